@@ -1,0 +1,32 @@
+GOLANGCI_VERSION := v2.15.0
+# Outside the clone, because it takes minutes to build.
+TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/eonlab
+GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+WASM := GOOS=js GOARCH=wasm
+
+.PHONY: run dist cli test lint
+
+# Build the site and serve it on localhost. `make run PORT=9000` chooses the port.
+run:
+	go run ./app/cmd/site serve $(if $(PORT),-port $(PORT))
+
+# Write the site to dist/ and pack it as eonlab-site.zip.
+dist:
+	go run ./app/cmd/site build
+
+cli:
+	go build -o bin/eonlab ./app/cmd/eonlab
+
+# The browser tests run from their own folder, where go test caches nothing and prints what they skip.
+test:
+	go test $$(go list ./... | grep -v /app/e2e)
+	cd app/e2e && EONLAB_INSTALL_CHROME=1 go test
+
+lint: $(GOLANGCI)
+	go vet ./...
+	$(WASM) go vet ./...
+	$(GOLANGCI) run
+	$(WASM) $(GOLANGCI) run
+
+$(GOLANGCI):
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)

@@ -1,0 +1,82 @@
+// Package site builds the static site and serves it as its host would.
+package site
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+const (
+	pagePackage   = "./app/cmd/ui"
+	workerPackage = "./app/cmd/worker"
+)
+
+// Sources are what a Site is assembled from.
+type Sources struct {
+	Web          fs.FS  // the web folder
+	Page, Worker []byte // WebAssembly modules
+	WasmExec     []byte // the JavaScript half of Go's runtime
+	Notices      []byte // the licences of all that is linked in
+}
+
+// Root returns the folder of the module that holds the working directory.
+func Root(ctx context.Context) (string, error) {
+	return goTool(ctx, "", "list", "-m", "-f", "{{.Dir}}")
+}
+
+// Compile builds the programs of the module at root and gathers the other sources.
+func Compile(ctx context.Context, root string) (Sources, error) {
+	sources := Sources{Web: os.DirFS(filepath.Join(root, "web"))}
+	goRoot, err := goTool(ctx, root, "env", "GOROOT")
+	if err != nil {
+		return Sources{}, err
+	}
+	if sources.WasmExec, err = os.ReadFile(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js")); err != nil {
+		return Sources{}, err
+	}
+	if sources.Page, err = CompileProgram(ctx, root, pagePackage); err != nil {
+		return Sources{}, err
+	}
+	if sources.Worker, err = CompileProgram(ctx, root, workerPackage); err != nil {
+		return Sources{}, err
+	}
+	if sources.Notices, err = notices(ctx, root, goRoot); err != nil {
+		return Sources{}, err
+	}
+	return sources, nil
+}
+
+// CompileProgram builds one main package as a stripped WebAssembly module.
+// Nothing of the machine or the commit goes in, so a program that has not changed keeps its name.
+func CompileProgram(ctx context.Context, root, pkg string) ([]byte, error) {
+	dir, err := os.MkdirTemp("", "eonlab-build-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	output := filepath.Join(dir, "program.wasm")
+	if _, err := goTool(ctx, root, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", output, pkg); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(output)
+}
+
+// goTool runs the go command for js/wasm and returns what it prints.
+func goTool(ctx context.Context, dir string, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Dir = dir
+	cmd.Env = append(cmd.Environ(), "GOOS=js", "GOARCH=wasm")
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	output, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w\n%s", strings.Join(args, " "), err, &stderr)
+	}
+	return strings.TrimSpace(string(output)), nil
+}
