@@ -1,0 +1,188 @@
+// Package draft collects what a reader finds and applies the rules that every format shares.
+package draft
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"eonlab/engine/network"
+	"eonlab/topologies/netfile/internal/text"
+)
+
+// Draft is a network as a file lists it.
+type Draft struct {
+	Format  string
+	Name    string
+	Nodes   []network.Node
+	Demands []Demand
+
+	positions map[string]int
+	links     []link
+	pairs     map[[2]int]int
+	notes     []*note
+}
+
+// Demand is traffic from one node to another, which are named as in the file.
+type Demand struct {
+	From, To string
+	Weight   float64
+	Line     int
+}
+
+type link struct {
+	from, to int
+	km       float64 // 0 when the file gives none
+}
+
+// A note is one sentence and, if it is about single things, a count and the first few of them.
+type note struct {
+	sentence string
+	count    int
+	examples []string
+}
+
+const maxExamples, maxNotes = 5, 40
+
+// New returns an empty draft.
+func New() *Draft { return &Draft{positions: map[string]int{}, pairs: map[[2]int]int{}} }
+
+// Notef tells the user something, once.
+func (d *Draft) Notef(format string, args ...any) { d.note(fmt.Sprintf(format, args...)) }
+
+// Tally adds one example to a sentence, given without its full stop, that lists the first few.
+func (d *Draft) Tally(sentence, example string) {
+	n := d.note(sentence)
+	if n.count++; n.count <= maxExamples {
+		n.examples = append(n.examples, example)
+	}
+}
+
+func (d *Draft) note(sentence string) *note {
+	for _, n := range d.notes {
+		if n.sentence == sentence {
+			return n
+		}
+	}
+	n := &note{sentence: sentence}
+	if len(d.notes) < maxNotes {
+		d.notes = append(d.notes, n)
+	}
+	return n
+}
+
+// Notes returns everything that the user is told, as sentences.
+func (d *Draft) Notes() []string {
+	var sentences []string
+	for _, n := range d.notes {
+		sentence := n.sentence
+		if n.count > 0 {
+			sentence += ": " + strings.Join(n.examples, ", ")
+			if n.count > maxExamples {
+				sentence += fmt.Sprintf(" and %d more", n.count-maxExamples)
+			}
+			sentence += "."
+		}
+		sentences = append(sentences, sentence)
+	}
+	return sentences
+}
+
+// Position finds a node by its ID.
+func (d *Draft) Position(id string) (int, bool) {
+	position, found := d.positions[id]
+	return position, found
+}
+
+// AddNode declares a node and returns its position.
+func (d *Draft) AddNode(node network.Node, line int) (int, error) {
+	switch _, taken := d.positions[node.ID]; {
+	case node.ID == "":
+		return 0, text.Errorf(line, "a node has no id")
+	case taken:
+		return 0, text.Errorf(line, "two nodes have the id %q", text.Short(node.ID))
+	case len(d.Nodes) == network.MaxNodes:
+		return 0, text.Errorf(line, "the network is past the limit of 1,000 nodes")
+	}
+	d.positions[node.ID] = len(d.Nodes)
+	d.Nodes = append(d.Nodes, node)
+	return len(d.Nodes) - 1, nil
+}
+
+// AddLink joins two declared nodes, given by their IDs. A length of 0 stands for none.
+func (d *Draft) AddLink(fromID, toID string, km float64, line int) error {
+	var ends [2]int
+	for i, id := range [2]string{fromID, toID} {
+		var found bool
+		if ends[i], found = d.positions[id]; id == "" {
+			return text.Errorf(line, "a link lacks one of its two ends")
+		} else if !found {
+			return text.Errorf(line, "a link ends at %q, which is not among the nodes", text.Short(id))
+		}
+	}
+	added := link{ends[0], ends[1], km}
+	pair := [2]int{min(added.from, added.to), max(added.from, added.to)}
+	earlier, repeated := d.pairs[pair]
+	switch {
+	case added.from == added.to:
+		d.Tally("Links from a node to itself were dropped", d.label(added.from))
+	case km < 0:
+		return text.Errorf(line, "the link %s has a negative length, %g km", d.describe(added), km)
+	case km > network.MaxLinkKm || math.IsNaN(km):
+		return text.Errorf(line, "the link %s is %g km long; the limit is 1,000,000 km", d.describe(added), km)
+	case repeated:
+		d.merge(&d.links[earlier], km)
+	case len(d.links) == network.MaxLinks:
+		return text.Errorf(line, "the network is past the limit of 10,000 links")
+	default:
+		d.pairs[pair] = len(d.links)
+		d.links = append(d.links, added)
+	}
+	return nil
+}
+
+func (d *Draft) merge(kept *link, km float64) {
+	if km > 0 && kept.km > 0 && network.Metres(km) != network.Metres(kept.km) {
+		d.Tally("Pairs listed again with another length were merged, keeping the longest",
+			fmt.Sprintf("%s (%.7g and %.7g km)", d.describe(*kept), kept.km, km))
+	} else {
+		d.Tally("Pairs listed again, in either direction, were merged into one link", d.describe(*kept))
+	}
+	kept.km = max(kept.km, km)
+}
+
+// NoteUnit tells the user of a conversion and returns the kilometres in the unit. No unit means km.
+func (d *Draft) NoteUnit(unit string, line int) (float64, error) {
+	if unit == "" {
+		return 1, nil
+	}
+	km := text.KmPer(unit)
+	if km == 0 {
+		return 0, text.Errorf(line, "%q is not a known unit of length; use km, m or miles", text.Short(unit))
+	}
+	if km != 1 {
+		d.Notef("Lengths in %s were converted to km.", text.Short(unit))
+	}
+	return km, nil
+}
+
+// NoteHeading tells the user when lengths come from a field whose name leaves room for doubt.
+func (d *Draft) NoteHeading(heading string) {
+	if strength, _ := text.LengthHeading(heading); strength < text.PlainLength {
+		d.Notef("The values under %q were taken as the lengths.", text.Short(heading))
+	}
+}
+
+// Reorder puts the nodes in a new order, given as their present positions. It must precede all links.
+func (d *Draft) Reorder(order []int) {
+	nodes := make([]network.Node, len(order))
+	for position, old := range order {
+		nodes[position] = d.Nodes[old]
+		d.positions[d.Nodes[old].ID] = position
+	}
+	d.Nodes = nodes
+}
+
+func (d *Draft) label(position int) string { return text.Short(d.Nodes[position].Label()) }
+
+func (d *Draft) describe(l link) string { return d.label(l.from) + "–" + d.label(l.to) }

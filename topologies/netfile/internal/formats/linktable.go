@@ -1,0 +1,250 @@
+package formats
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"eonlab/engine/network"
+	"eonlab/topologies/netfile/internal/draft"
+	"eonlab/topologies/netfile/internal/sheet"
+	"eonlab/topologies/netfile/internal/text"
+)
+
+// No link is longer than the equator, so "336.951" km has three decimals.
+const equatorKm = 40075
+
+// readLinkTable reads a row for each link. The roster holds any nodes that were listed apart.
+func readLinkTable(s *sheet.Sheet, nodes *roster) error {
+	d := nodes.draft
+	if err := nodes.readSaved(s); err != nil {
+		return err
+	}
+	l, err := findLayout(s, d)
+	if err != nil {
+		return err
+	}
+	above, err := nodes.readTable(l.above)
+	if err != nil {
+		return err
+	}
+	kms, err := readLengths(s, &l, d)
+	if err != nil {
+		return err
+	}
+	listed := len(d.Nodes)
+	ends := make([][2]string, len(l.rows))
+	for i, row := range l.rows {
+		for side, column := range [2]int{l.from, l.to} {
+			if row.Cell(column) == "" {
+				return text.Errorf(row.Line, "a link needs two nodes, and column %d of %q is empty",
+					column+1, text.Short(strings.Join(filled(row), " ")))
+			}
+			if ends[i][side], err = nodes.mention(row.Cell(column), row.Line); err != nil {
+				return err
+			}
+		}
+	}
+	if listed == 0 {
+		sortNumerically(d)
+	} else {
+		for _, node := range d.Nodes[listed:] {
+			d.Tally("Nodes that have links but are not in the list of nodes were added", text.Short(node.ID))
+		}
+	}
+	for i, row := range l.rows {
+		if err := d.AddLink(ends[i][0], ends[i][1], kms[i], row.Line); err != nil {
+			return err
+		}
+	}
+	noteAbove(above, len(l.rows), d)
+	for _, comment := range s.Comments {
+		if _, isNode := d.Position(comment.Cell(l.to)); isNode && comment.Cell(0) != sheet.NodeMark && text.IsNumber(comment.Cell(l.value)) {
+			d.Tally("Comments that look like links were skipped", fmt.Sprint("line ", comment.Line))
+		}
+	}
+	return nil
+}
+
+// readLengths gives each row's length in km, or 0 where it has none.
+func readLengths(s *sheet.Sheet, l *layout, d *draft.Draft) ([]float64, error) {
+	kms := make([]float64, len(l.rows))
+	columns := lengthColumns(l.header.Cells)
+	if len(columns) == 0 && l.value < 0 {
+		return kms, nil
+	}
+	if len(columns) == 0 {
+		columns = []int{l.value}
+	}
+	// One heading twice is the two directions, as in GNPy. Different headings are different measures.
+	heading := l.header.Cell(columns[0])
+	columns = slices.DeleteFunc(columns, func(column int) bool {
+		other := text.Key(l.header.Cell(column)) != text.Key(heading)
+		if other {
+			d.Notef("Lengths were taken from %q, not from %q.", text.Short(heading), text.Short(l.header.Cell(column)))
+		}
+		return other
+	})
+	if heading != "" {
+		d.NoteHeading(heading)
+	} else if len(l.columns()) > 3 || l.value < l.to {
+		d.Notef("No header names the lengths, so column %d was taken for them.", l.value+1)
+	}
+	_, unit := text.LengthHeading(heading)
+	unitColumn := columnNamed(l.header.Cells, "unit", "units", "lengthunit", "lengthunits", "distanceunit")
+	lengths := newLengths(s, cmp.Or(unit, l.rows[0].Cell(unitColumn), statedUnit(s, l.above, l.rows[0].Line)))
+	for _, row := range l.rows {
+		for _, column := range columns[:min(len(columns), 2)] {
+			lengths.Observe(row.Cell(column))
+		}
+	}
+	for i, row := range l.rows {
+		for _, column := range columns[:min(len(columns), 2)] {
+			km, err := lengths.km(row.Cell(column), row.Cell(unitColumn), row.Line, d)
+			if err != nil {
+				return nil, err
+			}
+			if km > 0 && kms[i] > 0 && km != kms[i] {
+				d.Tally("Links with two lengths were given the longer", fmt.Sprint("line ", row.Line))
+			}
+			if kms[i] == 0 || km > kms[i] {
+				kms[i] = km
+			}
+		}
+		if q, ok := text.ParseQuantity(row.Cell(columns[0])); ok && q.Value == 0 {
+			d.Tally("A length of 0 was taken as no length", fmt.Sprint("line ", row.Line))
+		}
+	}
+	return kms, nil
+}
+
+// statedUnit finds the unit in a title or leading comment such as "Distances in miles" or "lengths (m)".
+func statedUnit(s *sheet.Sheet, titles []sheet.Row, beforeLine int) string {
+	for _, row := range slices.Concat(titles, s.Comments[:min(len(s.Comments), 20)]) {
+		if row.Line > beforeLine || row.Cell(0) == sheet.NameMark || row.Cell(0) == sheet.NodeMark {
+			continue
+		}
+		announced := false
+		for _, word := range text.Words(strings.Join(row.Cells, " ")) {
+			if announced && text.KmPer(word) > 0 {
+				return word
+			}
+			strength, _ := text.LengthHeading(word)
+			announced = strength == text.PlainLength || word == "unit" || word == "units" || word == "in" || announced && word == "are"
+		}
+	}
+	return ""
+}
+
+// lengths reads cells as lengths in one unit, unless a cell states its own.
+type lengths struct {
+	sheet.Numbers
+	unit string
+}
+
+func newLengths(s *sheet.Sheet, unit string) *lengths {
+	return &lengths{sheet.Numbers{Sheet: s, Largest: equatorKm / cmp.Or(text.KmPer(unit), 1)}, unit}
+}
+
+func (l *lengths) km(cell, rowUnit string, line int, d *draft.Draft) (float64, error) {
+	if text.Blank(cell) {
+		return 0, nil
+	}
+	value, unit, err := l.Read(cell, line)
+	if err != nil {
+		return 0, err
+	}
+	if l.Note != "" {
+		d.Notef("%s", l.Note)
+	}
+	kmPerUnit, err := d.NoteUnit(cmp.Or(unit, rowUnit, l.unit), line)
+	return value * kmPerUnit, err
+}
+
+// noteAbove reports the titles, and any leading count that the table does not bear out.
+func noteAbove(above []sheet.Row, rows int, d *draft.Draft) {
+	for _, row := range above {
+		for _, cell := range filled(row) {
+			count, err := strconv.Atoi(cell)
+			if err != nil || len(row.Cells) > 2 {
+				skip(d, row)
+				break
+			}
+			if count != len(d.Nodes) && count != rows && count*2 != rows && count != rows*2 {
+				d.Notef("Line %d gives a count of %d, but the table has %d nodes in %d rows.", row.Line, count, len(d.Nodes), rows)
+			}
+		}
+	}
+}
+
+// sortNumerically orders the nodes by their IDs if all are whole numbers.
+func sortNumerically(d *draft.Draft) {
+	numbers, order := make([]int64, len(d.Nodes)), make([]int, len(d.Nodes))
+	for position, node := range d.Nodes {
+		number, err := strconv.ParseInt(node.ID, 10, 64)
+		if err != nil {
+			return
+		}
+		numbers[position], order[position] = number, position
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(numbers[a], numbers[b]) })
+	d.Reorder(order)
+}
+
+// A roster finds nodes by IDs as people type them.
+type roster struct {
+	draft     *draft.Draft
+	byFold    map[string]string // folded ID or name to ID; "" when it fits several nodes
+	spellings map[string]string // the other spellings met so far
+}
+
+func newRoster(d *draft.Draft) *roster {
+	return &roster{draft: d, byFold: map[string]string{}, spellings: map[string]string{}}
+}
+
+func (r *roster) add(node network.Node, line int) error {
+	if _, err := r.draft.AddNode(node, line); err != nil {
+		return err
+	}
+	for _, key := range []string{text.Fold(node.ID), text.Fold(node.Name)} {
+		if id, taken := r.byFold[key]; taken && id != node.ID {
+			r.byFold[key] = ""
+		} else if key != "" {
+			r.byFold[key] = node.ID
+		}
+	}
+	return nil
+}
+
+// find returns the ID of the node that a cell names, or "".
+func (r *roster) find(cell string, line int) (string, error) {
+	if _, exact := r.draft.Position(cell); exact {
+		return cell, nil
+	}
+	id, found := r.byFold[text.Fold(cell)]
+	if found && id == "" {
+		return "", text.Errorf(line, "%q fits more than one node; use the node's id", text.Short(cell))
+	}
+	return id, nil
+}
+
+// mention returns the ID of the node that a cell names, adding the node if it is new.
+func (r *roster) mention(cell string, line int) (string, error) {
+	cell = sheet.Unguard(cell)
+	if id, met := r.spellings[cell]; met {
+		return id, nil
+	}
+	id, err := r.find(cell, line)
+	switch {
+	case err != nil:
+		return "", err
+	case id == "":
+		return cell, r.add(network.Node{ID: cell}, line)
+	case id != cell && text.Fold(id) == text.Fold(cell):
+		r.draft.Tally("Different spellings were taken as one node", fmt.Sprintf("%q as %q", text.Short(cell), text.Short(id)))
+		r.spellings[cell] = id
+	}
+	return id, nil
+}

@@ -1,0 +1,91 @@
+package formats
+
+import (
+	"slices"
+
+	"eonlab/engine/network"
+	"eonlab/topologies/netfile/internal/sheet"
+	"eonlab/topologies/netfile/internal/text"
+)
+
+// SavedNodeColumns are the cells that follow sheet.NodeMark in a saved link table.
+var SavedNodeColumns = []string{"id", "name", "lon", "lat", "x", "y"}
+
+// readSaved reads the name and the nodes that a saved link table keeps in its comments.
+func (r *roster) readSaved(s *sheet.Sheet) error {
+	var rows []sheet.Row
+	for _, row := range s.Comments {
+		if row.Cell(0) == sheet.NameMark && len(row.Cells) == 2 {
+			r.draft.Name = sheet.Unguard(row.Cell(1))
+		} else if row.Cell(0) == sheet.NodeMark {
+			rows = append(rows, sheet.Row{Line: row.Line, Cells: row.Cells[1:]})
+		}
+	}
+	if len(rows) == 0 || !slices.Equal(rows[0].Cells, SavedNodeColumns) {
+		return nil
+	}
+	_, err := r.readTable(rows)
+	return err
+}
+
+func idColumn(headings []string) int {
+	return columnNamed(headings, "id", "nodeid", "node", "nodes", "city", "site", "name", "nodename", "label")
+}
+
+// readTable reads a table of nodes, if the rows hold one, and returns the rows above it.
+func (r *roster) readTable(rows []sheet.Row) (above []sheet.Row, err error) {
+	at := slices.IndexFunc(rows, func(row sheet.Row) bool {
+		return idColumn(row.Cells) >= 0 && !hasNumber(row)
+	})
+	if at < 0 || len(rows)-at < 3 {
+		return rows, nil
+	}
+	headings := rows[at].Cells
+	id, name := idColumn(headings), columnNamed(headings, "name", "nodename", "label", "city")
+	axes := map[network.PlaceKind][2]int{
+		network.Geographic: {columnNamed(headings, longitudeKeys...), columnNamed(headings, latitudeKeys...)},
+		network.Planar:     {columnNamed(headings, "x"), columnNamed(headings, "y")},
+	}
+	for i, row := range rows[at+1:] {
+		if at+i+2 == len(rows) && len(row.Cells) == 1 && text.SetOf("links edges")[text.Key(row.Cell(0))] && len(headings) > 1 && headings[0] != "id" {
+			break // the title of the next table
+		}
+		node := network.Node{ID: sheet.Unguard(row.Cell(id))}
+		if name != id {
+			node.Name = sheet.Unguard(row.Cell(name))
+		}
+		for _, kind := range []network.PlaceKind{network.Geographic, network.Planar} {
+			if node.Place.Kind != network.Unplaced {
+				break
+			}
+			if node.Place, err = place(kind, row.Cell(axes[kind][0]), row.Cell(axes[kind][1]), row.Line); err != nil {
+				return nil, err
+			}
+		}
+		if err := r.add(node, row.Line); err != nil {
+			return nil, err
+		}
+	}
+	return rows[:at], nil
+}
+
+var (
+	longitudeKeys = []string{"lon", "longitude", "lng", "long", "londeg", "longitudedeg"}
+	latitudeKeys  = []string{"lat", "latitude", "latdeg", "latitudedeg"}
+)
+
+// place reads two coordinates. If either is missing, the node has no place.
+func place(kind network.PlaceKind, x, y string, line int) (network.Place, error) {
+	if text.Blank(x) || text.Blank(y) {
+		return network.Place{}, nil
+	}
+	var values [2]float64
+	for axis, cell := range [2]string{x, y} {
+		q, ok := text.ParseQuantity(cell)
+		if !ok || q.Unit != "" {
+			return network.Place{}, text.Errorf(line, "the coordinate %q is not a number", text.Short(cell))
+		}
+		values[axis] = q.Value
+	}
+	return network.Place{Kind: kind, X: values[0], Y: values[1]}, nil
+}

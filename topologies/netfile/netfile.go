@@ -1,0 +1,115 @@
+// Package netfile reads and writes network files. The content decides the format, never the file's name.
+package netfile
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"eonlab/engine/network"
+	"eonlab/topologies/netfile/internal/formats"
+	"eonlab/topologies/netfile/internal/text"
+)
+
+// MaxBytes limits a file, and what it unpacks to.
+const MaxBytes = text.MaxBytes
+
+// Demand is the relative traffic from one node to another, given by their IDs.
+type Demand struct {
+	From, To string
+	Weight   float64
+}
+
+// Import is a network as it was read, with all that the user should know before accepting it.
+type Import struct {
+	Network   *network.Network
+	Format    string   // for people: "GraphML", "link table"
+	Notes     []string // sentences on whatever was merged, dropped, converted or estimated
+	Estimated []int    // positions of the links whose length is the median of the others
+	NoLengths bool     // no length can be known and every link has 0 metres; otherwise Network is valid
+	Demands   []Demand // the file's traffic, if it has any
+}
+
+// Read reads a network in any of the known formats. An error names the line and the cause.
+func Read(data []byte) (*Import, error) {
+	d, err := formats.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	done, err := d.Finish()
+	if err != nil {
+		return nil, err
+	}
+	return &Import{
+		Network: done.Network, Format: d.Format, Notes: d.Notes(),
+		Estimated: done.Estimated, NoLengths: done.NoLengths,
+	}, nil
+}
+
+// SetAllLengths gives every link the same length. After an error nothing has changed.
+func (i *Import) SetAllLengths(km float64) error {
+	if !(km > 0 && km <= network.MaxLinkKm) {
+		return errors.New("the length must be above 0 and at most 1,000,000 km")
+	}
+	links := slices.Clone(i.Network.Links)
+	for position := range links {
+		links[position].Metres = network.Metres(km)
+	}
+	return i.setLinks(links, fmt.Sprintf("Every link was given a length of %g km.", km))
+}
+
+// ScaleDrawing gives each link its length in the drawing, times a scale. Both ends of every link
+// need a planar place. After an error nothing has changed.
+func (i *Import) ScaleDrawing(kmPerUnit float64) error {
+	if !(kmPerUnit > 0) || math.IsInf(kmPerUnit, 0) {
+		return errors.New("the scale must be a number above 0")
+	}
+	links := slices.Clone(i.Network.Links)
+	for position, link := range links {
+		from, to := i.Network.Nodes[link.From], i.Network.Nodes[link.To]
+		for _, node := range []network.Node{from, to} {
+			if node.Place.Kind != network.Planar {
+				return fmt.Errorf("node %q has no place in a drawing; give all links one length instead", text.Short(node.Label()))
+			}
+		}
+		km := kmPerUnit * math.Hypot(from.Place.X-to.Place.X, from.Place.Y-to.Place.Y)
+		links[position].Metres = max(1, network.Metres(km))
+	}
+	return i.setLinks(links, fmt.Sprintf("Lengths were measured on the drawing, at %g km to the unit.", kmPerUnit))
+}
+
+func (i *Import) setLinks(links []network.Link, note string) error {
+	if err := (&network.Network{Nodes: i.Network.Nodes, Links: links}).Validate(); err != nil {
+		return err
+	}
+	i.Network.Links, i.NoLengths, i.Estimated = links, false, nil
+	i.Notes = append(i.Notes, note)
+	return nil
+}
+
+// IsScenario reports whether a file is a JSON scenario document rather than a network.
+func IsScenario(data []byte) bool {
+	content, err := Text(data)
+	var top map[string]json.RawMessage
+	if err != nil || !strings.HasPrefix(strings.TrimSpace(content), "{") || json.Unmarshal([]byte(content), &top) != nil {
+		return false
+	}
+	has := func(key string) bool { return top[key] != nil }
+	if slices.ContainsFunc([]string{"nodes", "links", "edges", "elements", "adjacency"}, has) {
+		return false
+	}
+	// Every key of a scenario is optional.
+	return len(top) == 0 || slices.ContainsFunc([]string{
+		"version", "title", "network", "fibres", "spectrum", "regenerators", "rates", "elastic", "traffic", "algorithms", "run",
+	}, has)
+}
+
+// Text decodes a file in UTF-8, UTF-16, UTF-32 or a Windows code page, and drops its byte-order mark.
+// Line ends stay as they are.
+func Text(data []byte) (string, error) {
+	content, _, err := text.Decode(data)
+	return content, err
+}
