@@ -3,6 +3,8 @@ GOLANGCI_VERSION := v2.15.0
 TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/eonlab
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 WASM := GOOS=js GOARCH=wasm
+# The browser tests run apart from the rest, and chromedp does not compile for js/wasm.
+WITHOUT_E2E := sed -e '/app.e2e/d' -e 's/^eonlab/./'
 
 .PHONY: run dist cli test lint
 
@@ -19,14 +21,14 @@ cli:
 
 # The browser tests run from their own folder, where go test caches nothing and prints what they skip.
 test:
-	go test $$(go list ./... | grep -v /app/e2e)
+	go test $$(go list ./... | $(WITHOUT_E2E))
 	cd app/e2e && EONLAB_INSTALL_CHROME=1 go test
 
 lint: $(GOLANGCI)
 	go vet ./...
-	$(WASM) go vet ./...
+	$(WASM) go vet $$($(WASM) go list ./... | $(WITHOUT_E2E))
 	$(GOLANGCI) run
-	$(WASM) $(GOLANGCI) run
+	$(WASM) $(GOLANGCI) run $$($(WASM) go list ./... | $(WITHOUT_E2E))
 
 $(GOLANGCI):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
