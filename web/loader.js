@@ -86,6 +86,10 @@
       showProblem("EON Lab needs WebAssembly, which this browser lacks or has turned off. Try a recent Firefox, Chrome, Edge or Safari.");
       return;
     }
+    if (location.protocol === "file:") {
+      showProblem("EON Lab cannot start from a folder. Put these files on any web server and open them from there.");
+      return;
+    }
     const assets = [ASSETS.page, ASSETS.worker, ASSETS.workerStart];
     progress.max = assets.reduce((sum, asset) => sum + asset.bytes, 0);
     progress.hidden = false;

@@ -42,6 +42,11 @@ async function newestPage(url) {
   return (await stored(PAGE)) ?? fresh;
 }
 
+/** Some sites clear every cache of the origin that they share with us. */
+async function restore() {
+  if (!(await stored(PAGE))) await store().catch((error) => console.warn("EON Lab will not work offline:", error));
+}
+
 // Taking over at once is safe: an open tab has all of its release in memory.
 self.addEventListener("install", (event) => event.waitUntil(store().then(() => self.skipWaiting())));
 self.addEventListener("activate", (event) => event.waitUntil(dropOtherReleases().then(() => self.clients.claim())));
@@ -52,6 +57,7 @@ self.addEventListener("fetch", (event) => {
   const url = request.url.replace(/[?#].*/, "");
   if (request.mode === "navigate" && (url === SCOPE || url === PAGE)) {
     event.respondWith(newestPage(request.url));
+    event.waitUntil(restore());
   } else if (ASSET_URLS.has(url)) {
     event.respondWith(stored(url).then((response) => response ?? fetch(request)));
   }
