@@ -1,0 +1,90 @@
+package assign
+
+import (
+	"fmt"
+	"math"
+
+	"eonlab/engine/internal/formula"
+	"eonlab/engine/internal/spectrum"
+)
+
+const (
+	varStart = iota
+	varWidth
+	varSlots
+	varHops
+	varBelow
+	varAbove
+	varCuts
+	varSlivers
+	varUses
+	variableCount
+)
+
+// Variables lists what a block formula may use.
+var Variables = []formula.Variable{
+	varStart:   {Name: "start", About: "the block's first slot, from 0"},
+	varWidth:   {Name: "width", About: "the block's width in slots"},
+	varSlots:   {Name: "slots", About: "the slots of a fibre"},
+	varHops:    {Name: "hops", About: "the links of the path"},
+	varBelow:   {Name: "below", About: "adjacent slots just below the block that are free on the whole path"},
+	varAbove:   {Name: "above", About: "adjacent slots just above the block that are free on the whole path"},
+	varCuts:    {Name: "cuts", About: "fibres of the path on which the block cuts a free run in two"},
+	varSlivers: {Name: "slivers", About: "free runs too short for any width that it leaves on the path's fibres"},
+	varUses:    {Name: "uses", About: "fibres of the network that use each of its slots, summed"},
+}
+
+// scored takes the start to which a user's formula gives the lowest value; of equals, the lowest.
+type scored struct {
+	state   *spectrum.State
+	formula *formula.Formula
+	values  [variableCount]float64
+}
+
+func formulaRule(text string) (Rule, error) {
+	parsed, err := formula.Parse(text, Variables)
+	if err != nil {
+		return Rule{}, err
+	}
+	rule := Rule{Key: text, Short: "[" + text + "]", Name: "a formula", About: "Takes the block with the lowest value of " + text + "."}
+	if parsed.Uses(varUses) {
+		rule.Tracking = spectrum.Owners
+	}
+	rule.New = func(setup Setup) Assigner { return &scored{state: setup.State, formula: parsed} }
+	return rule, nil
+}
+
+func (s *scored) Choose(offer *spectrum.Offer) (int, error) {
+	best, lowest := -1, math.Inf(1)
+	for start := offer.Starts.First(); start >= 0; start = offer.Starts.Next(start + 1) {
+		score := s.Score(offer, start)
+		if math.IsNaN(score) || math.IsInf(score, 0) {
+			return -1, fmt.Errorf("the block formula %s; it must give a finite number", s.formula.Describe(s.values[:]))
+		}
+		if score < lowest {
+			best, lowest = start, score
+		}
+	}
+	return best, nil
+}
+
+func (s *scored) Score(offer *spectrum.Offer, start int) float64 {
+	values := &s.values
+	values[varStart], values[varWidth] = float64(start), float64(offer.Width)
+	values[varSlots], values[varHops] = float64(s.state.Slots), float64(len(offer.Fibres))
+	values[varBelow], values[varAbove] = float64(offer.Starts.RunBelow(start)), float64(offer.Starts.RunFrom(start+1))
+	if s.formula.Uses(varUses) {
+		values[varUses] = float64(usesOf(s.state, start, offer.Width))
+	}
+	if s.formula.Uses(varCuts) || s.formula.Uses(varSlivers) {
+		values[varCuts], values[varSlivers] = 0, 0
+		for _, fibre := range offer.Fibres {
+			free := s.state.Row(int(fibre))
+			below, above := free.RunBelow(start), free.RunFrom(start+offer.Width)
+			narrowest := s.state.Widths[0]
+			values[varCuts] += float64(min(below, above, 1))
+			values[varSlivers] += float64(min(spectrum.Sliver(below, narrowest), 1) + min(spectrum.Sliver(above, narrowest), 1))
+		}
+	}
+	return s.formula.Evaluate(values[:])
+}

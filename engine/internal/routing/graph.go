@@ -1,0 +1,93 @@
+// Package routing finds a path for a request.
+//
+// Paths are ordered by cost, then length, then hops, then node sequence. Costs are integers,
+// so the order never depends on rounding. Nothing here is safe for concurrent use.
+package routing
+
+import (
+	"slices"
+
+	"eonlab/engine/network"
+)
+
+// Arc is a link in one direction.
+type Arc struct {
+	To     int32
+	Fibre  int32 // carries traffic along the arc
+	Back   int32 // carries traffic against it; the same fibre when fibres are shared
+	Metres int64
+}
+
+// Graph is a network as flat arrays.
+type Graph struct {
+	Network       *network.Network
+	Nodes, Fibres int
+	FibresPerLink int
+	Regenerator   []bool
+	FibreMetres   []int64
+
+	arcs     []Arc
+	firstArc []int32
+}
+
+// NewGraph flattens a network. With two fibres per link, fibre 2l runs along link l and 2l+1 against it.
+func NewGraph(net *network.Network, fibresPerLink int, regenerators []int) *Graph {
+	g := &Graph{
+		Network: net, Nodes: len(net.Nodes), Fibres: len(net.Links) * fibresPerLink,
+		FibresPerLink: fibresPerLink, Regenerator: make([]bool, len(net.Nodes)),
+	}
+	for _, node := range regenerators {
+		g.Regenerator[node] = true
+	}
+	leaving := make([][]Arc, g.Nodes)
+	for position, link := range net.Links {
+		along, against := int32(position*fibresPerLink), int32((position+1)*fibresPerLink-1)
+		leaving[link.From] = append(leaving[link.From], Arc{int32(link.To), along, against, link.Metres})
+		leaving[link.To] = append(leaving[link.To], Arc{int32(link.From), against, along, link.Metres})
+		for range fibresPerLink {
+			g.FibreMetres = append(g.FibreMetres, link.Metres)
+		}
+	}
+	g.firstArc = []int32{0}
+	for _, arcs := range leaving {
+		slices.SortFunc(arcs, func(a, b Arc) int { return int(a.To - b.To) })
+		g.arcs = append(g.arcs, arcs...)
+		g.firstArc = append(g.firstArc, int32(len(g.arcs)))
+	}
+	return g
+}
+
+// Arcs lists the arcs that leave a node, by the order of their far ends.
+func (g *Graph) Arcs(node int32) []Arc { return g.arcs[g.firstArc[node]:g.firstArc[node+1]] }
+
+// Ends returns a fibre's nodes, in its direction if it has one.
+func (g *Graph) Ends(fibre int) (from, to int) {
+	link := g.Network.Links[fibre/g.FibresPerLink]
+	if fibre%g.FibresPerLink == 1 {
+		return link.To, link.From
+	}
+	return link.From, link.To
+}
+
+// PathNodes lists the nodes of the path that leaves from and takes these fibres.
+func (g *Graph) PathNodes(from int32, fibres []int32) []int {
+	nodes := []int{int(from)}
+	for i, fibre := range fibres {
+		a, b := g.Ends(int(fibre))
+		nodes = append(nodes, a+b-nodes[i])
+	}
+	return nodes
+}
+
+// LongestStretch is the longest part of a path between its ends and the regenerators on it.
+func (g *Graph) LongestStretch(from int32, fibres []int32) (metres int64) {
+	var stretch int64
+	for i, node := range g.PathNodes(from, fibres)[1:] {
+		stretch += g.FibreMetres[fibres[i]]
+		metres = max(metres, stretch)
+		if g.Regenerator[node] {
+			stretch = 0
+		}
+	}
+	return metres
+}

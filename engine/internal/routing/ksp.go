@@ -1,0 +1,44 @@
+package routing
+
+import "eonlab/engine/internal/spectrum"
+
+// ksp takes the first of a pair's k first paths that is feasible with the narrowest format
+// that reaches along it. Each path tried counts as one label.
+type ksp struct {
+	state  *spectrum.State
+	table  *PathTable
+	starts spectrum.Set
+}
+
+func newKSP(setup Setup) Router {
+	return &ksp{setup.State, setup.Tables.Paths(setup.Costs, setup.K), spectrum.NewSet(setup.State.Slots)}
+}
+
+func (k *ksp) Route(from, to int32, formats []Format, route *Route) Outcome {
+	paths := k.table.Between(from, to)
+	for i := range paths {
+		path := &paths[i]
+		route.Labels++
+		format := NarrowestReaching(formats, path.LongestStretch)
+		if format == nil {
+			continue
+		}
+		k.state.Common(k.starts, path.Fibres)
+		if k.starts.StartsOf(k.starts, format.Width) {
+			route.Fibres, route.Metres, route.Starts = path.Fibres, path.Metres, k.starts
+			route.use(format)
+			return Found
+		}
+	}
+	return NotFound
+}
+
+// NarrowestReaching returns the first format that reaches a stretch of that length, or nil.
+func NarrowestReaching(formats []Format, metres int64) *Format {
+	for i := range formats {
+		if formats[i].Reach.Metres >= metres {
+			return &formats[i]
+		}
+	}
+	return nil
+}

@@ -1,0 +1,129 @@
+package routing
+
+import "slices"
+
+// Unlimited is the reach, in metres, of a format that has none.
+const Unlimited = 1 << 60
+
+// Reach is a distance that a signal can travel, with the pairs that it can join.
+type Reach struct {
+	Metres int64
+
+	tables *Tables
+	// carries is all ones at a node that the stretch goes on through, and 0 at one that resets it.
+	carries []int64
+	goals   []*goal
+}
+
+// goal is what is known about reaching one destination in the empty network.
+type goal struct {
+	// slack is, per node, the longest stretch with which a walk can arrive and still go on to the destination; or -1.
+	slack  []int64
+	joined []verdict // per source
+}
+
+type verdict uint8
+
+const (
+	unknown verdict = iota
+	joined
+	apart
+)
+
+// Reach returns the table for a distance.
+func (t *Tables) Reach(metres int64) *Reach {
+	if i := slices.IndexFunc(t.reaches, func(r *Reach) bool { return r.Metres == metres }); i >= 0 {
+		return t.reaches[i]
+	}
+	r := &Reach{Metres: metres, tables: t, carries: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes)}
+	var total int64
+	for _, link := range t.Network.Links {
+		total += link.Metres
+	}
+	// When no path can be too long, leaving every stretch at 0 lets more labels be pruned.
+	for node, regenerates := range t.Regenerator {
+		if !regenerates && metres < total {
+			r.carries[node] = -1
+		}
+	}
+	t.reaches = append(t.reaches, r)
+	return r
+}
+
+// Joins reports whether some loop-free path from one node to the other is within this reach.
+func (r *Reach) Joins(from, to int32) bool {
+	if g := r.goals[to]; g != nil && g.joined[from] != unknown {
+		return g.joined[from] == joined
+	}
+	return r.decide(from, to)
+}
+
+// decide searches when the goal's own walk had a loop. A pair that even a million labels
+// cannot decide counts as joined, so that its requests are seen, as undecided.
+func (r *Reach) decide(from, to int32) bool {
+	g := r.goal(to)
+	if g.joined[from] == unknown {
+		r.tables.prepare(func() int {
+			labels := 0
+			g.joined[from] = joined
+			if _, outcome := r.tables.walks.find(&query{from: from, to: to, reach: r, costs: r.tables.metres}, &labels); outcome == NotFound {
+				g.joined[from] = apart
+			}
+			return 0
+		})
+	}
+	return g.joined[from] == joined
+}
+
+func (r *Reach) goal(to int32) *goal {
+	if r.goals[to] == nil {
+		r.tables.prepare(func() int {
+			r.goals[to] = r.newGoal(to)
+			return 9 * r.tables.Nodes
+		})
+	}
+	return r.goals[to]
+}
+
+// newGoal walks back from the destination. A node that no walk reaches is apart; one whose
+// first walk is loop-free is joined; the few others are left to decide.
+func (r *Reach) newGoal(to int32) *goal {
+	nodes := r.tables.Nodes
+	g := &goal{slices.Repeat([]int64{-1}, nodes), slices.Repeat([]verdict{apart}, nodes)}
+	type step struct {
+		node, next int32
+		slack      int64
+	}
+	steps := []step{{to, none, r.Metres}}
+	g.slack[to] = r.Metres
+	onWalk := newMarks(nodes)
+	for i := 0; i < len(steps); i++ {
+		here := steps[i]
+		if here.slack < g.slack[here.node] {
+			continue
+		}
+		for _, arc := range r.tables.Arcs(here.node) {
+			slack := here.slack - arc.Metres
+			if slack >= 0 && r.carries[arc.To] == 0 {
+				slack = r.Metres
+			}
+			if slack <= g.slack[arc.To] {
+				continue
+			}
+			g.slack[arc.To] = slack
+			steps = append(steps, step{arc.To, int32(i), slack})
+			if g.joined[arc.To] == joined {
+				continue
+			}
+			g.joined[arc.To] = joined
+			onWalk.clear()
+			for at := int32(len(steps) - 1); at != none; at = steps[at].next {
+				if onWalk.has(steps[at].node) {
+					g.joined[arc.To] = unknown
+				}
+				onWalk.add(steps[at].node)
+			}
+		}
+	}
+	return g
+}

@@ -1,0 +1,112 @@
+package scenario
+
+import (
+	"slices"
+
+	"eonlab/engine/internal/decimal"
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/network"
+)
+
+// RegeneratorNodes lists the positions in net, ascending, of the nodes that have a regenerator.
+func (s *Scenario) RegeneratorNodes(net *network.Network) []int {
+	var nodes []int
+	if len(s.Regenerators.Nodes) > 0 {
+		positions := net.Positions()
+		for _, id := range s.Regenerators.Nodes {
+			if position, known := positions[id]; known {
+				nodes = append(nodes, position)
+			}
+		}
+	} else if share := s.Regenerators.Share; share > 0 && share <= 1 {
+		nodes = net.ByDegree()[:decimal.Floor(share, float64(len(net.Nodes)), 0.5)]
+	}
+	slices.Sort(nodes)
+	return slices.Compact(nodes)
+}
+
+// LineRate is a rate as the simulator uses it.
+type LineRate struct {
+	Gbps, Weight float64
+	// Formats are sorted narrowest first, without those for which another is no wider and reaches as far.
+	Formats []LineFormat
+}
+
+// LineFormat is a format as the simulator uses it.
+type LineFormat struct {
+	Name        string
+	WidthSlots  int // the guard included
+	ReachMetres int64
+}
+
+// UnlimitedReach is the ReachMetres of a format that has no reach.
+const UnlimitedReach = routing.Unlimited
+
+// widestSlots caps a width that no spectrum holds.
+const widestSlots = 1_000_000
+
+// LineRates lists the rates in the scenario's order, with Elastic written out.
+// It returns nil while the spectrum or the rates have a problem.
+func (s *Scenario) LineRates() []LineRate {
+	c := checker{Scenario: s}
+	c.spectrum()
+	if c.rates(); len(c.problems) > 0 {
+		return nil
+	}
+	var rates []LineRate
+	for _, rate := range s.Rates {
+		line := LineRate{Gbps: rate.Gbps, Weight: 1}
+		if rate.Weight != nil {
+			line.Weight = *rate.Weight
+		}
+		for _, format := range rate.Formats {
+			line.add(LineFormat{format.Name, s.widthSlots(format.WidthGHz, 1), reachMetres(format.ReachKm)})
+		}
+		rates = append(rates, line)
+	}
+	if s.Elastic == nil {
+		return rates
+	}
+	rates = make([]LineRate, s.Elastic.MaxGbps-s.Elastic.MinGbps+1)
+	for _, modulation := range s.Elastic.Modulations {
+		reach := reachMetres(modulation.ReachKm)
+		for i := range rates {
+			rates[i].Gbps, rates[i].Weight = float64(s.Elastic.MinGbps+i), 1
+			rates[i].add(LineFormat{modulation.Name, s.widthSlots(rates[i].Gbps, modulation.BitsPerHz), reach})
+		}
+	}
+	return rates
+}
+
+func (r *LineRate) add(format LineFormat) {
+	replaces := func(a, b LineFormat) bool { return a.WidthSlots <= b.WidthSlots && a.ReachMetres >= b.ReachMetres }
+	if slices.ContainsFunc(r.Formats, func(kept LineFormat) bool { return replaces(kept, format) }) {
+		return
+	}
+	r.Formats = append(slices.DeleteFunc(r.Formats, func(kept LineFormat) bool { return replaces(format, kept) }), format)
+	slices.SortFunc(r.Formats, func(a, b LineFormat) int { return a.WidthSlots - b.WidthSlots })
+}
+
+func (s *Scenario) widthSlots(ghz, divisor float64) int {
+	slots, _ := decimal.CeilQuotient(ghz, divisor, s.Spectrum.SlotGHz, widestSlots)
+	return slots + s.Spectrum.GuardSlots
+}
+
+func reachMetres(km float64) int64 {
+	if km == 0 || km > 1e12 {
+		return UnlimitedReach
+	}
+	return decimal.Floor(km, 1000, 0)
+}
+
+// Widths lists the widths in slots that the rates use, ascending.
+func Widths(rates []LineRate) []int {
+	var widths []int
+	for _, rate := range rates {
+		for _, format := range rate.Formats {
+			widths = append(widths, format.WidthSlots)
+		}
+	}
+	slices.Sort(widths)
+	return slices.Compact(widths)
+}

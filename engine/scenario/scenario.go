@@ -1,0 +1,194 @@
+// Package scenario is the document that describes an experiment: its defaults, its checks,
+// and its forms as JSON and as a link.
+package scenario
+
+import (
+	"slices"
+
+	"eonlab/engine/network"
+	"eonlab/topologies"
+)
+
+// Version is the newest version of the document that this release reads, and the one it writes.
+const Version = 1
+
+// Limits on a scenario.
+const (
+	MaxSlots        = 4096
+	MaxRates        = 1000
+	MaxAlgorithms   = 16
+	MaxLoads        = 100
+	MaxLoadErlang   = 100_000
+	MaxK            = 100
+	MaxReplications = 1000
+	MaxRequests     = 1_000_000_000
+)
+
+// Values of Scenario.Fibres.
+const (
+	SharedFibres       = "shared"
+	PerDirectionFibres = "per-direction"
+)
+
+// Values of Traffic.Unreachable.
+const (
+	Redraw     = "redraw"
+	RedrawPair = "redraw-pair"
+	Block      = "block"
+)
+
+// Scenario is one experiment. Make one with Default, Parse or FromLink.
+//
+// The msgpack keys, here and below, are the format of links and stored runs: never change or reuse one.
+type Scenario struct {
+	Version      int          `json:"version"           msgpack:"v"`
+	Title        string       `json:"title"             msgpack:"t,omitempty"`
+	Network      Network      `json:"network"           msgpack:"-"`
+	Fibres       string       `json:"fibres"            msgpack:"f"`
+	Spectrum     Spectrum     `json:"spectrum"          msgpack:"s"`
+	Regenerators Regenerators `json:"regenerators"      msgpack:"g"`
+	Rates        []Rate       `json:"rates,omitempty"   msgpack:"r,omitempty"`
+	Elastic      *Elastic     `json:"elastic,omitempty" msgpack:"e,omitempty"` // instead of Rates
+	Traffic      Traffic      `json:"traffic"           msgpack:"o"`
+	Algorithms   []Algorithm  `json:"algorithms"        msgpack:"a"`
+	Run          Run          `json:"run"               msgpack:"u"`
+}
+
+// Network is Custom if that is set, and else the built-in of that name.
+type Network struct {
+	Builtin string
+	Custom  *network.Network
+}
+
+// Spectrum is the same on every fibre.
+type Spectrum struct {
+	Slots      int     `json:"slots"      msgpack:"s"`
+	SlotGHz    float64 `json:"slotGHz"    msgpack:"w"`
+	GuardSlots int     `json:"guardSlots" msgpack:"g,omitempty"`
+}
+
+// Regenerators are on the nodes with these ids, or if there are none, on a share of the nodes of highest degree.
+type Regenerators struct {
+	Share float64  `json:"share" msgpack:"s,omitempty"`
+	Nodes []string `json:"nodes" msgpack:"n,omitempty"`
+}
+
+// Rate is a line rate.
+type Rate struct {
+	Gbps    float64  `json:"gbps"             msgpack:"g"`
+	Weight  *float64 `json:"weight,omitempty" msgpack:"w"` // nil for 1
+	Formats []Format `json:"formats"          msgpack:"f"`
+}
+
+// Format is one way to carry a rate.
+type Format struct {
+	Name     string  `json:"name,omitempty"    msgpack:"n,omitempty"`
+	WidthGHz float64 `json:"widthGHz"          msgpack:"w"`
+	ReachKm  float64 `json:"reachKm,omitempty" msgpack:"r,omitempty"` // 0 for unlimited
+}
+
+// Elastic stands for one rate per whole Gb/s, equally likely, with one format per modulation.
+type Elastic struct {
+	MinGbps     int          `json:"minGbps"     msgpack:"l"`
+	MaxGbps     int          `json:"maxGbps"     msgpack:"h"`
+	Modulations []Modulation `json:"modulations" msgpack:"m"`
+}
+
+// Modulation gives an elastic rate a format of width Gb/s over BitsPerHz.
+type Modulation struct {
+	Name      string  `json:"name,omitempty"    msgpack:"n,omitempty"`
+	BitsPerHz float64 `json:"bitsPerHz"         msgpack:"b"`
+	ReachKm   float64 `json:"reachKm,omitempty" msgpack:"r,omitempty"` // 0 for unlimited
+}
+
+// Traffic says which requests arrive.
+type Traffic struct {
+	Loads           []float64 `json:"loads"                     msgpack:"l"` // in Erlang
+	Unreachable     string    `json:"unreachable"               msgpack:"u"`
+	TruncateHolding bool      `json:"truncateHolding,omitempty" msgpack:"t,omitempty"`
+	Matrix          []Demand  `json:"matrix,omitempty"          msgpack:"-"` // empty for uniform
+}
+
+// Demand is how often requests go from one node to another, by their ids.
+type Demand struct {
+	From   string  `json:"from"`
+	To     string  `json:"to"`
+	Weight float64 `json:"weight"`
+}
+
+// Algorithm is a router, a link cost and an assignment rule.
+// Cost and Assignment are each the key of an Option or a formula.
+type Algorithm struct {
+	Name        string    `json:"name,omitempty"        msgpack:"n,omitempty"`
+	Routing     string    `json:"routing"               msgpack:"r"`
+	Cost        string    `json:"cost,omitempty"        msgpack:"c,omitempty"`
+	Assignment  string    `json:"assignment,omitempty"  msgpack:"a,omitempty"`
+	K           int       `json:"k,omitempty"           msgpack:"k,omitempty"` // 0 for DefaultK
+	SegmentsGHz []float64 `json:"segmentsGHz,omitempty" msgpack:"s,omitempty"`
+}
+
+// Run says how long to simulate.
+type Run struct {
+	Requests     int   `json:"requests"         msgpack:"q"` // counted in each replication
+	Replications int   `json:"replications"     msgpack:"r"`
+	Seed         int64 `json:"seed"             msgpack:"s"`
+	Causes       bool  `json:"causes,omitempty" msgpack:"c,omitempty"`
+}
+
+// Default returns the paper's setting on USNET. A document takes from it whatever it leaves
+// out, so it never changes.
+func Default() *Scenario {
+	return &Scenario{
+		Version:      Version,
+		Network:      Network{Builtin: "usnet"},
+		Fibres:       SharedFibres,
+		Spectrum:     Spectrum{Slots: 400, SlotGHz: 12.5},
+		Regenerators: Regenerators{Share: 0.25},
+		Rates:        paperRates(),
+		Traffic:      Traffic{Loads: []float64{550, 600, 700, 850, 1000}, Unreachable: Redraw},
+		Algorithms: []Algorithm{
+			{Name: "sfps-mhr-ff", Routing: "sfps", Cost: "mhr", Assignment: "ff"},
+			{Name: "sfps-mir-ff", Routing: "sfps", Cost: "mir", Assignment: "ff"},
+			{Name: "sfps-lbr-ff", Routing: "sfps", Cost: "lbr", Assignment: "ff"},
+			{Name: "sfps-lbr-fs", Routing: "sfps", Cost: "lbr", Assignment: "fs"},
+			{Name: "sfps-lbr-as", Routing: "sfps", Cost: "lbr", Assignment: "as"},
+			{Name: "msp-lbr-ff", Routing: "msp", Cost: "lbr", Assignment: "ff"},
+			{Name: "ksp-km-ff", Routing: "ksp", Cost: "km", Assignment: "ff", K: 3},
+		},
+		Run: Run{Requests: 50000, Replications: 10, Seed: 1},
+	}
+}
+
+// Clone returns a copy that shares nothing with s.
+func (s *Scenario) Clone() *Scenario {
+	c := *s
+	if s.Network.Custom != nil {
+		c.Network.Custom = s.Network.Custom.Clone()
+	}
+	c.Regenerators.Nodes = slices.Clone(s.Regenerators.Nodes)
+	c.Rates = slices.Clone(s.Rates)
+	for i, rate := range c.Rates {
+		c.Rates[i].Formats = slices.Clone(rate.Formats)
+		if rate.Weight != nil {
+			c.Rates[i].Weight = new(*rate.Weight)
+		}
+	}
+	if s.Elastic != nil {
+		c.Elastic = &Elastic{s.Elastic.MinGbps, s.Elastic.MaxGbps, slices.Clone(s.Elastic.Modulations)}
+	}
+	c.Traffic.Loads, c.Traffic.Matrix = slices.Clone(s.Traffic.Loads), slices.Clone(s.Traffic.Matrix)
+	c.Algorithms = slices.Clone(s.Algorithms)
+	for i, algorithm := range c.Algorithms {
+		c.Algorithms[i].SegmentsGHz = slices.Clone(algorithm.SegmentsGHz)
+	}
+	return &c
+}
+
+// Topology returns the scenario's network, or nil if it names no built-in. A custom one is not copied.
+func (s *Scenario) Topology() *network.Network {
+	if s.Network.Custom != nil {
+		return s.Network.Custom
+	}
+	net, _ := topologies.Load(s.Network.Builtin)
+	return net
+}
