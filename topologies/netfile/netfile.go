@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/formats"
 	"eonlab/topologies/netfile/internal/text"
 )
@@ -43,10 +44,39 @@ func Read(data []byte) (*Import, error) {
 	if err != nil {
 		return nil, err
 	}
+	demands, err := formats.Demands(d, done.Network)
+	if err != nil {
+		d.Notef("The file's demands were left out (%v).", err)
+	}
 	return &Import{
 		Network: done.Network, Format: d.Format, Notes: d.Notes(),
-		Estimated: done.Estimated, NoLengths: done.NoLengths,
+		Estimated: done.Estimated, NoLengths: done.NoLengths, Demands: exported(demands),
 	}, nil
+}
+
+// ReadDemands reads traffic for a network: a from,to,weight list or a square matrix, as text or a workbook,
+// or the demands of a network file. Nodes are named by ID or by name. The notes are sentences for the user.
+func ReadDemands(data []byte, net *network.Network) (demands []Demand, notes []string, err error) {
+	d, err := formats.ReadTraffic(data, net)
+	if err != nil {
+		return nil, nil, err
+	}
+	found, err := formats.Demands(d, net)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(found) == 0 {
+		return nil, nil, errors.New("the file holds no traffic between two different nodes")
+	}
+	return exported(found), d.Notes(), nil
+}
+
+func exported(found []draft.Demand) []Demand {
+	var demands []Demand
+	for _, demand := range found {
+		demands = append(demands, Demand{From: demand.From, To: demand.To, Weight: demand.Weight})
+	}
+	return demands
 }
 
 // SetAllLengths gives every link the same length. After an error nothing has changed.

@@ -24,6 +24,9 @@ func (d *Draft) Finish() (Finished, error) {
 		return Finished{}, errors.New("the file holds no link between two different nodes")
 	}
 	d.checkDegrees()
+	if ratio := d.detour(network.Geographic); ratio > 300 && ratio < 3000 {
+		d.Notef("The lengths are about %.0f times the great circles. They were taken as km; if they are metres, scale them by 0.001.", ratio)
+	}
 	net := &network.Network{Name: d.Name, Nodes: d.Nodes}
 	var known []int64
 	var unknown []int
@@ -81,7 +84,7 @@ func (d *Draft) Finish() (Finished, error) {
 // checkDegrees turns the places into a drawing if any of them is not on the globe.
 func (d *Draft) checkDegrees() {
 	off := slices.IndexFunc(d.Nodes, func(n network.Node) bool {
-		return n.Place.Kind == network.Geographic && (math.Abs(n.Place.X) > 360 || math.Abs(n.Place.Y) > 90)
+		return n.Place.Kind == network.Geographic && offGlobe(n)
 	})
 	if off < 0 {
 		return
@@ -94,6 +97,37 @@ func (d *Draft) checkDegrees() {
 		}
 	}
 }
+
+// PromoteDrawing takes a drawing for a map if the links' own lengths bear that out.
+func (d *Draft) PromoteDrawing() {
+	ratio := d.detour(network.Planar)
+	if ratio < 0.8 || ratio > 2.5 || slices.ContainsFunc(d.Nodes, offGlobe) {
+		return
+	}
+	for i := range d.Nodes {
+		if place := &d.Nodes[i].Place; place.Kind == network.Planar {
+			place.Kind = network.Geographic
+		}
+	}
+}
+
+// detour is the median ratio of a link's own length to the great circle between places of a kind, or 0.
+func (d *Draft) detour(kind network.PlaceKind) float64 {
+	var ratios []float64
+	for _, l := range d.links {
+		a, b := d.Nodes[l.from].Place, d.Nodes[l.to].Place
+		if l.km > 0 && a.Kind == kind && b.Kind == kind && a != b {
+			ratios = append(ratios, l.km/greatCircleKm(a, b))
+		}
+	}
+	if len(ratios) == 0 {
+		return 0
+	}
+	slices.Sort(ratios)
+	return ratios[len(ratios)/2]
+}
+
+func offGlobe(n network.Node) bool { return math.Abs(n.Place.X) > 360 || math.Abs(n.Place.Y) > 90 }
 
 func greatCircleKm(a, b network.Place) float64 {
 	const radians = math.Pi / 180
@@ -112,5 +146,8 @@ func round5(value float64) float64 {
 	if math.Abs(value) > 1e9 {
 		return value
 	}
-	return math.Round(value*1e5)/1e5 + 0 // adding zero turns -0 into 0
+	if rounded := math.Round(value*1e5) / 1e5; rounded != 0 {
+		return rounded
+	}
+	return 0 // never -0
 }

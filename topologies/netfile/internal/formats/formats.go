@@ -2,22 +2,120 @@
 package formats
 
 import (
+	"bytes"
+	"errors"
+	"strings"
+
 	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/sheet"
 	"eonlab/topologies/netfile/internal/text"
+	"eonlab/topologies/netfile/internal/tree"
 )
+
+type format struct {
+	name       string
+	recognises func(*source) bool
+	read       func(*source, *draft.Draft) error
+}
+
+// The first format that recognises a file reads it.
+var formats = []format{
+	{"GraphML", isGraphML, readGraphML},
+	{"SNDlib XML", isSNDlibXML, readSNDlibXML},
+	{"Net2Plan", isNet2Plan, readNet2Plan},
+	{"GNPy JSON", isGNPyJSON, readGNPyJSON},
+	{"node-link JSON", isNodeLink, readNodeLink},
+	{"SNDlib native", isSNDlibNative, readSNDlibNative},
+	{"DOT", isDOT, readDOT},
+	{"GML", isGML, readGML},
+	{"GNPy workbook", isGNPyWorkbook, readGNPyWorkbook},
+	{"distance matrix", isMatrix, readMatrix},
+	{"link table", isTable, readTables},
+}
+
+// source is a file, parsed as far as its syntax alone allows.
+type source struct {
+	xml, json *tree.Node
+	text      string         // of a file with a syntax of its own
+	sheets    []*sheet.Sheet // of a workbook, or the one of delimited text
+	table     *sheet.Sheet   // the sheet most likely to be meant
+}
 
 // Read reads a file of any format.
 func Read(data []byte) (*draft.Draft, error) {
-	content, _, err := text.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	s, err := sheet.Split(content)
-	if err != nil {
-		return nil, err
-	}
 	d := draft.New()
-	d.Format = "link table"
-	return d, readLinkTable(s, newRoster(d))
+	src, err := open(data, d, "links", "edges", "distances")
+	if err != nil {
+		return nil, err
+	}
+	return d, src.read(d)
 }
+
+func (src *source) read(d *draft.Draft) error {
+	for _, f := range formats {
+		if f.recognises(src) {
+			d.Format = f.name
+			return f.read(src, d)
+		}
+	}
+	if src.xml != nil {
+		return text.Errorf(src.xml.Line, "XML that begins with <%s> is not GraphML, SNDlib or Net2Plan", text.Short(src.xml.Key))
+	}
+	return text.Errorf(1, `this JSON is not a network: it has no list of "links", "edges" or GNPy "elements"`)
+}
+
+var refusals = []struct{ magic, advice string }{
+	{"\xd0\xcf\x11\xe0", "this is an old .xls or a password-protected workbook; save it as .xlsx or CSV"},
+	{"\x1f\x8b", "the file is compressed; unpack it first"},
+	{"%PDF", "this is a PDF; copy the table out of it and paste that"},
+	{"\x89PNG", "this is a picture, not a network file"},
+	{"\xff\xd8\xff", "this is a picture, not a network file"},
+	{`{\rtf`, "this is rich text; save it as plain text"},
+}
+
+// open parses a file. In a workbook, it prefers a sheet with one of the names.
+func open(data []byte, d *draft.Draft, sheetNames ...string) (*source, error) {
+	if len(data) > text.MaxBytes {
+		return nil, text.ErrTooLarge
+	}
+	for _, refusal := range refusals {
+		if bytes.HasPrefix(data, []byte(refusal.magic)) {
+			return nil, errors.New(refusal.advice)
+		}
+	}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		sheets, err := sheet.ReadWorkbook(data)
+		if err != nil {
+			return nil, err
+		}
+		return &source{sheets: sheets, table: likeliestSheet(sheets, sheetNames)}, nil
+	}
+	content, note, err := text.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	if note != "" {
+		d.Notef("%s", note)
+	}
+	if strings.TrimSpace(content) == "" {
+		return nil, errors.New("the file is empty")
+	}
+	src := &source{text: text.UnixLines(content)}
+	switch first := tree.NewLexer(head(src), false).Next(); {
+	case first.Bare && strings.HasPrefix(first.Text, "<"):
+		src.xml, err = tree.XML(src.text)
+	case first.Is("[") || first.Bare && strings.HasPrefix(first.Text, "{"):
+		if src.json, err = tree.JSON(src.text); err == nil {
+			src.table = jsonTable(src.json)
+		}
+	case isSNDlibNative(src) || isDOT(src) || isGML(src):
+		return src, nil
+	default:
+		src.table, err = sheet.Split(content)
+	}
+	src.text = ""
+	return src, err
+}
+
+// head is as much of a file as is needed to recognise it.
+func head(src *source) string { return src.text[:min(len(src.text), 1<<18)] }

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"eonlab/engine/network"
 	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/sheet"
 	"eonlab/topologies/netfile/internal/text"
@@ -15,6 +14,8 @@ import (
 
 // No link is longer than the equator, so "336.951" km has three decimals.
 const equatorKm = 40075
+
+const twoLengthsNote = "Links with a length for each direction were given the longer"
 
 // readLinkTable reads a row for each link. The roster holds any nodes that were listed apart.
 func readLinkTable(s *sheet.Sheet, nodes *roster) error {
@@ -95,23 +96,18 @@ func readLengths(s *sheet.Sheet, l *layout, d *draft.Draft) ([]float64, error) {
 	_, unit := text.LengthHeading(heading)
 	unitColumn := columnNamed(l.header.Cells, "unit", "units", "lengthunit", "lengthunits", "distanceunit")
 	lengths := newLengths(s, cmp.Or(unit, l.rows[0].Cell(unitColumn), statedUnit(s, l.above, l.rows[0].Line)))
-	for _, row := range l.rows {
-		for _, column := range columns[:min(len(columns), 2)] {
-			lengths.Observe(row.Cell(column))
-		}
-	}
+	columns = columns[:min(len(columns), 2)]
+	lengths.observe(l.rows, columns)
 	for i, row := range l.rows {
-		for _, column := range columns[:min(len(columns), 2)] {
+		for _, column := range columns {
 			km, err := lengths.km(row.Cell(column), row.Cell(unitColumn), row.Line, d)
 			if err != nil {
 				return nil, err
 			}
 			if km > 0 && kms[i] > 0 && km != kms[i] {
-				d.Tally("Links with two lengths were given the longer", fmt.Sprint("line ", row.Line))
+				d.Tally(twoLengthsNote, fmt.Sprint("line ", row.Line))
 			}
-			if kms[i] == 0 || km > kms[i] {
-				kms[i] = km
-			}
+			kms[i] = max(kms[i], km)
 		}
 		if q, ok := text.ParseQuantity(row.Cell(columns[0])); ok && q.Value == 0 {
 			d.Tally("A length of 0 was taken as no length", fmt.Sprint("line ", row.Line))
@@ -148,6 +144,14 @@ func newLengths(s *sheet.Sheet, unit string) *lengths {
 	return &lengths{sheet.Numbers{Sheet: s, Largest: equatorKm / cmp.Or(text.KmPer(unit), 1)}, unit}
 }
 
+func (l *lengths) observe(rows []sheet.Row, columns []int) {
+	for _, row := range rows {
+		for _, column := range columns {
+			l.Observe(row.Cell(column))
+		}
+	}
+}
+
 func (l *lengths) km(cell, rowUnit string, line int, d *draft.Draft) (float64, error) {
 	if text.Blank(cell) {
 		return 0, nil
@@ -158,6 +162,9 @@ func (l *lengths) km(cell, rowUnit string, line int, d *draft.Draft) (float64, e
 	}
 	if l.Note != "" {
 		d.Notef("%s", l.Note)
+	}
+	if value < 0 {
+		return 0, text.Errorf(line, "the length %q is negative", cell)
 	}
 	kmPerUnit, err := d.NoteUnit(cmp.Or(unit, rowUnit, l.unit), line)
 	return value * kmPerUnit, err
@@ -191,60 +198,4 @@ func sortNumerically(d *draft.Draft) {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(numbers[a], numbers[b]) })
 	d.Reorder(order)
-}
-
-// A roster finds nodes by IDs as people type them.
-type roster struct {
-	draft     *draft.Draft
-	byFold    map[string]string // folded ID or name to ID; "" when it fits several nodes
-	spellings map[string]string // the other spellings met so far
-}
-
-func newRoster(d *draft.Draft) *roster {
-	return &roster{draft: d, byFold: map[string]string{}, spellings: map[string]string{}}
-}
-
-func (r *roster) add(node network.Node, line int) error {
-	if _, err := r.draft.AddNode(node, line); err != nil {
-		return err
-	}
-	for _, key := range []string{text.Fold(node.ID), text.Fold(node.Name)} {
-		if id, taken := r.byFold[key]; taken && id != node.ID {
-			r.byFold[key] = ""
-		} else if key != "" {
-			r.byFold[key] = node.ID
-		}
-	}
-	return nil
-}
-
-// find returns the ID of the node that a cell names, or "".
-func (r *roster) find(cell string, line int) (string, error) {
-	if _, exact := r.draft.Position(cell); exact {
-		return cell, nil
-	}
-	id, found := r.byFold[text.Fold(cell)]
-	if found && id == "" {
-		return "", text.Errorf(line, "%q fits more than one node; use the node's id", text.Short(cell))
-	}
-	return id, nil
-}
-
-// mention returns the ID of the node that a cell names, adding the node if it is new.
-func (r *roster) mention(cell string, line int) (string, error) {
-	cell = sheet.Unguard(cell)
-	if id, met := r.spellings[cell]; met {
-		return id, nil
-	}
-	id, err := r.find(cell, line)
-	switch {
-	case err != nil:
-		return "", err
-	case id == "":
-		return cell, r.add(network.Node{ID: cell}, line)
-	case id != cell && text.Fold(id) == text.Fold(cell):
-		r.draft.Tally("Different spellings were taken as one node", fmt.Sprintf("%q as %q", text.Short(cell), text.Short(id)))
-		r.spellings[cell] = id
-	}
-	return id, nil
 }

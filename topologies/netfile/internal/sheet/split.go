@@ -2,6 +2,7 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -109,7 +110,19 @@ func split(content string, delimiter byte, rowLimit int) (*Sheet, error) {
 		in.endLine()
 		s.add(row, comment)
 	}
+	s.dropMargin()
 	return s, nil
+}
+
+// dropMargin removes the empty columns to the left of a table.
+func (s *Sheet) dropMargin() {
+	margin := maxColumns
+	for _, row := range s.Rows {
+		margin = min(margin, slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }))
+	}
+	for i := range s.Rows {
+		s.Rows[i].Cells = s.Rows[i].Cells[margin:]
+	}
 }
 
 func errTooMany(line int) error {

@@ -1,0 +1,193 @@
+package formats
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"eonlab/engine/network"
+	"eonlab/topologies/netfile/internal/draft"
+	"eonlab/topologies/netfile/internal/sheet"
+	"eonlab/topologies/netfile/internal/text"
+)
+
+// ReadTraffic reads the demands of a table or of a network file. Demands then matches them to the network.
+func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
+	d := draft.New()
+	src, err := open(data, d, "demands", "traffic", "matrix", "trafficmatrix")
+	if err != nil {
+		return nil, err
+	}
+	if src.table == nil {
+		whole := draft.New() // its notes are about links, which are not wanted here
+		if err := src.read(whole); err != nil {
+			return nil, err
+		}
+		d.Demands = renamed(whole, net)
+		return d, nil
+	}
+	if len(src.sheets) > 1 {
+		d.Notef("The traffic was taken from the sheet %q.", text.Short(src.table.Name))
+	}
+	numbers := &sheet.Numbers{Sheet: src.table}
+	if m := findMatrix(src.table, len(net.Nodes)); m != nil {
+		err = m.readDemands(numbers, net, d)
+	} else {
+		err = readDemandList(numbers, d)
+	}
+	if numbers.Note != "" {
+		d.Notef("%s", numbers.Note)
+	}
+	return d, src.table.Locate(err)
+}
+
+// renamed gives a file's demands by their nodes' names where the network knows all those, since
+// two files may number the same cities differently.
+func renamed(file *draft.Draft, net *network.Network) []draft.Demand {
+	nodes := rosterOf(net)
+	ids := map[string]string{}
+	for _, node := range file.Nodes {
+		if ids[node.ID], _ = nodes.find(node.Name, 0); ids[node.ID] == "" {
+			return file.Demands
+		}
+	}
+	for i, demand := range file.Demands {
+		file.Demands[i].From, file.Demands[i].To = cmp.Or(ids[demand.From], demand.From), cmp.Or(ids[demand.To], demand.To)
+	}
+	return file.Demands
+}
+
+func rosterOf(net *network.Network) *roster {
+	nodes := newRoster(draft.New())
+	for _, node := range net.Nodes {
+		_ = nodes.add(node, 0) // a node without an ID of its own cannot be named, and is not found
+	}
+	return nodes
+}
+
+func addCell(numbers *sheet.Numbers, d *draft.Draft, from, to, cell string, line int) error {
+	weight, unit, err := numbers.Read(cell, line)
+	if err != nil {
+		return err
+	}
+	if len(d.Demands) == 0 {
+		numbers.Unit = unit
+	} else if text.Key(unit) != text.Key(numbers.Unit) {
+		return text.Errorf(line, "%q is not in the unit of the first weight; give all in one unit", text.Short(cell))
+	}
+	d.Demands = append(d.Demands, draft.Demand{From: sheet.Unguard(from), To: sheet.Unguard(to), Weight: weight, Line: line})
+	return nil
+}
+
+func (m *matrix) readDemands(numbers *sheet.Numbers, net *network.Network, d *draft.Draft) error {
+	if m.fault != nil {
+		return m.fault
+	}
+	if m.rowNames == nil {
+		if len(m.rows) != len(net.Nodes) {
+			return text.Errorf(m.rows[0].Line, "the matrix has %d rows and no labels, but the network has %d nodes", len(m.rows), len(net.Nodes))
+		}
+		for _, node := range net.Nodes {
+			m.rowNames = append(m.rowNames, node.ID)
+		}
+		m.columnNames = m.rowNames
+		d.Notef("The matrix has no labels, so its rows and columns were taken in the order of the nodes.")
+	}
+	return m.each(numbers, d, func(i, j int, cell string, line int) error {
+		return addCell(numbers, d, m.rowNames[i], m.columnNames[j], cell, line)
+	})
+}
+
+var weightWords = []string{"weight", "traffic", "demand", "demandvalue", "load", "erlang", "erlangs", "volume", "value", "gbps", "share"}
+
+func readDemandList(numbers *sheet.Numbers, d *draft.Draft) error {
+	l, err := findLayout(numbers.Sheet, d)
+	if err != nil {
+		return err
+	}
+	for _, row := range l.above {
+		skip(d, row)
+	}
+	column := columnNamed(l.header.Cells, weightWords...)
+	if column < 0 || !l.numeric(column) && len(l.columns()) > 3 {
+		candidates := slices.DeleteFunc(l.columns(), func(c int) bool { return c == l.from || c == l.to || !l.numeric(c) })
+		switch column = l.value; {
+		case len(candidates) > 1:
+			return text.Errorf(l.rows[0].Line, `several columns hold numbers; head the one that is meant "weight"`)
+		case len(candidates) == 1:
+			column = candidates[0]
+		}
+		if heading := l.header.Cell(column); heading != "" {
+			d.Notef("The values under %q were taken as the weights.", text.Short(heading))
+		}
+	}
+	if column < 0 {
+		d.Notef("The list has no weights, so each pair was given 1.")
+	}
+	for _, row := range l.rows {
+		numbers.Observe(row.Cell(column))
+	}
+	for _, row := range l.rows {
+		cell := row.Cell(column)
+		if column < 0 {
+			cell = "1"
+		} else if cell == "" {
+			return text.Errorf(row.Line, "this pair has no weight")
+		}
+		if err := addCell(numbers, d, row.Cell(l.from), row.Cell(l.to), cell, row.Line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addDemand records a demand of a network file. A weight that is no number is reported by Demands.
+func addDemand(d *draft.Draft, from, to, weight string, line int) {
+	value, ok := text.Float(weight)
+	if !ok {
+		value = math.NaN()
+	}
+	d.Demands = append(d.Demands, draft.Demand{From: from, To: to, Weight: value, Line: line})
+}
+
+// Demands matches a draft's demands to a network's nodes, and gives each ordered pair once, with a weight above 0.
+func Demands(d *draft.Draft, net *network.Network) ([]draft.Demand, error) {
+	if len(d.Demands) == 0 {
+		return nil, nil
+	}
+	nodes := rosterOf(net)
+	var demands []draft.Demand
+	positions := map[[2]string]int{}
+	for _, demand := range d.Demands {
+		var pair [2]string
+		for side, name := range [2]string{demand.From, demand.To} {
+			var err error
+			if pair[side], err = nodes.find(name, demand.Line); err != nil {
+				return nil, err
+			} else if pair[side] == "" {
+				return nil, text.Errorf(demand.Line, "the network has no node %q", text.Short(name))
+			}
+		}
+		switch earlier, repeated := positions[pair]; {
+		case !(demand.Weight >= 0 && demand.Weight <= 1e15):
+			return nil, text.Errorf(demand.Line, "a weight must be a number from 0 to 10^15")
+		case demand.Weight == 0:
+		case pair[0] == pair[1]:
+			d.Tally("Demands from a node to itself were dropped", text.Short(demand.From))
+		case repeated:
+			demands[earlier].Weight += demand.Weight
+			d.Tally("Demands for the same pair were added up", fmt.Sprintf("%s to %s", text.Short(demand.From), text.Short(demand.To)))
+		default:
+			positions[pair] = len(demands)
+			demands = append(demands, draft.Demand{From: pair[0], To: pair[1], Weight: demand.Weight})
+		}
+	}
+	if len(demands) > 0 && !slices.ContainsFunc(demands, func(demand draft.Demand) bool {
+		_, returned := positions[[2]string{demand.To, demand.From}]
+		return returned
+	}) {
+		d.Notef("Each demand is listed in one direction only, and was kept so.")
+	}
+	return demands, nil
+}
