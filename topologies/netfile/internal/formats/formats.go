@@ -4,6 +4,7 @@ package formats
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"strings"
 
 	"eonlab/topologies/netfile/internal/draft"
@@ -61,6 +62,9 @@ func (src *source) read(d *draft.Draft) error {
 	if src.xml != nil {
 		return text.Errorf(src.xml.Line, "XML that begins with <%s> is not GraphML, SNDlib or Net2Plan", text.Short(src.xml.Key))
 	}
+	if src.json.Value("network") != "" {
+		return errors.New("this is a scenario that only names its network, not a network file")
+	}
 	return text.Errorf(1, `this JSON is not a network: it has no list of "links", "edges" or GNPy "elements"`)
 }
 
@@ -100,6 +104,7 @@ func open(data []byte, d *draft.Draft, sheetNames ...string) (*source, error) {
 	if strings.TrimSpace(content) == "" {
 		return nil, errors.New("the file is empty")
 	}
+	content = text.Unfence(content)
 	src := &source{text: text.UnixLines(content)}
 	switch first := tree.NewLexer(head(src), false).Next(); {
 	case first.Bare && strings.HasPrefix(first.Text, "<"):
@@ -112,6 +117,9 @@ func open(data []byte, d *draft.Draft, sheetNames ...string) (*source, error) {
 		return src, nil
 	default:
 		src.table, err = sheet.Split(content)
+	}
+	if err != nil && note != "" {
+		err = fmt.Errorf("%w (the file is not UTF-8; saving it so may help)", err)
 	}
 	src.text = ""
 	return src, err

@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"strings"
+
 	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/tree"
 )
@@ -11,6 +13,8 @@ func isGML(src *source) bool {
 	for range 10 {
 		if key, value := lexer.Next(), lexer.Next(); key.Is("graph") && value.Is("[") {
 			return true
+		} else if !key.Bare || strings.ContainsAny(key.Text, ",;") {
+			return false
 		}
 	}
 	return false

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"slices"
-	"strings"
 
 	"eonlab/engine/network"
 	"eonlab/topologies/netfile/internal/draft"
@@ -42,7 +41,7 @@ type cable struct {
 
 func readGNPyWorkbook(src *source, d *draft.Draft) error {
 	nodeSheet := sheetNamed(src.sheets, "nodes")
-	sites, err := readSites(nodeSheet)
+	sites, err := readSites(nodeSheet, d)
 	if err != nil {
 		return nodeSheet.Locate(err)
 	}
@@ -82,7 +81,7 @@ func readGNPyWorkbook(src *source, d *draft.Draft) error {
 	return nil
 }
 
-func readSites(s *sheet.Sheet) ([]*site, error) {
+func readSites(s *sheet.Sheet, d *draft.Draft) ([]*site, error) {
 	header := cityHeader(s)
 	headings := s.Rows[header].Cells
 	city, kind := columnNamed(headings, "city"), columnNamed(headings, "type")
@@ -93,10 +92,15 @@ func readSites(s *sheet.Sheet) ([]*site, error) {
 		if err != nil {
 			return nil, err
 		}
-		if row.Cell(city) != "" {
-			node := network.Node{ID: row.Cell(city), Place: at}
-			sites = append(sites, &site{node: node, line: row.Line, roadm: strings.EqualFold(row.Cell(kind), "roadm")})
+		if row.Cell(city) == "" || totalWords[text.Key(row.Cell(city))] {
+			skip(d, row)
+			continue
 		}
+		siteType := text.Key(text.Fold(row.Cell(kind)))
+		if !slices.Contains([]string{"roadm", "ila", "fused", ""}, siteType) {
+			d.Tally("Sites of an unknown type were taken as amplifiers, as GNPy does", text.Short(row.Cell(city)))
+		}
+		sites = append(sites, &site{node: network.Node{ID: row.Cell(city), Place: at}, line: row.Line, roadm: siteType == "roadm"})
 	}
 	return sites, nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"eonlab/engine/network"
 	"eonlab/topologies/netfile/internal/sheet"
 	"eonlab/topologies/netfile/internal/text"
 )
@@ -89,7 +90,7 @@ func recurs(row sheet.Row, others []sheet.Row) bool {
 }
 
 func mentions(rows []sheet.Row, id string) bool {
-	return id != "" && slices.ContainsFunc(rows, func(row sheet.Row) bool {
+	return id != "" && slices.ContainsFunc(rows[:min(len(rows), 2*network.MaxLinks)], func(row sheet.Row) bool {
 		return strings.EqualFold(row.Cell(0), id) || strings.EqualFold(row.Cell(1), id)
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"eonlab/engine/network"
 	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/sheet"
 	"eonlab/topologies/netfile/internal/text"
@@ -18,7 +19,8 @@ type layout struct {
 	header   sheet.Row   // has no cells if there is no header
 	rows     []sheet.Row
 	from, to int
-	value    int // the column that holds the values unless a heading names another; -1 for none
+	unit     string // from a row of units under the header
+	value    int    // the column that holds the values unless a heading names another; -1 for none
 }
 
 var errNoPairs = errors.New("no row holds two nodes; a table has rows like from,to,km")
@@ -44,6 +46,7 @@ func findLayout(s *sheet.Sheet, d *draft.Draft) (layout, error) {
 		l = layout{above: s.Rows[:first], rows: s.Rows[first:]}
 		l.guessHeader(s, d)
 	}
+	l.takeUnits()
 	l.dropFooter(d)
 	if len(l.rows) == 0 {
 		return l, text.Errorf(l.header.Line, "no rows follow the header")
@@ -81,7 +84,7 @@ func firstDataRow(rows []sheet.Row) int {
 	}
 	for i, row := range sample {
 		cells, below := filled(row), rows[i+1:]
-		if len(cells) < 2 || len(cells) == 2 && areCounts(cells, below) {
+		if len(cells) < 2 || len(cells) == 2 && row.Cell(0) != "" && areCounts(cells, below) {
 			continue
 		}
 		typical := len(cells) == width && (hasNumber(row) || numbered*2 < widths[width])
@@ -90,7 +93,8 @@ func firstDataRow(rows []sheet.Row) int {
 		}
 		// A row that names nodes of the rows below is a link, however odd, and is never skipped as a title.
 		linked := recurs(row, below) && (len(cells) > 2 || mentions(below, row.Cell(0)) && mentions(below, row.Cell(1)))
-		if typical || linked || len(cells) > 2 && text.IsNumber(row.Cell(2)) && len(cells) <= width+1 && len(below) == 0 {
+		numbers := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !text.IsNumber(cell) }))
+		if typical || linked || numbers == len(cells) || len(cells) > 2 && text.IsNumber(row.Cell(2)) && len(cells) <= width+1 && len(below) == 0 {
 			return i
 		}
 	}
@@ -101,14 +105,19 @@ func firstDataRow(rows []sheet.Row) int {
 func areCounts(cells []string, below []sheet.Row) bool {
 	nodes, err1 := strconv.Atoi(cells[0])
 	links, err2 := strconv.Atoi(cells[1])
-	if err1 != nil || err2 != nil || links != len(below) || links == 0 {
+	if err1 != nil || err2 != nil || len(below) == 0 {
 		return false
 	}
 	ids := map[string]bool{}
 	for _, row := range below {
-		ids[row.Cell(0)], ids[row.Cell(1)] = true, true
+		if ids[row.Cell(0)], ids[row.Cell(1)] = true, true; len(ids) > nodes {
+			return false
+		}
 	}
-	return len(ids) == nodes || len(below[0].Cells) > 2 && len(ids) < nodes
+	if len(below[0].Cells) == 2 {
+		return len(ids) == nodes && links == len(below)
+	}
+	return len(ids) <= nodes && links == len(below) || len(ids) == nodes && (!ids[cells[1]] || links*2 == len(below))
 }
 
 // guessHeader takes for the header a comment that names the ends, or a row of words just above the numbers.
@@ -128,6 +137,25 @@ func (l *layout) guessHeader(s *sheet.Sheet, d *draft.Draft) {
 			l.header, l.above = row, l.above[:last]
 			d.Notef("Line %d was taken as the header.", row.Line)
 		}
+	}
+}
+
+// takeUnits removes a row under the header that holds nothing but units, such as ",,km" or "-,-,[m]".
+func (l *layout) takeUnits() {
+	if l.header.Cells == nil || len(l.rows) < 2 || hasNumber(l.rows[0]) {
+		return
+	}
+	row := l.rows[0]
+	from, to, named := endColumns(l.header.Cells)
+	if !named || mentions(l.rows[1:], row.Cell(from)) || mentions(l.rows[1:], row.Cell(to)) {
+		return
+	}
+	unit := text.Key(row.Cell(append(lengthColumns(l.header.Cells), 2)[0]))
+	if text.KmPer(unit) > 0 {
+		l.unit = unit
+	}
+	if l.unit != "" || text.Key(row.Cell(from)+row.Cell(to)) == "" {
+		l.rows = l.rows[1:]
 	}
 }
 
@@ -158,6 +186,9 @@ func skip(d *draft.Draft, row sheet.Row) {
 	d.Tally("Rows outside the table were skipped", fmt.Sprintf("line %d (%q)", row.Line, text.Short(strings.Join(filled(row), " "))))
 }
 
+// sample is enough rows to judge a column by: the most links, in both directions.
+func (l *layout) sample() []sheet.Row { return l.rows[:min(len(l.rows), 2*network.MaxLinks)] }
+
 // numeric reports whether most of a column's values are numbers.
 func (l *layout) numeric(column int) bool {
 	balance := 0
@@ -173,7 +204,7 @@ func (l *layout) numeric(column int) bool {
 
 func (l *layout) values(column int) map[string]bool {
 	values := map[string]bool{}
-	for _, row := range l.rows {
+	for _, row := range l.sample() {
 		values[row.Cell(column)] = true
 	}
 	return values
@@ -195,7 +226,7 @@ func (l *layout) overlap(column, other int) float64 {
 func (l *layout) columns() []int {
 	var used []int
 	for column := range 30 {
-		if slices.ContainsFunc(l.rows, func(row sheet.Row) bool { return row.Cell(column) != "" }) {
+		if slices.ContainsFunc(l.sample(), func(row sheet.Row) bool { return row.Cell(column) != "" }) {
 			used = append(used, column)
 		}
 	}
@@ -214,7 +245,7 @@ func (l *layout) guessEnds(d *draft.Draft) error {
 		return nil
 	}
 	a, b, c := used[0], used[1], used[2]
-	distinct := len(l.rows) > 2 && len(l.values(a)) == len(l.rows)
+	distinct := len(l.rows) > 2 && len(l.values(a)) == len(l.sample())
 	apart := l.overlap(a, b) == 0
 	switch {
 	case apart && !l.numeric(b) && !l.numeric(c) && (l.numeric(a) || l.overlap(c, b) > 0),

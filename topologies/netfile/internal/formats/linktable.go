@@ -27,11 +27,10 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 	if err != nil {
 		return err
 	}
-	above, err := nodes.readTable(l.above)
-	if err != nil {
-		return err
+	if last := len(l.above) - 1; last >= 0 && len(l.above[last].Cells) == 1 && columnNamed(l.above[last].Cells, "links", "edges") == 0 {
+		l.above = l.above[:last] // the title between a table of nodes and this one
 	}
-	kms, err := readLengths(s, &l, d)
+	above, err := nodes.readTable(l.above)
 	if err != nil {
 		return err
 	}
@@ -55,8 +54,13 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 			d.Tally("Nodes that have links but are not in the list of nodes were added", text.Short(node.ID))
 		}
 	}
+	lengthOf := lengthReader(s, &l, d)
 	for i, row := range l.rows {
-		if err := d.AddLink(ends[i][0], ends[i][1], kms[i], row.Line); err != nil {
+		km, err := lengthOf(row)
+		if err != nil {
+			return err
+		}
+		if err := d.AddLink(ends[i][0], ends[i][1], km, row.Line); err != nil {
 			return err
 		}
 	}
@@ -69,12 +73,11 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 	return nil
 }
 
-// readLengths gives each row's length in km, or 0 where it has none.
-func readLengths(s *sheet.Sheet, l *layout, d *draft.Draft) ([]float64, error) {
-	kms := make([]float64, len(l.rows))
+// lengthReader returns a function that gives a row's length in km, or 0 if it has none.
+func lengthReader(s *sheet.Sheet, l *layout, d *draft.Draft) func(sheet.Row) (float64, error) {
 	columns := lengthColumns(l.header.Cells)
 	if len(columns) == 0 && l.value < 0 {
-		return kms, nil
+		return func(sheet.Row) (float64, error) { return 0, nil }
 	}
 	if len(columns) == 0 {
 		columns = []int{l.value}
@@ -95,25 +98,25 @@ func readLengths(s *sheet.Sheet, l *layout, d *draft.Draft) ([]float64, error) {
 	}
 	_, unit := text.LengthHeading(heading)
 	unitColumn := columnNamed(l.header.Cells, "unit", "units", "lengthunit", "lengthunits", "distanceunit")
-	lengths := newLengths(s, cmp.Or(unit, l.rows[0].Cell(unitColumn), statedUnit(s, l.above, l.rows[0].Line)))
+	lengths := newLengths(s, cmp.Or(unit, l.unit, l.rows[0].Cell(unitColumn), statedUnit(s, l.above, l.rows[0].Line)))
 	columns = columns[:min(len(columns), 2)]
 	lengths.observe(l.rows, columns)
-	for i, row := range l.rows {
+	return func(row sheet.Row) (longest float64, _ error) {
 		for _, column := range columns {
 			km, err := lengths.km(row.Cell(column), row.Cell(unitColumn), row.Line, d)
 			if err != nil {
-				return nil, err
+				return 0, err
 			}
-			if km > 0 && kms[i] > 0 && km != kms[i] {
+			if km > 0 && longest > 0 && km != longest {
 				d.Tally(twoLengthsNote, fmt.Sprint("line ", row.Line))
 			}
-			kms[i] = max(kms[i], km)
+			longest = max(longest, km)
 		}
-		if q, ok := text.ParseQuantity(row.Cell(columns[0])); ok && q.Value == 0 {
+		if longest == 0 && !text.Blank(row.Cell(columns[0])) {
 			d.Tally("A length of 0 was taken as no length", fmt.Sprint("line ", row.Line))
 		}
+		return longest, nil
 	}
-	return kms, nil
 }
 
 // statedUnit finds the unit in a title or leading comment such as "Distances in miles" or "lengths (m)".
@@ -189,12 +192,19 @@ func noteAbove(above []sheet.Row, rows int, d *draft.Draft) {
 // sortNumerically orders the nodes by their IDs if all are whole numbers.
 func sortNumerically(d *draft.Draft) {
 	numbers, order := make([]int64, len(d.Nodes)), make([]int, len(d.Nodes))
+	var others []string
 	for position, node := range d.Nodes {
 		number, err := strconv.ParseInt(node.ID, 10, 64)
 		if err != nil {
-			return
+			others = append(others, node.ID)
 		}
 		numbers[position], order[position] = number, position
+	}
+	if len(others) > 0 {
+		for i := 0; i < len(others) && len(others)*5 < len(d.Nodes); i++ {
+			d.Tally("Most nodes are whole numbers, so check that these are meant as nodes", strconv.Quote(text.Short(others[i])))
+		}
+		return
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(numbers[a], numbers[b]) })
 	d.Reorder(order)

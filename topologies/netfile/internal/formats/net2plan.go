@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"eonlab/engine/network"
 	"eonlab/topologies/netfile/internal/draft"
@@ -21,6 +22,10 @@ func readNet2Plan(src *source, d *draft.Draft) error {
 	d.Name = root.Value("name")
 	early := cmp.Or(root.Get("physicalTopology"), root)
 	for position, element := range early.All("node") {
+		if slices.ContainsFunc(element.All("tag"), func(tag *tree.Node) bool { return strings.Contains(tag.Value("value"), "INDICATIONVIRTUAL") }) {
+			d.Tally("Net2Plan's virtual anycast nodes were dropped", text.Short(element.Value("name")))
+			continue
+		}
 		at, err := place(network.Planar, element.Value("xCoord"), element.Value("yCoord"), element.Line)
 		if err != nil {
 			return err

@@ -37,6 +37,10 @@ func (r *roster) readTable(rows []sheet.Row) (above []sheet.Row, err error) {
 	at := slices.IndexFunc(rows, func(row sheet.Row) bool {
 		return idColumn(row.Cells) >= 0 && !hasNumber(row)
 	})
+	// A lone "Nodes" is the title of the table, if a header follows it.
+	if at >= 0 && at+1 < len(rows) && len(rows[at].Cells) == 1 && idColumn(rows[at+1].Cells) >= 0 {
+		at++
+	}
 	if at < 0 || len(rows)-at < 3 {
 		return rows, nil
 	}
@@ -46,10 +50,7 @@ func (r *roster) readTable(rows []sheet.Row) (above []sheet.Row, err error) {
 		network.Geographic: {columnNamed(headings, longitudeKeys...), columnNamed(headings, latitudeKeys...)},
 		network.Planar:     {columnNamed(headings, "x"), columnNamed(headings, "y")},
 	}
-	for i, row := range rows[at+1:] {
-		if at+i+2 == len(rows) && len(row.Cells) == 1 && text.SetOf("links edges")[text.Key(row.Cell(0))] && len(headings) > 1 && headings[0] != "id" {
-			break // the title of the next table
-		}
+	for _, row := range rows[at+1:] {
 		node := network.Node{ID: sheet.Unguard(row.Cell(id))}
 		if name != id {
 			node.Name = sheet.Unguard(row.Cell(name))

@@ -49,6 +49,9 @@ func (r *roster) find(cell string, line int) (string, error) {
 // mention returns the ID of the node that a cell names, adding the node if it is new.
 func (r *roster) mention(cell string, line int) (string, error) {
 	cell = sheet.Unguard(cell)
+	if _, exact := r.draft.Position(cell); exact {
+		return cell, nil
+	}
 	if id, met := r.spellings[cell]; met {
 		return id, nil
 	}
@@ -56,11 +59,14 @@ func (r *roster) mention(cell string, line int) (string, error) {
 	switch {
 	case err != nil:
 		return "", err
+	case id == "" && sheet.IsError(cell):
+		return "", text.Errorf(line, "the spreadsheet error %s stands where a node is expected", cell)
 	case id == "":
-		return cell, r.add(network.Node{ID: cell}, line)
-	case id != cell && text.Fold(id) == text.Fold(cell):
+		id = text.PlainID(cell)
+		return id, r.add(network.Node{ID: id}, line)
+	case id != text.PlainID(cell) && text.Fold(id) == text.Fold(cell):
 		r.draft.Tally("Different spellings were taken as one node", fmt.Sprintf("%q as %q", text.Short(cell), text.Short(id)))
-		r.spellings[cell] = id
 	}
+	r.spellings[cell] = id
 	return id, nil
 }

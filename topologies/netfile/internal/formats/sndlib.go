@@ -63,9 +63,8 @@ func settleCoordinates(d *draft.Draft, declared string) {
 
 func isSNDlibNative(src *source) bool {
 	for line := range strings.Lines(head(src)) {
-		line = strings.TrimSpace(line)
-		if rest, found := strings.CutPrefix(line, "NODES"); strings.HasPrefix(line, "?SNDlib") || found && strings.TrimSpace(rest) == "(" {
-			return true
+		if line = strings.Join(strings.Fields(line), ""); line != "" && line[0] != '#' {
+			return strings.HasPrefix(line, "?SNDlib") || line == "NODES(" || line == "META("
 		}
 	}
 	return false
@@ -81,6 +80,9 @@ func readSNDlibNative(src *source, d *draft.Draft) error {
 		line, comment, _ := strings.Cut(line, "#")
 		if name, found := strings.CutPrefix(comment, " network "); found && d.Name == "" && opened == 0 {
 			d.Name = strings.TrimSpace(name)
+		}
+		if strings.HasPrefix(line, "?") && (strings.Contains(line, "type: model") || strings.Contains(line, "type: solution")) {
+			return text.Errorf(number, "this is an SNDlib model or solution; choose the file of the network itself")
 		}
 		if line = strings.TrimSpace(line); line == "" || line[0] == '?' {
 			continue

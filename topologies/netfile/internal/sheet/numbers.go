@@ -24,6 +24,10 @@ type Numbers struct {
 
 // Observe takes a cell's spelling into account.
 func (n *Numbers) Observe(cell string) {
+	if len(cell) <= 3 && strings.Trim(cell, "0123456789") == "" { // the usual cell, which needs no parsing
+		n.smallWhole = n.smallWhole || strings.Trim(cell, "0") != ""
+		return
+	}
 	q, ok := text.ParseQuantity(cell)
 	if n.decimal == nil {
 		n.decimal = map[byte]bool{}

@@ -96,7 +96,7 @@ func split(content string, delimiter byte, rowLimit int) (*Sheet, error) {
 		}
 		row := Row{Line: in.line}
 		in.skipSpace()
-		comment := strings.HasPrefix(in.rest, "#")
+		comment := strings.HasPrefix(in.rest, "#") && !startsWithError(in.rest)
 		var err error
 		if comment && !strings.HasPrefix(in.rest, NodeMark) && !strings.HasPrefix(in.rest, NameMark) {
 			// A stray quote in a comment must not swallow the lines below.
@@ -123,6 +123,15 @@ func (s *Sheet) dropMargin() {
 	for i := range s.Rows {
 		s.Rows[i].Cells = s.Rows[i].Cells[margin:]
 	}
+}
+
+// IsError reports whether a cell is a spreadsheet's error value.
+func IsError(cell string) bool { return slices.Contains(errorValues, cell) }
+
+var errorValues = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+
+func startsWithError(line string) bool {
+	return slices.ContainsFunc(errorValues, func(value string) bool { return strings.HasPrefix(line, value) })
 }
 
 func errTooMany(line int) error {

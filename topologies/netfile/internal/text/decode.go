@@ -29,8 +29,12 @@ func Decode(data []byte) (decoded, note string, err error) {
 		return "", "", ErrTooLarge
 	}
 	from := wideEncoding(data)
-	if from == nil && !utf8.Valid(data) {
-		data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	switch {
+	case from != nil || utf8.Valid(data):
+	case mostlyUTF8(data):
+		data = bytes.ToValidUTF8(data, []byte("\uFFFD"))
+		note = "The file is UTF-8 with a few bytes that are not; those are shown as \uFFFD."
+	default:
 		page := declaredPage(data)
 		if page == nil {
 			page = likeliestPage(data[:min(len(data), sampleBytes)])
@@ -49,6 +53,19 @@ func Decode(data []byte) (decoded, note string, err error) {
 		return "", "", errors.New("the file holds binary data, not text")
 	}
 	return decoded, note, nil
+}
+
+// mostlyUTF8 tells a damaged UTF-8 file from a code page, in which valid sequences are rare accidents.
+func mostlyUTF8(data []byte) bool {
+	balance := 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			balance -= 2
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0 || bytes.HasPrefix(data, []byte("\uFEFF"))
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, or UTF-16 by where its zero bytes lie.
@@ -135,6 +152,16 @@ func oddity(a, b rune) int {
 		return 1
 	}
 	return 0
+}
+
+// Unfence removes the Markdown code fence that text copied from a chat or a README may have. Lines keep their numbers.
+func Unfence(s string) string {
+	body, opened := strings.CutPrefix(strings.TrimSpace(s), "```")
+	body, closed := strings.CutSuffix(body, "```")
+	if start := strings.IndexAny(body, "\r\n"); opened && closed && start >= 0 {
+		return s[:strings.Index(s, "```")] + body[start:]
+	}
+	return s
 }
 
 // UnixLines makes every line end a line feed.

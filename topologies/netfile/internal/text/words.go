@@ -1,6 +1,8 @@
 package text
 
 import (
+	"math"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -122,12 +124,22 @@ func LengthHeading(name string) (strength Strength, unit string) {
 	return NotLength, ""
 }
 
-// Fold gives one spelling to IDs that differ only in letter case, outer spaces, the way an accent
-// is encoded, or the ".0" that a data frame adds to whole numbers.
+// Fold gives one spelling to IDs that differ only in letter case, outer spaces, or the way
+// that their characters or their whole number are written.
 func Fold(id string) string {
-	id = strings.ReplaceAll(strings.TrimSpace(id), "\u00a0", " ")
-	if whole, found := strings.CutSuffix(id, ".0"); found && strings.Trim(whole, "0123456789") == "" {
-		return whole
+	return strings.ToLower(strings.ToUpper(norm.NFKC.String(PlainID(strings.TrimSpace(id)))))
+}
+
+// PlainID undoes what spreadsheets and data frames do to a whole number: "7.0" and "7E+00" are "7".
+func PlainID(id string) string {
+	if len(id) > 24 {
+		return id
 	}
-	return strings.ToLower(strings.ToUpper(norm.NFC.String(id)))
+	digits := strings.Map(asciiDigit, id)
+	if digits != id || strings.HasSuffix(digits, ".0") || strings.HasSuffix(digits, ".00") || strings.Contains(digits, "+") {
+		if value, ok := Float(digits); ok && value == math.Trunc(value) && math.Abs(value) < 1e9 && digits[0] != '+' {
+			return strconv.Itoa(int(value))
+		}
+	}
+	return id
 }

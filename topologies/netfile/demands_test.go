@@ -1,0 +1,50 @@
+package netfile
+
+import (
+	"fmt"
+	"testing"
+
+	"eonlab/engine/network"
+)
+
+var threeCities = &network.Network{Nodes: []network.Node{{ID: "1", Name: "A"}, {ID: "2", Name: "B"}, {ID: "3", Name: "Köln"}}}
+
+var demandFixtures = []struct{ name, content, want, note string }{
+	{"list", "from,to,weight\n1,2,3\n2,1,0.5\n1,3,0", "[{1 2 3} {2 1 0.5}]", ""},
+	{"names, repeats and loops", "a;KÖLN;1,5\nA;3;2\nB;B;1", "[{1 3 3.5}]", "added up"},
+	{"extra columns", "km,Source,Target,Traffic (Gb/s)\n9,A,B,40", "", "several columns"},
+	{"pairs alone", "A B\nB A", "[{1 2 1} {2 1 1}]", "no weights"},
+	{"matrix", "\tB\tA\nA\t2\t9\nB\t0\t4", "[{1 2 2} {2 1 4}]", "itself"},
+	{"bare matrix", "0 1 0\n2 0 0\n0 3 0", "[{1 2 1} {2 1 2} {3 2 3}]", "order of the nodes"},
+	{"workbook", workbookOf("", "Links", sheetRows("from,to,km\nA,B,80"), "Traffic", sheetRows("from,to,Gbps\nB,A,40")), "[{2 1 40}]", "Traffic"},
+	{"SNDlib native", sndlibNative, "[{2 1 4.5}]", "one direction"},
+	{"SNDlib XML", sndlibXML, "[{2 3 7}]", ""},
+	{"another numbering", `{"graph": {"demands": {"1": {"2": 5}}}, "nodes": [{"id": 1, "name": "B"}, {"id": 2, "name": "A"}], "edges": []}`, "[{2 1 5}]", ""},
+	{"unknown node", "A,B,1\nA,Z,1", "", `line 2: the network has no node "Z"`},
+	{"negative", "A,B,-1", "", "line 1: a weight"},
+	{"mixed units", "A,B,1 Tbps\nB,A,400 Gbps", "", "one unit"},
+	{"wrong size", "0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0", "", "the network has 3 nodes"},
+	{"nothing", "A,B,0", "", "no traffic"},
+}
+
+func TestReadDemands(t *testing.T) {
+	for _, f := range demandFixtures {
+		t.Run(f.name, func(t *testing.T) {
+			demands, notes, err := ReadDemands([]byte(f.content), threeCities)
+			if f.want == "" {
+				wantError(t, err, f.note)
+				return
+			}
+			if got := fmt.Sprint(demands); err != nil || got != f.want {
+				t.Errorf("got %s, %v; want %s", got, err, f.want)
+			}
+			wantNote(t, notes, f.note)
+		})
+	}
+}
+
+func TestImportKeepsDemands(t *testing.T) {
+	if got := fmt.Sprint(mustRead(t, sndlibNative).Demands); got != "[{B A 4.5}]" {
+		t.Errorf("got %s", got)
+	}
+}

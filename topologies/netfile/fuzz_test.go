@@ -1,0 +1,88 @@
+package netfile
+
+import (
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"eonlab/engine/network"
+)
+
+// checkRead requires a refusal or a network that can be simulated.
+func checkRead(t *testing.T, content string) {
+	read, err := Read([]byte(content))
+	if err != nil {
+		return
+	}
+	if read.NoLengths {
+		err = read.SetAllLengths(1)
+	} else {
+		err = read.Network.Validate()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkDemands(t, read.Demands, read.Network)
+}
+
+func checkDemands(t *testing.T, demands []Demand, net *network.Network) {
+	positions := net.Positions()
+	for _, demand := range demands {
+		_, from := positions[demand.From]
+		_, to := positions[demand.To]
+		if !from || !to || demand.From == demand.To || !(demand.Weight > 0) {
+			t.Fatalf("unusable demand %v", demand)
+		}
+	}
+}
+
+func fuzzRead(f *testing.F, seeds []fixture) {
+	for _, seed := range seeds {
+		f.Add(seed.content)
+	}
+	f.Fuzz(checkRead)
+}
+
+func FuzzTable(f *testing.F)        { fuzzRead(f, tableFixtures) }
+func FuzzGML(f *testing.F)          { fuzzRead(f, gmlFixtures) }
+func FuzzDOT(f *testing.F)          { fuzzRead(f, dotFixtures) }
+func FuzzSNDlibNative(f *testing.F) { fuzzRead(f, sndlibFixtures) }
+func FuzzXML(f *testing.F)          { fuzzRead(f, xmlFixtures) }
+func FuzzJSON(f *testing.F)         { fuzzRead(f, jsonFixtures) }
+
+// FuzzWorkbook changes the parts and then packs them, since a changed archive only fails its checksum.
+func FuzzWorkbook(f *testing.F) {
+	f.Add("", sheetRows(gnpySites), sheetRows(gnpyCables))
+	f.Add("<si><t>A</t></si>", "", `<row><c t="s"><v>0</v></c><c><v>2</v></c><c r="C1"><v>3</v></c></row>`)
+	f.Fuzz(func(t *testing.T, shared, nodes, links string) {
+		checkRead(t, workbookOf(shared, "Nodes", nodes, "Links", links))
+	})
+}
+
+func FuzzDemands(f *testing.F) {
+	for _, seed := range demandFixtures {
+		f.Add(seed.content)
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		demands, _, _ := ReadDemands([]byte(content), threeCities)
+		checkDemands(t, demands, threeCities)
+	})
+}
+
+func FuzzRoundTrip(f *testing.F) {
+	f.Add("=a", "b,\"", "# c", uint32(1234))
+	f.Fuzz(func(t *testing.T, from, to, name string, metres uint32) {
+		net := &network.Network{
+			Name:  name,
+			Nodes: []network.Node{{ID: from}, {ID: to, Name: name}},
+			Links: []network.Link{{From: 0, To: 1, Metres: int64(metres)}},
+		}
+		outsideXML := func(r rune) bool {
+			return unicode.IsControl(r) && !strings.ContainsRune("\t\r\n", r) || r == 0xFFFE || r == 0xFFFF
+		}
+		if all := from + " " + to + " " + name; net.Validate() == nil && utf8.ValidString(all) && !strings.ContainsFunc(all, outsideXML) {
+			checkRoundTrip(t, net)
+		}
+	})
+}

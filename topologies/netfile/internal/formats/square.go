@@ -1,0 +1,228 @@
+package formats
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"eonlab/engine/network"
+	"eonlab/topologies/netfile/internal/sheet"
+	"eonlab/topologies/netfile/internal/text"
+)
+
+// matrix is a square table with a row and a column for each node.
+type matrix struct {
+	above       []sheet.Row
+	below       []sheet.Row
+	rows        []sheet.Row // without their labels
+	rowNames    []string    // nil if neither rows nor columns have labels
+	columnNames []string
+	corner      string
+	beside      []string // the headings of columns that are not part of it
+	doubtful    bool     // has no labels, though its first row could be some
+	fault       error    // why a table that is plainly meant as a matrix is not one
+}
+
+var noLinkWords = text.SetOf("x inf infinity ∞ -1 .")
+
+func absent(cell string) bool {
+	return text.Blank(cell) || len(cell) < 9 && noLinkWords[strings.ToLower(cell)]
+}
+
+func zero(cell string) bool {
+	q, ok := text.ParseQuantity(cell)
+	return absent(cell) || ok && q.Value == 0
+}
+
+// findMatrix returns nil if the sheet is not a matrix. If the number of nodes is known, size gives it.
+func findMatrix(s *sheet.Sheet, size int) *matrix {
+	end := len(s.Rows)
+	for end > 0 && len(s.Rows[end-1].Cells) == 1 && !text.IsNumber(s.Rows[end-1].Cells[0]) && end > len(s.Rows)-5 {
+		end--
+	}
+	for start, row := range s.Rows[:min(end, 20)] {
+		from, _, isHeader := endColumns(row.Cells)
+		// A last row with only a label may belong to an upper triangle, or be a remark.
+		for stop := end; stop <= len(s.Rows); stop++ {
+			m := matrixAt(s.Rows[start:stop], size, s.Loose())
+			// "km,A,B" heads a matrix only if A and B also name its rows.
+			if m != nil && isHeader && (m.fault != nil || !mentions(s.Rows[start+1:], row.Cells[from])) {
+				m = nil
+			}
+			if m != nil && (m.fault == nil || stop == len(s.Rows)) {
+				m.above, m.below = s.Rows[:start], append(m.below, s.Rows[stop:]...)
+				m.checkRows(s)
+				return m
+			}
+		}
+		counts := len(row.Cells) == 2 && row.Cells[0] == strconv.Itoa(end-start-1)
+		if isHeader && !s.Loose() || len(row.Cells) > 1 && text.IsNumber(row.Cells[len(row.Cells)-1]) && !counts {
+			return nil
+		}
+	}
+	return nil
+}
+
+func matrixAt(rows []sheet.Row, size int, loose bool) *matrix {
+	if len(rows) < 3 || len(rows) > 5000 {
+		return nil
+	}
+	top, body := rows[0], rows[1:]
+	names, cut := labels(body)
+	if n := len(body); len(top.Cells) == n || len(top.Cells) == n+1 {
+		m := &matrix{rows: cut, rowNames: names, columnNames: top.Cells[len(top.Cells)-n:]}
+		if len(top.Cells) > n {
+			m.corner = top.Cells[0]
+		}
+		if sameNames(names, m.columnNames) && !totalWords[text.Key(names[n-1])] && m.labelled(len(top.Cells) > n) {
+			return m
+		}
+	}
+	if m := matrixAmong(top, body); m != nil && !loose {
+		return m
+	}
+	allNames, allCut := labels(rows)
+	switch width := widest(rows); {
+	case width == len(rows) && numbersOnly(rows) && (hollow(rows) || width > 4 && (width == size || symmetric(rows))):
+		return &matrix{rows: rows, doubtful: top.Cell(0) == "" && !slices.Contains(top.Cells[1:], "")}
+	case width == len(body) && len(top.Cells) == width && width > 2 && hollow(body) && numbersOnly(body):
+		return &matrix{rows: body, rowNames: top.Cells, columnNames: top.Cells}
+	case width == len(rows)+1 && hollow(allCut) && numbersOnly(allCut):
+		return &matrix{rows: allCut, rowNames: allNames, columnNames: allNames}
+	case width > 3 && len(rows) > 3 && top.Cell(0) != "" && numbersOnly(rows) && hollow(rows[:min(len(rows), width)]):
+		return &matrix{fault: text.Errorf(top.Line, "this looks like a matrix, but it has %d rows and %d columns", len(rows), width)}
+	case width > 3 && len(body) > 2 && len(top.Cells) >= width-1 && numbersOnly(cut) && (hollow(cut) || top.Cell(0) == "" && len(body) == width-1 && !slices.ContainsFunc(top.Cells, isHeading)):
+		return &matrix{fault: text.Errorf(top.Line, "this looks like a matrix, but its columns and its %d rows do not name the same nodes", len(body))}
+	}
+	return nil
+}
+
+// labelled tells labels from values: the first row and column of a bare symmetric matrix also match.
+func (m *matrix) labelled(hasCorner bool) bool {
+	if slices.ContainsFunc(m.columnNames, func(name string) bool { return !absent(name) && !text.IsNumber(name) }) || !absent(m.corner) && !text.IsNumber(m.corner) {
+		return true
+	}
+	if !hasCorner {
+		return hollow(m.rows)
+	}
+	ascending, consecutive, previous := true, true, 0
+	for i, name := range m.columnNames {
+		number, err := strconv.Atoi(text.PlainID(name))
+		ascending = ascending && err == nil && (i == 0 || number > previous)
+		consecutive, previous = consecutive && ascending && (i == 0 && number <= 1 || number == previous+1), number
+	}
+	if m.corner == "" {
+		return consecutive || ascending && len(m.columnNames) > 2 && m.rowsHaveDiagonal()
+	}
+	return consecutive && len(m.columnNames) > 2 && hollow(m.rows)
+}
+
+// rowsHaveDiagonal reports whether the diagonal is written out, so that an empty corner is no part of it.
+func (m *matrix) rowsHaveDiagonal() bool { return len(m.rows) > 0 && m.rows[0].Cell(0) != "" }
+
+// matrixAmong finds a matrix whose labels are not in the first column, or that has totals or remarks beside it.
+func matrixAmong(top sheet.Row, body []sheet.Row) *matrix {
+	m := &matrix{}
+	labelColumn := max(0, slices.Index(top.Cells, ""))
+	if top.Cell(labelColumn) != "" && len(body[0].Cells) > len(top.Cells) {
+		labelColumn = len(top.Cells)
+	}
+	if last := body[len(body)-1]; totalWords[text.Key(last.Cell(labelColumn))] {
+		body, m.below = body[:len(body)-1], []sheet.Row{last}
+	}
+	isNode := text.Set{}
+	for _, row := range body {
+		m.rowNames, isNode[text.Fold(row.Cell(labelColumn))] = append(m.rowNames, row.Cell(labelColumn)), true
+	}
+	var columns []int
+	for column, heading := range top.Cells[:min(len(top.Cells), 2*len(body))] {
+		if column != labelColumn && isNode[text.Fold(heading)] {
+			columns, m.columnNames = append(columns, column), append(m.columnNames, heading)
+		} else if column != labelColumn {
+			m.beside = append(m.beside, heading)
+		}
+	}
+	m.corner = top.Cell(labelColumn)
+	if len(body) < 3 || text.IsNumber(m.corner) || !m.labelled(true) || !sameNames(m.rowNames, m.columnNames) || len(body) > network.MaxNodes {
+		return nil
+	}
+	for _, row := range body {
+		cells := make([]string, len(columns))
+		for i, column := range columns {
+			cells[i] = row.Cell(column)
+		}
+		m.rows = append(m.rows, sheet.Row{Line: row.Line, Cells: cells})
+	}
+	return m
+}
+
+func isHeading(cell string) bool {
+	strength, _ := text.LengthHeading(cell)
+	return strength > text.NotLength
+}
+
+func labels(rows []sheet.Row) (names []string, rest []sheet.Row) {
+	for _, row := range rows {
+		names, rest = append(names, row.Cells[0]), append(rest, sheet.Row{Line: row.Line, Cells: row.Cells[1:]})
+	}
+	return names, rest
+}
+
+func sameNames(a, b []string) bool {
+	sorted := func(names []string) []string {
+		folded := make([]string, len(names))
+		for i, name := range names {
+			folded[i] = text.Fold(name)
+		}
+		slices.Sort(folded)
+		return folded
+	}
+	return !slices.Contains(a, "") && slices.Equal(sorted(a), sorted(b))
+}
+
+func widest(rows []sheet.Row) int {
+	width := 0
+	for _, row := range rows {
+		width = max(width, len(row.Cells))
+	}
+	return width
+}
+
+// hollow reports whether the diagonal is empty.
+func hollow(rows []sheet.Row) bool {
+	for i, row := range rows {
+		if !zero(row.Cell(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+func symmetric(rows []sheet.Row) bool {
+	for i, row := range rows {
+		for j := range i {
+			if row.Cell(j) != rows[j].Cell(i) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// numbersOnly looks at the top left corner; a fault further on is reported when its cell is read.
+func numbersOnly(rows []sheet.Row) bool {
+	return !slices.ContainsFunc(rows[:min(len(rows), 3)], func(row sheet.Row) bool {
+		return slices.ContainsFunc(row.Cells[:min(len(row.Cells), 3)], func(cell string) bool { return !absent(cell) && !text.IsNumber(cell) })
+	})
+}
+
+// checkRows refuses rows whose cells cannot be matched to columns.
+func (m *matrix) checkRows(s *sheet.Sheet) {
+	for i, row := range m.rows {
+		n := len(row.Cells)
+		lowerTriangle := n == i+1 && zero(row.Cell(i)) || n == i
+		if m.fault == nil && (n > len(m.rows) || s.Loose() && n < len(m.rows) && !lowerTriangle) {
+			m.fault = text.Errorf(row.Line, "this row of the matrix has %d values, not %d", n, len(m.rows))
+		}
+	}
+}
