@@ -1,0 +1,146 @@
+// Package sim simulates one replication of a scenario, replays a trace, or steps through either.
+package sim
+
+import (
+	"math"
+	"slices"
+
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
+	"eonlab/engine/internal/traffic"
+	"eonlab/engine/scenario"
+)
+
+// ErrStopped is returned when a progress function returns false.
+var ErrStopped = routing.ErrStopped
+
+// Progress says how far a piece of work has come.
+type Progress struct {
+	Preparing   bool // working out tables, before the first request
+	Done, Total int
+}
+
+// Model is a scenario made ready to simulate. It keeps the tables that its jobs share, so
+// use one for many jobs, but on one goroutine at a time.
+type Model struct {
+	scenario *scenario.Scenario
+	tables   *routing.Tables
+	layout   spectrum.Layout
+	mix      traffic.Mix
+	mixReady bool
+}
+
+// Prepare checks a scenario and copies it into a Model. It is quick: tables are filled when first needed.
+func Prepare(s *scenario.Scenario) (*Model, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	s = s.Clone()
+	net, rates := s.Topology(), s.LineRates()
+	fibresPerLink := 1
+	if s.Fibres == scenario.PerDirectionFibres {
+		fibresPerLink = 2
+	}
+	m := &Model{scenario: s, tables: routing.NewTables(routing.NewGraph(net, fibresPerLink, s.RegeneratorNodes(net)))}
+	m.layout = spectrum.Layout{Fibres: m.tables.Fibres, Slots: s.Spectrum.Slots, Widths: scenario.Widths(rates)}
+
+	policies := map[string]traffic.Policy{scenario.Block: traffic.Block, scenario.Redraw: traffic.Redraw, scenario.RedrawPair: traffic.RedrawPair}
+	m.mix = traffic.Mix{Nodes: len(net.Nodes), Policy: policies[s.Traffic.Unreachable], HoldingLimit: math.Inf(1)}
+	if s.Traffic.TruncateHolding {
+		m.mix.HoldingLimit = 2
+	}
+	for _, line := range rates {
+		rate := traffic.Rate{Gbps: line.Gbps, Weight: line.Weight}
+		for _, format := range line.Formats {
+			class, _ := slices.BinarySearch(m.layout.Widths, format.WidthSlots)
+			rate.Formats = append(rate.Formats, routing.Format{
+				Name: format.Name, Width: format.WidthSlots, Class: class, Reach: m.tables.Reach(format.ReachMetres),
+			})
+		}
+		m.mix.Rates = append(m.mix.Rates, rate)
+	}
+	positions := net.Positions()
+	for _, demand := range s.Traffic.Matrix {
+		m.mix.Matrix = append(m.mix.Matrix, traffic.Demand{From: int32(positions[demand.From]), To: int32(positions[demand.To]), Weight: demand.Weight})
+	}
+	return m, nil
+}
+
+// CheckTraffic returns a *scenario.Problem if redrawing unreachable requests could never end.
+// It is apart from Prepare because a trace needs no draws.
+func (m *Model) CheckTraffic() error {
+	if m.mixReady {
+		return nil
+	}
+	if err := m.mix.Prepare(); err != nil {
+		return &scenario.Problem{Field: "traffic.unreachable", Cause: err.Error()}
+	}
+	m.mixReady = true
+	return nil
+}
+
+// WarmUp is the number of requests that a replication serves before it counts any.
+func WarmUp(loadErlang float64) int {
+	// The nudge keeps 10 × 300.1 from rounding up to 3002.
+	return max(3000, int(math.Ceil(float64(10*loadErlang)-1e-7)))
+}
+
+// RateReach says how far one line rate gets in the empty network.
+type RateReach struct {
+	Gbps         float64
+	PairShare    float64 // of the ordered pairs, those that it can join
+	TrafficShare float64 // of the requests, those at this rate, after any redrawing
+}
+
+// Reach describes each rate, in the order of Scenario.LineRates. progress may be nil.
+func (m *Model) Reach(progress func(Progress) bool) ([]RateReach, error) {
+	type extent struct{ pairs, traffic float64 }
+	extents := map[*routing.Reach]extent{}
+	nodes := int32(m.tables.Nodes)
+	shares, total := make([]RateReach, len(m.mix.Rates)), 0.0
+	for i, rate := range m.mix.Rates {
+		reach := rate.LongestReach()
+		e, known := extents[reach]
+		for to := int32(0); !known && to < nodes; to++ {
+			if progress != nil && !progress(Progress{true, i*int(nodes) + int(to), len(shares) * int(nodes)}) {
+				return nil, ErrStopped
+			}
+			for from := range nodes {
+				if from != to && reach.Joins(from, to) {
+					e.pairs++
+				}
+			}
+		}
+		if !known {
+			for demand := range m.mix.Demands {
+				if reach.Joins(demand.From, demand.To) {
+					e.traffic += demand.Weight
+				}
+			}
+			extents[reach] = e
+		}
+		shares[i] = RateReach{rate.Gbps, e.pairs / float64(nodes*(nodes-1)), rate.Weight}
+		if m.mix.Policy == traffic.Redraw {
+			shares[i].TrafficShare *= e.traffic
+		}
+		total += shares[i].TrafficShare
+	}
+	for i := 0; i < len(shares) && total > 0; i++ {
+		shares[i].TrafficShare /= total
+	}
+	return shares, nil
+}
+
+// ReachableFrom reports, for each node, whether a rate can reach it from the given one in the
+// empty network. Both are positions; it returns nil if either does not exist.
+func (m *Model) ReachableFrom(node, rate int) []bool {
+	if uint(node) >= uint(m.tables.Nodes) || uint(rate) >= uint(len(m.mix.Rates)) {
+		return nil
+	}
+	reachable := make([]bool, m.tables.Nodes)
+	for other := range reachable {
+		// Links have no direction, and tables are kept per destination.
+		reachable[other] = other != node && m.mix.Rates[rate].LongestReach().Joins(int32(other), int32(node))
+	}
+	return reachable
+}

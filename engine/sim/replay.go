@@ -1,0 +1,54 @@
+package sim
+
+import (
+	"errors"
+
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
+	"eonlab/engine/internal/traffic"
+)
+
+// Decision is what an algorithm did with one request.
+type Decision struct {
+	Path       []int // node positions; nil if the request was blocked
+	FirstSlot  int   // -1 under the pool yardstick, which holds no particular slots
+	WidthSlots int
+	GivenUp    bool // blocked because its searches reached a million labels
+}
+
+// Replay serves a trace with one algorithm, from an empty network and with no warm-up.
+func (m *Model) Replay(algorithm int, trace *Trace) ([]Decision, error) {
+	s, err := m.startTrace(algorithm, trace, nil)
+	if err != nil {
+		return nil, err
+	}
+	decisions := make([]Decision, trace.Len())
+	for i := range trace.requests {
+		request := &trace.requests[i]
+		s.live.expire(request.Arrival, s.state)
+		if err := s.decide(request, int64(i+1)); err != nil {
+			return nil, err
+		}
+		decisions[i] = s.decision(request)
+		s.commit(request)
+	}
+	return decisions, nil
+}
+
+func (m *Model) startTrace(algorithm int, trace *Trace, progress func(Progress) bool) (*server, error) {
+	if trace.model != m {
+		return nil, errors.New("the trace was read for another scenario")
+	}
+	return m.newServer(algorithm, traffic.Seed(m.scenario.Run.Seed, 0, 0), newLightpaths(1, min(trace.Len(), 1<<12)), progress)
+}
+
+func (s *server) decision(r *traffic.Request) Decision {
+	if s.outcome != routing.Found {
+		return Decision{GivenUp: s.outcome == routing.GivenUp}
+	}
+	d := Decision{Path: s.tables.PathNodes(r.From, s.route.Fibres), FirstSlot: s.start, WidthSlots: s.route.Width}
+	if s.rule.Tracking == spectrum.Pooled {
+		d.FirstSlot = none
+	}
+	return d
+}
