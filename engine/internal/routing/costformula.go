@@ -67,7 +67,8 @@ func formulaCostRule(text string) (CostRule, error) {
 }
 
 // update turns the values into integers. They are scaled by the power of two that puts the
-// largest just under 2⁵⁰, so that a formula's own scale neither overflows nor rounds away.
+// largest just under 2⁴⁰, so that a formula's own scale neither overflows nor rounds away,
+// and no path of usable fibres costs as much as one that is Unusable.
 func (f *formulaCosts) update() error {
 	largest := 0.0
 	for fibre := range f.exact {
@@ -82,7 +83,7 @@ func (f *formulaCosts) update() error {
 		}
 	}
 	_, exponent := math.Frexp(largest)
-	scale := math.Ldexp(spectrum.Unusable, -max(exponent, -900))
+	scale := math.Ldexp(1, 40-max(exponent, -900))
 	f.Unit = 1 / scale
 	for fibre, value := range f.exact {
 		f.Of[fibre] = spectrum.Unusable

@@ -56,24 +56,26 @@ type Method struct {
 	// ChoosesBlock methods have their own link cost, and offer a single start.
 	ChoosesBlock bool
 	New          func(Setup) Router
+
+	print func(*printer, []Format)
 }
 
 // Methods lists every router. The scenario's checks, the page and the help follow from it.
 var Methods = []Method{
 	{
-		Key: "sfps", Short: "SFPS", Name: "sorted feasible paths searching", Complete: true, New: newSFPS,
+		Key: "sfps", Short: "SFPS", Name: "sorted feasible paths searching", Complete: true, New: newSFPS, print: eachFormat(printSFPS),
 		About: "Finds the cheapest feasible path, always extending the partial path that looks best.",
 	},
 	{
-		Key: "spv", Short: "SPV", Name: "spectrum-constraint path vector searching", Complete: true, New: newSPV,
+		Key: "spv", Short: "SPV", Name: "spectrum-constraint path vector searching", Complete: true, New: newSPV, print: eachFormat(printSPV),
 		About: "Finds the same path as SFPS by trying feasible paths breadth first. It shows what sorting saves.",
 	},
 	{
-		Key: "msp", Short: "MSP", Name: "modified shortest path", New: newMSP,
+		Key: "msp", Short: "MSP", Name: "modified shortest path", New: newMSP, print: eachFormat(printMSP),
 		About: "Dijkstra's algorithm with a check of spectrum and reach. It keeps one path per node, so it can miss a feasible one.",
 	},
 	{
-		Key: "ksp", Short: "KSP", Name: "k shortest paths", New: newKSP,
+		Key: "ksp", Short: "KSP", Name: "k shortest paths", New: newKSP, print: printKSP,
 		About: "Tries each pair's k shortest paths, worked out in advance, in turn.",
 	},
 }

@@ -1,0 +1,244 @@
+package routing
+
+import (
+	"cmp"
+	"slices"
+
+	"eonlab/engine/internal/spectrum"
+)
+
+// This file has the searches as the paper prints them, with no pruning, for a student to
+// follow. They share no code with the fast ones, and tests hold the two to the same answers.
+
+// Fate is what became of a path in a step of a printed search.
+type Fate string
+
+// The fates.
+const (
+	Extended   Fate = "extended" // taken from the queue, and its links tried
+	Arrived    Fate = "arrived"  // it is the answer
+	Kept       Fate = "kept"     // put in the queue
+	Best       Fate = "best"     // complete, and the best so far
+	Loop       Fate = "loop"
+	TooFar     Fate = "reach"
+	NoSpectrum Fate = "spectrum"
+	Beaten     Fate = "beaten"   // its last node already has a better path
+	Costlier   Fate = "costlier" // a better complete path is known
+)
+
+// Partial is a path in a printed search.
+type Partial struct {
+	Nodes    []int
+	Fibres   []int32
+	Cost     int64
+	Estimate int64 // the cost, plus for SFPS the lower bound on the rest
+	Metres   int64
+	Stretch  int64        // metres since the last regenerator before its last node
+	Free     spectrum.Set // on all its fibres
+	Format   *Format
+	Fate     Fate
+	Note     string // says more than the fate does, if set
+}
+
+func (p *Partial) last() int { return p.Nodes[len(p.Nodes)-1] }
+
+func comparePartials(a, b Partial) int {
+	return cmp.Or(cmp.Compare(a.Estimate, b.Estimate), cmp.Compare(a.Metres, b.Metres),
+		cmp.Compare(len(a.Nodes), len(b.Nodes)), slices.Compare(a.Nodes, b.Nodes))
+}
+
+// Step is one turn of a printed search.
+type Step struct {
+	Queue      []Partial // its front, before the step
+	Queued     int       // its whole length
+	Taken      Partial
+	Extensions []Partial
+}
+
+// Printed is a whole printed search, over all the formats that it tried.
+type Printed struct {
+	Steps  []Step
+	Answer *Partial // nil if it found none
+	Capped bool     // it was cut off, so a nil Answer says nothing
+}
+
+const shownQueue = 12
+
+type printer struct {
+	Setup
+	Printed
+	from, to, maxSteps int
+	rest               []int64 // nil for a search that has no lower bound
+}
+
+// Print runs the method's printed search for at most maxSteps steps. The costs must be fresh.
+func (m Method) Print(setup Setup, from, to int32, formats []Format, maxSteps int) Printed {
+	p := &printer{Setup: setup, from: int(from), to: int(to), maxSteps: maxSteps}
+	m.print(p, formats)
+	return p.Printed
+}
+
+func eachFormat(search func(*printer, *Format)) func(*printer, []Format) {
+	return func(p *printer, formats []Format) {
+		for i := 0; i < len(formats) && p.Answer == nil && !p.Capped; i++ {
+			search(p, &formats[i])
+		}
+	}
+}
+
+func (p *printer) source(format *Format) Partial {
+	source := Partial{Nodes: []int{p.from}, Free: spectrum.Block(p.State.Slots, 0, p.State.Slots), Format: format}
+	if p.rest != nil {
+		source.Estimate = p.rest[p.from]
+	}
+	return source
+}
+
+// take begins a step with the front of the queue, or returns nil if the search is over.
+func (p *printer) take(queue *[]Partial) *Step {
+	if len(*queue) == 0 {
+		return nil
+	}
+	if p.Capped = len(p.Steps) == p.maxSteps; p.Capped {
+		return nil
+	}
+	p.Steps = append(p.Steps, Step{Queue: slices.Clone((*queue)[:min(len(*queue), shownQueue)]), Queued: len(*queue), Taken: (*queue)[0]})
+	*queue = (*queue)[1:]
+	step := &p.Steps[len(p.Steps)-1]
+	step.Taken.Fate = Extended
+	return step
+}
+
+// extend is line 9 of Algorithm 1.
+func (p *printer) extend(path *Partial, arc Arc) Partial {
+	next := Partial{
+		Nodes: append(slices.Clone(path.Nodes), int(arc.To)), Fibres: append(slices.Clone(path.Fibres), arc.Fibre),
+		Cost: path.Cost + p.Costs.Of[arc.Fibre], Metres: path.Metres + arc.Metres, Stretch: arc.Metres,
+		Free: slices.Clone(path.Free), Format: path.Format, Fate: Kept,
+	}
+	if next.Estimate = next.Cost; p.rest != nil {
+		next.Estimate += p.rest[arc.To]
+	}
+	if !p.Tables.Regenerator[path.last()] {
+		next.Stretch += path.Stretch
+	}
+	next.Free.Intersect(p.State.Row(int(arc.Fibre)))
+	switch {
+	case slices.Contains(path.Nodes, int(arc.To)):
+		next.Fate = Loop
+	case next.Stretch > path.Format.Reach.Metres:
+		next.Fate = TooFar
+	case next.Free.LongestRun() < path.Format.Width:
+		next.Fate = NoSpectrum
+	}
+	return next
+}
+
+func (p *printer) arrive(step *Step) {
+	step.Taken.Fate = Arrived
+	p.Answer = new(step.Taken)
+}
+
+// bestFirst takes paths in order. admit may refuse a feasible extension, or remove paths that it beats.
+func (p *printer) bestFirst(format *Format, admit func(next *Partial, queue *[]Partial)) {
+	queue := []Partial{p.source(format)}
+	for step := p.take(&queue); step != nil; step = p.take(&queue) {
+		if step.Taken.last() == p.to {
+			p.arrive(step)
+			return
+		}
+		for _, arc := range p.Tables.Arcs(int32(step.Taken.last())) {
+			next := p.extend(&step.Taken, arc)
+			if next.Fate == Kept && admit != nil {
+				admit(&next, &queue)
+			}
+			if next.Fate == Kept {
+				at, _ := slices.BinarySearchFunc(queue, next, comparePartials)
+				queue = slices.Insert(queue, at, next)
+			}
+			step.Extensions = append(step.Extensions, next)
+		}
+	}
+}
+
+func printSFPS(p *printer, format *Format) {
+	p.rest = p.Tables.CheapestTo(int32(p.to), p.Costs.Of)
+	p.bestFirst(format, nil)
+}
+
+func printMSP(p *printer, format *Format) {
+	best := map[int]Partial{}
+	p.bestFirst(format, func(next *Partial, queue *[]Partial) {
+		if held, known := best[next.last()]; known && comparePartials(held, *next) < 0 {
+			next.Fate = Beaten
+			return
+		}
+		best[next.last()] = *next
+		*queue = slices.DeleteFunc(*queue, func(waiting Partial) bool { return waiting.last() == next.last() })
+	})
+}
+
+func printSPV(p *printer, format *Format) {
+	var best *Partial
+	queue := []Partial{p.source(format)}
+	for step := p.take(&queue); step != nil; step = p.take(&queue) {
+		if best != nil && step.Taken.Cost > best.Cost {
+			step.Taken.Fate = Costlier
+			continue
+		}
+		for _, arc := range p.Tables.Arcs(int32(step.Taken.last())) {
+			next := p.extend(&step.Taken, arc)
+			complete := next.last() == p.to
+			switch {
+			case next.Fate != Kept:
+			case best != nil && (next.Cost > best.Cost || complete && comparePartials(*best, next) < 0):
+				next.Fate = Costlier
+			case complete:
+				next.Fate, best = Best, &next
+			default:
+				queue = append(queue, next)
+			}
+			step.Extensions = append(step.Extensions, next)
+		}
+	}
+	if best != nil && !p.Capped {
+		p.Steps = append(p.Steps, Step{Taken: *best})
+		p.arrive(&p.Steps[len(p.Steps)-1])
+	}
+}
+
+// whole describes a complete path, with its longest stretch and the narrowest format that reaches along it.
+func (p *printer) whole(fibres []int32, formats []Format) Partial {
+	path := Partial{
+		Nodes: p.Tables.PathNodes(int32(p.from), fibres), Fibres: slices.Clone(fibres),
+		Stretch: p.Tables.LongestStretch(int32(p.from), fibres), Free: spectrum.NewSet(p.State.Slots),
+	}
+	for _, fibre := range fibres {
+		path.Cost += p.Costs.Of[fibre]
+		path.Metres += p.Tables.FibreMetres[fibre]
+	}
+	path.Estimate = path.Cost
+	p.State.Common(path.Free, fibres)
+	switch path.Format = NarrowestReaching(formats, path.Stretch); {
+	case path.Format == nil:
+		path.Format, path.Fate = &formats[len(formats)-1], TooFar
+	case path.Free.LongestRun() < path.Format.Width:
+		path.Fate = NoSpectrum
+	default:
+		path.Fate = Kept
+	}
+	return path
+}
+
+func printKSP(p *printer, formats []Format) {
+	var queue []Partial
+	for _, path := range p.Tables.Paths(p.Costs, p.K).Between(int32(p.from), int32(p.to)) {
+		queue = append(queue, p.whole(path.Fibres, formats))
+	}
+	for step := p.take(&queue); step != nil; step = p.take(&queue) {
+		if step.Taken.Fate = step.Queue[0].Fate; step.Taken.Fate == Kept {
+			p.arrive(step)
+			return
+		}
+	}
+}

@@ -1,0 +1,159 @@
+package sim
+
+import (
+	"cmp"
+	"slices"
+
+	"eonlab/engine/internal/assign"
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
+)
+
+// Frame is the network just after a Player's present step.
+//
+// Nodes, links and rates are positions in the scenario's lists. With shared fibres, fibre l is
+// link l. With one per direction, fibre 2l runs from link l's From to its To, and 2l+1 back.
+type Frame struct {
+	Step, Steps int
+	// Served of the source's requests have come; the first WarmUp of them are not counted.
+	Served, WarmUp int
+	Request        *Request // nil at step 0 and after a release
+	Released       int      // the Lightpath.Request that this step released by hand, or 0
+	Lightpaths     []Lightpath
+	// Parts are the FS segments or AS sets as the request found them; nil for other rules.
+	Parts []Part
+	// Pooled says that lightpaths hold no particular slots. They are then shown packed from slot 0,
+	// one entry per fibre.
+	Pooled bool
+	// Counted is the running count: of the warm-up until that ends, and then afresh.
+	// It has no causes, times or LinkUse.
+	Counted Result
+}
+
+// Request is the request of a step, and what became of it.
+type Request struct {
+	Number   int // from 1; those made by hand are -1, -2 and so on
+	From, To int
+	Rate     int
+	Gbps     float64 // as asked, which in a trace may be below the rate
+	Decision
+	Fibres      []int
+	Format      string
+	Km          float64
+	Regenerated []int // the regenerators within the path
+	Why         *Why  // nil if it was accepted
+}
+
+// Lightpath is a block of slots held along a path.
+type Lightpath struct {
+	Request               int // its Request.Number
+	Rate                  int
+	FirstSlot, WidthSlots int
+	Path                  []int // nodes
+	Fibres                []int
+}
+
+// Run is some adjacent slots.
+type Run struct{ First, Count int }
+
+// Part is the slots that a segmenting rule keeps for one width.
+type Part struct {
+	WidthSlots int // 0 for the blank slots
+	Slots      []Run
+}
+
+func runsOf(set spectrum.Set) []Run {
+	var runs []Run
+	for first, count := range set.Runs() {
+		runs = append(runs, Run{first, count})
+	}
+	return runs
+}
+
+func widen(fibres []int32) []int {
+	wide := make([]int, len(fibres))
+	for i, fibre := range fibres {
+		wide[i] = int(fibre)
+	}
+	return wide
+}
+
+func km(metres int64) float64 { return float64(metres) / 1000 }
+
+// Frame describes the present step.
+func (p *Player) Frame() Frame {
+	s, now := p.server, &p.now
+	f := Frame{
+		Step: now.step, Steps: p.Steps(), Served: now.served, WarmUp: p.warmUp, Released: now.released,
+		Pooled: s.rule.Tracking == spectrum.Pooled, Counted: now.tally.result(s.layout.Slots * s.layout.Fibres),
+	}
+	for _, path := range s.live.records {
+		if len(path.fibres) > 0 {
+			f.Lightpaths = append(f.Lightpaths, Lightpath{
+				int(path.request), int(path.rate), int(path.start), s.layout.Widths[path.class],
+				s.tables.PathNodes(path.from, path.fibres), widen(path.fibres),
+			})
+		}
+	}
+	slices.SortFunc(f.Lightpaths, func(a, b Lightpath) int { return a.Request - b.Request })
+	if now.number != 0 {
+		r := p.request()
+		if f.Request = r; r.Path != nil {
+			f.Lightpaths = append(f.Lightpaths, Lightpath{r.Number, r.Rate, s.start, r.WidthSlots, r.Path, r.Fibres})
+		}
+	}
+	if segmenter, ok := s.assigner.(assign.Segmenter); ok {
+		for _, part := range segmenter.Parts(0) {
+			f.Parts = append(f.Parts, s.part(part))
+		}
+		slices.SortFunc(f.Parts, func(a, b Part) int { return cmp.Compare(a.WidthSlots, b.WidthSlots) })
+	}
+	if f.Pooled {
+		f.Lightpaths = packed(f.Lightpaths, s.layout.Fibres)
+	}
+	return f
+}
+
+func (s *server) part(part assign.Part) Part {
+	if part.Class == assign.Blank {
+		return Part{0, runsOf(part.Slots)}
+	}
+	return Part{s.layout.Widths[part.Class], runsOf(part.Slots)}
+}
+
+func packed(paths []Lightpath, fibres int) []Lightpath {
+	var pieces []Lightpath
+	used := make([]int, fibres)
+	for _, path := range paths {
+		for _, fibre := range path.Fibres {
+			piece := path
+			piece.FirstSlot, piece.Fibres = used[fibre], []int{fibre}
+			pieces, used[fibre] = append(pieces, piece), used[fibre]+path.WidthSlots
+		}
+	}
+	return pieces
+}
+
+func (p *Player) request() *Request {
+	s, asked := p.server, &p.now.request
+	r := &Request{
+		Number: p.now.number, From: int(asked.From), To: int(asked.To), Rate: int(asked.Rate),
+		Gbps: s.mix.Rates[asked.Rate].Gbps, Decision: s.decision(asked),
+	}
+	if r.Number < 0 {
+		r.Gbps = p.actions[p.now.acted-1].Gbps
+	} else if p.trace != nil {
+		r.Gbps = p.trace.gbps[r.Number-1]
+	}
+	if s.outcome != routing.Found {
+		r.Why = s.why(asked)
+		return r
+	}
+	r.Fibres, r.Format, r.Km = widen(s.route.Fibres), s.route.Format.Name, km(s.route.Metres)
+	for _, node := range r.Path[1 : len(r.Path)-1] {
+		if s.tables.Regenerator[node] {
+			r.Regenerated = append(r.Regenerated, node)
+		}
+	}
+	return r
+}

@@ -1,0 +1,241 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
+	"eonlab/engine/internal/traffic"
+)
+
+// Action is something done by hand: a request that stays until it is released, or a release.
+type Action struct {
+	// After is the number of the source's own requests that come before it.
+	After int
+	// Release, unless 0, is the Lightpath.Request to release. The other fields are then unused.
+	Release  int
+	From, To int // node positions
+	Gbps     float64
+}
+
+// Player serves requests one at a time, forwards or back, exactly as Replicate and Replay do.
+//
+// Its steps are the source's requests and the actions, counted together from 1. Step 0 is the empty network.
+type Player struct {
+	server   *server
+	trace    *Trace // nil for a drawn stream
+	requests int    // of the source
+	warmUp   int
+	actions  []Action
+	now      moment
+	// Going back restores the last checkpoint before the step, and serves forwards from there.
+	checkpoints []checkpoint
+}
+
+// moment is where a Player stands. A request is decided but not yet committed, so that it can be explained.
+type moment struct {
+	step, served, acted int
+	byHand              int
+	stream              traffic.Stream
+	tally               tally
+	request             traffic.Request
+	number              int // of the request; negative by hand; 0 if this step is none
+	released            int
+}
+
+type checkpoint struct {
+	moment
+	spectrum spectrum.Snapshot
+	live     lightpaths
+}
+
+const (
+	checkpointEvery = 1024
+	maxCheckpoints  = 32
+	// forever is when a request made by hand departs.
+	forever = 1e13
+)
+
+// Watch plays a job, warm-up included. progress, which may be nil, hears of long preparation.
+func (m *Model) Watch(job Job, progress func(Progress) bool) (*Player, error) {
+	s, stream, err := m.startJob(job, progress)
+	if err != nil {
+		return nil, err
+	}
+	p := &Player{server: s, warmUp: WarmUp(job.LoadErlang), now: moment{stream: stream, tally: newTally(m)}}
+	p.requests = p.warmUp + m.scenario.Run.Requests
+	p.keep()
+	return p, nil
+}
+
+// WatchTrace plays a trace. With a nil trace, the network stays empty but for what is done by hand.
+func (m *Model) WatchTrace(algorithm int, trace *Trace, progress func(Progress) bool) (*Player, error) {
+	if trace == nil {
+		trace = &Trace{model: m}
+	}
+	s, err := m.startTrace(algorithm, trace, progress)
+	if err != nil {
+		return nil, err
+	}
+	p := &Player{server: s, trace: trace, requests: trace.Len(), now: moment{tally: newTally(m)}}
+	p.keep()
+	return p, nil
+}
+
+// Step is the present step.
+func (p *Player) Step() int { return p.now.step }
+
+// Steps is the last step.
+func (p *Player) Steps() int { return p.requests + len(p.actions) }
+
+// Blocked reports whether the present step is a request that is blocked.
+func (p *Player) Blocked() bool { return p.now.number != 0 && p.server.outcome != routing.Found }
+
+// StepOf is the step at which the source's request of that number, from 1, is served.
+func (p *Player) StepOf(request int) int {
+	before, _ := slices.BinarySearchFunc(p.actions, request, func(a Action, request int) int { return a.After - request })
+	return request + before
+}
+
+// Actions lists what has been done by hand.
+func (p *Player) Actions() []Action { return slices.Clone(p.actions) }
+
+// Act does an action now, whatever its After, and goes to its step. Later actions are forgotten.
+// A release of a lightpath that is not there does nothing, since of two algorithms side by side only one may have it.
+func (p *Player) Act(action Action) error {
+	action.After = p.now.served
+	if err := p.SetActions(append(slices.Clone(p.actions[:p.now.acted]), action)); err != nil {
+		return err
+	}
+	return p.Seek(p.now.step + 1)
+}
+
+// SetActions replaces the actions, which must be in order of After. If that changes the past, it goes to step 0.
+func (p *Player) SetActions(actions []Action) error {
+	after := 0
+	for i, action := range actions {
+		if action.After < after || action.After > p.requests {
+			return fmt.Errorf("action %d is out of order, or comes after the last request", i+1)
+		}
+		if after = action.After; action.Release == 0 {
+			if _, err := p.server.request(action.From, action.To, action.Gbps); err != nil {
+				return err
+			}
+		}
+	}
+	old := p.actions
+	p.actions = slices.Clone(actions)
+	stillTrue := func(m moment) bool {
+		return m.acted <= len(actions) && slices.Equal(old[:m.acted], actions[:m.acted]) &&
+			(m.acted == len(actions) || actions[m.acted].After >= m.served)
+	}
+	p.checkpoints = slices.DeleteFunc(p.checkpoints, func(c checkpoint) bool { return !stillTrue(c.moment) })
+	if !stillTrue(p.now) {
+		p.restore(p.checkpoints[0])
+	}
+	return nil
+}
+
+// Seek goes to a step, or to the nearer end. It takes as long as serving the requests between.
+// If a formula fails on the way, it stops at the step before and says why.
+func (p *Player) Seek(step int) error {
+	step = max(0, min(step, p.Steps()))
+	// A checkpoint has its own request committed, so it serves only the steps after its own.
+	at, _ := slices.BinarySearchFunc(p.checkpoints, step, func(c checkpoint, step int) int { return c.step - step })
+	if nearest := p.checkpoints[max(at-1, 0)]; step < p.now.step || nearest.step > p.now.step {
+		p.restore(nearest)
+	}
+	for p.now.step < step {
+		if err := p.advance(); err != nil {
+			return errors.Join(err, p.Seek(p.now.step-1))
+		}
+	}
+	return nil
+}
+
+func (p *Player) advance() (err error) {
+	s, now := p.server, &p.now
+	if now.number != 0 {
+		s.commit(&now.request)
+	}
+	now.number, now.released = 0, 0
+	if now.step%checkpointEvery == 0 {
+		p.keep()
+	}
+	now.step++
+	switch {
+	case now.acted == len(p.actions) || p.actions[now.acted].After > now.served:
+		p.draw()
+	case p.actions[now.acted].Release != 0:
+		now.released = p.actions[now.acted].Release
+		now.acted++
+		if link := s.live.linkTo(int64(now.released)); link != nil {
+			s.live.remove(link, s.state)
+		}
+		return nil
+	default:
+		action := p.actions[now.acted]
+		now.acted, now.byHand = now.acted+1, now.byHand+1
+		now.request, err = s.request(action.From, action.To, action.Gbps)
+		now.request.Departure, now.number = forever, -now.byHand
+	}
+	if err == nil {
+		err = s.decide(&now.request, int64(now.number))
+	}
+	if err == nil {
+		now.tally.count(s, &now.request)
+	}
+	return err
+}
+
+// draw takes the source's next request.
+func (p *Player) draw() {
+	now := &p.now
+	if p.trace != nil {
+		now.request = p.trace.requests[now.served]
+	} else {
+		var one [1]traffic.Request
+		now.stream.Fill(one[:])
+		now.request = one[0]
+		if now.served == p.warmUp {
+			now.tally = newTally(p.server.Model)
+		}
+	}
+	now.served++
+	now.number = now.served
+	p.server.live.expire(now.request.Arrival, p.server.state)
+}
+
+// keep adds a checkpoint. When there are too many, it drops the one whose loss leaves the
+// smallest gap for its distance from here, so that near steps stay quick and memory bounded.
+func (p *Player) keep() {
+	at, kept := slices.BinarySearchFunc(p.checkpoints, p.now.step, func(c checkpoint, step int) int { return c.step - step })
+	if kept {
+		return
+	}
+	c := checkpoint{p.now, p.server.state.Snapshot(), p.server.live.clone()}
+	c.tally = c.tally.clone()
+	if p.checkpoints = slices.Insert(p.checkpoints, at, c); len(p.checkpoints) <= maxCheckpoints {
+		return
+	}
+	loss := func(i int) float64 {
+		distance := p.checkpoints[i].step - p.now.step
+		return float64(p.checkpoints[i+1].step-p.checkpoints[i-1].step) / float64(1+max(distance, -distance))
+	}
+	drop := 1
+	for i := 2; i < len(p.checkpoints)-1; i++ {
+		if loss(i) < loss(drop) {
+			drop = i
+		}
+	}
+	p.checkpoints = slices.Delete(p.checkpoints, drop, drop+1)
+}
+
+func (p *Player) restore(c checkpoint) {
+	p.now = c.moment
+	p.now.tally = c.tally.clone()
+	p.server.state.Restore(c.spectrum)
+	p.server.live = c.live.clone()
+}

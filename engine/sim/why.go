@@ -1,0 +1,142 @@
+package sim
+
+import (
+	"fmt"
+	"slices"
+
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
+	"eonlab/engine/internal/traffic"
+)
+
+// Why explains a blocked request, in a sentence and with what to draw.
+type Why struct {
+	Cause    Cause
+	Sentence string
+	// Path shows the cause: the shortest path, which is too long; the feasible one that was
+	// missed; or one within reach that lacks slots. It is nil if there is no path at all.
+	Path       []int
+	Fibres     []int
+	WidthSlots int   // what the request needs on that path
+	Free       []Run // the slots that are free on all of it
+	FirstSlot  int   // for Missed, where the block would have fitted; else -1
+	// Culprits are fibres: those of the stretch that is too long, or full ones of which every path within reach has one.
+	Culprits []int
+}
+
+func (s *server) why(r *traffic.Request) *Why {
+	var witness routing.Route
+	w := &Why{Cause: s.cause(r, &witness), FirstSlot: none}
+	switch w.Cause {
+	case OutOfReach:
+		s.whyOutOfReach(r, w)
+	case Missed:
+		s.whyMissed(r, w, &witness)
+	case Capacity:
+		s.whyCapacity(r, w)
+	case Fragmentation:
+		s.whyFragmented(r, w, &witness)
+	case Undecided:
+		w.Sentence = "The search was given up after a million partial paths, so it is not known whether a path existed."
+	}
+	return w
+}
+
+// show puts a route in the picture, and returns the slots that are free on all of it.
+func (s *server) show(w *Why, from int32, route *routing.Route) spectrum.Set {
+	free := spectrum.NewSet(s.layout.Slots)
+	s.state.Common(free, route.Fibres)
+	w.Path, w.Fibres, w.WidthSlots, w.Free = s.tables.PathNodes(from, route.Fibres), widen(route.Fibres), route.Width, runsOf(free)
+	return free
+}
+
+func (s *server) whyOutOfReach(r *traffic.Request, w *Why) {
+	rate := &s.mix.Rates[r.Rate]
+	unlimited := rate.Formats[len(rate.Formats)-1]
+	unlimited.Reach = s.tables.Reach(routing.Unlimited)
+	var shortest routing.Route
+	if s.probe.WithinReach(r.From, r.To, []routing.Format{unlimited}, &shortest) != routing.Found {
+		w.Sentence = fmt.Sprintf("No path at all joins %s and %s: they are in separate pieces of the network.", s.nodeText(int(r.From)), s.nodeText(int(r.To)))
+		return
+	}
+	s.show(w, r.From, &shortest)
+	var longest, stretch int64
+	begins := 0
+	for i, fibre := range w.Fibres {
+		if stretch += s.tables.FibreMetres[fibre]; stretch > longest {
+			longest, w.Culprits = stretch, w.Fibres[begins:i+1]
+		}
+		if s.tables.Regenerator[w.Path[i+1]] {
+			stretch, begins = 0, i+1
+		}
+	}
+	w.Sentence = fmt.Sprintf("%s Gb/s reaches only %s, and every path has a longer stretch with no regenerator: on the shortest, %s, it is %s.",
+		figure(rate.Gbps), kmText(rate.LongestReach().Metres), s.pathText(w.Path), kmText(longest))
+}
+
+func (s *server) whyMissed(r *traffic.Request, w *Why, witness *routing.Route) {
+	// The probe went by km. Show the very path that SFPS would take at this router's costs.
+	sfps, _ := routing.FindMethod("sfps")
+	if better := (routing.Route{}); sfps.New(s.setup).Route(r.From, r.To, s.formats(r), &better) == routing.Found {
+		witness = &better
+	}
+	free := s.show(w, r.From, witness)
+	free.StartsOf(free, w.WidthSlots)
+	w.FirstSlot = free.First()
+	reason := "keeps only its best path to each node, and none of those leads on"
+	if s.method.Key == "ksp" {
+		reason = fmt.Sprintf("tries only the %s, without success", counted(s.setup.K, "shortest path"))
+	}
+	room := blockText(w.FirstSlot, w.WidthSlots)
+	if s.rule.Tracking == spectrum.Pooled {
+		room = "enough slots"
+	}
+	w.Sentence = fmt.Sprintf("%s %s, but %s is within reach and has %s free: SFPS would have found it.", s.method.Short, reason, s.pathText(w.Path), room)
+}
+
+func (s *server) whyFragmented(r *traffic.Request, w *Why, witness *routing.Route) {
+	longest := s.show(w, r.From, witness).LongestRun()
+	fewest := s.layout.Slots
+	for _, fibre := range w.Fibres {
+		fewest = min(fewest, int(s.state.FreeCount[fibre]))
+	}
+	if len(w.Fibres) == 1 {
+		w.Sentence = fmt.Sprintf("The link %s has %s, but no %d of them are adjacent (at most %d), and no other path has a block either.",
+			s.fibreText(w.Fibres[0]), counted(fewest, "free slot"), w.WidthSlots, longest)
+		return
+	}
+	lack := fmt.Sprintf("no %d adjacent slots are free on all of them (at most %d)", w.WidthSlots, longest)
+	if longest == 0 {
+		lack = "no slot is free on all of them"
+	}
+	w.Sentence = fmt.Sprintf("The %d links of %s each have %d or more free slots, but %s, and no other path has a block either.",
+		len(w.Fibres), s.pathText(w.Path), fewest, lack)
+}
+
+// whyCapacity collects full fibres until no path within reach is left that avoids them.
+func (s *server) whyCapacity(r *traffic.Request, w *Why) {
+	const mostCulprits = 40
+	without := spectrum.NewState(s.layout, spectrum.Pooled)
+	probe := routing.NewProbe(s.tables, without)
+	var full []string
+	var route routing.Route
+	for len(w.Culprits) < mostCulprits && probe.Roomy(r.From, r.To, s.formats(r), &route) == routing.Found {
+		if w.Path == nil {
+			s.show(w, r.From, &route)
+		}
+		fullest := slices.MinFunc(route.Fibres, func(a, b int32) int { return int(s.state.FreeCount[a] - s.state.FreeCount[b]) })
+		without.FreeCount[fullest] = s.state.FreeCount[fullest]
+		w.Culprits = append(w.Culprits, int(fullest))
+		full = append(full, fmt.Sprintf("%s has %d", s.fibreText(int(fullest)), s.state.FreeCount[fullest]))
+	}
+	formats := s.formats(r)
+	need := counted(formats[0].Width, "slot")
+	if len(formats) > 1 {
+		need += fmt.Sprintf(" (up to %d on a longer path)", formats[len(formats)-1].Width)
+	}
+	if w.Path == nil {
+		w.Sentence = fmt.Sprintf("To reach this far the request needs %s, but a fibre has only %d.", need, s.layout.Slots)
+		return
+	}
+	w.Sentence = fmt.Sprintf("The request needs %s, but every path within reach crosses a link with fewer free: %s.", need, listed(full))
+}
