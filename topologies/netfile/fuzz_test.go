@@ -81,7 +81,7 @@ func FuzzRoundTrip(f *testing.F) {
 		outsideXML := func(r rune) bool {
 			return unicode.IsControl(r) && !strings.ContainsRune("\t\r\n", r) || r == 0xFFFE || r == 0xFFFF
 		}
-		if all := from + " " + to + " " + name; net.Validate() == nil && utf8.ValidString(all) && !strings.ContainsFunc(all, outsideXML) {
+		if all := from + " " + to + " " + name; len(all) < 1000 && net.Validate() == nil && utf8.ValidString(all) && !strings.ContainsFunc(all, outsideXML) {
 			checkRoundTrip(t, net)
 		}
 	})

@@ -70,6 +70,9 @@ func TestRefusals(t *testing.T) {
 		{"A\tB\t1,234\nB\tC\t2,345", `line 1: "1,234" could be 1234 or 1.234`},
 		{"1 1 2 50\n2 2 3 60\n3 3 1 70", "add a header"},
 		{"A,B,5\nB,\"C,6\nC,D,7", "line 2: a quotation mark"},
+		{"New York Boston 300\nBoston Chicago 1400\nChicago Denver 1500", "line 1: this row has 4 cells"},
+		{"A,B,100\nfrom,to,km\nB,C,5", "line 2: the header comes after"},
+		{"id,name,lon,lat\n1,Oslo,10.7,59.9\n2,Rome,12.5,41.9", "a table of nodes"},
 		{"A,A,5", "no link between two different nodes"},
 		{"0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0\n1 1 1 1", "5 rows and 4 columns"},
 		{",A,B,X\nA,0,1,2\nB,1,0,3\nC,2,3,0", "do not name the same nodes"},
@@ -98,6 +101,8 @@ func TestRefusals(t *testing.T) {
 		{numbered(1000, "%d,%d,5\n", chain), "line 1000: the network is past the limit of 1,000 nodes"},
 		{"graph {" + numbered(1000, "%d--%d\n", chain) + "}", "1,000 nodes"},
 		{numbered(10001, "%d,%d,5\n", dense), "line 10001: the network is past the limit of 10,000 links"},
+		{"graph [" + strings.Repeat("node [ ]\n", 3000), "line 2001: the network is past the limit of 1,000 nodes"},
+		{"A," + strings.Repeat("B", 1001) + ",5", "1,000 bytes"},
 		{"A,B,1000001", "the limit is 1,000,000 km"},
 	} {
 		t.Run(c.want, func(t *testing.T) {

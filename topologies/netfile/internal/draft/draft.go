@@ -2,6 +2,7 @@
 package draft
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -42,7 +43,11 @@ type note struct {
 	examples []string
 }
 
-const maxExamples, maxNotes = 5, 40
+const (
+	maxExamples  = 5
+	maxNotes     = 40
+	maxTextBytes = 1000 // an ID is written again with each of its links
+)
 
 // New returns an empty draft.
 func New() *Draft { return &Draft{positions: map[string]int{}, pairs: map[[2]int]int{}} }
@@ -99,14 +104,25 @@ func (d *Draft) AddNode(node network.Node, line int) (int, error) {
 	switch _, taken := d.positions[node.ID]; {
 	case node.ID == "":
 		return 0, text.Errorf(line, "a node has no id")
+	case len(node.ID) > maxTextBytes:
+		return 0, text.Errorf(line, "the id %q is longer than the limit of 1,000 bytes", text.Short(node.ID))
 	case taken:
 		return 0, text.Errorf(line, "two nodes have the id %q", text.Short(node.ID))
 	case len(d.Nodes) == network.MaxNodes:
-		return 0, text.Errorf(line, "the network is past the limit of 1,000 nodes")
+		return 0, text.Errorf(line, "%w", text.ErrTooManyNodes)
 	}
+	node.ID, node.Name = strings.Clone(node.ID), d.keepName(node.Name)
 	d.positions[node.ID] = len(d.Nodes)
 	d.Nodes = append(d.Nodes, node)
 	return len(d.Nodes) - 1, nil
+}
+
+// keepName copies a name, so that it does not hold the whole file in memory, and cuts one of absurd length.
+func (d *Draft) keepName(name string) string {
+	if len(name) > maxTextBytes {
+		d.Tally("Names longer than 1,000 bytes were cut short", text.Short(name))
+	}
+	return strings.Clone(strings.ToValidUTF8(name[:min(len(name), maxTextBytes)], ""))
 }
 
 // AddLink joins two declared nodes, given by their IDs. A length of 0 stands for none.
@@ -133,7 +149,7 @@ func (d *Draft) AddLink(fromID, toID string, km float64, line int) error {
 	case repeated:
 		d.merge(&d.links[earlier], km)
 	case len(d.links) == network.MaxLinks:
-		return text.Errorf(line, "the network is past the limit of 10,000 links")
+		return text.Errorf(line, "%w", text.ErrTooManyLinks)
 	default:
 		d.pairs[pair] = len(d.links)
 		d.links = append(d.links, added)
@@ -168,8 +184,8 @@ func (d *Draft) NoteUnit(unit string, line int) (float64, error) {
 
 // NoteHeading tells the user when lengths come from a field whose name leaves room for doubt.
 func (d *Draft) NoteHeading(heading string) {
-	if strength, _ := text.LengthHeading(heading); strength < text.PlainLength {
-		d.Notef("The values under %q were taken as the lengths.", text.Short(heading))
+	if strength, unit := text.LengthHeading(heading); strength < text.PlainLength {
+		d.Notef("The values under %q were taken as the lengths, in %s unless stated otherwise.", text.Short(heading), cmp.Or(unit, "km"))
 	}
 }
 

@@ -27,7 +27,7 @@ func (d *Draft) Finish() (Finished, error) {
 	if ratio := d.detour(network.Geographic); ratio > 300 && ratio < 3000 {
 		d.Notef("The lengths are about %.0f times the great circles. They were taken as km; if they are metres, scale them by 0.001.", ratio)
 	}
-	net := &network.Network{Name: d.Name, Nodes: d.Nodes}
+	net := &network.Network{Name: d.keepName(d.Name), Nodes: d.Nodes}
 	var known []int64
 	var unknown []int
 	circles := 0

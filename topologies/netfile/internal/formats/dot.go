@@ -12,7 +12,7 @@ import (
 )
 
 // Enough for every link to be listed many times, while {a b …} -- {c d …} cannot multiply without end.
-const maxDOTEdges = 20 * network.MaxLinks
+const maxListedEdges = 20 * network.MaxLinks
 
 // dotParser follows Graphviz's grammar. Gonum's parser keeps no lines for our messages, and builds
 // the whole tree before any limit can be checked.
@@ -144,8 +144,8 @@ func (p *dotParser) statement(scope *dotScope) error {
 	for err == nil && p.accept("--", "->") {
 		var right []string
 		right, err = p.operand(scope)
-		if len(p.links)+len(left)*len(right) > maxDOTEdges {
-			return text.Errorf(line, "the network is past the limit of 10,000 links")
+		if len(p.links)+len(left)*len(right) > maxListedEdges {
+			return text.Errorf(line, "%w", text.ErrTooManyLinks)
 		}
 		first := len(p.links)
 		for _, from := range left {
@@ -211,7 +211,7 @@ func (p *dotParser) nodeList(scope *dotScope) ([]string, error) {
 			p.next()
 		}
 		if p.byID[id] == nil && len(p.nodes) == network.MaxNodes || len(ids) == network.MaxNodes {
-			return nil, text.Errorf(line, "the network is past the limit of 1,000 nodes")
+			return nil, text.Errorf(line, "%w", text.ErrTooManyNodes)
 		} else if p.byID[id] == nil {
 			node := &tree.Node{Line: line}
 			node.Add("id", id)

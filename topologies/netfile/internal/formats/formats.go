@@ -29,6 +29,7 @@ var formats = []format{
 	{"SNDlib native", isSNDlibNative, readSNDlibNative},
 	{"DOT", isDOT, readDOT},
 	{"GML", isGML, readGML},
+	{"NetworkX edge list", isEdgeList, readEdgeList},
 	{"GNPy workbook", isGNPyWorkbook, readGNPyWorkbook},
 	{"distance matrix", isMatrix, readMatrix},
 	{"link table", isTable, readTables},
@@ -113,7 +114,7 @@ func open(data []byte, d *draft.Draft, sheetNames ...string) (*source, error) {
 		if src.json, err = tree.JSON(src.text); err == nil {
 			src.table = jsonTable(src.json)
 		}
-	case isSNDlibNative(src) || isDOT(src) || isGML(src):
+	case isSNDlibNative(src) || isDOT(src) || isGML(src) || isEdgeList(src):
 		return src, nil
 	default:
 		src.table, err = sheet.Split(content)
@@ -123,6 +124,21 @@ func open(data []byte, d *draft.Draft, sheetNames ...string) (*source, error) {
 	}
 	src.text = ""
 	return src, err
+}
+
+func isRemark(line string) bool {
+	line = strings.TrimSpace(line)
+	return line == "" || line[0] == '#'
+}
+
+// firstLine is the first line that is neither empty nor a comment.
+func firstLine(src *source) string {
+	for line := range strings.Lines(head(src)) {
+		if !isRemark(line) {
+			return line
+		}
+	}
+	return ""
 }
 
 // head is as much of a file as is needed to recognise it.

@@ -33,9 +33,7 @@ func findLayout(s *sheet.Sheet, d *draft.Draft) (layout, error) {
 	if at := findHeader(s); at >= 0 {
 		l = layout{above: s.Rows[:at], header: s.Rows[at], rows: s.Rows[at+1:]}
 		// Two tables pasted together, of which only the second has its header.
-		if first := slices.IndexFunc(l.above, func(row sheet.Row) bool {
-			return len(row.Cells) == len(l.header.Cells) && hasNumber(row) && mentions(l.rows, row.Cell(0)) && mentions(l.rows, row.Cell(1))
-		}); first == 0 {
+		if first := s.Rows[0]; len(first.Cells) == len(l.header.Cells) && text.IsNumber(first.Cell(2)) && recurs(first, l.rows) {
 			return l, text.Errorf(l.header.Line, "the header comes after rows of links; move it to the top")
 		}
 	} else {
@@ -53,6 +51,9 @@ func findLayout(s *sheet.Sheet, d *draft.Draft) (layout, error) {
 	}
 	var named bool
 	if l.from, l.to, named = endColumns(l.header.Cells); !named {
+		if err := l.separatePairs(d); err != nil {
+			return l, err
+		}
 		if err := l.guessEnds(d); err != nil {
 			return l, err
 		}
@@ -93,6 +94,9 @@ func firstDataRow(rows []sheet.Row) int {
 		}
 		// A row that names nodes of the rows below is a link, however odd, and is never skipped as a title.
 		linked := recurs(row, below) && (len(cells) > 2 || mentions(below, row.Cell(0)) && mentions(below, row.Cell(1)))
+		if len(cells) > width && width > 2 && text.IsNumber(cells[len(cells)-1]) && mentions(below, cells[len(cells)-2]) {
+			linked = true // "New York Boston 300"
+		}
 		numbers := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !text.IsNumber(cell) }))
 		if typical || linked || numbers == len(cells) || len(cells) > 2 && text.IsNumber(row.Cell(2)) && len(cells) <= width+1 && len(below) == 0 {
 			return i
@@ -171,9 +175,12 @@ func (l *layout) dropFooter(d *draft.Draft) {
 		}
 		row := l.rows[last]
 		cells := filled(row)
-		total := totalWords[text.Key(cells[0])] && len(cells) < len(filled(l.rows[0])) && !mentions(l.rows[:last], cells[0])
+		short := len(cells) < len(filled(l.rows[0]))
+		total := totalWords[text.Key(cells[0])] && short && !mentions(l.rows[:last], cells[0])
 		remark := len(cells) == 1 && !text.IsNumber(cells[0]) && !strings.ContainsAny(cells[0], ",;\t") &&
 			!mentions(l.rows[:last], cells[0]) && !mentions(l.rows[:last], strings.Fields(cells[0] + " .")[0])
+		total = total || len(cells) == 1 && len(row.Cells) > 2 && l.header.Cells != nil && row.Cell(0)+row.Cell(1) == ""
+		remark = remark || short && strings.Contains(cells[0], ": ") && !mentions(l.rows[:last], cells[0])
 		if !total && !remark {
 			return
 		}
@@ -235,6 +242,9 @@ func (l *layout) columns() []int {
 
 // guessEnds takes the first two columns, unless the first holds lengths or numbers the rows.
 func (l *layout) guessEnds(d *draft.Draft) error {
+	if columnNamed(l.header.Cells, longitudeKeys...) >= 0 && columnNamed(l.header.Cells, latitudeKeys...) >= 0 {
+		return text.Errorf(l.header.Line, "this is a table of nodes; add the links below it, under a header such as from,to,km")
+	}
 	lengths := lengthColumns(l.header.Cells)
 	used := slices.DeleteFunc(l.columns(), func(column int) bool { return slices.Contains(lengths, column) })
 	if len(used) < 2 {

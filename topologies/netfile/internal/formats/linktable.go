@@ -54,6 +54,9 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 			d.Tally("Nodes that have links but are not in the list of nodes were added", text.Short(node.ID))
 		}
 	}
+	if err := placeEnds(l, ends, d); err != nil {
+		return err
+	}
 	lengthOf := lengthReader(s, &l, d)
 	for i, row := range l.rows {
 		km, err := lengthOf(row)
@@ -94,7 +97,7 @@ func lengthReader(s *sheet.Sheet, l *layout, d *draft.Draft) func(sheet.Row) (fl
 	if heading != "" {
 		d.NoteHeading(heading)
 	} else if len(l.columns()) > 3 || l.value < l.to {
-		d.Notef("No header names the lengths, so column %d was taken for them.", l.value+1)
+		d.Notef("No header names the lengths, so column %d was taken for them and the other columns were ignored.", l.value+1)
 	}
 	_, unit := text.LengthHeading(heading)
 	unitColumn := columnNamed(l.header.Cells, "unit", "units", "lengthunit", "lengthunits", "distanceunit")

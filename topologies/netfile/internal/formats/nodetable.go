@@ -1,9 +1,11 @@
 package formats
 
 import (
+	"fmt"
 	"slices"
 
 	"eonlab/engine/network"
+	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/sheet"
 	"eonlab/topologies/netfile/internal/text"
 )
@@ -68,6 +70,34 @@ func (r *roster) readTable(rows []sheet.Row) (above []sheet.Row, err error) {
 		}
 	}
 	return rows[:at], nil
+}
+
+// placeEnds reads places from a link table's own columns, such as from_lon and "Target latitude".
+func placeEnds(l layout, ends [][2]string, d *draft.Draft) error {
+	column := func(end text.Set, axis []string) int {
+		return slices.IndexFunc(l.header.Cells, func(heading string) bool {
+			words := text.Words(heading)
+			return slices.ContainsFunc(words, func(word string) bool { return end[word] }) &&
+				slices.ContainsFunc(words, func(word string) bool { return slices.Contains(axis, word) })
+		})
+	}
+	for side, end := range [2]text.Set{fromWords, toWords} {
+		lon, lat := column(end, longitudeKeys), column(end, latitudeKeys)
+		for i := 0; lon >= 0 && i < len(l.rows); i++ {
+			row := l.rows[i]
+			at, err := place(network.Geographic, row.Cell(lon), row.Cell(lat), row.Line)
+			if err != nil {
+				return err
+			}
+			position, _ := d.Position(ends[i][side])
+			if node := &d.Nodes[position]; node.Place.Kind == network.Unplaced {
+				node.Place = at
+			} else if at.Kind != network.Unplaced && at != node.Place {
+				d.Tally("Second places for a node were ignored", fmt.Sprint("line ", row.Line))
+			}
+		}
+	}
+	return nil
 }
 
 var (

@@ -62,12 +62,8 @@ func settleCoordinates(d *draft.Draft, declared string) {
 }
 
 func isSNDlibNative(src *source) bool {
-	for line := range strings.Lines(head(src)) {
-		if line = strings.Join(strings.Fields(line), ""); line != "" && line[0] != '#' {
-			return strings.HasPrefix(line, "?SNDlib") || line == "NODES(" || line == "META("
-		}
-	}
-	return false
+	line := strings.Join(strings.Fields(firstLine(src)), "")
+	return strings.HasPrefix(line, "?SNDlib") || line == "NODES(" || line == "META("
 }
 
 var spaceBrackets = strings.NewReplacer("(", " ( ", ")", " ) ")

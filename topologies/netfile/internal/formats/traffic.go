@@ -30,7 +30,7 @@ func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
 	if len(src.sheets) > 1 {
 		d.Notef("The traffic was taken from the sheet %q.", text.Short(src.table.Name))
 	}
-	numbers := &sheet.Numbers{Sheet: src.table}
+	numbers := &weights{Numbers: sheet.Numbers{Sheet: src.table}}
 	if m := findMatrix(src.table, len(net.Nodes)); m != nil {
 		err = m.readDemands(numbers, net, d)
 	} else {
@@ -66,21 +66,27 @@ func rosterOf(net *network.Network) *roster {
 	return nodes
 }
 
-func addCell(numbers *sheet.Numbers, d *draft.Draft, from, to, cell string, line int) error {
+// weights reads cells as weights, which must share one unit if they state any.
+type weights struct {
+	sheet.Numbers
+	unit string
+}
+
+func (numbers *weights) add(d *draft.Draft, from, to, cell string, line int) error {
 	weight, unit, err := numbers.Read(cell, line)
 	if err != nil {
 		return err
 	}
 	if len(d.Demands) == 0 {
-		numbers.Unit = unit
-	} else if text.Key(unit) != text.Key(numbers.Unit) {
+		numbers.unit = unit
+	} else if text.Key(unit) != text.Key(numbers.unit) {
 		return text.Errorf(line, "%q is not in the unit of the first weight; give all in one unit", text.Short(cell))
 	}
 	d.Demands = append(d.Demands, draft.Demand{From: sheet.Unguard(from), To: sheet.Unguard(to), Weight: weight, Line: line})
 	return nil
 }
 
-func (m *matrix) readDemands(numbers *sheet.Numbers, net *network.Network, d *draft.Draft) error {
+func (m *matrix) readDemands(numbers *weights, net *network.Network, d *draft.Draft) error {
 	if m.fault != nil {
 		return m.fault
 	}
@@ -94,14 +100,14 @@ func (m *matrix) readDemands(numbers *sheet.Numbers, net *network.Network, d *dr
 		m.columnNames = m.rowNames
 		d.Notef("The matrix has no labels, so its rows and columns were taken in the order of the nodes.")
 	}
-	return m.each(numbers, d, func(i, j int, cell string, line int) error {
-		return addCell(numbers, d, m.rowNames[i], m.columnNames[j], cell, line)
+	return m.each(&numbers.Numbers, d, func(i, j int, cell string, line int) error {
+		return numbers.add(d, m.rowNames[i], m.columnNames[j], cell, line)
 	})
 }
 
 var weightWords = []string{"weight", "traffic", "demand", "demandvalue", "load", "erlang", "erlangs", "volume", "value", "gbps", "share"}
 
-func readDemandList(numbers *sheet.Numbers, d *draft.Draft) error {
+func readDemandList(numbers *weights, d *draft.Draft) error {
 	l, err := findLayout(numbers.Sheet, d)
 	if err != nil {
 		return err
@@ -135,7 +141,7 @@ func readDemandList(numbers *sheet.Numbers, d *draft.Draft) error {
 		} else if cell == "" {
 			return text.Errorf(row.Line, "this pair has no weight")
 		}
-		if err := addCell(numbers, d, row.Cell(l.from), row.Cell(l.to), cell, row.Line); err != nil {
+		if err := numbers.add(d, row.Cell(l.from), row.Cell(l.to), cell, row.Line); err != nil {
 			return err
 		}
 	}

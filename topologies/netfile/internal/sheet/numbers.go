@@ -14,7 +14,6 @@ type Numbers struct {
 	Sheet   *Sheet
 	Largest float64 // no plausible value is larger; 0 if any is
 	Note    string  // set when Read had to follow a convention
-	Unit    string  // for the caller to keep the unit that the cells share
 
 	decimal      map[byte]bool // the marks that some cell proves to be decimal
 	smallWhole   bool          // a cell like 800

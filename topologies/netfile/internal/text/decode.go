@@ -18,8 +18,12 @@ import (
 // MaxBytes limits a file, and what it unpacks to.
 const MaxBytes = 20 << 20
 
-// ErrTooLarge refuses a file past MaxBytes.
-var ErrTooLarge = errors.New("the file is larger than the limit of 20 MB")
+// The refusals at the limits.
+var (
+	ErrTooLarge     = errors.New("the file is larger than the limit of 20 MB")
+	ErrTooManyNodes = errors.New("the network is past the limit of 1,000 nodes")
+	ErrTooManyLinks = errors.New("the network is past the limit of 10,000 links")
+)
 
 const sampleBytes = 1 << 16
 

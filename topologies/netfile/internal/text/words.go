@@ -63,6 +63,10 @@ func KmPer(unit string) float64 {
 		return 1.609344
 	case "nmi":
 		return 1.852
+	case "cm":
+		return 0.00001
+	case "yd", "yards":
+		return 0.0009144
 	case "ft", "feet":
 		return 0.0003048
 	}

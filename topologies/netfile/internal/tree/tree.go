@@ -4,6 +4,7 @@ package tree
 import (
 	"strings"
 
+	"eonlab/engine/network"
 	"eonlab/topologies/netfile/internal/text"
 )
 
@@ -73,9 +74,10 @@ func (n *Node) Add(key, value string) *Node {
 type builder struct {
 	path   []*Node // from the root to the open node
 	values int
+	nodes  map[*Node]int // how many of a network's nodes each list holds
 }
 
-func newBuilder() *builder { return &builder{path: []*Node{{Line: 1}}} }
+func newBuilder() *builder { return &builder{path: []*Node{{Line: 1}}, nodes: map[*Node]int{}} }
 
 func (b *builder) top() *Node { return b.path[len(b.path)-1] }
 
@@ -90,6 +92,12 @@ func (b *builder) leaf(key, value string, line int) error {
 func (b *builder) open(key string, line int) error {
 	if len(b.path) > MaxDepth {
 		return ErrTooDeep(line)
+	}
+	// Far past the limit, the rest of a large file is not worth parsing. The readers check the exact number.
+	if parent := b.top(); key == "node" || parent.Key == "nodes" {
+		if b.nodes[parent]++; b.nodes[parent] > 2*network.MaxNodes {
+			return text.Errorf(line, "%w", text.ErrTooManyNodes)
+		}
 	}
 	if err := b.leaf(key, "", line); err != nil {
 		return err

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -18,6 +19,7 @@ func WalkXML(content string, visit func(token xml.Token, line int) error) error 
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	for depth := 0; ; {
 		line, _ := decoder.InputPos()
+		start := decoder.InputOffset()
 		token, err := decoder.Token()
 		var syntax *xml.SyntaxError
 		switch {
@@ -28,7 +30,12 @@ func WalkXML(content string, visit func(token xml.Token, line int) error) error 
 		case err != nil:
 			return text.Errorf(line, "the XML is not valid: %.200s", err.Error())
 		}
-		switch token.(type) {
+		switch t := token.(type) {
+		case xml.CharData:
+			// Text on a line of its own is indented. A line feed that is meant is written &#xA;.
+			if strings.HasPrefix(content[start:], "\n") {
+				token = xml.CharData(bytes.TrimSpace(t))
+			}
 		case xml.StartElement:
 			if depth++; depth > MaxDepth {
 				return ErrTooDeep(line)
@@ -48,11 +55,7 @@ func XML(content string) (*Node, error) {
 	var characters []byte
 	// An element's text is the first that it holds.
 	keepText := func() {
-		value := string(characters)
-		if strings.HasPrefix(value, "\n") { // indented, not meant
-			value = strings.TrimSpace(value)
-		}
-		b.top().Text, characters = cmp.Or(b.top().Text, value), characters[:0]
+		b.top().Text, characters = cmp.Or(b.top().Text, string(characters)), characters[:0]
 	}
 	err := WalkXML(content, func(token xml.Token, line int) error {
 		switch t := token.(type) {

@@ -1,0 +1,54 @@
+package formats
+
+import (
+	"slices"
+	"strings"
+
+	"eonlab/topologies/netfile/internal/draft"
+	"eonlab/topologies/netfile/internal/sheet"
+	"eonlab/topologies/netfile/internal/text"
+)
+
+// Longer arrows come first, since they contain the shorter ones.
+var arrows = []string{"<->", "->", "--", "↔", "→", "–", "—", " - ", "-"}
+
+// splitPair cuts "A-B" or "A -> B" in two, if there is only one way to do so.
+func splitPair(cell string) []string {
+	for _, arrow := range arrows {
+		if from, to, found := strings.Cut(strings.TrimSuffix(cell, ":"), arrow); found {
+			if from == "" || to == "" || strings.Contains(to, arrow) {
+				return nil
+			}
+			return []string{strings.TrimSpace(from), strings.TrimSpace(to)}
+		}
+	}
+	return nil
+}
+
+// separatePairs rewrites rows that are typed as "A - B: 100" or "A-B 100" into a cell for each end.
+func (l *layout) separatePairs(d *draft.Draft) error {
+	all := func(test func(sheet.Row) bool) bool {
+		return !slices.ContainsFunc(l.rows, func(row sheet.Row) bool { return !test(row) })
+	}
+	switch {
+	case all(func(row sheet.Row) bool { return len(row.Cells) > 2 && slices.Contains(arrows, row.Cells[1]) }):
+		for i, row := range l.rows {
+			l.rows[i].Cells = append([]string{row.Cells[0], strings.TrimSuffix(row.Cells[2], ":")}, row.Cells[3:]...)
+		}
+	case all(func(row sheet.Row) bool {
+		return len(row.Cells) == 2 && text.IsNumber(row.Cells[1]) && !text.IsNumber(row.Cells[0]) && strings.ContainsAny(row.Cells[0], "-–—↔→")
+	}):
+		for i, row := range l.rows {
+			pair := splitPair(row.Cells[0])
+			if pair == nil {
+				return text.Errorf(row.Line, "%q cannot be cut into two nodes; give each a column", text.Short(row.Cells[0]))
+			}
+			l.rows[i].Cells = append(pair, row.Cells[1])
+		}
+		if l.header.Cells != nil {
+			l.header.Cells = append([]string{""}, l.header.Cells...)
+		}
+		d.Notef("The first column was cut into the two ends of each link.")
+	}
+	return nil
+}
