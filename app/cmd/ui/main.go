@@ -1,13 +1,18 @@
+//go:build js
+
 // Command ui is the page's WebAssembly program.
 package main
 
-import "github.com/maxence-charriere/go-app/v9/pkg/app"
-
-type page struct{ app.Compo }
-
-func (*page) Render() app.UI { return app.H1().Text("EON Lab") }
+import (
+	"eonlab/app/internal/lab"
+	"eonlab/app/internal/pool"
+	"eonlab/app/internal/store"
+	"eonlab/app/internal/ui"
+)
 
 func main() {
-	app.RouteWithRegexp(".*", &page{})
-	app.RunWhenOnBrowser()
+	ui.Run(lab.Platform{
+		Cores: pool.Cores(), Spawn: pool.SpawnWebWorker,
+		Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{},
+	})
 }

@@ -1,0 +1,118 @@
+package figure
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// axis maps values to pixels.
+type axis struct {
+	low, high    float64
+	lowPx, endPx float64
+	log          bool
+	ticks        []float64
+}
+
+// px clamps to the axis, so an interval that reaches zero on a log axis ends at its foot.
+func (a axis) px(value float64) float64 {
+	value = min(max(value, a.low), a.high)
+	share := (value - a.low) / (a.high - a.low)
+	if a.log {
+		share = math.Log(value/a.low) / math.Log(a.high/a.low)
+	}
+	return a.lowPx + share*(a.endPx-a.lowPx)
+}
+
+func linearAxis(low, high float64, wantedTicks int) axis {
+	if high <= low {
+		high = low + 1
+	}
+	rough := (high - low) / float64(wantedTicks)
+	step := math.Pow(10, math.Floor(math.Log10(rough)))
+	for _, factor := range []float64{1, 2, 5, 10} {
+		if step*factor >= rough*0.999 {
+			step *= factor
+			break
+		}
+	}
+	first, last := math.Floor(low/step+1e-9), math.Ceil(high/step-1e-9)
+	a := axis{low: first * step, high: last * step}
+	for i := range int(last-first) + 1 {
+		a.ticks = append(a.ticks, (first+float64(i))*step)
+	}
+	return a
+}
+
+func logAxis(low, high float64) axis {
+	first := math.Floor(math.Log10(low) + 1e-9)
+	last := max(math.Ceil(math.Log10(high)-1e-9), first+1)
+	a := axis{low: math.Pow(10, first), high: math.Pow(10, last), log: true}
+	for power := first; power <= last; power++ {
+		decade := math.Pow(10, power)
+		a.ticks = append(a.ticks, decade)
+		if last-first <= 2 && power < last {
+			a.ticks = append(a.ticks, 2*decade, 5*decade)
+		}
+	}
+	return a
+}
+
+// loadAxis spans the values with a margin. It marks the values themselves when their labels have room.
+func loadAxis(values []float64, lowPx, endPx float64) axis {
+	low, high := 0.0, 1.0
+	if len(values) > 0 {
+		low, high = values[0], values[len(values)-1]
+	}
+	margin := (high - low) * 0.05
+	if margin == 0 {
+		margin = max(high*0.1, 1)
+	}
+	a := axis{low: low - margin, high: high + margin, lowPx: lowPx, endPx: endPx, ticks: values}
+	for i := 1; i < len(values); i++ {
+		if a.px(values[i])-a.px(values[i-1]) < textWidthPx(Number(values[i], 6))+4 {
+			a.ticks = slices.DeleteFunc(linearAxis(low, high, max(2, int(endPx-lowPx)/70)).ticks,
+				func(tick float64) bool { return tick < a.low || tick > a.high })
+			break
+		}
+	}
+	return a
+}
+
+// Number writes a value to at most the given significant digits, with no exponent and with thousands separated.
+// Digits before the point are never rounded away.
+func Number(value float64, digits int) string {
+	if value == 0 || math.IsNaN(value) || math.IsInf(value, 0) {
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	text := Fixed(value, Decimals(value, digits))
+	if strings.Contains(text, ".") {
+		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+	}
+	return text
+}
+
+// Decimals is how many decimal places show the value to the given significant digits.
+func Decimals(value float64, digits int) int {
+	if value == 0 {
+		return 0
+	}
+	return max(0, digits-1-int(math.Floor(math.Log10(math.Abs(value)))))
+}
+
+// Fixed writes a value to the given decimal places, with thousands separated.
+func Fixed(value float64, decimals int) string {
+	text := strconv.FormatFloat(math.Abs(value), 'f', decimals, 64)
+	whole, _, _ := strings.Cut(text, ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	if value < 0 {
+		return "−" + text
+	}
+	return text
+}
+
+// Percent writes a fraction as a percentage.
+func Percent(fraction float64, digits int) string { return Number(100*fraction, digits) + "%" }

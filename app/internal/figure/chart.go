@@ -1,0 +1,194 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Chart is a set of curves with intervals.
+type Chart struct {
+	Title          string // drawn only in an export; on the page it is the chart's accessible name
+	XLabel, YLabel string
+	XUnit          string // follows a value of X in the read-out
+	Percent        bool   // values of Y are fractions, labelled as percentages
+	Log            bool
+	ZeroLabel      string    // names the row below a log axis on which zeros stand; "0" if empty
+	Xs             []float64 // values of X that the axis spans even before they have points
+	Series         []Series
+	Width, Height  float64 // of the plot with its axes, in pixels; the legend adds to the height
+	Export         bool    // white background, a title, and no read-outs
+}
+
+// Series is one curve.
+type Series struct {
+	Name     string
+	Style    Style
+	Samples  []Sample
+	Unjoined bool // markers only, as for published points
+}
+
+// Sample is a point with its interval. Text is its value in the read-out, such as "none in 200,000".
+type Sample struct {
+	X, Y, HalfWidth float64
+	Text            string
+}
+
+const (
+	legendRowPx = 18
+	zeroRowPx   = 22
+	nameLimit   = 34
+	gridLine    = `class="grid" stroke="#e3e7ec"`
+	axisLine    = `class="axis" stroke="#8a94a1"`
+)
+
+// plot is a chart with its geometry worked out.
+type plot struct {
+	Chart
+	canvas
+	x, y                     axis
+	left, right, top, bottom float64
+	hasZeroRow               bool
+}
+
+// SVG draws the chart.
+func (chart Chart) SVG() string {
+	p := &plot{Chart: chart}
+	p.Width, p.Height = cmp.Or(p.Width, 640), cmp.Or(p.Height, 360)
+	titlePx := 0.0
+	if p.Export && p.Title != "" {
+		titlePx = 28
+	}
+	p.left, p.right, p.top, p.bottom = 70, p.Width-12, titlePx+10, titlePx+p.Height-40
+	xs := p.scale()
+	keys, legendPx := p.placeLegend(titlePx + p.Height + 8)
+
+	p.open("chart", "group", p.Title, p.Width, titlePx+p.Height+legendPx, p.Export)
+	if titlePx > 0 {
+		p.text(Point{p.Width / 2, 22}, "middle", ink+` font-size="14" font-weight="600"`, shorten(p.Title, int(p.Width/8)))
+	}
+	p.drawAxes()
+	for i, series := range p.Series {
+		p.drawSeries(series)
+		series.Style.key(&p.canvas, Point{keys[i].X + 11, keys[i].Y})
+		p.text(Point{keys[i].X + 27, keys[i].Y + 4}, "start", ink, shorten(series.Name, nameLimit))
+	}
+	if !p.Export {
+		for i := range xs {
+			p.drawReadOut(xs, i)
+		}
+	}
+	return p.close()
+}
+
+// scale sets both axes, and returns the distinct values of X in order.
+func (p *plot) scale() []float64 {
+	xs := slices.Clone(p.Xs)
+	low, high := math.Inf(1), 0.0
+	for _, series := range p.Series {
+		for _, sample := range series.Samples {
+			xs = append(xs, sample.X)
+			high = max(high, sample.Y+sample.HalfWidth)
+			if sample.Y > 0 {
+				low = min(low, sample.Y)
+			} else {
+				p.hasZeroRow = p.Log
+			}
+		}
+	}
+	slices.Sort(xs)
+	xs = slices.Compact(xs)
+	p.x = loadAxis(xs, p.left, p.right)
+	if math.IsInf(low, 1) {
+		low, high = 1e-4, 0.1
+	}
+	if p.Percent {
+		high = min(high, 1)
+	}
+	if p.y = linearAxis(0, high, 5); p.Log {
+		p.y = logAxis(low, high)
+	}
+	p.y.lowPx, p.y.endPx = p.bottom, p.top
+	if p.hasZeroRow {
+		p.y.lowPx -= zeroRowPx + 4
+	}
+	return xs
+}
+
+func (p *plot) placeLegend(top float64) (keys []Point, heightPx float64) {
+	at := Point{12, top}
+	for _, series := range p.Series {
+		width := 36 + textWidthPx(shorten(series.Name, nameLimit))
+		if at.X > 12 && at.X+width > p.Width {
+			at = Point{12, at.Y + legendRowPx}
+		}
+		keys = append(keys, at)
+		at.X += width
+	}
+	return keys, at.Y - top + legendRowPx
+}
+
+func (p *plot) zeroPx() float64 { return p.bottom - zeroRowPx/2 + 2 }
+
+func (p *plot) drawAxes() {
+	for _, tick := range p.y.ticks {
+		y, label := p.y.px(tick), Number(tick, 4)
+		if p.Percent {
+			label = Percent(tick, 4)
+		}
+		p.line(Point{p.left, y}, Point{p.right, y}, gridLine)
+		p.text(Point{p.left - 6, y + 4}, "end", muted, label)
+	}
+	for _, tick := range p.x.ticks {
+		x := p.x.px(tick)
+		p.line(Point{x, p.bottom}, Point{x, p.bottom + 4}, axisLine)
+		p.text(Point{x, p.bottom + 17}, "middle", muted, Number(tick, 6))
+	}
+	p.line(Point{p.left, p.top}, Point{p.left, p.y.lowPx}, axisLine)
+	p.line(Point{p.left, p.bottom}, Point{p.right, p.bottom}, axisLine)
+	if p.hasZeroRow {
+		p.add(`<rect class="band" x="%.1f" y="%.1f" width="%.1f" height="%d" fill="#f0f2f5"/>`,
+			p.left, p.bottom-zeroRowPx+3.5, p.right-p.left, zeroRowPx-4)
+		p.text(Point{p.left - 6, p.zeroPx() + 4}, "end", muted, cmp.Or(p.ZeroLabel, "0"))
+	}
+	p.text(Point{(p.left + p.right) / 2, p.bottom + 34}, "middle", ink, p.XLabel)
+	p.text(Point{-(p.top + p.bottom) / 2, 13}, "middle", ink+` transform="rotate(-90)"`, p.YLabel)
+}
+
+// drawSeries never joins a zero to its neighbours on a log axis: that line would show a slope that was not measured.
+func (p *plot) drawSeries(series Series) {
+	samples := slices.SortedFunc(slices.Values(series.Samples), func(a, b Sample) int { return cmp.Compare(a.X, b.X) })
+	series.Style.open(&p.canvas)
+	var curve canvas
+	pen := "M"
+	for _, sample := range samples {
+		at := Point{p.x.px(sample.X), p.y.px(sample.Y)}
+		if p.Log && sample.Y <= 0 {
+			series.Style.mark(&p.canvas, Point{at.X, p.zeroPx()}, true)
+			pen = "M"
+			continue
+		}
+		curve.add("%s%.1f %.1f", pen, at.X, at.Y)
+		pen = "L"
+		p.drawInterval(sample)
+		series.Style.mark(&p.canvas, at, false)
+	}
+	if curve.Len() > 0 && !series.Unjoined {
+		p.add(`<path class="curve" d="%s" %s/>`, curve.String(), series.Style.stroke())
+	}
+	p.add(`</g>`)
+}
+
+// drawInterval leaves off the lower cap when the interval goes on below the axis.
+func (p *plot) drawInterval(sample Sample) {
+	if sample.HalfWidth <= 0 {
+		return
+	}
+	x, low := p.x.px(sample.X), sample.Y-sample.HalfWidth
+	lowerCap := ""
+	if low >= p.y.low {
+		lowerCap = "m-3 0h6"
+	}
+	p.add(`<path d="M%.1f %.1fh6m-3 0V%.1f%s" fill="none" stroke="currentColor" opacity=".7"/>`,
+		x-3, p.y.px(sample.Y+sample.HalfWidth), p.y.px(low), lowerCap)
+}

@@ -1,0 +1,237 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"eonlab/engine/network"
+)
+
+// Map is a drawing of a network. Nodes and links are given by their positions in the network. Each is drawn as a
+// group with a data-node or data-link attribute, for one delegated event handler.
+type Map struct {
+	Network       *network.Network
+	Layout        Layout
+	Regenerators  []int
+	LinkUse       []float64 // share of each link's slots in use; nil leaves the links plain
+	MarkedNodes   []int
+	MarkedLinks   []int
+	FadedNodes    []int
+	Path          []int   // nodes, in order
+	Lengths       bool    // write each link's length on it
+	Frame         Frame   // to pan and zoom; the zero value fits the whole network
+	Width, Height float64 // in pixels, the legend included
+	Export        bool
+}
+
+// Frame maps a layout's points to a map's pixels.
+type Frame struct {
+	Scale  float64
+	Offset Point
+}
+
+// Pixel is where a point of the layout is drawn.
+func (f Frame) Pixel(p Point) Point { return Point{p.X*f.Scale + f.Offset.X, p.Y*f.Scale + f.Offset.Y} }
+
+// Point undoes Pixel.
+func (f Frame) Point(pixel Point) Point {
+	return Point{(pixel.X - f.Offset.X) / f.Scale, (pixel.Y - f.Offset.Y) / f.Scale}
+}
+
+const (
+	mapLegendPx = 24
+	linkColour  = "#9aa4b1"
+)
+
+// useColours darken as use grows, so they keep their order in grey.
+var useColours = [...]string{"#e2c463", "#eb9b3f", "#dc6437", "#b22f45", "#691a55"}
+
+func (m Map) size() (width, height float64) { return cmp.Or(m.Width, 480), cmp.Or(m.Height, 360) }
+
+// Fit is the frame that shows the whole network.
+func (m Map) Fit() Frame {
+	const marginPx = 22
+	width, height := m.size()
+	height -= mapLegendPx
+	low, high := bounds(m.Layout.Points)
+	scale := min((width-2*marginPx)/(high.X-low.X), (height-2*marginPx)/(high.Y-low.Y))
+	if math.IsInf(scale, 0) {
+		scale = 1
+	}
+	return Frame{scale, Point{(width - scale*(low.X+high.X)) / 2, (height - scale*(low.Y+high.Y)) / 2}}
+}
+
+// SVG draws the map.
+func (m Map) SVG() string {
+	width, height := m.size()
+	frame := cmp.Or(m.Frame, m.Fit())
+	pixels := make([]Point, len(m.Layout.Points))
+	for i, p := range m.Layout.Points {
+		pixels[i] = frame.Pixel(p)
+	}
+	radius := nodeRadius(pixels)
+
+	var c canvas
+	c.open("map", "img", fmt.Sprintf("Map of %s: %d nodes, %d links, %d regenerators",
+		cmp.Or(m.Network.Name, "the network"), len(pixels), len(m.Network.Links), len(m.Regenerators)), width, height, m.Export)
+	m.drawLinks(&c, pixels, radius)
+	for i := 1; i < len(m.Path); i++ {
+		c.line(pixels[m.Path[i-1]], pixels[m.Path[i]],
+			`class="route" stroke="`+accent+`" stroke-width="5" stroke-linecap="round" pointer-events="none"`)
+	}
+	inside := radius >= 8 && !slices.ContainsFunc(m.Network.Nodes, func(n network.Node) bool { return len(n.Label()) > 2 })
+	if !inside {
+		radius = min(radius, 5.5)
+	}
+	for i := range pixels {
+		m.drawNode(&c, i, pixels[i], radius, inside)
+	}
+	if !inside {
+		m.drawNames(&c, pixels, radius)
+	}
+	m.drawLegend(&c)
+	return c.close()
+}
+
+// nodeRadius suits the room that most nodes have.
+func nodeRadius(pixels []Point) float64 {
+	if len(pixels) < 2 {
+		return 10
+	}
+	nearest := slices.Repeat([]float64{math.Inf(1)}, len(pixels))
+	for i := range pixels {
+		for j := range i {
+			apart := distance(pixels[i], pixels[j])
+			nearest[i], nearest[j] = min(nearest[i], apart), min(nearest[j], apart)
+		}
+	}
+	slices.Sort(nearest)
+	return min(max(nearest[len(nearest)/4]*0.33, 2.2), 10)
+}
+
+// useStep is the share of slots that one colour spans: the busiest link falls in the darkest colours.
+func (m Map) useStep() float64 {
+	return max(math.Ceil(slices.Max(m.LinkUse)*20), 1) / 20 / float64(len(useColours))
+}
+
+func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
+	thickness, step := min(1.6, 0.6+radius/6), 0.0
+	if len(m.LinkUse) > 0 {
+		step = m.useStep()
+	}
+	for i, link := range m.Network.Links {
+		from, to := pixels[link.From], pixels[link.To]
+		about := fmt.Sprintf("%s – %s: %s km", m.Network.Nodes[link.From].Label(), m.Network.Nodes[link.To].Label(), Number(link.Km(), 5))
+		paint := fmt.Sprintf(`class="fibre" stroke="%s" stroke-width="%.1f"`, linkColour, thickness)
+		if step > 0 {
+			level := min(int(m.LinkUse[i]/step), len(useColours)-1)
+			paint = useStroke(level, thickness)
+			about += ", " + Percent(m.LinkUse[i], 2) + " of slots in use"
+		}
+		c.add(`<g data-link="%d"><title>%s</title>`, i, escape(about))
+		if slices.Contains(m.MarkedLinks, i) {
+			c.line(from, to, `class="route" stroke="`+accent+`" stroke-width="10" opacity=".4"`)
+		} else if !m.Export {
+			c.line(from, to, `stroke="transparent" stroke-width="10"`)
+		}
+		c.line(from, to, paint)
+		if length := Number(link.Km(), 3); m.Lengths && distance(from, to) > textWidthPx(length)+2*radius+6 {
+			c.text(Point{(from.X + to.X) / 2, (from.Y+to.Y)/2 + 3}, "middle", haloed("soft", "#566170"), length)
+		}
+		c.add(`</g>`)
+	}
+}
+
+func useStroke(level int, thickness float64) string {
+	return fmt.Sprintf(`class="use-%d" stroke="%s" stroke-width="%.1f"`, level, useColours[level], thickness*(1.1+0.45*float64(level)))
+}
+
+func haloed(class, colour string) string {
+	return `class="` + class + ` halo" fill="` + colour + `" font-size="10" stroke="#fff" stroke-width="3" paint-order="stroke" stroke-linejoin="round" pointer-events="none"`
+}
+
+func (m Map) drawNode(c *canvas, i int, at Point, radius float64, labelInside bool) {
+	about, lettering, fade := m.Network.Nodes[i].Label(), ink, ""
+	regenerates := slices.Contains(m.Regenerators, i)
+	if regenerates {
+		about, lettering = about+" (regenerator)", `class="paper" fill="#fff" font-weight="600"`
+	}
+	if slices.Contains(m.FadedNodes, i) {
+		fade = ` opacity=".3"`
+	}
+	c.add(`<g data-node="%d"%s><title>%s</title>`, i, fade, escape(about))
+	if slices.Contains(m.MarkedNodes, i) {
+		c.add(`<circle class="ring" cx="%.1f" cy="%.1f" r="%.1f" fill="none" stroke="#d55e00" stroke-width="2.5"/>`, at.X, at.Y, radius*1.2+3.5)
+	}
+	drawSite(c, at, radius, regenerates)
+	if labelInside {
+		c.text(Point{at.X, at.Y + 3.6}, "middle", lettering+` font-size="10.5"`, m.Network.Nodes[i].Label())
+	}
+	c.add(`</g>`)
+}
+
+func drawSite(c *canvas, at Point, radius float64, regenerates bool) {
+	if regenerates {
+		c.add(`<rect class="regenerator" x="%.1f" y="%.1f" width="%.1f" height="%.1[3]f" rx="%.1f" fill="%s"/>`,
+			at.X-radius, at.Y-radius, 2*radius, radius/4, accent)
+		return
+	}
+	c.add(`<circle class="paper site" cx="%.1f" cy="%.1f" r="%.1f" fill="#fff" stroke="#566170" stroke-width="1.2"/>`, at.X, at.Y, radius)
+}
+
+type box struct{ left, top, right, bottom float64 }
+
+func (a box) overlaps(b box) bool {
+	return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+}
+
+// drawNames writes each name on the first side of its node that is clear, and leaves out those with no room.
+// Marked nodes choose first, then the best connected.
+func (m Map) drawNames(c *canvas, pixels []Point, radius float64) {
+	width, height := m.size()
+	var taken []box
+	for _, at := range pixels {
+		taken = append(taken, box{at.X - radius, at.Y - radius, at.X + radius, at.Y + radius})
+	}
+	done := make([]bool, len(pixels))
+	for _, i := range slices.Concat(m.MarkedNodes, m.Path, m.Network.ByDegree()) {
+		if done[i] {
+			continue
+		}
+		done[i] = true
+		name, at := shorten(m.Network.Nodes[i].Label(), 16), pixels[i]
+		half, gap := textWidthPx(name)*0.41, radius+2
+		for _, shift := range []Point{{0, -gap - 5}, {gap + half, 0}, {-gap - half, 0}, {0, gap + 5}} {
+			x, y := at.X+shift.X, at.Y+shift.Y
+			room := box{x - half, y - 5, x + half, y + 5}
+			if room.left >= 0 && room.right <= width && room.top >= 0 && room.bottom <= height-mapLegendPx &&
+				!slices.ContainsFunc(taken, room.overlaps) {
+				taken = append(taken, room)
+				c.text(Point{x, y + 3.5}, "middle", haloed("ink", "#1b2430"), name)
+				break
+			}
+		}
+	}
+}
+
+func (m Map) drawLegend(c *canvas) {
+	width, height := m.size()
+	y := height - mapLegendPx/2
+	if len(m.Regenerators) > 0 {
+		drawSite(c, Point{12, y}, 5.5, true)
+		c.text(Point{23, y + 4}, "start", muted, "Regenerator")
+	}
+	if len(m.LinkUse) == 0 {
+		return
+	}
+	const swatchPx = 16
+	left := width - 38 - swatchPx*float64(len(useColours))
+	c.text(Point{left - 5, y + 4}, "end", muted, "Slots in use: 0")
+	for level := range useColours {
+		x := left + swatchPx*float64(level)
+		c.line(Point{x, y}, Point{x + swatchPx, y}, useStroke(level, 2))
+	}
+	c.text(Point{width - 34, y + 4}, "start", muted, Percent(m.useStep()*float64(len(useColours)), 3))
+}

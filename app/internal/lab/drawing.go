@@ -1,0 +1,56 @@
+package lab
+
+import (
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/pool"
+	"eonlab/app/internal/protocol"
+	"eonlab/engine/network"
+	"eonlab/engine/scenario"
+)
+
+// Drawing is a scenario's network, ready for a figure.Map once Ready is set.
+type Drawing struct {
+	Network      *network.Network
+	Regenerators []int
+	Layout       figure.Layout
+	Ready        bool
+	Failure      error // why it never will be
+
+	source scenario.Network
+	cancel func()
+}
+
+// Draw lays out a scenario's network, in a worker if that is slow. It takes over previous, which may be nil, and
+// keeps its layout if the network is the same one.
+func (l *Lab) Draw(s *scenario.Scenario, previous *Drawing) *Drawing {
+	d := previous
+	if d == nil || d.source != s.Network {
+		if d != nil {
+			d.cancel()
+		}
+		d = l.arrange(s)
+	}
+	d.Regenerators = s.RegeneratorNodes(d.Network)
+	return d
+}
+
+func (l *Lab) arrange(s *scenario.Scenario) *Drawing {
+	d := &Drawing{Network: s.Topology(), source: s.Network, cancel: func() {}}
+	if d.Network == nil {
+		d.Network = &network.Network{}
+	}
+	if !figure.IsSlowToArrange(d.Network) {
+		d.Layout, d.Ready = figure.Arrange(d.Network), true
+		return d
+	}
+	d.cancel = pool.Call(l.Quick, protocol.Arrange, d.Network, nil, func(layout figure.Layout, err error) {
+		d.Layout, d.Ready, d.Failure = layout, err == nil, err
+		l.Changed()
+	})
+	return d
+}
+
+// Map starts a figure of the drawing.
+func (d *Drawing) Map() figure.Map {
+	return figure.Map{Network: d.Network, Layout: d.Layout, Regenerators: d.Regenerators}
+}

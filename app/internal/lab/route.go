@@ -1,0 +1,53 @@
+package lab
+
+import (
+	"net/url"
+	"strings"
+)
+
+// Route is an address's fragment: #VIEW/ARG/…/LINK, of which any part may be missing.
+type Route struct {
+	View string
+	Args []string
+	Link string // a scenario, as "v1.…"
+}
+
+// ParseRoute reads a fragment, with or without its #.
+func ParseRoute(fragment string) Route {
+	var route Route
+	parts := strings.Split(strings.TrimPrefix(fragment, "#"), "/")
+	if last := len(parts) - 1; isLink(parts[last]) {
+		route.Link, parts = parts[last], parts[:last]
+	}
+	if len(parts) > 0 {
+		route.View = parts[0]
+		for _, arg := range parts[1:] {
+			if plain, err := url.PathUnescape(arg); err == nil {
+				arg = plain
+			}
+			route.Args = append(route.Args, arg)
+		}
+	}
+	return route
+}
+
+// isLink accepts any version, so that a newer link is refused with the reason and not taken for a view.
+func isLink(part string) bool {
+	mark, _, _ := strings.Cut(part, ".")
+	return len(mark) > 1 && strings.TrimRight(mark, "0123456789") == "v"
+}
+
+// Fragment writes the route, from the # on.
+func (r Route) Fragment() string {
+	var parts []string
+	if r.View != "" {
+		parts = append(parts, r.View)
+	}
+	for _, arg := range r.Args {
+		parts = append(parts, url.PathEscape(arg))
+	}
+	if r.Link != "" {
+		parts = append(parts, r.Link)
+	}
+	return "#" + strings.Join(parts, "/")
+}

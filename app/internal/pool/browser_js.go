@@ -1,0 +1,51 @@
+package pool
+
+import (
+	"syscall/js"
+
+	"eonlab/app/internal/jsbytes"
+)
+
+// Cores is how many threads the browser says it can run at once.
+func Cores() int {
+	if cores := js.Global().Get("navigator").Get("hardwareConcurrency"); cores.Truthy() {
+		return cores.Int()
+	}
+	return 2
+}
+
+type webWorker struct {
+	worker             js.Value
+	onMessage, onError js.Func
+}
+
+// SpawnWebWorker starts the worker's program through the loader.
+func SpawnWebWorker(receive func(message []byte), crashed func(cause string)) Worker {
+	w := &webWorker{worker: js.Global().Get("eonlab").Call("startWorker")}
+	w.onMessage = js.FuncOf(func(_ js.Value, args []js.Value) any {
+		receive(jsbytes.ToGo(args[0].Get("data")))
+		return nil
+	})
+	w.onError = js.FuncOf(func(_ js.Value, args []js.Value) any {
+		args[0].Call("preventDefault")
+		cause := "it could not start"
+		if message := args[0].Get("message"); message.Truthy() {
+			cause = message.String()
+		}
+		crashed(cause)
+		return nil
+	})
+	w.worker.Set("onmessage", w.onMessage)
+	w.worker.Set("onerror", w.onError)
+	return w
+}
+
+func (w *webWorker) Post(message []byte) { w.worker.Call("postMessage", jsbytes.ToJS(message)) }
+
+func (w *webWorker) Terminate() {
+	w.worker.Set("onmessage", nil)
+	w.worker.Set("onerror", nil)
+	w.worker.Call("terminate")
+	w.onMessage.Release()
+	w.onError.Release()
+}

@@ -1,0 +1,33 @@
+package protocol
+
+import (
+	"eonlab/app/internal/figure"
+	"eonlab/engine/network"
+	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
+	"eonlab/topologies/netfile"
+)
+
+// The tasks. Each has one line in package work's table.
+var (
+	// Replicate does one job.
+	Replicate = Task[Replication, sim.Result]{"replicate"}
+	// Reach finds how far each rate of an encoded scenario gets.
+	Reach = Task[[]byte, []sim.RateReach]{"reach"}
+	// ReadFile reads a network or a scenario.
+	ReadFile = Task[[]byte, File]{"read-file"}
+	// Arrange lays out a network.
+	Arrange = Task[*network.Network, figure.Layout]{"arrange"}
+)
+
+// Replication is a job with its scenario.
+type Replication struct {
+	Settings []byte // from Scenario.MarshalBinary; a worker compares it with the last, to keep what it has prepared
+	Job      sim.Job
+}
+
+// File is what a file held. One of the two is set.
+type File struct {
+	Scenario *scenario.Scenario
+	Import   *netfile.Import
+}

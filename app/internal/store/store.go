@@ -1,0 +1,164 @@
+// Package store keeps runs and drafts in the browser.
+//
+// A run is a header under "run/ID/" and one record per finished job under "job/ID/…". Each record is a version byte,
+// a CRC-32 of the rest, and MessagePack. These formats are promises: every later release must read them.
+package store
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"slices"
+
+	"github.com/vmihailenco/msgpack/v5"
+
+	"eonlab/engine/sim"
+)
+
+// Record is one entry of a Database.
+type Record struct {
+	Key   string
+	Value []byte
+}
+
+// Database is an ordered table. Each call is all or nothing, and calls take effect in the order made.
+type Database interface {
+	Put(records []Record, done func(error))
+	Scan(prefix string, done func([]Record, error))
+	Delete(prefixes []string, done func(error))
+}
+
+// Locks are shared by all tabs. A tab's locks are released when it closes.
+type Locks interface {
+	Try(name string, done func(release func(), granted bool))
+}
+
+// Notes are short texts that are written at once, so they survive a reload that follows a keystroke.
+type Notes interface {
+	Get(key string) string
+	Set(key, text string) error
+}
+
+// State is how far a run has come.
+type State string
+
+// The states of a run. One that is stored as Running, and that no tab holds, was interrupted.
+const (
+	Running State = "running"
+	Stopped State = "stopped"
+	Failed  State = "failed"
+	Done    State = "done"
+)
+
+// Header describes a run.
+type Header struct {
+	ID            string `msgpack:"id"`
+	Title         string `msgpack:"title"`
+	Origin        string `msgpack:"origin"` // what started it, such as "experiment"
+	CreatedUnixMs int64  `msgpack:"created"`
+	State         State  `msgpack:"state"`
+	Failure       string `msgpack:"failure,omitempty"`
+	Settings      []byte `msgpack:"scenario"` // from Scenario.MarshalBinary
+}
+
+// Run is a stored run. Damaged counts the job records that could not be read.
+type Run struct {
+	Header
+	Results []sim.Result
+	Damaged int
+}
+
+// ErrMissing means that a run is not stored, or that its header cannot be read.
+var ErrMissing = errors.New("the run is no longer stored, or is damaged")
+
+// Store keeps runs.
+type Store struct{ Database Database }
+
+func headerKey(id string) string { return "run/" + id + "/" }
+func jobsKey(id string) string   { return "job/" + id + "/" }
+
+// Save writes a run's header, and with it any results.
+func (s Store) Save(header Header, results []sim.Result, done func(error)) {
+	s.put(&header, header.ID, results, done)
+}
+
+// Add writes one finished job.
+func (s Store) Add(id string, result sim.Result, done func(error)) {
+	s.put(nil, id, []sim.Result{result}, done)
+}
+
+func (s Store) put(header *Header, id string, results []sim.Result, done func(error)) {
+	var records []Record
+	var failure error
+	if header != nil {
+		value, err := seal(header)
+		records, failure = append(records, Record{headerKey(id), value}), err
+	}
+	for _, result := range results {
+		value, err := seal(result)
+		key := fmt.Sprintf("%s%d/%v/%d", jobsKey(id), result.Job.Algorithm, result.Job.LoadErlang, result.Job.Replication)
+		records, failure = append(records, Record{key, value}), cmp.Or(failure, err)
+	}
+	if failure != nil {
+		done(failure)
+		return
+	}
+	s.Database.Put(records, done)
+}
+
+// List reads every header, newest first, and counts those that are damaged or of a later release.
+func (s Store) List(done func(headers []Header, unreadable int, err error)) {
+	s.Database.Scan("run/", func(records []Record, err error) {
+		headers, unreadable := unsealAll[Header](records)
+		slices.SortStableFunc(headers, func(a, b Header) int { return cmp.Compare(b.CreatedUnixMs, a.CreatedUnixMs) })
+		done(headers, unreadable, err)
+	})
+}
+
+// Load reads a run. The header is read first, so one that says Done comes with all of its jobs.
+func (s Store) Load(id string, done func(Run, error)) {
+	s.Database.Scan(headerKey(id), func(records []Record, err error) {
+		headers, _ := unsealAll[Header](records)
+		if len(headers) == 0 {
+			done(Run{}, cmp.Or(err, ErrMissing))
+			return
+		}
+		s.Database.Scan(jobsKey(id), func(records []Record, err error) {
+			results, damaged := unsealAll[sim.Result](records)
+			done(Run{headers[0], results, damaged}, err)
+		})
+	})
+}
+
+// Delete removes a run with all its jobs.
+func (s Store) Delete(id string, done func(error)) {
+	s.Database.Delete([]string{headerKey(id), jobsKey(id)}, done)
+}
+
+const (
+	recordVersion = 1
+	sealBytes     = 5
+)
+
+func seal[T any](value T) ([]byte, error) {
+	body, err := msgpack.Marshal(value)
+	return append(binary.BigEndian.AppendUint32([]byte{recordVersion}, crc32.ChecksumIEEE(body)), body...), err
+}
+
+func unseal[T any](record []byte) (value T, ok bool) {
+	ok = len(record) > sealBytes && record[0] == recordVersion &&
+		binary.BigEndian.Uint32(record[1:]) == crc32.ChecksumIEEE(record[sealBytes:]) &&
+		msgpack.Unmarshal(record[sealBytes:], &value) == nil
+	return value, ok
+}
+
+func unsealAll[T any](records []Record) (values []T, unreadable int) {
+	for _, record := range records {
+		if value, ok := unseal[T](record.Value); ok {
+			values = append(values, value)
+		}
+	}
+	return values, len(records) - len(values)
+}

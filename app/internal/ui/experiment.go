@@ -1,0 +1,107 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/lab"
+	"eonlab/engine/scenario"
+)
+
+// experimentView is the draft's settings beside the current run's results.
+type experimentView struct {
+	*page
+	results *resultsPanel
+}
+
+func newExperiment(p *page) screen { return &experimentView{p, newResultsPanel(p, "experiment")} }
+
+func (v *experimentView) render() app.UI {
+	draft := v.lab.Draft
+	shown := shownResults{run: v.lab.Current, draft: draft, stale: v.lab.Stale()}
+	if run := shown.run; run != nil && !shown.stale {
+		shown.extend = func(replications int) {
+			draft.Edit(func(s *scenario.Scenario) { s.Run.Replications = replications }, "run.replications")
+			run.Extend(replications)
+		}
+	}
+	return div("experiment",
+		app.H1().Class("unseen").Text(cmp.Or(draft.Scenario.Title, "Experiment")),
+		app.Section().Class("settings").Aria("label", "Settings").Body(v.settings(), v.runBar()),
+		app.Section().Class("outcome").Aria("label", "Results").Body(div("stack", v.draftNotKept(), v.results.render(shown))),
+	)
+}
+
+func (v *experimentView) draftNotKept() app.UI {
+	draft := v.lab.Draft
+	if draft.NotKept == nil {
+		return nothing()
+	}
+	return notice(lab.Warn, fmt.Sprintf("Your settings will not survive a reload: %v.", draft.NotKept),
+		v.button("Download scenario", func() { downloadScenario(draft.Scenario) }))
+}
+
+func (v *experimentView) runBar() app.UI {
+	run, problems := v.lab.Current, v.lab.Draft.Problems()
+	if run != nil && run.Running() && !run.Elsewhere {
+		return div("run-bar", v.button("Stop", run.Stop).ID("run"), runProgress(run))
+	}
+	start := v.button("Run", func() {
+		if problems := v.lab.Draft.Problems(); len(problems) > 0 {
+			v.reveal(problems[0].Field)
+			return
+		}
+		v.lab.RunDraft()
+		v.afterDraw(func() { scrollTo("experiment-chart") })
+	}).ID("run").Class("primary")
+	if len(problems) > 0 {
+		show := v.button("Show me", func() { v.reveal(problems[0].Field) }).Class("quiet")
+		return div("run-bar", start.Aria("disabled", true), app.Div().Body(
+			app.P().Class("problem").Body(app.Text(count(len(problems), "setting")+" to mend first."), show)))
+	}
+	s := v.lab.Draft.Scenario
+	return div("run-bar", start, app.Div().Body(hint(fmt.Sprintf("%s at %s, %s each",
+		count(len(s.Algorithms), "algorithm"), count(len(s.Traffic.Loads), "load"), count(s.Run.Replications, "replication")))))
+}
+
+// reveal opens the folds that hold wrong values, and moves the focus to a problem's field.
+func (v *experimentView) reveal(path string) {
+	for id, open := range v.folds {
+		if !open {
+			delete(v.folds, id)
+		}
+	}
+	var rate int
+	if _, err := fmt.Sscanf(path, "rates[%d]", &rate); err == nil {
+		v.ratePage = rate / ratesPerPage
+	}
+	if strings.HasSuffix(path, "]") {
+		path = path[:strings.LastIndex(path, "[")] // an entry of a list that is typed in one field
+	}
+	v.afterDraw(func() { focus(path) })
+}
+
+// runProgress is a bar with the time left.
+func runProgress(run *lab.Run) app.HTMLDiv {
+	status := fmt.Sprintf("%.0f%%", 100*run.Progress())
+	if share, preparing := run.Preparing(); preparing {
+		status += fmt.Sprintf(" · preparing the network’s tables (%.0f%%)", 100*share)
+	} else if left, known := run.TimeLeft(); known {
+		status += " · about " + roughly(left) + " left"
+	}
+	return app.Div().Body(app.Progress().Aria("label", "Progress of the run").Value(fmt.Sprintf("%.4f", run.Progress())), hint(status))
+}
+
+func roughly(d time.Duration) string {
+	switch {
+	case d < 90*time.Second:
+		return fmt.Sprintf("%.0f s", max(d.Seconds(), 1))
+	case d < 90*time.Minute:
+		return fmt.Sprintf("%.0f min", d.Minutes())
+	}
+	return fmt.Sprintf("%.0f h", d.Hours())
+}

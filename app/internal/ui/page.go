@@ -1,0 +1,125 @@
+// Package ui draws the page. State and logic live in package lab.
+//
+// The page is one go-app component, drawn afresh from the lab's state whenever that changes. Views and their parts
+// are plain functions of it, one part per file.
+package ui
+
+import (
+	"slices"
+	"time"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/lab"
+)
+
+// Run shows the page in the browser, and never returns. The page supplies the platform's Clock and Changed.
+func Run(platform lab.Platform) {
+	app.RouteWithRegexpFunc(".*", func() app.Composer { return newPage(platform) })
+	app.RunWhenOnBrowser()
+}
+
+type page struct {
+	app.Compo
+	lab *lab.Lab
+
+	current  *view
+	screens  map[string]screen // by route; a view keeps its state while another is shown
+	dialog   *dialog
+	folds    map[string]bool // only those that the user has opened or closed
+	widths   map[string]float64
+	frame    frame
+	ratePage int
+	settled  app.Func
+}
+
+func newPage(platform lab.Platform) *page {
+	p := &page{screens: map[string]screen{}, folds: map[string]bool{}, widths: map[string]float64{}}
+	platform.Clock, platform.Changed = browserClock{}, p.redraw
+	p.lab = lab.New(platform)
+	p.settled = callback(p.settle)
+	return p
+}
+
+// redraw asks for the page to be drawn at the next frame. Event handlers need not call it.
+func (p *page) redraw() {
+	if p.Mounted() {
+		p.Update()
+	}
+}
+
+func (p *page) OnMount(app.Context) {
+	// Every route is a fragment, which the browser follows better than go-app does.
+	window := app.Window()
+	window.Set("onclick", nil)
+	window.Set("onpopstate", nil)
+	window.Call("addEventListener", "hashchange", callback(p.followAddress))
+	window.Call("addEventListener", "pagehide", callback(p.lab.SaveDraft))
+	window.Get("document").Call("addEventListener", "visibilitychange", callback(p.lab.SaveDraft))
+	p.lab.Resume()
+	p.followAddress()
+}
+
+func (p *page) OnResize(app.Context) { p.redraw() }
+
+func (p *page) Render() app.UI {
+	p.beginFrame()
+	content := nothing()
+	if p.current != nil {
+		content = p.screen().render()
+	}
+	return app.Div().Class("shell").Body(p.topBar(), p.notices(), app.Main().Class("view").Body(content), p.dialogBox())
+}
+
+func (p *page) screen() screen {
+	if p.screens[p.current.route] == nil {
+		p.screens[p.current.route] = p.current.create(p)
+	}
+	return p.screens[p.current.route]
+}
+
+// followAddress shows the view that the address names, and opens its scenario if it has one.
+func (p *page) followAddress() {
+	route := lab.ParseRoute(app.Window().Get("location").Get("hash").String())
+	if route.Link != "" {
+		p.lab.OpenLink(route.Link)
+		// Left in the address, the link would be opened again over the user's edits at each reload.
+		route.Link = ""
+		replaceAddress(route)
+	}
+	next := &views[max(0, slices.IndexFunc(views, func(v view) bool { return v.route == route.View }))]
+	if p.current != nil && p.current != next {
+		if leaving, ok := p.screen().(leaver); ok {
+			leaving.leave()
+		}
+		p.dialog = nil
+	}
+	p.current = next
+	app.Window().Get("document").Set("title", next.title+" · EON Lab")
+	if entering, ok := p.screen().(enterer); ok {
+		entering.enter(route.Args)
+	}
+	p.redraw()
+}
+
+// replaceAddress changes the address without adding to the history or entering a view.
+func replaceAddress(route lab.Route) {
+	app.Window().Get("history").Call("replaceState", nil, "", route.Fragment())
+}
+
+type browserClock struct{}
+
+func (browserClock) Now() time.Time { return time.Now() }
+
+func (browserClock) After(delay time.Duration, do func()) (cancel func()) {
+	var fire app.Func
+	fire = callback(func() {
+		fire.Release()
+		do()
+	})
+	timer := app.Window().Call("setTimeout", fire, delay.Milliseconds())
+	return func() {
+		app.Window().Call("clearTimeout", timer)
+		fire.Release()
+	}
+}

@@ -1,0 +1,205 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
+	"eonlab/app/internal/store"
+	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
+)
+
+// resultsPanel draws any run: map, chart, finding, tables and downloads. It holds only the reader's choices.
+type resultsPanel struct {
+	*page
+	id      string // begins the ids of its elements
+	measure experiment.Measure
+	log     bool
+	// The point whose links, rates and causes are shown. Until the user chooses, the last algorithm at the top load.
+	algorithm  int
+	loadErlang float64
+
+	mapSVG   memo[mapKey, string]
+	chartSVG memo[chartKey, string]
+	tables   memo[tablesKey, tables]
+}
+
+// shownResults is what a panel is to draw. It needs a run, a draft, or both.
+type shownResults struct {
+	run    *lab.Run
+	draft  *lab.Draft             // if set, the map is the draft's, as is the empty chart before there is a run
+	stale  bool                   // the run is not of the draft
+	extend func(replications int) // if set, More replications is offered
+	adorn  func(*figure.Chart)    // may add series, such as published points
+}
+
+// runState changes whenever the run's figures do.
+type runState struct {
+	run     *lab.Run
+	results int
+}
+
+func stateOf(run *lab.Run) runState {
+	if run == nil {
+		return runState{}
+	}
+	return runState{run, len(run.Results)}
+}
+
+func newResultsPanel(p *page, id string) *resultsPanel {
+	return &resultsPanel{page: p, id: id, measure: experiment.Measures()[0], log: true, algorithm: -1}
+}
+
+func (r *resultsPanel) render(shown shownResults) app.UI {
+	run := shown.run
+	parts := []app.UI{r.runNotices(run), div("figures", r.mapCard(shown), r.chartCard(shown))}
+	if run != nil && len(run.Results) > 0 {
+		_, load := r.chosenPoint(run)
+		t := r.tables.get(tablesKey{stateOf(run), r.measure.Key, load}, func() tables {
+			return tables{lab.Finding(len(run.Scenario.Algorithms), run.Points()), run.ByLoad(r.measure), run.ByRate(load), run.ByCause(load)}
+		})
+		parts = append(parts, r.tableCard(shown, t), r.breakdownCard(run, t))
+	} else if shown.draft != nil {
+		parts = append(parts, glossary(shown.draft.Scenario))
+	}
+	panel := div("results stack", parts...)
+	if shown.stale {
+		panel.Class("stale")
+	}
+	return panel
+}
+
+func (r *resultsPanel) chosenPoint(run *lab.Run) (algorithm int, loadErlang float64) {
+	algorithm, loadErlang = r.algorithm, r.loadErlang
+	if last := len(run.Scenario.Algorithms) - 1; algorithm < 0 || algorithm > last {
+		algorithm = last
+	}
+	if loads := run.Scenario.Traffic.Loads; !slices.Contains(loads, loadErlang) {
+		loadErlang = slices.Max(loads)
+	}
+	return algorithm, loadErlang
+}
+
+func (r *resultsPanel) runNotices(run *lab.Run) app.UI {
+	if run == nil {
+		return nothing()
+	}
+	progress := fmt.Sprintf("%s of %s", figure.Fixed(float64(len(run.Results)), 0), count(run.Jobs(), "simulation"))
+	state, notKept := nothing(), nothing()
+	switch {
+	case run.Elsewhere:
+		state = notice("", "This run is going on in another tab: "+progress+" done.")
+	case run.State == store.Failed:
+		state = notice(lab.Bad, "The run failed. "+sentence(run.Failure), r.button("Try again", run.Continue))
+	case run.State == store.Stopped && run.Damaged > 0:
+		state = notice(lab.Warn, count(run.Damaged, "stored result")+" could not be read. Continue makes up for it.", r.button("Continue", run.Continue))
+	case run.State == store.Stopped:
+		state = notice("", "Stopped after "+progress+".", r.button("Continue", run.Continue))
+	}
+	if run.NotKept != nil {
+		notKept = notice(lab.Warn, fmt.Sprintf("These results are not being kept: %v. Download them before you leave.", run.NotKept),
+			r.button("Download results", func() { downloadCSV(run) }).Disabled(len(run.Results) == 0))
+	}
+	return div("stack run-notices", state, notKept).Role("status")
+}
+
+func downloadCSV(run *lab.Run) {
+	download(fileName(run.Title, "csv"), "text/csv", experiment.CSV(run.Scenario, run.Results))
+}
+
+type tablesKey struct {
+	runState
+	measure    string
+	loadErlang float64
+}
+
+type tables struct {
+	finding                 string
+	byLoad, byRate, byCause lab.Table
+}
+
+func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
+	run := shown.run
+	s := run.Scenario
+	finding := t.finding
+	if run.State != store.Done {
+		finding = "So far: " + cmp.Or(finding, "too few results to compare the algorithms.")
+	}
+	method := fmt.Sprintf("%s: mean ± 95%% interval over %s of %s.",
+		lab.MeasureTitle(r.measure), count(s.Run.Replications, "replication"), count(s.Run.Requests, "request"))
+	if run.State != store.Done {
+		method = lab.MeasureTitle(r.measure) + ": mean ± 95% interval over the replications so far."
+	} else if s.Run.Replications == 1 {
+		method = fmt.Sprintf("%s in one replication of %s, which gives no interval.", lab.MeasureTitle(r.measure), count(s.Run.Requests, "request"))
+	}
+	more := nothing()
+	if doubled := min(2*s.Run.Replications, scenario.MaxReplications); shown.extend != nil && run.State == store.Done && doubled > s.Run.Replications {
+		more = r.button("More replications", func() { shown.extend(doubled) }).Title(fmt.Sprintf("Go on to %d, keeping those already done", doubled))
+	}
+	exported := func() string {
+		chart := r.chart(shown)
+		chart.Export, chart.Title, chart.Width, chart.Height = true, cmp.Or(run.Title, chart.Title), 680, 400
+		return chart.SVG()
+	}
+	name := cmp.Or(run.Title, "eonlab") + " " + r.measure.Short
+	downloads := div("row", more,
+		r.button("Download CSV", func() { downloadCSV(run) }),
+		r.button("SVG", func() { download(fileName(name, "svg"), "image/svg+xml", []byte(exported())) }).Title("Download the chart as SVG"),
+		r.button("PNG", func() { r.downloadPNG(fileName(name, "png"), exported()) }).Title("Download the chart as PNG"))
+	undecided := lab.UndecidedNote(run.Points())
+	return div("card stack summary",
+		app.P().Class("finding").Text(finding),
+		when(undecided != "", notice(lab.Warn, undecided)),
+		readingsTable(s, lab.MeasureTitle(r.measure)+" by load", t.byLoad),
+		div("row spread", app.P().Class("hint", "grow").Text(method), downloads),
+	).DataSet("state", run.State)
+}
+
+func (r *resultsPanel) breakdownCard(run *lab.Run, t tables) app.UI {
+	causes := []app.UI{hint("To see why requests are blocked, tick “Find why each request is blocked” under Length and seed, and run again.")}
+	if run.Scenario.Run.Causes {
+		causes = []app.UI{readingsTable(run.Scenario, "Blocking by cause", t.byCause)}
+		for _, column := range t.byCause.Columns {
+			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeanings[column])))
+		}
+	}
+	return div("card stack",
+		div("row", app.H2().Text("What is blocked, and why, at"), r.loadChoice(run, "breakdown", "Load for the breakdown")),
+		div("breakdown",
+			div("field", app.H3().Text("By rate"), hint("The share of each rate’s requests that was blocked."),
+				readingsTable(run.Scenario, "Blocking by rate", t.byRate)),
+			div("field", append([]app.UI{app.H3().Text("By cause"), when(run.Scenario.Run.Causes, hint("The share of all requests that each cause blocked."))}, causes...)...)),
+		r.fold(fold{id: r.id + "-glossary", title: "What the names mean", minor: true}, func() []app.UI { return []app.UI{terms(run.Scenario)} }),
+	)
+}
+
+var causeMeanings = map[string]string{
+	"Reach":         "no path is within the rate’s reach.",
+	"Missed":        "a usable path existed, but the router did not find it.",
+	"Capacity":      "every path within reach has a fibre with too few free slots.",
+	"Fragmentation": "some path has enough free slots, but not the same adjacent ones throughout.",
+	"Undecided":     "the search was given up.",
+}
+
+func readingsTable(s *scenario.Scenario, label string, table lab.Table) app.UI {
+	headings := []app.UI{app.Th().Scope("col").Text("Algorithm")}
+	for _, column := range table.Columns {
+		headings = append(headings, app.Th().Scope("col").Text(column))
+	}
+	var rows []app.UI
+	styles := lab.Styles(s)
+	for i, name := range s.Labels() {
+		cells := []app.UI{app.Th().Scope("row").Body(app.Raw(styles[i].Swatch()), app.Text(name))}
+		for _, reading := range table.Rows[i] {
+			interval := when(reading.Interval != "", app.Span().Class("interval").Text(" "+reading.Interval))
+			cells = append(cells, app.Td().Body(app.Text(reading.Value), interval))
+		}
+		rows = append(rows, app.Tr().Body(cells...))
+	}
+	return scrolling(label, app.Table().Class("data").Body(app.THead().Body(app.Tr().Body(headings...)), app.TBody().Body(rows...)))
+}

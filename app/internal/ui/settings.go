@@ -1,0 +1,111 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
+	"eonlab/engine/scenario"
+)
+
+// settings is the form for the whole draft: the common settings first, the rest folded.
+func (p *page) settings() app.UI {
+	s := p.lab.Draft.Scenario
+	section := func(f fold, content func() []app.UI, paths ...string) app.UI {
+		f.id, f.faulty = paths[0], len(p.lab.Draft.Problems(paths...)) > 0
+		return p.fold(f, content)
+	}
+	loads := count(len(s.Traffic.Loads), "load")
+	if len(s.Traffic.Loads) > 1 {
+		loads = fmt.Sprintf("%s to %s Erlang", figure.Number(slices.Min(s.Traffic.Loads), 6), figure.Number(slices.Max(s.Traffic.Loads), 6))
+	}
+	return div("settings-list",
+		section(fold{title: "Network", summary: p.lab.Draft.Network().Name, open: true}, p.networkSettings, "network", "regenerators"),
+		section(fold{title: "Line rates", summary: ratesSummary(s), open: true}, p.rateSettings, "rates", "elastic"),
+		section(fold{title: "Traffic", summary: loads}, p.trafficSettings, "traffic"),
+		section(fold{title: "Algorithms", summary: strings.Join(s.Labels(), ", ")}, p.algorithmSettings, "algorithms"),
+		section(fold{title: "Spectrum", summary: fmt.Sprintf("%s of %g GHz", count(s.Spectrum.Slots, "slot"), s.Spectrum.SlotGHz)},
+			p.spectrumSettings, "spectrum", "fibres"),
+		section(fold{title: "Length and seed", summary: fmt.Sprintf("%d × %s", s.Run.Replications, count(s.Run.Requests, "request"))},
+			p.lengthSettings, "run"),
+		section(fold{title: "Title and file", summary: s.Title}, p.fileSettings, "title"),
+	)
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return figure.Fixed(float64(n), 0) + " " + noun
+}
+
+var unreachableReadings = []option{
+	{scenario.Redraw, "Draw its rate and node pair again"},
+	{scenario.RedrawPair, "Keep its rate, and draw another pair"},
+	{scenario.Block, "Count it as blocked"},
+}
+
+func (p *page) trafficSettings() []app.UI {
+	traffic := &p.lab.Draft.Scenario.Traffic
+	pairs := hint("Every pair of nodes is equally likely.")
+	if len(traffic.Matrix) > 0 {
+		uniform := p.button("Make it uniform", func() {
+			p.lab.Draft.Edit(func(s *scenario.Scenario) { s.Traffic.Matrix = nil })
+		})
+		pairs = div("row spread", hint("A matrix gives the traffic of "+count(len(traffic.Matrix), "pair")+"."), uniform.Class("quiet"))
+	}
+	return []app.UI{
+		p.field("Loads (Erlang)", lab.ListField("traffic.loads", &traffic.Loads),
+			hint("Separated by spaces. A load is the mean number of lightpaths that would be up if none were blocked.")),
+		p.choice("When a request is out of reach", "traffic.unreachable", &traffic.Unreachable, unreachableReadings,
+			when(traffic.Unreachable == scenario.Redraw, hint("As we read the paper. Rates with a short reach become rare."))),
+		div("field", p.flag("Truncate holding times at twice the mean", "traffic.truncateHolding", &traffic.TruncateHolding),
+			hint("As the DeepRMSA benchmark does. Only 69% of the stated load is then offered.")),
+		pairs,
+		p.problem("traffic.matrix", "The matrix"),
+	}
+}
+
+var fibreModels = []option{
+	{scenario.SharedFibres, "One, shared by both directions"},
+	{scenario.PerDirectionFibres, "Two, one for each direction"},
+}
+
+func (p *page) spectrumSettings() []app.UI {
+	s := p.lab.Draft.Scenario
+	return []app.UI{
+		div("columns",
+			p.numberField("Slots per fibre", lab.WholeField("spectrum.slots", &s.Spectrum.Slots), ""),
+			p.numberField("Slot (GHz)", lab.NumberField("spectrum.slotGHz", &s.Spectrum.SlotGHz), ""),
+			p.numberField("Guard slots", lab.WholeField("spectrum.guardSlots", &s.Spectrum.GuardSlots), "")),
+		p.choice("Fibres per link", "fibres", &s.Fibres, fibreModels),
+	}
+}
+
+func (p *page) lengthSettings() []app.UI {
+	run := &p.lab.Draft.Scenario.Run
+	return []app.UI{
+		div("columns",
+			p.numberField("Replications", lab.WholeField("run.replications", &run.Replications), ""),
+			p.numberField("Requests each", lab.WholeField("run.requests", &run.Requests), ""),
+			p.numberField("Seed", lab.WholeField("run.seed", &run.Seed), "")),
+		hint("A replication is one simulation, with its own random requests. More of them narrow the intervals. The same seed gives the same figures."),
+		p.flag("Find why each request is blocked (slower)", "run.causes", &run.Causes),
+	}
+}
+
+func (p *page) fileSettings() []app.UI {
+	draft := p.lab.Draft
+	return []app.UI{
+		p.field("Title", lab.TextField("title", &draft.Scenario.Title)),
+		div("row",
+			p.button("Download scenario", func() { downloadScenario(draft.Scenario) }).Disabled(len(draft.Problems()) > 0),
+			p.button("Reset", func() { p.lab.Open(lab.FirstVisit(), "The settings are those of a first visit again.") }),
+			when(p.lab.CanGoBack(), p.button("Earlier settings", p.lab.GoBack).Title("Go back to the settings that a link or file replaced"))),
+		hint("Upload, under Network, opens a scenario file again."),
+	}
+}

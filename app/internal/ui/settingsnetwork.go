@@ -1,0 +1,53 @@
+package ui
+
+import (
+	"cmp"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/lab"
+	"eonlab/engine/scenario"
+	"eonlab/topologies"
+)
+
+func (p *page) networkSettings() []app.UI {
+	const ownNetwork = "own"
+	draft := p.lab.Draft
+	var options []option
+	chosen, source := draft.Scenario.Network.Builtin, ""
+	if draft.Scenario.Network.Custom != nil {
+		chosen, options = ownNetwork, []option{{ownNetwork, cmp.Or(draft.Network().Name, "Your network")}}
+	}
+	for _, builtin := range topologies.Builtins() {
+		options = append(options, option{builtin.Name, builtin.Title})
+		if builtin.Name == chosen {
+			source = builtin.Source
+		}
+	}
+	list := p.dropDown("network", chosen, options, func(name string) {
+		if name != ownNetwork {
+			draft.UseNetwork(scenario.Network{Builtin: name}, "Changed the network.")
+		}
+	})
+	regenerators := fold{
+		id: "regenerators", title: "Regenerators", minor: true, faulty: len(draft.Problems("regenerators")) > 0,
+		summary: "on " + count(len(draft.Drawing.Regenerators), "node"),
+	}
+	return []app.UI{
+		div("row", list.Class("grow").Aria("label", "Network"), p.uploadButton("Upload", p.lab.Upload)),
+		p.problem("network", ""),
+		hint(source),
+		p.fold(regenerators, p.regeneratorSettings),
+	}
+}
+
+func (p *page) regeneratorSettings() []app.UI {
+	regenerators := &p.lab.Draft.Scenario.Regenerators
+	share := lab.PercentField("regenerators.share", &regenerators.Share)
+	return []app.UI{
+		hint("A regenerator restores the signal, so its reach starts afresh."),
+		labelled(share.Path, "On the best-connected nodes (% of all)",
+			p.numberInput(share).Disabled(len(regenerators.Nodes) > 0 && len(p.lab.Draft.Problems(share.Path)) == 0), p.problem(share.Path, "")),
+		p.field("Or on these nodes (ids, separated by commas)", lab.NamesField("regenerators.nodes", &regenerators.Nodes)),
+	}
+}

@@ -1,0 +1,27 @@
+package ui
+
+import "github.com/maxence-charriere/go-app/v9/pkg/app"
+
+// views drives the navigation and the routes. The first is shown when the address names none.
+var views = []view{
+	{route: "experiment", title: "Experiment", create: newExperiment},
+}
+
+type view struct {
+	route    string // what follows the # in the address
+	title    string
+	unlisted bool // reached from another view, not from the top bar
+	create   func(*page) screen
+}
+
+// screen is a view's state. It may also be an enterer, a leaver or a sharer.
+type screen interface{ render() app.UI }
+
+// enterer is told the route's arguments each time that the address comes to name its view.
+type enterer interface{ enter(args []string) }
+
+// leaver is told when another view takes its place.
+type leaver interface{ leave() }
+
+// sharer makes Share link to its view, with these arguments.
+type sharer interface{ shareArgs() []string }

@@ -1,0 +1,46 @@
+package work
+
+import (
+	"bytes"
+
+	"eonlab/app/internal/protocol"
+	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
+)
+
+// prepared keeps the last model, since a run's jobs all use the same one.
+func (w *Worker) prepared(settings []byte) (*sim.Model, error) {
+	if w.model != nil && bytes.Equal(settings, w.settings) {
+		return w.model, nil
+	}
+	w.model = nil
+	var s scenario.Scenario
+	if err := s.UnmarshalBinary(settings); err != nil {
+		return nil, err
+	}
+	model, err := sim.Prepare(&s)
+	if err == nil {
+		w.model, w.settings = model, settings
+	}
+	return model, err
+}
+
+func (w *Worker) replicate(replication protocol.Replication) (sim.Result, error) {
+	model, err := w.prepared(replication.Settings)
+	if err != nil {
+		return sim.Result{}, err
+	}
+	return model.Replicate(replication.Job, w.progress)
+}
+
+func (w *Worker) reach(settings []byte) ([]sim.RateReach, error) {
+	model, err := w.prepared(settings)
+	if err != nil {
+		return nil, err
+	}
+	rates, err := model.Reach(w.progress)
+	if err != nil {
+		return nil, err
+	}
+	return rates, model.CheckTraffic()
+}
