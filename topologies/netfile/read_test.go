@@ -40,6 +40,12 @@ func TestCleanTableHasNoNotes(t *testing.T) {
 	}
 }
 
+func TestEstimatedLinksAreMarked(t *testing.T) {
+	if got := mustRead(t, "A,B,100\nB,C,\nC,D,300\nD,E,").Estimated; !slices.Equal(got, []int{1, 3}) {
+		t.Errorf("got %v", got)
+	}
+}
+
 func numbered(count int, format string, cells func(i int) (a, b int)) string {
 	var out strings.Builder
 	for i := range count {

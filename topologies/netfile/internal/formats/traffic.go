@@ -24,7 +24,13 @@ func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
 		if err := src.read(whole); err != nil {
 			return nil, err
 		}
-		d.Demands = renamed(whole, net)
+		if !rename(whole, net) && len(whole.Nodes) > 0 && whole.Nodes[0].Name != "" {
+			d.Notef("The file's nodes have other names than the network's, so they were matched by id alone.")
+		}
+		if len(whole.Nodes) > 0 && len(whole.Nodes) != len(net.Nodes) {
+			d.Notef("The file has %d nodes and the network has %d.", len(whole.Nodes), len(net.Nodes))
+		}
+		d.Demands = whole.Demands
 		return d, nil
 	}
 	if len(src.sheets) > 1 {
@@ -42,20 +48,20 @@ func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
 	return d, src.table.Locate(err)
 }
 
-// renamed gives a file's demands by their nodes' names where the network knows all those, since
-// two files may number the same cities differently.
-func renamed(file *draft.Draft, net *network.Network) []draft.Demand {
+// rename matches a file's demands by their nodes' names if the network knows all those, since
+// two files may number the same cities differently. It reports whether it did.
+func rename(file *draft.Draft, net *network.Network) bool {
 	nodes := rosterOf(net)
 	ids := map[string]string{}
 	for _, node := range file.Nodes {
 		if ids[node.ID], _ = nodes.find(node.Name, 0); ids[node.ID] == "" {
-			return file.Demands
+			return false
 		}
 	}
 	for i, demand := range file.Demands {
 		file.Demands[i].From, file.Demands[i].To = cmp.Or(ids[demand.From], demand.From), cmp.Or(ids[demand.To], demand.To)
 	}
-	return file.Demands
+	return true
 }
 
 func rosterOf(net *network.Network) *roster {

@@ -43,7 +43,7 @@ func (l *layout) separatePairs(d *draft.Draft) error {
 			if pair == nil {
 				return text.Errorf(row.Line, "%q cannot be cut into two nodes; give each a column", text.Short(row.Cells[0]))
 			}
-			l.rows[i].Cells = append(pair, row.Cells[1])
+			l.rows[i].Cells = []string{pair[0], pair[1], row.Cells[1]}
 		}
 		if l.header.Cells != nil {
 			l.header.Cells = append([]string{""}, l.header.Cells...)

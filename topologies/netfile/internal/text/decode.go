@@ -160,10 +160,10 @@ func oddity(a, b rune) int {
 
 // Unfence removes the Markdown code fence that text copied from a chat or a README may have. Lines keep their numbers.
 func Unfence(s string) string {
-	body, opened := strings.CutPrefix(strings.TrimSpace(s), "```")
-	body, closed := strings.CutSuffix(body, "```")
-	if start := strings.IndexAny(body, "\r\n"); opened && closed && start >= 0 {
-		return s[:strings.Index(s, "```")] + body[start:]
+	before, body, _ := strings.Cut(s, "```")
+	body, closed := strings.CutSuffix(strings.TrimRight(body, " \r\n"), "```")
+	if start := strings.IndexAny(body, "\r\n"); strings.TrimSpace(before) == "" && closed && start >= 0 {
+		return before + body[start:]
 	}
 	return s
 }

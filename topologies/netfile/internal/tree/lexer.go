@@ -110,9 +110,10 @@ func quotedLength(s string, escapes bool) (n int, closed bool) {
 // angledLength measures one of DOT's HTML strings.
 func angledLength(s string) (n int, closed bool) {
 	for depth := 0; n < len(s); n++ {
-		if s[n] == '<' {
+		switch s[n] {
+		case '<':
 			depth++
-		} else if s[n] == '>' {
+		case '>':
 			if depth--; depth == 0 {
 				return n + 1, true
 			}
