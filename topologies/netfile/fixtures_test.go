@@ -200,7 +200,8 @@ ADMISSIBLE_PATHS (
 
 var sndlibFixtures = []fixture{
 	{"degrees", sndlibNative, "A-B 111.195", "one direction"},
-	{"pixels", strings.Replace(sndlibNative, "-1.00 0.00", "30.00 40.00", 1), "A-B 0", "pixels"},
+	{"pixels", strings.Replace(sndlibNative, "-1.00 0.00", "300.00 400.00", 1), "A-B 0", "pixels"},
+	{"whole degrees", strings.Replace(sndlibNative, "-1.00", "1.00", 1), "A-B 111.195", "sketch"},
 }
 
 const sndlibXML = `<?xml version="1.0" encoding="ISO-8859-1"?><network xmlns="http://sndlib.zib.de/network"><networkStructure>

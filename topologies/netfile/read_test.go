@@ -159,7 +159,7 @@ func TestOffersWhenNoLengths(t *testing.T) {
 	if !read.NoLengths || links(read.Network) != "A-B 0" {
 		t.Fatal("a refused offer changed the network")
 	}
-	if err := read.ScaleDrawing(2); err != nil || read.NoLengths || links(read.Network) != "A-B 100" {
+	if err := read.ScaleDrawing(2); err != nil || read.NoLengths || links(read.Network) != "A-B 1000" {
 		t.Errorf("got %s, %v", links(read.Network), err)
 	}
 	read = mustRead(t, "A,B\nB,C")

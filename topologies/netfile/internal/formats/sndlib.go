@@ -43,14 +43,17 @@ func addSNDlibNode(d *draft.Draft, id, x, y string, line int) error {
 }
 
 // settleCoordinates turns degrees into pixels if the file says so. The native format does not say:
-// there, pixels are off the globe, or are all whole and not negative.
+// there, as in all of SNDlib's own networks, pixels show by being off the globe.
 func settleCoordinates(d *draft.Draft, declared string) {
 	some := func(test func(x, y float64) bool) bool {
 		return slices.ContainsFunc(d.Nodes, func(n network.Node) bool { return test(n.Place.X, n.Place.Y) })
 	}
 	offGlobe := some(func(x, y float64) bool { return math.Abs(x) > 180 || math.Abs(y) > 90 })
-	likeDegrees := some(func(x, y float64) bool { return min(x, y) < 0 || x != math.Trunc(x) || y != math.Trunc(y) })
-	if strings.EqualFold(declared, "geographical") || declared == "" && likeDegrees && !offGlobe {
+	if strings.EqualFold(declared, "geographical") || declared == "" && !offGlobe {
+		if some(func(x, y float64) bool { return x+y > 0 }) &&
+			!some(func(x, y float64) bool { return min(x, y) < 0 || x != math.Trunc(x) || y != math.Trunc(y) }) {
+			d.Notef("The coordinates are all whole numbers. They were taken as degrees, but may only be a sketch.")
+		}
 		return
 	}
 	for i := range d.Nodes {
