@@ -56,6 +56,11 @@ func logAxis(low, high float64) axis {
 			a.ticks = append(a.ticks, 2*decade, 5*decade)
 		}
 	}
+	// A whole empty decade above the curves would squeeze them.
+	if share := high / a.high; share < 0.45 && last-first > 1 {
+		a.high *= math.Ceil(share*11) / 10
+		a.ticks = slices.DeleteFunc(a.ticks, func(tick float64) bool { return tick > a.high })
+	}
 	return a
 }
 

@@ -118,7 +118,7 @@ func (p *plot) scale() []float64 {
 func (p *plot) placeLegend(top float64) (keys []Point, heightPx float64) {
 	at := Point{12, top}
 	for _, series := range p.Series {
-		width := 36 + textWidthPx(shorten(series.Name, nameLimit))
+		width := 42 + textWidthPx(shorten(series.Name, nameLimit))
 		if at.X > 12 && at.X+width > p.Width {
 			at = Point{12, at.Y + legendRowPx}
 		}

@@ -22,7 +22,7 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 			sample.Text = cmp.Or(sample.Text, Number(sample.Y, 3))
 			rows = append(rows, row{series, sample})
 			spoken += "; " + series.Name + ": " + sample.Text
-			width = max(width, 54+textWidthPx(shorten(series.Name, nameLimit)+sample.Text))
+			width = max(width, 60+textWidthPx(shorten(series.Name, nameLimit)+sample.Text))
 		}
 	}
 	if len(rows) == 0 {
@@ -47,11 +47,13 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 		left = max(1, x-12-width)
 	}
 	rowPx := min(17, (p.Height-34)/float64(len(rows)))
-	p.add(`<rect class="paper axis" x="%.1f" y="2" width="%.1f" height="%.1f" rx="5" fill="#fff" stroke="#8a94a1"/>`,
-		left, width, 28+rowPx*float64(len(rows)))
-	p.text(Point{left + 9, 19}, "start", ink+` font-weight="600"`, heading)
+	height := 28 + rowPx*float64(len(rows))
+	top := max(2, p.bottom-height-6) // curves rise, so the foot of the plot is the emptiest
+	p.add(`<rect class="paper axis" x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="5" fill="#fff" stroke="#8a94a1"/>`,
+		left, top, width, height)
+	p.text(Point{left + 9, top + 17}, "start", ink+` font-weight="600"`, heading)
 	for n, r := range rows {
-		y := 19 + rowPx*float64(n+1)
+		y := top + 17 + rowPx*float64(n+1)
 		r.series.Style.key(&p.canvas, Point{left + 19, y - 4})
 		p.text(Point{left + 35, y}, "start", ink, shorten(r.series.Name, nameLimit))
 		p.text(Point{left + width - 9, y}, "end", ink, r.sample.Text)

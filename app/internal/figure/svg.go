@@ -19,7 +19,7 @@ const (
 
 	fontPx = 12
 	// A generous mean width of a character, since text cannot be measured outside a browser.
-	characterPx = 6.9
+	characterPx = 7.1
 )
 
 // Point is a position in a drawing. Y grows downwards.

@@ -61,7 +61,7 @@ func Finding(algorithms int, points []experiment.Point) string {
 	case !judged:
 		return fmt.Sprintf("%s blocks least, but one replication cannot tell whether the difference is real.", name)
 	case upset != "":
-		return fmt.Sprintf("%s blocks least over all loads together, but %s (95%% confidence, on the same requests).", name, upset)
+		return fmt.Sprintf("%s blocks least over all loads together, but %s (95%% confidence).", name, upset)
 	case leads == 0:
 		return fmt.Sprintf("%s blocks least, but its lead over %s may be chance: more replications would tell.", name, next)
 	}
@@ -71,7 +71,10 @@ func Finding(algorithms int, points []experiment.Point) string {
 	} else if leads == len(loads) {
 		where = " at every load"
 	}
-	return fmt.Sprintf("%s blocks least, ahead of %s, and the difference is real%s (95%% confidence, on the same requests).", name, next, where)
+	if algorithms > 2 {
+		next += " and the rest"
+	}
+	return fmt.Sprintf("%s blocks least, and its lead over %s is real%s (95%% confidence).", name, next, where)
 }
 
 func erlang(point experiment.Point) string { return figure.Number(point.LoadErlang, 6) + " Erlang" }

@@ -74,7 +74,7 @@ func (d *IndexedDB) whenOpen(use func(error)) {
 		}
 	}
 	var request js.Value
-	if err := catch(func() { request = js.Global().Get("indexedDB").Call("open", databaseName, 1) }); err != nil {
+	if err := catch(func() { request = global("indexedDB").Call("open", databaseName, 1) }); err != nil {
 		opened(describe(js.Undefined()))
 		return
 	}
@@ -194,14 +194,14 @@ type WebStorage struct{}
 
 var shelves = []string{"sessionStorage", "localStorage"}
 
-// shelf goes through Reflect because only a call's exception can be caught, and a refused storage throws when named.
-func shelf(name string) js.Value { return js.Global().Get("Reflect").Call("get", js.Global(), name) }
+// global goes through Reflect because only a call's exception can be caught, and a refused storage throws when named.
+func global(name string) js.Value { return js.Global().Get("Reflect").Call("get", js.Global(), name) }
 
 // Get implements Notes.
 func (WebStorage) Get(key string) string {
 	for _, name := range shelves {
 		var value js.Value
-		if catch(func() { value = shelf(name).Call("getItem", databaseName+"/"+key) }) == nil && !value.IsNull() {
+		if catch(func() { value = global(name).Call("getItem", databaseName+"/"+key) }) == nil && !value.IsNull() {
 			return value.String()
 		}
 	}
@@ -212,7 +212,7 @@ func (WebStorage) Get(key string) string {
 func (WebStorage) Set(key, text string) error {
 	var failure error
 	for _, name := range shelves {
-		if err := catch(func() { shelf(name).Call("setItem", databaseName+"/"+key, text) }); err != nil {
+		if err := catch(func() { global(name).Call("setItem", databaseName+"/"+key, text) }); err != nil {
 			failure = err
 		}
 	}

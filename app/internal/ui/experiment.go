@@ -48,16 +48,16 @@ func (v *experimentView) draftNotKept() app.UI {
 func (v *experimentView) runBar() app.UI {
 	run, problems := v.lab.Current, v.lab.Draft.Problems()
 	if run != nil && run.Running() && !run.Elsewhere {
-		return div("run-bar", v.button("Stop", run.Stop).ID("run"), runProgress(run))
+		return div("run-bar", v.runButton("Stop", run.Stop), runProgress(run))
 	}
-	start := v.button("Run", func() {
+	start := v.runButton("Run", func() {
 		if problems := v.lab.Draft.Problems(); len(problems) > 0 {
 			v.reveal(problems[0].Field)
 			return
 		}
 		v.lab.RunDraft()
 		v.afterDraw(func() { scrollTo("experiment-chart") })
-	}).ID("run").Class("primary")
+	}).Class("primary")
 	if len(problems) > 0 {
 		show := v.button("Show me", func() { v.reveal(problems[0].Field) }).Class("quiet")
 		return div("run-bar", start.Aria("disabled", true), app.Div().Body(
@@ -66,6 +66,15 @@ func (v *experimentView) runBar() app.UI {
 	s := v.lab.Draft.Scenario
 	return div("run-bar", start, app.Div().Body(hint(fmt.Sprintf("%s at %s, %s each",
 		count(len(s.Algorithms), "algorithm"), count(len(s.Traffic.Loads), "load"), count(s.Run.Replications, "replication")))))
+}
+
+// runButton ignores the second click of a double click, since Run and Stop take each other's place.
+func (v *experimentView) runButton(label string, press func()) app.HTMLButton {
+	return v.button(label, press).ID("run").OnClick(v.on(func(event app.Event) {
+		if event.Get("detail").Int() < 2 {
+			press()
+		}
+	}))
 }
 
 // reveal opens the folds that hold wrong values, and moves the focus to a problem's field.

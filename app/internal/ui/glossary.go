@@ -29,6 +29,6 @@ func terms(s *scenario.Scenario) app.UI {
 	}
 	return div("terms",
 		group("Routing", scenario.Routings(), func(a scenario.Algorithm) string { return a.Routing }),
-		group("(Link cost)", scenario.Costs(), func(a scenario.Algorithm) string { return a.Cost }),
-		group("+ Spectrum assignment", scenario.Assignments(), func(a scenario.Algorithm) string { return a.Assignment }))
+		group("Link cost", scenario.Costs(), func(a scenario.Algorithm) string { return a.Cost }),
+		group("Spectrum assignment", scenario.Assignments(), func(a scenario.Algorithm) string { return a.Assignment }))
 }

@@ -65,7 +65,7 @@ func (p *page) shownRates() (first, end int) {
 
 func (p *page) rateTable() []app.UI {
 	s := p.lab.Draft.Scenario
-	cells := columnHeadings("Gb/s", "Format", "Width (GHz)", "Reach (km)")
+	cells := columnHeadings("Gb/s", "Format", "Width, GHz", "Reach, km")
 	first, end := p.shownRates()
 	for i := first; i < end; i++ {
 		cells = append(cells, p.rateRows(i)...)
@@ -111,9 +111,9 @@ func (p *page) rateRows(i int) (cells []app.UI) {
 			when(j == 0, p.problem(path+".gbps", "Rate")), p.problem(formatPath+".name", "Name"),
 			p.problem(formatPath+".widthGHz", "Width"), p.problem(formatPath+".reachKm", "Reach"))
 	}
-	add := p.button("+ Format", func() {
+	add := p.iconButton("+", fmt.Sprintf("Add a format to %g Gb/s", rate.Gbps), func() {
 		draft.Edit(func(*scenario.Scenario) { rate.Formats = append(rate.Formats, rate.Formats[len(rate.Formats)-1]) })
-	}).Class("quiet", "hint").Aria("label", fmt.Sprintf("+ Format for %g Gb/s", rate.Gbps))
+	})
 	return append(cells, p.listProblem(path+".formats"), div("rate-note whole", app.Span().Class("hint").Text(p.reachNote(i)), add))
 }
 
@@ -144,7 +144,7 @@ func share(fraction float64) string {
 func (p *page) elasticTable() []app.UI {
 	draft := p.lab.Draft
 	elastic := draft.Scenario.Elastic
-	cells := columnHeadings("Modulation", "b/s per Hz", "Reach (km)")
+	cells := columnHeadings("Modulation", "b/s per Hz", "Reach, km")
 	for i := range elastic.Modulations {
 		modulation, path, name := &elastic.Modulations[i], lab.Row("elastic.modulations", i), fmt.Sprintf("modulation %d", i+1)
 		remove := p.iconButton("×", "Remove "+name, func() { lab.RemoveRow(draft, "elastic.modulations", &elastic.Modulations, i) })
