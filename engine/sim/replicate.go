@@ -77,6 +77,9 @@ func (r *replication) serve(requests []traffic.Request) error {
 		request := &requests[i]
 		r.live.expire(request.Arrival, r.state)
 		r.served++
+		if r.counting && i == 0 {
+			r.sampleLinks()
+		}
 		if err := r.decide(request, int64(r.served)); err != nil {
 			return err
 		}
@@ -88,13 +91,15 @@ func (r *replication) serve(requests []traffic.Request) error {
 		}
 		r.commit(request)
 	}
-	if r.counting {
-		r.samples++
-		for fibre, free := range r.state.FreeCount {
-			r.freeByLink[fibre>>(r.tables.FibresPerLink-1)] += int64(free)
-		}
-	}
 	return nil
+}
+
+// sampleLinks is called just before an arrival, which sees the network as it is on average.
+func (r *replication) sampleLinks() {
+	r.samples++
+	for fibre, free := range r.state.FreeCount {
+		r.freeByLink[fibre>>(r.tables.FibresPerLink-1)] += int64(free)
+	}
 }
 
 func (r *replication) diagnose(request *traffic.Request) {
