@@ -5,6 +5,11 @@ import "github.com/maxence-charriere/go-app/v9/pkg/app"
 // views drives the navigation and the routes. The first is shown when the address names none.
 var views = []view{
 	{route: "experiment", title: "Experiment", create: newExperiment},
+	{route: "network", title: "Network", unlisted: true, create: newNetworkEditor},
+	{route: "watch", title: "Watch", create: newWatch},
+	{route: "studies", title: "Studies", create: newStudies},
+	{route: "results", title: "Results", create: newStoredRuns},
+	{route: "help", title: "Help", create: newHelp},
 }
 
 type view struct {

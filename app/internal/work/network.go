@@ -8,6 +8,11 @@ import (
 	"eonlab/topologies/netfile"
 )
 
+var networkTasks = []task{
+	serve(protocol.ReadFile, (*Worker).readFile),
+	serve(protocol.Arrange, (*Worker).arrange),
+}
+
 func (*Worker) readFile(content []byte) (protocol.File, error) {
 	if !netfile.IsScenario(content) {
 		imported, err := netfile.Read(content)

@@ -8,6 +8,11 @@ import (
 	"eonlab/engine/sim"
 )
 
+var simulationTasks = []task{
+	serve(protocol.Replicate, (*Worker).replicate),
+	serve(protocol.Reach, (*Worker).reach),
+}
+
 // prepared keeps the last model, since a run's jobs all use the same one.
 func (w *Worker) prepared(settings []byte) (*sim.Model, error) {
 	if w.model != nil && bytes.Equal(settings, w.settings) {

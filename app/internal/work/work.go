@@ -3,6 +3,7 @@ package work
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -12,12 +13,7 @@ import (
 )
 
 // tasks lists all that a worker can do.
-var tasks = []task{
-	serve(protocol.Replicate, (*Worker).replicate),
-	serve(protocol.Reach, (*Worker).reach),
-	serve(protocol.ReadFile, (*Worker).readFile),
-	serve(protocol.Arrange, (*Worker).arrange),
-}
+var tasks = slices.Concat(simulationTasks, networkTasks, watchTasks)
 
 type task struct {
 	name string
@@ -45,6 +41,7 @@ type Worker struct {
 
 	settings []byte
 	model    *sim.Model
+	watching watching
 }
 
 // New returns a worker that answers through send.

@@ -1,0 +1,3 @@
+package ui
+
+func newHelp(p *page) screen { return newExperiment(p) }

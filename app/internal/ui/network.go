@@ -1,0 +1,3 @@
+package ui
+
+func newNetworkEditor(p *page) screen { return newExperiment(p) }

@@ -1,0 +1,3 @@
+package ui
+
+func newStoredRuns(p *page) screen { return newExperiment(p) }

@@ -1,0 +1,3 @@
+package ui
+
+func newStudies(p *page) screen { return newExperiment(p) }

@@ -1,0 +1,3 @@
+package ui
+
+func newWatch(p *page) screen { return newExperiment(p) }
