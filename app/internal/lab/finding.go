@@ -29,7 +29,7 @@ func Finding(algorithms int, points []experiment.Point) string {
 	name := heaviest[best].Name
 	switch {
 	case slices.Max(totals) == 0:
-		return fmt.Sprintf("No request was blocked in %s: raise the loads, under Traffic, to see blocking begin.", figure.Fixed(float64(requests), 0))
+		return fmt.Sprintf("No request was blocked in %s.", figure.Fixed(float64(requests), 0))
 	case algorithms == 1:
 		return fmt.Sprintf("%s blocks %s of the requested bandwidth at %s.", name, Read(heaviest[0], bbp), erlang(heaviest[0]))
 	case slices.Max(totals) == totals[best]:

@@ -31,6 +31,8 @@ type Lab struct {
 	Draft *Draft
 	// Current is the Experiment view's run, or nil.
 	Current *Run
+	// Suggesting is the search for loads that is under way, or nil.
+	Suggesting *Suggesting
 	// Store holds every run. Change a stored run only through a Run, or while holding its lock.
 	Store store.Store
 	// Quick is for short tasks, which must not wait behind a run.
@@ -90,6 +92,7 @@ func (l *Lab) RunDraft() {
 	if l.Current != nil {
 		l.Current.Stop()
 	}
+	l.Dismiss(suggestTopic)
 	l.Show(l.Start(l.Draft.Scenario, "experiment"))
 }
 
@@ -98,6 +101,14 @@ func (l *Lab) Show(run *Run) {
 	l.Current, l.currentID = run, run.ID
 	l.saveDesk()
 	l.Changed()
+}
+
+// TakeUp makes a run the Experiment view's, and its settings the draft.
+func (l *Lab) TakeUp(run *Run) {
+	s := *run.Scenario
+	s.Title = run.Title
+	l.Open(&s, "Opened the settings of this run.")
+	l.Show(run)
 }
 
 // Stale reports whether the draft has come to differ from the current run in more than its title.

@@ -112,7 +112,22 @@ func (r *Run) Loads() []float64 { return slices.Sorted(slices.Values(r.Scenario.
 // Table is readings with a row for each algorithm.
 type Table struct {
 	Columns []string
-	Rows    [][]Reading
+	Rows    []TableRow
+}
+
+// TableRow has a reading for each column.
+type TableRow struct {
+	Name     string
+	Style    figure.Style
+	Readings []Reading
+}
+
+func emptyTable(s *scenario.Scenario) (table Table) {
+	styles := Styles(s)
+	for i, label := range s.Labels() {
+		table.Rows = append(table.Rows, TableRow{Name: label, Style: styles[i]})
+	}
+	return table
 }
 
 type column struct {
@@ -122,7 +137,7 @@ type column struct {
 }
 
 func (r *Run) table(columns []column) Table {
-	table := Table{Rows: make([][]Reading, len(r.Scenario.Algorithms))}
+	table := emptyTable(r.Scenario)
 	for _, c := range columns {
 		table.Columns = append(table.Columns, c.heading)
 		for algorithm := range table.Rows {
@@ -130,16 +145,18 @@ func (r *Run) table(columns []column) Table {
 			if point, found := r.Point(algorithm, c.loadErlang); found {
 				reading = c.read(point)
 			}
-			table.Rows[algorithm] = append(table.Rows[algorithm], reading)
+			table.Rows[algorithm].Readings = append(table.Rows[algorithm].Readings, reading)
 		}
 	}
 	return table
 }
 
 // ByLoad tabulates a measure at each load.
-func (r *Run) ByLoad(measure experiment.Measure) Table {
+func (r *Run) ByLoad(measure experiment.Measure) Table { return r.atLoads(r.Loads(), measure) }
+
+func (r *Run) atLoads(loads []float64, measure experiment.Measure) Table {
 	var columns []column
-	for _, load := range r.Loads() {
+	for _, load := range loads {
 		columns = append(columns, column{figure.Number(load, 6) + " Erlang", load, func(p experiment.Point) Reading { return Read(p, measure) }})
 	}
 	return r.table(columns)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"eonlab/app/internal/answer"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/protocol"
 	"eonlab/app/internal/store"
@@ -58,7 +59,11 @@ func (l *Lab) Start(s *scenario.Scenario, origin string) *Run {
 	return r
 }
 
+// setScenario takes the draft along when its run gains replications, so that the results do not go out of date.
 func (r *Run) setScenario(s *scenario.Scenario) {
+	if r.lab.Current == r && !r.lab.Stale() {
+		r.lab.Draft.Edit(func(draft *scenario.Scenario) { draft.Run.Replications = s.Run.Replications }, "run.replications")
+	}
 	r.Scenario, r.Settings, r.fingerprint, r.points = s, encode(s), fingerprint(s), nil
 }
 
@@ -97,20 +102,39 @@ func (r *Run) Stop() {
 func (r *Run) Continue() { r.Extend(r.Scenario.Run.Replications) }
 
 // Extend brings the run up to this many replications, without redoing any. The number must be within the limit.
-func (r *Run) Extend(replications int) {
-	extend := func() {
-		if replications > r.Scenario.Run.Replications {
-			s := r.Scenario.Clone()
-			s.Run.Replications = replications
-			r.setScenario(s)
-		}
+func (r *Run) Extend(replications int) { r.change(func() { r.grow(replications) }) }
+
+// Pursue goes on until the run is as precise as the goal asks, or reaches its cap.
+func (r *Run) Pursue(goal store.Goal) { r.change(func() { r.Goal = &goal }) }
+
+// change edits the run under its lock, and does whatever work that leaves.
+func (r *Run) change(edit func()) {
+	editAndWork := func() {
+		edit()
 		r.work()
 	}
 	if r.release != nil {
-		extend()
+		editAndWork()
 	} else if !r.Elsewhere {
-		r.acquire(extend)
+		r.acquire(editAndWork)
 	}
+}
+
+// grow reports whether the run had fewer replications.
+func (r *Run) grow(replications int) bool {
+	if replications <= r.Scenario.Run.Replications {
+		return false
+	}
+	s := r.Scenario.Clone()
+	s.Run.Replications = replications
+	r.setScenario(s)
+	return true
+}
+
+// growTowardsGoal is called only when every job is done, so the steps do not depend on timing or interruptions.
+func (r *Run) growTowardsGoal() bool {
+	return r.Goal != nil && r.grow(answer.ReplicationsFor(
+		r.Points(), r.Scenario.Run.Replications, r.Goal.Precision, min(r.Goal.MaxReplications, scenario.MaxReplications)))
 }
 
 // work needs the lock.
@@ -143,7 +167,11 @@ func (r *Run) feed() {
 			},
 			func(result sim.Result, err error) { r.finish(job, result, err) })
 	}
-	if len(r.active) == 0 && r.Running() {
+	switch {
+	case len(r.active) > 0 || !r.Running():
+	case r.growTowardsGoal():
+		r.work()
+	default:
 		r.end(store.Done, "")
 	}
 }

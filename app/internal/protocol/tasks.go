@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"eonlab/app/internal/answer"
 	"eonlab/app/internal/figure"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
@@ -14,6 +15,8 @@ var (
 	Replicate = Task[Replication, sim.Result]{"replicate"}
 	// Reach finds how far each rate of an encoded scenario gets.
 	Reach = Task[[]byte, []sim.RateReach]{"reach"}
+	// SuggestLoads finds the loads worth simulating for an encoded scenario.
+	SuggestLoads = Task[[]byte, answer.Suggestion]{"suggest-loads"}
 	// ReadFile reads a network or a scenario.
 	ReadFile = Task[[]byte, File]{"read-file"}
 	// Arrange lays out a network.

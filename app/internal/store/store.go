@@ -61,6 +61,13 @@ type Header struct {
 	State         State  `msgpack:"state"`
 	Failure       string `msgpack:"failure,omitempty"`
 	Settings      []byte `msgpack:"scenario"` // from Scenario.MarshalBinary
+	Goal          *Goal  `msgpack:"goal,omitempty"`
+}
+
+// Goal makes a run add replications until its intervals are narrow enough.
+type Goal struct {
+	Precision       float64 `msgpack:"precision"` // as answer.Precision measures it
+	MaxReplications int     `msgpack:"cap"`
 }
 
 // Run is a stored run. Damaged counts the job records that could not be read.

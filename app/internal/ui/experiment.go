@@ -9,7 +9,6 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/lab"
-	"eonlab/engine/scenario"
 )
 
 // experimentView is the draft's settings beside the current run's results.
@@ -23,12 +22,6 @@ func newExperiment(p *page) screen { return &experimentView{p, newResultsPanel(p
 func (v *experimentView) render() app.UI {
 	draft := v.lab.Draft
 	shown := shownResults{run: v.lab.Current, draft: draft, stale: v.lab.Stale()}
-	if run := shown.run; run != nil && !shown.stale {
-		shown.extend = func(replications int) {
-			draft.Edit(func(s *scenario.Scenario) { s.Run.Replications = replications }, "run.replications")
-			run.Extend(replications)
-		}
-	}
 	return div("experiment",
 		app.H1().Class("unseen").Text(cmp.Or(draft.Scenario.Title, "Experiment")),
 		app.Section().Class("settings").Aria("label", "Settings").Body(v.settings(), v.runBar()),

@@ -11,7 +11,6 @@ import (
 	"eonlab/app/internal/lab"
 	"eonlab/app/internal/store"
 	"eonlab/engine/experiment"
-	"eonlab/engine/scenario"
 )
 
 // resultsPanel draws any run: map, chart, finding, tables and downloads. It holds only the reader's choices.
@@ -23,6 +22,7 @@ type resultsPanel struct {
 	// The point whose links, rates and causes are shown. Until the user chooses, the last algorithm at the top load.
 	algorithm  int
 	loadErlang float64
+	goal       store.Goal
 
 	mapSVG   memo[mapKey, string]
 	chartSVG memo[chartKey, string]
@@ -31,28 +31,29 @@ type resultsPanel struct {
 
 // shownResults is what a panel is to draw. It needs a run, a draft, or both.
 type shownResults struct {
-	run    *lab.Run
-	draft  *lab.Draft             // if set, the map is the draft's, as is the empty chart before there is a run
-	stale  bool                   // the run is not of the draft
-	extend func(replications int) // if set, More replications is offered
-	adorn  func(*figure.Chart)    // may add series, such as published points
+	run   *lab.Run
+	draft *lab.Draft          // if set, the map is the draft's, as is the empty chart before there is a run
+	stale bool                // the run is not of the draft
+	adorn func(*figure.Chart) // may add series, such as published points
 }
 
 // runState changes whenever the run's figures do.
 type runState struct {
 	run     *lab.Run
 	results int
+	state   store.State
+	goal    *store.Goal
 }
 
 func stateOf(run *lab.Run) runState {
 	if run == nil {
 		return runState{}
 	}
-	return runState{run, len(run.Results)}
+	return runState{run, len(run.Results), run.State, run.Goal}
 }
 
 func newResultsPanel(p *page, id string) *resultsPanel {
-	return &resultsPanel{page: p, id: id, measure: experiment.Measures()[0], log: true, algorithm: -1}
+	return &resultsPanel{page: p, id: id, measure: experiment.Measures()[0], log: true, algorithm: -1, goal: store.Goal{Precision: 0.1, MaxReplications: 100}}
 }
 
 func (r *resultsPanel) render(shown shownResults) app.UI {
@@ -61,9 +62,12 @@ func (r *resultsPanel) render(shown shownResults) app.UI {
 	if run != nil && len(run.Results) > 0 {
 		_, load := r.chosenPoint(run)
 		t := r.tables.get(tablesKey{stateOf(run), r.measure.Key, load}, func() tables {
-			return tables{lab.Finding(len(run.Scenario.Algorithms), run.Points()), run.ByLoad(r.measure), run.ByRate(load), run.ByCause(load)}
+			return tables{
+				finding: lab.Finding(len(run.Scenario.Algorithms), run.Points()), advice: run.Advice(), goal: run.GoalNote(),
+				byLoad: run.ByLoad(r.measure), byRate: run.ByRate(load), byCause: run.ByCause(load), carried: run.Carried(r.measure),
+			}
 		})
-		parts = append(parts, r.tableCard(shown, t), r.breakdownCard(run, t))
+		parts = append(parts, r.tableCard(shown, t), r.carriedCard(run, t.carried), r.breakdownCard(run, t))
 	} else if shown.draft != nil {
 		parts = append(parts, glossary(shown.draft.Scenario))
 	}
@@ -119,8 +123,9 @@ type tablesKey struct {
 }
 
 type tables struct {
-	finding                 string
+	finding, advice, goal   string
 	byLoad, byRate, byCause lab.Table
+	carried                 lab.CarriedTable
 }
 
 func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
@@ -137,33 +142,24 @@ func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
 	} else if s.Run.Replications == 1 {
 		method = fmt.Sprintf("%s in one replication of %s, which gives no interval.", lab.MeasureTitle(r.measure), count(s.Run.Requests, "request"))
 	}
-	more := nothing()
-	if doubled := min(2*s.Run.Replications, scenario.MaxReplications); shown.extend != nil && run.State == store.Done && doubled > s.Run.Replications {
-		more = r.button("More replications", func() { shown.extend(doubled) }).Title(fmt.Sprintf("Go on to %d, keeping those already done", doubled))
-	}
-	exported := func() string {
-		chart := r.chart(shown)
-		chart.Export, chart.Title, chart.Width, chart.Height = true, cmp.Or(run.Title, chart.Title), 680, 400
-		return chart.SVG()
-	}
-	name := cmp.Or(run.Title, "eonlab") + " " + r.measure.Short
-	downloads := div("row", more,
+	downloads := div("row", r.moreControls(shown),
 		r.button("Download CSV", func() { downloadCSV(run) }),
-		r.button("SVG", func() { download(fileName(name, "svg"), "image/svg+xml", []byte(exported())) }).Title("Download the chart as SVG"),
-		r.button("PNG", func() { r.downloadPNG(fileName(name, "png"), exported()) }).Title("Download the chart as PNG"))
+		r.chartDownloads(run.Title, r.measure, func() figure.Chart { return r.chart(shown) }))
 	undecided := lab.UndecidedNote(run.Points())
 	return div("card stack summary",
 		app.P().Class("finding").Text(finding),
 		when(undecided != "", notice(lab.Warn, undecided)),
-		readingsTable(s, lab.MeasureTitle(r.measure)+" by load", t.byLoad),
+		r.flatAdvice(shown, t.advice),
+		readingsTable(lab.MeasureTitle(r.measure)+" by load", t.byLoad),
 		div("row spread", app.P().Class("hint", "grow").Text(method), downloads),
+		hint(t.goal),
 	).DataSet("state", run.State)
 }
 
 func (r *resultsPanel) breakdownCard(run *lab.Run, t tables) app.UI {
 	causes := []app.UI{hint("To see why requests are blocked, tick “Find why each request is blocked” under Length and seed, and run again.")}
 	if run.Scenario.Run.Causes {
-		causes = []app.UI{readingsTable(run.Scenario, "Blocking by cause", t.byCause)}
+		causes = []app.UI{readingsTable("Blocking by cause", t.byCause)}
 		for _, column := range t.byCause.Columns {
 			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeanings[column])))
 		}
@@ -172,7 +168,7 @@ func (r *resultsPanel) breakdownCard(run *lab.Run, t tables) app.UI {
 		div("row", app.H2().Text("What is blocked, and why, at"), r.loadChoice(run, "breakdown", "Load for the breakdown")),
 		div("breakdown",
 			div("field", app.H3().Text("By rate"), hint("The share of each rate’s requests that was blocked."),
-				readingsTable(run.Scenario, "Blocking by rate", t.byRate)),
+				readingsTable("Blocking by rate", t.byRate)),
 			div("field", append([]app.UI{app.H3().Text("By cause"), when(run.Scenario.Run.Causes, hint("The share of all requests that each cause blocked."))}, causes...)...)),
 		r.fold(fold{id: r.id + "-glossary", title: "What the names mean", minor: true}, func() []app.UI { return []app.UI{terms(run.Scenario)} }),
 	)
@@ -186,16 +182,15 @@ var causeMeanings = map[string]string{
 	"Undecided":     "the search was given up.",
 }
 
-func readingsTable(s *scenario.Scenario, label string, table lab.Table) app.UI {
+func readingsTable(label string, table lab.Table) app.UI {
 	headings := []app.UI{app.Th().Scope("col").Text("Algorithm")}
 	for _, column := range table.Columns {
 		headings = append(headings, app.Th().Scope("col").Text(column))
 	}
 	var rows []app.UI
-	styles := lab.Styles(s)
-	for i, name := range s.Labels() {
-		cells := []app.UI{app.Th().Scope("row").Body(app.Raw(styles[i].Swatch()), app.Text(name))}
-		for _, reading := range table.Rows[i] {
+	for _, row := range table.Rows {
+		cells := []app.UI{app.Th().Scope("row").Body(app.Raw(row.Style.Swatch()), app.Text(row.Name))}
+		for _, reading := range row.Readings {
 			interval := when(reading.Interval != "", app.Span().Class("interval").Text(" "+reading.Interval))
 			cells = append(cells, app.Td().Body(app.Text(reading.Value), interval))
 		}

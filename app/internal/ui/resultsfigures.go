@@ -141,3 +141,16 @@ func (r *resultsPanel) chartCard(shown shownResults) app.UI {
 		stale,
 		div("chart-frame", app.Raw(svg), invitation).ID(id))
 }
+
+// chartDownloads saves a chart at a size that suits the width of a report's page.
+func (p *page) chartDownloads(title string, measure experiment.Measure, draw func() figure.Chart) app.UI {
+	exported := func() string {
+		chart := draw()
+		chart.Export, chart.Title, chart.Width, chart.Height = true, cmp.Or(title, chart.Title), 680, 400
+		return chart.SVG()
+	}
+	name := fmt.Sprintf("%.45s %s", cmp.Or(title, "eonlab"), measure.Short)
+	return div("row",
+		p.button("SVG", func() { download(fileName(name, "svg"), "image/svg+xml", []byte(exported())) }).Title("Download the chart as SVG"),
+		p.button("PNG", func() { p.downloadPNG(fileName(name, "png"), exported()) }).Title("Download the chart as PNG"))
+}

@@ -61,6 +61,7 @@ func (p *page) trafficSettings() []app.UI {
 	return []app.UI{
 		p.field("Loads (Erlang)", lab.ListField("traffic.loads", &traffic.Loads),
 			hint("Separated by spaces. A load is the mean number of lightpaths that would be up if none were blocked.")),
+		p.suggestControl(p.lab.SuggestLoads),
 		p.choice("When a request is out of reach", "traffic.unreachable", &traffic.Unreachable, unreachableReadings,
 			when(traffic.Unreachable == scenario.Redraw, hint("As we read the paper. Rates with a short reach become rare."))),
 		div("field", p.flag("Truncate holding times at twice the mean", "traffic.truncateHolding", &traffic.TruncateHolding),

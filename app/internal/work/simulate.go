@@ -3,6 +3,7 @@ package work
 import (
 	"bytes"
 
+	"eonlab/app/internal/answer"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
@@ -11,6 +12,7 @@ import (
 var simulationTasks = []task{
 	serve(protocol.Replicate, (*Worker).replicate),
 	serve(protocol.Reach, (*Worker).reach),
+	serve(protocol.SuggestLoads, (*Worker).suggestLoads),
 }
 
 // prepared keeps the last model, since a run's jobs all use the same one.
@@ -48,4 +50,12 @@ func (w *Worker) reach(settings []byte) ([]sim.RateReach, error) {
 		return nil, err
 	}
 	return rates, model.CheckTraffic()
+}
+
+func (w *Worker) suggestLoads(settings []byte) (answer.Suggestion, error) {
+	var s scenario.Scenario
+	if err := s.UnmarshalBinary(settings); err != nil {
+		return answer.Suggestion{}, err
+	}
+	return answer.SuggestLoads(&s, w.progress)
 }

@@ -1,0 +1,45 @@
+package answer
+
+import (
+	"math"
+
+	"eonlab/engine/experiment"
+)
+
+// PrecisionFloor is the blocking below which an interval need not narrow further. A point that blocks a request now
+// and then would otherwise hold up every run until its cap.
+const PrecisionFloor = 0.001
+
+// fewestToJudge keeps a run from stopping on a few replications that happen to agree.
+const fewestToJudge = 5
+
+func bbp() experiment.Measure {
+	measure, _ := experiment.FindMeasure("bbp")
+	return measure
+}
+
+// Precision is the widest half-width of bandwidth blocking, as a share of its mean or of PrecisionFloor if that is
+// more. It is infinite while a point has no interval.
+func Precision(points []experiment.Point) float64 {
+	widest := 0.0
+	for _, point := range points {
+		e := point.Estimate(bbp())
+		if !e.HasInterval() {
+			return math.Inf(1)
+		}
+		widest = max(widest, e.HalfWidth/max(e.Mean, PrecisionFloor))
+	}
+	return widest
+}
+
+// ReplicationsFor says how many replications a run that has done some should go on to, for a wanted Precision.
+// That is no more than it has done if it is precise enough or at its cap. A step at most doubles the run, because
+// the need is itself an estimate.
+func ReplicationsFor(points []experiment.Point, done int, wanted float64, most int) int {
+	next := fewestToJudge
+	if done >= fewestToJudge {
+		excess := Precision(points) / wanted
+		next = int(math.Ceil(float64(done) * min(excess*excess, 2)))
+	}
+	return max(done, min(next, most))
+}

@@ -1,0 +1,162 @@
+package answer
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+
+	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
+)
+
+// Suggestion is a range of loads over which the best of a scenario's algorithms goes from about 0.01% to about 10%
+// of bandwidth blocked, over and above its Floor.
+type Suggestion struct {
+	Loads     []float64
+	Algorithm string
+	// Floor is the share of bandwidth that it blocks even in an empty network.
+	Floor float64
+	// Unreachable is the share of requests that no path is within reach of, where those count as blocked.
+	Unreachable float64
+	// Capped is set if the heaviest load allowed blocks less than 10%.
+	Capped bool
+}
+
+const (
+	lowLevel, highLevel = 0.0001, 0.1
+	suggestedLoads      = 6
+	lightestErlang      = 0.001
+	emptyErlang         = 1e-7 // so light that a request almost never meets another
+	roughRequests       = 4000
+	fineRequests        = 30_000
+	halvings            = 5
+)
+
+// search holds the simulations of one suggestion.
+type search struct {
+	rough, fine *sim.Model
+	progress    func(sim.Progress) bool
+	probes      int
+	failure     error // once set, probes do nothing
+}
+
+// SuggestLoads finds its loads by short simulations. The scenario's own loads and length play no part.
+// Progress may be nil, and stops the search by returning false.
+func SuggestLoads(s *scenario.Scenario, progress func(sim.Progress) bool) (Suggestion, error) {
+	x := &search{progress: progress}
+	x.rough, x.fine = x.prepare(s, roughRequests, false), x.prepare(s, fineRequests, false)
+	diagnosing := x.prepare(s, fineRequests, true)
+	if x.failure != nil {
+		return Suggestion{}, x.failure
+	}
+	guess := guessLoad(s)
+	best := x.leastBlocking(len(s.Algorithms), guess)
+	empty := x.probe(diagnosing, best, emptyErlang)
+	if x.failure != nil {
+		return Suggestion{}, x.failure
+	}
+	if empty.Blocked == empty.Requests {
+		return Suggestion{}, errors.New("every request is blocked even in an empty network, so no load would help; lengthen the reaches or add regenerators")
+	}
+	floor := bbp().Of(&empty)
+	// A rise above a floor shows only once it is clear of the floor's own noise.
+	noise := 4 * math.Sqrt(floor*(1-floor)/fineRequests)
+	high, reached := x.crossing(x.rough, best, guess, floor+highLevel*(1-floor))
+	low, _ := x.crossing(x.fine, best, high/2, floor+max(lowLevel, noise))
+	return Suggestion{
+		Loads: spread(max(min(low, high/1.2), lightestErlang), high), Algorithm: s.Labels()[best], Floor: floor, Capped: !reached,
+		Unreachable: float64(empty.BlockedByCause[sim.OutOfReach]) / float64(empty.Requests),
+	}, x.failure
+}
+
+func (x *search) prepare(s *scenario.Scenario, requests int, causes bool) *sim.Model {
+	probe := *s
+	probe.Traffic.Loads, probe.Run = []float64{1}, scenario.Run{Requests: requests, Replications: 1, Seed: s.Run.Seed, Causes: causes}
+	model, err := sim.Prepare(&probe)
+	if err != nil {
+		x.failure = err
+	}
+	return model
+}
+
+// guessLoad is roughly the load that would fill the network, if a path had as many hops as the root of its nodes.
+func guessLoad(s *scenario.Scenario) float64 {
+	net, widths := s.Topology(), scenario.Widths(s.LineRates())
+	guess := float64(len(net.Links)*s.Spectrum.Slots) / float64(widths[len(widths)/2]) / math.Sqrt(float64(len(net.Nodes)))
+	return min(max(guess, 1), scenario.MaxLoadErlang)
+}
+
+func (x *search) probe(model *sim.Model, algorithm int, loadErlang float64) (result sim.Result) {
+	if x.failure != nil {
+		return result
+	}
+	x.probes++
+	// The number of probes is not known beforehand, so the share only approaches 1.
+	report := func(sim.Progress) bool {
+		return x.progress == nil || x.progress(sim.Progress{Done: x.probes * x.probes, Total: x.probes*x.probes + 400})
+	}
+	if !report(sim.Progress{}) {
+		x.failure = sim.ErrStopped
+		return result
+	}
+	result, x.failure = model.Replicate(sim.Job{Algorithm: algorithm, LoadErlang: loadErlang}, report)
+	return result
+}
+
+// leastBlocking looks at a light load as well as a heavy one, so as not to choose a router that misses paths.
+func (x *search) leastBlocking(algorithms int, guess float64) int {
+	totals := make([]float64, algorithms)
+	for i := 0; algorithms > 1 && i < algorithms; i++ {
+		light, heavy := x.probe(x.rough, i, guess/4), x.probe(x.rough, i, guess)
+		if x.failure != nil {
+			return 0
+		}
+		totals[i] = 4*bbp().Of(&light) + bbp().Of(&heavy)
+	}
+	return slices.Index(totals, slices.Min(totals))
+}
+
+// crossing doubles or halves a load until it brackets the level, and then bisects. It returns false if even the
+// heaviest load allowed blocks less.
+func (x *search) crossing(model *sim.Model, algorithm int, start, level float64) (loadErlang float64, reached bool) {
+	reaches := func(load float64) bool {
+		result := x.probe(model, algorithm, load)
+		return bbp().Of(&result) >= level
+	}
+	low, high := start, start
+	if reaches(start) {
+		for low /= 2; low > lightestErlang && reaches(low); low /= 2 {
+			high = low
+		}
+	} else {
+		for ; !reached; reached = reaches(high) {
+			if high == scenario.MaxLoadErlang {
+				return high, false
+			}
+			low, high = high, min(2*high, scenario.MaxLoadErlang)
+		}
+	}
+	for range halvings {
+		if middle := math.Sqrt(low * high); reaches(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return max(math.Sqrt(low*high), 2*lightestErlang), true
+}
+
+// spread places round loads closer together at the light end, where blocking climbs fastest.
+func spread(low, high float64) (loads []float64) {
+	for digits := 2; digits <= 3 && len(loads) < suggestedLoads; digits++ {
+		loads = nil
+		for i := range suggestedLoads {
+			load := low * math.Pow(high/low, math.Pow(float64(i)/(suggestedLoads-1), 1.4))
+			load, _ = strconv.ParseFloat(strconv.FormatFloat(load, 'e', digits-1, 64), 64)
+			loads = append(loads, load)
+		}
+		loads = slices.Compact(loads)
+	}
+	return loads
+}
