@@ -1,0 +1,199 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+)
+
+// Grid is a drawing of fibres by slots. Its thousands of blocks are pixels, from Raster, for a canvas. Its words and
+// outlines are SVG, to lie over that. It is for the screen only, and takes its colours from web/watch.css.
+type Grid struct {
+	Rows             []GridRow
+	Bands            []GridBand // along the top
+	Ruled            bool       // the edges of the bands run down through the rows
+	FirstSlot, Slots int        // those in sight
+	Width, Height    float64    // in pixels
+	LabelPx          float64    // the room for the rows' names
+	TallestRowPx     float64
+}
+
+// GridRow is one fibre, or a summary of several.
+type GridRow struct {
+	Name   string
+	Blocks []GridBlock
+	Marked bool // its name stands out
+	Lit    bool // it is pointed at
+}
+
+// GridBlock is some adjacent slots of a row.
+type GridBlock struct {
+	First, Count int
+	Paint        Paint
+	Number       int // written on it if there is room, unless 0
+	Outline      Outline
+}
+
+// GridBand is a set of slots that is kept for one purpose.
+type GridBand struct {
+	Name, ShortName string
+	Paint           Paint
+	Runs            [][2]int // first slot and count
+}
+
+// Outline is a line round a block, named as in the stylesheet.
+type Outline string
+
+// The outlines.
+const (
+	Taken   Outline = "taken"
+	Vacant  Outline = "vacant" // a block that was released, or could have been taken
+	Pointed Outline = "pointed"
+)
+
+const (
+	gridAxisPx     = 15
+	gridBandPx     = 15
+	gridRightPx    = 4
+	thinnestRowPx  = 3
+	smallestTextPx = 8
+)
+
+func (g Grid) top() float64 {
+	if len(g.Bands) > 0 {
+		return gridAxisPx + gridBandPx
+	}
+	return gridAxisPx
+}
+
+// RowsThatFit is how many rows a grid of that height can show, bands or not.
+func RowsThatFit(heightPx float64) int {
+	return max(1, int((heightPx-gridAxisPx-gridBandPx-2)/thinnestRowPx))
+}
+
+// pitch is the height of a row, whole so that all rows look alike.
+func (g Grid) pitch() float64 {
+	pitch := min(g.TallestRowPx, max(g.Height-g.top()-2, 1)/float64(max(len(g.Rows), 1)))
+	if pitch >= 2 {
+		return math.Floor(pitch)
+	}
+	return pitch
+}
+
+func (g Grid) slotPx() float64 { return max(g.Width-g.LabelPx-gridRightPx, 1) / float64(g.Slots) }
+
+// x is where a slot begins, or the nearer edge if that is out of sight.
+func (g Grid) x(slot int) float64 {
+	return g.LabelPx + float64(min(max(slot-g.FirstSlot, 0), g.Slots))*g.slotPx()
+}
+
+func (g Grid) y(row int) float64 { return g.top() + float64(row)*g.pitch() }
+
+// At is the row and the slot at a pixel. The row is -1 above the rows and len(Rows) below; the slot is -1 among the names.
+func (g Grid) At(pixel Point) (row, slot int) {
+	row, slot = min(max(int(math.Floor((pixel.Y-g.top())/g.pitch())), -1), len(g.Rows)), -1
+	if pixel.X >= g.LabelPx {
+		slot = g.FirstSlot + min(int((pixel.X-g.LabelPx)/g.slotPx()), g.Slots-1)
+	}
+	return row, slot
+}
+
+// NamesPx is the room that names of up to that many letters need.
+func NamesPx(letters int) float64 { return min(max(float64(letters)*namePx+12, 72), 130) }
+
+const namePx = 5.8 // the width of a letter in a row's name
+
+func (c *canvas) openLayer(width, height float64) {
+	c.add(`<svg class="watch-layer" aria-hidden="true" width="%.0f" height="%.0f">`, width, height)
+}
+
+func (c *canvas) rect(class string, left, top, width, height float64) {
+	c.add(`<rect class="%s" x="%.1f" y="%.1f" width="%.1f" height="%.1f"/>`, class, left, top, width, height)
+}
+
+// Names draws the axis and the rows' names, which seldom change.
+func (g Grid) Names() string {
+	var c canvas
+	c.openLayer(g.Width, g.Height)
+	c.text(Point{g.LabelPx - 8, 9}, "end", `class="soft"`, "Slot")
+	every := 1
+	for turn := 0; float64(every)*g.slotPx() < 28; turn++ {
+		every = every * []int{4, 5, 4}[turn%3] / 2 // 1, 2, 5, 10, 20…
+	}
+	for slot := (g.FirstSlot + every - 1) / every * every; slot < g.FirstSlot+g.Slots; slot += every {
+		if x := g.x(slot) + g.slotPx()/2; x < g.Width-12 {
+			c.text(Point{x, 9}, "middle", `class="soft"`, strconv.Itoa(slot))
+			c.line(Point{x, 11}, Point{x, gridAxisPx - 1}, `class="axis"`)
+		}
+	}
+	for i, row := range g.Rows {
+		if g.pitch() >= smallestTextPx {
+			g.name(&c, i, row.Name, "soft", min(g.pitch()+0.5, 11))
+		}
+	}
+	return c.close()
+}
+
+func (g Grid) name(c *canvas, row int, name, class string, sizePx float64) {
+	c.text(Point{g.LabelPx - 8, g.y(row) + g.pitch()/2 + sizePx*0.32}, "end",
+		`class="`+class+`" font-size="`+Fixed(sizePx, 1)+`"`, shorten(name, int((g.LabelPx-6)/namePx)))
+}
+
+// Marks draws the bands, the outlines and the numbers.
+func (g Grid) Marks() string {
+	var c canvas
+	c.openLayer(g.Width, g.Height)
+	g.drawBands(&c)
+	pitch, numbered := g.pitch(), g.pitch() >= 14 && g.slotPx() >= 5
+	for i, row := range g.Rows {
+		top := g.y(i)
+		if row.Marked {
+			c.rect("watch-tick", g.LabelPx-5, top, 3, max(pitch-1, 1))
+		}
+		for _, block := range row.Blocks {
+			if block.Outline == "" && !numbered {
+				continue
+			}
+			left, right := g.x(block.First), g.x(block.First+block.Count)
+			if number := strconv.Itoa(block.Number); numbered && block.Number != 0 && float64(len(number))*6.5+4 < right-left {
+				c.text(Point{(left + right) / 2, top + pitch/2 + 3}, "middle", `class="watch-number"`, number)
+			}
+			if block.Outline != "" && right > left {
+				c.rect("watch-"+string(block.Outline), left-0.5, top-0.5, max(right-left, 2), pitch)
+			}
+		}
+	}
+	for i, row := range g.Rows {
+		if row.Lit {
+			c.rect("watch-lit-row", g.LabelPx-1, g.y(i)-1, g.Width-g.LabelPx-gridRightPx+2, pitch+1)
+			c.rect("paper", 0, g.y(i)+pitch/2-6, g.LabelPx-6, 12)
+			g.name(&c, i, row.Name, "ink watch-strong", 11)
+		}
+	}
+	return c.close()
+}
+
+func (g Grid) drawBands(c *canvas) {
+	for _, band := range g.Bands {
+		var outline, words canvas
+		for _, run := range band.Runs {
+			left, right := g.x(run[0]), g.x(run[0]+run[1])
+			if right <= left {
+				continue
+			}
+			outline.add("M%.1f %dH%.1fv%dH%.1[1]fz", left, gridAxisPx, right, gridBandPx-3)
+			for _, name := range []string{band.Name, band.ShortName} {
+				if float64(len(name))*namePx+6 < right-left {
+					words.text(Point{(left + right) / 2, gridAxisPx + 9.5}, "middle", `class="ink"`, name)
+					break
+				}
+			}
+			if g.Ruled && run[0] > g.FirstSlot {
+				c.line(Point{left, gridAxisPx}, Point{left, g.y(len(g.Rows))}, `class="watch-rule"`)
+			}
+		}
+		c.add(`<path d="%s" fill="%s" opacity=".55"/>%s`, outline.String(), band.Paint.CSS(), words.String())
+	}
+	if len(g.Bands) > 0 {
+		c.text(Point{g.LabelPx - 8, gridAxisPx + 9.5}, "end", `class="soft"`, "Kept for")
+	}
+}

@@ -1,0 +1,163 @@
+package watch
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"eonlab/app/internal/figure"
+	"eonlab/engine/sim"
+)
+
+// Pointer is what the user is pointing at.
+type Pointer struct {
+	Hovered    *Spot
+	Picked     *Spot            // by a click or by keys; it stays when the mouse moves on
+	Considered *sim.PartialPath // a row of a search's tables
+}
+
+// Spot is a place in one lane's spectrum.
+type Spot struct {
+	Lane      int
+	Fibre     int  // none for the bands
+	Slot      int  // none for the whole fibre
+	WholeLink bool // both of its fibres
+}
+
+func (p Pointer) spot() *Spot {
+	if p.Hovered != nil {
+		return p.Hovered
+	}
+	return p.Picked
+}
+
+func (p piece) holds(slot int) bool { return p.First <= slot && slot < p.First+p.Count }
+
+func (s *Setting) covers(spot *Spot, fibre int) bool {
+	return spot != nil && (spot.Fibre == fibre || spot.WholeLink && spot.Fibre/s.fibresPerLink == fibre/s.fibresPerLink)
+}
+
+// LinkSpot is a link of a lane's map, or nil if there is no such link.
+func (s *Setting) LinkSpot(lane, link int) *Spot {
+	if uint(link) >= uint(len(s.Network.Links)) {
+		return nil
+	}
+	return &Spot{Lane: lane, Fibre: link * s.fibresPerLink, Slot: none, WholeLink: true}
+}
+
+// SpotAt is what lies at a pixel of the panel, or nil.
+func (p Panel) SpotAt(pixel figure.Point) *Spot {
+	if p.lane == nil {
+		return nil
+	}
+	switch row, slot := p.At(pixel); {
+	case row < 0 && slot >= 0 && len(p.Bands) > 0:
+		return &Spot{Lane: p.lane.Position, Fibre: none, Slot: slot}
+	case row >= 0 && row < len(p.fibres):
+		return &Spot{Lane: p.lane.Position, Fibre: p.fibres[row], Slot: slot}
+	}
+	return nil
+}
+
+// Pick keeps a spot lit, and brings its fibre into sight.
+func (s *Session) Pick(spot *Spot) {
+	if s.Pointer.Picked = spot; spot != nil && spot.Fibre != none {
+		s.Window.fibre = spot.Fibre
+	}
+}
+
+// MovePick moves the picked spot by fibres, and along its fibre by blocks and free runs.
+func (s *Session) MovePick(l *Lane, fibres, pieces int) {
+	if s.Fibres() == 0 {
+		return
+	}
+	spot := Spot{Lane: l.Position, Slot: none}
+	if picked := s.Pointer.Picked; picked != nil && picked.Fibre != none {
+		spot.Fibre, spot.Slot = min(max(picked.Fibre+fibres, 0), s.Fibres()-1), picked.Slot
+	} else if f := l.focus(); len(f.fibres) > 0 {
+		spot.Fibre = f.fibres[0]
+	}
+	if pieces != 0 {
+		row := slices.Collect(l.pieces(spot.Fibre, l.unplaced()))
+		at := slices.IndexFunc(row, func(p piece) bool { return p.holds(spot.Slot) }) + pieces
+		if spot.Slot = none; at >= 0 {
+			run := row[min(at, len(row)-1)].Run
+			spot.Slot = run.First
+			s.Window.reveal(run)
+		}
+	}
+	s.Pointer.Hovered = nil
+	s.Pick(&spot)
+}
+
+func (s *Session) pieceAt(spot *Spot) (*Lane, piece) {
+	if spot == nil || s.Scene == nil || spot.Lane >= len(s.Scene.Lanes) {
+		return nil, piece{}
+	}
+	l := s.Scene.Lanes[spot.Lane]
+	if spot.Fibre != none {
+		for p := range l.pieces(spot.Fibre, l.unplaced()) {
+			if p.holds(spot.Slot) {
+				return l, p
+			}
+		}
+	}
+	return l, piece{}
+}
+
+// pointedRequest is the number of the request whose lightpath is pointed at, or 0.
+func (s *Session) pointedRequest() int {
+	if _, p := s.pieceAt(s.Pointer.spot()); p.path != nil {
+		return p.path.Request
+	}
+	return 0
+}
+
+// PickedRequest is the request whose lightpath is picked, by number and by name. The number is 0 if none is.
+func (s *Session) PickedRequest() (number int, name string) {
+	if _, p := s.pieceAt(s.Pointer.Picked); p.path != nil {
+		return p.path.Request, s.Scene.requestName(p.path.Request)
+	}
+	return 0, ""
+}
+
+// ReadOut says what is pointed at, if anything is.
+func (s *Session) ReadOut() string {
+	spot := s.Pointer.spot()
+	l, p := s.pieceAt(spot)
+	switch {
+	case l == nil:
+		return ""
+	case spot.Fibre == none:
+		return l.partText(spot.Slot)
+	case p.path != nil:
+		return fmt.Sprintf("Fibre %s: request %s, %s, holds %s along %s.", s.fibreName(spot.Fibre), s.Scene.requestName(p.path.Request),
+			gbpsText(s.Rates[p.path.Rate].Gbps), l.heldText(p.First, p.Count), s.pathName(p.path.Path))
+	case l.isSliver(p):
+		return fmt.Sprintf("Fibre %s: a sliver at %s. It is free, but the narrowest request needs %d.", s.fibreName(spot.Fibre), slotsText(p.First, p.Count), s.widths[0])
+	case p.Count > 0:
+		return fmt.Sprintf("Fibre %s: a free run of %d, at %s.", s.fibreName(spot.Fibre), p.Count, slotsText(p.First, p.Count))
+	}
+	var sentences []string
+	for fibre := spot.Fibre; fibre < s.Fibres() && s.covers(spot, fibre); fibre++ {
+		u := l.useOf(fibre)
+		sentences = append(sentences, fmt.Sprintf("Fibre %s, %s: %s and %s, at most %d adjacent, %d in slivers.", s.fibreName(fibre),
+			kmText(s.Network.Links[fibre/s.fibresPerLink].Km()), counted(u.lightpaths, "lightpath"), counted(u.free, "free slot"), u.longestFree, u.slivers))
+	}
+	return strings.Join(sentences, " ")
+}
+
+func (l *Lane) partText(slot int) string {
+	for _, part := range l.Parts {
+		for _, run := range part.Slots {
+			switch {
+			case !(piece{Run: run}).holds(slot):
+			case part.WidthSlots == 0:
+				return fmt.Sprintf("Blank, since no fibre uses them: %s.", slotsText(run.First, run.Count))
+			default:
+				return fmt.Sprintf("Tried first by blocks of %d: %s.", part.WidthSlots, slotsText(run.First, run.Count))
+			}
+		}
+	}
+	return ""
+}

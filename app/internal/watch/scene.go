@@ -1,0 +1,171 @@
+package watch
+
+import (
+	"iter"
+	"slices"
+
+	"eonlab/app/internal/protocol"
+	"eonlab/engine/sim"
+)
+
+// Scene is the network after one step, under each algorithm.
+type Scene struct {
+	*Setting
+	Choice protocol.Choice // that it was made for
+	Serial int             // differs between the scenes of a session
+	Lanes  []*Lane
+	Search *Search // nil unless one is open
+
+	Step, Steps    int
+	Served, WarmUp int // of the source's requests
+}
+
+// Requests is how many the source has.
+func (s *Scene) Requests() int { return s.Steps - len(s.Choice.Actions) }
+
+// Lane is one algorithm's network.
+type Lane struct {
+	sim.Frame
+	Position  int // among the scene's lanes
+	Algorithm int
+
+	scene *Scene
+	freed *sim.Lightpath
+	rows  [][]int32 // for each fibre, its lightpaths in order of slot
+}
+
+func newScene(setting *Setting, move protocol.Move, reply protocol.Scene) (*Scene, error) {
+	first := reply.Lanes[0].Frame
+	scene := &Scene{Setting: setting, Choice: move.Choice, Step: first.Step, Steps: first.Steps, Served: first.Served, WarmUp: first.WarmUp}
+	for i, packed := range reply.Lanes {
+		lane := &Lane{Frame: packed.Frame, Position: i, Algorithm: move.Choice.Algorithms[i], scene: scene, freed: packed.Freed}
+		var err error
+		if lane.Lightpaths, err = protocol.UnpackLightpaths(packed.Lightpaths); err != nil {
+			return nil, err
+		}
+		lane.index()
+		scene.Lanes = append(scene.Lanes, lane)
+	}
+	if reply.Explanation != nil {
+		scene.Search = &Search{Lane: scene.Lanes[move.Explain], explanation: *reply.Explanation}
+	}
+	return scene, nil
+}
+
+func (l *Lane) index() {
+	counts, total := make([]int, l.scene.Fibres()), 0
+	for i := range l.Lightpaths {
+		for _, fibre := range l.Lightpaths[i].Fibres {
+			counts[fibre]++
+			total++
+		}
+	}
+	l.rows = make([][]int32, len(counts))
+	room := make([]int32, total)
+	for fibre, count := range counts {
+		l.rows[fibre], room = room[:0:count], room[count:]
+	}
+	for i := range l.Lightpaths {
+		for _, fibre := range l.Lightpaths[i].Fibres {
+			l.rows[fibre] = append(l.rows[fibre], int32(i))
+		}
+	}
+}
+
+// piece is a lightpath's block on a fibre, or a free run if path is nil.
+type piece struct {
+	sim.Run
+	path *sim.Lightpath
+}
+
+// pieces covers a fibre from end to end, as if the request numbered without had no lightpath.
+func (l *Lane) pieces(fibre, without int) iter.Seq[piece] {
+	return func(yield func(piece) bool) {
+		at := 0
+		for _, i := range l.rows[fibre] {
+			path := &l.Lightpaths[i]
+			if path.Request == without {
+				continue
+			}
+			if path.FirstSlot > at && !yield(piece{Run: sim.Run{First: at, Count: path.FirstSlot - at}}) {
+				return
+			}
+			if at = path.FirstSlot + path.WidthSlots; !yield(piece{sim.Run{First: path.FirstSlot, Count: path.WidthSlots}, path}) {
+				return
+			}
+		}
+		if slots := l.scene.Slots(); at < slots {
+			yield(piece{Run: sim.Run{First: at, Count: slots - at}})
+		}
+	}
+}
+
+// unplaced is the number of the request that a search has yet to place, or 0.
+func (l *Lane) unplaced() int {
+	if search := l.scene.Search; search != nil && search.Lane == l && search.Stage < search.Stages()-1 {
+		return l.Request.Number
+	}
+	return 0
+}
+
+func (l *Lane) isSliver(p piece) bool {
+	return p.path == nil && p.Count < l.scene.widths[0] && !l.Pooled
+}
+
+// commonFree is the runs that were free on all these fibres when the step's request came.
+func (l *Lane) commonFree(fibres []int) (runs []sim.Run) {
+	without := 0
+	if l.Request != nil {
+		without = l.Request.Number
+	}
+	used := make([]bool, l.scene.Slots())
+	for _, fibre := range fibres {
+		for p := range l.pieces(fibre, without) {
+			for slot := p.First; p.path != nil && slot < p.First+p.Count; slot++ {
+				used[slot] = true
+			}
+		}
+	}
+	for slot := range used {
+		switch {
+		case used[slot]:
+		case slot > 0 && !used[slot-1]:
+			runs[len(runs)-1].Count++
+		default:
+			runs = append(runs, sim.Run{First: slot, Count: 1})
+		}
+	}
+	return runs
+}
+
+func (l *Lane) lightpath(request int) *sim.Lightpath {
+	if i := slices.IndexFunc(l.Lightpaths, func(p sim.Lightpath) bool { return p.Request == request }); i >= 0 {
+		return &l.Lightpaths[i]
+	}
+	return nil
+}
+
+// use sums up one fibre. All but lightpaths are in slots.
+type use struct{ lightpaths, free, longestFree, slivers int }
+
+func (l *Lane) useOf(fibre int) (u use) {
+	for p := range l.pieces(fibre, l.unplaced()) {
+		if p.path != nil {
+			u.lightpaths++
+			continue
+		}
+		u.free, u.longestFree = u.free+p.Count, max(u.longestFree, p.Count)
+		if l.isSliver(p) {
+			u.slivers += p.Count
+		}
+	}
+	return u
+}
+
+// SliverSlots counts the slots, on all fibres, that are now in free runs too short for any request.
+func (l *Lane) SliverSlots() (slots int) {
+	for fibre := range l.rows {
+		slots += l.useOf(fibre).slivers
+	}
+	return slots
+}

@@ -1,0 +1,202 @@
+package watch
+
+import (
+	"fmt"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/protocol"
+	"eonlab/engine/sim"
+)
+
+// Search is how one lane dealt with the step's request, in stages: each step of the router, and then each set of
+// slots that was tried, or the cause of blocking.
+type Search struct {
+	Lane        *Lane
+	Stage       int // from 0
+	explanation sim.Explanation
+}
+
+// OpenSearch shows a lane's search, for this request and for any that is stepped to.
+func (s *Session) OpenSearch(lane int) {
+	if !s.looking() && lane < len(s.Choice.Algorithms) {
+		s.goal.searchLane = lane
+		s.goTo(s.goal.step, protocol.Nothing)
+	}
+}
+
+// CloseSearch goes back to the whole spectrum.
+func (s *Session) CloseSearch() {
+	s.goal.searchLane = none
+	s.TurnSearchTo(0)
+}
+
+// TurnSearchTo shows a stage of the open search, or the nearer end.
+func (s *Session) TurnSearchTo(stage int) {
+	s.Pointer.Considered = nil
+	if s.Scene == nil || s.Scene.Search == nil {
+		return
+	}
+	if s.goal.searchLane == none {
+		s.Scene.Search = nil
+		return
+	}
+	s.goal.searchStage = min(max(stage, 0), s.Scene.Search.Stages()-1)
+	s.Scene.Search.Stage = s.goal.searchStage
+}
+
+// RoutingStages is how many of the stages, the first ones, are the router's.
+func (s *Search) RoutingStages() int { return len(s.explanation.Steps) }
+
+// Stages is how many there are.
+func (s *Search) Stages() int { return s.RoutingStages() + max(len(s.explanation.Assignment), 1) }
+
+func (s *Search) step() *sim.SearchStep {
+	if s.Stage < s.RoutingStages() {
+		return &s.explanation.Steps[s.Stage]
+	}
+	return nil
+}
+
+func (s *Search) attempt() *sim.Attempt {
+	if i := s.Stage - s.RoutingStages(); i >= 0 && i < len(s.explanation.Assignment) {
+		return &s.explanation.Assignment[i]
+	}
+	return nil
+}
+
+// Title names the stage.
+func (s *Search) Title() string {
+	switch {
+	case s.step() != nil && s.explanation.Capped:
+		return fmt.Sprintf("Routing: step %d of the first %d", s.Stage+1, s.RoutingStages())
+	case s.step() != nil:
+		return fmt.Sprintf("Routing: step %d of %d", s.Stage+1, s.RoutingStages())
+	case s.attempt() != nil:
+		return fmt.Sprintf("Assignment: try %d of %d", s.Stage-s.RoutingStages()+1, len(s.explanation.Assignment))
+	}
+	return "No path is found"
+}
+
+// Sentence tells the stage.
+func (s *Search) Sentence() string {
+	scene := s.Lane.scene
+	if step := s.step(); step != nil {
+		path := &step.Taken
+		needs := counted(path.WidthSlots, "slot")
+		if path.Format != "" {
+			needs += " in format " + path.Format
+		}
+		if path.ReachKm > 0 {
+			needs += ", with a reach of " + kmText(path.ReachKm)
+		}
+		if len(path.Path) == 1 {
+			return fmt.Sprintf("The search starts at %s, for %s. %s", scene.pathName(path.Path), needs, path.Sentence)
+		}
+		if len(step.Extensions) == 0 {
+			return fmt.Sprintf("Next is %s, for %s. %s", scene.pathName(path.Path), needs, path.Sentence)
+		}
+		return fmt.Sprintf("Next is %s. %s", scene.pathName(path.Path), path.Sentence)
+	}
+	skipped := ""
+	if s.explanation.Capped {
+		skipped = fmt.Sprintf("The search went on beyond the %d steps shown. ", s.RoutingStages())
+	}
+	if attempt := s.attempt(); attempt != nil {
+		return fmt.Sprintf("%sThe route is %s. %s: %s", skipped, scene.pathName(s.Lane.Request.Path), attempt.Name, attempt.Sentence)
+	}
+	return skipped + "No path is left to try, so the request is blocked."
+}
+
+// Tables lists what the stage tried, and then what was waiting.
+func (s *Search) Tables() (tables []Table) {
+	step := s.step()
+	if step == nil {
+		tried := Table{Caption: "The sets of slots tried so far, in order", Headings: []string{"Set", "Outcome"}}
+		for _, attempt := range s.explanation.Assignment[:min(s.Stage-s.RoutingStages()+1, len(s.explanation.Assignment))] {
+			tried.Rows = append(tried.Rows, TableRow{Cells: []string{attempt.Name, attempt.Sentence}})
+		}
+		if len(tried.Rows) == 0 {
+			return nil
+		}
+		return []Table{tried}
+	}
+	if len(step.Extensions) > 0 {
+		tables = append(tables, s.extensions(step))
+	}
+	if len(step.Queue) > 0 {
+		tables = append(tables, s.queue(step))
+	}
+	return tables
+}
+
+func (s *Search) extensions(step *sim.SearchStep) Table {
+	table := Table{Caption: "Each link from its end", Headings: []string{"On to", "Outcome"}}
+	for i := range step.Extensions {
+		path := &step.Extensions[i]
+		table.Rows = append(table.Rows, TableRow{[]string{s.Lane.scene.nodeName(path.Path[len(path.Path)-1]), path.Sentence}, path})
+	}
+	return table
+}
+
+func (s *Search) queue(step *sim.SearchStep) Table {
+	table := Table{Caption: "The queue before this step: " + counted(step.Queued, "path"), Headings: []string{"Path", "Cost"}}
+	if step.Queued > len(step.Queue) {
+		table.Caption += fmt.Sprintf(", of which these are the first %d", len(step.Queue))
+	}
+	if s.explanation.Estimates {
+		table.Caption += ". The estimate is the cost plus the least that the rest can cost"
+		table.Headings = append(table.Headings, "Estimate")
+	}
+	table.Caption += "."
+	table.Headings = append(table.Headings, "Length (km)", "Unregenerated (km)")
+	costText := func(cost float64) string {
+		if cost < 0 {
+			return "∞"
+		}
+		return figure.Number(cost, 4)
+	}
+	for i := range step.Queue {
+		path := &step.Queue[i]
+		cells := []string{s.Lane.scene.pathName(path.Path), costText(path.Cost)}
+		if s.explanation.Estimates {
+			cells = append(cells, costText(path.Estimate))
+		}
+		table.Rows = append(table.Rows, TableRow{append(cells, figure.Number(path.Km, 5), figure.Number(path.StretchKm, 5)), path})
+	}
+	return table
+}
+
+// Refused reports whether the row is a path that the search gave up.
+func (r TableRow) Refused() bool { return r.Path != nil && refused(r.Path) }
+
+func refused(path *sim.PartialPath) bool {
+	switch path.Fate {
+	case "", "extended", "arrived", "kept", "best":
+		return false
+	}
+	return true
+}
+
+// strokes draws a step of the router.
+func (s *Search) strokes(step *sim.SearchStep) (strokes []figure.Stroke) {
+	for _, waiting := range step.Queue[min(1, len(step.Queue)):] {
+		strokes = append(strokes, figure.Stroke{Pen: figure.WaitingPen, Nodes: waiting.Path, Means: "Waiting"})
+	}
+	if refused(&step.Taken) {
+		return append(strokes, figure.Stroke{Pen: figure.WitnessPen, Nodes: step.Taken.Path, Means: "Taken and refused"})
+	}
+	if len(step.Taken.Path) > 1 {
+		strokes = append(strokes, figure.Stroke{Pen: figure.RoutePen, Nodes: step.Taken.Path, Means: "Taken"})
+	}
+	for i := range step.Extensions {
+		path := &step.Extensions[i]
+		switch link := path.Path[len(path.Path)-2:]; {
+		case path.Fate == "loop" && len(path.Path) > 2 && link[1] == path.Path[len(path.Path)-3]: // it would cross out the path itself
+		case refused(path):
+			strokes = append(strokes, figure.Stroke{Pen: figure.BarredPen, Nodes: link, Means: "Refused"})
+		default:
+			strokes = append(strokes, figure.Stroke{Pen: figure.KeptPen, Nodes: link, Means: "Kept"})
+		}
+	}
+	return strokes
+}

@@ -1,0 +1,120 @@
+package watch
+
+import (
+	"fmt"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/protocol"
+	"eonlab/engine/sim"
+)
+
+// Story is a step in words.
+type Story struct {
+	Headline string
+	Verdict  string // empty if the step has no request
+	Blocked  bool
+	Sentence string
+}
+
+var verdicts = map[sim.Cause]string{
+	sim.OutOfReach:    "Blocked: out of reach",
+	sim.Missed:        "Blocked: a path was missed",
+	sim.Capacity:      "Blocked: no capacity",
+	sim.Fragmentation: "Blocked: fragmentation",
+	sim.Undecided:     "Blocked: undecided",
+}
+
+// requestName follows the word "request". Those made by hand have their own numbers, and say so if there are others.
+func (s *Scene) requestName(number int) string {
+	if number < 0 && s.Choice.Source != protocol.HandOnly {
+		return whole(-number) + " by hand"
+	}
+	return whole(max(number, -number))
+}
+
+// Story tells the lane's step.
+func (l *Lane) Story() Story {
+	scene, r := l.scene, l.Request
+	switch {
+	case l.Released != 0:
+		story := Story{Headline: "Request " + scene.requestName(l.Released) + " is released", Sentence: "It had no lightpath here, so nothing changes."}
+		if path := l.freed; path != nil {
+			story.Sentence = fmt.Sprintf("It gives back %s along %s.", l.heldText(path.FirstSlot, path.WidthSlots), scene.pathName(path.Path))
+		}
+		return story
+	case r == nil:
+		return Story{Headline: "The network is empty", Sentence: "Each request will need a path, and the same adjacent slots on every fibre of it."}
+	}
+	story := Story{Headline: fmt.Sprintf("Request %s: %s from %s to %s", scene.requestName(r.Number), gbpsText(r.Gbps), scene.nodeName(r.From), scene.nodeName(r.To))}
+	if r.Why != nil {
+		story.Verdict, story.Blocked, story.Sentence = verdicts[r.Why.Cause], true, r.Why.Sentence
+		return story
+	}
+	story.Verdict = "Accepted"
+	story.Sentence = fmt.Sprintf("It gets %s along %s (%s", l.heldText(r.FirstSlot, r.WidthSlots), scene.pathName(r.Path), kmText(r.Km))
+	if rate := scene.Rates[r.Rate].Gbps; rate != r.Gbps {
+		story.Sentence += ", at the line rate of " + gbpsText(rate)
+	}
+	if r.Format != "" {
+		story.Sentence += ", format " + r.Format
+	}
+	if story.Sentence += ")"; len(r.Regenerated) > 0 {
+		story.Sentence += ", and is regenerated at " + scene.nodeNames(r.Regenerated, ", ")
+	}
+	story.Sentence += "."
+	return story
+}
+
+func (l *Lane) heldText(first, count int) string {
+	if l.Pooled {
+		return counted(count, "slot") + " of each fibre’s pool"
+	}
+	return slotsText(first, count)
+}
+
+// Reading is one of a lane's running figures.
+type Reading struct{ Name, Value, About string }
+
+// Readings are the lane's figures so far: of the warm-up until that ends, and then afresh.
+func (l *Lane) Readings() []Reading {
+	c := l.Counted
+	bbp, sfr := "–", "–"
+	if c.Requests > 0 {
+		bbp, sfr = figure.Fixed(100*float64(c.BlockedSlots)/float64(c.RequestedSlots), 2)+"%", figure.Fixed(100*c.SFR, 2)+"%"
+	}
+	blocked := "Requests blocked"
+	if l.WarmUp > 0 && l.Served <= l.WarmUp {
+		blocked = "Blocked in the warm-up"
+	}
+	return []Reading{
+		{blocked, whole(c.Blocked) + " of " + whole(c.Requests), "The count starts afresh when the warm-up ends."},
+		{"Bandwidth blocked (BBP)", bbp, "Bandwidth blocking probability: blocked width over requested width, so far."},
+		{"Mean in slivers (SFR)", sfr, "Spectrum fragmentation ratio: the share of slots in slivers, averaged over the arrivals so far."},
+	}
+}
+
+// Table is words and figures in rows, of which the first cell names each.
+type Table struct {
+	Caption  string
+	Headings []string
+	Rows     []TableRow
+}
+
+// TableRow is a row of a Table. One of a search has the path that it is about.
+type TableRow struct {
+	Cells []string
+	Path  *sim.PartialPath
+}
+
+// FibreTable is the grid in figures, for the fibres that are in sight.
+func (l *Lane) FibreTable(w Window) Table {
+	table := Table{
+		Caption:  l.scene.Labels[l.Algorithm],
+		Headings: []string{"Fibre", "Lightpaths", "Free slots", "Longest free run (slots)", "Slots in slivers"},
+	}
+	for fibre, end := w.Fibres(len(l.rows)); fibre < end; fibre++ {
+		u := l.useOf(fibre)
+		table.Rows = append(table.Rows, TableRow{Cells: []string{l.scene.fibreName(fibre), whole(u.lightpaths), whole(u.free), whole(u.longestFree), whole(u.slivers)}})
+	}
+	return table
+}
