@@ -32,6 +32,9 @@ func (p *page) topBar() app.UI {
 }
 
 func (p *page) shareDraft() {
+	if view, ok := p.screen().(selfSharer); ok && view.shareItself() {
+		return
+	}
 	if problems := p.lab.Draft.Problems(); len(problems) > 0 {
 		p.lab.Notify(lab.Notice{Topic: "share", Tone: lab.Warn, Brief: true, Text: "Mend the settings before you share them: " + problems[0].Cause})
 		return
@@ -54,11 +57,16 @@ func (p *page) share(route lab.Route, s *scenario.Scenario) {
 		return
 	}
 	route.Link = strings.TrimPrefix(link, "#")
+	p.copyLink(route, "Link copied. It holds all the settings, and gives the same figures on any computer.")
+}
+
+// copyLink puts the route's whole address on the clipboard, and then says the sentence.
+func (p *page) copyLink(route lab.Route, sentence string) {
 	here, _, _ := strings.Cut(app.Window().Get("location").Get("href").String(), "#")
 	address := here + route.Fragment()
 	copyText(address, func(copied bool) {
 		if copied {
-			p.lab.Notify(lab.Notice{Topic: "share", Brief: true, Text: "Link copied. It holds all the settings, and gives the same figures on any computer."})
+			p.lab.Notify(lab.Notice{Topic: "share", Brief: true, Text: sentence})
 			return
 		}
 		p.openDialog("Share", func() []app.UI {

@@ -30,3 +30,6 @@ type leaver interface{ leave() }
 
 // sharer makes Share link to its view, with these arguments.
 type sharer interface{ shareArgs() []string }
+
+// selfSharer may answer Share itself, when what it shows is not the draft's. It reports whether it did.
+type selfSharer interface{ shareItself() bool }

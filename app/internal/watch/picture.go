@@ -72,6 +72,18 @@ type Panel struct {
 	fibres  []int
 }
 
+// Showing changes whenever the paints of any panel may have, which mere pointing at a grid does not cause.
+func (s *Session) Showing() string {
+	stage, considered := none, []int(nil)
+	if search := s.Scene.Search; search != nil {
+		stage = search.Stage
+	}
+	if path := s.Pointer.Considered; path != nil {
+		considered = append([]int{path.WidthSlots}, path.Fibres...)
+	}
+	return fmt.Sprint(s.Scene.serial, s.Window, stage, considered)
+}
+
 // Strip is the fibres that the step is about, large, above the slots that are free on all of them.
 func (s *Session) Strip(l *Lane, width, height float64) Panel {
 	f := l.focus()

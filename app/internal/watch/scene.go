@@ -3,6 +3,7 @@ package watch
 import (
 	"iter"
 	"slices"
+	"sync/atomic"
 
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/sim"
@@ -12,13 +13,17 @@ import (
 type Scene struct {
 	*Setting
 	Choice protocol.Choice // that it was made for
-	Serial int             // differs between the scenes of a session
 	Lanes  []*Lane
 	Search *Search // nil unless one is open
 
 	Step, Steps    int
 	Served, WarmUp int // of the source's requests
+
+	serial int64
 }
+
+// scenesMade tells scenes apart, of whatever session.
+var scenesMade atomic.Int64
 
 // Requests is how many the source has.
 func (s *Scene) Requests() int { return s.Steps - len(s.Choice.Actions) }
@@ -37,6 +42,7 @@ type Lane struct {
 func newScene(setting *Setting, move protocol.Move, reply protocol.Scene) (*Scene, error) {
 	first := reply.Lanes[0].Frame
 	scene := &Scene{Setting: setting, Choice: move.Choice, Step: first.Step, Steps: first.Steps, Served: first.Served, WarmUp: first.WarmUp}
+	scene.serial = scenesMade.Add(1)
 	for i, packed := range reply.Lanes {
 		lane := &Lane{Frame: packed.Frame, Position: i, Algorithm: move.Choice.Algorithms[i], scene: scene, freed: packed.Freed}
 		var err error

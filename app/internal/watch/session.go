@@ -43,7 +43,6 @@ type Session struct {
 	material    protocol.Material
 	edition     int
 	toldEdition int // that the worker is thought to have
-	scenes      int
 
 	goal      goal
 	askAgain  bool
@@ -161,8 +160,7 @@ func (s *Session) arrive(move protocol.Move, reply protocol.Scene, err error) {
 		s.Pause()
 		return
 	}
-	s.scenes++
-	scene.Serial, s.Pointer.Considered = s.scenes, nil
+	s.Pointer.Considered = nil
 	if !s.askAgain {
 		s.goal.step, s.goal.until = scene.Step, protocol.Nothing
 		s.TurnSearchTo(s.goal.searchStage)

@@ -1,0 +1,133 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
+	"eonlab/app/internal/watch"
+)
+
+// sizeOf is widthOf for a box whose height, too, is the stylesheet's to choose.
+func (v *watchView) sizeOf(id string) (width, height float64) {
+	heightKey := id + " height"
+	v.afterDraw(func() {
+		if element := app.Window().GetElementByID(id); element.Truthy() {
+			if height := element.Get("clientHeight").Float(); math.Abs(height-v.widths[heightKey]) > 1 {
+				v.widths[heightKey] = height
+				v.redraw()
+			}
+		}
+	})
+	return v.widthOf(id), max(v.widths[heightKey], 60)
+}
+
+type watchMapKey struct {
+	session       *watch.Session
+	width, height float64
+}
+
+func (v *watchView) laneMap(lane *watch.Lane, drawing *lab.Drawing) app.UI {
+	s, id := v.session(), "watch-map-"+strconv.Itoa(lane.Position)
+	if drawing.Failure != nil {
+		return div("watch-map", hint("The network could not be drawn. "+sentence(drawing.Failure.Error())))
+	}
+	if !drawing.Ready {
+		return div("watch-map", hint("Laying out the network…"))
+	}
+	m := drawing.Map()
+	m.Width, m.Height = v.sizeOf(id)
+	m.Lengths = len(m.Network.Links) <= 12
+	overlay, keys := s.Overlay(lane)
+	below, above := overlay.Layers(m)
+	base := v.maps[lane.Position].get(watchMapKey{s, m.Width, m.Height}, m.SVG)
+
+	// partAt is the position of the node or link under the mouse, or -1.
+	partAt := func(event app.Event, attribute string) int {
+		if part := event.Get("target").Call("closest", "["+attribute+"]"); part.Truthy() {
+			if position, err := strconv.Atoi(part.Call("getAttribute", attribute).String()); err == nil {
+				return position
+			}
+		}
+		return -1
+	}
+	box := div("watch-box", app.Raw(below), app.Raw(base), app.Raw(above)).ID(id).
+		OnMouseOver(v.on(func(event app.Event) { s.Pointer.Hovered = s.LinkSpot(lane.Position, partAt(event, "data-link")) })).
+		OnMouseOut(v.on(func(app.Event) { s.Pointer.Hovered = nil })).
+		OnClick(v.on(func(event app.Event) {
+			s.Pick(s.LinkSpot(lane.Position, partAt(event, "data-link")))
+			if node, form := partAt(event, "data-node"), &v.hand; node >= 0 && form.open && v.lesson == nil {
+				if form.nextEndIsTo {
+					form.to = node
+				} else {
+					form.from = node
+				}
+				form.nextEndIsTo, form.problem = !form.nextEndIsTo, ""
+			}
+		}))
+	return div("watch-map", box, legend(keys))
+}
+
+func (v *watchView) spectrum(lane *watch.Lane) app.UI {
+	id := "watch-grid-" + strconv.Itoa(lane.Position)
+	width, height := v.sizeOf(id)
+	panel := v.session().Spectrum(lane, width, height)
+	grid := v.panel(id, panel).TabIndex(0).Role("application").Aria("roledescription", "spectrum grid").
+		Aria("label", panel.Caption+". Up and down choose a fibre; left and right go along it.")
+	strip := nothing()
+	if v.lesson == nil || !watch.Lessons[v.lesson.index].OnePath {
+		strip = v.strip(lane)
+	}
+	return div("watch-spectrum", strip, div("watch-grid", hint(panel.Caption), grid))
+}
+
+func (v *watchView) strip(lane *watch.Lane) app.UI {
+	id := "watch-strip-" + strconv.Itoa(lane.Position)
+	width, height := v.sizeOf(id)
+	panel := v.session().Strip(lane, width, height)
+	return div("watch-strip", app.P().Class("hint").Title(panel.Caption).Text(panel.Caption), v.panel(id, panel))
+}
+
+// panel is a grid: a canvas under two layers of SVG, none of which takes the mouse.
+func (v *watchView) panel(id string, panel watch.Panel) app.HTMLDiv {
+	s := v.session()
+	if len(panel.Rows) == 0 {
+		return div("watch-box").ID(id)
+	}
+	spotAt := func(event app.Event) *watch.Spot {
+		return panel.SpotAt(figure.Point{X: event.Get("offsetX").Float(), Y: event.Get("offsetY").Float()})
+	}
+	ratio := min(app.Window().Get("devicePixelRatio").Float(), 3)
+	content := fmt.Sprint(s.Showing(), panel.Width, panel.Height, ratio)
+	v.afterDraw(func() { v.paint(id, content, panel.Grid, ratio) })
+	return div("watch-box", app.Raw(`<canvas class="watch-layer" aria-hidden="true"></canvas>`), app.Raw(panel.Names()), app.Raw(panel.Marks())).ID(id).
+		OnMouseMove(v.on(func(event app.Event) { s.Pointer.Hovered = spotAt(event) })).
+		OnMouseOut(v.on(func(app.Event) { s.Pointer.Hovered = nil })).
+		OnClick(v.on(func(event app.Event) { s.Pick(spotAt(event)) }))
+}
+
+// paint fills a panel's canvas, unless it shows this content already. The canvas itself remembers that, since
+// go-app may have put a new one in its place.
+func (v *watchView) paint(id, content string, grid figure.Grid, ratio float64) {
+	canvas := app.Window().Get("document").Call("querySelector", "#"+id+" canvas")
+	if !canvas.Truthy() || canvas.Get("shownContent").String() == content {
+		return
+	}
+	canvas.Set("shownContent", content)
+	var width, height int
+	v.pixels, width, height = grid.Raster(ratio, v.pixels)
+	image := canvas.Get("image")
+	if !image.Truthy() || image.Get("width").Int() != width || image.Get("height").Int() != height {
+		image = app.Window().Get("ImageData").New(width, height)
+		canvas.Set("image", image)
+		canvas.Set("width", width)
+		canvas.Set("height", height)
+	}
+	canvas.Get("style").Set("cssText", fmt.Sprintf("width:%gpx;height:%gpx", float64(width)/ratio, float64(height)/ratio))
+	app.CopyBytesToJS(image.Get("data"), v.pixels)
+	canvas.Call("getContext", "2d").Call("putImageData", image, 0, 0)
+}

@@ -1,0 +1,176 @@
+package ui
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/lab"
+	"eonlab/app/internal/watch"
+	"eonlab/engine/sim"
+)
+
+func (v *watchView) lanes(scene *watch.Scene, drawing *lab.Drawing) app.HTMLDiv {
+	lanes, class := scene.Lanes, "watch-lanes"
+	if scene.Search != nil {
+		lanes = []*watch.Lane{scene.Search.Lane}
+	}
+	if len(lanes) > 1 {
+		class += " watch-pair"
+	}
+	if v.session().Fibres() <= 8 {
+		class += " watch-few"
+	}
+	var cards []app.UI
+	for _, lane := range lanes {
+		var spectrum app.UI
+		if scene.Search != nil {
+			spectrum = v.search(scene.Search)
+		} else {
+			spectrum = v.spectrum(lane)
+		}
+		cards = append(cards, app.Section().Class("card watch-lane").Aria("label", scene.Labels[lane.Algorithm]).Body(
+			div("watch-network", v.laneHead(scene, lane), v.story(scene, lane), v.laneMap(lane, drawing), readings(lane)), spectrum))
+	}
+	return div(class, cards...)
+}
+
+func (v *watchView) laneHead(scene *watch.Scene, lane *watch.Lane) app.UI {
+	swatch := lab.Styles(scene.Scenario)[lane.Algorithm].Swatch()
+	return div("watch-head", app.H2().Body(app.Raw(swatch), app.Text(scene.Labels[lane.Algorithm])), hint(scene.SpeltOut(lane.Algorithm)))
+}
+
+func (v *watchView) story(scene *watch.Scene, lane *watch.Lane) app.UI {
+	s, story := v.session(), lane.Story()
+	verdict := app.Span().Class("badge watch-accepted")
+	if story.Blocked {
+		verdict = app.Span().Class("badge watch-blocked")
+	}
+	id := "watch-search-" + strconv.Itoa(lane.Position)
+	toggle := v.button("Show the search", func() { s.OpenSearch(lane.Position) })
+	if scene.Search != nil {
+		toggle = v.button("Close the search", s.CloseSearch)
+	}
+	live := "polite"
+	if s.Playing {
+		live = "off"
+	}
+	return div("watch-story",
+		div("watch-words",
+			div("row", app.H3().Text(story.Headline), when(story.Verdict != "", verdict.Text(story.Verdict))),
+			app.P().Text(story.Sentence)).Aria("live", live).Aria("atomic", true),
+		when(lane.Request != nil && v.lesson == nil, toggle.ID(id).Title("Key: S")))
+}
+
+func readings(lane *watch.Lane) app.UI {
+	var items []app.UI
+	for _, reading := range lane.Readings() {
+		items = append(items, app.Div().Title(reading.About).Body(app.Dt().Class("hint").Text(reading.Name), app.Dd().Text(reading.Value)))
+	}
+	return app.Dl().Class("watch-readings").Body(items...)
+}
+
+func legend(keys []watch.Key) app.HTMLDiv {
+	var items []app.UI
+	for _, key := range keys {
+		items = append(items, app.Span().Body(app.Raw(key.Swatch), app.Text(key.Text)))
+	}
+	return div("watch-legend hint", items...)
+}
+
+// footer says what is pointed at, and holds what the grids share.
+func (v *watchView) footer() app.UI {
+	s := v.session()
+	window := &s.Window
+	release := nothing()
+	if request, name := s.PickedRequest(); request != 0 && v.lesson == nil {
+		release = v.button("Release request "+name, func() { v.act(sim.Action{Release: request}) }).Class("quiet")
+	}
+	readOut := app.P().Text(s.ReadOut())
+	if s.ReadOut() == "" {
+		readOut = app.P().Class("hint").Text("Point at a lightpath, a row or a link to light it up in the map and the grid. A click keeps it lit.")
+	}
+	live := "polite"
+	if s.Playing || s.Pointer.Hovered != nil {
+		live = "off"
+	}
+
+	pan, pages := nothing(), nothing()
+	if window.Zoomed() {
+		hold(v.page, "watch-pan", "value", strconv.Itoa(window.FirstSlot))
+		pan = app.Input().ID("watch-pan").Type("range").Attr("max", s.Slots()-window.Slots).Aria("label", "First slot in sight").
+			OnInput(v.on(func(event app.Event) { window.Pan(event.Get("target").Get("valueAsNumber").Int()) }))
+	}
+	if first, end := window.Fibres(s.Fibres()); end-first < s.Fibres() && s.Scene.Search == nil {
+		pages = div("row",
+			v.button("Earlier fibres", func() { window.TurnPage(s.Fibres(), false) }).Class("quiet"),
+			v.button("Later fibres", func() { window.TurnPage(s.Fibres(), true) }).Class("quiet"))
+	}
+	return div("watch-foot",
+		div("row spread", legend(s.GridLegend()), div("row watch-tools", pages, pan,
+			v.command("Zoom in", "", window.CanZoomIn(), func() { s.Zoom(true) }).Class("quiet"),
+			v.command("Zoom out", "", window.Zoomed(), func() { s.Zoom(false) }).Class("quiet"),
+			v.button("As a table", v.showFibreTable).Class("quiet"))),
+		div("row watch-read-out", readOut.Aria("live", live), release))
+}
+
+func (v *watchView) showFibreTable() {
+	s := v.session()
+	s.Pause()
+	v.openDialog("The spectrum of each fibre", func() (tables []app.UI) {
+		for i := 0; s.Scene != nil && i < len(s.Scene.Lanes); i++ {
+			table := s.Scene.Lanes[i].FibreTable(s.Window)
+			tables = append(tables, scrolling(table.Caption, v.table(table)))
+		}
+		return tables
+	})
+}
+
+func (v *watchView) table(table watch.Table) app.HTMLTable {
+	pointer := &v.session().Pointer
+	var headings, rows []app.UI
+	for _, heading := range table.Headings {
+		headings = append(headings, app.Th().Scope("col").Text(heading))
+	}
+	for _, row := range table.Rows {
+		cells := []app.UI{app.Th().Scope("row").Text(row.Cells[0])}
+		for _, cell := range row.Cells[1:] {
+			cells = append(cells, app.Td().Text(cell))
+		}
+		line := app.Tr().Body(cells...)
+		if row.Refused() {
+			line.Class("watch-refused")
+		}
+		if row.Path != nil {
+			consider, forget := func(app.Event) { pointer.Considered = row.Path }, func(app.Event) { pointer.Considered = nil }
+			line.TabIndex(0).OnMouseMove(v.on(consider)).OnFocus(v.on(consider)).OnMouseOut(v.on(forget)).OnBlur(v.on(forget))
+		}
+		rows = append(rows, line)
+	}
+	return app.Table().Class("data").Body(app.Caption().Text(table.Caption), app.THead().Body(app.Tr().Body(headings...)), app.TBody().Body(rows...))
+}
+
+// search takes the place of the whole grid.
+func (v *watchView) search(search *watch.Search) app.UI {
+	s, stage, last := v.session(), search.Stage, search.Stages()-1
+	turnTo := func(label, key string, to int, possible bool) app.UI {
+		return v.command(label, key, possible, func() { s.TurnSearchTo(to) })
+	}
+	buttons := div("row",
+		turnTo("First", "", 0, stage > 0), turnTo("Previous", "←", stage-1, stage > 0), turnTo("Next in the search", "→", stage+1, stage < last),
+		turnTo("Skip to the result", "", search.RoutingStages(), stage < search.RoutingStages()))
+	var tables []app.UI
+	for _, table := range search.Tables() {
+		class := "watch-figures"
+		if len(table.Headings) == 2 {
+			class = "watch-sentences"
+		}
+		tables = append(tables, v.table(table).Class(class))
+	}
+	return div("watch-spectrum",
+		div("row spread", app.H3().Text(search.Title()), when(v.lesson == nil, buttons)),
+		app.P().Class("watch-search-sentence").Aria("live", "polite").Text(search.Sentence()),
+		v.strip(search.Lane),
+		div("watch-tables stack", tables...).Role("region").Aria("label", fmt.Sprintf("Tables of step %d of the search", stage+1)).TabIndex(0))
+}

@@ -1,0 +1,61 @@
+package ui
+
+import (
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/watch"
+)
+
+func lessonLink(index int) app.HTMLA {
+	return app.A().Href("#watch/lesson/" + watch.Lessons[index].Name)
+}
+
+func lessonList() app.UI {
+	var items []app.UI
+	for i, lesson := range watch.Lessons {
+		items = append(items, app.Div().Body(lessonLink(i).Text(lesson.Title), hint(lesson.About)))
+	}
+	return div("stack", items...)
+}
+
+func (v *watchView) listLessons() {
+	v.openDialog("Lessons", func() []app.UI {
+		return []app.UI{app.P().Text("Each takes a minute, on a tiny network of its own. Your settings stay as they are."), lessonList()}
+	})
+}
+
+func (v *watchView) startLesson(index int) {
+	session := watch.Lessons[index].Start(v.platform())
+	v.lesson = &watchedLesson{Session: session, index: index, drawing: v.lab.Draw(session.Scenario, nil)}
+	v.turnLesson(0)
+	v.afterDraw(func() { focus("watch-lesson-next") })
+}
+
+func (v *watchView) turnLesson(page int) {
+	if pages := watch.Lessons[v.lesson.index].Pages; page >= 0 && page < len(pages) {
+		v.lesson.page = page
+		v.lesson.TurnTo(pages[page])
+	}
+}
+
+func (v *watchView) lessonBar() app.UI {
+	index, page := v.lesson.index, v.lesson.page
+	lesson := &watch.Lessons[index]
+	last := page == len(lesson.Pages)-1
+	onward := nothing()
+	if last && index+1 < len(watch.Lessons) {
+		onward = lessonLink(index + 1).Class("button primary").Text("Next lesson")
+	} else if last {
+		onward = app.A().Href("#watch").Class("button primary").Text("Watch your own settings")
+	}
+	return div("watch-bars watch-lesson",
+		div("row spread", app.H1().Text(fmt.Sprintf("Lesson %d: %s", index+1, lesson.Title)),
+			div("row", v.button("Lessons", v.listLessons), app.A().Href("#watch").Class("button").Text("Leave the lesson"))),
+		app.P().Class("watch-lesson-text").Aria("live", "polite").Text(lesson.Pages[page].Text),
+		div("row",
+			v.command("Back", "←", page > 0, func() { v.turn(-1) }),
+			v.command("Next", "→", !last, func() { v.turn(1) }).ID("watch-lesson-next").Class("primary"),
+			hint(fmt.Sprintf("%d of %d", page+1, len(lesson.Pages))), onward))
+}
