@@ -111,7 +111,7 @@ func TestLayoutUnfoldsAGridTheSameWayEachTime(t *testing.T) {
 	}
 	for i := range points {
 		for j := range i {
-			if apart := distance(points[i], points[j]); apart < 0.6 {
+			if apart := Distance(points[i], points[j]); apart < 0.6 {
 				t.Fatalf("nodes %d and %d are %.2f hops apart", i, j, apart)
 			}
 		}
@@ -129,7 +129,7 @@ func TestLayoutKeepsPlacesAndFillsTheGaps(t *testing.T) {
 	if place := layout.Place(layout.Points[2]); math.Abs(place.X+170) > 1e-9 || place.Y != 60 {
 		t.Errorf("the place came back as %v", place)
 	}
-	if off := distance(layout.Points[1], Point{90, -60}); off > 1.5 {
+	if off := Distance(layout.Points[1], Point{90, -60}); off > 1.5 {
 		t.Errorf("the unplaced node is %v from the middle of its neighbours", off)
 	}
 }
@@ -144,7 +144,7 @@ func TestMapsOfTheBuiltinsShowEveryNodeAndLink(t *testing.T) {
 			t.Errorf("%s: nodes or links are missing", builtin.Name)
 		}
 		for _, p := range m.Layout.Points {
-			if at := m.Fit().Pixel(p); at.X < 0 || at.X > 480 || at.Y < 0 || at.Y > 360 || distance(m.Fit().Point(at), p) > 1e-6 {
+			if at := m.Fit().Pixel(p); at.X < 0 || at.X > 480 || at.Y < 0 || at.Y > 360 || Distance(m.Fit().Point(at), p) > 1e-6 {
 				t.Errorf("%s: %v is drawn at %v", builtin.Name, p, at)
 			}
 		}

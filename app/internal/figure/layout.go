@@ -15,13 +15,33 @@ type Layout struct {
 	Stretch float64
 }
 
-// Place is the place that would be drawn at p.
+// MaxCoordinate is the furthest from the origin that a valid network has a node.
+const MaxCoordinate = 1e15
+
+// Place is the valid place that would be drawn nearest to p.
 func (l Layout) Place(p Point) network.Place {
-	x := p.X / l.Stretch
 	if l.Kind == network.Geographic {
-		x = math.Remainder(x, 360)
+		return network.Place{Kind: l.Kind, X: math.Remainder(p.X/l.Stretch, 360), Y: min(max(-p.Y, -90), 90)}
 	}
-	return network.Place{Kind: l.Kind, X: x, Y: -p.Y}
+	return network.Place{Kind: l.Kind, X: min(max(p.X, -MaxCoordinate), MaxCoordinate), Y: min(max(-p.Y, -MaxCoordinate), MaxCoordinate)}
+}
+
+// Point undoes Place. A longitude is drawn at the turn of the globe that is nearest to near.
+func (l Layout) Point(place network.Place, near Point) Point {
+	if l.Kind == network.Geographic {
+		place.X += 360 * math.Round((near.X/l.Stretch-place.X)/360)
+	}
+	return Point{place.X * l.Stretch, -place.Y}
+}
+
+// Decimals is how many decimal places put a node to within a thousandth of the drawing. More would lengthen links
+// to a scenario, and files keep no more than five.
+func (l Layout) Decimals() int {
+	low, high := bounds(l.Points)
+	if l.Kind == network.Geographic {
+		return min(max(Decimals(Distance(low, high), 4), 2), 5)
+	}
+	return min(Decimals(Distance(low, high), 4), 5)
 }
 
 // IsSlowToArrange reports whether Arrange has so much to work out that it belongs in a worker.
@@ -90,7 +110,8 @@ func westEdge(longitudes []float64) float64 {
 	return west
 }
 
-func distance(a, b Point) float64 { return math.Sqrt((a.X-b.X)*(a.X-b.X) + (a.Y-b.Y)*(a.Y-b.Y)) }
+// Distance is how far apart two points are.
+func Distance(a, b Point) float64 { return math.Sqrt((a.X-b.X)*(a.X-b.X) + (a.Y-b.Y)*(a.Y-b.Y)) }
 
 func bounds(points []Point) (low, high Point) {
 	if len(points) == 0 {

@@ -19,6 +19,8 @@ type Map struct {
 	MarkedNodes   []int
 	MarkedLinks   []int
 	FadedNodes    []int
+	Estimated     []int   // links whose lengths are guesses, ascending; they are dashed
+	Guide         []Point // the two ends of a link that is being drawn, in the layout
 	Path          []int   // nodes, in order
 	Lengths       bool    // write each link's length on it
 	Frame         Frame   // to pan and zoom; the zero value fits the whole network
@@ -43,6 +45,8 @@ func (f Frame) Point(pixel Point) Point {
 const (
 	mapLegendPx = 24
 	linkColour  = "#9aa4b1"
+
+	estimatedStroke = `class="ring" stroke="#d55e00" stroke-width="1.5" stroke-dasharray="4 3"`
 )
 
 // useColours darken as use grows, so they keep their order in grey.
@@ -57,7 +61,7 @@ func (m Map) Fit() Frame {
 	height -= mapLegendPx
 	low, high := bounds(m.Layout.Points)
 	scale := min((width-2*marginPx)/(high.X-low.X), (height-2*marginPx)/(high.Y-low.Y))
-	if math.IsInf(scale, 0) {
+	if math.IsInf(scale, 0) || !(scale > 0) {
 		scale = 1
 	}
 	return Frame{scale, Point{(width - scale*(low.X+high.X)) / 2, (height - scale*(low.Y+high.Y)) / 2}}
@@ -81,18 +85,30 @@ func (m Map) SVG() string {
 		c.line(pixels[m.Path[i-1]], pixels[m.Path[i]],
 			`class="route" stroke="`+accent+`" stroke-width="5" stroke-linecap="round" pointer-events="none"`)
 	}
+	if len(m.Guide) == 2 {
+		c.line(frame.Pixel(m.Guide[0]), frame.Pixel(m.Guide[1]), `class="route" stroke="`+accent+`" stroke-width="2" stroke-dasharray="5 4"`)
+	}
 	inside := radius >= 8 && !slices.ContainsFunc(m.Network.Nodes, func(n network.Node) bool { return len(n.Label()) > 2 })
 	if !inside {
 		radius = min(radius, 5.5)
 	}
-	for i := range pixels {
-		m.drawNode(&c, i, pixels[i], radius, inside)
+	for i, at := range pixels {
+		if m.shows(at, at) {
+			m.drawNode(&c, i, at, radius, inside)
+		}
 	}
 	if !inside {
 		m.drawNames(&c, pixels, radius)
 	}
 	m.drawLegend(&c)
 	return c.close()
+}
+
+// shows reports whether any of the box between two pixels is in view. The rest is left out, to keep panning quick.
+func (m Map) shows(a, b Point) bool {
+	const marginPx = 16
+	width, height := m.size()
+	return box{min(a.X, b.X), min(a.Y, b.Y), max(a.X, b.X), max(a.Y, b.Y)}.overlaps(box{-marginPx, -marginPx, width + marginPx, height + marginPx})
 }
 
 // nodeRadius suits the room that most nodes have.
@@ -103,7 +119,7 @@ func nodeRadius(pixels []Point) float64 {
 	nearest := slices.Repeat([]float64{math.Inf(1)}, len(pixels))
 	for i := range pixels {
 		for j := range i {
-			apart := distance(pixels[i], pixels[j])
+			apart := Distance(pixels[i], pixels[j])
 			nearest[i], nearest[j] = min(nearest[i], apart), min(nearest[j], apart)
 		}
 	}
@@ -123,12 +139,21 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 	}
 	for i, link := range m.Network.Links {
 		from, to := pixels[link.From], pixels[link.To]
-		about := fmt.Sprintf("%s – %s: %s km", m.Network.Nodes[link.From].Label(), m.Network.Nodes[link.To].Label(), Number(link.Km(), 5))
+		if !m.shows(from, to) {
+			continue
+		}
+		about := m.Network.Nodes[link.From].Label() + " – " + m.Network.Nodes[link.To].Label()
+		if link.Metres > 0 {
+			about += ": " + Number(link.Km(), 5) + " km"
+		}
 		paint := fmt.Sprintf(`class="fibre" stroke="%s" stroke-width="%.1f"`, linkColour, thickness)
 		if step > 0 {
 			level := min(int(m.LinkUse[i]/step), len(useColours)-1)
 			paint = useStroke(level, thickness)
 			about += ", " + Percent(m.LinkUse[i], 2) + " of slots in use"
+		}
+		if _, estimated := slices.BinarySearch(m.Estimated, i); estimated {
+			paint, about = estimatedStroke, about+" (estimated)"
 		}
 		c.add(`<g data-link="%d"><title>%s</title>`, i, escape(about))
 		if slices.Contains(m.MarkedLinks, i) {
@@ -137,7 +162,7 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 			c.line(from, to, `stroke="transparent" stroke-width="10"`)
 		}
 		c.line(from, to, paint)
-		if length := Number(link.Km(), 3); m.Lengths && distance(from, to) > textWidthPx(length)+2*radius+6 {
+		if length := Number(link.Km(), 3); m.Lengths && Distance(from, to) > textWidthPx(length)+2*radius+6 {
 			c.text(Point{(from.X + to.X) / 2, (from.Y+to.Y)/2 + 3}, "middle", haloed("soft", "#566170"), length)
 		}
 		c.add(`</g>`)
@@ -193,11 +218,13 @@ func (m Map) drawNames(c *canvas, pixels []Point, radius float64) {
 	width, height := m.size()
 	var taken []box
 	for _, at := range pixels {
-		taken = append(taken, box{at.X - radius, at.Y - radius, at.X + radius, at.Y + radius})
+		if m.shows(at, at) {
+			taken = append(taken, box{at.X - radius, at.Y - radius, at.X + radius, at.Y + radius})
+		}
 	}
 	done := make([]bool, len(pixels))
 	for _, i := range slices.Concat(m.MarkedNodes, m.Path, m.Network.ByDegree()) {
-		if done[i] {
+		if done[i] || !m.shows(pixels[i], pixels[i]) {
 			continue
 		}
 		done[i] = true
@@ -222,6 +249,10 @@ func (m Map) drawLegend(c *canvas) {
 	if len(m.Regenerators) > 0 {
 		drawSite(c, Point{12, y}, 5.5, true)
 		c.text(Point{23, y + 4}, "start", muted, "Regenerator")
+	}
+	if len(m.Estimated) > 0 {
+		c.line(Point{width - 130, y}, Point{width - 110, y}, estimatedStroke)
+		c.text(Point{width - 104, y + 4}, "start", muted, "Estimated length")
 	}
 	if len(m.LinkUse) == 0 {
 		return

@@ -34,7 +34,7 @@ func relax(net *network.Network, points []Point, fixed []bool) {
 		random.Shuffle(len(pairs), func(a, b int) { pairs[a], pairs[b] = pairs[b], pairs[a] })
 		for _, pair := range pairs {
 			i, j := pair[0], pair[1]
-			apart, now := float64(hops[i][j]), max(distance(points[i], points[j]), 1e-9*hopLength)
+			apart, now := float64(hops[i][j]), max(Distance(points[i], points[j]), 1e-9*hopLength)
 			pull := min(step/(apart*apart), 1) * (now - apart*hopLength) / (2 * now)
 			move := Point{pull * (points[j].X - points[i].X), pull * (points[j].Y - points[i].Y)}
 			if !fixed[i] {
@@ -93,7 +93,7 @@ func fixedScale(points []Point, fixed []bool, hops [][]int16) (centre Point, hop
 		anchors = append(anchors, points[i])
 		for j := range i {
 			if fixed[j] {
-				lengths, counts = lengths+distance(points[i], points[j]), counts+float64(hops[i][j])
+				lengths, counts = lengths+Distance(points[i], points[j]), counts+float64(hops[i][j])
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"eonlab/app/internal/editor"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/protocol"
 	"eonlab/app/internal/store"
@@ -32,7 +33,7 @@ func (l *Lab) OpenLink(link string) {
 // read gets a notice, and done is not called.
 func (l *Lab) ReadFile(name string, content []byte, done func(protocol.File)) {
 	l.cancelReading()
-	l.Notify(Notice{Topic: openTopic, Text: "Reading " + name + "…"})
+	l.Notify(Notice{Topic: openTopic, Text: name + " is being read…", Action: "Cancel", Act: func() { l.cancelReading() }})
 	l.cancelReading = pool.Call(l.Quick, protocol.ReadFile, content, nil, func(file protocol.File, err error) {
 		l.Dismiss(openTopic)
 		if err != nil {
@@ -102,6 +103,7 @@ func (l *Lab) restore(stored store.Draft) {
 	}
 	d := l.Draft
 	d.Scenario, d.edited, d.typed, d.faults = s, stored.Edited, map[string]string{}, map[string]string{}
+	d.History = editor.History{}
 	maps.Copy(d.typed, stored.Typed)
 	maps.Copy(d.faults, stored.Faults)
 	d.derive()

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"eonlab/app/internal/editor"
 	"eonlab/app/internal/store"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
@@ -18,6 +19,7 @@ type Draft struct {
 	Scenario *scenario.Scenario
 	Drawing  *Drawing
 	Reach    Reach
+	History  editor.History // of the network, its regenerators and its matrix
 	// NotKept is why the draft would not survive a reload, or nil.
 	NotKept error
 
@@ -31,6 +33,7 @@ type Draft struct {
 	reachKey    string
 	reachTimer  delayed
 	cancelReach func()
+	reachable   *Reachable
 }
 
 // FirstVisit is the scenario that a new visitor sees.
@@ -120,23 +123,32 @@ func (d *Draft) Problems(paths ...string) []*scenario.Problem {
 // UseNetwork replaces the draft's network, and with it the regenerators and traffic that named the old one's nodes.
 // A network that the user brought is set aside, with the rest of the draft.
 func (d *Draft) UseNetwork(net scenario.Network, sentence string) {
-	next := d.stored()
-	s := d.Scenario.Clone()
+	d.useNetwork(sentence, func(s *scenario.Scenario) { s.Network = net })
+}
+
+func (d *Draft) useNetwork(sentence string, put func(*scenario.Scenario)) {
+	next, s, history := d.stored(), d.Scenario.Clone(), d.History
+	history.Record(d.Plan(), "")
+	defer func() { d.History = history }()
 	lost := s.Network.Custom != nil || len(s.Traffic.Matrix) > 0 || len(s.Regenerators.Nodes) > 0
 	if s.Title == FirstVisit().Title {
 		s.Title = ""
 	}
 	if len(s.Regenerators.Nodes) > 0 {
 		s.Regenerators = scenario.Default().Regenerators
-		delete(next.Typed, "regenerators.nodes")
 	}
-	s.Network, s.Traffic.Matrix = net, nil
+	for _, texts := range []map[string]string{next.Typed, next.Faults} {
+		maps.DeleteFunc(texts, func(path, _ string) bool { return within(path, "network", "regenerators") })
+	}
+	s.Traffic.Matrix = nil
+	put(s)
 	next.Settings, next.Edited = encode(s), true
-	if lost || net.Custom != nil {
-		d.edited = d.edited || lost
+	if lost {
+		d.edited = true
 		d.lab.replace(next, sentence)
 		return
 	}
+	d.lab.Dismiss(openTopic)
 	d.lab.restore(next)
 	d.lab.saveDesk()
 }

@@ -93,6 +93,9 @@ func TestUpload(t *testing.T) {
 	}
 	tab.Upload("ring.csv", []byte("from,to,km\na,b,100\nb,c,100\nc,a,100\n"))
 	tab.settle()
+	if tab.Draft.Scenario.Network.Custom != nil || !tab.UsePreview() {
+		t.Fatal("the network did not wait in a preview")
+	}
 	if net := tab.Draft.Network(); net.Name != "ring" || len(net.Links) != 3 || len(tab.Draft.Problems()) > 0 {
 		t.Fatalf("%+v, %v", net, tab.Draft.Problems())
 	}

@@ -17,6 +17,7 @@ type Drawing struct {
 	Failure      error // why it never will be
 
 	source scenario.Network
+	origin *network.Network // the one that was laid out, before any edits
 	cancel func()
 }
 
@@ -39,6 +40,7 @@ func (l *Lab) arrange(s *scenario.Scenario) *Drawing {
 	if d.Network == nil {
 		d.Network = &network.Network{}
 	}
+	d.origin = d.Network
 	if !figure.IsSlowToArrange(d.Network) {
 		d.Layout, d.Ready = figure.Arrange(d.Network), true
 		return d

@@ -33,6 +33,8 @@ type Lab struct {
 	Current *Run
 	// Suggesting is the search for loads that is under way, or nil.
 	Suggesting *Suggesting
+	// Preview is a network that has been read and not yet accepted, or nil.
+	Preview *Preview
 	// Store holds every run. Change a stored run only through a Run, or while holding its lock.
 	Store store.Store
 	// Quick is for short tasks, which must not wait behind a run.

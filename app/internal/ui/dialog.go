@@ -5,29 +5,57 @@ import "github.com/maxence-charriere/go-app/v9/pkg/app"
 type dialog struct {
 	title   string
 	content func() []app.UI
+	// These may be nil.
+	opened func()       // it has just appeared, or appeared again from under a preview
+	closed func()       // it is gone for good
+	take   func([]byte) // a file was dropped or pasted on it
 }
 
 // openDialog shows a modal dialog. Content is drawn with the page, so it follows the state that it reads.
 func (p *page) openDialog(title string, content func() []app.UI) {
-	p.dialog = &dialog{title, content}
+	p.dialog = &dialog{title: title, content: content}
 	p.redraw()
 }
 
+// closeDialog closes the dialog that is shown. A preview lies over the dialog that it came from.
 func (p *page) closeDialog() {
-	p.dialog = nil
+	if p.lab.Preview != nil {
+		p.lab.ClosePreview()
+	} else if d := p.dialog; d != nil {
+		if p.dialog = nil; d.closed != nil {
+			d.closed()
+		}
+	}
 	p.redraw()
+}
+
+func (p *page) closeDialogs() {
+	p.lab.ClosePreview()
+	p.closeDialog()
+}
+
+func (p *page) shownDialog() *dialog {
+	if preview := p.lab.Preview; preview != nil {
+		return p.importing.preview.get(preview, func() *dialog { return p.previewDialog(preview) })
+	}
+	return p.dialog
 }
 
 // dialogBox is always in the document, so that the browser can hand the focus back when it closes.
 func (p *page) dialogBox() app.UI {
 	const id = "dialog"
-	shown := p.dialog
+	shown := p.shownDialog()
+	fresh := shown != p.lastDialog
+	p.lastDialog = shown
 	p.afterDraw(func() {
 		switch box := app.Window().GetElementByID(id); {
 		case shown != nil && !box.Get("open").Bool():
 			box.Call("showModal")
 		case shown == nil && box.Get("open").Bool():
 			box.Call("close")
+		}
+		if fresh && shown != nil && shown.opened != nil && shown == p.lastDialog {
+			shown.opened()
 		}
 	})
 	box := app.Dialog().ID(id)

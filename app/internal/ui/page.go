@@ -23,14 +23,16 @@ type page struct {
 	app.Compo
 	lab *lab.Lab
 
-	current  *view
-	screens  map[string]screen // by route; a view keeps its state while another is shown
-	dialog   *dialog
-	folds    map[string]bool // only those that the user has opened or closed
-	widths   map[string]float64
-	frame    frame
-	ratePage int
-	settled  app.Func
+	current    *view
+	screens    map[string]screen // by route; a view keeps its state while another is shown
+	dialog     *dialog
+	lastDialog *dialog // the one in the last drawing
+	importing  importing
+	folds      map[string]bool // only those that the user has opened or closed
+	widths     map[string]float64
+	frame      frame
+	ratePage   int
+	settled    app.Func
 }
 
 func newPage(platform lab.Platform) *page {
@@ -56,6 +58,7 @@ func (p *page) OnMount(app.Context) {
 	window.Call("addEventListener", "hashchange", callback(p.followAddress))
 	window.Call("addEventListener", "pagehide", callback(p.lab.SaveDraft))
 	window.Get("document").Call("addEventListener", "visibilitychange", callback(p.lab.SaveDraft))
+	p.acceptFiles()
 	p.lab.Resume()
 	p.followAddress()
 }
@@ -68,7 +71,7 @@ func (p *page) Render() app.UI {
 	if p.current != nil {
 		content = p.screen().render()
 	}
-	return app.Div().Class("shell").Body(p.topBar(), p.notices(), app.Main().Class("view").Body(content), p.dialogBox())
+	return app.Div().Class("shell").Body(p.topBar(), p.notices(), app.Main().Class("view").Body(content), p.dialogBox(), p.dropVeil())
 }
 
 func (p *page) screen() screen {
@@ -92,7 +95,7 @@ func (p *page) followAddress() {
 		if leaving, ok := p.screen().(leaver); ok {
 			leaving.leave()
 		}
-		p.dialog = nil
+		p.closeDialogs()
 	}
 	p.current = next
 	app.Window().Get("document").Set("title", next.title+" · EON Lab")

@@ -51,13 +51,6 @@ var unreachableReadings = []option{
 
 func (p *page) trafficSettings() []app.UI {
 	traffic := &p.lab.Draft.Scenario.Traffic
-	pairs := hint("Every pair of nodes is equally likely.")
-	if len(traffic.Matrix) > 0 {
-		uniform := p.button("Make it uniform", func() {
-			p.lab.Draft.Edit(func(s *scenario.Scenario) { s.Traffic.Matrix = nil })
-		})
-		pairs = div("row spread", hint("A matrix gives the traffic of "+count(len(traffic.Matrix), "pair")+"."), uniform.Class("quiet"))
-	}
 	return []app.UI{
 		p.field("Loads (Erlang)", lab.ListField("traffic.loads", &traffic.Loads),
 			hint("Separated by spaces. A load is the mean number of lightpaths that would be up if none were blocked.")),
@@ -66,7 +59,7 @@ func (p *page) trafficSettings() []app.UI {
 			when(traffic.Unreachable == scenario.Redraw, hint("As we read the paper. Rates with a short reach become rare."))),
 		div("field", p.flag("Truncate holding times at twice the mean", "traffic.truncateHolding", &traffic.TruncateHolding),
 			hint("As the DeepRMSA benchmark does. Only 69% of the stated load is then offered.")),
-		pairs,
+		p.pairSettings(3),
 		p.problem("traffic.matrix", "The matrix"),
 	}
 }

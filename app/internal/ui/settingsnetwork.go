@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"cmp"
-
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/lab"
@@ -16,7 +14,7 @@ func (p *page) networkSettings() []app.UI {
 	var options []option
 	chosen, source := draft.Scenario.Network.Builtin, ""
 	if draft.Scenario.Network.Custom != nil {
-		chosen, options = ownNetwork, []option{{ownNetwork, cmp.Or(draft.Network().Name, "Your network")}}
+		chosen, options = ownNetwork, []option{{ownNetwork, networkName(draft.Network())}}
 	}
 	for _, builtin := range topologies.Builtins() {
 		options = append(options, option{builtin.Name, builtin.Title})
@@ -29,12 +27,17 @@ func (p *page) networkSettings() []app.UI {
 			draft.UseNetwork(scenario.Network{Builtin: name}, "Changed the network.")
 		}
 	})
+	edit := app.A().Href("#network").Class("button").Text("Edit").Title("Edit this network, or draw a new one")
+	if problems := draft.Problems("network"); len(problems) > 0 && problems[0].Field != "network" {
+		edit.ID(problems[0].Field) // so that the problem leads here
+	}
 	regenerators := fold{
 		id: "regenerators", title: "Regenerators", minor: true, faulty: len(draft.Problems("regenerators")) > 0,
 		summary: "on " + count(len(draft.Drawing.Regenerators), "node"),
 	}
 	return []app.UI{
-		div("row", list.Class("grow").Aria("label", "Network"), p.uploadButton("Upload", p.lab.Upload)),
+		list.Aria("label", "Network"),
+		div("row", append(p.importButtons(), edit)...),
 		p.problem("network", ""),
 		hint(source),
 		p.fold(regenerators, p.regeneratorSettings),

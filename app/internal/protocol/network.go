@@ -1,0 +1,59 @@
+package protocol
+
+import (
+	"eonlab/engine/network"
+	"eonlab/engine/scenario"
+	"eonlab/topologies/netfile"
+)
+
+// The tasks of the Network view.
+var (
+	// WriteNetwork writes a network file.
+	WriteNetwork = Task[NetworkFile, []byte]{"write-network"}
+	// ReadTraffic reads a traffic matrix.
+	ReadTraffic = Task[TrafficFile, Traffic]{"read-traffic"}
+	// Reachable finds, for each node, whether a rate gets there.
+	Reachable = Task[Departure, []bool]{"reachable"}
+)
+
+// NetworkFormat is a kind of file that a network is saved as, named by its extension.
+type NetworkFormat string
+
+// The formats.
+const (
+	CSV      NetworkFormat = "csv"
+	GraphML  NetworkFormat = "graphml"
+	NodeLink NetworkFormat = "json"
+)
+
+// NetworkFile is a network to be written.
+type NetworkFile struct {
+	Network *network.Network
+	Format  NetworkFormat
+}
+
+// TrafficFile is a file with the network whose nodes it names.
+type TrafficFile struct {
+	Content []byte
+	Network *network.Network
+}
+
+// Traffic is a matrix as it was read, with sentences on whatever was merged or dropped.
+type Traffic struct {
+	Matrix []scenario.Demand
+	Notes  []string
+}
+
+// Matrix turns a file's demands into a scenario's.
+func Matrix(demands []netfile.Demand) (matrix []scenario.Demand) {
+	for _, demand := range demands {
+		matrix = append(matrix, scenario.Demand(demand))
+	}
+	return matrix
+}
+
+// Departure is a node and a line rate of an encoded scenario, by their positions.
+type Departure struct {
+	Settings   []byte
+	Node, Rate int
+}
