@@ -23,8 +23,7 @@ func (k *ksp) Route(from, to int32, formats []Format, route *Route) Outcome {
 		if format == nil {
 			continue
 		}
-		k.state.Common(k.starts, path.Fibres)
-		if k.starts.StartsOf(k.starts, format.Width) {
+		if k.state.Fit(k.starts, path.Fibres, format.Width) {
 			route.Fibres, route.Metres, route.Starts = path.Fibres, path.Metres, k.starts
 			route.use(format)
 			return Found

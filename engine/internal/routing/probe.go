@@ -33,7 +33,7 @@ func (p *Probe) find(search *walkSearch, q query, formats []Format, route *Route
 	q.costs = p.tables.metres
 	for i := range formats {
 		q.reach, q.class = formats[i].Reach, formats[i].Class
-		last, outcome := search.find(&q, &route.Labels)
+		last, outcome := search.find(q.aim(), &route.Labels)
 		if outcome == Found {
 			route.Fibres, route.Metres = search.path(last), search.labels[last].metres
 			route.use(&formats[i])

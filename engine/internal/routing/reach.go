@@ -66,7 +66,8 @@ func (r *Reach) decide(from, to int32) bool {
 		r.tables.prepare(func() int {
 			labels := 0
 			g.joined[from] = joined
-			if _, outcome := r.tables.walks.find(&query{from: from, to: to, reach: r, costs: r.tables.metres}, &labels); outcome == NotFound {
+			q := query{from: from, to: to, reach: r, costs: r.tables.metres}
+			if _, outcome := r.tables.walks.find(q.aim(), &labels); outcome == NotFound {
 				g.joined[from] = apart
 			}
 			return 0

@@ -6,21 +6,68 @@ import (
 	"eonlab/engine/internal/spectrum"
 )
 
-// newSFPS returns the paper's Algorithm 1: the first feasible path in the order of paths.
-func newSFPS(setup Setup) Router {
-	search := newWalkSearch(setup.Tables.Graph, setup.State.Words)
-	starts := spectrum.NewSet(setup.State.Slots)
-	return &formatByFormat{setup.Costs, func(from, to int32, format *Format, route *Route) Outcome {
-		q := query{from: from, to: to, reach: format.Reach, costs: setup.Costs, state: setup.State, class: format.Class, blocks: true}
-		last, outcome := search.find(&q, &route.Labels)
-		if outcome == Found {
-			route.Fibres, route.Metres, route.Starts = search.path(last), search.labels[last].metres, starts
-			// The label's own starts lack those that pruning gave to other labels.
-			setup.State.Common(starts, route.Fibres)
-			starts.StartsOf(starts, format.Width)
+// sfps is the paper's Algorithm 1: it finds the first feasible path in the order of paths.
+type sfps struct {
+	Setup
+	walks  *walkSearch
+	fibres []int32
+	starts spectrum.Set
+	query  query // the last
+}
+
+func newSFPS(setup Setup) Router { return &formatByFormat{setup.Costs, newSFPSSearch(setup).search} }
+
+func newSFPSSearch(setup Setup) *sfps {
+	return &sfps{
+		Setup: setup, walks: newWalkSearch(setup.Tables.Graph, setup.State.Words), starts: spectrum.NewSet(setup.State.Slots),
+		query: query{costs: setup.Costs, state: setup.State, blocks: true},
+	}
+}
+
+func (s *sfps) search(from, to int32, format *Format, route *Route) Outcome {
+	q := &s.query
+	q.from, q.to, q.reach, q.class = from, to, format.Reach, format.Class
+	q.aim()
+	route.Starts = s.starts
+	if s.descend(route) && s.State.Fit(s.starts, route.Fibres, format.Width) {
+		route.Labels += len(route.Fibres)
+		return Found
+	}
+	last, outcome := s.walks.find(q, &route.Labels)
+	if outcome == Found {
+		route.Fibres, route.Metres = s.walks.path(last), s.walks.labels[last].metres
+		// The label's own starts lack those that pruning gave to other labels.
+		s.State.Fit(s.starts, route.Fibres, format.Width)
+	}
+	return outcome
+}
+
+// descend follows the bounds to the destination, and reports whether that gave one cheapest path, within reach.
+// If a block fits on it, the search would expand just its labels; this gets there with no queue, for most requests.
+func (s *sfps) descend(route *Route) bool {
+	q, cost, fibres := &s.query, s.Costs.Of, s.fibres[:0]
+	var metres, stretch int64
+	for node := q.from; node != q.to; {
+		arcs, here, choices, last := s.Tables.Arcs(node), q.rest[node], 0, 0
+		for i := range arcs {
+			if cost[arcs[i].Fibre]+q.rest[arcs[i].To] == here {
+				choices, last = choices+1, i
+			}
 		}
-		return outcome
-	}}
+		if choices != 1 {
+			return false
+		}
+		arc := &arcs[last]
+		// A formula may make a link free, and then the bounds can lead round in a circle.
+		if stretch += arc.Metres; stretch > q.slack[arc.To] || cost[arc.Fibre] == 0 {
+			return false
+		}
+		node, metres, stretch = arc.To, metres+arc.Metres, stretch&q.reach.carries[arc.To]
+		fibres = append(fibres, arc.Fibre)
+		s.fibres = fibres
+	}
+	route.Fibres, route.Metres = fibres, metres
+	return true
 }
 
 // query asks for the first loop-free path within reach.
@@ -31,6 +78,15 @@ type query struct {
 	state    *spectrum.State // if set, each fibre needs as many free slots as the class is wide
 	class    int
 	blocks   bool // and they must be the same adjacent slots on all of them
+
+	slack, rest []int64 // per node; see goal and bounds
+}
+
+// aim fills in what is known of the way to the destination.
+func (q *query) aim() *query {
+	q.slack = q.reach.goal(q.to).slack
+	q.rest = q.costs.bounds.towards(q.to, q.slack)
+	return q
 }
 
 // walkSearch is Algorithm 1 with pruning that never changes its answer.
@@ -61,11 +117,10 @@ func newWalkSearch(g *Graph, words int) *walkSearch {
 	}
 }
 
-// find returns the label of the path, and adds the labels that it expands to *labels.
+// find returns the label of the path for a query that has been aimed, and adds the labels that it expands to *labels.
 func (s *walkSearch) find(q *query, labels *int) (last int32, outcome Outcome) {
-	slack, rest := q.reach.goal(q.to).slack, q.costs.bounds.towards(q.to)
 	for {
-		last, outcome = s.firstWalk(q, slack, rest, labels)
+		last, outcome = s.firstWalk(q, labels)
 		if outcome != Found || !s.forbidRepeats(last) {
 			break
 		}
@@ -92,22 +147,32 @@ func (s *walkSearch) forbidRepeats(last int32) bool {
 	return len(s.noRepeat) > before
 }
 
-func (s *walkSearch) firstWalk(q *query, slack, rest []int64, labels *int) (int32, Outcome) {
+func (s *walkSearch) firstWalk(q *query, labels *int) (int32, Outcome) {
 	s.begin(q.from)
 	s.reached.clear()
 	s.records = s.records[:0]
+	slack, rest, costs, carries := q.slack, q.rest, q.costs.Of, q.reach.carries
+	var free []int32
+	var width int32
+	if q.state != nil {
+		free, width = q.state.FreeCount, int32(q.state.Widths[q.class])
+	}
 	for len(s.heap) > 0 {
 		// Lines 4 to 6: take the path with the smallest estimated cost.
 		taken := s.pop()
 		if !s.keepsStarts(q, taken) {
 			continue
 		}
-		path := s.labels[taken]
+		path := &s.labels[taken]
 		if path.node == q.to {
 			return taken, Found
 		}
 		if *labels++; *labels >= MaxLabels {
 			return none, GivenUp
+		}
+		previous, previousStretch := int32(none), int64(0)
+		if path.parent != none {
+			previous, previousStretch = s.labels[path.parent].node, s.labels[path.parent].stretch
 		}
 		// Lines 8 to 10: extend it by each adjacent link. The spectrum is checked
 		// only when the extension is taken from the queue, which most never are.
@@ -115,14 +180,13 @@ func (s *walkSearch) firstWalk(q *query, slack, rest []int64, labels *int) (int3
 		for i := range arcs {
 			arc := &arcs[i]
 			stretch := path.stretch + arc.Metres
-			if stretch > slack[arc.To] || q.state != nil && int(q.state.FreeCount[arc.Fibre]) < q.state.Widths[q.class] {
+			if stretch > slack[arc.To] || free != nil && free[arc.Fibre] < width {
 				continue
 			}
-			stretch &= q.reach.carries[arc.To]
-			if path.parent != none && s.labels[path.parent].node == arc.To && s.labels[path.parent].stretch <= stretch {
+			if stretch &= carries[arc.To]; arc.To == previous && previousStretch <= stretch {
 				continue // going straight back gains nothing
 			}
-			cost := q.costs.Of[arc.Fibre]
+			cost := costs[arc.Fibre]
 			s.push(s.extend(taken, arc, cost, stretch), path.cost+cost+rest[arc.To])
 		}
 	}
@@ -141,11 +205,12 @@ func (s *walkSearch) keepsStarts(q *query, taken int32) bool {
 	if path.parent == none {
 		clear(record)
 		s.startsInto(q, starts)
-	} else {
-		copy(record, s.records[s.labels[path.parent].starts:])
-		if q.blocks {
-			starts.Intersect(q.state.Starts(int(path.fibre), q.class))
-		}
+	} else if before := s.records[s.labels[path.parent].starts:]; !q.blocks {
+		copy(record, before)
+	} else if !starts.Meet(before, q.state.Starts(int(path.fibre), q.class)) {
+		return false
+	} else if len(visited) > 0 {
+		copy(visited, before[s.words:])
 	}
 	if bit := int(s.bitOf[path.node]); bit != none {
 		if visited.Has(bit) {
@@ -159,12 +224,9 @@ func (s *walkSearch) keepsStarts(q *query, taken int32) bool {
 	}
 	for at := path.sibling; at != none; at = s.labels[at].sibling {
 		earlier := &s.labels[at]
-		if other := s.records[earlier.starts:]; earlier.stretch <= path.stretch && within(other[s.words:size], visited) {
-			starts.Subtract(other)
+		if other := s.records[earlier.starts:]; earlier.stretch <= path.stretch && within(other[s.words:size], visited) && !starts.Subtract(other) {
+			return false
 		}
-	}
-	if starts.First() < 0 {
-		return false
 	}
 	s.records, path.starts = s.records[:offset+size], int32(offset)
 	s.lastAt[path.node] = taken

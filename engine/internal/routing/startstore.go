@@ -28,14 +28,7 @@ func (s *startStore) at(offset int32) spectrum.Set {
 func (s *startStore) extend(parent, fibre int32, class int) int32 {
 	offset, count := len(s.words), s.state.Words
 	s.words = slices.Grow(s.words, count)
-	before, after := s.at(parent), s.words[offset:offset+count]
-	var found uint64
-	for i, word := range s.state.Starts(int(fibre), class) {
-		word &= before[i]
-		after[i] = word
-		found |= word
-	}
-	if found == 0 {
+	if !spectrum.Set(s.words[offset:offset+count]).Meet(s.at(parent), s.state.Starts(int(fibre), class)) {
 		return none
 	}
 	s.words = s.words[:offset+count]

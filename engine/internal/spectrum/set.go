@@ -50,11 +50,28 @@ func (s Set) Unite(other Set) {
 	}
 }
 
-// Subtract removes the slots of other: the paper's \.
-func (s Set) Subtract(other Set) {
+// Meet makes s the intersection of two sets, and reports whether it has any slot.
+func (s Set) Meet(a, b Set) bool {
+	var left uint64
+	a, b = a[:len(s)], b[:len(s)]
 	for i := range s {
-		s[i] &^= other[i]
+		word := a[i] & b[i]
+		s[i] = word
+		left |= word
 	}
+	return left != 0
+}
+
+// Subtract removes the slots of other, which is the paper's \, and reports whether any is left.
+func (s Set) Subtract(other Set) bool {
+	var left uint64
+	other = other[:len(s)]
+	for i := range s {
+		word := s[i] &^ other[i]
+		s[i] = word
+		left |= word
+	}
+	return left != 0
 }
 
 // Count is the number of slots in the set.

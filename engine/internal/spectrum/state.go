@@ -37,7 +37,6 @@ const (
 // State is the spectrum of every fibre.
 //
 // It has one row of bits per fibre, then with Owners one per width and one for the blank slots.
-// A zero word lies between rows, so that looking past an edge needs no test.
 type State struct {
 	Layout
 	Words     int
@@ -67,7 +66,7 @@ func NewState(layout Layout, tracking Tracking) *State {
 		rows += len(layout.Widths) + 1
 		s.Users, s.owner = make([]int32, layout.Slots), make([]int32, layout.Slots)
 	}
-	s.rows = make([]uint64, rows*(s.Words+1)+2)
+	s.rows = make([]uint64, rows*s.Words)
 	s.stamps = slices.Repeat([]int64{stampStep}, rows)
 	s.ways = min(len(layout.Widths), cachedClasses)
 	s.starts, s.tags = make([]uint64, rows*s.ways*s.Words), make([]int64, rows*s.ways)
@@ -88,7 +87,7 @@ func NewState(layout Layout, tracking Tracking) *State {
 
 // Row returns a fibre's free slots, or the set of an OwnedRow or the BlankRow. Only read it.
 func (s *State) Row(row int) Set {
-	at := 1 + row*(s.Words+1)
+	at := row * s.Words
 	return s.rows[at : at+s.Words]
 }
 
@@ -114,10 +113,22 @@ func (s *State) Starts(row, class int) Set {
 
 // Common makes into the slots that are free on all the fibres.
 func (s *State) Common(into Set, fibres []int32) {
-	copy(into, s.Row(int(fibres[0])))
-	for _, fibre := range fibres[1:] {
-		into.Intersect(s.Row(int(fibre)))
+	// Beginning with both ends saves a copy, which under WebAssembly is a call.
+	into.Meet(s.Row(int(fibres[0])), s.Row(int(fibres[len(fibres)-1])))
+	for i := 1; i < len(fibres)-1; i++ {
+		into.Intersect(s.Row(int(fibres[i])))
 	}
+}
+
+// Fit makes starts the slots at which a block fits on all the fibres, and reports whether there is one.
+func (s *State) Fit(starts Set, fibres []int32, width int) bool {
+	for _, fibre := range fibres {
+		if int(s.FreeCount[fibre]) < width {
+			return false
+		}
+	}
+	s.Common(starts, fibres)
+	return starts.StartsOf(starts, width)
 }
 
 // Occupy takes a block, which must be free, on each fibre.
