@@ -7,14 +7,23 @@ const unreached = 1 << 61
 
 // bounds gives the paper's MC: for each node, at most the cost of its cheapest path to a
 // destination. They are consistent: a bound falls along an arc by at most the arc's cost.
-// Arcs that are longer than the slack of the node that they enter may be left out.
 type bounds interface {
-	towards(to int32, slack []int64) []int64
+	// towards may leave out the arcs that are not within the corridor.
+	towards(to int32, c *corridor) []int64
 }
+
+// corridor tells the arcs that a walk between two nodes could take within some reach.
+// Bounds that know of it lead round by the regenerators, as the search will have to.
+type corridor struct {
+	lead  []int64 // per node, the shortest stretch with which a walk can leave it
+	slack []int64 // see goal
+}
+
+func (c *corridor) has(from, to int32, metres int64) bool { return c.lead[from]+metres <= c.slack[to] }
 
 // CheapestTo returns each node's exact cost of reaching to, with no regard for spectrum or reach.
 func (g *Graph) CheapestTo(to int32, cost []int64) []int64 {
-	return newMovingBounds(g, cost).towards(to, slices.Repeat([]int64{Unlimited}, g.Nodes))
+	return newMovingBounds(g, cost).towards(to, &corridor{make([]int64, g.Nodes), slices.Repeat([]int64{Unlimited}, g.Nodes)})
 }
 
 // fixedBounds serves costs that never change.
@@ -28,7 +37,7 @@ func newFixedBounds(t *Tables, cost []int64) *fixedBounds {
 	return &fixedBounds{t, cost, make([][]int64, t.Nodes)}
 }
 
-func (b *fixedBounds) towards(to int32, _ []int64) []int64 {
+func (b *fixedBounds) towards(to int32, _ *corridor) []int64 {
 	if b.rest[to] == nil {
 		b.tables.prepare(func() int {
 			b.rest[to] = b.tables.CheapestTo(to, b.cost)
@@ -52,8 +61,8 @@ func newMovingBounds(g *Graph, cost []int64) *movingBounds {
 }
 
 // towards is Bellman-Ford with a queue. Nodes seldom enter it twice, so it beats Dijkstra's heap.
-func (b *movingBounds) towards(to int32, slack []int64) []int64 {
-	cost, rest, queue, queued := b.cost, b.rest, b.queue, b.queued
+func (b *movingBounds) towards(to int32, c *corridor) []int64 {
+	cost, rest, queue, queued, lead := b.cost, b.rest, b.queue, b.queued, c.lead
 	for node := range rest {
 		rest[node] = unreached
 	}
@@ -64,10 +73,10 @@ func (b *movingBounds) towards(to int32, slack []int64) []int64 {
 			head = 0
 		}
 		queued[node] = false
-		arcs, here, longest := b.Arcs(node), rest[node], slack[node]
+		arcs, here, longest := b.Arcs(node), rest[node], c.slack[node]
 		for i := range arcs {
 			arc := &arcs[i]
-			if through := here + cost[arc.Back]; through < rest[arc.To] && arc.Metres <= longest {
+			if through := here + cost[arc.Back]; through < rest[arc.To] && lead[arc.To]+arc.Metres <= longest {
 				rest[arc.To] = through
 				if !queued[arc.To] {
 					queued[arc.To], queue[tail] = true, arc.To

@@ -13,6 +13,7 @@ type Reach struct {
 	// carries is all ones at a node that the stretch goes on through, and 0 at one that resets it.
 	carries []int64
 	goals   []*goal
+	leads   [][]int64
 }
 
 // goal is what is known about reaching one destination in the empty network.
@@ -35,7 +36,7 @@ func (t *Tables) Reach(metres int64) *Reach {
 	if i := slices.IndexFunc(t.reaches, func(r *Reach) bool { return r.Metres == metres }); i >= 0 {
 		return t.reaches[i]
 	}
-	r := &Reach{Metres: metres, tables: t, carries: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes)}
+	r := &Reach{Metres: metres, tables: t, carries: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes), leads: make([][]int64, t.Nodes)}
 	var total int64
 	for _, link := range t.Network.Links {
 		total += link.Metres
@@ -84,6 +85,31 @@ func (r *Reach) goal(to int32) *goal {
 		})
 	}
 	return r.goals[to]
+}
+
+// lead gives each node's distance from the source or from a node that resets the stretch, whichever is nearest.
+func (r *Reach) lead(from int32) []int64 {
+	if r.leads[from] == nil {
+		r.tables.prepare(func() int {
+			lead := slices.Clone(r.tables.metres.bounds.towards(from, nil))
+			var lowered []int32
+			for node, carries := range r.carries {
+				if carries == 0 {
+					lead[node], lowered = 0, append(lowered, int32(node))
+				}
+			}
+			for ; len(lowered) > 0; lowered = lowered[1:] {
+				for _, arc := range r.tables.Arcs(lowered[0]) {
+					if through := lead[lowered[0]] + arc.Metres; through < lead[arc.To] {
+						lead[arc.To], lowered = through, append(lowered, arc.To)
+					}
+				}
+			}
+			r.leads[from] = lead
+			return 8 * len(lead)
+		})
+	}
+	return r.leads[from]
 }
 
 // newGoal walks back from the destination. A node that no walk reaches is apart; one whose

@@ -50,7 +50,7 @@ func (s *sfps) descend(route *Route) bool {
 	for node := q.from; node != q.to; {
 		arcs, here, choices, last := s.Tables.Arcs(node), q.rest[node], 0, 0
 		for i := range arcs {
-			if cost[arcs[i].Fibre]+q.rest[arcs[i].To] == here {
+			if cost[arcs[i].Fibre]+q.rest[arcs[i].To] == here && q.has(node, arcs[i].To, arcs[i].Metres) {
 				choices, last = choices+1, i
 			}
 		}
@@ -79,13 +79,14 @@ type query struct {
 	class    int
 	blocks   bool // and they must be the same adjacent slots on all of them
 
-	slack, rest []int64 // per node; see goal and bounds
+	corridor
+	rest []int64 // the bounds
 }
 
 // aim fills in what is known of the way to the destination.
 func (q *query) aim() *query {
-	q.slack = q.reach.goal(q.to).slack
-	q.rest = q.costs.bounds.towards(q.to, q.slack)
+	q.lead, q.slack = q.reach.lead(q.from), q.reach.goal(q.to).slack
+	q.rest = q.costs.bounds.towards(q.to, &q.corridor)
 	return q
 }
 

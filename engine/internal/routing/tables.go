@@ -56,6 +56,7 @@ func (t *Tables) prepare(fill func() (bytes int)) {
 func (t *Tables) forget() {
 	for _, reach := range t.reaches {
 		clear(reach.goals)
+		clear(reach.leads)
 	}
 	for _, table := range t.pathTables {
 		clear(table.from)

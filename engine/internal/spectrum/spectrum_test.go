@@ -22,7 +22,7 @@ func TestThePapersOperations(t *testing.T) {
 	}{
 		"intersection": {Set.Intersect, segments(40, 60, 220, 240)},
 		"union":        {Set.Unite, segments(10, 70, 120, 150, 160, 180, 200, 260)},
-		"complement":   {Set.Subtract, segments(10, 40, 120, 150, 200, 220)},
+		"complement":   {func(s, other Set) { s.Subtract(other) }, segments(10, 40, 120, 150, 200, 220)},
 	} {
 		got := segments(10, 60, 120, 150, 200, 240)
 		if c.apply(got, segments(40, 70, 160, 180, 220, 260)); !slices.Equal(got, c.want) {
