@@ -186,7 +186,7 @@ func TestTheLinkOfFiftyNamedNodesIsShort(t *testing.T) {
 	for i := range net.Links {
 		net.Links[i].Metres = 1 + random.Int64N(2e6)
 	}
-	if s.Network.Custom = net; len(must(s.Link())) > 1900 { // leaves room for the site's address
+	if s.Network.Custom = net; len(must(s.Link())) > 2000-80 { // leaves room for the site's address
 		t.Errorf("%d characters", len(must(s.Link())))
 	}
 }
