@@ -63,7 +63,7 @@ func (p *Player) Explain(maxSteps int) Explanation {
 		return Explanation{}
 	}
 	printed := s.method.Print(s.setup, r.From, r.To, s.mix.Rates[r.Rate].Formats, max(maxSteps, 1))
-	e := Explanation{Capped: printed.Capped, Estimates: s.method.Key == "sfps"}
+	e := Explanation{Capped: printed.Capped, Estimates: printed.Estimates}
 	for _, step := range printed.Steps {
 		shown := SearchStep{Queued: step.Queued, Taken: s.judged(&step.Taken)}
 		for i := range step.Queue {

@@ -47,6 +47,9 @@ func (m *Model) newServer(position int, seed portable.Random, live lightpaths, p
 	if err != nil {
 		return nil, err
 	}
+	if s.method.ChoosesBlock {
+		costRule = routing.JointCost
+	}
 	if s.rule, err = assign.Find(algorithm.Assignment); err != nil {
 		return nil, err
 	}

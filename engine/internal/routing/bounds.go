@@ -9,7 +9,7 @@ const unreached = 1 << 61
 // destination. They are consistent: a bound falls along an arc by at most the arc's cost.
 type bounds interface {
 	// towards may leave out the arcs that are not within the corridor.
-	towards(to int32, c *corridor) []int64
+	towards(to int32, c corridor) []int64
 }
 
 // corridor tells the arcs that a walk between two nodes could take within some reach.
@@ -23,7 +23,7 @@ func (c *corridor) has(from, to int32, metres int64) bool { return c.lead[from]+
 
 // CheapestTo returns each node's exact cost of reaching to, with no regard for spectrum or reach.
 func (g *Graph) CheapestTo(to int32, cost []int64) []int64 {
-	return newMovingBounds(g, cost).towards(to, &corridor{make([]int64, g.Nodes), slices.Repeat([]int64{Unlimited}, g.Nodes)})
+	return newMovingBounds(g, cost).towards(to, corridor{make([]int64, g.Nodes), slices.Repeat([]int64{Unlimited}, g.Nodes)})
 }
 
 // fixedBounds serves costs that never change.
@@ -37,7 +37,7 @@ func newFixedBounds(t *Tables, cost []int64) *fixedBounds {
 	return &fixedBounds{t, cost, make([][]int64, t.Nodes)}
 }
 
-func (b *fixedBounds) towards(to int32, _ *corridor) []int64 {
+func (b *fixedBounds) towards(to int32, _ corridor) []int64 {
 	if b.rest[to] == nil {
 		b.tables.prepare(func() int {
 			b.rest[to] = b.tables.CheapestTo(to, b.cost)
@@ -61,7 +61,7 @@ func newMovingBounds(g *Graph, cost []int64) *movingBounds {
 }
 
 // towards is Bellman-Ford with a queue. Nodes seldom enter it twice, so it beats Dijkstra's heap.
-func (b *movingBounds) towards(to int32, c *corridor) []int64 {
+func (b *movingBounds) towards(to int32, c corridor) []int64 {
 	cost, rest, queue, queued, lead := b.cost, b.rest, b.queue, b.queued, c.lead
 	for node := range rest {
 		rest[node] = unreached

@@ -60,6 +60,8 @@ type Printed struct {
 	Steps  []Step
 	Answer *Partial // nil if it found none
 	Capped bool     // it was cut off, so a nil Answer says nothing
+	// Estimates says that the search added a lower bound to each path's cost.
+	Estimates bool
 }
 
 const shownQueue = 12
@@ -75,6 +77,7 @@ type printer struct {
 func (m Method) Print(setup Setup, from, to int32, formats []Format, maxSteps int) Printed {
 	p := &printer{Setup: setup, from: int(from), to: int(to), maxSteps: maxSteps}
 	m.print(p, formats)
+	p.Estimates = p.rest != nil
 	return p.Printed
 }
 

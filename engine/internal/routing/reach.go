@@ -91,7 +91,7 @@ func (r *Reach) goal(to int32) *goal {
 func (r *Reach) lead(from int32) []int64 {
 	if r.leads[from] == nil {
 		r.tables.prepare(func() int {
-			lead := slices.Clone(r.tables.metres.bounds.towards(from, nil))
+			lead := slices.Clone(r.tables.metres.bounds.towards(from, corridor{}))
 			var lowered []int32
 			for node, carries := range r.carries {
 				if carries == 0 {

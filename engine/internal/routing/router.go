@@ -53,7 +53,7 @@ type Method struct {
 	Key, Short, Name, About string
 	// Complete methods block only when no feasible path exists.
 	Complete bool
-	// ChoosesBlock methods have their own link cost, and offer a single start.
+	// ChoosesBlock methods price fibres by JointCost, and offer a single start.
 	ChoosesBlock bool
 	New          func(Setup) Router
 
@@ -77,6 +77,10 @@ var Methods = []Method{
 	{
 		Key: "ksp", Short: "KSP", Name: "k shortest paths", New: newKSP, print: printKSP,
 		About: "Tries each pair's k shortest paths, worked out in advance, in turn.",
+	},
+	{
+		Key: "joint", Short: "Joint", Name: "joint choice of path and block", Complete: true, ChoosesBlock: true, New: newJoint, print: printJoint,
+		About: "Scores blocks on many feasible paths, and takes the one that looks least in the way of later requests. It is not in the paper.",
 	},
 }
 

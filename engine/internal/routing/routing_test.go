@@ -210,8 +210,11 @@ func TestPrintedSearchesReachTheSameAnswers(t *testing.T) {
 	for seed := range uint64(4000) {
 		p := newPuzzle(seed, 8)
 		for _, method := range Methods {
-			if method.Key == "ksp" && p.cost != "km" && p.cost != "mhr" || method.ChoosesBlock && p.cost != "lbr" {
+			if method.Key == "ksp" && p.cost != "km" && p.cost != "mhr" {
 				continue
+			}
+			if method.ChoosesBlock {
+				p = p.priced()
 			}
 			var got []int
 			if answer := method.Print(p.Setup, p.from, p.to, p.formats, 1e6).Answer; answer != nil {

@@ -24,10 +24,14 @@ func newSFPSSearch(setup Setup) *sfps {
 	}
 }
 
-func (s *sfps) search(from, to int32, format *Format, route *Route) Outcome {
+func (s *sfps) aim(from, to int32, format *Format) *query {
 	q := &s.query
 	q.from, q.to, q.reach, q.class = from, to, format.Reach, format.Class
-	q.aim()
+	return q.aim()
+}
+
+func (s *sfps) search(from, to int32, format *Format, route *Route) Outcome {
+	q := s.aim(from, to, format)
 	route.Starts = s.starts
 	if s.descend(route) && s.State.Fit(s.starts, route.Fibres, format.Width) {
 		route.Labels += len(route.Fibres)
@@ -86,7 +90,7 @@ type query struct {
 // aim fills in what is known of the way to the destination.
 func (q *query) aim() *query {
 	q.lead, q.slack = q.reach.lead(q.from), q.reach.goal(q.to).slack
-	q.rest = q.costs.bounds.towards(q.to, &q.corridor)
+	q.rest = q.costs.bounds.towards(q.to, q.corridor)
 	return q
 }
 

@@ -82,7 +82,7 @@ func compareCandidates(a, b candidate) int {
 }
 
 func (y *yen) firstPaths(from, to int32, costs *Costs, k int) []candidate {
-	rest := costs.bounds.towards(to, nil)
+	rest := costs.bounds.towards(to, corridor{})
 	if from == to || rest[from] == unreached {
 		return nil
 	}

@@ -1,0 +1,143 @@
+package routing
+
+import (
+	"math/bits"
+
+	"eonlab/engine/internal/spectrum"
+)
+
+// The joint router's constants, the same for all networks. Stored links promise the same figures
+// for ever, so they may not change. Surcharges are in thousandths of a price.
+const (
+	whole = 1000
+	// cushionSlots keeps prices nearly level on a small spectrum, where a detour wastes more than it spares.
+	cushionSlots = 100
+
+	highSurcharge      = 700 // at the top of the spectrum; nothing at the bottom
+	neighbourSurcharge = 300 // if the block is free on all the fibres that join the path
+	oddSurcharge       = 200 // for a gap that blocks of this width cannot fill
+	wasteSurcharge     = 600 // times the part of a block left over in a gap, averaged over the widths
+)
+
+// JointCost is the joint router's price of a fibre: 1 when it is empty, rising as 1/(free + 100)³.
+var JointCost = CostRule{New: func(t *Tables, state *spectrum.State, _ int) (*Costs, error) {
+	cube := func(free int) int64 { n := int64(free + cushionSlots); return n * n * n }
+	priceAt := make([]int64, state.Slots+1)
+	for free := range priceAt {
+		priceAt[free] = whole * cube(state.Slots) / cube(free)
+	}
+	prices := make([]int64, t.Fibres)
+	return &Costs{Of: prices, Unit: 1.0 / whole, bounds: newMovingBounds(t.Graph, prices), refresh: func() error {
+		for fibre, free := range state.FreeCount {
+			prices[fibre] = priceAt[free]
+		}
+		return nil
+	}}, nil
+}}
+
+// bid is a block on a path, with the parts of its score per slot, in thousandths of a price.
+type bid struct {
+	start                        int
+	price, high, gaps, neighbour int64
+}
+
+func (b *bid) perSlot() int64 { return b.price + b.high + b.gaps + b.neighbour }
+
+// scorer finds the best block on a path.
+type scorer struct {
+	Setup
+	highAt     []int64 // per start
+	wasteOf    []int64 // per length of gap
+	neighbours []spectrum.Set
+}
+
+func newScorer(setup Setup) scorer {
+	slots, widths := setup.State.Slots, setup.State.Widths
+	s := scorer{Setup: setup, highAt: make([]int64, slots+1), wasteOf: make([]int64, slots+1)}
+	for n := range slots + 1 {
+		s.highAt[n] = int64(highSurcharge * n / slots)
+		for _, width := range widths {
+			s.wasteOf[n] += int64(wasteSurcharge * (n % width) / width)
+		}
+		s.wasteOf[n] /= int64(len(widths))
+	}
+	return s
+}
+
+// best returns the lowest bid that is below ceiling, of equals the lowest start. Only a block at an end of a free run may bid.
+func (s *scorer) best(from int32, fibres []int32, cost int64, format *Format, starts spectrum.Set, ceiling int64) (best bid, found bool) {
+	neighboursKnown := false
+	for i, word := range starts {
+		below, above := word<<1, word>>1
+		if i > 0 {
+			below |= starts[i-1] >> 63
+		}
+		if i+1 < len(starts) {
+			above |= starts[i+1] << 63
+		}
+		for ends := word &^ (below & above); ends != 0; ends &= ends - 1 {
+			start := i<<6 + bits.TrailingZeros64(ends)
+			b := bid{start: start, price: cost * whole, high: cost * s.highAt[start]}
+			room := ceiling - b.price - b.high
+			if room <= 0 {
+				return best, found // and so for all higher starts
+			}
+			for hop := 0; hop < len(fibres) && b.gaps < room; hop++ {
+				row := s.State.Row(int(fibres[hop]))
+				b.gaps += s.Costs.Of[fibres[hop]] * (s.gap(row.RunBelow(start), format.Width) + s.gap(row.RunFrom(start+format.Width), format.Width))
+			}
+			if b.gaps >= room {
+				continue
+			}
+			if !neighboursKnown {
+				s.findNeighbours(from, fibres, format.Class)
+				neighboursKnown = true
+			}
+			var open int64
+			for _, neighbour := range s.neighbours {
+				open += int64(neighbour[i] >> (start & 63) & 1)
+			}
+			if b.neighbour = cost * (neighbourSurcharge * open / int64(max(1, len(s.neighbours)))); b.perSlot() < ceiling {
+				best, found, ceiling = b, true, b.perSlot()
+			}
+		}
+	}
+	return best, found
+}
+
+// gap is the surcharge for leaving that many free slots on one side of a block.
+func (s *scorer) gap(slots, width int) int64 {
+	if uint32(slots)%uint32(width) != 0 {
+		return s.wasteOf[slots] + oddSurcharge
+	}
+	return s.wasteOf[slots]
+}
+
+// findNeighbours lists the starts of each fibre by which another lightpath could join or leave the path.
+// A block that they do not have takes nothing from such a lightpath.
+func (s *scorer) findNeighbours(node int32, fibres []int32, class int) {
+	s.neighbours = s.neighbours[:0]
+	in := int32(none)
+	for hop := 0; hop <= len(fibres); hop++ {
+		out := int32(none)
+		if hop < len(fibres) {
+			out = fibres[hop]
+		}
+		arcs := s.Tables.Arcs(node)
+		for i := range arcs {
+			switch arc := &arcs[i]; {
+			case arc.Fibre == out:
+				node = arc.To
+			case arc.Back == in:
+			default:
+				if out != none {
+					s.neighbours = append(s.neighbours, s.State.Starts(int(arc.Back), class))
+				}
+				if in != none && (out == none || arc.Fibre != arc.Back) {
+					s.neighbours = append(s.neighbours, s.State.Starts(int(arc.Fibre), class))
+				}
+			}
+		}
+		in = out
+	}
+}
