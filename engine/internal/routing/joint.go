@@ -11,8 +11,8 @@ import (
 const (
 	maxJointLabels = 80
 	// leastSurcharge is what the search takes gaps and neighbours to add at least. It is no true bound,
-	// but it halves the time, and blocking is no higher for it.
-	leastSurcharge = 300
+	// but it halves the time, and hardly changes the blocking.
+	leastSurcharge = 400
 
 	noScore = math.MaxInt64
 )

@@ -46,14 +46,15 @@ func (b *bid) perSlot() int64 { return b.price + b.high + b.gaps + b.neighbour }
 // scorer finds the best block on a path.
 type scorer struct {
 	Setup
-	highAt     []int64 // per start
-	wasteOf    []int64 // per length of gap
+	highAt     []int64   // per start
+	wasteOf    []int64   // per length of gap
+	gapTables  [][]int16 // per class
 	neighbours []spectrum.Set
 }
 
 func newScorer(setup Setup) scorer {
 	slots, widths := setup.State.Slots, setup.State.Widths
-	s := scorer{Setup: setup, highAt: make([]int64, slots+1), wasteOf: make([]int64, slots+1)}
+	s := scorer{Setup: setup, highAt: make([]int64, slots+1), wasteOf: make([]int64, slots+1), gapTables: make([][]int16, len(widths))}
 	for n := range slots + 1 {
 		s.highAt[n] = int64(highSurcharge * n / slots)
 		for _, width := range widths {
@@ -66,7 +67,7 @@ func newScorer(setup Setup) scorer {
 
 // best returns the lowest bid that is below ceiling, of equals the lowest start. Only a block at an end of a free run may bid.
 func (s *scorer) best(from int32, fibres []int32, cost int64, format *Format, starts spectrum.Set, ceiling int64) (best bid, found bool) {
-	neighboursKnown := false
+	gap, neighboursKnown := s.gapTable(format), false
 	for i, word := range starts {
 		below, above := word<<1, word>>1
 		if i > 0 {
@@ -84,7 +85,7 @@ func (s *scorer) best(from int32, fibres []int32, cost int64, format *Format, st
 			}
 			for hop := 0; hop < len(fibres) && b.gaps < room; hop++ {
 				row := s.State.Row(int(fibres[hop]))
-				b.gaps += s.Costs.Of[fibres[hop]] * (s.gap(row.RunBelow(start), format.Width) + s.gap(row.RunFrom(start+format.Width), format.Width))
+				b.gaps += s.Costs.Of[fibres[hop]] * int64(gap[row.RunBelow(start)]+gap[row.RunFrom(start+format.Width)])
 			}
 			if b.gaps >= room {
 				continue
@@ -105,12 +106,18 @@ func (s *scorer) best(from int32, fibres []int32, cost int64, format *Format, st
 	return best, found
 }
 
-// gap is the surcharge for leaving that many free slots on one side of a block.
-func (s *scorer) gap(slots, width int) int64 {
-	if uint32(slots)%uint32(width) != 0 {
-		return s.wasteOf[slots] + oddSurcharge
+// gapTable gives the surcharge for leaving each number of free slots on one side of a block.
+func (s *scorer) gapTable(format *Format) []int16 {
+	if s.gapTables[format.Class] == nil {
+		table := make([]int16, len(s.wasteOf))
+		for slots, waste := range s.wasteOf {
+			if table[slots] = int16(waste); slots%format.Width != 0 {
+				table[slots] += oddSurcharge
+			}
+		}
+		s.gapTables[format.Class] = table
 	}
-	return s.wasteOf[slots]
+	return s.gapTables[format.Class]
 }
 
 // findNeighbours lists the starts of each fibre by which another lightpath could join or leave the path.
