@@ -107,7 +107,7 @@ func TestEachCauseOnItsOwnNetwork(t *testing.T) {
 		{byHand(t, diamond, `{"cost": "km"}`, "AB 2", "DC 2", "AC 2"), Capacity, "needs 2 slots, but every path within reach crosses a link with fewer free: A–B has 1 and D–C has 1", []int{0, 3}},
 		{byHand(t, chain, `{}`, "AB 1", "AB 1", "-1", "AB 2"), Fragmentation, "A–B has 2 free slots, but no 2 of them are adjacent (at most 1)", nil},
 		{byHand(t, chain, `{}`, "AB 1", "BC 2", "BC 1", "-2", "AC 2"), Fragmentation, "The 2 links of A → B → C each have 2 or more free slots, but no 2 adjacent slots are free on all of them (at most 1)", nil},
-		{byHand(t, diamond, `{"routing": "ksp", "k": 1}`, "AB 2", "AC 2"), Missed, "KSP tries only the 1 shortest path, without success, but A → D → C is within reach and has slots 0–1 free", nil},
+		{byHand(t, diamond, `{"routing": "ksp", "k": 1}`, "AB 2", "AC 2"), Missed, "KSP tries only the shortest path, without success, but A → D → C is within reach and has slots 0–1 free", nil},
 		{byHand(t, diamond, `{"routing": "msp", "cost": "km"}`, "AB 1", "CE 2", "CE 1", "-2", "AE 2"), Missed, "A → D → C → E is within reach", nil},
 	} {
 		why := c.player.Frame().Request.Why

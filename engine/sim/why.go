@@ -85,7 +85,10 @@ func (s *server) whyMissed(r *traffic.Request, w *Why, witness *routing.Route) {
 	w.FirstSlot = free.First()
 	reason := "keeps only its best path to each node, and none of those leads on"
 	if s.method.Key == "ksp" {
-		reason = fmt.Sprintf("tries only the %s, without success", counted(s.setup.K, "shortest path"))
+		reason = "tries only the shortest path, without success"
+		if s.setup.K > 1 {
+			reason = fmt.Sprintf("tries only the %d shortest paths, without success", s.setup.K)
+		}
 	}
 	room := blockText(w.FirstSlot, w.WidthSlots)
 	if s.rule.Tracking == spectrum.Pooled {

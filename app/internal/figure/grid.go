@@ -19,10 +19,11 @@ type Grid struct {
 
 // GridRow is one fibre, or a summary of several.
 type GridRow struct {
-	Name   string
-	Blocks []GridBlock
-	Marked bool // its name stands out
-	Lit    bool // it is pointed at
+	Name    string
+	Blocks  []GridBlock
+	Marked  bool // with a tick beside its name
+	Lit     bool // it is pointed at
+	Summary bool // it is no fibre, so what lies between its blocks is blank and not free
 }
 
 // GridBlock is some adjacent slots of a row.
@@ -54,7 +55,7 @@ const (
 	gridAxisPx     = 15
 	gridBandPx     = 15
 	gridRightPx    = 4
-	thinnestRowPx  = 3
+	thinnestRowPx  = 2
 	smallestTextPx = 8
 )
 
@@ -65,9 +66,14 @@ func (g Grid) top() float64 {
 	return gridAxisPx
 }
 
-// RowsThatFit is how many rows a grid of that height can show, bands or not.
-func RowsThatFit(heightPx float64) int {
-	return max(1, int((heightPx-gridAxisPx-gridBandPx-2)/thinnestRowPx))
+// RowsThatFit is how many of these rows a grid of that height shows at once, bands or not. It squeezes them to show
+// all, but once it cannot, it gives them the room for their names.
+func RowsThatFit(rows int, heightPx float64) int {
+	room := int(heightPx) - gridAxisPx - gridBandPx - 2
+	if rows*thinnestRowPx <= room {
+		return rows
+	}
+	return max(1, room/smallestTextPx)
 }
 
 // pitch is the height of a row, whole so that all rows look alike.
@@ -126,8 +132,8 @@ func (g Grid) Names() string {
 		}
 	}
 	for i, row := range g.Rows {
-		if g.pitch() >= smallestTextPx {
-			g.name(&c, i, row.Name, "soft", min(g.pitch()+0.5, 11))
+		if g.pitch() >= smallestTextPx || row.Summary && i == len(g.Rows)-1 {
+			g.name(&c, i, row.Name, "soft", min(max(g.pitch(), smallestTextPx)+0.5, 11))
 		}
 	}
 	return c.close()
@@ -146,6 +152,9 @@ func (g Grid) Marks() string {
 	pitch, numbered := g.pitch(), g.pitch() >= 14 && g.slotPx() >= 5
 	for i, row := range g.Rows {
 		top := g.y(i)
+		if row.Summary {
+			c.rect("watch-summary", g.LabelPx-0.5, top-0.5, g.Width-g.LabelPx-gridRightPx+1, pitch)
+		}
 		if row.Marked {
 			c.rect("watch-tick", g.LabelPx-5, top, 3, max(pitch-1, 1))
 		}
@@ -154,7 +163,7 @@ func (g Grid) Marks() string {
 				continue
 			}
 			left, right := g.x(block.First), g.x(block.First+block.Count)
-			if number := strconv.Itoa(block.Number); numbered && block.Number != 0 && float64(len(number))*6.5+4 < right-left {
+			if number := "#" + strconv.Itoa(block.Number); numbered && block.Number != 0 && float64(len(number))*6.5+4 < right-left {
 				c.text(Point{(left + right) / 2, top + pitch/2 + 3}, "middle", `class="watch-number"`, number)
 			}
 			if block.Outline != "" && right > left {

@@ -62,7 +62,9 @@ func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height
 			continue
 		}
 		line := pixels[top*stride:][:stride]
-		copy(line, empty)
+		if !row.Summary {
+			copy(line, empty)
+		}
 		for _, block := range row.Blocks {
 			if block.Paint == NoPaint {
 				continue

@@ -1,9 +1,12 @@
 package figure
 
-import "cmp"
+import (
+	"cmp"
+	"math"
+)
 
-// Overlay is what happens on a Map at one moment. It is two layers of its own, one below the map and one above, so
-// that the map itself is drawn only once. It is for the screen only, and takes its colours from web/watch.css.
+// Overlay is what happens on a Map at one moment. It is two layers of its own, one below the nodes and one above, so
+// that the map itself need not be drawn again. It is for the screen only, and takes its colours from web/watch.css.
 type Overlay struct {
 	Strokes     []Stroke // later ones lie on top
 	Ends        []int    // a request's source and destination
@@ -72,21 +75,44 @@ func (o Overlay) Layers(m Map) (below, above string) {
 		}
 		under.add(`"/>`)
 	}
+	// About the radius of a node, without the cost of measuring the room that each has.
+	radius := min(max(0.16*min(width, height)/math.Sqrt(float64(len(m.Layout.Points))), 4), 10)
 	for _, node := range o.Regenerated {
-		at := pixel(node)
-		under.add(`<path class="watch-regenerated" d="M%.1f %.1fl18 18-18 18-18-18z"/>`, at.X, at.Y-18)
+		at, reach := pixel(node), 1.5*radius+3
+		under.add(`<path class="watch-regenerated" d="M%.1f %.1fl%.1f %.1[3]f -%.1[3]f %.1[3]f -%.1[3]f -%.1[3]fz"/>`, at.X, at.Y-reach, reach)
 	}
 	for i, node := range o.Ends {
 		at, word := pixel(node), []string{"from", "to"}[i%2]
-		under.add(`<circle class="watch-end" cx="%.1f" cy="%.1f" r="14"/>`, at.X, at.Y)
-		// Away from the other end, where the path is least likely to run.
-		y := at.Y - 18
-		if y < 10 || pixel(o.Ends[len(o.Ends)-1-i]).Y < at.Y && at.Y+28 < height-mapLegendPx {
-			y = at.Y + 26
-		}
-		over.text(Point{at.X, y}, "middle", `class="watch-end-word"`, word)
+		under.add(`<circle class="watch-end" cx="%.1f" cy="%.1f" r="%.1f"/>`, at.X, at.Y, radius+4)
+		place := clearSide(m, frame, node, Point{radius + 7 + textWidthPx(word)/2, radius + 12})
+		over.text(Point{place.X, place.Y + 4}, "middle", `class="watch-end-word"`, word)
 	}
 	return under.close(), over.close()
+}
+
+// clearSide is the place, that far from a node across or up or down, that is furthest from the node's links.
+func clearSide(m Map, frame Frame, node int, away Point) Point {
+	width, height := m.size()
+	at := frame.Pixel(m.Layout.Points[node])
+	var bearings []float64
+	for _, link := range m.Network.Links {
+		if link.From == node || link.To == node {
+			other := frame.Pixel(m.Layout.Points[link.From+link.To-node])
+			bearings = append(bearings, math.Atan2(other.Y-at.Y, other.X-at.X))
+		}
+	}
+	best, widest := at, -1.0
+	for eighth := range 8 {
+		bearing := float64(eighth-2) * math.Pi / 4
+		place, gap := Point{at.X + away.X*math.Cos(bearing), at.Y + away.Y*math.Sin(bearing)}, math.Pi/2
+		for _, taken := range bearings {
+			gap = min(gap, math.Abs(math.Remainder(bearing-taken, 2*math.Pi)))
+		}
+		if gap > widest+0.01 && place.X > 16 && place.X < width-16 && place.Y > 6 && place.Y < height-mapLegendPx {
+			best, widest = place, gap
+		}
+	}
+	return best
 }
 
 // RegeneratedSwatch is the mark of a node at which a lightpath is regenerated, for a legend.

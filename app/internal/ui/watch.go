@@ -163,7 +163,7 @@ func (v *watchView) render() app.UI {
 	if v.own == nil {
 		cause := "The settings need mending before they can be played. " + sentence(v.lab.Draft.Problems()[0].Cause)
 		return div("sheet stack", heading, notice(lab.Warn, cause, app.A().Class("button").Href("#experiment").Text("Go to the settings")),
-			div("card stack", app.H2().Text("The lessons need no settings"), lessonList()))
+			div("card stack", app.H2().Text("The lessons need no settings"), v.lessonList()))
 	}
 	v.keepAddress()
 	return div("watch", div("watch-bars", heading, v.choices(), v.transport(), v.handBar()), v.stage(v.lab.Draft.Drawing))

@@ -55,7 +55,9 @@ func (v *watchView) laneMap(lane *watch.Lane, drawing *lab.Drawing) app.UI {
 		}
 		return -1
 	}
-	box := div("watch-box", app.Raw(below), app.Raw(base), app.Raw(above)).ID(id).
+	// The map is there twice, so that paths lie over its links and under its nodes.
+	front := div("watch-front", app.Raw(base)).Aria("hidden", true)
+	box := div("watch-box", app.Raw(base), app.Raw(below), front, app.Raw(above)).ID(id).
 		OnMouseOver(v.on(func(event app.Event) { s.Pointer.Hovered = s.LinkSpot(lane.Position, partAt(event, "data-link")) })).
 		OnMouseOut(v.on(func(app.Event) { s.Pointer.Hovered = nil })).
 		OnClick(v.on(func(event app.Event) {
@@ -75,14 +77,21 @@ func (v *watchView) laneMap(lane *watch.Lane, drawing *lab.Drawing) app.UI {
 func (v *watchView) spectrum(lane *watch.Lane) app.UI {
 	id := "watch-grid-" + strconv.Itoa(lane.Position)
 	width, height := v.sizeOf(id)
-	panel := v.session().Spectrum(lane, width, height)
+	s := v.session()
+	panel := s.Spectrum(lane, width, height)
 	grid := v.panel(id, panel).TabIndex(0).Role("application").Aria("roledescription", "spectrum grid").
 		Aria("label", panel.Caption+". Up and down choose a fibre; left and right go along it.")
 	strip := nothing()
 	if v.lesson == nil || !watch.Lessons[v.lesson.index].OnePath {
 		strip = v.strip(lane)
 	}
-	return div("watch-spectrum", strip, div("watch-grid", hint(panel.Caption), grid))
+	pages := nothing()
+	if len(panel.Rows) < s.Fibres() {
+		pages = div("watch-pages",
+			v.button("Earlier fibres", func() { s.Window.TurnPage(s.Fibres(), false) }).Class("quiet"),
+			v.button("Later fibres", func() { s.Window.TurnPage(s.Fibres(), true) }).Class("quiet"))
+	}
+	return div("watch-spectrum", strip, div("watch-grid", div("watch-caption", hint(panel.Caption), pages), grid))
 }
 
 func (v *watchView) strip(lane *watch.Lane) app.UI {

@@ -31,36 +31,35 @@ func (v *watchView) lanes(scene *watch.Scene, drawing *lab.Drawing) app.HTMLDiv 
 			spectrum = v.spectrum(lane)
 		}
 		cards = append(cards, app.Section().Class("card watch-lane").Aria("label", scene.Labels[lane.Algorithm]).Body(
-			div("watch-network", v.laneHead(scene, lane), v.story(scene, lane), v.laneMap(lane, drawing), readings(lane)), spectrum))
+			div("watch-network", v.laneHead(scene, lane), v.story(lane), v.laneMap(lane, drawing), when(scene.Search == nil, readings(lane))), spectrum))
 	}
 	return div(class, cards...)
 }
 
 func (v *watchView) laneHead(scene *watch.Scene, lane *watch.Lane) app.UI {
-	swatch := lab.Styles(scene.Scenario)[lane.Algorithm].Swatch()
-	return div("watch-head", app.H2().Body(app.Raw(swatch), app.Text(scene.Labels[lane.Algorithm])), hint(scene.SpeltOut(lane.Algorithm)))
+	s, swatch := v.session(), lab.Styles(scene.Scenario)[lane.Algorithm].Swatch()
+	toggle := v.command("Show the search", "S", lane.Request != nil, func() { s.OpenSearch(lane.Position) })
+	if scene.Search != nil {
+		toggle = v.command("Close the search", "Esc", true, s.CloseSearch)
+	}
+	return div("watch-head",
+		app.H2().Body(app.Raw(swatch), app.Text(scene.Labels[lane.Algorithm])),
+		when(v.lesson == nil, toggle.ID("watch-search-"+strconv.Itoa(lane.Position))),
+		hint(sentence(scene.SpeltOut(lane.Algorithm))))
 }
 
-func (v *watchView) story(scene *watch.Scene, lane *watch.Lane) app.UI {
-	s, story := v.session(), lane.Story()
-	verdict := app.Span().Class("badge watch-accepted")
+func (v *watchView) story(lane *watch.Lane) app.UI {
+	story, tone := lane.Story(), "watch-accepted"
 	if story.Blocked {
-		verdict = app.Span().Class("badge watch-blocked")
-	}
-	id := "watch-search-" + strconv.Itoa(lane.Position)
-	toggle := v.button("Show the search", func() { s.OpenSearch(lane.Position) })
-	if scene.Search != nil {
-		toggle = v.button("Close the search", s.CloseSearch)
+		tone = "watch-blocked"
 	}
 	live := "polite"
-	if s.Playing {
+	if v.session().Playing {
 		live = "off"
 	}
-	return div("watch-story",
-		div("watch-words",
-			div("row", app.H3().Text(story.Headline), when(story.Verdict != "", verdict.Text(story.Verdict))),
-			app.P().Text(story.Sentence)).Aria("live", live).Aria("atomic", true),
-		when(lane.Request != nil && v.lesson == nil, toggle.ID(id).Title("Key: S")))
+	verdict := when(story.Verdict != "", app.Span().Class("badge", tone).Text(story.Verdict))
+	return div("watch-story", app.H3().Text(story.Headline), app.P().Body(verdict, app.Text(" "+story.Sentence))).
+		Aria("live", live).Aria("atomic", true)
 }
 
 func readings(lane *watch.Lane) app.UI {
@@ -89,26 +88,23 @@ func (v *watchView) footer() app.UI {
 	}
 	readOut := app.P().Text(s.ReadOut())
 	if s.ReadOut() == "" {
-		readOut = app.P().Class("hint").Text("Point at a lightpath, a row or a link to light it up in the map and the grid. A click keeps it lit.")
+		readOut = app.P().Class("hint").Body(
+			app.Text("Point at a lightpath, a row or a link to light it up in the map and the grid. A click keeps it lit. "),
+			when(v.lesson == nil, lessonLink(0).Text("New to this? Take the first lesson.")))
 	}
 	live := "polite"
 	if s.Playing || s.Pointer.Hovered != nil {
 		live = "off"
 	}
 
-	pan, pages := nothing(), nothing()
+	pan := nothing()
 	if window.Zoomed() {
 		hold(v.page, "watch-pan", "value", strconv.Itoa(window.FirstSlot))
 		pan = app.Input().ID("watch-pan").Type("range").Attr("max", s.Slots()-window.Slots).Aria("label", "First slot in sight").
 			OnInput(v.on(func(event app.Event) { window.Pan(event.Get("target").Get("valueAsNumber").Int()) }))
 	}
-	if first, end := window.Fibres(s.Fibres()); end-first < s.Fibres() && s.Scene.Search == nil {
-		pages = div("row",
-			v.button("Earlier fibres", func() { window.TurnPage(s.Fibres(), false) }).Class("quiet"),
-			v.button("Later fibres", func() { window.TurnPage(s.Fibres(), true) }).Class("quiet"))
-	}
 	return div("watch-foot",
-		div("row spread", legend(s.GridLegend()), div("row watch-tools", pages, pan,
+		div("row spread", legend(s.GridLegend()), div("row watch-tools", pan,
 			v.command("Zoom in", "", window.CanZoomIn(), func() { s.Zoom(true) }).Class("quiet"),
 			v.command("Zoom out", "", window.Zoomed(), func() { s.Zoom(false) }).Class("quiet"),
 			v.button("As a table", v.showFibreTable).Class("quiet"))),
@@ -168,7 +164,7 @@ func (v *watchView) search(search *watch.Search) app.UI {
 		}
 		tables = append(tables, v.table(table).Class(class))
 	}
-	return div("watch-spectrum",
+	return div("watch-spectrum watch-search",
 		div("row spread", app.H3().Text(search.Title()), when(v.lesson == nil, buttons)),
 		app.P().Class("watch-search-sentence").Aria("live", "polite").Text(search.Sentence()),
 		v.strip(search.Lane),

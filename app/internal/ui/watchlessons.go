@@ -12,17 +12,18 @@ func lessonLink(index int) app.HTMLA {
 	return app.A().Href("#watch/lesson/" + watch.Lessons[index].Name)
 }
 
-func lessonList() app.UI {
+func (v *watchView) lessonList() app.UI {
 	var items []app.UI
 	for i, lesson := range watch.Lessons {
-		items = append(items, app.Div().Body(lessonLink(i).Text(lesson.Title), hint(lesson.About)))
+		link := lessonLink(i).Text(lesson.Title).OnClick(v.on(func(app.Event) { v.closeDialog() })) // it may be the present address
+		items = append(items, app.Div().Body(link, hint(lesson.About)))
 	}
 	return div("stack", items...)
 }
 
 func (v *watchView) listLessons() {
 	v.openDialog("Lessons", func() []app.UI {
-		return []app.UI{app.P().Text("Each takes a minute, on a tiny network of its own. Your settings stay as they are."), lessonList()}
+		return []app.UI{app.P().Text("Each takes a minute, on a tiny network of its own. Your settings stay as they are."), v.lessonList()}
 	})
 }
 

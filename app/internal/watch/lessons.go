@@ -93,8 +93,8 @@ var sliverLesson = Lesson{
 	scenario: func() *scenario.Scenario {
 		return tiny(40, [][2]float64{{0, 0}, {1, 0}, {2, 0}, {3, 0}},
 			[]network.Link{link(nodeA, nodeB, 200), link(nodeB, nodeC, 200), link(nodeC, nodeD, 200)},
-			scenario.Algorithm{Routing: "sfps", Cost: "km", Assignment: "ff"},
-			scenario.Algorithm{Routing: "sfps", Cost: "km", Assignment: "fs", SegmentsGHz: []float64{150, 200, 150}})
+			scenario.Algorithm{Name: "First fit (FF)", Routing: "sfps", Cost: "km", Assignment: "ff"},
+			scenario.Algorithm{Name: "Fixed segmentation (FS)", Routing: "sfps", Cost: "km", Assignment: "fs", SegmentsGHz: []float64{150, 200, 150}})
 	},
 	actions: []sim.Action{request(nodeA, nodeD, 100), request(nodeA, nodeD, 100), release(1), request(nodeA, nodeD, 40), request(nodeA, nodeD, 100)},
 	Pages: []Page{
@@ -116,14 +116,14 @@ var sfpsLesson = Lesson{
 				link(nodeA, nodeB, 400), link(nodeA, nodeC, 500), link(nodeB, nodeD, 400),
 				link(nodeB, nodeE, 500), link(nodeC, nodeE, 1100), link(nodeD, nodeE, 850),
 			},
-			scenario.Algorithm{Routing: "sfps", Cost: "km", Assignment: "ff"})
+			scenario.Algorithm{Name: "SFPS", Routing: "sfps", Cost: "km", Assignment: "ff"})
 		s.Regenerators.Nodes = []string{"D"}
 		return s
 	},
 	actions: []sim.Action{request(nodeB, nodeE, 400), request(nodeB, nodeE, 100), request(nodeA, nodeB, 40), request(nodeA, nodeE, 100)},
 	Pages: []Page{
 		atStep(3, "Three lightpaths are up, and B–E is nearly full. The next request is from A to E: it needs 4 adjacent slots, and its signal lasts 1,500 km unless a regenerator, such as D, renews it."),
-		inSearch(4, 0, 0, "Sorted feasible paths searching (SFPS) keeps a queue of unfinished paths, sorted by an estimate: the cost so far, here in km, plus the least that the rest can cost. It starts from A, and keeps both links."),
+		inSearch(4, 0, 0, "Sorted feasible paths searching (SFPS) keeps a queue of unfinished paths, sorted by an estimate: the cost so far, here in km, plus the least that the rest can cost. From A it keeps both links."),
 		inSearch(4, 0, 1, "A → B has the best estimate, 900, so it goes first. Its link to E has only 2 free slots and is refused, but the link to D is kept."),
 		inSearch(4, 0, 2, "Now A → C is best, at 1,600 against 1,650. Going on to E would be 1,600 km with no regenerator, which is too far."),
 		inSearch(4, 0, 3, "That leaves A → B → D. Going on to E is longer still, 1,650 km, but D regenerates the signal, so only the last 850 count."),
@@ -138,7 +138,8 @@ var mspLesson = Lesson{
 	scenario: func() *scenario.Scenario {
 		return tiny(8, [][2]float64{{0, 0}, {1, 0.55}, {1, -0.7}, {2, 0}, {3.1, 0}},
 			[]network.Link{link(nodeA, nodeB, 200), link(nodeB, nodeD, 200), link(nodeA, nodeC, 300), link(nodeC, nodeD, 300), link(nodeD, nodeE, 400)},
-			scenario.Algorithm{Routing: "msp", Cost: "km", Assignment: "ff"}, scenario.Algorithm{Routing: "sfps", Cost: "km", Assignment: "ff"})
+			scenario.Algorithm{Name: "MSP", Routing: "msp", Cost: "km", Assignment: "ff"},
+			scenario.Algorithm{Name: "SFPS", Routing: "sfps", Cost: "km", Assignment: "ff"})
 	},
 	actions: []sim.Action{request(nodeA, nodeB, 100), request(nodeD, nodeE, 100), request(nodeD, nodeE, 100), release(2), request(nodeA, nodeE, 100)},
 	Pages: []Page{
@@ -146,7 +147,7 @@ var mspLesson = Lesson{
 		inSearch(5, 0, 1, "Modified shortest path (MSP) is Dijkstra’s algorithm with a check of the slots. It reaches D by way of B, in 400 km, with slots 4–7 still free."),
 		inSearch(5, 0, 2, "By way of C all 8 slots are free, but it is 600 km. MSP keeps only one path to each node, so it drops this one."),
 		inSearch(5, 0, 3, "The path that it kept has 4–7 free and D–E has 0–3, so they have no slot in common. MSP has nothing left to try."),
-		inSearch(5, 1, 3, "Sorted feasible paths searching (SFPS) meets the same dead end, but it has kept the way through C in its queue, and comes back to it."),
+		inSearch(5, 1, 3, "Sorted feasible paths searching (SFPS) has just met the same dead end. But it allows a node many paths, so it keeps the dearer way to D through C, with all 8 slots free."),
 		atStep(5, "So MSP blocks a request that fits, and SFPS carries it in slots 0–3. The shortest way to a node is not always the one with the right slots free."),
 	},
 }

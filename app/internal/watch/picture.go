@@ -17,6 +17,7 @@ type focus struct {
 	block      sim.Run // where it went, could have gone, or was
 	held       bool    // the block is a lightpath's
 	attempt    *sim.Attempt
+	onward     []sim.PartialPath // the extensions of a search's step
 }
 
 func (l *Lane) focus() focus {
@@ -28,7 +29,8 @@ func (l *Lane) focus() focus {
 	case r == nil:
 		return focus{}
 	case r.Why == nil:
-		f = focus{"The fibres of its path", r.Fibres, r.WidthSlots, sim.Run{First: r.FirstSlot, Count: r.WidthSlots}, true, nil}
+		f = focus{caption: "The fibres of its path", fibres: r.Fibres, needsSlots: r.WidthSlots, held: true}
+		f.block = sim.Run{First: r.FirstSlot, Count: r.WidthSlots}
 	default:
 		f = focus{caption: "The fibres of " + witnessName(r.Why.Cause), fibres: r.Why.Fibres, needsSlots: r.Why.WidthSlots}
 		if r.Why.Cause == sim.Missed {
@@ -37,7 +39,9 @@ func (l *Lane) focus() focus {
 	}
 	if search := scene.Search; search != nil && search.Lane == l {
 		if step := search.step(); step != nil {
-			return l.focusOn(&step.Taken)
+			f = l.focusOn(&step.Taken)
+			f.onward = slices.DeleteFunc(slices.Clone(step.Extensions), func(path sim.PartialPath) bool { return path.Fate == "loop" })
+			return f
 		}
 		if f.attempt = search.attempt(); l.unplaced() != 0 {
 			f.block = sim.Run{}
@@ -64,12 +68,13 @@ func witnessName(cause sim.Cause) string {
 	}
 }
 
-// Panel is a grid with the fibre of each of its rows; rows after those are summaries.
+// Panel is a grid with the fibre of each of its rows, or none for a summary.
 type Panel struct {
 	figure.Grid
 	Caption string
 	lane    *Lane
 	fibres  []int
+	pointed int // a request
 }
 
 // Showing changes whenever the paints of any panel may have, which mere pointing at a grid does not cause.
@@ -93,43 +98,55 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 	if len(f.fibres) == 0 && (f.needsSlots == 0 || l.scene.Search == nil) {
 		return Panel{Caption: "There is no path to show at this step."}
 	}
-	panel := s.panel(l, f, f.fibres, width, height)
+	panel := s.panel(l, width, height)
 	panel.Caption, panel.TallestRowPx = f.caption, 20
-	for i := range panel.Rows {
-		panel.Rows[i].Marked = false
+	for _, fibre := range f.fibres {
+		s.addFibre(&panel, fibre, f.outlines()...)
 	}
-	if l.scene.Search != nil {
+	if f.attempt != nil {
 		s.addBands(&panel)
 	}
 	if f.needsSlots == 0 {
 		return panel
 	}
-	free, longest := runsRow("Free on all", l.commonFree(f.fibres), f.needsSlots)
 	if len(f.fibres) == 0 {
-		panel.Caption = "No link has been crossed yet, so every slot is still free"
+		panel.Caption = "The slots free on each link from the source: it needs " + counted(f.needsSlots, "adjacent slot")
 	} else {
-		panel.Caption += fmt.Sprintf(": it needs %s, and the longest run free on all of them is %s", counted(f.needsSlots, "slot"), whole(longest))
+		longest := panel.addRuns("Free on all", l.commonFree(f.fibres), f.needsSlots)
+		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s", counted(f.needsSlots, "slot"), whole(longest))
 	}
-	panel.Rows = append(panel.Rows, free)
 	if f.attempt != nil && len(l.Parts) > 0 {
-		inSet, _ := runsRow("In this set", f.attempt.Free, f.needsSlots)
-		panel.Rows = append(panel.Rows, inSet)
+		panel.addRuns("In this set", f.attempt.Free, f.needsSlots)
 	}
-	if last := &panel.Rows[len(panel.Rows)-1]; f.block.Count > 0 {
-		last.Blocks = append(last.Blocks, f.outline())
+	const roomyRowPx = 15
+	roomy := float64(len(panel.Rows)+2*len(f.onward)+1)*roomyRowPx <= height
+	for _, path := range f.onward {
+		if roomy {
+			s.addFibre(&panel, path.Fibres[len(path.Fibres)-1])
+		}
+		panel.addRuns("On to "+s.nodeName(path.Path[len(path.Path)-1]), l.commonFree(path.Fibres), f.needsSlots)
+	}
+	if last := len(panel.Rows) - 1; last >= 0 {
+		panel.Rows[last].Blocks = append(panel.Rows[last].Blocks, f.outlines()...)
 	}
 	return panel
 }
 
-func (f focus) outline() figure.GridBlock {
-	if f.held {
-		return figure.GridBlock{First: f.block.First, Count: f.block.Count, Outline: figure.Taken}
+// outlines marks the block, if there is one.
+func (f focus) outlines() []figure.GridBlock {
+	if f.block.Count == 0 {
+		return nil
 	}
-	return figure.GridBlock{First: f.block.First, Count: f.block.Count, Outline: figure.Vacant}
+	outline := figure.Vacant
+	if f.held {
+		outline = figure.Taken
+	}
+	return []figure.GridBlock{{First: f.block.First, Count: f.block.Count, Outline: outline}}
 }
 
-func runsRow(name string, runs []sim.Run, needsSlots int) (row figure.GridRow, longest int) {
-	row.Name = name
+// addRuns adds a summary of free runs.
+func (p *Panel) addRuns(name string, runs []sim.Run, needsSlots int) (longest int) {
+	row := figure.GridRow{Name: name, Summary: true}
 	for _, run := range runs {
 		paint := figure.ShortPaint
 		if longest = max(longest, run.Count); run.Count >= needsSlots {
@@ -137,25 +154,33 @@ func runsRow(name string, runs []sim.Run, needsSlots int) (row figure.GridRow, l
 		}
 		row.Blocks = append(row.Blocks, figure.GridBlock{First: run.First, Count: run.Count, Paint: paint})
 	}
-	return row, longest
+	p.Rows, p.fibres = append(p.Rows, row), append(p.fibres, none)
+	return longest
 }
 
 // Spectrum is every fibre, or as many as fit. It tells the window how many that is.
 func (s *Session) Spectrum(l *Lane, width, height float64) Panel {
-	s.Window.rows = figure.RowsThatFit(height)
-	var fibres []int
-	for fibre, end := s.Window.Fibres(s.Fibres()); fibre < end; fibre++ {
-		fibres = append(fibres, fibre)
+	if l.Position == 0 {
+		s.Window.rows = figure.RowsThatFit(s.Fibres(), height)
 	}
-	panel := s.panel(l, l.focus(), fibres, width, height)
-	panel.Caption, panel.TallestRowPx = "Every fibre", 30
-	if len(fibres) < s.Fibres() {
-		panel.Caption = fmt.Sprintf("Fibres %s to %s of %s", whole(fibres[0]+1), whole(fibres[0]+len(fibres)), whole(s.Fibres()))
+	panel, f := s.panel(l, width, height), l.focus()
+	first, end := s.Window.Fibres(s.Fibres())
+	for fibre := first; fibre < end; fibre++ {
+		if slices.Contains(f.fibres, fibre) {
+			s.addFibre(&panel, fibre, f.outlines()...)
+			panel.Rows[fibre-first].Marked = true
+		} else {
+			s.addFibre(&panel, fibre)
+		}
+	}
+	panel.Caption, panel.TallestRowPx = "Every fibre", 36
+	if end-first < s.Fibres() {
+		panel.Caption = fmt.Sprintf("Fibres %s to %s of %s", whole(first+1), whole(end), whole(s.Fibres()))
 	}
 	if l.Pooled {
 		panel.Caption += ", drawn packed since pooled slots have no place"
 	} else {
-		panel.Caption += ": " + counted(l.SliverSlots(), "slot") + " in slivers now"
+		panel.Caption += ". The network now has " + counted(l.SliverSlots(), "slot") + " in slivers"
 	}
 	s.addBands(&panel)
 	return panel
@@ -175,38 +200,34 @@ func (s *Session) addBands(panel *Panel) {
 	}
 }
 
-func (s *Session) panel(l *Lane, f focus, fibres []int, width, height float64) Panel {
-	panel := Panel{lane: l, fibres: fibres, Grid: figure.Grid{
+func (s *Session) panel(l *Lane, width, height float64) Panel {
+	return Panel{lane: l, pointed: s.pointedRequest(), Grid: figure.Grid{
 		FirstSlot: s.Window.FirstSlot, Slots: s.Window.Slots, Width: width, Height: height, LabelPx: s.namesPx,
 	}}
-	spot, pointed, unplaced := s.Pointer.spot(), s.pointedRequest(), l.unplaced()
-	for _, fibre := range fibres {
-		row := figure.GridRow{Name: s.fibreName(fibre), Marked: slices.Contains(f.fibres, fibre), Lit: s.covers(spot, fibre)}
-		row.Blocks = make([]figure.GridBlock, 0, len(l.rows[fibre])*5/4+2)
-		for p := range l.pieces(fibre, unplaced) {
-			block := figure.GridBlock{First: p.First, Count: p.Count}
-			if p.path != nil {
-				block.Paint, block.Number = s.ratePaints[p.path.Rate], p.path.Request
-				if l.scene.Choice.Source == protocol.HandOnly {
-					block.Number = -block.Number
-				}
-				block.Number = max(block.Number, 0)
-			} else if l.isSliver(p) {
-				block.Paint = figure.SliverPaint
+}
+
+func (s *Session) addFibre(panel *Panel, fibre int, outlines ...figure.GridBlock) {
+	l, spot := panel.lane, s.Pointer.spot()
+	row := figure.GridRow{Name: s.fibreName(fibre), Lit: s.covers(spot, fibre), Blocks: make([]figure.GridBlock, 0, len(l.rows[fibre])*5/4+2)}
+	for p := range l.pieces(fibre, l.unplaced()) {
+		block := figure.GridBlock{First: p.First, Count: p.Count}
+		if p.path != nil {
+			block.Paint, block.Number = s.ratePaints[p.path.Rate], max(p.path.Request, 0)
+			if l.scene.Choice.Source == protocol.HandOnly {
+				block.Number = -p.path.Request
 			}
-			if p.path != nil && p.path.Request == pointed || row.Lit && spot.Lane == l.Position && p.holds(spot.Slot) {
-				block.Outline = figure.Pointed
-			}
-			if block.Paint != figure.NoPaint || block.Outline != "" {
-				row.Blocks = append(row.Blocks, block)
-			}
+		} else if l.isSliver(p) {
+			block.Paint = figure.SliverPaint
 		}
-		if row.Marked && f.block.Count > 0 {
-			row.Blocks = append(row.Blocks, f.outline())
+		if p.path != nil && p.path.Request == panel.pointed || row.Lit && spot.Lane == l.Position && p.holds(spot.Slot) {
+			block.Outline = figure.Pointed
 		}
-		panel.Rows = append(panel.Rows, row)
+		if block.Paint != figure.NoPaint || block.Outline != "" {
+			row.Blocks = append(row.Blocks, block)
+		}
 	}
-	return panel
+	row.Blocks = append(row.Blocks, outlines...)
+	panel.Rows, panel.fibres = append(panel.Rows, row), append(panel.fibres, fibre)
 }
 
 // Overlay is what to draw on a lane's map, with its legend.
@@ -266,5 +287,5 @@ func (s *Setting) GridLegend() []Key {
 	if s.widths[0] > 1 {
 		legend = append(legend, Key{figure.SliverPaint.Swatch(), fmt.Sprintf("Sliver: free, but under %d slots", s.widths[0])})
 	}
-	return append(legend, Key{figure.RoomPaint.Swatch(), "Free on all: fits"}, Key{figure.ShortPaint.Swatch(), "too short"})
+	return append(legend, Key{figure.RoomPaint.Swatch(), "Free on all, and wide enough"}, Key{figure.ShortPaint.Swatch(), "Too narrow"})
 }

@@ -53,7 +53,7 @@ func (p Panel) SpotAt(pixel figure.Point) *Spot {
 	switch row, slot := p.At(pixel); {
 	case row < 0 && slot >= 0 && len(p.Bands) > 0:
 		return &Spot{Lane: p.lane.Position, Fibre: none, Slot: slot}
-	case row >= 0 && row < len(p.fibres):
+	case row >= 0 && row < len(p.fibres) && p.fibres[row] != none:
 		return &Spot{Lane: p.lane.Position, Fibre: p.fibres[row], Slot: slot}
 	}
 	return nil
@@ -66,7 +66,8 @@ func (s *Session) Pick(spot *Spot) {
 	}
 }
 
-// MovePick moves the picked spot by fibres, and along its fibre by blocks and free runs.
+// MovePick moves the picked spot by fibres, and along its fibre by blocks and free runs. It starts at the
+// step's own block.
 func (s *Session) MovePick(l *Lane, fibres, pieces int) {
 	if s.Fibres() == 0 {
 		return
@@ -75,7 +76,9 @@ func (s *Session) MovePick(l *Lane, fibres, pieces int) {
 	if picked := s.Pointer.Picked; picked != nil && picked.Fibre != none {
 		spot.Fibre, spot.Slot = min(max(picked.Fibre+fibres, 0), s.Fibres()-1), picked.Slot
 	} else if f := l.focus(); len(f.fibres) > 0 {
-		spot.Fibre = f.fibres[0]
+		if spot.Fibre = f.fibres[0]; f.block.Count > 0 {
+			spot.Slot, pieces = f.block.First, 0
+		}
 	}
 	if pieces != 0 {
 		row := slices.Collect(l.pieces(spot.Fibre, l.unplaced()))

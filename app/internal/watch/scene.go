@@ -115,7 +115,7 @@ func (l *Lane) unplaced() int {
 }
 
 func (l *Lane) isSliver(p piece) bool {
-	return p.path == nil && p.Count < l.scene.widths[0] && !l.Pooled
+	return p.path == nil && p.Count > 0 && p.Count < l.scene.widths[0] && !l.Pooled
 }
 
 // commonFree is the runs that were free on all these fibres when the step's request came.

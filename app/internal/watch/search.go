@@ -2,6 +2,7 @@ package watch
 
 import (
 	"fmt"
+	"math"
 
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/protocol"
@@ -139,21 +140,33 @@ func (s *Search) extensions(step *sim.SearchStep) Table {
 }
 
 func (s *Search) queue(step *sim.SearchStep) Table {
-	table := Table{Caption: "The queue before this step: " + counted(step.Queued, "path"), Headings: []string{"Path", "Cost"}}
+	table := Table{Caption: "The queue held " + counted(step.Queued, "path"), Headings: []string{"Path", "Cost"}}
 	if step.Queued > len(step.Queue) {
 		table.Caption += fmt.Sprintf(", of which these are the first %d", len(step.Queue))
 	}
 	if s.explanation.Estimates {
-		table.Caption += ". The estimate is the cost plus the least that the rest can cost"
+		table.Caption += ". An estimate adds the least that the rest can cost"
 		table.Headings = append(table.Headings, "Estimate")
 	}
-	table.Caption += "."
-	table.Headings = append(table.Headings, "Length (km)", "Unregenerated (km)")
+	table.Caption += ". A stretch has no regenerator within it."
+	stretch := "Last stretch (km)"
+	if len(s.explanation.Steps[0].Taken.Path) > 1 { // it tries whole paths
+		stretch = "Longest stretch (km)"
+	}
+	table.Headings = append(table.Headings, "Length (km)", stretch)
+	decimals := 0
+	for _, path := range step.Queue {
+		for _, cost := range []float64{path.Cost, path.Estimate} {
+			if cost > 0 && math.Abs(cost-math.Round(cost)) > 1e-9*cost {
+				decimals = max(decimals, figure.Decimals(cost, 4))
+			}
+		}
+	}
 	costText := func(cost float64) string {
 		if cost < 0 {
 			return "∞"
 		}
-		return figure.Number(cost, 4)
+		return figure.Fixed(cost, decimals)
 	}
 	for i := range step.Queue {
 		path := &step.Queue[i]

@@ -112,7 +112,10 @@ func (s *Session) Stop() {
 
 // Close stops, and ends the worker. The session can go on later.
 func (s *Session) Close() {
-	s.Stop()
+	goal := s.goal
+	if s.Stop(); s.Scene == nil {
+		s.goal = goal // for Resume
+	}
 	s.worker.Close()
 }
 
@@ -271,8 +274,8 @@ func (s *Session) UploadTrace(name string, content []byte, refused func(error)) 
 
 // Act adds a request, or releases a lightpath, just after the step that is shown. Later actions are forgotten.
 func (s *Session) Act(action sim.Action) error {
-	if s.Scene == nil {
-		return errors.New("the network is not ready")
+	if s.Scene == nil || !sameRequests(s.Scene.Choice, s.Choice) {
+		return errors.New("the network is not ready; try again in a moment")
 	}
 	if err := s.checkAction(action); err != nil {
 		return err
@@ -290,6 +293,10 @@ func (s *Session) Act(action sim.Action) error {
 	s.Choice.Actions = append(s.Choice.Actions[:done:done], action)
 	s.goTo(served+done+1, protocol.Nothing)
 	return nil
+}
+
+func sameRequests(a, b protocol.Choice) bool {
+	return a.Source == b.Source && a.LoadErlang == b.LoadErlang && a.Replication == b.Replication
 }
 
 func (s *Setting) checkAction(action sim.Action) error {

@@ -130,7 +130,7 @@ func (s *Setting) SpeltOut(algorithm int) string {
 	}
 	words := name(scenario.Routings(), a.Routing)
 	if usesCost, _, _ := a.Uses(); usesCost {
-		words += "; " + name(scenario.Costs(), a.Cost) + "; " + name(scenario.Assignments(), a.Assignment)
+		words += " (cost: " + name(scenario.Costs(), a.Cost) + "), then " + name(scenario.Assignments(), a.Assignment)
 	}
 	return words
 }

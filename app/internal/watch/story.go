@@ -5,13 +5,14 @@ import (
 
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/protocol"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
 // Story is a step in words.
 type Story struct {
 	Headline string
-	Verdict  string // empty if the step has no request
+	Verdict  string // empty if the step has no request, or a search has yet to reach it
 	Blocked  bool
 	Sentence string
 }
@@ -46,6 +47,10 @@ func (l *Lane) Story() Story {
 		return Story{Headline: "The network is empty", Sentence: "Each request will need a path, and the same adjacent slots on every fibre of it."}
 	}
 	story := Story{Headline: fmt.Sprintf("Request %s: %s from %s to %s", scene.requestName(r.Number), gbpsText(r.Gbps), scene.nodeName(r.From), scene.nodeName(r.To))}
+	if l.unplaced() != 0 {
+		story.Sentence = "It needs a path along which the same block is free on every fibre: " + formatsText(scene.Rates[r.Rate].Formats) + "."
+		return story
+	}
 	if r.Why != nil {
 		story.Verdict, story.Blocked, story.Sentence = verdicts[r.Why.Cause], true, r.Why.Sentence
 		return story
@@ -63,6 +68,20 @@ func (l *Lane) Story() Story {
 	}
 	story.Sentence += "."
 	return story
+}
+
+func formatsText(formats []scenario.LineFormat) string {
+	narrowest, widest := formats[0], formats[len(formats)-1]
+	text := func(format scenario.LineFormat) string {
+		if format.ReachMetres == scenario.UnlimitedReach {
+			return counted(format.WidthSlots, "slot") + ", at any distance"
+		}
+		return counted(format.WidthSlots, "slot") + ", with at most " + kmText(float64(format.ReachMetres)/1000) + " between regenerators"
+	}
+	if len(formats) == 1 {
+		return text(narrowest)
+	}
+	return "from " + text(narrowest) + ", to " + text(widest)
 }
 
 func (l *Lane) heldText(first, count int) string {

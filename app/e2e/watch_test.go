@@ -1,0 +1,186 @@
+package e2e
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+
+	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
+)
+
+// watchedLink opens Watch on a crowded USNET, under SFPS and KSP. It also returns the engine's own player of each.
+func watchedLink(t *testing.T) (address string, players []*sim.Player) {
+	link := quickLink(t, func(s *scenario.Scenario) {
+		s.Traffic.Loads = []float64{40}
+		s.Algorithms = []scenario.Algorithm{{Routing: "sfps", Cost: "lbr", Assignment: "as"}, {Routing: "ksp", Cost: "km", Assignment: "ff"}}
+	})
+	s, err := scenario.FromLink(link)
+	must(t, err)
+	model, err := sim.Prepare(s)
+	must(t, err)
+	for algorithm := range s.Algorithms {
+		player, err := model.Watch(sim.Job{Algorithm: algorithm, LoadErlang: 40}, nil)
+		must(t, err)
+		players = append(players, player)
+	}
+	return "#watch/" + link[1:], players
+}
+
+// stepUntil moves the players on together until the condition holds.
+func stepUntil(t *testing.T, players []*sim.Player, holds func() bool) {
+	for step := players[0].Step() + 1; step <= players[0].Steps(); step++ {
+		for _, player := range players {
+			must(t, player.Seek(step))
+		}
+		if holds() {
+			return
+		}
+	}
+	t.Fatal("the scenario has no such request")
+}
+
+// waitRed waits until a lane's grid has, or has not, any pixels of a sliver.
+func waitRed(tab *Tab, lane int, present bool) {
+	tab.WaitFor(fmt.Sprintf(`(canvas => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data
+	  .some((value, i, all) => i %% 4 === 0 && value > 200 && all[i + 1] < 40))(document.querySelector("#watch-grid-%d canvas")) === %v`, lane, present))
+}
+
+func TestWatchLessonLeavesTheDraftAlone(t *testing.T) {
+	tab := open(t, quickLink(t, nil))
+	tab.Click("Watch")
+	tab.Click("Lessons")
+	tab.Click("How first fit strands a sliver")
+	for page := 1; page < 5; page++ {
+		tab.WaitText(fmt.Sprint(page, " of 6"))
+		waitRed(tab, 0, false)
+		tab.Click("Next")
+	}
+	tab.WaitText("now has 3 slots in slivers")
+	waitRed(tab, 0, true)
+	waitRed(tab, 1, false)
+	tab.Screenshot("watch-lesson")
+	tab.Press(kb.ArrowRight)
+	tab.Click("Next lesson")
+	tab.WaitText("How SFPS finds its path")
+	tab.Press(kb.ArrowRight + kb.ArrowRight)
+	tab.WaitText("Routing: step 2 of 5")
+
+	tab.Click("Share")
+	if link := tab.Clipboard(); link != tab.Host.URL+"#watch/lesson/sfps" {
+		t.Errorf("a lesson's link is %s", link)
+	}
+	tab.Click("Leave the lesson")
+	tab.WaitText("Request 1 of 3,500")
+}
+
+func TestWatchNextBlockedAndSideBySide(t *testing.T) {
+	address, players := watchedLink(t)
+	tab := open(t, address)
+	tab.WaitText("Request 1:")
+	tab.Click("Next blocked")
+	stepUntil(t, players, players[0].Blocked)
+	tab.WaitText(players[0].Frame().Request.Why.Sentence)
+	tab.Screenshot("watch-blocked")
+
+	tab.Select("Side by side with", "KSP")
+	tab.WaitText("K shortest paths")
+	tab.Click("Next that only one blocks")
+	stepUntil(t, players, func() bool { return players[0].Blocked() != players[1].Blocked() })
+	tab.WaitText(fmt.Sprintf("Request %d of", players[0].Step()))
+	for _, player := range players {
+		counted := player.Frame().Counted
+		tab.WaitText(fmt.Sprintf("(BBP) %.2f%% Mean in slivers (SFR) %.2f%%", 100*float64(counted.BlockedSlots)/float64(counted.RequestedSlots), 100*counted.SFR))
+	}
+	tab.WaitFor(`document.querySelectorAll(".watch-accepted").length === 1 && document.querySelectorAll(".watch-blocked").length === 1`)
+	tab.WaitFor(`(view => view.scrollHeight <= view.clientHeight)(document.querySelector("main"))`)
+	tab.Screenshot("watch-side-by-side")
+}
+
+func TestWatchLinkShowsTheSameRequestElsewhere(t *testing.T) {
+	address, _ := watchedLink(t)
+	teacher := open(t, address)
+	teacher.WaitText("Request 1:")
+	teacher.Select("Side by side with", "KSP")
+	teacher.Select("Replication", "2")
+	teacher.Fill("Go to request", "3,100")
+	teacher.Click("Go")
+	teacher.WaitText("Request 3,100:")
+	teacher.Click("By hand")
+	teacher.Select("To", "6")
+	teacher.Click("Add request")
+	teacher.WaitText("Request 1 by hand")
+	const words = `[...document.querySelectorAll(".watch-story, .watch-readings")].map((part) => part.innerText).join()`
+	told := eval[string](teacher, words)
+	teacher.Click("Share")
+	link := teacher.Clipboard()
+
+	student := newProfile(t, teacher.Host)
+	student.Open(link)
+	student.WaitFor(words + " === " + quote(told))
+	student.Reload()
+	student.WaitFor(words + " === " + quote(told))
+	student.Exec("location.href = " + quote(strings.Replace(link, "beside=2", "beside=9", 1)))
+	student.WaitText(`"beside=9": it needs a whole number from 1 to 2`)
+}
+
+func TestWatchByKeyboard(t *testing.T) {
+	address, _ := watchedLink(t)
+	tab := open(t, address)
+	tab.WaitText("Request 1:")
+	tab.Press(kb.ArrowRight + kb.ArrowRight + kb.ArrowLeft)
+	tab.WaitText("Request 2:")
+	tab.Press("s")
+	tab.WaitText("Routing: step 1 of")
+	tab.Press(kb.ArrowRight)
+	tab.WaitText("Routing: step 2 of")
+	tab.Press(kb.Escape)
+	tab.WaitText("Every fibre")
+
+	tab.Exec(`document.getElementById("watch-search-0").focus()`)
+	tab.Press(kb.Tab + kb.ArrowRight)
+	tab.WaitText("Release request")
+	tab.Press(kb.Delete)
+	tab.WaitText("It gives back slots")
+
+	tab.Press("w")
+	tab.WaitText("Request 3,001:")
+	tab.Press("g")
+	tab.Press("w" + kb.Enter)
+	tab.WaitText("Type a whole number from 0 to 3,500")
+	tab.Exec(`document.activeElement.blur()`)
+	tab.Press("+++++ ")
+	tab.WaitText("Request 3,500:")
+	tab.WaitControl("Play")
+	tab.Press("n")
+	tab.WaitText("No later request of this replication is blocked")
+}
+
+func TestWatchATrace(t *testing.T) {
+	address, _ := watchedLink(t)
+	tab := open(t, address)
+	tab.Click("By hand")
+	tab.Upload("Upload a trace", File{"bad.csv", "arrival,holding,from,to,gbps\n0,1,1,2,40\n1,1,3,3,40\n"})
+	tab.WaitText("bad.csv cannot be played: line 3")
+	tab.Upload("Upload a trace", File{"far.csv", "arrival,holding,from,to,gbps\n0,9,1,2,40\n1,9,1,24,400\n"})
+	tab.WaitText("Request 1 of 2")
+	tab.Click("Next blocked")
+	tab.WaitText("Blocked: out of reach")
+	tab.Click("Share")
+	tab.WaitText("An uploaded trace cannot travel in a link")
+	tab.Screenshot("watch-trace")
+}
+
+func TestWatchStopsALongJump(t *testing.T) {
+	link := quickLink(t, func(s *scenario.Scenario) { s.Run.Requests = scenario.MaxRequests })
+	tab := open(t, "#watch/"+link[1:])
+	tab.Fill("Go to request", "999999999")
+	tab.Click("Go")
+	tab.WaitText("Serving the requests on the way")
+	tab.Screenshot("watch-jump")
+	tab.Click("Stop")
+	tab.Click("Step")
+	tab.WaitText("Request 2:")
+}
