@@ -34,7 +34,7 @@ var buildOnce = sync.OnceValues(func() (b build, err error) {
 	return b, err
 })
 
-func built(t *testing.T) build {
+func built(t testing.TB) build {
 	t.Helper()
 	b, err := buildOnce()
 	must(t, err)
@@ -48,14 +48,14 @@ type Host struct {
 }
 
 // serve hosts the site at the root, with the headers of netlify.toml.
-func serve(t *testing.T) *Host {
+func serve(t testing.TB) *Host {
 	t.Helper()
 	requireChrome(t)
 	b := built(t)
 	return newHost(t, b.release.Handler(b.headers))
 }
 
-func newHost(t *testing.T, handler http.Handler) *Host {
+func newHost(t testing.TB, handler http.Handler) *Host {
 	host := &Host{}
 	host.Deploy(handler)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

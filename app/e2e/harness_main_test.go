@@ -43,7 +43,7 @@ func maySkip(err error) bool {
 	return errors.Is(err, errNoChrome) && os.Getenv("CI") != "true"
 }
 
-func requireChrome(t *testing.T) string {
+func requireChrome(t testing.TB) string {
 	t.Helper()
 	path, err := chromePath()
 	if maySkip(err) {
@@ -89,7 +89,7 @@ func findChrome() (string, error) {
 	return "", errNoChrome
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

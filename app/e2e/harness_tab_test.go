@@ -31,14 +31,14 @@ var finders string
 // A Tab is a browser tab. Its methods fail the test, showing the page's text, if they cannot do their job.
 type Tab struct {
 	Host      *Host
-	t         *testing.T
+	t         testing.TB
 	ctx       context.Context
 	watch     *watcher
 	downloads *downloads
 }
 
 // open serves the site and opens it at fragment ("" or "#…") in a fresh profile.
-func open(t *testing.T, fragment string) *Tab {
+func open(t testing.TB, fragment string) *Tab {
 	t.Helper()
 	tab := newProfile(t, serve(t))
 	tab.Open(fragment)
@@ -46,7 +46,7 @@ func open(t *testing.T, fragment string) *Tab {
 }
 
 // newProfile starts a browser with nothing stored, and returns its blank tab.
-func newProfile(t *testing.T, host *Host) *Tab {
+func newProfile(t testing.TB, host *Host) *Tab {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(requireChrome(t)),
@@ -76,7 +76,7 @@ func newProfile(t *testing.T, host *Host) *Tab {
 	return tab
 }
 
-func newTab(parent context.Context, t *testing.T, host *Host, saved *downloads) *Tab {
+func newTab(parent context.Context, t testing.TB, host *Host, saved *downloads) *Tab {
 	t.Helper()
 	watch := &watcher{origin: host.URL}
 	ctx, closeTab := chromedp.NewContext(parent, chromedp.WithListener(watch.onEvent))

@@ -56,7 +56,7 @@ func (tr trial) wantFigures(tab *Tab) {
 	}
 }
 
-func bbpColumn(t *testing.T, text string) (values []string) {
+func bbpColumn(t testing.TB, text string) (values []string) {
 	t.Helper()
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
 	must(t, err)

@@ -13,7 +13,7 @@ import (
 )
 
 // tasks lists all that a worker can do.
-var tasks = slices.Concat(simulationTasks, networkTasks, watchTasks)
+var tasks = slices.Concat(simulationTasks, memoryTasks, networkTasks, watchTasks)
 
 type task struct {
 	name string
