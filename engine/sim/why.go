@@ -112,8 +112,8 @@ func (s *server) whyFragmented(r *traffic.Request, w *Why, witness *routing.Rout
 	if longest == 0 {
 		lack = "no slot is free on all of them"
 	}
-	w.Sentence = fmt.Sprintf("The %d links of %s each have %d or more free slots, but %s, and no other path has a block either.",
-		len(w.Fibres), s.pathText(w.Path), fewest, lack)
+	w.Sentence = fmt.Sprintf("The %d links of %s each have %s or more free slots, but %s, and no other path has a block either.",
+		len(w.Fibres), s.pathText(w.Path), figure(float64(fewest)), lack)
 }
 
 // whyCapacity collects full fibres until no path within reach is left that avoids them.

@@ -116,15 +116,15 @@ func (v *watchView) transport() app.UI {
 	for _, speed := range watch.Speeds {
 		speeds = append(speeds, count(speed, "request")+"/s")
 	}
-	return div("row",
+	moves := div("row watch-moves",
 		v.command(play, "Space", scene == nil || scene.Steps > 0, s.TogglePlay).ID("watch-play").Class("primary"),
 		v.pickOne("watch-speed", "Speed", slices.Index(watch.Speeds, s.Speed), speeds, func(i int) { s.Speed = watch.Speeds[i] }),
 		v.command("Back", "←", scene != nil && scene.Step > 0, func() { s.Step(-1) }),
 		v.command("Step", "→", goesOn, func() { s.Step(1) }),
 		v.command("Next blocked", "N", goesOn, func() { s.Find(protocol.AnyBlocks) }),
 		when(len(s.Choice.Algorithms) > 1, v.command("Next that only one blocks", "O", goesOn, func() { s.Find(protocol.OneBlocks) })),
-		when(s.Choice.Source == protocol.Drawn, v.command("Skip the warm-up", "W", s.WarmingUp(), s.SkipWarmUp)),
-		div("row watch-right", warmUp, app.Span().Text(position), v.goToField()))
+		when(s.Choice.Source == protocol.Drawn, v.command("Skip the warm-up", "W", s.WarmingUp(), s.SkipWarmUp)))
+	return div("row watch-transport", moves, div("row watch-right", warmUp, app.Span().Text(position), v.goToField()))
 }
 
 func (v *watchView) goToField() app.UI {
@@ -181,7 +181,7 @@ func (v *watchView) handBar() app.UI {
 	for _, rate := range s.Rates {
 		rates = append(rates, figure.Number(rate.Gbps, 6)+" Gb/s")
 	}
-	note := hint("Clicks on the map choose the ends. To release a lightpath, click it in the grid.")
+	note := hint("Click the map to choose the ends, or a lightpath to release it. A trace is a table with the columns arrival, holding, from, to and gbps.")
 	if form.problem != "" {
 		note = app.P().Class("problem").Role("alert").Text(form.problem)
 	}

@@ -22,6 +22,9 @@ func (v *watchView) lanes(scene *watch.Scene, drawing *lab.Drawing) app.HTMLDiv 
 	if v.session().Fibres() <= 8 {
 		class += " watch-few"
 	}
+	if v.session().Playing {
+		class += " watch-playing"
+	}
 	var cards []app.UI
 	for _, lane := range lanes {
 		var spectrum app.UI
@@ -155,7 +158,7 @@ func (v *watchView) search(search *watch.Search) app.UI {
 	}
 	buttons := div("row",
 		turnTo("First", "", 0, stage > 0), turnTo("Previous", "←", stage-1, stage > 0), turnTo("Next in the search", "→", stage+1, stage < last),
-		turnTo("Skip to the result", "", search.RoutingStages(), stage < search.RoutingStages()))
+		turnTo("Skip to the result", "", last, stage < last))
 	var tables []app.UI
 	for _, table := range search.Tables() {
 		class := "watch-figures"

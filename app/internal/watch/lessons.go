@@ -143,7 +143,7 @@ var mspLesson = Lesson{
 	},
 	actions: []sim.Action{request(nodeA, nodeB, 100), request(nodeD, nodeE, 100), request(nodeD, nodeE, 100), release(2), request(nodeA, nodeE, 100)},
 	Pages: []Page{
-		atStep(4, "Two routers face the same network: A–B has only slots 4–7 free, and D–E only 0–3. The next request needs 4 slots from A to E."),
+		atStep(4, "Three requests have come and one has gone, so that A–B has only slots 4–7 free, and D–E only 0–3. Two routers now face the same request: 4 slots from A to E."),
 		inSearch(5, 0, 1, "Modified shortest path (MSP) is Dijkstra’s algorithm with a check of the slots. It reaches D by way of B, in 400 km, with slots 4–7 still free."),
 		inSearch(5, 0, 2, "By way of C all 8 slots are free, but it is 600 km. MSP keeps only one path to each node, so it drops this one."),
 		inSearch(5, 0, 3, "The path that it kept has 4–7 free and D–E has 0–3, so they have no slot in common. MSP has nothing left to try."),

@@ -32,10 +32,7 @@ func (l *Lane) focus() focus {
 		f = focus{caption: "The fibres of its path", fibres: r.Fibres, needsSlots: r.WidthSlots, held: true}
 		f.block = sim.Run{First: r.FirstSlot, Count: r.WidthSlots}
 	default:
-		f = focus{caption: "The fibres of " + witnessName(r.Why.Cause), fibres: r.Why.Fibres, needsSlots: r.Why.WidthSlots}
-		if r.Why.Cause == sim.Missed {
-			f.block = sim.Run{First: r.Why.FirstSlot, Count: r.Why.WidthSlots}
-		}
+		f = focusOnCause(r.Why)
 	}
 	if search := scene.Search; search != nil && search.Lane == l {
 		if step := search.step(); step != nil {
@@ -57,14 +54,16 @@ func (l *Lane) focusOn(path *sim.PartialPath) focus {
 	return focus{caption: "The fibres of " + l.scene.pathName(path.Path), fibres: path.Fibres, needsSlots: path.WidthSlots}
 }
 
-func witnessName(cause sim.Cause) string {
-	switch cause {
+func focusOnCause(why *sim.Why) focus {
+	switch why.Cause {
 	case sim.Missed:
-		return "the missed path"
+		return focus{caption: "The fibres of the missed path", fibres: why.Fibres, needsSlots: why.WidthSlots, block: sim.Run{First: why.FirstSlot, Count: why.WidthSlots}}
 	case sim.OutOfReach:
-		return "the shortest path"
+		return focus{caption: "The fibres of the shortest path. It is too long, whatever slots are free", fibres: why.Fibres}
+	case sim.Capacity:
+		return focus{caption: "The bottleneck: fibres with too few free slots for this request", fibres: why.Culprits}
 	default:
-		return "one path within reach"
+		return focus{caption: "The fibres of one path within reach", fibres: why.Fibres, needsSlots: why.WidthSlots}
 	}
 }
 
@@ -263,7 +262,7 @@ func (s *Session) Overlay(l *Lane) (overlay figure.Overlay, legend []Key) {
 	default:
 		path, culprit := "One path within reach", "Too full"
 		if r.Why.Cause == sim.OutOfReach {
-			path, culprit = "The shortest path", "The stretch that is too long"
+			path, culprit = "The shortest path", "Too long a stretch"
 		}
 		add(figure.WitnessPen, r.Why.Path, path)
 		for _, fibre := range r.Why.Culprits {

@@ -1,7 +1,9 @@
 package watch
 
 import (
+	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -11,6 +13,10 @@ import (
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
+
+func namesSlot(sentence string, slot int) bool {
+	return regexp.MustCompile(fmt.Sprintf(`slots? %d\b`, slot)).MatchString(sentence)
+}
 
 func TestEveryAlgorithmsSearchEndsInItsDecision(t *testing.T) {
 	setting := crowded()
@@ -49,7 +55,7 @@ func TestEveryAlgorithmsSearchEndsInItsDecision(t *testing.T) {
 					t.Fatalf("%s: the strip has %v free, and the search %v", label, lane.commonFree(step.Taken.Fibres), step.Taken.Free)
 				}
 			}
-			if r := lane.Request; r.Why == nil && !lane.Pooled && !strings.Contains(search.Sentence(), slotsText(r.FirstSlot, r.WidthSlots)) ||
+			if r := lane.Request; r.Why == nil && !lane.Pooled && !namesSlot(search.Sentence(), r.FirstSlot) ||
 				lane.Story().Verdict == "" || (r.Why != nil) != strings.Contains(search.Sentence(), "blocked") {
 				t.Errorf("%s: %q, but %+v", label, search.Sentence(), lane.Story())
 			}

@@ -3,6 +3,7 @@ package watch
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/protocol"
@@ -20,7 +21,7 @@ type Search struct {
 // OpenSearch shows a lane's search, for this request and for any that is stepped to.
 func (s *Session) OpenSearch(lane int) {
 	if !s.looking() && lane < len(s.Choice.Algorithms) {
-		s.goal.searchLane = lane
+		s.goal.searchLane, s.Pointer = lane, Pointer{}
 		s.goTo(s.goal.step, protocol.Nothing)
 	}
 }
@@ -45,21 +46,21 @@ func (s *Session) TurnSearchTo(stage int) {
 	s.Scene.Search.Stage = s.goal.searchStage
 }
 
-// RoutingStages is how many of the stages, the first ones, are the router's.
-func (s *Search) RoutingStages() int { return len(s.explanation.Steps) }
+// routingStages is how many of the stages, the first ones, are the router's.
+func (s *Search) routingStages() int { return len(s.explanation.Steps) }
 
 // Stages is how many there are.
-func (s *Search) Stages() int { return s.RoutingStages() + max(len(s.explanation.Assignment), 1) }
+func (s *Search) Stages() int { return s.routingStages() + max(len(s.explanation.Assignment), 1) }
 
 func (s *Search) step() *sim.SearchStep {
-	if s.Stage < s.RoutingStages() {
+	if s.Stage < s.routingStages() {
 		return &s.explanation.Steps[s.Stage]
 	}
 	return nil
 }
 
 func (s *Search) attempt() *sim.Attempt {
-	if i := s.Stage - s.RoutingStages(); i >= 0 && i < len(s.explanation.Assignment) {
+	if i := s.Stage - s.routingStages(); i >= 0 && i < len(s.explanation.Assignment) {
 		return &s.explanation.Assignment[i]
 	}
 	return nil
@@ -69,11 +70,13 @@ func (s *Search) attempt() *sim.Attempt {
 func (s *Search) Title() string {
 	switch {
 	case s.step() != nil && s.explanation.Capped:
-		return fmt.Sprintf("Routing: step %d of the first %d", s.Stage+1, s.RoutingStages())
+		return fmt.Sprintf("Routing: step %d of the first %d", s.Stage+1, s.routingStages())
 	case s.step() != nil:
-		return fmt.Sprintf("Routing: step %d of %d", s.Stage+1, s.RoutingStages())
+		return fmt.Sprintf("Routing: step %d of %d", s.Stage+1, s.routingStages())
+	case s.attempt() != nil && len(s.Lane.Parts) == 0:
+		return "Assignment"
 	case s.attempt() != nil:
-		return fmt.Sprintf("Assignment: try %d of %d", s.Stage-s.RoutingStages()+1, len(s.explanation.Assignment))
+		return fmt.Sprintf("Assignment: try %d of %d", s.Stage-s.routingStages()+1, len(s.explanation.Assignment))
 	}
 	return "No path is found"
 }
@@ -100,10 +103,14 @@ func (s *Search) Sentence() string {
 	}
 	skipped := ""
 	if s.explanation.Capped {
-		skipped = fmt.Sprintf("The search went on beyond the %d steps shown. ", s.RoutingStages())
+		skipped = fmt.Sprintf("The search went on beyond the %d steps shown. ", s.routingStages())
 	}
 	if attempt := s.attempt(); attempt != nil {
-		return fmt.Sprintf("%sThe route is %s. %s: %s", skipped, scene.pathName(s.Lane.Request.Path), attempt.Name, attempt.Sentence)
+		route := fmt.Sprintf("%sThe route is %s. ", skipped, scene.pathName(s.Lane.Request.Path))
+		if len(s.Lane.Parts) == 0 {
+			return route + attempt.Sentence
+		}
+		return fmt.Sprintf("%sIt tries %s%s. %s", route, strings.ToLower(attempt.Name[:1]), attempt.Name[1:], attempt.Sentence)
 	}
 	return skipped + "No path is left to try, so the request is blocked."
 }
@@ -113,10 +120,10 @@ func (s *Search) Tables() (tables []Table) {
 	step := s.step()
 	if step == nil {
 		tried := Table{Caption: "The sets of slots tried so far, in order", Headings: []string{"Set", "Outcome"}}
-		for _, attempt := range s.explanation.Assignment[:min(s.Stage-s.RoutingStages()+1, len(s.explanation.Assignment))] {
+		for _, attempt := range s.explanation.Assignment[:min(s.Stage-s.routingStages()+1, len(s.explanation.Assignment))] {
 			tried.Rows = append(tried.Rows, TableRow{Cells: []string{attempt.Name, attempt.Sentence}})
 		}
-		if len(tried.Rows) == 0 {
+		if len(tried.Rows) == 0 || len(s.Lane.Parts) == 0 {
 			return nil
 		}
 		return []Table{tried}

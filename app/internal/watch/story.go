@@ -103,7 +103,7 @@ func (l *Lane) Readings() []Reading {
 	}
 	blocked := "Requests blocked"
 	if l.WarmUp > 0 && l.Served <= l.WarmUp {
-		blocked = "Blocked in the warm-up"
+		blocked = "Blocked (warm-up)"
 	}
 	return []Reading{
 		{blocked, whole(c.Blocked) + " of " + whole(c.Requests), "The count starts afresh when the warm-up ends."},
