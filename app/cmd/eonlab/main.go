@@ -41,6 +41,7 @@ var commands = []command{
 	{"replay", "SCENARIO TRACE", "print each algorithm's decision on each request of a trace", withoutFlags(replay)},
 	{"link", "SCENARIO", "print the URL fragment that holds the scenario", withoutFlags(printLink)},
 	{"network", "FILE", "read a network file, and print its links as from,to,km", withoutFlags(printNetwork)},
+	{"studies", "", "run the studies, and print a verdict on each claim", defineStudies},
 }
 
 var errUsage = errors.New("see eonlab --help")

@@ -16,8 +16,9 @@ type Chart struct {
 	ZeroLabel      string    // names the row below a log axis on which zeros stand; "0" if empty
 	Xs             []float64 // values of X that the axis spans even before they have points
 	Series         []Series
-	Width, Height  float64 // of the plot with its axes, in pixels; the legend adds to the height
-	Export         bool    // white background, a title, and no read-outs
+	Notes          []string // lines below the legend
+	Width, Height  float64  // of the plot with its axes, in pixels; the legend adds to the height
+	Export         bool     // white background, a title, and no read-outs
 }
 
 // Series is one curve.
@@ -63,14 +64,18 @@ func (chart Chart) SVG() string {
 	xs := p.scale()
 	keys, legendPx := p.placeLegend(titlePx + p.Height + 8)
 
-	p.open("chart", "group", p.Title, p.Width, titlePx+p.Height+legendPx, p.Export)
+	notesTop := titlePx + p.Height + legendPx
+	p.open("chart", "group", p.Title, p.Width, notesTop+legendRowPx*float64(len(p.Notes)), p.Export)
+	for i, note := range p.Notes {
+		p.text(Point{12, notesTop + 12 + legendRowPx*float64(i)}, "start", muted, shorten(note, int((p.Width-12)/characterPx)))
+	}
 	if titlePx > 0 {
 		p.text(Point{p.Width / 2, 22}, "middle", ink+` font-size="14" font-weight="600"`, shorten(p.Title, int(p.Width/8)))
 	}
 	p.drawAxes()
 	for i, series := range p.Series {
 		p.drawSeries(series)
-		series.Style.key(&p.canvas, Point{keys[i].X + 11, keys[i].Y})
+		series.Style.key(&p.canvas, Point{keys[i].X + 11, keys[i].Y}, !series.Unjoined)
 		p.text(Point{keys[i].X + 27, keys[i].Y + 4}, "start", ink, shorten(series.Name, nameLimit))
 	}
 	if !p.Export {

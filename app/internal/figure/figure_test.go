@@ -88,9 +88,9 @@ func TestStylesFollowTheAlgorithmAndNeverClash(t *testing.T) {
 	if a, b := Styles([]string{"mine", usual[2]}), Styles([]string{usual[2], usual[0], "mine"}); a[0] != b[2] || a[1] != b[0] {
 		t.Errorf("styles moved with the order: %v, %v", a, b)
 	}
-	styles := Styles(slices.Repeat([]string{usual[0]}, styleCount))
+	styles := Styles(slices.Repeat([]string{usual[0]}, StyleCount))
 	slices.Sort(styles)
-	if len(slices.Compact(styles)) != styleCount {
+	if len(slices.Compact(styles)) != StyleCount {
 		t.Errorf("styles clash: %v", styles)
 	}
 }

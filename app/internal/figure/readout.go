@@ -54,7 +54,7 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 	p.text(Point{left + 9, top + 17}, "start", ink+` font-weight="600"`, heading)
 	for n, r := range rows {
 		y := top + 17 + rowPx*float64(n+1)
-		r.series.Style.key(&p.canvas, Point{left + 19, y - 4})
+		r.series.Style.key(&p.canvas, Point{left + 19, y - 4}, !r.series.Unjoined)
 		p.text(Point{left + 35, y}, "start", ink, shorten(r.series.Name, nameLimit))
 		p.text(Point{left + width - 9, y}, "end", ink, r.sample.Text)
 	}

@@ -9,7 +9,8 @@ import (
 // Style is a colour, a marker and a dash. No two of the sixteen differ by colour alone.
 type Style int
 
-const styleCount = 16
+// StyleCount is how many styles there are.
+const StyleCount = 16
 
 // After Okabe and Ito's palette for colour-blind readers, darkened where it was faint on white.
 var colours = [...]string{"#0072b2", "#d55e00", "#00896a", "#b8558f", "#b57d00", "#2b2f36", "#3a9fd6", "#6f4bb8"}
@@ -35,7 +36,7 @@ var usual = []string{
 // in every figure. Only when two keys want the same style does the later one move.
 func Styles(keys []string) []Style {
 	styles := make([]Style, len(keys))
-	var taken [styleCount]bool
+	var taken [StyleCount]bool
 	var others []int
 	for i, key := range keys {
 		if style := slices.Index(usual, key); style >= 0 && !taken[style] {
@@ -47,20 +48,30 @@ func Styles(keys []string) []Style {
 	for _, i := range others {
 		hash := fnv.New32a()
 		_, _ = hash.Write([]byte(keys[i]))
-		style := len(usual) + int(hash.Sum32()%uint32(styleCount-len(usual)))
-		for tries := 0; taken[style] && tries < styleCount; tries++ {
-			style = (style + 1) % styleCount
+		style := len(usual) + int(hash.Sum32()%uint32(StyleCount-len(usual)))
+		for tries := 0; taken[style] && tries < StyleCount; tries++ {
+			style = (style + 1) % StyleCount
 		}
 		styles[i], taken[style] = Style(style), true
 	}
 	return styles
 }
 
+// Unlike returns the style if it is not taken, else its colour with the other dash, else any that is free.
+func (s Style) Unlike(taken []Style) Style {
+	for step := range Style(StyleCount) {
+		if other := (s + step/2 + step%2*Style(len(colours))) % StyleCount; !slices.Contains(taken, other) {
+			return other
+		}
+	}
+	return s
+}
+
 // Swatch is a small drawing of the style's line and marker, to stand beside a name.
 func (s Style) Swatch() string {
 	var c canvas
 	c.add(`<svg class="swatch" aria-hidden="true" viewBox="0 0 24 12" width="24" height="12">`)
-	s.key(&c, Point{12, 6})
+	s.key(&c, Point{12, 6}, true)
 	return c.close()
 }
 
@@ -92,9 +103,11 @@ func (s Style) mark(c *canvas, at Point, hollow bool) {
 	c.add(`<path transform="translate(%.1f %.1f)" d="%s" %s/>`, at.X, at.Y, markers[shape%len(markers)], paint)
 }
 
-func (s Style) key(c *canvas, at Point) {
+func (s Style) key(c *canvas, at Point, joined bool) {
 	s.open(c)
-	c.line(Point{at.X - 11, at.Y}, Point{at.X + 11, at.Y}, s.stroke())
+	if joined {
+		c.line(Point{at.X - 11, at.Y}, Point{at.X + 11, at.Y}, s.stroke())
+	}
 	s.mark(c, at, false)
 	c.add(`</g>`)
 }

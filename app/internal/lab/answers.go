@@ -65,7 +65,7 @@ func (r *Run) Advice() string {
 	}
 	switch flatness {
 	case answer.NothingBlocked:
-		return "These loads are too light to tell the algorithms apart."
+		return "These loads are too light to show where blocking begins."
 	case answer.MostlyBlocked:
 		return "Over half of the bandwidth is blocked at every load, so the loads may be far too heavy. " + floor
 	case answer.Level:

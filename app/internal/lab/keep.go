@@ -3,10 +3,10 @@ package lab
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"time"
 
 	"eonlab/app/internal/store"
-	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
@@ -41,28 +41,44 @@ func (l *Lab) OpenRun(id string, done func(*Run, error)) {
 	})
 }
 
+// OpenRuns opens each run once, in order. The error is that of one that could not be opened, if there was any.
+func (l *Lab) OpenRuns(ids []string, done func([]*Run, error)) {
+	var runs []*Run
+	var failure error
+	inTurn(ids, func(id string, next func()) {
+		l.OpenRun(id, func(run *Run, err error) {
+			if err != nil {
+				failure = err
+			} else if !slices.Contains(runs, run) {
+				runs = append(runs, run)
+			}
+			next()
+		})
+	}, func() { done(runs, failure) })
+}
+
 // adopt takes the stored state for the run's own.
 func (r *Run) adopt(stored store.Run) error {
 	if r.Scenario == nil || !bytes.Equal(stored.Settings, r.Settings) {
-		s := &scenario.Scenario{}
-		if err := s.UnmarshalBinary(stored.Settings); err != nil {
+		s, err := stored.Scenario()
+		if err != nil {
 			return err
-		}
-		if problems := s.Check(); len(problems) > 0 {
-			return problems[0]
 		}
 		r.setScenario(s)
 	}
 	r.Header, r.Results, r.Damaged, r.points = stored.Header, stored.Results, stored.Damaged, nil
-	if r.State == store.Done && len(r.Results) < r.Jobs() {
+	if r.storedState = r.State; r.State == store.Done && len(r.Results) < r.Jobs() {
 		r.State = store.Stopped
 	}
 	return nil
 }
 
-// resume carries on with a run that is stored as running, unless the tab that held it has ended it meanwhile.
+// resume carries on with a run that is stored as running, unless the tab that held it has ended or deleted it.
 func (r *Run) resume() {
 	r.acquire(func() {
+		if r.Deleted() {
+			r.State = store.Stopped
+		}
 		if r.Running() {
 			r.work()
 			return
@@ -87,10 +103,10 @@ func (r *Run) acquire(then func()) {
 				}
 				return
 			}
-			if err == nil && r.NotKept == nil {
-				err = r.adopt(stored)
+			if err == nil && (r.NotKept == nil || r.Deleted()) {
+				r.NotKept, err = nil, r.adopt(stored)
 			}
-			if errors.Is(err, store.ErrMissing) && len(r.Results) > 0 {
+			if errors.Is(err, store.ErrMissing) && (len(r.Results) > 0 || r.Elsewhere) {
 				r.NotKept = err // so that the next save writes it all again
 			}
 			if r.Elsewhere = !granted; granted {
@@ -100,6 +116,23 @@ func (r *Run) acquire(then func()) {
 			}
 			r.follow()
 		})
+	})
+}
+
+// Deleted reports whether the run has gone from storage. Working on it stores it again.
+func (r *Run) Deleted() bool { return errors.Is(r.NotKept, store.ErrMissing) }
+
+// reload catches up with what has been stored of a run that no tab was working on.
+func (r *Run) reload() {
+	turn := r.turn
+	r.lab.Store.Load(r.ID, func(stored store.Run, err error) {
+		if r.turn != turn || err != nil || r.adopt(stored) != nil {
+			return
+		}
+		if r.NotKept = nil; r.Running() {
+			r.resume()
+		}
+		r.lab.Changed()
 	})
 }
 
@@ -116,6 +149,7 @@ func (r *Run) save() {
 	if r.NotKept != nil {
 		results = r.Results
 	}
+	r.storedState = r.State
 	r.lab.Store.Save(r.Header, results, func(err error) {
 		if err != nil || len(results) == len(r.Results) {
 			r.NotKept = err

@@ -35,6 +35,8 @@ type Lab struct {
 	Suggesting *Suggesting
 	// Preview is a network that has been read and not yet accepted, or nil.
 	Preview *Preview
+	// Library lists and manages the stored runs.
+	Library *Library
 	// Store holds every run. Change a stored run only through a Run, or while holding its lock.
 	Store store.Store
 	// Quick is for short tasks, which must not wait behind a run.
@@ -49,6 +51,7 @@ type Lab struct {
 	notes     store.Notes
 	workers   *pool.Pool
 	runs      map[string]*Run
+	trials    map[string]*Trial
 	currentID string
 	earlier   []store.Draft
 	notices   []*Notice
@@ -63,8 +66,9 @@ func New(platform Platform) *Lab {
 		Store: store.Store{Database: platform.Database}, Spawn: platform.Spawn, Changed: platform.Changed,
 		Quick: pool.New(2, platform.Spawn), workers: pool.New(platform.Cores, platform.Spawn),
 		clock: platform.Clock, locks: platform.Locks, notes: platform.Notes,
-		runs: map[string]*Run{}, cancelReading: func() {},
+		runs: map[string]*Run{}, trials: map[string]*Trial{}, cancelReading: func() {},
 	}
+	l.Library = &Library{lab: l}
 	desk, _ := store.LoadDesk(l.notes)
 	l.earlier, l.currentID = desk.Earlier, desk.RunID
 	l.restore(desk.Draft)
@@ -107,9 +111,7 @@ func (l *Lab) Show(run *Run) {
 
 // TakeUp makes a run the Experiment view's, and its settings the draft.
 func (l *Lab) TakeUp(run *Run) {
-	s := *run.Scenario
-	s.Title = run.Title
-	l.Open(&s, "Opened the settings of this run.")
+	l.Open(run.Titled(), "Opened the settings of this run.")
 	l.Show(run)
 }
 

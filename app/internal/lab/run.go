@@ -32,6 +32,8 @@ type Run struct {
 	fingerprint string
 	drawing     *Drawing
 	points      []experiment.Point
+	storedState store.State // as last read or written, which may be Done though a result has since been damaged
+	companion   *Run        // a study's baseline, which stops, continues and grows with this one
 
 	release   func() // of the run's lock; nil unless this tab is doing the work
 	turn      int    // grows at each start and stop, so that a late callback can tell that it is late
@@ -67,12 +69,21 @@ func (r *Run) setScenario(s *scenario.Scenario) {
 	r.Scenario, r.Settings, r.fingerprint, r.points = s, encode(s), fingerprint(s), nil
 }
 
+// Titled is the run's scenario under the name that the run has now. It shares its lists with the run's own.
+func (r *Run) Titled() *scenario.Scenario {
+	s := *r.Scenario
+	s.Title = r.Title
+	return &s
+}
+
 // Running reports whether this tab or another is working on the run.
 func (r *Run) Running() bool { return r.State == store.Running }
 
 // Jobs is how many results the run will have in the end.
-func (r *Run) Jobs() int {
-	return len(r.Scenario.Algorithms) * len(r.Scenario.Traffic.Loads) * r.Scenario.Run.Replications
+func (r *Run) Jobs() int { return jobsOf(r.Scenario) }
+
+func jobsOf(s *scenario.Scenario) int {
+	return len(s.Algorithms) * len(s.Traffic.Loads) * s.Run.Replications
 }
 
 // Points summarises the results so far.
@@ -95,6 +106,9 @@ func (r *Run) Drawing() *Drawing {
 func (r *Run) Stop() {
 	if r.Running() && !r.Elsewhere {
 		r.end(store.Stopped, "")
+	}
+	if r.companion != nil {
+		r.companion.Stop()
 	}
 }
 
@@ -150,6 +164,10 @@ func (r *Run) work() {
 		r.active = map[sim.Job]*activeJob{}
 	}
 	r.save()
+	if c, wanted := r.companion, r.Scenario.Run.Replications; c != nil &&
+		(c.Scenario.Run.Replications < wanted || !c.Running() && c.State != store.Done) {
+		c.Extend(wanted)
+	}
 	r.feed()
 	r.lab.Changed()
 }

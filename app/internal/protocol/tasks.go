@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"eonlab/app/internal/answer"
+	"eonlab/app/internal/archive"
 	"eonlab/app/internal/figure"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
@@ -17,6 +18,8 @@ var (
 	Reach = Task[[]byte, []sim.RateReach]{"reach"}
 	// SuggestLoads finds the loads worth simulating for an encoded scenario.
 	SuggestLoads = Task[[]byte, answer.Suggestion]{"suggest-loads"}
+	// ReadRuns reads a file of exported runs.
+	ReadRuns = Task[[]byte, archive.Contents]{"read-runs"}
 	// ReadFile reads a network or a scenario.
 	ReadFile = Task[[]byte, File]{"read-file"}
 	// Arrange lays out a network.

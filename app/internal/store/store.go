@@ -14,6 +14,7 @@ import (
 
 	"github.com/vmihailenco/msgpack/v5"
 
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
@@ -62,6 +63,18 @@ type Header struct {
 	Failure       string `msgpack:"failure,omitempty"`
 	Settings      []byte `msgpack:"scenario"` // from Scenario.MarshalBinary
 	Goal          *Goal  `msgpack:"goal,omitempty"`
+}
+
+// Scenario decodes and checks the run's settings.
+func (h Header) Scenario() (*scenario.Scenario, error) {
+	s := &scenario.Scenario{}
+	if err := s.UnmarshalBinary(h.Settings); err != nil {
+		return nil, err
+	}
+	if problems := s.Check(); len(problems) > 0 {
+		return nil, problems[0]
+	}
+	return s, nil
 }
 
 // Goal makes a run add replications until its intervals are narrow enough.
@@ -136,6 +149,13 @@ func (s Store) Load(id string, done func(Run, error)) {
 			results, damaged := unsealAll[sim.Result](records)
 			done(Run{headers[0], results, damaged}, err)
 		})
+	})
+}
+
+// Vacant reports whether nothing is stored under an ID, not even records that this release cannot read.
+func (s Store) Vacant(id string, done func(bool, error)) {
+	s.Database.Scan(headerKey(id), func(headers []Record, err error) {
+		s.Database.Scan(jobsKey(id), func(jobs []Record, jobsErr error) { done(len(headers)+len(jobs) == 0, cmp.Or(err, jobsErr)) })
 	})
 }
 

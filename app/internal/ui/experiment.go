@@ -62,8 +62,8 @@ func (v *experimentView) runBar() app.UI {
 }
 
 // runButton ignores the second click of a double click, since Run and Stop take each other's place.
-func (v *experimentView) runButton(label string, press func()) app.HTMLButton {
-	return v.button(label, press).ID("run").OnClick(v.on(func(event app.Event) {
+func (p *page) runButton(label string, press func()) app.HTMLButton {
+	return p.button(label, press).ID("run").OnClick(p.on(func(event app.Event) {
 		if event.Get("detail").Int() < 2 {
 			press()
 		}

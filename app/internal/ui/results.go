@@ -11,6 +11,7 @@ import (
 	"eonlab/app/internal/lab"
 	"eonlab/app/internal/store"
 	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
 )
 
 // resultsPanel draws any run: map, chart, finding, tables and downloads. It holds only the reader's choices.
@@ -27,14 +28,19 @@ type resultsPanel struct {
 	mapSVG   memo[mapKey, string]
 	chartSVG memo[chartKey, string]
 	tables   memo[tablesKey, tables]
+	report   memo[reportKey, report]
+
+	printedMapSVG memo[*lab.Run, string]
 }
 
-// shownResults is what a panel is to draw. It needs a run, a draft, or both.
+// shownResults is what a panel is to draw. Without a run it needs a draft or a plan, whose empty chart it shows.
 type shownResults struct {
 	run   *lab.Run
-	draft *lab.Draft          // if set, the map is the draft's, as is the empty chart before there is a run
-	stale bool                // the run is not of the draft
-	adorn func(*figure.Chart) // may add series, such as published points
+	draft *lab.Draft // if set, the map is the draft's
+	stale bool       // the run is not of the draft
+	plan  *scenario.Scenario
+	aside app.UI                                  // if set, it stands beside the chart, and the map moves down
+	adorn func(*figure.Chart, experiment.Measure) // may add series, such as published points
 }
 
 // runState changes whenever the run's figures do.
@@ -58,7 +64,11 @@ func newResultsPanel(p *page, id string) *resultsPanel {
 
 func (r *resultsPanel) render(shown shownResults) app.UI {
 	run := shown.run
-	parts := []app.UI{r.runNotices(run), div("figures", r.mapCard(shown), r.chartCard(shown))}
+	aside := shown.aside
+	if aside == nil {
+		aside = r.mapCard(shown)
+	}
+	parts := []app.UI{r.reportHead(shown), r.runNotices(run), div("figures", aside, r.chartCard(shown))}
 	if run != nil && len(run.Results) > 0 {
 		_, load := r.chosenPoint(run)
 		t := r.tables.get(tablesKey{stateOf(run), r.measure.Key, load}, func() tables {
@@ -67,15 +77,23 @@ func (r *resultsPanel) render(shown shownResults) app.UI {
 				byLoad: run.ByLoad(r.measure), byRate: run.ByRate(load), byCause: run.ByCause(load), carried: run.Carried(r.measure),
 			}
 		})
-		parts = append(parts, r.tableCard(shown, t), r.carriedCard(run, t.carried), r.breakdownCard(run, t))
+		parts = append(parts, r.tableCard(shown, t), r.carriedCard(run, t.carried), r.breakdownCard(run, t), r.settingsCard(shown), r.reportLink(run))
 	} else if shown.draft != nil {
 		parts = append(parts, glossary(shown.draft.Scenario))
+	} else if shown.plan != nil {
+		parts = append(parts, div("card", terms(shown.plan)))
 	}
 	panel := div("results stack", parts...)
 	if shown.stale {
 		panel.Class("stale")
 	}
 	return panel
+}
+
+// reset forgets the reader's choices, for a panel that is about to show another run.
+func (r *resultsPanel) reset(measureKey string) {
+	r.algorithm, r.loadErlang = -1, 0
+	r.chooseMeasure(measureKey)
 }
 
 func (r *resultsPanel) chosenPoint(run *lab.Run) (algorithm int, loadErlang float64) {
@@ -105,7 +123,9 @@ func (r *resultsPanel) runNotices(run *lab.Run) app.UI {
 	case run.State == store.Stopped:
 		state = notice("", "Stopped after "+progress+".", r.button("Continue", run.Continue))
 	}
-	if run.NotKept != nil {
+	if run.Deleted() && !run.Running() {
+		notKept = notice(lab.Warn, "This run has been deleted, and will be gone when this tab closes.", r.button("Keep it", run.Continue))
+	} else if run.NotKept != nil && !run.Deleted() {
 		notKept = notice(lab.Warn, fmt.Sprintf("These results are not being kept: %v. Download them before you leave.", run.NotKept),
 			r.button("Download results", func() { downloadCSV(run) }).Disabled(len(run.Results) == 0))
 	}
@@ -144,7 +164,8 @@ func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
 	}
 	downloads := div("row", r.moreControls(shown),
 		r.button("Download CSV", func() { downloadCSV(run) }),
-		r.chartDownloads(run.Title, r.measure, func() figure.Chart { return r.chart(shown) }))
+		r.chartDownloads(run.Title, r.measure, func() figure.Chart { return r.chart(shown) }),
+		r.printButton())
 	undecided := lab.UndecidedNote(run.Points())
 	return div("card stack summary",
 		app.P().Class("finding").Text(finding),
@@ -157,7 +178,7 @@ func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
 }
 
 func (r *resultsPanel) breakdownCard(run *lab.Run, t tables) app.UI {
-	causes := []app.UI{hint("To see why requests are blocked, tick “Find why each request is blocked” under Length and seed, and run again.")}
+	causes := []app.UI{hint("Not looked for in this run. In Experiment, tick “Find why each request is blocked” under Length and seed, and run again.")}
 	if run.Scenario.Run.Causes {
 		causes = []app.UI{readingsTable("Blocking by cause", t.byCause)}
 		for _, column := range t.byCause.Columns {
@@ -183,18 +204,25 @@ var causeMeanings = map[string]string{
 }
 
 func readingsTable(label string, table lab.Table) app.UI {
-	headings := []app.UI{app.Th().Scope("col").Text("Algorithm")}
-	for _, column := range table.Columns {
-		headings = append(headings, app.Th().Scope("col").Text(column))
-	}
 	var rows []app.UI
 	for _, row := range table.Rows {
 		cells := []app.UI{app.Th().Scope("row").Body(app.Raw(row.Style.Swatch()), app.Text(row.Name))}
 		for _, reading := range row.Readings {
-			interval := when(reading.Interval != "", app.Span().Class("interval").Text(" "+reading.Interval))
-			cells = append(cells, app.Td().Body(app.Text(reading.Value), interval))
+			cells = append(cells, readingCell(reading))
 		}
 		rows = append(rows, app.Tr().Body(cells...))
+	}
+	return dataTable(label, append([]string{"Algorithm"}, table.Columns...), rows)
+}
+
+func readingCell(reading lab.Reading) app.UI {
+	return app.Td().Body(app.Text(reading.Value), when(reading.Interval != "", app.Span().Class("interval").Text(" "+reading.Interval)))
+}
+
+func dataTable(label string, columns []string, rows []app.UI) app.UI {
+	var headings []app.UI
+	for _, column := range columns {
+		headings = append(headings, app.Th().Scope("col").Text(column))
 	}
 	return scrolling(label, app.Table().Class("data").Body(app.THead().Body(app.Tr().Body(headings...)), app.TBody().Body(rows...)))
 }

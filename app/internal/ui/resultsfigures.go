@@ -69,7 +69,7 @@ func (r *resultsPanel) mapCard(shown shownResults) app.UI {
 		}))
 	}
 	net := drawing.Network
-	return div("card",
+	return div("card map-card",
 		div("row spread", app.H2().Text(cmp.Or(net.Name, "Network")), hint(count(len(net.Nodes), "node")+", "+count(len(net.Links), "link"))),
 		app.Div().ID(id).Body(picture), choices)
 }
@@ -93,12 +93,15 @@ type chartKey struct {
 }
 
 func (r *resultsPanel) chart(shown shownResults) figure.Chart {
-	if shown.run == nil {
-		return lab.Chart(shown.draft.Scenario, nil, r.measure, r.log)
+	s, points := shown.plan, []experiment.Point(nil)
+	if shown.run != nil {
+		s, points = shown.run.Scenario, shown.run.Points()
+	} else if shown.draft != nil {
+		s = shown.draft.Scenario
 	}
-	chart := lab.Chart(shown.run.Scenario, shown.run.Points(), r.measure, r.log)
-	if shown.adorn != nil {
-		shown.adorn(&chart)
+	chart := lab.Chart(s, points, r.measure, r.log)
+	if shown.adorn != nil && len(points) > 0 {
+		shown.adorn(&chart, r.measure)
 	}
 	return chart
 }
@@ -125,21 +128,22 @@ func (r *resultsPanel) chartCard(shown shownResults) app.UI {
 	} else {
 		svg = r.chartSVG.get(key, draw)
 	}
-	var measures []option
-	for _, measure := range experiment.Measures() {
-		measures = append(measures, option{measure.Key, lab.MeasureTitle(measure)})
-	}
 	stale := nothing()
 	if shown.stale {
 		restore := r.button("Restore them", func() { r.lab.Open(shown.run.Scenario, "Restored the settings of these results.") })
 		stale = notice(lab.Warn, "Out of date: these results are of earlier settings.", restore.Class("quiet"))
 	}
-	return div("card",
-		div("row spread",
-			r.dropDown(id+"-measure", r.measure.Key, measures, r.chooseMeasure).Aria("label", "Measure").Title(r.measure.About),
-			r.checkBox(id+"-log", "Log scale", r.log, func(log bool) { r.log = log })),
-		stale,
-		div("chart-frame", app.Raw(svg), invitation).ID(id))
+	return div("card", r.chartControls(id), stale, div("chart-frame", app.Raw(svg), invitation).ID(id))
+}
+
+func (r *resultsPanel) chartControls(id string) app.UI {
+	var measures []option
+	for _, measure := range experiment.Measures() {
+		measures = append(measures, option{measure.Key, lab.MeasureTitle(measure)})
+	}
+	return div("row spread chart-controls",
+		r.dropDown(id+"-measure", r.measure.Key, measures, r.chooseMeasure).Aria("label", "Measure").Title(r.measure.About),
+		r.checkBox(id+"-log", "Log scale", r.log, func(log bool) { r.log = log }))
 }
 
 // chartDownloads saves a chart at a size that suits the width of a report's page.

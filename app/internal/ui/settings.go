@@ -2,12 +2,10 @@ package ui
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
 	"eonlab/app/internal/lab"
 	"eonlab/engine/scenario"
 )
@@ -19,14 +17,10 @@ func (p *page) settings() app.UI {
 		f.id, f.faulty = paths[0], len(p.lab.Draft.Problems(paths...)) > 0
 		return p.fold(f, content)
 	}
-	loads := count(len(s.Traffic.Loads), "load")
-	if len(s.Traffic.Loads) > 1 {
-		loads = fmt.Sprintf("%s to %s Erlang", figure.Number(slices.Min(s.Traffic.Loads), 6), figure.Number(slices.Max(s.Traffic.Loads), 6))
-	}
 	return div("settings-list",
 		section(fold{title: "Network", summary: p.lab.Draft.Network().Name, open: true}, p.networkSettings, "network", "regenerators"),
 		section(fold{title: "Line rates", summary: ratesSummary(s), open: true}, p.rateSettings, "rates", "elastic"),
-		section(fold{title: "Traffic", summary: loads}, p.trafficSettings, "traffic"),
+		section(fold{title: "Traffic", summary: lab.LoadRange(s.Traffic.Loads)}, p.trafficSettings, "traffic"),
 		section(fold{title: "Algorithms", summary: strings.Join(s.Labels(), ", ")}, p.algorithmSettings, "algorithms"),
 		section(fold{title: "Spectrum", summary: fmt.Sprintf("%s of %g GHz", count(s.Spectrum.Slots, "slot"), s.Spectrum.SlotGHz)},
 			p.spectrumSettings, "spectrum", "fibres"),
@@ -36,12 +30,7 @@ func (p *page) settings() app.UI {
 	)
 }
 
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return figure.Fixed(float64(n), 0) + " " + noun
-}
+func count(n int, noun string) string { return lab.Count(n, noun) }
 
 var unreachableReadings = []option{
 	{scenario.Redraw, "Draw its rate and node pair again"},

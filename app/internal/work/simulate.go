@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"eonlab/app/internal/answer"
+	"eonlab/app/internal/archive"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
@@ -13,6 +14,7 @@ var simulationTasks = []task{
 	serve(protocol.Replicate, (*Worker).replicate),
 	serve(protocol.Reach, (*Worker).reach),
 	serve(protocol.SuggestLoads, (*Worker).suggestLoads),
+	serve(protocol.ReadRuns, func(_ *Worker, content []byte) (archive.Contents, error) { return archive.Read(content) }),
 }
 
 // prepared keeps the last model, since a run's jobs all use the same one.

@@ -1,0 +1,121 @@
+package lab
+
+import (
+	"cmp"
+	"fmt"
+	"hash/crc32"
+	"slices"
+	"strings"
+
+	"eonlab/app/internal/figure"
+	"eonlab/engine/scenario"
+	"eonlab/topologies"
+)
+
+// Setting is one line of a scenario in words.
+type Setting struct{ Name, Value string }
+
+// NetworkName is what a scenario's network is called.
+func NetworkName(s *scenario.Scenario) string {
+	for _, builtin := range topologies.Builtins() {
+		if s.Network.Custom == nil && builtin.Name == s.Network.Builtin {
+			return builtin.Title
+		}
+	}
+	return cmp.Or(s.Topology().Name, "Unnamed network")
+}
+
+// LoadRange words the loads briefly.
+func LoadRange(loads []float64) string {
+	switch len(loads) {
+	case 0:
+		return "no loads"
+	case 1:
+		return number(loads[0]) + " Erlang"
+	}
+	return number(slices.Min(loads)) + " to " + number(slices.Max(loads)) + " Erlang"
+}
+
+func number(value float64) string { return figure.Number(value, 9) }
+
+func joined[T any](items []T, separator string, word func(T) string) string {
+	words := make([]string, len(items))
+	for i, item := range items {
+		words[i] = word(item)
+	}
+	return strings.Join(words, separator)
+}
+
+// checksum tells apart two parts of a scenario that are too long to write out.
+func checksum(part scenario.Scenario) string {
+	return fmt.Sprintf("checksum %08x", crc32.ChecksumIEEE(encode(&part)))
+}
+
+// Describe words every setting that can change a figure. All scenarios give the same names in the same order.
+func Describe(s *scenario.Scenario) []Setting {
+	net := s.Topology()
+	network := fmt.Sprintf("%s: %s, %s", NetworkName(s), Count(len(net.Nodes), "node"), Count(len(net.Links), "link"))
+	if s.Network.Custom != nil {
+		network += " (" + checksum(scenario.Scenario{Network: s.Network}) + ")"
+	} else if s.Network.Builtin == "mesh15" {
+		network += ". Made up, in place of the paper’s TOPO-15"
+	}
+	pairs := "All equally likely"
+	if matrix := s.Traffic.Matrix; len(matrix) > 0 {
+		pairs = fmt.Sprintf("By a matrix of %s (%s)", Count(len(matrix), "pair"), checksum(scenario.Scenario{Traffic: scenario.Traffic{Matrix: matrix}}))
+	}
+	holding := "Exponential"
+	if s.Traffic.TruncateHolding {
+		holding = "Exponential, truncated at twice the mean, so 69% of each load is offered"
+	}
+	fibres := map[string]string{scenario.SharedFibres: "One per link, shared by both directions", scenario.PerDirectionFibres: "One for each direction"}
+	unreachable := map[string]string{scenario.Redraw: "Rate and pair drawn again", scenario.RedrawPair: "Pair drawn again", scenario.Block: "Counted as blocked"}
+	return []Setting{
+		{"Network", network},
+		{"Regenerators", cmp.Or(joined(s.RegeneratorNodes(net), ", ", func(node int) string { return net.Nodes[node].ID }), "None")},
+		{"Fibres", fibres[s.Fibres]},
+		{"Spectrum", fmt.Sprintf("%s of %s GHz, %s", Count(s.Spectrum.Slots, "slot"), number(s.Spectrum.SlotGHz), Count(s.Spectrum.GuardSlots, "guard slot"))},
+		{"Line rates", describeRates(s)},
+		{"Loads", joined(s.Traffic.Loads, ", ", plain) + " Erlang"},
+		{"Node pairs", pairs},
+		{"Holding times", holding},
+		{"Requests out of reach", unreachable[s.Traffic.Unreachable]},
+		{"Algorithms", joined(s.Algorithms, "; ", describeAlgorithm)},
+		{"Length", Count(s.Run.Replications, "replication") + " of " + Count(s.Run.Requests, "request")},
+		{"Seed", fmt.Sprint(s.Run.Seed)},
+	}
+}
+
+func describeRates(s *scenario.Scenario) string {
+	format := func(name, size string, reachKm float64) string {
+		if reachKm > 0 {
+			size += " to " + number(reachKm) + " km"
+		}
+		return strings.TrimSpace(name + " " + size)
+	}
+	if e := s.Elastic; e != nil {
+		return fmt.Sprintf("%d to %d Gb/s: %s", e.MinGbps, e.MaxGbps, joined(e.Modulations, ", ", func(m scenario.Modulation) string {
+			return format(m.Name, number(m.BitsPerHz)+" b/s/Hz", m.ReachKm)
+		}))
+	}
+	return joined(s.Rates, "; ", func(rate scenario.Rate) string {
+		text := number(rate.Gbps) + " Gb/s"
+		if rate.Weight != nil && *rate.Weight != 1 {
+			text += " (weight " + number(*rate.Weight) + ")"
+		}
+		return text + ": " + joined(rate.Formats, " or ", func(f scenario.Format) string { return format(f.Name, number(f.WidthGHz)+" GHz", f.ReachKm) })
+	})
+}
+
+func describeAlgorithm(algorithm scenario.Algorithm) string {
+	name := algorithm.Name
+	algorithm.Name = ""
+	text := algorithm.Label()
+	if len(algorithm.SegmentsGHz) > 0 {
+		text += " with segments of " + joined(algorithm.SegmentsGHz, ", ", plain) + " GHz"
+	}
+	if name != "" && name != text {
+		return name + " = " + text
+	}
+	return text
+}

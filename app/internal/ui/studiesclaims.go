@@ -1,0 +1,90 @@
+package ui
+
+import (
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
+	"eonlab/app/internal/study"
+	"eonlab/engine/experiment"
+)
+
+type verdictsKey struct {
+	trial         *lab.Trial
+	run, baseline runState
+}
+
+func (v *studiesView) judged() []study.Verdict {
+	return v.verdicts.get(verdictsKey{v.trial, stateOf(v.trial.Run), stateOf(v.trial.Baseline)}, v.trial.Verdicts)
+}
+
+// Each ruling has a symbol as well as a colour.
+var rulingLooks = map[study.Ruling]struct{ class, symbol string }{
+	study.Waiting: {"waiting", "…"}, study.Holds: {"holds", "✓"}, study.HoldsInPart: {"in-part", "◐"},
+	study.DoesNotHold: {"fails", "✕"}, study.TooClose: {"too-close", "≈"},
+}
+
+func (v *studiesView) rulingLine(verdict study.Verdict) app.UI {
+	look, words := rulingLooks[verdict.Ruling], verdict.Ruling.String()
+	if v.trial.Run == nil {
+		words = "not run yet"
+	}
+	return app.P().Class("claim-ruling").Body(
+		app.Span().Class("badge", "ruling", look.class).Body(app.Span().Aria("hidden", true).Text(look.symbol), app.Text(" "+capitalised(words))),
+		app.Text(" "), app.Span().Class("hint").Text(sentence(verdict.Where())))
+}
+
+func capitalised(words string) string { return sentence(words)[:len(words)] }
+
+func (v *studiesView) claimsCard() app.UI {
+	t := v.trial
+	status := ""
+	if t.Final() {
+		status = "95% confidence, " + count(t.Run.Scenario.Run.Replications, "replication")
+	} else if t.Run != nil {
+		status = "So far: these may still change"
+	}
+	rows := []app.UI{div("row spread", app.H2().Text(string(t.Source)), app.P().Class("hint").Role("status").Text(status))}
+	for i, verdict := range v.judged() {
+		figures := v.button("Figures", func() { v.showFigures(i) }).Class("quiet").Aria("label", fmt.Sprintf("Figures behind claim %d", i+1))
+		rows = append(rows, div("claim",
+			app.P().Class("claim-text").Text(verdict.Text), v.rulingLine(verdict), when(verdict.Ruling != study.Waiting, figures)))
+	}
+	return div("card claims", rows...).DataSet("final", t.Final())
+}
+
+func (v *studiesView) showFigures(claim int) {
+	t := v.trial
+	v.openDialog("The figures behind a verdict", func() []app.UI {
+		if v.trial != t {
+			return nil
+		}
+		verdict := v.judged()[claim]
+		first := verdict.Comparisons[0]
+		return []app.UI{
+			app.P().Class("finding").Text(verdict.Text),
+			v.rulingLine(verdict),
+			comparisonsTable(verdict.Comparisons),
+			hint(lab.MeasureTitle(first.Measure) + ". The difference is taken replication by replication, and has a 95% interval. " +
+				"A row is for the claim or against it only if its whole interval is. " + first.Note),
+		}
+	})
+}
+
+func comparisonsTable(comparisons []study.Comparison) app.UI {
+	var rows []app.UI
+	for _, c := range comparisons {
+		named := func(name string, e experiment.Estimate) app.UI {
+			return app.Td().Body(app.Span().Class("interval").Text(name+" "), app.Text(lab.ReadEstimate(e, c.Measure.Share).Value))
+		}
+		load := "–"
+		if c.LoadErlang > 0 {
+			load = figure.Number(c.LoadErlang, 6)
+		}
+		rows = append(rows, app.Tr().Body(app.Th().Scope("row").Text(load), named(c.Left, c.OfLeft), named(c.Right, c.OfRight),
+			readingCell(lab.ReadEstimate(c.Difference, c.Measure.Share || c.Relative)), app.Td().Text(c.Outcome.String())))
+	}
+	return dataTable("Comparisons", []string{"Erlang", "First", "Second", "Difference", "Evidence"}, rows)
+}
