@@ -1,10 +1,16 @@
 package e2e
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/page"
+)
 
 // holdWorkers lets a tab hand out only so many jobs, so that a test meets a run that is surely unfinished.
 // crash() lifts the limit and fires the error event of each worker whose job is held.
-const holdWorkers = `{
+const holdWorkers = `if (location.protocol !== "about:") {
   const post = Worker.prototype.postMessage, held = [];
   let allowed = Number(sessionStorage.allowedJobs ?? Infinity);
   sessionStorage.removeItem("allowedJobs");
@@ -22,13 +28,17 @@ const holdWorkers = `{
 // startAndHold starts a run of twelve jobs, and returns once five of them are done.
 func startAndHold(t *testing.T) (tab *Tab, link string) {
 	tab, link = newProfile(t, serve(t)), quickLink(t, nil)
+	holdAfterFiveJobs(tab, link)
+	return tab, link
+}
+
+func holdAfterFiveJobs(tab *Tab, link string) {
 	tab.BeforeLoad(holdWorkers)
 	tab.Open(link)
 	tab.Exec(`sessionStorage.allowedJobs = 5`)
 	tab.Reload()
 	tab.Click("Run")
 	tab.WaitFor(`heldJobs.length > 0 && Math.round(12 * document.querySelector("progress").value) === 5`)
-	return tab, link
 }
 
 func TestARunResumesAfterAReload(t *testing.T) {
@@ -67,6 +77,38 @@ func TestRunsWorkWithoutStorage(t *testing.T) {
 			tab.WaitText(cause)
 			wantFiguresOf(t, tab, link)
 			tab.Screenshot("not-kept")
+			tab.Click("Results")
+			tab.WaitText("not kept")
+			if lines := strings.Count(tab.Download("Export all").Content, `{"result":`); lines != 12 {
+				t.Errorf("the export has %d of the 12 results", lines)
+			}
 		})
 	}
+}
+
+func TestARunResumesInANewTabAfterItsOwnWasClosed(t *testing.T) {
+	keeper, link := newProfile(t, serve(t)), quickLink(t, nil)
+	closing := keeper.NewTab()
+	holdAfterFiveJobs(closing, link)
+	call(closing, page.Close, cdp.Empty{})
+	keeper.Open("")
+	wantFiguresOf(t, keeper, link)
+}
+
+func TestDamagedRecordsHideNoOthers(t *testing.T) {
+	tab, link := withTwoRuns(t)
+	tab.Exec(`const [wide, narrow] = [...document.querySelectorAll(".stored-name a")].map((link) => link.hash.split("/")[1]);
+	  const database = await new Promise((resolve) => { indexedDB.open("eonlab").onsuccess = (event) => resolve(event.target.result); });
+	  const transaction = database.transaction("records", "readwrite"), records = transaction.objectStore("records");
+	  records.put("not even bytes", "run/" + wide + "/");
+	  records.put(new Uint8Array([1, 2, 3, 4, 5, 6, 7]), "job/" + narrow + "/1/40/2");
+	  await new Promise((resolve) => { transaction.oncomplete = resolve; });`)
+	tab.Reload()
+	tab.WaitText("1 stored run cannot be shown")
+	waitListed(tab, "Narrow")
+	tab.Screenshot("results-damaged")
+	tab.Click("Narrow")
+	tab.WaitText("1 stored result could not be read")
+	tab.Click("Continue")
+	wantFiguresOf(t, tab, link)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/archive"
 	"eonlab/app/internal/lab"
 	"eonlab/app/internal/store"
 )
@@ -60,7 +61,21 @@ func (v *storedRunsView) render() app.UI {
 	return div("sheet stack stored",
 		div("row spread", app.H1().ID("stored-title").TabIndex(-1).Text("Results"),
 			div("row", app.P().Class("hint").Role("status").Text(library.Busy), export, v.uploadButton("Import", library.Import))),
-		v.libraryNotices(), v.list())
+		v.libraryNotices(), v.list()).OnDrop(v.on(v.dropped))
+}
+
+// dropped imports an export. Any other file opens as it would anywhere else on the page.
+func (v *storedRunsView) dropped(event app.Event) {
+	if files := event.Get("dataTransfer").Get("files"); files.Length() > 0 {
+		event.PreventDefault()
+		v.readFile(files.Index(0), func(name string, content []byte) {
+			if archive.Is(content) {
+				v.lab.Library.Import(name, content)
+			} else {
+				v.take(name, content)
+			}
+		})
+	}
 }
 
 func (v *storedRunsView) export() {
@@ -172,9 +187,8 @@ func (v *storedRunsView) askName(header store.Header) {
 		}
 	}
 	v.openDialog("Rename run", func() []app.UI {
-		input := v.textInput(id, name, func(text string) { name = text }).OnKeyDown(v.on(func(event app.Event) {
-			if event.Get("key").String() == "Enter" && !event.Get("isComposing").Bool() {
-				event.PreventDefault() // or the same key would press the button that gets the focus back
+		input := v.textInput(id, name, func(text string) { name = text }).OnKeyPress(v.on(func(event app.Event) {
+			if event.Get("key").String() == "Enter" {
 				save()
 			}
 		}))
@@ -186,7 +200,9 @@ func (v *storedRunsView) askName(header store.Header) {
 		return []app.UI{labelled(id, "Name", input, problem), div("row", v.button("Save", save).Class("primary"), v.button("Cancel", v.closeDialog))}
 	})
 	v.dialog.opened = func() {
-		focus(id)
-		app.Window().GetElementByID(id).Call("select")
+		field := app.Window().GetElementByID(id)
+		field.Set("value", name)
+		field.Call("focus")
+		field.Call("select")
 	}
 }
