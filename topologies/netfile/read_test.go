@@ -141,6 +141,9 @@ func TestNodes(t *testing.T) {
 		`graph { b [label=old] b [label="Big\nCity", pos="1,2!"] a -- b }`: {
 			{ID: "b", Name: "Big City", Place: at(network.Planar, 1, 2)}, {ID: "a"},
 		},
+		`graph [ node [ id 1 label "None" hyperedge 1 ] node [ id 2 label "None" ] edge [ source 1 target 2 ] ]`: {
+			{ID: "1"}, {ID: "2", Name: "None"},
+		},
 		// The length bears out that these are degrees.
 		`{"nodes": [{"id": 0, "pos": [0, 1]}, {"id": 1, "pos": [1, 1]}], "links": [{"source": 0, "target": 1, "dist": 111}]}`: {
 			{ID: "0", Place: at(network.Geographic, 0, 1)}, {ID: "1", Place: at(network.Geographic, 1, 1)},

@@ -11,6 +11,8 @@ const (
 	nodeReachPx = 14 // how near a press must be
 	linkReachPx = 8
 	clickSlopPx = 4 // a press that moves less is a click
+
+	mostLinksInMotion = 400 // more are only sketched during a drag
 )
 
 // gesture is what the pointers that are down have done so far.
@@ -160,12 +162,13 @@ type Scene struct {
 	selected      Item
 	dragged       Item
 	linking       bool
+	moving        bool
 	to            figure.Point // where the drag has got to, in the layout
 }
 
 // Scene is what the map shows now.
 func (e *Editor) Scene() Scene {
-	s := Scene{frame: e.Frame(), width: e.width, height: e.height, selected: e.Selected}
+	s := Scene{frame: e.Frame(), width: e.width, height: e.height, selected: e.Selected, moving: e.gesture.dragged}
 	if g := e.gesture; g.dragged && g.pressed.Kind == Node && e.desk.Plan().Has(g.pressed) {
 		s.selected, s.dragged, s.linking = g.pressed, g.pressed, e.Tool == LinkTool
 		if s.to = e.shifted(g.pressed.Index, g.at.X-g.start.X, g.at.Y-g.start.Y); s.linking {
@@ -180,6 +183,7 @@ func (s Scene) Map(plan Plan) figure.Map {
 	m := figure.Map{
 		Network: plan.Network, Layout: plan.Layout, Regenerators: plan.RegeneratorNodes(), Frame: s.frame, Width: s.width, Height: s.height,
 	}
+	m.Sketch = s.moving && len(plan.Network.Links) > mostLinksInMotion
 	switch s.selected.Kind {
 	case Node:
 		m.MarkedNodes = []int{s.selected.Index}

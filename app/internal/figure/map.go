@@ -26,6 +26,7 @@ type Map struct {
 	Frame         Frame   // to pan and zoom; the zero value fits the whole network
 	Width, Height float64 // in pixels, the legend included
 	Export        bool
+	Sketch        bool // plain links that cannot be pointed at, which are much quicker to draw
 }
 
 // Frame maps a layout's points to a map's pixels.
@@ -97,8 +98,12 @@ func (m Map) SVG() string {
 			m.drawNode(&c, i, at, radius, inside)
 		}
 	}
+	labels := newLabeller(m, &c, pixels, radius)
 	if !inside {
-		m.drawNames(&c, pixels, radius)
+		labels.writeNames()
+	}
+	if m.Lengths {
+		labels.writeLengths()
 	}
 	m.drawLegend(&c)
 	return c.close()
@@ -137,6 +142,10 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 	if len(m.LinkUse) > 0 {
 		step = m.useStep()
 	}
+	if m.Sketch {
+		m.sketchLinks(c, pixels, thickness)
+		return
+	}
 	for i, link := range m.Network.Links {
 		from, to := pixels[link.From], pixels[link.To]
 		if !m.shows(from, to) {
@@ -162,19 +171,27 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 			c.line(from, to, `stroke="transparent" stroke-width="10"`)
 		}
 		c.line(from, to, paint)
-		if length := Number(link.Km(), 3); m.Lengths && Distance(from, to) > textWidthPx(length)+2*radius+6 {
-			c.text(Point{(from.X + to.X) / 2, (from.Y+to.Y)/2 + 3}, "middle", haloed("soft", "#566170"), length)
-		}
 		c.add(`</g>`)
 	}
 }
 
-func useStroke(level int, thickness float64) string {
-	return fmt.Sprintf(`class="use-%d" stroke="%s" stroke-width="%.1f"`, level, useColours[level], thickness*(1.1+0.45*float64(level)))
+// sketchLinks draws all the links as one element.
+func (m Map) sketchLinks(c *canvas, pixels []Point, thickness float64) {
+	ends := make([]string, len(pixels))
+	for i, at := range pixels {
+		ends[i] = fmt.Sprintf("%.1f %.1f", at.X, at.Y)
+	}
+	c.add(`<path class="fibre" fill="none" stroke="%s" stroke-width="%.1f" d="`, linkColour, thickness)
+	for _, link := range m.Network.Links {
+		if m.shows(pixels[link.From], pixels[link.To]) {
+			c.WriteString("M" + ends[link.From] + " " + ends[link.To])
+		}
+	}
+	c.add(`"/>`)
 }
 
-func haloed(class, colour string) string {
-	return `class="` + class + ` halo" fill="` + colour + `" font-size="10" stroke="#fff" stroke-width="3" paint-order="stroke" stroke-linejoin="round" pointer-events="none"`
+func useStroke(level int, thickness float64) string {
+	return fmt.Sprintf(`class="use-%d" stroke="%s" stroke-width="%.1f"`, level, useColours[level], thickness*(1.1+0.45*float64(level)))
 }
 
 func (m Map) drawNode(c *canvas, i int, at Point, radius float64, labelInside bool) {
@@ -188,7 +205,7 @@ func (m Map) drawNode(c *canvas, i int, at Point, radius float64, labelInside bo
 	}
 	c.add(`<g data-node="%d"%s><title>%s</title>`, i, fade, escape(about))
 	if slices.Contains(m.MarkedNodes, i) {
-		c.add(`<circle class="ring" cx="%.1f" cy="%.1f" r="%.1f" fill="none" stroke="#d55e00" stroke-width="2.5"/>`, at.X, at.Y, radius*1.2+3.5)
+		c.add(`<circle class="ring" cx="%.1f" cy="%.1f" r="%.1f" fill="none" stroke="#d55e00" stroke-width="2.5"/>`, at.X, at.Y, ringRadius(radius))
 	}
 	drawSite(c, at, radius, regenerates)
 	if labelInside {
@@ -196,6 +213,8 @@ func (m Map) drawNode(c *canvas, i int, at Point, radius float64, labelInside bo
 	}
 	c.add(`</g>`)
 }
+
+func ringRadius(nodeRadius float64) float64 { return nodeRadius*1.2 + 3.5 }
 
 func drawSite(c *canvas, at Point, radius float64, regenerates bool) {
 	if regenerates {
@@ -206,43 +225,6 @@ func drawSite(c *canvas, at Point, radius float64, regenerates bool) {
 	c.add(`<circle class="paper site" cx="%.1f" cy="%.1f" r="%.1f" fill="#fff" stroke="#566170" stroke-width="1.2"/>`, at.X, at.Y, radius)
 }
 
-type box struct{ left, top, right, bottom float64 }
-
-func (a box) overlaps(b box) bool {
-	return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
-}
-
-// drawNames writes each name on the first side of its node that is clear, and leaves out those with no room.
-// Marked nodes choose first, then the best connected.
-func (m Map) drawNames(c *canvas, pixels []Point, radius float64) {
-	width, height := m.size()
-	var taken []box
-	for _, at := range pixels {
-		if m.shows(at, at) {
-			taken = append(taken, box{at.X - radius, at.Y - radius, at.X + radius, at.Y + radius})
-		}
-	}
-	done := make([]bool, len(pixels))
-	for _, i := range slices.Concat(m.MarkedNodes, m.Path, m.Network.ByDegree()) {
-		if done[i] || !m.shows(pixels[i], pixels[i]) {
-			continue
-		}
-		done[i] = true
-		name, at := shorten(m.Network.Nodes[i].Label(), 16), pixels[i]
-		half, gap := textWidthPx(name)*0.41, radius+2
-		for _, shift := range []Point{{0, -gap - 5}, {gap + half, 0}, {-gap - half, 0}, {0, gap + 5}} {
-			x, y := at.X+shift.X, at.Y+shift.Y
-			room := box{x - half, y - 5, x + half, y + 5}
-			if room.left >= 0 && room.right <= width && room.top >= 0 && room.bottom <= height-mapLegendPx &&
-				!slices.ContainsFunc(taken, room.overlaps) {
-				taken = append(taken, room)
-				c.text(Point{x, y + 3.5}, "middle", haloed("ink", "#1b2430"), name)
-				break
-			}
-		}
-	}
-}
-
 func (m Map) drawLegend(c *canvas) {
 	width, height := m.size()
 	y := height - mapLegendPx/2
@@ -251,8 +233,8 @@ func (m Map) drawLegend(c *canvas) {
 		c.text(Point{23, y + 4}, "start", muted, "Regenerator")
 	}
 	if len(m.Estimated) > 0 {
-		c.line(Point{width - 130, y}, Point{width - 110, y}, estimatedStroke)
-		c.text(Point{width - 104, y + 4}, "start", muted, "Estimated length")
+		c.line(Point{width - 142, y}, Point{width - 122, y}, estimatedStroke)
+		c.text(Point{width - 116, y + 4}, "start", muted, "Estimated length")
 	}
 	if len(m.LinkUse) == 0 {
 		return

@@ -14,6 +14,7 @@ import (
 func relax(net *network.Network, points []Point, fixed []bool) {
 	hops := hopCounts(net)
 	centre, hopLength := fixedScale(points, fixed, hops)
+	heeds := neighbourhood(fixed, hops)
 	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // The layout must be the same each time.
 	var pairs [][2]int32
 	longest := 1.0
@@ -22,7 +23,7 @@ func relax(net *network.Network, points []Point, fixed []bool) {
 			points[i] = Point{centre.X + hopLength*random.Float64(), centre.Y + hopLength*random.Float64()}
 		}
 		for j := range i {
-			if !fixed[i] || !fixed[j] {
+			if (!fixed[i] || !fixed[j]) && heeds(i, j) {
 				pairs = append(pairs, [2]int32{int32(i), int32(j)})
 				longest = max(longest, float64(hops[i][j]))
 			}
@@ -48,6 +49,21 @@ func relax(net *network.Network, points []Point, fixed []bool) {
 	if !slices.Contains(fixed, true) {
 		layFlat(points)
 	}
+}
+
+// neighbourhood says which pairs bear on the layout. Where most nodes have true places, hops say little about long
+// distances, so a node heeds only the nearest of those.
+func neighbourhood(fixed []bool, hops [][]int16) (heeds func(i, j int) bool) {
+	depth, anchors := slices.Repeat([]int16{math.MaxInt16}, len(fixed)), 0
+	for anchor, isFixed := range fixed {
+		if isFixed {
+			anchors++
+			for i := range depth {
+				depth[i] = min(depth[i], hops[anchor][i])
+			}
+		}
+	}
+	return func(i, j int) bool { return 2*anchors <= len(fixed) || hops[i][j] <= depth[i]+depth[j]+1 }
 }
 
 // hopCounts puts nodes with no path between them a little further apart than any that have one.
@@ -86,6 +102,7 @@ func hopCounts(net *network.Network) [][]int16 {
 func fixedScale(points []Point, fixed []bool, hops [][]int16) (centre Point, hopLength float64) {
 	var anchors []Point
 	var lengths, counts float64
+	var links []float64
 	for i := range points {
 		if !fixed[i] {
 			continue
@@ -95,10 +112,16 @@ func fixedScale(points []Point, fixed []bool, hops [][]int16) (centre Point, hop
 			if fixed[j] {
 				lengths, counts = lengths+Distance(points[i], points[j]), counts+float64(hops[i][j])
 			}
+			if fixed[j] && hops[i][j] == 1 {
+				links = append(links, Distance(points[i], points[j]))
+			}
 		}
 	}
 	low, high := bounds(anchors)
 	centre = Point{(low.X + high.X) / 2, (low.Y + high.Y) / 2}
+	if slices.Sort(links); 2*len(anchors) > len(points) && len(links) > 0 {
+		return centre, links[len(links)/2] // a mean would be swayed by an ocean
+	}
 	if lengths == 0 {
 		return centre, 1
 	}

@@ -148,7 +148,6 @@ func (d *Draft) useNetwork(sentence string, put func(*scenario.Scenario)) {
 		d.lab.replace(next, sentence)
 		return
 	}
-	d.lab.Dismiss(openTopic)
 	d.lab.restore(next)
 	d.lab.saveDesk()
 }

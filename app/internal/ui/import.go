@@ -90,15 +90,32 @@ func (p *page) takeFiles(files app.Value) {
 	}
 }
 
-// take gives content to the dialog that is asking for some, or else opens it as a network or a scenario.
+// taker is a view with a kind of file of its own. It reports whether what was dropped or pasted is one.
+type taker interface {
+	takes(name string, content []byte) bool
+}
+
+// takes knows a trace by its header. As a network, it would pass for a table of links without lengths.
+func (v *watchView) takes(name string, content []byte) bool {
+	head := strings.ToLower(strings.ReplaceAll(string(content[:min(len(content), 1000)]), "\x00", "")) // the zeros of UTF-16
+	isTrace := strings.Contains(head, "arrival") && strings.Contains(head, "holding")
+	if isTrace {
+		v.uploadTrace(name, content)
+	}
+	return isTrace
+}
+
+// take gives content to the dialog or the view that is asking for it, or else opens it as a network or a scenario.
 func (p *page) take(name string, content []byte) {
+	defer p.redraw()
 	if p.dialog != nil && p.dialog.take != nil {
 		p.dialog.take(content)
-	} else {
-		p.closeDialogs() // they would hide the notices
+		return
+	}
+	p.closeDialogs() // they would hide the notices
+	if view, ok := p.screen().(taker); !ok || !view.takes(name, content) {
 		p.lab.Upload(name, content)
 	}
-	p.redraw()
 }
 
 // followLink opens the text here, if it is a link to a scenario on any copy of this site.

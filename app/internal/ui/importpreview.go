@@ -73,7 +73,7 @@ func previewFacts(preview *lab.Preview) app.UI {
 	net, lengths, total := preview.Network, "not known", ""
 	if !preview.NoLengths {
 		lengths = lengthRange(preview.Summary)
-		total = fmt.Sprintf("median %s km, in all %s km", figure.Number(preview.Summary.MedianKm, 3), figure.Number(preview.Summary.TotalKm, 3))
+		total = fmt.Sprintf("Median %s\u00a0km, total %s\u00a0km", figure.Number(preview.Summary.MedianKm, 3), figure.Number(preview.Summary.TotalKm, 3))
 	}
 	pieces := "All in one piece"
 	if preview.Summary.Pieces > 1 {

@@ -43,7 +43,7 @@ var networkPanels = []string{nodesPanel: "Nodes", linksPanel: "Links", reachPane
 func newNetworkEditor(p *page) screen {
 	v := &networkView{
 		page: p, editor: editor.New(p.lab.Draft), newLink: linkForm{to: 1},
-		tables: map[editor.Kind]*itemTable{editor.Node: {}, editor.Link: {}},
+		tables: map[editor.Kind]*itemTable{editor.Node: {rows: 12}, editor.Link: {rows: 10}},
 	}
 	listen("keydown", v.undoKeys)
 	v.followPointers()
@@ -132,7 +132,7 @@ func (v *networkView) side() []app.UI {
 }
 
 func (v *networkView) trafficTable() []app.UI {
-	return []app.UI{v.pairSettings(rowsPerPage), v.problem("traffic.matrix", "The matrix")}
+	return []app.UI{v.pairSettings(12), v.problem("traffic.matrix", "The matrix")}
 }
 
 // undoKeys leaves fields that are not part of the network to the browser's own undo.

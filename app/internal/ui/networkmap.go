@@ -24,7 +24,7 @@ var networkTools = []struct{ label, help string }{
 	editor.RegeneratorTool: {"Regenerators", "Click a node to give it a regenerator, or to take it away."},
 }
 
-const networkMapKeys = "Keys: arrows pan; +, − and 0 zoom. For the selected node, Shift with an arrow moves it, R toggles its regenerator and Delete removes it."
+const networkMapKeys = "Keys: arrows pan; +, − and 0 zoom; Shift+arrow moves the selected node; R toggles its regenerator; Delete removes it."
 
 type networkMapKey struct {
 	scene        editor.Scene
@@ -74,7 +74,7 @@ func (v *networkView) board() app.UI {
 	picture := drawingOr(draft.Drawing, func() string {
 		return v.mapSVG.get(key, func() string {
 			m := key.scene.Map(draft.Plan())
-			if m.Lengths = key.lengths; key.reachKnown {
+			if m.Lengths = key.lengths && !m.Sketch; key.reachKnown {
 				m.MarkedNodes = []int{v.reachNode}
 				_, m.FadedNodes = v.reached(key.reach)
 			}
@@ -114,7 +114,7 @@ func (v *networkView) followPointers() {
 	held("pointercancel", func(int, figure.Point) { v.editor.Abandon() })
 	held("pointerup", func(pointer int, pixel figure.Point) {
 		before := v.editor.Selected
-		if v.editor.Release(pointer, pixel); v.editor.Selected != before {
+		if v.editor.Release(pointer, pixel); v.editor.Selected != before || v.editor.At(pixel) == before {
 			v.showRow(v.editor.Selected)
 		}
 	})
@@ -189,6 +189,8 @@ func (v *networkView) inspector() app.UI {
 		class = "problem"
 	} else if said == "" && item.Kind == editor.Node && v.editor.Tool == editor.LinkTool {
 		said = "Now click the node at the other end."
+	} else if said == "" && item.Kind != editor.Nothing {
+		said = networkTools[v.editor.Tool].help
 	}
 	return div("network-inspector", div("row", parts...), app.P().Class(class).Role("status").Text(said),
 		app.P().ID("network-keys").Class("hint").Text(networkMapKeys))

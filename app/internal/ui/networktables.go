@@ -13,12 +13,11 @@ import (
 	"eonlab/app/internal/lab"
 )
 
-const rowsPerPage = 12
-
 // itemTable is which rows of the node or link table are in view.
 type itemTable struct {
 	filter string
 	page   int
+	rows   int // on a page
 }
 
 // typedNumber is a field that does nothing until its button is pressed.
@@ -50,7 +49,7 @@ func (v *networkView) showRow(item editor.Item) {
 	default:
 		v.panel = map[editor.Kind]int{editor.Node: nodesPanel, editor.Link: linksPanel}[item.Kind]
 		table := v.tables[item.Kind]
-		table.page = max(0, slices.Index(v.editor.Matching(item.Kind, table.filter), item.Index)) / rowsPerPage
+		table.page = max(0, slices.Index(v.editor.Matching(item.Kind, table.filter), item.Index)) / table.rows
 	}
 }
 
@@ -64,9 +63,9 @@ func (v *networkView) cell(prefix string, f lab.Field) app.HTMLInput {
 func (v *networkView) pagedTable(kind editor.Kind, noun string, headings []string, add app.UI, cells func(i int) (name string, cells []app.UI)) app.UI {
 	table := v.tables[kind]
 	matching := v.editor.Matching(kind, table.filter)
-	table.page = min(table.page, max(len(matching)-1, 0)/rowsPerPage)
-	first := table.page * rowsPerPage
-	end := min(first+rowsPerPage, len(matching))
+	table.page = min(table.page, max(len(matching)-1, 0)/table.rows)
+	first := table.page * table.rows
+	end := min(first+table.rows, len(matching))
 
 	var heads, rows []app.UI
 	for _, heading := range headings {
@@ -144,9 +143,13 @@ func (v *networkView) nodeTable() []app.UI {
 	if x != "X" {
 		unit = "Longitude and latitude are in degrees"
 	}
+	byShare := ""
+	if r := draft.Scenario.Regenerators; len(r.Nodes) == 0 && r.Share > 0 {
+		byShare = " Until you tick or clear one, they are on the " + figure.Percent(r.Share, 4) + " of nodes that have most links."
+	}
 	return []app.UI{
 		v.pagedTable(editor.Node, "node", []string{"Id", "Name", x, y, "Regen."}, add, cells),
-		hint("Regen. marks a regenerator. " + unit + ", and only place a node in the drawing: its links keep their lengths."),
+		hint("Regen. marks a regenerator." + byShare + " " + unit + "; they do not change the lengths."),
 	}
 }
 

@@ -63,7 +63,7 @@ func (v *watchView) pressed(event app.Value) {
 		target := event.Get("target")
 		return target.Get("closest").Truthy() && target.Call("closest", selector).Truthy()
 	}
-	if s == nil || v.dialog != nil || focused("input, select, textarea") || key == " " && focused("button, a") ||
+	if s == nil || v.shownDialog() != nil || focused("input, select, textarea") || key == " " && focused("button, a") ||
 		strings.HasPrefix(key, "arrow") && focused(".scroll") {
 		return
 	}

@@ -30,6 +30,9 @@ func (r records) read(d *draft.Draft) error {
 	mayBeDegrees := false
 	for _, record := range r.nodes {
 		node := network.Node{ID: record.Value("id"), Name: record.Value("label", "name", "city")}
+		if node.Name == "None" && record.Value("hyperedge") == "1" {
+			node.Name = "" // the Topology Zoo's way to say that a junction has no name
+		}
 		var err error
 		if node.Place, err = placeOf(record); err != nil {
 			return err

@@ -1,0 +1,21 @@
+# Made up for the tests: one pair is listed twice, and one node has no place.
+graph [
+  label "Isles"
+  node [ id 0 label "Dublin" Longitude -6.26 Latitude 53.35 ]
+  node [ id 1 label "Glasgow" Longitude -4.25 Latitude 55.86 ]
+  node [ id 2 label "Leeds" Longitude -1.55 Latitude 53.8 ]
+  node [ id 3 label "London" Longitude -0.13 Latitude 51.51 ]
+  node [ id 4 label "Cardiff" Longitude -3.18 Latitude 51.48 ]
+  node [ id 5 label "Cork" Longitude -8.47 Latitude 51.9 ]
+  node [ id 6 label "Junction" ]
+  edge [ source 0 target 1 ]
+  edge [ source 1 target 2 ]
+  edge [ source 2 target 3 ]
+  edge [ source 3 target 2 ]
+  edge [ source 3 target 4 ]
+  edge [ source 4 target 5 ]
+  edge [ source 5 target 0 ]
+  edge [ source 0 target 6 ]
+  edge [ source 6 target 2 ]
+  edge [ source 6 target 4 ]
+]
