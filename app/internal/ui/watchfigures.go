@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
@@ -12,18 +11,18 @@ import (
 	"eonlab/app/internal/watch"
 )
 
-// sizeOf is widthOf for a box whose height, too, is the stylesheet's to choose.
+// sizeOf is the size that the stylesheet gives a box, so that a figure can be drawn to fit. When that changes, the
+// page is drawn again.
 func (v *watchView) sizeOf(id string) (width, height float64) {
-	heightKey := id + " height"
 	v.afterDraw(func() {
 		if element := app.Window().GetElementByID(id); element.Truthy() {
-			if height := element.Get("clientHeight").Float(); math.Abs(height-v.widths[heightKey]) > 1 {
-				v.widths[heightKey] = height
+			if size := (figure.Point{X: element.Get("clientWidth").Float(), Y: element.Get("clientHeight").Float()}); size != v.sizes[id] {
+				v.sizes[id] = size
 				v.redraw()
 			}
 		}
 	})
-	return v.widthOf(id), max(v.widths[heightKey], 60)
+	return max(v.sizes[id].X, 150), max(v.sizes[id].Y, 70)
 }
 
 type watchMapKey struct {
