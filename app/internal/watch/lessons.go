@@ -109,7 +109,7 @@ var sliverLesson = Lesson{
 
 var sfpsLesson = Lesson{
 	Name: "sfps", Title: "How SFPS finds its path",
-	About: "One search, step by step, past a full fibre and a path that is too long.",
+	About: "Sorted feasible paths searching, step by step, past a full fibre and a path that is too long.",
 	scenario: func() *scenario.Scenario {
 		s := tiny(12, [][2]float64{{0, 0}, {1.2, 0.15}, {1.1, -1}, {1.9, 1.1}, {3, 0}},
 			[]network.Link{
@@ -134,7 +134,7 @@ var sfpsLesson = Lesson{
 
 var mspLesson = Lesson{
 	Name: "msp", Title: "Why MSP blocks where SFPS does not",
-	About: "Keeping only the best path to each node can throw away the one that fits.",
+	About: "Modified shortest path keeps only the best path to each node, and can throw away the one that fits.",
 	scenario: func() *scenario.Scenario {
 		return tiny(8, [][2]float64{{0, 0}, {1, 0.55}, {1, -0.7}, {2, 0}, {3.1, 0}},
 			[]network.Link{link(nodeA, nodeB, 200), link(nodeB, nodeD, 200), link(nodeA, nodeC, 300), link(nodeC, nodeD, 300), link(nodeD, nodeE, 400)},

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"eonlab/app/internal/protocol"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/topologies/netfile"
 )
@@ -76,6 +77,9 @@ func (w *Worker) watch(move protocol.Move) (scene protocol.Scene, err error) {
 		w.watching = watching{move.Edition, model, trace, map[playerKey]*player{}}
 	}
 	players, err := w.playersOf(move.Choice)
+	if problem, ok := errors.AsType[*scenario.Problem](err); ok {
+		err = errors.New(problem.Cause) // its field's path would mean nothing here
+	}
 	if err != nil {
 		return scene, err
 	}
