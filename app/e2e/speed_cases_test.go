@@ -39,7 +39,14 @@ func speedCases(b *testing.B) []speedCase {
 	slots := func(count int) func(*scenario.Scenario) {
 		return func(s *scenario.Scenario) { s.Spectrum.Slots = count }
 	}
+	// By degree, with ties by node order, the regenerators all lie along one edge of the grid.
 	large := func(s *scenario.Scenario) { s.Network = scenario.Network{Custom: jitteredGrid(20, 12)} }
+	spread := func(s *scenario.Scenario) {
+		s.Regenerators = scenario.Regenerators{}
+		for node := 0; node < 240; node += 4 {
+			s.Regenerators.Nodes = append(s.Regenerators.Nodes, strconv.Itoa(node+node/20%4))
+		}
+	}
 	hotSpot := func(s *scenario.Scenario) {
 		for _, node := range s.Topology().Nodes {
 			if node.ID != "8" {
@@ -55,8 +62,9 @@ func speedCases(b *testing.B) []speedCase {
 		{"10 x requests", "usnet", build("usnet", 600, 5_000_000)},
 		{"10 x load", "usnet", build("usnet", 6000, 300_000)},
 		{"10 x slots and load", "usnet", build("usnet", 6000, 200_000, slots(4000))},
-		{"240 nodes", "usnet", build("usnet", 1500, 20_000, large)},
-		{"240 nodes, KSP", "usnet", build("usnet", 1500, 20_000, large, ksp)},
+		{"240 nodes", "usnet", build("usnet", 1500, 20_000, large, spread)},
+		{"240 nodes, KSP", "usnet", build("usnet", 1500, 20_000, large, spread, ksp)},
+		{"240 nodes, far regenerators", "usnet", build("usnet", 1500, 20_000, large)},
 		{"germany50", "", build("germany50", 130, 200_000, slots(130))},
 		{"hot spot", "germany50", build("germany50", 130, 200_000, slots(130), hotSpot)},
 	}

@@ -28,13 +28,15 @@ type Graph struct {
 
 	arcs     []Arc
 	firstArc []int32
+	// plainLabels is how long a search goes on before reachBounds are worth their cost.
+	plainLabels int
 }
 
 // NewGraph flattens a network. With two fibres per link, fibre 2l runs along link l and 2l+1 against it.
 func NewGraph(net *network.Network, fibresPerLink int, regenerators []int) *Graph {
 	g := &Graph{
 		Network: net, Nodes: len(net.Nodes), Fibres: len(net.Links) * fibresPerLink,
-		FibresPerLink: fibresPerLink, Regenerator: make([]bool, len(net.Nodes)),
+		FibresPerLink: fibresPerLink, Regenerator: make([]bool, len(net.Nodes)), plainLabels: 32 + len(net.Nodes)/2,
 	}
 	for _, node := range regenerators {
 		g.Regenerator[node] = true

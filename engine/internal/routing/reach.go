@@ -10,6 +10,7 @@ type Reach struct {
 	Metres int64
 
 	tables *Tables
+	binds  bool // some path may be too long
 	// carries is all ones at a node that the stretch goes on through, and 0 at one that resets it.
 	carries []int64
 	goals   []*goal
@@ -42,8 +43,9 @@ func (t *Tables) Reach(metres int64) *Reach {
 		total += link.Metres
 	}
 	// When no path can be too long, leaving every stretch at 0 lets more labels be pruned.
+	r.binds = metres < total
 	for node, regenerates := range t.Regenerator {
-		if !regenerates && metres < total {
+		if !regenerates && r.binds {
 			r.carries[node] = -1
 		}
 	}

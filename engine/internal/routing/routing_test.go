@@ -38,6 +38,7 @@ func newPuzzle(seed uint64, mostNodes int) puzzle {
 		}
 	}
 	tables := NewTables(NewGraph(net, 1+random.IntN(2), regenerators))
+	tables.plainLabels = int(seed % 2 * 100) // or no puzzle would be long enough to use reachBounds
 	// Every third spectrum is used only around the edge of its first word.
 	slots, offset := 3+random.IntN(6), 60*(random.IntN(3)/2)
 	state := spectrum.NewState(spectrum.Layout{Fibres: tables.Fibres, Slots: offset + slots, Widths: []int{1, 2, 3}}, spectrum.FreeOnly)
