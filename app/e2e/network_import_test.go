@@ -210,3 +210,9 @@ func TestTrafficMatrix(t *testing.T) {
 		t.Errorf("the matrix is %v", s.Traffic.Matrix)
 	}
 }
+
+func TestATraceDroppedOnWatchIsNotTakenForANetwork(t *testing.T) {
+	tab := open(t, "#watch")
+	tab.Drop("main", File{"trace.csv", "arrival,holding,from,to,gbps\n0,1,1,Atlantis,40\n"})
+	tab.WaitText("trace.csv cannot be played")
+}

@@ -101,6 +101,7 @@ var tableFixtures = []fixture{
 	{"clean", "from,to,km\nA,B,800\nB,C,1050\nA,C,12.5\n", triangle, ""},
 	{"no header", "A,B,800\nB,C,1050\nA,C,12.5", triangle, ""},
 	{"byte-order mark and CRLF", "\uFEFFfrom,to,km\r\nA,B,800\r\nB,C,1050\r\nA,C,12.5\r\n", triangle, ""},
+	{"a terminal's colours", "\x1b[1;32mfrom,to,km\x1b[0m\nA,B,\x1b[31m800\x1b[m\nB,C,1050\nA,C,12.5\n", triangle, ""},
 	{"carriage returns", "from,to,km\rA,B,800\rB,C,1050\rA,C,12.5\r", triangle, ""},
 	{"semicolons and decimal commas", "Von;Nach;Länge\nA;B;800\nB;C;1.050\nA;C;12,5", triangle, ""},
 	{"semicolons with no header", "A;B;800,0\nB;C;1 050,0\nA;C;12,5", triangle, ""},

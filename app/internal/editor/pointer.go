@@ -117,7 +117,7 @@ func (e *Editor) Release(pointer int, pixel figure.Point) {
 
 func (e *Editor) click(item Item, pixel figure.Point) {
 	switch onNode := item.Kind == Node; {
-	case e.Tool == NodeTool && !onNode && e.desk.Plan().Drawn():
+	case (e.Tool == NodeTool || len(e.desk.Plan().Network.Nodes) == 0) && !onNode && e.desk.Plan().Drawn():
 		e.AddNode(pixel)
 	case e.Tool == LinkTool && onNode && item == e.Selected:
 		e.Select(Item{})
@@ -183,7 +183,7 @@ func (s Scene) Map(plan Plan) figure.Map {
 	m := figure.Map{
 		Network: plan.Network, Layout: plan.Layout, Regenerators: plan.RegeneratorNodes(), Frame: s.frame, Width: s.width, Height: s.height,
 	}
-	m.Sketch = s.moving && len(plan.Network.Links) > mostLinksInMotion
+	m.Sketch = s.moving && len(plan.Network.Links) > mostLinksInMotion || len(plan.Network.Links) > figure.ManyLinks
 	switch s.selected.Kind {
 	case Node:
 		m.MarkedNodes = []int{s.selected.Index}

@@ -29,6 +29,9 @@ type Map struct {
 	Sketch        bool // plain links that cannot be pointed at, which are much quicker to draw
 }
 
+// ManyLinks is the most that are worth drawing one by one, rather than as a Sketch.
+const ManyLinks = 2000
+
 // Frame maps a layout's points to a map's pixels.
 type Frame struct {
 	Scale  float64
@@ -144,11 +147,11 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 	}
 	if m.Sketch {
 		m.sketchLinks(c, pixels, thickness)
-		return
 	}
 	for i, link := range m.Network.Links {
 		from, to := pixels[link.From], pixels[link.To]
-		if !m.shows(from, to) {
+		_, estimated := slices.BinarySearch(m.Estimated, i)
+		if !m.shows(from, to) || m.Sketch && !estimated && !slices.Contains(m.MarkedLinks, i) {
 			continue
 		}
 		about := m.Network.Nodes[link.From].Label() + " – " + m.Network.Nodes[link.To].Label()
@@ -161,7 +164,7 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 			paint = useStroke(level, thickness)
 			about += ", " + Percent(m.LinkUse[i], 2) + " of slots in use"
 		}
-		if _, estimated := slices.BinarySearch(m.Estimated, i); estimated {
+		if estimated {
 			paint, about = estimatedStroke, about+" (estimated)"
 		}
 		c.add(`<g data-link="%d"><title>%s</title>`, i, escape(about))

@@ -66,11 +66,15 @@ func (l *labeller) writeNames() {
 			paint += ` opacity=".45"`
 		}
 		half := labelHalfWidthPx(name)
-		for _, shift := range []Point{{0, -gap - labelHalfHeightPx}, {gap + half, 0}, {-gap - half, 0}, {0, gap + labelHalfHeightPx}} {
-			if middle := (Point{at.X + shift.X, at.Y + shift.Y}); l.claim(around(middle, half, labelHalfHeightPx)) {
-				l.canvas.text(Point{middle.X, middle.Y + 3.5}, "middle", paint, name)
-				break
-			}
+		sides := []Point{
+			{at.X, at.Y - gap - labelHalfHeightPx}, {at.X + gap + half, at.Y}, {at.X - gap - half, at.Y}, {at.X, at.Y + gap + labelHalfHeightPx},
+		}
+		side := slices.IndexFunc(sides, func(middle Point) bool { return l.claim(around(middle, half, labelHalfHeightPx)) })
+		if side < 0 && slices.Equal(l.MarkedNodes, []int{i}) { // the one node that was picked is named, room or not
+			side, l.taken = 0, append(l.taken, around(sides[0], half, labelHalfHeightPx))
+		}
+		if side >= 0 {
+			l.canvas.text(Point{sides[side].X, sides[side].Y + 3.5}, "middle", paint, name)
 		}
 	}
 }

@@ -109,6 +109,10 @@ func (l *Lab) UsePreview() bool {
 			s.Traffic.Matrix = protocol.Matrix(p.Demands)
 		}
 	})
+	if d := l.Draft.Drawing; p.Drawing.Ready && !d.Ready { // a large layout is not worked out twice
+		d.cancel()
+		d.Layout, d.Ready = p.Drawing.Layout, true
+	}
 	return true
 }
 
@@ -135,47 +139,6 @@ func LinkIn(text string) (fragment string, found bool) {
 		return "", false
 	}
 	return fragment, true
-}
-
-// Entry is text or a file that a dialog has read by a worker. What goes wrong is shown there, beside the text.
-type Entry struct {
-	Text    string
-	Reading bool
-	Failure error
-
-	cancel func()
-}
-
-// Stop ends any reading.
-func (e *Entry) Stop() {
-	if e.Reading {
-		e.cancel()
-	}
-	e.Reading, e.Failure = false, nil
-}
-
-func read[In, Out any](l *Lab, e *Entry, task protocol.Task[In, Out], input In, size int, done func(Out)) {
-	if e.Stop(); size > netfile.MaxBytes {
-		e.Failure = fmt.Errorf("it is larger than the limit of %d MB", netfile.MaxBytes>>20)
-		return
-	}
-	e.Reading = true
-	e.cancel = pool.Call(l.Quick, task, input, nil, func(output Out, err error) {
-		if e.Reading, e.Failure = false, err; err == nil {
-			done(output)
-		}
-		l.Changed()
-	})
-}
-
-// ReadEntry reads the entry's text as a network or a scenario.
-func (l *Lab) ReadEntry(e *Entry, done func(protocol.File)) {
-	read(l, e, protocol.ReadFile, []byte(e.Text), len(e.Text), done)
-}
-
-// ReadTraffic reads a matrix for the draft's network.
-func (l *Lab) ReadTraffic(e *Entry, content []byte, done func(protocol.Traffic)) {
-	read(l, e, protocol.ReadTraffic, protocol.TrafficFile{Content: content, Network: l.Draft.Network()}, len(content), done)
 }
 
 // WriteNetwork writes the draft's network in a worker. A failure gets a notice, and done is not called.

@@ -6,9 +6,9 @@ type dialog struct {
 	title   string
 	content func() []app.UI
 	// These may be nil.
-	opened func()       // it has just appeared, or appeared again from under a preview
-	closed func()       // it is gone for good
-	take   func([]byte) // a file was dropped or pasted on it
+	opened func()                            // it has just appeared, or appeared again from under a preview
+	closed func()                            // it is gone for good
+	take   func(name string, content []byte) // a file was dropped or pasted on it
 }
 
 // openDialog shows a modal dialog. Content is drawn with the page, so it follows the state that it reads.

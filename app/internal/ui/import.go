@@ -109,7 +109,7 @@ func (v *watchView) takes(name string, content []byte) bool {
 func (p *page) take(name string, content []byte) {
 	defer p.redraw()
 	if p.dialog != nil && p.dialog.take != nil {
-		p.dialog.take(content)
+		p.dialog.take(name, content)
 		return
 	}
 	p.closeDialogs() // they would hide the notices

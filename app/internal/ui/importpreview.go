@@ -15,8 +15,8 @@ import (
 const previewLengthID = "preview-length"
 
 type previewKey struct {
-	network *network.Network
-	width   float64
+	network       *network.Network
+	width, height float64
 }
 
 // previewDialog shows what was read, before it replaces anything.
@@ -30,11 +30,13 @@ func (p *page) previewDialog(preview *lab.Preview) *dialog {
 		}
 	}
 	content := func() []app.UI {
-		key := previewKey{preview.Network, p.widthOf("preview-map")}
+		_, windowHeight := app.Window().Size()
+		key := previewKey{preview.Network, p.widthOf("preview-map"), min(max(0.4*float64(windowHeight), 160), 290)}
 		picture := drawingOr(preview.Drawing, func() string {
 			return svg.get(key, func() string {
 				m := preview.Drawing.Map()
-				m.Network, m.Estimated, m.Width, m.Height = key.network, preview.Estimated, key.width, 290
+				m.Network, m.Estimated, m.Width, m.Height = key.network, preview.Estimated, key.width, key.height
+				m.Sketch = len(m.Network.Links) > figure.ManyLinks
 				return m.SVG()
 			})
 		})
@@ -73,7 +75,7 @@ func previewFacts(preview *lab.Preview) app.UI {
 	net, lengths, total := preview.Network, "not known", ""
 	if !preview.NoLengths {
 		lengths = lengthRange(preview.Summary)
-		total = fmt.Sprintf("Median %s\u00a0km, total %s\u00a0km", figure.Number(preview.Summary.MedianKm, 3), figure.Number(preview.Summary.TotalKm, 3))
+		total = fmt.Sprintf("Median %s\u00a0km, total\u00a0%s\u00a0km", figure.Number(preview.Summary.MedianKm, 3), figure.Number(preview.Summary.TotalKm, 3))
 	}
 	pieces := "All in one piece"
 	if preview.Summary.Pieces > 1 {

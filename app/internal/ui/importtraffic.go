@@ -57,7 +57,7 @@ func (p *page) pairSettings(listed int) app.UI {
 func trafficSummary(t editor.Traffic, listed int) app.UI {
 	text := fmt.Sprintf("A matrix gives traffic to %s of %s.", figure.Fixed(float64(t.Pairs), 0), count(t.AllPairs, "ordered pair"))
 	if t.OneWay > 0 {
-		text += fmt.Sprintf(" For %s there is none the other way.", figure.Fixed(float64(t.OneWay), 0))
+		text += fmt.Sprintf(" Traffic goes only one way for %s of them.", figure.Fixed(float64(t.OneWay), 0))
 	}
 	var rows []app.UI
 	for _, d := range t.Busiest[:min(listed, len(t.Busiest))] {
@@ -72,10 +72,11 @@ func (p *page) openTraffic() {
 	var found protocol.Traffic
 	var summary editor.Traffic
 	forget := func() { found = protocol.Traffic{} }
-	read := func(content []byte) {
+	source := ""
+	read := func(name string, content []byte) {
 		forget()
 		p.lab.ReadTraffic(entry, content, func(traffic protocol.Traffic) {
-			found, summary = traffic, editor.SummariseTraffic(net, traffic.Matrix)
+			found, summary, source = traffic, editor.SummariseTraffic(net, traffic.Matrix), name
 			p.afterDraw(func() { focus("traffic-use") })
 		})
 	}
@@ -87,14 +88,13 @@ func (p *page) openTraffic() {
 	p.showEntryDialog(entry, &dialog{title: "Traffic matrix", take: read, content: func() []app.UI {
 		outcome := nothing()
 		if len(found.Matrix) > 0 {
-			outcome = div("stack", trafficSummary(summary, 3), noteList(found.Notes))
+			outcome = div("stack", app.H3().Text(source), trafficSummary(summary, 3), noteList(found.Notes))
 		}
 		return []app.UI{
 			hint("A list of pairs with their weights, a square matrix whose rows are the sources, or an SNDlib file with demands. " +
 				"Nodes go by id or by name. Only the ratios of the weights matter: the load sets the total."),
 			p.entryField(entry, "Matrix to read", example, forget),
-			div("row", p.readButton(entry, func() { read([]byte(entry.Text)) }),
-				p.uploadButton("Upload a matrix", func(_ string, content []byte) { read(content) })),
+			div("row", p.readButton(entry, func() { read(lab.Pasted, []byte(entry.Text)) }), p.uploadButton("Upload a matrix", read)),
 			outcome,
 			div("row import-actions", p.button("Cancel", p.closeDialog),
 				p.button("Use this matrix", use).ID("traffic-use").Class("primary").Disabled(len(found.Matrix) == 0)),

@@ -107,6 +107,8 @@ func (v *networkView) status() app.UI {
 	facts += ", " + count(len(draft.Drawing.Regenerators), "regenerator") + "."
 	class, warning, show := "network-warning", "", editor.Item{}
 	switch problems := draft.Problems("network"); {
+	case len(problems) > 0 && len(net.Links) == 0:
+		warning = "It cannot run yet. " + sentence(problems[0].Cause)
 	case len(problems) > 0:
 		class, warning, show = "problem", "It cannot run yet. "+sentence(problems[0].Cause), lab.ItemAt(problems[0].Field)
 	case draft.NotKept != nil:

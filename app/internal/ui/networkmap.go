@@ -74,7 +74,7 @@ func (v *networkView) board() app.UI {
 	picture := drawingOr(draft.Drawing, func() string {
 		return v.mapSVG.get(key, func() string {
 			m := key.scene.Map(draft.Plan())
-			if m.Lengths = key.lengths && !m.Sketch; key.reachKnown {
+			if m.Lengths = key.lengths; key.reachKnown {
 				m.MarkedNodes = []int{v.reachNode}
 				_, m.FadedNodes = v.reached(key.reach)
 			}

@@ -11,6 +11,7 @@ import (
 	"eonlab/app/internal/editor"
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/lab"
+	"eonlab/engine/network"
 )
 
 // itemTable is which rows of the node or link table are in view.
@@ -143,13 +144,16 @@ func (v *networkView) nodeTable() []app.UI {
 	if x != "X" {
 		unit = "Longitude and latitude are in degrees"
 	}
-	byShare := ""
+	class, byShare := "", ""
+	if slices.ContainsFunc(draft.Plan().Origin.Nodes, func(n network.Node) bool { return len(n.ID) > 5 }) {
+		class = "network-long-ids" // as they were at first, so that the column does not move while one is typed
+	}
 	if r := draft.Scenario.Regenerators; len(r.Nodes) == 0 && r.Share > 0 {
 		byShare = " Until you tick or clear one, they are on the " + figure.Percent(r.Share, 4) + " of nodes that have most links."
 	}
 	return []app.UI{
-		v.pagedTable(editor.Node, "node", []string{"Id", "Name", x, y, "Regen."}, add, cells),
-		hint("Regen. marks a regenerator." + byShare + " " + unit + "; they do not change the lengths."),
+		div(class, v.pagedTable(editor.Node, "node", []string{"Id", "Name", x, y, "Regen."}, add, cells)),
+		when(len(draft.Network().Nodes) > 0, hint("Regen. marks a regenerator."+byShare+" "+unit+"; they do not change the lengths.")),
 	}
 }
 

@@ -85,6 +85,7 @@ func (p *page) screen() screen {
 func (p *page) followAddress() {
 	route := lab.ParseRoute(app.Window().Get("location").Get("hash").String())
 	if route.Link != "" {
+		p.closeDialogs() // they are about the scenario that is being replaced
 		p.lab.OpenLink(route.Link)
 		// Left in the address, the link would be opened again over the user's edits at each reload.
 		route.Link = ""

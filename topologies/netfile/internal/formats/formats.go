@@ -105,7 +105,7 @@ func open(data []byte, d *draft.Draft, sheetNames ...string) (*source, error) {
 	if strings.TrimSpace(content) == "" {
 		return nil, errors.New("the file is empty")
 	}
-	content = text.Unfence(content)
+	content = text.Unfence(text.Uncolour(content))
 	src := &source{text: text.UnixLines(content)}
 	switch first := tree.NewLexer(head(src), false).Next(); {
 	case first.Bare && strings.HasPrefix(first.Text, "<"):
