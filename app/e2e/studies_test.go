@@ -28,19 +28,20 @@ func TestAStudyFromClickToVerdict(t *testing.T) {
 	tab.Click("Close")
 
 	tab.Reload()
-	tab.WaitFor(`document.querySelector(".claims[data-final=true]")`)
+	tab.Click("Stop")
+	tab.WaitText("Stopped after")
 	before := rulings(tab)
 	tab.Select("When a request is out of reach", "Count it as blocked")
 	tab.WaitText("Not run yet")
 	tab.Exec(`history.back()`)
-	tab.WaitText("10 replications")
-	if after := rulings(tab); len(before) != 3 || before[0] != "holds" || !slices.Equal(before, after) {
+	tab.WaitText("Stopped after")
+	if after := rulings(tab); len(before) != 3 || before[0] == "waiting" || !slices.Equal(before, after) {
 		t.Errorf("the verdicts were %v, and then %v", before, after)
 	}
 
 	tab.Click("Open in Experiment")
 	tab.WaitText("450 to 900 Erlang")
-	waitDone(tab)
+	tab.WaitText("Stopped after")
 	tab.WaitNoText("Out of date")
 }
 

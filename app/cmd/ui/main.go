@@ -11,6 +11,7 @@ import (
 )
 
 func main() {
+	store.MaskRefusedStorage()
 	ui.Run(lab.Platform{
 		Cores: pool.Cores(), Spawn: pool.SpawnWebWorker,
 		Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{},

@@ -81,9 +81,10 @@ func (r *resultLine) result() sim.Result {
 // Writer gathers runs into one file, or into several if one would be too large to read back. A run may then span two;
 // importing both joins it again.
 type Writer struct {
-	files   [][]byte
-	current []byte
-	runs    int // in the current file
+	files      [][]byte
+	current    []byte
+	runs       int // in the current file
+	spareBytes int // of MaxBytes, to be left unused
 }
 
 // encode leaves out a line with a number that JSON cannot hold. The simulator gives none.
@@ -114,7 +115,9 @@ func (w *Writer) Add(run store.Run) {
 	}
 }
 
-func (w *Writer) fits(text []byte) bool { return len(w.current)+len(text)+len(endMark) <= MaxBytes }
+func (w *Writer) fits(text []byte) bool {
+	return len(w.current)+len(text)+len(endMark) <= MaxBytes-w.spareBytes
+}
 
 func (w *Writer) begin(head []byte) {
 	if w.runs == 0 {

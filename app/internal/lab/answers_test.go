@@ -106,3 +106,12 @@ func TestASuggestionExplainsAFloor(t *testing.T) {
 		t.Error(text)
 	}
 }
+
+func TestThePoolYardstickIsNotRanked(t *testing.T) {
+	tab := runEdited(t, func(s *scenario.Scenario) {
+		s.Algorithms = append([]scenario.Algorithm{{Routing: "sfps", Cost: "lbr", Assignment: "pool"}}, s.Algorithms...)
+	})
+	if finding := tab.Current.Finding(); !strings.HasPrefix(finding, "MSP(LBR)+FF blocks least") || !strings.HasSuffix(finding, "not ranked.") {
+		t.Error(finding)
+	}
+}

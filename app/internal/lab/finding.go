@@ -7,7 +7,26 @@ import (
 
 	"eonlab/app/internal/figure"
 	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
 )
+
+// Finding leaves out the pool yardstick where there are real algorithms to judge, since it would always win.
+func (r *Run) Finding() string {
+	isPool := func(a scenario.Algorithm) bool {
+		_, usesAssignment, _ := a.Uses()
+		return usesAssignment && a.Assignment == "pool"
+	}
+	all := r.Scenario.Algorithms
+	rivals := len(slices.DeleteFunc(slices.Clone(all), isPool))
+	if rivals == len(all) || rivals < 2 {
+		return Finding(len(all), r.Points())
+	}
+	finding := Finding(rivals, slices.DeleteFunc(slices.Clone(r.Points()), func(p experiment.Point) bool { return isPool(all[p.Algorithm]) }))
+	if finding == "" {
+		return ""
+	}
+	return finding + " Pool is only a yardstick, and is not ranked."
+}
 
 // Finding is one sentence on which algorithm blocks least, and whether the difference is real. It is empty until
 // every algorithm has a result at some load.

@@ -204,20 +204,21 @@ func join(stored, incoming store.Run) (header store.Header, news []sim.Result, s
 	if err != nil || theirErr != nil || !sameButForLength(ours, theirs) {
 		return header, nil, false
 	}
-	untimed := func(result sim.Result) sim.Result {
-		result.Nanoseconds = 0
+	// Time depends on the machine, and the search's effort on the release.
+	decided := func(result sim.Result) sim.Result {
+		result.Nanoseconds, result.Labels = 0, 0
 		return result
 	}
 	have := map[sim.Job]sim.Result{}
 	for _, result := range stored.Results {
-		have[result.Job] = untimed(result)
+		have[result.Job] = decided(result)
 	}
 	if slices.ContainsFunc(incoming.Results, func(result sim.Result) bool {
 		own, found := have[result.Job]
 		if !found {
 			news = append(news, result)
 		}
-		return found && !reflect.DeepEqual(own, untimed(result))
+		return found && !reflect.DeepEqual(own, decided(result))
 	}) {
 		return header, nil, false
 	}

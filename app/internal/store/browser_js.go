@@ -2,7 +2,6 @@ package store
 
 import (
 	"errors"
-	"fmt"
 	"syscall/js"
 
 	"eonlab/app/internal/jsbytes"
@@ -17,7 +16,7 @@ const (
 func catch(call func()) (err error) {
 	defer func() {
 		if thrown := recover(); thrown != nil {
-			err = fmt.Errorf("%v", thrown)
+			err = describe(js.Undefined())
 			if exception, ok := thrown.(js.Error); ok {
 				err = describe(exception.Value)
 			}
@@ -196,6 +195,16 @@ var shelves = []string{"sessionStorage", "localStorage"}
 
 // global goes through Reflect because only a call's exception can be caught, and a refused storage throws when named.
 func global(name string) js.Value { return js.Global().Get("Reflect").Call("get", js.Global(), name) }
+
+// MaskRefusedStorage puts an empty object in the place of a localStorage that the browser refuses. go-app lists its
+// keys at the start and every minute, and would bring the page down. Notes still fail, and say so.
+func MaskRefusedStorage() {
+	const name = "localStorage"
+	var storage js.Value
+	if catch(func() { storage = global(name) }) != nil || !storage.Truthy() {
+		js.Global().Get("Reflect").Call("defineProperty", js.Global(), name, map[string]any{"value": map[string]any{}})
+	}
+}
 
 // Get implements Notes.
 func (WebStorage) Get(key string) string {

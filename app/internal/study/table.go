@@ -114,7 +114,7 @@ var studies = []*Study{
 		},
 	},
 	{
-		Key: "rivals", Topic: "Against earlier algorithms", Question: "Do the paper’s algorithms beat the earlier ones?",
+		Key: "rivals", Topic: "Earlier algorithms", Question: "Do the paper’s algorithms beat the earlier ones?",
 		About: "The paper pairs its sorted feasible paths searching (SFPS) with fixed (FS) or adaptive (AS) segmentation. Its rivals use first fit: k shortest " +
 			"paths (KSP) tries three fixed routes, modified shortest path (MSP) keeps one path per node, and spectrum-constraint path vector searching (SPV) tries them all.",
 		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading, build: comparing(15_000, ksp, msp, spv, fs, as),

@@ -73,7 +73,7 @@ func (r *resultsPanel) render(shown shownResults) app.UI {
 		_, load := r.chosenPoint(run)
 		t := r.tables.get(tablesKey{stateOf(run), r.measure.Key, load}, func() tables {
 			return tables{
-				finding: lab.Finding(len(run.Scenario.Algorithms), run.Points()), advice: run.Advice(), goal: run.GoalNote(),
+				finding: run.Finding(), advice: run.Advice(), goal: run.GoalNote(),
 				byLoad: run.ByLoad(r.measure), byRate: run.ByRate(load), byCause: run.ByCause(load), carried: run.Carried(r.measure),
 			}
 		})
@@ -171,6 +171,7 @@ func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
 		app.P().Class("finding").Text(finding),
 		when(undecided != "", notice(lab.Warn, undecided)),
 		r.flatAdvice(shown, t.advice),
+		when(r.measure.Key != "bbp", app.H2().Text(lab.MeasureTitle(r.measure))), // since the finding is of BBP
 		readingsTable(lab.MeasureTitle(r.measure)+" by load", t.byLoad),
 		div("row spread", app.P().Class("hint", "grow").Text(method), downloads),
 		hint(t.goal),
