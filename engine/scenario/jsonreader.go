@@ -204,7 +204,11 @@ func (r *jsonReader) flag(into *bool) reading    { return plainInto(r, into, "tr
 func (r *jsonReader) wordsOrNumber(into *string) reading {
 	return func(field string, token json.Token) error {
 		if number, ok := token.(json.Number); ok {
-			token = number.String()
+			text := number.String()
+			if whole, decimals, _ := strings.Cut(text, "."); strings.Trim(decimals, "0") == "" {
+				text = whole // 7.0, as spreadsheets write it, is node 7
+			}
+			token = text
 		}
 		return r.words(into)(field, token)
 	}

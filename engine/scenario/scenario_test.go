@@ -250,3 +250,10 @@ func FuzzLink(f *testing.F) {
 		}
 	})
 }
+
+func TestANodeIsTheSameWithAPointAndAZero(t *testing.T) {
+	s, err := Parse([]byte(`{"regenerators": {"nodes": [7.0, 10]}}`))
+	if err != nil || strings.Join(s.Regenerators.Nodes, " ") != "7 10" {
+		t.Errorf("got %v, %v", s, err)
+	}
+}
