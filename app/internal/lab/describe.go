@@ -98,7 +98,7 @@ func describeRates(s *scenario.Scenario) string {
 			return format(m.Name, number(m.BitsPerHz)+" b/s/Hz", m.ReachKm)
 		}))
 	}
-	return joined(s.Rates, "; ", func(rate scenario.Rate) string {
+	return joined(s.Rates, "\n", func(rate scenario.Rate) string {
 		text := number(rate.Gbps) + " Gb/s"
 		if rate.Weight != nil && *rate.Weight != 1 {
 			text += " (weight " + number(*rate.Weight) + ")"

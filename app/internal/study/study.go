@@ -74,8 +74,17 @@ func (s Setup) StandIn() bool { return s.Network == mesh }
 // Scenario is the study's simulation.
 func (s Setup) Scenario() *scenario.Scenario {
 	built := s.build(s)
-	built.Title = s.Question + " " + NetworkTitle(s.Network)
+	built.Title = s.title(s.Question)
 	return built
+}
+
+// title tells the runs of one study apart in a list.
+func (s Setup) title(subject string) string {
+	title := subject + " · " + NetworkTitle(s.Network)
+	if s.Reading != s.Readings[0] {
+		title += " · " + map[string]string{scenario.RedrawPair: "unreachable pairs redrawn", scenario.Block: "unreachable requests blocked"}[s.Reading]
+	}
+	return title
 }
 
 // Baseline is the second simulation that some claims need, or nil. Its loads pair with the first's by position.

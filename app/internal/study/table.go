@@ -30,7 +30,7 @@ var (
 	// With a fourth width, blocking begins at a lighter load.
 	fourWidthLoads = map[string][]float64{usnet: {350, 450, 550, 700, 850}, mesh: {300, 400, 500, 600, 750}}
 	// Close together, since each algorithm's 0.1% must lie between two loads that both block.
-	jointLoads = map[string][]float64{usnet: {525, 575, 625, 675, 750, 825}, mesh: {425, 475, 525, 575, 625, 700}}
+	jointLoads = map[string][]float64{usnet: {525, 560, 600, 640, 700, 750, 800}, mesh: {440, 470, 500, 530, 570, 625, 700}}
 	// The published load stands in the middle.
 	benchmarkLoads = map[string][]float64{"nsfnet": {200, 225, 250, 275, 300}, "cost239": {500, 550, 600, 650, 700}}
 )
@@ -49,8 +49,8 @@ func useRates(s *scenario.Scenario, key string) *scenario.Scenario {
 }
 
 func threeWidths(s Setup) *scenario.Scenario {
-	built := s.paperSetting(fourWidthLoads, 10_000, ksp, msp, spv, fs, as)
-	built.Title = "Three widths, for comparison. " + NetworkTitle(s.Network)
+	built := s.paperSetting(fourWidthLoads, 15_000, ksp, msp, spv, fs, as)
+	built.Title = s.title("Three widths, for comparison")
 	return built
 }
 
@@ -58,13 +58,14 @@ func spvOnTheMesh(s Setup) *scenario.Scenario {
 	if s.Network == mesh {
 		return nil
 	}
-	built := s.On(mesh, s.Reading).paperSetting(paperLoads, 5000, spv)
-	built.Title = "SPV’s time, for comparison. " + NetworkTitle(mesh)
+	s.Network = mesh
+	built := s.paperSetting(paperLoads, 10_000, spv)
+	built.Title = s.title("SPV’s time, for comparison")
 	return built
 }
 
 func benchmark(s Setup) *scenario.Scenario {
-	built := useRates(s.paperSetting(benchmarkLoads, 30_000, ksp5, ff), "deeprmsa")
+	built := useRates(s.paperSetting(benchmarkLoads, 50_000, ksp5, ff), "deeprmsa")
 	built.Fibres, built.Spectrum.Slots, built.Regenerators.Share = scenario.PerDirectionFibres, 100, 0
 	built.Traffic.TruncateHolding = true
 	return built
@@ -75,7 +76,7 @@ var studies = []*Study{
 		Key: "link-cost", Topic: "Link costs", Question: "Which link cost blocks least?",
 		About: "The router takes the cheapest usable path, so the cost of a link steers the traffic. Minimum-hop routing (MHR) counts links, " +
 			"load-balanced routing (LBR) avoids full ones, and minimum-interference routing (MIR) spares those that many pairs rely on.",
-		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading, build: comparing(20_000, mhr, mir, ff),
+		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading, build: comparing(40_000, mhr, mir, ff),
 		claims: []Claim{
 			{Key: "lbr-blocks-least", Text: "LBR blocks less than MHR and MIR.",
 				test: ranking{measure: bbp, left: algorithms(ff), is: below, right: algorithms(mhr, mir)}},
@@ -101,7 +102,7 @@ var studies = []*Study{
 		Key: "assignment", Topic: "Spectrum assignment", Question: "Does sorting the spectrum by width block less?",
 		About: "Fewer scraps matter only if more requests get through. With the same router throughout, first fit (FF) meets fixed segmentation (FS) " +
 			"and adaptive segmentation (AS). Which of the last two wins at light load depends on what becomes of requests that are out of reach.",
-		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading, build: comparing(30_000, ff, fs, as),
+		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading, build: comparing(50_000, ff, fs, as),
 		claims: []Claim{
 			{Key: "fs-beats-ff", Text: "FS blocks less than FF.",
 				test: ranking{measure: bbp, left: algorithms(fs), is: below, right: algorithms(ff)}},
@@ -117,7 +118,7 @@ var studies = []*Study{
 		Key: "rivals", Topic: "Earlier algorithms", Question: "Do the paper’s algorithms beat the earlier ones?",
 		About: "The paper pairs its sorted feasible paths searching (SFPS) with fixed (FS) or adaptive (AS) segmentation. Its rivals use first fit: k shortest " +
 			"paths (KSP) tries three fixed routes, modified shortest path (MSP) keeps one path per node, and spectrum-constraint path vector searching (SPV) tries them all.",
-		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading, build: comparing(15_000, ksp, msp, spv, fs, as),
+		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading, build: comparing(25_000, ksp, msp, spv, fs, as),
 		claims: []Claim{
 			{Key: "sfps-blocks-least", Text: "At light and medium load, SFPS with FS or AS blocks less than KSP, MSP and SPV.",
 				test: ranking{measure: bbp, left: algorithms(fs, as), is: below, right: algorithms(ksp, msp, spv), at: lightOrMedium}},
@@ -137,7 +138,7 @@ var studies = []*Study{
 	},
 	{
 		Key: "time", Topic: "Computation time", Question: "What does a thorough search cost in time?",
-		About: "The same five algorithms, timed per request. Times belong to this computer and to our code, and a busy computer blurs them. " +
+		About: "The five algorithms of study 4, timed per request. Times belong to this computer and to our code, and a busy computer blurs them. " +
 			"For a measure of effort that is the same everywhere, choose “Labels expanded per request” above the chart.",
 		Source: Paper, Measure: duration, Networks: paperNetworks, Readings: everyReading,
 		build: comparing(10_000, ksp, msp, spv, fs, as), baseline: spvOnTheMesh,
@@ -192,7 +193,7 @@ var studies = []*Study{
 		About: "The paper picks a path, and only then a block of spectrum on it. Joint, which is ours, weighs both at once. Pool is a yardstick and no real " +
 			"algorithm: it may use any free slots, adjacent or not, and so shows how much is left to gain.",
 		Source: Ours, Measure: bbp, Networks: paperNetworks, Readings: everyReading,
-		build: func(s Setup) *scenario.Scenario { return s.paperSetting(jointLoads, 20_000, ff, fs, as, joint, pool) },
+		build: func(s Setup) *scenario.Scenario { return s.paperSetting(jointLoads, 40_000, ff, fs, as, joint, pool) },
 		claims: []Claim{
 			{Key: "joint-blocks-less", Text: "Joint blocks less than SFPS with any of FF, FS and AS.",
 				test: ranking{measure: bbp, left: algorithms(joint), is: below, right: algorithms(ff, fs, as)}},

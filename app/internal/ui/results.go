@@ -179,16 +179,17 @@ func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
 }
 
 func (r *resultsPanel) breakdownCard(run *lab.Run, t tables) app.UI {
+	layout := "breakdown single"
 	causes := []app.UI{hint("Not looked for in this run. In Experiment, tick “Find why each request is blocked” under Length and seed, and run again.")}
 	if run.Scenario.Run.Causes {
-		causes = []app.UI{readingsTable("Blocking by cause", t.byCause)}
+		layout, causes = "breakdown", []app.UI{readingsTable("Blocking by cause", t.byCause)}
 		for _, column := range t.byCause.Columns {
 			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeanings[column])))
 		}
 	}
 	return div("card stack",
 		div("row", app.H2().Text("What is blocked, and why, at"), r.loadChoice(run, "breakdown", "Load for the breakdown")),
-		div("breakdown",
+		div(layout,
 			div("field", app.H3().Text("By rate"), hint("The share of each rate’s requests that was blocked."),
 				readingsTable("Blocking by rate", t.byRate)),
 			div("field", append([]app.UI{app.H3().Text("By cause"), when(run.Scenario.Run.Causes, hint("The share of all requests that each cause blocked."))}, causes...)...)),

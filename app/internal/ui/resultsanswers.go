@@ -56,17 +56,22 @@ func (p *page) openInExperiment(run *lab.Run) {
 // visit follows a route, as a click on a link to it would.
 func visit(route lab.Route) { app.Window().Get("location").Set("hash", route.Fragment()) }
 
-// moreControls offers to narrow the intervals of a finished run.
+// moreControls offers to narrow the intervals of a finished run. Its buttons stay while they cannot be used, so that
+// the one that was pressed keeps the focus.
 func (r *resultsPanel) moreControls(shown shownResults) app.UI {
 	run := shown.run
 	done := run.Scenario.Run.Replications
-	if shown.stale || run.State != store.Done || done >= scenario.MaxReplications {
-		return nothing()
+	usable := !shown.stale && run.State == store.Done && done < scenario.MaxReplications
+	offer := func(label, title string, press func()) app.UI {
+		if !usable {
+			return r.button(label, func() {}).Aria("disabled", true)
+		}
+		return r.button(label, press).Title(title)
 	}
 	doubled := min(2*done, scenario.MaxReplications)
 	return div("row",
-		r.button("More replications", func() { run.Extend(doubled) }).Title(fmt.Sprintf("Go on to %d, keeping those already done", doubled)),
-		r.button("Precision…", func() { r.askGoal(run) }).Title("Go on until the intervals are narrow enough"))
+		offer("More replications", fmt.Sprintf("Go on to %d, keeping those already done", doubled), func() { run.Extend(doubled) }),
+		offer("Precision…", "Go on until the intervals are narrow enough", func() { r.askGoal(run) }))
 }
 
 func (r *resultsPanel) askGoal(run *lab.Run) {

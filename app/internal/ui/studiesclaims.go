@@ -50,9 +50,28 @@ func (v *studiesView) claimsCard() app.UI {
 	for i, verdict := range v.judged() {
 		figures := v.button("Figures", func() { v.showFigures(i) }).Class("quiet").Aria("label", fmt.Sprintf("Figures behind claim %d", i+1))
 		rows = append(rows, div("claim",
-			app.P().Class("claim-text").Text(verdict.Text), v.rulingLine(verdict), when(verdict.Ruling != study.Waiting, figures)))
+			app.P().Class("claim-text").Text(verdict.Text), v.rulingLine(verdict), when(verdict.Ruling != study.Waiting, figures), briefFigures(verdict)))
 	}
 	return div("card claims", rows...).DataSet("final", t.Final())
+}
+
+// briefFigures spares the reader a click where a verdict rests on a few comparisons at one load.
+func briefFigures(verdict study.Verdict) app.UI {
+	var lines []app.UI
+	for _, c := range verdict.Comparisons {
+		if verdict.Ruling == study.Waiting || len(verdict.Comparisons) > 3 || c.LoadErlang != verdict.Comparisons[0].LoadErlang {
+			return nothing()
+		}
+		left, right := lab.ReadEstimate(c.OfLeft, c.Measure.Share), lab.ReadEstimate(c.OfRight, c.Measure.Share)
+		text := fmt.Sprintf("At %s Erlang, %s has %s; %s has %s.", figure.Number(c.LoadErlang, 6), c.Left, left, c.Right, right)
+		if c.Relative && c.Difference.N == 0 {
+			text = "Against " + c.Right + ": these loads do not bracket the level closely enough."
+		} else if c.Relative {
+			text = fmt.Sprintf("%s against %s Erlang under %s: a gain of %s.", left.Value, right.Value, c.Right, lab.ReadEstimate(c.Difference, true))
+		}
+		lines = append(lines, hint(text))
+	}
+	return div("claim-figures", lines...)
 }
 
 func (v *studiesView) showFigures(claim int) {
