@@ -120,8 +120,10 @@ var studies = []*Study{
 			"paths (KSP) tries three fixed routes, modified shortest path (MSP) keeps one path per node, and spectrum-constraint path vector searching (SPV) tries them all.",
 		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading, build: comparing(25_000, ksp, msp, spv, fs, as),
 		claims: []Claim{
-			{Key: "sfps-blocks-least", Text: "At light and medium load, SFPS with FS or AS blocks less than KSP, MSP and SPV.",
-				test: ranking{measure: bbp, left: algorithms(fs, as), is: below, right: algorithms(ksp, msp, spv), at: lightOrMedium}},
+			{Key: "fs-beats-rivals", Text: "At light and medium load, SFPS with FS blocks less than KSP, MSP and SPV.",
+				test: ranking{measure: bbp, left: algorithms(fs), is: below, right: algorithms(ksp, msp, spv), at: lightOrMedium}},
+			{Key: "as-beats-rivals", Text: "At light and medium load, SFPS with AS blocks less than KSP, MSP and SPV.",
+				test: ranking{measure: bbp, left: algorithms(as), is: below, right: algorithms(ksp, msp, spv), at: lightOrMedium}},
 			{Key: "ksp-blocks-most", Text: "At light and medium load, KSP blocks most.",
 				test: ranking{measure: bbp, left: algorithms(ksp), is: above, right: algorithms(msp, spv, fs, as), at: lightOrMedium}},
 			{Key: "alike-at-heavy-load", Text: "At heavy load, all five block about the same.",
