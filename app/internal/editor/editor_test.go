@@ -261,7 +261,7 @@ func TestTrafficSummaryAndMirror(t *testing.T) {
 	if got := SummariseTraffic(net, matrix); got.Pairs != 3 || got.AllPairs != 12 || got.OneWay != 1 || got.Busiest[0].Weight != 0.625 {
 		t.Errorf("%+v", got)
 	}
-	if got, want := Mirrored(matrix), append(matrix[:3:3], scenario.Demand{From: "d", To: "c", Weight: 5}); !slices.Equal(got, want) {
+	if got, want := Mirrored(matrix), slices.Concat(matrix[:3], []scenario.Demand{{From: "d", To: "c", Weight: 5}}); !slices.Equal(got, want) {
 		t.Errorf("mirrored: %v", got)
 	}
 }

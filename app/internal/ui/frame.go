@@ -60,16 +60,20 @@ func hold[T string | bool](p *page, id, property string, value T) {
 
 // widthOf is an element's width in pixels, so that a figure can be drawn at its true size. When that changes, the
 // page is drawn again.
-func (p *page) widthOf(id string) float64 {
+func (p *page) widthOf(id string) float64 { return max(p.measured(id, "clientWidth"), 280) }
+
+// measured is a size of an element as of the last drawing, or 0 at first.
+func (p *page) measured(id, property string) float64 {
+	key := id + " " + property
 	p.afterDraw(func() {
 		if element := app.Window().GetElementByID(id); element.Truthy() {
-			if width := element.Get("clientWidth").Float(); math.Abs(width-p.widths[id]) > 1 {
-				p.widths[id] = width
+			if size := element.Get(property).Float(); math.Abs(size-p.sizes[key]) > 1 {
+				p.sizes[key] = size
 				p.redraw()
 			}
 		}
 	})
-	return max(p.widths[id], 280)
+	return p.sizes[key]
 }
 
 // memo keeps a value that is costly to make, such as a figure, until its key changes.

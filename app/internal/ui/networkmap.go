@@ -35,20 +35,6 @@ type networkMapKey struct {
 	reachKnown   bool
 }
 
-// mapHeight is the height that the stylesheet gives the map.
-func (v *networkView) mapHeight() float64 {
-	const key = networkMapID + " height"
-	v.afterDraw(func() {
-		if element := app.Window().GetElementByID(networkMapID); element.Truthy() {
-			if height := element.Get("clientHeight").Float(); math.Abs(height-v.widths[key]) > 1 {
-				v.widths[key] = height
-				v.redraw()
-			}
-		}
-	})
-	return max(v.widths[key], 160)
-}
-
 func (v *networkView) toolBar() app.UI {
 	var tools []app.UI
 	for i, tool := range networkTools {
@@ -185,11 +171,13 @@ func (v *networkView) inspector() app.UI {
 	case editor.Nothing:
 	}
 	said, class := sentence(v.editor.Said), "hint"
-	if said != "" && v.editor.Refused {
+	switch {
+	case said != "" && v.editor.Refused:
 		class = "problem"
-	} else if said == "" && item.Kind == editor.Node && v.editor.Tool == editor.LinkTool {
+	case said != "" || item.Kind == editor.Nothing:
+	case item.Kind == editor.Node && v.editor.Tool == editor.LinkTool:
 		said = "Now click the node at the other end."
-	} else if said == "" && item.Kind != editor.Nothing {
+	default:
 		said = networkTools[v.editor.Tool].help
 	}
 	return div("network-inspector", div("row", parts...), app.P().Class(class).Role("status").Text(said),

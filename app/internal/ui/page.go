@@ -29,14 +29,14 @@ type page struct {
 	lastDialog *dialog // the one in the last drawing
 	importing  importing
 	folds      map[string]bool // only those that the user has opened or closed
-	widths     map[string]float64
+	sizes      map[string]float64
 	frame      frame
 	ratePage   int
 	settled    app.Func
 }
 
 func newPage(platform lab.Platform) *page {
-	p := &page{screens: map[string]screen{}, folds: map[string]bool{}, widths: map[string]float64{}}
+	p := &page{screens: map[string]screen{}, folds: map[string]bool{}, sizes: map[string]float64{}}
 	platform.Clock, platform.Changed = browserClock{}, p.redraw
 	p.lab = lab.New(platform)
 	p.settled = callback(p.settle)
