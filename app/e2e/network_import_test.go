@@ -211,8 +211,10 @@ func TestTrafficMatrix(t *testing.T) {
 	}
 }
 
-func TestATraceDroppedOnWatchIsNotTakenForANetwork(t *testing.T) {
+func TestTracesAndExportsAreNotTakenForNetworks(t *testing.T) {
 	tab := open(t, "#watch")
 	tab.Drop("main", File{"trace.csv", "arrival,holding,from,to,gbps\n0,1,1,Atlantis,40\n"})
 	tab.WaitText("trace.csv cannot be played")
+	tab.Drop("main", File{"runs.jsonl", `{"format":"eonlab-runs","version":99}` + "\n"})
+	tab.WaitText("runs.jsonl cannot be imported: it is of version 99")
 }

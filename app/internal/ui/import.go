@@ -5,6 +5,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/archive"
 	"eonlab/app/internal/lab"
 	"eonlab/app/internal/protocol"
 )
@@ -105,7 +106,8 @@ func (v *watchView) takes(name string, content []byte) bool {
 	return isTrace
 }
 
-// take gives content to the dialog or the view that is asking for it, or else opens it as a network or a scenario.
+// take gives content to the dialog or the view that is asking for it, or else opens it as exported runs, a
+// network or a scenario.
 func (p *page) take(name string, content []byte) {
 	defer p.redraw()
 	if p.dialog != nil && p.dialog.take != nil {
@@ -113,7 +115,10 @@ func (p *page) take(name string, content []byte) {
 		return
 	}
 	p.closeDialogs() // they would hide the notices
-	if view, ok := p.screen().(taker); !ok || !view.takes(name, content) {
+	if archive.Is(content) {
+		p.lab.Library.Import(name, content)
+		visit(resultsRoute())
+	} else if view, ok := p.screen().(taker); !ok || !view.takes(name, content) {
 		p.lab.Upload(name, content)
 	}
 }
