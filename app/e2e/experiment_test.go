@@ -125,8 +125,8 @@ func TestMistakesAreExplainedAndLoseNothing(t *testing.T) {
 
 	tab.Reload()
 	tab.Click("Show me")
+	tab.WaitFor(`document.activeElement.value === "37,5 "`) // the first mistake in the form
+	tab.Fill("Width of 40 Gb/s", "37.5")
+	tab.Click("Show me")
 	tab.WaitFor(`document.activeElement.value === "1/fre + km"`)
-	if width := tab.Value("Width of 40 Gb/s"); width != "37,5 " {
-		t.Errorf("the half-typed width came back as %q", width)
-	}
 }

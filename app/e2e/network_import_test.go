@@ -130,6 +130,7 @@ func TestPasting(t *testing.T) {
 	tab.WaitText("2 nodes, 1 link")
 	tab.Click("Cancel")
 	pasteOnPage(tab, File{"isles.gml", islesGML}.transfer())
+	tab.WaitText("7 nodes, 9 links")
 	tab.WaitText("It replaces Pasted network")
 	pasteOnPage(tab, textTransfer("https://example.org/lab/"+quickLink(t, func(s *scenario.Scenario) { s.Network.Builtin = "nsfnet" })))
 	tab.WaitText("14 nodes")

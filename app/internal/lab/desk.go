@@ -21,6 +21,7 @@ const (
 
 // OpenLink makes a link's scenario the draft. A bad link changes nothing.
 func (l *Lab) OpenLink(link string) {
+	l.cancelReading()
 	s, err := scenario.FromLink("#" + link)
 	if err != nil {
 		l.Notify(Notice{Topic: openTopic, Tone: Bad, Text: fmt.Sprintf("This link cannot be opened: %v. Your settings are as they were.", err)})

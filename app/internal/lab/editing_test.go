@@ -101,6 +101,9 @@ func TestReadingCanBeCancelled(t *testing.T) {
 	tab := openSmall(t)
 	tab.Upload("ring.csv", []byte("a,b,100"))
 	tab.Notices()[0].Act()
+	tab.settle()
+	tab.Upload("ring.csv", []byte("a,b,100"))
+	tab.OpenLink("v1.damaged")
 	entry := &Entry{Text: "a,b,100"}
 	tab.ReadEntry(entry, func(protocol.File) { t.Error("the pasted text was read") })
 	entry.Stop()
