@@ -69,7 +69,7 @@ func folder(t *testing.T) func(name string) string {
 			"algorithms": [{"routing": "ksp"}, {"assignment": "as"}], "run": {"requests": 500, "replications": 3}}`,
 		"trace.csv":     "arrival,holding,from,to,gbps\n1,5,a,b,40\n2,5,b,a,100\n",
 		"backwards.csv": "arrival,holding,from,to,gbps\n2,5,a,b,40\n1,5,b,a,100\n",
-		"typo.json":     `{"trafic": {}}`,
+		"typo.json":     `{"traffix": {}}`,
 		"lost.json":     `{"network": "nowhere.csv"}`,
 		"negative.csv":  "from,to,km\na,b,100\nb,c,-5\n",
 		"bare.csv":      "from,to\na,b\nb,c\n",

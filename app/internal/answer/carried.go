@@ -78,16 +78,17 @@ func carry(curve []experiment.Point, measure experiment.Measure, level float64, 
 	if n == 0 {
 		return Carried{}, nil
 	}
-	loads, samples := make([]float64, len(curve)), make([][]float64, len(curve))
+	loads, sums, means := make([]float64, len(curve)), make([]float64, len(curve)), make([]float64, len(curve))
+	samples := make([][]float64, len(curve))
 	for i, point := range curve {
-		loads[i] = point.LoadErlang
 		for _, result := range point.Results {
 			if replications[result.Job.Replication] {
-				samples[i] = append(samples[i], measure.Of(result))
+				sample := measure.Of(result)
+				samples[i], sums[i] = append(samples[i], sample), sums[i]+sample
 			}
 		}
+		loads[i], means[i] = point.LoadErlang, sums[i]/float64(n)
 	}
-	means := meansWithout(samples, -1)
 	upper := firstReaching(means, level)
 	switch upper {
 	case 0:
@@ -99,29 +100,17 @@ func carry(curve []experiment.Point, measure experiment.Measure, level float64, 
 	whole, sound := interpolate(loads, means, level)
 	var parts []float64
 	for left := 0; sound && n > 1 && left < n; left++ {
+		for i := range means {
+			means[i] = (sums[i] - samples[i][left]) / float64(n-1)
+		}
 		var part float64
-		part, sound = interpolate(loads, meansWithout(samples, left), level)
+		part, sound = interpolate(loads, means, level)
 		parts = append(parts, part)
 	}
 	if sound {
 		carried.Place, carried.Estimate = Interpolated, jackknife(whole, parts)
 	}
 	return carried, parts
-}
-
-// meansWithout leaves out the sample at one position of each row, or none if that is -1.
-func meansWithout(samples [][]float64, left int) []float64 {
-	means := make([]float64, len(samples))
-	for i, row := range samples {
-		sum, count := 0.0, 0.0
-		for position, sample := range row {
-			if position != left {
-				sum, count = sum+sample, count+1
-			}
-		}
-		means[i] = sum / count
-	}
-	return means
 }
 
 func firstReaching(means []float64, level float64) int {

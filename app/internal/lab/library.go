@@ -215,6 +215,16 @@ func (b *Library) Delete(id string) {
 	})
 }
 
+// RemoveUnreadable deletes the runs that Unreadable counts. There is no undoing it.
+func (b *Library) RemoveUnreadable() {
+	b.lab.Store.DeleteUnreadable(func(err error) {
+		if err != nil {
+			b.lab.Notify(Notice{Topic: libraryTopic, Tone: Bad, Text: fmt.Sprintf("The runs could not be removed: %v.", err)})
+		}
+		b.Refresh()
+	})
+}
+
 func (b *Library) offerUndo() {
 	if len(b.deleted) > 0 {
 		name := Name(b.deleted[len(b.deleted)-1].Header)

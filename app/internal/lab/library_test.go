@@ -164,6 +164,11 @@ func TestImportLeavesRecordsOfALaterReleaseAlone(t *testing.T) {
 	if tab.wantTitles("a"); tab.Library.Unreadable != 1 || !bytes.Equal(tab.records[key], later) {
 		t.Errorf("%d runs are unreadable", tab.Library.Unreadable)
 	}
+	tab.Library.RemoveUnreadable()
+	tab.settle()
+	if tab.wantTitles("a"); tab.Library.Unreadable != 0 || len(tab.records) != 13 {
+		t.Errorf("after their removal, %d runs are unreadable and %d records left", tab.Library.Unreadable, len(tab.records))
+	}
 }
 
 func TestWithStorageFullRunsAreListedAndExported(t *testing.T) {

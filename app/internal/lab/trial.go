@@ -38,10 +38,11 @@ func StudyRoute(setup study.Setup) Route {
 	return Route{View: "studies", Args: []string{setup.Key, setup.Network, setup.Reading}}
 }
 
-// SetupAt reads the arguments of a StudyRoute, of which any may be missing. It takes those of fallback in their place.
+// SetupAt reads the arguments of a StudyRoute, of which the last ones may be missing. Where they name no study, it
+// returns fallback.
 func SetupAt(args []string, fallback study.Setup) study.Setup {
-	given := []string{fallback.Key, fallback.Network, fallback.Reading}
-	if copy(given, args); study.Find(given[0]) == nil {
+	var given [3]string
+	if copy(given[:], args); study.Find(given[0]) == nil {
 		return fallback
 	}
 	return study.Find(given[0]).On(given[1], given[2])

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"slices"
+	"strings"
 
 	"github.com/vmihailenco/msgpack/v5"
 
@@ -162,6 +163,20 @@ func (s Store) Vacant(id string, done func(bool, error)) {
 // Delete removes a run with all its jobs.
 func (s Store) Delete(id string, done func(error)) {
 	s.Database.Delete([]string{headerKey(id), jobsKey(id)}, done)
+}
+
+// DeleteUnreadable removes each run that List counts as unreadable, with all its jobs.
+func (s Store) DeleteUnreadable(done func(error)) {
+	s.Database.Scan("run/", func(records []Record, err error) {
+		var prefixes []string
+		for _, record := range records {
+			id, _, _ := strings.Cut(strings.TrimPrefix(record.Key, "run/"), "/")
+			if _, readable := unseal[Header](record.Value); !readable && record.Key == headerKey(id) {
+				prefixes = append(prefixes, headerKey(id), jobsKey(id))
+			}
+		}
+		s.Database.Delete(prefixes, func(deleteErr error) { done(cmp.Or(err, deleteErr)) })
+	})
 }
 
 const (

@@ -69,7 +69,8 @@ func (r *resultsPanel) render(shown shownResults) app.UI {
 		aside = r.mapCard(shown)
 	}
 	parts := []app.UI{r.reportHead(shown), r.runNotices(run), div("figures", aside, r.chartCard(shown))}
-	if run != nil && len(run.Results) > 0 {
+	switch {
+	case run != nil && len(run.Results) > 0:
 		_, load := r.chosenPoint(run)
 		t := r.tables.get(tablesKey{stateOf(run), r.measure.Key, load}, func() tables {
 			return tables{
@@ -78,9 +79,9 @@ func (r *resultsPanel) render(shown shownResults) app.UI {
 			}
 		})
 		parts = append(parts, r.tableCard(shown, t), r.carriedCard(run, t.carried), r.breakdownCard(run, t), r.settingsCard(shown), r.reportLink(run))
-	} else if shown.draft != nil {
+	case shown.draft != nil:
 		parts = append(parts, glossary(shown.draft.Scenario))
-	} else if shown.plan != nil {
+	case shown.plan != nil:
 		parts = append(parts, div("card", terms(shown.plan)))
 	}
 	panel := div("results stack", parts...)

@@ -95,8 +95,21 @@ func (v *storedRunsView) libraryNotices() app.UI {
 	if library.Failure != nil {
 		failure = notice(lab.Warn, fmt.Sprintf("Runs are not being kept: %v. Any that are listed last only as long as this tab, so export them before you leave.", library.Failure))
 	}
-	unreadable := notice(lab.Warn, count(library.Unreadable, "stored run")+" cannot be shown: damaged, or from a newer EON Lab. The others are not affected.")
+	unreadable := notice(lab.Warn, count(library.Unreadable, "stored run")+" cannot be shown: damaged, or from a newer EON Lab. The others are not affected.",
+		v.button("Remove…", v.askRemoveUnreadable))
 	return div("stack run-notices", failure, when(library.Unreadable > 0, unreadable))
+}
+
+func (v *storedRunsView) askRemoveUnreadable() {
+	v.openDialog("Remove the runs that cannot be shown", func() []app.UI {
+		return []app.UI{
+			app.P().Text("This cannot be undone. If a newer EON Lab has been open in this browser, reload the page first: it may be able to show them."),
+			div("row", v.button("Remove for good", func() {
+				v.lab.Library.RemoveUnreadable()
+				v.closeDialog()
+			}), v.button("Cancel", v.closeDialog)),
+		}
+	})
 }
 
 func (v *storedRunsView) list() app.UI {
@@ -129,7 +142,7 @@ func (v *storedRunsView) list() app.UI {
 func (v *storedRunsView) row(entry lab.Listed) app.UI {
 	name, tick := lab.Name(entry.Header), nothing()
 	var title app.UI = app.B().Text(name)
-	details := ""
+	var details string
 	if s := entry.Scenario; s == nil {
 		details = "Its settings cannot be read: " + entry.Failure.Error()
 	} else {
