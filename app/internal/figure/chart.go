@@ -103,7 +103,6 @@ func (p *plot) scale() []float64 {
 	}
 	slices.Sort(xs)
 	xs = slices.Compact(xs)
-	p.x = loadAxis(xs, p.left, p.right)
 	if math.IsInf(low, 1) {
 		low, high = 1e-4, 0.1
 	}
@@ -117,7 +116,18 @@ func (p *plot) scale() []float64 {
 	if p.hasZeroRow {
 		p.y.lowPx -= zeroRowPx + 4
 	}
+	for _, tick := range p.y.ticks { // a long label must not run into the axis's title
+		p.left = max(p.left, 27+textWidthPx(p.tickLabel(tick)))
+	}
+	p.x = loadAxis(xs, p.left, p.right)
 	return xs
+}
+
+func (p *plot) tickLabel(tick float64) string {
+	if p.Percent {
+		return Percent(tick, 4)
+	}
+	return Number(tick, 4)
 }
 
 func (p *plot) placeLegend(top float64) (keys []Point, heightPx float64) {
@@ -137,10 +147,7 @@ func (p *plot) zeroPx() float64 { return p.bottom - zeroRowPx/2 + 2 }
 
 func (p *plot) drawAxes() {
 	for _, tick := range p.y.ticks {
-		y, label := p.y.px(tick), Number(tick, 4)
-		if p.Percent {
-			label = Percent(tick, 4)
-		}
+		y, label := p.y.px(tick), p.tickLabel(tick)
 		p.line(Point{p.left, y}, Point{p.right, y}, gridLine)
 		p.text(Point{p.left - 6, y + 4}, "end", muted, label)
 	}
