@@ -106,7 +106,10 @@
 
     status.textContent = "Starting…";
     const [pageModule, workerModule] = await Promise.all([compile(page), compile(worker)]);
-    globalThis.eonlab = { startWorker: workerStarter(workerModule, workerStart) };
+    globalThis.eonlab = {
+      startWorker: workerStarter(workerModule, workerStart),
+      startFileWorker: workerStarter(pageModule, workerStart),
+    };
     globalThis.goappGetenv = () => "";
     const go = new Go();
     const instance = await WebAssembly.instantiate(pageModule, go.importObject);

@@ -107,7 +107,7 @@ func (s *server) judged(path *routing.Partial) PartialPath {
 	case routing.Arrived:
 		shown.Sentence = fmt.Sprintf("It is feasible and ends at %s, and no path still waiting comes before it: this is the route.", last)
 	case routing.Kept:
-		shown.Sentence = fmt.Sprintf("Kept: it is within reach, with up to %d adjacent slots free.", path.Free.LongestRun())
+		shown.Sentence = fmt.Sprintf("Kept: it is within reach, with up to %s free.", counted(path.Free.LongestRun(), "adjacent slot"))
 	case routing.Best:
 		shown.Sentence = fmt.Sprintf("It ends at %s, and is the best complete path so far.", last)
 	case routing.Loop:
@@ -115,7 +115,7 @@ func (s *server) judged(path *routing.Partial) PartialPath {
 	case routing.TooFar:
 		shown.Sentence = fmt.Sprintf("Refused: %s with no regenerator is beyond the reach of %s.", kmText(path.Stretch), kmText(path.Format.Reach.Metres))
 	case routing.NoSpectrum:
-		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along it, and has at most %d.", counted(width, "adjacent slot"), path.Free.LongestRun())
+		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along it, and has %s.", counted(width, "adjacent slot"), atMost(path.Free.LongestRun()))
 	case routing.Beaten:
 		shown.Sentence = fmt.Sprintf("Dropped: %s already has a better path, and a node keeps only one.", last)
 	case routing.Costlier:
@@ -142,7 +142,7 @@ func (s *server) attempts(answer *routing.Partial) []Attempt {
 		case slots.First() < 0:
 			attempt.Sentence = "There are no such slots."
 		default:
-			attempt.Sentence = fmt.Sprintf("It needs %s, and here the path has at most %d.", counted(route.Width, "adjacent slot"), within.LongestRun())
+			attempt.Sentence = fmt.Sprintf("It needs %s, and here the path has %s.", counted(route.Width, "adjacent slot"), atMost(within.LongestRun()))
 		}
 		attempts = append(attempts, attempt)
 		return &attempts[len(attempts)-1]
@@ -184,4 +184,11 @@ func (s *server) partName(part assign.Part) string {
 		return fmt.Sprintf("Its own slots, for blocks of %d", s.route.Width)
 	}
 	return fmt.Sprintf("The slots for blocks of %d", s.layout.Widths[part.Class])
+}
+
+func atMost(slots int) string {
+	if slots == 0 {
+		return "none"
+	}
+	return fmt.Sprintf("at most %d", slots)
 }

@@ -122,7 +122,7 @@ func (i *Import) setLinks(links []network.Link, note string) error {
 
 // IsScenario reports whether a file is a JSON scenario document rather than a network.
 func IsScenario(data []byte) bool {
-	content, err := Text(data)
+	content, _, err := Text(data)
 	var top map[string]json.RawMessage
 	if err != nil || !strings.HasPrefix(strings.TrimSpace(content), "{") || json.Unmarshal([]byte(content), &top) != nil {
 		return false
@@ -138,8 +138,5 @@ func IsScenario(data []byte) bool {
 }
 
 // Text decodes a file in UTF-8, UTF-16, UTF-32 or a Windows code page, and drops its byte-order mark.
-// Line ends stay as they are.
-func Text(data []byte) (string, error) {
-	content, _, err := text.Decode(data)
-	return content, err
-}
+// Line ends stay as they are. If the encoding had to be guessed, note says so.
+func Text(data []byte) (content, note string, err error) { return text.Decode(data) }

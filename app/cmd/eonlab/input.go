@@ -29,12 +29,15 @@ func readFile(path string) (data []byte, err error) {
 	return data, err
 }
 
-func readText(path string) (string, error) {
+func readText(c console, path string) (string, error) {
 	data, err := readFile(path)
 	if err != nil {
 		return "", err
 	}
-	text, err := netfile.Text(data)
+	text, note, err := netfile.Text(data)
+	if note != "" {
+		c.note("%s: %s", path, note)
+	}
 	return text, inFile(path, err)
 }
 
@@ -52,7 +55,7 @@ func readScenario(c console, operand string) (*scenario.Scenario, error) {
 	if _, err := os.Stat(operand); err != nil && (linkPattern.MatchString(operand) || strings.Contains(operand, "#v")) {
 		return scenario.FromLink(operand)
 	}
-	text, err := readText(operand)
+	text, err := readText(c, operand)
 	if err != nil {
 		return nil, err
 	}

@@ -20,7 +20,7 @@ func replay(_ context.Context, c console, operands []string) error {
 	if err != nil {
 		return err
 	}
-	text, err := readText(operands[1])
+	text, err := readText(c, operands[1])
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,6 @@
 //go:build js
 
-// Command ui is the page's WebAssembly program.
+// Command ui is the page's WebAssembly program. A copy of it in a worker reads and writes files.
 package main
 
 import (
@@ -8,12 +8,16 @@ import (
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/store"
 	"eonlab/app/internal/ui"
+	"eonlab/app/internal/work"
 )
 
 func main() {
+	if work.InWebWorker() {
+		work.Serve(work.Files())
+	}
 	store.MaskRefusedStorage()
 	ui.Run(lab.Platform{
-		Cores: pool.Cores(), Spawn: pool.SpawnWebWorker,
+		Cores: pool.Cores(), Spawn: pool.WebWorkers("startWorker"), SpawnForFiles: pool.WebWorkers("startFileWorker"),
 		Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{},
 	})
 }

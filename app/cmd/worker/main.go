@@ -1,20 +1,8 @@
 //go:build js
 
-// Command worker is the Web Workers' WebAssembly program.
+// Command worker is the WebAssembly program of the Web Workers that simulate.
 package main
 
-import (
-	"syscall/js"
+import "eonlab/app/internal/work"
 
-	"eonlab/app/internal/jsbytes"
-	"eonlab/app/internal/work"
-)
-
-func main() {
-	worker := work.New(func(message []byte) { js.Global().Call("postMessage", jsbytes.ToJS(message)) })
-	js.Global().Set("eonlabReceive", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		worker.Handle(jsbytes.ToGo(args[0]))
-		return nil
-	}))
-	select {}
-}
+func main() { work.Serve(work.Simulations()) }

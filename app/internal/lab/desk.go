@@ -35,7 +35,7 @@ func (l *Lab) OpenLink(link string) {
 func (l *Lab) ReadFile(name string, content []byte, done func(protocol.File)) {
 	l.cancelReading()
 	l.Notify(Notice{Topic: openTopic, Text: name + " is being read…", Action: "Cancel", Act: func() { l.cancelReading() }})
-	l.cancelReading = pool.Call(l.Quick, protocol.ReadFile, content, nil, func(file protocol.File, err error) {
+	l.cancelReading = pool.Call(l.files, protocol.ReadFile, content, nil, func(file protocol.File, err error) {
 		l.Dismiss(openTopic)
 		if err != nil {
 			l.RefuseFile(name, err)

@@ -45,7 +45,7 @@ func (l *Lab) arrange(s *scenario.Scenario) *Drawing {
 		d.Layout, d.Ready = figure.Arrange(d.Network), true
 		return d
 	}
-	d.cancel = pool.Call(l.Quick, protocol.Arrange, d.Network, nil, func(layout figure.Layout, err error) {
+	d.cancel = pool.Call(l.files, protocol.Arrange, d.Network, nil, func(layout figure.Layout, err error) {
 		d.Layout, d.Ready, d.Failure = layout, err == nil, err
 		l.Changed()
 	})

@@ -31,7 +31,7 @@ func readEntry[In, Out any](l *Lab, e *Entry, task protocol.Task[In, Out], input
 		return
 	}
 	e.Reading = true
-	e.cancel = pool.Call(l.Quick, task, input, nil, func(output Out, err error) {
+	e.cancel = pool.Call(l.files, task, input, nil, func(output Out, err error) {
 		if e.Reading, e.Failure = false, err; err == nil {
 			done(output)
 		}

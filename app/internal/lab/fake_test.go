@@ -39,7 +39,7 @@ type tab struct {
 
 func (b *browser) open() *tab {
 	t := &tab{browser: b}
-	t.Lab = New(Platform{Cores: 2, Spawn: t.spawn, Database: t, Locks: t, Notes: t, Clock: t, Changed: func() {}})
+	t.Lab = New(Platform{Cores: 2, Spawn: t.spawner(work.Simulations()), SpawnForFiles: t.spawner(work.Files()), Database: t, Locks: t, Notes: t, Clock: t, Changed: func() {}})
 	t.Resume()
 	return t
 }
@@ -141,8 +141,10 @@ type fakeWorker struct {
 	terminated bool
 }
 
-func (t *tab) spawn(receive func([]byte), crashed func(string)) pool.Worker {
-	return &fakeWorker{tab: t, worker: work.New(receive), crashed: crashed}
+func (t *tab) spawner(tasks []work.Task) pool.Spawn {
+	return func(receive func([]byte), crashed func(string)) pool.Worker {
+		return &fakeWorker{tab: t, worker: work.New(tasks, receive), crashed: crashed}
+	}
 }
 
 func (w *fakeWorker) Terminate() { w.terminated = true }

@@ -17,13 +17,14 @@ type Clock interface {
 
 // Platform is all that the lab needs from a browser.
 type Platform struct {
-	Cores    int
-	Spawn    pool.Spawn
-	Database store.Database
-	Locks    store.Locks
-	Notes    store.Notes
-	Clock    Clock
-	Changed  func() // the state has changed, and should be drawn
+	Cores         int
+	Spawn         pool.Spawn
+	SpawnForFiles pool.Spawn
+	Database      store.Database
+	Locks         store.Locks
+	Notes         store.Notes
+	Clock         Clock
+	Changed       func() // the state has changed, and should be drawn
 }
 
 // Lab is the state of one tab.
@@ -46,15 +47,15 @@ type Lab struct {
 	// Changed has the page drawn again. Call it after changing state anywhere but in an event handler.
 	Changed func()
 
-	clock     Clock
-	locks     store.Locks
-	notes     store.Notes
-	workers   *pool.Pool
-	runs      map[string]*Run
-	trials    map[string]*Trial
-	currentID string
-	earlier   []store.Draft
-	notices   []*Notice
+	clock          Clock
+	locks          store.Locks
+	notes          store.Notes
+	workers, files *pool.Pool
+	runs           map[string]*Run
+	trials         map[string]*Trial
+	currentID      string
+	earlier        []store.Draft
+	notices        []*Notice
 
 	saving, refreshing delayed
 	cancelReading      func()
@@ -64,7 +65,7 @@ type Lab struct {
 func New(platform Platform) *Lab {
 	l := &Lab{
 		Store: store.Store{Database: platform.Database}, Spawn: platform.Spawn, Changed: platform.Changed,
-		Quick: pool.New(2, platform.Spawn), workers: pool.New(platform.Cores, platform.Spawn),
+		Quick: pool.New(2, platform.Spawn), workers: pool.New(platform.Cores, platform.Spawn), files: pool.New(2, platform.SpawnForFiles),
 		clock: platform.Clock, locks: platform.Locks, notes: platform.Notes,
 		runs: map[string]*Run{}, trials: map[string]*Trial{}, cancelReading: func() {},
 	}

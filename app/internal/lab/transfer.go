@@ -95,7 +95,7 @@ func (b *Library) Import(name string, content []byte) {
 	}
 	b.Busy = "Importing " + name + "…"
 	l.Dismiss(libraryTopic)
-	pool.Call(l.Quick, protocol.ReadRuns, content, nil, func(contents archive.Contents, err error) {
+	pool.Call(l.files, protocol.ReadRuns, content, nil, func(contents archive.Contents, err error) {
 		if err != nil {
 			b.Busy = ""
 			l.Notify(Notice{Topic: libraryTopic, Tone: Bad, Text: fmt.Sprintf("%s cannot be imported: %v. Your runs are as they were.", name, err)})

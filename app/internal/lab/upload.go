@@ -31,7 +31,7 @@ func (l *Lab) Offer(name string, file protocol.File) {
 		name, title = "the pasted text", "Pasted network"
 	}
 	if file.Scenario != nil {
-		l.Open(file.Scenario, "Opened the scenario in "+name+".")
+		l.Open(file.Scenario, strings.TrimSpace("Opened the scenario in "+name+". "+file.Note))
 		return
 	}
 	if file.Import.Network.Name == "" {
@@ -143,7 +143,7 @@ func LinkIn(text string) (fragment string, found bool) {
 
 // WriteNetwork writes the draft's network in a worker. A failure gets a notice, and done is not called.
 func (l *Lab) WriteNetwork(format protocol.NetworkFormat, done func(content []byte)) {
-	pool.Call(l.Quick, protocol.WriteNetwork, protocol.NetworkFile{Network: l.Draft.Network(), Format: format}, nil, func(content []byte, err error) {
+	pool.Call(l.files, protocol.WriteNetwork, protocol.NetworkFile{Network: l.Draft.Network(), Format: format}, nil, func(content []byte, err error) {
 		if err != nil {
 			l.Notify(Notice{Topic: "download", Tone: Bad, Text: fmt.Sprintf("The network could not be saved: %v.", err)})
 			return

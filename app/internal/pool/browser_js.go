@@ -19,9 +19,15 @@ type webWorker struct {
 	onMessage, onError js.Func
 }
 
-// SpawnWebWorker starts the worker's program through the loader.
-func SpawnWebWorker(receive func(message []byte), crashed func(cause string)) Worker {
-	w := &webWorker{worker: js.Global().Get("eonlab").Call("startWorker")}
+// WebWorkers starts workers through the loader's function of that name.
+func WebWorkers(starter string) Spawn {
+	return func(receive func(message []byte), crashed func(cause string)) Worker {
+		return listenTo(js.Global().Get("eonlab").Call(starter), receive, crashed)
+	}
+}
+
+func listenTo(worker js.Value, receive func(message []byte), crashed func(cause string)) Worker {
+	w := &webWorker{worker: worker}
 	w.onMessage = js.FuncOf(func(_ js.Value, args []js.Value) any {
 		receive(jsbytes.ToGo(args[0].Get("data")))
 		return nil

@@ -22,6 +22,8 @@ var (
 	ReadRuns = Task[[]byte, archive.Contents]{"read-runs"}
 	// ReadFile reads a network or a scenario.
 	ReadFile = Task[[]byte, File]{"read-file"}
+	// PeakMemory gives the most bytes that a worker has held, for the benchmark.
+	PeakMemory = Task[struct{}, uint64]{"peak-memory"}
 	// Arrange lays out a network.
 	Arrange = Task[*network.Network, figure.Layout]{"arrange"}
 )
@@ -36,4 +38,5 @@ type Replication struct {
 type File struct {
 	Scenario *scenario.Scenario
 	Import   *netfile.Import
+	Note     string // on how the scenario's text was decoded
 }

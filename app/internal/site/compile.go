@@ -40,7 +40,8 @@ func Compile(ctx context.Context, root string) (Sources, error) {
 	if sources.WasmExec, err = os.ReadFile(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js")); err != nil {
 		return Sources{}, err
 	}
-	if sources.Page, err = CompileProgram(ctx, root, pagePackage); err != nil {
+	// Inlining adds a tenth to the page's download, and only the runtime is hot enough there to repay it.
+	if sources.Page, err = CompileProgram(ctx, root, pagePackage, "-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...="); err != nil {
 		return Sources{}, err
 	}
 	if sources.Worker, err = CompileProgram(ctx, root, workerPackage); err != nil {
@@ -54,14 +55,15 @@ func Compile(ctx context.Context, root string) (Sources, error) {
 
 // CompileProgram builds one main package as a stripped WebAssembly module.
 // Nothing of the machine or the commit goes in, so a program that has not changed keeps its name.
-func CompileProgram(ctx context.Context, root, pkg string) ([]byte, error) {
+func CompileProgram(ctx context.Context, root, pkg string, flags ...string) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "eonlab-build-")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
 	output := filepath.Join(dir, "program.wasm")
-	if _, err := goTool(ctx, root, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", output, pkg); err != nil {
+	args := append([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", output}, flags...)
+	if _, err := goTool(ctx, root, append(args, pkg)...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(output)

@@ -34,7 +34,7 @@ type benchWorker struct {
 
 func (b *bench) platform() Platform {
 	spawn := func(receive func([]byte), crashed func(string)) pool.Worker {
-		b.workers = append(b.workers, &benchWorker{bench: b, worker: work.New(receive), crashed: crashed})
+		b.workers = append(b.workers, &benchWorker{bench: b, worker: work.New(work.Simulations(), receive), crashed: crashed})
 		return b.workers[len(b.workers)-1]
 	}
 	return Platform{Spawn: spawn, Clock: b, Changed: func() {}}

@@ -2,19 +2,25 @@ package work
 
 import (
 	"bytes"
+	"runtime"
 
 	"eonlab/app/internal/answer"
-	"eonlab/app/internal/archive"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
-var simulationTasks = []task{
-	serve(protocol.Replicate, (*Worker).replicate),
-	serve(protocol.Reach, (*Worker).reach),
-	serve(protocol.SuggestLoads, (*Worker).suggestLoads),
-	serve(protocol.ReadRuns, func(_ *Worker, content []byte) (archive.Contents, error) { return archive.Read(content) }),
+// Simulations lists the tasks of the worker's own program.
+func Simulations() []Task {
+	return []Task{
+		serve(protocol.Replicate, (*Worker).replicate),
+		serve(protocol.Reach, (*Worker).reach),
+		serve(protocol.Reachable, (*Worker).reachable),
+		serve(protocol.SuggestLoads, (*Worker).suggestLoads),
+		serve(protocol.Watch, (*Worker).watch),
+		serve(protocol.CheckTrace, (*Worker).checkTrace),
+		serve(protocol.PeakMemory, (*Worker).peakMemory),
+	}
 }
 
 // prepared keeps the last model, since a run's jobs all use the same one.
@@ -60,4 +66,19 @@ func (w *Worker) suggestLoads(settings []byte) (answer.Suggestion, error) {
 		return answer.Suggestion{}, err
 	}
 	return answer.SuggestLoads(&s, w.progress)
+}
+
+func (w *Worker) reachable(from protocol.Departure) ([]bool, error) {
+	model, err := w.prepared(from.Settings)
+	if err != nil {
+		return nil, err
+	}
+	return model.ReachableFrom(from.Node, from.Rate), nil
+}
+
+// peakMemory is what Go has taken so far. WebAssembly memory never shrinks, so that is its peak.
+func (*Worker) peakMemory(struct{}) (uint64, error) {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return stats.Sys, nil
 }

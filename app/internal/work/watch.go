@@ -11,11 +11,6 @@ import (
 	"eonlab/topologies/netfile"
 )
 
-var watchTasks = []task{
-	serve(protocol.Watch, (*Worker).watch),
-	serve(protocol.CheckTrace, (*Worker).checkTrace),
-}
-
 const (
 	// maxSearchSteps is more than anyone steps through, and bounds a search that has no pruning.
 	maxSearchSteps = 300
@@ -46,7 +41,7 @@ func (w *Worker) readMaterial(material protocol.Material) (*sim.Model, *sim.Trac
 	if err != nil || material.Trace == nil {
 		return model, nil, err
 	}
-	text, err := netfile.Text(material.Trace)
+	text, _, err := netfile.Text(material.Trace)
 	if err != nil {
 		return nil, nil, err
 	}

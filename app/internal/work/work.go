@@ -3,7 +3,6 @@ package work
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -12,16 +11,14 @@ import (
 	"eonlab/engine/sim"
 )
 
-// tasks lists all that a worker can do.
-var tasks = slices.Concat(simulationTasks, memoryTasks, networkTasks, watchTasks)
-
-type task struct {
+// Task is one thing that a worker can do.
+type Task struct {
 	name string
 	do   func(w *Worker, input []byte) (output []byte, err error)
 }
 
-func serve[In, Out any](kind protocol.Task[In, Out], do func(*Worker, In) (Out, error)) task {
-	return task{kind.Name, func(w *Worker, encoded []byte) ([]byte, error) {
+func serve[In, Out any](kind protocol.Task[In, Out], do func(*Worker, In) (Out, error)) Task {
+	return Task{kind.Name, func(w *Worker, encoded []byte) ([]byte, error) {
 		var input In
 		if err := msgpack.Unmarshal(encoded, &input); err != nil {
 			return nil, err
@@ -36,6 +33,7 @@ func serve[In, Out any](kind protocol.Task[In, Out], do func(*Worker, In) (Out, 
 
 // Worker answers requests, one at a time, and holds what it keeps between them.
 type Worker struct {
+	tasks        []Task
 	send         func(message []byte)
 	lastProgress time.Time
 
@@ -45,7 +43,7 @@ type Worker struct {
 }
 
 // New returns a worker that answers through send.
-func New(send func(message []byte)) *Worker { return &Worker{send: send} }
+func New(tasks []Task, send func(message []byte)) *Worker { return &Worker{tasks: tasks, send: send} }
 
 // Handle does what a message asks, and returns once the outcome has been sent.
 func (w *Worker) Handle(message []byte) {
@@ -63,7 +61,7 @@ func (w *Worker) do(message []byte) ([]byte, error) {
 	if err := msgpack.Unmarshal(message, &request); err != nil {
 		return nil, err
 	}
-	for _, t := range tasks {
+	for _, t := range w.tasks {
 		if t.name == request.Task {
 			return t.do(w, request.Input)
 		}

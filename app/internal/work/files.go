@@ -3,6 +3,7 @@ package work
 import (
 	"fmt"
 
+	"eonlab/app/internal/archive"
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/network"
@@ -10,12 +11,16 @@ import (
 	"eonlab/topologies/netfile"
 )
 
-var networkTasks = []task{
-	serve(protocol.ReadFile, (*Worker).readFile),
-	serve(protocol.Arrange, (*Worker).arrange),
-	serve(protocol.WriteNetwork, (*Worker).writeNetwork),
-	serve(protocol.ReadTraffic, (*Worker).readTraffic),
-	serve(protocol.Reachable, (*Worker).reachable),
+// Files lists the tasks that read, write and lay out. They run in a worker started from the page's own program, which
+// has most of their libraries anyway. That keeps the simulating program small, and the whole download smaller.
+func Files() []Task {
+	return []Task{
+		serve(protocol.ReadFile, (*Worker).readFile),
+		serve(protocol.ReadTraffic, (*Worker).readTraffic),
+		serve(protocol.ReadRuns, func(_ *Worker, content []byte) (archive.Contents, error) { return archive.Read(content) }),
+		serve(protocol.WriteNetwork, (*Worker).writeNetwork),
+		serve(protocol.Arrange, (*Worker).arrange),
+	}
 }
 
 func (*Worker) readFile(content []byte) (protocol.File, error) {
@@ -23,12 +28,12 @@ func (*Worker) readFile(content []byte) (protocol.File, error) {
 		imported, err := netfile.Read(content)
 		return protocol.File{Import: imported}, err
 	}
-	text, err := netfile.Text(content)
+	text, note, err := netfile.Text(content)
 	if err != nil {
 		return protocol.File{}, err
 	}
 	s, err := scenario.Parse([]byte(text))
-	return protocol.File{Scenario: s}, err
+	return protocol.File{Scenario: s, Note: note}, err
 }
 
 func (*Worker) arrange(net *network.Network) (figure.Layout, error) { return figure.Arrange(net), nil }
@@ -48,12 +53,4 @@ func (*Worker) writeNetwork(file protocol.NetworkFile) ([]byte, error) {
 func (*Worker) readTraffic(file protocol.TrafficFile) (protocol.Traffic, error) {
 	demands, notes, err := netfile.ReadDemands(file.Content, file.Network)
 	return protocol.Traffic{Matrix: protocol.Matrix(demands), Notes: notes}, err
-}
-
-func (w *Worker) reachable(from protocol.Departure) ([]bool, error) {
-	model, err := w.prepared(from.Settings)
-	if err != nil {
-		return nil, err
-	}
-	return model.ReachableFrom(from.Node, from.Rate), nil
 }
