@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"bytes"
+	"encoding/base64"
 	"encoding/csv"
 	"flag"
 	"fmt"
@@ -118,13 +119,13 @@ func askWorkers[In, Out any](tab *Tab, count int, task protocol.Task[In, Out], i
 		Reply   []byte
 		Seconds float64
 	}](tab, fmt.Sprintf(`await (async () => {
-		const request = Uint8Array.from(%s), began = performance.now();
+		const request = Uint8Array.from(atob(%q), (letter) => letter.charCodeAt(0)), began = performance.now();
 		const replies = await Promise.all(timed.slice(0, %d).map((worker) => new Promise((resolve) => {
 			worker.onmessage = ({data}) => { const text = String.fromCharCode(...data); if (text.includes("Done\xc3")) resolve(btoa(text)); };
 			worker.postMessage(request);
 		})));
 		return {Reply: replies[0], Seconds: (performance.now() - began) / 1000};
-	})()`, strings.ReplaceAll(fmt.Sprint(request), " ", ","), count))
+	})()`, base64.StdEncoding.EncodeToString(request), count))
 	reply, err := protocol.ReadReply(answer.Reply)
 	must(tab.t, err)
 	output, err = task.Outcome(reply)

@@ -64,10 +64,11 @@ func (p *page) dialogBox() app.UI {
 	}
 	heading := div("row spread", app.H2().ID("dialog-title").Text(shown.title), p.iconButton("×", "Close", p.closeDialog))
 	content := div("stack", append([]app.UI{heading}, shown.content()...)...)
-	handler, scope := p.on(func(app.Event) {
-		if !app.Window().GetElementByID(id).Get("open").Bool() {
+	// Not on close, which comes later: a drawing in between would open the dialog again.
+	escape, scope := p.on(func(event app.Event) {
+		if event.Get("target").Get("id").String() == id { // a dismissed file picker sends cancel too
 			p.closeDialog()
 		}
 	})
-	return box.Aria("labelledby", "dialog-title").On("close", handler, scope).Body(content)
+	return box.Aria("labelledby", "dialog-title").On("cancel", escape, scope).Body(content)
 }

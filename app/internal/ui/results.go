@@ -80,7 +80,7 @@ func (r *resultsPanel) render(shown shownResults) app.UI {
 		})
 		parts = append(parts, r.tableCard(shown, t), r.carriedCard(run, t.carried), r.breakdownCard(run, t), r.settingsCard(shown), r.reportLink(run))
 	case shown.draft != nil:
-		parts = append(parts, glossary(shown.draft.Scenario))
+		parts = append(parts, runPreview(shown.draft.Scenario))
 	case shown.plan != nil:
 		parts = append(parts, div("card", terms(shown.plan)))
 	}

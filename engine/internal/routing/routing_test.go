@@ -219,7 +219,7 @@ func TestPrintedSearchesReachTheSameAnswers(t *testing.T) {
 			}
 			var got []int
 			if answer := method.Print(p.Setup, p.from, p.to, p.formats, 1e6).Answer; answer != nil {
-				got = append(answer.Nodes, answer.Format.Width)
+				got = append(slices.Clone(answer.Nodes), answer.Format.Width)
 			}
 			if want := p.route(method.Key); !slices.Equal(got, want[:max(0, len(want)-1)]) {
 				t.Fatalf("seed %d: the printed %s gave %v, the fast one %v", seed, method.Key, got, want)
