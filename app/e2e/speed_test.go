@@ -40,9 +40,7 @@ func BenchmarkSpeed(b *testing.B) {
 	fmt.Println(eval[string](tab, "navigator.userAgent"))
 	var peer measured
 	if *peerCommand != "" {
-		began := time.Now()
-		_, peer.megabytes = runForPeakMemory(b, "sh", "-c", "exec "+*peerCommand)
-		peer.perSecond = 1e6 / time.Since(began).Seconds()
+		peer = runPeer(b)
 		fmt.Printf("peer: %.0f requests/s, %.0f MB\n", peer.perSecond, peer.megabytes)
 	}
 	fmt.Fprintln(table, "case\tnative req/s\tx peer\ttime x base\tMB\tbrowser req/s\tx peer\ttime x base\tMB\tfirst job, s\tbase\t")
@@ -88,6 +86,15 @@ func runForPeakMemory(b *testing.B, name string, args ...string) (output []byte,
 			}
 		}
 	}
+}
+
+func runPeer(b *testing.B) (m measured) {
+	for range speedRepeats {
+		began := time.Now()
+		_, m.megabytes = runForPeakMemory(b, "sh", "-c", "exec "+*peerCommand)
+		m.perSecond = max(m.perSecond, 1e6/time.Since(began).Seconds())
+	}
+	return m
 }
 
 func runNatively(b *testing.B, cli string, s *scenario.Scenario) (m measured) {

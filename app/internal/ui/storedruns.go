@@ -8,7 +8,6 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/archive"
 	"eonlab/app/internal/lab"
 	"eonlab/app/internal/store"
 )
@@ -61,21 +60,7 @@ func (v *storedRunsView) render() app.UI {
 	return div("sheet stack stored",
 		div("row spread", app.H1().ID("stored-title").TabIndex(-1).Text("Results"),
 			div("row", app.P().Class("hint").Role("status").Text(library.Busy), export, v.uploadButton("Import", library.Import))),
-		v.libraryNotices(), v.list()).OnDrop(v.on(v.dropped))
-}
-
-// dropped imports an export. Any other file opens as it would anywhere else on the page.
-func (v *storedRunsView) dropped(event app.Event) {
-	if files := event.Get("dataTransfer").Get("files"); files.Length() > 0 {
-		event.PreventDefault()
-		v.readFile(files.Index(0), func(name string, content []byte) {
-			if archive.Is(content) {
-				v.lab.Library.Import(name, content)
-			} else {
-				v.take(name, content)
-			}
-		})
-	}
+		v.libraryNotices(), v.list())
 }
 
 func (v *storedRunsView) export() {

@@ -3,6 +3,7 @@ package work
 
 import (
 	"fmt"
+	"runtime"
 	"time"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -71,6 +72,8 @@ func (w *Worker) do(message []byte) ([]byte, error) {
 
 // progress may be called as often as is convenient. The page hears of it a few times a second.
 func (w *Worker) progress(p sim.Progress) (carryOn bool) {
+	// WebAssembly has no preemption, and a collection cannot end until this goroutine yields.
+	runtime.Gosched()
 	if time.Since(w.lastProgress) >= 200*time.Millisecond {
 		w.lastProgress = time.Now()
 		w.reply(protocol.Reply{Progress: protocol.Progress{Share: float64(p.Done) / float64(max(p.Total, 1)), Preparing: p.Preparing}})

@@ -73,7 +73,7 @@ func (g *Graph) Ends(fibre int) (from, to int) {
 
 // PathNodes lists the nodes of the path that leaves from and takes these fibres.
 func (g *Graph) PathNodes(from int32, fibres []int32) []int {
-	nodes := []int{int(from)}
+	nodes := append(make([]int, 0, len(fibres)+1), int(from))
 	for i, fibre := range fibres {
 		a, b := g.Ends(int(fibre))
 		nodes = append(nodes, a+b-nodes[i])
