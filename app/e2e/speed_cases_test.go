@@ -62,9 +62,9 @@ func speedCases(b *testing.B) []speedCase {
 		{"10 x requests", "usnet", build("usnet", 600, 5_000_000)},
 		{"10 x load", "usnet", build("usnet", 6000, 300_000)},
 		{"10 x slots and load", "usnet", build("usnet", 6000, 200_000, slots(4000))},
-		{"240 nodes", "usnet", build("usnet", 1500, 20_000, large, spread)},
-		{"240 nodes, KSP", "usnet", build("usnet", 1500, 20_000, large, spread, ksp)},
-		{"240 nodes, far regenerators", "usnet", build("usnet", 1500, 20_000, large)},
+		{"240 nodes", "usnet", build("usnet", 600, 50_000, large, spread)},
+		{"240 nodes, KSP", "usnet", build("usnet", 600, 50_000, large, spread, ksp)},
+		{"240 nodes, far regenerators", "usnet", build("usnet", 600, 50_000, large)},
 		{"germany50", "", build("germany50", 130, 200_000, slots(130))},
 		{"hot spot", "germany50", build("germany50", 130, 200_000, slots(130), hotSpot)},
 	}

@@ -29,6 +29,7 @@ const speedRepeats = 3
 type measured struct {
 	perSecond, megabytes float64
 	coldSeconds          float64 // from starting a worker to its first result
+	labels               float64 // per request
 }
 
 // BenchmarkSpeed prints the table of `make bench`.
@@ -43,7 +44,7 @@ func BenchmarkSpeed(b *testing.B) {
 		peer = runPeer(b)
 		fmt.Printf("peer: %.0f requests/s, %.0f MB\n", peer.perSecond, peer.megabytes)
 	}
-	fmt.Fprintln(table, "case\tnative req/s\tx peer\ttime x base\tMB\tbrowser req/s\tx peer\ttime x base\tMB\tfirst job, s\tbase\t")
+	fmt.Fprintln(table, "case\tnative req/s\tx peer\ttime x base\tMB\tbrowser req/s\tx peer\ttime x base\tMB\tfirst job, s\tlabels\tbase\t")
 	cases, rates := speedCases(b), map[string][2]measured{}
 	for _, c := range cases {
 		rates[c.name] = [2]measured{runNatively(b, cli, c.scenario), runInWorker(tab, c.scenario)}
@@ -51,7 +52,7 @@ func BenchmarkSpeed(b *testing.B) {
 		for i, m := range rates[c.name] {
 			fmt.Fprintf(table, "%.0f\t%s\t%s\t%.0f\t", m.perSecond, ratio(m.perSecond, peer.perSecond), ratio(rates[c.growsFrom][i].perSecond, m.perSecond), m.megabytes)
 		}
-		fmt.Fprintf(table, "%.1f\t%s\t\n", rates[c.name][1].coldSeconds, c.growsFrom)
+		fmt.Fprintf(table, "%.1f\t%.1f\t%s\t\n", rates[c.name][1].coldSeconds, rates[c.name][1].labels, c.growsFrom)
 	}
 	must(b, table.Flush())
 	fmt.Printf("two workers against one, on %s: %.2f x\n", cases[1].name, secondWorkerGain(tab, cases[1].scenario))
@@ -151,7 +152,7 @@ func runInWorker(tab *Tab, s *scenario.Scenario) (m measured) {
 	for repeat := range speedRepeats {
 		result, seconds := askWorkers(tab, 1, protocol.Replicate, onlyJob(tab, s))
 		if m.perSecond = max(m.perSecond, 1e9*float64(result.Served)/float64(result.Nanoseconds)); repeat == 0 {
-			m.coldSeconds = seconds
+			m.coldSeconds, m.labels = seconds, float64(result.Labels)/float64(result.Requests)
 		}
 	}
 	peak, _ := askWorkers(tab, 1, protocol.PeakMemory, struct{}{})
