@@ -104,9 +104,9 @@ func (g Grid) At(pixel Point) (row, slot int) {
 }
 
 // NamesPx is the room that names of up to that many letters need.
-func NamesPx(letters int) float64 { return min(max(float64(letters)*namePx+12, 72), 130) }
+func NamesPx(letters int) float64 { return min(max(float64(letters)*namePx+12, 72), 140) }
 
-const namePx = 5.8 // the width of a letter in a row's name
+const namePx = 6.3 // the width of a letter in a row's name
 
 func (c *canvas) openLayer(width, height float64) {
 	c.add(`<svg class="watch-layer" aria-hidden="true" width="%.0f" height="%.0f">`, width, height)

@@ -99,6 +99,7 @@ func (l *Lab) RunDraft() {
 	if l.Current != nil {
 		l.Current.Stop()
 	}
+	l.MoveOn()
 	l.Dismiss(suggestTopic)
 	l.Show(l.Start(l.Draft.Scenario, "experiment"))
 }

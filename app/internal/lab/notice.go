@@ -42,6 +42,12 @@ func (l *Lab) Notify(notice Notice) {
 	}
 }
 
+// MoveOn drops the notice that settings were opened, unless it warns or offers something. A timer would instead
+// move the page under the pointer.
+func (l *Lab) MoveOn() {
+	l.notices = slices.DeleteFunc(l.notices, func(n *Notice) bool { return n.Topic == openTopic && n.Tone == "" && n.Act == nil })
+}
+
 // Dismiss removes the notice on a topic, if there is one.
 func (l *Lab) Dismiss(topic string) {
 	l.notices = slices.DeleteFunc(l.notices, func(n *Notice) bool { return n.Topic == topic })

@@ -3,6 +3,7 @@ package lab
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -65,7 +66,7 @@ func ReadEstimate(e experiment.Estimate, share bool) Reading {
 		e.Mean, e.HalfWidth, unit = 100*e.Mean, 100*e.HalfWidth, "%"
 	}
 	decimals := figure.Decimals(e.Mean, 3)
-	if !e.HasInterval() || e.HalfWidth == 0 {
+	if !e.HasInterval() || e.HalfWidth <= 1e-12*math.Abs(e.Mean) { // equal samples leave a rounding error
 		return Reading{Value: figure.Fixed(e.Mean, decimals) + unit}
 	}
 	decimals = min(figure.Decimals(e.HalfWidth, 2), max(decimals, figure.Decimals(e.HalfWidth, 1)), decimals+3)

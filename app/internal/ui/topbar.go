@@ -18,7 +18,7 @@ func (p *page) topBar() app.UI {
 		if v.unlisted {
 			continue
 		}
-		link := app.A().Href("#" + v.route).Text(v.title)
+		link := app.A().Href("#" + v.route).Text(v.title).OnClick(p.on(func(app.Event) { p.lab.MoveOn() }))
 		if p.current != nil && p.current.route == v.route {
 			link.Aria("current", "page")
 		}

@@ -122,7 +122,7 @@ var sfpsLesson = Lesson{
 	},
 	actions: []sim.Action{request(nodeB, nodeE, 400), request(nodeB, nodeE, 100), request(nodeA, nodeB, 40), request(nodeA, nodeE, 100)},
 	Pages: []Page{
-		atStep(3, "Three lightpaths are up, and B–E is nearly full. The next request is from A to E: it needs 4 adjacent slots, and its signal lasts 1,500 km unless a regenerator, such as D, renews it."),
+		atStep(3, "Three requests have been served, and B–E is nearly full. The fourth will be from A to E: it needs 4 adjacent slots, and its signal lasts 1,500 km unless a regenerator, such as D, renews it."),
 		inSearch(4, 0, 0, "Sorted feasible paths searching (SFPS) keeps a queue of unfinished paths, sorted by an estimate: the cost so far, here in km, plus the least that the rest can cost. From A it keeps both links."),
 		inSearch(4, 0, 1, "A → B has the best estimate, 900, so it goes first. Its link to E has only 2 free slots and is refused, but the link to D is kept."),
 		inSearch(4, 0, 2, "Now A → C is best, at 1,600 against 1,650. Going on to E would be 1,600 km with no regenerator, which is too far."),
