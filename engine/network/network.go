@@ -11,6 +11,8 @@ const (
 	MaxNodes  = 1000
 	MaxLinks  = 10000
 	MaxLinkKm = 1_000_000
+	// MaxNameBytes bounds an ID or a name, which is written again with each of its links.
+	MaxNameBytes = 1000
 )
 
 // Network is a set of nodes and links. The order of the nodes breaks ties between paths.

@@ -18,11 +18,16 @@ func (n *Network) Validate() error {
 		return fmt.Errorf("it has %d links; the limit is 10,000 links", len(n.Links))
 	case len(n.Nodes) < 2 || len(n.Links) == 0:
 		return errors.New("a network needs at least two nodes and one link")
+	case len(n.Name) > MaxNameBytes:
+		return errors.New("its name is longer than the limit of 1,000 bytes")
 	}
 	first := make(map[string]int, len(n.Nodes))
 	for position, node := range n.Nodes {
 		if node.ID == "" {
 			return fmt.Errorf("nodes[%d] has no id", position)
+		}
+		if max(len(node.ID), len(node.Name)) > MaxNameBytes {
+			return fmt.Errorf("nodes[%d] has an id or a name longer than the limit of 1,000 bytes", position)
 		}
 		if earlier, taken := first[node.ID]; taken {
 			return fmt.Errorf("nodes[%d] and nodes[%d] have the same id, %q", earlier, position, node.ID)

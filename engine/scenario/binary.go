@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -175,7 +176,8 @@ func packMatrix(matrix []Demand) *packedMatrix {
 
 func (p *packedMatrix) unpack() ([]Demand, error) {
 	columns, ok := unpackColumns(maxDemands, p.From, p.To, p.Weight)
-	if !ok {
+	// One long ID could stand in a million demands, and take minutes to check.
+	if !ok || slices.ContainsFunc(p.IDs, func(id string) bool { return len(id) > network.MaxNameBytes }) {
 		return nil, errDamaged
 	}
 	var matrix []Demand

@@ -287,6 +287,9 @@ func (c *checker) traffic() {
 	c.oneOf("traffic.unreachable", c.Traffic.Unreachable, Redraw, RedrawPair, Block)
 	listed, anyWeight := make(map[[2]string]bool, len(c.Traffic.Matrix)), false
 	for i, demand := range c.Traffic.Matrix {
+		if len(c.problems) == maxProblems {
+			return
+		}
 		pair := [2]string{demand.From, demand.To}
 		switch {
 		case !c.isNode(demand.From):

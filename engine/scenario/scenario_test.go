@@ -166,7 +166,12 @@ func TestABadLinkSaysWhatIsWrong(t *testing.T) {
 	}
 	invalid := Default()
 	invalid.Run.Replications = 5000
+	// A long name is repeated with each link or demand, so a short link could fill the memory.
+	longName, longID := parse(everything), Default()
+	longName.Network.Custom.Nodes[0].Name = strings.Repeat("&", 1001)
+	longID.Traffic.Matrix = []Demand{{strings.Repeat("a", 1001), "1", 1}}
 	for link, want := range map[string]string{
+		linkOf(must(longName.MarshalBinary())): "limit of 1,000 bytes", linkOf(must(longID.MarshalBinary())): "damaged",
 		"#v2.abcd": "newer", "#v1.ab*dabcd": "damaged", linkOf(make([]byte, 3<<20)): "limit of 2 MB",
 		linkOf([]byte{0xdd, 0x7f, 0xff, 0xff, 0xff}): "damaged", linkOf([]byte{0xc6, 0x7f, 0xff, 0xff, 0xff}): "damaged",
 		linkOf(bytes.Repeat([]byte{0x91}, 200)): "100 deep", linkOf(must(invalid.MarshalBinary())): "run.replications",

@@ -40,19 +40,28 @@ type PartialPath struct {
 	WidthSlots     int
 	ReachKm        float64 // 0 for unlimited
 	// The rest is empty for the paths of a Queue.
-	Free []Run // on all its fibres
-	// Fate is "extended" or "arrived" for a path that was taken, and "kept" or "best" for an extension.
-	// A refused one has the constraint: "loop", "reach", "spectrum", "beaten" or "costlier".
-	Fate     string
+	Free     []SlotRun // on all its fibres
+	Fate     Fate
 	Sentence string
 }
+
+// Fate is what a search did with a path. One that has no constant here is a refusal, and names the constraint.
+type Fate string
+
+// The fates that let a path go on, and the refusal of a loop.
+const (
+	FateExtended = Fate(routing.Extended) // it was taken, and its links tried
+	FateArrived  = Fate(routing.Arrived)  // it was taken, and is the route
+	FateKept     = Fate(routing.Kept)     // it joined the queue
+	FateBest     = Fate(routing.Best)     // it is the best complete path so far
+	FateLoop     = Fate(routing.Loop)
+)
 
 // Attempt is a look for the block within one set of slots.
 type Attempt struct {
 	Name      string
-	Slots     []Run // the set
-	Free      []Run // those of it that are free on the whole path
-	FirstSlot int   // -1 if the block does not fit
+	Free      []SlotRun // the slots of the set that are free on the whole path
+	FirstSlot int       // -1 if the block does not fit
 	Sentence  string
 }
 
@@ -99,7 +108,7 @@ func (s *server) partial(path *routing.Partial) PartialPath {
 
 func (s *server) judged(path *routing.Partial) PartialPath {
 	shown := s.partial(path)
-	shown.Free, shown.Fate = runsOf(path.Free), string(path.Fate)
+	shown.Free, shown.Fate = runsOf(path.Free), Fate(path.Fate)
 	last, width := s.nodeText(path.Nodes[len(path.Nodes)-1]), path.Format.Width
 	switch path.Fate {
 	case routing.Extended:
@@ -132,7 +141,7 @@ func (s *server) attempts(answer *routing.Partial) []Attempt {
 	block := blockText(s.start, route.Width)
 	var attempts []Attempt
 	try := func(name string, slots spectrum.Set) *Attempt {
-		attempt := Attempt{Name: name, Slots: runsOf(slots), FirstSlot: none}
+		attempt := Attempt{Name: name, FirstSlot: none}
 		within := spectrum.NewSet(s.layout.Slots)
 		within.Unite(slots)
 		within.Intersect(free)

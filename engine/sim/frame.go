@@ -53,19 +53,19 @@ type Lightpath struct {
 	Fibres                []int
 }
 
-// Run is some adjacent slots.
-type Run struct{ First, Count int }
+// SlotRun is some adjacent slots.
+type SlotRun struct{ First, Count int }
 
 // Part is the slots that a segmenting rule keeps for one width.
 type Part struct {
 	WidthSlots int // 0 for the blank slots
-	Slots      []Run
+	Slots      []SlotRun
 }
 
-func runsOf(set spectrum.Set) []Run {
-	var runs []Run
+func runsOf(set spectrum.Set) []SlotRun {
+	var runs []SlotRun
 	for first, count := range set.Runs() {
-		runs = append(runs, Run{first, count})
+		runs = append(runs, SlotRun{first, count})
 	}
 	return runs
 }

@@ -87,7 +87,6 @@ func WarmUp(loadErlang float64) int {
 
 // RateReach says how far one line rate gets in the empty network.
 type RateReach struct {
-	Gbps         float64
 	PairShare    float64 // of the ordered pairs, those that it can join
 	TrafficShare float64 // of the requests, those at this rate, after any redrawing
 }
@@ -119,7 +118,7 @@ func (m *Model) Reach(progress func(Progress) bool) ([]RateReach, error) {
 			}
 			extents[reach] = e
 		}
-		shares[i] = RateReach{rate.Gbps, e.pairs / float64(nodes*(nodes-1)), rate.Weight}
+		shares[i] = RateReach{e.pairs / float64(nodes*(nodes-1)), rate.Weight}
 		if m.mix.Policy == traffic.Redraw {
 			shares[i].TrafficShare *= e.traffic
 		}

@@ -93,24 +93,8 @@ func (p *Player) Steps() int { return p.requests + len(p.actions) }
 // Blocked reports whether the present step is a request that is blocked.
 func (p *Player) Blocked() bool { return p.now.number != 0 && p.server.outcome != routing.Found }
 
-// StepOf is the step at which the source's request of that number, from 1, is served.
-func (p *Player) StepOf(request int) int {
-	before, _ := slices.BinarySearchFunc(p.actions, request, func(a Action, request int) int { return a.After - request })
-	return request + before
-}
-
 // Actions lists what has been done by hand.
 func (p *Player) Actions() []Action { return slices.Clone(p.actions) }
-
-// Act does an action now, whatever its After, and goes to its step. Later actions are forgotten.
-// A release of a lightpath that is not there does nothing, since of two algorithms side by side only one may have it.
-func (p *Player) Act(action Action) error {
-	action.After = p.now.served
-	if err := p.SetActions(append(slices.Clone(p.actions[:p.now.acted]), action)); err != nil {
-		return err
-	}
-	return p.Seek(p.now.step + 1)
-}
 
 // SetActions replaces the actions, which must be in order of After. If that changes the past, it goes to step 0.
 func (p *Player) SetActions(actions []Action) error {

@@ -87,7 +87,7 @@ func byHand(t *testing.T, links, algorithm string, actions ...string) *Player {
 		if text[0] != '-' {
 			action = Action{From: int(text[0] - 'A'), To: int(text[1] - 'A'), Gbps: float64(text[3] - '0')}
 		}
-		if err := p.Act(action); err != nil {
+		if err := act(p, action); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -165,16 +165,25 @@ func TestActionsJoinARunAndCanBeUndone(t *testing.T) {
 	p := must(m.Watch(Job{LoadErlang: 500}, nil))
 	untouched := seek(t, p, 2100)
 	live := seek(t, p, 2000).Lightpaths
-	if p.Act(Action{From: 0, To: 0, Gbps: 40}) == nil || p.Act(Action{Release: live[0].Request}) != nil || p.Act(Action{From: 0, To: 1, Gbps: 10}) != nil {
+	if act(p, Action{From: 0, To: 0, Gbps: 40}) == nil || act(p, Action{Release: live[0].Request}) != nil || act(p, Action{From: 0, To: 1, Gbps: 10}) != nil {
 		t.Fatal("a bad action was taken, or a good one refused")
 	}
 	if frame := p.Frame(); frame.Step != 2002 || frame.Request.Number != -1 || len(frame.Lightpaths) != len(live) || frame.Lightpaths[0].Request != live[1].Request {
 		t.Errorf("step %d, request %+v", frame.Step, frame.Request)
 	}
-	if frame := seek(t, p, p.StepOf(2100)); frame.Step != 2102 || frame.Request.Number != 2100 || frame.Lightpaths[0].Request != -1 {
+	if frame := seek(t, p, 2102); frame.Request.Number != 2100 || frame.Lightpaths[0].Request != -1 {
 		t.Errorf("step %d, request %+v", frame.Step, frame.Request)
 	}
 	if err := p.SetActions(nil); err != nil || !reflect.DeepEqual(seek(t, p, 2100), untouched) {
 		t.Errorf("the run is not as it was (%v)", err)
 	}
+}
+
+// act does an action after the present step, and goes to it.
+func act(p *Player, action Action) error {
+	action.After = p.now.served
+	if err := p.SetActions(append(p.Actions()[:p.now.acted], action)); err != nil {
+		return err
+	}
+	return p.Seek(p.Step() + 1)
 }

@@ -33,7 +33,8 @@ type Job struct {
 	Replication int     `msgpack:"r"` // from 0
 }
 
-// Result is what one job counted after its warm-up. All but Nanoseconds is fixed by the scenario and the job.
+// Result is what one job counted after its warm-up. The scenario and the job fix all of it
+// but Nanoseconds, and Labels, which a later release may lower.
 type Result struct {
 	Job Job `msgpack:"j"`
 

@@ -17,9 +17,8 @@ type Why struct {
 	// missed; or one within reach that lacks slots. It is nil if there is no path at all.
 	Path       []int
 	Fibres     []int
-	WidthSlots int   // what the request needs on that path
-	Free       []Run // the slots that are free on all of it
-	FirstSlot  int   // for Missed, where the block would have fitted; else -1
+	WidthSlots int // what the request needs on that path
+	FirstSlot  int // for Missed, where the block would have fitted; else -1
 	// Culprits are fibres: those of the stretch that is too long, or full ones of which every path within reach has one.
 	Culprits []int
 }
@@ -46,7 +45,7 @@ func (s *server) why(r *traffic.Request) *Why {
 func (s *server) show(w *Why, from int32, route *routing.Route) spectrum.Set {
 	free := spectrum.NewSet(s.layout.Slots)
 	s.state.Common(free, route.Fibres)
-	w.Path, w.Fibres, w.WidthSlots, w.Free = s.tables.PathNodes(from, route.Fibres), widen(route.Fibres), route.Width, runsOf(free)
+	w.Path, w.Fibres, w.WidthSlots = s.tables.PathNodes(from, route.Fibres), widen(route.Fibres), route.Width
 	return free
 }
 

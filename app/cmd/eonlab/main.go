@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"unicode"
 )
 
 // console is where a command writes.
@@ -18,8 +19,14 @@ type console struct {
 	live       bool // notes go to a terminal, which can redraw a line
 }
 
+// note blanks control characters, with which a name in a stranger's file could command the terminal.
 func (c console) note(format string, arguments ...any) {
-	_, _ = fmt.Fprintf(c.notes, format+"\n", arguments...)
+	_, _ = fmt.Fprintln(c.notes, strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return ' '
+		}
+		return r
+	}, fmt.Sprintf(format, arguments...)))
 }
 
 type action func(ctx context.Context, c console, operands []string) error

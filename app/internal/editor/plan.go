@@ -14,9 +14,6 @@ import (
 	"eonlab/engine/scenario"
 )
 
-// maxNameBytes is what the readers accept, so that a saved file reads back.
-const maxNameBytes = 1000
-
 // Plan is the part of a scenario that names nodes, with its drawing. An edit returns a new plan and leaves the old one
 // as it was, and so does one that fails. Nodes and links are given by position, and must exist.
 type Plan struct {
@@ -63,7 +60,7 @@ func rounded(place network.Place, decimals int) network.Place {
 }
 
 func checkName(name string) error {
-	if len(name) > maxNameBytes {
+	if len(name) > network.MaxNameBytes {
 		return errors.New("is longer than the limit of 1,000 bytes")
 	}
 	return nil

@@ -137,7 +137,7 @@ func TestLayoutKeepsPlacesAndFillsTheGaps(t *testing.T) {
 func TestMapsOfTheBuiltinsShowEveryNodeAndLink(t *testing.T) {
 	for _, builtin := range topologies.Builtins() {
 		net, _ := topologies.Load(builtin.Name)
-		m := Map{Network: net, Layout: Arrange(net), Regenerators: []int{0}, Path: []int{0, 1}, Lengths: true}
+		m := Map{Network: net, Layout: Arrange(net), Regenerators: []int{0}, Lengths: true}
 		svg := m.SVG()
 		words(t, svg)
 		if strings.Count(svg, "data-node=") != len(net.Nodes) || strings.Count(svg, "data-link=") != len(net.Links) {

@@ -21,12 +21,10 @@ type Map struct {
 	FadedNodes    []int
 	Estimated     []int   // links whose lengths are guesses, ascending; they are dashed
 	Guide         []Point // the two ends of a link that is being drawn, in the layout
-	Path          []int   // nodes, in order
 	Lengths       bool    // write each link's length on it
 	Frame         Frame   // to pan and zoom; the zero value fits the whole network
 	Width, Height float64 // in pixels, the legend included
-	Export        bool
-	Sketch        bool // plain links that cannot be pointed at, which are much quicker to draw
+	Sketch        bool    // plain links that cannot be pointed at, which are much quicker to draw
 }
 
 // ManyLinks is the most that are worth drawing one by one, rather than as a Sketch.
@@ -83,12 +81,8 @@ func (m Map) SVG() string {
 
 	var c canvas
 	c.open("map", "img", fmt.Sprintf("Map of %s: %d nodes, %d links, %d regenerators",
-		cmp.Or(m.Network.Name, "the network"), len(pixels), len(m.Network.Links), len(m.Regenerators)), width, height, m.Export)
+		cmp.Or(m.Network.Name, "the network"), len(pixels), len(m.Network.Links), len(m.Regenerators)), width, height, false)
 	m.drawLinks(&c, pixels, radius)
-	for i := 1; i < len(m.Path); i++ {
-		c.line(pixels[m.Path[i-1]], pixels[m.Path[i]],
-			`class="route" stroke="`+accent+`" stroke-width="5" stroke-linecap="round" pointer-events="none"`)
-	}
 	if len(m.Guide) == 2 {
 		c.line(frame.Pixel(m.Guide[0]), frame.Pixel(m.Guide[1]), `class="route" stroke="`+accent+`" stroke-width="2" stroke-dasharray="5 4"`)
 	}
@@ -170,7 +164,7 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 		c.add(`<g data-link="%d"><title>%s</title>`, i, escape(about))
 		if slices.Contains(m.MarkedLinks, i) {
 			c.line(from, to, `class="route" stroke="`+accent+`" stroke-width="10" opacity=".4"`)
-		} else if !m.Export {
+		} else {
 			c.line(from, to, `stroke="transparent" stroke-width="10"`)
 		}
 		c.line(from, to, paint)

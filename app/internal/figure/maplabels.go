@@ -52,7 +52,7 @@ func haloed(class, colour string) string {
 // writeNames puts each name on the first side of its node that is clear. Marked nodes choose first, then the best connected.
 func (l *labeller) writeNames() {
 	done := make([]bool, len(l.pixels))
-	for _, i := range slices.Concat(l.MarkedNodes, l.Path, l.Network.ByDegree()) {
+	for _, i := range slices.Concat(l.MarkedNodes, l.Network.ByDegree()) {
 		at := l.pixels[i]
 		if done[i] || !l.shows(at, at) {
 			continue

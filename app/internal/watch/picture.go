@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/sim"
 )
@@ -13,9 +14,9 @@ import (
 type focus struct {
 	caption    string
 	fibres     []int
-	needsSlots int     // 0 if nothing is being looked for
-	block      sim.Run // where it went, could have gone, or was
-	held       bool    // the block is a lightpath's
+	needsSlots int         // 0 if nothing is being looked for
+	block      sim.SlotRun // where it went, could have gone, or was
+	held       bool        // the block is a lightpath's
 	attempt    *sim.Attempt
 	onward     []sim.PartialPath // the extensions of a search's step
 }
@@ -25,27 +26,27 @@ func (l *Lane) focus() focus {
 	var f focus
 	switch {
 	case l.freed != nil:
-		f = focus{caption: "The fibres of the released lightpath", fibres: l.freed.Fibres, block: sim.Run{First: l.freed.FirstSlot, Count: l.freed.WidthSlots}}
+		f = focus{caption: "The fibres of the released lightpath", fibres: l.freed.Fibres, block: sim.SlotRun{First: l.freed.FirstSlot, Count: l.freed.WidthSlots}}
 	case r == nil:
 		return focus{}
 	case r.Why == nil:
 		f = focus{caption: "The fibres of its path", fibres: r.Fibres, needsSlots: r.WidthSlots, held: true}
-		f.block = sim.Run{First: r.FirstSlot, Count: r.WidthSlots}
+		f.block = sim.SlotRun{First: r.FirstSlot, Count: r.WidthSlots}
 	default:
 		f = focusOnCause(r.Why)
 	}
 	if search := scene.Search; search != nil && search.Lane == l {
 		if step := search.step(); step != nil {
 			f = l.focusOn(&step.Taken)
-			f.onward = slices.DeleteFunc(slices.Clone(step.Extensions), func(path sim.PartialPath) bool { return path.Fate == "loop" })
+			f.onward = slices.DeleteFunc(slices.Clone(step.Extensions), func(path sim.PartialPath) bool { return path.Fate == sim.FateLoop })
 			return f
 		}
 		if f.attempt = search.attempt(); l.unplaced() != 0 {
-			f.block = sim.Run{}
+			f.block = sim.SlotRun{}
 		}
 	}
 	if l.Pooled {
-		f.block = sim.Run{}
+		f.block = sim.SlotRun{}
 	}
 	return f
 }
@@ -57,7 +58,7 @@ func (l *Lane) focusOn(path *sim.PartialPath) focus {
 func focusOnCause(why *sim.Why) focus {
 	switch why.Cause {
 	case sim.Missed:
-		return focus{caption: "The fibres of the missed path", fibres: why.Fibres, needsSlots: why.WidthSlots, block: sim.Run{First: why.FirstSlot, Count: why.WidthSlots}}
+		return focus{caption: "The fibres of the missed path", fibres: why.Fibres, needsSlots: why.WidthSlots, block: sim.SlotRun{First: why.FirstSlot, Count: why.WidthSlots}}
 	case sim.OutOfReach:
 		return focus{caption: "The fibres of the shortest path. It is too long, whatever slots are free", fibres: why.Fibres}
 	case sim.Capacity:
@@ -109,10 +110,10 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 		return panel
 	}
 	if len(f.fibres) == 0 {
-		panel.Caption = "The slots free on each link from the source: it needs " + counted(f.needsSlots, "adjacent slot")
+		panel.Caption = "The slots free on each link from the source: it needs " + lab.Count(f.needsSlots, "adjacent slot")
 	} else {
 		longest := panel.addRuns("Free on all", l.commonFree(f.fibres), f.needsSlots)
-		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s", counted(f.needsSlots, "slot"), whole(longest))
+		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s", lab.Count(f.needsSlots, "slot"), whole(longest))
 	}
 	if f.attempt != nil && len(l.Parts) > 0 {
 		panel.addRuns("In this set", f.attempt.Free, f.needsSlots)
@@ -144,7 +145,7 @@ func (f focus) outlines() []figure.GridBlock {
 }
 
 // addRuns adds a summary of free runs.
-func (p *Panel) addRuns(name string, runs []sim.Run, needsSlots int) (longest int) {
+func (p *Panel) addRuns(name string, runs []sim.SlotRun, needsSlots int) (longest int) {
 	row := figure.GridRow{Name: name, Summary: true}
 	for _, run := range runs {
 		paint := figure.ShortPaint
@@ -179,7 +180,7 @@ func (s *Session) Spectrum(l *Lane, width, height float64) Panel {
 	if l.Pooled {
 		panel.Caption += ", drawn packed since pooled slots have no place"
 	} else {
-		panel.Caption += ". The network now has " + counted(l.SliverSlots(), "slot") + " in slivers"
+		panel.Caption += ". The network now has " + lab.Count(l.SliverSlots(), "slot") + " in slivers"
 	}
 	s.addBands(&panel)
 	return panel

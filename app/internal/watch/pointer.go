@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
 	"eonlab/engine/sim"
 )
 
@@ -84,7 +85,7 @@ func (s *Session) MovePick(l *Lane, fibres, pieces int) {
 		row := slices.Collect(l.pieces(spot.Fibre, l.unplaced()))
 		at := slices.IndexFunc(row, func(p piece) bool { return p.holds(spot.Slot) }) + pieces
 		if spot.Slot = none; at >= 0 {
-			run := row[min(at, len(row)-1)].Run
+			run := row[min(at, len(row)-1)].SlotRun
 			spot.Slot = run.First
 			s.Window.reveal(run)
 		}
@@ -145,7 +146,7 @@ func (s *Session) ReadOut() string {
 	for fibre := spot.Fibre; fibre < s.Fibres() && s.covers(spot, fibre); fibre++ {
 		u := l.useOf(fibre)
 		sentences = append(sentences, fmt.Sprintf("Fibre %s, %s: %s and %s, at most %d adjacent, %d in slivers.", s.fibreName(fibre),
-			kmText(s.Network.Links[fibre/s.fibresPerLink].Km()), counted(u.lightpaths, "lightpath"), counted(u.free, "free slot"), u.longestFree, u.slivers))
+			kmText(s.Network.Links[fibre/s.fibresPerLink].Km()), lab.Count(u.lightpaths, "lightpath"), lab.Count(u.free, "free slot"), u.longestFree, u.slivers))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -154,7 +155,7 @@ func (l *Lane) partText(slot int) string {
 	for _, part := range l.Parts {
 		for _, run := range part.Slots {
 			switch {
-			case !(piece{Run: run}).holds(slot):
+			case !(piece{SlotRun: run}).holds(slot):
 			case part.WidthSlots == 0:
 				return fmt.Sprintf("Blank, since no fibre uses them: %s.", slotsText(run.First, run.Count))
 			default:

@@ -80,7 +80,7 @@ func (l *Lane) index() {
 
 // piece is a lightpath's block on a fibre, or a free run if path is nil.
 type piece struct {
-	sim.Run
+	sim.SlotRun
 	path *sim.Lightpath
 }
 
@@ -93,15 +93,15 @@ func (l *Lane) pieces(fibre, without int) iter.Seq[piece] {
 			if path.Request == without {
 				continue
 			}
-			if path.FirstSlot > at && !yield(piece{Run: sim.Run{First: at, Count: path.FirstSlot - at}}) {
+			if path.FirstSlot > at && !yield(piece{SlotRun: sim.SlotRun{First: at, Count: path.FirstSlot - at}}) {
 				return
 			}
-			if at = path.FirstSlot + path.WidthSlots; !yield(piece{sim.Run{First: path.FirstSlot, Count: path.WidthSlots}, path}) {
+			if at = path.FirstSlot + path.WidthSlots; !yield(piece{sim.SlotRun{First: path.FirstSlot, Count: path.WidthSlots}, path}) {
 				return
 			}
 		}
 		if slots := l.scene.Slots(); at < slots {
-			yield(piece{Run: sim.Run{First: at, Count: slots - at}})
+			yield(piece{SlotRun: sim.SlotRun{First: at, Count: slots - at}})
 		}
 	}
 }
@@ -119,7 +119,7 @@ func (l *Lane) isSliver(p piece) bool {
 }
 
 // commonFree is the runs that were free on all these fibres when the step's request came.
-func (l *Lane) commonFree(fibres []int) (runs []sim.Run) {
+func (l *Lane) commonFree(fibres []int) (runs []sim.SlotRun) {
 	without := 0
 	if l.Request != nil {
 		without = l.Request.Number
@@ -138,7 +138,7 @@ func (l *Lane) commonFree(fibres []int) (runs []sim.Run) {
 		case slot > 0 && !used[slot-1]:
 			runs[len(runs)-1].Count++
 		default:
-			runs = append(runs, sim.Run{First: slot, Count: 1})
+			runs = append(runs, sim.SlotRun{First: slot, Count: 1})
 		}
 	}
 	return runs

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/sim"
 )
@@ -86,7 +87,7 @@ func (s *Search) Sentence() string {
 	scene := s.Lane.scene
 	if step := s.step(); step != nil {
 		path := &step.Taken
-		needs := counted(path.WidthSlots, "slot")
+		needs := lab.Count(path.WidthSlots, "slot")
 		if path.Format != "" {
 			needs += " in format " + path.Format
 		}
@@ -147,7 +148,7 @@ func (s *Search) extensions(step *sim.SearchStep) Table {
 }
 
 func (s *Search) queue(step *sim.SearchStep) Table {
-	table := Table{Caption: "The queue held " + counted(step.Queued, "path"), Headings: []string{"Path", "Cost"}}
+	table := Table{Caption: "The queue held " + lab.Count(step.Queued, "path"), Headings: []string{"Path", "Cost"}}
 	if step.Queued > len(step.Queue) {
 		table.Caption += fmt.Sprintf(", of which these are the first %d", len(step.Queue))
 	}
@@ -191,7 +192,7 @@ func (r TableRow) Refused() bool { return r.Path != nil && refused(r.Path) }
 
 func refused(path *sim.PartialPath) bool {
 	switch path.Fate {
-	case "", "extended", "arrived", "kept", "best":
+	case "", sim.FateExtended, sim.FateArrived, sim.FateKept, sim.FateBest:
 		return false
 	}
 	return true
@@ -211,7 +212,7 @@ func (s *Search) strokes(step *sim.SearchStep) (strokes []figure.Stroke) {
 	for i := range step.Extensions {
 		path := &step.Extensions[i]
 		switch link := path.Path[len(path.Path)-2:]; {
-		case path.Fate == "loop" && len(path.Path) > 2 && link[1] == path.Path[len(path.Path)-3]: // it would cross out the path itself
+		case path.Fate == sim.FateLoop && len(path.Path) > 2 && link[1] == path.Path[len(path.Path)-3]: // it would cross out the path itself
 		case refused(path):
 			strokes = append(strokes, figure.Stroke{Pen: figure.BarredPen, Nodes: link, Means: "Refused"})
 		default:

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 )
@@ -66,7 +67,7 @@ func (s *Setting) paintRates() {
 		if lowest := s.Rates[group[0]]; len(group) > 1 {
 			text = figure.Number(lowest.Gbps, 6) + "–" + text
 		} else if len(lowest.Formats) == 1 {
-			text += " (" + counted(lowest.Formats[0].WidthSlots, "slot") + ")"
+			text += " (" + lab.Count(lowest.Formats[0].WidthSlots, "slot") + ")"
 		}
 		s.Legend = append(s.Legend, Key{paint.Swatch(), text})
 	}
@@ -136,13 +137,6 @@ func (s *Setting) SpeltOut(algorithm int) string {
 }
 
 func whole[N int | int64](n N) string { return figure.Fixed(float64(n), 0) }
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return whole(n) + " " + noun
-}
 
 func gbpsText(gbps float64) string { return figure.Number(gbps, 6) + " Gb/s" }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"eonlab/app/internal/figure"
+	"eonlab/app/internal/lab"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
@@ -74,9 +75,9 @@ func formatsText(formats []scenario.LineFormat) string {
 	narrowest, widest := formats[0], formats[len(formats)-1]
 	text := func(format scenario.LineFormat) string {
 		if format.ReachMetres == scenario.UnlimitedReach {
-			return counted(format.WidthSlots, "slot") + ", at any distance"
+			return lab.Count(format.WidthSlots, "slot") + ", at any distance"
 		}
-		return counted(format.WidthSlots, "slot") + ", with at most " + kmText(float64(format.ReachMetres)/1000) + " between regenerators"
+		return lab.Count(format.WidthSlots, "slot") + ", with at most " + kmText(float64(format.ReachMetres)/1000) + " between regenerators"
 	}
 	if len(formats) == 1 {
 		return text(narrowest)
@@ -86,7 +87,7 @@ func formatsText(formats []scenario.LineFormat) string {
 
 func (l *Lane) heldText(first, count int) string {
 	if l.Pooled {
-		return counted(count, "slot") + " of each fibre’s pool"
+		return lab.Count(count, "slot") + " of each fibre’s pool"
 	}
 	return slotsText(first, count)
 }

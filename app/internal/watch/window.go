@@ -42,7 +42,7 @@ func (w *Window) Zoomed() bool { return w.Slots < w.allSlots }
 // Pan shows the slots from this one on, or as near as there are.
 func (w *Window) Pan(firstSlot int) { w.FirstSlot = min(max(firstSlot, 0), w.allSlots-w.Slots) }
 
-func (w *Window) reveal(run sim.Run) {
+func (w *Window) reveal(run sim.SlotRun) {
 	if run.First < w.FirstSlot || run.First+run.Count > w.FirstSlot+w.Slots {
 		w.Pan(min(run.First, run.First+(run.Count-w.Slots)/2))
 	}

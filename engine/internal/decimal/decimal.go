@@ -27,6 +27,9 @@ func CeilQuotient(x, a, b float64, limit int) (quotient int, whole bool) {
 	if rough >= float64(limit) {
 		return limit, false
 	}
+	if x > 0 && rough < 0.5 {
+		return 1, false
+	}
 	if math.Abs(rough-math.Round(rough)) > 1e-6 {
 		return int(math.Ceil(rough)), false
 	}

@@ -44,9 +44,8 @@ type note struct {
 }
 
 const (
-	maxExamples  = 5
-	maxNotes     = 40
-	maxTextBytes = 1000 // an ID is written again with each of its links
+	maxExamples = 5
+	maxNotes    = 40
 )
 
 // New returns an empty draft.
@@ -104,7 +103,7 @@ func (d *Draft) AddNode(node network.Node, line int) (int, error) {
 	switch _, taken := d.positions[node.ID]; {
 	case node.ID == "":
 		return 0, text.Errorf(line, "a node has no id")
-	case len(node.ID) > maxTextBytes:
+	case len(node.ID) > network.MaxNameBytes:
 		return 0, text.Errorf(line, "the id %q is longer than the limit of 1,000 bytes", text.Short(node.ID))
 	case taken:
 		return 0, text.Errorf(line, "two nodes have the id %q", text.Short(node.ID))
@@ -119,10 +118,10 @@ func (d *Draft) AddNode(node network.Node, line int) (int, error) {
 
 // keepName copies a name, so that it does not hold the whole file in memory, and cuts one of absurd length.
 func (d *Draft) keepName(name string) string {
-	if len(name) > maxTextBytes {
+	if len(name) > network.MaxNameBytes {
 		d.Tally("Names longer than 1,000 bytes were cut short", text.Short(name))
 	}
-	return strings.Clone(strings.ToValidUTF8(name[:min(len(name), maxTextBytes)], ""))
+	return strings.Clone(strings.ToValidUTF8(name[:min(len(name), network.MaxNameBytes)], ""))
 }
 
 // AddLink joins two declared nodes, given by their IDs. A length of 0 stands for none.
