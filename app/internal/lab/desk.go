@@ -2,6 +2,7 @@ package lab
 
 import (
 	"bytes"
+	"crypto/rand"
 	"fmt"
 	"maps"
 	"slices"
@@ -15,7 +16,7 @@ import (
 )
 
 const (
-	maxEarlierDrafts = 5
+	maxEarlierDrafts = 10
 	openTopic        = "open"
 )
 
@@ -58,7 +59,7 @@ func (l *Lab) Open(s *scenario.Scenario, sentence string) {
 
 func (l *Lab) replace(next store.Draft, sentence string) {
 	before := l.Draft.stored()
-	if bytes.Equal(before.Settings, next.Settings) && maps.Equal(before.Faults, next.Faults) {
+	if sameDraft(before, next) {
 		l.Dismiss(openTopic)
 		return
 	}
@@ -70,6 +71,10 @@ func (l *Lab) replace(next store.Draft, sentence string) {
 	l.restore(next)
 	l.saveDesk()
 	l.Notify(notice)
+}
+
+func sameDraft(a, b store.Draft) bool {
+	return bytes.Equal(a.Settings, b.Settings) && maps.Equal(a.Faults, b.Faults)
 }
 
 func (l *Lab) setAside(draft store.Draft, at int) {
@@ -96,7 +101,10 @@ func (l *Lab) GoBack() {
 
 func (l *Lab) restore(stored store.Draft) {
 	s := &scenario.Scenario{}
-	if s.UnmarshalBinary(stored.Settings) != nil {
+	if err := s.UnmarshalBinary(stored.Settings); err != nil {
+		if len(stored.Settings) > 0 {
+			l.Notify(Notice{Topic: "draft", Tone: Warn, Text: fmt.Sprintf("The settings that you left cannot be opened: %v. These are the usual ones.", err)})
+		}
 		s, stored = FirstVisit(), store.Draft{}
 	}
 	if l.Draft == nil {
@@ -104,7 +112,8 @@ func (l *Lab) restore(stored store.Draft) {
 	}
 	d := l.Draft
 	d.Scenario, d.edited, d.typed, d.faults = s, stored.Edited, map[string]string{}, map[string]string{}
-	d.History = editor.History{}
+	d.History, d.line = editor.History{}, rand.Text()
+	l.StopSuggesting() // its Undo is for the draft that has gone
 	maps.Copy(d.typed, stored.Typed)
 	maps.Copy(d.faults, stored.Faults)
 	d.derive()
@@ -121,8 +130,30 @@ func (l *Lab) SaveDraft() {
 }
 
 func (l *Lab) saveDesk() {
-	l.Draft.NotKept = store.SaveDesk(l.notes, store.Desk{Draft: l.Draft.stored(), Earlier: l.earlier, RunID: l.currentID})
+	draft := l.Draft.stored()
+	l.rescue(l.desk.Unseen(), draft)
+	l.Draft.NotKept = l.desk.Save(store.Desk{Draft: draft, Earlier: l.earlier, RunID: l.currentID})
 	if l.Draft.NotKept != nil {
 		l.Changed()
+	}
+}
+
+// rescue sets aside the work in another tab's desk, which may be the only copy if that tab has closed.
+func (l *Lab) rescue(other store.Desk, own store.Draft) {
+	isNew := func(draft store.Draft) bool {
+		return draft.Edited && draft.Line != own.Line && !sameDraft(draft, own) &&
+			!slices.ContainsFunc(l.earlier, func(kept store.Draft) bool { return sameDraft(kept, draft) })
+	}
+	inLine := func(draft store.Draft) func(store.Draft) bool {
+		return func(kept store.Draft) bool { return kept.Line == draft.Line }
+	}
+	if isNew(other.Draft) {
+		l.earlier = slices.DeleteFunc(l.earlier, inLine(other.Draft))
+		l.setAside(other.Draft, 0)
+	}
+	for _, draft := range other.Earlier {
+		if isNew(draft) && !slices.ContainsFunc(l.earlier, inLine(draft)) {
+			l.setAside(draft, len(l.earlier))
+		}
 	}
 }

@@ -27,6 +27,7 @@ type Draft struct {
 	typed       map[string]string // by path: text stays as it was typed, even while it means nothing
 	faults      map[string]string // by path: why that text could not be read
 	edited      bool
+	line        string // see store.Draft
 	problems    []*scenario.Problem
 	fingerprint string
 
@@ -174,7 +175,7 @@ func (d *Draft) derive() {
 }
 
 func (d *Draft) stored() store.Draft {
-	return store.Draft{Settings: encode(d.Scenario), Typed: maps.Clone(d.typed), Faults: maps.Clone(d.faults), Edited: d.edited}
+	return store.Draft{Settings: encode(d.Scenario), Typed: maps.Clone(d.typed), Faults: maps.Clone(d.faults), Edited: d.edited, Line: d.line}
 }
 
 // encode drops an error that cannot happen: a scenario holds only plain values, and goes to memory.

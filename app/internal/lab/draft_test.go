@@ -31,6 +31,7 @@ func TestListsAreReadAsPeopleTypeThem(t *testing.T) {
 	for text, want := range map[string][]float64{
 		"550 600": {550, 600}, "550,600,700": {550, 600, 700}, "850, 1,200": {850, 1200}, "1,000": {1000}, "1.5; 2,": {1.5, 2},
 		"1,5 2,5": nil, "5 x": nil, "NaN": nil, "850,1,000": nil,
+		"1,500": nil, "2,5": nil, "0.5,0.7": {0.5, 0.7}, "10,20": {10, 20}, strings.Repeat("1 ", 10_001): nil,
 	} {
 		if got, err := parseList(text); !slices.Equal(got, want) || (err != nil) != (want == nil) {
 			t.Errorf("%q gave %v, %v", text, got, err)
@@ -132,5 +133,35 @@ func TestRoutes(t *testing.T) {
 		if got := ParseRoute(fragment); !reflect.DeepEqual(got, want) || got.Fragment() != fragment {
 			t.Errorf("%s gave %+v, written %s", fragment, got, got.Fragment())
 		}
+	}
+}
+
+func TestATabDoesNotWriteOverAnotherTabsWork(t *testing.T) {
+	idle := openSmall(t)
+	busy := idle.open()
+	for _, reach := range []string{"901", "902", "903"} {
+		busy.Draft.Type(busy.reachField(2), reach)
+		busy.SaveDraft()
+		idle.RunDraft()
+	}
+	busy.close()
+	next := idle.reload()
+	if len(next.earlier) != 1 {
+		t.Fatalf("%d drafts were set aside, want the other tab's last", len(next.earlier))
+	}
+	if next.GoBack(); next.Draft.Text(next.reachField(2)) != "903" {
+		t.Errorf("the reach came back as %q", next.Draft.Text(next.reachField(2)))
+	}
+}
+
+func TestUndoTakesBackTypedRegeneratorsAndOutlivesARateTable(t *testing.T) {
+	tab := openSmall(t)
+	d := tab.Draft
+	d.Type(d.LengthField(0), "123")
+	d.Type(d.Undoable(NamesField("regenerators.nodes", &d.Scenario.Regenerators.Nodes)), "1, 2")
+	d.Type(tab.reachField(2), "901")
+	d.UseRateTable(scenario.RateTables()[1])
+	if d.Undo(); len(d.Scenario.Regenerators.Nodes) > 0 || d.Network().Links[0].Km() != 123 {
+		t.Errorf("after Undo: regenerators %v, and a link of %v km", d.Scenario.Regenerators.Nodes, d.Network().Links[0].Km())
 	}
 }

@@ -88,6 +88,14 @@ func (d *Draft) planField(item editor.Item, key, subject, text string, edit func
 	}}
 }
 
+// Undoable makes typing in a field of the regenerators a step that Undo takes back.
+func (d *Draft) Undoable(f Field) Field {
+	return Field{f.Path, f.text, func(text string) error {
+		d.History.Record(d.Plan(), f.Path)
+		return f.set(text)
+	}}
+}
+
 // PlanPath is the path below which an item's fields lie.
 func PlanPath(item editor.Item) string {
 	switch item.Kind {

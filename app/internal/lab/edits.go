@@ -45,7 +45,9 @@ func (d *Draft) UseRateTable(table scenario.RateTable) {
 		maps.DeleteFunc(texts, func(path, _ string) bool { return within(path, paths...) })
 	}
 	next.Settings, next.Edited, d.edited = encode(s), true, true
+	history := d.History
 	d.lab.replace(next, "Replaced the line rates.")
+	d.History = history
 }
 
 // SetElastic switches to the first ready table of the wanted form.

@@ -10,6 +10,9 @@ import (
 	"unicode"
 )
 
+// longestList is past any limit of a scenario, and short of what a stored one can hold.
+const longestList = 5000
+
 // Field is one value of the draft's scenario that is edited as text.
 type Field struct {
 	Path string // as in a scenario.Problem
@@ -107,6 +110,9 @@ func NamesField(path string, names *[]string) Field {
 				list = append(list, name)
 			}
 		}
+		if len(list) > longestList {
+			return nil, fmt.Errorf("has %s, which is too many", Count(len(list), "name"))
+		}
 		return list, nil
 	})
 }
@@ -121,6 +127,8 @@ func shift(value float64, places int) float64 {
 
 var (
 	groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?$`)
+	oneOrTwo         = regexp.MustCompile(`^(\d{1,2},[1-9]\d\d|\d+,\d)$`)
+	paddedGroup      = regexp.MustCompile(`,0\d`)
 	errNotWhole      = errors.New("must be a whole number")
 )
 
@@ -158,8 +166,14 @@ func parseWhole[T int | int64](text string) (T, error) {
 // parseList takes commas to separate thousands where spaces separate the numbers, and the numbers otherwise.
 func parseList(text string) (values []float64, err error) {
 	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == ';' })
-	if len(words) == 1 && !strings.Contains(words[0], ",0") {
+	switch {
+	case len(words) == 1 && oneOrTwo.MatchString(words[0]):
+		return nil, fmt.Errorf("“%s” could be one number or two; put spaces between numbers, and write decimals with a point", words[0])
+	case len(words) == 1 && !paddedGroup.MatchString(words[0]):
 		words = strings.Split(words[0], ",")
+	}
+	if len(words) > longestList {
+		return nil, fmt.Errorf("has %s, which is too many", Count(len(words), "number"))
 	}
 	for _, word := range words {
 		if word = strings.Trim(word, ","); word == "" {

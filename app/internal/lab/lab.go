@@ -49,7 +49,7 @@ type Lab struct {
 
 	clock          Clock
 	locks          store.Locks
-	notes          store.Notes
+	desk           store.DeskKeeper
 	workers, files *pool.Pool
 	runs           map[string]*Run
 	trials         map[string]*Trial
@@ -66,11 +66,11 @@ func New(platform Platform) *Lab {
 	l := &Lab{
 		Store: store.Store{Database: platform.Database}, Spawn: platform.Spawn, Changed: platform.Changed,
 		Quick: pool.New(2, platform.Spawn), workers: pool.New(platform.Cores, platform.Spawn), files: pool.New(2, platform.SpawnForFiles),
-		clock: platform.Clock, locks: platform.Locks, notes: platform.Notes,
+		clock: platform.Clock, locks: platform.Locks, desk: store.DeskKeeper{Notes: platform.Notes},
 		runs: map[string]*Run{}, trials: map[string]*Trial{}, cancelReading: func() {},
 	}
 	l.Library = &Library{lab: l}
-	desk, _ := store.LoadDesk(l.notes)
+	desk := l.desk.Load()
 	l.earlier, l.currentID = desk.Earlier, desk.RunID
 	l.restore(desk.Draft)
 	return l

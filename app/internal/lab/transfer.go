@@ -104,6 +104,8 @@ func (b *Library) Import(name string, content []byte) {
 		tally := map[arrival]int{}
 		var failure error
 		inTurn(contents.Runs, func(run store.Run, next func()) {
+			// A date to come would keep it ahead of the user's own runs of a study.
+			run.CreatedUnixMs = min(run.CreatedUnixMs, l.clock.Now().UnixMilli())
 			b.admit(run, run.ID, 1, func(outcome arrival, err error) {
 				if err != nil {
 					outcome, failure = refused, err

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"syscall/js"
 
@@ -191,7 +192,7 @@ func (WebLocks) Try(name string, done func(release func(), granted bool)) {
 // through a reload, and to the site's, so that a new tab starts from the latest.
 type WebStorage struct{}
 
-var shelves = []string{"sessionStorage", "localStorage"}
+const tabShelf, siteShelf = "sessionStorage", "localStorage"
 
 // global goes through Reflect because only a call's exception can be caught, and a refused storage throws when named.
 func global(name string) js.Value { return js.Global().Get("Reflect").Call("get", js.Global(), name) }
@@ -199,7 +200,7 @@ func global(name string) js.Value { return js.Global().Get("Reflect").Call("get"
 // MaskRefusedStorage puts an empty object in the place of a localStorage that the browser refuses. go-app lists its
 // keys at the start and every minute, and would bring the page down. Notes still fail, and say so.
 func MaskRefusedStorage() {
-	const name = "localStorage"
+	const name = siteShelf
 	var storage js.Value
 	if catch(func() { storage = global(name) }) != nil || !storage.Truthy() {
 		js.Global().Get("Reflect").Call("defineProperty", js.Global(), name, map[string]any{"value": map[string]any{}})
@@ -207,20 +208,23 @@ func MaskRefusedStorage() {
 }
 
 // Get implements Notes.
-func (WebStorage) Get(key string) string {
-	for _, name := range shelves {
-		var value js.Value
-		if catch(func() { value = global(name).Call("getItem", databaseName+"/"+key) }) == nil && !value.IsNull() {
-			return value.String()
-		}
+func (w WebStorage) Get(key string) string { return cmp.Or(readShelf(tabShelf, key), w.Latest(key)) }
+
+// Latest implements Notes.
+func (WebStorage) Latest(key string) string { return readShelf(siteShelf, key) }
+
+func readShelf(name, key string) string {
+	var value js.Value
+	if catch(func() { value = global(name).Call("getItem", databaseName+"/"+key) }) != nil || value.IsNull() {
+		return ""
 	}
-	return ""
+	return value.String()
 }
 
 // Set implements Notes.
 func (WebStorage) Set(key, text string) error {
 	var failure error
-	for _, name := range shelves {
+	for _, name := range []string{tabShelf, siteShelf} {
 		if err := catch(func() { global(name).Call("setItem", databaseName+"/"+key, text) }); err != nil {
 			failure = err
 		}

@@ -8,6 +8,7 @@ type Draft struct {
 	Typed    map[string]string `msgpack:"typed"`  // text as it was typed, by field
 	Faults   map[string]string `msgpack:"faults"` // why some of that text is not in the scenario, by field
 	Edited   bool              `msgpack:"edited"` // it is the user's own work, not just as a link or file had it
+	Line     string            `msgpack:"line"`   // the same for successive states of one draft in one tab
 }
 
 // Desk is what a tab has open.
@@ -19,18 +20,41 @@ type Desk struct {
 
 const deskKey = "desk"
 
-// SaveDesk writes the desk at once.
-func SaveDesk(notes Notes, desk Desk) error {
+// DeskKeeper reads and writes one tab's desk.
+type DeskKeeper struct {
+	Notes Notes
+	seen  string // the latest text that this tab knows of
+}
+
+// Load reads this tab's desk, or else the latest. It is empty if there is none that can be read.
+func (k *DeskKeeper) Load() Desk {
+	k.seen = k.Notes.Get(deskKey)
+	return readDesk(k.seen)
+}
+
+// Unseen is the desk that Save would write over, if another tab has written one. It is empty otherwise.
+func (k *DeskKeeper) Unseen() Desk {
+	if latest := k.Notes.Latest(deskKey); latest != k.seen {
+		return readDesk(latest)
+	}
+	return Desk{}
+}
+
+// Save writes the desk at once.
+func (k *DeskKeeper) Save(desk Desk) error {
 	record, err := seal(desk)
 	if err != nil {
 		return err
 	}
-	return notes.Set(deskKey, base64.StdEncoding.EncodeToString(record))
+	err = k.Notes.Set(deskKey, base64.StdEncoding.EncodeToString(record))
+	k.seen = k.Notes.Latest(deskKey)
+	return err
 }
 
-// LoadDesk reads the desk, or returns false if there is none that can be read.
-func LoadDesk(notes Notes) (Desk, bool) {
-	record, err := base64.StdEncoding.DecodeString(notes.Get(deskKey))
-	desk, ok := unseal[Desk](record)
-	return desk, ok && err == nil
+func readDesk(text string) Desk {
+	record, err := base64.StdEncoding.DecodeString(text)
+	if desk, ok := unseal[Desk](record); ok && err == nil {
+		return desk
+	}
+	return Desk{}
 }

@@ -39,7 +39,9 @@ type Locks interface {
 
 // Notes are short texts that are written at once, so they survive a reload that follows a keystroke.
 type Notes interface {
+	// Get prefers this tab's own text. Latest is that of the tab that last set it.
 	Get(key string) string
+	Latest(key string) string
 	Set(key, text string) error
 }
 

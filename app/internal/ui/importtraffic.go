@@ -40,11 +40,11 @@ func (p *page) pairSettings(listed int) app.UI {
 		return div("stack", hint("Traffic is uniform: every pair of nodes is equally likely."), div("row", choose("Use a matrix")))
 	}
 	uniform := p.button("Make it uniform", func() {
+		before := draft.Plan()
 		draft.SetMatrix(nil)
-		after := draft.Plan()
 		p.lab.Notify(lab.Notice{Topic: "traffic", Brief: true, Text: "Traffic is uniform again.", Action: "Bring the matrix back", Act: func() {
-			if now := draft.Plan(); now.Source == after.Source && len(now.Matrix) == 0 {
-				draft.Undo()
+			if now := draft.Plan(); now.Source == before.Source && len(now.Matrix) == 0 {
+				draft.SetMatrix(before.Matrix)
 			}
 		}})
 	})

@@ -55,19 +55,16 @@ func (r *resultsPanel) mapCard(shown shownResults) app.UI {
 			r.loadChoice(run, "map", "Load for the map"))
 	}
 
-	picture := hint("Laying out the network…")
-	if drawing.Failure != nil {
-		picture = hint("The network could not be drawn. " + sentence(drawing.Failure.Error()))
-	} else if drawing.Ready {
-		picture = app.Raw(r.mapSVG.get(key, func() string {
+	picture := drawingOr(drawing, func() string {
+		return r.mapSVG.get(key, func() string {
 			m := drawing.Map()
 			m.Width, m.Height = key.width, key.height
 			if len(point.Results) > 0 && len(point.LinkUse()) == len(m.Network.Links) {
 				m.LinkUse = point.LinkUse()
 			}
 			return m.SVG()
-		}))
-	}
+		})
+	})
 	net := drawing.Network
 	return div("card map-card",
 		div("row spread", app.H2().Text(cmp.Or(net.Name, "Network")), hint(count(len(net.Nodes), "node")+", "+count(len(net.Links), "link"))),

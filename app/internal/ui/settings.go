@@ -88,7 +88,7 @@ func (p *page) fileSettings() []app.UI {
 		div("row",
 			p.button("Download scenario", func() { downloadScenario(draft.Scenario) }).Disabled(len(draft.Problems()) > 0),
 			p.button("Reset", func() { p.lab.Open(lab.FirstVisit(), "The settings are those of a first visit again.") }),
-			when(p.lab.CanGoBack(), p.button("Earlier settings", p.lab.GoBack).Title("Go back to the settings that a link or file replaced"))),
+			when(p.lab.CanGoBack(), p.button("Earlier settings", p.lab.GoBack).Title("Go back to the settings that a link, a file or another tab replaced"))),
 		hint("Upload, under Network, opens a scenario file again."),
 	}
 }

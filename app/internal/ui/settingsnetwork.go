@@ -46,11 +46,11 @@ func (p *page) networkSettings() []app.UI {
 
 func (p *page) regeneratorSettings() []app.UI {
 	regenerators := &p.lab.Draft.Scenario.Regenerators
-	share := lab.PercentField("regenerators.share", &regenerators.Share)
+	share := p.lab.Draft.Undoable(lab.PercentField("regenerators.share", &regenerators.Share))
 	return []app.UI{
 		hint("A regenerator restores the signal, so its reach starts afresh."),
 		labelled(share.Path, "On the best-connected nodes (% of all)",
 			p.numberInput(share).Disabled(len(regenerators.Nodes) > 0 && len(p.lab.Draft.Problems(share.Path)) == 0), p.problem(share.Path, "")),
-		p.field("Or on these nodes (ids, separated by commas)", lab.NamesField("regenerators.nodes", &regenerators.Nodes)),
+		p.field("Or on these nodes (ids, separated by commas)", p.lab.Draft.Undoable(lab.NamesField("regenerators.nodes", &regenerators.Nodes))),
 	}
 }

@@ -19,7 +19,7 @@ type view struct {
 	create   func(*page) screen
 }
 
-// screen is a view's state. It may also be an enterer, a leaver or a sharer.
+// screen is a view's state. It may also be an enterer, a leaver, a sharer, a selfSharer or a taker.
 type screen interface{ render() app.UI }
 
 // enterer is told the route's arguments each time that the address comes to name its view.

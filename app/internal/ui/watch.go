@@ -7,7 +7,6 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
 	"eonlab/app/internal/lab"
 	"eonlab/app/internal/protocol"
 	"eonlab/app/internal/watch"
@@ -29,7 +28,6 @@ type watchView struct {
 	address      string // the fragment that was last followed or written
 	addressTimer func()
 	maps         [2]memo[watchMapKey, string]
-	sizes        map[string]figure.Point // of boxes, by id
 	pixels       []byte
 }
 
@@ -42,7 +40,7 @@ type watchedLesson struct {
 const watchTopic = "watch"
 
 func newWatch(p *page) screen {
-	v := &watchView{page: p, sizes: map[string]figure.Point{}}
+	v := &watchView{page: p}
 	v.keys = app.FuncOf(func(_ app.Value, args []app.Value) any {
 		v.pressed(args[0])
 		return nil

@@ -11,18 +11,9 @@ import (
 	"eonlab/app/internal/watch"
 )
 
-// sizeOf is the size that the stylesheet gives a box, so that a figure can be drawn to fit. When that changes, the
-// page is drawn again.
+// sizeOf is the size that the stylesheet gives a box, so that a figure can be drawn to fit.
 func (v *watchView) sizeOf(id string) (width, height float64) {
-	v.afterDraw(func() {
-		if element := app.Window().GetElementByID(id); element.Truthy() {
-			if size := (figure.Point{X: element.Get("clientWidth").Float(), Y: element.Get("clientHeight").Float()}); size != v.sizes[id] {
-				v.sizes[id] = size
-				v.redraw()
-			}
-		}
-	})
-	return max(v.sizes[id].X, 150), max(v.sizes[id].Y, 70)
+	return max(v.measured(id, "clientWidth"), 150), max(v.measured(id, "clientHeight"), 70)
 }
 
 type watchMapKey struct {
@@ -32,11 +23,8 @@ type watchMapKey struct {
 
 func (v *watchView) laneMap(lane *watch.Lane, drawing *lab.Drawing) app.UI {
 	s, id := v.session(), "watch-map-"+strconv.Itoa(lane.Position)
-	if drawing.Failure != nil {
-		return div("watch-map", hint("The network could not be drawn. "+sentence(drawing.Failure.Error())))
-	}
-	if !drawing.Ready {
-		return div("watch-map", hint("Laying out the network…"))
+	if drawing.Failure != nil || !drawing.Ready {
+		return div("watch-map", drawingOr(drawing, nil))
 	}
 	m := drawing.Map()
 	m.Width, m.Height = v.sizeOf(id)
