@@ -58,9 +58,9 @@ func TestUploadRunReloadAndShare(t *testing.T) {
 	tab.Upload("Upload", File{"ring.csv", "from,to,km\nAyr,Bath,700\nBath,Cork,900\nCork,Deal,600\nDeal,Ely,1100\nEly,Ayr,850\nAyr,Cork,1300\n"})
 	tab.Click("Use this network")
 	tab.WaitText("5 nodes, 6 links")
-	tab.WaitText("Reaches 20% of pairs")
+	tab.WaitText("reaches 20% of pairs")
 	tab.Fill("Reach of 400 Gb/s", "1000")
-	tab.WaitNoText("Reaches 20% of pairs")
+	tab.WaitNoText("reaches 20% of pairs")
 	tab.Click("Run")
 	waitDone(tab)
 	tab.Screenshot("uploaded")
@@ -83,7 +83,7 @@ func TestUploadRunReloadAndShare(t *testing.T) {
 
 func TestFirstVisitGivesAChartInOneClick(t *testing.T) {
 	tab := open(t, "")
-	tab.WaitText("Reaches 100% of pairs")
+	tab.WaitText("reaches 100% of pairs")
 	tab.Screenshot("first-visit")
 	tab.Click("Run")
 	tab.WaitFor(`document.querySelectorAll("svg.chart .curve").length === 5`)
@@ -122,6 +122,11 @@ func TestMistakesAreExplainedAndLoseNothing(t *testing.T) {
 	tab.WaitText("14 nodes")
 	tab.Click("Go back to my settings")
 	tab.WaitText("24 nodes")
+	tab.Select("Network", "COST239")
+	tab.Exec("location.hash = " + quote(link))
+	tab.Click("Earlier…")
+	tab.Click("css:dialog .row:last-child > button")
+	tab.WaitText("11 nodes")
 
 	tab.Reload()
 	tab.Click("Show me")

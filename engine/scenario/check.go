@@ -149,8 +149,12 @@ func (c *checker) oneOf(field, value string, known ...string) bool {
 	if slices.Contains(known, value) {
 		return true
 	}
+	if value == "" {
+		c.add(field, "cannot be empty; it may be one of %s", strings.Join(known, ", "))
+		return false
+	}
 	hint := ""
-	if meant, edits := nearest.Word(value, known); edits <= 2 && value != "" {
+	if meant, edits := nearest.Word(value, known); edits <= 2 {
 		hint = fmt.Sprintf(" (did you mean %q?)", meant)
 	}
 	c.add(field, "%.60q is not known%s; use one of %s", value, hint, strings.Join(known, ", "))

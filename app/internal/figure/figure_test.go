@@ -88,6 +88,13 @@ func TestStylesFollowTheAlgorithmAndNeverClash(t *testing.T) {
 	if a, b := Styles([]string{"mine", usual[2]}), Styles([]string{usual[2], usual[0], "mine"}); a[0] != b[2] || a[1] != b[0] {
 		t.Errorf("styles moved with the order: %v, %v", a, b)
 	}
+	used := map[string]bool{}
+	for _, style := range Styles([]string{"a", "b", "c", "d", "e", usual[0], usual[1], usual[2]}) {
+		used[colours[int(style)%len(colours)]] = true
+	}
+	if len(used) != len(colours) {
+		t.Errorf("eight curves have only %d colours", len(used))
+	}
 	styles := Styles(slices.Repeat([]string{usual[0]}, StyleCount))
 	slices.Sort(styles)
 	if len(slices.Compact(styles)) != StyleCount {

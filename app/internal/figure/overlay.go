@@ -90,11 +90,20 @@ func (o Overlay) Layers(m Map) (below, above string) {
 	return under.close(), over.close()
 }
 
-// clearSide is the place, that far from a node across or up or down, that is furthest from the node's links.
+// clearSide is the place, that far from a node across or up or down, that is furthest from its links, its name
+// and its near neighbours.
 func clearSide(m Map, frame Frame, node int, away Point) Point {
 	width, height := m.size()
 	at := frame.Pixel(m.Layout.Points[node])
 	var bearings []float64
+	if len(m.Network.Nodes[node].Label()) > 2 { // such a name stands above its node, if it has room
+		bearings = []float64{-math.Pi / 4, -math.Pi / 2, -3 * math.Pi / 4}
+	}
+	for i, point := range m.Layout.Points {
+		if other := frame.Pixel(point); i != node && Distance(at, other) < 1.5*away.X {
+			bearings = append(bearings, math.Atan2(other.Y-at.Y, other.X-at.X))
+		}
+	}
 	for _, link := range m.Network.Links {
 		if link.From == node || link.To == node {
 			other := frame.Pixel(m.Layout.Points[link.From+link.To-node])

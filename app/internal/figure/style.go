@@ -29,11 +29,10 @@ var markers = [...]string{
 // usual gives the algorithms that appear together in the studies a style each.
 var usual = []string{
 	"SFPS(LBR)+AS", "SFPS(LBR)+FF", "SFPS(LBR)+FS", "MSP(LBR)+FF", "KSP(km)+FF", "Joint", "SFPS(MHR)+FF", "SFPS(MIR)+FF",
-	"SPV(LBR)+FF",
 }
 
 // Styles gives each key a style that depends on the key, not on its position, so that an algorithm looks the same
-// in every figure. Only when two keys want the same style does the later one move.
+// in every figure. One that is not usual moves only from a colour that another in the figure has.
 func Styles(keys []string) []Style {
 	styles := make([]Style, len(keys))
 	var taken [StyleCount]bool
@@ -48,7 +47,11 @@ func Styles(keys []string) []Style {
 	for _, i := range others {
 		hash := fnv.New32a()
 		_, _ = hash.Write([]byte(keys[i]))
-		style := len(usual) + int(hash.Sum32()%uint32(StyleCount-len(usual)))
+		style := int(hash.Sum32() % uint32(len(colours)))
+		for tries := 0; (taken[style] || taken[style+len(colours)]) && tries < len(colours); tries++ {
+			style = (style + 1) % len(colours)
+		}
+		style += len(colours) // dashed, unlike the usual ones
 		for tries := 0; taken[style] && tries < StyleCount; tries++ {
 			style = (style + 1) % StyleCount
 		}

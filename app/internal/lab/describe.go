@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"eonlab/app/internal/figure"
+	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/topologies"
 )
@@ -22,7 +23,10 @@ func NetworkName(s *scenario.Scenario) string {
 			return builtin.Title
 		}
 	}
-	return cmp.Or(s.Topology().Name, "Unnamed network")
+	if net := s.Topology(); net != nil && net.Name != "" {
+		return net.Name
+	}
+	return "Unnamed network"
 }
 
 // LoadRange words the loads briefly.
@@ -54,11 +58,11 @@ func checksum(part scenario.Scenario) string {
 // Describe words every setting that can change a figure. All scenarios give the same names in the same order.
 func Describe(s *scenario.Scenario) []Setting {
 	net := s.Topology()
-	network := fmt.Sprintf("%s: %s, %s", NetworkName(s), Count(len(net.Nodes), "node"), Count(len(net.Links), "link"))
+	topology := fmt.Sprintf("%s: %s, %s", NetworkName(s), Count(len(net.Nodes), "node"), Count(len(net.Links), "link"))
 	if s.Network.Custom != nil {
-		network += " (" + checksum(scenario.Scenario{Network: s.Network}) + ")"
+		topology += " (" + checksum(scenario.Scenario{Network: s.Network}) + ")"
 	} else if s.Network.Builtin == "mesh15" {
-		network += ". Made up, in place of the paper’s TOPO-15"
+		topology += ". Made up, in place of the paper’s TOPO-15"
 	}
 	pairs := "All equally likely"
 	if matrix := s.Traffic.Matrix; len(matrix) > 0 {
@@ -71,8 +75,8 @@ func Describe(s *scenario.Scenario) []Setting {
 	fibres := map[string]string{scenario.SharedFibres: "One per link, shared by both directions", scenario.PerDirectionFibres: "One for each direction"}
 	unreachable := map[string]string{scenario.Redraw: "Rate and pair drawn again", scenario.RedrawPair: "Pair drawn again", scenario.Block: "Counted as blocked"}
 	return []Setting{
-		{"Network", network},
-		{"Regenerators", cmp.Or(joined(s.RegeneratorNodes(net), ", ", func(node int) string { return net.Nodes[node].ID }), "None")},
+		{"Network", topology},
+		{"Regenerators", cmp.Or(joined(s.RegeneratorNodes(net), ", ", func(node int) string { return describeNode(net.Nodes[node]) }), "None")},
 		{"Fibres", fibres[s.Fibres]},
 		{"Spectrum", fmt.Sprintf("%s of %s GHz, %s", Count(s.Spectrum.Slots, "slot"), number(s.Spectrum.SlotGHz), Count(s.Spectrum.GuardSlots, "guard slot"))},
 		{"Line rates", describeRates(s)},
@@ -84,6 +88,31 @@ func Describe(s *scenario.Scenario) []Setting {
 		{"Length", Count(s.Run.Replications, "replication") + " of " + Count(s.Run.Requests, "request")},
 		{"Seed", fmt.Sprint(s.Run.Seed)},
 	}
+}
+
+// Differences words the settings of s that the other scenario does not share. A long value is only named.
+func Differences(s, other *scenario.Scenario) string {
+	const longestValue = 40
+	var parts []string
+	theirs := Describe(other)
+	for i, setting := range Describe(s) {
+		switch {
+		case setting == theirs[i]:
+		case len(setting.Value) > longestValue || strings.Contains(setting.Value, "\n"):
+			parts = append(parts, "Other "+strings.ToLower(setting.Name))
+		default:
+			parts = append(parts, setting.Name+": "+setting.Value)
+		}
+	}
+	return strings.Join(parts, " · ")
+}
+
+// describeNode gives the ID as well as the name, since names may repeat.
+func describeNode(node network.Node) string {
+	if node.Label() == node.ID {
+		return node.ID
+	}
+	return node.Name + " (" + node.ID + ")"
 }
 
 func describeRates(s *scenario.Scenario) string {

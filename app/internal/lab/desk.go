@@ -2,6 +2,7 @@ package lab
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/rand"
 	"fmt"
 	"maps"
@@ -63,10 +64,10 @@ func (l *Lab) replace(next store.Draft, sentence string) {
 		l.Dismiss(openTopic)
 		return
 	}
-	notice := Notice{Topic: openTopic, Text: sentence}
+	notice := Notice{Topic: openTopic, Text: sentence, Passing: true}
 	if before.Edited {
 		l.setAside(before, 0)
-		notice.Action, notice.Act = "Go back to my settings", l.GoBack
+		notice.Action, notice.Act = "Go back to my settings", func() { l.GoBack(before.Line) }
 	}
 	l.restore(next)
 	l.saveDesk()
@@ -85,14 +86,40 @@ func (l *Lab) setAside(draft store.Draft, at int) {
 // CanGoBack reports whether a draft has been set aside.
 func (l *Lab) CanGoBack() bool { return len(l.earlier) > 0 }
 
-// GoBack brings back the draft that was last set aside. The present one, if edited, joins the end of the line.
-func (l *Lab) GoBack() {
-	if !l.CanGoBack() {
+// EarlierDraft describes a draft that was set aside.
+type EarlierDraft struct {
+	Line         string // names it to GoBack
+	Title, About string
+}
+
+// Earlier lists the drafts that were set aside, latest first, and how each differs from the present one.
+func (l *Lab) Earlier() (drafts []EarlierDraft) {
+	for _, stored := range l.earlier {
+		s := &scenario.Scenario{}
+		if s.UnmarshalBinary(stored.Settings) != nil {
+			continue
+		}
+		draft := EarlierDraft{stored.Line, cmp.Or(s.Title, NetworkName(s)), "Unfinished"}
+		if len(s.Check()) == 0 {
+			draft.About = NetworkName(s) + ", " + LoadRange(s.Traffic.Loads)
+			if len(l.Draft.Problems()) == 0 {
+				draft.About = Differences(s, l.Draft.Scenario)
+			}
+		}
+		drafts = append(drafts, draft)
+	}
+	return drafts
+}
+
+// GoBack brings back a draft that was set aside. The present one, if edited, is set aside in its turn.
+func (l *Lab) GoBack(line string) {
+	at := slices.IndexFunc(l.earlier, func(draft store.Draft) bool { return draft.Line == line })
+	if at < 0 {
 		return
 	}
-	before, next := l.Draft.stored(), l.earlier[0]
-	if l.earlier = l.earlier[1:]; before.Edited {
-		l.setAside(before, len(l.earlier))
+	before, next := l.Draft.stored(), l.earlier[at]
+	if l.earlier = slices.Delete(l.earlier, at, at+1); before.Edited {
+		l.setAside(before, 0)
 	}
 	l.restore(next)
 	l.saveDesk()

@@ -78,7 +78,7 @@ func TestLinksNeverLoseTheDraft(t *testing.T) {
 		}
 	}
 	tab = tab.reload()
-	tab.GoBack()
+	tab.GoBack(tab.Earlier()[0].Line)
 	if tab.Draft.Text(tab.reachField(0)) != "half" || tab.Draft.Scenario.Network.Builtin != "mesh15" {
 		t.Errorf("went back to %+v", tab.Draft.Scenario)
 	}
@@ -105,9 +105,12 @@ func TestUpload(t *testing.T) {
 	if !reflect.DeepEqual(tab.Draft.Scenario, scenario.Default()) {
 		t.Errorf("the scenario file gave %+v", tab.Draft.Scenario)
 	}
-	tab.GoBack()
+	tab.GoBack(tab.Earlier()[0].Line)
 	if name := tab.Draft.Network().Name; name != "ring" {
 		t.Errorf("went back to %s", name)
+	}
+	if earlier := tab.Earlier(); len(earlier) != 1 || !strings.Contains(earlier[0].About, "Regenerators: 3, 4") {
+		t.Errorf("still set aside: %+v", earlier)
 	}
 }
 
@@ -149,7 +152,7 @@ func TestATabDoesNotWriteOverAnotherTabsWork(t *testing.T) {
 	if len(next.earlier) != 1 {
 		t.Fatalf("%d drafts were set aside, want the other tab's last", len(next.earlier))
 	}
-	if next.GoBack(); next.Draft.Text(next.reachField(2)) != "903" {
+	if next.GoBack(next.Earlier()[0].Line); next.Draft.Text(next.reachField(2)) != "903" {
 		t.Errorf("the reach came back as %q", next.Draft.Text(next.reachField(2)))
 	}
 }

@@ -88,13 +88,13 @@ func (t *tab) After(_ time.Duration, do func()) func() {
 	return func() { cancelled = true }
 }
 
-func (t *tab) Get(key string) string { return t.browser.notes[key] }
+func (t *tab) Get(key string) string { return t.notes[key] }
 
 func (t *tab) Latest(key string) string { return t.Get(key) }
 
 func (t *tab) Set(key, text string) error {
 	if t.full == nil {
-		t.browser.notes[key] = text
+		t.notes[key] = text
 	}
 	return t.full
 }

@@ -64,7 +64,7 @@ func Finding(algorithms int, points []experiment.Point) string {
 			if difference.Sign() < 0 {
 				beaten++
 			} else if difference.Sign() > 0 && upset == "" {
-				upset = fmt.Sprintf("%s is really better at %s", rival.Name, erlang(rival))
+				upset = fmt.Sprintf("%s is significantly better at %s", rival.Name, erlang(rival))
 			}
 		}
 		if beaten == algorithms-1 {

@@ -29,7 +29,7 @@ func TestFinding(t *testing.T) {
 		"B blocks least, and its lead over A is real at every load": {{{20, 51, 80}, {90, 95, 99}}, {{10, 40, 70}, {50, 56, 60}}},
 		"is real at 1 of the 2 loads":                               {{{20, 51, 80}, {9, 1, 5}}, {{10, 40, 70}, {1, 9, 4}}},
 		"A blocks least, but its lead over B may be chance":         {{{10, 30, 20}}, {{30, 10, 21}}},
-		"but A is really better at 20 Erlang":                       {{{1, 2, 1}, {90, 95, 99}}, {{10, 11, 11}, {50, 56, 60}}},
+		"but A is significantly better at 20 Erlang":                {{{1, 2, 1}, {90, 95, 99}}, {{10, 11, 11}, {50, 56, 60}}},
 		"one replication cannot tell":                               {{{1}}, {{50}}},
 		"No request was blocked in 4,000":                           {{{0, 0}}, {{0, 0}}},
 		"exactly the same":                                          {{{3, 4}}, {{3, 4}}},

@@ -44,6 +44,9 @@ type Listed struct {
 	Failure  error
 	// NotKept is set for a run that this tab holds and storage does not, or not wholly.
 	NotKept bool
+	// Changes says how it differs from the nearest run of the same name.
+	Changes  string
+	compared [2]*scenario.Scenario
 }
 
 // Name is the run's title, or words that stand for one.
@@ -117,7 +120,29 @@ func (b *Library) entriesOf(headers []store.Header) (entries []Listed) {
 	slices.SortFunc(entries, func(x, y Listed) int {
 		return cmp.Or(cmp.Compare(y.CreatedUnixMs, x.CreatedUnixMs), cmp.Compare(x.ID, y.ID))
 	})
+	noteChanges(entries)
 	return entries
+}
+
+// noteChanges tells apart runs of one name. Each is set against the one before it, and the first against the second.
+func noteChanges(entries []Listed) {
+	namesakes := map[string][]*Listed{}
+	for i := range entries {
+		if entry := &entries[i]; entry.Scenario != nil {
+			namesakes[Name(entry.Header)] = append(namesakes[Name(entry.Header)], entry)
+		}
+	}
+	for _, runs := range namesakes {
+		for i, run := range runs {
+			other := runs[max(i-1, 0)]
+			if i+1 < len(runs) {
+				other = runs[i+1]
+			}
+			if pair := [2]*scenario.Scenario{run.Scenario, other.Scenario}; pair != run.compared {
+				run.compared, run.Changes = pair, Differences(run.Scenario, other.Scenario)
+			}
+		}
+	}
 }
 
 // Opened is the run with this ID if the tab has it open, and else nil.

@@ -278,3 +278,21 @@ func TestAStudyKeepsItsBaselineInStepAndIsFoundAgain(t *testing.T) {
 		t.Error("a run with other settings was taken for the study's")
 	}
 }
+
+func TestRunsOfOneNameSayHowTheyDiffer(t *testing.T) {
+	tab := openSmall(t)
+	for _, nodes := range []string{"3", "4, 5"} {
+		tab.Draft.Type(NamesField("regenerators.nodes", &tab.Draft.Scenario.Regenerators.Nodes), nodes)
+		tab.RunDraft()
+		tab.settle()
+	}
+	tab.Library.Refresh()
+	tab.settle()
+	var changes []string
+	for _, entry := range tab.Library.Entries {
+		changes = append(changes, entry.Changes)
+	}
+	if slices.Sort(changes); !slices.Equal(changes, []string{"Regenerators: 3", "Regenerators: 4, 5"}) {
+		t.Errorf("the list says %q", changes)
+	}
+}

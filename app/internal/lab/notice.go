@@ -16,12 +16,13 @@ const (
 
 // Notice is a message for the whole page.
 type Notice struct {
-	Topic  string // a notice replaces the one before it on the same topic
-	Tone   Tone
-	Text   string
-	Action string // the name of the button that calls Act
-	Act    func()
-	Brief  bool // it goes away by itself
+	Topic   string // a notice replaces the one before it on the same topic
+	Tone    Tone
+	Text    string
+	Action  string // the name of the button that calls Act
+	Act     func()
+	Brief   bool // it goes away by itself
+	Passing bool // it goes away at MoveOn
 }
 
 const briefNotice = 8 * time.Second
@@ -42,10 +43,9 @@ func (l *Lab) Notify(notice Notice) {
 	}
 }
 
-// MoveOn drops the notice that settings were opened, unless it warns or offers something. A timer would instead
-// move the page under the pointer.
+// MoveOn drops the passing notices, when the user starts a run or turns to another view.
 func (l *Lab) MoveOn() {
-	l.notices = slices.DeleteFunc(l.notices, func(n *Notice) bool { return n.Topic == openTopic && n.Tone == "" && n.Act == nil })
+	l.notices = slices.DeleteFunc(l.notices, func(n *Notice) bool { return n.Passing || n.Brief })
 }
 
 // Dismiss removes the notice on a topic, if there is one.

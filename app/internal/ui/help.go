@@ -33,7 +33,8 @@ func (helpView) render() app.UI {
 		div("help-steps",
 			helpLink("#watch/lesson/sliver", "See it happen", "Watch plays one request at a time, and says why each is placed or blocked. Begin with a short lesson."),
 			helpLink("#experiment", "Measure it", "Experiment serves millions of requests, on a network of your choice, and draws blocking against load. Lower is better."),
-			helpLink("#studies", "Test a claim", "Studies repeats a paper’s experiments, and gives each of its claims a verdict.")),
+			helpLink("#studies", "Test a claim", "Studies repeats the paper’s experiments, and gives each of its claims a verdict.")),
+		hint("“The paper” is Wang and others, “A study on the Dynamic Routing and Spectrum Allocation in Elastic Optical Networks with Mixed Line Rates”."),
 		hint("Everything runs on this computer, and works offline after one visit. Results lists the runs that this browser keeps. "+
 			"Share copies a link that holds your settings, and gives the same figures to whoever runs it."),
 		wholeGlossary())

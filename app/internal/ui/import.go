@@ -119,7 +119,11 @@ func (p *page) take(name string, content []byte) {
 		p.lab.Library.Import(name, content)
 		visit(resultsRoute())
 	} else if view, ok := p.screen().(taker); !ok || !view.takes(name, content) {
-		p.lab.Upload(name, content)
+		p.lab.ReadFile(name, content, func(file protocol.File) {
+			if p.lab.Offer(name, file); file.Scenario != nil && !p.current.showsDraft {
+				visit(lab.Route{View: "experiment"})
+			}
+		})
 	}
 }
 

@@ -115,10 +115,14 @@ func (v *networkView) status() app.UI {
 		class, warning = "problem", fmt.Sprintf("It will not survive a reload, so save it: %v.", draft.NotKept)
 	case summary.Pieces > 1:
 		show = editor.Item{Kind: editor.Node, Index: summary.Apart[0]}
-		warning = fmt.Sprintf("It is in %d pieces: requests between them are out of reach.", summary.Pieces)
+		warning = piecesWarning(summary.Pieces)
 	}
 	return div("network-status", hint(facts), app.P().Class(class).Role("status").Text(warning),
 		when(show.Kind != editor.Nothing, v.button("Show me", func() { v.pick(show); v.editor.Reveal(show) }).Class("quiet")))
+}
+
+func piecesWarning(pieces int) string {
+	return fmt.Sprintf("It is in %d pieces: requests between them are out of reach.", pieces)
 }
 
 func (v *networkView) side() []app.UI {

@@ -11,6 +11,7 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/lab"
+	"eonlab/engine/network"
 )
 
 // Run shows the page in the browser, and never returns. The page supplies the platform's Clock and Changed.
@@ -28,7 +29,9 @@ type page struct {
 	dialog     *dialog
 	lastDialog *dialog // the one in the last drawing
 	importing  importing
-	folds      map[string]bool // only those that the user has opened or closed
+	folds      map[string]bool   // only those that the user has opened or closed
+	formulas   map[string]string // by field: the one that a named rule replaced, in case the user goes back
+	pieces     memo[*network.Network, int]
 	sizes      map[string]float64
 	frame      frame
 	ratePage   int
@@ -36,7 +39,7 @@ type page struct {
 }
 
 func newPage(platform lab.Platform) *page {
-	p := &page{screens: map[string]screen{}, folds: map[string]bool{}, sizes: map[string]float64{}}
+	p := &page{screens: map[string]screen{}, folds: map[string]bool{}, formulas: map[string]string{}, sizes: map[string]float64{}}
 	platform.Clock, platform.Changed = browserClock{}, p.redraw
 	p.lab = lab.New(platform)
 	p.settled = callback(p.settle)

@@ -87,8 +87,23 @@ func (p *page) fileSettings() []app.UI {
 		p.field("Title", lab.TextField("title", &draft.Scenario.Title)),
 		div("row",
 			p.button("Download scenario", func() { downloadScenario(draft.Scenario) }).Disabled(len(draft.Problems()) > 0),
-			p.button("Reset", func() { p.lab.Open(lab.FirstVisit(), "The settings are those of a first visit again.") }),
-			when(p.lab.CanGoBack(), p.button("Earlier settings", p.lab.GoBack).Title("Go back to the settings that a link, a file or another tab replaced"))),
+			p.button("Reset", func() { p.lab.Open(lab.FirstVisit(), "The settings are those of a first visit again.") })),
 		hint("Upload, under Network, opens a scenario file again."),
 	}
+}
+
+func (p *page) openEarlier() {
+	drafts := p.lab.Earlier()
+	p.openDialog("Earlier settings", func() []app.UI {
+		rows := []app.UI{hint("Settings that you had edited when a link, a file, a network or another tab replaced them. " +
+			"If you open one, your present edits join this list.")}
+		for _, draft := range drafts {
+			open := p.button("Open", func() {
+				p.closeDialog()
+				p.lab.GoBack(draft.Line)
+			})
+			rows = append(rows, div("row", div("grow", app.B().Text(draft.Title), hint(draft.About)), open.Aria("label", "Open "+draft.Title)))
+		}
+		return rows
+	})
 }

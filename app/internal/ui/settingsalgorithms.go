@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,7 +25,7 @@ func (p *page) algorithmSettings() []app.UI {
 	add := p.button("+ Add an algorithm", func() {
 		path := lab.Row("algorithms", len(s.Algorithms))
 		draft.Edit(func(s *scenario.Scenario) {
-			s.Algorithms = append(s.Algorithms, scenario.Algorithm{Routing: "sfps", Cost: "mhr", Assignment: "ff"})
+			s.Algorithms = append(s.Algorithms, scenario.Algorithm{Routing: "sfps", Cost: "lbr", Assignment: "ff"})
 		})
 		p.folds[path] = true
 		p.afterDraw(func() { focus(path + ".routing") })
@@ -112,8 +113,11 @@ func (p *page) ruleField(i int, r rule) app.UI {
 		chosen, detail = ownFormula, p.formulaField(r, lab.TextField(r.path, value), set)
 	}
 	list := p.dropDown(r.path+"-choice", chosen, options, func(key string) {
+		if isFormula {
+			p.formulas[r.path] = *value
+		}
 		if key == ownFormula {
-			key = r.examples[0].Key
+			key = cmp.Or(p.formulas[r.path], r.examples[0].Key)
 		}
 		draft.Edit(func(*scenario.Scenario) {}, r.path)
 		set(key)

@@ -3,6 +3,7 @@ package ui
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/editor"
 	"eonlab/app/internal/lab"
 	"eonlab/engine/scenario"
 	"eonlab/topologies"
@@ -31,14 +32,17 @@ func (p *page) networkSettings() []app.UI {
 	if problems := draft.Problems("network"); len(problems) > 0 && problems[0].Field != "network" {
 		edit.ID(problems[0].Field) // so that the problem leads here
 	}
+	earlier := when(p.lab.CanGoBack(), p.button("Earlier…", p.openEarlier).Class("quiet").Title("Go back to settings that were replaced"))
+	pieces := p.pieces.get(draft.Network(), func() int { return editor.Summarise(draft.Network()).Pieces })
 	regenerators := fold{
 		id: "regenerators", title: "Regenerators", minor: true, faulty: len(draft.Problems("regenerators")) > 0,
 		summary: "on " + count(len(draft.Drawing.Regenerators), "node"),
 	}
 	return []app.UI{
 		list.Aria("label", "Network"),
-		div("row", append(p.importButtons(), edit)...),
+		div("row", append(p.importButtons(), edit, earlier)...),
 		p.problem("network", ""),
+		when(pieces > 1, notice(lab.Warn, piecesWarning(pieces))),
 		hint(source),
 		p.fold(regenerators, p.regeneratorSettings),
 	}

@@ -124,7 +124,7 @@ func (p *page) reachInput(path, name string, km *float64) app.UI {
 func (p *page) reachNote(rate int) string {
 	switch reach := p.lab.Draft.Reach; {
 	case rate < len(reach.Rates):
-		return fmt.Sprintf("Reaches %s of pairs · %s of requests", share(reach.Rates[rate].PairShare), share(reach.Rates[rate].TrafficShare))
+		return fmt.Sprintf("%s of requests · reaches %s of pairs", share(reach.Rates[rate].TrafficShare), share(reach.Rates[rate].PairShare))
 	case reach.Pending && reach.Progress > 0:
 		return fmt.Sprintf("Working out its reach… %.0f%%", 100*reach.Progress)
 	case reach.Pending:

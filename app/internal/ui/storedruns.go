@@ -35,7 +35,10 @@ func (v *storedRunsView) enter(ids []string) {
 	v.opened = v.openRuns(ids)
 }
 
-func (v *storedRunsView) leave() { v.lab.Library.Unfollow() }
+func (v *storedRunsView) leave() {
+	v.lab.Library.Unfollow()
+	v.ticked = nil
+}
 
 // shareItself links to an open run's settings, since its own address means nothing in another browser.
 func (v *storedRunsView) shareItself() bool {
@@ -142,7 +145,7 @@ func (v *storedRunsView) row(entry lab.Listed) app.UI {
 		})
 	}
 	return div("stored-run", div("stored-tick", tick),
-		div("stored-name", div("row", title, v.badges(entry)), hint(details)),
+		div("stored-name", div("row", title, v.badges(entry)), hint(details), hint(entry.Changes)),
 		app.P().Class("hint").Text(dateOf(entry.CreatedUnixMs)),
 		div("row",
 			v.button("Rename", func() { v.askName(entry.Header) }).Class("quiet").Aria("label", "Rename "+name),

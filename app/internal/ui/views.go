@@ -4,19 +4,20 @@ import "github.com/maxence-charriere/go-app/v9/pkg/app"
 
 // views drives the navigation and the routes. The first is shown when the address names none.
 var views = []view{
-	{route: "experiment", title: "Experiment", create: newExperiment},
-	{route: "network", title: "Network", unlisted: true, create: newNetworkEditor},
-	{route: "watch", title: "Watch", create: newWatch},
+	{route: "experiment", title: "Experiment", showsDraft: true, create: newExperiment},
+	{route: "network", title: "Network", unlisted: true, showsDraft: true, create: newNetworkEditor},
+	{route: "watch", title: "Watch", showsDraft: true, create: newWatch},
 	{route: "studies", title: "Studies", create: newStudies},
 	{route: "results", title: "Results", create: newStoredRuns},
 	{route: "help", title: "Help", create: newHelp},
 }
 
 type view struct {
-	route    string // what follows the # in the address
-	title    string
-	unlisted bool // reached from another view, not from the top bar
-	create   func(*page) screen
+	route      string // what follows the # in the address
+	title      string
+	unlisted   bool // reached from another view, not from the top bar
+	showsDraft bool // so a scenario that is opened shows in it
+	create     func(*page) screen
 }
 
 // screen is a view's state. It may also be an enterer, a leaver, a sharer, a selfSharer or a taker.

@@ -236,6 +236,9 @@ func (s *Session) SkipWarmUp() {
 
 // Compare chooses the algorithm, and a second one unless that is negative or the same. It stays at the same request.
 func (s *Session) Compare(first, second int) {
+	if second >= 0 && len(s.Choice.Algorithms) < 2 {
+		s.CloseSearch() // it would hide the algorithm that was just asked for
+	}
 	if s.Choice.Algorithms = []int{first}; second >= 0 && second != first {
 		s.Choice.Algorithms = []int{first, second}
 	}
