@@ -104,7 +104,7 @@ func (g Grid) At(pixel Point) (row, slot int) {
 }
 
 // NamesPx is the room that names of up to that many letters need.
-func NamesPx(letters int) float64 { return min(max(float64(letters)*namePx+12, 72), 140) }
+func NamesPx(letters int) float64 { return min(max(float64(letters)*namePx+12, 78), 140) }
 
 const namePx = 6.3 // the width of a letter in a row's name
 

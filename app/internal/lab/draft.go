@@ -48,7 +48,7 @@ func FirstVisit() *scenario.Scenario {
 		{Routing: "sfps", Cost: "lbr", Assignment: "fs"},
 		{Routing: "sfps", Cost: "lbr", Assignment: "as"},
 	}
-	s.Run = scenario.Run{Requests: 20_000, Replications: 10, Seed: 1, Causes: true}
+	s.Run = scenario.Run{Requests: 15_000, Replications: 10, Seed: 1, Causes: true}
 	return s
 }
 
