@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"encoding/csv"
+	"flag"
 	"fmt"
 	"math"
 	"os"
@@ -183,11 +184,16 @@ func TestIsScenario(t *testing.T) {
 	}
 }
 
+var samples = flag.String("samples", "", "a folder of network files and an expected.csv: a header, then each file's name, nodes, links, total km and links with no length")
+
 func TestSamples(t *testing.T) {
-	const folder = "../../../shared/samples"
+	folder := *samples
+	if folder == "" {
+		t.Skip("other people's files are not part of the repository; -samples names a folder of them")
+	}
 	table, err := os.ReadFile(filepath.Join(folder, "expected.csv"))
 	if err != nil {
-		t.Skipf("other people's files are not part of the repository, and there is no copy beside it: %v", err)
+		t.Fatal(err)
 	}
 	rows, err := csv.NewReader(strings.NewReader(string(table))).ReadAll()
 	if err != nil || len(rows) < 2 {
