@@ -151,7 +151,7 @@ func (l *Lab) saveDeskSoon() { l.saving.once(l.clock, 300*time.Millisecond, l.sa
 
 // SaveDraft writes any edits that are still waiting. Call it before the page goes away.
 func (l *Lab) SaveDraft() {
-	if l.saving.stop() {
+	if l.saving.Stop() {
 		l.saveDesk()
 	}
 }

@@ -32,7 +32,7 @@ type Draft struct {
 	fingerprint string
 
 	reachKey    string
-	reachTimer  delayed
+	reachTimer  Timer
 	cancelReach func()
 	reachable   *Reachable
 }

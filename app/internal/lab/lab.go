@@ -9,12 +9,6 @@ import (
 	"eonlab/app/internal/store"
 )
 
-// Clock is the time, and timers that fire on the page's thread. Cancel may be called only before its timer fires.
-type Clock interface {
-	Now() time.Time
-	After(delay time.Duration, do func()) (cancel func())
-}
-
 // Platform is all that the lab needs from a browser.
 type Platform struct {
 	Cores         int
@@ -57,7 +51,7 @@ type Lab struct {
 	earlier        []store.Draft
 	notices        []*Notice
 
-	saving, refreshing delayed
+	saving, refreshing Timer
 	cancelReading      func()
 }
 
@@ -124,26 +118,3 @@ func (l *Lab) Stale() bool {
 
 // changedSoon is Changed for what happens many times a second.
 func (l *Lab) changedSoon() { l.refreshing.once(l.clock, 250*time.Millisecond, l.Changed) }
-
-// delayed is an action that is waiting for its time.
-type delayed struct{ cancel func() }
-
-// once does nothing if the action is already waiting.
-func (d *delayed) once(clock Clock, delay time.Duration, do func()) {
-	if d.cancel == nil {
-		d.cancel = clock.After(delay, func() {
-			d.cancel = nil
-			do()
-		})
-	}
-}
-
-// stop reports whether the action was waiting.
-func (d *delayed) stop() bool {
-	if d.cancel == nil {
-		return false
-	}
-	d.cancel()
-	d.cancel = nil
-	return true
-}

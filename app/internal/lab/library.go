@@ -32,7 +32,7 @@ type Library struct {
 	Busy string
 
 	lab     *Lab
-	polling delayed
+	polling Timer
 	deleted []deletion // latest last
 }
 
@@ -59,7 +59,7 @@ func (b *Library) Follow() {
 }
 
 // Unfollow ends Follow.
-func (b *Library) Unfollow() { b.polling.stop() }
+func (b *Library) Unfollow() { b.polling.Stop() }
 
 // Refresh reads the list again, and brings the runs that this tab has open into line with it.
 func (b *Library) Refresh() { b.refresh(func() {}) }

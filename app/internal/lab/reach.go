@@ -28,7 +28,7 @@ func (d *Draft) updateReach() {
 	if key == d.reachKey {
 		return
 	}
-	d.reachTimer.stop()
+	d.reachTimer.Stop()
 	d.cancelReach()
 	if d.reachKey, d.Reach = key, (Reach{Pending: key != ""}); key == "" {
 		return

@@ -21,7 +21,7 @@ type playback struct {
 
 	lastTick  time.Time
 	owed      float64 // the part of a request that the last tick left over
-	tickTimer timer
+	tickTimer lab.Timer
 }
 
 // TogglePlay plays or pauses. At the last request, it plays from the start.
@@ -41,7 +41,7 @@ func (s *Session) TogglePlay() {
 // Pause stops playing.
 func (s *Session) Pause() {
 	s.Playing = false
-	s.tickTimer.stop()
+	s.tickTimer.Stop()
 }
 
 // ChangeSpeed goes up or down the list of Speeds.
@@ -57,7 +57,7 @@ func (s *Session) ChangeSpeed(notches int) {
 // awaitTick is called when a scene has come, so a slow worker lowers the frame rate and builds no backlog.
 func (s *Session) awaitTick() {
 	clock, interval := s.platform.Clock, max(time.Second/time.Duration(s.Speed), shortestTick)
-	s.tickTimer.start(clock, max(interval-clock.Now().Sub(s.lastTick), 0), func() {
+	s.tickTimer.Start(clock, max(interval-clock.Now().Sub(s.lastTick), 0), func() {
 		now := clock.Now()
 		s.owed += min(now.Sub(s.lastTick), max(interval, longestCatchUp)).Seconds() * float64(s.Speed)
 		steps := max(int(s.owed), 1)
@@ -65,22 +65,4 @@ func (s *Session) awaitTick() {
 		s.goal.step += steps
 		s.ask()
 	})
-}
-
-// timer is an action that waits for its time, and may be stopped whether or not that has come.
-type timer struct{ cancel func() }
-
-func (t *timer) start(clock lab.Clock, delay time.Duration, do func()) {
-	t.stop()
-	t.cancel = clock.After(delay, func() {
-		t.cancel = nil
-		do()
-	})
-}
-
-func (t *timer) stop() {
-	if t.cancel != nil {
-		t.cancel()
-		t.cancel = nil
-	}
 }

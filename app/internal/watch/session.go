@@ -47,7 +47,7 @@ type Session struct {
 	goal      goal
 	askAgain  bool
 	cancel    func() // nil unless a move is under way
-	slowTimer timer
+	slowTimer lab.Timer
 }
 
 // goal is where the session is, or is going.
@@ -129,11 +129,11 @@ func (s *Session) ask() {
 	}
 	s.Failure, s.Note = nil, ""
 	progressed := func(progress protocol.Progress) {
-		s.slowTimer.stop()
+		s.slowTimer.Stop()
 		s.Slow = &progress
 		s.platform.Changed()
 	}
-	s.slowTimer.start(s.platform.Clock, slowAfter, func() { progressed(protocol.Progress{}) })
+	s.slowTimer.Start(s.platform.Clock, slowAfter, func() { progressed(protocol.Progress{}) })
 	s.cancel = pool.Call(s.worker, protocol.Watch, move, progressed, func(reply protocol.Scene, err error) {
 		s.ended()
 		if reply.NeedsMaterial {
@@ -149,7 +149,7 @@ func (s *Session) ask() {
 }
 
 func (s *Session) ended() {
-	s.slowTimer.stop()
+	s.slowTimer.Stop()
 	s.cancel, s.Slow = nil, nil
 }
 
