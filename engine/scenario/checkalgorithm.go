@@ -82,7 +82,7 @@ func (c *checker) segments(field string, algorithm Algorithm, widths []int) {
 			c.notNegative(item(field, i), ghz)
 			return
 		}
-		slots, whole := decimal.CeilQuotient(ghz, 1, c.Spectrum.SlotGHz, widestSlots)
+		slots, whole := decimal.NewDivisor(1, c.Spectrum.SlotGHz).Ceil(ghz, widestSlots)
 		if !whole && slots < widestSlots {
 			c.add(item(field, i), "%g GHz is not a whole number of %g GHz slots", ghz, c.Spectrum.SlotGHz)
 			return

@@ -54,13 +54,14 @@ func (s *Scenario) LineRates() []LineRate {
 		return nil
 	}
 	var rates []LineRate
+	ghzPerSlot := decimal.NewDivisor(1, s.Spectrum.SlotGHz)
 	for _, rate := range s.Rates {
 		line := LineRate{Gbps: rate.Gbps, Weight: 1}
 		if rate.Weight != nil {
 			line.Weight = *rate.Weight
 		}
 		for _, format := range rate.Formats {
-			line.add(LineFormat{format.Name, s.widthSlots(format.WidthGHz, 1), reachMetres(format.ReachKm)})
+			line.add(LineFormat{format.Name, s.widthSlots(format.WidthGHz, ghzPerSlot), reachMetres(format.ReachKm)})
 		}
 		rates = append(rates, line)
 	}
@@ -69,10 +70,10 @@ func (s *Scenario) LineRates() []LineRate {
 	}
 	rates = make([]LineRate, s.Elastic.MaxGbps-s.Elastic.MinGbps+1)
 	for _, modulation := range s.Elastic.Modulations {
-		reach := reachMetres(modulation.ReachKm)
+		reach, gbpsPerSlot := reachMetres(modulation.ReachKm), decimal.NewDivisor(modulation.BitsPerHz, s.Spectrum.SlotGHz)
 		for i := range rates {
 			rates[i].Gbps, rates[i].Weight = float64(s.Elastic.MinGbps+i), 1
-			rates[i].add(LineFormat{modulation.Name, s.widthSlots(rates[i].Gbps, modulation.BitsPerHz), reach})
+			rates[i].add(LineFormat{modulation.Name, s.widthSlots(rates[i].Gbps, gbpsPerSlot), reach})
 		}
 	}
 	return rates
@@ -87,8 +88,8 @@ func (r *LineRate) add(format LineFormat) {
 	slices.SortFunc(r.Formats, func(a, b LineFormat) int { return a.WidthSlots - b.WidthSlots })
 }
 
-func (s *Scenario) widthSlots(ghz, divisor float64) int {
-	slots, _ := decimal.CeilQuotient(ghz, divisor, s.Spectrum.SlotGHz, widestSlots)
+func (s *Scenario) widthSlots(amount float64, perSlot decimal.Divisor) int {
+	slots, _ := perSlot.Ceil(amount, widestSlots)
 	return slots + s.Spectrum.GuardSlots
 }
 

@@ -262,3 +262,16 @@ func TestANodeIsTheSameWithAPointAndAZero(t *testing.T) {
 		t.Errorf("got %v, %v", s, err)
 	}
 }
+
+// The widest elastic table, with every width a whole number of slots, so that none is settled by floating point.
+func BenchmarkLargestElasticTable(b *testing.B) {
+	s := Scenario{Spectrum: Spectrum{Slots: MaxSlots, SlotGHz: 0.1}, Elastic: &Elastic{MinGbps: 1, MaxGbps: 1000}}
+	for i := range maxFormats {
+		s.Elastic.Modulations = append(s.Elastic.Modulations, Modulation{Name: strconv.Itoa(i), BitsPerHz: 2.5})
+	}
+	for b.Loop() {
+		if len(s.LineRates()) != 1000 {
+			b.Fatal(s.Check())
+		}
+	}
+}

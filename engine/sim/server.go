@@ -63,7 +63,7 @@ func (m *Model) newServer(position int, seed portable.Random, live lightpaths, p
 	s.router, s.probe = s.method.New(s.setup), routing.NewProbe(m.tables, s.state)
 	setup := assign.Setup{State: s.state, Random: seed.Derive(traffic.AssignmentKey)}
 	for _, ghz := range algorithm.SegmentsGHz {
-		slots, _ := decimal.CeilQuotient(ghz, 1, m.scenario.Spectrum.SlotGHz, scenario.MaxSlots+1)
+		slots, _ := decimal.NewDivisor(1, m.scenario.Spectrum.SlotGHz).Ceil(ghz, scenario.MaxSlots+1)
 		setup.SegmentSlots = append(setup.SegmentSlots, slots)
 	}
 	s.assigner = s.rule.New(setup)

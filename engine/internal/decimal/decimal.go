@@ -9,6 +9,9 @@ import (
 
 // Typed returns the shortest decimal that reads as x, which must be finite.
 func Typed(x float64) *big.Rat {
+	if math.Abs(x) < 1<<53 && x == math.Trunc(x) {
+		return new(big.Rat).SetInt64(int64(x))
+	}
 	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
 	return exact
 }
@@ -20,10 +23,18 @@ func Floor(x, times, plus float64) int64 {
 	return new(big.Int).Quo(value.Num(), value.Denom()).Int64()
 }
 
-// CeilQuotient returns ceil(x / a / b), but no more than limit, and whether nothing was rounded.
-// x is 0 or more, and a and b are above 0.
-func CeilQuotient(x, a, b float64, limit int) (quotient int, whole bool) {
-	rough := x / a / b
+// A Divisor is a product of two numbers. Making it is slow, and an elastic table divides by each a thousand times.
+type Divisor struct {
+	a, b  float64
+	exact *big.Rat
+}
+
+// NewDivisor returns a × b. Both are finite and above 0.
+func NewDivisor(a, b float64) Divisor { return Divisor{a, b, new(big.Rat).Mul(Typed(a), Typed(b))} }
+
+// Ceil returns ceil(x / d), but no more than limit, and whether nothing was rounded. x is 0 or more.
+func (d Divisor) Ceil(x float64, limit int) (quotient int, whole bool) {
+	rough := x / d.a / d.b
 	if rough >= float64(limit) {
 		return limit, false
 	}
@@ -33,11 +44,14 @@ func CeilQuotient(x, a, b float64, limit int) (quotient int, whole bool) {
 	if math.Abs(rough-math.Round(rough)) > 1e-6 {
 		return int(math.Ceil(rough)), false
 	}
-	value := Typed(x)
-	value.Quo(value.Quo(value, Typed(a)), Typed(b))
-	quotient = int(new(big.Int).Quo(value.Num(), value.Denom()).Int64())
-	if value.IsInt() {
-		return quotient, true
+	// Cross-multiplying avoids the greatest common divisors that Rat.Quo works out.
+	value, nearest := Typed(x), int(math.Round(rough))
+	var left, right big.Int
+	left.Mul(value.Num(), d.exact.Denom())
+	right.Mul(right.Mul(big.NewInt(int64(nearest)), value.Denom()), d.exact.Num())
+	order := left.Cmp(&right)
+	if order > 0 {
+		return nearest + 1, false
 	}
-	return quotient + 1, false
+	return nearest, order == 0
 }
