@@ -40,6 +40,7 @@ func TestLoadingShowsTheProductAndProgress(t *testing.T) {
 	tab.Visit("")
 	tab.WaitText("elastic optical networks")
 	tab.WaitText("Loading… 50%")
+	tab.WaitFor(`(bar => Math.abs(bar.left + bar.right - innerWidth) < 2)(document.querySelector("progress").getBoundingClientRect())`)
 	tab.Screenshot("loading-light")
 	tab.Dark(true)
 	tab.Screenshot("loading-dark")
