@@ -16,11 +16,13 @@ func TestAStudyFromClickToVerdict(t *testing.T) {
 	tab.Screenshot("study-unrun")
 	tab.Click("2. Fragmentation")
 	tab.WaitFor(`location.hash === "#studies/fragmentation/usnet/redraw"`)
+	// The address changes first. Until the page is drawn again, its controls are still those of study 1.
+	tab.WaitText("FS and AS both fragment the spectrum less than FF.")
 	tab.Select("Network", "15-node mesh (stand-in)")
 	tab.WaitText("This network is made up")
 	tab.Click("Run")
 	// The gap between first fit and the segmenting rules is so wide that a few replications settle it.
-	tab.WaitFor(`document.querySelector(".claim .ruling.holds") === document.querySelector(".claim .ruling")`)
+	tab.WaitFor(`document.querySelector(".claim .ruling").classList.contains("holds")`)
 	tab.Screenshot("study-running")
 	tab.Click("Figures behind claim 1")
 	tab.WaitFor(`document.querySelectorAll("dialog tbody tr").length === 12`)
