@@ -57,6 +57,7 @@ func TestUploadRunReloadAndShare(t *testing.T) {
 	tab.Open(quickLink(t, nil))
 	tab.Upload("Upload", File{"ring.csv", "from,to,km\nAyr,Bath,700\nBath,Cork,900\nCork,Deal,600\nDeal,Ely,1100\nEly,Ayr,850\nAyr,Cork,1300\n"})
 	tab.Click("Use this network")
+	tab.WaitNoText("Use this network?")
 	tab.WaitText("5 nodes, 6 links")
 	tab.WaitText("reaches 20% of pairs")
 	tab.Fill("Reach of 400 Gb/s", "1000")

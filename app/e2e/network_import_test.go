@@ -219,3 +219,24 @@ func TestTracesAndExportsAreNotTakenForNetworks(t *testing.T) {
 	tab.Drop("main", File{"runs.jsonl", `{"format":"eonlab-runs","version":99}` + "\n"})
 	tab.WaitText("runs.jsonl cannot be imported: it is of version 99")
 }
+
+func TestThePreviewsButtonsStayPutWhileItsMapIsDrawn(t *testing.T) {
+	for _, nodes := range []int{5, 60} { // laid out on the page, and in a worker
+		tab := open(t, "")
+		tab.Exec(`globalThis.tops = new Set();
+			(function look() {
+				const button = document.querySelector("dialog[open] #preview-use");
+				if (button) tops.add(Math.round(button.getBoundingClientRect().top));
+				requestAnimationFrame(look);
+			})();`)
+		var ring strings.Builder
+		for node := range nodes {
+			fmt.Fprintf(&ring, "N%d,N%d,100\n", node, (node+1)%nodes)
+		}
+		tab.Upload("Upload", File{"ring.csv", ring.String()})
+		tab.WaitFor(`document.querySelector("#preview-map svg")?.viewBox.baseVal.width > 400`)
+		if tops := eval[[]int](tab, "(await e2e.frames(), [...tops])"); len(tops) != 1 {
+			t.Errorf("with %d nodes, the button was at the heights %v", nodes, tops)
+		}
+	}
+}

@@ -30,8 +30,7 @@ func (p *page) previewDialog(preview *lab.Preview) *dialog {
 		}
 	}
 	content := func() []app.UI {
-		_, windowHeight := app.Window().Size()
-		key := previewKey{preview.Network, p.widthOf("preview-map"), min(max(0.4*float64(windowHeight), 160), 290)}
+		key := previewKey{preview.Network, p.widthOf("preview-map"), max(p.measured("preview-map", "clientHeight"), 160)}
 		picture := drawingOr(preview.Drawing, func() string {
 			return svg.get(key, func() string {
 				m := preview.Drawing.Map()
