@@ -20,8 +20,8 @@ func (t *Timer) Start(clock Clock, delay time.Duration, do func()) {
 	})
 }
 
-// once is Start, unless an action is already waiting.
-func (t *Timer) once(clock Clock, delay time.Duration, do func()) {
+// Once is Start, unless an action is already waiting.
+func (t *Timer) Once(clock Clock, delay time.Duration, do func()) {
 	if t.cancel == nil {
 		t.Start(clock, delay, do)
 	}

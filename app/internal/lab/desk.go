@@ -147,7 +147,7 @@ func (l *Lab) restore(stored store.Draft) {
 }
 
 // saveDeskSoon spares a large network from being written at every keystroke.
-func (l *Lab) saveDeskSoon() { l.saving.once(l.clock, 300*time.Millisecond, l.saveDesk) }
+func (l *Lab) saveDeskSoon() { l.saving.Once(l.clock, 300*time.Millisecond, l.saveDesk) }
 
 // SaveDraft writes any edits that are still waiting. Call it before the page goes away.
 func (l *Lab) SaveDraft() {

@@ -117,4 +117,4 @@ func (l *Lab) Stale() bool {
 }
 
 // changedSoon is Changed for what happens many times a second.
-func (l *Lab) changedSoon() { l.refreshing.once(l.clock, 250*time.Millisecond, l.Changed) }
+func (l *Lab) changedSoon() { l.refreshing.Once(l.clock, 250*time.Millisecond, l.Changed) }

@@ -55,7 +55,7 @@ func Name(header store.Header) string { return cmp.Or(header.Title, "Untitled ru
 // Follow keeps the list up to date with what other tabs do, until Unfollow.
 func (b *Library) Follow() {
 	b.Refresh()
-	b.polling.once(b.lab.clock, followInterval, b.Follow)
+	b.polling.Once(b.lab.clock, followInterval, b.Follow)
 }
 
 // Unfollow ends Follow.

@@ -33,7 +33,7 @@ func (d *Draft) updateReach() {
 	if d.reachKey, d.Reach = key, (Reach{Pending: key != ""}); key == "" {
 		return
 	}
-	d.reachTimer.once(d.lab.clock, 200*time.Millisecond, func() {
+	d.reachTimer.Start(d.lab.clock, 200*time.Millisecond, func() {
 		d.cancelReach = pool.Call(d.lab.Quick, protocol.Reach, []byte(key),
 			func(progress protocol.Progress) {
 				d.Reach.Progress = progress.Share

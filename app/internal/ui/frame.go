@@ -62,6 +62,9 @@ func hold[T string | bool](p *page, id, property string, value T) {
 // page is drawn again.
 func (p *page) widthOf(id string) float64 { return max(p.measured(id, "clientWidth"), 280) }
 
+// heightOf is widthOf for the height of a map's box.
+func (p *page) heightOf(id string) float64 { return max(p.measured(id, "clientHeight"), 160) }
+
 // measured is a size of an element as of the last drawing, or 0 at first.
 func (p *page) measured(id, property string) float64 {
 	key := id + " " + property

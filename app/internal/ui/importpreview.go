@@ -30,7 +30,7 @@ func (p *page) previewDialog(preview *lab.Preview) *dialog {
 		}
 	}
 	content := func() []app.UI {
-		key := previewKey{preview.Network, p.widthOf("preview-map"), max(p.measured("preview-map", "clientHeight"), 160)}
+		key := previewKey{preview.Network, p.widthOf("preview-map"), p.heightOf("preview-map")}
 		picture := drawingOr(preview.Drawing, func() string {
 			return svg.get(key, func() string {
 				m := preview.Drawing.Map()

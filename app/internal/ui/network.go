@@ -62,7 +62,7 @@ func (v *networkView) shareArgs() []string { return nil }
 func networkName(net *network.Network) string { return cmp.Or(net.Name, "Your network") }
 
 func (v *networkView) render() app.UI {
-	v.editor.Follow(v.widthOf(networkMapID), max(v.measured(networkMapID, "clientHeight"), 160))
+	v.editor.Follow(v.widthOf(networkMapID), v.heightOf(networkMapID))
 	return div("network",
 		v.header(),
 		div("network-body",

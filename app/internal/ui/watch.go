@@ -26,7 +26,7 @@ type watchView struct {
 	lettersOff   bool
 	keys         app.Func
 	address      string // the fragment that was last followed or written
-	addressTimer func()
+	addressTimer lab.Timer
 	maps         [2]memo[watchMapKey, string]
 	pixels       []byte
 }
@@ -85,10 +85,7 @@ func (v *watchView) enter(args []string) {
 
 func (v *watchView) leave() {
 	app.Window().Get("document").Call("removeEventListener", "keydown", v.keys)
-	if v.addressTimer != nil {
-		v.addressTimer()
-		v.addressTimer = nil
-	}
+	v.addressTimer.Stop()
 	if s := v.session(); s != nil {
 		s.Close()
 	}
@@ -134,11 +131,10 @@ func addressNow() string { return app.Window().Get("location").Get("hash").Strin
 
 // keepAddress lets a reload come back to the same step. Browsers limit how often the address may change.
 func (v *watchView) keepAddress() {
-	if v.addressTimer != nil || v.own.Playing {
+	if v.own.Playing {
 		return
 	}
-	v.addressTimer = browserClock{}.After(400*time.Millisecond, func() {
-		v.addressTimer = nil
+	v.addressTimer.Once(browserClock{}, 400*time.Millisecond, func() {
 		// An address that has only just changed is still to be followed.
 		if v.own == nil || v.own.Scene == nil || addressNow() != v.address {
 			return
