@@ -76,13 +76,13 @@ func (c *checker) segments(field string, algorithm Algorithm, widths []int) {
 		c.add(field, "needs one size for each of the %d widths, not %d", len(widths), len(algorithm.SegmentsGHz))
 		return
 	}
-	total := 0
+	total, ghzPerSlot := 0, decimal.NewDivisor(1, c.Spectrum.SlotGHz)
 	for i, ghz := range algorithm.SegmentsGHz {
 		if !(ghz >= 0 && ghz <= largestNumber) {
 			c.notNegative(item(field, i), ghz)
 			return
 		}
-		slots, whole := decimal.NewDivisor(1, c.Spectrum.SlotGHz).Ceil(ghz, widestSlots)
+		slots, whole := ghzPerSlot.Ceil(ghz, widestSlots)
 		if !whole && slots < widestSlots {
 			c.add(item(field, i), "%g GHz is not a whole number of %g GHz slots", ghz, c.Spectrum.SlotGHz)
 			return

@@ -62,8 +62,9 @@ func (m *Model) newServer(position int, seed portable.Random, live lightpaths, p
 	s.setup = routing.Setup{Tables: m.tables, State: s.state, Costs: costs, K: algorithm.K}
 	s.router, s.probe = s.method.New(s.setup), routing.NewProbe(m.tables, s.state)
 	setup := assign.Setup{State: s.state, Random: seed.Derive(traffic.AssignmentKey)}
+	ghzPerSlot := decimal.NewDivisor(1, m.scenario.Spectrum.SlotGHz)
 	for _, ghz := range algorithm.SegmentsGHz {
-		slots, _ := decimal.NewDivisor(1, m.scenario.Spectrum.SlotGHz).Ceil(ghz, scenario.MaxSlots+1)
+		slots, _ := ghzPerSlot.Ceil(ghz, scenario.MaxSlots+1)
 		setup.SegmentSlots = append(setup.SegmentSlots, slots)
 	}
 	s.assigner = s.rule.New(setup)
