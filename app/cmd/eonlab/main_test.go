@@ -25,7 +25,11 @@ func TestMain(m *testing.M) {
 func eonlab(t *testing.T, arguments ...string) (out, notes string, code int) {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	command := exec.CommandContext(t.Context(), os.Args[0], arguments...)
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	command := exec.CommandContext(t.Context(), self, arguments...)
 	command.Env, command.Stdout, command.Stderr = append(os.Environ(), "EONLAB_TEST_AS_COMMAND=1"), &stdout, &stderr
 	if err := command.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
 		t.Fatal(err)
