@@ -4,9 +4,9 @@
 package main
 
 import (
-	"eonlab/app/internal/lab"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/store"
+	"eonlab/app/internal/tab"
 	"eonlab/app/internal/ui"
 	"eonlab/app/internal/work"
 )
@@ -16,7 +16,7 @@ func main() {
 		work.Serve(work.Files())
 	}
 	store.MaskRefusedStorage()
-	ui.Run(lab.Platform{
+	ui.Run(tab.Platform{
 		Cores: pool.Cores(), Spawn: pool.WebWorkers("startWorker"), SpawnForFiles: pool.WebWorkers("startFileWorker"),
 		Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{},
 	})

@@ -19,7 +19,7 @@ type camera struct {
 func (e *Editor) middle() figure.Point { return figure.Point{X: e.width / 2, Y: e.height / 2} }
 
 func (e *Editor) fit() figure.Frame {
-	return figure.Map{Layout: e.desk.Plan().Layout, Width: e.width, Height: e.height}.Fit()
+	return figure.Map{Layout: e.document.Plan().Layout, Width: e.width, Height: e.height}.Fit()
 }
 
 // Frame maps the layout to the map's pixels.
@@ -61,7 +61,7 @@ func (e *Editor) ZoomAt(pixel figure.Point, factor float64) {
 
 // Reveal pans to an item, if it is out of view.
 func (e *Editor) Reveal(item Item) {
-	plan := e.desk.Plan()
+	plan := e.document.Plan()
 	if !plan.Has(item) {
 		return
 	}
@@ -79,7 +79,7 @@ func (e *Editor) Reveal(item Item) {
 // FreeSpot is a pixel near the middle of the map that is clear of the nodes, as far as there is room.
 func (e *Editor) FreeSpot() figure.Point {
 	const goldenAngle, tries = 2.39996, 100
-	frame, points, radius := e.Frame(), e.desk.Plan().Layout.Points, 0.42*min(e.width, e.height)
+	frame, points, radius := e.Frame(), e.document.Plan().Layout.Points, 0.42*min(e.width, e.height)
 	for clearPx := radius / 2; ; clearPx /= 2 {
 		for i := range tries {
 			sin, cos := math.Sincos(goldenAngle * float64(i))

@@ -7,10 +7,11 @@ import (
 
 	"eonlab/app/internal/figure"
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 )
 
-// Desk holds the plan that is being edited, and its history.
-type Desk interface {
+// Document holds the plan that is being edited, and its history.
+type Document interface {
 	Plan() Plan
 	// Change replaces the plan. Group is as in History.Record.
 	Change(next Plan, group string)
@@ -54,26 +55,26 @@ type Editor struct {
 	Said    string
 	Refused bool
 
-	desk          Desk
+	document      Document
 	origin        *network.Network
 	width, height float64
 	camera        camera
 	gesture       gesture
 }
 
-// New returns an editor of the desk's plan.
-func New(desk Desk) *Editor { return &Editor{desk: desk} }
+// New returns an editor of the document's plan.
+func New(document Document) *Editor { return &Editor{document: document} }
 
 // Follow gives the map's size in pixels, and catches up with changes made elsewhere. Call it before each drawing.
 func (e *Editor) Follow(width, height float64) {
 	e.width, e.height = width, height
-	if plan := e.desk.Plan(); plan.Origin != e.origin {
+	if plan := e.document.Plan(); plan.Origin != e.origin {
 		e.origin, e.camera, e.gesture, e.Selected, e.Said, e.Tool = plan.Origin, camera{}, gesture{}, Item{}, "", SelectTool
 		if len(plan.Network.Nodes) == 0 {
 			e.Tool = NodeTool
 		}
 	}
-	if !e.desk.Plan().Has(e.Selected) {
+	if !e.document.Plan().Has(e.Selected) {
 		e.Selected = Item{}
 	}
 }
@@ -104,17 +105,17 @@ func (e *Editor) Select(item Item) {
 
 func (e *Editor) commit(next Plan, group, said string) {
 	e.holdStill()
-	e.desk.Change(next, group)
+	e.document.Change(next, group)
 	e.Said, e.Refused = said, false
 }
 
 func (e *Editor) label(node int) string {
-	return fmt.Sprintf("%.40s", e.desk.Plan().Network.Nodes[node].Label())
+	return fmt.Sprintf("%.40s", e.document.Plan().Network.Nodes[node].Label())
 }
 
 // AddNode adds a node at a pixel of the map, and selects it.
 func (e *Editor) AddNode(pixel figure.Point) {
-	next, err := e.desk.Plan().AddNode(e.Frame().Point(pixel))
+	next, err := e.document.Plan().AddNode(e.Frame().Point(pixel))
 	if err != nil {
 		e.Said, e.Refused = err.Error(), true
 		return
@@ -126,7 +127,7 @@ func (e *Editor) AddNode(pixel figure.Point) {
 
 // AddLink joins two nodes, and selects the link. With a length of 0 it is measured on the drawing.
 func (e *Editor) AddLink(from, to int, km float64) error {
-	plan, measured := e.desk.Plan(), ""
+	plan, measured := e.document.Plan(), ""
 	if !plan.Has(Item{Node, from}) || !plan.Has(Item{Node, to}) {
 		return nil
 	}
@@ -138,14 +139,14 @@ func (e *Editor) AddLink(from, to int, km float64) error {
 		return err
 	}
 	added := len(next.Network.Links) - 1
-	e.commit(next, "", fmt.Sprintf("Added %s: %s km%s.", LinkName(next.Network, added), figure.Number(km, 7), measured))
+	e.commit(next, "", fmt.Sprintf("Added %s: %s km%s.", LinkName(next.Network, added), wording.Number(km, 7), measured))
 	e.Selected = Item{Link, added}
 	return nil
 }
 
 // Delete removes a node or a link, and says what went with it.
 func (e *Editor) Delete(item Item) {
-	plan := e.desk.Plan()
+	plan := e.document.Plan()
 	if !plan.Has(item) {
 		return
 	}
@@ -172,7 +173,7 @@ func (e *Editor) Delete(item Item) {
 
 // ToggleRegenerator adds or removes a node's regenerator.
 func (e *Editor) ToggleRegenerator(node int) {
-	plan := e.desk.Plan()
+	plan := e.document.Plan()
 	if !plan.Has(Item{Node, node}) {
 		return
 	}
@@ -185,7 +186,7 @@ func (e *Editor) ToggleRegenerator(node int) {
 
 // ScaleLengths multiplies every length.
 func (e *Editor) ScaleLengths(factor float64) error {
-	next, err := e.desk.Plan().ScaleLengths(factor)
+	next, err := e.document.Plan().ScaleLengths(factor)
 	if err == nil {
 		e.commit(next, "", fmt.Sprintf("Multiplied every length by %g.", factor))
 	}
@@ -193,15 +194,15 @@ func (e *Editor) ScaleLengths(factor float64) error {
 }
 
 // Undo takes back the last step.
-func (e *Editor) Undo() { e.travel(e.desk.Undo) }
+func (e *Editor) Undo() { e.travel(e.document.Undo) }
 
 // Redo undoes Undo.
-func (e *Editor) Redo() { e.travel(e.desk.Redo) }
+func (e *Editor) Redo() { e.travel(e.document.Redo) }
 
 func (e *Editor) travel(step func()) {
-	before := e.desk.Plan().Network
+	before := e.document.Plan().Network
 	step()
-	if after := e.desk.Plan().Network; len(after.Nodes) != len(before.Nodes) || len(after.Links) != len(before.Links) {
+	if after := e.document.Plan().Network; len(after.Nodes) != len(before.Nodes) || len(after.Links) != len(before.Links) {
 		e.Selected = Item{} // its position may be another's now
 	}
 	e.Said, e.gesture = "", gesture{}
@@ -210,7 +211,7 @@ func (e *Editor) travel(step func()) {
 // Matching lists the positions of the nodes or links whose ids or names hold the text, in any case. The selected one
 // is always among them, so that a row does not vanish while it is being renamed.
 func (e *Editor) Matching(kind Kind, text string) (positions []int) {
-	net, text := e.desk.Plan().Network, strings.ToLower(strings.TrimSpace(text))
+	net, text := e.document.Plan().Network, strings.ToLower(strings.TrimSpace(text))
 	found := make([]bool, len(net.Nodes))
 	for i, node := range net.Nodes {
 		found[i] = text == "" || strings.Contains(strings.ToLower(node.ID+"\n"+node.Name), text)

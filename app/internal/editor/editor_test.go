@@ -14,30 +14,30 @@ import (
 	"eonlab/engine/scenario"
 )
 
-type desk struct {
+type document struct {
 	plan    Plan
 	history History
 }
 
-func (d *desk) Plan() Plan { return d.plan }
-func (d *desk) Undo()      { d.plan = d.history.Undo(d.plan) }
-func (d *desk) Redo()      { d.plan = d.history.Redo(d.plan) }
+func (d *document) Plan() Plan { return d.plan }
+func (d *document) Undo()      { d.plan = d.history.Undo(d.plan) }
+func (d *document) Redo()      { d.plan = d.history.Redo(d.plan) }
 
-func (d *desk) Change(next Plan, group string) {
+func (d *document) Change(next Plan, group string) {
 	d.history.Record(d.plan, group)
 	d.plan = next
 }
 
 // settings is the default scenario with the plan in it.
-func (d *desk) settings() *scenario.Scenario {
+func (d *document) settings() *scenario.Scenario {
 	s := scenario.Default()
 	s.Network, s.Regenerators, s.Traffic.Matrix = d.plan.Source, d.plan.Regenerators, d.plan.Matrix
 	return s.Clone()
 }
 
-func edit(source scenario.Network) (*Editor, *desk) {
+func edit(source scenario.Network) (*Editor, *document) {
 	net := (&scenario.Scenario{Network: source}).Topology()
-	d := &desk{plan: Plan{Source: source, Network: net, Layout: figure.Arrange(net), Origin: net}}
+	d := &document{plan: Plan{Source: source, Network: net, Layout: figure.Arrange(net), Origin: net}}
 	e := New(d)
 	e.Follow(800, 600)
 	return e, d
@@ -60,7 +60,7 @@ func spelled(net *network.Network) (links []string) {
 }
 
 func (e *Editor) pixelOf(node int) figure.Point {
-	return e.Frame().Pixel(e.desk.Plan().Layout.Points[node])
+	return e.Frame().Pixel(e.document.Plan().Layout.Points[node])
 }
 
 func (e *Editor) dragFrom(from, to figure.Point) {

@@ -8,6 +8,7 @@ import (
 
 	"eonlab/app/internal/figure"
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 )
 
 const kmPerDegree = 111.2
@@ -61,7 +62,7 @@ func (p Plan) LikelyKm(from, to int) float64 {
 		km *= kmPerDegree
 	}
 	km = min(max(km, 0.001), network.MaxLinkKm)
-	digits := math.Pow10(min(figure.Decimals(km, 3), 3))
+	digits := math.Pow10(min(wording.Decimals(km, 3), 3))
 	return math.Round(km*digits) / digits
 }
 

@@ -26,7 +26,7 @@ type gesture struct {
 
 // At is the item at a pixel of the map. A node hides a link.
 func (e *Editor) At(pixel figure.Point) (found Item) {
-	plan, frame := e.desk.Plan(), e.Frame()
+	plan, frame := e.document.Plan(), e.Frame()
 	if !plan.Drawn() {
 		return found
 	}
@@ -104,7 +104,7 @@ func (e *Editor) Release(pointer int, pixel figure.Point) {
 	}
 	e.Abandon()
 	switch target := e.At(pixel); {
-	case g.pressed.Kind != Nothing && !e.desk.Plan().Has(g.pressed):
+	case g.pressed.Kind != Nothing && !e.document.Plan().Has(g.pressed):
 	case !g.dragged:
 		e.click(g.pressed, g.start)
 	case g.pressed.Kind != Node:
@@ -117,7 +117,7 @@ func (e *Editor) Release(pointer int, pixel figure.Point) {
 
 func (e *Editor) click(item Item, pixel figure.Point) {
 	switch onNode := item.Kind == Node; {
-	case (e.Tool == NodeTool || len(e.desk.Plan().Network.Nodes) == 0) && !onNode && e.desk.Plan().Drawn():
+	case (e.Tool == NodeTool || len(e.document.Plan().Network.Nodes) == 0) && !onNode && e.document.Plan().Drawn():
 		e.AddNode(pixel)
 	case e.Tool == LinkTool && onNode && item == e.Selected:
 		e.Select(Item{})
@@ -139,19 +139,19 @@ func (e *Editor) join(from, to int) {
 
 // Nudge moves the selected node by so many pixels. Several nudges are one step.
 func (e *Editor) Nudge(right, down float64) {
-	if e.Selected.Kind == Node && e.desk.Plan().Has(e.Selected) {
+	if e.Selected.Kind == Node && e.document.Plan().Has(e.Selected) {
 		e.move(e.Selected.Index, right, down, fmt.Sprint("nudge ", e.Selected.Index))
 		e.Reveal(e.Selected)
 	}
 }
 
 func (e *Editor) move(node int, right, down float64, group string) {
-	e.commit(e.desk.Plan().MoveNode(node, e.shifted(node, right, down)), group, "Moved node "+e.label(node)+". Its links keep their lengths.")
+	e.commit(e.document.Plan().MoveNode(node, e.shifted(node, right, down)), group, "Moved node "+e.label(node)+". Its links keep their lengths.")
 	e.Selected = Item{Node, node}
 }
 
 func (e *Editor) shifted(node int, right, down float64) figure.Point {
-	point, scale := e.desk.Plan().Layout.Points[node], e.Frame().Scale
+	point, scale := e.document.Plan().Layout.Points[node], e.Frame().Scale
 	return figure.Point{X: point.X + right/scale, Y: point.Y + down/scale}
 }
 
@@ -169,7 +169,7 @@ type Scene struct {
 // Scene is what the map shows now.
 func (e *Editor) Scene() Scene {
 	s := Scene{frame: e.Frame(), width: e.width, height: e.height, selected: e.Selected, moving: e.gesture.dragged}
-	if g := e.gesture; g.dragged && g.pressed.Kind == Node && e.desk.Plan().Has(g.pressed) {
+	if g := e.gesture; g.dragged && g.pressed.Kind == Node && e.document.Plan().Has(g.pressed) {
 		s.selected, s.dragged, s.linking = g.pressed, g.pressed, e.Tool == LinkTool
 		if s.to = e.shifted(g.pressed.Index, g.at.X-g.start.X, g.at.Y-g.start.Y); s.linking {
 			s.to = s.frame.Point(g.at)

@@ -3,8 +3,8 @@ package figure
 import (
 	"math"
 	"slices"
-	"strconv"
-	"strings"
+
+	"eonlab/internal/wording"
 )
 
 // axis maps values to pixels.
@@ -76,7 +76,7 @@ func loadAxis(values []float64, lowPx, endPx float64) axis {
 	}
 	a := axis{low: low - margin, high: high + margin, lowPx: lowPx, endPx: endPx, ticks: values}
 	for i := 1; i < len(values); i++ {
-		if a.px(values[i])-a.px(values[i-1]) < textWidthPx(Number(values[i], 6))+4 {
+		if a.px(values[i])-a.px(values[i-1]) < textWidthPx(wording.Number(values[i], 6))+4 {
 			a.ticks = slices.DeleteFunc(linearAxis(low, high, max(2, int(endPx-lowPx)/70)).ticks,
 				func(tick float64) bool { return tick < a.low || tick > a.high })
 			break
@@ -84,40 +84,3 @@ func loadAxis(values []float64, lowPx, endPx float64) axis {
 	}
 	return a
 }
-
-// Number writes a value to at most the given significant digits, with no exponent and with thousands separated.
-// Digits before the point are never rounded away.
-func Number(value float64, digits int) string {
-	if value == 0 || math.IsNaN(value) || math.IsInf(value, 0) {
-		return strconv.FormatFloat(value, 'f', -1, 64)
-	}
-	text := Fixed(value, Decimals(value, digits))
-	if strings.Contains(text, ".") {
-		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
-	}
-	return text
-}
-
-// Decimals is how many decimal places show the value to the given significant digits.
-func Decimals(value float64, digits int) int {
-	if value == 0 {
-		return 0
-	}
-	return max(0, digits-1-int(math.Floor(math.Log10(math.Abs(value)))))
-}
-
-// Fixed writes a value to the given decimal places, with thousands separated.
-func Fixed(value float64, decimals int) string {
-	text := strconv.FormatFloat(math.Abs(value), 'f', decimals, 64)
-	whole, _, _ := strings.Cut(text, ".")
-	for i := len(whole) - 3; i > 0; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	if value < 0 {
-		return "−" + text
-	}
-	return text
-}
-
-// Percent writes a fraction as a percentage.
-func Percent(fraction float64, digits int) string { return Number(100*fraction, digits) + "%" }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"eonlab/internal/wording"
 )
 
 // Chart is a set of curves with intervals.
@@ -125,9 +127,9 @@ func (p *plot) scale() []float64 {
 
 func (p *plot) tickLabel(tick float64) string {
 	if p.Percent {
-		return Percent(tick, 4)
+		return wording.Percent(tick, 4)
 	}
-	return Number(tick, 4)
+	return wording.Number(tick, 4)
 }
 
 func (p *plot) placeLegend(top float64) (keys []Point, heightPx float64) {
@@ -154,7 +156,7 @@ func (p *plot) drawAxes() {
 	for _, tick := range p.x.ticks {
 		x := p.x.px(tick)
 		p.line(Point{x, p.bottom}, Point{x, p.bottom + 4}, axisLine)
-		p.text(Point{x, p.bottom + 17}, "middle", muted, Number(tick, 6))
+		p.text(Point{x, p.bottom + 17}, "middle", muted, wording.Number(tick, 6))
 	}
 	p.line(Point{p.left, p.top}, Point{p.left, p.y.lowPx}, axisLine)
 	p.line(Point{p.left, p.bottom}, Point{p.right, p.bottom}, axisLine)

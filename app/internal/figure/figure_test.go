@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 	"eonlab/topologies"
 )
 
@@ -104,8 +105,8 @@ func TestStylesFollowTheAlgorithmAndNeverClash(t *testing.T) {
 
 func TestNumber(t *testing.T) {
 	for value, want := range map[float64]string{0: "0", 1234567.8: "1,234,568", 0.00012345: "0.000123", 100: "100", -2.5: "−2.5", 0.9999: "1"} {
-		if got := Number(value, 3); got != want {
-			t.Errorf("Number(%v) = %q, want %q", value, got, want)
+		if got := wording.Number(value, 3); got != want {
+			t.Errorf("wording.Number(%v) = %q, want %q", value, got, want)
 		}
 	}
 }

@@ -3,6 +3,8 @@ package figure
 import (
 	"math"
 	"strconv"
+
+	"eonlab/internal/wording"
 )
 
 // Grid is a drawing of fibres by slots. Its thousands of blocks are pixels, from Raster, for a canvas. Its words and
@@ -141,7 +143,7 @@ func (g Grid) Names() string {
 
 func (g Grid) name(c *canvas, row int, name, class string, sizePx float64) {
 	c.text(Point{g.LabelPx - 8, g.y(row) + g.pitch()/2 + sizePx*0.32}, "end",
-		`class="`+class+`" font-size="`+Fixed(sizePx, 1)+`"`, shorten(name, int((g.LabelPx-6)/namePx)))
+		`class="`+class+`" font-size="`+wording.Fixed(sizePx, 1)+`"`, shorten(name, int((g.LabelPx-6)/namePx)))
 }
 
 // Marks draws the bands, the outlines and the numbers.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 )
 
 // Layout says where a network's nodes are drawn, in true proportions and in no particular unit.
@@ -39,9 +40,9 @@ func (l Layout) Point(place network.Place, near Point) Point {
 func (l Layout) Decimals() int {
 	low, high := bounds(l.Points)
 	if l.Kind == network.Geographic {
-		return min(max(Decimals(Distance(low, high), 4), 2), 5)
+		return min(max(wording.Decimals(Distance(low, high), 4), 2), 5)
 	}
-	return min(Decimals(Distance(low, high), 4), 5)
+	return min(wording.Decimals(Distance(low, high), 4), 5)
 }
 
 // IsSlowToArrange reports whether Arrange has so much to work out that it belongs in a worker.

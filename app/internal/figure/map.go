@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 )
 
 // Map is a drawing of a network. Nodes and links are given by their positions in the network. Each is drawn as a
@@ -150,13 +151,13 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 		}
 		about := m.Network.Nodes[link.From].Label() + " – " + m.Network.Nodes[link.To].Label()
 		if link.Metres > 0 {
-			about += ": " + Number(link.Km(), 5) + " km"
+			about += ": " + wording.Number(link.Km(), 5) + " km"
 		}
 		paint := fmt.Sprintf(`class="fibre" stroke="%s" stroke-width="%.1f"`, linkColour, thickness)
 		if step > 0 {
 			level := min(int(m.LinkUse[i]/step), len(useColours)-1)
 			paint = useStroke(level, thickness)
-			about += ", " + Percent(m.LinkUse[i], 2) + " of slots in use"
+			about += ", " + wording.Percent(m.LinkUse[i], 2) + " of slots in use"
 		}
 		if estimated {
 			paint, about = estimatedStroke, about+" (estimated)"
@@ -243,5 +244,5 @@ func (m Map) drawLegend(c *canvas) {
 		x := left + swatchPx*float64(level)
 		c.line(Point{x, y}, Point{x + swatchPx, y}, useStroke(level, 2))
 	}
-	c.text(Point{width - 34, y + 4}, "start", muted, Percent(m.useStep()*float64(len(useColours)), 3))
+	c.text(Point{width - 34, y + 4}, "start", muted, wording.Percent(m.useStep()*float64(len(useColours)), 3))
 }

@@ -1,6 +1,10 @@
 package figure
 
-import "slices"
+import (
+	"slices"
+
+	"eonlab/internal/wording"
+)
 
 type box struct{ left, top, right, bottom float64 }
 
@@ -87,7 +91,7 @@ func (l *labeller) writeLengths() {
 		if !l.shows(middle, middle) {
 			continue
 		}
-		length := Number(link.Km(), 3)
+		length := wording.Number(link.Km(), 3)
 		half := labelHalfWidthPx(length)
 		if Distance(from, to) < 2*(half+l.radius)+12 || !l.claim(around(middle, half+1, labelHalfHeightPx+1)) {
 			continue

@@ -3,6 +3,8 @@ package figure
 import (
 	"fmt"
 	"strings"
+
+	"eonlab/internal/wording"
 )
 
 // The pictures of Help. All show one line of nodes, named A, B, C and so on.
@@ -29,7 +31,7 @@ func StretchPrimer(linksKm []int, regenerator int) string {
 		if to := link + 1; to == regenerator || to == len(linksKm) {
 			left, right := at(from).X+3, at(to).X-3
 			c.add(`<path class="axis" d="M%.1f %dv7H%.1fv-7" fill="none" stroke="#8a94a1"/>`, left, lineY+24, right)
-			c.text(Point{(left + right) / 2, lineY + 48}, "middle", ink, "stretch: "+Fixed(float64(stretchKm), 0)+" km")
+			c.text(Point{(left + right) / 2, lineY + 48}, "middle", ink, "stretch: "+wording.Fixed(float64(stretchKm), 0)+" km")
 			from, stretchKm = to, 0
 		}
 	}

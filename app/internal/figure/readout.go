@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"eonlab/internal/wording"
 )
 
 // drawReadOut adds the box of values at xs[i]. The stylesheet shows it while its column has the pointer or the
@@ -14,12 +16,12 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 		sample Sample
 	}
 	var rows []row
-	heading := strings.TrimSpace(Number(xs[i], 6) + " " + p.XUnit)
+	heading := strings.TrimSpace(wording.Number(xs[i], 6) + " " + p.XUnit)
 	spoken, width := heading, textWidthPx(heading)+20
 	for _, series := range p.Series {
 		if at := slices.IndexFunc(series.Samples, func(s Sample) bool { return s.X == xs[i] }); at >= 0 {
 			sample := series.Samples[at]
-			sample.Text = cmp.Or(sample.Text, Number(sample.Y, 3))
+			sample.Text = cmp.Or(sample.Text, wording.Number(sample.Y, 3))
 			rows = append(rows, row{series, sample})
 			spoken += "; " + series.Name + ": " + sample.Text
 			width = max(width, 60+textWidthPx(shorten(series.Name, nameLimit)+sample.Text))

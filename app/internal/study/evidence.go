@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"eonlab/app/internal/answer"
-	"eonlab/app/internal/figure"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // Evidence is what a study has found so far. Baseline is empty for a study that has none.
@@ -192,7 +192,7 @@ func (c carrying) compare(e Evidence) (comparisons []Comparison) {
 		rival := e.Main.curve(other.Label())
 		comparison := Comparison{
 			Left: c.algorithm.Label(), Right: other.Label(), Outcome: Missing, Relative: true,
-			Measure: experiment.Measure{Key: "carried", Name: "load carried at " + figure.Percent(c.level, 2) + " BBP", Short: "Load", Unit: "Erlang"},
+			Measure: experiment.Measure{Key: "carried", Name: "load carried at " + wording.Percent(c.level, 2) + " BBP", Short: "Load", Unit: "Erlang"},
 			Note:    "The difference is a share of the second load. A load is missing where the study’s loads do not bracket the level closely enough.",
 		}
 		if loads := len(e.Main.Scenario.Traffic.Loads); len(own) == loads && len(rival) == loads &&

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"eonlab/app/internal/figure"
 	"eonlab/engine/experiment"
+	"eonlab/internal/wording"
 )
 
 // Claim is a statement that a run can bear out or refute.
@@ -128,7 +128,7 @@ func List(loads []float64) string {
 		} else if i > 0 {
 			text += ", "
 		}
-		text += strings.ReplaceAll(figure.Number(load, 6), ",", "")
+		text += strings.ReplaceAll(wording.Number(load, 6), ",", "")
 	}
 	return text
 }

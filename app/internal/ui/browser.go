@@ -8,7 +8,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
 	"eonlab/topologies/netfile"
 )
 
@@ -66,7 +66,7 @@ func (p *page) downloadPNG(name, svg string) {
 	await(image.Call("decode"), func(_ app.Value, ok bool) {
 		defer urls.Call("revokeObjectURL", image.Get("src"))
 		if !ok {
-			p.lab.Notify(lab.Notice{Topic: "download", Tone: lab.Bad, Text: "This browser could not make a PNG. Download the SVG instead."})
+			p.tab.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: "This browser could not make a PNG. Download the SVG instead."})
 			return
 		}
 		width, height := scale*image.Get("width").Int(), scale*image.Get("height").Int()
@@ -93,12 +93,12 @@ func fileName(title, extension string) string {
 func (p *page) readFile(file app.Value, done func(name string, content []byte)) {
 	name := file.Get("name").String()
 	if file.Get("size").Float() > netfile.MaxBytes {
-		p.lab.RefuseFile(name, fmt.Errorf("it is larger than the limit of %d MB", netfile.MaxBytes>>20))
+		p.tab.Uploads.RefuseFile(name, fmt.Errorf("it is larger than the limit of %d MB", netfile.MaxBytes>>20))
 		return
 	}
 	await(file.Call("arrayBuffer"), func(value app.Value, ok bool) {
 		if !ok {
-			p.lab.RefuseFile(name, fmt.Errorf("the browser could not read it (%s)", value.Get("name").String()))
+			p.tab.Uploads.RefuseFile(name, fmt.Errorf("the browser could not read it (%s)", value.Get("name").String()))
 			return
 		}
 		bytes := app.Window().Get("Uint8Array").New(value)

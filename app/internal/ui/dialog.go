@@ -19,8 +19,8 @@ func (p *page) openDialog(title string, content func() []app.UI) {
 
 // closeDialog closes the dialog that is shown. A preview lies over the dialog that it came from.
 func (p *page) closeDialog() {
-	if p.lab.Preview != nil {
-		p.lab.ClosePreview()
+	if p.tab.Uploads.Preview != nil {
+		p.tab.Uploads.ClosePreview()
 	} else if d := p.dialog; d != nil {
 		if p.dialog = nil; d.closed != nil {
 			d.closed()
@@ -30,12 +30,12 @@ func (p *page) closeDialog() {
 }
 
 func (p *page) closeDialogs() {
-	p.lab.ClosePreview()
+	p.tab.Uploads.ClosePreview()
 	p.closeDialog()
 }
 
 func (p *page) shownDialog() *dialog {
-	if preview := p.lab.Preview; preview != nil {
+	if preview := p.tab.Uploads.Preview; preview != nil {
 		return p.importing.preview.get(preview, func() *dialog { return p.previewDialog(preview) })
 	}
 	return p.dialog

@@ -8,7 +8,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/runs"
+	"eonlab/internal/wording"
 )
 
 // experimentView is the draft's settings beside the current run's results.
@@ -20,45 +22,45 @@ type experimentView struct {
 func newExperiment(p *page) screen { return &experimentView{p, newResultsPanel(p, "experiment")} }
 
 func (v *experimentView) render() app.UI {
-	draft := v.lab.Draft
-	shown := shownResults{run: v.lab.Current, draft: draft, stale: v.lab.Stale()}
+	d := v.tab.Draft
+	shown := shownResults{run: v.tab.Current, draft: d, stale: v.tab.Stale()}
 	return div("experiment",
-		app.H1().Class("unseen").Text(cmp.Or(draft.Scenario.Title, "Experiment")),
+		app.H1().Class("unseen").Text(cmp.Or(d.Scenario.Title, "Experiment")),
 		app.Section().Class("settings").Aria("label", "Settings").Body(v.settings(), v.runBar()),
 		app.Section().Class("outcome").Aria("label", "Results").Body(div("stack", v.draftNotKept(), v.results.render(shown))),
 	)
 }
 
 func (v *experimentView) draftNotKept() app.UI {
-	draft := v.lab.Draft
-	if draft.NotKept == nil {
+	d := v.tab.Draft
+	if d.SaveFailure == nil {
 		return nothing()
 	}
-	return notice(lab.Warn, fmt.Sprintf("Your settings will not survive a reload: %v.", draft.NotKept),
-		v.button("Download scenario", func() { downloadScenario(draft.Scenario) }))
+	return noticeBox(notice.Warn, fmt.Sprintf("Your settings will not survive a reload: %v.", d.SaveFailure),
+		v.button("Download scenario", func() { downloadScenario(d.Scenario) }))
 }
 
 func (v *experimentView) runBar() app.UI {
-	run, problems := v.lab.Current, v.lab.Draft.Problems()
+	run, problems := v.tab.Current, v.tab.Draft.Problems()
 	if run != nil && run.Running() && !run.Elsewhere {
 		return div("run-bar", v.runButton("Stop", run.Stop), runProgress(run))
 	}
 	start := v.runButton("Run", func() {
-		if problems := v.lab.Draft.Problems(); len(problems) > 0 {
+		if problems := v.tab.Draft.Problems(); len(problems) > 0 {
 			v.reveal(problems[0].Field)
 			return
 		}
-		v.lab.RunDraft()
+		v.tab.RunDraft()
 		v.afterDraw(func() { scrollTo("experiment-chart") })
 	}).Class("primary")
 	if len(problems) > 0 {
 		show := v.button("Show me", func() { v.reveal(problems[0].Field) }).Class("quiet")
 		return div("run-bar", start.Aria("disabled", true), app.Div().Body(
-			app.P().Class("problem").Body(app.Text(count(len(problems), "setting")+" to mend first."), show)))
+			app.P().Class("problem").Body(app.Text(wording.Count(len(problems), "setting")+" to mend first."), show)))
 	}
-	s := v.lab.Draft.Scenario
+	s := v.tab.Draft.Scenario
 	return div("run-bar", start, app.Div().Body(hint(fmt.Sprintf("%s at %s, %s each",
-		count(len(s.Algorithms), "algorithm"), count(len(s.Traffic.Loads), "load"), count(s.Run.Replications, "replication")))))
+		wording.Count(len(s.Algorithms), "algorithm"), wording.Count(len(s.Traffic.Loads), "load"), wording.Count(s.Run.Replications, "replication")))))
 }
 
 // runButton ignores the second click of a double click, since Run and Stop take each other's place.
@@ -88,7 +90,7 @@ func (v *experimentView) reveal(path string) {
 }
 
 // runProgress is a bar with the time left.
-func runProgress(run *lab.Run) app.HTMLDiv {
+func runProgress(run *runs.Run) app.HTMLDiv {
 	status := fmt.Sprintf("%.0f%%", 100*run.Progress())
 	if share, preparing := run.Preparing(); preparing {
 		status += fmt.Sprintf(" · preparing the network’s tables (%.0f%%)", 100*share)

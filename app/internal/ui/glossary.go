@@ -7,6 +7,7 @@ import (
 
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // algorithmParts are the choices that make up an algorithm's name.
@@ -84,9 +85,9 @@ func wholeGlossary() app.UI {
 func definitions(heading app.UI, entries []scenario.Option) app.UI {
 	var items []app.UI
 	for _, entry := range entries {
-		meaning := app.Dd().Text(sentence(entry.About))
+		meaning := app.Dd().Text(wording.Sentence(entry.About))
 		if entry.Name != "" {
-			meaning = app.Dd().Body(app.Text(sentence(entry.Name)+" "), app.Span().Class("hint").Text(sentence(entry.About)))
+			meaning = app.Dd().Body(app.Text(wording.Sentence(entry.Name)+" "), app.Span().Class("hint").Text(wording.Sentence(entry.About)))
 		}
 		items = append(items, app.Dt().Text(entry.Short), meaning)
 	}

@@ -6,16 +6,19 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/archive"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
 	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/route"
+	"eonlab/app/internal/upload"
+	"eonlab/internal/wording"
 )
 
 // importing is the state of bringing in a network or a matrix. Text stays when its dialog closes.
 type importing struct {
 	dragDepth int // how many nested elements a dragged file has entered
-	network   lab.Entry
+	network   upload.Entry
 	traffic   trafficEntry
-	preview   memo[*lab.Preview, *dialog]
+	preview   memo[*upload.Preview, *dialog]
 }
 
 // listen handles an event wherever in the document it happens, for the life of the page.
@@ -77,7 +80,7 @@ func (p *page) pasted(event app.Event) {
 		p.takeFiles(files)
 	case isTyping(event) || strings.TrimSpace(text) == "" || p.followLink(text):
 	default:
-		p.take(lab.Pasted, []byte(text))
+		p.take(upload.Pasted, []byte(text))
 	}
 }
 
@@ -87,7 +90,7 @@ func (p *page) takeFiles(files app.Value) {
 	}
 	p.readFile(files.Index(0), p.take)
 	if files.Length() > 1 {
-		p.lab.Notify(lab.Notice{Topic: "files", Tone: lab.Warn, Brief: true, Text: "Only the first of the files is opened."})
+		p.tab.Notices.Notify(notice.Notice{Topic: "files", Tone: notice.Warn, Brief: true, Text: "Only the first of the files is opened."})
 	}
 }
 
@@ -116,12 +119,12 @@ func (p *page) take(name string, content []byte) {
 	}
 	p.closeDialogs() // they would hide the notices
 	if archive.Is(content) {
-		p.lab.Library.Import(name, content)
+		p.tab.Library.Import(name, content)
 		visit(resultsRoute())
 	} else if view, ok := p.screen().(taker); !ok || !view.takes(name, content) {
-		p.lab.ReadFile(name, content, func(file protocol.File) {
-			if p.lab.Offer(name, file); file.Scenario != nil && !p.current.showsDraft {
-				visit(lab.Route{View: "experiment"})
+		p.tab.Uploads.ReadFile(name, content, func(file protocol.File) {
+			if p.tab.Uploads.Offer(name, file); file.Scenario != nil && !p.current.showsDraft {
+				visit(route.Route{View: "experiment"})
 			}
 		})
 	}
@@ -129,7 +132,7 @@ func (p *page) take(name string, content []byte) {
 
 // followLink opens the text here, if it is a link to a scenario on any copy of this site.
 func (p *page) followLink(text string) bool {
-	fragment, found := lab.LinkIn(text)
+	fragment, found := route.LinkIn(text)
 	if found {
 		p.closeDialogs()
 		app.Window().Get("location").Set("hash", fragment)
@@ -138,7 +141,7 @@ func (p *page) followLink(text string) bool {
 }
 
 func (p *page) importButtons() []app.UI {
-	return []app.UI{p.uploadButton("Upload", p.lab.Upload), p.button("Paste", p.openPaste).Title("Paste a network, a scenario or a link")}
+	return []app.UI{p.uploadButton("Upload", p.tab.Uploads.Upload), p.button("Paste", p.openPaste).Title("Paste a network, a scenario or a link")}
 }
 
 func (p *page) openPaste() {
@@ -147,8 +150,8 @@ func (p *page) openPaste() {
 		if p.followLink(entry.Text) {
 			return
 		}
-		p.lab.ReadEntry(entry, func(file protocol.File) {
-			if p.lab.Offer(lab.Pasted, file); p.lab.Preview == nil {
+		p.tab.Uploads.ReadEntry(entry, func(file protocol.File) {
+			if p.tab.Uploads.Offer(upload.Pasted, file); p.tab.Uploads.Preview == nil {
 				p.closeDialogs()
 			}
 		})
@@ -166,7 +169,7 @@ func (p *page) openPaste() {
 const entryID = "import-text"
 
 // showEntryDialog opens a dialog that has an entryField.
-func (p *page) showEntryDialog(entry *lab.Entry, d *dialog) {
+func (p *page) showEntryDialog(entry *upload.Entry, d *dialog) {
 	d.closed = entry.Stop
 	d.opened = func() {
 		// Not with hold, which would copy megabytes at each drawing.
@@ -176,7 +179,7 @@ func (p *page) showEntryDialog(entry *lab.Entry, d *dialog) {
 	p.dialog = d
 }
 
-func (p *page) entryField(entry *lab.Entry, label, example string, edited func()) app.UI {
+func (p *page) entryField(entry *upload.Entry, label, example string, edited func()) app.UI {
 	area := app.Textarea().ID(entryID).Class("code").Rows(8).Spellcheck(false).Attr("wrap", "off").Placeholder(example).
 		OnInput(p.on(func(event app.Event) {
 			entry.Stop()
@@ -186,7 +189,7 @@ func (p *page) entryField(entry *lab.Entry, label, example string, edited func()
 	return labelled(entryID, label, flagged(area, entryID, entry.Failure), failure(entryID, "", entry.Failure))
 }
 
-func (p *page) readButton(entry *lab.Entry, read func()) app.HTMLButton {
+func (p *page) readButton(entry *upload.Entry, read func()) app.HTMLButton {
 	if entry.Reading {
 		return p.button("Stop reading", entry.Stop)
 	}
@@ -206,7 +209,7 @@ func failure(id, subject string, err error) app.UI {
 	if err == nil {
 		return nothing()
 	}
-	return app.P().ID(id + "-problem").Class("problem").Role("alert").Text(sentence(subject + err.Error()))
+	return app.P().ID(id + "-problem").Class("problem").Role("alert").Text(wording.Sentence(subject + err.Error()))
 }
 
 func (p *page) dropVeil() app.UI {

@@ -6,10 +6,13 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/drawing"
 	"eonlab/app/internal/editor"
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/upload"
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 )
 
 const previewLengthID = "preview-length"
@@ -20,10 +23,10 @@ type previewKey struct {
 }
 
 // previewDialog shows what was read, before it replaces anything.
-func (p *page) previewDialog(preview *lab.Preview) *dialog {
+func (p *page) previewDialog(preview *upload.Preview) *dialog {
 	var svg memo[previewKey, string]
 	use := func() {
-		if p.lab.UsePreview() {
+		if p.tab.Uploads.UsePreview() {
 			p.closeDialogs()
 		} else {
 			focus(previewLengthID)
@@ -39,7 +42,7 @@ func (p *page) previewDialog(preview *lab.Preview) *dialog {
 				return m.SVG()
 			})
 		})
-		demands := p.checkBox("preview-demands", fmt.Sprintf("Use the file’s %s as the traffic matrix", count(len(preview.Demands), "demand")),
+		demands := p.checkBox("preview-demands", fmt.Sprintf("Use the file’s %s as the traffic matrix", wording.Count(len(preview.Demands), "demand")),
 			preview.UseDemands, func(use bool) { preview.UseDemands = use })
 		return []app.UI{
 			div("import-preview", div("import-map", picture).ID("preview-map"), previewFacts(preview)),
@@ -60,43 +63,43 @@ func (p *page) previewDialog(preview *lab.Preview) *dialog {
 }
 
 // drawingOr is a drawing's figure, or else why there is none.
-func drawingOr(drawing *lab.Drawing, svg func() string) app.UI {
+func drawingOr(drawn *drawing.Drawing, svg func() string) app.UI {
 	switch {
-	case drawing.Failure != nil:
-		return hint("The network could not be drawn. " + sentence(drawing.Failure.Error()))
-	case !drawing.Ready:
+	case drawn.Failure != nil:
+		return hint("The network could not be drawn. " + wording.Sentence(drawn.Failure.Error()))
+	case !drawn.Ready:
 		return hint("Laying out the network…")
 	}
 	return app.Raw(svg())
 }
 
-func previewFacts(preview *lab.Preview) app.UI {
+func previewFacts(preview *upload.Preview) app.UI {
 	net, lengths, total := preview.Network, "not known", ""
 	if !preview.NoLengths {
 		lengths = lengthRange(preview.Summary)
-		total = fmt.Sprintf("Median %s\u00a0km, total\u00a0%s\u00a0km", figure.Number(preview.Summary.MedianKm, 3), figure.Number(preview.Summary.TotalKm, 3))
+		total = fmt.Sprintf("Median %s\u00a0km, total\u00a0%s\u00a0km", wording.Number(preview.Summary.MedianKm, 3), wording.Number(preview.Summary.TotalKm, 3))
 	}
 	pieces := "All in one piece"
 	if preview.Summary.Pieces > 1 {
-		pieces = "In " + count(preview.Summary.Pieces, "piece")
+		pieces = "In " + wording.Count(preview.Summary.Pieces, "piece")
 	}
 	return div("stack",
 		app.Div().Body(app.H3().Text(net.Name), hint(fmt.Sprintf("Read from %s as %s", preview.Source, preview.Format))),
 		app.Div().Body(app.P().Text(sizeOf(net)), hint(pieces)),
 		app.Div().Body(app.P().Text("Lengths: "+lengths), hint(total),
-			when(len(preview.Estimated) > 0, hint(count(len(preview.Estimated), "length")+" estimated"))),
+			when(len(preview.Estimated) > 0, hint(wording.Count(len(preview.Estimated), "length")+" estimated"))),
 	)
 }
 
 func sizeOf(net *network.Network) string {
-	return count(len(net.Nodes), "node") + ", " + count(len(net.Links), "link")
+	return wording.Count(len(net.Nodes), "node") + ", " + wording.Count(len(net.Links), "link")
 }
 
 func lengthRange(s editor.Summary) string {
 	if s.ShortestKm == s.LongestKm {
-		return figure.Number(s.LongestKm, 3) + " km"
+		return wording.Number(s.LongestKm, 3) + " km"
 	}
-	return figure.Number(s.ShortestKm, 3) + " to " + figure.Number(s.LongestKm, 3) + " km"
+	return wording.Number(s.ShortestKm, 3) + " to " + wording.Number(s.LongestKm, 3) + " km"
 }
 
 func noteList(notes []string) app.UI {
@@ -110,7 +113,7 @@ func noteList(notes []string) app.UI {
 	return div("import-notes", items...).Role("list").Aria("label", "Notes on the reading")
 }
 
-func (p *page) previewLengths(preview *lab.Preview, use func()) app.UI {
+func (p *page) previewLengths(preview *upload.Preview, use func()) app.UI {
 	if !preview.AsksForLengths() {
 		return nothing()
 	}
@@ -125,7 +128,7 @@ func (p *page) previewLengths(preview *lab.Preview, use func()) app.UI {
 	input := p.textInput(previewLengthID, preview.LengthText, func(text string) { preview.SetLengths(preview.ByScale, text) }).
 		Attr("inputmode", "decimal").OnKeyDown(p.onEnter(use))
 	return div("stack",
-		notice(lab.Warn, "The file has no lengths, and no longitudes and latitudes to work them out from. Give the links some."),
+		noticeBox(notice.Warn, "The file has no lengths, and no longitudes and latitudes to work them out from. Give the links some."),
 		div("import-lengths", labelled("preview-way", "Where the lengths come from", way),
 			labelled(previewLengthID, label, flagged(input, previewLengthID, preview.LengthProblem), failure(previewLengthID, "", preview.LengthProblem))))
 }
@@ -142,7 +145,7 @@ func (p *page) onEnter(do func()) (app.EventHandler, int) {
 
 // replacedByImport says what goes with the draft's network, because it names that network's nodes.
 func (p *page) replacedByImport() string {
-	s, parts := p.lab.Draft.Scenario, []string{fmt.Sprintf("%.60s", networkName(p.lab.Draft.Network()))}
+	s, parts := p.tab.Draft.Scenario, []string{fmt.Sprintf("%.60s", networkName(p.tab.Draft.Network()))}
 	if len(s.Regenerators.Nodes) > 0 {
 		parts = append(parts, "its list of regenerators")
 	}

@@ -6,16 +6,17 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/editor"
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
 	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/upload"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // trafficEntry is a matrix on its way in, and the summary of the one in use.
 type trafficEntry struct {
-	lab.Entry
+	upload.Entry
 	inUse memo[matrixKey, editor.Traffic]
 }
 
@@ -26,62 +27,62 @@ type matrixKey struct {
 }
 
 func (p *page) trafficInUse() editor.Traffic {
-	net, matrix := p.lab.Draft.Network(), p.lab.Draft.Scenario.Traffic.Matrix
+	net, matrix := p.tab.Draft.Network(), p.tab.Draft.Scenario.Traffic.Matrix
 	return p.importing.traffic.inUse.get(matrixKey{net, &matrix[0]}, func() editor.Traffic { return editor.SummariseTraffic(net, matrix) })
 }
 
 // pairSettings chooses between uniform traffic and a matrix, and lists so many of the matrix's busiest pairs.
 func (p *page) pairSettings(listed int) app.UI {
-	draft := p.lab.Draft
+	d := p.tab.Draft
 	choose := func(label string) app.HTMLButton {
-		return p.button(label, p.openTraffic).ID("traffic.matrix").Disabled(len(draft.Network().Nodes) < 2)
+		return p.button(label, p.openTraffic).ID("traffic.matrix").Disabled(len(d.Network().Nodes) < 2)
 	}
-	if len(draft.Scenario.Traffic.Matrix) == 0 {
+	if len(d.Scenario.Traffic.Matrix) == 0 {
 		return div("stack", hint("Traffic is uniform: every pair of nodes is equally likely."), div("row", choose("Use a matrix")))
 	}
 	uniform := p.button("Make it uniform", func() {
-		before := draft.Plan()
-		draft.SetMatrix(nil)
-		p.lab.Notify(lab.Notice{Topic: "traffic", Brief: true, Text: "Traffic is uniform again.", Action: "Bring the matrix back", Act: func() {
-			if now := draft.Plan(); now.Source == before.Source && len(now.Matrix) == 0 {
-				draft.SetMatrix(before.Matrix)
+		before := d.Plan()
+		d.SetMatrix(nil)
+		p.tab.Notices.Notify(notice.Notice{Topic: "traffic", Brief: true, Text: "Traffic is uniform again.", Action: "Bring the matrix back", Act: func() {
+			if now := d.Plan(); now.Source == before.Source && len(now.Matrix) == 0 {
+				d.SetMatrix(before.Matrix)
 			}
 		}})
 	})
 	summary := p.trafficInUse()
-	mirror := p.button("Add the way back", func() { draft.SetMatrix(editor.Mirrored(draft.Scenario.Traffic.Matrix)) }).
+	mirror := p.button("Add the way back", func() { d.SetMatrix(editor.Mirrored(d.Scenario.Traffic.Matrix)) }).
 		Title("Give each pair that has traffic only one way as much in return")
 	return div("stack", trafficSummary(summary, listed), div("row", choose("Replace the matrix"), uniform, when(summary.OneWay > 0, mirror)))
 }
 
 func trafficSummary(t editor.Traffic, listed int) app.UI {
-	text := fmt.Sprintf("A matrix gives traffic to %s of %s.", figure.Fixed(float64(t.Pairs), 0), count(t.AllPairs, "ordered pair"))
+	text := fmt.Sprintf("A matrix gives traffic to %s of %s.", wording.Whole(t.Pairs), wording.Count(t.AllPairs, "ordered pair"))
 	if t.OneWay > 0 {
-		text += fmt.Sprintf(" Traffic goes only one way for %s of them.", figure.Fixed(float64(t.OneWay), 0))
+		text += fmt.Sprintf(" Traffic goes only one way for %s of them.", wording.Whole(t.OneWay))
 	}
 	var rows []app.UI
 	for _, d := range t.Busiest[:min(listed, len(t.Busiest))] {
-		rows = append(rows, app.Tr().Body(app.Td().Text(fmt.Sprintf("%.40s to %.40s", d.From, d.To)), app.Td().Text(figure.Percent(d.Weight, 3))))
+		rows = append(rows, app.Tr().Body(app.Td().Text(fmt.Sprintf("%.40s to %.40s", d.From, d.To)), app.Td().Text(wording.Percent(d.Weight, 3))))
 	}
 	return div("stack", hint(text), when(len(rows) > 0, app.Table().Class("data", "import-pairs").Body(
 		app.THead().Body(app.Tr().Body(app.Th().Text("Busiest pairs"), app.Th().Text("Share of traffic"))), app.TBody().Body(rows...))))
 }
 
 func (p *page) openTraffic() {
-	entry, net := &p.importing.traffic.Entry, p.lab.Draft.Network()
+	entry, net := &p.importing.traffic.Entry, p.tab.Draft.Network()
 	var found protocol.Traffic
 	var summary editor.Traffic
 	forget := func() { found = protocol.Traffic{} }
 	source := ""
 	read := func(name string, content []byte) {
 		forget()
-		p.lab.ReadTraffic(entry, content, func(traffic protocol.Traffic) {
+		p.tab.Uploads.ReadTraffic(entry, content, func(traffic protocol.Traffic) {
 			found, summary, source = traffic, editor.SummariseTraffic(net, traffic.Matrix), name
 			p.afterDraw(func() { focus("traffic-use") })
 		})
 	}
 	use := func() {
-		p.lab.Draft.SetMatrix(found.Matrix)
+		p.tab.Draft.SetMatrix(found.Matrix)
 		p.closeDialogs()
 	}
 	example := fmt.Sprintf("from,to,weight\n%.20s,%.20s,3\n%.20s,%.20s,1", net.Nodes[0].ID, net.Nodes[1].ID, net.Nodes[1].ID, net.Nodes[0].ID)
@@ -94,7 +95,7 @@ func (p *page) openTraffic() {
 			hint("A list of pairs with their weights, a square matrix whose rows are the sources, or an SNDlib file with demands. " +
 				"Nodes go by id or by name. Only the ratios of the weights matter: the load sets the total."),
 			p.entryField(entry, "Matrix to read", example, forget),
-			div("row", p.readButton(entry, func() { read(lab.Pasted, []byte(entry.Text)) }), p.uploadButton("Upload a matrix", read)),
+			div("row", p.readButton(entry, func() { read(upload.Pasted, []byte(entry.Text)) }), p.uploadButton("Upload a matrix", read)),
 			outcome,
 			div("row import-actions", p.button("Cancel", p.closeDialog),
 				p.button("Use this matrix", use).ID("traffic-use").Class("primary").Disabled(len(found.Matrix) == 0)),

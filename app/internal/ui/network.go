@@ -7,10 +7,12 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/draft"
 	"eonlab/app/internal/editor"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 )
 
 // networkView edits the draft's network, on a map and in tables.
@@ -42,7 +44,7 @@ var networkPanels = []string{nodesPanel: "Nodes", linksPanel: "Links", reachPane
 
 func newNetworkEditor(p *page) screen {
 	v := &networkView{
-		page: p, editor: editor.New(p.lab.Draft), newLink: linkForm{to: 1},
+		page: p, editor: editor.New(p.tab.Draft), newLink: linkForm{to: 1},
 		tables: map[editor.Kind]*itemTable{editor.Node: {rows: 12}, editor.Link: {rows: 10}},
 	}
 	listen("keydown", v.undoKeys)
@@ -72,19 +74,19 @@ func (v *networkView) render() app.UI {
 }
 
 func (v *networkView) header() app.UI {
-	draft := v.lab.Draft
+	d := v.tab.Draft
 	// These stay focusable when there is nothing left to undo, so that the keyboard keeps its place.
 	step := func(label, keys string, do func(), possible bool) app.UI {
 		return v.button(label, do).Title(label+" ("+keys+")").Aria("disabled", !possible)
 	}
-	name := draft.NetworkNameField()
+	name := d.NetworkNameField()
 	return div("stack",
 		div("row",
 			app.H1().Text("Network"),
-			v.input(name).Class("network-name").Aria("label", "Name of the network").Disabled(!draft.Drawing.Ready),
+			v.input(name).Class("network-name").Aria("label", "Name of the network").Disabled(!d.Drawing.Ready),
 			div("row network-actions",
-				step("Undo", "Ctrl+Z", v.editor.Undo, draft.History.CanUndo()), step("Redo", "Ctrl+Shift+Z", v.editor.Redo, draft.History.CanRedo())),
-			div("row", append([]app.UI{v.button("New", draft.NewNetwork).Title("Start an empty network")},
+				step("Undo", "Ctrl+Z", v.editor.Undo, d.History.CanUndo()), step("Redo", "Ctrl+Shift+Z", v.editor.Redo, d.History.CanRedo())),
+			div("row", append([]app.UI{v.button("New", d.NewNetwork).Title("Start an empty network")},
 				append(v.importButtons(), v.button("Save", func() { v.openDialog("Save", v.saveChoices) }))...)...),
 			app.A().Href("#experiment").Class("button", "primary").Text("Done")),
 		v.status(),
@@ -92,27 +94,27 @@ func (v *networkView) header() app.UI {
 }
 
 func (v *networkView) summarised() editor.Summary {
-	net := v.lab.Draft.Network()
+	net := v.tab.Draft.Network()
 	return v.summary.get(net, func() editor.Summary { return editor.Summarise(net) })
 }
 
 // status is one line, so that the map does not move under the pointer as the network becomes valid.
 func (v *networkView) status() app.UI {
-	draft, summary := v.lab.Draft, v.summarised()
-	net := draft.Network()
+	d, summary := v.tab.Draft, v.summarised()
+	net := d.Network()
 	facts := sizeOf(net)
 	if len(net.Links) > 0 {
 		facts += " of " + lengthRange(summary)
 	}
-	facts += ", " + count(len(draft.Drawing.Regenerators), "regenerator") + "."
+	facts += ", " + wording.Count(len(d.Drawing.Regenerators), "regenerator") + "."
 	class, warning, show := "network-warning", "", editor.Item{}
-	switch problems := draft.Problems("network"); {
+	switch problems := d.Problems("network"); {
 	case len(problems) > 0 && len(net.Links) == 0:
-		warning = "It cannot run yet. " + sentence(problems[0].Cause)
+		warning = "It cannot run yet. " + wording.Sentence(problems[0].Cause)
 	case len(problems) > 0:
-		class, warning, show = "problem", "It cannot run yet. "+sentence(problems[0].Cause), lab.ItemAt(problems[0].Field)
-	case draft.NotKept != nil:
-		class, warning = "problem", fmt.Sprintf("It will not survive a reload, so save it: %v.", draft.NotKept)
+		class, warning, show = "problem", "It cannot run yet. "+wording.Sentence(problems[0].Cause), draft.ItemAt(problems[0].Field)
+	case d.SaveFailure != nil:
+		class, warning = "problem", fmt.Sprintf("It will not survive a reload, so save it: %v.", d.SaveFailure)
 	case summary.Pieces > 1:
 		show = editor.Item{Kind: editor.Node, Index: summary.Apart[0]}
 		warning = piecesWarning(summary.Pieces)
@@ -131,7 +133,7 @@ func (v *networkView) side() []app.UI {
 		tabs = append(tabs, v.button(title, func() { v.panel = i }).Aria("pressed", v.panel == i))
 	}
 	content := []app.UI{hint("Laying out the network…")}
-	if v.lab.Draft.Drawing.Ready {
+	if v.tab.Draft.Drawing.Ready {
 		content = []func() []app.UI{nodesPanel: v.nodeTable, linksPanel: v.linkTable, reachPanel: v.reachTable, trafficPanel: v.trafficTable}[v.panel]()
 	}
 	return []app.UI{div("network-tabs", tabs...).Role("group").Aria("label", "Table to show"), div("stack", content...)}
@@ -162,19 +164,19 @@ func (v *networkView) undoKeys(event app.Event) {
 }
 
 func (v *networkView) saveChoices() []app.UI {
-	draft := v.lab.Draft
+	d := v.tab.Draft
 	choice := func(label, about string, problems int, save func()) app.UI {
 		return div("network-save", v.button(label, save).Disabled(problems > 0), hint(about))
 	}
 	networkAs := func(label, about string, format protocol.NetworkFormat, mediaType string) app.UI {
-		return choice(label, about, len(draft.Problems("network")), func() {
-			name := fileName(networkName(draft.Network()), string(format))
-			v.lab.WriteNetwork(format, func(content []byte) { download(name, mediaType, content) })
+		return choice(label, about, len(d.Problems("network")), func() {
+			name := fileName(networkName(d.Network()), string(format))
+			v.tab.Draft.WriteNetwork(format, func(content []byte) { download(name, mediaType, content) })
 		})
 	}
 	obstacle := nothing()
-	if problems := append(draft.Problems("network"), draft.Problems()...); len(problems) > 0 {
-		obstacle = notice(lab.Warn, "A file with a mistake would not open again. "+sentence(problems[0].Cause))
+	if problems := append(d.Problems("network"), d.Problems()...); len(problems) > 0 {
+		obstacle = noticeBox(notice.Warn, "A file with a mistake would not open again. "+wording.Sentence(problems[0].Cause))
 	}
 	return []app.UI{
 		obstacle,
@@ -182,7 +184,7 @@ func (v *networkView) saveChoices() []app.UI {
 		networkAs("GraphML", "For NetworkX, Gephi and other graph tools.", protocol.GraphML, "application/xml"),
 		networkAs("Node-link JSON", "For NetworkX and XLRON.", protocol.NodeLink, "application/json"),
 		choice("Scenario JSON", "The network with its regenerators, its traffic and all other settings.",
-			len(draft.Problems()), func() { downloadScenario(draft.Scenario) }),
+			len(d.Problems()), func() { downloadScenario(d.Scenario) }),
 		hint("Upload opens each of them again. The first three hold only the nodes and links."),
 	}
 }

@@ -7,9 +7,11 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/draft"
+	"eonlab/app/internal/drawing"
 	"eonlab/app/internal/editor"
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/internal/wording"
 )
 
 const (
@@ -28,10 +30,10 @@ const networkMapKeys = "Keys: arrows pan; +, − and 0 zoom; Shift+arrow moves t
 
 type networkMapKey struct {
 	scene        editor.Scene
-	drawing      *lab.Drawing
+	drawing      *drawing.Drawing
 	regenerators string
 	lengths      bool
-	reach        *lab.Reachable
+	reach        *draft.Reachable
 	reachKnown   bool
 }
 
@@ -51,15 +53,15 @@ func (v *networkView) toolBar() app.UI {
 }
 
 func (v *networkView) board() app.UI {
-	draft := v.lab.Draft
-	key := networkMapKey{scene: v.editor.Scene(), drawing: draft.Drawing, regenerators: fmt.Sprint(draft.Drawing.Regenerators), lengths: !v.hideLengths}
+	d := v.tab.Draft
+	key := networkMapKey{scene: v.editor.Scene(), drawing: d.Drawing, regenerators: fmt.Sprint(d.Drawing.Regenerators), lengths: !v.hideLengths}
 	if v.panel == reachPanel {
 		key.reach = v.reachable()
 		key.reachKnown = key.reach.Nodes != nil
 	}
-	picture := drawingOr(draft.Drawing, func() string {
+	picture := drawingOr(d.Drawing, func() string {
 		return v.mapSVG.get(key, func() string {
-			m := key.scene.Map(draft.Plan())
+			m := key.scene.Map(d.Plan())
 			if m.Lengths = key.lengths; key.reachKnown {
 				m.MarkedNodes = []int{v.reachNode}
 				_, m.FadedNodes = v.reached(key.reach)
@@ -67,7 +69,7 @@ func (v *networkView) board() app.UI {
 			return m.SVG()
 		})
 	})
-	invitation := when(len(draft.Network().Nodes) == 0, div("network-empty", hint("An empty network. Click here to add its first node.")))
+	invitation := when(len(d.Network().Nodes) == 0, div("network-empty", hint("An empty network. Click here to add its first node.")))
 	return div(fmt.Sprint("network-map network-tool-", int(v.editor.Tool)), picture, invitation).ID(networkMapID).
 		TabIndex(0).Role("application").Aria("label", "Map of the network").Aria("describedby", "network-keys").
 		OnKeyDown(v.on(v.mapKey)).OnWheel(v.on(v.wheel))
@@ -149,28 +151,28 @@ func (v *networkView) mapKey(event app.Event) {
 
 // inspector edits the selected item beside the map, and says what the last action did.
 func (v *networkView) inspector() app.UI {
-	draft, item := v.lab.Draft, v.editor.Selected
+	d, item := v.tab.Draft, v.editor.Selected
 	remove := v.button("Delete", func() { v.editor.Delete(item); focus(networkMapID) })
 	parts := []app.UI{hint(networkTools[v.editor.Tool].help)}
 	switch item.Kind {
 	case editor.Node:
-		node := draft.Network().Nodes[item.Index]
-		name := v.cell("selected-", draft.NodeFields(item.Index).Name)
+		node := d.Network().Nodes[item.Index]
+		name := v.cell("selected-", d.NodeFields(item.Index).Name)
 		parts = []app.UI{
 			app.H2().Text(fmt.Sprintf("Node %.30s", node.ID)), app.Label().Class("network-inline").Body(app.Text("Name"), name),
-			v.checkBox("selected-regenerator", "Regenerator", slices.Contains(draft.Drawing.Regenerators, item.Index),
+			v.checkBox("selected-regenerator", "Regenerator", slices.Contains(d.Drawing.Regenerators, item.Index),
 				func(bool) { v.editor.ToggleRegenerator(item.Index) }),
 			remove,
 		}
 	case editor.Link:
-		length := v.cell("selected-", draft.LengthField(item.Index)).Attr("inputmode", "decimal")
+		length := v.cell("selected-", d.LengthField(item.Index)).Attr("inputmode", "decimal")
 		parts = []app.UI{
-			app.H2().Text("Link " + editor.LinkName(draft.Network(), item.Index)),
+			app.H2().Text("Link " + editor.LinkName(d.Network(), item.Index)),
 			app.Label().Class("network-inline").Body(app.Text("Length (km)"), length), remove,
 		}
 	case editor.Nothing:
 	}
-	said, class := sentence(v.editor.Said), "hint"
+	said, class := wording.Sentence(v.editor.Said), "hint"
 	switch {
 	case said != "" && v.editor.Refused:
 		class = "problem"

@@ -7,24 +7,25 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/draft"
 	"eonlab/app/internal/editor"
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
-func (v *networkView) reachable() *lab.Reachable {
-	draft := v.lab.Draft
-	rates := len(draft.Scenario.Rates)
-	if elastic := draft.Scenario.Elastic; elastic != nil {
+func (v *networkView) reachable() *draft.Reachable {
+	d := v.tab.Draft
+	rates := len(d.Scenario.Rates)
+	if elastic := d.Scenario.Elastic; elastic != nil {
 		rates = elastic.MaxGbps - elastic.MinGbps + 1
 	}
-	v.reachNode, v.reachRate = max(0, min(v.reachNode, len(draft.Network().Nodes)-1)), max(0, min(v.reachRate, rates-1))
-	return draft.ReachableFrom(v.reachNode, v.reachRate)
+	v.reachNode, v.reachRate = max(0, min(v.reachNode, len(d.Network().Nodes)-1)), max(0, min(v.reachRate, rates-1))
+	return d.ReachableFrom(v.reachNode, v.reachRate)
 }
 
 // reached sorts the other nodes by whether the rate gets to them.
-func (v *networkView) reached(answer *lab.Reachable) (within, beyond []int) {
+func (v *networkView) reached(answer *draft.Reachable) (within, beyond []int) {
 	for node, reached := range answer.Nodes {
 		if reached {
 			within = append(within, node)
@@ -36,20 +37,20 @@ func (v *networkView) reached(answer *lab.Reachable) (within, beyond []int) {
 }
 
 func (v *networkView) reachTable() []app.UI {
-	draft, answer := v.lab.Draft, v.reachable()
-	rates := draft.Scenario.LineRates()
+	d, answer := v.tab.Draft, v.reachable()
+	rates := d.Scenario.LineRates()
 	if len(rates) == 0 || !answer.Pending && answer.Nodes == nil && answer.Failure == nil {
 		cause := ""
-		if problems := draft.Problems(); len(problems) > 0 {
-			cause = sentence(problems[0].Cause)
+		if problems := d.Problems(); len(problems) > 0 {
+			cause = wording.Sentence(problems[0].Cause)
 		}
-		return []app.UI{notice(lab.Warn, "Reach is shown once the network and the line rates are in order. "+cause)}
+		return []app.UI{noticeBox(notice.Warn, "Reach is shown once the network and the line rates are in order. "+cause)}
 	}
 	var options []option
 	for i, rate := range rates {
 		reach := "no limit"
 		if metres := rate.Formats[len(rate.Formats)-1].ReachMetres; metres != scenario.UnlimitedReach {
-			reach = figure.Number(float64(metres)/1000, 6) + " km"
+			reach = wording.Number(float64(metres)/1000, 6) + " km"
 		}
 		options = append(options, option{strconv.Itoa(i), fmt.Sprintf("%g Gb/s, %s", rate.Gbps, reach)})
 	}
@@ -60,14 +61,14 @@ func (v *networkView) reachTable() []app.UI {
 	})
 	rate := v.dropDown("reach-rate", strconv.Itoa(v.reachRate), options, func(i string) { v.reachRate, _ = strconv.Atoi(i) })
 
-	net := draft.Network()
+	net := d.Network()
 	within, beyond := v.reached(answer)
 	finding := fmt.Sprintf("From %.40s, %g Gb/s reaches %d of %s.",
-		net.Nodes[v.reachNode].Label(), rates[v.reachRate].Gbps, len(within), count(len(net.Nodes)-1, "other node"))
+		net.Nodes[v.reachNode].Label(), rates[v.reachRate].Gbps, len(within), wording.Count(len(net.Nodes)-1, "other node"))
 	if answer.Pending {
 		finding = "Working out its reach…"
 	} else if answer.Failure != nil {
-		finding = "The reach could not be worked out. " + sentence(answer.Failure.Error())
+		finding = "The reach could not be worked out. " + wording.Sentence(answer.Failure.Error())
 	}
 	list := func(title string, nodes []int) app.UI {
 		var labels []string

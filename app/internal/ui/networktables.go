@@ -8,10 +8,11 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/draft"
 	"eonlab/app/internal/editor"
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/field"
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 )
 
 // itemTable is which rows of the node or link table are in view.
@@ -55,9 +56,9 @@ func (v *networkView) showRow(item editor.Item) {
 }
 
 // cell is an input for a field that may be on the page twice. Prefix keeps their ids apart.
-func (v *networkView) cell(prefix string, f lab.Field) app.HTMLInput {
-	draft := v.lab.Draft
-	return v.textInput(prefix+f.Path, draft.Text(f), func(text string) { draft.Type(f, text) }).Aria("invalid", len(draft.Problems(f.Path)) > 0)
+func (v *networkView) cell(prefix string, f field.Field) app.HTMLInput {
+	d := v.tab.Draft
+	return v.textInput(prefix+f.Path, d.Text(f), func(text string) { d.Type(f, text) }).Aria("invalid", len(d.Problems(f.Path)) > 0)
 }
 
 // pagedTable lists one page of the items that match the filter. Cells gives a row's cells, without its Delete button.
@@ -93,7 +94,7 @@ func (v *networkView) pagedTable(kind editor.Kind, noun string, headings []strin
 			}
 		})
 		problem := nothing()
-		if problems := v.lab.Draft.Problems(lab.PlanPath(item)); len(problems) > 0 {
+		if problems := v.tab.Draft.Problems(draft.PlanPath(item)); len(problems) > 0 {
 			problem = app.Tr().Body(app.Td().ColSpan(len(heads)).Body(v.problem(problems[0].Field, "")))
 		}
 		rows = append(rows, app.Tr().Aria("current", item == v.editor.Selected).On("focusin", handler, scope).Body(parts...), problem)
@@ -102,7 +103,7 @@ func (v *networkView) pagedTable(kind editor.Kind, noun string, headings []strin
 	turn := func(symbol, label string, by int, possible bool) app.UI {
 		return v.iconButton(symbol, label+" "+noun+"s", func() { table.page = max(0, table.page+by) }).Aria("disabled", !possible)
 	}
-	position := fmt.Sprintf("%d to %d of %s", first+1, end, figure.Fixed(float64(len(matching)), 0))
+	position := fmt.Sprintf("%d to %d of %s", first+1, end, wording.Whole(len(matching)))
 	if len(matching) == 0 {
 		position = "No " + noun + "s"
 	}
@@ -118,24 +119,24 @@ func (v *networkView) pagedTable(kind editor.Kind, noun string, headings []strin
 }
 
 func (v *networkView) nodeTable() []app.UI {
-	draft := v.lab.Draft
-	x, y := lab.AxisNames(draft.Drawing.Layout.Kind)
+	d := v.tab.Draft
+	x, y := draft.AxisNames(d.Drawing.Layout.Kind)
 	add := v.button("Add a node", func() {
 		v.editor.AddNode(v.editor.FreeSpot())
 		added := v.editor.Selected
 		v.showRow(added)
-		v.afterDraw(func() { focus(lab.PlanPath(added) + ".name") })
+		v.afterDraw(func() { focus(draft.PlanPath(added) + ".name") })
 	})
 	cells := func(i int) (string, []app.UI) {
-		fields, id := draft.NodeFields(i), draft.Network().Nodes[i].ID
+		fields, id := d.NodeFields(i), d.Network().Nodes[i].ID
 		of, regeneratorID := " of node "+id, "regenerator-"+strconv.Itoa(i)
-		place, _ := draft.Plan().PlaceOf(i)
-		hold(v.page, regeneratorID, "checked", slices.Contains(draft.Drawing.Regenerators, i))
+		place, _ := d.Plan().PlaceOf(i)
+		hold(v.page, regeneratorID, "checked", slices.Contains(d.Drawing.Regenerators, i))
 		return id, []app.UI{
 			v.input(fields.ID).Aria("label", "Id"+of),
 			v.input(fields.Name).Aria("label", "Name"+of),
-			v.numberInput(fields.X).Aria("label", x+of).Placeholder(strconv.FormatFloat(place.X, 'f', -1, 64)),
-			v.numberInput(fields.Y).Aria("label", y+of).Placeholder(strconv.FormatFloat(place.Y, 'f', -1, 64)),
+			v.numberInput(fields.X).Aria("label", x+of).Placeholder(wording.Plain(place.X)),
+			v.numberInput(fields.Y).Aria("label", y+of).Placeholder(wording.Plain(place.Y)),
 			app.Input().ID(regeneratorID).Type("checkbox").Aria("label", "Regenerator at node "+id).
 				OnChange(v.on(func(app.Event) { v.editor.ToggleRegenerator(i) })),
 		}
@@ -145,26 +146,26 @@ func (v *networkView) nodeTable() []app.UI {
 		unit = "Longitude and latitude are in degrees"
 	}
 	class, byShare := "", ""
-	if slices.ContainsFunc(draft.Plan().Origin.Nodes, func(n network.Node) bool { return len(n.ID) > 5 }) {
+	if slices.ContainsFunc(d.Plan().Origin.Nodes, func(n network.Node) bool { return len(n.ID) > 5 }) {
 		class = "network-long-ids" // as they were at first, so that the column does not move while one is typed
 	}
-	if r := draft.Scenario.Regenerators; len(r.Nodes) == 0 && r.Share > 0 {
-		byShare = " Until you tick or clear one, they are on the " + figure.Percent(r.Share, 4) + " of nodes that have most links."
+	if r := d.Scenario.Regenerators; len(r.Nodes) == 0 && r.Share > 0 {
+		byShare = " Until you tick or clear one, they are on the " + wording.Percent(r.Share, 4) + " of nodes that have most links."
 	}
 	return []app.UI{
 		div(class, v.pagedTable(editor.Node, "node", []string{"Id", "Name", x, y, "Regen."}, add, cells)),
-		when(len(draft.Network().Nodes) > 0, hint("Regen. marks a regenerator."+byShare+" "+unit+"; they do not change the lengths.")),
+		when(len(d.Network().Nodes) > 0, hint("Regen. marks a regenerator."+byShare+" "+unit+"; they do not change the lengths.")),
 	}
 }
 
 func (v *networkView) linkTable() []app.UI {
-	draft := v.lab.Draft
-	net := draft.Network()
+	d := v.tab.Draft
+	net := d.Network()
 	cells := func(i int) (string, []app.UI) {
 		name := editor.LinkName(net, i)
 		return name, []app.UI{
 			app.Text(net.Nodes[net.Links[i].From].Label()), app.Text(net.Nodes[net.Links[i].To].Label()),
-			v.numberInput(draft.LengthField(i)).Aria("label", "Length of "+name+" (km)"),
+			v.numberInput(d.LengthField(i)).Aria("label", "Length of "+name+" (km)"),
 		}
 	}
 	return []app.UI{
@@ -177,7 +178,7 @@ func (v *networkView) linkTable() []app.UI {
 // nodeChoice is a labelled list of the nodes, of which there must be one.
 func (v *networkView) nodeChoice(id, label string, chosen *int, changed func()) app.UI {
 	var options []option
-	for i, node := range v.lab.Draft.Network().Nodes {
+	for i, node := range v.tab.Draft.Network().Nodes {
 		text := fmt.Sprintf("%.40s", node.ID)
 		if node.Name != "" && node.Name != node.ID {
 			text = fmt.Sprintf("%.40s (%s)", node.Name, text)
@@ -198,14 +199,14 @@ func (v *networkView) typedInput(id string, number *typedNumber, act func()) app
 
 func (v *networkView) addLinkForm() []app.UI {
 	const id = "new-link-km"
-	form, plan := &v.newLink, v.lab.Draft.Plan()
+	form, plan := &v.newLink, v.tab.Draft.Plan()
 	if len(plan.Network.Nodes) < 2 {
 		return []app.UI{hint("A link needs two nodes. Add those first.")}
 	}
 	add := func() {
 		km := 0.0
 		if strings.TrimSpace(form.km.text) != "" {
-			if km, form.km.failure = lab.ParseKm(form.km.text); form.km.failure != nil {
+			if km, form.km.failure = wording.ParseKm(form.km.text); form.km.failure != nil {
 				return
 			}
 		}
@@ -216,7 +217,7 @@ func (v *networkView) addLinkForm() []app.UI {
 	}
 	mended := func() { form.km.failure = nil }
 	from, to := v.nodeChoice("new-link-from", "From", &form.from, mended), v.nodeChoice("new-link-to", "To", &form.to, mended)
-	length := v.typedInput(id, &form.km, add).Placeholder(figure.Number(plan.LikelyKm(form.from, form.to), 3))
+	length := v.typedInput(id, &form.km, add).Placeholder(wording.Number(plan.LikelyKm(form.from, form.to), 3))
 	return []app.UI{
 		div("network-form", from, to, labelled(id, "Length (km)", length), v.button("Add", add).Aria("label", "Add the link")),
 		failure(id, "", form.km.failure),
@@ -226,7 +227,7 @@ func (v *networkView) addLinkForm() []app.UI {
 func (v *networkView) scaleForm() []app.UI {
 	const id = "length-factor"
 	scale := func() {
-		factor, err := lab.ParsePositive(v.factor.text)
+		factor, err := wording.ParsePositive(v.factor.text)
 		if err == nil {
 			err = v.editor.ScaleLengths(factor)
 		}
@@ -234,7 +235,7 @@ func (v *networkView) scaleForm() []app.UI {
 	}
 	return []app.UI{
 		div("network-form network-scale", labelled(id, "Multiply every length by", v.typedInput(id, &v.factor, scale)),
-			v.button("Multiply", scale).Disabled(len(v.lab.Draft.Network().Links) == 0)),
+			v.button("Multiply", scale).Disabled(len(v.tab.Draft.Network().Links) == 0)),
 		failure(id, "", v.factor.failure),
 		hint("Fibre follows roads and railways, so it is longer than the great circle between its ends."),
 	}

@@ -1,6 +1,6 @@
-// Package ui draws the page. State and logic live in package lab.
+// Package ui draws the page. State and logic live in package tab and those that it wires.
 //
-// The page is one go-app component, drawn afresh from the lab's state whenever that changes. Views and their parts
+// The page is one go-app component, drawn afresh from the tab's state whenever that changes. Views and their parts
 // are plain functions of it, one part per file.
 package ui
 
@@ -10,19 +10,22 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/pool"
+	"eonlab/app/internal/route"
+	"eonlab/app/internal/tab"
 	"eonlab/engine/network"
 )
 
 // Run shows the page in the browser, and never returns. The page supplies the platform's Clock and Changed.
-func Run(platform lab.Platform) {
+func Run(platform tab.Platform) {
 	app.RouteWithRegexpFunc(".*", func() app.Composer { return newPage(platform) })
 	app.RunWhenOnBrowser()
 }
 
 type page struct {
 	app.Compo
-	lab *lab.Lab
+	tab   *tab.Tab
+	spawn pool.Spawn
 
 	current    *view
 	screens    map[string]screen // by route; a view keeps its state while another is shown
@@ -38,10 +41,10 @@ type page struct {
 	settled    app.Func
 }
 
-func newPage(platform lab.Platform) *page {
-	p := &page{screens: map[string]screen{}, folds: map[string]bool{}, formulas: map[string]string{}, sizes: map[string]float64{}}
+func newPage(platform tab.Platform) *page {
+	p := &page{spawn: platform.Spawn, screens: map[string]screen{}, folds: map[string]bool{}, formulas: map[string]string{}, sizes: map[string]float64{}}
 	platform.Clock, platform.Changed = browserClock{}, p.redraw
-	p.lab = lab.New(platform)
+	p.tab = tab.New(platform)
 	p.settled = callback(p.settle)
 	return p
 }
@@ -59,10 +62,10 @@ func (p *page) OnMount(app.Context) {
 	window.Set("onclick", nil)
 	window.Set("onpopstate", nil)
 	window.Call("addEventListener", "hashchange", callback(p.followAddress))
-	window.Call("addEventListener", "pagehide", callback(p.lab.SaveDraft))
-	window.Get("document").Call("addEventListener", "visibilitychange", callback(p.lab.SaveDraft))
+	window.Call("addEventListener", "pagehide", callback(p.tab.SaveDraft))
+	window.Get("document").Call("addEventListener", "visibilitychange", callback(p.tab.SaveDraft))
 	p.acceptFiles()
-	p.lab.Resume()
+	p.tab.Resume()
 	p.followAddress()
 }
 
@@ -86,15 +89,15 @@ func (p *page) screen() screen {
 
 // followAddress shows the view that the address names, and opens its scenario if it has one.
 func (p *page) followAddress() {
-	route := lab.ParseRoute(app.Window().Get("location").Get("hash").String())
-	if route.Link != "" {
+	address := route.Parse(app.Window().Get("location").Get("hash").String())
+	if address.Link != "" {
 		p.closeDialogs() // they are about the scenario that is being replaced
-		p.lab.OpenLink(route.Link)
+		p.tab.Uploads.OpenLink(address.Link)
 		// Left in the address, the link would be opened again over the user's edits at each reload.
-		route.Link = ""
-		replaceAddress(route)
+		address.Link = ""
+		replaceAddress(address)
 	}
-	next := &views[max(0, slices.IndexFunc(views, func(v view) bool { return v.route == route.View }))]
+	next := &views[max(0, slices.IndexFunc(views, func(v view) bool { return v.route == address.View }))]
 	if p.current != nil && p.current != next {
 		if leaving, ok := p.screen().(leaver); ok {
 			leaving.leave()
@@ -104,14 +107,14 @@ func (p *page) followAddress() {
 	p.current = next
 	app.Window().Get("document").Set("title", next.title+" · EON Lab")
 	if entering, ok := p.screen().(enterer); ok {
-		entering.enter(route.Args)
+		entering.enter(address.Args)
 	}
 	p.redraw()
 }
 
 // replaceAddress changes the address without adding to the history or entering a view.
-func replaceAddress(route lab.Route) {
-	app.Window().Get("history").Call("replaceState", nil, "", route.Fragment())
+func replaceAddress(address route.Route) {
+	app.Window().Get("history").Call("replaceState", nil, "", address.Fragment())
 }
 
 type browserClock struct{}

@@ -7,11 +7,16 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/draft"
+	"eonlab/app/internal/drawing"
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // resultsPanel draws any run: map, chart, finding, tables and downloads. It holds only the reader's choices.
@@ -28,16 +33,17 @@ type resultsPanel struct {
 	mapSVG   memo[mapKey, string]
 	chartSVG memo[chartKey, string]
 	tables   memo[tablesKey, tables]
-	report   memo[reportKey, report]
+	report   memo[reportKey, printout]
 
-	printedMapSVG memo[*lab.Run, string]
+	drawings      map[*runs.Run]*drawing.Drawing
+	printedMapSVG memo[*runs.Run, string]
 }
 
 // shownResults is what a panel is to draw. Without a run it needs a draft or a plan, whose empty chart it shows.
 type shownResults struct {
-	run   *lab.Run
-	draft *lab.Draft // if set, the map is the draft's
-	stale bool       // the run is not of the draft
+	run   *runs.Run
+	draft *draft.Draft // if set, the map is the draft's
+	stale bool         // the run is not of the draft
 	plan  *scenario.Scenario
 	aside app.UI                                  // if set, it stands beside the chart, and the map moves down
 	adorn func(*figure.Chart, experiment.Measure) // may add series, such as published points
@@ -45,13 +51,13 @@ type shownResults struct {
 
 // runState changes whenever the run's figures do.
 type runState struct {
-	run     *lab.Run
+	run     *runs.Run
 	results int
 	state   store.State
 	goal    *store.Goal
 }
 
-func stateOf(run *lab.Run) runState {
+func stateOf(run *runs.Run) runState {
 	if run == nil {
 		return runState{}
 	}
@@ -59,7 +65,7 @@ func stateOf(run *lab.Run) runState {
 }
 
 func newResultsPanel(p *page, id string) *resultsPanel {
-	return &resultsPanel{page: p, id: id, measure: experiment.Measures()[0], log: true, algorithm: -1, goal: store.Goal{Precision: 0.1, MaxReplications: 100}}
+	return &resultsPanel{page: p, id: id, drawings: map[*runs.Run]*drawing.Drawing{}, measure: experiment.Measures()[0], log: true, algorithm: -1, goal: store.Goal{Precision: 0.1, MaxReplications: 100}}
 }
 
 func (r *resultsPanel) render(shown shownResults) app.UI {
@@ -74,8 +80,8 @@ func (r *resultsPanel) render(shown shownResults) app.UI {
 		_, load := r.chosenPoint(run)
 		t := r.tables.get(tablesKey{stateOf(run), r.measure.Key, load}, func() tables {
 			return tables{
-				finding: run.Finding(), advice: run.Advice(), goal: run.GoalNote(),
-				byLoad: run.ByLoad(r.measure), byRate: run.ByRate(load), byCause: run.ByCause(load), carried: run.Carried(r.measure),
+				finding: run.Report().Finding(), advice: run.Report().Advice(), goal: run.GoalNote(),
+				byLoad: run.Report().ByLoad(r.measure), byRate: run.Report().ByRate(load), byCause: run.Report().ByCause(load), carried: run.Report().Carried(r.measure),
 			}
 		})
 		parts = append(parts, r.tableCard(shown, t), r.carriedCard(run, t.carried), r.breakdownCard(run, t), r.settingsCard(shown), r.reportLink(run))
@@ -97,7 +103,7 @@ func (r *resultsPanel) reset(measureKey string) {
 	r.chooseMeasure(measureKey)
 }
 
-func (r *resultsPanel) chosenPoint(run *lab.Run) (algorithm int, loadErlang float64) {
+func (r *resultsPanel) chosenPoint(run *runs.Run) (algorithm int, loadErlang float64) {
 	algorithm, loadErlang = r.algorithm, r.loadErlang
 	if last := len(run.Scenario.Algorithms) - 1; algorithm < 0 || algorithm > last {
 		algorithm = last
@@ -108,32 +114,32 @@ func (r *resultsPanel) chosenPoint(run *lab.Run) (algorithm int, loadErlang floa
 	return algorithm, loadErlang
 }
 
-func (r *resultsPanel) runNotices(run *lab.Run) app.UI {
+func (r *resultsPanel) runNotices(run *runs.Run) app.UI {
 	if run == nil {
 		return nothing()
 	}
-	progress := fmt.Sprintf("%s of %s", figure.Fixed(float64(len(run.Results)), 0), count(run.Jobs(), "simulation"))
+	progress := fmt.Sprintf("%s of %s", wording.Whole(len(run.Results)), wording.Count(run.Jobs(), "simulation"))
 	state, notKept := nothing(), nothing()
 	switch {
 	case run.Elsewhere:
-		state = notice("", "This run is going on in another tab: "+progress+" done.")
+		state = noticeBox("", "This run is going on in another tab: "+progress+" done.")
 	case run.State == store.Failed:
-		state = notice(lab.Bad, "The run failed. "+sentence(run.Failure), r.button("Try again", run.Continue))
+		state = noticeBox(notice.Bad, "The run failed. "+wording.Sentence(run.Failure), r.button("Try again", run.Continue))
 	case run.State == store.Stopped && run.Damaged > 0:
-		state = notice(lab.Warn, count(run.Damaged, "stored result")+" could not be read. Continue makes up for it.", r.button("Continue", run.Continue))
+		state = noticeBox(notice.Warn, wording.Count(run.Damaged, "stored result")+" could not be read. Continue makes up for it.", r.button("Continue", run.Continue))
 	case run.State == store.Stopped:
-		state = notice("", "Stopped after "+progress+".", r.button("Continue", run.Continue))
+		state = noticeBox("", "Stopped after "+progress+".", r.button("Continue", run.Continue))
 	}
 	if run.Deleted() && !run.Running() {
-		notKept = notice(lab.Warn, "This run has been deleted, and will be gone when this tab closes.", r.button("Keep it", run.Continue))
-	} else if run.NotKept != nil && !run.Deleted() {
-		notKept = notice(lab.Warn, fmt.Sprintf("These results are not being kept: %v. Download them before you leave.", run.NotKept),
+		notKept = noticeBox(notice.Warn, "This run has been deleted, and will be gone when this tab closes.", r.button("Keep it", run.Continue))
+	} else if run.SaveFailure != nil && !run.Deleted() {
+		notKept = noticeBox(notice.Warn, fmt.Sprintf("These results are not being kept: %v. Download them before you leave.", run.SaveFailure),
 			r.button("Download results", func() { downloadCSV(run) }).Disabled(len(run.Results) == 0))
 	}
 	return div("stack run-notices", state, notKept).Role("status")
 }
 
-func downloadCSV(run *lab.Run) {
+func downloadCSV(run *runs.Run) {
 	download(fileName(run.Title, "csv"), "text/csv", experiment.CSV(run.Scenario, run.Results))
 }
 
@@ -145,8 +151,8 @@ type tablesKey struct {
 
 type tables struct {
 	finding, advice, goal   string
-	byLoad, byRate, byCause lab.Table
-	carried                 lab.CarriedTable
+	byLoad, byRate, byCause report.Table
+	carried                 report.CarriedTable
 }
 
 func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
@@ -157,29 +163,29 @@ func (r *resultsPanel) tableCard(shown shownResults, t tables) app.UI {
 		finding = "So far: " + cmp.Or(finding, "too few results to compare the algorithms.")
 	}
 	method := fmt.Sprintf("%s: mean ± 95%% interval over %s of %s.",
-		lab.MeasureTitle(r.measure), count(s.Run.Replications, "replication"), count(s.Run.Requests, "request"))
+		report.MeasureTitle(r.measure), wording.Count(s.Run.Replications, "replication"), wording.Count(s.Run.Requests, "request"))
 	if run.State != store.Done {
-		method = lab.MeasureTitle(r.measure) + ": mean ± 95% interval over the replications so far."
+		method = report.MeasureTitle(r.measure) + ": mean ± 95% interval over the replications so far."
 	} else if s.Run.Replications == 1 {
-		method = fmt.Sprintf("%s in one replication of %s, which gives no interval.", lab.MeasureTitle(r.measure), count(s.Run.Requests, "request"))
+		method = fmt.Sprintf("%s in one replication of %s, which gives no interval.", report.MeasureTitle(r.measure), wording.Count(s.Run.Requests, "request"))
 	}
 	downloads := div("row", r.moreControls(shown),
 		r.button("Download CSV", func() { downloadCSV(run) }),
 		r.chartDownloads(run.Title, r.measure, func() figure.Chart { return r.chart(shown) }),
 		r.printButton())
-	undecided := lab.UndecidedNote(run.Points())
+	undecided := report.UndecidedNote(run.Points())
 	return div("card stack summary",
 		app.P().Class("finding").Text(finding),
-		when(undecided != "", notice(lab.Warn, undecided)),
+		when(undecided != "", noticeBox(notice.Warn, undecided)),
 		r.flatAdvice(shown, t.advice),
-		when(r.measure.Key != "bbp", app.H2().Text(lab.MeasureTitle(r.measure))), // since the finding is of BBP
-		readingsTable(lab.MeasureTitle(r.measure)+" by load", t.byLoad),
+		when(r.measure.Key != "bbp", app.H2().Text(report.MeasureTitle(r.measure))), // since the finding is of BBP
+		readingsTable(report.MeasureTitle(r.measure)+" by load", t.byLoad),
 		div("row spread", app.P().Class("hint", "grow").Text(method), downloads),
 		hint(t.goal),
 	).DataSet("state", run.State)
 }
 
-func (r *resultsPanel) breakdownCard(run *lab.Run, t tables) app.UI {
+func (r *resultsPanel) breakdownCard(run *runs.Run, t tables) app.UI {
 	layout := "breakdown single"
 	causes := []app.UI{hint("Not looked for in this run. In Experiment, tick “Find why each request is blocked” under Length and seed, and run again.")}
 	if run.Scenario.Run.Causes {
@@ -206,11 +212,11 @@ var causeMeanings = map[string]string{
 	"Undecided":     "the search was given up.",
 }
 
-func readingsTable(label string, table lab.Table) app.UI {
+func readingsTable(label string, table report.Table) app.UI {
 	var rows []app.UI
 	for _, row := range table.Rows {
 		cells := []app.UI{app.Th().Scope("row").Body(app.Raw(row.Style.Swatch()), app.Text(row.Name))}
-		for _, reading := range row.Readings {
+		for _, reading := range row.Cells {
 			cells = append(cells, readingCell(reading))
 		}
 		rows = append(rows, app.Tr().Body(cells...))
@@ -218,7 +224,7 @@ func readingsTable(label string, table lab.Table) app.UI {
 	return dataTable(label, append([]string{"Algorithm"}, table.Columns...), rows)
 }
 
-func readingCell(reading lab.Reading) app.UI {
+func readingCell(reading report.Cell) app.UI {
 	return app.Td().Body(app.Text(reading.Value), when(reading.Interval != "", app.Span().Class("interval").Text(" "+reading.Interval)))
 }
 

@@ -7,13 +7,16 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/answer"
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/route"
+	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
-func (r *resultsPanel) carriedCard(run *lab.Run, table lab.CarriedTable) app.UI {
+func (r *resultsPanel) carriedCard(run *runs.Run, table report.CarriedTable) app.UI {
 	return div("card stack",
 		app.H2().Text("Load carried at a given "+table.Measure.Name),
 		div("breakdown",
@@ -28,33 +31,33 @@ func (r *resultsPanel) carriedCard(run *lab.Run, table lab.CarriedTable) app.UI 
 
 // suggestControl is one button throughout, so that it keeps the focus.
 func (p *page) suggestControl(start func()) app.UI {
-	search := p.lab.Suggesting
+	search := p.tab.Draft.Suggesting
 	if search == nil {
 		return div("row suggest", p.button("Suggest loads", start).Title("Find the loads at which blocking goes from about 0.01% to 10%"))
 	}
-	return div("row suggest", p.button("Stop searching", p.lab.StopSuggesting),
+	return div("row suggest", p.button("Stop searching", p.tab.Draft.StopSuggesting),
 		app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)))
 }
 
 func (r *resultsPanel) flatAdvice(shown shownResults, advice string) app.UI {
-	if advice == "" || shown.stale {
+	if advice == "" || shown.run.State != store.Done || shown.stale {
 		return nothing()
 	}
-	return notice(lab.Warn, advice, r.suggestControl(func() {
+	return noticeBox(notice.Warn, advice, r.suggestControl(func() {
 		if shown.draft == nil {
 			r.openInExperiment(shown.run)
 		}
-		r.lab.SuggestLoads()
+		r.tab.Draft.SuggestLoads()
 	}))
 }
 
-func (p *page) openInExperiment(run *lab.Run) {
-	p.lab.TakeUp(run)
-	visit(lab.Route{View: "experiment"})
+func (p *page) openInExperiment(run *runs.Run) {
+	p.tab.OpenInExperiment(run)
+	visit(route.Route{View: "experiment"})
 }
 
 // visit follows a route, as a click on a link to it would.
-func visit(route lab.Route) { app.Window().Get("location").Set("hash", route.Fragment()) }
+func visit(address route.Route) { app.Window().Get("location").Set("hash", address.Fragment()) }
 
 // moreControls offers to narrow the intervals of a finished run. Its buttons stay while they cannot be used, so that
 // the one that was pressed keeps the focus.
@@ -74,15 +77,15 @@ func (r *resultsPanel) moreControls(shown shownResults) app.UI {
 		offer("Precision…", "Go on until the intervals are narrow enough", func() { r.askGoal(run) }))
 }
 
-func (r *resultsPanel) askGoal(run *lab.Run) {
+func (r *resultsPanel) askGoal(run *runs.Run) {
 	var precisions, caps []option
 	for _, precision := range []float64{0.3, 0.2, 0.1, 0.05, 0.02, 0.01} {
-		precisions = append(precisions, option{fmt.Sprint(precision), "± " + figure.Percent(precision, 2) + " of its mean"})
+		precisions = append(precisions, option{fmt.Sprint(precision), "± " + wording.Percent(precision, 2) + " of its mean"})
 	}
 	done := run.Scenario.Run.Replications
 	for _, most := range []int{scenario.MaxReplications, 500, 200, 100, 50, 20} {
 		if most > done {
-			caps = append([]option{{strconv.Itoa(most), count(most, "replication")}}, caps...)
+			caps = append([]option{{strconv.Itoa(most), wording.Count(most, "replication")}}, caps...)
 		}
 	}
 	if r.goal.MaxReplications <= done {
@@ -90,7 +93,7 @@ func (r *resultsPanel) askGoal(run *lab.Run) {
 	}
 	now := "One replication gives no interval."
 	if done > 1 {
-		now = fmt.Sprintf("After %s, the widest is ± %s.", count(done, "replication"), figure.Percent(answer.Precision(run.Points()), 2))
+		now = fmt.Sprintf("After %s, the widest is ± %s.", wording.Count(done, "replication"), wording.Percent(answer.Precision(run.Points()), 2))
 	}
 	r.openDialog("Run to a precision", func() []app.UI {
 		precision := r.dropDown("goal-precision", fmt.Sprint(r.goal.Precision), precisions, func(value string) {
@@ -102,11 +105,11 @@ func (r *resultsPanel) askGoal(run *lab.Run) {
 		return []app.UI{
 			app.P().Text("Add replications until every 95% interval of bandwidth blocking is narrow enough. " + now),
 			div("columns", labelled("goal-precision", "Each interval within", precision), labelled("goal-cap", "But stop at", most)),
-			hint("Half the width takes four times the replications. A point that blocks under " + figure.Percent(answer.PrecisionFloor, 1) +
+			hint("Half the width takes four times the replications. A point that blocks under " + wording.Percent(answer.PrecisionFloor, 1) +
 				" need only be as narrow as one that blocks that much."),
 			div("row", r.button("Go on", func() {
 				r.closeDialog()
-				run.Pursue(r.goal)
+				run.RunToPrecision(r.goal)
 			}).Class("primary"), r.button("Cancel", r.closeDialog)),
 		}
 	})

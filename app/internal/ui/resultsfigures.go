@@ -7,9 +7,13 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/drawing"
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/runs"
 	"eonlab/engine/experiment"
+	"eonlab/internal/wording"
 )
 
 // figureHeight leaves room below the figures for the finding and its table.
@@ -19,9 +23,9 @@ func figureHeight() float64 {
 }
 
 type mapKey struct {
-	drawing       *lab.Drawing
+	drawing       *drawing.Drawing
 	regenerators  string
-	coloured      *lab.Run
+	coloured      *runs.Run
 	algorithm     int
 	loadErlang    float64
 	replications  int
@@ -34,16 +38,16 @@ func (r *resultsPanel) mapCard(shown shownResults) app.UI {
 	if shown.draft != nil {
 		key.drawing = shown.draft.Drawing
 	} else {
-		key.drawing = run.Drawing()
+		key.drawing = r.drawingOf(run)
 	}
-	drawing := key.drawing
-	key.regenerators = fmt.Sprint(drawing.Regenerators)
+	drawn := key.drawing
+	key.regenerators = fmt.Sprint(drawn.Regenerators)
 
 	var point experiment.Point
 	choices := nothing()
 	if run != nil && !shown.stale {
 		key.algorithm, key.loadErlang = r.chosenPoint(run)
-		point, _ = run.Point(key.algorithm, key.loadErlang)
+		point, _ = run.Report().Point(key.algorithm, key.loadErlang)
 		key.coloured, key.replications, key.height = run, len(point.Results), key.height-36
 		var algorithms []option
 		for i, label := range run.Scenario.Labels() {
@@ -55,9 +59,9 @@ func (r *resultsPanel) mapCard(shown shownResults) app.UI {
 			r.loadChoice(run, "map", "Load for the map"))
 	}
 
-	picture := drawingOr(drawing, func() string {
+	picture := drawingOr(drawn, func() string {
 		return r.mapSVG.get(key, func() string {
-			m := drawing.Map()
+			m := drawn.Map()
 			m.Width, m.Height = key.width, key.height
 			if len(point.Results) > 0 && len(point.LinkUse()) == len(m.Network.Links) {
 				m.LinkUse = point.LinkUse()
@@ -65,16 +69,16 @@ func (r *resultsPanel) mapCard(shown shownResults) app.UI {
 			return m.SVG()
 		})
 	})
-	net := drawing.Network
+	net := drawn.Network
 	return div("card map-card",
-		div("row spread", app.H2().Text(cmp.Or(net.Name, "Network")), hint(count(len(net.Nodes), "node")+", "+count(len(net.Links), "link"))),
+		div("row spread", app.H2().Text(cmp.Or(net.Name, "Network")), hint(wording.Count(len(net.Nodes), "node")+", "+wording.Count(len(net.Links), "link"))),
 		app.Div().ID(id).Body(picture), choices)
 }
 
-func (r *resultsPanel) loadChoice(run *lab.Run, place, label string) app.UI {
+func (r *resultsPanel) loadChoice(run *runs.Run, place, label string) app.UI {
 	var loads []option
-	for _, load := range run.Loads() {
-		loads = append(loads, option{fmt.Sprint(load), figure.Number(load, 6) + " Erlang"})
+	for _, load := range run.Report().Loads() {
+		loads = append(loads, option{fmt.Sprint(load), wording.Number(load, 6) + " Erlang"})
 	}
 	_, chosen := r.chosenPoint(run)
 	return r.dropDown(r.id+"-"+place+"-load", fmt.Sprint(chosen), loads, func(load string) {
@@ -96,7 +100,7 @@ func (r *resultsPanel) chart(shown shownResults) figure.Chart {
 	} else if shown.draft != nil {
 		s = shown.draft.Scenario
 	}
-	chart := lab.Chart(s, points, r.measure, r.log)
+	chart := report.Chart(s, points, r.measure, r.log)
 	if shown.adorn != nil && len(points) > 0 {
 		shown.adorn(&chart, r.measure)
 	}
@@ -106,7 +110,7 @@ func (r *resultsPanel) chart(shown shownResults) figure.Chart {
 // chooseMeasure also picks the scale that suits it.
 func (r *resultsPanel) chooseMeasure(key string) {
 	if measure, known := experiment.FindMeasure(key); known {
-		r.measure, r.log = measure, lab.IsBlocking(measure)
+		r.measure, r.log = measure, report.IsBlocking(measure)
 	}
 }
 
@@ -127,8 +131,8 @@ func (r *resultsPanel) chartCard(shown shownResults) app.UI {
 	}
 	stale := nothing()
 	if shown.stale {
-		restore := r.button("Restore them", func() { r.lab.Open(shown.run.Scenario, "Restored the settings of these results.") })
-		stale = notice(lab.Warn, "Out of date: these results are of earlier settings.", restore.Class("quiet"))
+		restore := r.button("Restore them", func() { r.tab.Draft.Open(shown.run.Scenario, "Restored the settings of these results.") })
+		stale = noticeBox(notice.Warn, "Out of date: these results are of earlier settings.", restore.Class("quiet"))
 	}
 	return div("card", r.chartControls(id), stale, div("chart-frame", app.Raw(svg), invitation).ID(id))
 }
@@ -136,7 +140,7 @@ func (r *resultsPanel) chartCard(shown shownResults) app.UI {
 func (r *resultsPanel) chartControls(id string) app.UI {
 	var measures []option
 	for _, measure := range experiment.Measures() {
-		measures = append(measures, option{measure.Key, lab.MeasureTitle(measure)})
+		measures = append(measures, option{measure.Key, report.MeasureTitle(measure)})
 	}
 	return div("row spread chart-controls",
 		r.dropDown(id+"-measure", r.measure.Key, measures, r.chooseMeasure).Aria("label", "Measure").Title(r.measure.About),
@@ -154,4 +158,12 @@ func (p *page) chartDownloads(title string, measure experiment.Measure, draw fun
 	return div("row",
 		p.button("SVG", func() { download(fileName(name, "svg"), "image/svg+xml", []byte(exported())) }).Title("Download the chart as SVG"),
 		p.button("PNG", func() { p.downloadPNG(fileName(name, "png"), exported()) }).Title("Download the chart as PNG"))
+}
+
+// drawingOf lays out a run's network when it is first shown.
+func (r *resultsPanel) drawingOf(run *runs.Run) *drawing.Drawing {
+	if r.drawings[run] == nil {
+		r.drawings[run] = r.tab.Drawings.Draw(run.Scenario, nil)
+	}
+	return r.drawings[run]
 }

@@ -6,7 +6,8 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/runs"
 	"eonlab/engine/scenario"
 )
 
@@ -15,15 +16,15 @@ type reportKey struct {
 	title    string
 }
 
-// report is what a printed run needs besides its figures.
-type report struct {
-	settings []lab.Setting
+// printout is what a printed run needs besides its figures.
+type printout struct {
+	settings []report.Setting
 	link     string // empty if the scenario is too large for one
 }
 
-func (r *resultsPanel) reportOf(run *lab.Run) report {
-	return r.report.get(reportKey{run.Scenario, run.Title}, func() report {
-		made := report{settings: lab.Describe(run.Scenario)}
+func (r *resultsPanel) reportOf(run *runs.Run) printout {
+	return r.report.get(reportKey{run.Scenario, run.Title}, func() printout {
+		made := printout{settings: report.Describe(run.Scenario)}
 		if link, err := run.Titled().Link(); err == nil {
 			here, _, _ := strings.Cut(app.Window().Get("location").Get("href").String(), "#")
 			made.link = here + link
@@ -38,7 +39,7 @@ func dateOf(unixMs int64) string {
 	return time.UnixMilli(unixMs).UTC().Add(-time.Duration(offsetMinutes) * time.Minute).Format("2 Jan 2006, 15:04")
 }
 
-func settingsList(settings []lab.Setting) app.UI {
+func settingsList(settings []report.Setting) app.UI {
 	var items []app.UI
 	for _, setting := range settings {
 		items = append(items, app.Dt().Text(setting.Name), app.Dd().Text(setting.Value))
@@ -53,15 +54,15 @@ func (r *resultsPanel) reportHead(shown shownResults) app.UI {
 		return nothing()
 	}
 	ownMap := nothing()
-	if shown.stale && run.Drawing().Ready {
+	if shown.stale && r.drawingOf(run).Ready {
 		ownMap = app.Raw(r.printedMapSVG.get(run, func() string {
-			m := run.Drawing().Map()
+			m := r.drawingOf(run).Map()
 			m.Width, m.Height = 400, 280
 			return m.SVG()
 		}))
 	}
 	return div("print-only report-head",
-		app.P().Class("report-title").Text(lab.Name(run.Header)),
+		app.P().Class("report-title").Text(runs.Name(run.Header)),
 		hint("EON Lab · run on "+dateOf(run.CreatedUnixMs)),
 		settingsList(r.reportOf(run).settings), ownMap)
 }
@@ -78,7 +79,7 @@ func (r *resultsPanel) settingsCard(shown shownResults) app.UI {
 	return div("figures", r.mapCard(shown), settings)
 }
 
-func (r *resultsPanel) reportLink(run *lab.Run) app.UI {
+func (r *resultsPanel) reportLink(run *runs.Run) app.UI {
 	link := r.reportOf(run).link
 	if link == "" {
 		return div("print-only", hint("These settings are too large for a link. Export, in Results, saves them with the figures."))

@@ -8,23 +8,26 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/draft"
+	"eonlab/app/internal/field"
+	"eonlab/app/internal/report"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 func (p *page) algorithmSettings() []app.UI {
-	draft := p.lab.Draft
-	s := draft.Scenario
+	d := p.tab.Draft
+	s := d.Scenario
 	var parts []app.UI
-	styles := lab.Styles(s)
+	styles := report.Styles(s)
 	for i, label := range s.Labels() {
-		path := lab.Row("algorithms", i)
-		f := fold{id: path, title: label, icon: styles[i].Swatch(), minor: true, faulty: len(draft.Problems(path)) > 0}
+		path := field.Row("algorithms", i)
+		f := fold{id: path, title: label, icon: styles[i].Swatch(), minor: true, faulty: len(d.Problems(path)) > 0}
 		parts = append(parts, p.fold(f, func() []app.UI { return p.algorithmFields(i, label) }).Class("algorithm"))
 	}
 	add := p.button("+ Add an algorithm", func() {
-		path := lab.Row("algorithms", len(s.Algorithms))
-		draft.Edit(func(s *scenario.Scenario) {
+		path := field.Row("algorithms", len(s.Algorithms))
+		d.Edit(func(s *scenario.Scenario) {
 			s.Algorithms = append(s.Algorithms, scenario.Algorithm{Routing: "sfps", Cost: "lbr", Assignment: "ff"})
 		})
 		p.folds[path] = true
@@ -38,21 +41,21 @@ func catalogue(entries []scenario.Option, chosen string) (options []option, abou
 	for _, entry := range entries {
 		options = append(options, option{entry.Key, entry.Short + ": " + entry.Name})
 		if entry.Key == chosen {
-			about = sentence(entry.About)
+			about = wording.Sentence(entry.About)
 		}
 	}
 	return options, about
 }
 
 func (p *page) algorithmFields(i int, label string) []app.UI {
-	draft := p.lab.Draft
-	s, path := draft.Scenario, lab.Row("algorithms", i)
+	d := p.tab.Draft
+	s, path := d.Scenario, field.Row("algorithms", i)
 	a := &s.Algorithms[i]
 	usesCost, usesAssignment, usesK := a.Uses()
 
 	routings, about := catalogue(scenario.Routings(), a.Routing)
 	routing := p.dropDown(path+".routing", a.Routing, routings, func(key string) {
-		draft.EditAlgorithm(i, func(a *scenario.Algorithm) { a.Routing = key })
+		d.EditAlgorithm(i, func(a *scenario.Algorithm) { a.Routing = key })
 	})
 	cost := rule{
 		label: "Link cost", path: path + ".cost", value: func(a *scenario.Algorithm) *string { return &a.Cost },
@@ -68,22 +71,22 @@ func (p *page) algorithmFields(i int, label string) []app.UI {
 		named: scenario.Assignments(), variables: scenario.BlockVariables(), examples: scenario.BlockExamples(),
 		meaning: "The free block with the lowest value wins.",
 	}
-	segments := lab.ListField(path+".segmentsGHz", &a.SegmentsGHz)
+	segments := field.List(path+".segmentsGHz", &a.SegmentsGHz)
 	remove := p.button("Remove", func() {
-		lab.RemoveRow(draft, "algorithms", &s.Algorithms, i)
+		draft.RemoveRow(d, "algorithms", &s.Algorithms, i)
 		p.folds[path] = false
 		p.afterDraw(func() { focus("fold-algorithms") })
 	})
 	unnamed := *a
 	unnamed.Name = ""
-	name := lab.TextField(path+".name", &a.Name)
+	name := field.Text(path+".name", &a.Name)
 	return []app.UI{
 		labelled(path+".routing", "Routing", routing, hint(about)),
 		when(usesCost, p.ruleField(i, cost)),
-		when(usesK || len(draft.Problems(path+".k")) > 0,
-			p.numberField("Paths per pair (k)", lab.OptionalField(path+".k", &a.K), fmt.Sprint(scenario.DefaultK))),
+		when(usesK || len(d.Problems(path+".k")) > 0,
+			p.numberField("Paths per pair (k)", field.Optional(path+".k", &a.K), fmt.Sprint(scenario.DefaultK))),
 		when(usesAssignment, p.ruleField(i, assignment)),
-		when(a.Assignment == "fs" || len(draft.Problems(segments.Path)) > 0,
+		when(a.Assignment == "fs" || len(d.Problems(segments.Path)) > 0,
 			p.field("Segments (GHz)", segments, hint("One for each width, narrowest first. Left empty, they are in proportion to the widths."))),
 		labelled(name.Path, "Name", p.input(name).Placeholder(unnamed.Label()), p.problem(name.Path, "")),
 		div("row", remove.Aria("label", "Remove "+label).Disabled(len(s.Algorithms) == 1)),
@@ -99,18 +102,18 @@ type rule struct {
 
 func (p *page) ruleField(i int, r rule) app.UI {
 	const ownFormula = "formula"
-	draft := p.lab.Draft
-	value := r.value(&draft.Scenario.Algorithms[i])
-	set := func(text string) { draft.EditAlgorithm(i, func(a *scenario.Algorithm) { *r.value(a) = text }) }
+	d := p.tab.Draft
+	value := r.value(&d.Scenario.Algorithms[i])
+	set := func(text string) { d.EditAlgorithm(i, func(a *scenario.Algorithm) { *r.value(a) = text }) }
 	options, about := catalogue(r.named, *value)
 	// A formula that begins "km" must not turn into the named rule while it is being typed.
-	chosen, isFormula := *value, len(r.examples) > 0 && (about == "" || draft.Typed(r.path))
+	chosen, isFormula := *value, len(r.examples) > 0 && (about == "" || d.Typed(r.path))
 	if len(r.examples) > 0 {
 		options = append(options, option{ownFormula, "Your own formula…"})
 	}
 	detail := hint(about)
 	if isFormula {
-		chosen, detail = ownFormula, p.formulaField(r, lab.TextField(r.path, value), set)
+		chosen, detail = ownFormula, p.formulaField(r, field.Text(r.path, value), set)
 	}
 	list := p.dropDown(r.path+"-choice", chosen, options, func(key string) {
 		if isFormula {
@@ -119,13 +122,13 @@ func (p *page) ruleField(i int, r rule) app.UI {
 		if key == ownFormula {
 			key = cmp.Or(p.formulas[r.path], r.examples[0].Key)
 		}
-		draft.Edit(func(*scenario.Scenario) {}, r.path)
+		d.Edit(func(*scenario.Scenario) {}, r.path)
 		set(key)
 	})
 	return labelled(r.path+"-choice", r.label, list, detail)
 }
 
-func (p *page) formulaField(r rule, f lab.Field, set func(string)) app.UI {
+func (p *page) formulaField(r rule, f field.Field, set func(string)) app.UI {
 	var variables, examples []app.UI
 	for _, variable := range r.variables {
 		variables = append(variables, app.Dt().Class("code").Text(variable.Key), app.Dd().Text(variable.About))
@@ -143,12 +146,12 @@ func (p *page) formulaField(r rule, f lab.Field, set func(string)) app.UI {
 }
 
 // formulaPlace repeats a faulty formula with the place of the fault marked.
-func (p *page) formulaPlace(f lab.Field) app.UI {
-	problems := p.lab.Draft.Problems(f.Path)
+func (p *page) formulaPlace(f field.Field) app.UI {
+	problems := p.tab.Draft.Problems(f.Path)
 	if len(problems) == 0 || problems[0].Column == 0 {
 		return nothing()
 	}
-	letters := []rune(strings.TrimSpace(p.lab.Draft.Text(f)) + " ")
+	letters := []rune(strings.TrimSpace(p.tab.Draft.Text(f)) + " ")
 	at := min(problems[0].Column, len(letters)) - 1
 	return app.P().Class("problem", "code").Aria("hidden", true).Body(
 		app.Text(string(letters[:at])), app.Mark().Body(app.Text(string(letters[at]))), app.Text(string(letters[at+1:])))

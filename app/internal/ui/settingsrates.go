@@ -7,9 +7,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/draft"
+	"eonlab/app/internal/field"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // ratesPerPage keeps a table of a thousand rates from slowing every keystroke.
@@ -21,20 +22,20 @@ func ratesSummary(s *scenario.Scenario) string {
 	}
 	var rates []string
 	for _, rate := range s.Rates {
-		rates = append(rates, figure.Number(rate.Gbps, 6))
+		rates = append(rates, wording.Number(rate.Gbps, 6))
 	}
 	return strings.Join(rates, ", ") + " Gb/s"
 }
 
 func (p *page) rateSettings() []app.UI {
-	draft := p.lab.Draft
+	d := p.tab.Draft
 	table := p.rateTable
-	if draft.Scenario.Elastic != nil {
+	if d.Scenario.Elastic != nil {
 		table = p.elasticTable
 	}
 	failure := nothing()
-	if draft.Reach.Failure != nil {
-		failure = app.P().Class("problem").Role("alert").Text(sentence(draft.Reach.Failure.Error()))
+	if d.Reach.Failure != nil {
+		failure = app.P().Class("problem").Role("alert").Text(wording.Sentence(d.Reach.Failure.Error()))
 	}
 	return []app.UI{
 		div("stack", table()...),
@@ -44,7 +45,7 @@ func (p *page) rateSettings() []app.UI {
 }
 
 func (p *page) hasBadWeight() bool {
-	return slices.ContainsFunc(p.lab.Draft.Problems("rates"), func(problem *scenario.Problem) bool {
+	return slices.ContainsFunc(p.tab.Draft.Problems("rates"), func(problem *scenario.Problem) bool {
 		return strings.HasSuffix(problem.Field, ".weight")
 	})
 }
@@ -58,22 +59,22 @@ func columnHeadings(headings ...string) (cells []app.UI) {
 
 // shownRates is the page of the rate table that is in view.
 func (p *page) shownRates() (first, end int) {
-	total := len(p.lab.Draft.Scenario.Rates)
+	total := len(p.tab.Draft.Scenario.Rates)
 	first = min(p.ratePage, max(total-1, 0)/ratesPerPage) * ratesPerPage
 	return first, min(first+ratesPerPage, total)
 }
 
 func (p *page) rateTable() []app.UI {
-	s := p.lab.Draft.Scenario
+	s := p.tab.Draft.Scenario
 	cells := columnHeadings("Gb/s", "Format", "Width, GHz", "Reach, km")
 	first, end := p.shownRates()
 	for i := first; i < end; i++ {
 		cells = append(cells, p.rateRows(i)...)
 	}
 	add := p.button("+ Add a rate", func() {
-		p.lab.Draft.Edit(lab.AddRate)
+		p.tab.Draft.Edit(draft.AddRate)
 		p.ratePage = len(s.Rates) / ratesPerPage
-		p.afterDraw(func() { focus(lab.Row("rates", len(s.Rates)-1) + ".gbps") })
+		p.afterDraw(func() { focus(field.Row("rates", len(s.Rates)-1) + ".gbps") })
 	})
 	turn := func(symbol, label string, by int, possible bool) app.UI {
 		return p.iconButton(symbol, label, func() { p.ratePage = first/ratesPerPage + by }).Disabled(!possible)
@@ -88,41 +89,41 @@ func (p *page) rateTable() []app.UI {
 
 // rateRows is a row for each of a rate's formats, and one that says how far the rate gets.
 func (p *page) rateRows(i int) (cells []app.UI) {
-	draft := p.lab.Draft
-	s, path := draft.Scenario, lab.Row("rates", i)
+	d := p.tab.Draft
+	s, path := d.Scenario, field.Row("rates", i)
 	rate := &s.Rates[i]
 	for j := range rate.Formats {
-		format, formatPath := &rate.Formats[j], lab.Row(path+".formats", j)
+		format, formatPath := &rate.Formats[j], field.Row(path+".formats", j)
 		name := fmt.Sprintf("%g Gb/s", rate.Gbps)
-		var lead app.UI = p.numberInput(lab.NumberField(path+".gbps", &rate.Gbps)).Aria("label", fmt.Sprintf("Rate %d (Gb/s)", i+1))
-		remove := func() { lab.RemoveRow(draft, "rates", &s.Rates, i) }
+		var lead app.UI = p.numberInput(field.Number(path+".gbps", &rate.Gbps)).Aria("label", fmt.Sprintf("Rate %d (Gb/s)", i+1))
+		remove := func() { draft.RemoveRow(d, "rates", &s.Rates, i) }
 		if len(rate.Formats) > 1 {
 			name += fmt.Sprintf(", format %d", j+1)
-			remove = func() { lab.RemoveRow(draft, path+".formats", &rate.Formats, j) }
+			remove = func() { draft.RemoveRow(d, path+".formats", &rate.Formats, j) }
 		}
 		if j > 0 {
 			lead = app.Span()
 		}
 		cells = append(cells, lead,
-			p.input(lab.TextField(formatPath+".name", &format.Name)).Aria("label", "Format name of "+name),
-			p.numberInput(lab.NumberField(formatPath+".widthGHz", &format.WidthGHz)).Aria("label", "Width of "+name+" (GHz)"),
+			p.input(field.Text(formatPath+".name", &format.Name)).Aria("label", "Format name of "+name),
+			p.numberInput(field.Number(formatPath+".widthGHz", &format.WidthGHz)).Aria("label", "Width of "+name+" (GHz)"),
 			p.reachInput(formatPath, name, &format.ReachKm),
 			p.iconButton("×", "Remove "+name, remove).Disabled(len(s.Rates) == 1 && len(rate.Formats) == 1),
 			when(j == 0, p.problem(path+".gbps", "Rate")), p.problem(formatPath+".name", "Name"),
 			p.problem(formatPath+".widthGHz", "Width"), p.problem(formatPath+".reachKm", "Reach"))
 	}
 	add := p.iconButton("+", fmt.Sprintf("Add a format to %g Gb/s", rate.Gbps), func() {
-		draft.Edit(func(*scenario.Scenario) { rate.Formats = append(rate.Formats, rate.Formats[len(rate.Formats)-1]) })
+		d.Edit(func(*scenario.Scenario) { rate.Formats = append(rate.Formats, rate.Formats[len(rate.Formats)-1]) })
 	})
 	return append(cells, p.listProblem(path+".formats"), div("rate-note whole", app.Span().Class("hint").Text(p.reachNote(i)), add))
 }
 
 func (p *page) reachInput(path, name string, km *float64) app.UI {
-	return p.numberInput(lab.OptionalField(path+".reachKm", km)).Placeholder("no limit").Aria("label", "Reach of "+name+" (km)")
+	return p.numberInput(field.Optional(path+".reachKm", km)).Placeholder("no limit").Aria("label", "Reach of "+name+" (km)")
 }
 
 func (p *page) reachNote(rate int) string {
-	switch reach := p.lab.Draft.Reach; {
+	switch reach := p.tab.Draft.Reach; {
 	case rate < len(reach.Rates):
 		return fmt.Sprintf("%s of requests · reaches %s of pairs", share(reach.Rates[rate].TrafficShare), share(reach.Rates[rate].PairShare))
 	case reach.Pending && reach.Progress > 0:
@@ -138,35 +139,35 @@ func share(fraction float64) string {
 	if fraction > 0.99 && fraction < 1-1e-9 {
 		return ">99%"
 	}
-	return figure.Percent(fraction, 2)
+	return wording.Percent(fraction, 2)
 }
 
 func (p *page) elasticTable() []app.UI {
-	draft := p.lab.Draft
-	elastic := draft.Scenario.Elastic
+	d := p.tab.Draft
+	elastic := d.Scenario.Elastic
 	cells := columnHeadings("Modulation", "b/s per Hz", "Reach, km")
 	for i := range elastic.Modulations {
-		modulation, path, name := &elastic.Modulations[i], lab.Row("elastic.modulations", i), fmt.Sprintf("modulation %d", i+1)
-		remove := p.iconButton("×", "Remove "+name, func() { lab.RemoveRow(draft, "elastic.modulations", &elastic.Modulations, i) })
+		modulation, path, name := &elastic.Modulations[i], field.Row("elastic.modulations", i), fmt.Sprintf("modulation %d", i+1)
+		remove := p.iconButton("×", "Remove "+name, func() { draft.RemoveRow(d, "elastic.modulations", &elastic.Modulations, i) })
 		cells = append(cells,
-			p.input(lab.TextField(path+".name", &modulation.Name)).Aria("label", "Name of "+name),
-			p.numberInput(lab.NumberField(path+".bitsPerHz", &modulation.BitsPerHz)).Aria("label", "b/s per Hz of "+name),
+			p.input(field.Text(path+".name", &modulation.Name)).Aria("label", "Name of "+name),
+			p.numberInput(field.Number(path+".bitsPerHz", &modulation.BitsPerHz)).Aria("label", "b/s per Hz of "+name),
 			p.reachInput(path, name, &modulation.ReachKm), remove.Disabled(len(elastic.Modulations) == 1),
 			p.problem(path+".name", "Name"), p.problem(path+".bitsPerHz", "b/s per Hz"), p.problem(path+".reachKm", "Reach"))
 	}
 	add := p.button("+ Add a modulation", func() {
-		draft.Edit(func(*scenario.Scenario) {
+		d.Edit(func(*scenario.Scenario) {
 			elastic.Modulations = append(elastic.Modulations, scenario.Modulation{BitsPerHz: 1})
 		})
 	})
 	reach := p.reachNote(0)
-	if rates := draft.Reach.Rates; len(rates) > 0 {
+	if rates := d.Reach.Rates; len(rates) > 0 {
 		reach = fmt.Sprintf("Each reaches %s of pairs and is %s of requests.", share(rates[0].PairShare), share(rates[0].TrafficShare))
 	}
 	return []app.UI{
 		div("columns",
-			p.numberField("Lowest rate (Gb/s)", lab.WholeField("elastic.minGbps", &elastic.MinGbps), ""),
-			p.numberField("Highest rate (Gb/s)", lab.WholeField("elastic.maxGbps", &elastic.MaxGbps), "")),
+			p.numberField("Lowest rate (Gb/s)", field.Whole("elastic.minGbps", &elastic.MinGbps), ""),
+			p.numberField("Highest rate (Gb/s)", field.Whole("elastic.maxGbps", &elastic.MaxGbps), "")),
 		hint("One rate for every whole Gb/s. " + reach),
 		div("entry-grid modulations", append(cells, p.listProblem("elastic.modulations"))...),
 		div("row", add.Class("quiet")),
@@ -174,24 +175,24 @@ func (p *page) elasticTable() []app.UI {
 }
 
 func (p *page) rateOptions() []app.UI {
-	s := p.lab.Draft.Scenario
+	s := p.tab.Draft.Scenario
 	var weights []app.UI
 	for i, end := p.shownRates(); i < end; i++ {
-		field := lab.WeightField(lab.Row("rates", i)+".weight", &s.Rates[i].Weight)
-		weights = append(weights, p.numberField(fmt.Sprintf("Weight of %g Gb/s", s.Rates[i].Gbps), field, "1"))
+		input := field.Weight(field.Row("rates", i)+".weight", &s.Rates[i].Weight)
+		weights = append(weights, p.numberField(fmt.Sprintf("Weight of %g Gb/s", s.Rates[i].Gbps), input, "1"))
 	}
 	tables := scenario.RateTables()
 	options := []option{{"", "Choose a table…"}}
 	for _, table := range tables {
 		options = append(options, option{table.Key, table.Name})
 	}
-	chosen, about := lab.RateTableOf(s)
+	chosen, about := draft.RateTableOf(s)
 	ready := p.dropDown("rate-table", chosen, options, func(key string) {
 		if i := slices.IndexFunc(tables, func(t scenario.RateTable) bool { return t.Key == key }); i >= 0 {
-			p.lab.Draft.UseRateTable(tables[i])
+			p.tab.Draft.UseRateTable(tables[i])
 		}
 	})
-	elastic := p.checkBox("elastic", "Elastic: any rate in a range", s.Elastic != nil, p.lab.Draft.SetElastic)
+	elastic := p.checkBox("elastic", "Elastic: any rate in a range", s.Elastic != nil, p.tab.Draft.SetElastic)
 	return []app.UI{
 		when(len(weights) > 0, div("field", div("pairs", weights...), hint("A rate of weight 2 is drawn twice as often as one of weight 1."))),
 		labelled("rate-table", "Ready table", ready, hint(about)),

@@ -8,8 +8,13 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/route"
+	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
+	"eonlab/app/internal/studyrun"
+	"eonlab/internal/wording"
 )
 
 const runsPerPage = 50
@@ -30,13 +35,13 @@ func newStoredRuns(p *page) screen {
 }
 
 func (v *storedRunsView) enter(ids []string) {
-	v.lab.Library.Follow()
+	v.tab.Library.Follow()
 	v.closeDialog()
 	v.opened = v.openRuns(ids)
 }
 
 func (v *storedRunsView) leave() {
-	v.lab.Library.Unfollow()
+	v.tab.Library.Unfollow()
 	v.ticked = nil
 }
 
@@ -45,19 +50,19 @@ func (v *storedRunsView) shareItself() bool {
 	if v.opened == nil || len(v.opened.runs) != 1 {
 		return false
 	}
-	v.share(lab.Route{}, v.opened.runs[0].Titled())
+	v.share(route.Route{}, v.opened.runs[0].Titled())
 	return true
 }
 
-func resultsRoute(ids ...string) lab.Route { return lab.Route{View: "results", Args: ids} }
+func resultsRoute(ids ...string) route.Route { return route.Route{View: "results", Args: ids} }
 
 func (v *storedRunsView) render() app.UI {
 	if v.opened != nil {
 		return div("sheet stack stored", v.openedParts()...)
 	}
-	library := v.lab.Library
+	library := v.tab.Library
 	v.ticked = slices.DeleteFunc(v.ticked, func(id string) bool {
-		return !slices.ContainsFunc(library.Entries, func(e lab.Listed) bool { return e.ID == id })
+		return !slices.ContainsFunc(library.Entries, func(e runs.Listed) bool { return e.ID == id })
 	})
 	export := v.button("Export all", v.export).Disabled(len(library.Entries) == 0).Title("Save every run in one file, which Import opens on any computer")
 	return div("sheet stack stored",
@@ -67,7 +72,7 @@ func (v *storedRunsView) render() app.UI {
 }
 
 func (v *storedRunsView) export() {
-	v.lab.Library.Export(func(files [][]byte) {
+	v.tab.Library.Export(func(files [][]byte) {
 		for i, file := range files {
 			name := "eonlab runs " + time.Now().Format(time.DateOnly)
 			if len(files) > 1 {
@@ -79,11 +84,11 @@ func (v *storedRunsView) export() {
 }
 
 func (v *storedRunsView) libraryNotices() app.UI {
-	library, failure := v.lab.Library, nothing()
+	library, failure := v.tab.Library, nothing()
 	if library.Failure != nil {
-		failure = notice(lab.Warn, fmt.Sprintf("Runs are not being kept: %v. Any that are listed last only as long as this tab, so export them before you leave.", library.Failure))
+		failure = noticeBox(notice.Warn, fmt.Sprintf("Runs are not being kept: %v. Any that are listed last only as long as this tab, so export them before you leave.", library.Failure))
 	}
-	unreadable := notice(lab.Warn, count(library.Unreadable, "stored run")+" cannot be shown: damaged, or from a newer EON Lab. The others are not affected.",
+	unreadable := noticeBox(notice.Warn, wording.Count(library.Unreadable, "stored run")+" cannot be shown: damaged, or from a newer EON Lab. The others are not affected.",
 		v.button("Remove…", v.askRemoveUnreadable))
 	return div("stack run-notices", failure, when(library.Unreadable > 0, unreadable))
 }
@@ -93,7 +98,7 @@ func (v *storedRunsView) askRemoveUnreadable() {
 		return []app.UI{
 			app.P().Text("This cannot be undone. If a newer EON Lab has been open in this browser, reload the page first: it may be able to show them."),
 			div("row", v.button("Remove for good", func() {
-				v.lab.Library.RemoveUnreadable()
+				v.tab.Library.RemoveUnreadable()
 				v.closeDialog()
 			}), v.button("Cancel", v.closeDialog)),
 		}
@@ -101,8 +106,8 @@ func (v *storedRunsView) askRemoveUnreadable() {
 }
 
 func (v *storedRunsView) list() app.UI {
-	entries := v.lab.Library.Entries
-	if !v.lab.Library.Loaded {
+	entries := v.tab.Library.Entries
+	if !v.tab.Library.Loaded {
 		return hint("Reading the stored runs…")
 	} else if len(entries) == 0 {
 		return div("card stack stored-empty", app.H2().Text("No runs yet"),
@@ -110,25 +115,25 @@ func (v *storedRunsView) list() app.UI {
 			div("row", app.A().Class("button", "primary").Href("#experiment").Text("Go to Experiment"), app.A().Class("button").Href("#studies").Text("Go to Studies")))
 	}
 	guide := "Tick two or more runs to draw them on one chart."
-	if len(v.ticked) > lab.MaxOverlaid {
-		guide = fmt.Sprintf("%d are ticked, and one chart holds %d.", len(v.ticked), lab.MaxOverlaid)
+	if len(v.ticked) > report.MaxOverlaid {
+		guide = fmt.Sprintf("%d are ticked, and one chart holds %d.", len(v.ticked), report.MaxOverlaid)
 	} else if len(v.ticked) > 1 {
-		guide = count(len(v.ticked), "run") + " ticked."
+		guide = wording.Count(len(v.ticked), "run") + " ticked."
 	}
-	overlay := v.button("Overlay", func() { visit(resultsRoute(v.ticked...)) }).Disabled(len(v.ticked) < 2 || len(v.ticked) > lab.MaxOverlaid)
+	overlay := v.button("Overlay", func() { visit(resultsRoute(v.ticked...)) }).Disabled(len(v.ticked) < 2 || len(v.ticked) > report.MaxOverlaid)
 	rows := []app.UI{div("row stored-bar", overlay, hint(guide))}
 	for _, entry := range entries[:min(len(entries), v.listed)] {
 		rows = append(rows, v.row(entry))
 	}
 	if older := len(entries) - v.listed; older > 0 {
-		rows = append(rows, div("row stored-bar", v.button("Show older runs", func() { v.listed += runsPerPage }), hint(count(older, "more run"))))
+		rows = append(rows, div("row stored-bar", v.button("Show older runs", func() { v.listed += runsPerPage }), hint(wording.Count(older, "more run"))))
 	}
 	return div("stack", div("card", rows...),
 		hint("Runs are kept in this browser only, and clearing its site data removes them. Export keeps a copy."))
 }
 
-func (v *storedRunsView) row(entry lab.Listed) app.UI {
-	name, tick := lab.Name(entry.Header), nothing()
+func (v *storedRunsView) row(entry runs.Listed) app.UI {
+	name, tick := runs.Name(entry.Header), nothing()
 	var title app.UI = app.B().Text(name)
 	var details string
 	if s := entry.Scenario; s == nil {
@@ -136,7 +141,7 @@ func (v *storedRunsView) row(entry lab.Listed) app.UI {
 	} else {
 		title = app.A().Href(resultsRoute(entry.ID).Fragment()).Text(name)
 		details = strings.Join([]string{
-			lab.NetworkName(s), strings.Join(s.Labels(), ", "), lab.LoadRange(s.Traffic.Loads), fmt.Sprintf("%d × %s", s.Run.Replications, count(s.Run.Requests, "request")),
+			report.NetworkName(s), strings.Join(s.Labels(), ", "), report.LoadRange(s.Traffic.Loads), fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request")),
 		}, " · ")
 		tick = v.checkBox("tick-"+entry.ID, "Overlay "+name, slices.Contains(v.ticked, entry.ID), func(ticked bool) {
 			if v.ticked = slices.DeleteFunc(v.ticked, func(id string) bool { return id == entry.ID }); ticked {
@@ -158,32 +163,32 @@ func (v *storedRunsView) row(entry lab.Listed) app.UI {
 
 // remove moves the focus to the top, next to Undo, since the button that had it will belong to another run.
 func (v *storedRunsView) remove(id string) {
-	v.lab.Library.Delete(id)
+	v.tab.Library.Delete(id)
 	if title := app.Window().GetElementByID("stored-title"); title.Truthy() {
 		title.Call("focus", map[string]any{"preventScroll": true})
 	}
 }
 
-func (v *storedRunsView) badges(entry lab.Listed) app.UI {
+func (v *storedRunsView) badges(entry runs.Listed) app.UI {
 	badge := func(shown bool, class, text string) app.UI {
 		return when(shown, app.Span().Class("badge", class).Text(text))
 	}
 	state := string(entry.State)
-	if run := v.lab.Opened(entry.ID); run != nil {
+	if run := v.tab.Runs.Opened(entry.ID); run != nil {
 		if state = string(run.State); run.Running() {
 			state += fmt.Sprintf(", %.0f%%", 100*run.Progress())
 		}
 	}
 	return app.Span().Class("row").Body(
-		badge(lab.FromStudy(entry.Header), "", "study"), badge(state != string(store.Done), "warn", state), badge(entry.NotKept, "warn", "not kept"))
+		badge(studyrun.FromStudy(entry.Header), "", "study"), badge(state != string(store.Done), "warn", state), badge(entry.Unsaved, "warn", "not kept"))
 }
 
 func (v *storedRunsView) askName(header store.Header) {
 	const id = "run-name"
 	name := header.Title
 	save := func() {
-		if lab.CheckTitle(name) == nil {
-			v.lab.Library.Rename(header.ID, name)
+		if runs.CheckTitle(name) == nil {
+			v.tab.Library.Rename(header.ID, name)
 			v.closeDialog()
 		}
 	}
@@ -194,16 +199,16 @@ func (v *storedRunsView) askName(header store.Header) {
 			}
 		}))
 		problem := nothing()
-		if err := lab.CheckTitle(name); err != nil {
+		if err := runs.CheckTitle(name); err != nil {
 			input.Aria("invalid", true).Aria("describedby", id+"-problem")
-			problem = app.P().ID(id + "-problem").Class("problem").Role("alert").Text(sentence(err.Error()))
+			problem = app.P().ID(id + "-problem").Class("problem").Role("alert").Text(wording.Sentence(err.Error()))
 		}
 		return []app.UI{labelled(id, "Name", input, problem), div("row", v.button("Save", save).Class("primary"), v.button("Cancel", v.closeDialog))}
 	})
 	v.dialog.opened = func() {
-		field := app.Window().GetElementByID(id)
-		field.Set("value", name)
-		field.Call("focus")
-		field.Call("select")
+		input := app.Window().GetElementByID(id)
+		input.Set("value", name)
+		input.Call("focus")
+		input.Call("select")
 	}
 }

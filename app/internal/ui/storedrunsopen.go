@@ -7,13 +7,16 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
+	"eonlab/internal/wording"
 )
 
 // openedRuns are the runs that the address names, as they arrive from storage.
 type openedRuns struct {
-	runs    []*lab.Run // those that could be read, in the address's order
+	runs    []*runs.Run // those that could be read, in the address's order
 	pending bool
 	failure error // of one that could not
 }
@@ -25,7 +28,7 @@ func (v *storedRunsView) openRuns(ids []string) *openedRuns {
 	}
 	opened := &openedRuns{pending: true}
 	v.results.reset(v.results.measure.Key)
-	v.lab.OpenRuns(ids[:min(len(ids), lab.MaxOverlaid)], func(runs []*lab.Run, err error) { *opened = openedRuns{runs: runs, failure: err} })
+	v.tab.Runs.OpenAll(ids[:min(len(ids), report.MaxOverlaid)], func(found []*runs.Run, err error) { *opened = openedRuns{runs: found, failure: err} })
 	v.afterDraw(func() { scrollTo("stored-back") })
 	return opened
 }
@@ -34,7 +37,7 @@ func (v *storedRunsView) openedParts() []app.UI {
 	back := app.A().ID("stored-back").Class("screen-only").Href("#results").Text("← All results")
 	opened, failure := v.opened, nothing()
 	if opened.failure != nil {
-		failure = notice(lab.Warn, fmt.Sprintf("A run cannot be opened: %v. An address under Results works only in the browser that has the run; "+
+		failure = noticeBox(notice.Warn, fmt.Sprintf("A run cannot be opened: %v. An address under Results works only in the browser that has the run; "+
 			"use Share or Export to pass one on.", opened.failure))
 	}
 	switch {
@@ -43,19 +46,19 @@ func (v *storedRunsView) openedParts() []app.UI {
 	case len(opened.runs) == 0:
 		return []app.UI{back, app.H1().Text("No such run"), failure}
 	case len(opened.runs) > 1:
-		return []app.UI{back, app.H1().Text(count(len(opened.runs), "run") + " on one chart"), failure, v.overlay.render(opened.runs)}
+		return []app.UI{back, app.H1().Text(wording.Count(len(opened.runs), "run") + " on one chart"), failure, v.overlay.render(opened.runs)}
 	}
 	run, working := opened.runs[0], nothing()
 	if run.Running() && !run.Elsewhere {
 		working = div("row", runProgress(run).Class("study-progress"), v.runButton("Stop", run.Stop))
 	}
 	head := div("row spread screen-only",
-		div("field", app.H1().Text(lab.Name(run.Header)), hint("Run on "+dateOf(run.CreatedUnixMs))),
+		div("field", app.H1().Text(runs.Name(run.Header)), hint("Run on "+dateOf(run.CreatedUnixMs))),
 		div("row", working,
 			v.button("Open in Experiment", func() { v.openInExperiment(run) }),
 			v.button("Rename", func() { v.askName(run.Header) }),
 			v.button("Delete", func() {
-				v.lab.Library.Delete(run.ID)
+				v.tab.Library.Delete(run.ID)
 				visit(resultsRoute())
 			})))
 	return []app.UI{back, head, failure, v.results.render(shownResults{run: run})}
@@ -69,7 +72,7 @@ type overlayPanel struct {
 }
 
 type overlayKey struct {
-	runs          [lab.MaxOverlaid]runState
+	runs          [report.MaxOverlaid]runState
 	only, measure string
 	log           bool
 	width, height float64
@@ -77,14 +80,17 @@ type overlayKey struct {
 
 type overlayContent struct {
 	svg       string
-	table     lab.Table
-	differing []lab.Difference
-	shared    []lab.Setting
+	table     report.Table
+	differing []report.Difference
+	shared    []report.Setting
 }
 
-func (o *overlayPanel) render(runs []*lab.Run) app.UI {
+func (o *overlayPanel) render(opened []*runs.Run) app.UI {
 	const id = "overlay-chart"
-	overlay := lab.Overlay{Runs: runs}
+	var overlay report.Overlay
+	for _, run := range opened {
+		overlay.Runs = append(overlay.Runs, run.Report())
+	}
 	algorithms := []option{{"", "All algorithms"}}
 	for _, label := range overlay.Algorithms() {
 		if algorithms = append(algorithms, option{label, label}); label == o.only {
@@ -92,14 +98,14 @@ func (o *overlayPanel) render(runs []*lab.Run) app.UI {
 		}
 	}
 	key := overlayKey{only: overlay.Only, measure: o.measure.Key, log: o.log, width: o.widthOf(id), height: figureHeight() + 60}
-	var names []lab.Setting
-	for i, run := range runs {
+	var names []report.Setting
+	for i, run := range opened {
 		key.runs[i] = stateOf(run)
-		name := lab.Name(run.Header) + " · " + dateOf(run.CreatedUnixMs)
+		name := runs.Name(run.Header) + " · " + dateOf(run.CreatedUnixMs)
 		if run.State != store.Done {
 			name += " · unfinished"
 		}
-		names = append(names, lab.Setting{Name: lab.Letter(i), Value: name})
+		names = append(names, report.Setting{Name: report.Letter(i), Value: name})
 	}
 	content := o.content.get(key, func() (c overlayContent) {
 		var chart figure.Chart
@@ -111,7 +117,7 @@ func (o *overlayPanel) render(runs []*lab.Run) app.UI {
 	})
 	choice := o.dropDown("overlay-algorithm", overlay.Only, algorithms, func(label string) { o.only = label }).Aria("label", "Algorithm")
 	crowded := when(len(content.table.Rows) > figure.StyleCount,
-		notice(lab.Warn, fmt.Sprintf("The chart has the first %d of %d curves. Choose one algorithm to see it in every run.", figure.StyleCount, len(content.table.Rows))))
+		noticeBox(notice.Warn, fmt.Sprintf("The chart has the first %d of %d curves. Choose one algorithm to see it in every run.", figure.StyleCount, len(content.table.Rows))))
 	downloads := o.chartDownloads("", o.measure, func() figure.Chart {
 		chart, _ := overlay.Figures(o.measure, o.log)
 		for _, name := range names {
@@ -123,17 +129,17 @@ func (o *overlayPanel) render(runs []*lab.Run) app.UI {
 		div("figures",
 			div("card", div("row", app.H2().Text("The runs")), settingsList(names), differences(content.differing)),
 			div("card", o.chartControls(id), div("chart-frame", app.Raw(content.svg)).ID(id), crowded, div("row spread", choice, div("row", downloads, o.printButton())))),
-		div("card stack summary", readingsTable(lab.MeasureTitle(o.measure)+" by load", content.table),
-			hint(lab.MeasureTitle(o.measure)+": mean ± 95% interval. A dash marks a load that a run does not have.")),
+		div("card stack summary", readingsTable(report.MeasureTitle(o.measure)+" by load", content.table),
+			hint(report.MeasureTitle(o.measure)+": mean ± 95% interval. A dash marks a load that a run does not have.")),
 		div("card stack", app.H2().Text("The same in every run"), settingsList(content.shared)))
 }
 
-func differences(differing []lab.Difference) app.UI {
+func differences(differing []report.Difference) app.UI {
 	parts := []app.UI{app.H2().Text("What differs"), when(len(differing) == 0, hint("Nothing: these runs have the same settings."))}
 	for _, d := range differing {
-		var values []lab.Setting
+		var values []report.Setting
 		for i, value := range d.Values {
-			values = append(values, lab.Setting{Name: lab.Letter(i), Value: value})
+			values = append(values, report.Setting{Name: report.Letter(i), Value: value})
 		}
 		parts = append(parts, div("field", app.H3().Text(d.Name), settingsList(values)))
 	}

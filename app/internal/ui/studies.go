@@ -5,14 +5,16 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/route"
 	"eonlab/app/internal/study"
+	"eonlab/app/internal/studyrun"
 )
 
 // studiesView is the list of studies beside the chosen one's claims and results.
 type studiesView struct {
 	*page
-	trial    *lab.Trial
+	trial    *studyrun.Latest
 	results  *resultsPanel
 	verdicts memo[verdictsKey, []study.Verdict]
 }
@@ -24,21 +26,21 @@ func (v *studiesView) enter(args []string) {
 	if v.trial != nil {
 		last = v.trial.Setup
 	}
-	setup := lab.SetupAt(args, last)
+	setup := studyrun.SetupAt(args, last)
 	if v.trial == nil || setup.Study != last.Study {
 		v.results.reset(setup.Measure)
 		v.results.log = setup.Measure != "sfr"
 	}
 	if len(args) > 0 && study.Find(args[0]) == nil {
-		v.lab.Notify(lab.Notice{Topic: "study", Tone: lab.Warn, Brief: true, Text: fmt.Sprintf("There is no study called “%.40s”.", args[0])})
+		v.tab.Notices.Notify(notice.Notice{Topic: "study", Tone: notice.Warn, Brief: true, Text: fmt.Sprintf("There is no study called “%.40s”.", args[0])})
 	}
-	v.trial = v.lab.Trial(setup)
+	v.trial = v.tab.Studies.Find(setup)
 	v.closeDialog()
-	replaceAddress(lab.StudyRoute(setup))
+	replaceAddress(studyrun.Route(setup))
 }
 
 func (v *studiesView) shareItself() bool {
-	v.copyLink(lab.StudyRoute(v.trial.Setup), "Link copied. It opens this study, on this network.")
+	v.copyLink(studyrun.Route(v.trial.Setup), "Link copied. It opens this study, on this network.")
 	return true
 }
 
@@ -46,22 +48,22 @@ func (v *studiesView) render() app.UI {
 	t := v.trial
 	incomplete := nothing()
 	if t.Incomplete() {
-		incomplete = notice(lab.Warn, "Some claims need a second run, to compare with, and that is unfinished.", v.button("Finish it", t.Complete))
+		incomplete = noticeBox(notice.Warn, "Some claims need a second run, to compare with, and that is unfinished.", v.button("Finish it", t.Complete))
 	}
 	return div("studies", v.studyList(),
 		div("stack study",
 			div("stack study-head", app.H1().Text(t.Question), app.P().Text(t.About), v.controls(), v.notes()),
 			incomplete,
-			v.results.render(shownResults{run: t.Run, plan: t.Plan, aside: v.claimsCard(), adorn: t.Adorn})))
+			v.results.render(shownResults{run: t.Run, plan: t.Plan, aside: v.claimsCard(), adorn: t.AddPublished})))
 }
 
 // routeTo keeps the network and the reading, where the other study has them. A reading that was no choice is not kept.
-func (v *studiesView) routeTo(other *study.Study) lab.Route {
+func (v *studiesView) routeTo(other *study.Study) route.Route {
 	reading := v.trial.Reading
 	if len(v.trial.Readings) == 1 {
 		reading = ""
 	}
-	return lab.StudyRoute(other.On(v.trial.Network, reading))
+	return studyrun.Route(other.On(v.trial.Network, reading))
 }
 
 // studyList is links on a wide screen, and a drop-down list on a narrow one.
@@ -89,11 +91,11 @@ func (v *studiesView) controls() app.UI {
 	for _, name := range t.Networks {
 		networks = append(networks, option{name, study.NetworkTitle(name)})
 	}
-	network := v.dropDown("study-network", t.Network, networks, func(name string) { visit(lab.StudyRoute(t.On(name, t.Reading))) })
+	network := v.dropDown("study-network", t.Network, networks, func(name string) { visit(studyrun.Route(t.On(name, t.Reading))) })
 	reading := nothing()
 	if len(t.Readings) > 1 {
 		reading = labelled("study-reading", "When a request is out of reach",
-			v.dropDown("study-reading", t.Reading, unreachableReadings, func(key string) { visit(lab.StudyRoute(t.On(t.Network, key))) }))
+			v.dropDown("study-reading", t.Reading, unreachableReadings, func(key string) { visit(studyrun.Route(t.On(t.Network, key))) }))
 	}
 	run, progress := v.runButton("Run", t.Start).Class("primary").Disabled(t.Searching), nothing()
 	if working := t.Working(); working != nil {
@@ -106,8 +108,8 @@ func (v *studiesView) controls() app.UI {
 			v.openInExperiment(t.Run)
 			return
 		}
-		v.lab.Open(t.Plan, "Opened the settings of this study.")
-		visit(lab.Route{View: "experiment"})
+		v.tab.Draft.Open(t.Plan, "Opened the settings of this study.")
+		visit(route.Route{View: "experiment"})
 	}).Title("Change any of this study’s settings")
 	return div("row study-controls", labelled("study-network", "Network", network), reading, run, edit, progress)
 }

@@ -5,14 +5,15 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/report"
 	"eonlab/app/internal/study"
+	"eonlab/app/internal/studyrun"
 	"eonlab/engine/experiment"
+	"eonlab/internal/wording"
 )
 
 type verdictsKey struct {
-	trial         *lab.Trial
+	trial         *studyrun.Latest
 	run, baseline runState
 }
 
@@ -32,17 +33,15 @@ func (v *studiesView) rulingLine(verdict study.Verdict) app.UI {
 		words = "not run yet"
 	}
 	return app.P().Class("claim-ruling").Body(
-		app.Span().Class("badge", "ruling", look.class).Body(app.Span().Aria("hidden", true).Text(look.symbol), app.Text(" "+capitalised(words))),
-		app.Text(" "), app.Span().Class("hint").Text(sentence(verdict.Where())))
+		app.Span().Class("badge", "ruling", look.class).Body(app.Span().Aria("hidden", true).Text(look.symbol), app.Text(" "+wording.Capital(words))),
+		app.Text(" "), app.Span().Class("hint").Text(wording.Sentence(verdict.Where())))
 }
-
-func capitalised(words string) string { return sentence(words)[:len(words)] }
 
 func (v *studiesView) claimsCard() app.UI {
 	t := v.trial
 	status := ""
 	if t.Final() {
-		status = "95% confidence, " + count(t.Run.Scenario.Run.Replications, "replication")
+		status = "95% confidence, " + wording.Count(t.Run.Scenario.Run.Replications, "replication")
 	} else if t.Run != nil {
 		status = "So far: these may still change"
 	}
@@ -62,12 +61,12 @@ func briefFigures(verdict study.Verdict) app.UI {
 		if verdict.Ruling == study.Waiting || len(verdict.Comparisons) > 3 || c.LoadErlang != verdict.Comparisons[0].LoadErlang {
 			return nothing()
 		}
-		left, right := lab.ReadEstimate(c.OfLeft, c.Measure.Share), lab.ReadEstimate(c.OfRight, c.Measure.Share)
-		text := fmt.Sprintf("At %s Erlang, %s has %s; %s has %s.", figure.Number(c.LoadErlang, 6), c.Left, left, c.Right, right)
+		left, right := report.EstimateCell(c.OfLeft, c.Measure.Share), report.EstimateCell(c.OfRight, c.Measure.Share)
+		text := fmt.Sprintf("At %s Erlang, %s has %s; %s has %s.", wording.Number(c.LoadErlang, 6), c.Left, left, c.Right, right)
 		if c.Relative && c.Difference.N == 0 {
 			text = "Against " + c.Right + ": these loads do not bracket the level closely enough."
 		} else if c.Relative {
-			text = fmt.Sprintf("%s against %s Erlang under %s: a gain of %s.", left.Value, right.Value, c.Right, lab.ReadEstimate(c.Difference, true))
+			text = fmt.Sprintf("%s against %s Erlang under %s: a gain of %s.", left.Value, right.Value, c.Right, report.EstimateCell(c.Difference, true))
 		}
 		lines = append(lines, hint(text))
 	}
@@ -86,7 +85,7 @@ func (v *studiesView) showFigures(claim int) {
 			app.P().Class("finding").Text(verdict.Text),
 			v.rulingLine(verdict),
 			comparisonsTable(verdict.Comparisons),
-			hint(lab.MeasureTitle(first.Measure) + ". The difference is taken replication by replication, and has a 95% interval. " +
+			hint(report.MeasureTitle(first.Measure) + ". The difference is taken replication by replication, and has a 95% interval. " +
 				"A row is for the claim or against it only if its whole interval is. " + first.Note),
 		}
 	})
@@ -96,14 +95,14 @@ func comparisonsTable(comparisons []study.Comparison) app.UI {
 	var rows []app.UI
 	for _, c := range comparisons {
 		named := func(name string, e experiment.Estimate) app.UI {
-			return app.Td().Body(app.Span().Class("interval").Text(name+" "), app.Text(lab.ReadEstimate(e, c.Measure.Share).Value))
+			return app.Td().Body(app.Span().Class("interval").Text(name+" "), app.Text(report.EstimateCell(e, c.Measure.Share).Value))
 		}
 		load := "–"
 		if c.LoadErlang > 0 {
-			load = figure.Number(c.LoadErlang, 6)
+			load = wording.Number(c.LoadErlang, 6)
 		}
 		rows = append(rows, app.Tr().Body(app.Th().Scope("row").Text(load), named(c.Left, c.OfLeft), named(c.Right, c.OfRight),
-			readingCell(lab.ReadEstimate(c.Difference, c.Measure.Share || c.Relative)), app.Td().Text(c.Outcome.String())))
+			readingCell(report.EstimateCell(c.Difference, c.Measure.Share || c.Relative)), app.Td().Text(c.Outcome.String())))
 	}
 	return dataTable("Comparisons", []string{"Erlang", "First", "Second", "Difference", "Evidence"}, rows)
 }

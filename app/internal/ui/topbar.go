@@ -5,7 +5,8 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/route"
 	"eonlab/engine/scenario"
 )
 
@@ -18,7 +19,7 @@ func (p *page) topBar() app.UI {
 		if v.unlisted {
 			continue
 		}
-		link := app.A().Href("#" + v.route).Text(v.title).OnClick(p.on(func(app.Event) { p.lab.MoveOn() }))
+		link := app.A().Href("#" + v.route).Text(v.title).OnClick(p.on(func(app.Event) { p.tab.Notices.DropPassing() }))
 		if p.current != nil && p.current.route == v.route {
 			link.Aria("current", "page")
 		}
@@ -35,44 +36,44 @@ func (p *page) shareDraft() {
 	if view, ok := p.screen().(selfSharer); ok && view.shareItself() {
 		return
 	}
-	if problems := p.lab.Draft.Problems(); len(problems) > 0 {
-		p.lab.Notify(lab.Notice{Topic: "share", Tone: lab.Warn, Brief: true, Text: "Mend the settings before you share them: " + problems[0].Cause})
+	if problems := p.tab.Draft.Problems(); len(problems) > 0 {
+		p.tab.Notices.Notify(notice.Notice{Topic: "share", Tone: notice.Warn, Brief: true, Text: "Mend the settings before you share them: " + problems[0].Cause})
 		return
 	}
-	var route lab.Route
+	var address route.Route
 	if sharing, ok := p.screen().(sharer); ok {
-		route = lab.Route{View: p.current.route, Args: sharing.shareArgs()}
+		address = route.Route{View: p.current.route, Args: sharing.shareArgs()}
 	}
-	p.share(route, p.lab.Draft.Scenario)
+	p.share(address, p.tab.Draft.Scenario)
 }
 
 // share copies a link that opens the route with the scenario.
-func (p *page) share(route lab.Route, s *scenario.Scenario) {
+func (p *page) share(address route.Route, s *scenario.Scenario) {
 	link, err := s.Link()
 	if err != nil {
-		p.lab.Notify(lab.Notice{
-			Topic: "share", Tone: lab.Warn, Text: "This scenario is too large for a link. Send it as a file, which Upload opens.",
+		p.tab.Notices.Notify(notice.Notice{
+			Topic: "share", Tone: notice.Warn, Text: "This scenario is too large for a link. Send it as a file, which Upload opens.",
 			Action: "Download scenario", Act: func() { downloadScenario(s) },
 		})
 		return
 	}
-	route.Link = strings.TrimPrefix(link, "#")
-	p.copyLink(route, "Link copied. It holds all the settings, and gives the same figures on any computer.")
+	address.Link = strings.TrimPrefix(link, "#")
+	p.copyLink(address, "Link copied. It holds all the settings, and gives the same figures on any computer.")
 }
 
 // copyLink puts the route's whole address on the clipboard, and then says the sentence.
-func (p *page) copyLink(route lab.Route, sentence string) {
+func (p *page) copyLink(address route.Route, sentence string) {
 	here, _, _ := strings.Cut(app.Window().Get("location").Get("href").String(), "#")
-	address := here + route.Fragment()
-	copyText(address, func(copied bool) {
+	whole := here + address.Fragment()
+	copyText(whole, func(copied bool) {
 		if copied {
-			p.lab.Notify(lab.Notice{Topic: "share", Brief: true, Text: sentence})
+			p.tab.Notices.Notify(notice.Notice{Topic: "share", Brief: true, Text: sentence})
 			return
 		}
 		p.openDialog("Share", func() []app.UI {
-			field := p.textInput("share-link", address, func(string) {}).ReadOnly(true).
+			input := p.textInput("share-link", whole, func(string) {}).ReadOnly(true).
 				OnFocus(p.on(func(event app.Event) { event.Get("target").Call("select") }))
-			return []app.UI{labelled("share-link", "Link", field, hint("The browser did not let the page copy it. Copy it from here."))}
+			return []app.UI{labelled("share-link", "Link", input, hint("The browser did not let the page copy it. Copy it from here."))}
 		})
 	})
 }

@@ -7,10 +7,14 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/clock"
+	"eonlab/app/internal/drawing"
+	"eonlab/app/internal/notice"
 	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/route"
 	"eonlab/app/internal/watch"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // watchView plays the draft, or a lesson, one request at a time.
@@ -26,7 +30,7 @@ type watchView struct {
 	lettersOff   bool
 	keys         app.Func
 	address      string // the fragment that was last followed or written
-	addressTimer lab.Timer
+	addressTimer clock.Timer
 	maps         [2]memo[watchMapKey, string]
 	pixels       []byte
 }
@@ -34,7 +38,7 @@ type watchView struct {
 type watchedLesson struct {
 	*watch.Session
 	index, page int
-	drawing     *lab.Drawing
+	drawing     *drawing.Drawing
 }
 
 const watchTopic = "watch"
@@ -57,7 +61,7 @@ func (v *watchView) session() *watch.Session {
 }
 
 func (v *watchView) platform() watch.Platform {
-	return watch.Platform{Spawn: v.lab.Spawn, Clock: browserClock{}, Changed: v.redraw}
+	return watch.Platform{Spawn: v.spawn, Clock: browserClock{}, Changed: v.redraw}
 }
 
 func (v *watchView) enter(args []string) {
@@ -69,7 +73,7 @@ func (v *watchView) enter(args []string) {
 			v.startLesson(index)
 			return
 		}
-		v.lab.Notify(lab.Notice{Topic: watchTopic, Tone: lab.Warn, Text: "There is no lesson at this address.", Action: "Show the lessons", Act: v.listLessons})
+		v.tab.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Warn, Text: "There is no lesson at this address.", Action: "Show the lessons", Act: v.listLessons})
 		args = nil
 	}
 	if v.followDraft(); v.own == nil {
@@ -77,7 +81,7 @@ func (v *watchView) enter(args []string) {
 	}
 	if len(args) > 0 && !slices.Equal(args, v.own.Place()) {
 		if err := v.own.GoToPlace(args); err != nil {
-			v.lab.Notify(lab.Notice{Topic: watchTopic, Tone: lab.Bad, Text: fmt.Sprintf("The request that this link points at cannot be shown: %v.", err)})
+			v.tab.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: fmt.Sprintf("The request that this link points at cannot be shown: %v.", err)})
 		}
 	}
 	v.own.Resume()
@@ -89,22 +93,22 @@ func (v *watchView) leave() {
 	if s := v.session(); s != nil {
 		s.Close()
 	}
-	v.lab.Dismiss(watchTopic)
+	v.tab.Notices.Dismiss(watchTopic)
 }
 
 // followDraft starts afresh if the draft is no longer what is being played.
 func (v *watchView) followDraft() {
-	draft := v.lab.Draft
-	v.ownSource = draft.Scenario
-	valid := len(draft.Problems()) == 0
-	if v.own != nil && valid && v.own.Plays(draft.Scenario) {
+	d := v.tab.Draft
+	v.ownSource = d.Scenario
+	valid := len(d.Problems()) == 0
+	if v.own != nil && valid && v.own.Plays(d.Scenario) {
 		return
 	}
 	if v.own != nil {
 		v.own.Close()
 	}
 	if v.own, v.hand = nil, (handForm{to: 1}); valid {
-		v.own = watch.New(v.platform(), draft.Scenario)
+		v.own = watch.New(v.platform(), d.Scenario)
 	}
 }
 
@@ -113,13 +117,13 @@ func (v *watchView) shareArgs() []string { return v.own.Place() }
 func (v *watchView) shareItself() bool {
 	switch {
 	case v.lesson != nil:
-		route := lab.Route{View: "watch", Args: []string{"lesson", watch.Lessons[v.lesson.index].Name}}
-		v.copyLink(route, "Link copied. It opens this lesson, and leaves the reader’s own settings alone.")
+		address := route.Route{View: "watch", Args: []string{"lesson", watch.Lessons[v.lesson.index].Name}}
+		v.copyLink(address, "Link copied. It opens this lesson, and leaves the reader’s own settings alone.")
 	case v.own != nil && v.own.Choice.Source == protocol.Traced:
-		v.lab.Notify(lab.Notice{
-			Topic: "share", Tone: lab.Warn,
+		v.tab.Notices.Notify(notice.Notice{
+			Topic: "share", Tone: notice.Warn,
 			Text:   fmt.Sprintf("An uploaded trace cannot travel in a link. Send %s itself, with a link to the settings and the number of the request.", v.own.TraceName),
-			Action: "Copy a link to the settings", Act: func() { v.share(lab.Route{View: "watch"}, v.lab.Draft.Scenario) },
+			Action: "Copy a link to the settings", Act: func() { v.share(route.Route{View: "watch"}, v.tab.Draft.Scenario) },
 		})
 	default:
 		return false
@@ -139,8 +143,8 @@ func (v *watchView) keepAddress() {
 		if v.own == nil || v.own.Scene == nil || addressNow() != v.address {
 			return
 		}
-		if route := (lab.Route{View: "watch", Args: v.own.Place()}); route.Fragment() != v.address {
-			replaceAddress(route)
+		if address := (route.Route{View: "watch", Args: v.own.Place()}); address.Fragment() != v.address {
+			replaceAddress(address)
 			v.address = addressNow()
 		}
 	})
@@ -150,32 +154,32 @@ func (v *watchView) render() app.UI {
 	if v.lesson != nil {
 		return div("watch", v.lessonBar(), v.stage(v.lesson.drawing))
 	}
-	if v.ownSource != v.lab.Draft.Scenario {
+	if v.ownSource != v.tab.Draft.Scenario {
 		if v.followDraft(); v.own != nil {
 			v.own.Resume()
 		}
 	}
 	heading := app.H1().Class("unseen").Text("Watch requests being routed")
 	if v.own == nil {
-		cause := "The settings need mending before they can be played. " + sentence(v.lab.Draft.Problems()[0].Cause)
-		return div("sheet stack", heading, notice(lab.Warn, cause, app.A().Class("button").Href("#experiment").Text("Go to the settings")),
+		cause := "The settings need mending before they can be played. " + wording.Sentence(v.tab.Draft.Problems()[0].Cause)
+		return div("sheet stack", heading, noticeBox(notice.Warn, cause, app.A().Class("button").Href("#experiment").Text("Go to the settings")),
 			div("card stack", app.H2().Text("The lessons need no settings"), v.lessonList()))
 	}
 	v.keepAddress()
-	return div("watch", div("watch-bars", heading, v.choices(), v.transport(), v.handBar()), v.stage(v.lab.Draft.Drawing))
+	return div("watch", div("watch-bars", heading, v.choices(), v.transport(), v.handBar()), v.stage(v.tab.Draft.Drawing))
 }
 
 // stage is the lanes, or why there are none.
-func (v *watchView) stage(drawing *lab.Drawing) app.UI {
+func (v *watchView) stage(drawn *drawing.Drawing) app.UI {
 	s := v.session()
 	content, foot := div("watch-lanes", div("card", hint("Starting the simulator…"))), nothing()
 	switch {
 	case s.Failure != nil:
-		content = div("stack", notice(lab.Bad, "This cannot be played. "+sentence(s.Failure.Error()), v.button("Try again", s.Resume)))
+		content = div("stack", noticeBox(notice.Bad, "This cannot be played. "+wording.Sentence(s.Failure.Error()), v.button("Try again", s.Resume)))
 	case s.Scene != nil:
-		content, foot = v.lanes(s.Scene, drawing), v.footer()
+		content, foot = v.lanes(s.Scene, drawn), v.footer()
 	case !s.Busy():
-		content = div("stack", notice("", "Stopped before it got there.", v.button("Go to the first request", func() { s.GoToRequest(1) })))
+		content = div("stack", noticeBox("", "Stopped before it got there.", v.button("Go to the first request", func() { s.GoToRequest(1) })))
 	}
 	return div("watch-stage", v.status(), content, foot).Aria("busy", s.Busy() && !s.Playing && s.Slow == nil)
 }
@@ -188,9 +192,9 @@ func (v *watchView) status() app.UI {
 		if s.Slow.Preparing || s.Slow.Share == 0 {
 			words = "Preparing…"
 		}
-		content = notice("", words, app.Progress().Aria("label", "Progress").Value(fmt.Sprintf("%.3f", s.Slow.Share)), v.button("Stop", s.Stop))
+		content = noticeBox("", words, app.Progress().Aria("label", "Progress").Value(fmt.Sprintf("%.3f", s.Slow.Share)), v.button("Stop", s.Stop))
 	} else if s.Note != "" {
-		content = notice(lab.Warn, s.Note, v.iconButton("×", "Dismiss", func() { s.Note = "" }))
+		content = noticeBox(notice.Warn, s.Note, v.iconButton("×", "Dismiss", func() { s.Note = "" }))
 	}
 	return div("watch-status", content).Role("status")
 }

@@ -8,11 +8,11 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/notice"
 	"eonlab/app/internal/protocol"
 	"eonlab/app/internal/watch"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 // pickOne is a labelled list whose values are positions in texts.
@@ -29,8 +29,6 @@ func (v *watchView) pickOne(id, label string, chosen int, texts []string, choose
 	return div("watch-field", app.Label().For(id).Text(label), list)
 }
 
-func thousands(n int) string { return figure.Fixed(float64(n), 0) }
-
 func (v *watchView) choices() app.UI {
 	s := v.own
 	first, second := s.Choice.Algorithms[0], -1
@@ -43,7 +41,7 @@ func (v *watchView) choices() app.UI {
 	loads := s.Scenario.Traffic.Loads
 	var sources []string
 	for _, load := range loads {
-		sources = append(sources, "Random, "+figure.Number(load, 6)+" Erlang")
+		sources = append(sources, "Random, "+wording.Number(load, 6)+" Erlang")
 	}
 	if sources = append(sources, "Only those added by hand"); s.TraceName != "" {
 		sources = append(sources, "The trace "+s.TraceName)
@@ -103,10 +101,10 @@ func (v *watchView) transport() app.UI {
 	s, scene := v.own, v.own.Scene
 	goesOn, position, warmUp := scene == nil || scene.Step < scene.Steps, "", nothing()
 	if scene != nil && scene.Requests() > 0 {
-		position = "Request " + thousands(scene.Served) + " of " + thousands(scene.Requests())
+		position = "Request " + wording.Whole(scene.Served) + " of " + wording.Whole(scene.Requests())
 	}
 	if s.WarmingUp() {
-		warmUp = app.Span().Class("badge").Text("warm-up").Title("The first " + thousands(scene.WarmUp) + " requests fill the network, and an experiment does not count them.")
+		warmUp = app.Span().Class("badge").Text("warm-up").Title("The first " + wording.Whole(scene.WarmUp) + " requests fill the network, and an experiment does not count them.")
 	}
 	play := "Play"
 	if s.Playing {
@@ -114,7 +112,7 @@ func (v *watchView) transport() app.UI {
 	}
 	var speeds []string
 	for _, speed := range watch.Speeds {
-		speeds = append(speeds, count(speed, "request")+"/s")
+		speeds = append(speeds, wording.Count(speed, "request")+"/s")
 	}
 	moves := div("row watch-moves",
 		v.command(play, "Space", scene == nil || scene.Steps > 0, s.TogglePlay).ID("watch-play").Class("primary"),
@@ -137,19 +135,19 @@ func (v *watchView) goToField() app.UI {
 	goThere := func() {
 		request, err := strconv.Atoi(strings.NewReplacer(",", "", " ", "").Replace(v.goTo))
 		if err != nil || request < 0 || request > last {
-			v.goToProblem = "Type a whole number from 0 to " + thousands(last) + "."
+			v.goToProblem = "Type a whole number from 0 to " + wording.Whole(last) + "."
 			return
 		}
 		s.GoToRequest(request)
 	}
-	field := v.textInput(id, v.goTo, func(text string) { v.goTo, v.goToProblem = text, "" }).
+	input := v.textInput(id, v.goTo, func(text string) { v.goTo, v.goToProblem = text, "" }).
 		Attr("inputmode", "numeric").Aria("label", "Go to request").Placeholder("number").Aria("invalid", v.goToProblem != "").
 		OnKeyDown(v.on(func(event app.Event) {
 			if event.Get("key").String() == "Enter" {
 				goThere()
 			}
 		}))
-	return div("watch-field", field, v.button("Go", goThere), when(v.goToProblem != "", app.P().Class("problem").Role("alert").Text(v.goToProblem)))
+	return div("watch-field", input, v.button("Go", goThere), when(v.goToProblem != "", app.P().Class("problem").Role("alert").Text(v.goToProblem)))
 }
 
 // handForm is the request that is about to be added.
@@ -165,7 +163,7 @@ func (v *watchView) act(action sim.Action) {
 		return
 	}
 	if err := v.own.Act(action); err != nil {
-		v.hand.open, v.hand.problem = true, sentence(err.Error())
+		v.hand.open, v.hand.problem = true, wording.Sentence(err.Error())
 	}
 }
 
@@ -179,7 +177,7 @@ func (v *watchView) handBar() app.UI {
 		nodes = append(nodes, node.Label())
 	}
 	for _, rate := range s.Rates {
-		rates = append(rates, figure.Number(rate.Gbps, 6)+" Gb/s")
+		rates = append(rates, wording.Number(rate.Gbps, 6)+" Gb/s")
 	}
 	note := hint("Click the map to choose the ends, or a lightpath to release it. A trace is a table with the columns arrival, holding, from, to and gbps.")
 	if form.problem != "" {
@@ -196,10 +194,10 @@ func (v *watchView) handBar() app.UI {
 }
 
 func (v *watchView) uploadTrace(name string, content []byte) {
-	if v.lab.Dismiss(watchTopic); v.own == nil {
+	if v.tab.Notices.Dismiss(watchTopic); v.own == nil {
 		return
 	}
 	v.own.UploadTrace(name, content, func(err error) {
-		v.lab.Notify(lab.Notice{Topic: watchTopic, Tone: lab.Bad, Text: fmt.Sprintf("%s cannot be played: %v. Nothing has changed.", name, err)})
+		v.tab.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: fmt.Sprintf("%s cannot be played: %v. Nothing has changed.", name, err)})
 	})
 }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/drawing"
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
 	"eonlab/app/internal/watch"
 )
 
@@ -21,12 +21,12 @@ type watchMapKey struct {
 	width, height float64
 }
 
-func (v *watchView) laneMap(lane *watch.Lane, drawing *lab.Drawing) app.UI {
+func (v *watchView) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 	s, id := v.session(), "watch-map-"+strconv.Itoa(lane.Position)
-	if drawing.Failure != nil || !drawing.Ready {
-		return div("watch-map", drawingOr(drawing, nil))
+	if drawn.Failure != nil || !drawn.Ready {
+		return div("watch-map", drawingOr(drawn, nil))
 	}
-	m := drawing.Map()
+	m := drawn.Map()
 	m.Width, m.Height = v.sizeOf(id)
 	m.Lengths = len(m.Network.Links) <= 12
 	overlay, keys := s.Overlay(lane)

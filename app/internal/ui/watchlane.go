@@ -6,12 +6,14 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/drawing"
+	"eonlab/app/internal/report"
 	"eonlab/app/internal/watch"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
-func (v *watchView) lanes(scene *watch.Scene, drawing *lab.Drawing) app.HTMLDiv {
+func (v *watchView) lanes(scene *watch.Scene, drawn *drawing.Drawing) app.HTMLDiv {
 	lanes, class := scene.Lanes, "watch-lanes"
 	if scene.Search != nil {
 		lanes = []*watch.Lane{scene.Search.Lane}
@@ -34,13 +36,13 @@ func (v *watchView) lanes(scene *watch.Scene, drawing *lab.Drawing) app.HTMLDiv 
 			spectrum = v.spectrum(lane)
 		}
 		cards = append(cards, app.Section().Class("card watch-lane").Aria("label", scene.Labels[lane.Algorithm]).Body(
-			div("watch-network", v.laneHead(scene, lane), v.story(lane), v.laneMap(lane, drawing), when(scene.Search == nil, readings(lane))), spectrum))
+			div("watch-network", v.laneHead(scene, lane), v.story(lane), v.laneMap(lane, drawn), when(scene.Search == nil, readings(lane))), spectrum))
 	}
 	return div(class, cards...)
 }
 
 func (v *watchView) laneHead(scene *watch.Scene, lane *watch.Lane) app.UI {
-	s, swatch := v.session(), lab.Styles(scene.Scenario)[lane.Algorithm].Swatch()
+	s, swatch := v.session(), report.Styles(scene.Scenario)[lane.Algorithm].Swatch()
 	toggle := v.command("Show the search", "S", lane.Request != nil, func() { s.OpenSearch(lane.Position) })
 	if scene.Search != nil {
 		toggle = v.command("Close the search", "Esc", true, s.CloseSearch)
@@ -48,7 +50,7 @@ func (v *watchView) laneHead(scene *watch.Scene, lane *watch.Lane) app.UI {
 	return div("watch-head",
 		app.H2().Body(app.Raw(swatch), app.Text(scene.Labels[lane.Algorithm])),
 		when(v.lesson == nil, toggle.ID("watch-search-"+strconv.Itoa(lane.Position))),
-		hint(sentence(scene.SpeltOut(lane.Algorithm))))
+		hint(wording.Sentence(scene.SpeltOut(lane.Algorithm))))
 }
 
 func (v *watchView) story(lane *watch.Lane) app.UI {

@@ -29,7 +29,7 @@ func (v *watchView) listLessons() {
 
 func (v *watchView) startLesson(index int) {
 	session := watch.Lessons[index].Start(v.platform())
-	v.lesson = &watchedLesson{Session: session, index: index, drawing: v.lab.Draw(session.Scenario, nil)}
+	v.lesson = &watchedLesson{Session: session, index: index, drawing: v.tab.Drawings.Draw(session.Scenario, nil)}
 	v.turnLesson(0)
 	v.afterDraw(func() { focus("watch-lesson-next") })
 }

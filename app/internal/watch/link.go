@@ -10,6 +10,7 @@ import (
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 // placeMark begins the arguments that name a step, and is their version. The format is in docs/watch.md.
@@ -32,13 +33,13 @@ func (s *Session) Place() []string {
 	if choice.Source == protocol.HandOnly {
 		args = append(args, "load=none")
 	} else {
-		args = append(args, "load="+plain(choice.LoadErlang), fmt.Sprint("replication=", choice.Replication+1))
+		args = append(args, "load="+wording.Plain(choice.LoadErlang), fmt.Sprint("replication=", choice.Replication+1))
 	}
 	for _, action := range choice.Actions {
 		if action.Release != 0 {
 			args = append(args, fmt.Sprintf("release=%d:%d", action.After, action.Release))
 		} else {
-			args = append(args, fmt.Sprintf("add=%d:%d:%d:%s", action.After, action.From+1, action.To+1, plain(action.Gbps)))
+			args = append(args, fmt.Sprintf("add=%d:%d:%d:%s", action.After, action.From+1, action.To+1, wording.Plain(action.Gbps)))
 		}
 	}
 	args = append(args, fmt.Sprint("step=", scene.Step))
@@ -47,8 +48,6 @@ func (s *Session) Place() []string {
 	}
 	return args
 }
-
-func plain(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
 // GoToPlace undoes Place. Arguments that do not fit the scenario change nothing.
 func (s *Session) GoToPlace(args []string) error {
@@ -115,7 +114,7 @@ func (p *place) read(key, value string) {
 func (p *place) number(text string, low, high int) int {
 	n, err := strconv.Atoi(text)
 	if (err != nil || n < low || n > high) && p.err == nil {
-		p.err = fmt.Errorf("it needs a whole number from %s to %s", whole(low), whole(high))
+		p.err = fmt.Errorf("it needs a whole number from %s to %s", wording.Whole(low), wording.Whole(high))
 	}
 	return n
 }
@@ -143,9 +142,9 @@ func (p *place) finish() error {
 	}
 	switch {
 	case len(actions) > 0 && actions[len(actions)-1].After > requests:
-		return fmt.Errorf("it does something by hand after request %s, but there are only %s", whole(actions[len(actions)-1].After), whole(requests))
+		return fmt.Errorf("it does something by hand after request %s, but there are only %s", wording.Whole(actions[len(actions)-1].After), wording.Whole(requests))
 	case p.goal.step > max(requests+len(actions), 1):
-		return fmt.Errorf("it names step %s, but there are only %s", whole(p.goal.step), whole(requests+len(actions)))
+		return fmt.Errorf("it names step %s, but there are only %s", wording.Whole(p.goal.step), wording.Whole(requests+len(actions)))
 	case p.goal.searchLane >= len(p.choice.Algorithms):
 		return errors.New("it opens the search of a second algorithm, but names only one")
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/route"
 	"eonlab/engine/sim"
 )
 
@@ -24,12 +24,12 @@ func TestAPlaceLeadsToTheSameScene(t *testing.T) {
 	s.OpenSearch(1)
 	b.settle()
 	s.TurnSearchTo(1)
-	if got := (lab.Route{View: "watch", Args: s.Place()}).Fragment(); got != address {
+	if got := (route.Route{View: "watch", Args: s.Place()}).Fragment(); got != address {
 		t.Errorf("got %s", got)
 	}
 
 	b2, other := start(t, crowded())
-	if err := other.GoToPlace(lab.ParseRoute(address).Args); err != nil {
+	if err := other.GoToPlace(route.Parse(address).Args); err != nil {
 		t.Fatal(err)
 	}
 	if scene := b2.scene(other); !reflect.DeepEqual(state(scene), state(s.Scene)) || scene.Search.Sentence() != s.Scene.Search.Sentence() {

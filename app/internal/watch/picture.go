@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 // focus is the path that a step or a stage is about.
@@ -110,10 +110,10 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 		return panel
 	}
 	if len(f.fibres) == 0 {
-		panel.Caption = "The slots free on each link from the source: it needs " + lab.Count(f.needsSlots, "adjacent slot")
+		panel.Caption = "The slots free on each link from the source: it needs " + wording.Count(f.needsSlots, "adjacent slot")
 	} else {
 		longest := panel.addRuns("Free on all", l.commonFree(f.fibres), f.needsSlots)
-		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s", lab.Count(f.needsSlots, "slot"), whole(longest))
+		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s", wording.Count(f.needsSlots, "slot"), wording.Whole(longest))
 	}
 	if f.attempt != nil && len(l.Parts) > 0 {
 		panel.addRuns("In this set", f.attempt.Free, f.needsSlots)
@@ -175,12 +175,12 @@ func (s *Session) Spectrum(l *Lane, width, height float64) Panel {
 	}
 	panel.Caption, panel.TallestRowPx = "Every fibre", 36
 	if end-first < s.Fibres() {
-		panel.Caption = fmt.Sprintf("Fibres %s to %s of %s", whole(first+1), whole(end), whole(s.Fibres()))
+		panel.Caption = fmt.Sprintf("Fibres %s to %s of %s", wording.Whole(first+1), wording.Whole(end), wording.Whole(s.Fibres()))
 	}
 	if l.Pooled {
 		panel.Caption += ", drawn packed since pooled slots have no place"
 	} else {
-		panel.Caption += ". The network now has " + lab.Count(l.SliverSlots(), "slot") + " in slivers"
+		panel.Caption += ". The network now has " + wording.Count(l.SliverSlots(), "slot") + " in slivers"
 	}
 	s.addBands(&panel)
 	return panel
@@ -191,7 +191,7 @@ func (s *Session) addBands(panel *Panel) {
 	for _, part := range panel.lane.Parts {
 		band := figure.GridBand{Name: "blank: unused on every fibre", ShortName: "blank", Paint: s.widthPaint(part.WidthSlots)}
 		if part.WidthSlots > 0 {
-			band.Name, band.ShortName = "blocks of "+whole(part.WidthSlots), whole(part.WidthSlots)
+			band.Name, band.ShortName = "blocks of "+wording.Whole(part.WidthSlots), wording.Whole(part.WidthSlots)
 		}
 		for _, run := range part.Slots {
 			band.Runs = append(band.Runs, [2]int{run.First, run.Count})

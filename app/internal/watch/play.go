@@ -3,7 +3,7 @@ package watch
 import (
 	"time"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/clock"
 )
 
 // Speeds are those on offer, in requests per second.
@@ -21,7 +21,7 @@ type playback struct {
 
 	lastTick  time.Time
 	owed      float64 // the part of a request that the last tick left over
-	tickTimer lab.Timer
+	tickTimer clock.Timer
 }
 
 // TogglePlay plays or pauses. At the last request, it plays from the start.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 // Pointer is what the user is pointing at.
@@ -138,15 +138,15 @@ func (s *Session) ReadOut() string {
 		return fmt.Sprintf("Fibre %s: request %s, %s, holds %s along %s.", s.fibreName(spot.Fibre), s.Scene.requestName(p.path.Request),
 			gbpsText(s.Rates[p.path.Rate].Gbps), l.heldText(p.First, p.Count), s.pathName(p.path.Path))
 	case l.isSliver(p):
-		return fmt.Sprintf("Fibre %s: a sliver at %s. It is free, but the narrowest request needs %d.", s.fibreName(spot.Fibre), slotsText(p.First, p.Count), s.widths[0])
+		return fmt.Sprintf("Fibre %s: a sliver at %s. It is free, but the narrowest request needs %d.", s.fibreName(spot.Fibre), wording.Slots(p.First, p.Count), s.widths[0])
 	case p.Count > 0:
-		return fmt.Sprintf("Fibre %s: a free run of %d, at %s.", s.fibreName(spot.Fibre), p.Count, slotsText(p.First, p.Count))
+		return fmt.Sprintf("Fibre %s: a free run of %d, at %s.", s.fibreName(spot.Fibre), p.Count, wording.Slots(p.First, p.Count))
 	}
 	var sentences []string
 	for fibre := spot.Fibre; fibre < s.Fibres() && s.covers(spot, fibre); fibre++ {
 		u := l.useOf(fibre)
 		sentences = append(sentences, fmt.Sprintf("Fibre %s, %s: %s and %s, at most %d adjacent, %d in slivers.", s.fibreName(fibre),
-			kmText(s.Network.Links[fibre/s.fibresPerLink].Km()), lab.Count(u.lightpaths, "lightpath"), lab.Count(u.free, "free slot"), u.longestFree, u.slivers))
+			wording.Km(s.Network.Links[fibre/s.fibresPerLink].Km()), wording.Count(u.lightpaths, "lightpath"), wording.Count(u.free, "free slot"), u.longestFree, u.slivers))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -157,9 +157,9 @@ func (l *Lane) partText(slot int) string {
 			switch {
 			case !(piece{SlotRun: run}).holds(slot):
 			case part.WidthSlots == 0:
-				return fmt.Sprintf("Blank, since no fibre uses them: %s.", slotsText(run.First, run.Count))
+				return fmt.Sprintf("Blank, since no fibre uses them: %s.", wording.Slots(run.First, run.Count))
 			default:
-				return fmt.Sprintf("Tried first by blocks of %d: %s.", part.WidthSlots, slotsText(run.First, run.Count))
+				return fmt.Sprintf("Tried first by blocks of %d: %s.", part.WidthSlots, wording.Slots(run.First, run.Count))
 			}
 		}
 	}

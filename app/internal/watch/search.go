@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 // Search is how one lane dealt with the step's request, in stages: each step of the router, and then each set of
@@ -87,12 +87,12 @@ func (s *Search) Sentence() string {
 	scene := s.Lane.scene
 	if step := s.step(); step != nil {
 		path := &step.Taken
-		needs := lab.Count(path.WidthSlots, "slot")
+		needs := wording.Count(path.WidthSlots, "slot")
 		if path.Format != "" {
 			needs += " in format " + path.Format
 		}
 		if path.ReachKm > 0 {
-			needs += ", with a reach of " + kmText(path.ReachKm)
+			needs += ", with a reach of " + wording.Km(path.ReachKm)
 		}
 		if len(path.Path) == 1 {
 			return fmt.Sprintf("The search starts at %s, for %s. %s", scene.pathName(path.Path), needs, path.Sentence)
@@ -148,7 +148,7 @@ func (s *Search) extensions(step *sim.SearchStep) Table {
 }
 
 func (s *Search) queue(step *sim.SearchStep) Table {
-	table := Table{Caption: "The queue held " + lab.Count(step.Queued, "path"), Headings: []string{"Path", "Cost"}}
+	table := Table{Caption: "The queue held " + wording.Count(step.Queued, "path"), Headings: []string{"Path", "Cost"}}
 	if step.Queued > len(step.Queue) {
 		table.Caption += fmt.Sprintf(", of which these are the first %d", len(step.Queue))
 	}
@@ -166,7 +166,7 @@ func (s *Search) queue(step *sim.SearchStep) Table {
 	for _, path := range step.Queue {
 		for _, cost := range []float64{path.Cost, path.Estimate} {
 			if cost > 0 && math.Abs(cost-math.Round(cost)) > 1e-9*cost {
-				decimals = max(decimals, figure.Decimals(cost, 4))
+				decimals = max(decimals, wording.Decimals(cost, 4))
 			}
 		}
 	}
@@ -174,7 +174,7 @@ func (s *Search) queue(step *sim.SearchStep) Table {
 		if cost < 0 {
 			return "∞"
 		}
-		return figure.Fixed(cost, decimals)
+		return wording.Fixed(cost, decimals)
 	}
 	for i := range step.Queue {
 		path := &step.Queue[i]
@@ -182,7 +182,7 @@ func (s *Search) queue(step *sim.SearchStep) Table {
 		if s.explanation.Estimates {
 			cells = append(cells, costText(path.Estimate))
 		}
-		table.Rows = append(table.Rows, TableRow{append(cells, figure.Number(path.Km, 5), figure.Number(path.StretchKm, 5)), path})
+		table.Rows = append(table.Rows, TableRow{append(cells, wording.Number(path.Km, 5), wording.Number(path.StretchKm, 5)), path})
 	}
 	return table
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"time"
 
-	"eonlab/app/internal/lab"
+	"eonlab/app/internal/clock"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
@@ -19,7 +19,7 @@ import (
 // Platform is what a session needs from the page.
 type Platform struct {
 	Spawn   pool.Spawn
-	Clock   lab.Clock
+	Clock   clock.Clock
 	Changed func()
 }
 
@@ -47,7 +47,7 @@ type Session struct {
 	goal      goal
 	askAgain  bool
 	cancel    func() // nil unless a move is under way
-	slowTimer lab.Timer
+	slowTimer clock.Timer
 }
 
 // goal is where the session is, or is going.

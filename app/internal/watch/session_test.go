@@ -9,6 +9,7 @@ import (
 
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 // state is what a scene shows, without the routers' effort, which depends on the way there.
@@ -175,7 +176,7 @@ func TestAFailingFormulaHaltsBothLanesAndSaysWhy(t *testing.T) {
 	b, s := start(t, setting)
 	s.Compare(0, 1)
 	s.SkipWarmUp()
-	if scene := b.scene(s); !strings.Contains(s.Note, "stopped at request "+whole(scene.Step+1)) || scene.Lanes[1].Step != scene.Step {
+	if scene := b.scene(s); !strings.Contains(s.Note, "stopped at request "+wording.Whole(scene.Step+1)) || scene.Lanes[1].Step != scene.Step {
 		t.Errorf("at steps %d and %d: %q", scene.Step, scene.Lanes[1].Step, s.Note)
 	}
 }
@@ -201,7 +202,7 @@ func TestByHand(t *testing.T) {
 	if err := s.Act(sim.Action{Release: number}); err != nil || number != -2 {
 		t.Fatal(number, err)
 	}
-	if after := b.scene(s).Lanes[0]; after.lightpath(-2) != nil || after.lightpath(-1) == nil || !strings.Contains(after.Story().Sentence, slotsText(lane.Request.FirstSlot, 3)) {
+	if after := b.scene(s).Lanes[0]; after.lightpath(-2) != nil || after.lightpath(-1) == nil || !strings.Contains(after.Story().Sentence, wording.Slots(lane.Request.FirstSlot, 3)) {
 		t.Errorf("got %+v", after.Story())
 	}
 	if s.GoToRequest(21); b.scene(s).Step != 24 || s.Scene.Lanes[0].Request.Number != 21 {

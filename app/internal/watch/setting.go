@@ -2,15 +2,14 @@ package watch
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // Setting is a valid scenario, with what the view needs to know of it worked out once.
@@ -65,9 +64,9 @@ func (s *Setting) paintRates() {
 		}
 		text := gbpsText(s.Rates[group[len(group)-1]].Gbps)
 		if lowest := s.Rates[group[0]]; len(group) > 1 {
-			text = figure.Number(lowest.Gbps, 6) + "–" + text
+			text = wording.Number(lowest.Gbps, 6) + "–" + text
 		} else if len(lowest.Formats) == 1 {
-			text += " (" + lab.Count(lowest.Formats[0].WidthSlots, "slot") + ")"
+			text += " (" + wording.Count(lowest.Formats[0].WidthSlots, "slot") + ")"
 		}
 		s.Legend = append(s.Legend, Key{paint.Swatch(), text})
 	}
@@ -136,15 +135,4 @@ func (s *Setting) SpeltOut(algorithm int) string {
 	return words
 }
 
-func whole[N int | int64](n N) string { return figure.Fixed(float64(n), 0) }
-
-func gbpsText(gbps float64) string { return figure.Number(gbps, 6) + " Gb/s" }
-
-func kmText(km float64) string { return figure.Number(km, 5) + " km" }
-
-func slotsText(first, count int) string {
-	if count == 1 {
-		return fmt.Sprintf("slot %d", first)
-	}
-	return fmt.Sprintf("slots %d–%d", first, first+count-1)
-}
+func gbpsText(gbps float64) string { return wording.Number(gbps, 6) + " Gb/s" }

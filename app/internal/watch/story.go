@@ -3,11 +3,10 @@ package watch
 import (
 	"fmt"
 
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/lab"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 // Story is a step in words.
@@ -29,9 +28,9 @@ var verdicts = map[sim.Cause]string{
 // requestName follows the word "request". Those made by hand have their own numbers, and say so if there are others.
 func (s *Scene) requestName(number int) string {
 	if number < 0 && s.Choice.Source != protocol.HandOnly {
-		return whole(-number) + " by hand"
+		return wording.Whole(-number) + " by hand"
 	}
-	return whole(max(number, -number))
+	return wording.Whole(max(number, -number))
 }
 
 // Story tells the lane's step.
@@ -57,7 +56,7 @@ func (l *Lane) Story() Story {
 		return story
 	}
 	story.Verdict = "Accepted"
-	story.Sentence = fmt.Sprintf("It gets %s along %s (%s", l.heldText(r.FirstSlot, r.WidthSlots), scene.pathName(r.Path), kmText(r.Km))
+	story.Sentence = fmt.Sprintf("It gets %s along %s (%s", l.heldText(r.FirstSlot, r.WidthSlots), scene.pathName(r.Path), wording.Km(r.Km))
 	if rate := scene.Rates[r.Rate].Gbps; rate != r.Gbps {
 		story.Sentence += ", at the line rate of " + gbpsText(rate)
 	}
@@ -75,9 +74,9 @@ func formatsText(formats []scenario.LineFormat) string {
 	narrowest, widest := formats[0], formats[len(formats)-1]
 	text := func(format scenario.LineFormat) string {
 		if format.ReachMetres == scenario.UnlimitedReach {
-			return lab.Count(format.WidthSlots, "slot") + ", at any distance"
+			return wording.Count(format.WidthSlots, "slot") + ", at any distance"
 		}
-		return lab.Count(format.WidthSlots, "slot") + ", with at most " + kmText(float64(format.ReachMetres)/1000) + " between regenerators"
+		return wording.Count(format.WidthSlots, "slot") + ", with at most " + wording.Km(float64(format.ReachMetres)/1000) + " between regenerators"
 	}
 	if len(formats) == 1 {
 		return text(narrowest)
@@ -87,9 +86,9 @@ func formatsText(formats []scenario.LineFormat) string {
 
 func (l *Lane) heldText(first, count int) string {
 	if l.Pooled {
-		return lab.Count(count, "slot") + " of each fibre’s pool"
+		return wording.Count(count, "slot") + " of each fibre’s pool"
 	}
-	return slotsText(first, count)
+	return wording.Slots(first, count)
 }
 
 // Reading is one of a lane's running figures.
@@ -100,14 +99,14 @@ func (l *Lane) Readings() []Reading {
 	c := l.Counted
 	bbp, sfr := "–", "–"
 	if c.Requests > 0 {
-		bbp, sfr = figure.Fixed(100*float64(c.BlockedSlots)/float64(c.RequestedSlots), 2)+"%", figure.Fixed(100*c.SFR, 2)+"%"
+		bbp, sfr = wording.Fixed(100*float64(c.BlockedSlots)/float64(c.RequestedSlots), 2)+"%", wording.Fixed(100*c.SFR, 2)+"%"
 	}
 	blocked := "Requests blocked"
 	if l.WarmUp > 0 && l.Served <= l.WarmUp {
 		blocked = "Blocked (warm-up)"
 	}
 	return []Reading{
-		{blocked, whole(c.Blocked) + " of " + whole(c.Requests), "The count starts afresh when the warm-up ends."},
+		{blocked, wording.Whole(c.Blocked) + " of " + wording.Whole(c.Requests), "The count starts afresh when the warm-up ends."},
 		{"Bandwidth blocked (BBP)", bbp, "Bandwidth blocking probability: blocked width over requested width, so far."},
 		{"Mean in slivers (SFR)", sfr, "Spectrum fragmentation ratio: the share of slots in slivers, averaged over the arrivals so far."},
 	}
@@ -134,7 +133,7 @@ func (l *Lane) FibreTable(w Window) Table {
 	}
 	for fibre, end := w.Fibres(len(l.rows)); fibre < end; fibre++ {
 		u := l.useOf(fibre)
-		table.Rows = append(table.Rows, TableRow{Cells: []string{l.scene.fibreName(fibre), whole(u.lightpaths), whole(u.free), whole(u.longestFree), whole(u.slivers)}})
+		table.Rows = append(table.Rows, TableRow{Cells: []string{l.scene.fibreName(fibre), wording.Whole(u.lightpaths), wording.Whole(u.free), wording.Whole(u.longestFree), wording.Whole(u.slivers)}})
 	}
 	return table
 }

@@ -1,0 +1,120 @@
+package draft
+
+import (
+	"fmt"
+	"maps"
+
+	"eonlab/app/internal/drawing"
+	"eonlab/app/internal/editor"
+	"eonlab/app/internal/field"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/pool"
+	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/store"
+	"eonlab/engine/network"
+	"eonlab/engine/scenario"
+)
+
+// Network is the draft's network. It is shared, so clone it to change it.
+func (d *Draft) Network() *network.Network { return d.Drawing.Network }
+
+// UseNetwork replaces the draft's network, and with it the regenerators and traffic that named the old one's nodes.
+// A network that the user brought is set aside, with the rest of the draft.
+func (d *Draft) UseNetwork(net scenario.Network, sentence string) {
+	d.ReplaceNetwork(sentence, func(s *scenario.Scenario) { s.Network = net })
+}
+
+// ReplaceNetwork is UseNetwork for a network that brings other settings with it, all of which put sets.
+func (d *Draft) ReplaceNetwork(sentence string, put func(*scenario.Scenario)) {
+	next, s, history := d.Stored(), d.Scenario.Clone(), d.History
+	history.Record(d.Plan(), "")
+	defer func() { d.History = history }()
+	lost := s.Network.Custom != nil || len(s.Traffic.Matrix) > 0 || len(s.Regenerators.Nodes) > 0
+	if s.Title == FirstVisit().Title {
+		s.Title = ""
+	}
+	if len(s.Regenerators.Nodes) > 0 {
+		s.Regenerators = scenario.Default().Regenerators
+	}
+	for _, texts := range []map[string]string{next.Typed, next.Faults} {
+		maps.DeleteFunc(texts, func(path, _ string) bool { return field.Within(path, "network", "regenerators") })
+	}
+	s.Traffic.Matrix = nil
+	put(s)
+	next.Settings, next.Edited = store.Encode(s), true
+	if lost {
+		d.edited = true
+		d.replace(next, sentence)
+		return
+	}
+	d.restore(next)
+	d.env.Save()
+}
+
+// NewNetwork starts an empty network, without regenerators.
+func (d *Draft) NewNetwork() {
+	d.ReplaceNetwork("Started a new network.", func(s *scenario.Scenario) {
+		s.Network, s.Regenerators = scenario.Network{Custom: &network.Network{Name: "My network"}}, scenario.Regenerators{}
+	})
+}
+
+// Plan is the draft's network, as the editor sees it.
+func (d *Draft) Plan() editor.Plan {
+	s := d.Scenario
+	return editor.Plan{
+		Source: s.Network, Network: d.Drawing.Network, Regenerators: s.Regenerators, Matrix: s.Traffic.Matrix,
+		Layout: d.Drawing.Layout, Origin: d.Drawing.Origin,
+	}
+}
+
+// Change makes a plan the draft's, as a step that can be undone.
+func (d *Draft) Change(next editor.Plan, group string) {
+	d.History.Record(d.Plan(), group)
+	d.applyPlan(next)
+}
+
+// Undo takes back the last change to the network, its regenerators or its matrix.
+func (d *Draft) Undo() {
+	if d.History.CanUndo() {
+		d.applyPlan(d.History.Undo(d.Plan()))
+	}
+}
+
+// Redo undoes Undo.
+func (d *Draft) Redo() {
+	if d.History.CanRedo() {
+		d.applyPlan(d.History.Redo(d.Plan()))
+	}
+}
+
+// applyPlan forgets text typed in the tables, since its rows may have moved.
+func (d *Draft) applyPlan(plan editor.Plan) {
+	d.Edit(func(*scenario.Scenario) { d.adopt(plan) }, "network", "regenerators")
+}
+
+func (d *Draft) adopt(plan editor.Plan) {
+	s := d.Scenario
+	if plan.Source != s.Network && plan.Drawn() {
+		d.Drawing.Cancel()
+		d.Drawing = drawing.Finished(plan.Source, plan.Network, plan.Origin, plan.Layout)
+	}
+	s.Network, s.Regenerators, s.Traffic.Matrix = plan.Source, plan.Regenerators, plan.Matrix
+}
+
+// SetMatrix replaces the traffic between pairs. Nil makes it uniform.
+func (d *Draft) SetMatrix(matrix []scenario.Demand) {
+	next := d.Plan()
+	next.Matrix = matrix
+	d.Change(next, "")
+}
+
+// WriteNetwork writes the draft's network in a worker. A failure gets a notice, and done is not called.
+func (d *Draft) WriteNetwork(format protocol.NetworkFormat, done func(content []byte)) {
+	pool.Call(d.env.Files, protocol.WriteNetwork, protocol.NetworkFile{Network: d.Network(), Format: format}, nil, func(content []byte, err error) {
+		if err != nil {
+			d.env.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: fmt.Sprintf("The network could not be saved: %v.", err)})
+			return
+		}
+		done(content)
+	})
+}

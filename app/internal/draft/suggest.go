@@ -1,0 +1,96 @@
+package draft
+
+import (
+	"fmt"
+	"slices"
+
+	"eonlab/app/internal/answer"
+	"eonlab/app/internal/field"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/pool"
+	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/store"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+// SuggestTopic is that of the notices about suggested loads.
+const SuggestTopic = "suggest"
+
+// Suggesting is a search for the draft's loads.
+type Suggesting struct {
+	Progress float64
+	cancel   func()
+}
+
+// SuggestLoads searches in a worker, and then replaces the draft's loads, with a notice that offers the old ones back.
+func (d *Draft) SuggestLoads() {
+	d.StopSuggesting()
+	if i := slices.IndexFunc(d.Problems(), func(p *scenario.Problem) bool { return !field.Within(p.Field, "traffic.loads", "run") }); i >= 0 {
+		d.env.Notices.Notify(notice.Notice{Topic: SuggestTopic, Tone: notice.Warn, Text: "Mend the settings before loads can be suggested: " + d.Problems()[i].Cause})
+		return
+	}
+	search, setting := &Suggesting{}, d.withoutLoads()
+	d.Suggesting = search
+	search.cancel = pool.Call(d.env.Quick, protocol.SuggestLoads, []byte(setting),
+		func(progress protocol.Progress) {
+			search.Progress = progress.Share
+			d.env.ChangedSoon()
+		},
+		func(suggestion answer.Suggestion, err error) {
+			d.Suggesting = nil
+			switch {
+			case err != nil:
+				d.env.Notices.Notify(notice.Notice{Topic: SuggestTopic, Tone: notice.Bad, Text: fmt.Sprintf("No loads can be suggested: %v.", err)})
+			case setting != d.withoutLoads():
+				d.env.Notices.Notify(notice.Notice{
+					Topic: SuggestTopic, Tone: notice.Warn, Text: "The settings changed during the search, so the loads were left as they are.",
+					Action: "Search again", Act: d.SuggestLoads,
+				})
+			default:
+				d.takeSuggestion(suggestion)
+			}
+		})
+}
+
+// StopSuggesting ends the search, if there is one, and leaves the loads alone.
+func (d *Draft) StopSuggesting() {
+	if d.Suggesting != nil {
+		d.Suggesting.cancel()
+		d.Suggesting = nil
+	}
+	d.env.Notices.Dismiss(SuggestTopic)
+}
+
+// withoutLoads encodes all that a suggestion depends on.
+func (d *Draft) withoutLoads() string {
+	s := *d.Scenario
+	s.Traffic.Loads, s.Run = nil, scenario.Run{Seed: 1}
+	return store.Fingerprint(&s)
+}
+
+func (d *Draft) takeSuggestion(suggestion answer.Suggestion) {
+	set := func(loads []float64) {
+		d.Edit(func(s *scenario.Scenario) { s.Traffic.Loads = loads }, "traffic.loads")
+	}
+	before, loads := d.Scenario.Traffic.Loads, suggestion.Loads
+	set(loads)
+	message := notice.Notice{Topic: SuggestTopic, Action: "Undo", Act: func() { set(before) }}
+	message.Text = fmt.Sprintf("The loads now go from %s to %s Erlang", wording.Number(loads[0], 6), wording.Number(loads[len(loads)-1], 6))
+	floor := wording.Percent(suggestion.Floor, 2)
+	switch {
+	case suggestion.Capped:
+		message.Text += fmt.Sprintf(". %s blocks under 10%% even at the heaviest load allowed: give the fibres fewer slots to see more.", suggestion.Algorithm)
+	case suggestion.Unreachable > 0:
+		message.Text += fmt.Sprintf(", where blocking starts to rise. It never falls below about %s, because %s of the requests are out of reach and count "+
+			"as blocked. To remove that floor, add regenerators, lengthen the reaches, or have such requests drawn again.",
+			floor, wording.Percent(suggestion.Unreachable, 2))
+	case suggestion.Floor > 0:
+		message.Text += fmt.Sprintf(", where blocking starts to rise. It never falls below about %s, because %s misses paths within reach even in an "+
+			"empty network. SFPS routing has no such floor.", floor, suggestion.Algorithm)
+	default:
+		message.Text += fmt.Sprintf(", over which %s blocks from about 0.01%% to 10%% of the bandwidth.", suggestion.Algorithm)
+	}
+	message.Text += " Press Run to see the curves."
+	d.env.Notices.Notify(message)
+}

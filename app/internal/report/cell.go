@@ -1,0 +1,43 @@
+package report
+
+import (
+	"math"
+	"strings"
+
+	"eonlab/engine/experiment"
+	"eonlab/internal/wording"
+)
+
+// Cell is an estimate in words. Interval is empty where there is none.
+type Cell struct{ Value, Interval string }
+
+func (r Cell) String() string { return strings.TrimSpace(r.Value + " " + r.Interval) }
+
+// PointCell words a point's measure, to the precision that its interval supports.
+func PointCell(point experiment.Point, measure experiment.Measure) Cell {
+	if IsBlocking(measure) && point.Blocked == 0 {
+		return noneIn(point.Requests)
+	}
+	return EstimateCell(point.Estimate(measure), measure.Share)
+}
+
+func noneIn(requests int64) Cell {
+	return Cell{Value: "none in " + wording.Whole(requests)}
+}
+
+// EstimateCell words an estimate, as a percentage if it is a share.
+func EstimateCell(e experiment.Estimate, share bool) Cell {
+	if e.N == 0 {
+		return Cell{Value: "–"}
+	}
+	unit := ""
+	if share {
+		e.Mean, e.HalfWidth, unit = 100*e.Mean, 100*e.HalfWidth, "%"
+	}
+	decimals := wording.Decimals(e.Mean, 3)
+	if !e.HasInterval() || e.HalfWidth <= 1e-12*math.Abs(e.Mean) { // equal samples leave a rounding error
+		return Cell{Value: wording.Fixed(e.Mean, decimals) + unit}
+	}
+	decimals = min(wording.Decimals(e.HalfWidth, 2), max(decimals, wording.Decimals(e.HalfWidth, 1)), decimals+3)
+	return Cell{wording.Fixed(e.Mean, decimals) + unit, "± " + wording.Fixed(e.HalfWidth, decimals)}
+}

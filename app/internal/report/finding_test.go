@@ -1,0 +1,55 @@
+package report
+
+import (
+	"strings"
+	"testing"
+
+	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
+)
+
+// pointsOf makes points from blocked counts in 1,000, by algorithm, load and replication.
+func pointsOf(blocked [][][]int64) []experiment.Point {
+	s := scenario.Default()
+	s.Algorithms, s.Traffic.Loads, s.Run.Replications = s.Algorithms[:2], []float64{20, 40}, 3
+	s.Algorithms[0].Name, s.Algorithms[1].Name = "A", "B"
+	var results []sim.Result
+	for algorithm, loads := range blocked {
+		for load, counts := range loads {
+			for replication, n := range counts {
+				job := sim.Job{Algorithm: algorithm, LoadErlang: s.Traffic.Loads[load], Replication: replication}
+				results = append(results, sim.Result{Job: job, Requests: 1000, RequestedSlots: 1000, Blocked: n, BlockedSlots: n})
+			}
+		}
+	}
+	return experiment.Summarise(s, results)
+}
+
+func TestFinding(t *testing.T) {
+	for want, blocked := range map[string][][][]int64{
+		"B blocks least, and its lead over A is real at every load": {{{20, 51, 80}, {90, 95, 99}}, {{10, 40, 70}, {50, 56, 60}}},
+		"is real at 1 of the 2 loads":                               {{{20, 51, 80}, {9, 1, 5}}, {{10, 40, 70}, {1, 9, 4}}},
+		"A blocks least, but its lead over B may be chance":         {{{10, 30, 20}}, {{30, 10, 21}}},
+		"but A is significantly better at 20 Erlang":                {{{1, 2, 1}, {90, 95, 99}}, {{10, 11, 11}, {50, 56, 60}}},
+		"one replication cannot tell":                               {{{1}}, {{50}}},
+		"No request was blocked in 4,000":                           {{{0, 0}}, {{0, 0}}},
+		"exactly the same":                                          {{{3, 4}}, {{3, 4}}},
+		"A blocks 5.00% of the requested bandwidth at 40 Erlang":    {{{1}, {50}}},
+	} {
+		if got := finding(len(blocked), pointsOf(blocked)); !strings.Contains(got, want) {
+			t.Errorf("%v gave %q, want %q", blocked, got, want)
+		}
+	}
+}
+
+func TestReadings(t *testing.T) {
+	for want, counts := range map[string][]int64{"none in 2,000": {0, 0}, "1.20%": {12}, "10.1% ± 0.2": {100, 101, 102}} {
+		if got := PointCell(pointsOf([][][]int64{{counts}})[0], experiment.Measures()[0]).String(); got != want {
+			t.Errorf("%v gave %q, want %q", counts, got, want)
+		}
+	}
+	if note := UndecidedNote([]experiment.Point{{Requests: 5000, Undecided: 2}}); !strings.Contains(note, "2 of 5,000") {
+		t.Errorf("the undecided are stated as %q", note)
+	}
+}

@@ -1,0 +1,60 @@
+package store
+
+import "encoding/base64"
+
+// Draft is a scenario as the user left it.
+type Draft struct {
+	Settings []byte            `msgpack:"scenario"`
+	Typed    map[string]string `msgpack:"typed"`  // text as it was typed, by field
+	Faults   map[string]string `msgpack:"faults"` // why some of that text is not in the scenario, by field
+	Edited   bool              `msgpack:"edited"` // it is the user's own work, not just as a link or file had it
+	ID       string            `msgpack:"line"`   // the same for successive states of one draft in one tab
+}
+
+// TabState is what a tab has open.
+type TabState struct {
+	Draft   Draft   `msgpack:"draft"`
+	Earlier []Draft `msgpack:"earlier"` // those that a link or file replaced, latest first
+	RunID   string  `msgpack:"run"`
+}
+
+const tabStateKey = "desk" // as the first release stored it
+
+// TabStore reads and writes one tab's state.
+type TabStore struct {
+	Notes Notes
+	seen  string // the latest text that this tab knows of
+}
+
+// Load reads this tab's state, or else the latest. It is empty if there is none that can be read.
+func (s *TabStore) Load() TabState {
+	s.seen = s.Notes.Get(tabStateKey)
+	return readTabState(s.seen)
+}
+
+// Unseen is the state that Save would write over, if another tab has written one. It is empty otherwise.
+func (s *TabStore) Unseen() TabState {
+	if latest := s.Notes.Latest(tabStateKey); latest != s.seen {
+		return readTabState(latest)
+	}
+	return TabState{}
+}
+
+// Save writes the state at once.
+func (s *TabStore) Save(state TabState) error {
+	record, err := seal(state)
+	if err != nil {
+		return err
+	}
+	err = s.Notes.Set(tabStateKey, base64.StdEncoding.EncodeToString(record))
+	s.seen = s.Notes.Latest(tabStateKey)
+	return err
+}
+
+func readTabState(text string) TabState {
+	record, err := base64.StdEncoding.DecodeString(text)
+	if state, ok := unseal[TabState](record); ok && err == nil {
+		return state
+	}
+	return TabState{}
+}

@@ -1,0 +1,50 @@
+package upload
+
+import (
+	"fmt"
+
+	"eonlab/app/internal/pool"
+	"eonlab/app/internal/protocol"
+	"eonlab/topologies/netfile"
+)
+
+// Entry is text or a file that is read from field.Within a dialog. What goes wrong is shown there, beside the text.
+type Entry struct {
+	Text    string
+	Reading bool
+	Failure error
+
+	cancel func()
+}
+
+// Stop ends any reading.
+func (e *Entry) Stop() {
+	if e.Reading {
+		e.cancel()
+	}
+	e.Reading, e.Failure = false, nil
+}
+
+func readEntry[In, Out any](o *Opener, e *Entry, task protocol.Task[In, Out], input In, size int, done func(Out)) {
+	if e.Stop(); size > netfile.MaxBytes {
+		e.Failure = fmt.Errorf("it is larger than the limit of %d MB", netfile.MaxBytes>>20)
+		return
+	}
+	e.Reading = true
+	e.cancel = pool.Call(o.workers, task, input, nil, func(output Out, err error) {
+		if e.Reading, e.Failure = false, err; err == nil {
+			done(output)
+		}
+		o.changed()
+	})
+}
+
+// ReadEntry reads the entry's text as a network or a scenario.
+func (o *Opener) ReadEntry(e *Entry, done func(protocol.File)) {
+	readEntry(o, e, protocol.ReadFile, []byte(e.Text), len(e.Text), done)
+}
+
+// ReadTraffic reads a matrix for the draft's network.
+func (o *Opener) ReadTraffic(e *Entry, content []byte, done func(protocol.Traffic)) {
+	readEntry(o, e, protocol.ReadTraffic, protocol.TrafficFile{Content: content, Network: o.draft.Network()}, len(content), done)
+}

@@ -1,0 +1,97 @@
+package upload
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"eonlab/app/internal/drawing"
+	"eonlab/app/internal/editor"
+	"eonlab/app/internal/protocol"
+	"eonlab/engine/network"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+	"eonlab/topologies/netfile"
+)
+
+// Preview is a network that has been read, and waits for the user's word.
+type Preview struct {
+	Source string
+	// Import is the network with the lengths that the user has given, if it had none.
+	netfile.Import
+	Summary editor.Summary
+	Drawing *drawing.Drawing
+	// UseDemands makes the file's demands the traffic matrix.
+	UseDemands bool
+
+	// ByScale says that LengthText is km to the unit of the drawing, and not one length for all links.
+	ByScale       bool
+	LengthText    string
+	LengthProblem error
+
+	read netfile.Import
+}
+
+// AsksForLengths reports whether the file gave no way to know any length.
+func (p *Preview) AsksForLengths() bool { return p.read.NoLengths }
+
+// CanScale reports whether the file has a drawing to measure lengths on.
+func (p *Preview) CanScale() bool {
+	nodes := p.read.Network.Nodes
+	return !slices.ContainsFunc(p.read.Network.Links, func(l network.Link) bool {
+		return nodes[l.From].Place.Kind != network.Planar || nodes[l.To].Place.Kind != network.Planar
+	})
+}
+
+// SetLengths gives lengths to a network that was read without any.
+func (p *Preview) SetLengths(byScale bool, text string) {
+	p.Import, p.ByScale, p.LengthText, p.LengthProblem = p.read, byScale, text, nil
+	p.Network, p.Notes = p.Network.Clone(), slices.Clone(p.Notes)
+	if p.AsksForLengths() && strings.TrimSpace(text) != "" {
+		km, err := wording.ParseKm(text)
+		switch {
+		case err != nil:
+			p.LengthProblem = err
+		case byScale:
+			p.LengthProblem = p.ScaleDrawing(km)
+		default:
+			p.LengthProblem = p.SetAllLengths(km)
+		}
+	}
+	p.Summary = editor.Summarise(p.Network)
+}
+
+// UsePreview makes the previewed network the draft's, if it has its lengths.
+func (o *Opener) UsePreview() bool {
+	p := o.Preview
+	if p == nil {
+		return false
+	}
+	if p.NoLengths {
+		if p.LengthProblem == nil {
+			p.LengthProblem = errors.New("needs a number")
+		}
+		return false
+	}
+	o.ClosePreview()
+	o.draft.ReplaceNetwork(fmt.Sprintf("Now using the network from %s.", p.Source), func(s *scenario.Scenario) {
+		s.Network = scenario.Network{Custom: p.Network}
+		if p.UseDemands {
+			s.Traffic.Matrix = protocol.Matrix(p.Demands)
+		}
+	})
+	if d := o.draft.Drawing; p.Drawing.Ready && !d.Ready { // a large layout is not worked out twice
+		d.Cancel()
+		d.Layout, d.Ready = p.Drawing.Layout, true
+	}
+	return true
+}
+
+// ClosePreview drops the previewed network, if there is one.
+func (o *Opener) ClosePreview() {
+	if o.Preview != nil {
+		o.Preview.Drawing.Cancel()
+		o.Preview = nil
+	}
+}
