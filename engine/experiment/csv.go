@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"encoding/csv"
 	"strconv"
-	"strings"
 
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/sheet"
 )
 
 // CSV is a table of the results, with a row per algorithm and load. Shares are fractions, a
@@ -64,14 +64,5 @@ func figure(value float64, exists bool) string {
 // SpreadsheetText puts an apostrophe before a name that a spreadsheet would run as a formula.
 // Where the list separator is a semicolon, a cell begins after each of those too.
 func SpreadsheetText(name string) string {
-	var text strings.Builder
-	atStart := true
-	for _, character := range name {
-		if atStart && strings.ContainsRune("=+-@", character) {
-			text.WriteByte('\'')
-		}
-		atStart = strings.ContainsRune(";\t\r\n", character) || atStart && (character == ' ' || character == '"')
-		text.WriteRune(character)
-	}
-	return text.String()
+	return sheet.Guard(name)
 }

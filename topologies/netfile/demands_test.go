@@ -21,7 +21,7 @@ var demandFixtures = []struct{ name, content, want, note string }{
 	{"SNDlib XML", sndlibXML, "[{2 3 7}]", ""},
 	{"another numbering", `{"graph": {"demands": {"1": {"2": 5}}}, "nodes": [{"id": 1, "name": "B"}, {"id": 2, "name": "A"}], "edges": []}`, "[{2 1 5}]", ""},
 	{"other names", `{"graph": {"demands": {"1": {"2": 5}}}, "nodes": [{"id": 1, "name": "Y"}, {"id": 2, "name": "Z"}], "edges": []}`, "[{1 2 5}]", "by id alone"},
-	{"unknown node", "A,B,1\nA,Z,1", "", `line 2: the network has no node "Z"`},
+	{"unknown node", "A,B,1\nA,Z,1", "", `line 2: the network has no node with the id "Z"`},
 	{"negative", "A,B,-1", "", "line 1: a weight"},
 	{"mixed units", "A,B,1 Tbps\nB,A,400 Gbps", "", "one unit"},
 	{"wrong size", "0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0", "", "the network has 3 nodes"},

@@ -10,9 +10,10 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/charset"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/formats"
-	"eonlab/topologies/netfile/internal/text"
 )
 
 // MaxBytes limits a file, and what it unpacks to.
@@ -49,7 +50,7 @@ func Read(data []byte) (*Import, error) {
 		d.Notef("The file's demands were left out (%v).", err)
 	}
 	return &Import{
-		Network: done.Network, Format: d.Format, Notes: d.Notes(),
+		Network: done.Network, Format: d.Format, Notes: d.Sentences(),
 		Estimated: done.Estimated, NoLengths: done.NoLengths, Demands: exported(demands),
 	}, nil
 }
@@ -68,7 +69,7 @@ func ReadDemands(data []byte, net *network.Network) (demands []Demand, notes []s
 	if len(found) == 0 {
 		return nil, nil, errors.New("the file holds no traffic between two different nodes")
 	}
-	return exported(found), d.Notes(), nil
+	return exported(found), d.Sentences(), nil
 }
 
 func exported(found []draft.Demand) []Demand {
@@ -139,4 +140,4 @@ func IsScenario(data []byte) bool {
 
 // Text decodes a file in UTF-8, UTF-16, UTF-32 or a Windows code page, and drops its byte-order mark.
 // Line ends stay as they are. If the encoding had to be guessed, note says so.
-func Text(data []byte) (content, note string, err error) { return text.Decode(data) }
+func Text(data []byte) (content, note string, err error) { return charset.Decode(data) }

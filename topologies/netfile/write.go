@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/sheet"
 	"eonlab/topologies/netfile/internal/formats"
-	"eonlab/topologies/netfile/internal/sheet"
 )
 
 // WriteLinks writes a header and a from,to,km row for each link, and nothing else.
@@ -19,7 +19,7 @@ import (
 func WriteLinks(net *network.Network) []byte {
 	out := []byte("from,to,km\n")
 	for _, link := range net.Links {
-		out = fmt.Appendf(out, "%s,%s,%s\n", sheet.Guard(net.Nodes[link.From].ID), sheet.Guard(net.Nodes[link.To].ID), decimal(link.Km()))
+		out = fmt.Appendf(out, "%s,%s,%s\n", sheet.GuardedCell(net.Nodes[link.From].ID), sheet.GuardedCell(net.Nodes[link.To].ID), decimal(link.Km()))
 	}
 	return out
 }
@@ -30,7 +30,7 @@ func WriteCSV(net *network.Network) []byte {
 	out := WriteLinks(net)
 	plain, err := Read(out)
 	if net.Name != "" {
-		out = fmt.Appendf(out, "%s,%s\n", sheet.NameMark, sheet.Guard(net.Name))
+		out = fmt.Appendf(out, "%s,%s\n", sheet.NameMark, sheet.GuardedCell(net.Name))
 	}
 	if err == nil && slices.Equal(plain.Network.Nodes, net.Nodes) {
 		return out
@@ -45,7 +45,7 @@ func WriteCSV(net *network.Network) []byte {
 			coordinates = ",," + xy
 		case network.Unplaced:
 		}
-		out = fmt.Appendf(out, "%s,%s,%s,%s\n", sheet.NodeMark, sheet.Guard(node.ID), sheet.Guard(node.Name), coordinates)
+		out = fmt.Appendf(out, "%s,%s,%s,%s\n", sheet.NodeMark, sheet.GuardedCell(node.ID), sheet.GuardedCell(node.Name), coordinates)
 	}
 	return out
 }

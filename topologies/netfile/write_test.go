@@ -37,7 +37,7 @@ func TestBuiltinsReadBack(t *testing.T) {
 }
 
 var awkward = []string{
-	"=1+1", "+x", "-1", "@SUM(A1)", "'=x", "'", "a,b", "a;b", "a\tb", `say "hi"`, "#1", "#node", "# x", "a\nb", "\r\nb", "\n", " a", "a ", "a", "A",
+	"=1+1", "+x", "-1", "@SUM(A1)", "'=x", "'", "a,b", "a;b", "a;=b", "a;'=b", "a\t -b", "a\tb", `say "hi"`, "#1", "#node", "# x", "a\nb", "\r\nb", "\n", " a", "a ", "a", "A",
 	"1", "1.0", "01", "0", "from", "to", "km", "Total", "id", "<b>&amp;", "]]>", "東京", "null", "n/a", "x|y", "“q”", "graph [", "NODES (", "---", "#REF!",
 }
 
@@ -76,7 +76,7 @@ func TestCSVHoldsNoFormula(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, cell := range slices.Concat(rows...) {
-		if strings.IndexAny(cell, "=+-@\t\r") == 0 {
+		if strings.IndexAny(cell, "=+-@\t\r") == 0 || strings.Contains(cell, ";=") {
 			t.Errorf("a spreadsheet may run %q", cell)
 		}
 	}

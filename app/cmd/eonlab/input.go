@@ -12,6 +12,8 @@ import (
 
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
+	"eonlab/internal/intake"
 	"eonlab/topologies"
 	"eonlab/topologies/netfile"
 )
@@ -35,9 +37,7 @@ func readText(c console, path string) (string, error) {
 		return "", err
 	}
 	text, note, err := netfile.Text(data)
-	if note != "" {
-		c.note("%s: %s", path, note)
-	}
+	noteOn(c, path, note)
 	return text, inFile(path, err)
 }
 
@@ -94,4 +94,30 @@ func readNetwork(c console, path string) (*network.Network, error) {
 			"add them, or open it in the page, which can give all links one length or scale the drawing", path)
 	}
 	return read.Network, nil
+}
+
+func readTrace(c console, path string, model *sim.Model) (*sim.Trace, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	text, note, err := intake.Trace(data)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	noteOn(c, path, note)
+	trace, err := model.ReadTrace(text)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	noteOn(c, path, trace.Notes()...)
+	return trace, nil
+}
+
+func noteOn(c console, path string, notes ...string) {
+	for _, note := range notes {
+		if note != "" {
+			c.note("%s: %s", path, note)
+		}
+	}
 }

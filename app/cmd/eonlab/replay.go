@@ -20,13 +20,9 @@ func replay(_ context.Context, c console, operands []string) error {
 	if err != nil {
 		return err
 	}
-	text, err := readText(c, operands[1])
+	trace, err := readTrace(c, operands[1], model)
 	if err != nil {
 		return err
-	}
-	trace, err := model.ReadTrace(text)
-	if err != nil {
-		return inFile(operands[1], err)
 	}
 	net := s.Topology()
 	rows := [][]string{{"algorithm", "request", "path", "first_slot", "slots"}}

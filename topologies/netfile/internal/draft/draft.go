@@ -8,11 +8,12 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
-	"eonlab/topologies/netfile/internal/text"
+	"eonlab/internal/text"
 )
 
 // Draft is a network as a file lists it.
 type Draft struct {
+	text.Notes
 	Format  string
 	Name    string
 	Nodes   []network.Node
@@ -21,7 +22,6 @@ type Draft struct {
 	positions map[string]int
 	links     []link
 	pairs     map[[2]int]int
-	notes     []*note
 }
 
 // Demand is traffic from one node to another, which are named as in the file.
@@ -36,61 +36,8 @@ type link struct {
 	km       float64 // 0 when the file gives none
 }
 
-// A note is one sentence and, if it is about single things, a count and the first few of them.
-type note struct {
-	sentence string
-	count    int
-	examples []string
-}
-
-const (
-	maxExamples = 5
-	maxNotes    = 40
-)
-
 // New returns an empty draft.
 func New() *Draft { return &Draft{positions: map[string]int{}, pairs: map[[2]int]int{}} }
-
-// Notef tells the user something, once.
-func (d *Draft) Notef(format string, args ...any) { d.note(fmt.Sprintf(format, args...)) }
-
-// Tally adds one example to a sentence, given without its full stop, that lists the first few.
-func (d *Draft) Tally(sentence, example string) {
-	n := d.note(sentence)
-	if n.count++; n.count <= maxExamples {
-		n.examples = append(n.examples, example)
-	}
-}
-
-func (d *Draft) note(sentence string) *note {
-	for _, n := range d.notes {
-		if n.sentence == sentence {
-			return n
-		}
-	}
-	n := &note{sentence: sentence}
-	if len(d.notes) < maxNotes {
-		d.notes = append(d.notes, n)
-	}
-	return n
-}
-
-// Notes returns everything that the user is told, as sentences.
-func (d *Draft) Notes() []string {
-	var sentences []string
-	for _, n := range d.notes {
-		sentence := n.sentence
-		if n.count > 0 {
-			sentence += ": " + strings.Join(n.examples, ", ")
-			if n.count > maxExamples {
-				sentence += fmt.Sprintf(" and %d more", n.count-maxExamples)
-			}
-			sentence += "."
-		}
-		sentences = append(sentences, sentence)
-	}
-	return sentences
-}
 
 // Position finds a node by its ID.
 func (d *Draft) Position(id string) (int, bool) {

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 // Enough for every link to be listed many times, while {a b …} -- {c d …} cannot multiply without end.

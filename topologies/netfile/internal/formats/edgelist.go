@@ -3,9 +3,9 @@ package formats
 import (
 	"strings"
 
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 // splitEdge cuts a line of NetworkX's edge list, such as "1 2 {'weight': 80}", into its ends and its dictionary.

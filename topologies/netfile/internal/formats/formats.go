@@ -2,15 +2,15 @@
 package formats
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"strings"
 
+	"eonlab/internal/intake"
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 type format struct {
@@ -69,43 +69,19 @@ func (src *source) read(d *draft.Draft) error {
 	return text.Errorf(1, `this JSON is not a network: it has no list of "links", "edges" or GNPy "elements"`)
 }
 
-var refusals = []struct{ magic, advice string }{
-	{"\xd0\xcf\x11\xe0", "this is an old .xls or a password-protected workbook; save it as .xlsx or CSV"},
-	{"\x1f\x8b", "the file is compressed; unpack it first"},
-	{"%PDF", "this is a PDF; copy the table out of it and paste that"},
-	{"\x89PNG", "this is a picture, not a network file"},
-	{"\xff\xd8\xff", "this is a picture, not a network file"},
-	{`{\rtf`, "this is rich text; save it as plain text"},
-}
-
 // open parses a file. In a workbook, it prefers a sheet with one of the names.
 func open(data []byte, d *draft.Draft, sheetNames ...string) (*source, error) {
-	if len(data) > text.MaxBytes {
-		return nil, text.ErrTooLarge
-	}
-	for _, refusal := range refusals {
-		if bytes.HasPrefix(data, []byte(refusal.magic)) {
-			return nil, errors.New(refusal.advice)
-		}
-	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		sheets, err := sheet.ReadWorkbook(data)
-		if err != nil {
-			return nil, err
-		}
-		return &source{sheets: sheets, table: likeliestSheet(sheets, sheetNames)}, nil
-	}
-	content, note, err := text.Decode(data)
+	file, err := intake.Open(data)
 	if err != nil {
 		return nil, err
 	}
+	if file.Sheets != nil {
+		return &source{sheets: file.Sheets, table: likeliestSheet(file.Sheets, sheetNames)}, nil
+	}
+	content, note := file.Text, file.Note
 	if note != "" {
 		d.Notef("%s", note)
 	}
-	if strings.TrimSpace(content) == "" {
-		return nil, errors.New("the file is empty")
-	}
-	content = text.Unfence(text.Uncolour(content))
 	src := &source{text: text.UnixLines(content)}
 	switch first := tree.NewLexer(head(src), false).Next(); {
 	case first.Bare && strings.HasPrefix(first.Text, "<"):

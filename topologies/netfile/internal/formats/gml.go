@@ -3,8 +3,8 @@ package formats
 import (
 	"strings"
 
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 // isGML looks for "graph [", which may follow a few pairs such as Creator "yFiles".

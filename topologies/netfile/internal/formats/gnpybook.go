@@ -4,23 +4,23 @@ import (
 	"slices"
 
 	"eonlab/engine/network"
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
 )
 
 // cityHeader finds the header of GNPy's sheet of nodes, or returns -1.
 func cityHeader(s *sheet.Sheet) int {
-	return slices.IndexFunc(s.Rows, func(row sheet.Row) bool { return columnNamed(row.Cells, "city") >= 0 })
+	return slices.IndexFunc(s.Rows, func(row sheet.Row) bool { return sheet.ColumnNamed(row.Cells, "city") >= 0 })
 }
 
 func isGNPyWorkbook(src *source) bool {
-	sites := sheetNamed(src.sheets, "nodes")
+	sites := sheet.Named(src.sheets, "nodes")
 	if sites == nil || cityHeader(sites) < 0 || sites == src.table {
 		return false
 	}
-	header := findHeader(src.table)
-	return header >= 0 && columnNamed(src.table.Rows[header].Cells, "nodez") >= 0
+	header := sheet.FindHeader(src.table)
+	return header >= 0 && sheet.ColumnNamed(src.table.Rows[header].Cells, "nodez") >= 0
 }
 
 // site is a row of the sheet of nodes: a ROADM, an amplifier or a splice.
@@ -40,7 +40,7 @@ type cable struct {
 }
 
 func readGNPyWorkbook(src *source, d *draft.Draft) error {
-	nodeSheet := sheetNamed(src.sheets, "nodes")
+	nodeSheet := sheet.Named(src.sheets, "nodes")
 	sites, err := readSites(nodeSheet, d)
 	if err != nil {
 		return nodeSheet.Locate(err)
@@ -84,16 +84,16 @@ func readGNPyWorkbook(src *source, d *draft.Draft) error {
 func readSites(s *sheet.Sheet, d *draft.Draft) ([]*site, error) {
 	header := cityHeader(s)
 	headings := s.Rows[header].Cells
-	city, kind := columnNamed(headings, "city"), columnNamed(headings, "type")
-	lon, lat := columnNamed(headings, longitudeKeys...), columnNamed(headings, latitudeKeys...)
+	city, kind := sheet.ColumnNamed(headings, "city"), sheet.ColumnNamed(headings, "type")
+	lon, lat := sheet.ColumnNamed(headings, longitudeKeys...), sheet.ColumnNamed(headings, latitudeKeys...)
 	var sites []*site
 	for _, row := range s.Rows[header+1:] {
 		at, err := place(network.Geographic, row.Cell(lon), row.Cell(lat), row.Line)
 		if err != nil {
 			return nil, err
 		}
-		if row.Cell(city) == "" || totalWords[text.Key(row.Cell(city))] {
-			skip(d, row)
+		if row.Cell(city) == "" || sheet.IsTotal(row.Cell(city)) {
+			sheet.Skip(&d.Notes, row)
 			continue
 		}
 		siteType := text.Key(text.Fold(row.Cell(kind)))
@@ -114,12 +114,12 @@ func readCables(s *sheet.Sheet, sites []*site, d *draft.Draft) ([]*cable, error)
 	for _, listed := range sites {
 		byCity[text.Fold(listed.node.ID)] = listed
 	}
-	columns := append(lengthColumns(l.header.Cells), -1, -1) // east, then west
-	_, unit := text.LengthHeading(l.header.Cell(columns[0]))
+	columns := append(sheet.LengthColumns(l.Header.Cells), -1, -1) // east, then west
+	_, unit := text.LengthHeading(l.Header.Cell(columns[0]))
 	lengths := newLengths(s, unit)
-	lengths.observe(l.rows, columns[:2])
+	lengths.observe(l.Rows, columns[:2])
 	var cables []*cable
-	for _, row := range l.rows {
+	for _, row := range l.Rows {
 		c := &cable{line: row.Line}
 		for side, column := range [2]int{l.from, l.to} {
 			if c.ends[side] = byCity[text.Fold(row.Cell(column))]; c.ends[side] == nil {

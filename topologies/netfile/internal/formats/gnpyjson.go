@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 func isGNPyJSON(src *source) bool { return holder(src.json, "elements").Get("connections") != nil }

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"strings"
 
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 func isGraphML(src *source) bool { return src.xml != nil && strings.EqualFold(src.xml.Key, "graphml") }

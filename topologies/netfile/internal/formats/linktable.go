@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
 )
 
 // No link is longer than the equator, so "336.951" km has three decimals.
@@ -27,20 +27,20 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 	if err != nil {
 		return err
 	}
-	if last := len(l.above) - 1; last >= 0 && len(l.above[last].Cells) == 1 && columnNamed(l.above[last].Cells, "links", "edges") == 0 {
-		l.above = l.above[:last] // the title between a table of nodes and this one
+	if last := len(l.Above) - 1; last >= 0 && len(l.Above[last].Cells) == 1 && sheet.ColumnNamed(l.Above[last].Cells, "links", "edges") == 0 {
+		l.Above = l.Above[:last] // the title between a table of nodes and this one
 	}
-	above, err := nodes.readTable(l.above)
+	above, err := nodes.readTable(l.Above)
 	if err != nil {
 		return err
 	}
 	listed := len(d.Nodes)
-	ends := make([][2]string, len(l.rows))
-	for i, row := range l.rows {
+	ends := make([][2]string, len(l.Rows))
+	for i, row := range l.Rows {
 		for side, column := range [2]int{l.from, l.to} {
 			if row.Cell(column) == "" {
 				return text.Errorf(row.Line, "a link needs two nodes, and column %d of %q is empty",
-					column+1, text.Short(strings.Join(filled(row), " ")))
+					column+1, text.Short(strings.Join(row.Filled(), " ")))
 			}
 			if ends[i][side], err = nodes.mention(row.Cell(column), row.Line); err != nil {
 				return err
@@ -58,7 +58,7 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 		return err
 	}
 	lengthOf := lengthReader(s, &l, d)
-	for i, row := range l.rows {
+	for i, row := range l.Rows {
 		km, err := lengthOf(row)
 		if err != nil {
 			return err
@@ -67,7 +67,7 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 			return err
 		}
 	}
-	noteAbove(above, len(l.rows), d)
+	noteAbove(above, len(l.Rows), d)
 	for _, comment := range s.Comments {
 		if _, isNode := d.Position(comment.Cell(l.to)); isNode && comment.Cell(0) != sheet.NodeMark && text.IsNumber(comment.Cell(l.value)) {
 			d.Tally("Comments that look like links were skipped", fmt.Sprint("line ", comment.Line))
@@ -78,7 +78,7 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 
 // lengthReader returns a function that gives a row's length in km, or 0 if it has none.
 func lengthReader(s *sheet.Sheet, l *layout, d *draft.Draft) func(sheet.Row) (float64, error) {
-	columns := lengthColumns(l.header.Cells)
+	columns := sheet.LengthColumns(l.Header.Cells)
 	if len(columns) == 0 && l.value < 0 {
 		return func(sheet.Row) (float64, error) { return 0, nil }
 	}
@@ -86,11 +86,11 @@ func lengthReader(s *sheet.Sheet, l *layout, d *draft.Draft) func(sheet.Row) (fl
 		columns = []int{l.value}
 	}
 	// One heading twice is the two directions, as in GNPy. Different headings are different measures.
-	heading := l.header.Cell(columns[0])
+	heading := l.Header.Cell(columns[0])
 	columns = slices.DeleteFunc(columns, func(column int) bool {
-		other := text.Key(l.header.Cell(column)) != text.Key(heading)
+		other := text.Key(l.Header.Cell(column)) != text.Key(heading)
 		if other {
-			d.Notef("Lengths were taken from %q, not from %q.", text.Short(heading), text.Short(l.header.Cell(column)))
+			d.Notef("Lengths were taken from %q, not from %q.", text.Short(heading), text.Short(l.Header.Cell(column)))
 		}
 		return other
 	})
@@ -100,10 +100,10 @@ func lengthReader(s *sheet.Sheet, l *layout, d *draft.Draft) func(sheet.Row) (fl
 		d.Notef("No header names the lengths, so column %d was taken for them and the other columns were ignored.", l.value+1)
 	}
 	_, unit := text.LengthHeading(heading)
-	unitColumn := columnNamed(l.header.Cells, "unit", "units", "lengthunit", "lengthunits", "distanceunit")
-	lengths := newLengths(s, cmp.Or(unit, l.unit, l.rows[0].Cell(unitColumn), statedUnit(s, l.above, l.rows[0].Line)))
+	unitColumn := sheet.ColumnNamed(l.Header.Cells, "unit", "units", "lengthunit", "lengthunits", "distanceunit")
+	lengths := newLengths(s, cmp.Or(unit, l.Unit, l.Rows[0].Cell(unitColumn), statedUnit(s, l.Above, l.Rows[0].Line)))
 	columns = columns[:min(len(columns), 2)]
-	lengths.observe(l.rows, columns)
+	lengths.observe(l.Rows, columns)
 	return func(row sheet.Row) (longest float64, _ error) {
 		for _, column := range columns {
 			km, err := lengths.km(row.Cell(column), row.Cell(unitColumn), row.Line, d)
@@ -179,10 +179,10 @@ func (l *lengths) km(cell, rowUnit string, line int, d *draft.Draft) (float64, e
 // noteAbove reports the titles, and any leading count that the table does not bear out.
 func noteAbove(above []sheet.Row, rows int, d *draft.Draft) {
 	for _, row := range above {
-		for _, cell := range filled(row) {
+		for _, cell := range row.Filled() {
 			count, err := strconv.Atoi(cell)
 			if err != nil || len(row.Cells) > 2 {
-				skip(d, row)
+				sheet.Skip(&d.Notes, row)
 				break
 			}
 			if count != len(d.Nodes) && count != rows && count*2 != rows && count != rows*2 {

@@ -5,16 +5,16 @@ import (
 	"slices"
 	"strconv"
 
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
 )
 
 // each visits the cells that hold something, after the number reader has seen them all.
 func (m *matrix) each(numbers *sheet.Numbers, d *draft.Draft, visit func(row, column int, cell string, line int) error) error {
 	for _, row := range slices.Concat(m.above, m.below) {
 		if !text.IsNumber(row.Cells[0]) {
-			skip(d, row)
+			sheet.Skip(&d.Notes, row)
 		}
 	}
 	for _, heading := range m.beside {

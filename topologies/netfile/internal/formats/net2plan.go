@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 func isNet2Plan(src *source) bool {

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 var linkListKeys = []string{"links", "edges", "adjacency"}

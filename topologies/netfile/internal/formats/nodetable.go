@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"eonlab/engine/network"
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
 )
 
 // SavedNodeColumns are the cells that follow sheet.NodeMark in a saved link table.
@@ -31,13 +31,13 @@ func (r *roster) readSaved(s *sheet.Sheet) error {
 }
 
 func idColumn(headings []string) int {
-	return columnNamed(headings, "id", "nodeid", "node", "nodes", "city", "site", "name", "nodename", "label")
+	return sheet.ColumnNamed(headings, "id", "nodeid", "node", "nodes", "city", "site", "name", "nodename", "label")
 }
 
 // readTable reads a table of nodes, if the rows hold one, and returns the rows above it.
 func (r *roster) readTable(rows []sheet.Row) (above []sheet.Row, err error) {
 	at := slices.IndexFunc(rows, func(row sheet.Row) bool {
-		return idColumn(row.Cells) >= 0 && !hasNumber(row)
+		return idColumn(row.Cells) >= 0 && !row.HasNumber()
 	})
 	// A lone "Nodes" is the title of the table, if a header follows it.
 	if at >= 0 && at+1 < len(rows) && len(rows[at].Cells) == 1 && idColumn(rows[at+1].Cells) >= 0 {
@@ -47,10 +47,10 @@ func (r *roster) readTable(rows []sheet.Row) (above []sheet.Row, err error) {
 		return rows, nil
 	}
 	headings := rows[at].Cells
-	id, name := idColumn(headings), columnNamed(headings, "name", "nodename", "label", "city")
+	id, name := idColumn(headings), sheet.ColumnNamed(headings, "name", "nodename", "label", "city")
 	axes := map[network.PlaceKind][2]int{
-		network.Geographic: {columnNamed(headings, longitudeKeys...), columnNamed(headings, latitudeKeys...)},
-		network.Planar:     {columnNamed(headings, "x"), columnNamed(headings, "y")},
+		network.Geographic: {sheet.ColumnNamed(headings, longitudeKeys...), sheet.ColumnNamed(headings, latitudeKeys...)},
+		network.Planar:     {sheet.ColumnNamed(headings, "x"), sheet.ColumnNamed(headings, "y")},
 	}
 	for _, row := range rows[at+1:] {
 		node := network.Node{ID: sheet.Unguard(row.Cell(id))}
@@ -75,16 +75,16 @@ func (r *roster) readTable(rows []sheet.Row) (above []sheet.Row, err error) {
 // placeEnds reads places from a link table's own columns, such as from_lon and "Target latitude".
 func placeEnds(l layout, ends [][2]string, d *draft.Draft) error {
 	column := func(end text.Set, axis []string) int {
-		return slices.IndexFunc(l.header.Cells, func(heading string) bool {
+		return slices.IndexFunc(l.Header.Cells, func(heading string) bool {
 			words := text.Words(heading)
 			return slices.ContainsFunc(words, func(word string) bool { return end[word] }) &&
 				slices.ContainsFunc(words, func(word string) bool { return slices.Contains(axis, word) })
 		})
 	}
-	for side, end := range [2]text.Set{fromWords, toWords} {
+	for side, end := range [2]text.Set{sheet.FromWords, sheet.ToWords} {
 		lon, lat := column(end, longitudeKeys), column(end, latitudeKeys)
-		for i := 0; lon >= 0 && i < len(l.rows); i++ {
-			row := l.rows[i]
+		for i := 0; lon >= 0 && i < len(l.Rows); i++ {
+			row := l.Rows[i]
 			at, err := place(network.Geographic, row.Cell(lon), row.Cell(lat), row.Line)
 			if err != nil {
 				return err

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 // records are nodes and links as lists of named fields, which is what GML, GraphML, DOT and node-link JSON come to.

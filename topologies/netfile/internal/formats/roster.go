@@ -4,69 +4,46 @@ import (
 	"fmt"
 
 	"eonlab/engine/network"
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
 )
 
-// A roster finds nodes by IDs as people type them.
+// A roster adds nodes to a draft as a table names them.
 type roster struct {
-	draft     *draft.Draft
-	byFold    map[string]string // folded ID or name to ID; "" when it fits several nodes
-	spellings map[string]string // the other spellings met so far
+	draft *draft.Draft
+	known *sheet.Roster
+	ids   map[string]string // of the cells met so far
 }
 
 func newRoster(d *draft.Draft) *roster {
-	return &roster{draft: d, byFold: map[string]string{}, spellings: map[string]string{}}
+	return &roster{draft: d, known: sheet.NewRoster(d.Nodes), ids: map[string]string{}}
 }
 
 func (r *roster) add(node network.Node, line int) error {
-	if _, err := r.draft.AddNode(node, line); err != nil {
-		return err
+	position, err := r.draft.AddNode(node, line)
+	if err == nil {
+		r.known.Add(node, position)
 	}
-	for _, key := range []string{text.Fold(node.ID), text.Fold(node.Name)} {
-		if id, taken := r.byFold[key]; taken && id != node.ID {
-			r.byFold[key] = ""
-		} else if key != "" {
-			r.byFold[key] = node.ID
-		}
-	}
-	return nil
-}
-
-// find returns the ID of the node that a cell names, or "".
-func (r *roster) find(cell string, line int) (string, error) {
-	if _, exact := r.draft.Position(cell); exact {
-		return cell, nil
-	}
-	id, found := r.byFold[text.Fold(cell)]
-	if found && id == "" {
-		return "", text.Errorf(line, "%q fits more than one node; use the node's id", text.Short(cell))
-	}
-	return id, nil
+	return err
 }
 
 // mention returns the ID of the node that a cell names, adding the node if it is new.
 func (r *roster) mention(cell string, line int) (string, error) {
-	cell = sheet.Unguard(cell)
-	if _, exact := r.draft.Position(cell); exact {
-		return cell, nil
-	}
-	if id, met := r.spellings[cell]; met {
+	if id, met := r.ids[cell]; met {
 		return id, nil
 	}
-	id, err := r.find(cell, line)
-	switch {
-	case err != nil:
-		return "", err
-	case id == "" && sheet.IsError(cell):
-		return "", text.Errorf(line, "the spreadsheet error %s stands where a node is expected", cell)
-	case id == "":
-		id = text.PlainID(cell)
-		return id, r.add(network.Node{ID: id}, line)
-	case id != text.PlainID(cell) && text.Fold(id) == text.Fold(cell):
-		r.draft.Tally("Different spellings were taken as one node", fmt.Sprintf("%q as %q", text.Short(cell), text.Short(id)))
+	position, err := r.known.Look(cell)
+	if err != nil {
+		return "", text.Errorf(line, "%w", err)
 	}
-	r.spellings[cell] = id
-	return id, nil
+	typed := sheet.Unguard(cell)
+	id := text.PlainID(typed)
+	if position < 0 {
+		err = r.add(network.Node{ID: id}, line)
+	} else if id = r.draft.Nodes[position].ID; id != typed && id != text.PlainID(typed) && text.Fold(id) == text.Fold(typed) {
+		r.draft.Tally("Different spellings were taken as one node", fmt.Sprintf("%q as %q", text.Short(typed), text.Short(id)))
+	}
+	r.ids[cell] = id
+	return id, err
 }

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
 
 func isSNDlibXML(src *source) bool { return src.xml.Get("networkStructure", "demands") != nil }

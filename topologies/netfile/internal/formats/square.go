@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
 )
 
 // matrix is a square table with a row and a column for each node.
@@ -41,12 +41,12 @@ func findMatrix(s *sheet.Sheet, size int) *matrix {
 		end--
 	}
 	for start, row := range s.Rows[:min(end, 20)] {
-		from, _, isHeader := endColumns(row.Cells)
+		from, _, isHeader := sheet.EndColumns(row.Cells)
 		// A last row with only a label may belong to an upper triangle, or be a remark.
 		for stop := end; stop <= len(s.Rows); stop++ {
 			m := matrixAt(s.Rows[start:stop], size, s.Loose())
 			// "km,A,B" heads a matrix only if A and B also name its rows.
-			if m != nil && isHeader && (m.fault != nil || !mentions(s.Rows[start+1:], row.Cells[from])) {
+			if m != nil && isHeader && (m.fault != nil || !sheet.Mentions(s.Rows[start+1:], row.Cells[from])) {
 				m = nil
 			}
 			if m != nil && (m.fault == nil || stop == len(s.Rows)) {
@@ -74,7 +74,7 @@ func matrixAt(rows []sheet.Row, size int, loose bool) *matrix {
 		if len(top.Cells) > n {
 			m.corner = top.Cells[0]
 		}
-		if sameNames(names, m.columnNames) && !totalWords[text.Key(names[n-1])] && m.labelled(len(top.Cells) > n) {
+		if sameNames(names, m.columnNames) && !sheet.IsTotal(names[n-1]) && m.labelled(len(top.Cells) > n) {
 			return m
 		}
 	}
@@ -127,7 +127,7 @@ func matrixAmong(top sheet.Row, body []sheet.Row) *matrix {
 	if top.Cell(labelColumn) != "" && len(body[0].Cells) > len(top.Cells) {
 		labelColumn = len(top.Cells)
 	}
-	if last := body[len(body)-1]; totalWords[text.Key(last.Cell(labelColumn))] {
+	if last := body[len(body)-1]; sheet.IsTotal(last.Cell(labelColumn)) {
 		body, m.below = body[:len(body)-1], []sheet.Row{last}
 	}
 	isNode := text.Set{}

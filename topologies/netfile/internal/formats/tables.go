@@ -3,33 +3,24 @@ package formats
 import (
 	"slices"
 
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
 )
-
-func sheetNamed(sheets []*sheet.Sheet, names ...string) *sheet.Sheet {
-	for _, s := range sheets {
-		if slices.Contains(names, text.Key(s.Name)) {
-			return s
-		}
-	}
-	return nil
-}
 
 // likeliestSheet prefers a sheet by its name, then by its header or shape, then by holding numbers.
 func likeliestSheet(sheets []*sheet.Sheet, names []string) *sheet.Sheet {
-	if named := sheetNamed(sheets, names...); named != nil {
+	if named := sheet.Named(sheets, names...); named != nil {
 		return named
 	}
 	for _, fits := range []func(*sheet.Sheet) bool{
-		func(s *sheet.Sheet) bool { return findHeader(s) >= 0 || findMatrix(s, 0) != nil },
+		func(s *sheet.Sheet) bool { return sheet.FindHeader(s) >= 0 || findMatrix(s, 0) != nil },
 		func(s *sheet.Sheet) bool {
-			return s != sheetNamed(sheets, "nodes") &&
-				slices.ContainsFunc(s.Rows, func(row sheet.Row) bool { return len(row.Cells) > 2 && hasNumber(row) })
+			return s != sheet.Named(sheets, "nodes") &&
+				slices.ContainsFunc(s.Rows, func(row sheet.Row) bool { return len(row.Cells) > 2 && row.HasNumber() })
 		},
-		func(s *sheet.Sheet) bool { return s != sheetNamed(sheets, "nodes") },
+		func(s *sheet.Sheet) bool { return s != sheet.Named(sheets, "nodes") },
 	} {
 		if at := slices.IndexFunc(sheets, fits); at >= 0 {
 			return sheets[at]
@@ -49,7 +40,7 @@ func jsonTable(root *tree.Node) *sheet.Sheet {
 			}
 			row.Cells = append(row.Cells, cell.Text)
 		}
-		if item.Key != "" || len(filled(row)) == 0 {
+		if item.Key != "" || len(row.Filled()) == 0 {
 			return nil
 		}
 		s.Rows = append(s.Rows, row)
@@ -70,7 +61,7 @@ func readTables(src *source, d *draft.Draft) error {
 // readNodeSheet reads a workbook's sheet of nodes, if it has one, and reports the sheets that are not read.
 func readNodeSheet(src *source, d *draft.Draft) (*roster, error) {
 	nodes := newRoster(d)
-	listed := sheetNamed(src.sheets, "nodes")
+	listed := sheet.Named(src.sheets, "nodes")
 	if listed != nil && listed != src.table {
 		if _, err := nodes.readTable(listed.Rows); err != nil {
 			return nil, listed.Locate(err)

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"eonlab/engine/network"
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
 )
 
 // ReadTraffic reads the demands of a table or of a network file. Demands then matches them to the network.
@@ -51,25 +51,19 @@ func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
 // rename matches a file's demands by their nodes' names if the network knows all those, since
 // two files may number the same cities differently. It reports whether it did.
 func rename(file *draft.Draft, net *network.Network) bool {
-	nodes := rosterOf(net)
+	nodes := sheet.NewRoster(net.Nodes)
 	ids := map[string]string{}
 	for _, node := range file.Nodes {
-		if ids[node.ID], _ = nodes.find(node.Name, 0); ids[node.ID] == "" {
+		position, err := nodes.Find(node.Name)
+		if err != nil {
 			return false
 		}
+		ids[node.ID] = net.Nodes[position].ID
 	}
 	for i, demand := range file.Demands {
 		file.Demands[i].From, file.Demands[i].To = cmp.Or(ids[demand.From], demand.From), cmp.Or(ids[demand.To], demand.To)
 	}
 	return true
-}
-
-func rosterOf(net *network.Network) *roster {
-	nodes := newRoster(draft.New())
-	for _, node := range net.Nodes {
-		_ = nodes.add(node, 0) // a node without an ID of its own cannot be named, and is not found
-	}
-	return nodes
 }
 
 // weights reads cells as weights, which must share one unit if they state any.
@@ -88,7 +82,7 @@ func (numbers *weights) add(d *draft.Draft, from, to, cell string, line int) err
 	} else if text.Key(unit) != text.Key(numbers.unit) {
 		return text.Errorf(line, "%q is not in the unit of the first weight; give all in one unit", text.Short(cell))
 	}
-	d.Demands = append(d.Demands, draft.Demand{From: sheet.Unguard(from), To: sheet.Unguard(to), Weight: weight, Line: line})
+	d.Demands = append(d.Demands, draft.Demand{From: from, To: to, Weight: weight, Line: line})
 	return nil
 }
 
@@ -118,29 +112,29 @@ func readDemandList(numbers *weights, d *draft.Draft) error {
 	if err != nil {
 		return err
 	}
-	for _, row := range l.above {
-		skip(d, row)
+	for _, row := range l.Above {
+		sheet.Skip(&d.Notes, row)
 	}
-	column := columnNamed(l.header.Cells, weightWords...)
+	column := sheet.ColumnNamed(l.Header.Cells, weightWords...)
 	if column < 0 || !l.numeric(column) && len(l.columns()) > 3 {
 		candidates := slices.DeleteFunc(l.columns(), func(c int) bool { return c == l.from || c == l.to || !l.numeric(c) })
 		switch column = l.value; {
 		case len(candidates) > 1:
-			return text.Errorf(l.rows[0].Line, `several columns hold numbers; head the one that is meant "weight"`)
+			return text.Errorf(l.Rows[0].Line, `several columns hold numbers; head the one that is meant "weight"`)
 		case len(candidates) == 1:
 			column = candidates[0]
 		}
-		if heading := l.header.Cell(column); heading != "" {
+		if heading := l.Header.Cell(column); heading != "" {
 			d.Notef("The values under %q were taken as the weights.", text.Short(heading))
 		}
 	}
 	if column < 0 {
 		d.Notef("The list has no weights, so each pair was given 1.")
 	}
-	for _, row := range l.rows {
+	for _, row := range l.Rows {
 		numbers.Observe(row.Cell(column))
 	}
-	for _, row := range l.rows {
+	for _, row := range l.Rows {
 		cell := row.Cell(column)
 		if column < 0 {
 			cell = "1"
@@ -168,18 +162,17 @@ func Demands(d *draft.Draft, net *network.Network) ([]draft.Demand, error) {
 	if len(d.Demands) == 0 {
 		return nil, nil
 	}
-	nodes := rosterOf(net)
+	nodes := sheet.NewRoster(net.Nodes)
 	var demands []draft.Demand
 	positions := map[[2]string]int{}
 	for _, demand := range d.Demands {
 		var pair [2]string
 		for side, name := range [2]string{demand.From, demand.To} {
-			var err error
-			if pair[side], err = nodes.find(name, demand.Line); err != nil {
-				return nil, err
-			} else if pair[side] == "" {
-				return nil, text.Errorf(demand.Line, "the network has no node %q", text.Short(name))
+			position, err := nodes.Find(name)
+			if err != nil {
+				return nil, text.Errorf(demand.Line, "%w", err)
 			}
+			pair[side] = net.Nodes[position].ID
 		}
 		switch earlier, repeated := positions[pair]; {
 		case !(demand.Weight >= 0 && demand.Weight <= 1e15):

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/sheet"
-	"eonlab/topologies/netfile/internal/text"
 )
 
 // Longer arrows come first, since they contain the shorter ones.
@@ -28,25 +28,25 @@ func splitPair(cell string) []string {
 // separatePairs rewrites rows that are typed as "A - B: 100" or "A-B 100" into a cell for each end.
 func (l *layout) separatePairs(d *draft.Draft) error {
 	all := func(test func(sheet.Row) bool) bool {
-		return !slices.ContainsFunc(l.rows, func(row sheet.Row) bool { return !test(row) })
+		return !slices.ContainsFunc(l.Rows, func(row sheet.Row) bool { return !test(row) })
 	}
 	switch {
 	case all(func(row sheet.Row) bool { return len(row.Cells) > 2 && slices.Contains(arrows, row.Cells[1]) }):
-		for i, row := range l.rows {
-			l.rows[i].Cells = append([]string{row.Cells[0], strings.TrimSuffix(row.Cells[2], ":")}, row.Cells[3:]...)
+		for i, row := range l.Rows {
+			l.Rows[i].Cells = append([]string{row.Cells[0], strings.TrimSuffix(row.Cells[2], ":")}, row.Cells[3:]...)
 		}
 	case all(func(row sheet.Row) bool {
 		return len(row.Cells) == 2 && text.IsNumber(row.Cells[1]) && !text.IsNumber(row.Cells[0]) && strings.ContainsAny(row.Cells[0], "-–—↔→")
 	}):
-		for i, row := range l.rows {
+		for i, row := range l.Rows {
 			pair := splitPair(row.Cells[0])
 			if pair == nil {
 				return text.Errorf(row.Line, "%q cannot be cut into two nodes; give each a column", text.Short(row.Cells[0]))
 			}
-			l.rows[i].Cells = []string{pair[0], pair[1], row.Cells[1]}
+			l.Rows[i].Cells = []string{pair[0], pair[1], row.Cells[1]}
 		}
-		if l.header.Cells != nil {
-			l.header.Cells = append([]string{""}, l.header.Cells...)
+		if l.Header.Cells != nil {
+			l.Header.Cells = append([]string{""}, l.Header.Cells...)
 		}
 		d.Notef("The first column was cut into the two ends of each link.")
 	}

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"eonlab/topologies/netfile/internal/text"
+	"eonlab/internal/text"
 )
 
 // JSON parses one JSON value. It forgives comments, trailing commas and Python's NaN, which it reads as null.

@@ -3,7 +3,7 @@ package tree
 import (
 	"strings"
 
-	"eonlab/topologies/netfile/internal/text"
+	"eonlab/internal/text"
 )
 
 // Token is a word, a quoted string or a mark of GML or DOT.

@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"eonlab/topologies/netfile/internal/text"
+	"eonlab/internal/text"
 )
 
 // GML parses a list of keys, each followed by a value or by another list in square brackets.

@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"eonlab/topologies/netfile/internal/text"
+	"eonlab/internal/text"
 )
 
 // WalkXML passes each token of a decoded document to visit, with its line.

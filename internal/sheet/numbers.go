@@ -5,20 +5,29 @@ import (
 	"math"
 	"strings"
 
-	"eonlab/topologies/netfile/internal/text"
+	"eonlab/internal/text"
 )
 
 // Numbers reads the cells of one column or matrix. The cells settle together whether "1.234" has three
 // decimals or is in the thousands, so Observe must see them all before Read is called.
 type Numbers struct {
-	Sheet   *Sheet
-	Largest float64 // no plausible value is larger; 0 if any is
-	Note    string  // set when Read had to follow a convention
+	Sheet     *Sheet
+	Largest   float64 // no plausible value is larger; 0 if any is
+	Fractions bool    // programs write these, often with three decimals, as they do times
+	Note      string  // set when Read had to follow a convention
 
 	decimal      map[byte]bool // the marks that some cell proves to be decimal
 	smallWhole   bool          // a cell like 800
 	largeWhole   bool          // a cell like 1200, so thousands are not marked
 	trailingZero bool          // a cell like 1.050
+}
+
+// Beside returns the Numbers of another column of the sheet, which has the same decimal mark.
+func (n *Numbers) Beside() *Numbers {
+	if n.decimal == nil {
+		n.decimal = map[byte]bool{}
+	}
+	return &Numbers{Sheet: n.Sheet, Fractions: n.Fractions, decimal: n.decimal}
 }
 
 // Observe takes a cell's spelling into account.
@@ -39,7 +48,7 @@ func (n *Numbers) Observe(cell string) {
 		if n.Largest > 0 && q.Value*1000 > n.Largest && text.KmPer(q.Unit) != 0.001 {
 			n.decimal[q.Doubt] = true
 		}
-		n.trailingZero = n.trailingZero || strings.HasSuffix(trim(strings.TrimSuffix(cell, q.Unit)), "0")
+		n.trailingZero = n.trailingZero || strings.HasSuffix(Trim(strings.TrimSuffix(cell, q.Unit)), "0")
 	case q.Value >= 1000:
 		n.largeWhole = true
 	case q.Value > 0:
@@ -47,14 +56,22 @@ func (n *Numbers) Observe(cell string) {
 	}
 }
 
-// Read returns a cell's value and the unit written after it.
+// Read is Value with the line in its error.
 func (n *Numbers) Read(cell string, line int) (value float64, unit string, err error) {
+	if value, unit, err = n.Value(cell); err != nil {
+		err = text.Errorf(line, "%w", err)
+	}
+	return value, unit, err
+}
+
+// Value returns a cell's value and the unit written after it.
+func (n *Numbers) Value(cell string) (value float64, unit string, err error) {
 	if exact, ok := text.Float(cell); ok && n.Sheet.Delimiter == Workbook {
 		return exact, "", nil
 	}
 	q, ok := text.ParseQuantity(cell)
 	if !ok {
-		return 0, "", text.Errorf(line, "%q is not a number", text.Short(cell))
+		return 0, "", fmt.Errorf("%q is not a number", text.Short(cell))
 	}
 	if q.Doubt == 0 {
 		return q.Value, q.Unit, nil
@@ -64,12 +81,12 @@ func (n *Numbers) Read(cell string, line int) (value float64, unit string, err e
 	thousands := other
 	if same == other && (same || !n.largeWhole) {
 		if thousands, ok = n.convention(q.Doubt); !ok || same {
-			return 0, "", text.Errorf(line, "%q could be %g or %g, and the other values do not settle it; "+
+			return 0, "", fmt.Errorf("%q could be %g or %g, and the other values do not settle it; "+
 				"write it without a thousands separator, or with another number of decimals", cell, grouped, q.Value)
 		}
 		if n.Note == "" && thousands {
 			n.Note = fmt.Sprintf("%q and the like were read with a thousands separator, as %g.", cell, grouped)
-		} else if n.Note == "" {
+		} else if n.Note == "" && !n.Fractions {
 			n.Note = fmt.Sprintf("%q and the like were read with three decimals, not as thousands.", cell)
 		}
 	}
@@ -86,6 +103,8 @@ func (n *Numbers) convention(mark byte) (thousands, settled bool) {
 	switch delimiter := n.Sheet.Delimiter; {
 	case delimiter == ',' && mark == ',':
 		return true, true
+	case n.Fractions && mark == '.' && (delimiter == ',' || !looksGrouped), n.Fractions && delimiter == ';' && mark == ',':
+		return false, true
 	case delimiter == ',', delimiter == ';' && mark == ',':
 		return false, !looksGrouped
 	case delimiter == ';':

@@ -1,5 +1,5 @@
-// Package text turns the bytes of a file into text, and text into numbers and lengths.
-package text
+// Package charset turns the bytes of a file into text, whatever its encoding.
+package charset
 
 import (
 	"bytes"
@@ -9,28 +9,20 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"eonlab/internal/text"
+
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// MaxBytes limits a file, and what it unpacks to.
-const MaxBytes = 20 << 20
-
-// The refusals at the limits.
-var (
-	ErrTooLarge     = errors.New("the file is larger than the limit of 20 MB")
-	ErrTooManyNodes = errors.New("the network is past the limit of 1,000 nodes")
-	ErrTooManyLinks = errors.New("the network is past the limit of 10,000 links")
-)
-
 const sampleBytes = 1 << 16
 
 // Decode returns the text of a file. When the encoding had to be guessed, note says so.
 func Decode(data []byte) (decoded, note string, err error) {
-	if len(data) > MaxBytes {
-		return "", "", ErrTooLarge
+	if len(data) > text.MaxBytes {
+		return "", "", text.ErrTooLarge
 	}
 	from := wideEncoding(data)
 	switch {
@@ -39,12 +31,18 @@ func Decode(data []byte) (decoded, note string, err error) {
 		data = bytes.ToValidUTF8(data, []byte("\uFFFD"))
 		note = "The file is UTF-8 with a few bytes that are not; those are shown as \uFFFD."
 	default:
-		page := declaredPage(data)
-		if page == nil {
-			page = likeliestPage(data[:min(len(data), sampleBytes)])
-			note = fmt.Sprintf("The file is not UTF-8, so it was read as %s. If names look wrong, save it as UTF-8.", page)
+		const guessed = "The file is not UTF-8, so it was read as %s. If names look wrong, save it as UTF-8."
+		declared := declaredName(data)
+		if page := declaredPage(declared); page != nil {
+			from = page
+			break
 		}
-		from = page
+		page, oddities := likeliestPage(data[:min(len(data), sampleBytes)])
+		if eastern, converted := likeliestEastern(data, declared, oddities); eastern != nil {
+			data, note = []byte(converted), fmt.Sprintf(guessed, eastern.name)
+		} else {
+			from, note = page, fmt.Sprintf(guessed, page)
+		}
 	}
 	if from != nil {
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
@@ -94,15 +92,19 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// declaredPage is the code page that an XML declaration names, if it is one of ours.
-func declaredPage(data []byte) *charmap.Charmap {
+// declaredName is the encoding that an XML declaration names, as text.Key spells it, or "".
+func declaredName(data []byte) string {
 	declaration, _, _ := strings.Cut(string(data[:min(len(data), 200)]), "?>")
 	_, rest, found := strings.Cut(declaration, "encoding")
 	if !found || !strings.Contains(declaration, "<?xml") {
-		return nil
+		return ""
 	}
 	name, _, _ := strings.Cut(strings.TrimLeft(rest, ` ="'`), " ")
-	name = strings.Replace(Key(name), "cp", "windows", 1)
+	return strings.Replace(text.Key(name), "cp", "windows", 1)
+}
+
+// declaredPage is the code page of a name, if it is one of ours with a byte for each character.
+func declaredPage(name string) *charmap.Charmap {
 	if name == "iso88591" || name == "latin1" {
 		return charmap.Windows1252 // as browsers do: files labelled Latin-1 often hold its extra letters
 	}
@@ -111,7 +113,7 @@ func declaredPage(data []byte) *charmap.Charmap {
 		charmap.Windows1255, charmap.Windows1256, charmap.Windows1257, charmap.Windows874, charmap.KOI8R,
 		charmap.ISO8859_2, charmap.ISO8859_5, charmap.ISO8859_7, charmap.ISO8859_9, charmap.ISO8859_15,
 	} {
-		if Key(page.String()) == name {
+		if text.Key(page.String()) == name {
 			return page
 		}
 	}
@@ -119,9 +121,7 @@ func declaredPage(data []byte) *charmap.Charmap {
 }
 
 // likeliestPage picks the code page under which the sample looks most like words. The first wins a tie.
-func likeliestPage(sample []byte) *charmap.Charmap {
-	var best *charmap.Charmap
-	fewest := 0
+func likeliestPage(sample []byte) (best *charmap.Charmap, fewest int) {
 	for _, page := range []*charmap.Charmap{
 		charmap.Windows1252, charmap.Windows1250, charmap.Windows1251, charmap.Windows1253, charmap.Macintosh,
 	} {
@@ -137,7 +137,7 @@ func likeliestPage(sample []byte) *charmap.Charmap {
 			best, fewest = page, oddities
 		}
 	}
-	return best
+	return best, fewest
 }
 
 // oddity scores how unlikely two neighbouring characters are in a name.
@@ -152,39 +152,10 @@ func oddity(a, b rune) int {
 		return 3
 	case letters && latin(a) != latin(b), unicode.IsLower(a) && unicode.IsUpper(b):
 		return 3
+	case symbol(a) && symbol(b):
+		return 2
 	case letters && latin(a) && min(a, b) >= utf8.RuneSelf:
 		return 1
 	}
 	return 0
-}
-
-// Unfence removes the Markdown code fence that text copied from a chat or a README may have. Lines keep their numbers.
-func Unfence(s string) string {
-	before, body, _ := strings.Cut(s, "```")
-	body, closed := strings.CutSuffix(strings.TrimRight(body, " \r\n"), "```")
-	if start := strings.IndexAny(body, "\r\n"); strings.TrimSpace(before) == "" && closed && start >= 0 {
-		return before + body[start:]
-	}
-	return s
-}
-
-// UnixLines makes every line end a line feed.
-func UnixLines(s string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
-}
-
-// Short cuts a value from a file to a length that fits in a message.
-func Short(s string) string {
-	count := 0
-	for at := range s {
-		if count++; count > 40 {
-			return s[:at] + "…"
-		}
-	}
-	return s
-}
-
-// Errorf makes an error that begins with its line.
-func Errorf(line int, format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
 }

@@ -1,4 +1,5 @@
-package sheet
+// Package workbook reads the cells of an .xlsx file.
+package workbook
 
 import (
 	"archive/zip"
@@ -11,11 +12,13 @@ import (
 	"strconv"
 	"strings"
 
-	"eonlab/topologies/netfile/internal/text"
-	"eonlab/topologies/netfile/internal/tree"
+	"eonlab/internal/charset"
+	"eonlab/internal/sheet"
+	"eonlab/internal/text"
+	"eonlab/internal/tree"
 )
 
-const maxSheets, maxColumns = 100, 16384
+const maxSheets = 100
 
 type workbook struct {
 	parts    map[string]*zip.File
@@ -25,8 +28,8 @@ type workbook struct {
 	unpacked int
 }
 
-// ReadWorkbook returns the visible sheets of an .xlsx file that hold anything.
-func ReadWorkbook(data []byte) ([]*Sheet, error) {
+// Read returns the visible sheets of an .xlsx file that hold anything.
+func Read(data []byte) ([]*sheet.Sheet, error) {
 	book, err := openWorkbook(data)
 	if err != nil {
 		return nil, err
@@ -43,16 +46,16 @@ func ReadWorkbook(data []byte) ([]*Sheet, error) {
 	if len(entries) > maxSheets {
 		return nil, errors.New("the workbook is past the limit of 100 sheets")
 	}
-	var sheets []*Sheet
+	var sheets []*sheet.Sheet
 	for _, entry := range entries {
 		if state := entry.Value("state"); state != "" && state != "visible" {
 			continue
 		}
-		s := &Sheet{Name: entry.Value("name"), Delimiter: Workbook}
+		s := &sheet.Sheet{Name: entry.Value("name"), Delimiter: sheet.Workbook}
 		if err := book.walk(targets[entry.Value("id")], (&sheetReader{book: book, sheet: s}).visit); err != nil {
 			return nil, s.Locate(err)
 		}
-		if s.dropMargin(); len(s.Rows) > 0 {
+		if s.DropMargin(); len(s.Rows) > 0 {
 			sheets = append(sheets, s)
 		}
 	}
@@ -60,14 +63,6 @@ func ReadWorkbook(data []byte) ([]*Sheet, error) {
 		return nil, errors.New("the workbook is empty")
 	}
 	return sheets, nil
-}
-
-// Locate adds the sheet's name, if it has one, to an error.
-func (s *Sheet) Locate(err error) error {
-	if err == nil || s.Name == "" {
-		return err
-	}
-	return fmt.Errorf("sheet %q, %w", text.Short(s.Name), err)
 }
 
 func openWorkbook(data []byte) (*workbook, error) {
@@ -110,7 +105,7 @@ func (w *workbook) text(name string) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	content, _, err := text.Decode(data)
+	content, _, err := charset.Decode(data)
 	return content, err
 }
 
@@ -155,14 +150,14 @@ func (w *workbook) readRelationships() (map[string]string, error) {
 	if w.parts[strings.ToLower(sharedPart)] == nil {
 		return targets, nil
 	}
-	return targets, w.walk(sharedPart, (&sheetReader{book: w, sheet: &Sheet{}}).visit)
+	return targets, w.walk(sharedPart, (&sheetReader{book: w, sheet: &sheet.Sheet{}}).visit)
 }
 
 // sheetReader follows the XML of a sheet, or of the shared strings.
 type sheetReader struct {
 	book             *workbook
-	sheet            *Sheet
-	row              Row
+	sheet            *sheet.Sheet
+	row              sheet.Row
 	column           int
 	kind             string
 	value            []byte
@@ -184,12 +179,12 @@ func (r *sheetReader) visit(token xml.Token, _ int) error {
 		case "rPh":
 			r.phonetic = false
 		case "si":
-			r.book.shared = append(r.book.shared, trim(string(r.value)))
+			r.book.shared = append(r.book.shared, r.text())
 		case "c":
 			return r.endCell()
 		case "row":
 			first := r.row.Cell(0)
-			r.sheet.add(r.row, strings.HasPrefix(first, "# "))
+			r.sheet.Add(r.row, strings.HasPrefix(first, "# "))
 			r.row.Cells = nil
 		}
 	}
@@ -208,12 +203,12 @@ func (r *sheetReader) start(element xml.StartElement) {
 	switch element.Name.Local {
 	case "row":
 		line, _ := strconv.Atoi(attribute("r"))
-		r.row, r.column = Row{Line: max(line, r.row.Line+1)}, -1
+		r.row, r.column = sheet.Row{Line: max(line, r.row.Line+1)}, -1
 	case "c", "si":
 		r.kind, r.value, r.formula = attribute("t"), r.value[:0], false
 		letters := 0
 		for _, letter := range strings.TrimRight(attribute("r"), "0123456789") {
-			letters = min(maxColumns, letters*26+int(letter&31))
+			letters = min(sheet.MaxColumns, letters*26+int(letter&31))
 		}
 		r.column = max(letters-1, r.column+1)
 	case "v", "t":
@@ -226,7 +221,7 @@ func (r *sheetReader) start(element xml.StartElement) {
 }
 
 func (r *sheetReader) endCell() error {
-	cell := trim(string(r.value))
+	cell := r.text()
 	switch number, isNumber := text.Float(cell); {
 	case cell == "" && r.formula && r.kind != "str":
 		cell = "a formula with no saved result"
@@ -247,9 +242,30 @@ func (r *sheetReader) endCell() error {
 		cell = strconv.FormatFloat(number, 'g', 15, 64) // as the spreadsheet shows it
 	}
 	gap := max(0, r.column-len(r.row.Cells))
-	if r.book.cells += gap + 1; r.book.cells > maxCells {
-		return errTooMany(r.row.Line)
+	if r.book.cells += gap + 1; r.book.cells > sheet.MaxCells {
+		return sheet.ErrTooMany(r.row.Line)
 	}
 	r.row.Cells = append(append(r.row.Cells, make([]string, gap)...), cell)
 	return nil
+}
+
+// text is the value that was read. A workbook writes what XML cannot hold as _x000D_, and a literal _x as _x005F_x.
+func (r *sheetReader) text() string {
+	const escapeLength = len("_x000D_")
+	var plain strings.Builder
+	rest := string(r.value)
+	for {
+		at := strings.Index(rest, "_x")
+		if at < 0 || len(rest) < at+escapeLength {
+			return sheet.Trim(plain.String() + rest)
+		}
+		code, err := strconv.ParseUint(rest[at+2:at+6], 16, 16)
+		if err != nil || code == 0 || rest[at+6] != '_' {
+			plain.WriteString(rest[:at+2])
+			rest = rest[at+2:]
+		} else {
+			plain.WriteString(rest[:at] + string(rune(code)))
+			rest = rest[at+escapeLength:]
+		}
+	}
 }

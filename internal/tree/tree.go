@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
-	"eonlab/topologies/netfile/internal/text"
+	"eonlab/internal/text"
 )
 
 // MaxDepth limits nesting.
