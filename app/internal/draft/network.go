@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 
@@ -118,3 +119,6 @@ func (d *Draft) WriteNetwork(format protocol.NetworkFormat, done func(content []
 		done(content)
 	})
 }
+
+// NetworkName is what the editor calls the draft's network.
+func (d *Draft) NetworkName() string { return cmp.Or(d.Network().Name, "Your network") }

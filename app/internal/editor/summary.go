@@ -2,10 +2,12 @@ package editor
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // Summary describes a network, which need not be valid yet.
@@ -85,4 +87,17 @@ func returns(matrix []scenario.Demand) (back []scenario.Demand) {
 func Mirrored(matrix []scenario.Demand) []scenario.Demand {
 	busy := slices.DeleteFunc(slices.Clone(matrix), func(d scenario.Demand) bool { return d.Weight == 0 })
 	return append(busy, returns(busy)...)
+}
+
+// LengthRange words the lengths of the shortest and the longest link.
+func (s Summary) LengthRange() string {
+	if s.ShortestKm == s.LongestKm {
+		return wording.Number(s.LongestKm, 3) + " km"
+	}
+	return wording.Number(s.ShortestKm, 3) + " to " + wording.Number(s.LongestKm, 3) + " km"
+}
+
+// PiecesWarning is for a network that is in so many pieces.
+func PiecesWarning(pieces int) string {
+	return fmt.Sprintf("It is in %d pieces: requests between them are out of reach.", pieces)
 }

@@ -49,7 +49,7 @@ func checksum(part scenario.Scenario) string {
 // Describe words every setting that can change a figure. All scenarios give the same names in the same order.
 func Describe(s *scenario.Scenario) []Setting {
 	net := s.Topology()
-	topology := fmt.Sprintf("%s: %s, %s", NetworkName(s), wording.Count(len(net.Nodes), "node"), wording.Count(len(net.Links), "link"))
+	topology := NetworkName(s) + ": " + NetworkSize(net)
 	if s.Network.Custom != nil {
 		topology += " (" + checksum(scenario.Scenario{Network: s.Network}) + ")"
 	} else if s.Network.Builtin == "mesh15" {
@@ -138,4 +138,9 @@ func describeAlgorithm(algorithm scenario.Algorithm) string {
 		return name + " = " + text
 	}
 	return text
+}
+
+// NetworkSize counts a network's nodes and links.
+func NetworkSize(net *network.Network) string {
+	return wording.Count(len(net.Nodes), "node") + ", " + wording.Count(len(net.Links), "link")
 }

@@ -100,7 +100,7 @@ func (r *Run) Stop() {
 // Continue does the jobs that have no result yet.
 func (r *Run) Continue() { r.Extend(r.Scenario.Run.Replications) }
 
-// Extend brings the run up to this many replications, without redoing any. The number must be field.Within the limit.
+// Extend brings the run up to this many replications, without redoing any. The number must be within the limit.
 func (r *Run) Extend(replications int) { r.change(func() { r.grow(replications) }) }
 
 // RunToPrecision goes on until the run is as precise as the goal asks, or reaches its cap.

@@ -16,7 +16,12 @@ var layers = [][]string{
 	{"notice"},
 	{"draft", "runs", "watch"},
 	{"upload", "studyrun"},
-	{"tab"},
+	{"ui/browser"},
+	{"ui/kit"},
+	{"ui/inputs", "ui/share", "ui/glossary"},
+	{"ui/importer", "ui/panel"},
+	{"ui/settings"},
+	{"tab", "ui/experiment", "ui/network", "ui/watch", "ui/studies", "ui/results", "ui/help"},
 	{"ui"},
 }
 

@@ -1,19 +1,20 @@
 // Package ui draws the page. State and logic live in package tab and those that it wires.
 //
-// The page is one go-app component, drawn afresh from the tab's state whenever that changes. Views and their parts
-// are plain functions of it, one part per file.
+// The page is one go-app component, drawn afresh from the tab's state whenever that changes. This package is
+// its shell and routing. Each view is a package below it, and views.go hands it what it draws.
 package ui
 
 import (
 	"slices"
-	"time"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/route"
 	"eonlab/app/internal/tab"
-	"eonlab/engine/network"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/importer"
+	"eonlab/app/internal/ui/kit"
 )
 
 // Run shows the page in the browser, and never returns. The page supplies the platform's Clock and Changed.
@@ -22,30 +23,26 @@ func Run(platform tab.Platform) {
 	app.RunWhenOnBrowser()
 }
 
+// page is the shell: the top bar, the notices, and the view that the address names.
 type page struct {
 	app.Compo
-	tab   *tab.Tab
-	spawn pool.Spawn
+	kit      *kit.Kit
+	tab      *tab.Tab
+	spawn    pool.Spawn
+	importer *importer.Importer
 
-	current    *view
-	screens    map[string]screen // by route; a view keeps its state while another is shown
-	dialog     *dialog
-	lastDialog *dialog // the one in the last drawing
-	importing  importing
-	folds      map[string]bool   // only those that the user has opened or closed
-	formulas   map[string]string // by field: the one that a named rule replaced, in case the user goes back
-	pieces     memo[*network.Network, int]
-	sizes      map[string]float64
-	frame      frame
-	ratePage   int
-	settled    app.Func
+	current   *view
+	screens   map[string]screen // by route; a view keeps its state while another is shown
+	dragDepth int               // how many nested elements a dragged file has entered
 }
 
 func newPage(platform tab.Platform) *page {
-	p := &page{spawn: platform.Spawn, screens: map[string]screen{}, folds: map[string]bool{}, formulas: map[string]string{}, sizes: map[string]float64{}}
-	platform.Clock, platform.Changed = browserClock{}, p.redraw
+	p := &page{spawn: platform.Spawn, screens: map[string]screen{}}
+	platform.Clock, platform.Changed = browser.Clock{}, p.redraw
 	p.tab = tab.New(platform)
-	p.settled = callback(p.settle)
+	p.kit = kit.New(p.tab.Notices, p.redraw, p.tab.Uploads.RefuseFile)
+	p.importer = importer.New(p.inputs(), p.tab.Uploads)
+	p.kit.Overlying = p.importer.Preview
 	return p
 }
 
@@ -61,9 +58,9 @@ func (p *page) OnMount(app.Context) {
 	window := app.Window()
 	window.Set("onclick", nil)
 	window.Set("onpopstate", nil)
-	window.Call("addEventListener", "hashchange", callback(p.followAddress))
-	window.Call("addEventListener", "pagehide", callback(p.tab.SaveDraft))
-	window.Get("document").Call("addEventListener", "visibilitychange", callback(p.tab.SaveDraft))
+	window.Call("addEventListener", "hashchange", browser.Callback(p.followAddress))
+	window.Call("addEventListener", "pagehide", browser.Callback(p.tab.SaveDraft))
+	window.Get("document").Call("addEventListener", "visibilitychange", browser.Callback(p.tab.SaveDraft))
 	p.acceptFiles()
 	p.tab.Resume()
 	p.followAddress()
@@ -72,12 +69,12 @@ func (p *page) OnMount(app.Context) {
 func (p *page) OnResize(app.Context) { p.redraw() }
 
 func (p *page) Render() app.UI {
-	p.beginFrame()
-	content := nothing()
+	p.kit.BeginFrame()
+	content := kit.Nothing()
 	if p.current != nil {
-		content = p.screen().render()
+		content = p.screen().Render()
 	}
-	return app.Div().Class("shell").Body(p.topBar(), p.notices(), app.Main().Class("view").Body(content), p.dialogBox(), p.dropVeil())
+	return app.Div().Class("shell").Body(p.topBar(), p.notices(), app.Main().Class("view").Body(content), p.kit.DialogBox(), p.dropVeil())
 }
 
 func (p *page) screen() screen {
@@ -89,47 +86,25 @@ func (p *page) screen() screen {
 
 // followAddress shows the view that the address names, and opens its scenario if it has one.
 func (p *page) followAddress() {
-	address := route.Parse(app.Window().Get("location").Get("hash").String())
+	address := route.Parse(browser.Fragment())
 	if address.Link != "" {
-		p.closeDialogs() // they are about the scenario that is being replaced
+		p.kit.CloseDialogs() // they are about the scenario that is being replaced
 		p.tab.Uploads.OpenLink(address.Link)
 		// Left in the address, the link would be opened again over the user's edits at each reload.
 		address.Link = ""
-		replaceAddress(address)
+		browser.ReplaceAddress(address)
 	}
 	next := &views[max(0, slices.IndexFunc(views, func(v view) bool { return v.route == address.View }))]
 	if p.current != nil && p.current != next {
 		if leaving, ok := p.screen().(leaver); ok {
-			leaving.leave()
+			leaving.Leave()
 		}
-		p.closeDialogs()
+		p.kit.CloseDialogs()
 	}
 	p.current = next
 	app.Window().Get("document").Set("title", next.title+" · EON Lab")
 	if entering, ok := p.screen().(enterer); ok {
-		entering.enter(address.Args)
+		entering.Enter(address.Args)
 	}
 	p.redraw()
-}
-
-// replaceAddress changes the address without adding to the history or entering a view.
-func replaceAddress(address route.Route) {
-	app.Window().Get("history").Call("replaceState", nil, "", address.Fragment())
-}
-
-type browserClock struct{}
-
-func (browserClock) Now() time.Time { return time.Now() }
-
-func (browserClock) After(delay time.Duration, do func()) (cancel func()) {
-	var fire app.Func
-	fire = callback(func() {
-		fire.Release()
-		do()
-	})
-	timer := app.Window().Call("setTimeout", fire, delay.Milliseconds())
-	return func() {
-		app.Window().Call("clearTimeout", timer)
-		fire.Release()
-	}
 }

@@ -1,15 +1,42 @@
 package ui
 
-import "github.com/maxence-charriere/go-app/v9/pkg/app"
+import (
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/route"
+	"eonlab/app/internal/runs"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/experiment"
+	"eonlab/app/internal/ui/help"
+	"eonlab/app/internal/ui/inputs"
+	"eonlab/app/internal/ui/network"
+	"eonlab/app/internal/ui/panel"
+	"eonlab/app/internal/ui/results"
+	"eonlab/app/internal/ui/settings"
+	"eonlab/app/internal/ui/studies"
+	"eonlab/app/internal/ui/watch"
+)
 
 // views drives the navigation and the routes. The first is shown when the address names none.
 var views = []view{
-	{route: "experiment", title: "Experiment", showsDraft: true, create: newExperiment},
-	{route: "network", title: "Network", unlisted: true, showsDraft: true, create: newNetworkEditor},
-	{route: "watch", title: "Watch", showsDraft: true, create: newWatch},
-	{route: "studies", title: "Studies", create: newStudies},
-	{route: "results", title: "Results", create: newStoredRuns},
-	{route: "help", title: "Help", create: newHelp},
+	{route: "experiment", title: "Experiment", showsDraft: true, create: func(p *page) screen {
+		current := experiment.Current{Run: func() *runs.Run { return p.tab.Current }, Stale: p.tab.Stale, Start: p.tab.RunDraft}
+		return experiment.New(p.inputs(), current, settings.New(p.inputs(), p.importer), panel.New(p.panelEnv(), "experiment"))
+	}},
+	{route: "network", title: "Network", unlisted: true, showsDraft: true, create: func(p *page) screen { return network.New(p.inputs(), p.importer) }},
+	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen { return watch.New(p.kit, p.tab.Draft, p.tab.Drawings, p.spawn) }},
+	{route: "studies", title: "Studies", create: func(p *page) screen { return studies.New(p.panelEnv(), p.tab.Studies) }},
+	{route: "results", title: "Results", create: func(p *page) screen { return results.New(p.panelEnv(), p.tab.Runs, p.tab.Library) }},
+	{route: "help", title: "Help", create: func(*page) screen { return help.New() }},
+}
+
+func (p *page) inputs() inputs.Inputs { return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft} }
+
+func (p *page) panelEnv() panel.Env {
+	return panel.Env{Inputs: p.inputs(), Drawings: p.tab.Drawings, OpenInExperiment: func(run *runs.Run) {
+		p.tab.OpenInExperiment(run)
+		browser.Visit(route.Route{View: "experiment"})
+	}}
 }
 
 type view struct {
@@ -21,16 +48,16 @@ type view struct {
 }
 
 // screen is a view's state. It may also be an enterer, a leaver, a sharer, a selfSharer or a taker.
-type screen interface{ render() app.UI }
+type screen interface{ Render() app.UI }
 
 // enterer is told the route's arguments each time that the address comes to name its view.
-type enterer interface{ enter(args []string) }
+type enterer interface{ Enter(args []string) }
 
 // leaver is told when another view takes its place.
-type leaver interface{ leave() }
+type leaver interface{ Leave() }
 
 // sharer makes Share link to its view, with these arguments.
-type sharer interface{ shareArgs() []string }
+type sharer interface{ ShareArgs() []string }
 
 // selfSharer may answer Share itself, when what it shows is not the draft's. It reports whether it did.
-type selfSharer interface{ shareItself() bool }
+type selfSharer interface{ ShareItself() bool }

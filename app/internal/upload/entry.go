@@ -8,7 +8,7 @@ import (
 	"eonlab/topologies/netfile"
 )
 
-// Entry is text or a file that is read from field.Within a dialog. What goes wrong is shown there, beside the text.
+// Entry is text or a file that is read from within a dialog. What goes wrong is shown there, beside the text.
 type Entry struct {
 	Text    string
 	Reading bool

@@ -1,0 +1,105 @@
+package ui
+
+import (
+	"strings"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/archive"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/route"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/ui/results"
+	"eonlab/app/internal/upload"
+)
+
+// acceptFiles takes what is dropped or pasted anywhere, unless a view has handled it.
+func (p *page) acceptFiles() {
+	onFiles := func(name string, handle func(app.Event)) {
+		browser.Listen(name, func(event app.Event) {
+			if transfer := event.Get("dataTransfer"); transfer.Truthy() && transfer.Get("types").Call("includes", "Files").Bool() {
+				handle(event)
+			}
+		})
+	}
+	setDepth := func(depth int) {
+		p.dragDepth = max(depth, 0)
+		p.redraw()
+	}
+	onFiles("dragenter", func(app.Event) { setDepth(p.dragDepth + 1) })
+	onFiles("dragleave", func(app.Event) { setDepth(p.dragDepth - 1) })
+	onFiles("dragover", app.Event.PreventDefault)
+	onFiles("drop", func(event app.Event) {
+		if setDepth(0); !event.Get("defaultPrevented").Bool() {
+			event.PreventDefault()
+			p.takeFiles(event.Get("dataTransfer").Get("files"))
+		}
+	})
+	// The browser sends no dragleave for an element that a drawing has replaced, and no pointer events during a drag.
+	browser.Listen("pointerover", func(app.Event) {
+		if p.dragDepth > 0 {
+			setDepth(0)
+		}
+	})
+	browser.Listen("paste", p.pasted)
+}
+
+func (p *page) pasted(event app.Event) {
+	clipboard := event.Get("clipboardData")
+	if !clipboard.Truthy() || event.Get("defaultPrevented").Bool() {
+		return
+	}
+	text, files := clipboard.Call("getData", "text/plain").String(), clipboard.Get("files")
+	// A spreadsheet copies its cells as text and as a picture. A file manager copies a file, and its name as text.
+	isFile := files.Length() > 0 && (text == "" || !strings.HasPrefix(files.Index(0).Get("type").String(), "image/"))
+	switch {
+	case isFile:
+		event.PreventDefault()
+		p.takeFiles(files)
+	case browser.IsTyping(event) || strings.TrimSpace(text) == "" || p.importer.FollowLink(text):
+	default:
+		p.take(upload.Pasted, []byte(text))
+	}
+}
+
+func (p *page) takeFiles(files app.Value) {
+	if files.Length() == 0 {
+		return
+	}
+	p.kit.ReadFile(files.Index(0), p.take)
+	if files.Length() > 1 {
+		p.tab.Notices.Notify(notice.Notice{Topic: "files", Tone: notice.Warn, Brief: true, Text: "Only the first of the files is opened."})
+	}
+}
+
+// taker is a view with a kind of file of its own. It reports whether what was dropped or pasted is one.
+type taker interface {
+	Takes(name string, content []byte) bool
+}
+
+// take gives content to the dialog or the view that is asking for it, or else opens it as exported runs, a
+// network or a scenario.
+func (p *page) take(name string, content []byte) {
+	defer p.redraw()
+	if p.kit.Dialog != nil && p.kit.Dialog.Take != nil {
+		p.kit.Dialog.Take(name, content)
+		return
+	}
+	p.kit.CloseDialogs() // they would hide the notices
+	if archive.Is(content) {
+		p.tab.Library.Import(name, content)
+		browser.Visit(results.Route())
+	} else if view, ok := p.screen().(taker); !ok || !view.Takes(name, content) {
+		p.tab.Uploads.ReadFile(name, content, func(file protocol.File) {
+			if p.tab.Uploads.Offer(name, file); file.Scenario != nil && !p.current.showsDraft {
+				browser.Visit(route.Route{View: "experiment"})
+			}
+		})
+	}
+}
+
+func (p *page) dropVeil() app.UI {
+	return kit.When(p.dragDepth > 0 && p.kit.Dialog == nil, kit.Div("import-veil", app.P().Text("Drop a network or a scenario to open it")))
+}

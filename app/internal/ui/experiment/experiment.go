@@ -1,0 +1,81 @@
+// Package experiment is the Experiment view.
+package experiment
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/runs"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/inputs"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/ui/panel"
+	"eonlab/app/internal/ui/settings"
+	"eonlab/app/internal/ui/share"
+	"eonlab/internal/wording"
+)
+
+// View is the draft's settings beside the current run's results.
+type View struct {
+	inputs.Inputs
+	current Current
+	form    *settings.Form
+	results *panel.Panel
+}
+
+// New returns the view.
+func New(in inputs.Inputs, current Current, form *settings.Form, results *panel.Panel) *View {
+	return &View{in, current, form, results}
+}
+
+// Current is the run that the view shows.
+type Current struct {
+	Run   func() *runs.Run // or nil
+	Stale func() bool      // the draft has changed since
+	Start func()           // runs the draft in its place
+}
+
+func (v *View) Render() app.UI {
+	d := v.Draft
+	shown := panel.Shown{Run: v.current.Run(), Draft: d, Stale: v.current.Stale()}
+	return kit.Div("experiment",
+		app.H1().Class("unseen").Text(cmp.Or(d.Scenario.Title, "Experiment")),
+		app.Section().Class("settings").Aria("label", "Settings").Body(v.form.Render(), v.runBar()),
+		app.Section().Class("outcome").Aria("label", "Results").Body(kit.Div("stack", v.draftNotKept(), v.results.Render(shown))),
+	)
+}
+
+func (v *View) draftNotKept() app.UI {
+	d := v.Draft
+	if d.SaveFailure == nil {
+		return kit.Nothing()
+	}
+	return kit.Notice(notice.Warn, fmt.Sprintf("Your settings will not survive a reload: %v.", d.SaveFailure),
+		v.Button("Download scenario", func() { share.DownloadScenario(d.Scenario) }))
+}
+
+func (v *View) runBar() app.UI {
+	run, problems := v.current.Run(), v.Draft.Problems()
+	if run != nil && run.Running() && !run.Elsewhere {
+		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", run.Stop), panel.RunProgress(run))
+	}
+	start := panel.RunButton(v.Kit, "Run", func() {
+		if problems := v.Draft.Problems(); len(problems) > 0 {
+			v.form.Reveal(problems[0].Field)
+			return
+		}
+		v.current.Start()
+		v.AfterDraw(func() { browser.ScrollTo("experiment-chart") })
+	}).Class("primary")
+	if len(problems) > 0 {
+		show := v.Button("Show me", func() { v.form.Reveal(problems[0].Field) }).Class("quiet")
+		return kit.Div("run-bar", start.Aria("disabled", true), app.Div().Body(
+			app.P().Class("problem").Body(app.Text(wording.Count(len(problems), "setting")+" to mend first."), show)))
+	}
+	s := v.Draft.Scenario
+	return kit.Div("run-bar", start, app.Div().Body(kit.Hint(fmt.Sprintf("%s at %s, %s each",
+		wording.Count(len(s.Algorithms), "algorithm"), wording.Count(len(s.Traffic.Loads), "load"), wording.Count(s.Run.Replications, "replication")))))
+}

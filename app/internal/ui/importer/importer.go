@@ -1,0 +1,31 @@
+// Package importer draws the buttons and dialogs that bring in a network or a traffic matrix.
+package importer
+
+import (
+	"eonlab/app/internal/ui/inputs"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/upload"
+)
+
+// Importer is the state of bringing in a network or a matrix. Text stays when its dialog closes.
+type Importer struct {
+	inputs.Inputs
+	uploads *upload.Opener
+	pasted  upload.Entry
+	traffic trafficEntry
+	preview kit.Memo[*upload.Preview, *kit.Dialog]
+}
+
+// New returns an importer with nothing pasted.
+func New(in inputs.Inputs, uploads *upload.Opener) *Importer {
+	return &Importer{Inputs: in, uploads: uploads}
+}
+
+// Preview is the dialog of a network that waits for the user's word, or nil. It lies over the one that it came from.
+func (im *Importer) Preview() *kit.Dialog {
+	preview := im.uploads.Preview
+	if preview == nil {
+		return nil
+	}
+	return im.preview.Get(preview, func() *kit.Dialog { return im.previewDialog(preview) })
+}

@@ -1,0 +1,26 @@
+package inputs
+
+import (
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/scenario"
+)
+
+// SuggestControl is one button throughout, so that it keeps the focus.
+func (in Inputs) SuggestControl(start func()) app.UI {
+	search := in.Draft.Suggesting
+	if search == nil {
+		return kit.Div("row suggest", in.Button("Suggest loads", start).Title("Find the loads at which blocking goes from about 0.01% to 10%"))
+	}
+	return kit.Div("row suggest", in.Button("Stop searching", in.Draft.StopSuggesting),
+		app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)))
+}
+
+var UnreachableOptions = []kit.Option{
+	{Value: scenario.Redraw, Text: "Draw its rate and node pair again"},
+	{Value: scenario.RedrawPair, Text: "Keep its rate, and draw another pair"},
+	{Value: scenario.Block, Text: "Count it as blocked"},
+}

@@ -1,0 +1,98 @@
+package panel
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/answer"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/runs"
+	"eonlab/app/internal/store"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+func (p *Panel) carriedCard(run *runs.Run, table report.CarriedTable) app.UI {
+	return kit.Div("card stack",
+		app.H2().Text("Load carried at a given "+table.Measure.Name),
+		kit.Div("breakdown",
+			Table("Load carried", table.Table),
+			kit.Div("stack",
+				kit.Hint("The offered load at which blocking reaches the level, read off the curve on a log scale between the two nearest loads. "+
+					"The 95% interval covers chance, not the bend of the curve between them."),
+				kit.When(table.Unbracketed, kit.Hint("“Under” and “over” mean that the loads do not bracket the level: add a lighter or a heavier one.")),
+				kit.When(table.Coarse, kit.Hint("“Between” means that the lighter load blocked too few requests to read from: add a load between the two.")),
+				kit.When(run.Scenario.Traffic.TruncateHolding, kit.Hint("Holding times are truncated, so only 69% of each stated load is offered.")))))
+}
+
+func (p *Panel) flatAdvice(shown Shown, advice string) app.UI {
+	if advice == "" || shown.Run.State != store.Done || shown.Stale {
+		return kit.Nothing()
+	}
+	return kit.Notice(notice.Warn, advice, p.env.Inputs.SuggestControl(func() {
+		if shown.Draft == nil {
+			p.env.OpenInExperiment(shown.Run)
+		}
+		p.env.Inputs.Draft.SuggestLoads()
+	}))
+}
+
+// moreControls offers to narrow the intervals of a finished run. Its buttons stay while they cannot be used, so that
+// the one that was pressed keeps the focus.
+func (p *Panel) moreControls(shown Shown) app.UI {
+	run := shown.Run
+	done := run.Scenario.Run.Replications
+	usable := !shown.Stale && run.State == store.Done && done < scenario.MaxReplications
+	offer := func(label, title string, press func()) app.UI {
+		if !usable {
+			return p.Button(label, func() {}).Aria("disabled", true)
+		}
+		return p.Button(label, press).Title(title)
+	}
+	doubled := min(2*done, scenario.MaxReplications)
+	return kit.Div("row",
+		offer("More replications", fmt.Sprintf("Go on to %d, keeping those already done", doubled), func() { run.Extend(doubled) }),
+		offer("Precision…", "Go on until the intervals are narrow enough", func() { p.askGoal(run) }))
+}
+
+func (p *Panel) askGoal(run *runs.Run) {
+	var precisions, caps []kit.Option
+	for _, precision := range []float64{0.3, 0.2, 0.1, 0.05, 0.02, 0.01} {
+		precisions = append(precisions, kit.Option{Value: fmt.Sprint(precision), Text: "± " + wording.Percent(precision, 2) + " of its mean"})
+	}
+	done := run.Scenario.Run.Replications
+	for _, most := range []int{scenario.MaxReplications, 500, 200, 100, 50, 20} {
+		if most > done {
+			caps = append([]kit.Option{{Value: strconv.Itoa(most), Text: wording.Count(most, "replication")}}, caps...)
+		}
+	}
+	if p.goal.MaxReplications <= done {
+		p.goal.MaxReplications, _ = strconv.Atoi(caps[0].Value)
+	}
+	now := "One replication gives no interval."
+	if done > 1 {
+		now = fmt.Sprintf("After %s, the widest is ± %s.", wording.Count(done, "replication"), wording.Percent(answer.Precision(run.Points()), 2))
+	}
+	p.OpenDialog("Run to a precision", func() []app.UI {
+		precision := p.DropDown("goal-precision", fmt.Sprint(p.goal.Precision), precisions, func(value string) {
+			p.goal.Precision, _ = strconv.ParseFloat(value, 64)
+		})
+		most := p.DropDown("goal-cap", strconv.Itoa(p.goal.MaxReplications), caps, func(value string) {
+			p.goal.MaxReplications, _ = strconv.Atoi(value)
+		})
+		return []app.UI{
+			app.P().Text("Add replications until every 95% interval of bandwidth blocking is narrow enough. " + now),
+			kit.Div("columns", kit.Labelled("goal-precision", "Each interval within", precision), kit.Labelled("goal-cap", "But stop at", most)),
+			kit.Hint("Half the width takes four times the replications. A point that blocks under " + wording.Percent(answer.PrecisionFloor, 1) +
+				" need only be as narrow as one that blocks that much."),
+			kit.Div("row", p.Button("Go on", func() {
+				p.CloseDialog()
+				run.RunToPrecision(p.goal)
+			}).Class("primary"), p.Button("Cancel", p.CloseDialog)),
+		}
+	})
+}

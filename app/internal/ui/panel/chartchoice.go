@@ -1,0 +1,65 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/experiment"
+)
+
+// ChartChoice is the measure and the scale that the reader has chosen for a chart.
+type ChartChoice struct {
+	*kit.Kit
+	Measure experiment.Measure
+	Log     bool
+}
+
+// NewChartChoice starts with the first measure, on a log scale.
+func NewChartChoice(k *kit.Kit) ChartChoice { return ChartChoice{k, experiment.Measures()[0], true} }
+
+// FigureHeight leaves room below the figures for the finding and its table.
+func FigureHeight() float64 {
+	_, height := app.Window().Size()
+	return min(max(float64(height)-465, 250), 520)
+}
+
+// ChooseMeasure also picks the scale that suits it.
+func (c *ChartChoice) ChooseMeasure(key string) {
+	if measure, known := experiment.FindMeasure(key); known {
+		c.Measure, c.Log = measure, report.IsBlocking(measure)
+	}
+}
+
+// ChartControls chooses the measure and the scale.
+func (c *ChartChoice) ChartControls(id string) app.UI {
+	var measures []kit.Option
+	for _, measure := range experiment.Measures() {
+		measures = append(measures, kit.Option{Value: measure.Key, Text: report.MeasureTitle(measure)})
+	}
+	return kit.Div("row spread chart-controls",
+		c.DropDown(id+"-measure", c.Measure.Key, measures, c.ChooseMeasure).Aria("label", "Measure").Title(c.Measure.About),
+		c.CheckBox(id+"-log", "Log scale", c.Log, func(log bool) { c.Log = log }))
+}
+
+// ChartDownloads saves a chart at a size that suits the width of a report's page.
+func (c *ChartChoice) ChartDownloads(title string, draw func() figure.Chart) app.UI {
+	exported := func() string {
+		chart := draw()
+		chart.Export, chart.Title, chart.Width, chart.Height = true, cmp.Or(title, chart.Title), 680, 400
+		return chart.SVG()
+	}
+	noPNG := func() {
+		c.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: "This browser could not make a PNG. Download the SVG instead."})
+	}
+	name := fmt.Sprintf("%.45s %s", cmp.Or(title, "eonlab"), c.Measure.Short)
+	return kit.Div("row",
+		c.Button("SVG", func() { browser.Download(browser.FileName(name, "svg"), "image/svg+xml", []byte(exported())) }).Title("Download the chart as SVG"),
+		c.Button("PNG", func() { browser.DownloadPNG(browser.FileName(name, "png"), exported(), noPNG) }).Title("Download the chart as PNG"))
+}

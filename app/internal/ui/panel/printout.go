@@ -1,0 +1,88 @@
+package panel
+
+import (
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/runs"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/scenario"
+)
+
+type reportKey struct {
+	scenario *scenario.Scenario
+	title    string
+}
+
+// printout is what a printed run needs besides its figures.
+type printout struct {
+	settings []report.Setting
+	link     string // empty if the scenario is too large for one
+}
+
+func (p *Panel) reportOf(run *runs.Run) printout {
+	return p.report.Get(reportKey{run.Scenario, run.Title}, func() printout {
+		made := printout{settings: report.Describe(run.Scenario)}
+		if link, err := run.Titled().Link(); err == nil {
+			made.link = browser.SiteAddress() + link
+		}
+		return made
+	})
+}
+
+// SettingsList lists names with their values.
+func SettingsList(settings []report.Setting) app.UI {
+	var items []app.UI
+	for _, setting := range settings {
+		items = append(items, app.Dt().Text(setting.Name), app.Dd().Text(setting.Value))
+	}
+	return app.Dl().Class("run-settings").Body(items...)
+}
+
+// reportHead is seen only on paper. Where the map on the screen is of later settings, it has the run's own.
+func (p *Panel) reportHead(shown Shown) app.UI {
+	run := shown.Run
+	if run == nil {
+		return kit.Nothing()
+	}
+	ownMap := kit.Nothing()
+	if shown.Stale && p.drawingOf(run).Ready {
+		ownMap = app.Raw(p.printedMapSVG.Get(run, func() string {
+			m := p.drawingOf(run).Map()
+			m.Width, m.Height = 400, 280
+			return m.SVG()
+		}))
+	}
+	return kit.Div("print-only report-head",
+		app.P().Class("report-title").Text(runs.Name(run.Header)),
+		kit.Hint("EON Lab · run on "+browser.DateOf(run.CreatedUnixMs)),
+		SettingsList(p.reportOf(run).settings), ownMap)
+}
+
+// settingsCard is for the views that have no form of settings.
+func (p *Panel) settingsCard(shown Shown) app.UI {
+	if shown.Draft != nil {
+		return kit.Nothing()
+	}
+	settings := kit.Div("card screen-only", kit.Div("row", app.H2().Text("Settings")), SettingsList(p.reportOf(shown.Run).settings))
+	if shown.Aside == nil {
+		return settings
+	}
+	return kit.Div("figures", p.mapCard(shown), settings)
+}
+
+func (p *Panel) reportLink(run *runs.Run) app.UI {
+	link := p.reportOf(run).link
+	if link == "" {
+		return kit.Div("print-only", kit.Hint("These settings are too large for a link. Export, in Results, saves them with the figures."))
+	}
+	return kit.Div("print-only report-link", kit.Hint("This link opens the same settings, which give the same figures:"), app.A().Href(link).Text(link))
+}
+
+// PrintButton waits for the event to end, since the browser's dialog would hold the page still within it.
+func PrintButton(k *kit.Kit) app.UI {
+	return k.Button("Print", func() {
+		browser.Clock{}.After(0, func() { app.Window().Call("print") })
+	}).Title("Print a report, or save it as PDF")
+}

@@ -1,0 +1,104 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/runs"
+	"eonlab/app/internal/store"
+	"eonlab/app/internal/ui/glossary"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/internal/wording"
+)
+
+type tablesKey struct {
+	RunState
+	measure    string
+	loadErlang float64
+}
+
+type tables struct {
+	finding, advice, goal   string
+	byLoad, byRate, byCause report.Table
+	carried                 report.CarriedTable
+}
+
+func (p *Panel) tableCard(shown Shown, t tables) app.UI {
+	run := shown.Run
+	s := run.Scenario
+	finding := t.finding
+	if run.State != store.Done {
+		finding = "So far: " + cmp.Or(finding, "too few results to compare the algorithms.")
+	}
+	method := fmt.Sprintf("%s: mean ± 95%% interval over %s of %s.",
+		report.MeasureTitle(p.Measure), wording.Count(s.Run.Replications, "replication"), wording.Count(s.Run.Requests, "request"))
+	if run.State != store.Done {
+		method = report.MeasureTitle(p.Measure) + ": mean ± 95% interval over the replications so far."
+	} else if s.Run.Replications == 1 {
+		method = fmt.Sprintf("%s in one replication of %s, which gives no interval.", report.MeasureTitle(p.Measure), wording.Count(s.Run.Requests, "request"))
+	}
+	downloads := kit.Div("row", p.moreControls(shown),
+		p.Button("Download CSV", func() { downloadCSV(run) }),
+		p.ChartDownloads(run.Title, func() figure.Chart { return p.chart(shown) }),
+		PrintButton(p.Kit))
+	undecided := report.UndecidedNote(run.Points())
+	return kit.Div("card stack summary",
+		app.P().Class("finding").Text(finding),
+		kit.When(undecided != "", kit.Notice(notice.Warn, undecided)),
+		p.flatAdvice(shown, t.advice),
+		kit.When(p.Measure.Key != "bbp", app.H2().Text(report.MeasureTitle(p.Measure))), // since the finding is of BBP
+		Table(report.MeasureTitle(p.Measure)+" by load", t.byLoad),
+		kit.Div("row spread", app.P().Class("hint", "grow").Text(method), downloads),
+		kit.Hint(t.goal),
+	).DataSet("state", run.State)
+}
+
+func (p *Panel) breakdownCard(run *runs.Run, t tables) app.UI {
+	layout := "breakdown single"
+	causes := []app.UI{kit.Hint("Not looked for in this run. In Experiment, tick “Find why each request is blocked” under Length and seed, and run again.")}
+	if run.Scenario.Run.Causes {
+		layout, causes = "breakdown", []app.UI{Table("Blocking by cause", t.byCause)}
+		for _, column := range t.byCause.Columns {
+			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeanings[column])))
+		}
+	}
+	return kit.Div("card stack",
+		kit.Div("row", app.H2().Text("What is blocked, and why, at"), p.loadChoice(run, "breakdown", "Load for the breakdown")),
+		kit.Div(layout,
+			kit.Div("field", app.H3().Text("By rate"), kit.Hint("The share of each rate’s requests that was blocked."),
+				Table("Blocking by rate", t.byRate)),
+			kit.Div("field", append([]app.UI{app.H3().Text("By cause"), kit.When(run.Scenario.Run.Causes, kit.Hint("The share of all requests that each cause blocked."))}, causes...)...)),
+		p.Fold(kit.Fold{ID: p.id + "-glossary", Title: "What the names mean", Minor: true}, func() []app.UI { return []app.UI{glossary.Terms(run.Scenario)} }),
+	)
+}
+
+var causeMeanings = map[string]string{
+	"Reach":         "no path is within the rate’s reach.",
+	"Missed":        "a usable path existed, but the router did not find it.",
+	"Capacity":      "every path within reach has a fibre with too few free slots.",
+	"Fragmentation": "some path has enough free slots, but not the same adjacent ones throughout.",
+	"Undecided":     "the search was given up.",
+}
+
+// Table has a row for each algorithm, with its marker.
+func Table(label string, table report.Table) app.UI {
+	var rows []app.UI
+	for _, row := range table.Rows {
+		cells := []app.UI{app.Th().Scope("row").Body(app.Raw(row.Style.Swatch()), app.Text(row.Name))}
+		for _, reading := range row.Cells {
+			cells = append(cells, Cell(reading))
+		}
+		rows = append(rows, app.Tr().Body(cells...))
+	}
+	return kit.DataTable(label, append([]string{"Algorithm"}, table.Columns...), rows)
+}
+
+// Cell is a figure with its interval.
+func Cell(reading report.Cell) app.UI {
+	return app.Td().Body(app.Text(reading.Value), kit.When(reading.Interval != "", app.Span().Class("interval").Text(" "+reading.Interval)))
+}

@@ -1,0 +1,98 @@
+package results
+
+import (
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/runs"
+	"eonlab/app/internal/store"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/ui/panel"
+)
+
+// overlayPanel draws several runs on one chart.
+type overlayPanel struct {
+	panel.ChartChoice
+	only    string
+	content kit.Memo[overlayKey, overlayContent]
+}
+
+type overlayKey struct {
+	runs          [report.MaxOverlaid]panel.RunState
+	only, measure string
+	log           bool
+	width, height float64
+}
+
+type overlayContent struct {
+	svg       string
+	table     report.Table
+	differing []report.Difference
+	shared    []report.Setting
+}
+
+func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
+	const id = "overlay-chart"
+	var overlay report.Overlay
+	for _, run := range opened {
+		overlay.Runs = append(overlay.Runs, run.Report())
+	}
+	algorithms := []kit.Option{{Value: "", Text: "All algorithms"}}
+	for _, label := range overlay.Algorithms() {
+		if algorithms = append(algorithms, kit.Option{Value: label, Text: label}); label == o.only {
+			overlay.Only = label
+		}
+	}
+	key := overlayKey{only: overlay.Only, measure: o.Measure.Key, log: o.Log, width: o.WidthOf(id), height: panel.FigureHeight() + 60}
+	var names []report.Setting
+	for i, run := range opened {
+		key.runs[i] = panel.StateOf(run)
+		name := runs.Name(run.Header) + " · " + browser.DateOf(run.CreatedUnixMs)
+		if run.State != store.Done {
+			name += " · unfinished"
+		}
+		names = append(names, report.Setting{Name: report.Letter(i), Value: name})
+	}
+	content := o.content.Get(key, func() (c overlayContent) {
+		var chart figure.Chart
+		chart, c.table = overlay.Figures(o.Measure, o.Log)
+		chart.Width, chart.Height = key.width, key.height
+		c.svg = chart.SVG()
+		c.differing, c.shared = overlay.Settings()
+		return c
+	})
+	choice := o.DropDown("overlay-algorithm", overlay.Only, algorithms, func(label string) { o.only = label }).Aria("label", "Algorithm")
+	crowded := kit.When(len(content.table.Rows) > figure.StyleCount,
+		kit.Notice(notice.Warn, fmt.Sprintf("The chart has the first %d of %d curves. Choose one algorithm to see it in every run.", figure.StyleCount, len(content.table.Rows))))
+	downloads := o.ChartDownloads("", func() figure.Chart {
+		chart, _ := overlay.Figures(o.Measure, o.Log)
+		for _, name := range names {
+			chart.Notes = append(chart.Notes, name.Name+": "+name.Value)
+		}
+		return chart
+	})
+	return kit.Div("results stack",
+		kit.Div("figures",
+			kit.Div("card", kit.Div("row", app.H2().Text("The runs")), panel.SettingsList(names), differences(content.differing)),
+			kit.Div("card", o.ChartControls(id), kit.Div("chart-frame", app.Raw(content.svg)).ID(id), crowded, kit.Div("row spread", choice, kit.Div("row", downloads, panel.PrintButton(o.Kit))))),
+		kit.Div("card stack summary", panel.Table(report.MeasureTitle(o.Measure)+" by load", content.table),
+			kit.Hint(report.MeasureTitle(o.Measure)+": mean ± 95% interval. A dash marks a load that a run does not have.")),
+		kit.Div("card stack", app.H2().Text("The same in every run"), panel.SettingsList(content.shared)))
+}
+
+func differences(differing []report.Difference) app.UI {
+	parts := []app.UI{app.H2().Text("What differs"), kit.When(len(differing) == 0, kit.Hint("Nothing: these runs have the same settings."))}
+	for _, d := range differing {
+		var values []report.Setting
+		for i, value := range d.Values {
+			values = append(values, report.Setting{Name: report.Letter(i), Value: value})
+		}
+		parts = append(parts, kit.Div("field", app.H3().Text(d.Name), panel.SettingsList(values)))
+	}
+	return kit.Div("stack overlay-differences", parts...)
+}

@@ -1,0 +1,40 @@
+package results
+
+import (
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/runs"
+	"eonlab/app/internal/store"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/internal/wording"
+)
+
+func (v *View) askName(header store.Header) {
+	const id = "run-name"
+	name := header.Title
+	save := func() {
+		if runs.CheckTitle(name) == nil {
+			v.library.Rename(header.ID, name)
+			v.CloseDialog()
+		}
+	}
+	v.OpenDialog("Rename run", func() []app.UI {
+		input := v.TextInput(id, name, func(text string) { name = text }).OnKeyPress(v.On(func(event app.Event) {
+			if event.Get("key").String() == "Enter" {
+				save()
+			}
+		}))
+		problem := kit.Nothing()
+		if err := runs.CheckTitle(name); err != nil {
+			input.Aria("invalid", true).Aria("describedby", id+"-problem")
+			problem = app.P().ID(id + "-problem").Class("problem").Role("alert").Text(wording.Sentence(err.Error()))
+		}
+		return []app.UI{kit.Labelled(id, "Name", input, problem), kit.Div("row", v.Button("Save", save).Class("primary"), v.Button("Cancel", v.CloseDialog))}
+	})
+	v.Dialog.Opened = func() {
+		input := app.Window().GetElementByID(id)
+		input.Set("value", name)
+		input.Call("focus")
+		input.Call("select")
+	}
+}

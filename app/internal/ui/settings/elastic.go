@@ -1,0 +1,44 @@
+package settings
+
+import (
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/draft"
+	"eonlab/app/internal/field"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/scenario"
+)
+
+func (f *Form) elasticTable() []app.UI {
+	d := f.Draft
+	elastic := d.Scenario.Elastic
+	cells := columnHeadings("Modulation", "b/s per Hz", "Reach, km")
+	for i := range elastic.Modulations {
+		modulation, path, name := &elastic.Modulations[i], field.Row("elastic.modulations", i), fmt.Sprintf("modulation %d", i+1)
+		remove := f.IconButton("×", "Remove "+name, func() { draft.RemoveRow(d, "elastic.modulations", &elastic.Modulations, i) })
+		cells = append(cells,
+			f.Input(field.Text(path+".name", &modulation.Name)).Aria("label", "Name of "+name),
+			f.NumberInput(field.Number(path+".bitsPerHz", &modulation.BitsPerHz)).Aria("label", "b/s per Hz of "+name),
+			f.reachInput(path, name, &modulation.ReachKm), remove.Disabled(len(elastic.Modulations) == 1),
+			f.Problem(path+".name", "Name"), f.Problem(path+".bitsPerHz", "b/s per Hz"), f.Problem(path+".reachKm", "Reach"))
+	}
+	add := f.Button("+ Add a modulation", func() {
+		d.Edit(func(*scenario.Scenario) {
+			elastic.Modulations = append(elastic.Modulations, scenario.Modulation{BitsPerHz: 1})
+		})
+	})
+	reach := f.reachNote(0)
+	if rates := d.Reach.Rates; len(rates) > 0 {
+		reach = fmt.Sprintf("Each reaches %s of pairs and is %s of requests.", percentOf(rates[0].PairShare), percentOf(rates[0].TrafficShare))
+	}
+	return []app.UI{
+		kit.Div("columns",
+			f.NumberField("Lowest rate (Gb/s)", field.Whole("elastic.minGbps", &elastic.MinGbps), ""),
+			f.NumberField("Highest rate (Gb/s)", field.Whole("elastic.maxGbps", &elastic.MaxGbps), "")),
+		kit.Hint("One rate for every whole Gb/s. " + reach),
+		kit.Div("entry-grid modulations", append(cells, f.ListProblem("elastic.modulations"))...),
+		kit.Div("row", add.Class("quiet")),
+	}
+}

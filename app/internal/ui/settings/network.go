@@ -1,0 +1,63 @@
+package settings
+
+import (
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/editor"
+	"eonlab/app/internal/field"
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+	"eonlab/topologies"
+)
+
+func (f *Form) networkSettings() []app.UI {
+	const ownNetwork = "own"
+	d := f.Draft
+	var options []kit.Option
+	chosen, source := d.Scenario.Network.Builtin, ""
+	if d.Scenario.Network.Custom != nil {
+		chosen, options = ownNetwork, []kit.Option{{Value: ownNetwork, Text: d.NetworkName()}}
+	}
+	for _, builtin := range topologies.Builtins() {
+		options = append(options, kit.Option{Value: builtin.Name, Text: builtin.Title})
+		if builtin.Name == chosen {
+			source = builtin.Source
+		}
+	}
+	list := f.DropDown("network", chosen, options, func(name string) {
+		if name != ownNetwork {
+			d.UseNetwork(scenario.Network{Builtin: name}, "Changed the network.")
+		}
+	})
+	edit := app.A().Href("#network").Class("button").Text("Edit").Title("Edit this network, or draw a new one")
+	if problems := d.Problems("network"); len(problems) > 0 && problems[0].Field != "network" {
+		edit.ID(problems[0].Field) // so that the problem leads here
+	}
+	earlier := kit.When(f.Draft.CanGoBack(), f.Button("Earlier…", f.openEarlier).Class("quiet").Title("Go back to settings that were replaced"))
+	pieces := f.pieces.Get(d.Network(), func() int { return editor.Summarise(d.Network()).Pieces })
+	regenerators := kit.Fold{
+		ID: "regenerators", Title: "Regenerators", Minor: true, Faulty: len(d.Problems("regenerators")) > 0,
+		Summary: "on " + wording.Count(len(d.Drawing.Regenerators), "node"),
+	}
+	return []app.UI{
+		list.Aria("label", "Network"),
+		kit.Div("row", append(f.importer.Buttons(), edit, earlier)...),
+		f.Problem("network", ""),
+		kit.When(pieces > 1, kit.Notice(notice.Warn, editor.PiecesWarning(pieces))),
+		kit.Hint(source),
+		f.Fold(regenerators, f.regeneratorSettings),
+	}
+}
+
+func (f *Form) regeneratorSettings() []app.UI {
+	regenerators := &f.Draft.Scenario.Regenerators
+	share := f.Draft.Undoable(field.Percent("regenerators.share", &regenerators.Share))
+	return []app.UI{
+		kit.Hint("A regenerator restores the signal, so its reach starts afresh."),
+		kit.Labelled(share.Path, "On the best-connected nodes (% of all)",
+			f.NumberInput(share).Disabled(len(regenerators.Nodes) > 0 && len(f.Draft.Problems(share.Path)) == 0), f.Problem(share.Path, "")),
+		f.Field("Or on these nodes (ids, separated by commas)", f.Draft.Undoable(field.Names("regenerators.nodes", &regenerators.Nodes))),
+	}
+}

@@ -1,0 +1,171 @@
+package settings
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/draft"
+	"eonlab/app/internal/field"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+// ratesPerPage keeps a table of a thousand rates from slowing every keystroke.
+const ratesPerPage = 12
+
+func ratesSummary(s *scenario.Scenario) string {
+	if s.Elastic != nil {
+		return fmt.Sprintf("elastic, %d to %d Gb/s", s.Elastic.MinGbps, s.Elastic.MaxGbps)
+	}
+	var rates []string
+	for _, rate := range s.Rates {
+		rates = append(rates, wording.Number(rate.Gbps, 6))
+	}
+	return strings.Join(rates, ", ") + " Gb/s"
+}
+
+func (f *Form) rateSettings() []app.UI {
+	d := f.Draft
+	table := f.rateTable
+	if d.Scenario.Elastic != nil {
+		table = f.elasticTable
+	}
+	failure := kit.Nothing()
+	if d.Reach.Failure != nil {
+		failure = app.P().Class("problem").Role("alert").Text(wording.Sentence(d.Reach.Failure.Error()))
+	}
+	return []app.UI{
+		kit.Div("stack", table()...),
+		failure,
+		f.Fold(kit.Fold{ID: "rate-options", Title: "Weights and ready tables", Minor: true, Faulty: f.hasBadWeight()}, f.rateOptions),
+	}
+}
+
+func (f *Form) hasBadWeight() bool {
+	return slices.ContainsFunc(f.Draft.Problems("rates"), func(problem *scenario.Problem) bool {
+		return strings.HasSuffix(problem.Field, ".weight")
+	})
+}
+
+func columnHeadings(headings ...string) (cells []app.UI) {
+	for _, heading := range headings {
+		cells = append(cells, app.Span().Class("hint").Aria("hidden", true).Text(heading))
+	}
+	return append(cells, app.Span())
+}
+
+// shownRates is the page of the rate table that is in view.
+func (f *Form) shownRates() (first, end int) {
+	total := len(f.Draft.Scenario.Rates)
+	first = min(f.ratePage, max(total-1, 0)/ratesPerPage) * ratesPerPage
+	return first, min(first+ratesPerPage, total)
+}
+
+func (f *Form) rateTable() []app.UI {
+	s := f.Draft.Scenario
+	cells := columnHeadings("Gb/s", "Format", "Width, GHz", "Reach, km")
+	first, end := f.shownRates()
+	for i := first; i < end; i++ {
+		cells = append(cells, f.rateRows(i)...)
+	}
+	add := f.Button("+ Add a rate", func() {
+		f.Draft.Edit(draft.AddRate)
+		f.ratePage = len(s.Rates) / ratesPerPage
+		f.AfterDraw(func() { browser.Focus(field.Row("rates", len(s.Rates)-1) + ".gbps") })
+	})
+	turn := func(symbol, label string, by int, possible bool) app.UI {
+		return f.IconButton(symbol, label, func() { f.ratePage = first/ratesPerPage + by }).Disabled(!possible)
+	}
+	pager := kit.Div("row", turn("‹", "Previous rates", -1, first > 0),
+		kit.Hint(fmt.Sprintf("%d to %d of %d", first+1, end, len(s.Rates))), turn("›", "Next rates", 1, end < len(s.Rates)))
+	return []app.UI{
+		kit.Div("entry-grid", append(cells, f.ListProblem("rates"))...),
+		kit.Div("row spread", add.Class("quiet").Disabled(len(s.Rates) >= scenario.MaxRates), kit.When(len(s.Rates) > ratesPerPage, pager)),
+	}
+}
+
+// rateRows is a row for each of a rate's formats, and one that says how far the rate gets.
+func (f *Form) rateRows(i int) (cells []app.UI) {
+	d := f.Draft
+	s, path := d.Scenario, field.Row("rates", i)
+	rate := &s.Rates[i]
+	for j := range rate.Formats {
+		format, formatPath := &rate.Formats[j], field.Row(path+".formats", j)
+		name := fmt.Sprintf("%g Gb/s", rate.Gbps)
+		var lead app.UI = f.NumberInput(field.Number(path+".gbps", &rate.Gbps)).Aria("label", fmt.Sprintf("Rate %d (Gb/s)", i+1))
+		remove := func() { draft.RemoveRow(d, "rates", &s.Rates, i) }
+		if len(rate.Formats) > 1 {
+			name += fmt.Sprintf(", format %d", j+1)
+			remove = func() { draft.RemoveRow(d, path+".formats", &rate.Formats, j) }
+		}
+		if j > 0 {
+			lead = app.Span()
+		}
+		cells = append(cells, lead,
+			f.Input(field.Text(formatPath+".name", &format.Name)).Aria("label", "Format name of "+name),
+			f.NumberInput(field.Number(formatPath+".widthGHz", &format.WidthGHz)).Aria("label", "Width of "+name+" (GHz)"),
+			f.reachInput(formatPath, name, &format.ReachKm),
+			f.IconButton("×", "Remove "+name, remove).Disabled(len(s.Rates) == 1 && len(rate.Formats) == 1),
+			kit.When(j == 0, f.Problem(path+".gbps", "Rate")), f.Problem(formatPath+".name", "Name"),
+			f.Problem(formatPath+".widthGHz", "Width"), f.Problem(formatPath+".reachKm", "Reach"))
+	}
+	add := f.IconButton("+", fmt.Sprintf("Add a format to %g Gb/s", rate.Gbps), func() {
+		d.Edit(func(*scenario.Scenario) { rate.Formats = append(rate.Formats, rate.Formats[len(rate.Formats)-1]) })
+	})
+	return append(cells, f.ListProblem(path+".formats"), kit.Div("rate-note whole", app.Span().Class("hint").Text(f.reachNote(i)), add))
+}
+
+func (f *Form) reachInput(path, name string, km *float64) app.UI {
+	return f.NumberInput(field.Optional(path+".reachKm", km)).Placeholder("no limit").Aria("label", "Reach of "+name+" (km)")
+}
+
+func (f *Form) reachNote(rate int) string {
+	switch reach := f.Draft.Reach; {
+	case rate < len(reach.Rates):
+		return fmt.Sprintf("%s of requests · reaches %s of pairs", percentOf(reach.Rates[rate].TrafficShare), percentOf(reach.Rates[rate].PairShare))
+	case reach.Pending && reach.Progress > 0:
+		return fmt.Sprintf("Working out its reach… %.0f%%", 100*reach.Progress)
+	case reach.Pending:
+		return "Working out its reach…"
+	}
+	return ""
+}
+
+// percentOf never rounds to all.
+func percentOf(fraction float64) string {
+	if fraction > 0.99 && fraction < 1-1e-9 {
+		return ">99%"
+	}
+	return wording.Percent(fraction, 2)
+}
+
+func (f *Form) rateOptions() []app.UI {
+	s := f.Draft.Scenario
+	var weights []app.UI
+	for i, end := f.shownRates(); i < end; i++ {
+		input := field.Weight(field.Row("rates", i)+".weight", &s.Rates[i].Weight)
+		weights = append(weights, f.NumberField(fmt.Sprintf("Weight of %g Gb/s", s.Rates[i].Gbps), input, "1"))
+	}
+	tables := scenario.RateTables()
+	options := []kit.Option{{Value: "", Text: "Choose a table…"}}
+	for _, table := range tables {
+		options = append(options, kit.Option{Value: table.Key, Text: table.Name})
+	}
+	chosen, about := draft.RateTableOf(s)
+	ready := f.DropDown("rate-table", chosen, options, func(key string) {
+		if i := slices.IndexFunc(tables, func(t scenario.RateTable) bool { return t.Key == key }); i >= 0 {
+			f.Draft.UseRateTable(tables[i])
+		}
+	})
+	elastic := f.CheckBox("elastic", "Elastic: any rate in a range", s.Elastic != nil, f.Draft.SetElastic)
+	return []app.UI{
+		kit.When(len(weights) > 0, kit.Div("field", kit.Div("pairs", weights...), kit.Hint("A rate of weight 2 is drawn twice as often as one of weight 1."))),
+		kit.Labelled("rate-table", "Ready table", ready, kit.Hint(about)),
+		elastic,
+	}
+}

@@ -1,0 +1,130 @@
+package watch
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/drawing"
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/watch"
+)
+
+// sizeOf is the size that the stylesheet gives a box, so that a figure can be drawn to fit.
+func (v *View) sizeOf(id string) (width, height float64) {
+	return max(v.Measured(id, "clientWidth"), 150), max(v.Measured(id, "clientHeight"), 70)
+}
+
+type watchMapKey struct {
+	session       *watch.Session
+	width, height float64
+}
+
+func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
+	s, id := v.session(), "watch-map-"+strconv.Itoa(lane.Position)
+	if drawn.Failure != nil || !drawn.Ready {
+		return kit.Div("watch-map", kit.DrawingOr(drawn, nil))
+	}
+	m := drawn.Map()
+	m.Width, m.Height = v.sizeOf(id)
+	m.Lengths = len(m.Network.Links) <= 12
+	overlay, keys := s.Overlay(lane)
+	below, above := overlay.Layers(m)
+	base := v.maps[lane.Position].Get(watchMapKey{s, m.Width, m.Height}, m.SVG)
+
+	// partAt is the position of the node or link under the mouse, or -1.
+	partAt := func(event app.Event, attribute string) int {
+		if part := event.Get("target").Call("closest", "["+attribute+"]"); part.Truthy() {
+			if position, err := strconv.Atoi(part.Call("getAttribute", attribute).String()); err == nil {
+				return position
+			}
+		}
+		return -1
+	}
+	// The map is there twice, so that paths lie over its links and under its nodes.
+	front := kit.Div("watch-front", app.Raw(base)).Aria("hidden", true)
+	box := kit.Div("watch-box", app.Raw(base), app.Raw(below), front, app.Raw(above)).ID(id).
+		OnMouseOver(v.On(func(event app.Event) { s.Pointer.Hovered = s.LinkSpot(lane.Position, partAt(event, "data-link")) })).
+		OnMouseOut(v.On(func(app.Event) { s.Pointer.Hovered = nil })).
+		OnClick(v.On(func(event app.Event) {
+			s.Pick(s.LinkSpot(lane.Position, partAt(event, "data-link")))
+			if node, form := partAt(event, "data-node"), &v.hand; node >= 0 && form.open && v.lesson == nil {
+				if form.nextEndIsTo {
+					form.to = node
+				} else {
+					form.from = node
+				}
+				form.nextEndIsTo, form.problem = !form.nextEndIsTo, ""
+			}
+		}))
+	return kit.Div("watch-map", box, legend(keys))
+}
+
+func (v *View) spectrum(lane *watch.Lane) app.UI {
+	id := "watch-grid-" + strconv.Itoa(lane.Position)
+	width, height := v.sizeOf(id)
+	s := v.session()
+	panel := s.Spectrum(lane, width, height)
+	grid := v.panel(id, panel).TabIndex(0).Role("application").Aria("roledescription", "spectrum grid").
+		Aria("label", panel.Caption+". Up and down choose a fibre; left and right go along it.")
+	strip := kit.Nothing()
+	if v.lesson == nil || !watch.Lessons[v.lesson.index].OnePath {
+		strip = v.strip(lane)
+	}
+	pages := kit.Nothing()
+	if len(panel.Rows) < s.Fibres() {
+		pages = kit.Div("watch-pages",
+			v.Button("Earlier fibres", func() { s.Window.TurnPage(s.Fibres(), false) }).Class("quiet"),
+			v.Button("Later fibres", func() { s.Window.TurnPage(s.Fibres(), true) }).Class("quiet"))
+	}
+	return kit.Div("watch-spectrum", strip, kit.Div("watch-grid", kit.Div("watch-caption", kit.Hint(panel.Caption), pages), grid))
+}
+
+func (v *View) strip(lane *watch.Lane) app.UI {
+	id := "watch-strip-" + strconv.Itoa(lane.Position)
+	width, height := v.sizeOf(id)
+	panel := v.session().Strip(lane, width, height)
+	return kit.Div("watch-strip", app.P().Class("hint").Title(panel.Caption).Text(panel.Caption), v.panel(id, panel))
+}
+
+// panel is a grid: a canvas under two layers of SVG, none of which takes the mouse.
+func (v *View) panel(id string, panel watch.Panel) app.HTMLDiv {
+	s := v.session()
+	if len(panel.Rows) == 0 {
+		return kit.Div("watch-box").ID(id)
+	}
+	spotAt := func(event app.Event) *watch.Spot {
+		return panel.SpotAt(figure.Point{X: event.Get("offsetX").Float(), Y: event.Get("offsetY").Float()})
+	}
+	ratio := min(app.Window().Get("devicePixelRatio").Float(), 3)
+	content := fmt.Sprint(s.Showing(), panel.Width, panel.Height, ratio)
+	v.AfterDraw(func() { v.paint(id, content, panel.Grid, ratio) })
+	return kit.Div("watch-box", app.Raw(`<canvas class="watch-layer" aria-hidden="true"></canvas>`), app.Raw(panel.Names()), app.Raw(panel.Marks())).ID(id).
+		OnMouseMove(v.On(func(event app.Event) { s.Pointer.Hovered = spotAt(event) })).
+		OnMouseOut(v.On(func(app.Event) { s.Pointer.Hovered = nil })).
+		OnClick(v.On(func(event app.Event) { s.Pick(spotAt(event)) }))
+}
+
+// paint fills a panel's canvas, unless it shows this content already. The canvas itself remembers that, since
+// go-app may have put a new one in its place.
+func (v *View) paint(id, content string, grid figure.Grid, ratio float64) {
+	canvas := app.Window().Get("document").Call("querySelector", "#"+id+" canvas")
+	if !canvas.Truthy() || canvas.Get("shownContent").String() == content {
+		return
+	}
+	canvas.Set("shownContent", content)
+	var width, height int
+	v.pixels, width, height = grid.Raster(ratio, v.pixels)
+	image := canvas.Get("image")
+	if !image.Truthy() || image.Get("width").Int() != width || image.Get("height").Int() != height {
+		image = app.Window().Get("ImageData").New(width, height)
+		canvas.Set("image", image)
+		canvas.Set("width", width)
+		canvas.Set("height", height)
+	}
+	canvas.Get("style").Set("cssText", fmt.Sprintf("width:%gpx;height:%gpx", float64(width)/ratio, float64(height)/ratio))
+	app.CopyBytesToJS(image.Get("data"), v.pixels)
+	canvas.Call("getContext", "2d").Call("putImageData", image, 0, 0)
+}
