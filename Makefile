@@ -17,7 +17,7 @@ dist:
 	go run ./app/cmd/site build
 
 cli:
-	go build -o bin/eonlab ./app/cmd/eonlab
+	go build -o bin/eonlab$(shell go env GOEXE) ./app/cmd/eonlab
 
 # The browser tests run from their own folder, where go test caches nothing and prints what they skip.
 test:
