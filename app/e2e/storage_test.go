@@ -1,0 +1,83 @@
+package e2e
+
+import (
+	"fmt"
+	"testing"
+)
+
+// otherPage opens a page of the same origin that is not EON Lab, with opened(request) to await the database.
+func otherPage(tab *Tab) *Tab {
+	other := tab.NewTab()
+	other.AllowErrors("favicon.ico")
+	other.Visit("licences.txt")
+	other.Exec(`globalThis.opened = (request) => new Promise((resolve, reject) => {
+		request.onupgradeneeded = ({oldVersion}) => oldVersion || request.result.createObjectStore("records");
+		request.onsuccess = () => resolve(request.result);
+		request.onblocked = () => reject(new Error("a connection stays open and blocks the request"));
+	});`)
+	return other
+}
+
+// waitRecords waits until the database holds so many records. A quick run has thirteen: its header and twelve jobs.
+func waitRecords(other *Tab, count int) {
+	other.t.Helper()
+	other.WaitFor(fmt.Sprintf(`opened(indexedDB.open("eonlab")).then((database) => new Promise((resolve) => {
+		database.transaction("records").objectStore("records").count().onsuccess = ({target}) => resolve(target.result === %d);
+		database.close();
+	}))`, count))
+}
+
+func TestAnOpenTabLetsALaterReleaseUpgradeTheDatabase(t *testing.T) {
+	tab := open(t, quickLink(t, nil))
+	tab.Click("Run")
+	waitDone(tab)
+	otherPage(tab).Exec(`await opened(indexedDB.open("eonlab", 2))`)
+	tab.Click("Run")
+	tab.WaitText("a newer EON Lab")
+	waitDone(tab)
+}
+
+func TestARunIsStoredWholeThoughTheDatabaseWasDeletedUnderIt(t *testing.T) {
+	tab, _ := startAndHold(t)
+	other := otherPage(tab)
+	other.Exec(`await opened(indexedDB.deleteDatabase("eonlab"))`)
+	tab.Exec(`crash()`)
+	waitDone(tab)
+	waitRecords(other, 13)
+}
+
+func TestARunGoesOnWhileAnotherTabBlocksTheDatabase(t *testing.T) {
+	for name, block := range map[string]string{
+		"with a request that waits": `indexedDB.deleteDatabase("eonlab"); globalThis.unblock = () => database.close();`,
+		"with a transaction that does not end": `const records = database.transaction("records", "readwrite").objectStore("records");
+			let blocking = true;
+			(function spin() { if (blocking) records.count().onsuccess = spin; })();
+			globalThis.unblock = () => { blocking = false; };`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			tab := newProfile(t, serve(t))
+			other := otherPage(tab)
+			other.Exec(`const database = await opened(indexedDB.open("eonlab", 1));` + block)
+			tab.BeforeLoad(hurry)
+			tab.Open(quickLink(t, nil))
+			tab.Click("Run")
+			tab.WaitText("another tab")
+			waitDone(tab)
+			tab.Screenshot("storage-blocked")
+		})
+	}
+}
+
+func TestOtherSitesKeepTheirLocalStorage(t *testing.T) {
+	const entry = `{"value":"half done","expiresAt":"2020-01-01T00:00:00Z"}`
+	tab := newProfile(t, serve(t))
+	other := otherPage(tab)
+	other.Exec(`localStorage.setItem("quiz", ` + quote(entry) + `)`)
+	tab.Open(quickLink(t, nil))
+	// The draft comes later than go-app's sweep, so once the other page sees the one, it would see the other.
+	tab.Click("Run")
+	other.WaitFor(`localStorage.getItem("eonlab/desk")`)
+	if got := eval[string](other, `String(localStorage.getItem("quiz"))`); got != entry {
+		t.Errorf("another site's entry is now %s", got)
+	}
+}
