@@ -1,132 +1,138 @@
-// Downloads the two programs, starts the page's, and lets it start workers.
-// The build puts the toolchain's wasm_exec.js and the constant below before this file.
+// Starts the page's program. The build puts the toolchain's wasm_exec.js, assets.js and programs.js before this file.
 
-/** @typedef {{url: string, bytes: number}} Asset */
-/* global Go, ASSETS -- {page: Asset, worker: Asset, workerStart: Asset} */
+/* global Go */
 
-(() => {
-  "use strict";
+// All that the first chart needs. The other programs load when first used, or else in the background.
+const FIRST_PROGRAMS = ["page", "worker"];
+const BACKGROUND_AFTER_MS = 10_000;
 
-  const progress = /** @type {HTMLProgressElement} */ (document.getElementById("boot-progress"));
-  const status = /** @type {HTMLElement} */ (document.getElementById("boot-status"));
+const progress = /** @type {HTMLProgressElement} */ (document.getElementById("boot-progress"));
+const status = /** @type {HTMLElement} */ (document.getElementById("boot-status"));
 
-  /** @param {string} sentence */
-  function showProblem(sentence) {
-    progress.hidden = true;
-    const problem = document.createElement("p");
-    problem.setAttribute("role", "alert");
-    problem.textContent = sentence;
-    if (status.isConnected) {
-      problem.className = "boot-problem";
-      status.replaceWith(problem);
+/** @param {string} sentence */
+function showProblem(sentence) {
+  progress.hidden = true;
+  const problem = document.createElement("p");
+  problem.setAttribute("role", "alert");
+  problem.textContent = sentence;
+  if (status.isConnected) {
+    problem.className = "boot-problem";
+    status.replaceWith(problem);
+  } else {
+    problem.className = "boot-stopped";
+    document.body.append(problem);
+  }
+}
+
+/** go-app panics on a URL that Go cannot parse. */
+function escapeStrayPercent() {
+  const escaped = location.hash.replace(/%(?![0-9a-f]{2})/gi, "%25");
+  if (escaped !== location.hash) history.replaceState(history.state, "", escaped);
+}
+
+/**
+ * Every minute go-app lists the origin's localStorage and deletes each entry with a past `expiresAt`, whoever wrote
+ * it. It also panics where the browser refuses the storage. So this page sees a storage that lists no keys.
+ */
+function hideStorageKeys() {
+  let storage = {};
+  try {
+    storage = localStorage ?? storage;
+  } catch {
+    // Writing a draft will fail too, and the page then says so.
+  }
+  const get = (_, key) => (typeof storage[key] === "function" ? storage[key].bind(storage) : storage[key]);
+  Object.defineProperty(globalThis, "localStorage", { value: new Proxy(storage, { get, ownKeys: () => [] }) });
+}
+
+/** @param {string[]} names */
+function downloadWithProgress(names) {
+  const shares = new Map(), weight = (name) => PROGRAMS[name].packed.bytes;
+  progress.max = names.reduce((sum, name) => sum + weight(name), 0);
+  progress.hidden = false;
+  status.textContent = "Loading…";
+  return Promise.all(names.map((name) => contentOf(name, (share) => {
+    progress.value = [...shares.set(name, share)].reduce((sum, [name, share]) => sum + share * weight(name), 0);
+    // In steps of 5%, because a screen reader speaks every change.
+    const text = `Loading… ${5 * Math.floor(20 * progress.position)}%`;
+    if (status.textContent !== text) status.textContent = text;
+  })));
+}
+
+/** Whether a service worker answers the page's requests. */
+function isControlled() {
+  try {
+    return Boolean(navigator.serviceWorker.controller);
+  } catch {
+    return false; // Plain HTTP has none, and a sandboxed frame may not ask.
+  }
+}
+
+/** @returns {Promise<string | undefined>} the page of the release that the service worker holds, unless it is this one */
+async function otherStoredPage() {
+  const release = document.querySelector("[name=eonlab-release]").content;
+  for (const cacheName of (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX)).reverse()) {
+    const page = await caches.match(PAGE, { cacheName, ignoreVary: true });
+    if (page) return cacheName.endsWith(release) ? undefined : page.text();
+  }
+}
+
+/** Registers after the downloads, so that the service worker finds them in the browser's cache. */
+async function storeForOffline() {
+  await Promise.allSettled(Object.keys(PROGRAMS).map((name) => contentOf(name)));
+  try {
+    await navigator.serviceWorker?.register("sw.js");
+  } catch (error) {
+    console.warn("EON Lab will not work offline:", error);
+  }
+}
+
+async function start() {
+  if (typeof WebAssembly !== "object") {
+    showProblem("EON Lab needs WebAssembly, which this browser lacks or has turned off. Try a recent Firefox, Chrome, Edge or Safari.");
+    return;
+  }
+  if (location.protocol === "file:") {
+    showProblem("EON Lab cannot start from a folder. Put these files on any web server and open them from there.");
+    return;
+  }
+  const returning = isControlled();
+  const storedPage = returning && await otherStoredPage().catch(() => undefined);
+  try {
+    // A whole release gives way only to another whole one.
+    await downloadWithProgress(storedPage ? Object.keys(PROGRAMS) : FIRST_PROGRAMS);
+  } catch (error) {
+    if (storedPage) {
+      console.warn("Opening the stored release, since the server's is not whole:", error);
+      document.open();
+      document.write(storedPage);
+      document.close();
     } else {
-      problem.className = "boot-stopped";
-      document.body.append(problem);
-    }
-  }
-
-  /** go-app panics on a URL that Go cannot parse. */
-  function escapeStrayPercent() {
-    const escaped = location.hash.replace(/%(?![0-9a-f]{2})/gi, "%25");
-    if (escaped !== location.hash) history.replaceState(history.state, "", escaped);
-  }
-
-  /**
-   * Counts against the sizes that the build recorded: Content-Length is absent, or the compressed size.
-   * @param {Asset} asset
-   * @returns {Promise<Uint8Array[]>}
-   */
-  async function download(asset) {
-    const response = await fetch(asset.url);
-    if (!response.ok) throw new Error(`${asset.url}: status ${response.status}`);
-    const reader = response.body.getReader();
-    const chunks = [];
-    for (let read = await reader.read(); !read.done; read = await reader.read()) {
-      chunks.push(read.value);
-      progress.value += read.value.length;
-      // In steps of 5%, because a screen reader speaks every change.
-      const text = `Loading… ${5 * Math.floor(20 * progress.position)}%`;
-      if (status.textContent !== text) status.textContent = text;
-    }
-    return chunks;
-  }
-
-  /**
-   * Compiles from bytes, so the type that the server gives to .wasm does not matter.
-   * @param {Uint8Array[]} chunks
-   */
-  async function compile(chunks) {
-    const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-    let offset = 0;
-    for (const chunk of chunks) {
-      bytes.set(chunk, offset);
-      offset += chunk.length;
-    }
-    return WebAssembly.compile(bytes);
-  }
-
-  /**
-   * The tab keeps all that a worker needs in memory, so it can start one when
-   * it is offline or its release has left the server.
-   * @param {WebAssembly.Module} module
-   * @param {Uint8Array[]} script
-   * @returns {() => Worker}
-   */
-  function workerStarter(module, script) {
-    const url = URL.createObjectURL(new Blob(script, { type: "text/javascript" }));
-    return () => {
-      const worker = new Worker(url);
-      worker.postMessage(module);
-      return worker;
-    };
-  }
-
-  async function start() {
-    if (typeof WebAssembly !== "object") {
-      showProblem("EON Lab needs WebAssembly, which this browser lacks or has turned off. Try a recent Firefox, Chrome, Edge or Safari.");
-      return;
-    }
-    if (location.protocol === "file:") {
-      showProblem("EON Lab cannot start from a folder. Put these files on any web server and open them from there.");
-      return;
-    }
-    const assets = [ASSETS.page, ASSETS.worker, ASSETS.workerStart];
-    progress.max = assets.reduce((sum, asset) => sum + asset.bytes, 0);
-    progress.hidden = false;
-    status.textContent = "Loading…";
-
-    let page, worker, workerStart;
-    try {
-      [page, worker, workerStart] = await Promise.all(assets.map(download));
-    } catch (error) {
       console.error(error);
       showProblem("EON Lab could not be downloaded. Check your connection and reload the page.");
-      return;
     }
-
-    status.textContent = "Starting…";
-    const [pageModule, workerModule] = await Promise.all([compile(page), compile(worker)]);
-    globalThis.eonlab = {
-      startWorker: workerStarter(workerModule, workerStart),
-      startFileWorker: workerStarter(pageModule, workerStart),
-    };
-    globalThis.goappGetenv = () => "";
-    const go = new Go();
-    const instance = await WebAssembly.instantiate(pageModule, go.importObject);
-
-    // Registered after the downloads, so that it finds them in the browser's cache.
-    navigator.serviceWorker?.register("sw.js").catch((error) => console.warn("EON Lab will not work offline:", error));
-
-    escapeStrayPercent();
-    addEventListener("popstate", escapeStrayPercent); // Added before go-app's listener, so it runs first.
-    go.run(instance).catch(console.error).then(() => {
-      console.error("The page's program has stopped.");
-      showProblem("EON Lab has stopped because of a fault of its own. Reload the page to carry on.");
-    });
+    return;
   }
 
-  start().catch((error) => {
-    console.error(error);
-    showProblem(`EON Lab could not start. Reload the page, or try another browser. (${error})`);
+  status.textContent = "Starting…";
+  const [pageModule] = await Promise.all(FIRST_PROGRAMS.map((name) => moduleOf(name)));
+  globalThis.eonlab = { startWorker, storeForOffline };
+  globalThis.goappGetenv = () => "";
+  const go = new Go();
+  const instance = await WebAssembly.instantiate(pageModule, go.importObject);
+
+  hideStorageKeys();
+  escapeStrayPercent();
+  addEventListener("popstate", escapeStrayPercent); // Added before go-app's listener, so it runs first.
+  go.run(instance).catch(console.error).then(() => {
+    console.error("The page's program has stopped.");
+    showProblem("EON Lab has stopped because of a fault of its own. Reload the page to carry on.");
   });
-})();
+
+  setTimeout(storeForOffline, returning ? 0 : BACKGROUND_AFTER_MS);
+}
+
+start().catch((error) => {
+  console.error(error);
+  showProblem(`EON Lab could not start. Reload the page, or try another browser. (${error})`);
+});

@@ -1,24 +1,33 @@
-// Keeps one whole release for offline use. The build puts the constant below before this file.
+// Keeps one whole release for offline use. The build puts assets.js and the constant below before this file.
 
-/* global RELEASE -- {id: string, assets: {url: string, integrity: string}[]} */
+/* global RELEASE -- {id: string, assets: Asset[]} */
 
-const SCOPE = self.registration.scope;
-// The scope is in the name because another copy of EON Lab may share this origin.
-const CACHE_PREFIX = `eonlab ${SCOPE} `;
 const CACHE = CACHE_PREFIX + RELEASE.id;
-const PAGE = new URL("index.html", SCOPE).href;
-const ASSET_URLS = new Set(RELEASE.assets.map((asset) => new URL(asset.url, SCOPE).href));
 // How long a poor connection may hold up the page before the stored one is shown.
 const PATIENCE_MS = 4000;
+
+/** @param {string} html */
+const isCutShort = (html) => !html.includes("</html>");
+
+/**
+ * Takes whichever form of a file the page has just downloaded, if the browser's cache still has it.
+ * @param {Asset} asset
+ */
+function fetchAsset(asset) {
+  const cached = formsOf(asset).map((form) => () => fetch(form.url, { cache: "only-if-cached", mode: "same-origin" }));
+  return firstWhole(asset, [...cached, ...reloadsOf(asset)]);
+}
 
 /** Fails, and so leaves the old release in place, unless every file is of this release. */
 async function store() {
   const page = await fetch(PAGE, { cache: "no-cache" });
   const html = await page.text();
-  if (!html.includes(RELEASE.id)) throw new Error("index.html is of another release");
+  if (!html.includes(RELEASE.id) || isCutShort(html)) throw new Error("index.html is not this release's");
+  const files = await Promise.all(RELEASE.assets.map(fetchAsset));
   const cache = await caches.open(CACHE);
-  await cache.addAll(RELEASE.assets.map(({ url, integrity }) => new Request(url, { integrity })));
-  // A new Response, because some hosts redirect index.html and a navigation refuses a redirected one.
+  await Promise.all(files.map(({ content, headers }, i) => cache.put(RELEASE.assets[i].url, new Response(content, { headers }))));
+  // Last, since it marks the release as whole. A new Response, because some hosts redirect index.html and a navigation
+  // refuses a redirected one.
   await cache.put(PAGE, new Response(html, { headers: page.headers }));
 }
 
@@ -31,15 +40,28 @@ async function dropOtherReleases() {
 const stored = (url) => caches.match(url, { cacheName: CACHE, ignoreVary: true });
 
 /**
- * The server's page if it answers, so that a new release shows at the next visit.
+ * Fails unless the server's page can get as far as its loader, which sees to the programs.
+ * @param {Response} response
+ */
+async function checkPage(response) {
+  if (response.status === 404 || response.status >= 500) throw new Error(`status ${response.status}`);
+  if (!response.ok) return; // It may be on its way to a login.
+  const html = await response.clone().text();
+  if (html !== "" && !html.includes("eonlab-release")) return; // Another page has taken our place.
+  if (isCutShort(html)) throw new Error("index.html is cut short");
+  if (html.includes(RELEASE.id)) return;
+  await Promise.all([...html.matchAll(/"(assets\/[^"]+)"/g)].map(([, url]) => fetchAsset({ url })));
+}
+
+/**
+ * The server's page if it is whole and comes in time, so that a new release shows at the next visit.
  * @param {string} url
  */
 async function newestPage(url) {
   const fresh = fetch(url, { cache: "no-cache", redirect: "manual" });
-  const timeout = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
-  const response = await Promise.race([fresh, timeout]).catch(() => undefined);
-  if (response && response.status < 500) return response;
-  return (await stored(PAGE)) ?? fresh;
+  const timeout = new Promise((_, reject) => setTimeout(reject, PATIENCE_MS));
+  const usable = await Promise.race([fresh.then(checkPage), timeout]).then(() => true, () => false);
+  return usable ? fresh : (await stored(PAGE)) ?? fresh;
 }
 
 /** Some sites clear every cache of the origin that they share with us. */
@@ -55,10 +77,12 @@ self.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET") return;
   const url = request.url.replace(/[?#].*/, "");
+  const asset = RELEASE.assets.find((asset) => formsOf(asset).some((form) => SCOPE + form.url === url));
   if (request.mode === "navigate" && (url === SCOPE || url === PAGE)) {
     event.respondWith(newestPage(request.url));
     event.waitUntil(restore());
-  } else if (ASSET_URLS.has(url)) {
-    event.respondWith(stored(url).then((response) => response ?? fetch(request)));
+  } else if (asset) {
+    // One form of a program is stored, and the loader takes either.
+    event.respondWith(stored(asset.url).then((response) => response ?? fetch(request)));
   }
 });

@@ -1,5 +1,5 @@
 // Starts the worker's program. The build puts the toolchain's wasm_exec.js before this file.
-// The first message is the compiled module; each later one is a Uint8Array for Go's eonlabReceive.
+// One message is the compiled module. Each of the others, before it or after, is a Uint8Array for Go's eonlabReceive.
 
 /* global Go */
 
@@ -35,12 +35,13 @@
     throw new Error(`the worker's program stopped with exit code ${exitCode}`);
   }
 
-  onmessage = (first) => {
-    onmessage = (event) => {
-      queue.push(event.data);
+  onmessage = ({ data }) => {
+    if (data instanceof WebAssembly.Module) {
+      // A rejected promise would not fire the Worker's error event.
+      run(data).catch((error) => reportError(error));
+    } else {
+      queue.push(data);
       deliver();
-    };
-    // A rejected promise would not fire the Worker's error event.
-    run(first.data).catch((error) => reportError(error));
+    }
   };
 })();

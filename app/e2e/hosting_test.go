@@ -3,6 +3,7 @@ package e2e
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -15,14 +16,18 @@ import (
 	"github.com/chromedp/cdproto/network"
 )
 
-// nextRelease differs from the built one in both programs, the stylesheet and the workers' start script.
+// nextRelease differs from the built one in every program, the stylesheet and the workers' start script.
 func nextRelease(t *testing.T) site.Site {
 	t.Helper()
 	const customSection = "\x00\x05\x04next"
 	sources := built(t).sources
 	sources.Page = append(slices.Clone(sources.Page), customSection...)
 	sources.Worker = append(slices.Clone(sources.Worker), customSection...)
-	sources.WasmExec = append(slices.Clone(sources.WasmExec), "\nglobalThis.isNextRelease = true;\n"...)
+	sources.OnDemand = maps.Clone(sources.OnDemand)
+	for name, program := range sources.OnDemand {
+		sources.OnDemand[name] = append(slices.Clone(program), customSection...)
+	}
+	sources.WasmExec = append(slices.Clone(sources.WasmExec), "\nGo.isNextRelease = true;\n"...)
 
 	web := fstest.MapFS{"next.css": {Data: []byte(":root { --next: 1 }")}}
 	names, err := fs.Glob(sources.Web, "*.*")
@@ -41,6 +46,7 @@ func nextRelease(t *testing.T) site.Site {
 // waitStored waits until the tab's own release, and no other of its path, is kept for offline use.
 func waitStored(tab *Tab) {
 	tab.t.Helper()
+	tab.Exec("await eonlab.storeForOffline()") // now, and not after the loader's pause
 	tab.WaitFor(`(async () => {
 		const scope = new URL(".", location).href, worker = navigator.serviceWorker.controller;
 		const { installing, waiting } = await navigator.serviceWorker.ready;
@@ -60,7 +66,7 @@ func unplug(tab *Tab) {
 
 func wantRelease(tab *Tab, next bool) {
 	tab.t.Helper()
-	got := eval[[2]bool](tab, `["isNextRelease" in globalThis, getComputedStyle(document.body).getPropertyValue("--next") !== ""]`)
+	got := eval[[2]bool](tab, `["isNextRelease" in Go, getComputedStyle(document.body).getPropertyValue("--next") !== ""]`)
 	if got != [2]bool{next, next} {
 		tab.Fatalf("script and stylesheet are of the next release: %v, want both %v", got, next)
 	}
@@ -74,7 +80,7 @@ func TestPlainFileServerUnderASubPathOnlineAndOffline(t *testing.T) {
 	// This server sets none of our headers, and redirects index.html to its folder.
 	files := http.FileServer(http.Dir(dir))
 	tab := newProfile(t, newHost(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if strings.HasSuffix(r.URL.Path, ".wasm") {
+		if isProgram(r) {
 			w.Header().Set("Content-Type", "text/plain")
 		}
 		files.ServeHTTP(w, r)
@@ -90,12 +96,15 @@ func TestPlainFileServerUnderASubPathOnlineAndOffline(t *testing.T) {
 }
 
 func TestOfflineAfterOneVisit(t *testing.T) {
-	tab := open(t, "")
-	waitStored(tab)
+	tab := newProfile(t, serve(t))
+	tab.BeforeLoad(hurry)
+	tab.Open("")
+	tab.WaitFor(`navigator.serviceWorker.controller`)
 	unplug(tab)
 	trial := newTrial(t, 1)
 	tab.Open(trial.link)
 	trial.run(tab)
+	readAFile(tab)
 }
 
 func TestClearedCacheIsRestoredByTheNextVisit(t *testing.T) {
@@ -136,6 +145,7 @@ func TestUpgradeKeepsARunGoingAndMixesNoFiles(t *testing.T) {
 	old.Click("Stop")
 	old.Exec("releaseJobs()")
 	after.run(old)
+	readAFile(old)
 	wantRelease(old, false)
 
 	old.Reload()

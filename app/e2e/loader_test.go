@@ -3,12 +3,13 @@ package e2e
 import (
 	"net/http"
 	"slices"
-	"strings"
 	"testing"
 
 	"eonlab/app/internal/site"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/network"
 )
 
 func TestStrayPercentInTheFragment(t *testing.T) {
@@ -25,7 +26,7 @@ func TestLoadingShowsTheProductAndProgress(t *testing.T) {
 	rest := make(chan struct{})
 	tab := newProfile(t, newHost(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		content := b.release[r.URL.Path[1:]]
-		if !strings.HasSuffix(r.URL.Path, ".wasm") {
+		if !isProgram(r) {
 			b.release.Handler(b.headers).ServeHTTP(w, r)
 			return
 		}
@@ -70,21 +71,28 @@ func TestLoaderSaysWhyItCannotStart(t *testing.T) {
 	tab.Visit("file://" + folder + "/index.html")
 	tab.WaitText("cannot start from a folder")
 
-	for sentence, answer := range map[string]http.HandlerFunc{
-		"could not be downloaded": http.NotFound,
-		"could not start":         func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<p>Log in first</p>")) },
+	tab = browser.NewTab()
+	tab.BeforeLoad(`WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError("too old a browser"))`)
+	tab.AllowErrors("CompileError")
+	tab.Visit("")
+	tab.WaitText("could not start")
+	call(tab, network.ClearBrowserCache, cdp.Empty{})
+
+	for _, answer := range []http.HandlerFunc{
+		http.NotFound,
+		func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<p>Log in first</p>")) },
 	} {
 		host.Deploy(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			if strings.HasSuffix(r.URL.Path, ".wasm") {
+			if isProgram(r) {
 				answer(w, r)
 				return
 			}
 			b.release.Handler(b.headers).ServeHTTP(w, r)
 		}))
 		tab = browser.NewTab()
-		tab.AllowErrors("404", "CompileError")
+		tab.AllowErrors("404", "Error: assets/")
 		tab.Visit("")
-		tab.WaitText(sentence)
+		tab.WaitText("could not be downloaded")
 	}
 }
 

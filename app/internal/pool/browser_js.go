@@ -14,15 +14,23 @@ func Cores() int {
 	return 2
 }
 
+// MemoryBytes is how much memory the browser says the device has. Firefox and Safari do not say, and get 4 GB.
+func MemoryBytes() uint64 {
+	if gigabytes := js.Global().Get("navigator").Get("deviceMemory"); gigabytes.Truthy() {
+		return uint64(gigabytes.Float() * (1 << 30))
+	}
+	return 4 << 30
+}
+
 type webWorker struct {
 	worker             js.Value
 	onMessage, onError js.Func
 }
 
-// WebWorkers starts workers through the loader's function of that name.
-func WebWorkers(starter string) Spawn {
+// WebWorkers starts workers from the site's program of that name.
+func WebWorkers(program string) Spawn {
 	return func(receive func(message []byte), crashed func(cause string)) Worker {
-		return listenTo(js.Global().Get("eonlab").Call(starter), receive, crashed)
+		return listenTo(js.Global().Get("eonlab").Call("startWorker", program), receive, crashed)
 	}
 }
 

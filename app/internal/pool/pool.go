@@ -20,18 +20,19 @@ type Spawn func(receive func(message []byte), crashed func(cause string)) Worker
 // maxAttempts bounds how many workers one task may bring down.
 const maxAttempts = 3
 
-// Pool gives tasks to at most Size workers, first come first served. Workers start when first needed and are then
-// kept, so a pool of one also serves a conversation whose state lives in the worker.
+// Pool gives tasks to at most Size workers, first come first served. Workers start when first needed.
 type Pool struct {
 	size    int
 	spawn   Spawn
 	slots   []*slot
 	waiting []*task
+	elastic *elastic // nil if workers are kept
 }
 
 type slot struct {
-	worker Worker
-	task   *task
+	worker     Worker
+	task       *task
+	cancelIdle func() // of the timer that lets it go; nil unless one is set
 }
 
 type task struct {
@@ -41,10 +42,10 @@ type task struct {
 	attempts int
 }
 
-// New returns a pool that has not started any worker yet.
+// New returns a pool that keeps its workers, so a pool of one serves a conversation whose state lives in the worker.
 func New(size int, spawn Spawn) *Pool { return &Pool{size: max(size, 1), spawn: spawn} }
 
-// Size is how many tasks run at once.
+// Size is how many tasks run at once, at most.
 func (p *Pool) Size() int { return p.size }
 
 // Call runs one task, and calls done once with its outcome. Progress may be nil. After cancel neither is called, and
@@ -64,18 +65,20 @@ func Call[In, Out any](p *Pool, kind protocol.Task[In, Out], input In, progress 
 
 // Close terminates every worker and forgets every task. The pool can be used again.
 func (p *Pool) Close() {
-	for _, s := range p.slots {
-		s.worker.Terminate()
+	p.waiting = nil
+	for len(p.slots) > 0 {
+		p.retire(p.slots[0])
 	}
-	p.slots, p.waiting = nil, nil
 }
 
 func (p *Pool) dispatch() {
 	for len(p.waiting) > 0 {
 		s := p.idleSlot()
 		if s == nil {
+			p.widenSoon()
 			return
 		}
+		s.stopIdleTimer()
 		s.task, p.waiting = p.waiting[0], p.waiting[1:]
 		s.task.attempts++
 		s.worker.Post(s.task.request)
@@ -86,7 +89,7 @@ func (p *Pool) idleSlot() *slot {
 	if i := slices.IndexFunc(p.slots, func(s *slot) bool { return s.task == nil }); i >= 0 {
 		return p.slots[i]
 	}
-	if len(p.slots) == p.size {
+	if len(p.slots) >= p.limit() {
 		return nil
 	}
 	s := &slot{}
@@ -97,12 +100,14 @@ func (p *Pool) idleSlot() *slot {
 
 func (p *Pool) receive(s *slot, message []byte) {
 	reply, err := protocol.ReadReply(message)
+	p.noteMemory(reply.MemoryBytes)
 	switch t := s.task; {
 	case err != nil:
 		p.replace(s, err.Error())
 	case t == nil:
 	case reply.Done:
 		s.task = nil
+		p.rest(s)
 		p.dispatch()
 		t.done(reply)
 	case t.progress != nil:
@@ -133,6 +138,8 @@ func (p *Pool) cancel(t *task) {
 
 func (p *Pool) retire(s *slot) {
 	s.task = nil
+	s.stopIdleTimer()
 	s.worker.Terminate()
 	p.slots = slices.DeleteFunc(p.slots, func(other *slot) bool { return other == s })
+	p.forgetIfEmpty()
 }

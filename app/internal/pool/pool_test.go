@@ -13,17 +13,18 @@ import (
 var echo = protocol.Task[int, int]{Name: "echo"}
 
 type fakeWorker struct {
-	receive    func([]byte)
-	crashed    func(string)
-	request    protocol.Request
-	terminated bool
+	receive     func([]byte)
+	crashed     func(string)
+	request     protocol.Request
+	terminated  bool
+	memoryBytes uint64
 }
 
 func (w *fakeWorker) Post(message []byte) { _ = msgpack.Unmarshal(message, &w.request) }
 func (w *fakeWorker) Terminate()          { w.terminated = true }
 
 func (w *fakeWorker) answer() {
-	reply, _ := msgpack.Marshal(protocol.Reply{Done: true, Output: w.request.Input})
+	reply, _ := msgpack.Marshal(protocol.Reply{Done: true, Output: w.request.Input, MemoryBytes: w.memoryBytes})
 	w.receive(reply)
 }
 

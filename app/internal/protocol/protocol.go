@@ -29,6 +29,8 @@ type Reply struct {
 	Done     bool
 	Output   []byte
 	Error    string
+	// MemoryBytes is what the worker has taken so far. WebAssembly never gives any back.
+	MemoryBytes uint64
 }
 
 // Request encodes a request for the task.

@@ -2,14 +2,16 @@ package site
 
 import (
 	"bytes"
+	"compress/gzip"
 	"crypto/sha256"
-	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"html/template"
 	"io/fs"
+	"maps"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -18,7 +20,7 @@ const (
 	serviceWorkerFile = "sw.js"
 	noticesFile       = "licences.txt"
 	assetsDir         = "assets"
-	hashBytes         = 8
+	hashBytes         = 8 // as in web/assets.js, which checks a file against its name
 )
 
 // A Site is one release: the content of each file, by its slash-separated path.
@@ -26,22 +28,26 @@ type Site map[string][]byte
 
 // An asset is a file named by its content, as the loader and the service worker are told of it.
 type asset struct {
-	URL       string `json:"url"`
-	Bytes     int    `json:"bytes"`
-	Integrity string `json:"integrity"`
+	URL   string `json:"url"`
+	Bytes int    `json:"bytes"`
+	// Packed is the same program in gzip, for servers that compress nothing.
+	Packed *asset `json:"packed,omitempty"`
 }
 
 // Assemble makes a release. Equal sources give equal files, and every URL in them is relative.
 func Assemble(sources Sources) (Site, error) {
 	a := assembler{web: sources.Web, site: Site{noticesFile: sources.Notices}}
 
-	programs := a.constant("ASSETS", map[string]asset{
-		"page":        a.add("page.wasm", sources.Page),
-		"worker":      a.add("worker.wasm", sources.Worker),
-		"workerStart": a.add("worker.js", sources.WasmExec, a.read("worker.js")),
-	})
+	programs := map[string]asset{"page": a.addProgram("page", sources.Page), "worker": a.addProgram("worker", sources.Worker)}
+	for _, name := range slices.Sorted(maps.Keys(sources.OnDemand)) {
+		programs[name] = a.addProgram(name, sources.OnDemand[name])
+	}
+	// In a block, because the loader of the stored release may have to run after this one, in the same page.
+	loader := join(sources.WasmExec, []byte("{"),
+		a.constant("PROGRAMS", programs), a.constant("WORKER_SCRIPT", string(join(sources.WasmExec, a.read("worker.js")))),
+		a.read("assets.js"), a.read("programs.js"), a.read("loader.js"), []byte("}"))
 	page := struct{ Loader, Stylesheet, Icon, Release string }{
-		Loader:     a.add("loader.js", sources.WasmExec, programs, a.read("loader.js")).URL,
+		Loader:     a.add("loader.js", loader).URL,
 		Stylesheet: a.add("style.css", a.read("*.css")).URL,
 		Icon:       a.add("icon.svg", a.read("icon.svg")).URL,
 	}
@@ -53,7 +59,7 @@ func Assemble(sources Sources) (Site, error) {
 		ID     string  `json:"id"`
 		Assets []asset `json:"assets"`
 	}{page.Release, a.assets})
-	a.site[serviceWorkerFile] = join(release, a.read(serviceWorkerFile))
+	a.site[serviceWorkerFile] = join(release, a.read("assets.js"), a.read(serviceWorkerFile))
 	if a.err != nil {
 		return nil, a.err
 	}
@@ -92,17 +98,32 @@ func (a *assembler) read(pattern string) []byte {
 	return join(parts...)
 }
 
-func (a *assembler) add(name string, parts ...[]byte) asset {
-	content := join(parts...)
+// add puts a file in the site, and among those that are stored for offline use.
+func (a *assembler) add(name string, content []byte) asset {
+	added := a.put(name, content)
+	a.assets = append(a.assets, added)
+	return added
+}
+
+func (a *assembler) addProgram(name string, module []byte) asset {
+	var packed bytes.Buffer
+	writer := gzip.NewWriter(&packed) // the best level would save 1%, and take ten times as long
+	_, err := writer.Write(module)
+	a.err = errors.Join(a.err, err, writer.Close())
+	added := a.put(name+".wasm", module)
+	added.Packed = new(a.put(name+".gz", packed.Bytes()))
+	a.assets = append(a.assets, added)
+	return added
+}
+
+func (a *assembler) put(name string, content []byte) asset {
 	hash := sha256.Sum256(content)
 	extension := path.Ext(name)
 	added := asset{
-		URL:       fmt.Sprintf("%s/%s.%x%s", assetsDir, strings.TrimSuffix(name, extension), hash[:hashBytes], extension),
-		Bytes:     len(content),
-		Integrity: "sha256-" + base64.StdEncoding.EncodeToString(hash[:]),
+		URL:   fmt.Sprintf("%s/%s.%x%s", assetsDir, strings.TrimSuffix(name, extension), hash[:hashBytes], extension),
+		Bytes: len(content),
 	}
 	a.site[added.URL] = content
-	a.assets = append(a.assets, added)
 	return added
 }
 

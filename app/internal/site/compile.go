@@ -17,12 +17,20 @@ const (
 	workerPackage = "./app/cmd/worker"
 )
 
+// onDemandPrograms are the folders of app/cmd whose programs load when first used. The page starts workers from one
+// with pool.WebWorkers(name).
+var onDemandPrograms = []string{"files"}
+
+// Inlining adds a tenth to a download. It repays that in the simulating worker, and elsewhere only in the runtime.
+var withoutInlining = []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...="}
+
 // Sources are what a Site is assembled from.
 type Sources struct {
-	Web          fs.FS  // the web folder
-	Page, Worker []byte // WebAssembly modules
-	WasmExec     []byte // the JavaScript half of Go's runtime
-	Notices      []byte // the licences of all that is linked in
+	Web          fs.FS             // the web folder
+	Page, Worker []byte            // WebAssembly modules
+	OnDemand     map[string][]byte // those of onDemandPrograms, by name
+	WasmExec     []byte            // the JavaScript half of Go's runtime
+	Notices      []byte            // the licences of all that is linked in
 }
 
 // Root returns the folder of the module that holds the working directory.
@@ -32,7 +40,7 @@ func Root(ctx context.Context) (string, error) {
 
 // Compile builds the programs of the module at root and gathers the other sources.
 func Compile(ctx context.Context, root string) (Sources, error) {
-	sources := Sources{Web: os.DirFS(filepath.Join(root, "web"))}
+	sources := Sources{Web: os.DirFS(filepath.Join(root, "web")), OnDemand: map[string][]byte{}}
 	goRoot, err := goTool(ctx, root, "env", "GOROOT")
 	if err != nil {
 		return Sources{}, err
@@ -40,14 +48,21 @@ func Compile(ctx context.Context, root string) (Sources, error) {
 	if sources.WasmExec, err = os.ReadFile(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js")); err != nil {
 		return Sources{}, err
 	}
-	// Inlining adds a tenth to the page's download, and only the runtime is hot enough there to repay it.
-	if sources.Page, err = CompileProgram(ctx, root, pagePackage, "-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...="); err != nil {
+	if sources.Page, err = CompileProgram(ctx, root, pagePackage, withoutInlining...); err != nil {
 		return Sources{}, err
 	}
 	if sources.Worker, err = CompileProgram(ctx, root, workerPackage); err != nil {
 		return Sources{}, err
 	}
-	if sources.Notices, err = notices(ctx, root, goRoot); err != nil {
+	packages := []string{pagePackage, workerPackage}
+	for _, name := range onDemandPrograms {
+		pkg := "./app/cmd/" + name
+		if sources.OnDemand[name], err = CompileProgram(ctx, root, pkg, withoutInlining...); err != nil {
+			return Sources{}, err
+		}
+		packages = append(packages, pkg)
+	}
+	if sources.Notices, err = notices(ctx, root, goRoot, packages); err != nil {
 		return Sources{}, err
 	}
 	return sources, nil

@@ -13,10 +13,10 @@ import (
 
 var noticeFileName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)(\.md|\.txt)?$`)
 
-// notices gathers the licences of Go and of every module that the two programs link.
-func notices(ctx context.Context, root, goRoot string) ([]byte, error) {
+// notices gathers the licences of Go and of every module that the programs link.
+func notices(ctx context.Context, root, goRoot string, packages []string) ([]byte, error) {
 	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
-	list, err := goTool(ctx, root, "list", "-deps", "-f", format, pagePackage, workerPackage)
+	list, err := goTool(ctx, root, append([]string{"list", "-deps", "-f", format}, packages...)...)
 	if err != nil {
 		return nil, err
 	}

@@ -15,6 +15,7 @@ import (
 // contentTypes is ours because package mime takes its answers from the machine.
 var contentTypes = map[string]string{
 	".css":  "text/css; charset=utf-8",
+	".gz":   "application/gzip",
 	".html": "text/html; charset=utf-8",
 	".js":   "text/javascript; charset=utf-8",
 	".svg":  "image/svg+xml",

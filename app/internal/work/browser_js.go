@@ -6,9 +6,6 @@ import (
 	"eonlab/app/internal/jsbytes"
 )
 
-// InWebWorker reports whether the program was started in a worker, and not by the page.
-func InWebWorker() bool { return js.Global().Get("document").IsUndefined() }
-
 // Serve answers the page's messages, and never returns.
 func Serve(tasks []Task) {
 	worker := New(tasks, func(message []byte) { js.Global().Call("postMessage", jsbytes.ToJS(message)) })

@@ -11,8 +11,8 @@ import (
 	"eonlab/topologies/netfile"
 )
 
-// Files lists the tasks that read, write and lay out. They run in a worker started from the page's own program, which
-// has most of their libraries anyway. That keeps the simulating program small, and the whole download smaller.
+// Files lists the tasks that read, write and lay out. They are a program of their own, which the first chart does
+// not wait for.
 func Files() []Task {
 	return []Task{
 		serve(protocol.ReadFile, (*Worker).readFile),

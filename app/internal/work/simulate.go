@@ -2,7 +2,6 @@ package work
 
 import (
 	"bytes"
-	"runtime"
 
 	"eonlab/app/internal/answer"
 	"eonlab/app/internal/protocol"
@@ -77,8 +76,4 @@ func (w *Worker) reachable(from protocol.Departure) ([]bool, error) {
 }
 
 // peakMemory is what Go has taken so far. WebAssembly memory never shrinks, so that is its peak.
-func (*Worker) peakMemory(struct{}) (uint64, error) {
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return stats.Sys, nil
-}
+func (*Worker) peakMemory(struct{}) (uint64, error) { return memoryBytes(), nil }

@@ -81,7 +81,14 @@ func (w *Worker) progress(p sim.Progress) (carryOn bool) {
 	return true // the page stops a task by terminating its worker
 }
 
+func memoryBytes() uint64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return stats.Sys
+}
+
 func (w *Worker) reply(reply protocol.Reply) {
+	reply.MemoryBytes = memoryBytes()
 	message, _ := msgpack.Marshal(reply) // plain values always encode
 	w.send(message)
 }

@@ -1,0 +1,8 @@
+//go:build js
+
+// Command files is the WebAssembly program of the Web Workers that read, write and lay out. It loads when first used.
+package main
+
+import "eonlab/app/internal/work"
+
+func main() { work.Serve(work.Files()) }
