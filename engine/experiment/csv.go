@@ -8,42 +8,21 @@ import (
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/sheet"
+	"eonlab/internal/wording"
 )
 
 // CSV is a table of the results, with a row per algorithm and load. Shares are fractions, a
 // column that ends in _ci95 is a half-width, and a figure that does not exist is empty.
 func CSV(s *scenario.Scenario, results []sim.Result) []byte {
-	measures := Measures()
-	causes := sim.Causes()[:sim.Undecided]
-	header := []string{"algorithm", "load_erlang"}
-	for _, measure := range measures {
-		header = append(header, measure.Key, measure.Key+"_ci95")
+	columns := columnsOf(s)
+	rows := [][]string{make([]string, len(columns))}
+	for i, c := range columns {
+		rows[0][i] = c.name
 	}
-	header = append(header, "replications", "requests", "blocked", "undecided")
-	for _, cause := range causes {
-		header = append(header, "blocking_"+cause.String())
-	}
-	rates := s.LineRates()
-	for _, rate := range rates {
-		header = append(header, "blocking_"+plain(rate.Gbps)+"_gbps")
-	}
-	rows := [][]string{header}
 	for _, point := range Summarise(s, results) {
-		row := []string{SpreadsheetText(point.Name), plain(point.LoadErlang)}
-		for _, measure := range measures {
-			e := point.Estimate(measure)
-			noneBlocked := point.Blocked == 0 && (measure.Key == "bbp" || measure.Key == "blocking")
-			row = append(row, figure(e.Mean, e.N > 0), figure(e.HalfWidth, e.HasInterval() && !noneBlocked))
-		}
-		for _, count := range []int64{int64(len(point.Results)), point.Requests, point.Blocked, point.Undecided} {
-			row = append(row, strconv.FormatInt(count, 10))
-		}
-		for _, cause := range causes {
-			row = append(row, figure(point.Estimate(BlockingByCause(cause)).Mean, s.Run.Causes))
-		}
-		for rate := range rates {
-			e := point.Estimate(BlockingOfRate(rate))
-			row = append(row, figure(e.Mean, e.N > 0))
+		row := make([]string, len(columns))
+		for i, c := range columns {
+			row[i] = c.cell(point)
 		}
 		rows = append(rows, row)
 	}
@@ -52,7 +31,54 @@ func CSV(s *scenario.Scenario, results []sim.Result) []byte {
 	return table.Bytes()
 }
 
-func plain(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+type column struct {
+	name string
+	cell func(Point) string
+}
+
+// firstMeasures came before the counts in the first release. A script may take a column by its place, so new ones go at the end.
+const firstMeasures = 8
+
+func columnsOf(s *scenario.Scenario) []column {
+	columns := []column{
+		{"algorithm", func(p Point) string { return SpreadsheetText(p.Name) }},
+		{"load_erlang", func(p Point) string { return wording.Plain(p.LoadErlang) }},
+	}
+	columns = append(columns, measureColumns(Measures()[:firstMeasures])...)
+	columns = append(columns,
+		countColumn("replications", func(p Point) int64 { return int64(len(p.Results)) }),
+		countColumn("requests", func(p Point) int64 { return p.Requests }),
+		countColumn("blocked", func(p Point) int64 { return p.Blocked }),
+		countColumn("undecided", func(p Point) int64 { return p.Undecided }))
+	for _, cause := range sim.Causes()[:sim.Undecided] {
+		columns = append(columns, meanColumn("blocking_"+cause.String(), BlockingByCause(cause)))
+	}
+	for i, rate := range s.LineRates() {
+		columns = append(columns, meanColumn("blocking_"+wording.Plain(rate.Gbps)+"_gbps", BlockingOfRate(i)))
+	}
+	return append(columns, measureColumns(Measures()[firstMeasures:])...)
+}
+
+func measureColumns(measures []Measure) (columns []column) {
+	for _, measure := range measures {
+		columns = append(columns, meanColumn(measure.Key, measure), column{measure.Key + "_ci95", func(p Point) string {
+			e := p.Estimate(measure)
+			return figure(e.HalfWidth, e.HasInterval() && (p.Blocked > 0 || !measure.blocking))
+		}})
+	}
+	return columns
+}
+
+func meanColumn(name string, measure Measure) column {
+	return column{name, func(p Point) string {
+		e := p.Estimate(measure)
+		return figure(e.Mean, e.N > 0)
+	}}
+}
+
+func countColumn(name string, count func(Point) int64) column {
+	return column{name, func(p Point) string { return strconv.FormatInt(count(p), 10) }}
+}
 
 func figure(value float64, exists bool) string {
 	if !exists {

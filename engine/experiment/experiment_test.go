@@ -135,3 +135,29 @@ func TestRunEndsOnAnErrorOrWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestWhatWasNotMeasuredIsMissingAndNotZero(t *testing.T) {
+	s := must(scenario.Parse([]byte(`{"algorithms": [{}], "traffic": {"loads": [1, 900]}, "run": {"requests": 500, "replications": 3}}`)))
+	results := must(Run(t.Context(), s, 1, nil))
+	capacity, offered := BlockingByCause(sim.Capacity), Measures()[9]
+	for i := range results {
+		if !math.IsNaN(capacity.Of(&results[i])) {
+			t.Errorf("without causes, capacity is %g", capacity.Of(&results[i]))
+		}
+	}
+	// As in a run of the first release, to which one replication has been added.
+	want := offered.Of(&results[5])
+	for i := range results[:4] {
+		results[i].Sums = nil
+	}
+	points := Summarise(s, results)
+	if e := points[1].Estimate(offered); e.N != 1 || e.Mean != want || want == 0 {
+		t.Errorf("the traffic offered is %+v, want %g from one replication", e, want)
+	}
+	if light, heavy := points[0].Estimate(capacity), points[1].Estimate(capacity); light.N != 0 || heavy.N != 0 || !math.IsNaN(capacity.Of(&results[1])) {
+		t.Errorf("capacity is %+v and %+v", light, heavy)
+	}
+	if row := table(CSV(s, results[:4]))[1]; row["offered_tbps"] != "" || row["unreachable_share"] != "" || row["bbp"] == "" {
+		t.Errorf("got %v", row)
+	}
+}

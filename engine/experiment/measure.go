@@ -3,6 +3,7 @@ package experiment
 import (
 	"math"
 
+	"eonlab/engine/internal/sums"
 	"eonlab/engine/sim"
 )
 
@@ -14,8 +15,13 @@ type Measure struct {
 	About string
 	Unit  string // empty for a share or a plain count
 	Share bool   // a fraction from 0 to 1
-	// Of computes it. It is NaN where there is nothing to divide by.
+	// Of computes it. It is NaN where it was not measured, or there is nothing to divide by.
 	Of func(*sim.Result) float64
+
+	// blocking measures are zero exactly when no request was blocked.
+	blocking bool
+	// needsCauses is set for one that only Run.Causes measures.
+	needsCauses bool
 }
 
 func ratio[N int64 | float64](part N, whole int64) float64 {
@@ -25,42 +31,12 @@ func ratio[N int64 | float64](part N, whole int64) float64 {
 	return float64(part) / float64(whole)
 }
 
-// Measures lists the measures of every run, BBP first.
-func Measures() []Measure {
-	return []Measure{
-		{
-			"bbp", "BBP", "bandwidth blocking probability", "Blocked width over requested width.", "", true,
-			func(r *sim.Result) float64 { return ratio(r.BlockedSlots, r.RequestedSlots) },
-		},
-		{
-			"blocking", "Blocking", "request blocking", "Blocked requests over all requests.", "", true,
-			func(r *sim.Result) float64 { return ratio(r.Blocked, r.Requests) },
-		},
-		{
-			"sfr", "SFR", "spectrum fragmentation ratio", "The share of slots in free runs too short for any request.", "", true,
-			func(r *sim.Result) float64 { return r.SFR },
-		},
-		{
-			"us_per_request", "Time", "time per request", "The paper's average computation time. It depends on the machine.", "µs", false,
-			func(r *sim.Result) float64 { return ratio(r.Nanoseconds, r.Served) / 1000 },
-		},
-		{
-			"labels_per_request", "Labels", "labels expanded per request", "Partial paths extended: the router's effort, free of timing noise.", "", false,
-			func(r *sim.Result) float64 { return ratio(r.Labels, r.Requests) },
-		},
-		{
-			"utilisation", "Use", "share of slots in use", "Slots in use over all slots of all fibres.", "", true,
-			func(r *sim.Result) float64 { return r.Utilisation },
-		},
-		{
-			"mean_hops", "Hops", "mean hops of a lightpath", "Links per accepted lightpath.", "", false,
-			func(r *sim.Result) float64 { return ratio(r.Hops, r.Requests-r.Blocked) },
-		},
-		{
-			"mean_km", "Length", "mean length of a lightpath", "Length per accepted lightpath.", "km", false,
-			func(r *sim.Result) float64 { return ratio(r.Km, r.Requests-r.Blocked) },
-		},
+// sum is NaN for a result that lacks it.
+func sum(r *sim.Result, key string) float64 {
+	if value, measured := r.Sums[key]; measured {
+		return value
 	}
+	return math.NaN()
 }
 
 // FindMeasure returns the one of Measures that has that key.
@@ -88,7 +64,25 @@ func BlockingOfRate(rate int) Measure {
 	}}
 }
 
-// BlockingByCause is the share of all requests that were blocked for one cause.
+// BlockingByCause is the share of all requests that were blocked for one cause. Only sim.Undecided is measured without Run.Causes.
 func BlockingByCause(cause sim.Cause) Measure {
-	return Measure{Share: true, Of: func(r *sim.Result) float64 { return ratio(countAt(r.BlockedByCause, int(cause)), r.Requests) }}
+	needsCauses := cause != sim.Undecided
+	return Measure{Share: true, needsCauses: needsCauses, Of: func(r *sim.Result) float64 {
+		if needsCauses && !diagnosed(r) {
+			return math.NaN()
+		}
+		return ratio(countAt(r.BlockedByCause, int(cause)), r.Requests)
+	}}
+}
+
+// diagnosed reports whether the causes were looked for. A result of the first release shows that only by its counts.
+func diagnosed(r *sim.Result) bool {
+	if len(r.Sums) > 0 {
+		return !math.IsNaN(sum(r, sums.Diagnosed))
+	}
+	var withCause int64
+	for _, count := range r.BlockedByCause {
+		withCause += count
+	}
+	return withCause == r.Blocked
 }

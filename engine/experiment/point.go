@@ -15,6 +15,8 @@ type Point struct {
 	Results    []*sim.Result // by replication
 
 	Requests, Blocked, Undecided int64 // over all its results
+
+	withoutCauses bool
 }
 
 // Summarise groups results into points, by algorithm and then by load, in the scenario's order.
@@ -34,7 +36,7 @@ func Summarise(s *scenario.Scenario, results []sim.Result) []Point {
 				continue
 			}
 			slices.SortStableFunc(own, func(a, b *sim.Result) int { return a.Job.Replication - b.Job.Replication })
-			point := Point{Algorithm: algorithm, Name: name, LoadErlang: load}
+			point := Point{Algorithm: algorithm, Name: name, LoadErlang: load, withoutCauses: !s.Run.Causes}
 			point.Results = slices.CompactFunc(own, func(a, b *sim.Result) bool { return a.Job == b.Job })
 			for _, result := range point.Results {
 				point.Requests += result.Requests
@@ -47,8 +49,11 @@ func Summarise(s *scenario.Scenario, results []sim.Result) []Point {
 	return points
 }
 
-// Estimate is the point's mean of a measure.
+// Estimate is the point's mean of a measure, over the replications that have it. If none has, its N is 0.
 func (p Point) Estimate(measure Measure) Estimate {
+	if measure.needsCauses && p.withoutCauses {
+		return Estimate{}
+	}
 	samples := make([]float64, len(p.Results))
 	for i, result := range p.Results {
 		samples[i] = measure.Of(result)

@@ -96,6 +96,12 @@ func (s *Scenario) UnmarshalBinary(data []byte) error {
 			return err
 		}
 	}
+	for i, a := range read.Algorithms {
+		// A link that a Go program wrote may give such a router a cost and a rule, which it never used.
+		if a.method().ChoosesBlock() {
+			read.Algorithms[i].Cost, read.Algorithms[i].Assignment, read.Algorithms[i].SegmentsGHz = "", "", nil
+		}
+	}
 	*s = read
 	return nil
 }

@@ -3,6 +3,7 @@ package scenario
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -11,40 +12,29 @@ import (
 	"eonlab/engine/internal/formula"
 	"eonlab/engine/internal/nearest"
 	"eonlab/engine/internal/routing"
+	"eonlab/internal/wording"
 )
 
-func keysOf(options []Option) []string {
-	keys := make([]string, len(options))
-	for i, option := range options {
-		keys[i] = option.Key
-	}
-	return keys
-}
-
-func (c *checker) algorithms(widths []int) {
-	if !c.count("algorithms", len(c.Algorithms), MaxAlgorithms, "algorithm") {
-		return
-	}
+func checkAlgorithms(c *checker, _ place) {
 	for i, algorithm := range c.Algorithms {
-		field := item("algorithms", i)
-		c.text(field+".name", algorithm.Name)
-		c.oneOf(field+".routing", algorithm.Routing, keysOf(Routings())...)
-		if algorithm.K != 0 {
-			c.between(field+".k", algorithm.K, 1, MaxK)
-		}
-		if usesCost, _, _ := algorithm.Uses(); !usesCost {
+		field, method := item("algorithms", i), algorithm.method()
+		if method.ChoosesBlock() {
+			if algorithm.Cost != "" || algorithm.Assignment != "" || len(algorithm.SegmentsGHz) > 0 {
+				c.add(field, `%q has its own link cost and choice of block; leave out "cost", "assignment" and "segmentsGHz"`, algorithm.Routing)
+			}
 			continue
 		}
-		if algorithm.Routing == "ksp" && algorithm.Cost != "km" && algorithm.Cost != "mhr" {
-			c.add(field+".cost", `ksp works out its paths in advance, so its cost must be "km" or "mhr", not %.60q`, algorithm.Cost)
-		} else {
+		if method.Takes(algorithm.Cost) {
 			_, err := routing.FindCost(algorithm.Cost)
 			c.keyOrFormula(field+".cost", algorithm.Cost, err, Costs(), CostVariables())
+		} else {
+			c.add(field+".cost", `%s works out its paths in advance, so its cost must be %s, not %.60q`,
+				method.Key, wording.Joined(method.FixedCosts, " or ", strconv.Quote), algorithm.Cost)
 		}
 		_, err := assign.Find(algorithm.Assignment)
 		c.keyOrFormula(field+".assignment", algorithm.Assignment, err, Assignments(), BlockVariables())
-		if len(algorithm.SegmentsGHz) > 0 && widths != nil {
-			c.segments(field+".segmentsGHz", algorithm, widths)
+		if len(algorithm.SegmentsGHz) > 0 && c.widths != nil {
+			c.segments(field+".segmentsGHz", algorithm, c.widths)
 		}
 	}
 }
@@ -68,7 +58,7 @@ func (c *checker) keyOrFormula(field, text string, err error, options, variables
 }
 
 func (c *checker) segments(field string, algorithm Algorithm, widths []int) {
-	if algorithm.Assignment != "fs" {
+	if !algorithm.usesSegments() {
 		c.add(field, `only the assignment "fs" has fixed segments`)
 		return
 	}
@@ -79,7 +69,7 @@ func (c *checker) segments(field string, algorithm Algorithm, widths []int) {
 	total, ghzPerSlot := 0, decimal.NewDivisor(1, c.Spectrum.SlotGHz)
 	for i, ghz := range algorithm.SegmentsGHz {
 		if !(ghz >= 0 && ghz <= largestNumber) {
-			c.notNegative(item(field, i), ghz)
+			c.number(item(field, i), ghz, notNegative, false)
 			return
 		}
 		slots, whole := ghzPerSlot.Ceil(ghz, widestSlots)
@@ -91,6 +81,6 @@ func (c *checker) segments(field string, algorithm Algorithm, widths []int) {
 	}
 	if total != c.Spectrum.Slots {
 		c.add(field, "the sizes add up to %s slots, but the spectrum has %s (%.10g GHz)",
-			grouped(total), grouped(c.Spectrum.Slots), float64(c.Spectrum.Slots)*c.Spectrum.SlotGHz)
+			wording.Whole(total), wording.Whole(c.Spectrum.Slots), float64(c.Spectrum.Slots)*c.Spectrum.SlotGHz)
 	}
 }

@@ -48,9 +48,8 @@ const widestSlots = 1_000_000
 // LineRates lists the rates in the scenario's order, with Elastic written out.
 // It returns nil while the spectrum or the rates have a problem.
 func (s *Scenario) LineRates() []LineRate {
-	c := checker{Scenario: s}
-	c.spectrum()
-	if c.rates(); len(c.problems) > 0 {
+	c := checker{Scenario: s, forLineRates: true}
+	if c.object(topOf(s), "spectrum", "rates", "elastic"); len(c.problems) > 0 {
 		return nil
 	}
 	var rates []LineRate
@@ -110,4 +109,21 @@ func Widths(rates []LineRate) []int {
 	}
 	slices.Sort(widths)
 	return slices.Compact(widths)
+}
+
+// Fibre is one fibre of a link. From and To are node positions, in its direction if it has one.
+type Fibre struct {
+	Link, From, To int
+	OneWay         bool
+}
+
+// FibresOf lists the fibres of net, the scenario's network, by the numbers that package sim gives them.
+func (s *Scenario) FibresOf(net *network.Network) []Fibre {
+	g := routing.NewGraph(net, s.Fibres == PerDirectionFibres, nil)
+	fibres := make([]Fibre, g.Fibres)
+	for i := range fibres {
+		from, to := g.Ends(i)
+		fibres[i] = Fibre{g.Link(i), from, to, g.OneWay()}
+	}
+	return fibres
 }

@@ -6,12 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"eonlab/engine/internal/nearest"
+	"eonlab/internal/wording"
 )
 
 // jsonReader reads a document of known shape. Unlike json.Unmarshal, it names the field
@@ -154,8 +153,7 @@ func (r *jsonReader) unknownKey(field, key string, members []member) error {
 	for _, m := range members {
 		known = append(known, m.key)
 	}
-	meant, _ := nearest.Word(key, known)
-	return r.fail(field, "unknown key %.60q; the nearest known one is %q", key, meant)
+	return r.fail(field, "unknown key %.60q; the nearest known one is %q", key, nearestWord(key, known))
 }
 
 func (r *jsonReader) fields(members []member, required ...string) reading {
@@ -165,24 +163,32 @@ func (r *jsonReader) fields(members []member, required ...string) reading {
 	}
 }
 
-// listInto replaces a list whole, and stops reading one that passes its limit.
-func listInto[T any](r *jsonReader, list *[]T, most int, what string, element func(*T) reading) reading {
+// list stops reading one that passes its limit.
+func (r *jsonReader) list(most int, entry string, element func(position int) reading) reading {
 	return func(field string, token json.Token) error {
 		if token != json.Delim('[') {
 			return r.expected(field, "a list, in [ ]", token)
 		}
-		*list = nil
 		for i := 0; r.decoder.More(); i++ {
 			if i == most {
-				return r.fail(field, "has too many entries; the limit is %s %s", grouped(most), what)
+				return r.fail(field, "has too many entries; the limit is %s", wording.Count(most, entry))
 			}
-			var value T
-			if err := r.value(item(field, i), element(&value)); err != nil {
+			if err := r.value(item(field, i), element(i)); err != nil {
 				return err
 			}
-			*list = append(*list, value)
 		}
 		return r.close(field)
+	}
+}
+
+// listInto replaces a list whole.
+func listInto[T any](r *jsonReader, list *[]T, most int, entry string, element func(*T) reading) reading {
+	return func(field string, token json.Token) error {
+		*list = nil
+		return r.list(most, entry, func(position int) reading {
+			*list = append(*list, *new(T))
+			return element(&(*list)[position])
+		})(field, token)
 	}
 }
 
@@ -198,7 +204,6 @@ func plainInto[T string | bool](r *jsonReader, into *T, what string) reading {
 }
 
 func (r *jsonReader) words(into *string) reading { return plainInto(r, into, "text, in quotes") }
-func (r *jsonReader) flag(into *bool) reading    { return plainInto(r, into, "true or false") }
 
 // wordsOrNumber takes a number as its text, since ids and formulas are often written so.
 func (r *jsonReader) wordsOrNumber(into *string) reading {
@@ -223,39 +228,6 @@ func (r *jsonReader) number(into *float64) reading {
 		if *into, err = number.Float64(); err != nil {
 			return r.fail(field, "%.30s is too large", number)
 		}
-		return nil
-	}
-}
-
-// aboveZero is for fields in which the program's 0 means "not given".
-func aboveZero[T int | float64](r *jsonReader, into *T, read reading, advice string) reading {
-	return func(field string, token json.Token) error {
-		err := read(field, token)
-		if err == nil && *into <= 0 {
-			return r.fail(field, "must be above 0, not %v; %s", *into, advice)
-		}
-		return err
-	}
-}
-
-func wholeInto[T int | int64](r *jsonReader, into *T) reading {
-	return func(field string, token json.Token) error {
-		number, _ := token.(json.Number)
-		if exact, err := number.Int64(); err == nil {
-			*into = T(exact)
-			return nil
-		}
-		var value float64
-		if err := r.number(&value)(field, token); err != nil {
-			return err
-		}
-		if math.Abs(value) > 1<<53 {
-			return r.fail(field, "%.30s is too large", number)
-		}
-		if value != math.Trunc(value) {
-			return r.expected(field, "a whole number", token)
-		}
-		*into = T(value)
 		return nil
 	}
 }

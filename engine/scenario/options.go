@@ -1,9 +1,6 @@
 package scenario
 
 import (
-	"cmp"
-	"fmt"
-
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/formula"
 	"eonlab/engine/internal/routing"
@@ -22,7 +19,7 @@ type Option struct {
 
 // Routings lists the values of Algorithm.Routing.
 func Routings() (options []Option) {
-	for _, method := range routing.Methods {
+	for _, method := range routing.Methods() {
 		options = append(options, Option{method.Key, method.Short, method.Name, method.About})
 	}
 	return options
@@ -75,45 +72,4 @@ func BlockExamples() []Option {
 		{Key: "below + above", About: "the same as best fit"},
 		{Key: "start", About: "the same as first fit"},
 	}
-}
-
-// Uses reports which of its fields, besides Routing, make a difference to the algorithm.
-func (a Algorithm) Uses() (cost, assignment, k bool) {
-	if method, _ := routing.FindMethod(a.Routing); method.ChoosesBlock {
-		return false, false, false
-	}
-	rule, _ := routing.FindCost(a.Cost)
-	return true, true, a.Routing == "ksp" || rule.UsesK
-}
-
-// Label is the algorithm's Name, or one such as SFPS(LBR)+AS if it has none.
-func (a Algorithm) Label() string {
-	if a.Name != "" {
-		return a.Name
-	}
-	method, _ := routing.FindMethod(a.Routing)
-	if method.ChoosesBlock {
-		return method.Short
-	}
-	cost, _ := routing.FindCost(a.Cost)
-	rule, _ := assign.Find(a.Assignment)
-	detail := cmp.Or(cost.Short, a.Cost)
-	if _, _, usesK := a.Uses(); usesK && a.K != 0 && a.K != DefaultK {
-		detail += fmt.Sprintf(" k=%d", a.K)
-	}
-	return fmt.Sprintf("%s(%s)+%s", cmp.Or(method.Short, a.Routing), detail, cmp.Or(rule.Short, a.Assignment))
-}
-
-// Labels lists the algorithms' labels, with a number after one that would repeat.
-func (s *Scenario) Labels() []string {
-	labels := make([]string, len(s.Algorithms))
-	taken := map[string]bool{}
-	for i, algorithm := range s.Algorithms {
-		labels[i] = algorithm.Label()
-		for repeat := 2; taken[labels[i]]; repeat++ {
-			labels[i] = fmt.Sprintf("%s (%d)", algorithm.Label(), repeat)
-		}
-		taken[labels[i]] = true
-	}
-	return labels
 }

@@ -3,7 +3,7 @@
 package scenario
 
 import (
-	"slices"
+	"reflect"
 
 	"eonlab/engine/network"
 	"eonlab/topologies"
@@ -117,10 +117,10 @@ type Demand struct {
 }
 
 // Algorithm is a router, a link cost and an assignment rule.
-// Cost and Assignment are each the key of an Option or a formula.
+// Cost and Assignment are each the key of an Option or a formula. A field that is left empty has its default, as in JSON.
 type Algorithm struct {
 	Name        string    `json:"name,omitempty"        msgpack:"n,omitempty"`
-	Routing     string    `json:"routing"               msgpack:"r"`
+	Routing     string    `json:"routing,omitempty"     msgpack:"r"`
 	Cost        string    `json:"cost,omitempty"        msgpack:"c,omitempty"`
 	Assignment  string    `json:"assignment,omitempty"  msgpack:"a,omitempty"`
 	K           int       `json:"k,omitempty"           msgpack:"k,omitempty"` // 0 for DefaultK
@@ -162,26 +162,33 @@ func Default() *Scenario {
 // Clone returns a copy that shares nothing with s.
 func (s *Scenario) Clone() *Scenario {
 	c := *s
-	if s.Network.Custom != nil {
-		c.Network.Custom = s.Network.Custom.Clone()
-	}
-	c.Regenerators.Nodes = slices.Clone(s.Regenerators.Nodes)
-	c.Rates = slices.Clone(s.Rates)
-	for i, rate := range c.Rates {
-		c.Rates[i].Formats = slices.Clone(rate.Formats)
-		if rate.Weight != nil {
-			c.Rates[i].Weight = new(*rate.Weight)
+	deepCopy(reflect.ValueOf(&c).Elem())
+	return &c
+}
+
+// deepCopy gives a value its own copy of every list and pointer within it.
+func deepCopy(value reflect.Value) {
+	switch value.Kind() {
+	case reflect.Pointer:
+		if !value.IsNil() {
+			own := reflect.New(value.Type().Elem())
+			own.Elem().Set(value.Elem())
+			value.Set(own)
+			deepCopy(own.Elem())
+		}
+	case reflect.Slice:
+		if !value.IsNil() {
+			value.Set(reflect.AppendSlice(reflect.MakeSlice(value.Type(), 0, value.Len()), value))
+		}
+		// What can be compared holds no list, and no list of ours holds bare pointers.
+		for i := 0; i < value.Len() && !value.Type().Elem().Comparable(); i++ {
+			deepCopy(value.Index(i))
+		}
+	case reflect.Struct:
+		for i := range value.NumField() {
+			deepCopy(value.Field(i))
 		}
 	}
-	if s.Elastic != nil {
-		c.Elastic = &Elastic{s.Elastic.MinGbps, s.Elastic.MaxGbps, slices.Clone(s.Elastic.Modulations)}
-	}
-	c.Traffic.Loads, c.Traffic.Matrix = slices.Clone(s.Traffic.Loads), slices.Clone(s.Traffic.Matrix)
-	c.Algorithms = slices.Clone(s.Algorithms)
-	for i, algorithm := range c.Algorithms {
-		c.Algorithms[i].SegmentsGHz = slices.Clone(algorithm.SegmentsGHz)
-	}
-	return &c
 }
 
 // Topology returns the scenario's network, or nil if it names no built-in. A custom one is not copied.

@@ -8,6 +8,7 @@ import (
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
+	"eonlab/internal/wording"
 )
 
 // Explanation shows how the present request was routed and assigned.
@@ -67,7 +68,7 @@ type Attempt struct {
 
 // Explain searches again for the present request, for at most maxSteps steps. It is empty if the step has no request.
 func (p *Player) Explain(maxSteps int) Explanation {
-	s, r := p.server, &p.now.request
+	s, r := p.simulation, &p.now.request[0]
 	if p.now.number == 0 {
 		return Explanation{}
 	}
@@ -89,7 +90,7 @@ func (p *Player) Explain(maxSteps int) Explanation {
 	return e
 }
 
-func (s *server) partial(path *routing.Partial) PartialPath {
+func (s *simulation) partial(path *routing.Partial) PartialPath {
 	cost := func(units int64) float64 {
 		if units >= spectrum.Unusable {
 			return -1
@@ -106,7 +107,7 @@ func (s *server) partial(path *routing.Partial) PartialPath {
 	return shown
 }
 
-func (s *server) judged(path *routing.Partial) PartialPath {
+func (s *simulation) judged(path *routing.Partial) PartialPath {
 	shown := s.partial(path)
 	shown.Free, shown.Fate = runsOf(path.Free), Fate(path.Fate)
 	last, width := s.nodeText(path.Nodes[len(path.Nodes)-1]), path.Format.Width
@@ -116,7 +117,7 @@ func (s *server) judged(path *routing.Partial) PartialPath {
 	case routing.Arrived:
 		shown.Sentence = fmt.Sprintf("It is feasible and ends at %s, and no path still waiting comes before it: this is the route.", last)
 	case routing.Kept:
-		shown.Sentence = fmt.Sprintf("Kept: it is within reach, with up to %s free.", counted(path.Free.LongestRun(), "adjacent slot"))
+		shown.Sentence = fmt.Sprintf("Kept: it is within reach, with up to %s free.", wording.Count(path.Free.LongestRun(), "adjacent slot"))
 	case routing.Best:
 		shown.Sentence = fmt.Sprintf("It ends at %s, and is the best complete path so far.", last)
 	case routing.Loop:
@@ -124,7 +125,7 @@ func (s *server) judged(path *routing.Partial) PartialPath {
 	case routing.TooFar:
 		shown.Sentence = fmt.Sprintf("Refused: %s with no regenerator is beyond the reach of %s.", kmText(path.Stretch), kmText(path.Format.Reach.Metres))
 	case routing.NoSpectrum:
-		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along it, and has %s.", counted(width, "adjacent slot"), atMost(path.Free.LongestRun()))
+		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along it, and has %s.", wording.Count(width, "adjacent slot"), atMost(path.Free.LongestRun()))
 	case routing.Beaten:
 		shown.Sentence = fmt.Sprintf("Dropped: %s already has a better path, and a node keeps only one.", last)
 	case routing.Costlier:
@@ -134,11 +135,11 @@ func (s *server) judged(path *routing.Partial) PartialPath {
 	return shown
 }
 
-func (s *server) attempts(answer *routing.Partial) []Attempt {
+func (s *simulation) attempts(answer *routing.Partial) []Attempt {
 	route := &s.route
 	free := spectrum.NewSet(s.layout.Slots)
 	s.state.Common(free, route.Fibres)
-	block := blockText(s.start, route.Width)
+	block := wording.Slots(s.start, route.Width)
 	var attempts []Attempt
 	try := func(name string, slots spectrum.Set) *Attempt {
 		attempt := Attempt{Name: name, FirstSlot: none}
@@ -151,7 +152,7 @@ func (s *server) attempts(answer *routing.Partial) []Attempt {
 		case slots.First() < 0:
 			attempt.Sentence = "There are no such slots."
 		default:
-			attempt.Sentence = fmt.Sprintf("It needs %s, and here the path has %s.", counted(route.Width, "adjacent slot"), atMost(within.LongestRun()))
+			attempt.Sentence = fmt.Sprintf("It needs %s, and here the path has %s.", wording.Count(route.Width, "adjacent slot"), atMost(within.LongestRun()))
 		}
 		attempts = append(attempts, attempt)
 		return &attempts[len(attempts)-1]
@@ -169,23 +170,23 @@ func (s *server) attempts(answer *routing.Partial) []Attempt {
 	switch {
 	case segments:
 		last.Sentence = fmt.Sprintf("The block fits in no one set, so it takes the lowest place that straddles two: %s.", block)
-	case s.method.ChoosesBlock:
+	case s.method.ChoosesBlock():
 		last.Sentence = fmt.Sprintf("The block was chosen together with the path: %s.", block)
 		if answer != nil {
 			last.Sentence = answer.Note
 		}
 	case s.rule.Tracking == spectrum.Pooled:
-		last.Sentence = fmt.Sprintf("Each fibre gives up %s, wherever they lie.", counted(route.Width, "slot"))
+		last.Sentence = fmt.Sprintf("Each fibre gives up %s, wherever they lie.", wording.Count(route.Width, "slot"))
 	case scores:
 		last.Sentence = fmt.Sprintf("Of the %s where the block fits, %s has its lowest value, %.6g, at %s.",
-			counted(route.Starts.Count(), "place"), s.rule.Key, scorer.Score(&route.Offer, s.start), block)
+			wording.Count(route.Starts.Count(), "place"), s.rule.Key, scorer.Score(&route.Offer, s.start), block)
 	default:
-		last.Sentence = fmt.Sprintf("The block fits in %s, and %s chooses %s. %s", counted(route.Starts.Count(), "place"), s.rule.Name, block, "It "+strings.ToLower(s.rule.About))
+		last.Sentence = fmt.Sprintf("The block fits in %s, and %s chooses %s. %s", wording.Count(route.Starts.Count(), "place"), s.rule.Name, block, "It "+strings.ToLower(s.rule.About))
 	}
 	return attempts
 }
 
-func (s *server) partName(part assign.Part) string {
+func (s *simulation) partName(part assign.Part) string {
 	switch part.Class {
 	case assign.Blank:
 		return "The blank slots, which no fibre uses"

@@ -82,20 +82,22 @@ func km(metres int64) float64 { return float64(metres) / 1000 }
 
 // Frame describes the present step.
 func (p *Player) Frame() Frame {
-	s, now := p.server, &p.now
+	s, now := p.simulation, &p.now
 	f := Frame{
 		Step: now.step, Steps: p.Steps(), Served: now.served, WarmUp: p.warmUp, Released: now.released,
-		Pooled: s.rule.Tracking == spectrum.Pooled, Counted: now.tally.result(s.layout.Slots * s.layout.Fibres),
+		Pooled: s.rule.Tracking == spectrum.Pooled, Counted: s.result(p.loadErlang),
 	}
-	for _, path := range s.live.records {
-		if len(path.fibres) > 0 {
-			f.Lightpaths = append(f.Lightpaths, Lightpath{
-				int(path.request), int(path.rate), int(path.start), s.layout.Widths[path.class],
-				s.tables.PathNodes(path.from, path.fibres), widen(path.fibres),
-			})
+	for i := range s.live.Records {
+		c := &s.live.Records[i]
+		for leg := range c.Legs {
+			if c.Live() {
+				f.Lightpaths = append(f.Lightpaths, Lightpath{
+					int(c.Number), int(c.Request.Rate), int(leg.Start), leg.Format.Width, s.tables.PathNodes(leg.From, leg.Fibres), widen(leg.Fibres),
+				})
+			}
 		}
 	}
-	slices.SortFunc(f.Lightpaths, func(a, b Lightpath) int { return a.Request - b.Request })
+	slices.SortStableFunc(f.Lightpaths, func(a, b Lightpath) int { return a.Request - b.Request })
 	if now.number != 0 {
 		r := p.request()
 		if f.Request = r; r.Path != nil {
@@ -114,7 +116,7 @@ func (p *Player) Frame() Frame {
 	return f
 }
 
-func (s *server) part(part assign.Part) Part {
+func (s *simulation) part(part assign.Part) Part {
 	if part.Class == assign.Blank {
 		return Part{0, runsOf(part.Slots)}
 	}
@@ -135,10 +137,10 @@ func packed(paths []Lightpath, fibres int) []Lightpath {
 }
 
 func (p *Player) request() *Request {
-	s, asked := p.server, &p.now.request
+	s, asked := p.simulation, &p.now.request[0]
 	r := &Request{
 		Number: p.now.number, From: int(asked.From), To: int(asked.To), Rate: int(asked.Rate),
-		Gbps: s.mix.Rates[asked.Rate].Gbps, Decision: s.decision(asked),
+		Gbps: s.mix.Rates[asked.Rate].Gbps, Decision: s.decision(),
 	}
 	if r.Number < 0 {
 		r.Gbps = p.actions[p.now.acted-1].Gbps

@@ -37,11 +37,7 @@ func Prepare(s *scenario.Scenario) (*Model, error) {
 	}
 	s = s.Clone()
 	net, rates := s.Topology(), s.LineRates()
-	fibresPerLink := 1
-	if s.Fibres == scenario.PerDirectionFibres {
-		fibresPerLink = 2
-	}
-	m := &Model{scenario: s, tables: routing.NewTables(routing.NewGraph(net, fibresPerLink, s.RegeneratorNodes(net)))}
+	m := &Model{scenario: s, tables: routing.NewTables(routing.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net)))}
 	m.layout = spectrum.Layout{Fibres: m.tables.Fibres, Slots: s.Spectrum.Slots, Widths: scenario.Widths(rates)}
 
 	policies := map[string]traffic.Policy{scenario.Block: traffic.Block, scenario.Redraw: traffic.Redraw, scenario.RedrawPair: traffic.RedrawPair}

@@ -24,12 +24,13 @@ type Action struct {
 //
 // Its steps are the source's requests and the actions, counted together from 1. Step 0 is the empty network.
 type Player struct {
-	server   *server
-	trace    *Trace // nil for a drawn stream
-	requests int    // of the source
-	warmUp   int
-	actions  []Action
-	now      moment
+	simulation *simulation
+	loadErlang float64 // 0 for a trace
+	trace      *Trace  // nil for a drawn stream
+	requests   int     // of the source
+	warmUp     int
+	actions    []Action
+	now        moment
 	// Going back restores the last checkpoint before the step, and serves forwards from there.
 	checkpoints []checkpoint
 }
@@ -39,8 +40,8 @@ type moment struct {
 	step, served, acted int
 	byHand              int
 	stream              traffic.Stream
-	tally               tally
-	request             traffic.Request
+	time                float64 // of the last arrival
+	request             [1]traffic.Request
 	number              int // of the request; negative by hand; 0 if this step is none
 	released            int
 }
@@ -48,7 +49,7 @@ type moment struct {
 type checkpoint struct {
 	moment
 	spectrum spectrum.Snapshot
-	live     lightpaths
+	history  history
 }
 
 const (
@@ -64,9 +65,10 @@ func (m *Model) Watch(job Job, progress func(Progress) bool) (*Player, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Player{server: s, warmUp: WarmUp(job.LoadErlang), now: moment{stream: stream, tally: newTally(m)}}
+	s.counting = true
+	p := &Player{simulation: s, loadErlang: job.LoadErlang, warmUp: WarmUp(job.LoadErlang), now: moment{stream: stream}}
 	p.requests = p.warmUp + m.scenario.Run.Requests
-	p.keep()
+	p.addCheckpoint()
 	return p, nil
 }
 
@@ -79,8 +81,9 @@ func (m *Model) WatchTrace(algorithm int, trace *Trace, progress func(Progress) 
 	if err != nil {
 		return nil, err
 	}
-	p := &Player{server: s, trace: trace, requests: trace.Len(), now: moment{tally: newTally(m)}}
-	p.keep()
+	s.counting = true
+	p := &Player{simulation: s, trace: trace, requests: trace.Len()}
+	p.addCheckpoint()
 	return p, nil
 }
 
@@ -91,7 +94,7 @@ func (p *Player) Step() int { return p.now.step }
 func (p *Player) Steps() int { return p.requests + len(p.actions) }
 
 // Blocked reports whether the present step is a request that is blocked.
-func (p *Player) Blocked() bool { return p.now.number != 0 && p.server.outcome != routing.Found }
+func (p *Player) Blocked() bool { return p.now.number != 0 && p.simulation.outcome != routing.Found }
 
 // Actions lists what has been done by hand.
 func (p *Player) Actions() []Action { return slices.Clone(p.actions) }
@@ -104,7 +107,7 @@ func (p *Player) SetActions(actions []Action) error {
 			return fmt.Errorf("action %d is out of order, or comes after the last request", i+1)
 		}
 		if after = action.After; action.Release == 0 {
-			if _, err := p.server.request(action.From, action.To, action.Gbps); err != nil {
+			if _, err := p.simulation.request(action.From, action.To, action.Gbps); err != nil {
 				return err
 			}
 		}
@@ -140,13 +143,11 @@ func (p *Player) Seek(step int) error {
 }
 
 func (p *Player) advance() (err error) {
-	s, now := p.server, &p.now
-	if now.number != 0 {
-		s.commit(&now.request)
-	}
+	s, now := p.simulation, &p.now
+	s.commit()
 	now.number, now.released = 0, 0
 	if now.step%checkpointEvery == 0 {
-		p.keep()
+		p.addCheckpoint()
 	}
 	now.step++
 	switch {
@@ -155,52 +156,44 @@ func (p *Player) advance() (err error) {
 	case p.actions[now.acted].Release != 0:
 		now.released = p.actions[now.acted].Release
 		now.acted++
-		if link := s.live.linkTo(int64(now.released)); link != nil {
-			s.live.remove(link, s.state)
-		}
-		return nil
+		s.events.add(event{now.time, release, int64(now.released)})
+		return s.handleEvents(now.time)
 	default:
 		action := p.actions[now.acted]
 		now.acted, now.byHand = now.acted+1, now.byHand+1
-		now.request, err = s.request(action.From, action.To, action.Gbps)
-		now.request.Departure, now.number = forever, -now.byHand
+		r := &now.request[0]
+		if *r, err = s.request(action.From, action.To, action.Gbps); err != nil {
+			return err
+		}
+		r.Arrival, r.Departure, now.number = now.time, forever, -now.byHand
 	}
-	if err == nil {
-		err = s.decide(&now.request, int64(now.number))
-	}
-	if err == nil {
-		now.tally.count(s, &now.request)
-	}
-	return err
+	return s.serve(now.request[:], int64(now.number))
 }
 
 // draw takes the source's next request.
 func (p *Player) draw() {
 	now := &p.now
 	if p.trace != nil {
-		now.request = p.trace.requests[now.served]
+		now.request[0] = p.trace.requests[now.served]
 	} else {
-		var one [1]traffic.Request
-		now.stream.Fill(one[:])
-		now.request = one[0]
+		tally := &p.simulation.tally
 		if now.served == p.warmUp {
-			now.tally = newTally(p.server.Model)
+			*tally = newTally(p.simulation.Model)
 		}
+		tally.unreachable += int64(now.stream.Fill(now.request[:]))
 	}
 	now.served++
-	now.number = now.served
-	p.server.live.expire(now.request.Arrival, p.server.state)
+	now.number, now.time = now.served, now.request[0].Arrival
 }
 
-// keep adds a checkpoint. When there are too many, it drops the one whose loss leaves the
+// addCheckpoint adds a checkpoint. When there are too many, it drops the one whose loss leaves the
 // smallest gap for its distance from here, so that near steps stay quick and memory bounded.
-func (p *Player) keep() {
+func (p *Player) addCheckpoint() {
 	at, kept := slices.BinarySearchFunc(p.checkpoints, p.now.step, func(c checkpoint, step int) int { return c.step - step })
 	if kept {
 		return
 	}
-	c := checkpoint{p.now, p.server.state.Snapshot(), p.server.live.clone()}
-	c.tally = c.tally.clone()
+	c := checkpoint{p.now, p.simulation.state.Snapshot(), p.simulation.clone()}
 	if p.checkpoints = slices.Insert(p.checkpoints, at, c); len(p.checkpoints) <= maxCheckpoints {
 		return
 	}
@@ -219,7 +212,6 @@ func (p *Player) keep() {
 
 func (p *Player) restore(c checkpoint) {
 	p.now = c.moment
-	p.now.tally = c.tally.clone()
-	p.server.state.Restore(c.spectrum)
-	p.server.live = c.live.clone()
+	p.simulation.state.Restore(c.spectrum)
+	p.simulation.history, p.simulation.pending = c.history.clone(), false
 }

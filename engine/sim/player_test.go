@@ -26,15 +26,17 @@ func TestWatchMakesTheDecisionsOfTheReplication(t *testing.T) {
 		job := Job{LoadErlang: 110, Replication: 2}
 		p := must(m.Watch(job, nil))
 		s, stream, _ := m.startJob(job, nil)
-		experiment, batch := replication{server: s}, make([]traffic.Request, 200)
-		for experiment.served < p.Steps() {
+		batch := make([]traffic.Request, 200)
+		for served := 0; served < p.Steps(); {
+			s.commit()
 			stream.Fill(batch)
 			for i := range batch {
-				if err := experiment.serve(batch[i : i+1]); err != nil || p.Seek(experiment.served) != nil {
+				served++
+				if err := s.serve(batch[i:i+1], int64(served)); err != nil || p.Seek(served) != nil {
 					t.Fatal(err)
 				}
-				if got, want := p.server.decision(&p.now.request), s.decision(&batch[i]); !reflect.DeepEqual(got, want) {
-					t.Fatalf("%s, request %d: watched %+v, ran %+v", algorithm, experiment.served, got, want)
+				if got, want := p.simulation.decision(), s.decision(); !reflect.DeepEqual(got, want) {
+					t.Fatalf("%s, request %d: watched %+v, ran %+v", algorithm, served, got, want)
 				}
 				if i%50 == 0 { // looking must change nothing
 					p.Frame()

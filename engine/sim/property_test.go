@@ -99,13 +99,61 @@ func checkFrame(t *rapid.T, s *scenario.Scenario, frame Frame) (used int) {
 	return len(held)
 }
 
+// everyPath calls visit with the fibres and the nodes of each loop-free path. It uses none of the engine's searches.
+func everyPath(s *scenario.Scenario, from, to int, visit func(fibres, nodes []int)) {
+	all := s.FibresOf(s.Topology())
+	var extend func(fibres, nodes []int)
+	extend = func(fibres, nodes []int) {
+		here := nodes[len(nodes)-1]
+		if here == to {
+			visit(fibres, nodes)
+			return
+		}
+		for i, fibre := range all {
+			next := fibre.From + fibre.To - here
+			if (fibre.From == here || fibre.To == here && !fibre.OneWay) && !slices.Contains(nodes, next) {
+				extend(append(slices.Clip(fibres), i), append(slices.Clip(nodes), next))
+			}
+		}
+	}
+	extend(nil, []int{from})
+}
+
+// checkCause finds the cause of a blocked request by brute force. A router that says it cannot miss must not have.
+func checkCause(t *rapid.T, s *scenario.Scenario, frame Frame, state *spectrum.State) {
+	r, net := frame.Request, s.Topology()
+	all, regenerators, formats := s.FibresOf(net), s.RegeneratorNodes(net), s.LineRates()[r.Rate].Formats
+	reaches, enough, feasible := false, false, false
+	everyPath(s, r.From, r.To, func(fibres, nodes []int) {
+		var stretch, longest int64
+		free, fewest := spectrum.Block(state.Slots, 0, state.Slots), state.Slots
+		for i, fibre := range fibres {
+			stretch += net.Links[all[fibre].Link].Metres
+			if longest = max(longest, stretch); slices.Contains(regenerators, nodes[i+1]) {
+				stretch = 0
+			}
+			free.Intersect(state.Row(fibre))
+			fewest = min(fewest, state.Row(fibre).Count())
+		}
+		for _, format := range formats {
+			if format.ReachMetres >= longest {
+				reaches, enough, feasible = true, enough || fewest >= format.WidthSlots, feasible || free.LongestRun() >= format.WidthSlots
+			}
+		}
+	})
+	want := []Cause{OutOfReach, Missed, Capacity, Fragmentation}[slices.Index([]bool{!reaches, feasible, !enough, true}, true)]
+	if r.Why.Cause != want || feasible && s.Algorithms[0].Misses() == "" {
+		t.Fatalf("the cause is %v, but it says: %s", want, r.Why.Sentence)
+	}
+}
+
 func TestNoLightpathBreaksAConstraintAndAllLeave(t *testing.T) {
 	for _, algorithm := range everyAlgorithm() {
 		t.Run(algorithm, rapid.MakeCheck(func(t *rapid.T) {
 			s := drawScenario(t, algorithm)
 			m := must(Prepare(s))
 			p := must(m.Watch(Job{LoadErlang: float64(rapid.IntRange(20, 150).Draw(t, "load"))}, nil))
-			state := p.server.state
+			state := p.simulation.state
 			for step := 7; step < 300; step += 7 {
 				if err := p.Seek(step); err != nil {
 					t.Fatal(err)
@@ -118,11 +166,11 @@ func TestNoLightpathBreaksAConstraintAndAllLeave(t *testing.T) {
 				if used := checkFrame(t, s, frame) - r.WidthSlots*len(r.Fibres); used != int(state.Used) {
 					t.Fatalf("the lightpaths hold %d slots, the spectrum %d", used, state.Used)
 				}
-				if r.Why != nil && r.Why.Cause == Missed && p.server.method.Complete {
-					t.Fatalf("a complete router missed: %s", r.Why.Sentence)
+				if r.Why != nil {
+					checkCause(t, s, frame, state)
 				}
 			}
-			p.server.live.expire(p.now.request.Arrival+50, state)
+			p.simulation.live.Expire(p.now.time+50, state)
 			for fibre := range state.Fibres {
 				if !slices.Equal(state.Row(fibre), spectrum.Block(state.Slots, 0, state.Slots)) || state.Used != 0 || state.Stranded != 0 {
 					t.Fatalf("all have left, but fibre %d has %x free; used %d, stranded %d", fibre, state.Row(fibre), state.Used, state.Stranded)

@@ -3,6 +3,7 @@ package sim
 import (
 	"errors"
 
+	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
@@ -24,29 +25,26 @@ func (m *Model) Replay(algorithm int, trace *Trace) ([]Decision, error) {
 	}
 	decisions := make([]Decision, trace.Len())
 	for i := range trace.requests {
-		request := &trace.requests[i]
-		s.live.expire(request.Arrival, s.state)
-		if err := s.decide(request, int64(i+1)); err != nil {
+		if err := s.serve(trace.requests[i:i+1], int64(i+1)); err != nil {
 			return nil, err
 		}
-		decisions[i] = s.decision(request)
-		s.commit(request)
+		decisions[i] = s.decision()
 	}
 	return decisions, nil
 }
 
-func (m *Model) startTrace(algorithm int, trace *Trace, progress func(Progress) bool) (*server, error) {
+func (m *Model) startTrace(algorithm int, trace *Trace, progress func(Progress) bool) (*simulation, error) {
 	if trace.model != m {
 		return nil, errors.New("the trace was read for another scenario")
 	}
-	return m.newServer(algorithm, traffic.Seed(m.scenario.Run.Seed, 0, 0), newLightpaths(1, min(trace.Len(), 1<<12)), progress)
+	return m.newSimulation(algorithm, traffic.Seed(m.scenario.Run.Seed, 0, 0), connection.NewTable(1, min(trace.Len(), 1<<12)), progress)
 }
 
-func (s *server) decision(r *traffic.Request) Decision {
+func (s *simulation) decision() Decision {
 	if s.outcome != routing.Found {
 		return Decision{GivenUp: s.outcome == routing.GivenUp}
 	}
-	d := Decision{Path: s.tables.PathNodes(r.From, s.route.Fibres), FirstSlot: s.start, WidthSlots: s.route.Width}
+	d := Decision{Path: s.tables.PathNodes(s.arrived.From, s.route.Fibres), FirstSlot: s.start, WidthSlots: s.route.Width}
 	if s.rule.Tracking == spectrum.Pooled {
 		d.FirstSlot = none
 	}

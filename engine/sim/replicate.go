@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
 )
@@ -21,35 +21,34 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 	}
 	warmUp := WarmUp(job.LoadErlang)
 	total := warmUp + m.scenario.Run.Requests
-	r := replication{server: s, tally: newTally(m), freeByLink: make([]int64, len(m.tables.Network.Links))}
+	s.diagnosing, s.links = m.scenario.Run.Causes, newLinkUse(m.tables.Graph)
 	began, preparedBefore := time.Now(), m.tables.Preparing
 	pace := pacer{progress: progress, began: began, batches: 1}
 	var batch [traffic.Batch]traffic.Request
-	for r.served < total {
-		r.counting = r.served >= warmUp
-		end := total
-		if !r.counting {
-			end = warmUp
+	for served := 0; served < total; {
+		end := warmUp
+		if s.counting = served >= warmUp; s.counting {
+			end = total
 		}
-		requests := batch[:min(traffic.Batch, end-r.served)]
-		stream.Fill(requests)
-		if err := r.serve(requests); err != nil {
+		requests := batch[:min(traffic.Batch, end-served)]
+		if unreachable := stream.Fill(requests); s.counting {
+			s.tally.unreachable += int64(unreachable)
+		}
+		if err := s.serve(requests, int64(served+1)); err != nil {
 			return Result{}, err
 		}
-		if !pace.report(Progress{Done: r.served, Total: total}) {
+		s.commit()
+		if served += len(requests); !pace.report(Progress{Done: served, Total: total}) {
 			return Result{}, ErrStopped
 		}
 	}
-	result := r.result(m.layout.Slots * m.layout.Fibres)
-	result.Job, result.Served = job, int64(total)
-	result.Nanoseconds = int64(max(0, time.Since(began)-(m.tables.Preparing-preparedBefore)-r.diagnosing-pace.spent))
-	for _, free := range r.freeByLink {
-		result.LinkUse = append(result.LinkUse, float32(1-float64(free)/float64(r.samples*m.layout.Slots*m.tables.FibresPerLink)))
-	}
+	result := s.result(job.LoadErlang)
+	result.Job, result.Served, result.LinkUse = job, int64(total), s.links.shares(m.layout.Slots)
+	result.Nanoseconds = int64(max(0, time.Since(began)-(m.tables.Preparing-preparedBefore)-s.diagnosisTime-pace.spent))
 	return result, nil
 }
 
-func (m *Model) startJob(job Job, progress func(Progress) bool) (*server, traffic.Stream, error) {
+func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, traffic.Stream, error) {
 	if !(job.LoadErlang > 0 && job.LoadErlang <= scenario.MaxLoadErlang) {
 		return nil, traffic.Stream{}, fmt.Errorf("a load must be above 0 and at most 100,000 Erlang, not %g", job.LoadErlang)
 	}
@@ -57,60 +56,8 @@ func (m *Model) startJob(job Job, progress func(Progress) bool) (*server, traffi
 		return nil, traffic.Stream{}, err
 	}
 	seed := traffic.Seed(m.scenario.Run.Seed, job.LoadErlang, job.Replication)
-	s, err := m.newServer(job.Algorithm, seed, newLightpaths(job.LoadErlang, int(job.LoadErlang)), progress)
+	s, err := m.newSimulation(job.Algorithm, seed, connection.NewTable(job.LoadErlang, int(job.LoadErlang)), progress)
 	return s, traffic.NewStream(&m.mix, job.LoadErlang, seed), err
-}
-
-type replication struct {
-	*server
-	tally
-	counting   bool
-	served     int
-	samples    int
-	freeByLink []int64
-	witness    routing.Route
-	diagnosing time.Duration
-}
-
-func (r *replication) serve(requests []traffic.Request) error {
-	for i := range requests {
-		request := &requests[i]
-		r.live.expire(request.Arrival, r.state)
-		r.served++
-		if r.counting && i == 0 {
-			r.sampleLinks()
-		}
-		if err := r.decide(request, int64(r.served)); err != nil {
-			return err
-		}
-		if r.counting {
-			r.count(r.server, request)
-			if r.outcome != routing.Found {
-				r.diagnose(request)
-			}
-		}
-		r.commit(request)
-	}
-	return nil
-}
-
-// sampleLinks is called just before an arrival, which sees the network as it is on average.
-func (r *replication) sampleLinks() {
-	r.samples++
-	for fibre, free := range r.state.FreeCount {
-		r.freeByLink[fibre>>(r.tables.FibresPerLink-1)] += int64(free)
-	}
-}
-
-func (r *replication) diagnose(request *traffic.Request) {
-	switch {
-	case r.scenario.Run.Causes:
-		began, preparedBefore := time.Now(), r.tables.Preparing
-		r.byCause[r.cause(request, &r.witness)]++
-		r.diagnosing += time.Since(began) - (r.tables.Preparing - preparedBefore)
-	case r.outcome == routing.GivenUp:
-		r.byCause[Undecided]++
-	}
 }
 
 // pacer spaces out reports. Reading a browser's clock is slow, so it does so less often the faster batches go.

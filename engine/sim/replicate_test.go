@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"eonlab/engine/internal/sums"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -36,6 +37,10 @@ func TestOneLinkFollowsErlangB(t *testing.T) {
 		if got := float64(r.Blocked) / float64(r.Requests); math.Abs(got-want) > 0.002 {
 			t.Errorf("%s at %g E: blocking %.4f, want %.4f", c.settings, c.load, got, want)
 		}
+		if perFibre := float64(m.layout.Fibres) * 100 * c.offered; math.Abs(r.Sums[sums.OfferedGbps]-perFibre) > 1e-6 ||
+			math.Abs(r.Sums[sums.CarriedGbps]/perFibre-(1-want)) > 0.002 {
+			t.Errorf("%s at %g E: the sums are %v", c.settings, c.load, r.Sums)
+		}
 		if use := c.offered * (1 - want) / 10; math.Abs(r.Utilisation-use) > 0.003 || math.Abs(float64(r.LinkUse[0])-use) > 0.01 {
 			t.Errorf("%s at %g E: use %.4f and %.4f, want %.4f", c.settings, c.load, r.Utilisation, r.LinkUse[0], use)
 		}
@@ -50,15 +55,15 @@ func timeless(r Result) Result {
 func TestAJobDependsOnNothingElse(t *testing.T) {
 	alone := prepare(`{"algorithms": [{"assignment": "rf"}], "traffic": {"loads": [700]}, "run": {"requests": 2000, "causes": true}}`)
 	among := prepare(`{"algorithms": [{"routing": "ksp"}, {"assignment": "rf"}], "run": {"requests": 2000, "causes": true}}`)
-	rival := must(among.Replicate(Job{0, 700, 3}, nil))
-	want, got := must(alone.Replicate(Job{0, 700, 3}, nil)), must(among.Replicate(Job{1, 700, 3}, nil))
+	rival := must(among.Replicate(Job{Algorithm: 0, LoadErlang: 700, Replication: 3}, nil))
+	want, got := must(alone.Replicate(Job{Algorithm: 0, LoadErlang: 700, Replication: 3}, nil)), must(among.Replicate(Job{Algorithm: 1, LoadErlang: 700, Replication: 3}, nil))
 	if got.Job = want.Job; !reflect.DeepEqual(timeless(got), timeless(want)) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	if !reflect.DeepEqual(rival.RequestsByRate, want.RequestsByRate) || rival.RequestedSlots != want.RequestedSlots {
 		t.Error("two algorithms met different requests")
 	}
-	if other := must(alone.Replicate(Job{0, 700, 4}, nil)); reflect.DeepEqual(other.RequestsByRate, want.RequestsByRate) {
+	if other := must(alone.Replicate(Job{Algorithm: 0, LoadErlang: 700, Replication: 4}, nil)); reflect.DeepEqual(other.RequestsByRate, want.RequestsByRate) {
 		t.Error("two replications met the same requests")
 	}
 	if rival.BlockedByCause[Missed] == 0 || want.BlockedByCause[Missed] != 0 || want.BlockedByCause[Capacity]+want.BlockedByCause[Fragmentation] != want.Blocked {
@@ -83,6 +88,15 @@ func TestTheReadingsOfAnUnreachableRequest(t *testing.T) {
 		share, blocked := float64(r.RequestsByRate[2])/60000, float64(r.BlockedByCause[OutOfReach])/60000
 		if math.Abs(share-c.share) > 0.007 || math.Abs(blocked-c.blocked) > 0.007 || r.Blocked != r.BlockedByCause[OutOfReach] {
 			t.Errorf("%s: 400 Gb/s is %.3f of the requests, and %.3f are blocked", c.traffic, share, blocked)
+		}
+		unreachable, redrawn := 2.0/9, r.Sums[sums.Unreachable]
+		if strings.Contains(c.traffic, "matrix") {
+			unreachable = 1.0 / 3
+		} else if c.blocked > 0 {
+			redrawn = 0
+		}
+		if math.Abs(r.Sums[sums.Unreachable]/60000-unreachable) > 0.007 || r.Sums[sums.Redrawn] != redrawn {
+			t.Errorf("%s: the sums are %v", c.traffic, r.Sums)
 		}
 		if math.Abs(reach.TrafficShare-c.share) > 1e-9 || reach.PairShare != 1.0/3 {
 			t.Errorf("%s: foretold %+v", c.traffic, reach)
@@ -125,10 +139,12 @@ func TestServingARequestAllocatesNothing(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		r, batch := replication{server: s, tally: newTally(m), counting: true, freeByLink: make([]int64, 26)}, make([]traffic.Request, traffic.Batch)
+		batch := make([]traffic.Request, traffic.Batch)
+		s.counting, s.diagnosing, s.links = true, true, newLinkUse(m.tables.Graph)
 		serve := func() {
+			s.commit()
 			stream.Fill(batch)
-			if err := r.serve(batch); err != nil {
+			if err := s.serve(batch, 1); err != nil {
 				t.Fatal(err)
 			}
 		}

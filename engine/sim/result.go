@@ -1,29 +1,5 @@
 package sim
 
-// Cause is why a request was blocked.
-type Cause uint8
-
-// The causes. A request has the first that applies, judged over all loop-free paths and all its formats.
-const (
-	OutOfReach    Cause = iota // no path is within reach
-	Missed                     // a feasible path existed, which the router did not find
-	Capacity                   // every path within reach has a fibre with too few free slots
-	Fragmentation              // some path has enough free slots, but not the same adjacent ones
-	Undecided                  // its searches were given up after a million labels
-)
-
-var causeNames = [...]string{"reach", "missed", "capacity", "fragmentation", "undecided"}
-
-// Causes lists every cause, in order.
-func Causes() []Cause { return []Cause{OutOfReach, Missed, Capacity, Fragmentation, Undecided} }
-
-func (c Cause) String() string {
-	if int(c) >= len(causeNames) {
-		return "unknown"
-	}
-	return causeNames[c]
-}
-
 // Job is one replication of one algorithm at one load.
 //
 // The msgpack keys, here and in Result, are the format of stored runs: never change or reuse one.
@@ -53,6 +29,9 @@ type Result struct {
 	Hops        int64     `msgpack:"h"` // summed over the accepted requests
 	Km          float64   `msgpack:"m"` // likewise
 	Labels      int64     `msgpack:"e"` // partial paths expanded
+
+	// Sums holds the tallies of the other measures, which package experiment reads. One that was not measured has no entry.
+	Sums map[string]float64 `msgpack:"z,omitempty"`
 
 	// Nanoseconds is the time taken by all Served requests, which include the warm-up.
 	// It leaves out preparation and the search for causes.

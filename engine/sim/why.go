@@ -7,6 +7,7 @@ import (
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
+	"eonlab/internal/wording"
 )
 
 // Why explains a blocked request, in a sentence and with what to draw.
@@ -23,7 +24,7 @@ type Why struct {
 	Culprits []int
 }
 
-func (s *server) why(r *traffic.Request) *Why {
+func (s *simulation) why(r *traffic.Request) *Why {
 	var witness routing.Route
 	w := &Why{Cause: s.cause(r, &witness), FirstSlot: none}
 	switch w.Cause {
@@ -42,14 +43,14 @@ func (s *server) why(r *traffic.Request) *Why {
 }
 
 // show puts a route in the picture, and returns the slots that are free on all of it.
-func (s *server) show(w *Why, from int32, route *routing.Route) spectrum.Set {
+func (s *simulation) show(w *Why, from int32, route *routing.Route) spectrum.Set {
 	free := spectrum.NewSet(s.layout.Slots)
 	s.state.Common(free, route.Fibres)
 	w.Path, w.Fibres, w.WidthSlots = s.tables.PathNodes(from, route.Fibres), widen(route.Fibres), route.Width
 	return free
 }
 
-func (s *server) whyOutOfReach(r *traffic.Request, w *Why) {
+func (s *simulation) whyOutOfReach(r *traffic.Request, w *Why) {
 	rate := &s.mix.Rates[r.Rate]
 	unlimited := rate.Formats[len(rate.Formats)-1]
 	unlimited.Reach = s.tables.Reach(routing.Unlimited)
@@ -70,10 +71,10 @@ func (s *server) whyOutOfReach(r *traffic.Request, w *Why) {
 		}
 	}
 	w.Sentence = fmt.Sprintf("%s Gb/s reaches only %s, and every path has a longer stretch with no regenerator: on the shortest, %s, it is %s.",
-		figure(rate.Gbps), kmText(rate.LongestReach().Metres), s.pathText(w.Path), kmText(longest))
+		wording.Exact(rate.Gbps), kmText(rate.LongestReach().Metres), s.pathText(w.Path), kmText(longest))
 }
 
-func (s *server) whyMissed(r *traffic.Request, w *Why, witness *routing.Route) {
+func (s *simulation) whyMissed(r *traffic.Request, w *Why, witness *routing.Route) {
 	// The probe went by km. Show the very path that SFPS would take at this router's costs.
 	sfps, _ := routing.FindMethod("sfps")
 	if better := (routing.Route{}); sfps.New(s.setup).Route(r.From, r.To, s.formats(r), &better) == routing.Found {
@@ -82,21 +83,14 @@ func (s *server) whyMissed(r *traffic.Request, w *Why, witness *routing.Route) {
 	free := s.show(w, r.From, witness)
 	free.StartsOf(free, w.WidthSlots)
 	w.FirstSlot = free.First()
-	reason := "keeps only its best path to each node, and none of those leads on"
-	if s.method.Key == "ksp" {
-		reason = "tries only the shortest path, without success"
-		if s.setup.K > 1 {
-			reason = fmt.Sprintf("tries only the %d shortest paths, without success", s.setup.K)
-		}
-	}
-	room := blockText(w.FirstSlot, w.WidthSlots)
+	room := wording.Slots(w.FirstSlot, w.WidthSlots)
 	if s.rule.Tracking == spectrum.Pooled {
 		room = "enough slots"
 	}
-	w.Sentence = fmt.Sprintf("%s %s, but %s is within reach and has %s free: SFPS would have found it.", s.method.Short, reason, s.pathText(w.Path), room)
+	w.Sentence = fmt.Sprintf("%s %s, without success, but %s is within reach and has %s free: SFPS would have found it.", s.method.Short, s.method.Misses(s.setup.K), s.pathText(w.Path), room)
 }
 
-func (s *server) whyFragmented(r *traffic.Request, w *Why, witness *routing.Route) {
+func (s *simulation) whyFragmented(r *traffic.Request, w *Why, witness *routing.Route) {
 	longest := s.show(w, r.From, witness).LongestRun()
 	fewest := s.layout.Slots
 	for _, fibre := range w.Fibres {
@@ -104,7 +98,7 @@ func (s *server) whyFragmented(r *traffic.Request, w *Why, witness *routing.Rout
 	}
 	if len(w.Fibres) == 1 {
 		w.Sentence = fmt.Sprintf("The link %s has %s, but no %d of them are adjacent (at most %d), and no other path has a block either.",
-			s.fibreText(w.Fibres[0]), counted(fewest, "free slot"), w.WidthSlots, longest)
+			s.fibreText(w.Fibres[0]), wording.Count(fewest, "free slot"), w.WidthSlots, longest)
 		return
 	}
 	lack := fmt.Sprintf("no %d adjacent slots are free on all of them (at most %d)", w.WidthSlots, longest)
@@ -112,17 +106,17 @@ func (s *server) whyFragmented(r *traffic.Request, w *Why, witness *routing.Rout
 		lack = "no slot is free on all of them"
 	}
 	w.Sentence = fmt.Sprintf("The %d links of %s each have %s or more free slots, but %s, and no other path has a block either.",
-		len(w.Fibres), s.pathText(w.Path), figure(float64(fewest)), lack)
+		len(w.Fibres), s.pathText(w.Path), wording.Whole(fewest), lack)
 }
 
 // whyCapacity collects full fibres until no path within reach is left that avoids them.
-func (s *server) whyCapacity(r *traffic.Request, w *Why) {
+func (s *simulation) whyCapacity(r *traffic.Request, w *Why) {
 	const mostCulprits = 40
 	without := spectrum.NewState(s.layout, spectrum.Pooled)
 	probe := routing.NewProbe(s.tables, without)
 	var full []string
 	var route routing.Route
-	for len(w.Culprits) < mostCulprits && probe.Roomy(r.From, r.To, s.formats(r), &route) == routing.Found {
+	for len(w.Culprits) < mostCulprits && probe.EnoughSlots(r.From, r.To, s.formats(r), &route) == routing.Found {
 		if w.Path == nil {
 			s.show(w, r.From, &route)
 		}
@@ -132,7 +126,7 @@ func (s *server) whyCapacity(r *traffic.Request, w *Why) {
 		full = append(full, fmt.Sprintf("%s has %d", s.fibreText(int(fullest)), s.state.FreeCount[fullest]))
 	}
 	formats := s.formats(r)
-	need := counted(formats[0].Width, "slot")
+	need := wording.Count(formats[0].Width, "slot")
 	if len(formats) > 1 {
 		need += fmt.Sprintf(" (up to %d on a longer path)", formats[len(formats)-1].Width)
 	}
@@ -140,5 +134,5 @@ func (s *server) whyCapacity(r *traffic.Request, w *Why) {
 		w.Sentence = fmt.Sprintf("To reach this far the request needs %s, but a fibre has only %d.", need, s.layout.Slots)
 		return
 	}
-	w.Sentence = fmt.Sprintf("The request needs %s, but every path within reach crosses a link with fewer free: %s.", need, listed(full))
+	w.Sentence = fmt.Sprintf("The request needs %s, but every path within reach crosses a link with fewer free: %s.", need, wording.ShortList(full, 4))
 }

@@ -59,12 +59,14 @@ type resultLine struct {
 	Labels         int64     `json:"labels"`
 	Nanoseconds    int64     `json:"nanoseconds"`
 	Served         int64     `json:"served"`
+
+	Sums map[string]float64 `json:"sums,omitempty"`
 }
 
 func lineOf(id string, r sim.Result) *resultLine {
 	return &resultLine{
 		id, r.Job.Algorithm, r.Job.LoadErlang, r.Job.Replication, r.Requests, r.Blocked, r.RequestedSlots, r.BlockedSlots,
-		r.RequestsByRate, r.BlockedByRate, r.BlockedByCause, r.SFR, r.Utilisation, r.LinkUse, r.Hops, r.Km, r.Labels, r.Nanoseconds, r.Served,
+		r.RequestsByRate, r.BlockedByRate, r.BlockedByCause, r.SFR, r.Utilisation, r.LinkUse, r.Hops, r.Km, r.Labels, r.Nanoseconds, r.Served, r.Sums,
 	}
 }
 
@@ -74,7 +76,7 @@ func (r *resultLine) result() sim.Result {
 		Requests: r.Requests, Blocked: r.Blocked, RequestedSlots: r.RequestedSlots, BlockedSlots: r.BlockedSlots,
 		RequestsByRate: r.RequestsByRate, BlockedByRate: r.BlockedByRate, BlockedByCause: r.BlockedByCause,
 		SFR: r.SFR, Utilisation: r.Utilisation, LinkUse: r.LinkUse, Hops: r.Hops, Km: r.Km, Labels: r.Labels,
-		Nanoseconds: r.Nanoseconds, Served: r.Served,
+		Nanoseconds: r.Nanoseconds, Served: r.Served, Sums: r.Sums,
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -29,6 +30,7 @@ const MaxTitleLetters = 300
 const (
 	maxIDBytes     = 64
 	maxOriginBytes = 300
+	maxSums        = 1000
 	latestUnixMs   = 253_402_300_799_000 // the end of the year 9999
 	// maxSkipped bounds the time spent on a file that only begins like an export.
 	maxSkipped = 100_000
@@ -175,7 +177,10 @@ func (l *resultLine) isPossible() bool {
 	for rate, requests := range l.RequestsByRate {
 		possible = possible && within(requests, l.Requests) && within(l.BlockedByRate[rate], requests)
 	}
-	return possible &&
+	for _, sum := range l.Sums {
+		possible = possible && sized(math.Abs(sum), huge)
+	}
+	return possible && len(l.Sums) <= maxSums &&
 		!slices.ContainsFunc(l.BlockedByCause, func(count int64) bool { return !within(count, l.Blocked) }) &&
 		!slices.ContainsFunc(l.LinkUse, func(share float32) bool { return !sized(float64(share), 1) })
 }

@@ -23,19 +23,47 @@ type Rule struct {
 	Key, Short, Name, About string
 	Tracking                spectrum.Tracking
 	New                     func(Setup) Assigner
+	UsesSegments            bool
 }
 
 // Rules lists every named rule. The scenario's checks, the page and the help follow from it.
 var Rules = []Rule{
-	{"ff", "FF", "first fit", "Takes the lowest block that is free.", spectrum.FreeOnly, newFirstFit},
-	{"fs", "FS", "fixed segmentation", "Gives each width its own part of the spectrum, and tries that part first.", spectrum.FreeOnly, newFixed},
-	{"as", "AS", "adaptive segmentation", "Lets each width claim blank slots as it needs them, and tries its own slots first.", spectrum.Owners, newAdaptive},
-	{"lf", "LF", "last fit", "Takes the highest block that is free.", spectrum.FreeOnly, newLastFit},
-	{"bf", "BF", "best fit", "Takes the shortest free run that is long enough.", spectrum.FreeOnly, newBestFit},
-	{"ef", "EF", "exact fit", "Takes a free run of exactly the width, or else the lowest block.", spectrum.FreeOnly, newExactFit},
-	{"rf", "RF", "random fit", "Takes any free block, at random.", spectrum.FreeOnly, newRandomFit},
-	{"mu", "MU", "most used", "Takes the block whose slots are used on the most other fibres.", spectrum.Owners, newMostUsed},
-	{"pool", "Pool", "pooled slots (a yardstick)", "No real algorithm: a fibre needs only enough free slots, anywhere. It shows what continuity and contiguity cost.", spectrum.Pooled, newFirstFit},
+	{
+		Key: "ff", Short: "FF", Name: "first fit", New: newFirstFit,
+		About: "Takes the lowest block that is free.",
+	},
+	{
+		Key: "fs", Short: "FS", Name: "fixed segmentation", New: newFixed, UsesSegments: true,
+		About: "Gives each width its own part of the spectrum, and tries that part first.",
+	},
+	{
+		Key: "as", Short: "AS", Name: "adaptive segmentation", New: newAdaptive, Tracking: spectrum.Owners,
+		About: "Lets each width claim blank slots as it needs them, and tries its own slots first.",
+	},
+	{
+		Key: "lf", Short: "LF", Name: "last fit", New: newLastFit,
+		About: "Takes the highest block that is free.",
+	},
+	{
+		Key: "bf", Short: "BF", Name: "best fit", New: newBestFit,
+		About: "Takes the shortest free run that is long enough.",
+	},
+	{
+		Key: "ef", Short: "EF", Name: "exact fit", New: newExactFit,
+		About: "Takes a free run of exactly the width, or else the lowest block.",
+	},
+	{
+		Key: "rf", Short: "RF", Name: "random fit", New: newRandomFit,
+		About: "Takes any free block, at random.",
+	},
+	{
+		Key: "mu", Short: "MU", Name: "most used", New: newMostUsed, Tracking: spectrum.Owners,
+		About: "Takes the block whose slots are used on the most other fibres.",
+	},
+	{
+		Key: "pool", Short: "Pool", Name: "pooled slots (a yardstick)", New: newFirstFit, Tracking: spectrum.Pooled,
+		About: "No real algorithm: a fibre needs only enough free slots, anywhere. It shows what continuity and contiguity cost.",
+	},
 }
 
 // Find returns the rule with that key, or else the rule that the text gives as a formula.

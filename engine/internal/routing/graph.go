@@ -13,8 +13,8 @@ import (
 // Arc is a link in one direction.
 type Arc struct {
 	To     int32
-	Fibre  int32 // carries traffic along the arc
-	Back   int32 // carries traffic against it; the same fibre when fibres are shared
+	Fibre  int32 // keepsStretch traffic along the arc
+	Back   int32 // keepsStretch traffic against it; the same fibre when fibres are shared
 	Metres int64
 }
 
@@ -32,8 +32,12 @@ type Graph struct {
 	plainLabels int
 }
 
-// NewGraph flattens a network. With two fibres per link, fibre 2l runs along link l and 2l+1 against it.
-func NewGraph(net *network.Network, fibresPerLink int, regenerators []int) *Graph {
+// NewGraph flattens a network. With one-way fibres, fibre 2l runs along link l and 2l+1 against it.
+func NewGraph(net *network.Network, oneWay bool, regenerators []int) *Graph {
+	fibresPerLink := 1
+	if oneWay {
+		fibresPerLink = 2
+	}
 	g := &Graph{
 		Network: net, Nodes: len(net.Nodes), Fibres: len(net.Links) * fibresPerLink,
 		FibresPerLink: fibresPerLink, Regenerator: make([]bool, len(net.Nodes)), plainLabels: 32 + len(net.Nodes)/2,
@@ -62,9 +66,24 @@ func NewGraph(net *network.Network, fibresPerLink int, regenerators []int) *Grap
 // Arcs lists the arcs that leave a node, by the order of their far ends.
 func (g *Graph) Arcs(node int32) []Arc { return g.arcs[g.firstArc[node]:g.firstArc[node+1]] }
 
+// OneWay reports whether each direction of a link has its own fibre.
+func (g *Graph) OneWay() bool { return g.FibresPerLink == 2 }
+
+// Link is the position of a fibre's link.
+func (g *Graph) Link(fibre int) int { return fibre >> (g.FibresPerLink - 1) }
+
+// ArcBetween returns the arc from one node to another, or nil.
+func (g *Graph) ArcBetween(from, to int32) *Arc {
+	arcs := g.Arcs(from)
+	if at, found := slices.BinarySearchFunc(arcs, to, func(arc Arc, to int32) int { return int(arc.To - to) }); found {
+		return &arcs[at]
+	}
+	return nil
+}
+
 // Ends returns a fibre's nodes, in its direction if it has one.
 func (g *Graph) Ends(fibre int) (from, to int) {
-	link := g.Network.Links[fibre/g.FibresPerLink]
+	link := g.Network.Links[g.Link(fibre)]
 	if fibre%g.FibresPerLink == 1 {
 		return link.To, link.From
 	}
@@ -90,6 +109,14 @@ func (g *Graph) LongestStretch(from int32, fibres []int32) (metres int64) {
 		if g.Regenerator[node] {
 			stretch = 0
 		}
+	}
+	return metres
+}
+
+// Metres is the length of a path.
+func (g *Graph) Metres(fibres []int32) (metres int64) {
+	for _, fibre := range fibres {
+		metres += g.FibreMetres[fibre]
 	}
 	return metres
 }

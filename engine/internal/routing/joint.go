@@ -87,7 +87,7 @@ func (j *joint) Route(from, to int32, formats []Format, route *Route) Outcome {
 	}
 	clear(j.offer)
 	j.offer.Flip(j.bestStart, 1)
-	route.use(j.bestFormat)
+	route.Use(j.bestFormat)
 	return Found
 }
 
@@ -114,7 +114,7 @@ func (j *joint) explore(node int32, cost, stretch int64, starts int32) {
 			continue
 		}
 		if j.path = append(j.path[:hops], arc.Fibre); arc.To != q.to {
-			j.explore(arc.To, through, (stretch+arc.Metres)&q.reach.carries[arc.To], next)
+			j.explore(arc.To, through, (stretch+arc.Metres)&q.reach.keepsStretch[arc.To], next)
 		} else if j.format != j.bestFormat || !slices.Equal(j.path, j.bestPath) {
 			j.weigh(j.path, through, j.store.at(next))
 		}

@@ -25,7 +25,7 @@ func (k *ksp) Route(from, to int32, formats []Format, route *Route) Outcome {
 		}
 		if k.state.Fit(k.starts, path.Fibres, format.Width) {
 			route.Fibres, route.Metres, route.Starts = path.Fibres, path.Metres, k.starts
-			route.use(format)
+			route.Use(format)
 			return Found
 		}
 	}

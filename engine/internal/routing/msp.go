@@ -41,7 +41,7 @@ func (m *msp) search(from, to int32, format *Format, route *Route) Outcome {
 			arc := &arcs[i]
 			stretch, cost := path.stretch+arc.Metres, m.Costs.Of[arc.Fibre]
 			if !m.settled.has(arc.To) && stretch <= format.Reach.Metres {
-				m.push(m.extend(taken, arc, cost, stretch&format.Reach.carries[arc.To]), path.cost+cost)
+				m.push(m.extend(taken, arc, cost, stretch&format.Reach.keepsStretch[arc.To]), path.cost+cost)
 			}
 		}
 	}

@@ -76,7 +76,9 @@ type printer struct {
 // Print runs the method's printed search for at most maxSteps steps. The costs must be fresh.
 func (m Method) Print(setup Setup, from, to int32, formats []Format, maxSteps int) Printed {
 	p := &printer{Setup: setup, from: int(from), to: int(to), maxSteps: maxSteps}
-	m.print(p, formats)
+	if m.print != nil {
+		m.print(p, formats)
+	}
 	p.Estimates = p.rest != nil
 	return p.Printed
 }

@@ -19,8 +19,8 @@ func (p *Probe) Feasible(from, to int32, formats []Format, route *Route) Outcome
 	return p.find(p.blocks, query{from: from, to: to, state: p.state, blocks: true}, formats, route)
 }
 
-// Roomy looks for a path within reach whose fibres each have enough free slots, anywhere.
-func (p *Probe) Roomy(from, to int32, formats []Format, route *Route) Outcome {
+// EnoughSlots looks for a path within reach whose fibres each have enough free slots, anywhere.
+func (p *Probe) EnoughSlots(from, to int32, formats []Format, route *Route) Outcome {
 	return p.find(p.counts, query{from: from, to: to, state: p.state}, formats, route)
 }
 
@@ -36,7 +36,7 @@ func (p *Probe) find(search *walkSearch, q query, formats []Format, route *Route
 		last, outcome := search.find(q.aim(), &route.Labels)
 		if outcome == Found {
 			route.Fibres, route.Metres = search.path(last), search.labels[last].metres
-			route.use(&formats[i])
+			route.Use(&formats[i])
 		}
 		if outcome != NotFound {
 			return outcome

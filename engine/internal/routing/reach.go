@@ -11,10 +11,10 @@ type Reach struct {
 
 	tables *Tables
 	binds  bool // some path may be too long
-	// carries is all ones at a node that the stretch goes on through, and 0 at one that resets it.
-	carries []int64
-	goals   []*goal
-	leads   [][]int64
+	// keepsStretch is all ones at a node that the stretch goes on through, and 0 at one that resets it.
+	keepsStretch []int64
+	goals        []*goal
+	leads        [][]int64
 }
 
 // goal is what is known about reaching one destination in the empty network.
@@ -37,7 +37,7 @@ func (t *Tables) Reach(metres int64) *Reach {
 	if i := slices.IndexFunc(t.reaches, func(r *Reach) bool { return r.Metres == metres }); i >= 0 {
 		return t.reaches[i]
 	}
-	r := &Reach{Metres: metres, tables: t, carries: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes), leads: make([][]int64, t.Nodes)}
+	r := &Reach{Metres: metres, tables: t, keepsStretch: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes), leads: make([][]int64, t.Nodes)}
 	var total int64
 	for _, link := range t.Network.Links {
 		total += link.Metres
@@ -46,7 +46,7 @@ func (t *Tables) Reach(metres int64) *Reach {
 	r.binds = metres < total
 	for node, regenerates := range t.Regenerator {
 		if !regenerates && r.binds {
-			r.carries[node] = -1
+			r.keepsStretch[node] = -1
 		}
 	}
 	t.reaches = append(t.reaches, r)
@@ -95,8 +95,8 @@ func (r *Reach) lead(from int32) []int64 {
 		r.tables.prepare(func() int {
 			lead := slices.Clone(r.tables.metres.bounds.towards(from, corridor{}))
 			var lowered []int32
-			for node, carries := range r.carries {
-				if carries == 0 {
+			for node, keepsStretch := range r.keepsStretch {
+				if keepsStretch == 0 {
 					lead[node], lowered = 0, append(lowered, int32(node))
 				}
 			}
@@ -133,7 +133,7 @@ func (r *Reach) newGoal(to int32) *goal {
 		}
 		for _, arc := range r.tables.Arcs(here.node) {
 			slack := here.slack - arc.Metres
-			if slack >= 0 && r.carries[arc.To] == 0 {
+			if slack >= 0 && r.keepsStretch[arc.To] == 0 {
 				slack = r.Metres
 			}
 			if slack <= g.slack[arc.To] {

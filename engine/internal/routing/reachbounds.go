@@ -31,9 +31,9 @@ func (b *reachBounds) fill(g *Graph, q *query) {
 		arcs := g.Arcs(node)
 		for i := range arcs {
 			arc := &arcs[i]
-			if further := need + arc.Metres; q.lead[arc.To]+further <= b.metres && b.improves(arc.To, further&q.reach.carries[arc.To]) {
+			if further := need + arc.Metres; q.lead[arc.To]+further <= b.metres && b.improves(arc.To, further&q.reach.keepsStretch[arc.To]) {
 				step := q.costs.Of[arc.Back]
-				b.push(b.extend(taken, arc, step, further&q.reach.carries[arc.To]), cost+step)
+				b.push(b.extend(taken, arc, step, further&q.reach.keepsStretch[arc.To]), cost+step)
 			}
 		}
 	}

@@ -37,7 +37,7 @@ func newPuzzle(seed uint64, mostNodes int) puzzle {
 			}
 		}
 	}
-	tables := NewTables(NewGraph(net, 1+random.IntN(2), regenerators))
+	tables := NewTables(NewGraph(net, random.IntN(2) == 1, regenerators))
 	tables.plainLabels = int(seed % 2 * 100) // or no puzzle would be long enough to use reachBounds
 	// Every third spectrum is used only around the edge of its first word.
 	slots, offset := 3+random.IntN(6), 60*(random.IntN(3)/2)
@@ -152,7 +152,7 @@ func TestCompleteSearchesAgreeWithBruteForce(t *testing.T) {
 			}
 		}
 		probe := NewProbe(p.Tables, p.State)
-		if (probe.Feasible(p.from, p.to, p.formats, &Route{}) == Found) != (want != nil) || (probe.Roomy(p.from, p.to, p.formats, &Route{}) == Found) != roomy {
+		if (probe.Feasible(p.from, p.to, p.formats, &Route{}) == Found) != (want != nil) || (probe.EnoughSlots(p.from, p.to, p.formats, &Route{}) == Found) != roomy {
 			t.Fatalf("seed %d: the probe disagrees: feasible is %v and roomy is %v", seed, want != nil, roomy)
 		}
 	}
@@ -210,11 +210,11 @@ func TestFirstPathsAndInterferenceAgreeWithBruteForce(t *testing.T) {
 func TestPrintedSearchesReachTheSameAnswers(t *testing.T) {
 	for seed := range uint64(4000) {
 		p := newPuzzle(seed, 8)
-		for _, method := range Methods {
-			if method.Key == "ksp" && p.cost != "km" && p.cost != "mhr" {
+		for _, method := range Methods() {
+			if !method.Takes(p.cost) {
 				continue
 			}
-			if method.ChoosesBlock {
+			if method.ChoosesBlock() {
 				p = p.priced()
 			}
 			var got []int
@@ -236,7 +236,7 @@ func fixedPuzzle(links [][3]int, regenerators []int, reach int64) puzzle {
 			net.Nodes = append(net.Nodes, network.Node{ID: strconv.Itoa(len(net.Nodes))})
 		}
 	}
-	tables := NewTables(NewGraph(net, 1, regenerators))
+	tables := NewTables(NewGraph(net, false, regenerators))
 	state := spectrum.NewState(spectrum.Layout{Fibres: tables.Fibres, Slots: 1, Widths: []int{1}}, spectrum.FreeOnly)
 	return puzzle{Setup: Setup{tables, state, tables.hops, 3}, formats: []Format{{Width: 1, Reach: tables.Reach(reach)}}, to: int32(tables.Nodes - 1)}
 }

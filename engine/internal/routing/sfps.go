@@ -62,7 +62,7 @@ func (s *sfps) descend(route *Route) bool {
 		if stretch += arc.Metres; stretch > q.slack[arc.To] || cost[arc.Fibre] == 0 {
 			return false
 		}
-		node, metres, stretch = arc.To, metres+arc.Metres, stretch&q.reach.carries[arc.To]
+		node, metres, stretch = arc.To, metres+arc.Metres, stretch&q.reach.keepsStretch[arc.To]
 		fibres = append(fibres, arc.Fibre)
 		s.fibres = fibres
 	}

@@ -43,7 +43,7 @@ func (s *spv) search(from, to int32, format *Format, route *Route) Outcome {
 			if starts == none {
 				continue
 			}
-			next := s.extend(taken, arc, cost, stretch&format.Reach.carries[arc.To])
+			next := s.extend(taken, arc, cost, stretch&format.Reach.keepsStretch[arc.To])
 			s.labels[next].starts = starts
 			if arc.To == to && (path.cost+cost < bestCost || s.breaksTie(next, best)) {
 				best, bestCost = next, path.cost+cost

@@ -63,3 +63,6 @@ func (t *Tables) forget() {
 	}
 	t.storedBytes = 0
 }
+
+// Lengths is the cost that prices a fibre by its metres.
+func (t *Tables) Lengths() *Costs { return t.metres }

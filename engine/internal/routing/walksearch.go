@@ -98,7 +98,7 @@ func (s *walkSearch) firstWalk(q *query, labels *int, limit int) (int32, Outcome
 	s.begin(q.from)
 	s.reached.clear()
 	s.records = s.records[:0]
-	slack, rest, costs, carries := q.slack, q.rest, q.costs.Of, q.reach.carries
+	slack, rest, costs, keepsStretch := q.slack, q.rest, q.costs.Of, q.reach.keepsStretch
 	var free []int32
 	var width int32
 	if q.state != nil {
@@ -130,7 +130,7 @@ func (s *walkSearch) firstWalk(q *query, labels *int, limit int) (int32, Outcome
 			if stretch > slack[arc.To] || free != nil && free[arc.Fibre] < width {
 				continue
 			}
-			if stretch &= carries[arc.To]; arc.To == previous && previousStretch <= stretch {
+			if stretch &= keepsStretch[arc.To]; arc.To == previous && previousStretch <= stretch {
 				continue // going straight back gains nothing
 			}
 			cost, bound := costs[arc.Fibre], rest[arc.To]

@@ -3,6 +3,7 @@ package traffic
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"sort"
 
@@ -85,6 +86,14 @@ func (m *Mix) Prepare() error {
 		return strandedError(stranded, "requests, since no other rate does either,")
 	}
 	return nil
+}
+
+// MeanHolding is the mean holding time, which a limit brings below 1.
+func (m *Mix) MeanHolding() float64 {
+	if math.IsInf(m.HoldingLimit, 1) {
+		return 1
+	}
+	return 1 - m.HoldingLimit/(portable.Exp(m.HoldingLimit)-1)
 }
 
 func strandedError(rate *Rate, what string) error {

@@ -47,8 +47,9 @@ const Batch = 256
 
 const maxRedraws = 200
 
-// Fill draws the next requests. They do not depend on how many are drawn at a time.
-func (s *Stream) Fill(requests []Request) {
+// Fill draws the next requests, and counts those that were unreachable as first drawn. They do not depend on how many
+// are drawn at a time.
+func (s *Stream) Fill(requests []Request) (unreachable int) {
 	var gaps, holdings [Batch]float64
 	s.gaps.FillExponential(gaps[:len(requests)], math.Inf(1))
 	s.holdings.FillExponential(holdings[:len(requests)], s.mix.HoldingLimit)
@@ -69,7 +70,13 @@ func (s *Stream) Fill(requests []Request) {
 				r.From, r.To = demand.From, demand.To
 			}
 			rate := &mix.Rates[r.Rate]
-			if r.Format = rate.FirstFormat(r.From, r.To); int(r.Format) < len(rate.Formats) || mix.Policy == Block {
+			if r.Format = rate.FirstFormat(r.From, r.To); int(r.Format) < len(rate.Formats) {
+				break
+			}
+			if draws == 0 {
+				unreachable++
+			}
+			if mix.Policy == Block {
 				break
 			}
 			if draws == maxRedraws {
@@ -79,4 +86,5 @@ func (s *Stream) Fill(requests []Request) {
 		}
 	}
 	s.choices, s.now = random, now
+	return unreachable
 }

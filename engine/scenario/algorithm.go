@@ -1,0 +1,120 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"eonlab/engine/internal/assign"
+	"eonlab/engine/internal/routing"
+)
+
+const defaultRouting, defaultAssignment = "sfps", "ff"
+
+// method is the zero Method if the routing is not known.
+func (a Algorithm) method() routing.Method {
+	method, _ := routing.FindMethod(cmp.Or(a.Routing, defaultRouting))
+	return method
+}
+
+// withDefaults fills in what is left out, so that Go and JSON mean the same.
+func (a Algorithm) withDefaults() Algorithm {
+	method := a.method()
+	a.Routing, a.Cost, a.Assignment = cmp.Or(a.Routing, defaultRouting), cmp.Or(a.Cost, method.DefaultCost()), cmp.Or(a.Assignment, defaultAssignment)
+	if method.ChoosesBlock() && a.Cost == method.DefaultCost() && a.Assignment == defaultAssignment {
+		a.Cost, a.Assignment = "", ""
+	}
+	return a
+}
+
+// withDefaults shares all but the algorithms with s.
+func (s *Scenario) withDefaults() *Scenario {
+	filled := *s
+	filled.Algorithms = slices.Clone(s.Algorithms)
+	for i, algorithm := range s.Algorithms {
+		filled.Algorithms[i] = algorithm.withDefaults()
+	}
+	return &filled
+}
+
+// Normalised fills in the defaults and drops what the router does not use or take. Call it after changing one part.
+func (a Algorithm) Normalised() Algorithm {
+	if method := a.method(); method.ChoosesBlock() {
+		a.Cost, a.Assignment = "", ""
+	} else if !method.Takes(a.Cost) {
+		a.Cost = ""
+	}
+	if a = a.withDefaults(); !a.usesK() {
+		a.K = 0
+	}
+	if !a.usesSegments() {
+		a.SegmentsGHz = nil
+	}
+	return a
+}
+
+// Uses reports which of its fields, besides Routing, make a difference to the algorithm.
+func (a Algorithm) Uses() (cost, assignment, k bool) { return a.usesCost(), a.usesCost(), a.usesK() }
+
+func (a Algorithm) usesCost() bool { return !a.method().ChoosesBlock() }
+
+func (a Algorithm) usesK() bool {
+	rule, _ := routing.FindCost(a.Cost)
+	return a.method().UsesK || a.usesCost() && rule.UsesK
+}
+
+func (a Algorithm) usesSegments() bool {
+	rule, _ := assign.Find(a.Assignment)
+	return a.usesCost() && rule.UsesSegments
+}
+
+// Costs lists the named costs that its router takes, and reports whether it takes a formula too.
+func (a Algorithm) Costs() (named []Option, formula bool) {
+	method := a.method()
+	if method.ChoosesBlock() {
+		return nil, false
+	}
+	return slices.DeleteFunc(Costs(), func(o Option) bool { return !method.Takes(o.Key) }), method.FixedCosts == nil
+}
+
+// Misses says why its router can block a request that had a feasible path, as a phrase such as
+// "tries only the 3 shortest paths". It is empty for a router that cannot.
+func (a Algorithm) Misses() string {
+	if method := a.method(); method.Misses != nil {
+		return method.Misses(cmp.Or(a.K, DefaultK))
+	}
+	return ""
+}
+
+// Label is the algorithm's Name, or one such as SFPS(LBR)+AS if it has none.
+func (a Algorithm) Label() string {
+	if a.Name != "" {
+		return a.Name
+	}
+	a = a.withDefaults()
+	method := a.method()
+	if method.ChoosesBlock() {
+		return method.Short
+	}
+	cost, _ := routing.FindCost(a.Cost)
+	rule, _ := assign.Find(a.Assignment)
+	detail := cmp.Or(cost.Short, a.Cost)
+	if a.usesK() && a.K != 0 && a.K != DefaultK {
+		detail += fmt.Sprintf(" k=%d", a.K)
+	}
+	return fmt.Sprintf("%s(%s)+%s", cmp.Or(method.Short, a.Routing), detail, cmp.Or(rule.Short, a.Assignment))
+}
+
+// Labels lists the algorithms' labels, with a number after one that would repeat.
+func (s *Scenario) Labels() []string {
+	labels := make([]string, len(s.Algorithms))
+	taken := map[string]bool{}
+	for i, algorithm := range s.Algorithms {
+		labels[i] = algorithm.Label()
+		for repeat := 2; taken[labels[i]]; repeat++ {
+			labels[i] = fmt.Sprintf("%s (%d)", algorithm.Label(), repeat)
+		}
+		taken[labels[i]] = true
+	}
+	return labels
+}

@@ -1,0 +1,148 @@
+package scenario
+
+import (
+	"math"
+	"slices"
+
+	"eonlab/engine/network"
+	"eonlab/topologies"
+)
+
+// settingRows is the table of settings. A group comes before the settings within it.
+func settingRows() []Setting {
+	return slices.Concat(networkRows(), rateRows(), trafficRows(), algorithmRows(), runRows())
+}
+
+func documentRow() Setting { return Setting{Kind: kindGroup, parsed: parsedDocument} }
+
+func named(options ...Option) func() []Option { return func() []Option { return options } }
+
+func networkRows() []Setting {
+	return []Setting{
+		{Path: "version", Name: "Version", Kind: KindWhole, Cosmetic: true, limits: between(1, Version)},
+		{Path: "title", Name: "Title", Cosmetic: true, Empty: "none"},
+		{
+			Path: "network", Name: "Network", Kind: KindTable, ChangesReach: true,
+			choices: builtinNetworks, read: readNetwork, check: checkNetwork, get: getNetwork, set: setNetwork,
+		},
+		{Path: "fibres", Name: "Fibres per link", Kind: KindChoice, choices: named(
+			Option{Key: SharedFibres, Name: "One, shared by both directions"},
+			Option{Key: PerDirectionFibres, Name: "Two, one for each direction"},
+		)},
+
+		{Path: "spectrum", Kind: kindGroup},
+		{Path: "spectrum.slots", Name: "Slots per fibre", Kind: KindWhole, limits: between(1, MaxSlots)},
+		{Path: "spectrum.slotGHz", Name: "Slot", Unit: "GHz", Kind: KindNumber, limits: positive},
+		{Path: "spectrum.guardSlots", Name: "Guard slots", Kind: KindWhole, limits: between(0, MaxSlots)},
+
+		{Path: "regenerators", Kind: kindGroup, parsed: parsedRegenerators},
+		{
+			Path: "regenerators.share", Name: "Share of nodes with a regenerator", Kind: KindNumber, Share: true, ChangesReach: true, limits: between(0, 1),
+			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) == 0 },
+			changed: func(s *Scenario, _ place) { s.Regenerators.Nodes = nil },
+		},
+		{
+			Path: "regenerators.nodes", Name: "Regenerators at", Kind: KindNodes, ChangesReach: true, Empty: "none", limits: between(0, network.MaxNodes), entry: "node",
+			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) > 0 },
+			changed: func(s *Scenario, _ place) { s.Regenerators.Share = 0 },
+		},
+	}
+}
+
+func builtinNetworks() (options []Option) {
+	for _, builtin := range topologies.Builtins() {
+		options = append(options, Option{Key: builtin.Name, Name: builtin.Title, About: builtin.Source})
+	}
+	return options
+}
+
+func rateRows() []Setting {
+	reach := func(path string) Setting {
+		return Setting{
+			Path: path, Name: "Reach", Unit: "km", Kind: KindNumber, Empty: "unlimited", ChangesReach: true, limits: positive,
+			About: "How far the signal gets without a regenerator.",
+		}
+	}
+	return []Setting{
+		{
+			Path: "rates", Kind: kindGroup, entry: "rate", limits: between(1, MaxRates), check: checkRates, owner: rateName,
+			applies: func(s *Scenario, _ place) bool { return s.Elastic == nil },
+		},
+		{Path: "rates[].gbps", Name: "Line rate", Unit: "Gb/s", Kind: KindNumber, required: true, limits: positive},
+		{Path: "rates[].weight", Name: "Weight", Kind: KindNumber, Empty: "1", limits: notNegative, About: "How often this rate is asked for, relative to the others."},
+		{Path: "rates[].formats", Kind: kindGroup, required: true, entry: "format", limits: between(1, maxFormats), owner: formatName},
+		{Path: "rates[].formats[].name", Name: "Name", Cosmetic: true, Empty: "none"},
+		{Path: "rates[].formats[].widthGHz", Name: "Width", Unit: "GHz", Kind: KindNumber, required: true, limits: positive},
+		reach("rates[].formats[].reachKm"),
+
+		{Path: "elastic", Kind: kindGroup, check: checkElastic},
+		{Path: "elastic.minGbps", Name: "Lowest rate", Unit: "Gb/s", Kind: KindWhole, required: true, limits: between(1, 1e9)},
+		{Path: "elastic.maxGbps", Name: "Highest rate", Unit: "Gb/s", Kind: KindWhole, required: true, limits: between(1, 2e9)},
+		{Path: "elastic.modulations", Kind: kindGroup, required: true, entry: "modulation", limits: between(1, maxFormats), owner: modulationName},
+		{Path: "elastic.modulations[].name", Name: "Name", Cosmetic: true, Empty: "none"},
+		{Path: "elastic.modulations[].bitsPerHz", Name: "Spectral efficiency", Unit: "b/s/Hz", Kind: KindNumber, required: true, limits: positive},
+		reach("elastic.modulations[].reachKm"),
+	}
+}
+
+func trafficRows() []Setting {
+	return []Setting{
+		{Path: "traffic", Kind: kindGroup},
+		{
+			Path: "traffic.loads", Name: "Loads", Unit: "Erlang", Kind: KindNumbers, entry: "load", limits: between(1, MaxLoads), check: checkLoads,
+			About: "A load is the mean number of lightpaths that would be up if none were blocked.",
+		},
+		{Path: "traffic.unreachable", Name: "When a request is out of reach", Kind: KindChoice, choices: named(
+			Option{Key: Redraw, Name: "Draw its rate and node pair again", About: "As we read the paper. Rates with a short reach become rare."},
+			Option{Key: RedrawPair, Name: "Keep its rate, and draw another pair", About: "Rates with a short reach crowd onto near pairs."},
+			Option{Key: Block, Name: "Count it as blocked", About: "Blocking then has a floor at any load."},
+		)},
+		{
+			Path: "traffic.truncateHolding", Name: "Truncate holding times at twice the mean", Kind: KindFlag,
+			About: "As the DeepRMSA benchmark does. Only 69% of the stated load is then offered.",
+		},
+		{Path: "traffic.matrix", Name: "Node pairs", Kind: KindTable, Empty: "all equally likely", fixed: true, read: readMatrix, check: checkMatrix, get: getMatrix},
+	}
+}
+
+func algorithmRows() []Setting {
+	uses := func(part func(a Algorithm) bool) func(*Scenario, place) bool {
+		return func(s *Scenario, at place) bool { return part(s.Algorithms[at.position]) }
+	}
+	normalise := func(s *Scenario, at place) { s.Algorithms[at.position] = s.Algorithms[at.position].Normalised() }
+	return []Setting{
+		{
+			Path: "algorithms", Kind: kindGroup, entry: "algorithm", limits: between(1, MaxAlgorithms), check: checkAlgorithms, parsed: parsedAlgorithm,
+			owner: func(s *Scenario, at place) string { return s.Labels()[at.position] },
+		},
+		{Path: "algorithms[].name", Name: "Name", Cosmetic: true, Empty: "none"},
+		{Path: "algorithms[].routing", Name: "Routing", Kind: KindChoice, choices: Routings, changed: normalise},
+		{
+			Path: "algorithms[].cost", Name: "Link cost", Kind: KindRule, choices: Costs, applies: uses(Algorithm.usesCost),
+			About: "The path with the lowest sum over its fibres wins.",
+		},
+		{
+			Path: "algorithms[].assignment", Name: "Spectrum assignment", Kind: KindRule, choices: Assignments, applies: uses(Algorithm.usesCost),
+			About: "The free block with the lowest value wins.",
+		},
+		{Path: "algorithms[].k", Name: "Paths per pair (k)", Kind: KindWhole, Empty: "3", limits: between(1, MaxK), applies: uses(Algorithm.usesK)},
+		{
+			Path: "algorithms[].segmentsGHz", Name: "Segments", Unit: "GHz", Kind: KindNumbers, Empty: "in proportion to the widths",
+			entry: "segment", limits: between(0, MaxSlots), applies: uses(Algorithm.usesSegments),
+			About: "One for each width, narrowest first. Left empty, they are in proportion to the widths.",
+		},
+	}
+}
+
+func runRows() []Setting {
+	return []Setting{
+		{Path: "run", Kind: kindGroup},
+		{Path: "run.requests", Name: "Requests per replication", Kind: KindWhole, limits: between(1, MaxRequests)},
+		{
+			Path: "run.replications", Name: "Replications", Kind: KindWhole, limits: between(1, MaxReplications), fixed: true,
+			About: "A replication is one simulation, with its own random requests. More of them narrow the intervals.",
+		},
+		{Path: "run.seed", Name: "Seed", Kind: KindWhole, limits: between(math.Inf(-1), math.Inf(1)), About: "The same seed gives the same figures."},
+		{Path: "run.causes", Name: "Find why each request is blocked", Kind: KindFlag, fixed: true, About: "It takes extra searches, so the run is slower."},
+	}
+}
