@@ -1,5 +1,7 @@
 package sim
 
+import "eonlab/engine/internal/sums"
+
 // Job is one replication of one algorithm at one load.
 //
 // The msgpack keys, here and in Result, are the format of stored runs: never change or reuse one.
@@ -31,7 +33,7 @@ type Result struct {
 	Labels      int64     `msgpack:"e"` // partial paths expanded
 
 	// Sums holds the tallies of the other measures, which package experiment reads. One that was not measured has no entry.
-	Sums map[string]float64 `msgpack:"z,omitempty"`
+	Sums sums.ByName `msgpack:"z,omitempty"`
 
 	// Nanoseconds is the time taken by all Served requests, which include the warm-up.
 	// It leaves out preparation and the search for causes.

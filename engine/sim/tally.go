@@ -63,7 +63,7 @@ func (s *simulation) result(loadErlang float64) Result {
 	if seen := float64(r.Requests) * float64(allSlots); seen > 0 {
 		r.SFR, r.Utilisation = float64(t.stranded)/seen, float64(t.used)/seen
 	}
-	r.Sums = map[string]float64{}
+	r.Sums = sums.ByName{}
 	if s.diagnosing {
 		r.Sums[sums.Diagnosed] = float64(r.Blocked)
 	}
