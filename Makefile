@@ -6,7 +6,7 @@ WASM := GOOS=js GOARCH=wasm
 # The browser tests run apart from the rest, and chromedp does not compile for js/wasm.
 WITHOUT_E2E := sed -e '/app.e2e/d' -e 's/^eonlab/./'
 
-.PHONY: run dist cli test lint bench
+.PHONY: run dist cli test test-browsers lint bench
 
 # Build the site and serve it on localhost. `make run PORT=9000` chooses the port.
 run:
@@ -23,6 +23,10 @@ cli:
 test:
 	go test $$(go list ./... | $(WITHOUT_E2E))
 	cd app/e2e && EONLAB_INSTALL_CHROME=1 go test
+
+# The main job in WebKitGTK and Firefox, against the native engine's figures. BROWSER_NAME=firefox or webkit takes one.
+test-browsers:
+	cd app/e2e && go test -v -run '^TestOtherBrowsers$$/$(BROWSER_NAME)' -timeout 30m -other-browsers
 
 # Requests per second and peak memory, natively and in a browser. PEER='command' times another simulator too.
 bench:
