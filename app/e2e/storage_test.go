@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 )
 
@@ -64,6 +65,10 @@ func TestARunGoesOnWhileAnotherTabBlocksTheDatabase(t *testing.T) {
 			tab.WaitText("another tab")
 			waitDone(tab)
 			tab.Screenshot("storage-blocked")
+
+			other.Exec(`unblock()`)
+			waitRecords(other, 13)
+			tab.WaitNoText("not being kept")
 		})
 	}
 }
@@ -80,4 +85,28 @@ func TestOtherSitesKeepTheirLocalStorage(t *testing.T) {
 	if got := eval[string](other, `String(localStorage.getItem("quiz"))`); got != entry {
 		t.Errorf("another site's entry is now %s", got)
 	}
+}
+
+func TestResultsSayWhenTheBrowserMayDeleteThem(t *testing.T) {
+	tab := newProfile(t, serve(t))
+	tab.BeforeLoad(`globalThis.asked = 0; globalThis.granted = false;
+		Object.assign(navigator.storage ?? {}, { persisted: async () => granted, persist: async () => { asked++; return granted; } });`)
+	tab.Open(quickLink(t, nil))
+	tab.Click("Run")
+	tab.WaitFor(`asked === 1`)
+	tab.Click("Results")
+	tab.WaitText("has not agreed to keep these runs")
+	tab.Screenshot("evictable-light")
+	tab.Dark(true)
+	tab.Screenshot("evictable-dark")
+	if lines := strings.Count(tab.Download("Export a copy").Content, `{"result":`); lines != 12 {
+		t.Errorf("the export has %d of the 12 results", lines)
+	}
+	tab.Exec(`granted = true`)
+	tab.WaitNoText("has not agreed")
+
+	// As on plain HTTP.
+	tab.BeforeLoad(`delete Navigator.prototype.storage`)
+	tab.Reload()
+	tab.WaitText("has not agreed to keep these runs")
 }

@@ -12,7 +12,7 @@ import (
 
 func main() {
 	ui.Run(tab.Platform{
-		Cores: pool.Cores(), Spawn: pool.WebWorkers("worker"), SpawnForFiles: pool.WebWorkers("files"),
-		Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{},
+		Cores: pool.Cores(), MemoryBytes: pool.MemoryBytes(), Spawn: pool.WebWorkers("worker"), SpawnForFiles: pool.WebWorkers("files"),
+		Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{}, Persistence: store.StorageManager{},
 	})
 }

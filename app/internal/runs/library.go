@@ -27,6 +27,8 @@ type Library struct {
 	Unreadable int
 	// Failure is why storage could not be read, or nil.
 	Failure error
+	// Evictable is set if the browser may delete the runs without asking.
+	Evictable bool
 	// Busy says what is being imported or exported, or is empty.
 	Busy string
 
@@ -80,6 +82,9 @@ func (l *Library) RefreshThen(then func()) {
 	l.env.Store.List(func(headers []store.Header, unreadable int, err error) {
 		if err == nil {
 			l.reconcile(headers)
+		}
+		if len(headers) > 0 {
+			l.checkPersistence()
 		}
 		entries := l.entriesOf(headers)
 		same := func(x, y Listed) bool { return x.Unsaved == y.Unsaved && reflect.DeepEqual(x.Header, y.Header) }

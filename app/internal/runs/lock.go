@@ -100,10 +100,14 @@ func (r *Run) follow() {
 
 // save writes the header. After a failed write it tries all the results again, since there may be room by now.
 func (r *Run) save() {
-	var results []sim.Result
 	if r.SaveFailure != nil {
-		results = r.Results
+		r.write(r.Results)
+	} else {
+		r.write(nil)
 	}
+}
+
+func (r *Run) write(results []sim.Result) {
 	r.storedState = r.State
 	r.env.Store.Save(r.Header, results, func(err error) {
 		if err != nil || len(results) == len(r.Results) {

@@ -14,14 +14,17 @@ import (
 // Env is what runs need of their tab.
 type Env struct {
 	// Store holds every run. Change a stored run only through a Run, or while holding its lock.
-	Store   store.Store
-	Locks   store.Locks
-	Clock   clock.Clock
-	Workers *pool.Pool
+	Store       store.Store
+	Locks       store.Locks
+	Persistence store.Persistence
+	Clock       clock.Clock
+	Workers     *pool.Pool
 	// Changed has the page drawn again. ChangedSoon is for what happens many times a second.
 	Changed, ChangedSoon func()
 	// Resizing is told just before a run takes on a number of replications.
 	Resizing func(run *Run, replications int)
+
+	askedToPersist bool
 }
 
 // Manager starts and opens the runs of one tab.

@@ -57,6 +57,9 @@ func (r *Run) end(state store.State, failure string) {
 		r.save()
 		release()
 	}
+	if len(r.Results) > 0 {
+		r.env.askToPersist()
+	}
 	r.env.Changed()
 }
 

@@ -24,13 +24,12 @@ type IndexedDB struct {
 	connection js.Value
 	opening    bool
 	wasOpen    bool
-	wasCleared bool // it was found empty at a later opening, and no Put has said so yet
 
 	calls     []*call // those that have not ended, in the order made
 	ticking   bool
 	idleTicks int  // since a call was last seen at work
 	blocked   bool // calls fail at once, until the database answers again
-	unblocked func()
+	recovered func()
 }
 
 type call struct {
@@ -41,8 +40,8 @@ type call struct {
 	started     bool
 }
 
-// OnUnblocked names what to do when the database answers again, after calls have been given up.
-func (d *IndexedDB) OnUnblocked(do func()) { d.unblocked = do }
+// OnRecovered implements Database. It must be called before any other method.
+func (d *IndexedDB) OnRecovered(do func()) { d.recovered = do }
 
 func (d *IndexedDB) transact(mode string, body func(table js.Value), done func(error)) {
 	if d.blocked {
@@ -105,28 +104,22 @@ func (d *IndexedDB) open() {
 	if d.opening {
 		return
 	}
-	fail := func(err error) {
-		for _, c := range slices.Clone(d.calls) {
-			if c.transaction.IsUndefined() {
-				d.end(c, err)
-			}
-		}
-	}
 	var request js.Value
 	if err := catch(func() { request = global("indexedDB").Call("open", databaseName, 1) }); err != nil {
-		fail(err)
+		d.failWaiting(err, "readonly", "readwrite")
 		return
 	}
 	d.opening = true
+	cleared := false
 	create := js.FuncOf(func(js.Value, []js.Value) any {
-		d.wasCleared = d.wasOpen
+		cleared = d.wasOpen
 		return request.Get("result").Call("createObjectStore", tableName)
 	})
 	request.Set("onupgradeneeded", create)
 	either(request, "success", "error", func(opened bool) {
 		create.Release()
 		if d.opening = false; !opened {
-			fail(describe(request.Get("error")))
+			d.failWaiting(describe(request.Get("error")), "readonly", "readwrite")
 			return
 		}
 		connection := request.Get("result")
@@ -137,8 +130,22 @@ func (d *IndexedDB) open() {
 				d.close()
 			}
 		})
+		if cleared {
+			// A write would add to records that are gone, and its caller would think all was well.
+			d.failWaiting(errCleared, "readwrite")
+			d.recovered()
+		}
 		d.beginCalls()
 	})
+}
+
+// failWaiting ends the calls in these modes that wait for the database to open.
+func (d *IndexedDB) failWaiting(err error, modes ...string) {
+	for _, c := range slices.Clone(d.calls) {
+		if c.transaction.IsUndefined() && slices.Contains(modes, c.mode) {
+			d.end(c, err)
+		}
+	}
 }
 
 // close lets the transactions that have begun run to their end.
@@ -175,9 +182,8 @@ func (d *IndexedDB) tick() {
 func (d *IndexedDB) giveUp() {
 	givenUp := d.calls
 	d.blocked, d.calls = true, []*call{{mode: "readwrite", body: func(js.Value) {}, done: func(error) {
-		if d.blocked = false; d.unblocked != nil {
-			d.unblocked()
-		}
+		d.blocked = false
+		d.recovered()
 	}}}
 	for _, c := range givenUp {
 		c.abort()

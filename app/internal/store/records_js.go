@@ -10,18 +10,13 @@ func startingWith(prefix string) js.Value {
 	return js.Global().Get("IDBKeyRange").Call("bound", prefix, prefix+"\uffff")
 }
 
-// Put implements Database. The first one after the database was deleted fails, so that its caller writes all again.
+// Put implements Database.
 func (d *IndexedDB) Put(records []Record, done func(error)) {
 	d.transact("readwrite", func(table js.Value) {
 		for _, record := range records {
 			table.Call("put", jsbytes.ToJS(record.Value), record.Key)
 		}
-	}, func(err error) {
-		if err == nil && d.wasCleared {
-			d.wasCleared, err = false, errCleared
-		}
-		done(err)
-	})
+	}, done)
 }
 
 // Scan implements Database. A value that is not bytes comes back empty, and so counts as damaged.

@@ -30,6 +30,8 @@ type Database interface {
 	Put(records []Record, done func(error))
 	Scan(prefix string, done func([]Record, error))
 	Delete(prefixes []string, done func(error))
+	// OnRecovered names what to do when the database works again, after it was blocked or was deleted under this tab.
+	OnRecovered(do func())
 }
 
 // Locks are shared by all tabs. A tab's locks are released when it closes.

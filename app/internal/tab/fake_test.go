@@ -16,14 +16,16 @@ import (
 
 // browser is one profile: storage and locks that its tabs share, and one queue of events.
 type browser struct {
-	t       *testing.T
-	records map[string][]byte
-	notes   map[string]string
-	holders map[string]*testTab
-	full    error
-	events  []func()
-	timers  []func()
-	jobs    int // tasks that workers have been through
+	t                 *testing.T
+	records           map[string][]byte
+	notes             map[string]string
+	holders           map[string]*testTab
+	full              error
+	grants, persisted bool // whether it agrees to keep the data when asked, and whether it has
+	asked             int
+	events            []func()
+	timers            []func()
+	jobs              int // tasks that workers have been through
 }
 
 func newBrowser(t *testing.T) *browser {
@@ -34,13 +36,17 @@ func newBrowser(t *testing.T) *browser {
 type testTab struct {
 	*Tab
 	*browser
-	closed  bool
-	crashes int // how many of the next tasks bring their worker down
+	closed    bool
+	recovered func()
+	crashes   int // how many of the next tasks bring their worker down
 }
 
 func (b *browser) open() *testTab {
 	t := &testTab{browser: b}
-	t.Tab = New(Platform{Cores: 2, Spawn: t.spawner(work.Simulations()), SpawnForFiles: t.spawner(work.Files()), Database: t, Locks: t, Notes: t, Clock: t, Changed: func() {}})
+	t.Tab = New(Platform{
+		Cores: 2, MemoryBytes: 4 << 30, Spawn: t.spawner(work.Simulations()), SpawnForFiles: t.spawner(work.Files()),
+		Database: t, Locks: t, Notes: t, Persistence: t, Clock: t, Changed: func() {},
+	})
 	t.Resume()
 	return t
 }
@@ -125,6 +131,15 @@ func (t *testTab) Delete(prefixes []string, done func(error)) {
 		maps.DeleteFunc(t.records, func(key string, _ []byte) bool { return strings.HasPrefix(key, prefix) })
 	}
 	t.later(func() { done(nil) })
+}
+
+func (t *testTab) OnRecovered(do func()) { t.recovered = do }
+
+func (t *testTab) Check(done func(bool)) { t.later(func() { done(t.persisted) }) }
+
+func (t *testTab) Ask(done func(bool)) {
+	t.asked, t.persisted = t.asked+1, t.grants
+	t.Check(done)
 }
 
 func (t *testTab) Try(name string, done func(release func(), granted bool)) {

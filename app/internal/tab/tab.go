@@ -20,11 +20,13 @@ import (
 // Platform is all that a tab needs from a browser.
 type Platform struct {
 	Cores         int
+	MemoryBytes   uint64
 	Spawn         pool.Spawn
 	SpawnForFiles pool.Spawn
 	Database      store.Database
 	Locks         store.Locks
 	Notes         store.Notes
+	Persistence   store.Persistence
 	Clock         clock.Clock
 	Changed       func() // the state has changed, and should be drawn
 }
@@ -49,7 +51,10 @@ type Tab struct {
 
 // New returns a tab with the draft that was last left, or that of a first visit.
 func New(p Platform) *Tab {
-	files, changedSoon := pool.New(2, p.SpawnForFiles), clock.Throttle(p.Clock, 250*time.Millisecond, p.Changed)
+	workers := func(size int, spawn pool.Spawn) *pool.Pool {
+		return pool.NewElastic(size, p.MemoryBytes, spawn, p.Clock.After)
+	}
+	files, changedSoon := workers(2, p.SpawnForFiles), clock.Throttle(p.Clock, 250*time.Millisecond, p.Changed)
 	t := &Tab{
 		Notices: notice.NewBoard(p.Clock, p.Changed), Drawings: drawing.Maker{Workers: files, Changed: p.Changed},
 		changed: p.Changed, state: store.TabStore{Notes: p.Notes},
@@ -58,18 +63,22 @@ func New(p Platform) *Tab {
 	t.currentID = left.RunID
 	t.Draft = draft.New(draft.Env{
 		Clock: p.Clock, Notices: t.Notices, Drawings: t.Drawings, Changed: p.Changed, ChangedSoon: changedSoon, Files: files,
-		Quick: pool.New(2, p.Spawn), // so that short tasks do not wait behind a run
+		Quick: workers(2, p.Spawn), // so that short tasks do not wait behind a run
 		Save:  t.save,
 		// A large network is spared from being written at every keystroke.
 		SaveSoon: func() { t.saving.Once(p.Clock, 300*time.Millisecond, t.save) },
 	}, left.Draft, left.Earlier)
 	t.Uploads = upload.NewOpener(t.Draft, t.Notices, files, p.Changed)
 	t.Runs = runs.NewManager(runs.Env{
-		Store: store.Store{Database: p.Database}, Locks: p.Locks, Clock: p.Clock, Workers: pool.New(p.Cores, p.Spawn),
-		Changed: p.Changed, ChangedSoon: changedSoon, Resizing: t.resizeDraft,
+		Store: store.Store{Database: p.Database}, Locks: p.Locks, Persistence: p.Persistence, Clock: p.Clock,
+		Workers: workers(p.Cores, p.Spawn), Changed: p.Changed, ChangedSoon: changedSoon, Resizing: t.resizeDraft,
 	})
 	t.Library = runs.NewLibrary(t.Runs, t.Notices, files, t.hideDeleted)
 	t.Studies = studyrun.NewFinder(t.Runs, t.Library, p.Changed)
+	p.Database.OnRecovered(func() {
+		t.Runs.SaveAgain()
+		t.Resume()
+	})
 	return t
 }
 

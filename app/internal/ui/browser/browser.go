@@ -1,7 +1,13 @@
 // Package browser wraps the calls to the browser that go-app lacks: focus, files, the clipboard, timers and the address.
 package browser
 
-import "github.com/maxence-charriere/go-app/v9/pkg/app"
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+)
 
 // Callback wraps a function for JavaScript to call. Release it when it is no longer needed.
 func Callback(do func()) app.Func {
@@ -9,6 +15,24 @@ func Callback(do func()) app.Func {
 		do()
 		return nil
 	})
+}
+
+// Try runs do, and returns an error if the browser lacks or refuses something that it calls. Package syscall/js panics
+// then, which would end the page. A panic with any other cause is our own fault, and goes on.
+func Try(do func()) (err error) {
+	defer func() {
+		thrown := recover()
+		if thrown == nil {
+			return
+		}
+		text := fmt.Sprint(thrown)
+		if !strings.HasPrefix(text, "JavaScript error: ") && !strings.HasPrefix(text, "syscall/js: ") {
+			panic(thrown)
+		}
+		err = errors.New(text)
+	}()
+	do()
+	return nil
 }
 
 // await calls done with a promise's value, or with false if it is rejected.

@@ -32,24 +32,35 @@ func downloadBlob(name string, blob app.Value) {
 
 // DownloadPNG saves a figure at three times its size, which is sharp in print.
 func DownloadPNG(name, svg string, failed func()) {
-	const scale = 3
 	urls, image := app.Window().Get("URL"), app.Window().Get("Image").New()
 	image.Set("src", urls.Call("createObjectURL", blobOf("image/svg+xml", []byte(svg))))
-	await(image.Call("decode"), func(_ app.Value, ok bool) {
+	await(image.Call("decode"), func(_ app.Value, decoded bool) {
 		defer urls.Call("revokeObjectURL", image.Get("src"))
-		if !ok {
-			failed()
-			return
-		}
-		width, height := scale*image.Get("width").Int(), scale*image.Get("height").Int()
-		canvas := app.Window().Get("OffscreenCanvas").New(width, height)
-		canvas.Call("getContext", "2d").Call("drawImage", image, 0, 0, width, height)
-		await(canvas.Call("convertToBlob"), func(blob app.Value, ok bool) {
-			if ok {
-				downloadBlob(name, blob)
+		var save app.Func
+		save = app.FuncOf(func(_ app.Value, args []app.Value) any {
+			if save.Release(); args[0].Truthy() {
+				downloadBlob(name, args[0])
+			} else {
+				failed()
 			}
+			return nil
 		})
+		if !decoded || Try(func() { enlarged(image).Call("toBlob", save) }) != nil {
+			save.Release()
+			failed()
+		}
 	})
+}
+
+// enlarged draws an image on a canvas element, which more browsers have than OffscreenCanvas.
+func enlarged(image app.Value) app.Value {
+	const scale = 3
+	width, height := scale*image.Get("width").Int(), scale*image.Get("height").Int()
+	canvas := app.Window().Get("document").Call("createElement", "canvas")
+	canvas.Set("width", width)
+	canvas.Set("height", height)
+	canvas.Call("getContext", "2d").Call("drawImage", image, 0, 0, width, height)
+	return canvas
 }
 
 // FileName makes a safe name from a title.

@@ -2,9 +2,11 @@ package kit
 
 import (
 	"math"
+	"slices"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/notice"
 	"eonlab/app/internal/ui/browser"
 )
 
@@ -32,7 +34,24 @@ func (k *Kit) settle() {
 	after := k.frame.after
 	k.frame.after = nil
 	for _, do := range after {
-		do()
+		k.Attempt(do)
+	}
+}
+
+// Attempt makes a feature that the browser lacks cost one action, and not the page. Handlers are in it already.
+func (k *Kit) Attempt(do func()) {
+	const topic = "browser"
+	err := browser.Try(do)
+	if err == nil {
+		return
+	}
+	app.Log(err)
+	// Notifying draws the page again, which may fail in the same way.
+	if !slices.ContainsFunc(k.Notices.List(), func(n *notice.Notice) bool { return n.Topic == topic }) {
+		k.Notices.Notify(notice.Notice{
+			Topic: topic, Tone: notice.Bad, Passing: true,
+			Text: "This browser lacks or has turned off a feature that this needs. The rest of the page still works.",
+		})
 	}
 }
 
@@ -46,7 +65,7 @@ func (k *Kit) On(handle func(app.Event)) (app.EventHandler, int) {
 	k.frame.handlers = append(k.frame.handlers, handle)
 	return func(_ app.Context, event app.Event) {
 		if index < len(k.frame.handlers) {
-			k.frame.handlers[index](event)
+			k.Attempt(func() { k.frame.handlers[index](event) })
 		}
 	}, index
 }

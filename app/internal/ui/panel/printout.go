@@ -83,6 +83,6 @@ func (p *Panel) reportLink(run *runs.Run) app.UI {
 // PrintButton waits for the event to end, since the browser's dialog would hold the page still within it.
 func PrintButton(k *kit.Kit) app.UI {
 	return k.Button("Print", func() {
-		browser.Clock{}.After(0, func() { app.Window().Call("print") })
+		browser.Clock{}.After(0, func() { k.Attempt(func() { app.Window().Call("print") }) })
 	}).Title("Print a report, or save it as PDF")
 }

@@ -104,7 +104,10 @@ func (v *View) libraryNotices() app.UI {
 	}
 	unreadable := kit.Notice(notice.Warn, wording.Count(library.Unreadable, "stored run")+" cannot be shown: damaged, or from a newer EON Lab. The others are not affected.",
 		v.Button("Remove…", v.askRemoveUnreadable))
-	return kit.Div("stack run-notices", failure, kit.When(library.Unreadable > 0, unreadable))
+	evictable := kit.Notice("", "This browser has not agreed to keep these runs. It may delete them when the disk is nearly full, "+
+		"and Safari does after seven days without a visit.", v.Button("Export a copy", v.export))
+	return kit.Div("stack run-notices", failure, kit.When(library.Evictable && library.Failure == nil && len(library.Entries) > 0, evictable),
+		kit.When(library.Unreadable > 0, unreadable))
 }
 
 func (v *View) askRemoveUnreadable() {
