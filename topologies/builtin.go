@@ -32,6 +32,8 @@ var builtins = []Builtin{
 	{"cost239", "COST239", "Lengths from the DeepRMSA benchmark."},
 	{"germany50", "Germany50", "From SNDlib, with great-circle lengths."},
 	{"coronet75", "CORONET", "The continental US network of DARPA's CORONET programme."},
+	{"jpn48", "JPN48", "The Japan Photonic Network model, with the lengths of the XLRON benchmarks."},
+	{"cost239-ptrnet", "COST239, PtrNet lengths", "COST239 with the lengths of the PtrNet-RSA study."},
 }
 
 // Builtins lists the built-in networks.

@@ -5,13 +5,15 @@ import "testing"
 // Links name the built-ins, so their sizes and lengths may never change.
 func TestBuiltinsAreAsReleased(t *testing.T) {
 	want := map[string][3]int{
-		"usnet":       {24, 43, 43000},
-		"usnet-short": {24, 43, 13216},
-		"mesh15":      {15, 26, 12990},
-		"nsfnet":      {14, 22, 21300},
-		"cost239":     {11, 26, 30090},
-		"germany50":   {50, 88, 8862},
-		"coronet75":   {75, 99, 39182},
+		"usnet":          {24, 43, 43000},
+		"usnet-short":    {24, 43, 13216},
+		"mesh15":         {15, 26, 12990},
+		"nsfnet":         {14, 22, 21300},
+		"cost239":        {11, 26, 30090},
+		"germany50":      {50, 88, 8862},
+		"coronet75":      {75, 99, 39182},
+		"jpn48":          {48, 82, 12576},
+		"cost239-ptrnet": {11, 26, 14954},
 	}
 	for _, builtin := range Builtins() {
 		net, _ := Load(builtin.Name)

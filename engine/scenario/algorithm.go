@@ -50,6 +50,9 @@ func (a Algorithm) Normalised() Algorithm {
 	if !a.usesSegments() {
 		a.SegmentsGHz = nil
 	}
+	if !a.listsPaths() {
+		a.BySpectrum, a.LowestSlot = false, false
+	}
 	return a
 }
 
@@ -57,6 +60,8 @@ func (a Algorithm) Normalised() Algorithm {
 func (a Algorithm) Uses() (cost, assignment, k bool) { return a.usesCost(), a.usesCost(), a.usesK() }
 
 func (a Algorithm) usesCost() bool { return !a.method().ChoosesBlock() }
+
+func (a Algorithm) listsPaths() bool { return a.method().UsesK }
 
 func (a Algorithm) usesK() bool {
 	rule, _ := routing.FindCost(a.Cost)
@@ -101,6 +106,12 @@ func (a Algorithm) Label() string {
 	detail := cmp.Or(cost.Short, a.Cost)
 	if a.usesK() && a.K != 0 && a.K != DefaultK {
 		detail += fmt.Sprintf(" k=%d", a.K)
+	}
+	if a.listsPaths() && a.BySpectrum {
+		detail += ", by spectrum"
+	}
+	if a.listsPaths() && a.LowestSlot {
+		detail += ", lowest slot"
 	}
 	return fmt.Sprintf("%s(%s)+%s", cmp.Or(method.Short, a.Routing), detail, cmp.Or(rule.Short, a.Assignment))
 }

@@ -18,6 +18,9 @@ import (
 func checkAlgorithms(c *checker, _ place) {
 	for i, algorithm := range c.Algorithms {
 		field, method := item("algorithms", i), algorithm.method()
+		if (algorithm.BySpectrum || algorithm.LowestSlot) && !algorithm.listsPaths() {
+			c.add(field, `only "ksp" has a list of paths to choose from; leave out "bySpectrum" and "lowestSlot"`)
+		}
 		if method.ChoosesBlock() {
 			if algorithm.Cost != "" || algorithm.Assignment != "" || len(algorithm.SegmentsGHz) > 0 {
 				c.add(field, `%q has its own link cost and choice of block; leave out "cost", "assignment" and "segmentsGHz"`, algorithm.Routing)

@@ -125,6 +125,9 @@ type Algorithm struct {
 	Assignment  string    `json:"assignment,omitempty"  msgpack:"a,omitempty"`
 	K           int       `json:"k,omitempty"           msgpack:"k,omitempty"` // 0 for DefaultK
 	SegmentsGHz []float64 `json:"segmentsGHz,omitempty" msgpack:"s,omitempty"`
+	// For KSP: try the paths in order of the slots that the request would take, and take the one with the lowest block.
+	BySpectrum bool `json:"bySpectrum,omitempty" msgpack:"bs,omitempty"`
+	LowestSlot bool `json:"lowestSlot,omitempty" msgpack:"ls,omitempty"`
 }
 
 // Run says how long to simulate.

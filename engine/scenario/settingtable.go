@@ -131,6 +131,14 @@ func algorithmRows() []Setting {
 			entry: "segment", limits: between(0, MaxSlots), applies: uses(Algorithm.usesSegments),
 			About: "One for each width, narrowest first. Left empty, they are in proportion to the widths.",
 		},
+		{
+			Path: "algorithms[].bySpectrum", Name: "Order the paths by the spectrum that they use", Kind: KindFlag, applies: uses(Algorithm.listsPaths),
+			About: "A path uses its links times the width of the format that reaches along it.",
+		},
+		{
+			Path: "algorithms[].lowestSlot", Name: "Take the path with the lowest free block", Kind: KindFlag, applies: uses(Algorithm.listsPaths),
+			About: "It looks at all k paths, and does not stop at the first that is feasible.",
+		},
 	}
 }
 

@@ -36,6 +36,9 @@ func (d *Draft) EditAlgorithm(index int, change func(*scenario.Algorithm)) {
 	if !usesK {
 		a.K = 0
 	}
+	if a.Routing != "ksp" {
+		a.BySpectrum, a.LowestSlot = false, false
+	}
 	if a.Assignment != "fs" {
 		a.SegmentsGHz = nil
 	}

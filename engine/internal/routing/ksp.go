@@ -11,7 +11,11 @@ type ksp struct {
 }
 
 func newKSP(setup Setup) Router {
-	return &ksp{setup.State, setup.Tables.Paths(setup.Costs, setup.K), spectrum.NewSet(setup.State.Slots)}
+	plain := ksp{setup.State, setup.Tables.Paths(setup.Costs, setup.K), spectrum.NewSet(setup.State.Slots)}
+	if setup.PathChoice != (PathChoice{}) {
+		return &rankedKSP{plain, setup.PathChoice, spectrum.NewSet(setup.State.Slots)}
+	}
+	return &plain
 }
 
 func (k *ksp) Route(from, to int32, formats []Format, route *Route) Outcome {

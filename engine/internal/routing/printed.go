@@ -240,6 +240,13 @@ func printKSP(p *printer, formats []Format) {
 	for _, path := range p.Tables.Paths(p.Costs, p.K).Between(int32(p.from), int32(p.to)) {
 		queue = append(queue, p.whole(path.Fibres, formats))
 	}
+	if p.BySpectrum {
+		orderBySpectrum(queue)
+	}
+	if p.LowestSlot {
+		printLowestSlot(p, queue)
+		return
+	}
 	for step := p.take(&queue); step != nil; step = p.take(&queue) {
 		if step.Taken.Fate = step.Queue[0].Fate; step.Taken.Fate == Kept {
 			p.arrive(step)

@@ -45,6 +45,8 @@ type Setup struct {
 	State  *spectrum.State
 	Costs  *Costs
 	K      int
+	PathChoice
+	Traffic Traffic
 }
 
 // formatByFormat is a router that searches with each format in turn until one finds a path.

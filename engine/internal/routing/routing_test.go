@@ -238,7 +238,7 @@ func fixedPuzzle(links [][3]int, regenerators []int, reach int64) puzzle {
 	}
 	tables := NewTables(NewGraph(net, false, regenerators))
 	state := spectrum.NewState(spectrum.Layout{Fibres: tables.Fibres, Slots: 1, Widths: []int{1}}, spectrum.FreeOnly)
-	return puzzle{Setup: Setup{tables, state, tables.hops, 3}, formats: []Format{{Width: 1, Reach: tables.Reach(reach)}}, to: int32(tables.Nodes - 1)}
+	return puzzle{Setup: Setup{Tables: tables, State: state, Costs: tables.hops, K: 3}, formats: []Format{{Width: 1, Reach: tables.Reach(reach)}}, to: int32(tables.Nodes - 1)}
 }
 
 func TestADetourToARegeneratorMayNotRepeatANode(t *testing.T) {

@@ -199,3 +199,14 @@ func (p *picker) pickByWeight(random uint64) int {
 	}
 	return sort.Search(p.count, func(i int) bool { return p.cumulative[i] > point })
 }
+
+// Shares describes the mix to a router.
+func (m *Mix) Shares() routing.Traffic {
+	shares := routing.Traffic{Pairs: func(yield func(routing.PairShare) bool) {
+		m.Demands(func(demand Demand) bool { return yield(routing.PairShare(demand)) })
+	}}
+	for _, rate := range m.Rates {
+		shares.Rates = append(shares.Rates, routing.RateShare{Weight: rate.Weight, Formats: rate.Formats})
+	}
+	return shares
+}

@@ -85,6 +85,8 @@ func (f *Form) algorithmFields(i int, label string) []app.UI {
 		kit.When(usesCost, f.ruleField(i, cost)),
 		kit.When(usesK || len(d.Problems(path+".k")) > 0,
 			f.NumberField("Paths per pair (k)", field.Optional(path+".k", &a.K), fmt.Sprint(scenario.DefaultK))),
+		kit.When(a.Routing == "ksp", f.Flag("Order the paths by the spectrum that they use", path+".bySpectrum", &a.BySpectrum)),
+		kit.When(a.Routing == "ksp", f.Flag("Take the path with the lowest free block", path+".lowestSlot", &a.LowestSlot)),
 		kit.When(usesAssignment, f.ruleField(i, assignment)),
 		kit.When(a.Assignment == "fs" || len(d.Problems(segments.Path)) > 0,
 			f.Field("Segments (GHz)", segments, kit.Hint("One for each width, narrowest first. Left empty, they are in proportion to the widths."))),
