@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 )
 
 // Numbers reads the cells of one column or matrix. The cells settle together whether "1.234" has three
@@ -81,11 +82,11 @@ func (n *Numbers) Value(cell string) (value float64, unit string, err error) {
 	thousands := other
 	if same == other && (same || !n.largeWhole) {
 		if thousands, ok = n.convention(q.Doubt); !ok || same {
-			return 0, "", fmt.Errorf("%q could be %g or %g, and the other values do not settle it; "+
-				"write it without a thousands separator, or with another number of decimals", cell, grouped, q.Value)
+			return 0, "", fmt.Errorf("%q could be %s or %s, and the other values do not settle it; "+
+				"write it without a thousands separator, or with another number of decimals", cell, wording.Plain(grouped), wording.Plain(q.Value))
 		}
 		if n.Note == "" && thousands {
-			n.Note = fmt.Sprintf("%q and the like were read with a thousands separator, as %g.", cell, grouped)
+			n.Note = fmt.Sprintf("%q and the like were read with a thousands separator, as %s.", cell, wording.Plain(grouped))
 		} else if n.Note == "" && !n.Fractions {
 			n.Note = fmt.Sprintf("%q and the like were read with three decimals, not as thousands.", cell)
 		}

@@ -43,6 +43,38 @@ func (in *scanner) skipSpace() {
 	}
 }
 
+// tabbedHeadings takes a header that has tabs between its headings and spaces within them, over rows that have spaces.
+func (in *scanner) tabbedHeadings() []string {
+	if in.delimiter != Spaces || in.line > 50 {
+		return nil
+	}
+	line := in.rest[:in.lineLength()]
+	below := scanner{rest: strings.TrimLeft(in.rest[len(line):], "\r\n")}
+	headings := Row{Cells: strings.FieldsFunc(line, func(r rune) bool { return r == '\t' })}
+	values := Row{Cells: strings.Fields(below.rest[:below.lineLength()])}
+	if len(headings.Cells) < 3 || len(headings.Cells) != len(values.Cells) || strings.Contains(line, `"`) ||
+		headings.HasNumber() || !values.HasNumber() {
+		return nil
+	}
+	in.take(len(line))
+	for i, heading := range headings.Cells {
+		headings.Cells[i] = Trim(heading)
+	}
+	return headings.Cells
+}
+
+// tupleLength measures a Python tuple such as (0, 1) at the start of s, which is how NetworkX names a grid's nodes.
+func tupleLength(s string) int {
+	if !strings.HasPrefix(s, "(") {
+		return 0
+	}
+	end := 1 + strings.IndexAny(s[1:min(len(s), 60)], "()\r\n")
+	if s[end] != ')' || !strings.Contains(s[:end], ",") {
+		return 0
+	}
+	return end + 1
+}
+
 func (in *scanner) cells() ([]string, error) {
 	var cells []string
 	for in.skipSpace(); !in.atLineEnd(); in.skipSpace() {
@@ -87,6 +119,9 @@ func (in *scanner) cell(column int) (string, error) {
 		if end := strings.IndexAny(in.rest[len("“"):], "“”\r\n") + len("“"); strings.HasPrefix(in.rest[end:], "”") {
 			return Trim(strings.Trim(in.take(end+len("”")), "“”") + in.bare(column)), nil
 		}
+	}
+	if n := tupleLength(in.rest); n > 0 && (in.loose || n < len(in.rest) && in.rest[n] == in.delimiter || column == 1) {
+		return Trim(in.take(n) + in.bare(column)), nil
 	}
 	if in.rest[0] != '"' {
 		return Trim(in.bare(column)), nil

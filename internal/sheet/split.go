@@ -20,10 +20,12 @@ const (
 
 // Sheet is a table without its empty rows.
 type Sheet struct {
-	Name      string
-	Delimiter byte // ',', ';', '\t', '|', Spaces, Gaps or Workbook
-	Rows      []Row
-	Comments  []Row // the lines that begin with '#', without it
+	Name       string
+	Delimiter  byte // ',', ';', '\t', '|', Spaces, Gaps or Workbook
+	Rows       []Row
+	Headed     bool  // the first row is known to be the header
+	InWorkbook bool  // so lines count from the top of the sheet
+	Comments   []Row // the lines that begin with '#', without it
 }
 
 // Delimiters that are not one character.
@@ -73,7 +75,7 @@ func (s *Sheet) regularity() int {
 		for column, cell := range row.Cells {
 			if number := text.IsNumber(cell); number && (column >= 2 || width >= 3 && column == 0) {
 				score = 3
-			} else if !number && s.Loose() && (strings.ContainsAny(cell, ";|") || strings.Contains(cell, ",")) {
+			} else if !number && s.Loose() && strings.ContainsAny(cell, ";|,") && tupleLength(cell) != len(cell) {
 				score = 0
 				break
 			}
@@ -105,7 +107,9 @@ func split(content string, delimiter byte, rowLimit int) (*Sheet, error) {
 		in.skipSpace()
 		comment := strings.HasPrefix(in.rest, "#") && !startsWithError(in.rest)
 		var err error
-		if comment && !strings.HasPrefix(in.rest, NodeMark) && !strings.HasPrefix(in.rest, NameMark) {
+		if headings := in.tabbedHeadings(); headings != nil {
+			row.Cells = headings
+		} else if comment && !strings.HasPrefix(in.rest, NodeMark) && !strings.HasPrefix(in.rest, NameMark) {
 			// A stray quote in a comment must not swallow the lines below.
 			alone := in
 			alone.rest = in.take(in.lineLength())
@@ -190,9 +194,9 @@ func Trim(s string) string {
 	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\uFEFF' })
 }
 
-// Locate adds the sheet's name, if it has one, to an error.
+// Locate adds the name of a workbook's sheet to an error.
 func (s *Sheet) Locate(err error) error {
-	if err == nil || s.Name == "" {
+	if err == nil || !s.InWorkbook {
 		return err
 	}
 	return fmt.Errorf("sheet %q, %w", text.Short(s.Name), err)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 )
 
 // Table is the part of a sheet whose rows each name two nodes: links, demands or requests.
@@ -27,6 +28,10 @@ func (s *Sheet) FindTable(notes *text.Notes) (Table, error) {
 	t := Table{Sheet: s}
 	if len(s.Rows) == 0 {
 		return t, ErrNoPairs
+	}
+	if s.Headed {
+		t.Header, t.Rows = s.Rows[0], s.Rows[1:]
+		return t, nil
 	}
 	if at := FindHeader(s); at >= 0 {
 		t.Above, t.Header, t.Rows = s.Rows[:at], s.Rows[at], s.Rows[at+1:]
@@ -203,9 +208,9 @@ func (t *Table) CheckWidths(last int) error {
 	}
 	for _, row := range t.Rows {
 		if len(row.Cells) > width && text.IsNumber(row.Cells[width]) {
-			return text.Errorf(row.Line, "this row has %d cells where %d are expected, so %q and %q may be one value; "+
+			return text.Errorf(row.Line, "this row has %s where %d are expected, so %q and %q may be one value; "+
 				"put quotation marks round a value that holds a comma or a space, or name every column in a header",
-				len(row.Cells), width, text.Short(row.Cells[width-1]), row.Cells[width])
+				wording.Count(len(row.Cells), "cell"), width, text.Short(row.Cells[width-1]), row.Cells[width])
 		}
 	}
 	return nil

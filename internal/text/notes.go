@@ -3,6 +3,8 @@ package text
 import (
 	"fmt"
 	"strings"
+
+	"eonlab/internal/wording"
 )
 
 // Notes are what a reader tells the user: whatever it merged, dropped, converted or guessed.
@@ -52,7 +54,7 @@ func (all *Notes) Sentences() []string {
 		if n.count > 0 {
 			sentence += ": " + strings.Join(n.examples, ", ")
 			if n.count > maxExamples {
-				sentence += fmt.Sprintf(" and %d more", n.count-maxExamples)
+				sentence += fmt.Sprintf(" and %s more", wording.Whole(n.count-maxExamples))
 			}
 			sentence += "."
 		}

@@ -11,7 +11,7 @@ import (
 	"eonlab/internal/text"
 )
 
-// JSON parses one JSON value. It forgives comments, trailing commas and Python's NaN, which it reads as null.
+// JSON parses one JSON value. It forgives comments, trailing commas, and Python's NaN and Infinity.
 func JSON(content string) (*Node, error) {
 	data := strictJSON(content)
 	decoder := json.NewDecoder(bytes.NewReader(data))
@@ -83,6 +83,10 @@ func strictJSON(content string) []byte {
 			out[comma] = ' '
 		case c == 'N' && strings.HasPrefix(rest, "NaN"):
 			out, rest, comma = append(out, "null"...), rest[3:], -1
+			continue
+		case strings.HasPrefix(rest, "Infinity"), strings.HasPrefix(rest, "-Infinity"):
+			n = strings.IndexByte(rest, 'y') + 1
+			out, rest, comma = strconv.AppendQuote(out, rest[:n]), rest[n:], -1
 			continue
 		}
 		if comma = -1; c == ',' {

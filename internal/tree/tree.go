@@ -23,14 +23,20 @@ type Node struct {
 	Kids []*Node
 }
 
-// Get returns the first child with the first of the keys that occurs, in any letter case, or nil.
+// Get returns the first child with the first of the keys that occurs, as it is or else in another letter case, or nil.
 // Like the other methods, it accepts a nil node.
 func (n *Node) Get(keys ...string) *Node {
 	for _, key := range keys {
+		var alike *Node
 		for _, kid := range n.Items() {
-			if strings.EqualFold(kid.Key, key) {
+			if kid.Key == key {
 				return kid
+			} else if alike == nil && strings.EqualFold(kid.Key, key) {
+				alike = kid
 			}
+		}
+		if alike != nil {
+			return alike
 		}
 	}
 	return nil

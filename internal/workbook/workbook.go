@@ -51,7 +51,7 @@ func Read(data []byte) ([]*sheet.Sheet, error) {
 		if state := entry.Value("state"); state != "" && state != "visible" {
 			continue
 		}
-		s := &sheet.Sheet{Name: entry.Value("name"), Delimiter: sheet.Workbook}
+		s := &sheet.Sheet{Name: entry.Value("name"), Delimiter: sheet.Workbook, InWorkbook: true}
 		if err := book.walk(targets[entry.Value("id")], (&sheetReader{book: book, sheet: s}).visit); err != nil {
 			return nil, s.Locate(err)
 		}

@@ -138,7 +138,7 @@ var tableFixtures = []fixture{
 	{"a stray byte in UTF-8", "Zürich,Genève,224,\xe9", "Zürich-Genève 224", "UTF-8"},
 	{"UTF-16", "\xff\xfeA\x00\t\x00\xe9\x00\t\x005\x00", "A-é 5", ""},
 	{"UTF-16 big-endian with no mark", "\x00A\x00,\x00B\x00,\x005", "A-B 5", ""},
-	{"two lengths for two directions", "A B 700\nB A 800\nB C 1050\nA C 12.5", triangle, "700 and 800"},
+	{"two lengths for two directions", "A B 700\nB A 800\nB C 1050\nA C 12.5", triangle, "700 km and 800 km"},
 	{"loop", "A B 800\nB B 3\nB C 1050\nA C 12.5", triangle, "itself"},
 	{"median", "A,B,100\nB,C,\nC,D,300\nD,E,n/a", "A-B 100, B-C 200, C-D 300, D-E 200", "median"},
 	{"first row with no length", "1 2\n2 3 100\n3 4 300", "1-2 200, 2-3 100, 3-4 300", "median"},

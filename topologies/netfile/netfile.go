@@ -12,6 +12,7 @@ import (
 	"eonlab/engine/network"
 	"eonlab/internal/charset"
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/formats"
 )
@@ -33,25 +34,32 @@ type Import struct {
 	Estimated []int    // positions of the links whose length is the median of the others
 	NoLengths bool     // no length can be known and every link has 0 metres; otherwise Network is valid
 	Demands   []Demand // the file's traffic, if it has any
+	// Doubt says why this reading is probably wrong, or is empty. It is also the first of the Notes.
+	// Ask the user before using the network; Survey lists the options that would settle it.
+	Doubt   string
+	Options Options // those that were given, and what was guessed for the others
 }
 
 // Read reads a network in any of the known formats. An error names the line and the cause.
-func Read(data []byte) (*Import, error) {
-	d, err := formats.Read(data)
+func Read(data []byte) (*Import, error) { return ReadWith(data, Options{}) }
+
+// ReadWith is Read with the user's word on what it would have to guess.
+func ReadWith(data []byte, options Options) (*Import, error) {
+	r, err := formats.Read(data, formats.Options(options))
 	if err != nil {
 		return nil, err
 	}
-	done, err := d.Finish()
+	demands, err := formats.Demands(r.Draft, r.Network)
 	if err != nil {
-		return nil, err
+		r.Notef("The file's demands were left out (%v).", err)
 	}
-	demands, err := formats.Demands(d, done.Network)
-	if err != nil {
-		d.Notef("The file's demands were left out (%v).", err)
+	notes := r.Sentences()
+	if r.Doubt != "" {
+		notes = append([]string{r.Doubt}, notes...)
 	}
 	return &Import{
-		Network: done.Network, Format: d.Format, Notes: d.Sentences(),
-		Estimated: done.Estimated, NoLengths: done.NoLengths, Demands: exported(demands),
+		Network: r.Network, Format: r.Format, Notes: notes, Estimated: r.Estimated, NoLengths: r.NoLengths,
+		Demands: exported(demands), Doubt: r.Doubt, Options: Options(r.Used),
 	}, nil
 }
 
@@ -89,7 +97,7 @@ func (i *Import) SetAllLengths(km float64) error {
 	for position := range links {
 		links[position].Metres = network.Metres(km)
 	}
-	return i.setLinks(links, fmt.Sprintf("Every link was given a length of %g km.", km))
+	return i.setLinks(links, fmt.Sprintf("Every link was given a length of %s.", wording.Km(km)))
 }
 
 // ScaleDrawing gives each link its length in the drawing, times a scale. Both ends of every link
@@ -109,7 +117,7 @@ func (i *Import) ScaleDrawing(kmPerUnit float64) error {
 		km := kmPerUnit * math.Hypot(from.Place.X-to.Place.X, from.Place.Y-to.Place.Y)
 		links[position].Metres = max(1, network.Metres(km))
 	}
-	return i.setLinks(links, fmt.Sprintf("Lengths were measured on the drawing, at %g km to the unit.", kmPerUnit))
+	return i.setLinks(links, fmt.Sprintf("Lengths were measured on the drawing, at %s km to the unit.", wording.Exact(kmPerUnit)))
 }
 
 func (i *Import) setLinks(links []network.Link, note string) error {
@@ -138,6 +146,6 @@ func IsScenario(data []byte) bool {
 	}, has)
 }
 
-// Text decodes a file in UTF-8, UTF-16, UTF-32 or a Windows code page, and drops its byte-order mark.
+// Text decodes a file in UTF-8, UTF-16, UTF-32 or a code page, and drops its byte-order mark.
 // Line ends stay as they are. If the encoding had to be guessed, note says so.
 func Text(data []byte) (content, note string, err error) { return charset.Decode(data) }

@@ -110,7 +110,7 @@ func TestRefusals(t *testing.T) {
 		{numbered(10001, "%d,%d,5\n", dense), "line 10001: the network is past the limit of 10,000 links"},
 		{"graph [" + strings.Repeat("node [ ]\n", 3000), "line 2001: the network is past the limit of 1,000 nodes"},
 		{"A," + strings.Repeat("B", 1001) + ",5", "1,000 bytes"},
-		{"A,B,1000001", "the limit is 1,000,000 km"},
+		{"A,B,1000001", "the limit of 1,000,000 km"},
 	} {
 		t.Run(c.want, func(t *testing.T) {
 			_, err := Read([]byte(c.content))
@@ -127,7 +127,7 @@ func TestAtTheLimits(t *testing.T) {
 	if read := mustRead(t, both); len(read.Network.Links) != network.MaxLinks {
 		t.Errorf("got %d links", len(read.Network.Links))
 	} else {
-		wantNote(t, read.Notes, "and 9995 more.")
+		wantNote(t, read.Notes, "and 9,995 more.")
 	}
 }
 

@@ -88,6 +88,7 @@ func WriteGraphML(net *network.Network) []byte {
 }
 
 // WriteNodeLink writes the node-link JSON of NetworkX, with lengths in km under "distance", as XLRON has them.
+// The links stand twice: by default, NetworkX looks under "links" before version 3.6, and under "edges" since.
 func WriteNodeLink(net *network.Network) []byte {
 	var nodes, links []string
 	for _, node := range net.Nodes {
@@ -112,7 +113,10 @@ func WriteNodeLink(net *network.Network) []byte {
 %s
   ],
   "links": [
-%s
+%[3]s
+  ],
+  "edges": [
+%[3]s
   ]
 }
 `, quoteJSON(net.Name), strings.Join(nodes, ",\n"), strings.Join(links, ",\n"))

@@ -9,6 +9,7 @@ import (
 
 	"eonlab/engine/network"
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 )
 
 // Draft is a network as a file lists it.
@@ -18,6 +19,9 @@ type Draft struct {
 	Name    string
 	Nodes   []network.Node
 	Demands []Demand
+	Scale
+	// Conflicts counts the times that a pair was listed again with a length that differs by over a fifth.
+	Conflicts int
 
 	positions map[string]int
 	links     []link
@@ -89,9 +93,9 @@ func (d *Draft) AddLink(fromID, toID string, km float64, line int) error {
 	case added.from == added.to:
 		d.Tally("Links from a node to itself were dropped", d.label(added.from))
 	case km < 0:
-		return text.Errorf(line, "the link %s has a negative length, %g km", d.describe(added), km)
+		return text.Errorf(line, "the link %s has a negative length, %s km", d.describe(added), wording.Number(km, 7))
 	case km > network.MaxLinkKm || math.IsNaN(km):
-		return text.Errorf(line, "the link %s is %g km long; the limit is 1,000,000 km", d.describe(added), km)
+		return text.Errorf(line, "the link %s is longer than the limit of 1,000,000 km", d.describe(added))
 	case repeated:
 		d.merge(&d.links[earlier], km)
 	case len(d.links) == network.MaxLinks:
@@ -105,33 +109,21 @@ func (d *Draft) AddLink(fromID, toID string, km float64, line int) error {
 
 func (d *Draft) merge(kept *link, km float64) {
 	if km > 0 && kept.km > 0 && network.Metres(km) != network.Metres(kept.km) {
+		if max(km, kept.km) > 1.2*min(km, kept.km) {
+			d.Conflicts++
+		}
 		d.Tally("Pairs listed again with another length were merged, keeping the longest",
-			fmt.Sprintf("%s (%.7g and %.7g km)", d.describe(*kept), kept.km, km))
+			fmt.Sprintf("%s (%s and %s)", d.describe(*kept), wording.Km(kept.km), wording.Km(km)))
 	} else {
 		d.Tally("Pairs listed again, in either direction, were merged into one link", d.describe(*kept))
 	}
 	kept.km = max(kept.km, km)
 }
 
-// NoteUnit tells the user of a conversion and returns the kilometres in the unit. No unit means km.
-func (d *Draft) NoteUnit(unit string, line int) (float64, error) {
-	if unit == "" {
-		return 1, nil
-	}
-	km := text.KmPer(unit)
-	if km == 0 {
-		return 0, text.Errorf(line, "%q is not a known unit of length; use km, m or miles", text.Short(unit))
-	}
-	if km != 1 {
-		d.Notef("Lengths in %s were converted to km.", text.Short(unit))
-	}
-	return km, nil
-}
-
 // NoteHeading tells the user when lengths come from a field whose name leaves room for doubt.
 func (d *Draft) NoteHeading(heading string) {
 	if strength, unit := text.LengthHeading(heading); strength < text.PlainLength {
-		d.Notef("The values under %q were taken as the lengths, in %s unless stated otherwise.", text.Short(heading), cmp.Or(unit, "km"))
+		d.Notef("The values under %q were taken as the lengths, in %s unless stated otherwise.", text.Short(heading), cmp.Or(d.GivenUnit, unit, "km"))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 )
 
 const earthRadiusKm = 6371
@@ -23,10 +24,9 @@ func (d *Draft) Finish() (Finished, error) {
 	if len(d.links) == 0 {
 		return Finished{}, errors.New("the file holds no link between two different nodes")
 	}
+	d.noteNoLinks()
 	d.checkDegrees()
-	if ratio := d.detour(network.Geographic); ratio > 300 && ratio < 3000 {
-		d.Notef("The lengths are about %.0f times the great circles. They were taken as km; if they are metres, scale them by 0.001.", ratio)
-	}
+	d.measureDrawing()
 	net := &network.Network{Name: d.keepName(d.Name), Nodes: d.Nodes}
 	var known []int64
 	var unknown []int
@@ -48,15 +48,15 @@ func (d *Draft) Finish() (Finished, error) {
 		net.Links = append(net.Links, network.Link{From: l.from, To: l.to, Metres: metres})
 	}
 	if circles > 0 {
-		d.Notef("The great circle between the two ends gives the length of %d of the %d links; real fibre is longer.",
-			circles, len(d.links))
+		d.Notef("The great circle between the two ends gives the length of %s of the %s; real fibre is longer.",
+			wording.Whole(circles), wording.Count(len(d.links), "link"))
 	}
 	done := Finished{Network: net, NoLengths: len(known) == 0}
 	fill := int64(1) // lets the rest of a network without lengths be checked
 	if !done.NoLengths {
 		fill, done.Estimated = median(known), unknown
 	}
-	estimate := fmt.Sprintf("Links with no length were estimated at the median of the others, %.9g km", float64(fill)/1000)
+	estimate := fmt.Sprintf("Links with no length were estimated at the median of the others, %s", wording.Km(float64(fill)/1000))
 	for _, position := range unknown {
 		net.Links[position].Metres = fill
 		if !done.NoLengths {
@@ -67,7 +67,7 @@ func (d *Draft) Finish() (Finished, error) {
 		return Finished{}, err
 	}
 	if pieces, err := net.Pieces(); err == nil && len(pieces) > 1 {
-		d.Notef("The network is in %d pieces; pairs with no path between them are unreachable.", len(pieces))
+		d.Notef("The network is in %s; pairs with no path between them are unreachable.", wording.Count(len(pieces), "piece"))
 	}
 	if done.NoLengths {
 		for i := range net.Links {
@@ -89,8 +89,8 @@ func (d *Draft) checkDegrees() {
 	if off < 0 {
 		return
 	}
-	d.Notef("The coordinates were taken as a drawing, not as degrees: %s is at longitude %g, latitude %g.",
-		d.label(off), d.Nodes[off].Place.X, d.Nodes[off].Place.Y)
+	d.Notef("The coordinates were taken as a drawing, not as degrees: %s is at longitude %s, latitude %s.",
+		d.label(off), wording.Number(d.Nodes[off].Place.X, 7), wording.Number(d.Nodes[off].Place.Y, 7))
 	for i := range d.Nodes {
 		if place := &d.Nodes[i].Place; place.Kind == network.Geographic {
 			place.Kind = network.Planar

@@ -29,11 +29,12 @@ type dotScope struct {
 	members    []string
 	isMember   map[string]bool
 	depth      int
+	named      map[string]*dotScope // the subgraphs, which may be opened again
 }
 
 func newDOTParser(content string) *dotParser {
 	p := &dotParser{lexer: tree.NewLexer(content, true), byID: map[string]*tree.Node{}}
-	p.graph, p.labelsAreLengths = &tree.Node{}, true
+	p.graph, p.graphviz = &tree.Node{}, true
 	p.next()
 	return p
 }
@@ -43,7 +44,7 @@ func isDOT(src *source) bool { return newDOTParser(head(src)).heading() }
 func readDOT(src *source, d *draft.Draft) error {
 	p := newDOTParser(src.text)
 	p.heading()
-	if _, err := p.block(&dotScope{}); err != nil {
+	if _, err := p.block(&dotScope{}, ""); err != nil {
 		return cmp.Or(p.lexer.Err, err)
 	}
 	if !p.token.Is("") {
@@ -55,7 +56,7 @@ func readDOT(src *source, d *draft.Draft) error {
 			node.Kids[slices.Index(node.Kids, label)] = &tree.Node{Key: "label", Text: strings.TrimSpace(name)}
 		}
 	}
-	return p.read(d)
+	return p.read(src, d)
 }
 
 func (p *dotParser) next() tree.Token {
@@ -103,14 +104,20 @@ func (p *dotParser) heading() bool {
 }
 
 // block reads statements in braces and returns the nodes that they name.
-func (p *dotParser) block(outer *dotScope) ([]string, error) {
+func (p *dotParser) block(outer *dotScope, name string) ([]string, error) {
 	if outer.depth == tree.MaxDepth {
 		return nil, tree.ErrTooDeep(p.token.Line)
 	}
 	if !p.accept("{") {
 		return nil, p.unexpected(`"{"`)
 	}
-	scope := &dotScope{node: outer.node, edge: outer.edge, depth: outer.depth + 1, isMember: map[string]bool{}}
+	scope := outer.named[name]
+	if scope == nil {
+		scope = &dotScope{node: outer.node, edge: outer.edge, depth: outer.depth + 1, isMember: map[string]bool{}, named: map[string]*dotScope{}}
+	}
+	if name != "" {
+		outer.named[name] = scope
+	}
 	for !p.accept("}") {
 		if p.accept(";") {
 			continue
@@ -150,10 +157,7 @@ func (p *dotParser) statement(scope *dotScope) error {
 		first := len(p.links)
 		for _, from := range left {
 			for _, to := range right {
-				link := &tree.Node{Line: line}
-				link.Add("source", from)
-				link.Add("target", to)
-				p.links = append(p.links, link)
+				p.addLink(from, to, line)
 			}
 		}
 		links, left, notNodes = append(links, p.links[first:]...), right, true
@@ -176,11 +180,12 @@ func (p *dotParser) statement(scope *dotScope) error {
 
 // operand reads a subgraph or a list of nodes. It also takes a statement "name = value", which has no nodes.
 func (p *dotParser) operand(scope *dotScope) (ids []string, err error) {
+	name := ""
 	if p.accept("subgraph") && !p.token.Mark {
-		p.next()
+		name = p.next().Text
 	}
 	if p.token.Is("{") {
-		ids, err = p.block(scope)
+		ids, err = p.block(scope, name)
 	} else {
 		ids, err = p.nodeList(scope)
 	}

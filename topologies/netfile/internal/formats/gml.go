@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"eonlab/internal/tree"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile/internal/draft"
 )
 
@@ -32,12 +33,13 @@ func readGML(src *source, d *draft.Draft) error {
 			node.Add("id", node.Value("label", "name"))
 		}
 	}
-	return records{graph: graph, nodes: nodes, links: graph.All("edge")}.read(d)
+	r := records{graph: graph, nodes: nodes, links: graph.All("edge")}
+	return r.read(src, d)
 }
 
 func firstGraph(root *tree.Node, d *draft.Draft) *tree.Node {
 	if count := len(root.All("graph")); count > 1 {
-		d.Notef("The file holds %d graphs; only the first was read.", count)
+		d.Notef("The file holds %s; only the first was read.", wording.Count(count, "graph"))
 	}
 	return root.Get("graph")
 }

@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"eonlab/engine/network"
@@ -16,7 +18,7 @@ func cityHeader(s *sheet.Sheet) int {
 
 func isGNPyWorkbook(src *source) bool {
 	sites := sheet.Named(src.sheets, "nodes")
-	if sites == nil || cityHeader(sites) < 0 || sites == src.table {
+	if sites == nil || cityHeader(sites) < 0 || sites == src.table || !sites.InWorkbook {
 		return false
 	}
 	header := sheet.FindHeader(src.table)
@@ -105,6 +107,9 @@ func readSites(s *sheet.Sheet, d *draft.Draft) ([]*site, error) {
 	return sites, nil
 }
 
+// gnpyDefaultKm is the length of a span from A to Z that has none. The way back defaults to the way there.
+const gnpyDefaultKm = 80
+
 func readCables(s *sheet.Sheet, sites []*site, d *draft.Draft) ([]*cable, error) {
 	l, err := findLayout(s, d)
 	if err != nil {
@@ -116,7 +121,7 @@ func readCables(s *sheet.Sheet, sites []*site, d *draft.Draft) ([]*cable, error)
 	}
 	columns := append(sheet.LengthColumns(l.Header.Cells), -1, -1) // east, then west
 	_, unit := text.LengthHeading(l.Header.Cell(columns[0]))
-	lengths := newLengths(s, unit)
+	lengths := newLengths(s, unit, d)
 	lengths.observe(l.Rows, columns[:2])
 	var cables []*cable
 	for _, row := range l.Rows {
@@ -126,14 +131,15 @@ func readCables(s *sheet.Sheet, sites []*site, d *draft.Draft) ([]*cable, error)
 				return nil, text.Errorf(row.Line, "%q is not in the sheet of nodes", text.Short(row.Cell(column)))
 			}
 			c.ends[side].cables = append(c.ends[side].cables, c)
-			if c.km[side], err = lengths.km(row.Cell(columns[side]), "", row.Line, d); err != nil {
+			if c.km[side], err = lengths.km(row.Cell(columns[side]), "", row.Line); err != nil {
 				return nil, err
 			}
 		}
-		if min(c.km[0], c.km[1]) == 0 {
-			both := c.km[0] + c.km[1]
-			c.km = [2]float64{both, both}
+		if text.Blank(row.Cell(columns[0])) {
+			c.km[0] = gnpyDefaultKm
+			d.Tally("A blank distance was taken as 80 km, as GNPy does", fmt.Sprint("line ", row.Line))
 		}
+		c.km = [2]float64{cmp.Or(c.km[0], c.km[1]), cmp.Or(c.km[1], c.km[0])}
 		cables = append(cables, c)
 	}
 	return cables, nil

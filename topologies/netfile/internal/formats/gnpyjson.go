@@ -110,7 +110,7 @@ func readElement(record *tree.Node, nodeKind string, d *draft.Draft) (*element, 
 	if !ok || value < 0 {
 		return nil, text.Errorf(params.Get("length").Line, "%q is not a fibre's length", text.Short(length))
 	}
-	kmPerUnit, err := d.NoteUnit(params.Value("length_units"), params.Line)
+	kmPerUnit, err := d.KmPer(params.Value("length_units"), "", params.Line)
 	e.km = value * kmPerUnit
 	return e, err
 }

@@ -38,7 +38,7 @@ func readGraphML(src *source, d *draft.Draft) error {
 	if err := g.collect(graph); err != nil {
 		return err
 	}
-	return g.read(d)
+	return g.read(src, d)
 }
 
 func (g *graphML) collect(graph *tree.Node) error {

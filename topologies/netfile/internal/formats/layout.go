@@ -13,8 +13,11 @@ import (
 // layout says where a table of pairs keeps its parts.
 type layout struct {
 	sheet.Table
-	from, to int
-	value    int // the column that holds the values unless a heading names another; -1 for none
+	from, to    int
+	value       int // the column that holds the values unless a heading names another; -1 for none
+	back        int // the column of the length the other way, if above 0
+	endsGuessed bool
+	doubt       *doubt
 }
 
 func findLayout(s *sheet.Sheet, d *draft.Draft) (layout, error) {
@@ -25,13 +28,14 @@ func findLayout(s *sheet.Sheet, d *draft.Draft) (layout, error) {
 	}
 	var named bool
 	if l.from, l.to, named = sheet.EndColumns(l.Header.Cells); !named {
-		if err := l.separatePairs(d); err != nil {
+		if err := l.separatePairs(&d.Notes); err != nil {
 			return l, err
 		}
 		if err := l.guessEnds(d); err != nil {
 			return l, err
 		}
 	}
+	l.endsGuessed = !named
 	l.guessValue()
 	return l, l.CheckWidths(max(l.value, l.to))
 }
@@ -72,10 +76,22 @@ func (l *layout) overlap(column, other int) float64 {
 	return float64(shared) / float64(len(values))
 }
 
+func (l *layout) varies(column int) bool {
+	return slices.ContainsFunc(l.sample(), func(row sheet.Row) bool { return row.Cell(column) != l.Rows[0].Cell(column) })
+}
+
+// taken lists the columns of the two ends, and of the length if there is one.
+func (l *layout) taken() []int {
+	if l.value < 0 {
+		return []int{l.from, l.to}
+	}
+	return []int{l.from, l.to, l.value}
+}
+
 // columns lists the first few columns that hold anything.
 func (l *layout) columns() []int {
 	var used []int
-	for column := range 30 {
+	for column := range min(widest(l.sample()), maxColumns) {
 		if slices.ContainsFunc(l.sample(), func(row sheet.Row) bool { return row.Cell(column) != "" }) {
 			used = append(used, column)
 		}
@@ -83,60 +99,8 @@ func (l *layout) columns() []int {
 	return used
 }
 
-// guessEnds takes the first two columns, unless the first holds lengths or numbers the rows.
-func (l *layout) guessEnds(d *draft.Draft) error {
-	if sheet.ColumnNamed(l.Header.Cells, longitudeKeys...) >= 0 && sheet.ColumnNamed(l.Header.Cells, latitudeKeys...) >= 0 {
-		return text.Errorf(l.Header.Line, "this is a table of nodes; add the links below it, under a header such as from,to,km")
-	}
-	lengths := sheet.LengthColumns(l.Header.Cells)
-	used := slices.DeleteFunc(l.columns(), func(column int) bool { return slices.Contains(lengths, column) })
-	if len(used) < 2 {
-		return text.Errorf(l.Rows[0].Line, "%w", sheet.ErrNoPairs)
-	}
-	l.from, l.to = used[0], used[1]
-	if len(used) == 2 {
-		return nil
-	}
-	a, b, c := used[0], used[1], used[2]
-	distinct := len(l.Rows) > 2 && len(l.values(a)) == len(l.sample())
-	apart := l.overlap(a, b) == 0
-	switch {
-	case apart && !l.numeric(b) && !l.numeric(c) && (l.numeric(a) || l.overlap(c, b) > 0),
-		apart && distinct && len(used)+len(lengths) > 3 && l.overlap(c, b) > 0.3:
-		l.from, l.to = b, c
-		d.Notef("Columns %d and %d were taken as the two ends.", b+1, c+1)
-	case distinct && len(used)+len(lengths) > 3 && l.overlap(c, b) > 0.3,
-		apart && len(l.Rows) > 3 && l.overlap(c, b) > 0.5:
-		return text.Errorf(l.Rows[0].Line, "the ends could be columns %d and %d, or %d and %d; add a header such as id,from,to,km",
-			a+1, b+1, b+1, c+1)
-	}
-	return nil
-}
-
-// Columns of numbers that are surely not lengths.
-var otherColumns = text.SetOf("id no nr index capacity bandwidth slots slot delay latency gbps mbps speed rate traffic demand " +
-	"wavelengths channels fibres fibers cores spans loss year ms hops load price lat lon latitude longitude")
-
-// guessValue picks the first column of numbers beside the ends that its heading does not rule out.
-func (l *layout) guessValue() {
-	l.value = -1
-	used := l.columns()
-	for _, column := range used {
-		ruledOut := slices.ContainsFunc(text.Words(l.Header.Cell(column)), func(word string) bool { return otherColumns[word] })
-		before := column < max(l.from, l.to) && (len(used) > 3 || l.counts(column))
-		if column != l.from && column != l.to && !ruledOut && !before && l.numeric(column) {
-			l.value = column
-			return
-		}
-	}
-	// With no heading to explain it, a third column is meant as the value, and its faults are reported.
-	if l.Header.Cells == nil && len(used) > 2 && used[2] > l.to {
-		l.value = used[2]
-	}
-}
-
 // counts reports whether a column numbers the rows from 0 or 1.
 func (l *layout) counts(column int) bool {
 	start, err := strconv.Atoi(l.Rows[0].Cell(column))
-	return err == nil && start <= 1 && l.Rows[len(l.Rows)-1].Cell(column) == strconv.Itoa(start+len(l.Rows)-1)
+	return err == nil && start <= 1 && (len(l.Rows) < 2 || l.Rows[1].Cell(column) == strconv.Itoa(start+1)) && l.Rows[len(l.Rows)-1].Cell(column) == strconv.Itoa(start+len(l.Rows)-1)
 }

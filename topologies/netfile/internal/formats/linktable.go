@@ -9,6 +9,7 @@ import (
 
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile/internal/draft"
 )
 
@@ -18,15 +19,33 @@ const equatorKm = 40075
 const twoLengthsNote = "Links with a length for each direction were given the longer"
 
 // readLinkTable reads a row for each link. The roster holds any nodes that were listed apart.
-func readLinkTable(s *sheet.Sheet, nodes *roster) error {
-	d := nodes.draft
-	if err := nodes.readSaved(s); err != nil {
+func readLinkTable(src *source, nodes *roster) error {
+	if err := nodes.readSaved(src.table); err != nil {
 		return err
 	}
-	l, err := findLayout(s, d)
+	l, err := src.layout(nodes.draft)
 	if err != nil {
 		return err
 	}
+	strength, _ := text.LengthHeading(l.Header.Cell(l.value))
+	src.took = taken{table: src.table, columns: l.taken(), endsGuessed: l.endsGuessed, lengthNamed: strength >= text.Qualified, doubt: l.doubt}
+	return l.readLinks(nodes)
+}
+
+// layout is the user's, or else a guess.
+func (src *source) layout(d *draft.Draft) (layout, error) {
+	if src.options.Columns != nil {
+		return pointedLayout(src.table, src.options.Columns, d)
+	}
+	l, err := findLayout(src.table, d)
+	if err == nil {
+		l.chooseLength(d)
+	}
+	return l, err
+}
+
+func (l *layout) readLinks(nodes *roster) error {
+	d := nodes.draft
 	if last := len(l.Above) - 1; last >= 0 && len(l.Above[last].Cells) == 1 && sheet.ColumnNamed(l.Above[last].Cells, "links", "edges") == 0 {
 		l.Above = l.Above[:last] // the title between a table of nodes and this one
 	}
@@ -54,11 +73,14 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 			d.Tally("Nodes that have links but are not in the list of nodes were added", text.Short(node.ID))
 		}
 	}
-	if err := placeEnds(l, ends, d); err != nil {
+	if err := placeEnds(*l, ends, d); err != nil {
 		return err
 	}
-	lengthOf := lengthReader(s, &l, d)
+	lengthOf := l.lengthReader(d)
 	for i, row := range l.Rows {
+		if d.MeansNoLink(row.Cell(l.value)) {
+			continue
+		}
 		km, err := lengthOf(row)
 		if err != nil {
 			return err
@@ -68,7 +90,7 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 		}
 	}
 	noteAbove(above, len(l.Rows), d)
-	for _, comment := range s.Comments {
+	for _, comment := range l.Sheet.Comments {
 		if _, isNode := d.Position(comment.Cell(l.to)); isNode && comment.Cell(0) != sheet.NodeMark && text.IsNumber(comment.Cell(l.value)) {
 			d.Tally("Comments that look like links were skipped", fmt.Sprint("line ", comment.Line))
 		}
@@ -77,36 +99,22 @@ func readLinkTable(s *sheet.Sheet, nodes *roster) error {
 }
 
 // lengthReader returns a function that gives a row's length in km, or 0 if it has none.
-func lengthReader(s *sheet.Sheet, l *layout, d *draft.Draft) func(sheet.Row) (float64, error) {
-	columns := sheet.LengthColumns(l.Header.Cells)
-	if len(columns) == 0 && l.value < 0 {
+func (l *layout) lengthReader(d *draft.Draft) func(sheet.Row) (float64, error) {
+	if l.value < 0 {
 		return func(sheet.Row) (float64, error) { return 0, nil }
 	}
-	if len(columns) == 0 {
-		columns = []int{l.value}
-	}
-	// One heading twice is the two directions, as in GNPy. Different headings are different measures.
-	heading := l.Header.Cell(columns[0])
-	columns = slices.DeleteFunc(columns, func(column int) bool {
-		other := text.Key(l.Header.Cell(column)) != text.Key(heading)
-		if other {
-			d.Notef("Lengths were taken from %q, not from %q.", text.Short(heading), text.Short(l.Header.Cell(column)))
-		}
-		return other
-	})
-	if heading != "" {
-		d.NoteHeading(heading)
-	} else if len(l.columns()) > 3 || l.value < l.to {
-		d.Notef("No header names the lengths, so column %d was taken for them and the other columns were ignored.", l.value+1)
+	heading := l.Header.Cell(l.value)
+	columns := []int{l.value}
+	if l.back > 0 {
+		columns = append(columns, l.back)
 	}
 	_, unit := text.LengthHeading(heading)
 	unitColumn := sheet.ColumnNamed(l.Header.Cells, "unit", "units", "lengthunit", "lengthunits", "distanceunit")
-	lengths := newLengths(s, cmp.Or(unit, l.Unit, l.Rows[0].Cell(unitColumn), statedUnit(s, l.Above, l.Rows[0].Line)))
-	columns = columns[:min(len(columns), 2)]
+	lengths := newLengths(l.Sheet, cmp.Or(unit, l.Unit, l.Rows[0].Cell(unitColumn), statedUnit(l.Sheet, l.Above, l.Rows[0].Line)), d)
 	lengths.observe(l.Rows, columns)
 	return func(row sheet.Row) (longest float64, _ error) {
 		for _, column := range columns {
-			km, err := lengths.km(row.Cell(column), row.Cell(unitColumn), row.Line, d)
+			km, err := lengths.km(row.Cell(column), row.Cell(unitColumn), row.Line)
 			if err != nil {
 				return 0, err
 			}
@@ -143,11 +151,12 @@ func statedUnit(s *sheet.Sheet, titles []sheet.Row, beforeLine int) string {
 // lengths reads cells as lengths in one unit, unless a cell states its own.
 type lengths struct {
 	sheet.Numbers
-	unit string
+	unit  string
+	draft *draft.Draft
 }
 
-func newLengths(s *sheet.Sheet, unit string) *lengths {
-	return &lengths{sheet.Numbers{Sheet: s, Largest: equatorKm / cmp.Or(text.KmPer(unit), 1)}, unit}
+func newLengths(s *sheet.Sheet, unit string, d *draft.Draft) *lengths {
+	return &lengths{sheet.Numbers{Sheet: s, Largest: equatorKm / cmp.Or(text.KmPer(cmp.Or(d.GivenUnit, unit)), 1)}, unit, d}
 }
 
 func (l *lengths) observe(rows []sheet.Row, columns []int) {
@@ -158,7 +167,7 @@ func (l *lengths) observe(rows []sheet.Row, columns []int) {
 	}
 }
 
-func (l *lengths) km(cell, rowUnit string, line int, d *draft.Draft) (float64, error) {
+func (l *lengths) km(cell, rowUnit string, line int) (float64, error) {
 	if text.Blank(cell) {
 		return 0, nil
 	}
@@ -167,12 +176,12 @@ func (l *lengths) km(cell, rowUnit string, line int, d *draft.Draft) (float64, e
 		return 0, err
 	}
 	if l.Note != "" {
-		d.Notef("%s", l.Note)
+		l.draft.Notef("%s", l.Note)
 	}
 	if value < 0 {
 		return 0, text.Errorf(line, "the length %q is negative", cell)
 	}
-	kmPerUnit, err := d.NoteUnit(cmp.Or(unit, rowUnit, l.unit), line)
+	kmPerUnit, err := l.draft.KmPer(unit, cmp.Or(rowUnit, l.unit), line)
 	return value * kmPerUnit, err
 }
 
@@ -186,7 +195,8 @@ func noteAbove(above []sheet.Row, rows int, d *draft.Draft) {
 				break
 			}
 			if count != len(d.Nodes) && count != rows && count*2 != rows && count != rows*2 {
-				d.Notef("Line %d gives a count of %d, but the table has %d nodes in %d rows.", row.Line, count, len(d.Nodes), rows)
+				d.Notef("Line %d gives a count of %s, but the table has %s in %s.", row.Line, wording.Whole(count),
+					wording.Count(len(d.Nodes), "node"), wording.Count(rows, "row"))
 			}
 		}
 	}

@@ -2,11 +2,14 @@ package formats
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile/internal/draft"
 )
 
@@ -47,6 +50,7 @@ func readMatrix(src *source, d *draft.Draft) error {
 	if err != nil {
 		return err
 	}
+	src.took = taken{table: src.table}
 	return src.table.Locate(findMatrix(src.table, 0).readLinks(src.table, nodes))
 }
 
@@ -79,7 +83,8 @@ func (m *matrix) readLinks(s *sheet.Sheet, nodes *roster) error {
 		}
 	}
 	_, unit := text.LengthHeading(m.corner)
-	lengths := newLengths(s, cmp.Or(unit, statedUnit(s, m.above, m.rows[0].Line)))
+	lengths := newLengths(s, cmp.Or(unit, statedUnit(s, m.above, m.rows[0].Line)), d)
+	m.dropNoLinks(lengths)
 	adjacency := !slices.ContainsFunc(m.rows, func(row sheet.Row) bool {
 		return slices.ContainsFunc(row.Cells, func(cell string) bool { return cell != "0" && text.Fold(cell) != "1" && !zero(cell) })
 	})
@@ -87,16 +92,50 @@ func (m *matrix) readLinks(s *sheet.Sheet, nodes *roster) error {
 		d.Notef("The matrix holds only 0 and 1, so it gives links but no lengths.")
 	}
 	return m.each(&lengths.Numbers, d, func(i, j int, cell string, line int) error {
-		km, err := lengths.km(cell, "", line, d)
-		switch {
-		case err != nil:
+		km, err := lengths.km(cell, "", line)
+		if err != nil {
 			return err
-		case km > equatorKm || km == 9999:
-			d.Notef("Cells of %s were taken to mean that there is no link.", text.Short(cell))
-			return nil
-		case adjacency:
+		}
+		if adjacency {
 			km = 0
 		}
 		return d.AddLink(ids[0][i], ids[1][j], km, line)
 	})
+}
+
+// dropNoLinks empties the cells that hold the user's value for no link, or else 9999 or a value that is longer than
+// the equator. Many different such values are lengths, in a smaller unit.
+func (m *matrix) dropNoLinks(lengths *lengths) {
+	d := lengths.draft
+	huge := map[float64]bool{}
+	isHuge := func(cell string) (float64, bool) {
+		if len(cell) < 3 || d.GivenNoLink != "" {
+			return 0, false
+		}
+		q, ok := text.ParseQuantity(cell)
+		if q.Doubt != 0 && strings.Trim(cell, "9,.") == "" {
+			q.Value = math.Round(q.Value * 1000)
+		}
+		return q.Value, ok && q.Unit == "" && (q.Value > lengths.Largest || q.Value == 9999)
+	}
+	for _, row := range m.rows {
+		for _, cell := range row.Cells {
+			if value, is := isHuge(cell); is {
+				huge[value] = true
+			}
+		}
+	}
+	m.rows = slices.Clone(m.rows)
+	for i, row := range m.rows {
+		cells := slices.Clone(row.Cells)
+		for j, cell := range cells {
+			if value, is := isHuge(cell); is && (len(huge) == 1 || len(huge) == 2 && isRound(wording.Plain(value))) {
+				d.Notef("Cells of %s were taken to mean that there is no link.", text.Short(cell))
+				cells[j], d.GuessedNoLink = "0", cell
+			} else if d.MeansNoLink(cell) {
+				cells[j] = "0"
+			}
+		}
+		m.rows[i].Cells = cells
+	}
 }

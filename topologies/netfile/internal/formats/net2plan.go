@@ -9,11 +9,13 @@ import (
 	"eonlab/engine/network"
 	"eonlab/internal/text"
 	"eonlab/internal/tree"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile/internal/draft"
 )
 
 func isNet2Plan(src *source) bool {
-	return src.xml != nil && src.xml.Key == "network" && src.xml.Get("layer", "physicalTopology", "demandSet", "node") != nil
+	return src.xml != nil && src.xml.Key == "network" && (src.xml.Get("layer", "demandSet") != nil ||
+		cmp.Or(src.xml.Get("physicalTopology"), src.xml).Get("link").Get("originNodeId") != nil)
 }
 
 // readNet2Plan reads a design. Early versions have one physicalTopology in place of layers, and number nodes by position.
@@ -69,7 +71,7 @@ func fibreLayer(layers []*tree.Node, d *draft.Draft) *tree.Node {
 		return slices.ContainsFunc(text.Words(layer.Value("name")), func(word string) bool { return fibreWords[word] })
 	}))]
 	if len(layers) > 1 {
-		d.Notef("The design has %d layers; only %q was read.", len(layers), text.Short(chosen.Value("name")))
+		d.Notef("The design has %s; only %q was read.", wording.Count(len(layers), "layer"), text.Short(chosen.Value("name")))
 	}
 	return chosen
 }

@@ -28,7 +28,16 @@ func isBareLinkList(root *tree.Node) bool {
 }
 
 func isNodeLink(src *source) bool {
-	return holder(src.json, linkListKeys...) != nil || isBareLinkList(src.json)
+	top := holder(src.json, linkListKeys...)
+	if top == nil {
+		return isBareLinkList(src.json)
+	}
+	// Links with other names for their ends, and nodes that each list their own, are left to the readers of those.
+	lists := top.Get(linkListKeys...)
+	if len(lists.Kids) == 0 || strings.EqualFold(lists.Key, "adjacency") && lists.Kids[0].Key == "" {
+		return true
+	}
+	return linkRecord(lists.Kids[0]).Value("source") != "" && (lists.Kids[0].Key == "" || !isNeighbours(src)) || !isLinkList(src) && !isNeighbours(src)
 }
 
 func readNodeLink(src *source, d *draft.Draft) error {
@@ -44,13 +53,18 @@ func readNodeLink(src *source, d *draft.Draft) error {
 	case strings.EqualFold(lists.Key, "adjacency"):
 		for position, neighbours := range lists.Kids[:min(len(lists.Kids), len(r.nodes))] {
 			for _, item := range neighbours.Kids {
+				item = &tree.Node{Line: item.Line, Kids: slices.Clone(item.Kids)}
 				item.Add("source", r.nodes[position].Value("id"))
 				item.Add("target", idText(item.Get("id")))
 				items = append(items, item)
 			}
 		}
 	default:
-		items = slices.Concat(top.Get("links").Items(), top.Get("edges").Items())
+		items = top.Get("links").Items()
+		// Both keys hold the same list in a file that is meant for old and new NetworkX.
+		if edges := top.Get("edges").Items(); !slices.EqualFunc(items, edges, sameValue) {
+			items = slices.Concat(items, edges)
+		}
 	}
 	for _, item := range items {
 		r.links = append(r.links, linkRecord(item))
@@ -66,7 +80,11 @@ func readNodeLink(src *source, d *draft.Draft) error {
 			addDemand(d, from.Value(fromKeys...), from.Value(toKeys...), from.Value(weightWords...), from.Line)
 		}
 	}
-	return r.read(d)
+	return r.read(src, d)
+}
+
+func sameValue(a, b *tree.Node) bool {
+	return a.Key == b.Key && a.Text == b.Text && slices.EqualFunc(a.Kids, b.Kids, sameValue)
 }
 
 // flatten lifts the fields that Cytoscape, Graphology and others keep one level down.
@@ -83,14 +101,7 @@ func idText(id *tree.Node) string {
 	if inner := id.Get("id"); inner != nil {
 		return inner.Text
 	}
-	parts := []string{id.Text}
-	for _, part := range id.Kids {
-		parts = append(parts, part.Text)
-	}
-	if len(parts) > 1 {
-		return "(" + strings.Join(parts[1:], ", ") + ")"
-	}
-	return id.Text
+	return id.Spelling()
 }
 
 func prepend(record *tree.Node, key, value string) {

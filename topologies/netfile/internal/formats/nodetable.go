@@ -72,6 +72,36 @@ func (r *roster) readTable(rows []sheet.Row) (above []sheet.Row, err error) {
 	return rows[:at], nil
 }
 
+// readBareList reads a section of nodes that has no header, if its rows begin with the IDs that the links use.
+func (r *roster) readBareList(nodes, links *sheet.Sheet) error {
+	if len(r.draft.Nodes) > 0 || nodes.InWorkbook {
+		return nil
+	}
+	unlinked := text.Set{}
+	for _, row := range nodes.Rows {
+		unlinked[row.Cell(0)] = true
+	}
+	listed := len(unlinked)
+	for _, row := range links.Rows {
+		for _, cell := range row.Cells {
+			delete(unlinked, cell)
+		}
+	}
+	if listed < max(2, len(nodes.Rows)) || 4*len(unlinked) > listed {
+		return nil
+	}
+	for _, row := range nodes.Rows {
+		node := network.Node{ID: row.Cell(0)}
+		if len(row.Cells) == 3 && text.IsNumber(row.Cells[1]) && text.IsNumber(row.Cells[2]) {
+			node.Place, _ = place(network.Planar, row.Cells[1], row.Cells[2], row.Line) // with a unit, it is no place
+		}
+		if err := r.add(node, row.Line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // placeEnds reads places from a link table's own columns, such as from_lon and "Target latitude".
 func placeEnds(l layout, ends [][2]string, d *draft.Draft) error {
 	column := func(end text.Set, axis []string) int {

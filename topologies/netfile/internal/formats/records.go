@@ -14,9 +14,10 @@ import (
 
 // records are nodes and links as lists of named fields, which is what GML, GraphML, DOT and node-link JSON come to.
 type records struct {
-	graph            *tree.Node // fields of the whole network
-	nodes, links     []*tree.Node
-	labelsAreLengths bool // a bare number as the label of a link is a length, for want of a better
+	graph        *tree.Node // fields of the whole network
+	nodes, links []*tree.Node
+	name         string // of the list of links, if not "links"
+	graphviz     bool   // len and weight steer the drawing, so a number as a link's label comes before them
 }
 
 var (
@@ -25,9 +26,27 @@ var (
 	unitKeys = []string{"length_unit", "length_units", "lengthUnit", "lengthUnits", "distance_unit", "distance_units", "distanceUnit"}
 )
 
-func (r records) read(d *draft.Draft) error {
+// addLink starts the record of a link.
+func (r *records) addLink(from, to string, line int) *tree.Node {
+	link := &tree.Node{Line: line}
+	link.Add("source", from)
+	link.Add("target", to)
+	r.links = append(r.links, link)
+	return link
+}
+
+func (r *records) checkCount(line int) error {
+	if len(r.links) > maxListedEdges {
+		return text.Errorf(line, "%w", text.ErrTooManyLinks)
+	}
+	return nil
+}
+
+func (r *records) read(src *source, d *draft.Draft) error {
+	src.took = taken{table: list{cmp.Or(r.name, "links"), r.links}.sheet()}
 	d.Name = r.graph.Value("name", "label", "network", "alias")
 	mayBeDegrees := false
+	inDegrees := strings.Contains(r.graph.Value("crs"), "4326") // OSMnx names the system of x and y
 	for _, record := range r.nodes {
 		node := network.Node{ID: record.Value("id"), Name: record.Value("label", "name", "city")}
 		if node.Name == "None" && record.Value("hyperedge") == "1" {
@@ -37,12 +56,15 @@ func (r records) read(d *draft.Draft) error {
 		if node.Place, err = placeOf(record); err != nil {
 			return err
 		}
+		if node.Place.Kind == network.Planar && record.Get("x") != nil && inDegrees {
+			node.Place.Kind = network.Geographic
+		}
 		if _, err := d.AddNode(node, record.Line); err != nil {
 			return err
 		}
 		mayBeDegrees = mayBeDegrees || record.Get("pos", "position", "coordinates") != nil
 	}
-	lengths := r.lengthFields()
+	lengths := r.lengthFields(&src.took, slices.ContainsFunc(d.Nodes, func(n network.Node) bool { return n.Place.Kind == network.Geographic }))
 	numbers := sheet.Numbers{Sheet: &sheet.Sheet{Delimiter: sheet.Workbook}}
 	for _, field := range lengths {
 		if field != nil {
@@ -53,12 +75,15 @@ func (r records) read(d *draft.Draft) error {
 	for i, record := range r.links {
 		km := 0.0
 		if field := lengths[i]; field != nil {
+			if d.MeansNoLink(field.Text) {
+				continue
+			}
 			value, unit, err := numbers.Read(field.Text, field.Line)
 			if err != nil {
 				return err
 			}
 			_, keyUnit := text.LengthHeading(field.Key)
-			kmPerUnit, err := d.NoteUnit(cmp.Or(unit, keyUnit, unitOf(record), graphUnit), field.Line)
+			kmPerUnit, err := d.KmPer(unit, cmp.Or(keyUnit, unitOf(record), graphUnit), field.Line)
 			if err != nil {
 				return err
 			}
@@ -84,57 +109,6 @@ func unitOf(record *tree.Node) string {
 		return cmp.Or(record.Value(unitKeys...), unit)
 	}
 	return record.Value(unitKeys...)
-}
-
-// lengthFields picks each link's length, or nil. Only fields of the surest kind in the file count,
-// so that a weight never stands in for a length that one link lacks.
-func (r records) lengthFields() []*tree.Node {
-	strengths := map[string]text.Strength{}
-	strengthOf := func(field *tree.Node) text.Strength {
-		strength, known := strengths[field.Key]
-		if !known {
-			strength, _ = text.LengthHeading(field.Key)
-			strengths[field.Key] = strength
-		}
-		switch value := strings.TrimSpace(field.Text); {
-		case text.Blank(value):
-			return text.NotLength
-		case strings.EqualFold(field.Key, "label") && strings.HasSuffix(strings.ToLower(value), "km") && text.IsNumber(value):
-			return text.Qualified
-		case strings.EqualFold(field.Key, "label") && r.labelsAreLengths && text.IsNumber(value):
-			return text.Cost
-		case strength != text.PlainLength && strength != text.Weight && !text.IsNumber(value):
-			return text.NotLength
-		}
-		return strength
-	}
-	best := text.Cost
-	for _, link := range r.links {
-		for _, field := range link.Kids {
-			best = max(best, strengthOf(field))
-		}
-	}
-	fields := make([]*tree.Node, len(r.links))
-	for i, link := range r.links {
-		for _, field := range link.Kids {
-			if strengthOf(field) == best && (fields[i] == nil || lengthRank(field.Key) < lengthRank(fields[i].Key)) {
-				fields[i] = field
-			}
-		}
-	}
-	return fields
-}
-
-// lengthRank orders fields that all name a length, so that their order in the file does not matter.
-func lengthRank(key string) int {
-	if _, unit := text.LengthHeading(key); unit != "" {
-		return 0
-	}
-	order := []string{"length", "distance", "dist"}
-	if at := slices.Index(order, strings.ToLower(key)); at >= 0 {
-		return 1 + at
-	}
-	return 1 + len(order)
 }
 
 // placeOf finds a node's coordinates. Only those that are named as degrees are taken for degrees.
@@ -178,7 +152,8 @@ var fieldKeys = text.SetOf("label name pos x y unit units")
 // keepField sets a field in a copy of a short list, if the field could matter. Such lists are copied to many records.
 func keepField(defaults []*tree.Node, field *tree.Node) []*tree.Node {
 	key := strings.ToLower(field.Key)
-	if !fieldKeys[key] && !isHeading(field.Key) && !slices.Contains(unitKeys, field.Key) &&
+	mayBePointedAt := len(defaults) < 8 && text.IsNumber(field.Text)
+	if !fieldKeys[key] && !mayBePointedAt && !isHeading(field.Key) && !slices.Contains(unitKeys, field.Key) &&
 		!slices.Contains(longitudeKeys, key) && !slices.Contains(latitudeKeys, key) {
 		return defaults
 	}

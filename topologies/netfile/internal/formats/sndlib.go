@@ -11,7 +11,9 @@ import (
 	"eonlab/topologies/netfile/internal/draft"
 )
 
-func isSNDlibXML(src *source) bool { return src.xml.Get("networkStructure", "demands") != nil }
+func isSNDlibXML(src *source) bool {
+	return src.xml.Get("networkStructure") != nil || src.xml.Get("demands") != nil && !isLinkList(src)
+}
 
 func readSNDlibXML(src *source, d *draft.Draft) error {
 	structure := src.xml.Get("networkStructure")

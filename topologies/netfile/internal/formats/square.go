@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"eonlab/engine/network"
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 )
 
 // matrix is a square table with a row and a column for each node.
@@ -36,6 +38,9 @@ func zero(cell string) bool {
 
 // findMatrix returns nil if the sheet is not a matrix. If the number of nodes is known, size gives it.
 func findMatrix(s *sheet.Sheet, size int) *matrix {
+	if s.Headed {
+		return nil
+	}
 	end := len(s.Rows)
 	for end > 0 && len(s.Rows[end-1].Cells) == 1 && !text.IsNumber(s.Rows[end-1].Cells[0]) && end > len(s.Rows)-5 {
 		end--
@@ -78,7 +83,14 @@ func matrixAt(rows []sheet.Row, size int, loose bool) *matrix {
 			return m
 		}
 	}
-	if m := matrixAmong(top, body); m != nil && !loose {
+	labelColumn := max(0, slices.Index(top.Cells, ""))
+	if top.Cell(labelColumn) != "" && len(body[0].Cells) > len(top.Cells) {
+		labelColumn = len(top.Cells)
+	}
+	if m := matrixAmong(top, body, labelColumn); m != nil && !loose {
+		return m
+	}
+	if m := matrixAmong(top, body, len(top.Cells)-1); m != nil && len(top.Cells) == len(body)+1 {
 		return m
 	}
 	allNames, allCut := labels(rows)
@@ -90,11 +102,42 @@ func matrixAt(rows []sheet.Row, size int, loose bool) *matrix {
 	case width == len(rows)+1 && hollow(allCut) && numbersOnly(allCut):
 		return &matrix{rows: allCut, rowNames: allNames, columnNames: allNames}
 	case width > 3 && len(rows) > 3 && top.Cell(0) != "" && numbersOnly(rows) && hollow(rows[:min(len(rows), width)]):
-		return &matrix{fault: text.Errorf(top.Line, "this looks like a matrix, but it has %d rows and %d columns", len(rows), width)}
+		return &matrix{fault: text.Errorf(top.Line, "this looks like a matrix, but it has %s and %s", wording.Count(len(rows), "row"), wording.Count(width, "column"))}
 	case width > 3 && len(body) > 2 && len(top.Cells) >= width-1 && numbersOnly(cut) && (hollow(cut) || top.Cell(0) == "" && len(body) == width-1 && !slices.ContainsFunc(top.Cells, isHeading)):
-		return &matrix{fault: text.Errorf(top.Line, "this looks like a matrix, but its columns and its %d rows do not name the same nodes", len(body))}
+		return mislabelled(top, body)
 	}
 	return nil
+}
+
+// mislabelled says which labels of a matrix differ. It returns nil if most do, since that is some other table.
+func mislabelled(top sheet.Row, body []sheet.Row) *matrix {
+	names, _ := labels(body)
+	headings := top.Cells[max(0, min(1, len(top.Cells)-widest(body)+1)):]
+	onlyIn := func(these, others []string) (odd []string) {
+		known := text.Set{}
+		for _, name := range others {
+			known[text.Fold(name)] = true
+		}
+		for _, name := range these {
+			if !known[text.Fold(name)] {
+				odd = append(odd, strconv.Quote(text.Short(name)))
+			}
+		}
+		return odd
+	}
+	rows, columns := onlyIn(names, headings), onlyIn(headings, names)
+	if 2*len(rows) > len(names) && top.Cell(0) != "" && top.HasNumber() && len(headings) != len(names) {
+		return nil
+	}
+	var faults []string
+	if rows != nil {
+		faults = append(faults, "only a row is named "+wording.ShortList(rows, 4))
+	}
+	if columns != nil {
+		faults = append(faults, "only a column is named "+wording.ShortList(columns, 4))
+	}
+	return &matrix{fault: text.Errorf(top.Line, "this looks like a matrix, but its columns and its rows do not name the same nodes: %s",
+		cmp.Or(strings.Join(faults, ", and "), "a name is repeated"))}
 }
 
 // labelled tells labels from values: the first row and column of a bare symmetric matrix also match.
@@ -121,12 +164,8 @@ func (m *matrix) labelled(hasCorner bool) bool {
 func (m *matrix) rowsHaveDiagonal() bool { return len(m.rows) > 0 && m.rows[0].Cell(0) != "" }
 
 // matrixAmong finds a matrix whose labels are not in the first column, or that has totals or remarks beside it.
-func matrixAmong(top sheet.Row, body []sheet.Row) *matrix {
+func matrixAmong(top sheet.Row, body []sheet.Row, labelColumn int) *matrix {
 	m := &matrix{}
-	labelColumn := max(0, slices.Index(top.Cells, ""))
-	if top.Cell(labelColumn) != "" && len(body[0].Cells) > len(top.Cells) {
-		labelColumn = len(top.Cells)
-	}
 	if last := body[len(body)-1]; sheet.IsTotal(last.Cell(labelColumn)) {
 		body, m.below = body[:len(body)-1], []sheet.Row{last}
 	}
@@ -222,7 +261,7 @@ func (m *matrix) checkRows(s *sheet.Sheet) {
 		n := len(row.Cells)
 		lowerTriangle := n == i+1 && zero(row.Cell(i)) || n == i
 		if m.fault == nil && (n > len(m.rows) || s.Loose() && n < len(m.rows) && !lowerTriangle) {
-			m.fault = text.Errorf(row.Line, "this row of the matrix has %d values, not %d", n, len(m.rows))
+			m.fault = text.Errorf(row.Line, "this row of the matrix has %s, not %d", wording.Count(n, "value"), len(m.rows))
 		}
 	}
 }

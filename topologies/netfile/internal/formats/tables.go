@@ -16,11 +16,12 @@ func likeliestSheet(sheets []*sheet.Sheet, names []string) *sheet.Sheet {
 	}
 	for _, fits := range []func(*sheet.Sheet) bool{
 		func(s *sheet.Sheet) bool { return sheet.FindHeader(s) >= 0 || findMatrix(s, 0) != nil },
+		holdsLinks,
 		func(s *sheet.Sheet) bool {
-			return s != sheet.Named(sheets, "nodes") &&
+			return s != nodeSheet(sheets) &&
 				slices.ContainsFunc(s.Rows, func(row sheet.Row) bool { return len(row.Cells) > 2 && row.HasNumber() })
 		},
-		func(s *sheet.Sheet) bool { return s != sheet.Named(sheets, "nodes") },
+		func(s *sheet.Sheet) bool { return s != nodeSheet(sheets) },
 	} {
 		if at := slices.IndexFunc(sheets, fits); at >= 0 {
 			return sheets[at]
@@ -29,12 +30,27 @@ func likeliestSheet(sheets []*sheet.Sheet, names []string) *sheet.Sheet {
 	return sheets[0]
 }
 
+func nodeSheet(sheets []*sheet.Sheet) *sheet.Sheet { return sheet.Named(sheets, "nodes", "vertices") }
+
+// holdsLinks reports whether a sheet is plainly a matrix or a table of links.
+func holdsLinks(s *sheet.Sheet) bool {
+	if m := findMatrix(s, 0); m != nil {
+		return m.fault == nil
+	}
+	l := shown(s, new(text.Notes))
+	_, _, named := sheet.EndColumns(l.Header.Cells)
+	return named || len(l.meshes(l.columns())) > 0
+}
+
 // jsonTable makes a table of a JSON array of arrays. It returns nil for any other JSON.
 func jsonTable(root *tree.Node) *sheet.Sheet {
 	s := &sheet.Sheet{Delimiter: sheet.Workbook}
 	for _, item := range root.Kids {
 		row := sheet.Row{Line: item.Line}
 		for _, cell := range item.Kids {
+			if length := cell.Get("km", "length", "distance", "weight"); length != nil && len(row.Cells) == 2 { // NetworkX's (1, 2, {'weight': 80})
+				cell = &tree.Node{Text: length.Text}
+			}
 			if cell.Key != "" || cell.Kids != nil {
 				return nil
 			}
@@ -55,21 +71,24 @@ func readTables(src *source, d *draft.Draft) error {
 	if err != nil {
 		return err
 	}
-	return src.table.Locate(readLinkTable(src.table, nodes))
+	return src.table.Locate(readLinkTable(src, nodes))
 }
 
 // readNodeSheet reads a workbook's sheet of nodes, if it has one, and reports the sheets that are not read.
 func readNodeSheet(src *source, d *draft.Draft) (*roster, error) {
 	nodes := newRoster(d)
-	listed := sheet.Named(src.sheets, "nodes")
+	listed := nodeSheet(src.sheets)
 	if listed != nil && listed != src.table {
 		if _, err := nodes.readTable(listed.Rows); err != nil {
+			return nil, listed.Locate(err)
+		}
+		if err := nodes.readBareList(listed, src.table); err != nil {
 			return nil, listed.Locate(err)
 		}
 	}
 	for _, s := range src.sheets {
 		if s != src.table && (s != listed || len(d.Nodes) == 0) {
-			d.Tally("Other sheets were skipped", text.Short(s.Name))
+			d.Tally("The file's other tables were skipped", text.Short(s.Name))
 		}
 	}
 	return nodes, nil

@@ -9,32 +9,43 @@ import (
 	"eonlab/engine/network"
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile/internal/draft"
 )
 
 // ReadTraffic reads the demands of a table or of a network file. Demands then matches them to the network.
 func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
 	d := draft.New()
-	src, err := open(data, d, "demands", "traffic", "matrix", "trafficmatrix")
+	src, err := open(data, "demands", "traffic", "matrix", "trafficmatrix")
 	if err != nil {
 		return nil, err
 	}
+	if src.note != "" {
+		d.Notef("%s", src.note)
+	}
+	if listed := demandList(src); listed != nil {
+		src.table = listed
+	}
 	if src.table == nil {
 		whole := draft.New() // its notes are about links, which are not wanted here
-		if err := src.read(whole); err != nil {
+		f, err := src.recognise()
+		if err == nil {
+			err = f.read(src, whole)
+		}
+		if err != nil {
 			return nil, err
 		}
 		if !rename(whole, net) && len(whole.Nodes) > 0 && whole.Nodes[0].Name != "" {
 			d.Notef("The file's nodes have other names than the network's, so they were matched by id alone.")
 		}
 		if len(whole.Nodes) > 0 && len(whole.Nodes) != len(net.Nodes) {
-			d.Notef("The file has %d nodes and the network has %d.", len(whole.Nodes), len(net.Nodes))
+			d.Notef("The file has %s and the network has %s.", wording.Count(len(whole.Nodes), "node"), wording.Whole(len(net.Nodes)))
 		}
 		d.Demands = whole.Demands
 		return d, nil
 	}
 	if len(src.sheets) > 1 {
-		d.Notef("The traffic was taken from the sheet %q.", text.Short(src.table.Name))
+		d.Notef("The traffic was taken from the table %q.", text.Short(src.table.Name))
 	}
 	numbers := &weights{Numbers: sheet.Numbers{Sheet: src.table}}
 	if m := findMatrix(src.table, len(net.Nodes)); m != nil {
@@ -45,7 +56,23 @@ func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
 	if numbers.Note != "" {
 		d.Notef("%s", numbers.Note)
 	}
+	if src.cautions[src.table.Name] != "" {
+		d.Notef("%s", src.cautions[src.table.Name])
+	}
 	return d, src.table.Locate(err)
+}
+
+// demandList finds the pairs in JSON or XML that is no network file, or nil.
+func demandList(src *source) *sheet.Sheet {
+	if f, err := src.recognise(); src.table != nil || err == nil && (f.fixed || holder(src.json, linkListKeys...) != nil || isGraphML(src)) {
+		return nil
+	}
+	for _, l := range lists(cmp.Or(src.xml, src.json)) {
+		if _, _, hasEnds := endKeys(l.records[0]); hasEnds && !linkListWords[text.Key(l.name)] {
+			return l.sheet()
+		}
+	}
+	return nil
 }
 
 // rename matches a file's demands by their nodes' names if the network knows all those, since
@@ -92,7 +119,8 @@ func (m *matrix) readDemands(numbers *weights, net *network.Network, d *draft.Dr
 	}
 	if m.rowNames == nil {
 		if len(m.rows) != len(net.Nodes) {
-			return text.Errorf(m.rows[0].Line, "the matrix has %d rows and no labels, but the network has %d nodes", len(m.rows), len(net.Nodes))
+			return text.Errorf(m.rows[0].Line, "the matrix has %s and no labels, but the network has %s",
+				wording.Count(len(m.rows), "row"), wording.Count(len(net.Nodes), "node"))
 		}
 		for _, node := range net.Nodes {
 			m.rowNames = append(m.rowNames, node.ID)
@@ -111,6 +139,9 @@ func readDemandList(numbers *weights, d *draft.Draft) error {
 	l, err := findLayout(numbers.Sheet, d)
 	if err != nil {
 		return err
+	}
+	if l.doubt != nil {
+		return text.Errorf(l.Rows[0].Line, "it is not clear which columns hold the two nodes; add a header such as id,from,to,weight")
 	}
 	for _, row := range l.Above {
 		sheet.Skip(&d.Notes, row)

@@ -6,7 +6,6 @@ import (
 
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
-	"eonlab/topologies/netfile/internal/draft"
 )
 
 // Longer arrows come first, since they contain the shorter ones.
@@ -14,6 +13,10 @@ var arrows = []string{"<->", "->", "--", "↔", "→", "–", "—", " - ", "-"}
 
 // splitPair cuts "A-B" or "A -> B" in two, if there is only one way to do so.
 func splitPair(cell string) []string {
+	if inside, found := strings.CutPrefix(cell, "("); found && strings.Count(cell, ",") == 1 {
+		from, to, _ := strings.Cut(strings.TrimRight(inside, "):"), ",")
+		return []string{strings.Trim(from, " '"), strings.Trim(to, " '")}
+	}
 	for _, arrow := range arrows {
 		if from, to, found := strings.Cut(strings.TrimSuffix(cell, ":"), arrow); found {
 			if from == "" || to == "" || strings.Contains(to, arrow) {
@@ -26,17 +29,18 @@ func splitPair(cell string) []string {
 }
 
 // separatePairs rewrites rows that are typed as "A - B: 100" or "A-B 100" into a cell for each end.
-func (l *layout) separatePairs(d *draft.Draft) error {
+func (l *layout) separatePairs(notes *text.Notes) error {
 	all := func(test func(sheet.Row) bool) bool {
 		return !slices.ContainsFunc(l.Rows, func(row sheet.Row) bool { return !test(row) })
 	}
 	switch {
+	case len(l.Rows) == 0:
 	case all(func(row sheet.Row) bool { return len(row.Cells) > 2 && slices.Contains(arrows, row.Cells[1]) }):
 		for i, row := range l.Rows {
 			l.Rows[i].Cells = append([]string{row.Cells[0], strings.TrimSuffix(row.Cells[2], ":")}, row.Cells[3:]...)
 		}
 	case all(func(row sheet.Row) bool {
-		return len(row.Cells) == 2 && text.IsNumber(row.Cells[1]) && !text.IsNumber(row.Cells[0]) && strings.ContainsAny(row.Cells[0], "-–—↔→")
+		return len(row.Cells) == 2 && text.IsNumber(row.Cells[1]) && !text.IsNumber(row.Cells[0]) && (strings.ContainsAny(row.Cells[0], "-–—↔→") || strings.HasPrefix(row.Cells[0], "("))
 	}):
 		for i, row := range l.Rows {
 			pair := splitPair(row.Cells[0])
@@ -48,7 +52,7 @@ func (l *layout) separatePairs(d *draft.Draft) error {
 		if l.Header.Cells != nil {
 			l.Header.Cells = append([]string{""}, l.Header.Cells...)
 		}
-		d.Notef("The first column was cut into the two ends of each link.")
+		notes.Notef("The first column was cut into the two ends of each link.")
 	}
 	return nil
 }
