@@ -66,7 +66,17 @@ func ReadWith(data []byte, options Options) (*Import, error) {
 // ReadDemands reads traffic for a network: a from,to,weight list or a square matrix, as text or a workbook,
 // or the demands of a network file. Nodes are named by ID or by name. The notes are sentences for the user.
 func ReadDemands(data []byte, net *network.Network) (demands []Demand, notes []string, err error) {
-	d, err := formats.ReadTraffic(data, net)
+	return readDemands(data, net, false)
+}
+
+// ReadFixedDemands is ReadDemands for connections that are all known beforehand. Each row or cell is one demand,
+// in the file's order, and its Weight is its rate in Gb/s.
+func ReadFixedDemands(data []byte, net *network.Network) (demands []Demand, notes []string, err error) {
+	return readDemands(data, net, true)
+}
+
+func readDemands(data []byte, net *network.Network, fixed bool) (demands []Demand, notes []string, err error) {
+	d, err := formats.ReadTraffic(data, net, fixed)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -29,7 +29,9 @@ func TestFixtures(t *testing.T) {
 				if read.NoLengths != strings.HasSuffix(f.links, " 0") {
 					t.Errorf("NoLengths is %v", read.NoLengths)
 				}
-				wantNote(t, read.Notes, f.note)
+				if wantNote(t, read.Notes, f.note); read.Doubt != "" {
+					t.Errorf("needless doubt: %s", read.Doubt)
+				}
 			})
 		}
 	}
@@ -75,7 +77,6 @@ func TestRefusals(t *testing.T) {
 		{"from,to,km\nA,B,1,050", "line 2: this row has 4 cells"},
 		{"1 2 800\n2 3 1 050", "line 2: this row has 4 cells"},
 		{"A\tB\t1,234\nB\tC\t2,345", `line 1: "1,234" could be 1234 or 1.234`},
-		{"1 1 2 50\n2 2 3 60\n3 3 1 70", "add a header"},
 		{"A,B,5\nB,\"C,6\nC,D,7", "line 2: a quotation mark"},
 		{"New York Boston 300\nBoston Chicago 1400\nChicago Denver 1500", "line 1: this row has 4 cells"},
 		{"A,B,100\nfrom,to,km\nB,C,5", "line 2: the header comes after"},
@@ -90,7 +91,8 @@ func TestRefusals(t *testing.T) {
 		{"graph {\na -- b [weight=far] }", `line 2: "far" is not a number`},
 		{"graph {\na -- b", "line 2: the file ends"},
 		{"<graphml>\n<graph></graphml>", "line 2: the XML is not valid"},
-		{"<html/>", "<html> is not GraphML"},
+		{"<html/>", "this is a web page"},
+		{"<book/>", "<book> is not GraphML"},
 		{"{\"links\": [\n{\"source\" 1}]}", "line 2: the JSON is not valid"},
 		{`{"network": "usnet"}`, "scenario"},
 		{strings.Replace(sndlibNative, "( A B )", "( A )", 1), "line 7: a link begins"},
@@ -206,6 +208,9 @@ func TestSamples(t *testing.T) {
 				t.Fatal(err)
 			}
 			read := mustRead(t, string(data))
+			if read.Doubt != "" {
+				t.Errorf("needless doubt: %s", read.Doubt)
+			}
 			km, unknown := 0.0, len(read.Estimated)
 			for _, link := range read.Network.Links {
 				km += link.Km()

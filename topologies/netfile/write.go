@@ -108,7 +108,7 @@ func WriteNodeLink(net *network.Network) []byte {
 	return fmt.Appendf(nil, `{
   "directed": false,
   "multigraph": false,
-  "graph": {"name": %s},
+  "graph": {"name": %s, "length_unit": "km"},
   "nodes": [
 %s
   ],

@@ -14,6 +14,7 @@ import (
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/intake"
+	"eonlab/internal/wording"
 	"eonlab/topologies"
 	"eonlab/topologies/netfile"
 )
@@ -53,47 +54,54 @@ var linkPattern = regexp.MustCompile(`^(https?://|#|v\d+\.[\w-]{20})`)
 // readScenario reads a JSON file or a link.
 func readScenario(c console, operand string) (*scenario.Scenario, error) {
 	if _, err := os.Stat(operand); err != nil && (linkPattern.MatchString(operand) || strings.Contains(operand, "#v")) {
+		if err := c.refuseNetworkFlags(); err != nil {
+			return nil, err
+		}
 		return scenario.FromLink(operand)
 	}
 	text, err := readText(c, operand)
 	if err != nil {
 		return nil, err
 	}
-	s, err := scenario.ParseWith([]byte(text), func(path string) (*network.Network, error) {
-		resolved := path
-		if !filepath.IsAbs(path) {
-			resolved = filepath.Join(filepath.Dir(operand), path)
+	beside := func(path string) string {
+		if filepath.IsAbs(path) {
+			return path
 		}
-		net, err := readNetwork(c, resolved)
-		if errors.Is(err, fs.ErrNotExist) {
-			var names []string
-			for _, builtin := range topologies.Builtins() {
-				names = append(names, builtin.Name)
+		return filepath.Join(filepath.Dir(operand), path)
+	}
+	namesFile := false
+	s, err := scenario.ParseFiles([]byte(text), scenario.Files{
+		Network: func(path string) (*network.Network, error) {
+			namesFile = true
+			net, err := readNetwork(c, beside(path))
+			if errors.Is(err, fs.ErrNotExist) {
+				names := wording.Joined(topologies.Builtins(), ", ", func(b topologies.Builtin) string { return b.Name })
+				err = fmt.Errorf("%q is neither a file beside the scenario nor a built-in network (%s)", path, names)
 			}
-			err = fmt.Errorf("%q is neither a file beside the scenario nor a built-in network (%s)", path, strings.Join(names, ", "))
-		}
-		return net, err
+			return net, err
+		},
+		Matrix: func(path string, net *network.Network) ([]scenario.Demand, error) {
+			return readMatrix(c, beside(path), net)
+		},
 	})
+	if err == nil && !namesFile {
+		err = c.refuseNetworkFlags()
+	}
 	return s, inFile(operand, err)
 }
 
-func readNetwork(c console, path string) (*network.Network, error) {
+func readMatrix(c console, path string, net *network.Network) ([]scenario.Demand, error) {
 	data, err := readFile(path)
 	if err != nil {
 		return nil, err
 	}
-	read, err := netfile.Read(data)
-	if err != nil {
-		return nil, inFile(path, err)
+	demands, notes, err := netfile.ReadDemands(data, net)
+	noteOn(c, path, notes...)
+	matrix := make([]scenario.Demand, len(demands))
+	for i, demand := range demands {
+		matrix[i] = scenario.Demand(demand)
 	}
-	for _, note := range read.Notes {
-		c.note("%s: %s", path, note)
-	}
-	if read.NoLengths {
-		return nil, fmt.Errorf("%s: no link's length can be known, since the file has neither lengths nor longitudes and latitudes; "+
-			"add them, or open it in the page, which can give all links one length or scale the drawing", path)
-	}
-	return read.Network, nil
+	return matrix, inFile(path, err)
 }
 
 func readTrace(c console, path string, model *sim.Model) (*sim.Trace, error) {

@@ -11,12 +11,15 @@ import (
 	"os"
 	"strings"
 	"unicode"
+
+	"eonlab/topologies/netfile"
 )
 
 // console is where a command writes.
 type console struct {
 	out, notes io.Writer
-	live       bool // notes go to a terminal, which can redraw a line
+	live       bool            // notes go to a terminal, which can redraw a line
+	network    netfile.Options // the user's word on how to read a network file
 }
 
 // note blanks control characters, with which a name in a stranger's file could command the terminal.
@@ -55,7 +58,7 @@ var errUsage = errors.New("see eonlab --help")
 
 func main() {
 	info, err := os.Stderr.Stat()
-	c := console{os.Stdout, os.Stderr, err == nil && info.Mode()&os.ModeCharDevice != 0}
+	c := console{out: os.Stdout, notes: os.Stderr, live: err == nil && info.Mode()&os.ModeCharDevice != 0}
 	if err := execute(context.Background(), c, os.Args[1:]); err != nil {
 		c.note("eonlab: %v", err)
 		if errors.Is(err, errUsage) {
@@ -95,6 +98,9 @@ func (cmd command) execute(ctx context.Context, c console, arguments []string) e
 	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	do := cmd.define(flags)
+	if cmd.operands != "" { // a network file, or a scenario, which may name one
+		defineNetworkFlags(flags, &c.network)
+	}
 	var operands []string
 	for {
 		err := flags.Parse(arguments)

@@ -19,6 +19,8 @@ type Draft struct {
 	Name    string
 	Nodes   []network.Node
 	Demands []Demand
+	// FixedDemands says that each demand is a connection of its own, and its weight a rate in Gb/s.
+	FixedDemands bool
 	Scale
 	// Conflicts counts the times that a pair was listed again with a length that differs by over a fifth.
 	Conflicts int

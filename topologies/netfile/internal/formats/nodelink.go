@@ -125,6 +125,7 @@ func linkRecord(item *tree.Node) *tree.Node {
 			record.Add("weight", parts[2].Text)
 		}
 	}
+	record.Kids = slices.DeleteFunc(slices.Clone(record.Kids), func(field *tree.Node) bool { return field == from || field == to })
 	prepend(record, "target", idText(to))
 	prepend(record, "source", idText(from))
 	return record

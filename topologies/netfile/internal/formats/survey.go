@@ -3,6 +3,7 @@ package formats
 import (
 	"cmp"
 	"maps"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -78,6 +79,9 @@ func excerpt(s *sheet.Sheet) Table {
 func (src *source) guesses(sheets []*sheet.Sheet, given Options, r *Reading) (tries []Options) {
 	if r != nil && r.NoLengths && r.CanMeasure() {
 		tries = append(tries, given.with(asKm), given.with(asMetres))
+		if from, to := r.Nodes[r.Network.Links[0].From].Place, r.Nodes[r.Network.Links[0].To].Place; math.Hypot(from.X-to.X, from.Y-to.Y) > 5000 {
+			slices.Reverse(tries)
+		}
 	}
 	for i, s := range sheets {
 		l := shown(s, new(text.Notes))

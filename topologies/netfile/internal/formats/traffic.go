@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"eonlab/engine/network"
 	"eonlab/internal/sheet"
@@ -14,8 +15,10 @@ import (
 )
 
 // ReadTraffic reads the demands of a table or of a network file. Demands then matches them to the network.
-func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
+// Fixed demands are bit rates, each a connection of its own; others are weights.
+func ReadTraffic(data []byte, net *network.Network, fixed bool) (*draft.Draft, error) {
 	d := draft.New()
+	d.FixedDemands = fixed
 	src, err := open(data, "demands", "traffic", "matrix", "trafficmatrix")
 	if err != nil {
 		return nil, err
@@ -41,7 +44,9 @@ func ReadTraffic(data []byte, net *network.Network) (*draft.Draft, error) {
 		if len(whole.Nodes) > 0 && len(whole.Nodes) != len(net.Nodes) {
 			d.Notef("The file has %s and the network has %s.", wording.Count(len(whole.Nodes), "node"), wording.Whole(len(net.Nodes)))
 		}
-		d.Demands = whole.Demands
+		if d.Demands = whole.Demands; fixed && d.Demands != nil {
+			d.Notef("The values of the file's demands were taken as Gb/s.")
+		}
 		return d, nil
 	}
 	if len(src.sheets) > 1 {
@@ -93,10 +98,11 @@ func rename(file *draft.Draft, net *network.Network) bool {
 	return true
 }
 
-// weights reads cells as weights, which must share one unit if they state any.
+// weights reads cells as weights. They must share one unit if they state any, but for bit rates, which become Gb/s.
 type weights struct {
 	sheet.Numbers
-	unit string
+	unit   string // of the first cell
+	stated string // the unit of bit rate in a heading or a title
 }
 
 func (numbers *weights) add(d *draft.Draft, from, to, cell string, line int) error {
@@ -104,9 +110,24 @@ func (numbers *weights) add(d *draft.Draft, from, to, cell string, line int) err
 	if err != nil {
 		return err
 	}
+	if d.FixedDemands {
+		unit = cmp.Or(unit, numbers.stated, "Gb/s")
+	} else if unit == "" && numbers.stated != "" {
+		unit = numbers.stated
+	}
 	if len(d.Demands) == 0 {
 		numbers.unit = unit
-	} else if text.Key(unit) != text.Key(numbers.unit) {
+	}
+	switch gbps, first := text.GbpsPer(unit), text.GbpsPer(numbers.unit); {
+	case d.FixedDemands && gbps == 0:
+		return text.Errorf(line, "%q is not a bit rate; give it in Gb/s", text.Short(cell))
+	case d.FixedDemands && gbps != 1:
+		weight *= gbps
+		d.Notef("Rates in %s were converted to Gb/s.", text.Short(unit))
+	case d.FixedDemands:
+	case gbps > 0 && first > 0:
+		weight *= gbps / first
+	case text.Key(unit) != text.Key(numbers.unit):
 		return text.Errorf(line, "%q is not in the unit of the first weight; give all in one unit", text.Short(cell))
 	}
 	d.Demands = append(d.Demands, draft.Demand{From: from, To: to, Weight: weight, Line: line})
@@ -128,6 +149,7 @@ func (m *matrix) readDemands(numbers *weights, net *network.Network, d *draft.Dr
 		m.columnNames = m.rowNames
 		d.Notef("The matrix has no labels, so its rows and columns were taken in the order of the nodes.")
 	}
+	numbers.stated = cmp.Or(text.RateUnit(m.corner), titleRateUnit(numbers.Sheet, m.above, m.rows[0].Line))
 	return m.each(&numbers.Numbers, d, func(i, j int, cell string, line int) error {
 		return numbers.add(d, m.rowNames[i], m.columnNames[j], cell, line)
 	})
@@ -146,22 +168,14 @@ func readDemandList(numbers *weights, d *draft.Draft) error {
 	for _, row := range l.Above {
 		sheet.Skip(&d.Notes, row)
 	}
-	column := sheet.ColumnNamed(l.Header.Cells, weightWords...)
-	if column < 0 || !l.numeric(column) && len(l.columns()) > 3 {
-		candidates := slices.DeleteFunc(l.columns(), func(c int) bool { return c == l.from || c == l.to || !l.numeric(c) })
-		switch column = l.value; {
-		case len(candidates) > 1:
-			return text.Errorf(l.Rows[0].Line, `several columns hold numbers; head the one that is meant "weight"`)
-		case len(candidates) == 1:
-			column = candidates[0]
-		}
-		if heading := l.Header.Cell(column); heading != "" {
-			d.Notef("The values under %q were taken as the weights.", text.Short(heading))
-		}
+	column, err := l.weightColumn(d)
+	if err != nil {
+		return err
 	}
-	if column < 0 {
-		d.Notef("The list has no weights, so each pair was given 1.")
+	if err := l.CheckWidths(column); column >= 0 && err != nil {
+		return err
 	}
+	numbers.stated = cmp.Or(text.RateUnit(l.Header.Cell(column)), titleRateUnit(l.Sheet, l.Above, l.Rows[0].Line))
 	for _, row := range l.Rows {
 		numbers.Observe(row.Cell(column))
 	}
@@ -179,6 +193,64 @@ func readDemandList(numbers *weights, d *draft.Draft) error {
 	return nil
 }
 
+// weightColumn finds the column of the weights or the rates, or -1 if the list has only pairs.
+func (l *layout) weightColumn(d *draft.Draft) (int, error) {
+	values := "weights"
+	candidates := slices.DeleteFunc(l.columns(), func(c int) bool { return c == l.from || c == l.to || !l.numeric(c) })
+	only := func(fits func(int) bool) int {
+		if found := slices.DeleteFunc(slices.Clone(candidates), func(c int) bool { return !fits(c) }); len(found) == 1 {
+			return found[0]
+		}
+		return -1
+	}
+	column := sheet.ColumnNamed(l.Header.Cells, weightWords...)
+	if d.FixedDemands {
+		values = "rates"
+		if rates := only(func(c int) bool { return text.RateUnit(l.Header.Cell(c)) != "" }); rates >= 0 {
+			column = rates
+		}
+	}
+	if column < 0 || !l.numeric(column) && len(l.columns()) > 3 {
+		if len(candidates) > 1 { // row numbers, lengths and times are no traffic
+			column = only(func(c int) bool { return l.headedBy(rateWords, c) })
+			if column < 0 {
+				column = only(func(c int) bool { return !l.counts(c) && !l.headedBy(otherColumns, c) && !isHeading(l.Header.Cell(c)) })
+			}
+			if column < 0 {
+				return 0, text.Errorf(l.Rows[0].Line, `several columns hold numbers; head the one that is meant %q`, map[bool]string{false: "weight", true: "gbps"}[d.FixedDemands])
+			}
+		} else if column = append(candidates, l.value)[0]; column >= 0 && column < l.from && l.counts(column) {
+			column = -1
+		}
+		if heading := l.Header.Cell(column); heading != "" && text.RateUnit(heading) == "" {
+			d.Notef("The values under %q were taken as the %s.", text.Short(heading), values)
+		}
+	}
+	strength, _ := text.LengthHeading(l.Header.Cell(column))
+	switch {
+	case d.FixedDemands && (column < 0 || strength >= text.Qualified || l.headedBy(text.SetOf("erlang erlangs slots"), column)):
+		return 0, text.Errorf(l.Rows[0].Line, "no column holds bit rates; a list of demands has the columns from,to,gbps")
+	case column < 0:
+		d.Notef("The list has no weights, so each pair was given 1.")
+	}
+	for _, other := range candidates {
+		if other != column && !l.counts(other) {
+			d.Tally("Other columns of numbers were ignored", cmp.Or(text.Short(l.Header.Cell(other)), fmt.Sprint("column ", other+1)))
+		}
+	}
+	return column, nil
+}
+
+// titleRateUnit finds the unit in a title or a leading comment such as "Demands in Mb/s".
+func titleRateUnit(s *sheet.Sheet, titles []sheet.Row, beforeLine int) string {
+	for _, row := range slices.Concat(titles, s.Comments[:min(len(s.Comments), 20)]) {
+		if unit := text.RateUnit(strings.Join(row.Cells, " ")); row.Line < beforeLine && (len(unit) > 2 || strings.HasSuffix(unit, "b")) { // MB is a province
+			return unit
+		}
+	}
+	return ""
+}
+
 // addDemand records a demand of a network file. A weight that is no number is reported by Demands.
 func addDemand(d *draft.Draft, from, to, weight string, line int) {
 	value, ok := text.Float(weight)
@@ -188,7 +260,8 @@ func addDemand(d *draft.Draft, from, to, weight string, line int) {
 	d.Demands = append(d.Demands, draft.Demand{From: from, To: to, Weight: value, Line: line})
 }
 
-// Demands matches a draft's demands to a network's nodes, and gives each ordered pair once, with a weight above 0.
+// Demands matches a draft's demands to a network's nodes, and keeps those above 0.
+// Unless they are fixed demands, it gives each ordered pair once.
 func Demands(d *draft.Draft, net *network.Network) ([]draft.Demand, error) {
 	if len(d.Demands) == 0 {
 		return nil, nil
@@ -211,7 +284,7 @@ func Demands(d *draft.Draft, net *network.Network) ([]draft.Demand, error) {
 		case demand.Weight == 0:
 		case pair[0] == pair[1]:
 			d.Tally("Demands from a node to itself were dropped", text.Short(demand.From))
-		case repeated:
+		case repeated && !d.FixedDemands:
 			demands[earlier].Weight += demand.Weight
 			d.Tally("Demands for the same pair were added up", fmt.Sprintf("%s to %s", text.Short(demand.From), text.Short(demand.To)))
 		default:
@@ -219,7 +292,7 @@ func Demands(d *draft.Draft, net *network.Network) ([]draft.Demand, error) {
 			demands = append(demands, draft.Demand{From: pair[0], To: pair[1], Weight: demand.Weight})
 		}
 	}
-	if len(demands) > 0 && !slices.ContainsFunc(demands, func(demand draft.Demand) bool {
+	if len(demands) > 0 && !d.FixedDemands && !slices.ContainsFunc(demands, func(demand draft.Demand) bool {
 		_, returned := positions[[2]string{demand.To, demand.From}]
 		return returned
 	}) {
