@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"strconv"
 
@@ -11,7 +12,7 @@ import (
 	"eonlab/internal/wording"
 )
 
-// CSV is a table of the results, with a row per algorithm and load. Shares are fractions, a
+// CSV is a table of the results, with a row per algorithm, value of a sweep, and load. Shares are fractions, a
 // column that ends in _ci95 is a half-width, and a figure that does not exist is empty.
 func CSV(s *scenario.Scenario, results []sim.Result) []byte {
 	columns := columnsOf(s)
@@ -40,11 +41,12 @@ type column struct {
 const firstMeasures = 8
 
 func columnsOf(s *scenario.Scenario) []column {
+	measures, sweep := MeasuresOf(s), cmp.Or(s.Sweep, &scenario.Sweep{Values: []string{""}})
 	columns := []column{
 		{"algorithm", func(p Point) string { return SpreadsheetText(p.Name) }},
 		{"load_erlang", func(p Point) string { return wording.Plain(p.LoadErlang) }},
 	}
-	columns = append(columns, measureColumns(Measures()[:firstMeasures])...)
+	columns = append(columns, measureColumns(measures[:firstMeasures])...)
 	columns = append(columns,
 		countColumn("replications", func(p Point) int64 { return int64(len(p.Results)) }),
 		countColumn("requests", func(p Point) int64 { return p.Requests }),
@@ -53,10 +55,52 @@ func columnsOf(s *scenario.Scenario) []column {
 	for _, cause := range sim.Causes()[:sim.Undecided] {
 		columns = append(columns, meanColumn("blocking_"+cause.String(), BlockingByCause(cause)))
 	}
-	for i, rate := range s.LineRates() {
-		columns = append(columns, meanColumn("blocking_"+wording.Plain(rate.Gbps)+"_gbps", BlockingOfRate(i)))
+	columns = append(columns, rateColumns(s)...)
+	columns = append(columns,
+		column{"sweep_setting", func(Point) string { return SpreadsheetText(sweep.Setting) }},
+		column{"sweep_value", func(p Point) string { return sweepValue(sweep.Values[p.Variant]) }},
+		column{"bbp_low", func(p Point) string {
+			low, _, exists := p.Bounds(measures[0])
+			return figure(low, exists)
+		}},
+		column{"bbp_high", func(p Point) string {
+			_, high, exists := p.Bounds(measures[0])
+			return figure(high, exists)
+		}},
+		column{"redrawn", func(p Point) string {
+			if requests, measured := p.Redrawn(); measured {
+				return strconv.FormatInt(requests, 10)
+			}
+			return ""
+		}})
+	return append(columns, measureColumns(measures[firstMeasures:])...)
+}
+
+// sweepValue leaves a negative number as it is, which the guard would take for a formula.
+func sweepValue(text string) string {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		return text
 	}
-	return append(columns, measureColumns(Measures()[firstMeasures:])...)
+	return SpreadsheetText(text)
+}
+
+// rateColumns has a column for each rate that any variant has.
+func rateColumns(s *scenario.Scenario) (columns []column) {
+	positions := map[float64]map[int]int{} // by Gb/s, and then by variant
+	for variant, plain := range variantsOf(s) {
+		for position, rate := range plain.LineRates() {
+			if positions[rate.Gbps] == nil {
+				positions[rate.Gbps] = map[int]int{}
+				columns = append(columns, column{"blocking_" + wording.Plain(rate.Gbps) + "_gbps", func(p Point) string {
+					position, has := positions[rate.Gbps][p.Variant]
+					e := p.Estimate(BlockingOfRate(position))
+					return figure(e.Mean, has && e.N > 0)
+				}})
+			}
+			positions[rate.Gbps][variant] = position
+		}
+	}
+	return columns
 }
 
 func measureColumns(measures []Measure) (columns []column) {

@@ -15,9 +15,11 @@ import (
 func Jobs(s *scenario.Scenario) []sim.Job {
 	jobs := make([]sim.Job, 0, s.Run.Replications*len(s.Traffic.Loads)*len(s.Algorithms))
 	for replication := range s.Run.Replications {
-		for _, load := range s.Traffic.Loads {
-			for algorithm := range s.Algorithms {
-				jobs = append(jobs, sim.Job{Algorithm: algorithm, LoadErlang: load, Replication: replication})
+		for variant := range s.Variants() {
+			for _, load := range s.LoadsOf(variant) {
+				for algorithm := range s.Algorithms {
+					jobs = append(jobs, sim.Job{Algorithm: algorithm, LoadErlang: load, Replication: replication, Variant: variant})
+				}
 			}
 		}
 	}

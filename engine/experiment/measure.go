@@ -2,8 +2,10 @@ package experiment
 
 import (
 	"math"
+	"slices"
 
 	"eonlab/engine/internal/sums"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
@@ -18,8 +20,10 @@ type Measure struct {
 	// Of computes it. It is NaN where it was not measured, or there is nothing to divide by.
 	Of func(*sim.Result) float64
 
-	// blocking measures are zero exactly when no request was blocked.
+	// blocking measures count blocked requests, which may be rare.
 	blocking bool
+	// applies reports whether a scenario measures it. It is nil for one that all do.
+	applies func(*scenario.Scenario) bool
 	// needsCauses is set for one that only Run.Causes measures.
 	needsCauses bool
 }
@@ -37,6 +41,23 @@ func sum(r *sim.Result, key string) float64 {
 		return value
 	}
 	return math.NaN()
+}
+
+// MeasuresOf lists the measures that a scenario, or any value of its sweep, gives.
+func MeasuresOf(s *scenario.Scenario) []Measure {
+	variants := variantsOf(s)
+	return slices.DeleteFunc(Measures(), func(m Measure) bool { return m.applies != nil && !slices.ContainsFunc(variants, m.applies) })
+}
+
+// variantsOf has s itself in place of a variant that cannot be made.
+func variantsOf(s *scenario.Scenario) []*scenario.Scenario {
+	variants := slices.Repeat([]*scenario.Scenario{s}, s.Variants())
+	for i := 0; s.Sweep != nil && i < len(variants); i++ {
+		if variant, err := s.Variant(i); err == nil {
+			variants[i] = variant
+		}
+	}
+	return variants
 }
 
 // FindMeasure returns the one of Measures that has that key.
@@ -59,7 +80,7 @@ func countAt(counts []int64, position int) int64 {
 
 // BlockingOfRate is the share of one rate's requests that were blocked. rate is a position in Scenario.LineRates.
 func BlockingOfRate(rate int) Measure {
-	return Measure{Share: true, Of: func(r *sim.Result) float64 {
+	return Measure{Share: true, blocking: true, Of: func(r *sim.Result) float64 {
 		return ratio(countAt(r.BlockedByRate, rate), countAt(r.RequestsByRate, rate))
 	}}
 }
@@ -67,7 +88,7 @@ func BlockingOfRate(rate int) Measure {
 // BlockingByCause is the share of all requests that were blocked for one cause. Only sim.Undecided is measured without Run.Causes.
 func BlockingByCause(cause sim.Cause) Measure {
 	needsCauses := cause != sim.Undecided
-	return Measure{Share: true, needsCauses: needsCauses, Of: func(r *sim.Result) float64 {
+	return Measure{Share: true, blocking: true, needsCauses: needsCauses, Of: func(r *sim.Result) float64 {
 		if needsCauses && !diagnosed(r) {
 			return math.NaN()
 		}

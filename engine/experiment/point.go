@@ -3,23 +3,25 @@ package experiment
 import (
 	"slices"
 
+	"eonlab/engine/internal/sums"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
-// Point is the results so far of one algorithm at one load.
+// Point is the results so far of one algorithm at one load, and one value of a sweep.
 type Point struct {
 	Algorithm  int // a position in Scenario.Algorithms
 	Name       string
 	LoadErlang float64
 	Results    []*sim.Result // by replication
+	Variant    int           // a position in Sweep.Values; 0 without a sweep
 
 	Requests, Blocked, Undecided int64 // over all its results
 
 	withoutCauses bool
 }
 
-// Summarise groups results into points, by algorithm and then by load, in the scenario's order.
+// Summarise groups results into points, by algorithm, value and load, in the scenario's order.
 // The order of the results makes no difference. A point with no result yet is left out, and a job counts once.
 func Summarise(s *scenario.Scenario, results []sim.Result) []Point {
 	byPoint := map[sim.Job][]*sim.Result{}
@@ -30,23 +32,40 @@ func Summarise(s *scenario.Scenario, results []sim.Result) []Point {
 	}
 	var points []Point
 	for algorithm, name := range s.Labels() {
-		for _, load := range s.Traffic.Loads {
-			own := byPoint[sim.Job{Algorithm: algorithm, LoadErlang: load}]
-			if len(own) == 0 {
-				continue
+		for variant := range s.Variants() {
+			for _, load := range s.LoadsOf(variant) {
+				if own := byPoint[sim.Job{Algorithm: algorithm, LoadErlang: load, Variant: variant}]; len(own) > 0 {
+					point := Point{Algorithm: algorithm, Name: name, LoadErlang: load, Variant: variant, withoutCauses: !s.Run.Causes}
+					point.take(own)
+					points = append(points, point)
+				}
 			}
-			slices.SortStableFunc(own, func(a, b *sim.Result) int { return a.Job.Replication - b.Job.Replication })
-			point := Point{Algorithm: algorithm, Name: name, LoadErlang: load, withoutCauses: !s.Run.Causes}
-			point.Results = slices.CompactFunc(own, func(a, b *sim.Result) bool { return a.Job == b.Job })
-			for _, result := range point.Results {
-				point.Requests += result.Requests
-				point.Blocked += result.Blocked
-				point.Undecided += countAt(result.BlockedByCause, int(sim.Undecided))
-			}
-			points = append(points, point)
 		}
 	}
 	return points
+}
+
+func (p *Point) take(results []*sim.Result) {
+	slices.SortStableFunc(results, func(a, b *sim.Result) int { return a.Job.Replication - b.Job.Replication })
+	p.Results = slices.CompactFunc(results, func(a, b *sim.Result) bool { return a.Job == b.Job })
+	for _, result := range p.Results {
+		p.Requests += result.Requests
+		p.Blocked += result.Blocked
+		p.Undecided += countAt(result.BlockedByCause, int(sim.Undecided))
+	}
+}
+
+// Redrawn counts the requests that were out of reach and drawn again. measured is false if any result lacks that count,
+// as those of the first release do.
+func (p Point) Redrawn() (requests int64, measured bool) {
+	for _, result := range p.Results {
+		count, has := result.Sums[sums.Redrawn]
+		if !has {
+			return 0, false
+		}
+		requests += int64(count)
+	}
+	return requests, true
 }
 
 // Estimate is the point's mean of a measure, over the replications that have it. If none has, its N is 0.

@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"eonlab/engine/internal/assign"
@@ -89,43 +88,4 @@ func (a Algorithm) Misses() string {
 		return method.Misses(cmp.Or(a.K, DefaultK))
 	}
 	return ""
-}
-
-// Label is the algorithm's Name, or one such as SFPS(LBR)+AS if it has none.
-func (a Algorithm) Label() string {
-	if a.Name != "" {
-		return a.Name
-	}
-	a = a.withDefaults()
-	method := a.method()
-	if method.ChoosesBlock() {
-		return method.Short
-	}
-	cost, _ := routing.FindCost(a.Cost)
-	rule, _ := assign.Find(a.Assignment)
-	detail := cmp.Or(cost.Short, a.Cost)
-	if a.usesK() && a.K != 0 && a.K != DefaultK {
-		detail += fmt.Sprintf(" k=%d", a.K)
-	}
-	if a.listsPaths() && a.BySpectrum {
-		detail += ", by spectrum"
-	}
-	if a.listsPaths() && a.LowestSlot {
-		detail += ", lowest slot"
-	}
-	return fmt.Sprintf("%s(%s)+%s", cmp.Or(method.Short, a.Routing), detail, cmp.Or(rule.Short, a.Assignment))
-}
-
-// Labels lists the algorithms' labels, with a number after one that would repeat.
-func (s *Scenario) Labels() []string {
-	labels := make([]string, len(s.Algorithms))
-	taken := map[string]bool{}
-	for i, algorithm := range s.Algorithms {
-		labels[i] = algorithm.Label()
-		for repeat := 2; taken[labels[i]]; repeat++ {
-			labels[i] = fmt.Sprintf("%s (%d)", algorithm.Label(), repeat)
-		}
-		taken[labels[i]] = true
-	}
-	return labels
 }

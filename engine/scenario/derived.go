@@ -18,6 +18,8 @@ func (s *Scenario) RegeneratorNodes(net *network.Network) []int {
 				nodes = append(nodes, position)
 			}
 		}
+	} else if count := s.Regenerators.Count; count > 0 {
+		nodes = net.ByDegree()[:min(count, len(net.Nodes))]
 	} else if share := s.Regenerators.Share; share > 0 && share <= 1 {
 		nodes = net.ByDegree()[:decimal.Floor(share, float64(len(net.Nodes)), 0.5)]
 	}

@@ -171,7 +171,7 @@ func parsedDocument(p parser, _ place, keys []string) error {
 }
 
 func parsedRegenerators(p parser, at place, keys []string) error {
-	ways := slices.DeleteFunc(keys, func(key string) bool { return key != "share" && key != "nodes" })
+	ways := slices.DeleteFunc(keys, func(key string) bool { return key != "share" && key != "nodes" && key != "count" })
 	if len(ways) > 1 {
 		return p.fail(at.path, `give %q or %q, not both`, ways[0], ways[1])
 	}

@@ -52,6 +52,7 @@ type Scenario struct {
 	Traffic      Traffic      `json:"traffic"           msgpack:"o"`
 	Algorithms   []Algorithm  `json:"algorithms"        msgpack:"a"`
 	Run          Run          `json:"run"               msgpack:"u"`
+	Sweep        *Sweep       `json:"sweep,omitempty"   msgpack:"w,omitempty"`
 }
 
 // Network is Custom if that is set, and else the built-in of that name.
@@ -67,10 +68,12 @@ type Spectrum struct {
 	GuardSlots int     `json:"guardSlots" msgpack:"g,omitempty"`
 }
 
-// Regenerators are on the nodes with these ids, or if there are none, on a share of the nodes of highest degree.
+// Regenerators are on the nodes with these ids, or if there are none, on the nodes of highest degree: Count of
+// them, or if that is 0, a Share.
 type Regenerators struct {
 	Share float64  `json:"share" msgpack:"s,omitempty"`
 	Nodes []string `json:"nodes" msgpack:"n,omitempty"`
+	Count int      `json:"count" msgpack:"c,omitempty"`
 }
 
 // Rate is a line rate.

@@ -48,7 +48,7 @@ func TestWhatIsLeftOutComesFromTheUSNETExample(t *testing.T) {
 	if s.Spectrum.SlotGHz != 12.5 || s.RegeneratorNodes(s.Topology()) != nil {
 		t.Errorf("got %s", s.JSON())
 	}
-	if want := []string{"SFPS(LBR)+FF", "KSP(km)+FF", "KSP(km k=5)+FF", "SFPS(LBR)+FF (2)"}; !slices.Equal(s.Labels(), want) {
+	if want := []string{"SFPS(LBR)+FF", "KSP(km k=3)+FF", "KSP(km k=5)+FF", "SFPS(LBR)+FF (2)"}; !slices.Equal(s.Labels(), want) {
 		t.Errorf("labels = %q", s.Labels())
 	}
 }

@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 	"eonlab/topologies"
 )
 
 // settingRows is the table of settings. A group comes before the settings within it.
 func settingRows() []Setting {
-	return slices.Concat(networkRows(), rateRows(), trafficRows(), algorithmRows(), runRows())
+	return slices.Concat(networkRows(), rateRows(), trafficRows(), algorithmRows(), runRows(), sweepRows())
 }
 
 func documentRow() Setting { return Setting{Kind: kindGroup, parsed: parsedDocument} }
@@ -34,17 +35,28 @@ func networkRows() []Setting {
 		{Path: "spectrum.slots", Name: "Slots per fibre", Kind: KindWhole, limits: between(1, MaxSlots)},
 		{Path: "spectrum.slotGHz", Name: "Slot", Unit: "GHz", Kind: KindNumber, limits: positive},
 		{Path: "spectrum.guardSlots", Name: "Guard slots", Kind: KindWhole, limits: between(0, MaxSlots)},
+		{
+			Path: "spectrum.gridGHz", Name: "Slot, on the same band", Unit: "GHz", Kind: KindNumber, set: setGrid,
+			get:   func(s *Scenario, _ place) string { return wording.Plain(s.Spectrum.SlotGHz) },
+			About: "The band stays as wide as it is, so wider slots are fewer. 50 GHz is the fixed grid, and 12.5 GHz the flexible one.",
+		},
 
 		{Path: "regenerators", Kind: kindGroup, parsed: parsedRegenerators},
 		{
 			Path: "regenerators.share", Name: "Share of nodes with a regenerator", Kind: KindNumber, Share: true, ChangesReach: true, limits: between(0, 1),
-			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) == 0 },
-			changed: func(s *Scenario, _ place) { s.Regenerators.Nodes = nil },
+			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) == 0 && s.Regenerators.Count == 0 },
+			changed: func(s *Scenario, _ place) { s.Regenerators.Nodes, s.Regenerators.Count = nil, 0 },
+		},
+		{
+			Path: "regenerators.count", Name: "Number of regenerators", Kind: KindWhole, ChangesReach: true, limits: between(0, network.MaxNodes), check: checkRegeneratorCount,
+			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) == 0 && s.Regenerators.Count != 0 },
+			changed: func(s *Scenario, _ place) { s.Regenerators.Nodes, s.Regenerators.Share = nil, 0 },
+			get:     getRegeneratorCount,
 		},
 		{
 			Path: "regenerators.nodes", Name: "Regenerators at", Kind: KindNodes, ChangesReach: true, Empty: "none", limits: between(0, network.MaxNodes), entry: "node",
 			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) > 0 },
-			changed: func(s *Scenario, _ place) { s.Regenerators.Share = 0 },
+			changed: func(s *Scenario, _ place) { s.Regenerators.Share, s.Regenerators.Count = 0, 0 },
 		},
 	}
 }
@@ -82,6 +94,11 @@ func rateRows() []Setting {
 		{Path: "elastic.modulations[].name", Name: "Name", Cosmetic: true, Empty: "none"},
 		{Path: "elastic.modulations[].bitsPerHz", Name: "Spectral efficiency", Unit: "b/s/Hz", Kind: KindNumber, required: true, limits: positive},
 		reach("elastic.modulations[].reachKm"),
+
+		{
+			Path: "reachFactor", Name: "Factor on all reaches", Kind: KindNumber, ChangesReach: true, applies: hasAReach, set: scaleReaches,
+			get: func(*Scenario, place) string { return "1" }, About: "Every reach is multiplied by it.",
+		},
 	}
 }
 

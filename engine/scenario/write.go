@@ -54,6 +54,9 @@ func (r Regenerators) MarshalJSON() ([]byte, error) {
 	if len(r.Nodes) > 0 {
 		return json.Marshal(map[string][]string{"nodes": r.Nodes})
 	}
+	if r.Count != 0 {
+		return json.Marshal(map[string]int{"count": r.Count})
+	}
 	return json.Marshal(map[string]float64{"share": r.Share})
 }
 

@@ -28,6 +28,7 @@ type Model struct {
 	layout   spectrum.Layout
 	mix      traffic.Mix
 	mixReady bool
+	variants map[int]*Model // of a sweep, made when first needed
 }
 
 // Prepare checks a scenario and copies it into a Model. It is quick: tables are filled when first needed.
@@ -35,9 +36,16 @@ func Prepare(s *scenario.Scenario) (*Model, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	s = s.Clone()
+	return newModel(s.Clone(), nil), nil
+}
+
+// newModel makes its own tables if it is given none.
+func newModel(s *scenario.Scenario, tables *routing.Tables) *Model {
 	net, rates := s.Topology(), s.LineRates()
-	m := &Model{scenario: s, tables: routing.NewTables(routing.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net)))}
+	if tables == nil {
+		tables = routing.NewTables(routing.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net)))
+	}
+	m := &Model{scenario: s, tables: tables, variants: map[int]*Model{}}
 	m.layout = spectrum.Layout{Fibres: m.tables.Fibres, Slots: s.Spectrum.Slots, Widths: scenario.Widths(rates)}
 
 	policies := map[string]traffic.Policy{scenario.Block: traffic.Block, scenario.Redraw: traffic.Redraw, scenario.RedrawPair: traffic.RedrawPair}
@@ -59,20 +67,27 @@ func Prepare(s *scenario.Scenario) (*Model, error) {
 	for _, demand := range s.Traffic.Matrix {
 		m.mix.Matrix = append(m.mix.Matrix, traffic.Demand{From: int32(positions[demand.From]), To: int32(positions[demand.To]), Weight: demand.Weight})
 	}
-	return m, nil
+	return m
 }
 
 // CheckTraffic returns a *scenario.Problem if redrawing unreachable requests could never end.
 // It is apart from Prepare because a trace needs no draws.
 func (m *Model) CheckTraffic() error {
-	if m.mixReady {
-		return nil
+	if m.scenario.Sweep != nil {
+		return m.checkVariants()
 	}
-	if err := m.mix.Prepare(); err != nil {
+	if err := m.prepareMix(); err != nil {
 		return &scenario.Problem{Field: "traffic.unreachable", Cause: err.Error()}
 	}
-	m.mixReady = true
 	return nil
+}
+
+func (m *Model) prepareMix() (err error) {
+	if !m.mixReady {
+		err = m.mix.Prepare()
+		m.mixReady = err == nil
+	}
+	return err
 }
 
 // WarmUp is the number of requests that a replication serves before it counts any.

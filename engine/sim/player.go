@@ -67,7 +67,7 @@ func (m *Model) Watch(job Job, progress func(Progress) bool) (*Player, error) {
 	}
 	s.counting = true
 	p := &Player{simulation: s, loadErlang: job.LoadErlang, warmUp: WarmUp(job.LoadErlang), now: moment{stream: stream}}
-	p.requests = p.warmUp + m.scenario.Run.Requests
+	p.requests = p.warmUp + s.scenario.Run.Requests
 	p.addCheckpoint()
 	return p, nil
 }

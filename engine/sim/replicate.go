@@ -19,6 +19,7 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 	if err != nil {
 		return Result{}, err
 	}
+	m = s.Model
 	warmUp := WarmUp(job.LoadErlang)
 	total := warmUp + m.scenario.Run.Requests
 	s.diagnosing, s.links = m.scenario.Run.Causes, newLinkUse(m.tables.Graph)
@@ -52,7 +53,11 @@ func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, tr
 	if !(job.LoadErlang > 0 && job.LoadErlang <= scenario.MaxLoadErlang) {
 		return nil, traffic.Stream{}, fmt.Errorf("a load must be above 0 and at most 100,000 Erlang, not %g", job.LoadErlang)
 	}
-	if err := m.CheckTraffic(); err != nil {
+	m, err := m.variant(job.Variant)
+	if err == nil {
+		err = m.CheckTraffic()
+	}
+	if err != nil {
 		return nil, traffic.Stream{}, err
 	}
 	seed := traffic.Seed(m.scenario.Run.Seed, job.LoadErlang, job.Replication)

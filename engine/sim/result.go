@@ -8,7 +8,8 @@ import "eonlab/engine/internal/sums"
 type Job struct {
 	Algorithm   int     `msgpack:"a"` // a position in Scenario.Algorithms
 	LoadErlang  float64 `msgpack:"l"`
-	Replication int     `msgpack:"r"` // from 0
+	Replication int     `msgpack:"r"`           // from 0
+	Variant     int     `msgpack:"v,omitempty"` // a position in Sweep.Values; 0 without a sweep
 }
 
 // Result is what one job counted after its warm-up. The scenario and the job fix all of it

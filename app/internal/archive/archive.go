@@ -43,6 +43,7 @@ type resultLine struct {
 	Algorithm   int     `json:"algorithm"`
 	LoadErlang  float64 `json:"loadErlang"`
 	Replication int     `json:"replication"`
+	Variant     int     `json:"variant,omitempty"`
 
 	Requests       int64     `json:"requests"`
 	Blocked        int64     `json:"blocked"`
@@ -65,14 +66,14 @@ type resultLine struct {
 
 func lineOf(id string, r sim.Result) *resultLine {
 	return &resultLine{
-		id, r.Job.Algorithm, r.Job.LoadErlang, r.Job.Replication, r.Requests, r.Blocked, r.RequestedSlots, r.BlockedSlots,
+		id, r.Job.Algorithm, r.Job.LoadErlang, r.Job.Replication, r.Job.Variant, r.Requests, r.Blocked, r.RequestedSlots, r.BlockedSlots,
 		r.RequestsByRate, r.BlockedByRate, r.BlockedByCause, r.SFR, r.Utilisation, r.LinkUse, r.Hops, r.Km, r.Labels, r.Nanoseconds, r.Served, r.Sums,
 	}
 }
 
 func (r *resultLine) result() sim.Result {
 	return sim.Result{
-		Job:      sim.Job{Algorithm: r.Algorithm, LoadErlang: r.LoadErlang, Replication: r.Replication},
+		Job:      sim.Job{Algorithm: r.Algorithm, LoadErlang: r.LoadErlang, Replication: r.Replication, Variant: r.Variant},
 		Requests: r.Requests, Blocked: r.Blocked, RequestedSlots: r.RequestedSlots, BlockedSlots: r.BlockedSlots,
 		RequestsByRate: r.RequestsByRate, BlockedByRate: r.BlockedByRate, BlockedByCause: r.BlockedByCause,
 		SFR: r.SFR, Utilisation: r.Utilisation, LinkUse: r.LinkUse, Hops: r.Hops, Km: r.Km, Labels: r.Labels,

@@ -91,12 +91,28 @@ type reader struct {
 
 // incoming is what a run's results are checked against.
 type incoming struct {
-	position     int
+	position, algorithms, jobs int
+	variants                   []variant
+	seen                       map[sim.Job]bool
+}
+
+type variant struct {
 	loads        []float64
 	run          scenario.Run
-	algorithms   int
 	rates, links int
-	seen         map[sim.Job]bool
+}
+
+func (in *incoming) has(job sim.Job) bool {
+	if uint(job.Variant) >= uint(len(in.variants)) || uint(job.Algorithm) >= uint(in.algorithms) {
+		return false
+	}
+	v := in.variants[job.Variant]
+	return uint(job.Replication) < uint(v.run.Replications) && slices.Contains(v.loads, job.LoadErlang)
+}
+
+func (v variant) fits(l *resultLine) bool {
+	return l.Requests == int64(v.run.Requests) && len(l.RequestsByRate) == v.rates && len(l.BlockedByRate) == v.rates &&
+		len(l.LinkUse) == v.links && len(l.BlockedByCause) <= len(sim.Causes())
 }
 
 func (r *reader) take(text []byte) error {
@@ -137,7 +153,16 @@ func (r *reader) takeRun(l *runLine) error {
 	if err != nil {
 		return fmt.Errorf("the run’s scenario: %w", err)
 	}
-	r.byID[l.ID] = &incoming{len(r.Runs), s.Traffic.Loads, s.Run, len(s.Algorithms), len(s.LineRates()), len(s.Topology().Links), map[sim.Job]bool{}}
+	in := &incoming{position: len(r.Runs), algorithms: len(s.Algorithms), seen: map[sim.Job]bool{}}
+	for i := range s.Variants() {
+		plain, err := s.Variant(i)
+		if err != nil {
+			return fmt.Errorf("the run’s scenario: %w", err)
+		}
+		in.variants = append(in.variants, variant{plain.Traffic.Loads, plain.Run, len(plain.LineRates()), len(plain.Topology().Links)})
+		in.jobs += in.algorithms * len(plain.Traffic.Loads) * plain.Run.Replications
+	}
+	r.byID[l.ID] = in
 	r.Runs = append(r.Runs, store.Run{Header: header})
 	return nil
 }
@@ -147,19 +172,18 @@ func (r *reader) takeResult(l *resultLine) error {
 	switch {
 	case in == nil:
 		return errors.New("the result belongs to no run that could be read")
-	case l.Algorithm < 0 || l.Algorithm >= in.algorithms || l.Replication < 0 || l.Replication >= in.run.Replications || !slices.Contains(in.loads, l.LoadErlang):
+	case !in.has(result.Job):
 		return errors.New("the result is of an algorithm, load or replication that its run does not have")
 	case in.seen[result.Job]:
 		return errors.New("the result is listed twice")
-	case l.Requests != int64(in.run.Requests) || len(l.RequestsByRate) != in.rates || len(l.BlockedByRate) != in.rates ||
-		len(l.LinkUse) != in.links || len(l.BlockedByCause) > len(sim.Causes()):
+	case !in.variants[l.Variant].fits(l):
 		return errors.New("the result does not fit its run’s requests, rates or links")
 	case !l.isPossible():
 		return errors.New("the result has figures that no simulation could give")
 	}
 	in.seen[result.Job] = true
 	run := &r.Runs[in.position]
-	if run.Results = append(run.Results, result); len(run.Results) == in.algorithms*len(in.loads)*in.run.Replications {
+	if run.Results = append(run.Results, result); len(run.Results) == in.jobs {
 		run.State = store.Done
 	}
 	return nil

@@ -124,6 +124,9 @@ func (s Store) put(header *Header, id string, results []sim.Result, done func(er
 	for _, result := range results {
 		value, err := seal(result)
 		key := fmt.Sprintf("%s%d/%v/%d", jobsKey(id), result.Job.Algorithm, result.Job.LoadErlang, result.Job.Replication)
+		if variant := result.Job.Variant; variant > 0 {
+			key += fmt.Sprintf("/%d", variant)
+		}
 		records, failure = append(records, Record{key, value}), cmp.Or(failure, err)
 	}
 	if failure != nil {

@@ -1,0 +1,78 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"eonlab/engine/internal/assign"
+	"eonlab/engine/internal/routing"
+)
+
+// Label is the algorithm's Name, or one such as SFPS(LBR)+AS if it has none.
+func (a Algorithm) Label() string { return a.label(false, "") }
+
+// label does not give a value for the key that is swept, since that would be untrue of most points.
+func (a Algorithm) label(alwaysK bool, swept string) string {
+	if a.Name != "" {
+		return a.Name
+	}
+	unlessSwept := func(key, text string) string {
+		if key == swept {
+			return "swept"
+		}
+		return text
+	}
+	a = a.withDefaults()
+	method := a.method()
+	router := unlessSwept("routing", cmp.Or(method.Short, a.Routing))
+	if method.ChoosesBlock() {
+		return router
+	}
+	cost, _ := routing.FindCost(a.Cost)
+	rule, _ := assign.Find(a.Assignment)
+	detail := unlessSwept("cost", cmp.Or(cost.Short, a.Cost))
+	if k := cmp.Or(a.K, DefaultK); a.usesK() && swept != "k" && (alwaysK || k != DefaultK) {
+		detail += fmt.Sprintf(" k=%d", k)
+	}
+	if a.listsPaths() && a.BySpectrum && swept != "bySpectrum" {
+		detail += ", by spectrum"
+	}
+	if a.listsPaths() && a.LowestSlot && swept != "lowestSlot" {
+		detail += ", lowest slot"
+	}
+	return fmt.Sprintf("%s(%s)+%s", router, detail, unlessSwept("assignment", cmp.Or(rule.Short, a.Assignment)))
+}
+
+// Labels lists the algorithms' labels, with a number after one that would repeat. If k differs between any, all show it.
+func (s *Scenario) Labels() []string {
+	var ks []int
+	for _, algorithm := range s.Algorithms {
+		if algorithm.withDefaults().usesK() {
+			ks = append(ks, cmp.Or(algorithm.K, DefaultK))
+		}
+	}
+	kDiffers := len(slices.Compact(ks)) > 1
+	labels := make([]string, len(s.Algorithms))
+	taken := map[string]bool{}
+	for i, algorithm := range s.Algorithms {
+		label := algorithm.label(kDiffers, s.sweptKey(i))
+		labels[i] = label
+		for repeat := 2; taken[labels[i]]; repeat++ {
+			labels[i] = fmt.Sprintf("%s (%d)", label, repeat)
+		}
+		taken[labels[i]] = true
+	}
+	return labels
+}
+
+// sweptKey is the key of an algorithm's setting that is swept, or empty.
+func (s *Scenario) sweptKey(algorithm int) string {
+	if s.Sweep != nil {
+		if owner, key, _ := strings.Cut(s.Sweep.Setting, "."); owner == "algorithms[*]" || owner == item("algorithms", algorithm) {
+			return key
+		}
+	}
+	return ""
+}
