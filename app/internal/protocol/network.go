@@ -10,6 +10,8 @@ import (
 var (
 	// WriteNetwork writes a network file.
 	WriteNetwork = Task[NetworkFile, []byte]{"write-network"}
+	// ReadNetwork reads a network file as the user says, and lists its tables.
+	ReadNetwork = Task[PointedFile, Reading]{"read-network"}
 	// ReadTraffic reads a traffic matrix.
 	ReadTraffic = Task[TrafficFile, Traffic]{"read-traffic"}
 	// Reachable finds, for each node, whether a rate gets there.
@@ -30,6 +32,22 @@ const (
 type NetworkFile struct {
 	Network *network.Network
 	Format  NetworkFormat
+}
+
+// PointedFile is a network file with the user's word on how to read it.
+type PointedFile struct {
+	Content []byte
+	Options netfile.Options
+}
+
+// Reading is a network or why there is none, and other ways to read its file.
+type Reading struct {
+	Import  *netfile.Import
+	Refusal string
+	// ReadFile surveys only a file that gave trouble, since that takes several readings.
+	Surveyed bool
+	Tables   []netfile.Table
+	Choices  []netfile.Choice
 }
 
 // TrafficFile is a file with the network whose nodes it names.

@@ -7,7 +7,6 @@ import (
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
-	"eonlab/topologies/netfile"
 )
 
 // The tasks. Each has one line in package work's table.
@@ -34,9 +33,9 @@ type Replication struct {
 	Job      sim.Job
 }
 
-// File is what a file held. One of the two is set.
+// File is what a file held: a scenario, or else a reading of it as a network.
 type File struct {
 	Scenario *scenario.Scenario
-	Import   *netfile.Import
 	Note     string // on how the scenario's text was decoded
+	Reading  Reading
 }

@@ -8,7 +8,6 @@ import (
 	"eonlab/app/internal/draft"
 	"eonlab/app/internal/editor"
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/protocol"
 	"eonlab/app/internal/upload"
 	"eonlab/engine/scenario"
 )
@@ -107,7 +106,7 @@ func TestReadingCanBeCancelled(t *testing.T) {
 	tab.Uploads.Upload("ring.csv", []byte("a,b,100"))
 	tab.Uploads.OpenLink("v1.damaged")
 	entry := &upload.Entry{Text: "a,b,100"}
-	tab.Uploads.ReadEntry(entry, func(protocol.File) { t.Error("the pasted text was read") })
+	tab.Uploads.ReadEntry(entry, func() { t.Error("the pasted text was read") })
 	entry.Stop()
 	if tab.settle(); tab.Uploads.Preview != nil || tab.jobs > 0 {
 		t.Errorf("%d tasks gave the preview %+v", tab.jobs, tab.Uploads.Preview)

@@ -7,7 +7,6 @@ import (
 
 	"eonlab/app/internal/archive"
 	"eonlab/app/internal/notice"
-	"eonlab/app/internal/protocol"
 	"eonlab/app/internal/route"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
@@ -92,8 +91,8 @@ func (p *page) take(name string, content []byte) {
 		p.tab.Library.Import(name, content)
 		browser.Visit(results.Route())
 	} else if view, ok := p.screen().(taker); !ok || !view.Takes(name, content) {
-		p.tab.Uploads.ReadFile(name, content, func(file protocol.File) {
-			if p.tab.Uploads.Offer(name, file); file.Scenario != nil && !p.current.showsDraft {
+		p.tab.Uploads.UploadThen(name, content, func() {
+			if !p.current.showsDraft {
 				browser.Visit(route.Route{View: "experiment"})
 			}
 		})

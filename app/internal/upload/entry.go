@@ -13,6 +13,8 @@ type Entry struct {
 	Text    string
 	Reading bool
 	Failure error
+	// Point opens the preview of a text that was refused, but has a table whose columns can be chosen. It may be nil.
+	Point func()
 
 	cancel func()
 }
@@ -22,7 +24,7 @@ func (e *Entry) Stop() {
 	if e.Reading {
 		e.cancel()
 	}
-	e.Reading, e.Failure = false, nil
+	e.Reading, e.Failure, e.Point = false, nil, nil
 }
 
 func readEntry[In, Out any](o *Opener, e *Entry, task protocol.Task[In, Out], input In, size int, done func(Out)) {
@@ -39,9 +41,19 @@ func readEntry[In, Out any](o *Opener, e *Entry, task protocol.Task[In, Out], in
 	})
 }
 
-// ReadEntry reads the entry's text as a network or a scenario.
-func (o *Opener) ReadEntry(e *Entry, done func(protocol.File)) {
-	readEntry(o, e, protocol.ReadFile, []byte(e.Text), len(e.Text), done)
+// ReadEntry is UploadThen for the entry's text.
+func (o *Opener) ReadEntry(e *Entry, opened func()) {
+	content := []byte(e.Text)
+	readEntry(o, e, protocol.ReadFile, content, len(content), func(file protocol.File) {
+		offer := func() { o.offer(Pasted, content, file) }
+		if e.Failure = refusalOf(file); e.Failure == nil {
+			if offer(); file.Scenario != nil {
+				opened()
+			}
+		} else if len(file.Reading.Tables) > 0 {
+			e.Point = offer
+		}
+	})
 }
 
 // ReadTraffic reads a matrix for the draft's network.

@@ -1,6 +1,7 @@
 package upload
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -30,11 +31,37 @@ type Preview struct {
 	LengthText    string
 	LengthProblem error
 
-	read netfile.Import
+	// Refusal says why the file gives no network as it is read now. The network is then empty.
+	Refusal  string
+	Pointing Pointing
+
+	read    netfile.Import
+	title   string // for a network with no name
+	content []byte
+	opener  *Opener
+}
+
+func (p *Preview) show(reading protocol.Reading) {
+	p.read, p.Refusal = netfile.Import{Network: &network.Network{}}, reading.Refusal
+	if reading.Import != nil {
+		p.read = *reading.Import
+	}
+	p.read.Network.Name = cmp.Or(p.read.Network.Name, p.title)
+	p.Drawing = p.opener.drawings.Draw(&scenario.Scenario{Network: scenario.Network{Custom: p.read.Network}}, p.Drawing)
+	if p.ByScale && !p.CanScale() {
+		p.ByScale, p.LengthText = false, ""
+	}
+	p.SetLengths(p.ByScale, p.LengthText)
+	p.Pointing.follow(reading)
 }
 
 // AsksForLengths reports whether the file gave no way to know any length.
 func (p *Preview) AsksForLengths() bool { return p.read.NoLengths }
+
+// OtherNotes leaves out the doubt, which is shown beside its answers.
+func (p *Preview) OtherNotes() []string {
+	return slices.DeleteFunc(slices.Clone(p.Notes), func(note string) bool { return note == p.Doubt })
+}
 
 // CanScale reports whether the file has a drawing to measure lengths on.
 func (p *Preview) CanScale() bool {
@@ -65,7 +92,7 @@ func (p *Preview) SetLengths(byScale bool, text string) {
 // UsePreview makes the previewed network the draft's, if it has its lengths.
 func (o *Opener) UsePreview() bool {
 	p := o.Preview
-	if p == nil {
+	if p == nil || p.Refusal != "" || p.Pointing.Busy() {
 		return false
 	}
 	if p.NoLengths {
@@ -77,7 +104,7 @@ func (o *Opener) UsePreview() bool {
 	o.ClosePreview()
 	o.draft.ReplaceNetwork(fmt.Sprintf("Now using the network from %s.", p.Source), func(s *scenario.Scenario) {
 		s.Network = scenario.Network{Custom: p.Network}
-		if p.UseDemands {
+		if p.UseDemands && len(p.Demands) > 0 {
 			s.Traffic.Matrix = protocol.Matrix(p.Demands)
 		}
 	})
@@ -92,6 +119,7 @@ func (o *Opener) UsePreview() bool {
 func (o *Opener) ClosePreview() {
 	if o.Preview != nil {
 		o.Preview.Drawing.Cancel()
+		o.Preview.Pointing.stop()
 		o.Preview = nil
 	}
 }

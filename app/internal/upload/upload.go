@@ -2,6 +2,8 @@
 package upload
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"path"
 	"strings"
@@ -46,36 +48,56 @@ func (o *Opener) OpenLink(link string) {
 	o.draft.Open(s, "Opened the scenario in the link.")
 }
 
-// ReadFile reads a network or a scenario in a worker, in place of any file still being read. A file that cannot be
-// read gets a notice, and done is not called.
-func (o *Opener) ReadFile(name string, content []byte, done func(protocol.File)) {
+// Upload opens a scenario file, or makes a network file the Preview. It takes the place of any file still being read.
+// A bad file gets a notice, and changes nothing.
+func (o *Opener) Upload(name string, content []byte) { o.UploadThen(name, content, func() {}) }
+
+// UploadThen is Upload, and calls opened if the file was a scenario.
+func (o *Opener) UploadThen(name string, content []byte, opened func()) {
 	o.cancelReading()
 	o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Text: name + " is being read…", Action: "Cancel", Act: func() { o.cancelReading() }})
 	o.cancelReading = pool.Call(o.workers, protocol.ReadFile, content, nil, func(file protocol.File, err error) {
 		o.notices.Dismiss(draft.OpenTopic)
-		if err != nil {
+		switch err = cmp.Or(err, refusalOf(file)); {
+		case err == nil:
+			if o.offer(name, content, file); file.Scenario != nil {
+				opened()
+			}
+		case len(file.Reading.Tables) > 0:
+			refusal := refusalNotice(name, err)
+			refusal.Action, refusal.Act = PointAction, func() {
+				o.notices.Dismiss(draft.OpenTopic)
+				o.offer(name, content, file)
+			}
+			o.notices.Notify(refusal)
+		default:
 			o.RefuseFile(name, err)
-			return
 		}
-		done(file)
 	})
 }
 
+// refusalOf is nil if the file was read, or if some way to read it can be offered.
+func refusalOf(file protocol.File) error {
+	if file.Reading.Refusal == "" || len(file.Reading.Choices) > 0 {
+		return nil
+	}
+	return errors.New(file.Reading.Refusal)
+}
+
 // RefuseFile says why a file was not opened.
-func (o *Opener) RefuseFile(name string, cause error) {
-	o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Tone: notice.Bad, Text: fmt.Sprintf("%s cannot be opened: %v. Your settings are as they were.", name, cause)})
+func (o *Opener) RefuseFile(name string, cause error) { o.notices.Notify(refusalNotice(name, cause)) }
+
+func refusalNotice(name string, cause error) notice.Notice {
+	return notice.Notice{Topic: draft.OpenTopic, Tone: notice.Bad, Text: fmt.Sprintf("%s cannot be opened: %v. Your settings are as they were.", name, cause)}
 }
 
 // Pasted stands for a file's name when the content was pasted.
 const Pasted = "The pasted text"
 
-// Upload opens a scenario file, or makes a network file the Preview. A bad file changes nothing.
-func (o *Opener) Upload(name string, content []byte) {
-	o.ReadFile(name, content, func(file protocol.File) { o.Offer(name, file) })
-}
+// PointAction names the button that shows a file's table.
+const PointAction = "Choose the columns"
 
-// Offer is Upload for a file that has been read.
-func (o *Opener) Offer(name string, file protocol.File) {
+func (o *Opener) offer(name string, content []byte, file protocol.File) {
 	o.ClosePreview()
 	title := strings.TrimSuffix(name, path.Ext(name))
 	if name == Pasted {
@@ -85,11 +107,8 @@ func (o *Opener) Offer(name string, file protocol.File) {
 		o.draft.Open(file.Scenario, strings.TrimSpace("Opened the scenario in "+name+". "+file.Note))
 		return
 	}
-	if file.Import.Network.Name == "" {
-		file.Import.Network.Name = title
-	}
-	p := &Preview{Source: name, read: *file.Import}
-	p.Drawing = o.drawings.Draw(&scenario.Scenario{Network: scenario.Network{Custom: p.read.Network}}, nil)
-	p.SetLengths(false, "")
+	p := &Preview{Source: name, title: title, content: content, opener: o}
+	p.show(file.Reading)
+	p.Pointing.Shown = p.Refusal != "" || p.Doubt != "" || len(p.Pointing.Choices) > 0
 	o.Preview = p
 }

@@ -16,6 +16,9 @@ import (
 func Files() []Task {
 	return []Task{
 		serve(protocol.ReadFile, (*Worker).readFile),
+		serve(protocol.ReadNetwork, func(_ *Worker, file protocol.PointedFile) (protocol.Reading, error) {
+			return readNetwork(file, true), nil
+		}),
 		serve(protocol.ReadTraffic, (*Worker).readTraffic),
 		serve(protocol.ReadRuns, func(_ *Worker, content []byte) (archive.Contents, error) { return archive.Read(content) }),
 		serve(protocol.WriteNetwork, (*Worker).writeNetwork),
@@ -25,8 +28,7 @@ func Files() []Task {
 
 func (*Worker) readFile(content []byte) (protocol.File, error) {
 	if !netfile.IsScenario(content) {
-		imported, err := netfile.Read(content)
-		return protocol.File{Import: imported}, err
+		return protocol.File{Reading: readNetwork(protocol.PointedFile{Content: content}, false)}, nil
 	}
 	text, note, err := netfile.Text(content)
 	if err != nil {
@@ -34,6 +36,18 @@ func (*Worker) readFile(content []byte) (protocol.File, error) {
 	}
 	s, err := scenario.Parse([]byte(text))
 	return protocol.File{Scenario: s, Note: note}, err
+}
+
+func readNetwork(file protocol.PointedFile, survey bool) protocol.Reading {
+	imported, err := netfile.ReadWith(file.Content, file.Options)
+	reading := protocol.Reading{Import: imported, Surveyed: survey || err != nil || imported.Doubt != "" || imported.NoLengths}
+	if err != nil {
+		reading.Refusal = err.Error()
+	}
+	if reading.Surveyed {
+		reading.Tables, reading.Choices = netfile.Survey(file.Content, file.Options)
+	}
+	return reading
 }
 
 func (*Worker) arrange(net *network.Network) (figure.Layout, error) { return figure.Arrange(net), nil }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/protocol"
 	"eonlab/app/internal/route"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
@@ -33,18 +32,15 @@ func (im *Importer) openPaste() {
 		if im.FollowLink(entry.Text) {
 			return
 		}
-		im.uploads.ReadEntry(entry, func(file protocol.File) {
-			if im.uploads.Offer(upload.Pasted, file); im.uploads.Preview == nil {
-				im.CloseDialogs()
-			}
-		})
+		im.uploads.ReadEntry(entry, im.CloseDialogs)
 	}
 	im.showEntryDialog(entry, &kit.Dialog{Title: "Paste a network", Content: func() []app.UI {
 		return []app.UI{
-			kit.Hint("A table of links, as from a spreadsheet, with lengths in km. Or a distance matrix, GML, GraphML, DOT, node-link JSON, " +
-				"SNDlib, GNPy or Net2Plan text. A scenario or a link to one opens too. Files can be dropped anywhere on the page."),
+			kit.Hint("A table of links, as from a spreadsheet, with lengths in km. Or a distance matrix, GML, GraphML, DOT, JSON, " +
+				"XML, Pajek, MATLAB, SNDlib, GNPy or Net2Plan text. A scenario or a link to one opens too. Files can be dropped anywhere on the page."),
 			im.entryField(entry, "Text to read", "from,to,km\nOslo,Bergen,463\nBergen,Trondheim,700", func() {}),
-			kit.Div("row import-actions", im.Button("Cancel", im.CloseDialog), im.readButton(entry, read).Class("primary")),
+			kit.Div("row import-actions", kit.When(entry.Point != nil, im.Button(upload.PointAction, entry.Point)),
+				im.Button("Cancel", im.CloseDialog), im.readButton(entry, read).Class("primary")),
 		}
 	}})
 }

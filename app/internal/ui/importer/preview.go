@@ -45,19 +45,34 @@ func (im *Importer) previewDialog(preview *upload.Preview) *kit.Dialog {
 		})
 		demands := im.CheckBox("preview-demands", fmt.Sprintf("Use the file’s %s as the traffic matrix", wording.Count(len(preview.Demands), "demand")),
 			preview.UseDemands, func(use bool) { preview.UseDemands = use })
-		return []app.UI{
-			kit.Div("import-preview", kit.Div("import-map", picture).ID("preview-map"), previewFacts(preview)),
-			noteList(preview.Notes),
+		outcome := kit.Div("stack",
+			kit.Div("import-preview", kit.Div("import-map", kit.When(preview.Refusal == "", picture)).ID("preview-map"), previewFacts(preview)),
+			kit.When(preview.Refusal == "", noteList(preview.OtherNotes())),
 			im.previewLengths(preview, use),
 			kit.When(len(preview.Demands) > 0, demands),
-			kit.Hint(im.replacedByImport()),
-			kit.Div("row import-actions", im.Button("Cancel", im.CloseDialog), im.Button("Use this network", use).ID("preview-use").Class("primary")),
+			kit.Hint(im.replacedByImport()))
+		label := "Use this network"
+		if preview.Doubt != "" {
+			label += " anyway"
+		}
+		return []app.UI{
+			kit.Div("import-sides", im.pointing(preview), outcome),
+			kit.Div("row import-actions",
+				kit.When(!preview.Pointing.Shown, im.Button(upload.PointAction, func() {
+					preview.ShowPointing()
+					im.AfterDraw(func() { browser.Focus(pointingID) })
+				})),
+				im.Button("Cancel", im.CloseDialog),
+				im.Button(label, use).ID("preview-use").Class("primary").Disabled(preview.Refusal != "" || preview.Pointing.Busy())),
 		}
 	}
 	return &kit.Dialog{Title: "Use this network?", Content: content, Closed: im.uploads.ClosePreview, Opened: func() {
-		if preview.AsksForLengths() {
+		switch {
+		case preview.Pointing.Shown: // so that Enter does not accept a reading that is in doubt
+			browser.Focus(pointingID)
+		case preview.AsksForLengths():
 			browser.Focus(previewLengthID)
-		} else {
+		default:
 			browser.Focus("preview-use")
 		}
 	}}
@@ -65,6 +80,9 @@ func (im *Importer) previewDialog(preview *upload.Preview) *kit.Dialog {
 
 func previewFacts(preview *upload.Preview) app.UI {
 	net, lengths, total := preview.Network, "not known", ""
+	if preview.Refusal != "" {
+		return kit.Div("stack", app.Div().Body(app.H3().Text(net.Name), kit.Hint("No network has been read from "+preview.Source)))
+	}
 	if !preview.NoLengths {
 		lengths = preview.Summary.LengthRange()
 		total = fmt.Sprintf("Median %s\u00a0km, total\u00a0%s\u00a0km", wording.Number(preview.Summary.MedianKm, 3), wording.Number(preview.Summary.TotalKm, 3))
@@ -107,7 +125,7 @@ func (im *Importer) previewLengths(preview *upload.Preview, use func()) app.UI {
 	input := im.TextInput(previewLengthID, preview.LengthText, func(text string) { preview.SetLengths(preview.ByScale, text) }).
 		Attr("inputmode", "decimal").OnKeyDown(im.OnEnter(use))
 	return kit.Div("stack",
-		kit.Notice(notice.Warn, "The file has no lengths, and no longitudes and latitudes to work them out from. Give the links some."),
+		kit.Notice(notice.Warn, "No lengths were found, and no longitudes and latitudes to work them out from. Give the links some."),
 		kit.Div("import-lengths", kit.Labelled("preview-way", "Where the lengths come from", way),
 			kit.Labelled(previewLengthID, label, kit.Flagged(input, previewLengthID, preview.LengthProblem), kit.Failure(previewLengthID, "", preview.LengthProblem))))
 }
