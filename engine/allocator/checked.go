@@ -59,9 +59,9 @@ func (c *checked) check(request Request, a Allocation) error {
 		return fmt.Errorf("format: there is no format %d; the request has %s", a.Format, wording.Count(len(net.formats), "format"))
 	}
 	format, tables := &net.formats[a.Format], net.setup.Tables
-	if stretch := tables.LongestStretch(int32(request.From), net.fibres); stretch > format.Reach.Metres {
+	if stretch := tables.LongestStretch(int32(request.From), net.fibres); stretch > format.Reach.Limit {
 		return fmt.Errorf("reach: the path %v runs %s with no regenerator, and format %d reaches %s",
-			path, wording.Km(float64(stretch)/1000), a.Format, wording.Km(float64(format.Reach.Metres)/1000))
+			path, wording.Km(float64(stretch)/1000), a.Format, wording.Km(float64(format.Reach.Limit)/1000))
 	}
 	if a.FirstSlot < 0 || a.FirstSlot > net.Slots()-format.Width {
 		return fmt.Errorf("band: a block of %s from slot %d does not lie within %s", wording.Count(format.Width, "slot"), a.FirstSlot, wording.Slots(0, net.Slots()))

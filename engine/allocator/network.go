@@ -65,7 +65,7 @@ func (n *Network) NarrowestFormat(path []int) int {
 		return -1
 	}
 	stretch := n.setup.Tables.LongestStretch(int32(path[0]), n.fibres)
-	return slices.IndexFunc(n.formats, func(format routing.Format) bool { return format.Reach.Metres >= stretch })
+	return slices.IndexFunc(n.formats, func(format routing.Format) bool { return format.Reach.Limit >= stretch })
 }
 
 // FreeStarts lists, ascending, the first slots of the blocks of that width that are free on every fibre of a path.

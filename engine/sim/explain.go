@@ -101,7 +101,7 @@ func (s *simulation) partial(path *routing.Partial) PartialPath {
 		Path: path.Nodes, Fibres: widen(path.Fibres), Cost: cost(path.Cost), Estimate: cost(path.Estimate),
 		Km: km(path.Metres), StretchKm: km(path.Stretch), Format: path.Format.Name, WidthSlots: path.Format.Width,
 	}
-	if reach := path.Format.Reach.Metres; reach != routing.Unlimited {
+	if reach := path.Format.Reach.Limit; reach != routing.Unlimited {
 		shown.ReachKm = km(reach)
 	}
 	return shown
@@ -123,7 +123,7 @@ func (s *simulation) judged(path *routing.Partial) PartialPath {
 	case routing.Loop:
 		shown.Sentence = fmt.Sprintf("Refused: it has already been through %s.", last)
 	case routing.TooFar:
-		shown.Sentence = fmt.Sprintf("Refused: %s with no regenerator is beyond the reach of %s.", kmText(path.Stretch), kmText(path.Format.Reach.Metres))
+		shown.Sentence = fmt.Sprintf("Refused: %s with no regenerator is beyond the reach of %s.", kmText(path.Stretch), kmText(path.Format.Reach.Limit))
 	case routing.NoSpectrum:
 		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along it, and has %s.", wording.Count(width, "adjacent slot"), atMost(path.Free.LongestRun()))
 	case routing.Beaten:

@@ -63,7 +63,7 @@ func (s *simulation) whyOutOfReach(r *traffic.Request, w *Why) {
 	var longest, stretch int64
 	begins := 0
 	for i, fibre := range w.Fibres {
-		if stretch += s.tables.FibreMetres[fibre]; stretch > longest {
+		if stretch += s.tables.FibreImpairment[fibre]; stretch > longest {
 			longest, w.Culprits = stretch, w.Fibres[begins:i+1]
 		}
 		if s.tables.Regenerator[w.Path[i+1]] {
@@ -71,7 +71,7 @@ func (s *simulation) whyOutOfReach(r *traffic.Request, w *Why) {
 		}
 	}
 	w.Sentence = fmt.Sprintf("%s Gb/s reaches only %s, and every path has a longer stretch with no regenerator: on the shortest, %s, it is %s.",
-		wording.Exact(rate.Gbps), kmText(rate.LongestReach().Metres), s.pathText(w.Path), kmText(longest))
+		wording.Exact(rate.Gbps), kmText(rate.LongestReach().Limit), s.pathText(w.Path), kmText(longest))
 }
 
 func (s *simulation) whyMissed(r *traffic.Request, w *Why, witness *routing.Route) {

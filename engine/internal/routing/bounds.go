@@ -19,7 +19,9 @@ type corridor struct {
 	slack []int64 // see goal
 }
 
-func (c *corridor) has(from, to int32, metres int64) bool { return c.lead[from]+metres <= c.slack[to] }
+func (c *corridor) has(from, to int32, impairment int64) bool {
+	return c.lead[from]+impairment <= c.slack[to]
+}
 
 // CheapestTo returns each node's exact cost of reaching to, with no regard for spectrum or reach.
 func (g *Graph) CheapestTo(to int32, cost []int64) []int64 {
@@ -76,7 +78,7 @@ func (b *movingBounds) towards(to int32, c corridor) []int64 {
 		arcs, here, longest := b.Arcs(node), rest[node], c.slack[node]
 		for i := range arcs {
 			arc := &arcs[i]
-			if through := here + cost[arc.Back]; through < rest[arc.To] && lead[arc.To]+arc.Metres <= longest {
+			if through := here + cost[arc.Back]; through < rest[arc.To] && lead[arc.To]+arc.Impairment <= longest {
 				rest[arc.To] = through
 				if !queued[arc.To] {
 					queued[arc.To], queue[tail] = true, arc.To

@@ -5,7 +5,7 @@ import "slices"
 // label is a partial path: its last step, and the label that it extends.
 type label struct {
 	cost, metres int64
-	stretch      int64 // metres since the source or the last regenerator
+	stretch      int64 // the impairment since the source or the last regenerator
 	parent       int32 // or none
 	node, fibre  int32
 	hops         int32

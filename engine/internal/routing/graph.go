@@ -13,18 +13,21 @@ import (
 // Arc is a link in one direction.
 type Arc struct {
 	To     int32
-	Fibre  int32 // keepsStretch traffic along the arc
-	Back   int32 // keepsStretch traffic against it; the same fibre when fibres are shared
+	Fibre  int32 // carries traffic along the arc
+	Back   int32 // carries traffic against it; the same fibre when fibres are shared
 	Metres int64
+	// Impairment is what adds up along a stretch, and a reach limits: the metres again, or under a noise model, the noise.
+	Impairment int64
 }
 
 // Graph is a network as flat arrays.
 type Graph struct {
-	Network       *network.Network
-	Nodes, Fibres int
-	FibresPerLink int
-	Regenerator   []bool
-	FibreMetres   []int64
+	Network         *network.Network
+	Nodes, Fibres   int
+	FibresPerLink   int
+	Regenerator     []bool
+	FibreMetres     []int64
+	FibreImpairment []int64
 
 	arcs     []Arc
 	firstArc []int32
@@ -48,19 +51,29 @@ func NewGraph(net *network.Network, oneWay bool, regenerators []int) *Graph {
 	leaving := make([][]Arc, g.Nodes)
 	for position, link := range net.Links {
 		along, against := int32(position*fibresPerLink), int32((position+1)*fibresPerLink-1)
-		leaving[link.From] = append(leaving[link.From], Arc{int32(link.To), along, against, link.Metres})
-		leaving[link.To] = append(leaving[link.To], Arc{int32(link.From), against, along, link.Metres})
+		leaving[link.From] = append(leaving[link.From], Arc{int32(link.To), along, against, link.Metres, link.Metres})
+		leaving[link.To] = append(leaving[link.To], Arc{int32(link.From), against, along, link.Metres, link.Metres})
 		for range fibresPerLink {
 			g.FibreMetres = append(g.FibreMetres, link.Metres)
 		}
 	}
-	g.firstArc = []int32{0}
+	g.FibreImpairment, g.firstArc = g.FibreMetres, []int32{0}
 	for _, arcs := range leaving {
 		slices.SortFunc(arcs, func(a, b Arc) int { return int(a.To - b.To) })
 		g.arcs = append(g.arcs, arcs...)
 		g.firstArc = append(g.firstArc, int32(len(g.arcs)))
 	}
 	return g
+}
+
+// Impair gives each link an impairment other than its length. Call it before making tables.
+func (g *Graph) Impair(byLink []int64) {
+	g.FibreImpairment = make([]int64, g.Fibres)
+	for i := range g.arcs {
+		arc := &g.arcs[i]
+		arc.Impairment = byLink[g.Link(int(arc.Fibre))]
+		g.FibreImpairment[arc.Fibre] = arc.Impairment
+	}
 }
 
 // Arcs lists the arcs that leave a node, by the order of their far ends.
@@ -100,17 +113,27 @@ func (g *Graph) PathNodes(from int32, fibres []int32) []int {
 	return nodes
 }
 
-// LongestStretch is the longest part of a path between its ends and the regenerators on it.
-func (g *Graph) LongestStretch(from int32, fibres []int32) (metres int64) {
+// LongestStretch is the greatest impairment of a part of a path between its ends and the regenerators on it.
+func (g *Graph) LongestStretch(from int32, fibres []int32) int64 {
+	return g.longestStretch(from, fibres, g.Regenerator)
+}
+
+func (g *Graph) longestStretch(node int32, fibres []int32, regenerates []bool) (longest int64) {
 	var stretch int64
-	for i, node := range g.PathNodes(from, fibres)[1:] {
-		stretch += g.FibreMetres[fibres[i]]
-		metres = max(metres, stretch)
-		if g.Regenerator[node] {
+	for _, fibre := range fibres {
+		stretch += g.FibreImpairment[fibre]
+		longest = max(longest, stretch)
+		if node = g.Across(node, fibre); regenerates[node] {
 			stretch = 0
 		}
 	}
-	return metres
+	return longest
+}
+
+// Across is the node at a fibre's other end.
+func (g *Graph) Across(node, fibre int32) int32 {
+	link := &g.Network.Links[g.Link(int(fibre))]
+	return int32(link.From+link.To) - node
 }
 
 // Metres is the length of a path.

@@ -101,7 +101,7 @@ func (j *joint) explore(node int32, cost, stretch int64, starts int32) {
 	q, hops, arcs := &j.first.query, len(j.path), j.Tables.Arcs(node)
 	for i := range arcs {
 		arc := &arcs[i]
-		if j.on[arc.To] || stretch+arc.Metres > q.slack[arc.To] {
+		if j.on[arc.To] || stretch+arc.Impairment > q.slack[arc.To] {
 			continue
 		}
 		through := cost + j.Costs.Of[arc.Fibre]
@@ -114,7 +114,7 @@ func (j *joint) explore(node int32, cost, stretch int64, starts int32) {
 			continue
 		}
 		if j.path = append(j.path[:hops], arc.Fibre); arc.To != q.to {
-			j.explore(arc.To, through, (stretch+arc.Metres)&q.reach.keepsStretch[arc.To], next)
+			j.explore(arc.To, through, (stretch+arc.Impairment)&q.reach.keepsStretch[arc.To], next)
 		} else if j.format != j.bestFormat || !slices.Equal(j.path, j.bestPath) {
 			j.weigh(j.path, through, j.store.at(next))
 		}

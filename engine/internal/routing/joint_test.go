@@ -29,7 +29,7 @@ func TestJointBlocksOnlyWhenNothingIsFeasible(t *testing.T) {
 		nodes, starts := p.Tables.PathNodes(p.from, route.Fibres), spectrum.NewSet(p.State.Slots)
 		p.State.Fit(starts, route.Fibres, route.Width)
 		if len(slices.Compact(slices.Sorted(slices.Values(nodes)))) != len(nodes) || nodes[len(nodes)-1] != int(p.to) ||
-			p.Tables.LongestStretch(p.from, route.Fibres) > route.Format.Reach.Metres || route.Starts.Count() != 1 || !starts.Has(route.Starts.First()) {
+			p.Tables.LongestStretch(p.from, route.Fibres) > route.Format.Reach.Limit || route.Starts.Count() != 1 || !starts.Has(route.Starts.First()) {
 			t.Fatalf("seed %d: %v at slot %d is not feasible", seed, nodes, route.Starts.First())
 		}
 		if !slices.Equal(nodes, first[:len(first)-2]) {

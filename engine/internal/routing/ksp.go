@@ -37,9 +37,9 @@ func (k *ksp) Route(from, to int32, formats []Format, route *Route) Outcome {
 }
 
 // NarrowestReaching returns the first format that reaches a stretch of that length, or nil.
-func NarrowestReaching(formats []Format, metres int64) *Format {
+func NarrowestReaching(formats []Format, stretch int64) *Format {
 	for i := range formats {
-		if formats[i].Reach.Metres >= metres {
+		if formats[i].Reach.Limit >= stretch {
 			return &formats[i]
 		}
 	}

@@ -39,8 +39,8 @@ func (m *msp) search(from, to int32, format *Format, route *Route) Outcome {
 		arcs := m.Tables.Arcs(path.node)
 		for i := range arcs {
 			arc := &arcs[i]
-			stretch, cost := path.stretch+arc.Metres, m.Costs.Of[arc.Fibre]
-			if !m.settled.has(arc.To) && stretch <= format.Reach.Metres {
+			stretch, cost := path.stretch+arc.Impairment, m.Costs.Of[arc.Fibre]
+			if !m.settled.has(arc.To) && stretch <= format.Reach.Limit {
 				m.push(m.extend(taken, arc, cost, stretch&format.Reach.keepsStretch[arc.To]), path.cost+cost)
 			}
 		}

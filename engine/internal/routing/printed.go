@@ -33,7 +33,7 @@ type Partial struct {
 	Cost     int64
 	Estimate int64 // the cost, plus for SFPS the lower bound on the rest
 	Metres   int64
-	Stretch  int64        // metres since the last regenerator before its last node
+	Stretch  int64        // the impairment since the last regenerator before its last node
 	Free     spectrum.Set // on all its fibres
 	Format   *Format
 	Fate     Fate
@@ -118,7 +118,7 @@ func (p *printer) take(queue *[]Partial) *Step {
 func (p *printer) extend(path *Partial, arc Arc) Partial {
 	next := Partial{
 		Nodes: append(slices.Clone(path.Nodes), int(arc.To)), Fibres: append(slices.Clone(path.Fibres), arc.Fibre),
-		Cost: path.Cost + p.Costs.Of[arc.Fibre], Metres: path.Metres + arc.Metres, Stretch: arc.Metres,
+		Cost: path.Cost + p.Costs.Of[arc.Fibre], Metres: path.Metres + arc.Metres, Stretch: arc.Impairment,
 		Free: slices.Clone(path.Free), Format: path.Format, Fate: Kept,
 	}
 	if next.Estimate = next.Cost; p.rest != nil {
@@ -131,7 +131,7 @@ func (p *printer) extend(path *Partial, arc Arc) Partial {
 	switch {
 	case slices.Contains(path.Nodes, int(arc.To)):
 		next.Fate = Loop
-	case next.Stretch > path.Format.Reach.Metres:
+	case next.Stretch > path.Format.Reach.Limit:
 		next.Fate = TooFar
 	case next.Free.LongestRun() < path.Format.Width:
 		next.Fate = NoSpectrum

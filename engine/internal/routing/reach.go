@@ -2,12 +2,12 @@ package routing
 
 import "slices"
 
-// Unlimited is the reach, in metres, of a format that has none.
+// Unlimited is the Limit of a format that has none.
 const Unlimited = 1 << 60
 
-// Reach is a distance that a signal can travel, with the pairs that it can join.
+// Reach is how far a signal can travel, with the pairs that it can join. Here a stretch is as long as its links' impairments, summed.
 type Reach struct {
-	Metres int64
+	Limit int64
 
 	tables *Tables
 	binds  bool // some path may be too long
@@ -32,18 +32,18 @@ const (
 	apart
 )
 
-// Reach returns the table for a distance.
-func (t *Tables) Reach(metres int64) *Reach {
-	if i := slices.IndexFunc(t.reaches, func(r *Reach) bool { return r.Metres == metres }); i >= 0 {
+// Reach returns the table for a limit.
+func (t *Tables) Reach(limit int64) *Reach {
+	if i := slices.IndexFunc(t.reaches, func(r *Reach) bool { return r.Limit == limit }); i >= 0 {
 		return t.reaches[i]
 	}
-	r := &Reach{Metres: metres, tables: t, keepsStretch: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes), leads: make([][]int64, t.Nodes)}
+	r := &Reach{Limit: limit, tables: t, keepsStretch: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes), leads: make([][]int64, t.Nodes)}
 	var total int64
-	for _, link := range t.Network.Links {
-		total += link.Metres
+	for link := range t.Network.Links {
+		total += t.FibreImpairment[link*t.FibresPerLink]
 	}
 	// When no path can be too long, leaving every stretch at 0 lets more labels be pruned.
-	r.binds = metres < total
+	r.binds = limit < total
 	for node, regenerates := range t.Regenerator {
 		if !regenerates && r.binds {
 			r.keepsStretch[node] = -1
@@ -93,7 +93,7 @@ func (r *Reach) goal(to int32) *goal {
 func (r *Reach) lead(from int32) []int64 {
 	if r.leads[from] == nil {
 		r.tables.prepare(func() int {
-			lead := slices.Clone(r.tables.metres.bounds.towards(from, corridor{}))
+			lead := slices.Clone(r.tables.impairments.bounds.towards(from, corridor{}))
 			var lowered []int32
 			for node, keepsStretch := range r.keepsStretch {
 				if keepsStretch == 0 {
@@ -102,7 +102,7 @@ func (r *Reach) lead(from int32) []int64 {
 			}
 			for ; len(lowered) > 0; lowered = lowered[1:] {
 				for _, arc := range r.tables.Arcs(lowered[0]) {
-					if through := lead[lowered[0]] + arc.Metres; through < lead[arc.To] {
+					if through := lead[lowered[0]] + arc.Impairment; through < lead[arc.To] {
 						lead[arc.To], lowered = through, append(lowered, arc.To)
 					}
 				}
@@ -123,8 +123,8 @@ func (r *Reach) newGoal(to int32) *goal {
 		node, next int32
 		slack      int64
 	}
-	steps := []step{{to, none, r.Metres}}
-	g.slack[to] = r.Metres
+	steps := []step{{to, none, r.Limit}}
+	g.slack[to] = r.Limit
 	onWalk := newMarks(nodes)
 	for i := 0; i < len(steps); i++ {
 		here := steps[i]
@@ -132,9 +132,9 @@ func (r *Reach) newGoal(to int32) *goal {
 			continue
 		}
 		for _, arc := range r.tables.Arcs(here.node) {
-			slack := here.slack - arc.Metres
+			slack := here.slack - arc.Impairment
 			if slack >= 0 && r.keepsStretch[arc.To] == 0 {
-				slack = r.Metres
+				slack = r.Limit
 			}
 			if slack <= g.slack[arc.To] {
 				continue

@@ -10,12 +10,12 @@ type reachBounds struct {
 	frontier
 	// Per node, the last label taken, or none. It needs least and costs most; its siblings need more and cost less.
 	lastAt []int32
-	metres int64
+	limit  int64
 }
 
 // fill is Dijkstra's algorithm, keeping at each node every walk that needs less than the cheaper ones.
 func (b *reachBounds) fill(g *Graph, q *query) {
-	b.lastAt, b.metres = b.lastAt[:0], q.reach.Metres
+	b.lastAt, b.limit = b.lastAt[:0], q.reach.Limit
 	for range g.Nodes {
 		b.lastAt = append(b.lastAt, none)
 	}
@@ -31,7 +31,7 @@ func (b *reachBounds) fill(g *Graph, q *query) {
 		arcs := g.Arcs(node)
 		for i := range arcs {
 			arc := &arcs[i]
-			if further := need + arc.Metres; q.lead[arc.To]+further <= b.metres && b.improves(arc.To, further&q.reach.keepsStretch[arc.To]) {
+			if further := need + arc.Impairment; q.lead[arc.To]+further <= b.limit && b.improves(arc.To, further&q.reach.keepsStretch[arc.To]) {
 				step := q.costs.Of[arc.Back]
 				b.push(b.extend(taken, arc, step, further&q.reach.keepsStretch[arc.To]), cost+step)
 			}
@@ -46,7 +46,7 @@ func (b *reachBounds) improves(node int32, need int64) bool {
 // from is the bound for a path that leaves a node with that stretch behind it.
 func (b *reachBounds) from(node int32, stretch int64) int64 {
 	rest := int64(unreached)
-	for at := b.lastAt[node]; at != none && stretch+b.labels[at].stretch <= b.metres; at = b.labels[at].sibling {
+	for at := b.lastAt[node]; at != none && stretch+b.labels[at].stretch <= b.limit; at = b.labels[at].sibling {
 		rest = b.labels[at].cost
 	}
 	return rest

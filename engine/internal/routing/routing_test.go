@@ -133,7 +133,7 @@ func TestCompleteSearchesAgreeWithBruteForce(t *testing.T) {
 		for _, format := range p.formats {
 			reachable := false
 			for _, path := range paths {
-				if path.stretch > format.Reach.Metres {
+				if path.stretch > format.Reach.Limit {
 					continue
 				}
 				reachable = true

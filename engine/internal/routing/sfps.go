@@ -50,7 +50,7 @@ func (s *sfps) descend(route *Route) bool {
 	for node := q.from; node != q.to; {
 		arcs, here, choices, last := s.Tables.Arcs(node), q.rest[node], 0, 0
 		for i := range arcs {
-			if cost[arcs[i].Fibre]+q.rest[arcs[i].To] == here && q.has(node, arcs[i].To, arcs[i].Metres) {
+			if cost[arcs[i].Fibre]+q.rest[arcs[i].To] == here && q.has(node, arcs[i].To, arcs[i].Impairment) {
 				choices, last = choices+1, i
 			}
 		}
@@ -59,7 +59,7 @@ func (s *sfps) descend(route *Route) bool {
 		}
 		arc := &arcs[last]
 		// A formula may make a link free, and then the bounds can lead round in a circle.
-		if stretch += arc.Metres; stretch > q.slack[arc.To] || cost[arc.Fibre] == 0 {
+		if stretch += arc.Impairment; stretch > q.slack[arc.To] || cost[arc.Fibre] == 0 {
 			return false
 		}
 		node, metres, stretch = arc.To, metres+arc.Metres, stretch&q.reach.keepsStretch[arc.To]

@@ -35,8 +35,8 @@ func (s *spv) search(from, to int32, format *Format, route *Route) Outcome {
 		arcs := s.Tables.Arcs(path.node)
 		for i := range arcs {
 			arc := &arcs[i]
-			stretch, cost := path.stretch+arc.Metres, s.Costs.Of[arc.Fibre]
-			if s.onPath.has(arc.To) || stretch > format.Reach.Metres || path.cost+cost > bestCost {
+			stretch, cost := path.stretch+arc.Impairment, s.Costs.Of[arc.Fibre]
+			if s.onPath.has(arc.To) || stretch > format.Reach.Limit || path.cost+cost > bestCost {
 				continue
 			}
 			starts := s.store.extend(path.starts, arc.Fibre, format.Class)

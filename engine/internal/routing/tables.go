@@ -17,6 +17,7 @@ type Tables struct {
 	filling      bool
 	storedBytes  int
 	hops, metres *Costs
+	impairments  *Costs
 	interference map[int]*Costs
 	reaches      []*Reach
 	pathTables   []*PathTable
@@ -32,6 +33,9 @@ func NewTables(g *Graph) *Tables {
 	t := &Tables{Graph: g, interference: map[int]*Costs{}}
 	t.hops = newFixedCosts(t, slices.Repeat([]int64{1}, g.Fibres), 1)
 	t.metres = newFixedCosts(t, g.FibreMetres, 1e-3)
+	if t.impairments = t.metres; !slices.Equal(g.FibreImpairment, g.FibreMetres) {
+		t.impairments = newFixedCosts(t, g.FibreImpairment, 1)
+	}
 	t.walks, t.yen = newWalkSearch(g, 1), newYen(g)
 	return t
 }

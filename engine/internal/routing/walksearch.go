@@ -126,7 +126,7 @@ func (s *walkSearch) firstWalk(q *query, labels *int, limit int) (int32, Outcome
 		arcs := s.graph.Arcs(path.node)
 		for i := range arcs {
 			arc := &arcs[i]
-			stretch := path.stretch + arc.Metres
+			stretch := path.stretch + arc.Impairment
 			if stretch > slack[arc.To] || free != nil && free[arc.Fibre] < width {
 				continue
 			}

@@ -98,7 +98,7 @@ func (m *Mix) MeanHolding() float64 {
 
 func strandedError(rate *Rate, what string) error {
 	return fmt.Errorf("%g Gb/s reaches no pair of nodes that has traffic within its %g km, so redrawing %s would never end; "+
-		"lengthen the reach, or count unreachable requests as blocked", rate.Gbps, float64(rate.LongestReach().Metres)/1000, what)
+		"lengthen the reach, or count unreachable requests as blocked", rate.Gbps, float64(rate.LongestReach().Limit)/1000, what)
 }
 
 // Demands yields each ordered pair that has traffic, grouped by destination if pairs are uniform.
