@@ -1,0 +1,175 @@
+package static
+
+import (
+	"slices"
+
+	"eonlab/engine/internal/portable"
+)
+
+const (
+	// draws is how often routes are sought under weights that were disturbed at random.
+	draws = 40
+	// mostRoutes limits the routes that are added to a group in that way.
+	mostRoutes    = 12
+	candidateWork = 20_000_000
+)
+
+// Candidates lists the routes that the search may give each group: those that are known already, those of the bound's
+// fractional routing, and the cheapest under its prices, disturbed more and more.
+func (p *Problem) Candidates(known [][]Route, bound *Bound, random portable.Random, tick func()) [][]Route {
+	c := collector{oracle: newOracle(p), routes: make([][]Route, len(p.Groups)), visited: make([]int, p.Nodes)}
+	for i, g := range p.Groups {
+		for _, route := range known[i] {
+			c.routes[i] = addRoute(c.routes[i], route)
+		}
+		for _, route := range slices.Concat(known[i], bound.routes[i]) {
+			c.add(i, g, pathOf(route, false), pathOf(route, true))
+		}
+	}
+	prices, weights := bound.fibrePrices(), make([]int64, p.Fibres)
+	for draw := 0; draw < draws && (draw < 2 || c.work < candidateWork); draw++ {
+		for fibre, price := range prices {
+			u := int64(portable.Below(uint32(random.Next()), 1024))
+			// Every other draw forgets the prices, for the short routes that they would hide.
+			if draw%2 == 1 {
+				price = priceUnit
+			}
+			weights[fibre] = price*1024 + price*(u*u>>10)*int64(draw*draw)/48
+		}
+		c.setWeights(weights)
+		for i, g := range p.Groups {
+			if i%256 == 0 {
+				tick()
+			}
+			if len(c.routes[i]) < c.limit() {
+				c.seek(i, g)
+			}
+		}
+	}
+	return c.routes
+}
+
+const (
+	priceUnit  = 1024 // the mean price of a slot on a fibre
+	hopPercent = 15   // of that, what every fibre charges
+)
+
+// fibrePrices charges for a slot mostly by how full its fibre is, and a little wherever it is.
+func (b *Bound) fibrePrices() []int64 {
+	var sum int64
+	for _, weight := range b.prices {
+		sum += weight
+	}
+	prices := make([]int64, len(b.prices))
+	for fibre, weight := range b.prices {
+		prices[fibre] = (hopPercent*priceUnit + (100-hopPercent)*priceUnit*weight*int64(len(prices))/sum) / 100
+	}
+	return prices
+}
+
+type collector struct {
+	*oracle
+	routes  [][]Route
+	visited []int
+	visit   int
+}
+
+func (c *collector) limit() int {
+	if c.Protection == Shared || c.Convert {
+		return 2 * mostRoutes
+	}
+	return mostRoutes
+}
+
+func (c *collector) seek(group int, g Group) {
+	if c.Protection != Unprotected {
+		pair := c.disjointPair(g.From, g.To)
+		if c.add(group, g, pair[0], pair[1]) && c.Protection == Dedicated {
+			return
+		}
+	}
+	working, _ := c.cheapest(g)
+	var backup Route
+	if c.Protection != Unprotected && working != nil {
+		links := c.workingLinks(working)
+		c.setClosed(links, true)
+		backup, _ = c.cheapest(g)
+		c.setClosed(links, false)
+	}
+	c.add(group, g, pathOf(working, false), pathOf(backup, false))
+}
+
+// add takes the ways in which a path, or a pair of paths, can serve a group. It reports whether there are any.
+func (c *collector) add(group int, g Group, working, backup []int32) bool {
+	if !c.loopFree(g.From, working) {
+		return false
+	}
+	ways := c.ways(g.Rate, g.From, working)
+	if c.Protection != Unprotected {
+		if !c.loopFree(g.From, backup) || c.shareALink(working, backup) {
+			return false
+		}
+		ways = c.pairs(ways, c.ways(g.Rate, g.From, backup), len(working) <= len(backup))
+	}
+	for _, route := range ways {
+		if c.withinUnits(g.Rate, route) {
+			c.routes[group] = addRoute(c.routes[group], route)
+		}
+	}
+	return len(ways) > 0
+}
+
+// pairs joins two paths' ways, the sparing with the sparing and the finely cut with the finely cut. The shorter path works.
+func (p *Problem) pairs(first, second []Route, firstIsShorter bool) (routes []Route) {
+	if len(first) == 0 || len(second) == 0 {
+		return nil
+	}
+	if !firstIsShorter {
+		first, second = second, first
+	}
+	for i := range max(len(first), len(second)) {
+		a, b := first[min(i, len(first)-1)], second[min(i, len(second)-1)]
+		if routes = append(routes, protected(a, b)); p.Protection == Shared {
+			routes = append(routes, protected(b, a))
+		}
+	}
+	return routes
+}
+
+// withinUnits is false only where the two paths would both be regenerated at a site that has one unit.
+func (p *Problem) withinUnits(rate int, route Route) bool {
+	if p.Units != 1 {
+		return true
+	}
+	sites := p.allSites(rate, route)
+	slices.Sort(sites)
+	return len(slices.Compact(slices.Clone(sites))) == len(sites)
+}
+
+func (c *collector) loopFree(node int32, fibres []int32) bool {
+	c.visit++
+	c.visited[node] = c.visit
+	for _, fibre := range fibres {
+		if node = c.farEnd(node, fibre); c.visited[node] == c.visit {
+			return false
+		}
+		c.visited[node] = c.visit
+	}
+	return len(fibres) > 0
+}
+
+func (p *Problem) shareALink(a, b []int32) bool {
+	return slices.ContainsFunc(a, func(mine int32) bool {
+		return slices.ContainsFunc(b, func(other int32) bool { return p.Link(int(mine)) == p.Link(int(other)) })
+	})
+}
+
+// pathOf joins the fibres of a route's working legs, or of its backup's.
+func pathOf(route Route, backup bool) (fibres []int32) {
+	for _, leg := range route {
+		if leg.Backup == backup {
+			fibres = append(fibres, leg.Fibres...)
+		}
+	}
+	return fibres
+}

@@ -1,0 +1,290 @@
+package static
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+)
+
+// Program is the problem as an integer linear program, in the usual form with a variable for each route and block.
+type Program struct {
+	*Problem
+	// EveryPath says that Routes leaves out none that could make a plan better.
+	EveryPath bool
+	Routes    [][]Route
+	// Ceiling is the number of slots that the program may use.
+	Ceiling int
+	// Values, per group, is set if the program is to serve as much as it can, and not all in the fewest slots.
+	Values []float64
+}
+
+const (
+	// mostPaths is how many paths a pair may have for the program to hold them all.
+	mostPaths = 24
+	// easyTerms is the size past which a program keeps only fewRoutes for a group, besides those of the plan.
+	easyTerms = 1_000_000
+	fewRoutes = 2
+)
+
+// NewProgram returns a program of which a plan is one solution. It has every path if that keeps it small.
+func (p *Problem) NewProgram(candidates [][]Route, connections []Connection, plan []Placement) *Program {
+	program := &Program{Problem: p, Ceiling: SlotsUsed(plan)}
+	if slices.ContainsFunc(plan, func(placed Placement) bool { return placed.Route == nil }) {
+		program.Ceiling, program.Values = p.Slots, make([]float64, len(p.Groups))
+		for _, c := range connections {
+			program.Values[c.Group] = float64(c.Value)
+		}
+	}
+	withPlan := func(routes [][]Route, most int) [][]Route {
+		kept := make([][]Route, len(routes))
+		for group := range routes {
+			kept[group] = slices.Clone(routes[group][:min(most, len(routes[group]))])
+		}
+		for i, placed := range plan {
+			kept[connections[i].Group] = addRoute(kept[connections[i].Group], placed.Route)
+		}
+		return kept
+	}
+	if every := p.everyRoute(); every != nil {
+		// Under Units, cutting a path in other places than ours could do better.
+		if program.Routes, program.EveryPath = withPlan(every, 1<<30), p.Units == 0; program.Terms() <= easyTerms {
+			return program
+		}
+	}
+	if program.Routes, program.EveryPath = withPlan(candidates, 1<<30), false; program.Terms() > easyTerms {
+		program.Routes = withPlan(candidates, fewRoutes)
+	}
+	return program
+}
+
+// everyRoute returns nil if some pair has too many paths.
+func (p *Problem) everyRoute() [][]Route {
+	c := collector{oracle: newOracle(p), routes: make([][]Route, len(p.Groups)), visited: make([]int, p.Nodes)}
+	for i, g := range p.Groups {
+		paths := p.everyPath(g.From, g.To)
+		if paths == nil {
+			return nil
+		}
+		for j, working := range paths {
+			if p.Protection == Unprotected {
+				c.add(i, g, working, nil)
+				continue
+			}
+			for _, backup := range paths[:j] {
+				c.add(i, g, working, backup)
+			}
+		}
+	}
+	return c.routes
+}
+
+func (p *Problem) everyPath(from, to int32) (paths [][]int32) {
+	onPath, budget := make([]bool, p.Nodes), 200*mostPaths
+	var walk func(node int32, fibres []int32)
+	walk = func(node int32, fibres []int32) {
+		if budget--; node == to {
+			paths = append(paths, slices.Clone(fibres))
+			return
+		}
+		onPath[node] = true
+		for _, arc := range p.Arcs(node) {
+			if !onPath[arc.To] && budget > 0 {
+				walk(arc.To, append(fibres, arc.Fibre))
+			}
+		}
+		onPath[node] = false
+	}
+	if walk(from, nil); budget <= 0 || len(paths) > mostPaths {
+		return nil
+	}
+	return paths
+}
+
+// Terms is about the number of terms in the program's rows.
+func (g *Program) Terms() (terms int64) {
+	for _, routes := range g.Routes {
+		for _, route := range routes {
+			for _, leg := range route {
+				rows := len(leg.Fibres) * int(leg.Width)
+				if g.Protection == Shared && leg.Backup {
+					rows *= len(g.workingLinks(route))
+				}
+				terms += int64(max(0, g.Ceiling-int(leg.Width)+1)) * int64(rows+2)
+			}
+		}
+	}
+	return terms
+}
+
+// legRef is a leg of one of a group's routes.
+type legRef struct {
+	name  string // of its variables, without the slot
+	width int
+	links []int32 // for a shared backup, those whose failure brings it into use
+}
+
+type lpWriter struct {
+	*bufio.Writer
+	column int
+}
+
+// Write writes the program in LP format, without comments. Values are divided by perValue.
+func (g *Program) Write(to io.Writer, perValue float64) error {
+	w := &lpWriter{Writer: bufio.NewWriterSize(to, 1<<16)}
+	g.writeObjective(w, perValue)
+	w.line("Subject To")
+	legs, onFibre := g.writeChoices(w)
+	for fibre, legs := range onFibre {
+		g.writeFibre(w, fibre, legs)
+		if err := w.Flush(); err != nil {
+			return err
+		}
+	}
+	g.writeUnits(w)
+	for slot := 1; slot < g.Ceiling; slot++ {
+		w.line(" order_%d: u%d - u%d >= 0", slot, slot-1, slot)
+	}
+	w.line("General")
+	g.eachRoute(func(name string, _ int, _ Route) { w.term("", "z", name) })
+	w.line("\nBinary")
+	for slot := range g.Ceiling {
+		w.term("", "u", strconv.Itoa(slot))
+	}
+	for _, leg := range legs {
+		for start := 0; start+leg.width <= g.Ceiling; start++ {
+			w.term("", leg.name, strconv.Itoa(start))
+		}
+	}
+	w.line("\nEnd")
+	return w.Flush()
+}
+
+func (g *Program) eachRoute(visit func(name string, group int, route Route)) {
+	for group, routes := range g.Routes {
+		for i, route := range routes {
+			visit(fmt.Sprintf("%d_%d", group+1, i+1), group, route)
+		}
+	}
+}
+
+func (g *Program) writeObjective(w *lpWriter, perValue float64) {
+	if g.Values == nil {
+		w.WriteString("Minimize\n slots:")
+		for slot := range g.Ceiling {
+			w.term("+ ", "u", strconv.Itoa(slot))
+		}
+	} else {
+		w.WriteString("Maximize\n gbps:")
+		g.eachRoute(func(name string, group int, _ Route) {
+			w.term("+ "+strconv.FormatFloat(g.Values[group]/perValue, 'f', -1, 64)+" ", "z", name)
+		})
+	}
+	w.line("")
+}
+
+// writeChoices says that each connection takes one route, and each leg of that route one block.
+func (g *Program) writeChoices(w *lpWriter) (legs []legRef, onFibre [][]legRef) {
+	relation := "="
+	if g.Values != nil {
+		relation = "<="
+	}
+	for group, routes := range g.Routes {
+		if len(routes) > 0 {
+			fmt.Fprintf(w, " serve_%d:", group+1)
+			for i := range routes {
+				w.term("+ ", "z", fmt.Sprintf("%d_%d", group+1, i+1))
+			}
+			w.line(" %s %d", relation, g.Groups[group].Count)
+		}
+	}
+	onFibre = make([][]legRef, g.Fibres)
+	g.eachRoute(func(name string, _ int, route Route) {
+		for i, leg := range route {
+			ref := legRef{name: fmt.Sprintf("x%s_%d_", name, i+1), width: int(leg.Width)}
+			if leg.Backup && g.Protection == Shared {
+				ref.links = g.workingLinks(route)
+			}
+			fmt.Fprintf(w, " block_%s_%d:", name, i+1)
+			for start := 0; start+ref.width <= g.Ceiling; start++ {
+				w.term("+ ", ref.name, strconv.Itoa(start))
+			}
+			w.line(" - z%s = 0", name)
+			legs = append(legs, ref)
+			for _, fibre := range leg.Fibres {
+				onFibre[fibre] = append(onFibre[fibre], ref)
+			}
+		}
+	})
+	return legs, onFibre
+}
+
+// writeFibre gives each slot one user. Under shared protection, that holds after each cut that brings backups into use.
+func (g *Program) writeFibre(w *lpWriter, fibre int, legs []legRef) {
+	var cuts []int32
+	for _, leg := range legs {
+		cuts = append(cuts, leg.links...)
+	}
+	if slices.Sort(cuts); len(cuts) == 0 && len(legs) > 0 {
+		cuts = []int32{none}
+	}
+	for _, cut := range slices.Compact(cuts) {
+		for slot := range g.Ceiling {
+			if fmt.Fprintf(w, " fibre_%d_slot_%d", fibre+1, slot); cut != none {
+				fmt.Fprintf(w, "_cut_%d", cut+1)
+			}
+			w.WriteString(":")
+			for _, leg := range legs {
+				if leg.links == nil || slices.Contains(leg.links, cut) {
+					for start := max(0, slot-leg.width+1); start <= min(slot, g.Ceiling-leg.width); start++ {
+						w.term("+ ", leg.name, strconv.Itoa(start))
+					}
+				}
+			}
+			w.line(" - u%d <= 0", slot)
+		}
+	}
+}
+
+func (g *Program) writeUnits(w *lpWriter) {
+	if g.Units == 0 {
+		return
+	}
+	terms := make([][]string, g.Nodes)
+	g.eachRoute(func(name string, group int, route Route) {
+		units := map[int32]int{}
+		for _, site := range g.allSites(g.Groups[group].Rate, route) {
+			units[site]++
+		}
+		for site, count := range units {
+			terms[site] = append(terms[site], fmt.Sprintf("%d z%s", count, name))
+		}
+	})
+	for site, terms := range terms {
+		if len(terms) > 0 {
+			fmt.Fprintf(w, " units_%d:", site+1)
+			for _, term := range terms {
+				w.term("+ ", term, "")
+			}
+			w.line(" <= %d", g.Units)
+		}
+	}
+}
+
+// term writes one term, on a new line if need be: solvers limit a line's length.
+func (w *lpWriter) term(sign, name, index string) {
+	if w.column > 160 {
+		w.line("")
+	}
+	w.column += 1 + len(sign) + len(name) + len(index)
+	w.WriteString(" ")
+	w.WriteString(sign)
+	w.WriteString(name)
+	w.WriteString(index)
+}
+
+func (w *lpWriter) line(format string, arguments ...any) {
+	fmt.Fprintf(w, format+"\n", arguments...)
+	w.column = 0
+}

@@ -1,0 +1,73 @@
+package static
+
+import "eonlab/engine/internal/portable"
+
+const (
+	phaseSteps = 20_000
+	// dearest is the weight of the most valuable connection while the search rations.
+	dearest = 1 << 14
+	// rentPercent is how much of its value a connection of average size loses to the slots that it takes.
+	rentPercent = 15
+	// slackPercent is how much more than its own weight a connection may evict, at most.
+	slackPercent = 15
+)
+
+// rationing is the search's other way, for when not all fit: a connection weighs what it is worth, less a rent for its
+// slots, and may evict only about its own weight.
+type rationing struct{ mostValue, meanPrice int64 }
+
+// choosePhase rations for good if the bound says that not all can fit, and else takes turns with squeezing.
+func (s *Search) choosePhase() {
+	s.load(s.Best)
+	if s.rationing = nil; s.goal <= s.Slots && s.Steps/phaseSteps%2 == 0 {
+		return
+	}
+	r := &rationing{mostValue: 1, meanPrice: 1}
+	for _, c := range s.connections {
+		if r.mostValue = max(r.mostValue, c.Value); len(s.candidates[c.Group]) > 0 {
+			r.meanPrice += s.price(c.Group, s.candidates[c.Group][0].route) / int64(len(s.connections))
+		}
+	}
+	s.rationing = r
+	for owner, held := range s.held {
+		if held.candidate != nil {
+			s.weight[owner] = s.worth(int32(owner), held.candidate)
+		}
+	}
+}
+
+func (s *Search) worth(owner int32, c *candidate) int32 {
+	r, connection := s.rationing, s.connections[owner]
+	value := int64(float64(connection.Value) / float64(r.mostValue) * dearest)
+	return int32(max(1, value*100*r.meanPrice/(100*r.meanPrice+rentPercent*s.price(connection.Group, c.route))))
+}
+
+func (s *Search) ration() {
+	lot := s.random.Next()
+	at := portable.Below(uint32(lot), len(s.waiting))
+	owner := s.waiting[at]
+	candidates := s.candidates[s.connections[owner].Group]
+	if len(candidates) == 0 {
+		return
+	}
+	s.weight[owner] = s.worth(owner, &candidates[0])
+	weight := int64(s.weight[owner])
+	c := s.choose(owner, 1+weight+weight*slackPercent*int64(lot>>54)/(100<<10))
+	if c == nil && lot>>32&3 == 0 {
+		c = s.freeCandidate(candidates)
+	}
+	if c != nil {
+		s.admit(at, c)
+		s.weight[owner] = s.worth(owner, c)
+	}
+}
+
+// freeCandidate returns a route that evicts nobody, however dear it is; or nil.
+func (s *Search) freeCandidate(candidates []candidate) *candidate {
+	for i := range candidates {
+		if c := &candidates[i]; s.evictions(c, 1) == 0 {
+			return c
+		}
+	}
+	return nil
+}

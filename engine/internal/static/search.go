@@ -1,0 +1,251 @@
+package static
+
+import (
+	"cmp"
+	"slices"
+
+	"eonlab/engine/internal/portable"
+)
+
+// Connection is one of a group, with what it is worth when not all can be served.
+type Connection struct {
+	Group int
+	Value int64
+}
+
+// Search looks for ever better plans. What it has found after some steps does not depend on how many more are to come.
+//
+// It sets a ceiling one slot below its best plan. In a step, a connection that is left out takes the route and the
+// slots where it evicts the least weight, and grows heavier. When none is left out, the ceiling comes down again.
+type Search struct {
+	grid
+	Steps int
+	// Best is the plan that serves the most value, and of those, uses the fewest slots.
+	Best      []Placement
+	BestValue int64
+	BestSlots int
+
+	connections []Connection
+	candidates  [][]candidate // per group, cheapest first
+	prices      []int64
+	goal        int
+	random      portable.Random
+	waiting     []int32
+	value, all  int64 // of the connections that are placed, and of all
+	unsaved     []int32
+	isUnsaved   []bool
+	rationing   *rationing // nil while the search hopes to serve all
+	starts      []int32
+	evicted     []int32
+}
+
+const (
+	firstWeight = 4
+	heaviest    = 128 // past it, all weights are halved
+	// hopPrice is what a detour of one average fibre costs a connection, in 1,024ths of its weight.
+	hopPrice = 200
+	// backupPercent is how much of its price a shared backup pays.
+	backupPercent = 15
+)
+
+// NewSearch begins with a plan, which may leave connections out, and ends when it has one of the bound's slots.
+func (p *Problem) NewSearch(connections []Connection, routes [][]Route, bound *Bound, first []Placement, random portable.Random) *Search {
+	s := &Search{grid: newGrid(p, len(connections)), connections: connections, goal: bound.Slots, random: random}
+	s.Best, s.isUnsaved, s.prices = make([]Placement, len(connections)), make([]bool, len(connections)), bound.fibrePrices()
+	for group, routes := range routes {
+		candidates := make([]candidate, len(routes))
+		for i, route := range routes {
+			candidates[i] = s.candidate(group, route)
+			candidates[i].price = s.price(group, route)
+		}
+		slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.price, b.price) })
+		for i := range slices.Backward(candidates) {
+			candidates[i].price = (candidates[i].price - candidates[0].price) * hopPrice / priceUnit / int64(candidates[0].route[0].Width)
+		}
+		s.candidates = append(s.candidates, candidates)
+	}
+	for _, c := range connections {
+		s.all += c.Value
+	}
+	s.load(first)
+	s.save()
+	s.lowerCeiling()
+	return s
+}
+
+// load puts a plan on the grid, with all weights afresh.
+func (s *Search) load(plan []Placement) {
+	for owner, held := range s.held {
+		if held.candidate != nil {
+			s.evict(int32(owner))
+		}
+	}
+	s.waiting = s.waiting[:0]
+	for owner, placed := range plan {
+		if s.weight[owner] = firstWeight; placed.Route == nil {
+			s.waiting = append(s.waiting, int32(owner))
+			continue
+		}
+		own := s.candidate(s.connections[owner].Group, placed.Route)
+		s.place(int32(owner), &own, placed.Starts)
+	}
+}
+
+func (s *Search) candidate(group int, route Route) candidate {
+	c := candidate{route: route}
+	if s.Protection == Shared {
+		c.links = s.workingLinks(route)
+	}
+	if s.Units > 0 {
+		c.sites = s.allSites(s.Groups[group].Rate, route)
+	}
+	return c
+}
+
+// price is what a route takes from the others. A shared backup takes little, and a change of block costs a regenerator.
+func (s *Search) price(group int, route Route) (price int64) {
+	for i, leg := range route {
+		cost := route[i : i+1].cost(s.prices)
+		if leg.Backup && s.Protection == Shared {
+			cost = cost * backupPercent / 100
+		}
+		price += cost
+	}
+	if s.Convert || s.Units > 0 {
+		price += int64(len(s.allSites(s.Groups[group].Rate, route))) * priceUnit / 4
+	}
+	return price
+}
+
+// Done reports whether no plan can be better than Best.
+func (s *Search) Done() bool { return s.BestValue == s.all && s.BestSlots <= s.goal }
+
+// Run takes steps until it has taken so many in all, or is done, or has a better plan, which it reports.
+func (s *Search) Run(steps int) (better bool) {
+	for s.Steps < steps && !s.Done() {
+		if s.Steps%phaseSteps == 0 && s.BestValue < s.all {
+			s.choosePhase()
+		}
+		if s.Steps++; s.rationing != nil {
+			s.ration()
+		} else {
+			s.squeeze()
+		}
+		if len(s.waiting) == 0 || s.value > s.BestValue {
+			s.save()
+			s.lowerCeiling()
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Search) save() {
+	for _, owner := range s.unsaved {
+		if s.Best[owner], s.isUnsaved[owner] = (Placement{}), false; s.held[owner].candidate != nil {
+			s.Best[owner] = Placement{s.held[owner].route, slices.Clone(s.held[owner].starts)}
+		}
+	}
+	s.unsaved, s.BestValue, s.BestSlots = s.unsaved[:0], s.value, SlotsUsed(s.Best)
+}
+
+func (s *Search) lowerCeiling() {
+	if len(s.waiting) > 0 || s.Done() {
+		return
+	}
+	if s.rationing != nil {
+		s.rationing = nil
+		s.load(s.Best)
+	}
+	s.ceiling = int32(s.BestSlots - 1)
+	for owner, placed := range s.Best {
+		if SlotsUsed([]Placement{placed}) > int(s.ceiling) {
+			s.evict(int32(owner))
+		}
+	}
+}
+
+func (s *Search) place(owner int32, c *candidate, starts []int32) {
+	s.occupy(owner, c, starts)
+	s.value += s.connections[owner].Value
+	s.changed(owner)
+}
+
+func (s *Search) evict(owner int32) {
+	s.release(owner)
+	s.waiting, s.value = append(s.waiting, owner), s.value-s.connections[owner].Value
+	s.changed(owner)
+}
+
+func (s *Search) changed(owner int32) {
+	if !s.isUnsaved[owner] {
+		s.isUnsaved[owner], s.unsaved = true, append(s.unsaved, owner)
+	}
+}
+
+// squeeze is a step that places a connection, whatever it evicts.
+func (s *Search) squeeze() {
+	at := portable.Below(uint32(s.random.Next()), len(s.waiting))
+	owner := s.waiting[at]
+	if s.weight[owner]++; s.weight[owner] > heaviest {
+		for i, weight := range s.weight {
+			s.weight[i] = max(firstWeight, weight/2)
+		}
+	}
+	if c := s.choose(owner, impossible); c != nil {
+		s.admit(at, c)
+	}
+}
+
+// admit gives the connection that waits at that position a route, and evicts whatever is in its way.
+func (s *Search) admit(at int, c *candidate) {
+	owner := s.waiting[at]
+	s.waiting[at], s.waiting = s.waiting[len(s.waiting)-1], s.waiting[:len(s.waiting)-1]
+	s.starts, s.evicted = s.starts[:0], s.evicted[:0]
+	s.consider(c, true)
+	for i := range c.route {
+		s.starts = append(s.starts, s.bestStart(&c.route[i], s.random.Next()))
+		s.evicted = s.inTheWay(s.evicted, &c.route[i], s.starts[i])
+	}
+	s.consider(c, false)
+	for _, other := range s.evicted {
+		s.evict(other)
+	}
+	s.place(owner, c, s.starts)
+	for _, site := range c.sites {
+		for len(s.users[site]) > s.Units {
+			s.evict(s.lightestUser(site, owner))
+		}
+	}
+}
+
+// choose returns the candidate whose price and evictions together are least, if they are below a limit; or nil.
+func (s *Search) choose(owner int32, least int64) (best *candidate) {
+	candidates := s.candidates[s.connections[owner].Group]
+	for i := range candidates {
+		c := &candidates[i]
+		cost := c.price * int64(s.weight[owner]) >> 10
+		if cost >= least {
+			break
+		}
+		if cost += s.evictions(c, least-cost); cost < least {
+			best, least = c, cost
+		}
+	}
+	return best
+}
+
+// evictions is the least weight that a route must evict. It stops counting at a limit.
+func (s *Search) evictions(c *candidate, limit int64) (weight int64) {
+	for _, site := range c.sites {
+		if len(s.users[site]) >= s.Units {
+			weight += int64(s.weight[s.lightestUser(site, none)])
+		}
+	}
+	s.consider(c, true)
+	for leg := 0; leg < len(c.route) && weight < limit; leg++ {
+		weight += s.leastEviction(&c.route[leg])
+	}
+	s.consider(c, false)
+	return weight
+}

@@ -1,0 +1,100 @@
+// Package plan places a fixed set of demands in as few slots as it can, and says how few any plan could use.
+//
+// A plan is a pure function of the scenario, the demands and the number of steps.
+package plan
+
+// MaxLightpaths limits the demands, and the connections into which they are split.
+const MaxLightpaths = 20_000
+
+// Demand is traffic between two nodes, given by their IDs.
+//
+// The msgpack keys, here and below, are the format of stored plans: never change or reuse one.
+type Demand struct {
+	From string  `json:"from" msgpack:"f"`
+	To   string  `json:"to"   msgpack:"t"`
+	Gbps float64 `json:"gbps" msgpack:"g"`
+}
+
+// Order is the order in which lightpaths are placed one by one. Equals stay as they are listed.
+type Order string
+
+// The orders. They judge a lightpath by its route of fewest links in the empty network.
+const (
+	AsListed     Order = "listed"
+	WidestFirst  Order = "widest"  // the most slots
+	LongestFirst Order = "longest" // the most links, and then the most km
+)
+
+// Orders lists them all.
+func Orders() []Order { return []Order{AsListed, WidestFirst, LongestFirst} }
+
+// Score is how good a plan is.
+type Score struct {
+	Slots       int     `json:"slots"       msgpack:"s"` // one more than the highest slot in use
+	ServedGbps  float64 `json:"servedGbps"  msgpack:"g"`
+	LeftOutGbps float64 `json:"leftOutGbps" msgpack:"l"` // of what could be served if it were alone
+}
+
+// Beats reports whether s serves more than another, or as much in fewer slots.
+func (s Score) Beats(other Score) bool {
+	return s.ServedGbps > other.ServedGbps || s.ServedGbps == other.ServedGbps && s.Slots < other.Slots
+}
+
+// Plan gives demands their paths and slots. Nodes, fibres, demands and algorithms are positions, as in package sim.
+type Plan struct {
+	Score `json:"score" msgpack:"c,noinline"`
+	// Algorithm and Order are those that placed the demands one by one, before any Steps of improvement.
+	Algorithm int   `json:"algorithm" msgpack:"a"`
+	Order     Order `json:"order"     msgpack:"o"`
+	Steps     int   `json:"steps"     msgpack:"n"`
+	// Curve has the first plan's score and then some of the better ones. It is empty unless the plan is Improve's.
+	Curve      []Gain      `json:"curve,omitempty"    msgpack:"v"`
+	Bound      Bound       `json:"bound"              msgpack:"b"`
+	Lightpaths []Lightpath `json:"lightpaths"         msgpack:"p"`
+	Unserved   []Unserved  `json:"unserved,omitempty" msgpack:"u"`
+	// Notes are sentences on whatever changes the plan's meaning.
+	Notes []string `json:"notes,omitempty" msgpack:"t"`
+}
+
+// Optimal reports whether the plan serves all that can be served, and meets the bound.
+func (p *Plan) Optimal() bool { return p.LeftOutGbps == 0 && p.Slots > 0 && p.Slots == p.Bound.Slots }
+
+// Gain is a step at which the search found a better plan.
+type Gain struct {
+	Step  int `json:"step"  msgpack:"n"`
+	Score `json:"score" msgpack:"c,noinline"`
+}
+
+// Bound is a limit on every plan, over any paths, that serves all the lightpaths which can be served alone.
+type Bound struct {
+	// Load is the lightpaths' cheapest cost under Weights, over the sum of the weights.
+	Load float64 `json:"load" msgpack:"l"`
+	// Slots is Load rounded up to what the widths can add up to, and at least the widest lightpath's.
+	Slots   int       `json:"slots"   msgpack:"s"`
+	Weights []float64 `json:"weights" msgpack:"w"` // per fibre, from 0 to 1
+	// CutLink is, under shared protection, the link without which the lightpaths must still fit; or -1.
+	CutLink int `json:"cutLink" msgpack:"c"`
+}
+
+// Lightpath is one block of slots along a path. A connection has several if it has a backup, or changes its block.
+type Lightpath struct {
+	Demand     int     `json:"demand"           msgpack:"d"`
+	Connection int     `json:"connection"       msgpack:"c"`
+	Gbps       float64 `json:"gbps"             msgpack:"g"` // the connection's part of the demand
+	LineGbps   float64 `json:"lineGbps"         msgpack:"l"`
+	Format     string  `json:"format,omitempty" msgpack:"m,omitempty"`
+	Backup     bool    `json:"backup,omitempty" msgpack:"b,omitempty"`
+	Path       []int   `json:"path"             msgpack:"p"`
+	Fibres     []int   `json:"fibres"           msgpack:"f"`
+	FirstSlot  int     `json:"firstSlot"        msgpack:"s"`
+	WidthSlots int     `json:"widthSlots"       msgpack:"w"`
+	// Regenerated lists the fewest sites that keep it within reach, and its last node if the connection goes on from there.
+	Regenerated []int `json:"regenerated,omitempty" msgpack:"r,omitempty"`
+}
+
+// Unserved is a demand, or a part of one, that the plan leaves out.
+type Unserved struct {
+	Demand int     `json:"demand" msgpack:"d"`
+	Gbps   float64 `json:"gbps"   msgpack:"g"`
+	Cause  string  `json:"cause"  msgpack:"c"` // a phrase
+}

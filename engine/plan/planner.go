@@ -1,0 +1,165 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+
+	"eonlab/engine/internal/placing"
+	"eonlab/engine/internal/static"
+	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
+	"eonlab/internal/wording"
+)
+
+// Planner plans one set of demands on one scenario. It keeps what it has worked out, so use one for many plans, but
+// on one goroutine at a time.
+type Planner struct {
+	// Tick, if set, is called often during long work.
+	Tick func()
+
+	scenario *scenario.Scenario
+	engine   placing.Engine
+	demands  []demand
+	tasks    map[static.Protection]*task
+}
+
+// demand is a Demand whose nodes are positions.
+type demand struct {
+	from, to int32
+	rate     kbps
+}
+
+var errTooMany = fmt.Errorf("the demands need more than %s lightpaths, which is the limit; use fewer demands, a smaller factor or a higher line rate",
+	wording.Whole(MaxLightpaths))
+
+// New checks a scenario and its demands. Of the scenario, a plan uses neither the traffic nor a sweep.
+func New(s *scenario.Scenario, demands []Demand) (*Planner, error) {
+	s = s.Clone()
+	s.Sweep = nil
+	model, err := sim.Prepare(s)
+	if err != nil {
+		return nil, err
+	}
+	if len(demands) == 0 {
+		return nil, errors.New("there are no demands")
+	}
+	if len(demands) > MaxLightpaths {
+		return nil, errTooMany
+	}
+	p := &Planner{scenario: s, engine: model.ForPlanner(), tasks: map[static.Protection]*task{}}
+	positions := p.engine.Tables.Network.Positions()
+	var highest, fewest kbps
+	for _, rate := range p.engine.Rates {
+		highest = max(highest, toKbps(rate.Gbps))
+	}
+	for i, d := range demands {
+		if err := check(d, positions); err != nil {
+			return nil, fmt.Errorf("demand %d: %w", i+1, err)
+		}
+		p.demands = append(p.demands, demand{int32(positions[d.From]), int32(positions[d.To]), toKbps(d.Gbps)})
+		if fewest += (toKbps(d.Gbps) + highest - 1) / highest; fewest > MaxLightpaths {
+			return nil, errTooMany
+		}
+	}
+	return p, nil
+}
+
+func check(d Demand, positions map[string]int) error {
+	for _, id := range []string{d.From, d.To} {
+		if _, known := positions[id]; !known {
+			return fmt.Errorf("the network has no node %.60q", id)
+		}
+	}
+	if d.From == d.To {
+		return fmt.Errorf("both ends are %.60q; a demand joins two different nodes", d.From)
+	}
+	if !(d.Gbps > 0 && d.Gbps <= maxGbps) {
+		return fmt.Errorf("it must be above 0 and at most %s Gb/s, not %g", wording.Whole(int(maxGbps)), d.Gbps)
+	}
+	return nil
+}
+
+// AllPairs gives each pair of nodes a demand: one each way if each direction has its own fibre, and else one for both.
+func AllPairs(s *scenario.Scenario, gbps float64) (demands []Demand, err error) {
+	net := s.Topology()
+	if net == nil {
+		return nil, errors.New("the scenario has no network")
+	}
+	for i, from := range net.Nodes {
+		for j, to := range net.Nodes {
+			if i < j || i > j && s.Fibres == scenario.PerDirectionFibres {
+				demands = append(demands, Demand{from.ID, to.ID, gbps})
+			}
+		}
+		if len(demands) > MaxLightpaths {
+			return nil, errTooMany
+		}
+	}
+	return demands, nil
+}
+
+func (p *Planner) tick() {
+	if p.Tick != nil {
+		p.Tick()
+	}
+}
+
+// Try scores what OneByOne would give, without the wait for a bound.
+func (p *Planner) Try(algorithm int, order Order) (Score, error) {
+	t, err := p.taskOf(algorithm)
+	if err != nil {
+		return Score{}, err
+	}
+	placed, err := t.oneByOne(algorithm, order)
+	if err != nil {
+		return Score{}, err
+	}
+	return placed.score, nil
+}
+
+// OneByOne places the demands with one of the scenario's algorithms, exactly as it would serve requests that never leave.
+func (p *Planner) OneByOne(algorithm int, order Order) (*Plan, error) {
+	t, err := p.taskOf(algorithm)
+	if err != nil {
+		return nil, err
+	}
+	placed, err := t.oneByOne(algorithm, order)
+	if err != nil {
+		return nil, err
+	}
+	return t.plan(placed), nil
+}
+
+// Improve searches for so many steps, or until a plan meets the bound. It begins with the best that OneByOne gives
+// among the algorithms that protect as this one does. A call with more steps goes on where the last one ended.
+func (p *Planner) Improve(algorithm, steps int) (*Plan, error) {
+	t, err := p.taskOf(algorithm)
+	if err != nil {
+		return nil, err
+	}
+	return t.improve(steps)
+}
+
+// DefaultSteps is the number of steps that takes some seconds with these demands.
+func (p *Planner) DefaultSteps(algorithm int) (int, error) {
+	t, err := p.taskOf(algorithm)
+	if err != nil {
+		return 0, err
+	}
+	return t.defaultSteps(), nil
+}
+
+func (p *Planner) taskOf(algorithm int) (*task, error) {
+	if uint(algorithm) >= uint(len(p.scenario.Algorithms)) {
+		return nil, fmt.Errorf("the scenario has no algorithm number %d", algorithm+1)
+	}
+	protection := protectionOf(p.scenario.Algorithms[algorithm])
+	if p.tasks[protection] == nil {
+		t, err := newTask(p, algorithm)
+		if err != nil {
+			return nil, err
+		}
+		p.tasks[protection] = t
+	}
+	return p.tasks[protection], nil
+}
