@@ -1,0 +1,141 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"time"
+
+	"eonlab/app/internal/planreport"
+	"eonlab/engine/plan"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+	"eonlab/topologies/netfile"
+)
+
+const allPairs = "all-pairs"
+
+type planFlags struct {
+	lp               bool
+	steps            int
+	factor           float64
+	algorithm, order string
+}
+
+func definePlan(flags *flag.FlagSet) action {
+	var f planFlags
+	flags.BoolVar(&f.lp, "lp", false, "print the integer program in LP format, in place of the plan")
+	flags.IntVar(&f.steps, "steps", -1, "the most steps of improvement; -1 for as many as take some seconds")
+	flags.Float64Var(&f.factor, "factor", 1, "multiply every demand by this; with "+allPairs+" for DEMANDS, each pair has this many Gb/s")
+	flags.StringVar(&f.algorithm, "algorithm", "", "the algorithm, by name, whose protection the plan has, or that --order uses (default the first)")
+	flags.StringVar(&f.order, "order", "", "only place the demands one by one, in this order: listed, widest or longest")
+	return func(ctx context.Context, c console, operands []string) error { return f.run(ctx, c, operands) }
+}
+
+func (f planFlags) run(ctx context.Context, c console, operands []string) error {
+	switch {
+	case f.steps < -1:
+		return fmt.Errorf("--steps must be 0 or more, not %d; %w", f.steps, errUsage)
+	case !(f.factor > 0):
+		return fmt.Errorf("--factor must be above 0, not %g; %w", f.factor, errUsage)
+	case f.order != "" && (f.lp || f.steps >= 0):
+		return fmt.Errorf("--order makes no search, so it goes with neither --steps nor --lp; %w", errUsage)
+	}
+	s, err := readScenario(c, operands[0])
+	if err != nil {
+		return err
+	}
+	algorithm := slices.IndexFunc(s.Labels(), func(label string) bool { return f.algorithm == "" || strings.EqualFold(label, f.algorithm) })
+	if algorithm < 0 {
+		return fmt.Errorf("the scenario has no algorithm %q; it has %s", f.algorithm, strings.Join(s.Labels(), ", "))
+	}
+	demands, err := readDemands(c, operands[1], s)
+	if err != nil {
+		return err
+	}
+	for i := range demands {
+		demands[i].Gbps *= f.factor
+	}
+	planner, err := plan.New(s, demands)
+	if err != nil {
+		return inFile(operands[1], err)
+	}
+	var made *plan.Plan
+	if f.order != "" {
+		made, err = planner.OneByOne(algorithm, plan.Order(f.order))
+	} else {
+		made, err = improve(ctx, c, planner, algorithm, f.steps)
+	}
+	if err != nil {
+		return err
+	}
+	report := planreport.New(s, demands, made)
+	summarise(c, report)
+	if f.lp {
+		return planner.WriteModel(c.out, algorithm, made.Steps, plan.MaxModelBytes)
+	}
+	_, err = c.out.Write(report.CSV())
+	return err
+}
+
+func readDemands(c console, path string, s *scenario.Scenario) ([]plan.Demand, error) {
+	if _, err := os.Stat(path); err != nil && path == allPairs {
+		return plan.AllPairs(s, 1)
+	}
+	data, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	read, notes, err := netfile.ReadFixedDemands(data, s.Topology())
+	noteOn(c, path, notes...)
+	demands := make([]plan.Demand, len(read))
+	for i, d := range read {
+		demands[i] = plan.Demand{From: d.From, To: d.To, Gbps: d.Weight}
+	}
+	return demands, inFile(path, err)
+}
+
+// improve searches in rounds, so that it can show its progress, and give its best plan if it is interrupted.
+func improve(ctx context.Context, c console, planner *plan.Planner, algorithm, steps int) (made *plan.Plan, err error) {
+	const round = 5000
+	if steps < 0 {
+		if steps, err = planner.DefaultSteps(algorithm); err != nil {
+			return nil, err
+		}
+	}
+	if made, err = planner.Improve(algorithm, 0); err != nil {
+		return nil, err
+	}
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
+	defer stop()
+	shown, every, format := time.Now(), 5*time.Second, "step %s of %s: %s\n"
+	if c.live {
+		every, format = 200*time.Millisecond, "\r\x1b[Kstep %s of %s: %s"
+		defer func() { _, _ = fmt.Fprint(c.notes, "\r\x1b[K") }()
+	}
+	for asked := 0; made.Steps == asked && asked < steps && ctx.Err() == nil; {
+		asked = min(steps, asked+round)
+		if made, err = planner.Improve(algorithm, asked); err != nil {
+			return nil, err
+		}
+		if time.Since(shown) >= every {
+			shown = time.Now()
+			_, _ = fmt.Fprintf(c.notes, format, wording.Whole(made.Steps), wording.Whole(steps), planreport.Outcome(made.Score))
+		}
+	}
+	return made, nil
+}
+
+func summarise(c console, report *planreport.Report) {
+	for _, sentence := range slices.Concat([]string{report.Headline()}, report.Summary(), report.Caveats()) {
+		c.note("%s", sentence)
+	}
+	for _, u := range report.Unserved {
+		d := report.Demands[u.Demand]
+		c.note("Not served: demand %d, %s from %.40s to %.40s: %s.", u.Demand+1, planreport.Gbps(u.Gbps), d.From, d.To, u.Cause)
+	}
+}

@@ -1,0 +1,231 @@
+// Package planreport turns a plan into sentences, tables and CSV, for the page and the command line. It has only pure functions.
+package planreport
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"eonlab/engine/experiment"
+	"eonlab/engine/network"
+	"eonlab/engine/plan"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+// Report is a plan with what it is a plan of.
+type Report struct {
+	*plan.Plan
+	Scenario *scenario.Scenario
+	Network  *network.Network
+	Fibres   []scenario.Fibre
+	Demands  []plan.Demand
+}
+
+// New returns the report of a plan that fits its scenario and demands.
+func New(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) *Report {
+	net := s.Topology()
+	return &Report{p, s, net, s.FibresOf(net), demands}
+}
+
+// Gbps writes a bit rate.
+func Gbps(gbps float64) string { return wording.Exact(gbps) + " Gb/s" }
+
+// OrderName words an order.
+func OrderName(order plan.Order) string {
+	if order == plan.AsListed {
+		return "as listed"
+	}
+	return string(order) + " first"
+}
+
+// Method says how the plan was made.
+func (r *Report) Method() string {
+	first := r.Scenario.Labels()[r.Algorithm] + ", " + OrderName(r.Order)
+	if len(r.Curve) == 0 {
+		return "Placed one by one: " + first + "."
+	}
+	return fmt.Sprintf("Improved for %s, from the best plan made one by one (%s: %s).", wording.Count(r.Steps, "step"), first, Outcome(r.Curve[0].Score))
+}
+
+// Outcome words a score in short.
+func Outcome(score plan.Score) string {
+	if score.LeftOutGbps > 0 {
+		return Gbps(score.LeftOutGbps) + " left out"
+	}
+	return wording.Count(score.Slots, "slot")
+}
+
+// Headline gives the slots, and how far they are from the bound.
+func (r *Report) Headline() string {
+	slots := fmt.Sprintf("%s (the highest is slot %d)", wording.Count(r.Slots, "slot"), r.Slots-1)
+	if len(r.Unserved) > 0 {
+		slots += " for the demands that can be served"
+	}
+	switch gap, spectrum := r.Slots-r.Bound.Slots, r.Scenario.Spectrum.Slots; {
+	case r.LeftOutGbps > 0 && r.Bound.Slots > spectrum:
+		return fmt.Sprintf("%s is left out. These lightpaths cannot all fit: they take at least %s, and a fibre has %s.",
+			Gbps(r.LeftOutGbps), wording.Count(r.Bound.Slots, "slot"), wording.Whole(spectrum))
+	case r.LeftOutGbps > 0:
+		return fmt.Sprintf("%s is left out of the %s. Another plan might fit it all, since the lower bound is %s.",
+			Gbps(r.LeftOutGbps), wording.Count(spectrum, "slot"), wording.Whole(r.Bound.Slots))
+	case r.Slots == 0:
+		return "None of the demands can be served."
+	case r.Optimal():
+		return slots + ". This is optimal: it meets the lower bound."
+	default:
+		// The gap is rounded up, so that it never looks smaller than it is.
+		return fmt.Sprintf("%s, which is %s (%s%%) above the lower bound of %s.", slots, wording.Whole(gap),
+			wording.Exact(math.Ceil(1000*float64(gap)/float64(r.Bound.Slots)-1e-9)/10), wording.Whole(r.Bound.Slots))
+	}
+}
+
+// BoundReason says where the bound comes from.
+func (r *Report) BoundReason() string {
+	if r.Bound.Slots == 0 {
+		return ""
+	}
+	condition := "Whatever paths these lightpaths take"
+	if cut := r.Bound.CutLink; cut >= 0 {
+		link := r.Network.Links[cut]
+		condition += fmt.Sprintf(", once the link %s–%s is cut", r.Node(link.From), r.Node(link.To))
+	}
+	load := math.Floor(100*r.Bound.Load+1e-6) / 100
+	text := fmt.Sprintf("%s, some fibre carries at least %s slots.", condition, wording.Exact(load))
+	if float64(r.Bound.Slots) != load {
+		text += fmt.Sprintf(" In whole blocks, that is %s.", wording.Whole(r.Bound.Slots))
+	}
+	return text
+}
+
+// Node is a node's name, cut short.
+func (r *Report) Node(position int) string { return fmt.Sprintf("%.40s", r.Network.Nodes[position].Label()) }
+
+// Path names the nodes of a path.
+func (r *Report) Path(nodes []int) string { return wording.Joined(nodes, " › ", r.Node) }
+
+// Served counts the demands and their Gb/s.
+func (r *Report) Served() string {
+	short, total := map[int]bool{}, r.ServedGbps
+	for _, u := range r.Unserved {
+		short[u.Demand], total = true, total+u.Gbps
+	}
+	if len(short) == 0 {
+		return fmt.Sprintf("It serves %s in full: %s.", wording.Count(len(r.Demands), "demand"), Gbps(total))
+	}
+	return fmt.Sprintf("It serves %s of %s in full: %s of %s.", wording.Whole(len(r.Demands)-len(short)), wording.Count(len(r.Demands), "demand"),
+		wording.Exact(r.ServedGbps), Gbps(total))
+}
+
+// Transponders counts two for each connection, by line rate, and two more for a backup that is always lit.
+func (r *Report) Transponders() string {
+	byRate, total := map[float64]int{}, 0
+	for i, l := range r.Lightpaths {
+		begins := i == 0 || l.Connection != r.Lightpaths[i-1].Connection || l.Backup != r.Lightpaths[i-1].Backup
+		if begins && (!l.Backup || !r.sharesBackups()) {
+			byRate[l.LineGbps], total = byRate[l.LineGbps]+2, total+2
+		}
+	}
+	var parts []string
+	for _, rate := range slices.Sorted(maps.Keys(byRate)) {
+		parts = append(parts, fmt.Sprintf("%s at %s", wording.Whole(byRate[rate]), Gbps(rate)))
+	}
+	return counted(total, "transponder", parts)
+}
+
+func (r *Report) sharesBackups() bool { return false }
+
+// Regenerators counts the units, by site.
+func (r *Report) Regenerators() string {
+	bySite, total := map[int]int{}, 0
+	for _, l := range r.Lightpaths {
+		for _, site := range l.Regenerated {
+			bySite[site], total = bySite[site]+1, total+1
+		}
+	}
+	var parts []string
+	for _, site := range slices.SortedFunc(maps.Keys(bySite), func(a, b int) int { return cmp.Or(bySite[b]-bySite[a], a-b) }) {
+		parts = append(parts, fmt.Sprintf("%s at node %s", wording.Whole(bySite[site]), r.Node(site)))
+	}
+	return counted(total, "regenerator", parts)
+}
+
+func counted(total int, noun string, parts []string) string {
+	if total == 0 {
+		return "no " + noun + "s"
+	}
+	return fmt.Sprintf("%s (%s)", wording.Count(total, noun), wording.ShortList(parts, 8))
+}
+
+// Summary is the sentences that follow the headline.
+func (r *Report) Summary() []string {
+	sentences := []string{r.BoundReason(), r.Method(), r.Served(), "It needs " + r.Transponders() + " and " + r.Regenerators() + "."}
+	return slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" })
+}
+
+// Caveats are the sentences that change the plan's meaning.
+func (r *Report) Caveats() []string {
+	caveats := slices.Clone(r.Notes)
+	for i := 1; i < len(r.Lightpaths); i++ {
+		if a, b := r.Lightpaths[i-1], r.Lightpaths[i]; a.Demand == b.Demand && a.Connection != b.Connection {
+			caveats = append(caveats, "Some demands are split over several lightpaths. The bound holds for this mix of line rates, not for every other.")
+			break
+		}
+	}
+	if r.Scenario.Fibres == scenario.SharedFibres {
+		pairs := map[[2]string]bool{}
+		for _, d := range r.Demands {
+			pairs[[2]string{d.From, d.To}] = true
+		}
+		if !slices.ContainsFunc(r.Demands, func(d plan.Demand) bool { return !pairs[[2]string{d.To, d.From}] }) {
+			caveats = append(caveats, "Each pair is listed in both directions, and the two share one fibre, so each takes slots of its own. "+
+				"If one demand stands for both directions, list it once, or give each direction its own fibre.")
+		}
+	}
+	return caveats
+}
+
+// CSV has a row for each lightpath, and one without a path for whatever is left out. Under protection it has a column for the role.
+func (r *Report) CSV() []byte {
+	protected := slices.ContainsFunc(r.Lightpaths, func(l plan.Lightpath) bool { return l.Backup })
+	var out bytes.Buffer
+	writer := csv.NewWriter(&out)
+	write := func(role string, cells ...string) {
+		if protected {
+			cells = append(cells, role)
+		}
+		_ = writer.Write(cells) // to memory
+	}
+	row := func(demand int, gbps float64, path, firstSlot, slots, role string) {
+		d := r.Demands[demand]
+		write(role, strconv.Itoa(demand+1), experiment.SpreadsheetText(d.From), experiment.SpreadsheetText(d.To), wording.Plain(gbps), path, firstSlot, slots)
+	}
+	write("role", "demand", "from", "to", "gbps", "path", "first_slot", "slots")
+	lightpaths, unserved := r.Lightpaths, r.Unserved
+	for len(lightpaths)+len(unserved) > 0 {
+		if len(lightpaths) == 0 || len(unserved) > 0 && unserved[0].Demand < lightpaths[0].Demand {
+			row(unserved[0].Demand, unserved[0].Gbps, "", "", "", "")
+			unserved = unserved[1:]
+			continue
+		}
+		l := lightpaths[0]
+		path := wording.Joined(l.Path, ">", func(node int) string { return r.Network.Nodes[node].ID })
+		row(l.Demand, l.Gbps, experiment.SpreadsheetText(path), strconv.Itoa(l.FirstSlot), strconv.Itoa(l.WidthSlots), Role(l))
+		lightpaths = lightpaths[1:]
+	}
+	writer.Flush()
+	return out.Bytes()
+}
+
+// Role is "working" or "backup".
+func Role(l plan.Lightpath) string {
+	if l.Backup {
+		return "backup"
+	}
+	return "working"
+}
