@@ -119,9 +119,9 @@ func (t *task) bestOneByOne() (*outcome, error) {
 
 const (
 	// defaultWork is in blocks and slots looked at for one route in each step.
-	defaultWork         = 150_000_000
+	defaultWork         = 110_000_000
 	fewestDefaultSteps  = 10_000
-	mostDefaultSteps    = 400_000
+	mostDefaultSteps    = 300_000
 	defaultStepsRounded = 10_000
 )
 

@@ -24,12 +24,12 @@ func reference(s *scenario.Scenario, _ scenario.Algorithm) (placing.Engine, erro
 
 // newProblem describes the network as an engine sees it. The problem has no groups yet.
 func newProblem(s *scenario.Scenario, engine placing.Engine, protection static.Protection) *static.Problem {
-	p := &static.Problem{Graph: engine.Tables.Graph, Loss: engine.Tables.FibreMetres, Slots: s.Spectrum.Slots, Protection: protection}
+	p := &static.Problem{Graph: engine.Tables.Graph, Slots: s.Spectrum.Slots, Protection: protection}
 	for _, rate := range engine.Rates {
 		var formats []static.Format
 		for _, format := range rate.Formats {
 			if format.Width <= p.Slots {
-				formats = append(formats, static.Format{Width: int32(format.Width), Budget: format.Reach.Metres})
+				formats = append(formats, static.Format{Width: int32(format.Width), Limit: format.Reach.Limit})
 			}
 		}
 		p.Rates = append(p.Rates, formats)

@@ -147,8 +147,8 @@ func (b *bounder) relaxed(g Group) (Route, int64) {
 func (b *bounder) narrowest(g Group) int32 {
 	formats := b.Rates[g.Rate]
 	for _, format := range formats {
-		budget := min(format.Budget, b.totalLoss)
-		if b.Convert || b.tree(treeKey{budget: budget}, []Format{{1, budget}}).best[g.To] != none {
+		limit := min(format.Limit, b.totalImpairment)
+		if b.Convert || b.tree(treeKey{limit: limit}, []Format{{1, limit}}).best[g.To] != none {
 			return format.Width
 		}
 	}

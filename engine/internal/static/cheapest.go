@@ -21,19 +21,19 @@ type oracle struct {
 	// work counts the arcs looked at. It stands for time, which differs from one machine to another.
 	work int64
 
-	totalLoss int64
-	source    int32
-	trees     map[treeKey]*tree
-	spare     []*tree
-	queue     queue
-	leastLoss []int64
-	pair      pairSearch
+	totalImpairment int64
+	source          int32
+	trees           map[treeKey]*tree
+	spare           []*tree
+	queue           queue
+	leastImpairment []int64
+	pair            pairSearch
 }
 
-// treeKey is a budget, or under conversion a rate, whose formats are then searched together.
+// treeKey is a limit, or under conversion a rate, whose formats are then searched together.
 type treeKey struct {
-	budget int64
-	rate   int
+	limit int64
+	rate  int
 }
 
 // tree holds the cheapest walks from one node.
@@ -43,14 +43,14 @@ type tree struct {
 }
 
 type label struct {
-	cost, loss                  int64
+	cost, impairment            int64
 	node, format, fibre, parent int32
 }
 
 func newOracle(p *Problem) *oracle {
 	o := &oracle{Problem: p, closed: make([]bool, len(p.Network.Links)), trees: map[treeKey]*tree{}}
-	for _, loss := range p.Loss {
-		o.totalLoss += loss
+	for _, impairment := range p.FibreImpairment {
+		o.totalImpairment += impairment
 	}
 	return o
 }
@@ -92,8 +92,8 @@ func (o *oracle) cheapest(g Group) (Route, int64) {
 	var best *tree
 	chosen, least := 0, int64(unreached)
 	for i, format := range formats {
-		budget := min(format.Budget, o.totalLoss)
-		t := o.tree(treeKey{budget: budget}, []Format{{1, budget}})
+		limit := min(format.Limit, o.totalImpairment)
+		t := o.tree(treeKey{limit: limit}, []Format{{1, limit}})
 		if at := t.best[g.To]; at != none && t.labels[at].cost*int64(format.Width) < least {
 			best, chosen, least = t, i, t.labels[at].cost*int64(format.Width)
 		}
@@ -106,7 +106,7 @@ func (o *oracle) cheapest(g Group) (Route, int64) {
 	return route, least
 }
 
-// tree takes labels cheapest first, and keeps one only if it has lost less since its last regenerator than all before it.
+// tree takes labels cheapest first, and keeps one only if it is less impaired since its last regenerator than all before it.
 func (o *oracle) tree(key treeKey, formats []Format) *tree {
 	if t := o.trees[key]; t != nil {
 		return t
@@ -117,7 +117,7 @@ func (o *oracle) tree(key treeKey, formats []Format) *tree {
 	}
 	o.trees[key] = t
 	t.labels, t.best = append(t.labels[:0], label{node: o.source, parent: none}), filled(t.best, o.Nodes, none)
-	o.leastLoss = filled(o.leastLoss, o.Nodes*len(formats), unreached)
+	o.leastImpairment = filled(o.leastImpairment, o.Nodes*len(formats), unreached)
 	for o.queue.push(0, 0); len(o.queue) > 0; {
 		at := o.queue.pop().item
 		here := t.labels[at]
@@ -126,7 +126,7 @@ func (o *oracle) tree(key treeKey, formats []Format) *tree {
 		}
 		first, last := here.format, here.format
 		if at == 0 || o.Regenerator[here.node] {
-			first, last, here.loss = 0, int32(len(formats)-1), 0
+			first, last, here.impairment = 0, int32(len(formats)-1), 0
 		}
 		for here.format = first; here.format <= last; here.format++ {
 			o.extend(t, at, here, formats)
@@ -136,22 +136,22 @@ func (o *oracle) tree(key treeKey, formats []Format) *tree {
 }
 
 func (o *oracle) extend(t *tree, at int32, here label, formats []Format) {
-	format, leastLoss := formats[here.format], o.leastLoss[int(here.format)*o.Nodes:]
-	if here.loss >= leastLoss[here.node] {
+	format, leastImpairment := formats[here.format], o.leastImpairment[int(here.format)*o.Nodes:]
+	if here.impairment >= leastImpairment[here.node] {
 		return
 	}
-	leastLoss[here.node] = here.loss
+	leastImpairment[here.node] = here.impairment
 	arcs := o.Arcs(here.node)
 	o.work += int64(len(arcs))
 	for _, arc := range arcs {
-		loss := here.loss + o.Loss[arc.Fibre]
-		if format.Budget >= o.totalLoss {
-			loss = 0
+		impairment := here.impairment + o.FibreImpairment[arc.Fibre]
+		if format.Limit >= o.totalImpairment {
+			impairment = 0
 		}
-		if loss <= format.Budget && loss < leastLoss[arc.To] && !o.closed[o.Link(int(arc.Fibre))] {
+		if impairment <= format.Limit && impairment < leastImpairment[arc.To] && !o.closed[o.Link(int(arc.Fibre))] {
 			cost := here.cost + int64(format.Width)*o.weights[arc.Fibre]
 			o.queue.push(cost, int32(len(t.labels)))
-			t.labels = append(t.labels, label{cost, loss, arc.To, here.format, arc.Fibre, at})
+			t.labels = append(t.labels, label{cost, impairment, arc.To, here.format, arc.Fibre, at})
 		}
 	}
 }

@@ -23,8 +23,6 @@ const (
 // Problem is a network with the connections that it is to carry. Each of them can be served when it is alone.
 type Problem struct {
 	*routing.Graph
-	// Loss is, per fibre, what it takes of a format's Budget. It adds up along a stretch.
-	Loss       []int64
 	Slots      int
 	Protection Protection
 	Convert    bool // a connection may change its block and its format where it is regenerated
@@ -36,8 +34,8 @@ type Problem struct {
 
 // Format is one way to carry a connection.
 type Format struct {
-	Width  int32
-	Budget int64
+	Width int32
+	Limit int64 // on the impairment of a stretch
 }
 
 // Group is Count connections that are alike.
@@ -110,9 +108,9 @@ func (p *Problem) farEnd(node, fibre int32) int32 {
 // stretch is how many of a path's fibres a format crosses unregenerated: all, or as many as lead to the last
 // regenerator that it reaches, or 0.
 func (p *Problem) stretch(from int32, fibres []int32, format Format) (crossed int) {
-	var loss int64
+	var impairment int64
 	for i, fibre := range fibres {
-		if loss += p.Loss[fibre]; loss > format.Budget {
+		if impairment += p.FibreImpairment[fibre]; impairment > format.Limit {
 			return crossed
 		}
 		if from = p.farEnd(from, fibre); p.Regenerator[from] {

@@ -1,0 +1,149 @@
+package plan_test
+
+import (
+	"bytes"
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"eonlab/engine/network"
+	"eonlab/engine/plan"
+	"eonlab/engine/scenario"
+)
+
+// randomCase is a connected network of up to that many nodes, with every option drawn by lot.
+func randomCase(seed uint64, mostNodes, mostDemands, mostSlots int) (*scenario.Scenario, []plan.Demand) {
+	r := rand.New(rand.NewPCG(seed, 17))
+	nodes := 3 + r.IntN(mostNodes-2)
+	s := ring(nodes)
+	net := s.Network.Custom
+	net.Links = net.Links[r.IntN(4)/3:]
+	for range r.IntN(nodes) {
+		from, to := r.IntN(nodes), r.IntN(nodes)
+		if from != to && !slices.ContainsFunc(net.Links, func(l network.Link) bool { return l.From+l.To == from+to && (l.From == from || l.From == to) }) {
+			net.Links = append(net.Links, network.Link{From: from, To: to})
+		}
+	}
+	for i := range net.Links {
+		net.Links[i].Metres = int64(1+r.IntN(5)) * 100_000
+	}
+	for _, node := range net.Nodes {
+		if r.IntN(5) < 2 {
+			s.Regenerators.Nodes = append(s.Regenerators.Nodes, node.ID)
+		}
+	}
+	s.Fibres = []string{scenario.SharedFibres, scenario.PerDirectionFibres}[r.IntN(2)]
+	s.Spectrum.Slots, s.Spectrum.GuardSlots, s.Run.Seed, s.Rates = 4+r.IntN(mostSlots-3), r.IntN(4)/3, int64(seed), nil
+	for _, gbps := range []float64{40, 100, 400}[r.IntN(3):] {
+		rate, slots := scenario.Rate{Gbps: gbps}, 0
+		for i := range 1 + r.IntN(2) {
+			slots += 1 + r.IntN(2)
+			rate.Formats = append(rate.Formats, scenario.Format{WidthGHz: 12.5 * float64(slots), ReachKm: float64(r.IntN(4) * (300 + 400*i))})
+		}
+		s.Rates = append(s.Rates, rate)
+	}
+	s.Algorithms = []scenario.Algorithm{{Routing: "ksp", K: 2}, {Routing: "sfps", Cost: "lbr", Assignment: "lf"}}
+	drawOptions(r, s)
+	var demands []plan.Demand
+	for range 1 + r.IntN(mostDemands) {
+		from := r.IntN(nodes)
+		demands = append(demands, plan.Demand{From: net.Nodes[from].ID, To: net.Nodes[(from+1+r.IntN(nodes-1))%nodes].ID, Gbps: float64(1+r.IntN(900)) / 2})
+	}
+	return s, demands
+}
+
+func drawOptions(*rand.Rand, *scenario.Scenario) {}
+
+func TestEveryPlanPassesTheChecker(t *testing.T) {
+	var optimal, improved, short int
+	for seed := range uint64(400) {
+		s, demands := randomCase(seed, 9, 30, 60)
+		planner := newPlanner(t, s, demands)
+		best := improve(t, planner, 1500)
+		plans := []*plan.Plan{best}
+		for algorithm := range s.Algorithms {
+			for _, order := range plan.Orders() {
+				p, err := planner.OneByOne(algorithm, order)
+				must(t, err)
+				if plans = append(plans, p); p.Beats(best.Score) {
+					t.Errorf("seed %d: %+v is no improvement on %+v", seed, best.Score, p.Score)
+				}
+			}
+		}
+		for _, p := range plans {
+			if err := check(s, demands, p); err != nil {
+				t.Fatalf("seed %d, algorithm %d, %s, %d steps: %v", seed, p.Algorithm, p.Order, p.Steps, err)
+			}
+		}
+		optimal, improved, short = optimal+count(best.Optimal()), improved+count(len(best.Curve) > 1), short+count(best.LeftOutGbps > 0)
+	}
+	if min(optimal, improved, short) < 40 {
+		t.Errorf("the cases are too alike: %d optimal, %d improved, %d short of slots", optimal, improved, short)
+	}
+}
+
+func count(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+func TestAPlanDependsOnlyOnItsSteps(t *testing.T) {
+	for seed := range uint64(12) {
+		s, demands := randomCase(seed, 12, 80, 120)
+		used := newPlanner(t, s, demands)
+		for _, steps := range []int{700, 1, 333, 900} {
+			if got, want := improve(t, used, steps), improve(t, newPlanner(t, s, demands), steps); !reflect.DeepEqual(got, want) {
+				t.Fatalf("seed %d, %d steps: %+v after other calls, and %+v at once", seed, steps, got.Score, want.Score)
+			}
+		}
+	}
+}
+
+func TestASolversOptimumLiesBetweenTheBoundAndThePlan(t *testing.T) {
+	solver, err := exec.LookPath("glpsol")
+	if err != nil && os.Getenv("CI") != "true" {
+		t.Skip("glpsol was not found (on Debian: sudo apt-get install glpk-utils)")
+	}
+	must(t, err)
+	path, objective := filepath.Join(t.TempDir(), "model"), regexp.MustCompile(`Status: +INTEGER OPTIMAL\nObjective: +\w+ = (\S+)`)
+	var fewestSlots, mostGbps, everyPath int
+	for seed := range uint64(120) {
+		s, demands := randomCase(seed, 5, 6, 9)
+		planner := newPlanner(t, s, demands)
+		p := improve(t, planner, 2000)
+		if len(p.Lightpaths) == 0 || len(p.Lightpaths)+len(p.Unserved) > 10 {
+			continue
+		}
+		var model bytes.Buffer
+		must(t, planner.WriteModel(&model, 0, 2000, plan.MaxModelBytes))
+		must(t, os.WriteFile(path+".lp", model.Bytes(), 0o600))
+		said, err := exec.CommandContext(t.Context(), solver, "--lp", path+".lp", "--cuts", "-o", path+".txt").CombinedOutput()
+		solution, _ := os.ReadFile(path + ".txt")
+		found := objective.FindSubmatch(solution)
+		if err != nil || found == nil {
+			t.Fatalf("seed %d: %v\n%s", seed, err, said)
+		}
+		optimum, _ := strconv.ParseFloat(string(found[1]), 64)
+		everyPath += count(strings.Contains(model.String(), "every loop-free path"))
+		if p.LeftOutGbps == 0 {
+			if fewestSlots++; math.Round(optimum) < float64(p.Bound.Slots) || math.Round(optimum) > float64(p.Slots) {
+				t.Errorf("seed %d: the optimum is %g slots, the bound %d and the plan %d", seed, optimum, p.Bound.Slots, p.Slots)
+			}
+		} else if mostGbps++; optimum < p.ServedGbps-1e-3 || p.Bound.Slots > s.Spectrum.Slots && optimum > p.ServedGbps+p.LeftOutGbps-1e-3 {
+			t.Errorf("seed %d: the optimum is %g Gb/s, with a bound of %d slots, and the plan %+v", seed, optimum, p.Bound.Slots, p.Score)
+		}
+	}
+	if fewestSlots < 30 || mostGbps < 5 || everyPath < 30 {
+		t.Errorf("too few were solved: %d for slots, %d for Gb/s, %d with every path", fewestSlots, mostGbps, everyPath)
+	}
+}
