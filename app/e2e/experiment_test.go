@@ -104,8 +104,8 @@ func TestMistakesAreExplainedAndLoseNothing(t *testing.T) {
 	if png := tab.Download("PNG").Content; !strings.HasPrefix(png, "\x89PNG") {
 		t.Errorf("the PNG begins %.8q", png)
 	}
-	tab.Fill("Width of 40 Gb/s", "37,5 ")
-	tab.WaitText("write decimals with a point")
+	tab.Fill("Width of 40 Gb/s", "37,500 ")
+	tab.WaitText("mean 37500 or 37.5?")
 	tab.WaitText("Out of date")
 	tab.Click("Algorithms")
 	tab.Click("sfps-lbr-as")
@@ -131,8 +131,8 @@ func TestMistakesAreExplainedAndLoseNothing(t *testing.T) {
 
 	tab.Reload()
 	tab.Click("Show me")
-	tab.WaitFor(`document.activeElement.value === "37,5 "`) // the first mistake in the form
-	tab.Fill("Width of 40 Gb/s", "37.5")
+	tab.WaitFor(`document.activeElement.value === "37,500 "`) // the first mistake in the form
+	tab.Fill("Width of 40 Gb/s", "37,5 GHz")
 	tab.Click("Show me")
 	tab.WaitFor(`document.activeElement.value === "1/fre + km"`)
 }

@@ -104,21 +104,29 @@ func TestRenameDeleteAndUndoAreSeenInAnotherTab(t *testing.T) {
 }
 
 func TestOverlayListsWhatDiffers(t *testing.T) {
-	tab, _ := withTwoRuns(t)
+	tab, narrowLink := withTwoRuns(t)
 	tab.Click("Overlay Narrow")
 	tab.Click("Overlay Wide")
 	tab.Click("Overlay")
 	tab.WaitFor(`document.querySelectorAll("svg.chart .curve").length === 4`)
 	differences := eval[string](tab, `document.querySelector(".overlay-differences").textContent`)
-	if want := "What differsSpectrumA40 slots of 12.5 GHz, 0 guard slotsB48 slots of 12.5 GHz, 0 guard slots"; differences != want {
+	if want := "What differsSlots per fibreA40B48"; differences != want {
 		t.Errorf("the differences are %q", differences)
 	}
 	tab.Screenshot("results-overlay")
 	tab.Reload()
 	tab.Select("Algorithm", "msp-lbr-ff")
 	tab.WaitFor(`document.querySelectorAll("svg.chart .curve").length === 2 && document.querySelectorAll(".summary tbody tr").length === 2`)
-	if svg := tab.Download("SVG").Content; !strings.Contains(svg, "B: msp-lbr-ff") || !strings.Contains(svg, "B: Wide") {
+	if svg := tab.Download("SVG").Content; !strings.Contains(svg, "B, slots per fibre 48: msp-lbr-ff") || !strings.Contains(svg, "B: Wide") {
 		t.Errorf("the saved chart does not say what B is:\n%s", svg)
+	}
+	if table := tab.Download("Download CSV").Content; !strings.Contains(table, `"B, slots per fibre 48",Wide`) {
+		t.Errorf("the CSV is\n%s", table)
+	}
+	tab.Click("Share")
+	tab.Click("Copy link to A")
+	if link := tab.Clipboard(); !strings.HasSuffix(link, narrowLink) {
+		t.Errorf("the link to A is %s, want %s", link, narrowLink)
 	}
 }
 

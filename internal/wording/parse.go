@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -14,37 +15,95 @@ import (
 const longestList = 5000
 
 var (
-	groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?$`)
-	oneOrTwo         = regexp.MustCompile(`^(\d{1,2},[1-9]\d\d|\d+,\d)$`)
-	paddedGroup      = regexp.MustCompile(`,0\d`)
+	// Thousands that cannot be decimals: several groups, a space, or decimals after the other mark.
+	groupedWithPoint = regexp.MustCompile(`^[1-9]\d{0,2}((,\d{3}){2,}|(,\d{3})+\.\d*)$`)
+	groupedWithComma = regexp.MustCompile(`^[1-9]\d{0,2}((\.\d{3}){2,}|(\.\d{3})+,\d*)$`)
+	groupedBySpaces  = regexp.MustCompile(`^[1-9]\d{0,2}( \d{3})+([.,]\d*)?$`)
+	thousandsOrNot   = regexp.MustCompile(`^([1-9]\d{0,2})([.,])(\d{3})$`)
+
+	oneOrTwo    = regexp.MustCompile(`^(\d{1,2},[1-9]\d\d|\d+,\d)$`)
+	paddedGroup = regexp.MustCompile(`,0\d|^0,\d+$`)
+	rangeOf     = regexp.MustCompile(`(?i)(-?\d+(?:[.,]\d+)*)\s*(?:\.{2,3}|…|\bto\b)\s*(-?\d+(?:[.,]\d+)*)(?:\s*(?:step|by)\s*([\d.,]*\d))?`)
 
 	// ErrNotWhole refuses a fraction where things are counted.
 	ErrNotWhole = errors.New("must be a whole number")
 )
 
-// ParseNumber reads a finite number, whose thousands may be separated by commas or spaces.
-func ParseNumber(text string) (float64, error) {
-	if groupedThousands.MatchString(text) {
-		text = strings.NewReplacer(",", "", " ", "").Replace(text)
-	}
-	value, err := strconv.ParseFloat(text, 64)
-	switch {
-	case text == "":
-		return 0, errors.New("needs a number")
-	case strings.Contains(text, ","):
-		return 0, fmt.Errorf("“%.20s” is not a number; write decimals with a point", text)
-	case err != nil || math.IsNaN(value) || math.IsInf(value, 0):
-		return 0, fmt.Errorf("“%.20s” is not a number", text)
-	}
-	return value, nil
+// Quantity says how to read the numbers of one field.
+type Quantity struct {
+	// Units may follow a number, in any capitals. The first is named when something else does.
+	Units []string
+	// Large numbers often pass 1,000 and seldom have three decimals, so "1,500" is read as the page writes it and
+	// "1.500" is asked about. For others "3.125" is plain, and "3,125" is asked about.
+	Large bool
 }
 
-// ParseWhole reads a whole number, in any form that ParseNumber takes.
-func ParseWhole[T int | int64](text string) (T, error) {
-	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return T(whole), nil
+// In is the quantity that has a unit.
+func In(unit string) Quantity {
+	switch unit {
+	case "":
+		return Quantity{}
+	case "km":
+		return Quantity{[]string{unit}, true}
+	case "Gb/s":
+		return Quantity{[]string{unit, "Gbit/s", "Gbps", "G"}, true}
+	case "Erlang":
+		return Quantity{[]string{unit, "Erlangs", "Erl", "E"}, true}
+	case "b/s/Hz":
+		return Quantity{Units: []string{unit, "bit/s/Hz", "b/s per Hz"}}
 	}
-	value, err := ParseNumber(text)
+	return Quantity{Units: []string{unit}}
+}
+
+// withoutUnits also makes every space a plain one.
+func (q Quantity) withoutUnits(text string) string {
+	text = strings.ReplaceAll(strings.Join(strings.Fields(text), " "), "−", "-")
+	if len(q.Units) == 0 {
+		return text
+	}
+	unit := regexp.MustCompile(`(?i)(\d) ?(?:` + Joined(q.Units, "|", regexp.QuoteMeta) + `)($|[ ,;.])`)
+	return unit.ReplaceAllString(strings.ToValidUTF8(text, "?"), "$1$2")
+}
+
+// Number reads a finite number, with a decimal point or comma. It refuses one that could be two things.
+func (q Quantity) Number(text string) (float64, error) {
+	typed := q.withoutUnits(text)
+	sign, digits := 1.0, typed
+	if rest, negative := strings.CutPrefix(typed, "-"); negative && !strings.HasPrefix(rest, "-") {
+		sign, digits = -1, rest
+	}
+	switch parts := thousandsOrNot.FindStringSubmatch(digits); {
+	case typed == "":
+		return 0, errors.New("needs a number")
+	case parts != nil && q.Large && parts[2] == ",", groupedWithPoint.MatchString(digits):
+		digits = strings.ReplaceAll(digits, ",", "")
+	case parts != nil && (q.Large || parts[2] == "," || strings.HasSuffix(digits, "00")):
+		small := trimZeros(parts[1] + "." + parts[3])
+		if q.Large && !strings.HasSuffix(digits, "0") {
+			small += "0"
+		}
+		return 0, fmt.Errorf("does “%s” mean %s%s or %s? Type one of those", digits, parts[1], parts[3], small)
+	case groupedWithComma.MatchString(digits), groupedBySpaces.MatchString(digits) && !strings.Contains(digits, "."):
+		digits = strings.NewReplacer(".", "", " ", "").Replace(digits)
+	case groupedBySpaces.MatchString(digits):
+		digits = strings.ReplaceAll(digits, " ", "")
+	}
+	value, err := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
+	if err == nil && !math.IsNaN(value) && !math.IsInf(value, 0) {
+		return sign * value, nil
+	} else if len(q.Units) > 0 && strings.ContainsFunc(typed, unicode.IsDigit) {
+		return 0, fmt.Errorf("“%.20s” is not a number of %s", typed, q.Units[0])
+	}
+	return 0, fmt.Errorf("“%.20s” is not a number", typed)
+}
+
+// Whole reads a whole number, in any form that Number takes.
+func (q Quantity) Whole(text string) (int64, error) {
+	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return whole, nil
+	}
+	q.Large = true
+	value, err := q.Number(text)
 	switch {
 	case err != nil:
 	case value != math.Trunc(value):
@@ -52,26 +111,44 @@ func ParseWhole[T int | int64](text string) (T, error) {
 	case math.Abs(value) > 1<<53:
 		err = errors.New("is too large")
 	}
-	return T(value), err
+	return int64(value), err
 }
 
-// ParseList reads numbers. It takes commas to separate thousands where spaces separate the numbers, and the numbers otherwise.
-func ParseList(text string) (values []float64, err error) {
-	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == ';' })
+// List reads numbers, and ranges such as "1..10" and "500 to 3000 step 500".
+// Commas separate the numbers if nothing else does, and are read as Number reads them otherwise.
+func (q Quantity) List(text string) (values []float64, err error) {
+	text = q.withoutUnits(text)
+	ranges := rangeOf.FindAllStringSubmatch(text, -1)
+	for i, between := range rangeOf.Split(text, -1) {
+		listed, err := q.listed(between, len(ranges) == 0)
+		if values = append(values, listed...); err == nil && i < len(ranges) {
+			listed, err = q.steps(ranges[i][1], ranges[i][2], cmp.Or(ranges[i][3], "1"))
+			values = append(values, listed...)
+		}
+		if err != nil {
+			return nil, err
+		} else if len(values) > longestList {
+			return nil, fmt.Errorf("has over %s, which is too many", Count(longestList, "number"))
+		}
+	}
+	return values, nil
+}
+
+func (q Quantity) listed(text string, alone bool) (values []float64, err error) {
+	words := strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == ';' })
 	switch {
-	case len(words) == 1 && oneOrTwo.MatchString(words[0]):
-		return nil, fmt.Errorf("“%s” could be one number or two; put spaces between numbers, and write decimals with a point", words[0])
-	case len(words) == 1 && !paddedGroup.MatchString(words[0]):
+	case !alone || len(words) != 1:
+	case paddedGroup.MatchString(words[0]):
+	case oneOrTwo.MatchString(words[0]):
+		return nil, fmt.Errorf("is “%s” one number or two? Put a space between two, or write one without the comma", words[0])
+	default:
 		words = strings.Split(words[0], ",")
 	}
-	if len(words) > longestList {
-		return nil, fmt.Errorf("has %s, which is too many", Count(len(words), "number"))
-	}
-	for _, word := range words {
+	for _, word := range words[:min(len(words), longestList+1)] {
 		if word = strings.Trim(word, ","); word == "" {
 			continue
 		}
-		value, err := ParseNumber(word)
+		value, err := q.Number(word)
 		if err != nil {
 			return nil, err
 		}
@@ -80,6 +157,28 @@ func ParseList(text string) (values []float64, err error) {
 	return values, nil
 }
 
+func (q Quantity) steps(firstText, lastText, stepText string) (values []float64, err error) {
+	first, badFirst := q.Number(firstText)
+	last, badLast := q.Number(lastText)
+	step, badStep := q.Number(stepText)
+	switch err := cmp.Or(badFirst, badLast, badStep); {
+	case err != nil:
+		return nil, err
+	case last < first:
+		return nil, errors.New("a range must go upwards, as in 1..10")
+	case step <= 0 || step > last-first+1e-9 && last > first:
+		return nil, errors.New("a range needs a step that fits it, as in 0.5 to 2 step 0.25")
+	}
+	for i := 0.0; i <= min((last-first)/step+1e-9, longestList); i++ {
+		value, _ := strconv.ParseFloat(strconv.FormatFloat(first+i*step, 'g', 12, 64), 64) // 0.1 + 0.2 is 0.3
+		values = append(values, value)
+	}
+	return values, nil
+}
+
+// ParseNumber reads a number that has no unit.
+func ParseNumber(text string) (float64, error) { return Quantity{}.Number(text) }
+
 // Shift moves the decimal point, which multiplying by a power of ten would not do exactly.
 func Shift(value float64, places int) float64 {
 	shifted, _ := strconv.ParseFloat(fmt.Sprintf("%se%d", Plain(value), places), 64)
@@ -87,13 +186,12 @@ func Shift(value float64, places int) float64 {
 }
 
 // ParseKm reads a number above 0, which "km" may follow.
-func ParseKm(text string) (float64, error) {
-	return ParsePositive(strings.TrimSuffix(strings.TrimSpace(text), "km"))
-}
+func ParseKm(text string) (float64, error) { return positive(In("km").Number(text)) }
 
 // ParsePositive reads a number above 0.
-func ParsePositive(text string) (float64, error) {
-	value, err := ParseNumber(strings.TrimSpace(text))
+func ParsePositive(text string) (float64, error) { return positive(ParseNumber(text)) }
+
+func positive(value float64, err error) (float64, error) {
 	if err == nil && value <= 0 {
 		err = fmt.Errorf("must be above 0, not %g", value)
 	}

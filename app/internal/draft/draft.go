@@ -34,7 +34,11 @@ type Draft struct {
 	typed       map[string]string // by path: text stays as it was typed, even while it means nothing
 	faults      map[string]string // by path: why that text could not be read
 	edited      bool
-	id          string // see store.Draft
+	id          string  // see store.Draft
+	findLoads   bool    // likewise
+	blank       bool    // likewise
+	bandGHz     float64 // as it was before the slot began to be typed
+	values      []scenario.Value
 	problems    []*scenario.Problem
 	fingerprint string
 
@@ -62,19 +66,17 @@ func New(env Env, stored store.Draft, earlier []store.Draft) *Draft {
 	return d
 }
 
-// FirstVisit is the scenario that a new visitor sees.
-func FirstVisit() *scenario.Scenario {
-	s := scenario.Default()
-	s.Title = "Mixed line rates on USNET"
-	s.Algorithms = []scenario.Algorithm{
-		{Routing: "ksp", Cost: "km", Assignment: "ff"},
-		{Routing: "msp", Cost: "lbr", Assignment: "ff"},
-		{Routing: "sfps", Cost: "lbr", Assignment: "ff"},
-		{Routing: "sfps", Cost: "lbr", Assignment: "fs"},
-		{Routing: "sfps", Cost: "lbr", Assignment: "as"},
+// Field is that of the setting at a path.
+func (d *Draft) Field(path string) field.Field {
+	if path == slotPath {
+		return d.slotField()
 	}
-	s.Run = scenario.Run{Requests: 15_000, Replications: 10, Seed: 1, Causes: true}
-	return s
+	return field.At(d.Scenario, path)
+}
+
+// Values lists the settings that make a difference, at or below the given paths or else all.
+func (d *Draft) Values(paths ...string) []scenario.Value {
+	return slices.DeleteFunc(slices.Clone(d.values), func(v scenario.Value) bool { return len(paths) > 0 && !field.Within(v.Field, paths...) })
 }
 
 // Text is what the field shows.
@@ -92,7 +94,30 @@ func (d *Draft) Type(f field.Field, text string) {
 	if err := f.Set(text); err != nil {
 		d.faults[f.Path] = err.Error()
 	}
+	d.forgetOvertaken(f.Path)
 	d.changed()
+}
+
+// Choose gives a setting a value that was picked from a list or ticked, as Scenario.Set takes it.
+func (d *Draft) Choose(path, text string) {
+	if d.Scenario.Set(path, text) == nil {
+		d.forgetOvertaken("")
+		d.Edit(func(*scenario.Scenario) {}, path)
+	}
+}
+
+// forgetOvertaken drops the text of fields whose values a change elsewhere has altered or put out of use.
+func (d *Draft) forgetOvertaken(changedPath string) {
+	now := map[string]string{}
+	for _, value := range d.Scenario.Values() {
+		now[value.Field] = value.Text
+	}
+	for _, before := range d.values {
+		if text, applies := now[before.Field]; before.Field != changedPath && (!applies || text != before.Text) {
+			delete(d.typed, before.Field)
+			delete(d.faults, before.Field)
+		}
+	}
 }
 
 // Edit changes the scenario. Text typed at or below the given paths is forgotten, so that they show the new values.
@@ -148,6 +173,7 @@ func (d *Draft) derive() {
 		d.problems = append(d.problems, &scenario.Problem{Field: path, Cause: d.faults[path]})
 	}
 	d.problems = append(d.problems, d.Scenario.Check()...)
+	d.values = d.Scenario.Values()
 	d.fingerprint = store.Fingerprint(d.Scenario)
 	d.Drawing = d.env.Drawings.Draw(d.Scenario, d.Drawing)
 	d.updateReach()
@@ -161,7 +187,10 @@ func (d *Draft) Matches(fingerprint string) bool {
 
 // Stored is the draft in the form in which it is stored.
 func (d *Draft) Stored() store.Draft {
-	return store.Draft{Settings: store.Encode(d.Scenario), Typed: maps.Clone(d.typed), Faults: maps.Clone(d.faults), Edited: d.edited, ID: d.id}
+	return store.Draft{
+		Settings: store.Encode(d.Scenario), Typed: maps.Clone(d.typed), Faults: maps.Clone(d.faults), Edited: d.edited, ID: d.id,
+		FindLoads: d.findLoads, Blank: d.blank,
+	}
 }
 
 // Typed reports whether the user has typed in the field at path since it was last set another way.

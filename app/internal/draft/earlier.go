@@ -10,6 +10,7 @@ import (
 
 	"eonlab/app/internal/editor"
 	"eonlab/app/internal/notice"
+	"eonlab/app/internal/ready"
 	"eonlab/app/internal/report"
 	"eonlab/app/internal/store"
 	"eonlab/engine/scenario"
@@ -101,9 +102,10 @@ func (d *Draft) restore(stored store.Draft) {
 		if len(stored.Settings) > 0 {
 			d.env.Notices.Notify(notice.Notice{Topic: "draft", Tone: notice.Warn, Text: fmt.Sprintf("The settings that you left cannot be opened: %v. These are the usual ones.", err)})
 		}
-		s, stored = FirstVisit(), store.Draft{}
+		s, stored = ready.FirstVisit(), store.Draft{}
 	}
 	d.Scenario, d.edited, d.typed, d.faults = s, stored.Edited, map[string]string{}, map[string]string{}
+	d.findLoads, d.blank, d.bandGHz = stored.FindLoads, stored.Blank, 0
 	d.History, d.id = editor.History{}, rand.Text()
 	d.StopSuggesting() // its Undo is for the draft that has gone
 	maps.Copy(d.typed, stored.Typed)

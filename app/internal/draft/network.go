@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"slices"
 
 	"eonlab/app/internal/drawing"
 	"eonlab/app/internal/editor"
@@ -11,9 +12,11 @@ import (
 	"eonlab/app/internal/notice"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/ready"
 	"eonlab/app/internal/store"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // Network is the draft's network. It is shared, so clone it to change it.
@@ -31,18 +34,28 @@ func (d *Draft) ReplaceNetwork(sentence string, put func(*scenario.Scenario)) {
 	history.Record(d.Plan(), "")
 	defer func() { d.History = history }()
 	lost := s.Network.Custom != nil || len(s.Traffic.Matrix) > 0 || len(s.Regenerators.Nodes) > 0
-	if s.Title == FirstVisit().Title {
+	if s.Title == ready.FirstVisit().Title {
 		s.Title = ""
 	}
-	if len(s.Regenerators.Nodes) > 0 {
-		s.Regenerators = scenario.Default().Regenerators
+	reset := len(s.Regenerators.Nodes) > 0 || d.blank && len(d.Drawing.Regenerators) == 0
+	if reset {
+		s.Regenerators.Nodes, s.Regenerators.Share = nil, scenario.Default().Regenerators.Share
 	}
 	for _, texts := range []map[string]string{next.Typed, next.Faults} {
 		maps.DeleteFunc(texts, func(path, _ string) bool { return field.Within(path, "network", "regenerators") })
 	}
 	s.Traffic.Matrix = nil
 	put(s)
-	next.Settings, next.Edited = store.Encode(s), true
+	net := cmp.Or(s.Topology(), &network.Network{})
+	next.Settings, next.Edited, next.Blank = store.Encode(s), true, len(net.Nodes) == 0
+	next.FindLoads = slices.Equal(s.Traffic.Loads, d.Scenario.Traffic.Loads)
+	regenerators := len(s.RegeneratorNodes(net))
+	worthSaying := !next.Blank && (reset || regenerators == 0)
+	if worthSaying && regenerators == 0 {
+		sentence += " It has no regenerators."
+	} else if worthSaying {
+		sentence += " It has regenerators on " + wording.Count(regenerators, "node") + "."
+	}
 	if lost {
 		d.edited = true
 		d.replace(next, sentence)
@@ -50,6 +63,11 @@ func (d *Draft) ReplaceNetwork(sentence string, put func(*scenario.Scenario)) {
 	}
 	d.restore(next)
 	d.env.Save()
+	if worthSaying {
+		d.env.Notices.Notify(notice.Notice{Topic: OpenTopic, Text: sentence, Passing: true})
+	} else {
+		d.env.Notices.Dismiss(OpenTopic)
+	}
 }
 
 // NewNetwork starts an empty network, without regenerators.

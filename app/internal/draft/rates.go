@@ -36,6 +36,7 @@ func (d *Draft) UseRateTable(table scenario.RateTable) {
 	use := func(s *scenario.Scenario) {
 		s.Rates, s.Elastic, s.Spectrum.GuardSlots = table.Rates, table.Elastic, table.GuardSlots
 	}
+	d.findLoads = true
 	paths := []string{"rates", "elastic", "spectrum.guardSlots"}
 	if key, _ := RateTableOf(d.Scenario); key != "" {
 		d.Edit(use, paths...)

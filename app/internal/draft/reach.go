@@ -5,6 +5,7 @@ import (
 
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/ready"
 	"eonlab/app/internal/store"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
@@ -21,7 +22,7 @@ type Reach struct {
 // updateReach waits for a pause in the typing, and does nothing for an edit that cannot change the answer.
 func (d *Draft) updateReach() {
 	s := *d.Scenario
-	s.Algorithms, s.Run, s.Traffic.Loads = []scenario.Algorithm{{Routing: "sfps", Cost: "km", Assignment: "ff"}}, FirstVisit().Run, []float64{1}
+	s.Algorithms, s.Run, s.Traffic.Loads = []scenario.Algorithm{{Routing: "sfps", Cost: "km", Assignment: "ff"}}, ready.FirstVisit().Run, []float64{1}
 	key := ""
 	if len(d.Problems("network", "spectrum", "regenerators", "rates", "elastic", "traffic.matrix")) == 0 {
 		key = store.Fingerprint(&s)

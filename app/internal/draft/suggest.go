@@ -9,6 +9,7 @@ import (
 	"eonlab/app/internal/notice"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/report"
 	"eonlab/app/internal/store"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -20,17 +21,34 @@ const SuggestTopic = "suggest"
 // Suggesting is a search for the draft's loads.
 type Suggesting struct {
 	Progress float64
+	ForRun   bool // a run starts when it ends
 	cancel   func()
 }
 
 // SuggestLoads searches in a worker, and then replaces the draft's loads, with a notice that offers the old ones back.
-func (d *Draft) SuggestLoads() {
+func (d *Draft) SuggestLoads() { d.suggest(nil) }
+
+// NeedsLoads reports whether the loads were meant for other settings, and are not the user's own.
+func (d *Draft) NeedsLoads() bool { return d.findLoads && !d.Typed("traffic.loads") }
+
+// WithLoads calls run once the draft has loads that fit it, unless the search for them is stopped or fails.
+func (d *Draft) WithLoads(run func()) {
+	if d.NeedsLoads() {
+		d.suggest(run)
+		return
+	}
+	d.StopSuggesting()
+	run()
+}
+
+// suggest calls run, unless it is nil, when the loads have been replaced.
+func (d *Draft) suggest(run func()) {
 	d.StopSuggesting()
 	if i := slices.IndexFunc(d.Problems(), func(p *scenario.Problem) bool { return !field.Within(p.Field, "traffic.loads", "run") }); i >= 0 {
 		d.env.Notices.Notify(notice.Notice{Topic: SuggestTopic, Tone: notice.Warn, Text: "Mend the settings before loads can be suggested: " + d.Problems()[i].Cause})
 		return
 	}
-	search, setting := &Suggesting{}, d.withoutLoads()
+	search, setting := &Suggesting{ForRun: run != nil}, d.withoutLoads()
 	d.Suggesting = search
 	search.cancel = pool.Call(d.env.Quick, protocol.SuggestLoads, []byte(setting),
 		func(progress protocol.Progress) {
@@ -41,12 +59,20 @@ func (d *Draft) SuggestLoads() {
 			d.Suggesting = nil
 			switch {
 			case err != nil:
+				d.findLoads = false // so that Run, pressed again, takes the loads as they are
 				d.env.Notices.Notify(notice.Notice{Topic: SuggestTopic, Tone: notice.Bad, Text: fmt.Sprintf("No loads can be suggested: %v.", err)})
 			case setting != d.withoutLoads():
 				d.env.Notices.Notify(notice.Notice{
 					Topic: SuggestTopic, Tone: notice.Warn, Text: "The settings changed during the search, so the loads were left as they are.",
-					Action: "Search again", Act: d.SuggestLoads,
+					Action: "Search again", Act: func() { d.suggest(run) },
 				})
+			case run != nil:
+				d.setLoads(suggestion.Loads)
+				if len(d.Problems()) == 0 {
+					run()
+				}
+				d.env.Notices.Notify(notice.Notice{Topic: SuggestTopic, Brief: true, Text: "Found loads that suit these settings: " +
+					report.LoadRange(d.Scenario.Traffic.Loads) + ". You can type your own under Traffic."})
 			default:
 				d.takeSuggestion(suggestion)
 			}
@@ -69,13 +95,15 @@ func (d *Draft) withoutLoads() string {
 	return store.Fingerprint(&s)
 }
 
+func (d *Draft) setLoads(loads []float64) {
+	d.findLoads = false
+	d.Edit(func(s *scenario.Scenario) { s.Traffic.Loads = loads }, "traffic.loads")
+}
+
 func (d *Draft) takeSuggestion(suggestion answer.Suggestion) {
-	set := func(loads []float64) {
-		d.Edit(func(s *scenario.Scenario) { s.Traffic.Loads = loads }, "traffic.loads")
-	}
 	before, loads := d.Scenario.Traffic.Loads, suggestion.Loads
-	set(loads)
-	message := notice.Notice{Topic: SuggestTopic, Action: "Undo", Act: func() { set(before) }}
+	d.setLoads(loads)
+	message := notice.Notice{Topic: SuggestTopic, Action: "Undo", Act: func() { d.setLoads(before) }}
 	message.Text = fmt.Sprintf("The loads now go from %s to %s Erlang", wording.Number(loads[0], 6), wording.Number(loads[len(loads)-1], 6))
 	floor := wording.Percent(suggestion.Floor, 2)
 	switch {

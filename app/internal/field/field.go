@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
 
@@ -18,87 +19,94 @@ type Field struct {
 	Set  func(text string) error // leaves the value alone if it fails
 }
 
-func newField[T any](path, text string, value *T, parse func(string) (T, error)) Field {
-	return Field{path, text, func(text string) error {
-		parsed, err := parse(strings.TrimSpace(text))
-		if err == nil {
-			*value = parsed
+// At is the field of the setting at a path. If the scenario has no such place, it is empty and refuses all text.
+func At(s *scenario.Scenario, path string) Field {
+	value, missing := s.Get(path)
+	return Field{path, Shown(s, value.Setting, value.Text), func(typed string) error {
+		if missing != nil {
+			return missing
 		}
-		return err
+		text, err := Read(s, value.Setting, typed)
+		if err != nil {
+			return err
+		}
+		return s.Set(path, text)
 	}}
 }
 
-// Text edits text.
-func Text(path string, value *string) Field {
-	return newField(path, *value, value, func(text string) (string, error) { return text, nil })
-}
-
-// Number edits a number that must be given.
-func Number(path string, value *float64) Field {
-	return newField(path, wording.Plain(*value), value, wording.ParseNumber)
-}
-
-// Percent edits a fraction as a percentage.
-func Percent(path string, value *float64) Field {
-	return newField(path, wording.Plain(wording.Shift(*value, 2)), value, func(text string) (float64, error) {
-		percent, err := wording.ParseNumber(strings.TrimSpace(strings.TrimSuffix(text, "%")))
-		if err == nil && (percent < 0 || percent > 100) {
-			err = errors.New("must be from 0 to 100")
-		}
-		return wording.Shift(percent, -2), err
-	})
-}
-
-// Whole edits a whole number that must be given.
-func Whole[T int | int64](path string, value *T) Field {
-	return newField(path, strconv.FormatInt(int64(*value), 10), value, wording.ParseWhole[T])
-}
-
-// Optional edits a positive number that is left empty to mean what the scenario writes as 0.
-func Optional[T int | float64](path string, value *T) Field {
-	text := ""
-	if *value != 0 {
-		text = wording.Plain(float64(*value))
+// Shown is a value, as Scenario.Get gives it, in the form in which it is typed.
+func Shown(s *scenario.Scenario, setting scenario.Setting, text string) string {
+	if share, err := strconv.ParseFloat(text, 64); setting.Share && err == nil {
+		return wording.Plain(wording.Shift(share, 2))
+	} else if setting.Kind == scenario.KindNodes && text != "" {
+		return strings.Join(nodeNames(s.Topology(), strings.Split(text, "\n")), ", ")
 	}
-	return newField(path, text, value, func(text string) (T, error) {
-		if text == "" {
-			return 0, nil
-		}
-		number, err := wording.ParseNumber(text)
-		switch {
-		case err != nil:
-		case number <= 0:
-			err = errors.New("must be above 0, or left empty")
-		case float64(T(number)) != number:
-			err = wording.ErrNotWhole
-		}
-		return T(number), err
-	})
+	return text
 }
 
-// Weight edits a number that may be left empty for nil.
-func Weight(path string, value **float64) Field {
-	text := ""
-	if *value != nil {
-		text = wording.Plain(**value)
+// Read turns typed text into what Scenario.Set takes.
+func Read(s *scenario.Scenario, setting scenario.Setting, typed string) (string, error) {
+	if typed = strings.TrimSpace(typed); typed == "" && setting.Empty != "" {
+		return "", nil
 	}
-	return newField(path, text, value, func(text string) (*float64, error) {
-		if text == "" {
-			return nil, nil
+	switch setting.Kind {
+	case scenario.KindWhole:
+		whole, err := quantityOf(setting).Whole(typed)
+		return strconv.FormatInt(whole, 10), err
+	case scenario.KindNumber:
+		number, err := quantityOf(setting).Number(typed)
+		if err != nil {
+			return "", err
 		}
-		weight, err := wording.ParseNumber(text)
-		return &weight, err
-	})
+		return numberText(setting, number)
+	case scenario.KindNumbers:
+		numbers, err := quantityOf(setting).List(typed)
+		return wording.Joined(numbers, " ", wording.Plain), err
+	case scenario.KindNodes:
+		ids, err := nodeIDs(s.Topology(), typed)
+		return strings.Join(ids, "\n"), err
+	default:
+		return typed, nil
+	}
 }
 
-// List edits a list of numbers.
-func List(path string, values *[]float64) Field {
-	return newField(path, wording.Joined(*values, " ", wording.Plain), values, wording.ParseList)
+func numberText(setting scenario.Setting, typed float64) (string, error) {
+	if !setting.Share {
+		return wording.Plain(typed), nil
+	} else if typed < 0 || typed > 100 {
+		return "", errors.New("must be from 0 to 100")
+	}
+	return wording.Plain(wording.Shift(typed, -2)), nil
 }
 
-// Names edits a list of names, separated by commas.
-func Names(path string, names *[]string) Field {
-	return newField(path, strings.Join(*names, ", "), names, wording.ParseNames)
+// Unit is the one in which a setting is typed.
+func Unit(setting scenario.Setting) string {
+	if setting.Share {
+		return "%"
+	}
+	return setting.Unit
+}
+
+// Label is a name with the setting's unit.
+func Label(name string, setting scenario.Setting) string {
+	if unit := Unit(setting); unit != "" {
+		return name + " (" + unit + ")"
+	}
+	return name
+}
+
+// quantityOf lets a count be followed by what it counts, which is a word of the setting's name: "400 slots".
+func quantityOf(setting scenario.Setting) wording.Quantity {
+	quantity := wording.In(Unit(setting))
+	if setting.Kind == scenario.KindWhole && setting.Unit == "" {
+		quantity.Large = true
+		for word := range strings.FieldsSeq(strings.ToLower(setting.Name)) {
+			if strings.HasSuffix(word, "s") {
+				quantity.Units = append(quantity.Units, word, strings.TrimSuffix(word, "s"))
+			}
+		}
+	}
+	return quantity
 }
 
 // Row is the path of an entry of a list.

@@ -18,7 +18,7 @@ type Chart struct {
 	ZeroLabel      string    // names the row below a log axis on which zeros stand; "0" if empty
 	Xs             []float64 // values of X that the axis spans even before they have points
 	Series         []Series
-	Notes          []string // lines below the legend
+	Notes          []string // paragraphs below the legend
 	Width, Height  float64  // of the plot with its axes, in pixels; the legend adds to the height
 	Export         bool     // white background, a title, and no read-outs
 }
@@ -39,8 +39,9 @@ type Sample struct {
 
 const (
 	legendRowPx = 18
+	notePx      = 6.4 // the mean width of a character of prose
 	zeroRowPx   = 22
-	nameLimit   = 34
+	nameLimit   = 64
 	gridLine    = `class="grid" stroke="#e3e7ec"`
 	axisLine    = `class="axis" stroke="#8a94a1"`
 )
@@ -66,10 +67,11 @@ func (chart Chart) SVG() string {
 	xs := p.scale()
 	keys, legendPx := p.placeLegend(titlePx + p.Height + 8)
 
+	p.Notes = wrap(p.Notes, int((p.Width-24)/notePx))
 	notesTop := titlePx + p.Height + legendPx
 	p.open("chart", "group", p.Title, p.Width, notesTop+legendRowPx*float64(len(p.Notes)), p.Export)
 	for i, note := range p.Notes {
-		p.text(Point{12, notesTop + 12 + legendRowPx*float64(i)}, "start", muted, shorten(note, int((p.Width-12)/characterPx)))
+		p.text(Point{12, notesTop + 12 + legendRowPx*float64(i)}, "start", muted, note)
 	}
 	if titlePx > 0 {
 		p.text(Point{p.Width / 2, 22}, "middle", ink+` font-size="14" font-weight="600"`, shorten(p.Title, int(p.Width/8)))

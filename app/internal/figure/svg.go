@@ -71,3 +71,18 @@ func shorten(words string, limit int) string {
 }
 
 func textWidthPx(words string) float64 { return float64(utf8.RuneCountInString(words)) * characterPx }
+
+// wrap breaks paragraphs into lines of at most so many characters.
+func wrap(paragraphs []string, limit int) (lines []string) {
+	for _, paragraph := range paragraphs {
+		line := ""
+		for word := range strings.FieldsSeq(paragraph) {
+			if line != "" && utf8.RuneCountInString(line+word) >= limit {
+				lines, line = append(lines, line), ""
+			}
+			line = strings.TrimSpace(line + " " + shorten(word, limit))
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}

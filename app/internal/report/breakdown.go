@@ -22,8 +22,10 @@ func (r Results) ByCause(loadErlang float64) Table {
 		}
 		name := cause.String()
 		columns = append(columns, column{wording.Capital(name), loadErlang, func(p experiment.Point) Cell {
-			if mean := p.Estimate(measure).Mean; mean > 0 {
-				return Cell{Value: wording.Percent(mean, 3)}
+			if e := p.Estimate(measure); e.N == 0 {
+				return Cell{Value: notMeasured}
+			} else if e.Mean > 0 {
+				return Cell{Value: wording.Percent(e.Mean, 3)}
 			}
 			return Cell{Value: "none"}
 		}})

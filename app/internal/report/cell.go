@@ -1,12 +1,15 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"strings"
 
 	"eonlab/engine/experiment"
 	"eonlab/internal/wording"
 )
+
+const notMeasured = "not measured"
 
 // Cell is an estimate in words. Interval is empty where there is none.
 type Cell struct{ Value, Interval string }
@@ -18,7 +21,15 @@ func PointCell(point experiment.Point, measure experiment.Measure) Cell {
 	if IsBlocking(measure) && point.Blocked == 0 {
 		return noneIn(point.Requests)
 	}
-	return EstimateCell(point.Estimate(measure), measure.Share)
+	e := point.Estimate(measure)
+	if e.N == 0 {
+		return Cell{Value: notMeasured}
+	}
+	cell := EstimateCell(e, measure.Share)
+	if e.N < len(point.Results) {
+		cell.Interval = strings.TrimSpace(fmt.Sprintf("%s (%d of %d replications)", cell.Interval, e.N, len(point.Results)))
+	}
+	return cell
 }
 
 func noneIn(requests int64) Cell {

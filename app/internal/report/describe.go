@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"hash/crc32"
 	"slices"
 	"strings"
 
@@ -40,62 +39,67 @@ func LoadRange(loads []float64) string {
 	return wording.Exact(slices.Min(loads)) + " to " + wording.Exact(slices.Max(loads)) + " Erlang"
 }
 
-// checksum tells apart two parts of a scenario that are too long to write out.
-func checksum(part scenario.Scenario) string {
-	encoded, _ := part.MarshalBinary() // plain values always encode
-	return fmt.Sprintf("checksum %08x", crc32.ChecksumIEEE(encoded))
+// Band is the width of a fibre's spectrum.
+func Band(s *scenario.Scenario) string {
+	return wording.Number(float64(s.Spectrum.Slots)*s.Spectrum.SlotGHz/1000, 5) + " THz"
 }
 
-// Describe words every setting that can change a figure. All scenarios give the same names in the same order.
-func Describe(s *scenario.Scenario) []Setting {
-	net := s.Topology()
-	topology := NetworkName(s) + ": " + NetworkSize(net)
-	if s.Network.Custom != nil {
-		topology += " (" + checksum(scenario.Scenario{Network: s.Network}) + ")"
-	} else if s.Network.Builtin == "mesh15" {
-		topology += ". Made up, in place of the paper’s TOPO-15"
-	}
-	pairs := "All equally likely"
-	if matrix := s.Traffic.Matrix; len(matrix) > 0 {
-		pairs = fmt.Sprintf("By a matrix of %s (%s)", wording.Count(len(matrix), "pair"), checksum(scenario.Scenario{Traffic: scenario.Traffic{Matrix: matrix}}))
-	}
-	holding := "Exponential"
-	if s.Traffic.TruncateHolding {
-		holding = "Exponential, truncated at twice the mean, so 69% of each load is offered"
-	}
-	fibres := map[string]string{scenario.SharedFibres: "One per link, shared by both directions", scenario.PerDirectionFibres: "One for each direction"}
-	unreachable := map[string]string{scenario.Redraw: "Rate and pair drawn again", scenario.RedrawPair: "Pair drawn again", scenario.Block: "Counted as blocked"}
-	return []Setting{
-		{"Network", topology},
-		{"Regenerators", cmp.Or(wording.Joined(s.RegeneratorNodes(net), ", ", func(node int) string { return describeNode(net.Nodes[node]) }), "None")},
-		{"Fibres", fibres[s.Fibres]},
-		{"Spectrum", fmt.Sprintf("%s of %s GHz, %s", wording.Count(s.Spectrum.Slots, "slot"), wording.Exact(s.Spectrum.SlotGHz), wording.Count(s.Spectrum.GuardSlots, "guard slot"))},
-		{"Line rates", describeRates(s)},
-		{"Loads", wording.Joined(s.Traffic.Loads, ", ", wording.Plain) + " Erlang"},
-		{"Node pairs", pairs},
-		{"Holding times", holding},
-		{"Requests out of reach", unreachable[s.Traffic.Unreachable]},
-		{"Algorithms", wording.Joined(s.Algorithms, "; ", describeAlgorithm)},
-		{"Length", wording.Count(s.Run.Replications, "replication") + " of " + wording.Count(s.Run.Requests, "request")},
-		{"Seed", fmt.Sprint(s.Run.Seed)},
-	}
+// summary words several settings in one line, more briefly than their rows in the table of settings would.
+type summary struct {
+	name  string
+	paths []string
+	words func(*scenario.Scenario) string
 }
 
-// Differences words the settings of s that the other scenario does not share. A long value is only named.
-func Differences(s, other *scenario.Scenario) string {
-	const longestValue = 40
-	var parts []string
-	theirs := Describe(other)
-	for i, setting := range Describe(s) {
-		switch {
-		case setting == theirs[i]:
-		case len(setting.Value) > longestValue || strings.Contains(setting.Value, "\n"):
-			parts = append(parts, "Other "+strings.ToLower(setting.Name))
-		default:
-			parts = append(parts, setting.Name+": "+setting.Value)
+var summaries = []summary{
+	{"Network", []string{"network"}, describeNetwork},
+	{"Regenerators", []string{"regenerators.share", "regenerators.count", "regenerators.nodes"}, func(s *scenario.Scenario) string {
+		net := s.Topology()
+		return cmp.Or(wording.Joined(s.RegeneratorNodes(net), ", ", func(node int) string { return describeNode(net.Nodes[node]) }), "None")
+	}},
+	{"Spectrum", []string{"spectrum.slots", "spectrum.slotGHz", "spectrum.guardSlots"}, func(s *scenario.Scenario) string {
+		return fmt.Sprintf("%s of %s GHz (%s), %s", wording.Count(s.Spectrum.Slots, "slot"), wording.Exact(s.Spectrum.SlotGHz), Band(s), wording.Count(s.Spectrum.GuardSlots, "guard slot"))
+	}},
+	{"Line rates", []string{
+		"rates[].gbps", "rates[].weight", "rates[].formats[].widthGHz", "rates[].formats[].reachKm",
+		"elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm",
+	}, describeRates},
+	{"Algorithms", []string{"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k", "algorithms[].segmentsGHz"},
+		func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", describeAlgorithm) }},
+	{"Length", []string{"run.requests", "run.replications"}, func(s *scenario.Scenario) string {
+		return wording.Count(s.Run.Replications, "replication") + " of " + wording.Count(s.Run.Requests, "request")
+	}},
+}
+
+// decisive lists the settings that can change a figure.
+func decisive(s *scenario.Scenario) []scenario.Value {
+	return slices.DeleteFunc(s.Values(), func(v scenario.Value) bool { return v.Cosmetic })
+}
+
+// Describe words every setting that can change a figure, in the order of the table of settings.
+func Describe(s *scenario.Scenario) (lines []Setting) {
+	summed := map[int]bool{}
+	for _, value := range decisive(s) {
+		switch i := slices.IndexFunc(summaries, func(sum summary) bool { return slices.Contains(sum.paths, value.Path) }); {
+		case i < 0:
+			lines = append(lines, Setting{value.Label(), wording.Capital(value.Words(value.Text))})
+		case !summed[i]:
+			lines, summed[i] = append(lines, Setting{summaries[i].name, summaries[i].words(s)}), true
 		}
 	}
-	return strings.Join(parts, " · ")
+	return lines
+}
+
+func describeNetwork(s *scenario.Scenario) string {
+	if s.Network.Custom != nil {
+		value, _ := s.Get("network")
+		return value.Text
+	}
+	words := NetworkName(s) + ": " + NetworkSize(s.Topology())
+	if s.Network.Builtin == "mesh15" {
+		words += ". Made up, in place of the paper’s TOPO-15"
+	}
+	return words
 }
 
 // describeNode gives the ID as well as the name, since names may repeat.

@@ -71,12 +71,17 @@ func finding(algorithms int, points []experiment.Point) string {
 			leads++
 		}
 	}
-	lowest := totals[best]
+	var tied []string
+	for i, total := range totals {
+		if total == totals[best] {
+			tied = append(tied, heaviest[i].Name)
+		}
+	}
 	totals[best] = slices.Max(totals) + 1
 	next := heaviest[slices.Index(totals, slices.Min(totals))].Name
 	switch {
-	case slices.Min(totals) == lowest:
-		return fmt.Sprintf("%s and %s block least, and exactly as much as each other.", name, next)
+	case len(tied) > 1:
+		return wording.List(tied) + " block least, and exactly as much as each other."
 	case !judged:
 		return fmt.Sprintf("%s blocks least, but one replication cannot tell whether the difference is real.", name)
 	case upset != "":

@@ -12,8 +12,10 @@ import (
 // pointsOf makes points from blocked counts in 1,000, by algorithm, load and replication.
 func pointsOf(blocked [][][]int64) []experiment.Point {
 	s := scenario.Default()
-	s.Algorithms, s.Traffic.Loads, s.Run.Replications = s.Algorithms[:2], []float64{20, 40}, 3
-	s.Algorithms[0].Name, s.Algorithms[1].Name = "A", "B"
+	s.Algorithms, s.Traffic.Loads, s.Run.Replications = s.Algorithms[:len(blocked)], []float64{20, 40}, 3
+	for i := range blocked {
+		s.Algorithms[i].Name = Letter(i)
+	}
 	var results []sim.Result
 	for algorithm, loads := range blocked {
 		for load, counts := range loads {
@@ -34,6 +36,7 @@ func TestFinding(t *testing.T) {
 		"but A is significantly better at 20 Erlang":                {{{1, 2, 1}, {90, 95, 99}}, {{10, 11, 11}, {50, 56, 60}}},
 		"one replication cannot tell":                               {{{1}}, {{50}}},
 		"No request was blocked in 4,000":                           {{{0, 0}}, {{0, 0}}},
+		"A, C and D block least, and exactly":                       {{{3}}, {{4}}, {{3}}, {{3}}},
 		"exactly the same":                                          {{{3, 4}}, {{3, 4}}},
 		"A blocks 5.00% of the requested bandwidth at 40 Erlang":    {{{1}, {50}}},
 	} {

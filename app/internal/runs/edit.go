@@ -110,7 +110,9 @@ func (l *Library) RemoveUnreadable() {
 
 func (l *Library) offerUndo() {
 	if len(l.deleted) > 0 {
-		name := Name(l.deleted[len(l.deleted)-1].Header)
+		last := l.deleted[len(l.deleted)-1]
+		s, _ := last.Scenario()
+		name := nameOf(last.Title, s)
 		l.notices.Notify(notice.Notice{Topic: undoTopic, Text: "Deleted “" + name + "”.", Action: "Undo", Act: l.undo})
 	}
 }

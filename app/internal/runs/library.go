@@ -52,6 +52,7 @@ func NewLibrary(runs *Manager, notices *notice.Board, files *pool.Pool, deleting
 // Listed is a run in the list.
 type Listed struct {
 	store.Header
+	Name string // its title, or words that say what sets it apart
 	// Scenario is nil if Failure says why it cannot be read.
 	Scenario *scenario.Scenario
 	Failure  error
@@ -62,8 +63,13 @@ type Listed struct {
 	compared [2]*scenario.Scenario
 }
 
-// Name is the run's title, or words that stand for one.
-func Name(header store.Header) string { return cmp.Or(header.Title, "Untitled run") }
+// nameOf is a run's title, or words that stand for one. The scenario is nil if it cannot be read.
+func nameOf(title string, s *scenario.Scenario) string {
+	if s == nil {
+		return cmp.Or(title, "Untitled run")
+	}
+	return report.Name(title, s)
+}
 
 // Follow keeps the list up to date with what other tabs do, until Unfollow.
 func (l *Library) Follow() {
@@ -118,7 +124,7 @@ func (l *Library) reconcile(headers []store.Header) {
 func (l *Library) entriesOf(headers []store.Header) (entries []Listed) {
 	for _, r := range l.runs.open {
 		if r.SaveFailure != nil && !r.Deleted() {
-			entries = append(entries, Listed{Header: r.Header, Scenario: r.Scenario, Unsaved: true})
+			entries = append(entries, Listed{Header: r.Header, Name: r.Name(), Scenario: r.Scenario, Unsaved: true})
 			headers = slices.DeleteFunc(headers, func(h store.Header) bool { return h.ID == r.ID })
 		}
 	}
@@ -128,8 +134,9 @@ func (l *Library) entriesOf(headers []store.Header) (entries []Listed) {
 	}
 	for _, header := range headers {
 		entry, known := before[header.ID]
-		if !known || !bytes.Equal(entry.Settings, header.Settings) {
+		if !known || !bytes.Equal(entry.Settings, header.Settings) || entry.Title != header.Title {
 			entry.Scenario, entry.Failure = header.Scenario()
+			entry.Name = nameOf(header.Title, entry.Scenario)
 		}
 		entry.Header, entry.Unsaved = header, false
 		entries = append(entries, entry)
@@ -146,7 +153,7 @@ func noteChanges(entries []Listed) {
 	namesakes := map[string][]*Listed{}
 	for i := range entries {
 		if entry := &entries[i]; entry.Scenario != nil {
-			namesakes[Name(entry.Header)] = append(namesakes[Name(entry.Header)], entry)
+			namesakes[entry.Name] = append(namesakes[entry.Name], entry)
 		}
 	}
 	for _, runs := range namesakes {

@@ -29,6 +29,10 @@ type Run struct {
 	points      []experiment.Point
 	storedState store.State // as last read or written, which may be Done though a result has since been damaged
 	baseline    *Run
+	named       struct {
+		scenario    *scenario.Scenario
+		title, name string
+	}
 
 	release    func() // of the run's lock; nil unless this tab is doing the work
 	generation int    // grows at each start and stop, so that a late callback can tell that it is late
@@ -48,6 +52,14 @@ func (r *Run) Titled() *scenario.Scenario {
 	s := *r.Scenario
 	s.Title = r.Title
 	return &s
+}
+
+// Name is the run's title, or words that say what sets it apart.
+func (r *Run) Name() string {
+	if r.named.scenario != r.Scenario || r.named.title != r.Title {
+		r.named.scenario, r.named.title, r.named.name = r.Scenario, r.Title, nameOf(r.Title, r.Scenario)
+	}
+	return r.named.name
 }
 
 // Running reports whether this tab or another is working on the run.

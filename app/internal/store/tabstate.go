@@ -9,6 +9,11 @@ type Draft struct {
 	Faults   map[string]string `msgpack:"faults"` // why some of that text is not in the scenario, by field
 	Edited   bool              `msgpack:"edited"` // it is the user's own work, not just as a link or file had it
 	ID       string            `msgpack:"line"`   // the same for successive states of one draft in one tab
+
+	// FindLoads is set while the loads are those of another network, and not the user's own.
+	FindLoads bool `msgpack:"findLoads,omitempty"`
+	// Blank is set while the network is one that was started from nothing, so nobody chose to have no regenerators.
+	Blank bool `msgpack:"blank,omitempty"`
 }
 
 // TabState is what a tab has open.

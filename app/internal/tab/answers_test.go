@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"eonlab/app/internal/answer"
-	"eonlab/app/internal/draft"
 	"eonlab/app/internal/notice"
+	"eonlab/app/internal/ready"
 	"eonlab/app/internal/store"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
@@ -61,7 +61,7 @@ func TestAGoalStopsAtItsCapAndLeavesAnEditedDraftAlone(t *testing.T) {
 func TestAFlatRunIsMendedBySuggestedLoads(t *testing.T) {
 	light := []float64{0.01, 0.02}
 	tab := runEdited(t, func(s *scenario.Scenario) {
-		s.Traffic.Loads, s.Algorithms, s.Run.Requests = light, draft.FirstVisit().Algorithms[4:], 3000
+		s.Traffic.Loads, s.Algorithms, s.Run.Requests = light, ready.FirstVisit().Algorithms[4:], 3000
 	})
 	bbp := experiment.Measures()[0]
 	if carried := tab.Current.Report().Carried(bbp); tab.Current.Report().Advice() == "" || !carried.Unbracketed || carried.Rows[0].Cells[1].Value != "over 0.02" {

@@ -12,12 +12,13 @@ import (
 	"eonlab/app/internal/draft"
 	"eonlab/app/internal/field"
 	"eonlab/app/internal/notice"
+	"eonlab/app/internal/ready"
 	"eonlab/app/internal/store"
 	"eonlab/engine/scenario"
 )
 
 func (t *testTab) reachField(rate int) field.Field {
-	return field.Optional(field.Row("rates", rate)+".formats[0].reachKm", &t.Draft.Scenario.Rates[rate].Formats[0].ReachKm)
+	return t.Draft.Field(field.Row("rates", rate) + ".formats[0].reachKm")
 }
 
 func TestHalfTypedTextSurvivesAReloadAndARemovedRow(t *testing.T) {
@@ -40,7 +41,7 @@ func TestOnlyTheLastOfSeveralEditsReachesAWorker(t *testing.T) {
 		tab.Draft.Type(tab.reachField(2), text)
 	}
 	tab.settle()
-	tab.Draft.Type(field.Whole("run.seed", &tab.Draft.Scenario.Run.Seed), "7")
+	tab.Draft.Type(tab.Draft.Field("run.seed"), "7")
 	tab.settle()
 	if rates := tab.Draft.Reach.Rates; tab.jobs != 1 || len(rates) != 3 || rates[2].PairShare != 1 {
 		t.Errorf("%d tasks gave %v", tab.jobs, rates)
@@ -50,7 +51,7 @@ func TestOnlyTheLastOfSeveralEditsReachesAWorker(t *testing.T) {
 func TestStaleFollowsTheSettingsButNotTheTitle(t *testing.T) {
 	tab := openSmall(t)
 	tab.RunDraft()
-	tab.Draft.Type(field.Text("title", &tab.Draft.Scenario.Title), "Mine")
+	tab.Draft.Type(tab.Draft.Field("title"), "Mine")
 	for _, step := range []struct {
 		reach string
 		stale bool
@@ -64,7 +65,7 @@ func TestStaleFollowsTheSettingsButNotTheTitle(t *testing.T) {
 func TestLinksNeverLoseTheDraft(t *testing.T) {
 	tab := openSmall(t)
 	tab.Draft.Type(tab.reachField(0), "half")
-	for _, s := range []*scenario.Scenario{scenario.Default(), draft.FirstVisit()} {
+	for _, s := range []*scenario.Scenario{scenario.Default(), ready.FirstVisit()} {
 		link, _ := s.Link()
 		tab.Uploads.OpenLink(link[1:])
 		tab.Uploads.OpenLink(link[1 : len(link)-9])
@@ -81,7 +82,7 @@ func TestLinksNeverLoseTheDraft(t *testing.T) {
 
 func TestUpload(t *testing.T) {
 	tab := openSmall(t)
-	tab.Draft.Type(field.Names("regenerators.nodes", &tab.Draft.Scenario.Regenerators.Nodes), "3, 4")
+	tab.Draft.Type(tab.Draft.Field("regenerators.nodes"), "3, 4")
 	tab.Uploads.Upload("bad.csv", []byte("from,to,km\na,b,100\nb,c,-5\n"))
 	tab.settle()
 	if text := tab.Notices.List()[0].Text; !strings.Contains(text, "line 3") || tab.Draft.Scenario.Network.Custom != nil {
@@ -114,7 +115,7 @@ func TestChangingTheRoutingKeepsTheAlgorithmValid(t *testing.T) {
 	for _, from := range scenario.Routings() {
 		for _, to := range scenario.Routings() {
 			for _, key := range []string{from.Key, to.Key} {
-				tab.Draft.EditAlgorithm(1, func(a *scenario.Algorithm) { a.Routing = key })
+				tab.Draft.Choose("algorithms[1].routing", key)
 			}
 			if problems := tab.Draft.Problems(); len(problems) > 0 {
 				t.Errorf("%s to %s: %v", from.Key, to.Key, problems[0])
@@ -145,7 +146,7 @@ func TestUndoTakesBackTypedRegeneratorsAndOutlivesARateTable(t *testing.T) {
 	tab := openSmall(t)
 	d := tab.Draft
 	d.Type(d.LengthField(0), "123")
-	d.Type(d.Undoable(field.Names("regenerators.nodes", &d.Scenario.Regenerators.Nodes)), "1, 2")
+	d.Type(d.Undoable(d.Field("regenerators.nodes")), "1, 2")
 	d.Type(tab.reachField(2), "901")
 	d.UseRateTable(scenario.RateTables()[1])
 	if d.Undo(); len(d.Scenario.Regenerators.Nodes) > 0 || d.Network().Links[0].Km() != 123 {

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"eonlab/app/internal/draft"
 	"eonlab/app/internal/pool"
+	"eonlab/app/internal/ready"
 	"eonlab/app/internal/store"
 	"eonlab/app/internal/work"
 	"eonlab/engine/scenario"
@@ -183,7 +183,7 @@ func (w *fakeWorker) Post(message []byte) {
 
 // small has twelve quick jobs.
 func small() *scenario.Scenario {
-	s := draft.FirstVisit()
+	s := ready.FirstVisit()
 	s.Network.Builtin, s.Spectrum.Slots, s.Traffic.Loads = "mesh15", 24, []float64{20, 40}
 	s.Algorithms, s.Run.Requests, s.Run.Replications = s.Algorithms[:2], 200, 3
 	return s

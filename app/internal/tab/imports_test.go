@@ -12,7 +12,8 @@ import (
 // layers lists the page's packages from the bottom up. One may import only those of lower layers, so nothing points
 // back at its owner and no view leans on another. Packages that are not listed are below them all.
 var layers = [][]string{
-	{"clock", "route", "field", "report", "drawing"},
+	{"clock", "route", "field", "ready", "drawing"},
+	{"report"},
 	{"notice"},
 	{"draft", "runs", "watch"},
 	{"upload", "studyrun"},

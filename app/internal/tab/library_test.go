@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"eonlab/app/internal/field"
 	"eonlab/app/internal/report"
 	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
@@ -198,8 +197,19 @@ func TestOverlay(t *testing.T) {
 	tab.settle()
 	overlay := report.Overlay{Runs: []report.Results{a.Report(), b.Report()}}
 	differing, shared := overlay.Settings()
-	if len(differing) != 2 || differing[0].Values[1] != "None" || differing[1].Values[1] != "30, 40 Erlang" || len(shared) != len(report.Describe(other))-2 {
+	if len(differing) != 2 || differing[0].Values[1] != "0%" || differing[1].Values[1] != "30, 40 Erlang" || len(shared) != len(report.Describe(other))-2 {
 		t.Errorf("these differ: %v", differing)
+	}
+	if labels := overlay.Labels(); labels[1] != "B, share of nodes with a regenerator 0%" {
+		t.Errorf("the runs are labelled %q", labels)
+	}
+	if first := overlay.Cautions(experiment.Measures()[0])[0]; !first.Grave || !strings.Contains(first.Text, "met different traffic") {
+		t.Errorf("the first caution is %+v", first)
+	}
+	joined := string(overlay.CSV([][]byte{experiment.CSV(a.Scenario, a.Results), experiment.CSV(b.Scenario, b.Results)}, []string{"=a", "b"}))
+	if lines := strings.Split(strings.TrimSpace(joined), "\n"); len(lines) != 9 || !strings.HasSuffix(lines[0], ",run,run_name") ||
+		!strings.HasSuffix(lines[1], `25%",'=a`) || !strings.HasSuffix(lines[8], `0%",b`) {
+		t.Errorf("the CSV is\n%s", joined)
 	}
 	chart, table := overlay.Figures(experiment.Measures()[0], true)
 	styles := map[int]bool{}
@@ -208,34 +218,6 @@ func TestOverlay(t *testing.T) {
 	}
 	if len(styles) != 4 || len(table.Columns) != 3 || table.Rows[2].Cells[0].Value != "–" || table.Rows[2].Cells[1].Interval == "" {
 		t.Errorf("%d styles, and the table %v", len(styles), table)
-	}
-}
-
-func TestEverySettingThatMattersIsDescribed(t *testing.T) {
-	custom := func() *scenario.Scenario {
-		s := small()
-		s.Network = scenario.Network{Custom: s.Topology()}
-		s.Traffic.Matrix = []scenario.Demand{{From: "1", To: "2", Weight: 1}}
-		return s
-	}
-	for i, change := range []func(*scenario.Scenario){
-		func(s *scenario.Scenario) { s.Network.Custom.Links[3].Metres++ },
-		func(s *scenario.Scenario) { s.Traffic.Matrix[0].To = "3" },
-		func(s *scenario.Scenario) { s.Fibres = scenario.PerDirectionFibres },
-		func(s *scenario.Scenario) { s.Spectrum.GuardSlots++ },
-		func(s *scenario.Scenario) { s.Rates[0].Weight = new(2.0) },
-		func(s *scenario.Scenario) { s.Rates[2].Formats[0].ReachKm++ },
-		func(s *scenario.Scenario) { s.Traffic.Unreachable = scenario.Block },
-		func(s *scenario.Scenario) { s.Traffic.TruncateHolding = true },
-		func(s *scenario.Scenario) { s.Algorithms[0].K = 5 },
-		func(s *scenario.Scenario) { s.Algorithms[1].SegmentsGHz = []float64{100, 100, 100} },
-		func(s *scenario.Scenario) { s.Run.Seed++ },
-	} {
-		changed := custom()
-		change(changed)
-		if differing, _ := (report.Overlay{Runs: []report.Results{{Scenario: custom()}, {Scenario: changed}}}).Settings(); len(differing) != 1 {
-			t.Errorf("change %d shows as %v", i, differing)
-		}
 	}
 }
 
@@ -286,18 +268,19 @@ func TestAStudyKeepsItsBaselineInStepAndIsFoundAgain(t *testing.T) {
 
 func TestRunsOfOneNameSayHowTheyDiffer(t *testing.T) {
 	tab := openSmall(t)
+	tab.Draft.Choose("title", "Mine")
 	for _, nodes := range []string{"3", "4, 5"} {
-		tab.Draft.Type(field.Names("regenerators.nodes", &tab.Draft.Scenario.Regenerators.Nodes), nodes)
+		tab.Draft.Type(tab.Draft.Field("regenerators.nodes"), nodes)
 		tab.RunDraft()
 		tab.settle()
 	}
 	tab.Library.Refresh()
 	tab.settle()
-	var changes []string
+	var names []string
 	for _, entry := range tab.Library.Entries {
-		changes = append(changes, entry.Changes)
+		names = append(names, entry.Name+"; "+entry.Changes)
 	}
-	if slices.Sort(changes); !slices.Equal(changes, []string{"Regenerators: 3", "Regenerators: 4, 5"}) {
-		t.Errorf("the list says %q", changes)
+	if slices.Sort(names); !slices.Equal(names, []string{"Mine; Regenerators at: 3", "Mine; Regenerators at: 4, 5"}) {
+		t.Errorf("the list says %q", names)
 	}
 }

@@ -94,14 +94,17 @@ func (t *Tab) Resume() {
 	t.Runs.ResumeInterrupted()
 }
 
-// RunDraft runs the draft, which must have no problems, in place of the current run.
+// RunDraft runs the draft, which must have no problems, in place of the current run. Its loads may be found first.
 func (t *Tab) RunDraft() {
+	t.Notices.DropPassing()
+	t.start()
+}
+
+func (t *Tab) start() {
 	if t.Current != nil {
 		t.Current.Stop()
 	}
-	t.Notices.DropPassing()
-	t.Notices.Dismiss(draft.SuggestTopic)
-	t.Show(t.Runs.Start(t.Draft.Scenario, "experiment"))
+	t.Draft.WithLoads(func() { t.Show(t.Runs.Start(t.Draft.Scenario, "experiment")) })
 }
 
 // Show makes a run the Experiment view's.
@@ -115,6 +118,15 @@ func (t *Tab) Show(run *runs.Run) {
 func (t *Tab) OpenInExperiment(run *runs.Run) {
 	t.Draft.Open(run.Titled(), "Opened the settings of this run.")
 	t.Show(run)
+}
+
+// Rerun makes a run's settings the draft, with another value of traffic.unreachable, and runs that.
+func (t *Tab) Rerun(run *runs.Run, unreachable string) {
+	if !t.Draft.Matches(run.Fingerprint()) {
+		t.Draft.Open(run.Titled(), "Opened the settings of this run.")
+	}
+	t.Draft.Choose("traffic.unreachable", unreachable)
+	t.start()
 }
 
 // Stale reports whether the draft has come to differ from the current run in more than its title.

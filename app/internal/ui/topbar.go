@@ -43,5 +43,12 @@ func (p *page) shareDraft() {
 	if sharing, ok := p.screen().(sharer); ok {
 		address = route.Route{View: p.current.route, Args: sharing.ShareArgs()}
 	}
-	share.Scenario(p.kit, address, p.tab.Draft.Scenario)
+	switch s := p.tab.Draft.Scenario; {
+	case !p.current.showsDraft:
+		share.ScenarioSaying(p.kit, address, s, "Link copied. It holds your settings in Experiment, not what is shown here.")
+	case p.current == &views[0] && p.tab.Stale():
+		share.ScenarioSaying(p.kit, address, s, "Link copied. It holds the settings as they are now, not those of the results shown.")
+	default:
+		share.Scenario(p.kit, address, s)
+	}
 }

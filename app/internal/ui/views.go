@@ -36,6 +36,9 @@ func (p *page) panelEnv() panel.Env {
 	return panel.Env{Inputs: p.inputs(), Drawings: p.tab.Drawings, OpenInExperiment: func(run *runs.Run) {
 		p.tab.OpenInExperiment(run)
 		browser.Visit(route.Route{View: "experiment"})
+	}, Rerun: func(run *runs.Run, unreachable string) {
+		p.tab.Rerun(run, unreachable)
+		browser.Visit(route.Route{View: "experiment"})
 	}}
 }
 

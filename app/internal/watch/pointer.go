@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"eonlab/app/internal/figure"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
 )
@@ -35,7 +36,7 @@ func (p Pointer) spot() *Spot {
 func (p piece) holds(slot int) bool { return p.First <= slot && slot < p.First+p.Count }
 
 func (s *Setting) covers(spot *Spot, fibre int) bool {
-	return spot != nil && (spot.Fibre == fibre || spot.WholeLink && spot.Fibre/s.fibresPerLink == fibre/s.fibresPerLink)
+	return spot != nil && (spot.Fibre == fibre || spot.WholeLink && s.fibres[spot.Fibre].Link == s.fibres[fibre].Link)
 }
 
 // LinkSpot is a link of a lane's map, or nil if there is no such link.
@@ -43,7 +44,7 @@ func (s *Setting) LinkSpot(lane, link int) *Spot {
 	if uint(link) >= uint(len(s.Network.Links)) {
 		return nil
 	}
-	return &Spot{Lane: lane, Fibre: link * s.fibresPerLink, Slot: none, WholeLink: true}
+	return &Spot{Lane: lane, Fibre: slices.IndexFunc(s.fibres, func(f scenario.Fibre) bool { return f.Link == link }), Slot: none, WholeLink: true}
 }
 
 // SpotAt is what lies at a pixel of the panel, or nil.
@@ -146,7 +147,7 @@ func (s *Session) ReadOut() string {
 	for fibre := spot.Fibre; fibre < s.Fibres() && s.covers(spot, fibre); fibre++ {
 		u := l.useOf(fibre)
 		sentences = append(sentences, fmt.Sprintf("Fibre %s, %s: %s and %s, at most %d adjacent, %d in slivers.", s.fibreName(fibre),
-			wording.Km(s.Network.Links[fibre/s.fibresPerLink].Km()), wording.Count(u.lightpaths, "lightpath"), wording.Count(u.free, "free slot"), u.longestFree, u.slivers))
+			wording.Km(s.Network.Links[s.fibres[fibre].Link].Km()), wording.Count(u.lightpaths, "lightpath"), wording.Count(u.free, "free slot"), u.longestFree, u.slivers))
 	}
 	return strings.Join(sentences, " ")
 }

@@ -20,10 +20,10 @@ type Setting struct {
 	Labels   []string // of the algorithms
 	Legend   []Key    // of the rates
 
-	widths        []int
-	fibresPerLink int
-	ratePaints    []figure.Paint
-	namesPx       float64
+	widths     []int
+	fibres     []scenario.Fibre
+	ratePaints []figure.Paint
+	namesPx    float64
 }
 
 // Key is an entry of a legend.
@@ -31,11 +31,9 @@ type Key struct{ Swatch, Text string }
 
 func newSetting(s *scenario.Scenario) *Setting {
 	s = s.Clone()
-	set := &Setting{Scenario: s, Network: s.Topology(), Rates: s.LineRates(), Labels: s.Labels(), fibresPerLink: 1}
+	set := &Setting{Scenario: s, Network: s.Topology(), Rates: s.LineRates(), Labels: s.Labels()}
 	set.widths = scenario.Widths(set.Rates)
-	if s.Fibres == scenario.PerDirectionFibres {
-		set.fibresPerLink = 2
-	}
+	set.fibres = s.FibresOf(set.Network)
 	letters := 0
 	for fibre := range set.Fibres() {
 		letters = max(letters, utf8.RuneCountInString(set.fibreName(fibre)))
@@ -86,22 +84,16 @@ func (s *Setting) widthPaint(widthSlots int) figure.Paint {
 }
 
 // Fibres is how many the network has.
-func (s *Setting) Fibres() int { return len(s.Network.Links) * s.fibresPerLink }
+func (s *Setting) Fibres() int { return len(s.fibres) }
 
 // Slots is how many each fibre has.
 func (s *Setting) Slots() int { return s.Scenario.Spectrum.Slots }
 
-func (s *Setting) fibreEnds(fibre int) []int {
-	link := s.Network.Links[fibre/s.fibresPerLink]
-	if fibre%s.fibresPerLink == 1 {
-		return []int{link.To, link.From}
-	}
-	return []int{link.From, link.To}
-}
+func (s *Setting) fibreEnds(fibre int) []int { return []int{s.fibres[fibre].From, s.fibres[fibre].To} }
 
 func (s *Setting) fibreName(fibre int) string {
 	ends, between := s.fibreEnds(fibre), "–"
-	if s.fibresPerLink == 2 {
+	if s.fibres[fibre].OneWay {
 		between = "→"
 	}
 	return s.nodeName(ends[0]) + between + s.nodeName(ends[1])

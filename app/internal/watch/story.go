@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"eonlab/app/internal/protocol"
+	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
@@ -99,7 +100,11 @@ func (l *Lane) Readings() []Reading {
 	c := l.Counted
 	bbp, sfr := "–", "–"
 	if c.Requests > 0 {
-		bbp, sfr = wording.Fixed(100*float64(c.BlockedSlots)/float64(c.RequestedSlots), 2)+"%", wording.Fixed(100*c.SFR, 2)+"%"
+		percent := func(key string) string {
+			measure, _ := experiment.FindMeasure(key)
+			return wording.Fixed(100*measure.Of(&c), 2) + "%"
+		}
+		bbp, sfr = percent("bbp"), percent("sfr")
 	}
 	blocked := "Requests blocked"
 	if l.WarmUp > 0 && l.Served <= l.WarmUp {

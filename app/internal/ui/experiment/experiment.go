@@ -62,6 +62,10 @@ func (v *View) runBar() app.UI {
 	if run != nil && run.Running() && !run.Elsewhere {
 		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", run.Stop), panel.RunProgress(run))
 	}
+	if search := v.Draft.Suggesting; search != nil && search.ForRun {
+		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", v.Draft.StopSuggesting), app.Div().Body(
+			app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)), kit.Hint("Finding loads that suit these settings…")))
+	}
 	start := panel.RunButton(v.Kit, "Run", func() {
 		if problems := v.Draft.Problems(); len(problems) > 0 {
 			v.form.Reveal(problems[0].Field)

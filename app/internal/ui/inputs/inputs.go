@@ -2,6 +2,8 @@
 package inputs
 
 import (
+	"strconv"
+
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/draft"
@@ -37,24 +39,57 @@ func (in Inputs) Field(label string, f field.Field, notes ...app.UI) app.UI {
 	return kit.Labelled(f.Path, label, in.Input(f), append([]app.UI{in.Problem(f.Path, "")}, notes...)...)
 }
 
-// NumberField is a field for a number. Placeholder says what leaving it empty means.
-func (in Inputs) NumberField(label string, f field.Field, placeholder string) app.UI {
-	return kit.Labelled(f.Path, label, in.NumberInput(f).Placeholder(placeholder), in.Problem(f.Path, ""))
+// Setting draws the setting at a path as its row in the table of settings describes it, with its hint.
+func (in Inputs) Setting(path string) app.UI {
+	value, _ := in.Draft.Scenario.Get(path)
+	return in.Named(value.Name, path, kit.Hint(aboutOf(value)))
 }
 
-// Choice is a labelled drop-down list that sets a value of the draft.
-func (in Inputs) Choice(label, path string, value *string, options []kit.Option, notes ...app.UI) app.UI {
-	list := in.DropDown(path, *value, options, func(chosen string) {
-		in.Draft.Edit(func(*scenario.Scenario) { *value = chosen })
-	})
-	return kit.Labelled(path, label, list, notes...)
+// aboutOf is the hint for the option that is chosen, or else for the setting.
+func aboutOf(value scenario.Value) string {
+	for _, choice := range value.Choices() {
+		if choice.Key == value.Text && choice.About != "" {
+			return wording.Sentence(choice.About)
+		}
+	}
+	return value.About
 }
 
-// Flag is a check box that sets a value of the draft.
-func (in Inputs) Flag(label, path string, value *bool) app.UI {
-	return in.CheckBox(path, label, *value, func(checked bool) {
-		in.Draft.Edit(func(*scenario.Scenario) { *value = checked })
-	})
+// Named is Setting with another name, and these notes in place of its hint.
+func (in Inputs) Named(name, path string, notes ...app.UI) app.UI {
+	d := in.Draft
+	value, _ := d.Scenario.Get(path)
+	label := field.Label(name, value.Setting)
+	notes = append([]app.UI{in.Problem(path, "")}, notes...)
+	switch value.Kind {
+	case scenario.KindFlag:
+		box := in.CheckBox(path, label, value.Text == "true", func(checked bool) { d.Choose(path, strconv.FormatBool(checked)) })
+		return kit.Div("field", append([]app.UI{box}, notes...)...)
+	case scenario.KindChoice:
+		options := Options(value.Choices())
+		if value.Empty != "" {
+			options = append([]kit.Option{{Text: wording.Capital(value.Empty)}}, options...)
+		}
+		return kit.Labelled(path, label, in.DropDown(path, value.Text, options, func(key string) { d.Choose(path, key) }), notes...)
+	case scenario.KindWhole, scenario.KindNumber:
+		return kit.Labelled(path, label, in.NumberInput(d.Field(path)).Placeholder(value.Empty), notes...)
+	case scenario.KindTable:
+		return kit.Hint(label + ": " + value.Words(value.Text))
+	default:
+		return kit.Labelled(path, label, in.Input(d.Field(path)).Placeholder(value.Empty), notes...)
+	}
+}
+
+// Options spells out a setting's choices.
+func Options(choices []scenario.Option) (options []kit.Option) {
+	for _, choice := range choices {
+		text := choice.Name
+		if choice.Short != "" {
+			text = choice.Short + ": " + text
+		}
+		options = append(options, kit.Option{Value: choice.Key, Text: text})
+	}
+	return options
 }
 
 // Problem explains the first thing wrong at or below path. Subject names the field where no label does.

@@ -19,8 +19,8 @@ func (in Inputs) SuggestControl(start func()) app.UI {
 		app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)))
 }
 
-var UnreachableOptions = []kit.Option{
-	{Value: scenario.Redraw, Text: "Draw its rate and node pair again"},
-	{Value: scenario.RedrawPair, Text: "Keep its rate, and draw another pair"},
-	{Value: scenario.Block, Text: "Count it as blocked"},
-}
+// UnreachableOptions are the things that can become of a request that is out of reach.
+var UnreachableOptions = func() []kit.Option {
+	setting, _ := scenario.FindSetting("traffic.unreachable")
+	return Options(setting.Choices())
+}()

@@ -73,6 +73,8 @@ type Env struct {
 	Drawings drawing.Maker
 	// OpenInExperiment turns to the Experiment view, with a run and its settings.
 	OpenInExperiment func(*runs.Run)
+	// Rerun turns there too, and runs those settings with another value of traffic.unreachable.
+	Rerun func(run *runs.Run, unreachable string)
 }
 
 // New returns a panel whose elements' ids begin with id.
@@ -95,7 +97,7 @@ func (p *Panel) Render(shown Shown) app.UI {
 		_, load := p.chosenPoint(run)
 		t := p.tables.Get(tablesKey{StateOf(run), p.Measure.Key, load}, func() tables {
 			return tables{
-				finding: run.Report().Finding(), advice: run.Report().Advice(), goal: run.GoalNote(),
+				finding: run.Report().Finding(), advice: run.Report().Advice(), goal: run.GoalNote(), cautions: run.Report().Cautions(p.Measure),
 				byLoad: run.Report().ByLoad(p.Measure), byRate: run.Report().ByRate(load), byCause: run.Report().ByCause(load), carried: run.Report().Carried(p.Measure),
 			}
 		})
@@ -155,5 +157,5 @@ func (p *Panel) runNotices(run *runs.Run) app.UI {
 }
 
 func downloadCSV(run *runs.Run) {
-	browser.Download(browser.FileName(run.Title, "csv"), "text/csv", experiment.CSV(run.Scenario, run.Results))
+	browser.Download(browser.FileName(run.Name(), "csv"), "text/csv", experiment.CSV(run.Scenario, run.Results))
 }

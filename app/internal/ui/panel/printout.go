@@ -55,7 +55,7 @@ func (p *Panel) reportHead(shown Shown) app.UI {
 		}))
 	}
 	return kit.Div("print-only report-head",
-		app.P().Class("report-title").Text(runs.Name(run.Header)),
+		app.P().Class("report-title").Text(run.Name()),
 		kit.Hint("EON Lab · run on "+browser.DateOf(run.CreatedUnixMs)),
 		SettingsList(p.reportOf(run).settings), ownMap)
 }

@@ -7,12 +7,12 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/notice"
 	"eonlab/app/internal/report"
 	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
 	"eonlab/app/internal/ui/glossary"
 	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
 
@@ -26,6 +26,7 @@ type tables struct {
 	finding, advice, goal   string
 	byLoad, byRate, byCause report.Table
 	carried                 report.CarriedTable
+	cautions                []report.Caution
 }
 
 func (p *Panel) tableCard(shown Shown, t tables) app.UI {
@@ -44,12 +45,15 @@ func (p *Panel) tableCard(shown Shown, t tables) app.UI {
 	}
 	downloads := kit.Div("row", p.moreControls(shown),
 		p.Button("Download CSV", func() { downloadCSV(run) }),
-		p.ChartDownloads(run.Title, func() figure.Chart { return p.chart(shown) }),
+		p.ChartDownloads(run.Name(), func() figure.Chart {
+			chart := p.chart(shown)
+			chart.Notes = append(chart.Notes, report.Notes(t.cautions)...)
+			return chart
+		}),
 		PrintButton(p.Kit))
-	undecided := report.UndecidedNote(run.Points())
 	return kit.Div("card stack summary",
 		app.P().Class("finding").Text(finding),
-		kit.When(undecided != "", kit.Notice(notice.Warn, undecided)),
+		Cautions(t.cautions, func(caution report.Caution) app.UI { return p.rerunButton(run, caution) }),
 		p.flatAdvice(shown, t.advice),
 		kit.When(p.Measure.Key != "bbp", app.H2().Text(report.MeasureTitle(p.Measure))), // since the finding is of BBP
 		Table(report.MeasureTitle(p.Measure)+" by load", t.byLoad),
@@ -64,7 +68,7 @@ func (p *Panel) breakdownCard(run *runs.Run, t tables) app.UI {
 	if run.Scenario.Run.Causes {
 		layout, causes = "breakdown", []app.UI{Table("Blocking by cause", t.byCause)}
 		for _, column := range t.byCause.Columns {
-			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeanings[column])))
+			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeaning(run.Scenario, column))))
 		}
 	}
 	return kit.Div("card stack",
@@ -75,6 +79,17 @@ func (p *Panel) breakdownCard(run *runs.Run, t tables) app.UI {
 			kit.Div("field", append([]app.UI{app.H3().Text("By cause"), kit.When(run.Scenario.Run.Causes, kit.Hint("The share of all requests that each cause blocked."))}, causes...)...)),
 		p.Fold(kit.Fold{ID: p.id + "-glossary", Title: "What the names mean", Minor: true}, func() []app.UI { return []app.UI{glossary.Terms(run.Scenario)} }),
 	)
+}
+
+// causeMeaning also says why each of the scenario's routers can miss a path.
+func causeMeaning(s *scenario.Scenario, cause string) string {
+	meaning, labels := causeMeanings[cause], s.Labels()
+	for i, algorithm := range s.Algorithms {
+		if cause == "Missed" && algorithm.Misses() != "" {
+			meaning += " " + labels[i] + " " + algorithm.Misses() + "."
+		}
+	}
+	return meaning
 }
 
 var causeMeanings = map[string]string{

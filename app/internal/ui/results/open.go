@@ -54,7 +54,7 @@ func (v *View) openedParts() []app.UI {
 		working = kit.Div("row", panel.RunProgress(run).Class("study-progress"), panel.RunButton(v.Kit, "Stop", run.Stop))
 	}
 	head := kit.Div("row spread screen-only",
-		kit.Div("field", app.H1().Text(runs.Name(run.Header)), kit.Hint("Run on "+browser.DateOf(run.CreatedUnixMs))),
+		kit.Div("field", app.H1().Text(run.Name()), kit.Hint("Run on "+browser.DateOf(run.CreatedUnixMs))),
 		kit.Div("row", working,
 			v.Button("Open in Experiment", func() { v.openInExperiment(run) }),
 			v.Button("Rename", func() { v.askName(run.Header) }),

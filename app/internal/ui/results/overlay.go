@@ -13,6 +13,7 @@ import (
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
+	"eonlab/engine/experiment"
 )
 
 // overlayPanel draws several runs on one chart.
@@ -34,6 +35,7 @@ type overlayContent struct {
 	table     report.Table
 	differing []report.Difference
 	shared    []report.Setting
+	cautions  []report.Caution
 }
 
 func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
@@ -52,7 +54,7 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 	var names []report.Setting
 	for i, run := range opened {
 		key.runs[i] = panel.StateOf(run)
-		name := runs.Name(run.Header) + " · " + browser.DateOf(run.CreatedUnixMs)
+		name := run.Name() + " · " + browser.DateOf(run.CreatedUnixMs)
 		if run.State != store.Done {
 			name += " · unfinished"
 		}
@@ -64,6 +66,7 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 		chart.Width, chart.Height = key.width, key.height
 		c.svg = chart.SVG()
 		c.differing, c.shared = overlay.Settings()
+		c.cautions = overlay.Cautions(o.Measure)
 		return c
 	})
 	choice := o.DropDown("overlay-algorithm", overlay.Only, algorithms, func(label string) { o.only = label }).Aria("label", "Algorithm")
@@ -74,13 +77,22 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 		for _, name := range names {
 			chart.Notes = append(chart.Notes, name.Name+": "+name.Value)
 		}
+		chart.Notes = append(chart.Notes, report.Notes(content.cautions)...)
 		return chart
+	})
+	table := o.Button("Download CSV", func() {
+		var tables [][]byte
+		var titles []string
+		for _, run := range opened {
+			tables, titles = append(tables, experiment.CSV(run.Scenario, run.Results)), append(titles, run.Name())
+		}
+		browser.Download(browser.FileName("eonlab overlay", "csv"), "text/csv", overlay.CSV(tables, titles))
 	})
 	return kit.Div("results stack",
 		kit.Div("figures",
 			kit.Div("card", kit.Div("row", app.H2().Text("The runs")), panel.SettingsList(names), differences(content.differing)),
-			kit.Div("card", o.ChartControls(id), kit.Div("chart-frame", app.Raw(content.svg)).ID(id), crowded, kit.Div("row spread", choice, kit.Div("row", downloads, panel.PrintButton(o.Kit))))),
-		kit.Div("card stack summary", panel.Table(report.MeasureTitle(o.Measure)+" by load", content.table),
+			kit.Div("card", o.ChartControls(id), kit.Div("chart-frame", app.Raw(content.svg)).ID(id), crowded, kit.Div("row spread", choice, kit.Div("row", table, downloads, panel.PrintButton(o.Kit))))),
+		kit.Div("card stack summary", panel.Cautions(content.cautions, nil), panel.Table(report.MeasureTitle(o.Measure)+" by load", content.table),
 			kit.Hint(report.MeasureTitle(o.Measure)+": mean ± 95% interval. A dash marks a load that a run does not have.")),
 		kit.Div("card stack", app.H2().Text("The same in every run"), panel.SettingsList(content.shared)))
 }

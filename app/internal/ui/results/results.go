@@ -60,10 +60,26 @@ func (v *View) Leave() {
 
 // ShareItself links to an open run's settings, since its own address means nothing in another browser.
 func (v *View) ShareItself() bool {
-	if v.opened == nil || len(v.opened.runs) != 1 {
+	if v.opened == nil || len(v.opened.runs) == 0 {
 		return false
 	}
-	share.Scenario(v.Kit, route.Route{}, v.opened.runs[0].Titled())
+	shown := v.opened.runs
+	if len(shown) == 1 {
+		share.Scenario(v.Kit, route.Route{}, shown[0].Titled())
+		return true
+	}
+	v.OpenDialog("Share these runs", func() []app.UI {
+		rows := []app.UI{app.P().Text("A link holds the settings of one run. Send one for each: whoever runs them all can overlay them, and gets these figures.")}
+		for i, run := range shown {
+			name := report.Letter(i) + ": " + run.Name()
+			link := v.Button("Copy link", func() {
+				v.CloseDialog()
+				share.Scenario(v.Kit, route.Route{}, run.Titled())
+			})
+			rows = append(rows, kit.Div("row", app.P().Class("grow").Text(name), link.Aria("label", "Copy link to "+name)))
+		}
+		return rows
+	})
 	return true
 }
 
@@ -150,7 +166,7 @@ func (v *View) list() app.UI {
 }
 
 func (v *View) row(entry runs.Listed) app.UI {
-	name, tick := runs.Name(entry.Header), kit.Nothing()
+	name, tick := entry.Name, kit.Nothing()
 	var title app.UI = app.B().Text(name)
 	var details string
 	if s := entry.Scenario; s == nil {

@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
@@ -12,7 +11,6 @@ import (
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
-	"eonlab/internal/wording"
 )
 
 func (f *Form) algorithmSettings() []app.UI {
@@ -25,72 +23,62 @@ func (f *Form) algorithmSettings() []app.UI {
 		fold := kit.Fold{ID: path, Title: label, Icon: styles[i].Swatch(), Minor: true, Faulty: len(d.Problems(path)) > 0}
 		parts = append(parts, f.Fold(fold, func() []app.UI { return f.algorithmFields(i, label) }).Class("algorithm"))
 	}
-	add := f.Button("+ Add an algorithm", func() {
-		path := field.Row("algorithms", len(s.Algorithms))
-		d.Edit(func(s *scenario.Scenario) {
-			s.Algorithms = append(s.Algorithms, scenario.Algorithm{Routing: "sfps", Cost: "lbr", Assignment: "ff"})
-		})
-		f.SetFold(path, true)
-		f.AfterDraw(func() { browser.Focus(path + ".routing") })
-	})
+	add := f.Button("+ Add an algorithm", func() { f.addAlgorithm(scenario.Algorithm{Routing: "sfps", Cost: "lbr", Assignment: "ff"}) })
 	return append(parts, f.ListProblem("algorithms"), kit.Div("row", add.Class("quiet").Disabled(len(s.Algorithms) >= scenario.MaxAlgorithms)))
 }
 
-// catalogue spells out each option, and returns the description of the chosen one.
-func catalogue(entries []scenario.Option, chosen string) (options []kit.Option, about string) {
-	for _, entry := range entries {
-		options = append(options, kit.Option{Value: entry.Key, Text: entry.Short + ": " + entry.Name})
-		if entry.Key == chosen {
-			about = wording.Sentence(entry.About)
-		}
-	}
-	return options, about
+func (f *Form) addAlgorithm(a scenario.Algorithm) {
+	path := field.Row("algorithms", len(f.Draft.Scenario.Algorithms))
+	f.Draft.AddAlgorithm(a)
+	f.SetFold(path, true)
+	f.AfterDraw(func() { browser.Focus(path + ".routing") })
 }
 
-func (f *Form) algorithmFields(i int, label string) []app.UI {
+func (f *Form) algorithmFields(i int, label string) (fields []app.UI) {
 	d := f.Draft
 	s, path := d.Scenario, field.Row("algorithms", i)
-	a := &s.Algorithms[i]
-	usesCost, usesAssignment, usesK := a.Uses()
-
-	routings, about := catalogue(scenario.Routings(), a.Routing)
-	routing := f.DropDown(path+".routing", a.Routing, routings, func(key string) {
-		d.EditAlgorithm(i, func(a *scenario.Algorithm) { a.Routing = key })
+	a := s.Algorithms[i]
+	for _, value := range d.Values(path) {
+		switch value.Path {
+		case "algorithms[].name":
+		case "algorithms[].cost":
+			cost := rule{Value: value, variables: scenario.CostVariables()}
+			named, formula := a.Costs()
+			if cost.named = named; formula {
+				cost.examples = scenario.CostExamples()
+			}
+			fields = append(fields, f.ruleField(cost))
+		case "algorithms[].assignment":
+			fields = append(fields, f.ruleField(rule{value, value.Choices(), scenario.BlockVariables(), scenario.BlockExamples()}))
+		default:
+			fields = append(fields, f.Setting(value.Field))
+		}
+	}
+	duplicate := f.Button("Duplicate", func() {
+		f.SetFold(path, false)
+		f.addAlgorithm(a)
 	})
-	cost := rule{
-		label: "Link cost", path: path + ".cost", value: func(a *scenario.Algorithm) *string { return &a.Cost },
-		named: scenario.Costs(), variables: scenario.CostVariables(), examples: scenario.CostExamples(),
-		meaning: "The path with the lowest sum over its fibres wins.",
-	}
-	if a.Routing == "ksp" {
-		cost.examples = nil
-		cost.named = slices.DeleteFunc(cost.named, func(o scenario.Option) bool { return o.Key != "km" && o.Key != "mhr" })
-	}
-	assignment := rule{
-		label: "Spectrum assignment", path: path + ".assignment", value: func(a *scenario.Algorithm) *string { return &a.Assignment },
-		named: scenario.Assignments(), variables: scenario.BlockVariables(), examples: scenario.BlockExamples(),
-		meaning: "The free block with the lowest value wins.",
-	}
-	segments := field.List(path+".segmentsGHz", &a.SegmentsGHz)
 	remove := f.Button("Remove", func() {
 		draft.RemoveRow(d, "algorithms", &s.Algorithms, i)
 		f.SetFold(path, false)
 		f.AfterDraw(func() { browser.Focus("fold-algorithms") })
 	})
-	unnamed := *a
+	unnamed := a
 	unnamed.Name = ""
-	name := field.Text(path+".name", &a.Name)
-	return []app.UI{
-		kit.Labelled(path+".routing", "Routing", routing, kit.Hint(about)),
-		kit.When(usesCost, f.ruleField(i, cost)),
-		kit.When(usesK || len(d.Problems(path+".k")) > 0,
-			f.NumberField("Paths per pair (k)", field.Optional(path+".k", &a.K), fmt.Sprint(scenario.DefaultK))),
-		kit.When(a.Routing == "ksp", f.Flag("Order the paths by the spectrum that they use", path+".bySpectrum", &a.BySpectrum)),
-		kit.When(a.Routing == "ksp", f.Flag("Take the path with the lowest free block", path+".lowestSlot", &a.LowestSlot)),
-		kit.When(usesAssignment, f.ruleField(i, assignment)),
-		kit.When(a.Assignment == "fs" || len(d.Problems(segments.Path)) > 0,
-			f.Field("Segments (GHz)", segments, kit.Hint("One for each width, narrowest first. Left empty, they are in proportion to the widths."))),
+	name := d.Field(path + ".name")
+	return append(fields,
 		kit.Labelled(name.Path, "Name", f.Input(name).Placeholder(unnamed.Label()), f.Problem(name.Path, "")),
-		kit.Div("row", remove.Aria("label", "Remove "+label).Disabled(len(s.Algorithms) == 1)),
+		f.unshownProblem(path),
+		kit.Div("row", duplicate.Aria("label", "Duplicate "+label).Disabled(len(s.Algorithms) >= scenario.MaxAlgorithms),
+			remove.Aria("label", "Remove "+label).Disabled(len(s.Algorithms) == 1)))
+}
+
+// unshownProblem explains a problem within a group that lies in no field on show.
+func (f *Form) unshownProblem(group string) app.UI {
+	for _, problem := range f.Draft.Problems(group) {
+		if !slices.ContainsFunc(f.Draft.Values(group), func(v scenario.Value) bool { return field.Within(problem.Field, v.Field) }) {
+			return f.ListProblem(problem.Field)
+		}
 	}
+	return kit.Nothing()
 }

@@ -16,13 +16,14 @@ func (f *Form) elasticTable() []app.UI {
 	elastic := d.Scenario.Elastic
 	cells := columnHeadings("Modulation", "b/s per Hz", "Reach, km")
 	for i := range elastic.Modulations {
-		modulation, path, name := &elastic.Modulations[i], field.Row("elastic.modulations", i), fmt.Sprintf("modulation %d", i+1)
+		path, name := field.Row("elastic.modulations", i), fmt.Sprintf("modulation %d", i+1)
 		remove := f.IconButton("×", "Remove "+name, func() { draft.RemoveRow(d, "elastic.modulations", &elastic.Modulations, i) })
 		cells = append(cells,
-			f.Input(field.Text(path+".name", &modulation.Name)).Aria("label", "Name of "+name),
-			f.NumberInput(field.Number(path+".bitsPerHz", &modulation.BitsPerHz)).Aria("label", "b/s per Hz of "+name),
-			f.reachInput(path, name, &modulation.ReachKm), remove.Disabled(len(elastic.Modulations) == 1),
-			f.Problem(path+".name", "Name"), f.Problem(path+".bitsPerHz", "b/s per Hz"), f.Problem(path+".reachKm", "Reach"))
+			f.Input(d.Field(path+".name")).Aria("label", "Name of "+name),
+			f.NumberInput(d.Field(path+".bitsPerHz")).Aria("label", "b/s per Hz of "+name),
+			f.reachInput(path, name), remove.Disabled(len(elastic.Modulations) == 1),
+			f.Problem(path+".name", "Name"), f.Problem(path+".bitsPerHz", "b/s per Hz"), f.Problem(path+".reachKm", "Reach"),
+			f.wholeRow(f.others(path, "name", "bitsPerHz", "reachKm")))
 	}
 	add := f.Button("+ Add a modulation", func() {
 		d.Edit(func(*scenario.Scenario) {
@@ -35,8 +36,8 @@ func (f *Form) elasticTable() []app.UI {
 	}
 	return []app.UI{
 		kit.Div("columns",
-			f.NumberField("Lowest rate (Gb/s)", field.Whole("elastic.minGbps", &elastic.MinGbps), ""),
-			f.NumberField("Highest rate (Gb/s)", field.Whole("elastic.maxGbps", &elastic.MaxGbps), "")),
+			f.Named("Lowest rate", "elastic.minGbps"),
+			f.Named("Highest rate", "elastic.maxGbps")),
 		kit.Hint("One rate for every whole Gb/s. " + reach),
 		kit.Div("entry-grid modulations", append(cells, f.ListProblem("elastic.modulations"))...),
 		kit.Div("row", add.Class("quiet")),

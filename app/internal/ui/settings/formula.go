@@ -2,48 +2,50 @@ package settings
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/field"
+	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 // rule is a part of an algorithm that is either chosen by name or written as a formula.
 type rule struct {
-	label, path, meaning       string
-	value                      func(*scenario.Algorithm) *string
+	scenario.Value
 	named, variables, examples []scenario.Option // with no examples, no formula is offered
 }
 
-func (f *Form) ruleField(i int, r rule) app.UI {
+func (f *Form) ruleField(r rule) app.UI {
 	const ownFormula = "formula"
-	d := f.Draft
-	value := r.value(&d.Scenario.Algorithms[i])
-	set := func(text string) { d.EditAlgorithm(i, func(a *scenario.Algorithm) { *r.value(a) = text }) }
-	options, about := catalogue(r.named, *value)
+	d, options := f.Draft, inputs.Options(r.named)
+	set := func(text string) { d.Choose(r.Field, text) }
+	named := slices.IndexFunc(r.named, func(o scenario.Option) bool { return o.Key == r.Text })
 	// A formula that begins "km" must not turn into the named rule while it is being typed.
-	chosen, isFormula := *value, len(r.examples) > 0 && (about == "" || d.Typed(r.path))
+	chosen, isFormula := r.Text, len(r.examples) > 0 && (named < 0 || d.Typed(r.Field))
 	if len(r.examples) > 0 {
 		options = append(options, kit.Option{Value: ownFormula, Text: "Your own formula…"})
 	}
-	detail := kit.Hint(about)
+	detail := f.Problem(r.Field, "")
 	if isFormula {
-		chosen, detail = ownFormula, f.formulaField(r, field.Text(r.path, value), set)
+		chosen, detail = ownFormula, f.formulaField(r, d.Field(r.Field), set)
+	} else if named >= 0 {
+		detail = kit.Div("field", detail, kit.Hint(wording.Sentence(r.named[named].About)))
 	}
-	list := f.DropDown(r.path+"-choice", chosen, options, func(key string) {
+	list := f.DropDown(r.Field+"-choice", chosen, options, func(key string) {
 		if isFormula {
-			f.formulas[r.path] = *value
+			f.formulas[r.Field] = r.Text
 		}
 		if key == ownFormula {
-			key = cmp.Or(f.formulas[r.path], r.examples[0].Key)
+			key = cmp.Or(f.formulas[r.Field], r.examples[0].Key)
 		}
-		d.Edit(func(*scenario.Scenario) {}, r.path)
 		set(key)
 	})
-	return kit.Labelled(r.path+"-choice", r.label, list, detail)
+	return kit.Labelled(r.Field+"-choice", r.Name, list, detail)
 }
 
 func (f *Form) formulaField(r rule, formula field.Field, set func(string)) app.UI {
@@ -56,9 +58,9 @@ func (f *Form) formulaField(r rule, formula field.Field, set func(string)) app.U
 			f.Button(example.Key, func() { set(example.Key) }).Class("quiet", "code"), app.Span().Class("hint").Text(example.About)))
 	}
 	return kit.Div("field",
-		f.Input(formula).Class("code").Aria("label", "Formula for the "+r.label),
-		f.formulaPlace(formula), f.Problem(formula.Path, ""), kit.Hint(r.meaning),
-		f.Fold(kit.Fold{ID: r.path + "-help", Title: "Variables and examples", Minor: true, Open: true}, func() []app.UI {
+		f.Input(formula).Class("code").Aria("label", "Formula for the "+r.Name),
+		f.formulaPlace(formula), f.Problem(formula.Path, ""), kit.Hint(r.About),
+		f.Fold(kit.Fold{ID: r.Field + "-help", Title: "Variables and examples", Minor: true, Open: true}, func() []app.UI {
 			return []app.UI{app.Dl().Class("variables", "hint").Body(variables...), app.Div().Body(examples...)}
 		}))
 }

@@ -4,7 +4,6 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/editor"
-	"eonlab/app/internal/field"
 	"eonlab/app/internal/notice"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
@@ -52,12 +51,19 @@ func (f *Form) networkSettings() []app.UI {
 }
 
 func (f *Form) regeneratorSettings() []app.UI {
-	regenerators := &f.Draft.Scenario.Regenerators
-	share := f.Draft.Undoable(field.Percent("regenerators.share", &regenerators.Share))
-	return []app.UI{
-		kit.Hint("A regenerator restores the signal, so its reach starts afresh."),
-		kit.Labelled(share.Path, "On the best-connected nodes (% of all)",
-			f.NumberInput(share).Disabled(len(regenerators.Nodes) > 0 && len(f.Draft.Problems(share.Path)) == 0), f.Problem(share.Path, "")),
-		f.Field("Or on these nodes (ids, separated by commas)", f.Draft.Undoable(field.Names("regenerators.nodes", &regenerators.Nodes))),
+	d := f.Draft
+	// The ways to place them exclude each other, so only the one in use shows a value.
+	way := func(label, path string) app.UI {
+		input := d.Undoable(d.Field(path))
+		if len(d.Values(path)) == 0 {
+			input.Text = ""
+		}
+		return f.Field(label, input)
 	}
+	return append([]app.UI{
+		kit.Hint("A regenerator restores the signal, so its reach starts afresh."),
+		way("On the best-connected nodes (% of all)", "regenerators.share"),
+		way("Or on this many of them", "regenerators.count"),
+		way("Or on these nodes (names, separated by commas)", "regenerators.nodes"),
+	}, f.others("regenerators", "share", "count", "nodes")...)
 }

@@ -95,9 +95,9 @@ func (f *Form) rateRows(i int) (cells []app.UI) {
 	s, path := d.Scenario, field.Row("rates", i)
 	rate := &s.Rates[i]
 	for j := range rate.Formats {
-		format, formatPath := &rate.Formats[j], field.Row(path+".formats", j)
+		formatPath := field.Row(path+".formats", j)
 		name := fmt.Sprintf("%g Gb/s", rate.Gbps)
-		var lead app.UI = f.NumberInput(field.Number(path+".gbps", &rate.Gbps)).Aria("label", fmt.Sprintf("Rate %d (Gb/s)", i+1))
+		var lead app.UI = f.NumberInput(d.Field(path+".gbps")).Aria("label", fmt.Sprintf("Rate %d (Gb/s)", i+1))
 		remove := func() { draft.RemoveRow(d, "rates", &s.Rates, i) }
 		if len(rate.Formats) > 1 {
 			name += fmt.Sprintf(", format %d", j+1)
@@ -107,21 +107,59 @@ func (f *Form) rateRows(i int) (cells []app.UI) {
 			lead = app.Span()
 		}
 		cells = append(cells, lead,
-			f.Input(field.Text(formatPath+".name", &format.Name)).Aria("label", "Format name of "+name),
-			f.NumberInput(field.Number(formatPath+".widthGHz", &format.WidthGHz)).Aria("label", "Width of "+name+" (GHz)"),
-			f.reachInput(formatPath, name, &format.ReachKm),
+			f.Input(d.Field(formatPath+".name")).Aria("label", "Format name of "+name),
+			f.NumberInput(d.Field(formatPath+".widthGHz")).Aria("label", "Width of "+name+" (GHz)"),
+			f.reachInput(formatPath, name),
 			f.IconButton("×", "Remove "+name, remove).Disabled(len(s.Rates) == 1 && len(rate.Formats) == 1),
 			kit.When(j == 0, f.Problem(path+".gbps", "Rate")), f.Problem(formatPath+".name", "Name"),
-			f.Problem(formatPath+".widthGHz", "Width"), f.Problem(formatPath+".reachKm", "Reach"))
+			f.Problem(formatPath+".widthGHz", "Width"), f.Problem(formatPath+".reachKm", "Reach"),
+			f.wholeRow(f.others(formatPath, "name", "widthGHz", "reachKm")))
 	}
 	add := f.IconButton("+", fmt.Sprintf("Add a format to %g Gb/s", rate.Gbps), func() {
 		d.Edit(func(*scenario.Scenario) { rate.Formats = append(rate.Formats, rate.Formats[len(rate.Formats)-1]) })
 	})
-	return append(cells, f.ListProblem(path+".formats"), kit.Div("rate-note whole", app.Span().Class("hint").Text(f.reachNote(i)), add))
+	note := strings.Trim(slotsNote(s, *rate)+" · "+f.reachNote(i), " ·")
+	return append(cells, f.ListProblem(path+".formats"), f.wholeRow(f.others(path, "gbps", "weight", "formats")),
+		kit.Div("rate-note whole", app.Span().Class("hint").Text(note), add))
 }
 
-func (f *Form) reachInput(path, name string, km *float64) app.UI {
-	return f.NumberInput(field.Optional(path+".reachKm", km)).Placeholder("no limit").Aria("label", "Reach of "+name+" (km)")
+// wholeRow sets fields across a table, if there are any.
+func (*Form) wholeRow(fields []app.UI) app.UI {
+	return kit.When(len(fields) > 0, kit.Div("whole pairs", fields...))
+}
+
+// slotsNote says how many slots each of a rate's formats takes, with the guard.
+func slotsNote(s *scenario.Scenario, rate scenario.Rate) string {
+	var counts []string
+	for _, format := range rate.Formats {
+		alone := scenario.Scenario{Spectrum: s.Spectrum, Rates: []scenario.Rate{{Gbps: 1, Formats: []scenario.Format{{WidthGHz: format.WidthGHz}}}}}
+		lines := alone.LineRates()
+		if lines == nil {
+			return ""
+		}
+		counts = append(counts, wording.Whole(lines[0].Formats[0].WidthSlots))
+	}
+	if slices.Equal(counts, []string{"1"}) {
+		return "1 slot"
+	}
+	return strings.Join(counts, ", ") + " slots"
+}
+
+// widthsNote is slotsNote for all the rates.
+func widthsNote(s *scenario.Scenario) string {
+	widths := scenario.Widths(s.LineRates())
+	if len(widths) == 0 {
+		return ""
+	} else if s.Elastic != nil || len(s.Rates) > 6 {
+		return fmt.Sprintf("A lightpath takes from %d to %d slots, with its guard.", widths[0], widths[len(widths)-1])
+	}
+	return "With the guard, " + wording.Joined(s.Rates, "; ", func(rate scenario.Rate) string {
+		return wording.Exact(rate.Gbps) + " Gb/s takes " + slotsNote(s, rate)
+	}) + "."
+}
+
+func (f *Form) reachInput(path, name string) app.UI {
+	return f.NumberInput(f.Draft.Field(path+".reachKm")).Placeholder("no limit").Aria("label", "Reach of "+name+" (km)")
 }
 
 func (f *Form) reachNote(rate int) string {
@@ -148,8 +186,7 @@ func (f *Form) rateOptions() []app.UI {
 	s := f.Draft.Scenario
 	var weights []app.UI
 	for i, end := f.shownRates(); i < end; i++ {
-		input := field.Weight(field.Row("rates", i)+".weight", &s.Rates[i].Weight)
-		weights = append(weights, f.NumberField(fmt.Sprintf("Weight of %g Gb/s", s.Rates[i].Gbps), input, "1"))
+		weights = append(weights, f.Named(fmt.Sprintf("Weight of %g Gb/s", s.Rates[i].Gbps), field.Row("rates", i)+".weight"))
 	}
 	tables := scenario.RateTables()
 	options := []kit.Option{{Value: "", Text: "Choose a table…"}}

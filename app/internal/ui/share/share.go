@@ -15,6 +15,11 @@ import (
 
 // Scenario copies a link that opens the route with the scenario.
 func Scenario(k *kit.Kit, address route.Route, s *scenario.Scenario) {
+	ScenarioSaying(k, address, s, "Link copied. It holds all the settings, and gives the same figures on any computer.")
+}
+
+// ScenarioSaying is Scenario for when the figures on show are not the scenario's. The sentence says what was copied.
+func ScenarioSaying(k *kit.Kit, address route.Route, s *scenario.Scenario, sentence string) {
 	link, err := s.Link()
 	if err != nil {
 		k.Notices.Notify(notice.Notice{
@@ -24,7 +29,7 @@ func Scenario(k *kit.Kit, address route.Route, s *scenario.Scenario) {
 		return
 	}
 	address.Link = strings.TrimPrefix(link, "#")
-	CopyLink(k, address, "Link copied. It holds all the settings, and gives the same figures on any computer.")
+	CopyLink(k, address, sentence)
 }
 
 // CopyLink puts the route's whole address on the clipboard, and then says the sentence.
