@@ -1,4 +1,4 @@
-// Starts the page's program. The build puts the toolchain's wasm_exec.js, assets.js and programs.js before this file.
+// Starts the page's program. The build puts the toolchain's wasm_exec.js, assets.js, programs.js and printable.js before this file.
 
 /* global Go */
 
@@ -122,6 +122,7 @@ async function start() {
   const instance = await WebAssembly.instantiate(pageModule, go.importObject);
 
   hideStorageKeys();
+  keepTextPrintable();
   escapeStrayPercent();
   addEventListener("popstate", escapeStrayPercent); // Added before go-app's listener, so it runs first.
   go.run(instance).catch(console.error).then(() => {

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 )
 
 // A matrix of the most nodes has a million cells, and a list of all its pairs three million.
@@ -191,7 +192,9 @@ func (s *Sheet) Add(row Row, comment bool) {
 
 // Trim removes outer white space, also of the invisible kinds.
 func Trim(s string) string {
-	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\uFEFF' })
+	return strings.TrimFunc(s, func(r rune) bool {
+		return unicode.IsSpace(r) || r == '\u200b' || r == '\uFEFF' || wording.IsDirectionControl(r)
+	})
 }
 
 // Locate adds the name of a workbook's sheet to an error.

@@ -38,7 +38,7 @@ func TestBuiltinsReadBack(t *testing.T) {
 
 var awkward = []string{
 	"=1+1", "+x", "-1", "@SUM(A1)", "'=x", "'", "a,b", "a;b", "a;=b", "a;'=b", "a\t -b", "a\tb", `say "hi"`, "#1", "#node", "# x", "a\nb", "\r\nb", "\n", " a", "a ", "a", "A",
-	"1", "1.0", "01", "0", "from", "to", "km", "Total", "id", "<b>&amp;", "]]>", "東京", "null", "n/a", "x|y", "“q”", "graph [", "NODES (", "---", "#REF!",
+	"1", "1.0", "01", "0", "from", "to", "km", "Total", "id", "<b>&amp;", "]]>", "東京", "null", "n/a", "x|y", "“q”", "graph [", "NODES (", "---", "#REF!", "\u202ea", "a\u200f",
 }
 
 func TestAwkwardNetworksReadBack(t *testing.T) {

@@ -125,7 +125,7 @@ func readTrace(c console, path string, model *sim.Model) (*sim.Trace, error) {
 func noteOn(c console, path string, notes ...string) {
 	for _, note := range notes {
 		if note != "" {
-			c.note("%s: %s", path, note)
+			c.note("%s: %s", path, wording.Printable(note))
 		}
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"strings"
-	"unicode"
 
 	"eonlab/topologies/netfile"
 )
@@ -22,14 +21,8 @@ type console struct {
 	network    netfile.Options // the user's word on how to read a network file
 }
 
-// note blanks control characters, with which a name in a stranger's file could command the terminal.
 func (c console) note(format string, arguments ...any) {
-	_, _ = fmt.Fprintln(c.notes, strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' {
-			return ' '
-		}
-		return r
-	}, fmt.Sprintf(format, arguments...)))
+	_, _ = fmt.Fprintln(&terminal{screen: c.notes}, fmt.Sprintf(format, arguments...))
 }
 
 type action func(ctx context.Context, c console, operands []string) error
@@ -58,8 +51,10 @@ var commands = []command{
 var errUsage = errors.New("see eonlab --help")
 
 func main() {
-	info, err := os.Stderr.Stat()
-	c := console{out: os.Stdout, notes: os.Stderr, live: err == nil && info.Mode()&os.ModeCharDevice != 0}
+	c := console{out: os.Stdout, notes: os.Stderr, live: isTerminal(os.Stderr)}
+	if isTerminal(os.Stdout) { // a file or a pipe gets names exactly as they are
+		c.out = &terminal{screen: os.Stdout}
+	}
 	if err := execute(context.Background(), c, os.Args[1:]); err != nil {
 		c.note("eonlab: %v", err)
 		if errors.Is(err, errUsage) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile"
 )
 
@@ -40,7 +41,7 @@ func readNetwork(c console, path string) (*network.Network, error) {
 	switch {
 	case err != nil:
 	case read.Doubt != "":
-		err = errors.New("it is not clear how to read this file. " + read.Doubt)
+		err = errors.New("it is not clear how to read this file. " + wording.Printable(read.Doubt))
 	case read.NoLengths:
 		noteOn(c, path, read.Notes...)
 		err = errors.New("no link's length can be known, since no lengths and no longitudes and latitudes were found; " +
@@ -68,7 +69,7 @@ func otherReadings(data []byte, given netfile.Options) string {
 	} else if len(tables) > 0 && len(tables[0].Rows) > 0 && len(tables[0].Headings) > 2 && len(tables[0].Headings) <= 12 && given.Columns == nil {
 		out.WriteString("\nIf columns were mistaken, choose them with --columns FROM,TO,LENGTH:")
 		for column, heading := range tables[0].Headings {
-			fmt.Fprintf(&out, "\n  %d  %s", column+1, strings.TrimPrefix(fmt.Sprintf("%s: %q", heading, tables[0].Rows[0][column]), ": "))
+			fmt.Fprintf(&out, "\n  %d  %s", column+1, strings.TrimPrefix(fmt.Sprintf("%s: %q", wording.Printable(heading), tables[0].Rows[0][column]), ": "))
 		}
 	}
 	return out.String()

@@ -8,8 +8,9 @@ import (
 	"fmt"
 	"html"
 	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"eonlab/internal/wording"
 )
 
 const (
@@ -55,12 +56,7 @@ func (c *canvas) close() string {
 
 // escape also blanks the characters that XML forbids.
 func escape(words string) string {
-	return html.EscapeString(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
-			return ' '
-		}
-		return r
-	}, words))
+	return html.EscapeString(wording.Printable(words))
 }
 
 func shorten(words string, limit int) string {

@@ -45,7 +45,7 @@ func Assemble(sources Sources) (Site, error) {
 	// In a block, because the loader of the stored release may have to run after this one, in the same page.
 	loader := join(sources.WasmExec, []byte("{"),
 		a.constant("PROGRAMS", programs), a.constant("WORKER_SCRIPT", string(join(sources.WasmExec, a.read("worker.js")))),
-		a.read("assets.js"), a.read("programs.js"), a.read("loader.js"), []byte("}"))
+		a.read("assets.js"), a.read("programs.js"), a.read("printable.js"), a.read("loader.js"), []byte("}"))
 	page := struct{ Loader, Stylesheet, Icon, Release string }{
 		Loader:     a.add("loader.js", loader).URL,
 		Stylesheet: a.add("style.css", a.read("*.css")).URL,

@@ -29,7 +29,7 @@ func must(t *testing.T, err error) {
 func smallSources(t *testing.T) (Sources, fstest.MapFS) {
 	t.Helper()
 	web := fstest.MapFS{"b.css": {Data: []byte("second")}, "a.css": {Data: []byte("first")}}
-	for _, name := range []string{pageFile, serviceWorkerFile, "assets.js", "programs.js", "loader.js", "worker.js", "icon.svg"} {
+	for _, name := range []string{pageFile, serviceWorkerFile, "assets.js", "programs.js", "printable.js", "loader.js", "worker.js", "icon.svg"} {
 		data, err := os.ReadFile(filepath.Join(moduleRoot, "web", name))
 		must(t, err)
 		web[name] = &fstest.MapFile{Data: data}

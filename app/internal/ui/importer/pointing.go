@@ -3,6 +3,7 @@ package importer
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,7 +20,7 @@ import (
 const pointingID = "pointing"
 
 var (
-	roleOptions = []kit.Option{roleOption(upload.Unused, "Not used"), roleOption(upload.From, "From"), roleOption(upload.To, "To"), roleOption(upload.Length, "Length")}
+	roleOptions = []kit.Option{roleOption(upload.Unused, "Skip"), roleOption(upload.From, "From"), roleOption(upload.To, "To"), roleOption(upload.Length, "Length")}
 	unitOptions = []kit.Option{{Text: "As the file says, or km"}, {Value: "km", Text: "Kilometres"}, {Value: "m", Text: "Metres"}, {Value: "mi", Text: "Miles"}}
 )
 
@@ -74,7 +75,7 @@ func (im *Importer) question(preview *upload.Preview) app.UI {
 		parts[0] = kit.Notice(notice.Warn, "This reading may be wrong. "+preview.Doubt)
 	}
 	for _, choice := range preview.Pointing.Choices {
-		take := im.Button(describe(choice.Options), func() {
+		take := im.Button(describe(choice.Options, preview.Pointing.Tables), func() {
 			preview.Point(choice.Options)
 			browser.Focus(pointingID) // this button is about to go
 		})
@@ -83,13 +84,21 @@ func (im *Importer) question(preview *upload.Preview) app.UI {
 	return kit.Div("stack", parts...)
 }
 
-func describe(options netfile.Options) string {
+// describe calls columns as their table does.
+func describe(options netfile.Options, tables []netfile.Table) string {
 	var parts []string
-	if options.Table != "" {
+	columns := slices.Clone(options.Columns)
+	for i, column := range columns {
+		at := max(0, slices.IndexFunc(tables, func(t netfile.Table) bool { return t.Name == options.Table }))
+		if number, _ := strconv.Atoi(column); at < len(tables) && number > 0 && number <= len(tables[at].Headings) {
+			columns[i] = fmt.Sprintf("%.14s", cmp.Or(tables[at].Headings[number-1], column))
+		}
+	}
+	if options.Table != "" && len(tables) > 1 {
 		parts = append(parts, fmt.Sprintf("table %.24s", options.Table))
 	}
 	if options.Columns != nil {
-		parts = append(parts, "columns "+strings.Join(options.Columns, ", "))
+		parts = append(parts, "columns "+strings.Join(columns, ", "))
 	}
 	if options.Unit != "" {
 		parts = append(parts, "in "+options.Unit)
@@ -117,7 +126,7 @@ func (im *Importer) markedTable(preview *upload.Preview, table *netfile.Table) a
 			preview.Mark(column+1, upload.Role(role))
 		})
 		roles = append(roles, app.Td().Class(class(column)).Body(role.Aria("label", strings.TrimSuffix(name+": "+heading, ": "))))
-		headings = append(headings, app.Th().Class(class(column)).Scope("col").Text(strings.TrimSpace(fmt.Sprint(column+1, " ", heading))))
+		headings = append(headings, app.Th().Class(class(column)).Scope("col").Text(cmp.Or(heading, name)))
 	}
 	for _, row := range table.Rows {
 		var cells []app.UI
@@ -132,5 +141,5 @@ func (im *Importer) markedTable(preview *upload.Preview, table *netfile.Table) a
 	}
 	return kit.Div("stack", kit.Hint("Mark the columns that hold the two ends of a link and its length."+extent),
 		kit.Scrolling("The file’s table", app.Table().Class("data").Body(
-			app.THead().Body(app.Tr().Body(roles...), app.Tr().Body(headings...)), app.TBody().Body(rows...))))
+			app.THead().Body(app.Tr().Body(headings...), app.Tr().Body(roles...)), app.TBody().Body(rows...))))
 }

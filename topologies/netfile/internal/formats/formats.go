@@ -51,5 +51,5 @@ func (src *source) recognise() (format, error) {
 	case src.json.Value("network") != "":
 		return format{}, errors.New("this is a scenario that only names its network, not a network file")
 	}
-	return format{}, text.Errorf(1, `no network was found in this file: it has no list of "links", "edges", neighbours or GNPy "elements"`)
+	return format{}, errors.New(`no list of "links", "edges", neighbours or GNPy "elements" was found in this file`)
 }

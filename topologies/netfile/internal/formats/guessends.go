@@ -3,11 +3,11 @@ package formats
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"eonlab/engine/network"
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile/internal/draft"
 )
 
@@ -100,28 +100,41 @@ func (l *layout) meshes(columns []int) (found [][2]int) {
 	return found
 }
 
-// withEnds lists the ways to read the table with the given ends: one for each column that may be the length.
-func (l layout) withEnds(ends [2]int) (choices []Options) {
-	l.from, l.to = ends[0], ends[1]
-	candidates := l.lengthCandidates()
-	if len(candidates) == 0 {
-		candidates = []int{-1}
+// withEnds lists the ways to read the table with each pair of ends and each column that may be the length, the
+// likeliest first: row numbers are no ends, and a length follows its ends and is no end itself.
+func (l *layout) withEnds(pairs [][2]int) (choices []Options) {
+	var ways []layout
+	for _, ends := range pairs {
+		way := *l
+		way.from, way.to = ends[0], ends[1]
+		candidates := way.lengthCandidates()
+		if len(candidates) == 0 {
+			candidates = []int{-1}
+		}
+		for _, way.value = range candidates[:min(len(candidates), 4)] {
+			ways = append(ways, way)
+		}
 	}
-	for _, l.value = range candidates[:min(len(candidates), 3)] {
-		choices = append(choices, l.options())
+	flaws := func(way layout) (count int) {
+		isEnd := slices.ContainsFunc(pairs, func(ends [2]int) bool { return slices.Contains(ends[:], way.value) })
+		for _, flawed := range []bool{l.counts(way.from), isEnd, way.value != way.to+1} {
+			if flawed {
+				count++
+			}
+		}
+		return count
+	}
+	slices.SortStableFunc(ways, func(a, b layout) int { return flaws(a) - flaws(b) })
+	for _, way := range ways {
+		choices = append(choices, way.options())
 	}
 	return choices
 }
 
 func (l *layout) whichEnds(others [][2]int) *doubt {
-	question := &doubt{about: theColumns}
-	var pairs []string
-	for i, ends := range append([][2]int{{l.from, l.to}}, others...) {
-		if i == 0 || ends != [2]int{l.from, l.to} {
-			pairs = append(pairs, fmt.Sprintf("%d and %d", ends[0]+1, ends[1]+1))
-			question.choices = append(l.withEnds(ends), question.choices...)
-		}
-	}
-	question.reason = "No header names the two ends of a link, which could be columns " + strings.Join(pairs, ", or ") + "."
-	return question
+	taken := [2]int{l.from, l.to}
+	pairs := append(slices.DeleteFunc(others, func(ends [2]int) bool { return ends == taken }), taken)
+	names := wording.Joined(pairs[:len(pairs)-1], ", or ", func(ends [2]int) string { return fmt.Sprintf("%d and %d", ends[0]+1, ends[1]+1) })
+	return &doubt{about: theColumns, choices: l.withEnds(pairs),
+		reason: fmt.Sprintf("No header names the two ends of a link. They could be columns %d and %d, or %s.", l.from+1, l.to+1, names)}
 }

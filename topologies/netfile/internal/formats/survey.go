@@ -104,11 +104,9 @@ func (src *source) guesses(sheets []*sheet.Sheet, given Options, r *Reading) (tr
 				}
 			}
 		}
-		for _, ends := range l.meshes(l.columns()) {
-			for _, columns := range l.withEnds(ends) {
-				if !trafficWords[text.Key(s.Name)] {
-					tries = append(tries, table.with(columns))
-				}
+		for _, columns := range l.withEnds(l.meshes(l.columns())) {
+			if !trafficWords[text.Key(s.Name)] {
+				tries = append(tries, table.with(columns))
 			}
 		}
 	}
