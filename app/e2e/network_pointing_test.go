@@ -73,7 +73,7 @@ func TestControlsInNamesDoNotDisturbTheTextAroundThem(t *testing.T) {
 	tab.Click("Watch")
 	wantClean("x y")
 	tab.Drop("body", File{"r\u202evsc.txt", "חיפה,תל אביב,95\nתל אביב,חיפה,96\n"})
-	wantClean("rvsc.txt")
+	wantClean("Read from rvsc.txt")
 	// In "A–B (95 km and 96 km)", each part must stand to the right of the one before.
 	lefts := eval[[]float64](tab, `["חיפה", "תל", "95"].map((part) => {
 		const note = document.querySelector(".import-notes p").firstChild, range = new Range();

@@ -98,6 +98,12 @@ func (in *scanner) cells() ([]string, error) {
 			in.take(1)
 		}
 	}
+	// MATLAB ends each row with a semicolon, and AMPL the last.
+	if last := len(cells) - 1; last > 0 && in.delimiter != ';' {
+		if bare, ended := strings.CutSuffix(cells[last], ";"); ended && (bare == "" || text.IsNumber(bare)) {
+			cells[last] = bare
+		}
+	}
 	return cells, nil
 }
 

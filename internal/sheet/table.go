@@ -132,11 +132,24 @@ func (t *Table) guessHeader(notes *text.Notes) {
 	}
 	if last := len(t.Above) - 1; t.Header.Cells == nil && last >= 0 && !t.Above[last].HasNumber() {
 		row := t.Above[last]
-		if len(row.Cells) == len(first.Cells) || !t.Sheet.Loose() && len(row.Filled()) > 2 {
+		if len(row.Cells) == len(first.Cells) && !t.isTitle(row) || !t.Sheet.Loose() && len(row.Filled()) > 2 {
 			t.Header, t.Above = row, t.Above[:last]
 			notes.Notef("Line %d was taken as the header.", row.Line)
 		}
 	}
+}
+
+// isTitle tells words such as "Distances between nodes" from headings: the length would be over one of the ends.
+func (t *Table) isTitle(words Row) bool {
+	lengths := LengthColumns(words.Cells)
+	if !t.Sheet.Loose() || lengths == nil || lengths[0] > 1 {
+		return false
+	}
+	rows, firsts := t.Rows[:min(len(t.Rows), 200)], text.Set{}
+	for _, row := range rows {
+		firsts[row.Cell(0)] = true
+	}
+	return !text.IsNumber(rows[0].Cell(lengths[0])) || slices.ContainsFunc(rows, func(row Row) bool { return firsts[row.Cell(1)] })
 }
 
 // takeUnits removes a row under the header that holds nothing but units, such as ",,km" or "-,-,[m]".

@@ -12,6 +12,7 @@ import (
 )
 
 // JSON parses one JSON value. It forgives comments, trailing commas, and Python's NaN and Infinity.
+// Objects on a line each, as in JSON Lines, make an array.
 func JSON(content string) (*Node, error) {
 	data := strictJSON(content)
 	decoder := json.NewDecoder(bytes.NewReader(data))
@@ -30,9 +31,11 @@ func JSON(content string) (*Node, error) {
 			return nil, b.unclosed()
 		case errors.Is(err, io.EOF) && len(root.Kids) == 1:
 			return root.Kids[0], nil
+		case errors.Is(err, io.EOF) && len(root.Kids) > 1:
+			return root, nil
 		case err != nil:
 			return nil, text.Errorf(line, "the JSON is not valid: %w", err)
-		case len(b.path) == 1 && len(root.Kids) == 1:
+		case len(b.path) == 1 && len(root.Kids) > 0 && (token != json.Delim('{') || line != root.Kids[len(root.Kids)-1].Line+1):
 			return nil, text.Errorf(line, "more follows the end of the JSON document")
 		}
 		switch value := token.(type) {
@@ -72,6 +75,9 @@ func strictJSON(content string) []byte {
 		switch {
 		case c == ' ' || c == '\n' || c == '\t':
 			out, rest = append(out, c), rest[1:]
+			continue
+		case strings.HasPrefix(rest, hardSpace):
+			out, rest = append(out, ' '), rest[len(hardSpace):]
 			continue
 		case c == '/' && commentLength(rest) > 0:
 			n = commentLength(rest)

@@ -34,6 +34,9 @@ func (l *Lexer) take(n int) string {
 	return taken
 }
 
+// Text that is copied from a web page is indented with these.
+const hardSpace = "\u00a0"
+
 func space(c byte) bool { return c <= ' ' }
 
 // Next returns the next token.
@@ -41,6 +44,8 @@ func (l *Lexer) Next() Token {
 	for l.rest != "" {
 		if space(l.rest[0]) {
 			l.take(1)
+		} else if strings.HasPrefix(l.rest, hardSpace) {
+			l.take(len(hardSpace))
 		} else if n := commentLength(l.rest); n > 0 {
 			l.take(n)
 		} else {
@@ -65,7 +70,7 @@ func (l *Lexer) Next() Token {
 }
 
 func (l *Lexer) opens(s string) bool {
-	return s[0] == '"' || l.dot && (strings.HasPrefix(s, "//") || strings.HasPrefix(s, "/*"))
+	return s[0] == '"' || strings.HasPrefix(s, hardSpace) || l.dot && (strings.HasPrefix(s, "//") || strings.HasPrefix(s, "/*"))
 }
 
 func (l *Lexer) markLength(s string) int {

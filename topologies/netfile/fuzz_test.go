@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -11,7 +12,12 @@ import (
 
 // checkRead requires a refusal or a network that can be simulated.
 func checkRead(t *testing.T, content string) {
-	read, err := Read([]byte(content))
+	checkChoices(t, content)
+	checkReadWith(t, content, Options{})
+}
+
+func checkReadWith(t *testing.T, content string, options Options) {
+	read, err := ReadWith([]byte(content), options)
 	if err != nil {
 		return
 	}
@@ -50,6 +56,28 @@ func FuzzDOT(f *testing.F)          { fuzzRead(f, dotFixtures) }
 func FuzzSNDlibNative(f *testing.F) { fuzzRead(f, sndlibFixtures) }
 func FuzzXML(f *testing.F)          { fuzzRead(f, xmlFixtures) }
 func FuzzJSON(f *testing.F)         { fuzzRead(f, jsonFixtures) }
+func FuzzProgram(f *testing.F)      { fuzzRead(f, programFixtures) }
+func FuzzPajek(f *testing.F)        { fuzzRead(f, pajekFixtures) }
+func FuzzLists(f *testing.F)        { fuzzRead(f, listFixtures) }
+func FuzzRecords(f *testing.F)      { fuzzRead(f, recordFixtures) }
+
+func FuzzPointing(f *testing.F) {
+	for _, seed := range doubtfulFixtures {
+		f.Add(seed.content, "", "1,2,3", "", "")
+	}
+	for _, seed := range slices.Concat(recordFixtures, jsonFixtures, listFixtures, xmlFixtures) {
+		f.Add(seed.content, "links", "2,1", "m", "5")
+	}
+	f.Fuzz(func(t *testing.T, content, table, columns, unit, noLink string) {
+		options := Options{Table: table, Columns: strings.Split(columns, ","), Unit: unit, NoLink: noLink}
+		if columns == "" {
+			options.Columns = nil
+		}
+		checkChoices(t, content)
+		checkReadWith(t, content, options)
+		Survey([]byte(content), options)
+	})
+}
 
 // FuzzWorkbook changes the parts and then packs them, since a changed archive only fails its checksum.
 func FuzzWorkbook(f *testing.F) {
@@ -66,6 +94,8 @@ func FuzzDemands(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		demands, _, _ := ReadDemands([]byte(content), threeCities)
+		checkDemands(t, demands, threeCities)
+		demands, _, _ = ReadFixedDemands([]byte(content), threeCities)
 		checkDemands(t, demands, threeCities)
 	})
 }

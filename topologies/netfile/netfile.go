@@ -12,6 +12,7 @@ import (
 	"eonlab/engine/network"
 	"eonlab/internal/charset"
 	"eonlab/internal/text"
+	"eonlab/internal/tree"
 	"eonlab/internal/wording"
 	"eonlab/topologies/netfile/internal/draft"
 	"eonlab/topologies/netfile/internal/formats"
@@ -142,9 +143,19 @@ func (i *Import) setLinks(links []network.Link, note string) error {
 // IsScenario reports whether a file is a JSON scenario document rather than a network.
 func IsScenario(data []byte) bool {
 	content, _, err := Text(data)
-	var top map[string]json.RawMessage
-	if err != nil || !strings.HasPrefix(strings.TrimSpace(content), "{") || json.Unmarshal([]byte(content), &top) != nil {
+	if content = text.Unfence(content); err != nil || !strings.HasPrefix(strings.TrimSpace(content), "{") && !strings.HasPrefix(content, "//") {
 		return false
+	}
+	var top map[string]json.RawMessage
+	if json.Unmarshal([]byte(content), &top) != nil {
+		// With a comment or a stray comma it is still a scenario, whose own reader says what is wrong.
+		root, err := tree.JSON(text.UnixLines(content))
+		if top = map[string]json.RawMessage{}; err != nil {
+			return false
+		}
+		for _, member := range root.Kids {
+			top[member.Key] = json.RawMessage{}
+		}
 	}
 	has := func(key string) bool { return top[key] != nil }
 	if slices.ContainsFunc([]string{"nodes", "links", "edges", "elements", "adjacency"}, has) {

@@ -19,6 +19,7 @@ func TestFixtures(t *testing.T) {
 	for group, fixtures := range map[string][]fixture{
 		"table": tableFixtures, "GML": gmlFixtures, "DOT": dotFixtures, "SNDlib": sndlibFixtures,
 		"XML": xmlFixtures, "JSON": jsonFixtures, "workbook": workbookFixtures,
+		"program": programFixtures, "Pajek": pajekFixtures, "list": listFixtures, "record": recordFixtures,
 	} {
 		for _, f := range fixtures {
 			t.Run(group+"/"+f.name, func(t *testing.T) {
@@ -96,6 +97,14 @@ func TestRefusals(t *testing.T) {
 		{"{\"links\": [\n{\"source\" 1}]}", "line 2: the JSON is not valid"},
 		{`{"network": "usnet"}`, "scenario"},
 		{strings.Replace(sndlibNative, "( A B )", "( A )", 1), "line 7: a link begins"},
+		{"{\"links\": []} {}", "more follows"},
+		{"*Vertices 2\n3 x", "line 2: a vertex begins"},
+		{"[nodes]\nA\n[links]\nA B far\nB C 5\nA C 6", `line 4: "far" is not a number`},
+		{"A = [0 5;\n5 0", "line 1: what opens here is never closed"},
+		{"import os\nx = os.f(1)", "this is a program"},
+		{"links:\n- from: a\n  to: b\n- from: b\n  to: c", "this is YAML"},
+		{`{"nbformat": 4}`, "Jupyter notebook"},
+		{"%PDF-1.7", "this is a PDF"},
 		{"\xd0\xcf\x11\xe0", "save it as .xlsx"},
 		{"ab\x00\x01\x02cdefghijklmnop", "binary"},
 		{archive("a.txt", "A,B,5"), "not an .xlsx"},
@@ -178,6 +187,7 @@ func TestOffersWhenNoLengths(t *testing.T) {
 func TestIsScenario(t *testing.T) {
 	for content, want := range map[string]bool{
 		`{}`: true, "\uFEFF" + `{"network": {"nodes": [], "links": []}}`: true, `{"run": {"seed": 2}}`: true,
+		"```json\n{\"run\": {}}\n```": true, "// mine\n{\"run\": {},}": true, "{\"a\": 1}\n{\"a\": 2}": false,
 		`{"version": 1, "nodes": [], "links": []}`: false, `{"elements": []}`: false, `[]`: false, "A,B,5": false,
 	} {
 		if IsScenario([]byte(content)) != want {

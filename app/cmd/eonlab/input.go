@@ -14,6 +14,7 @@ import (
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/intake"
+	"eonlab/internal/text"
 	"eonlab/internal/wording"
 	"eonlab/topologies"
 	"eonlab/topologies/netfile"
@@ -37,9 +38,9 @@ func readText(c console, path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text, note, err := netfile.Text(data)
+	content, note, err := netfile.Text(data)
 	noteOn(c, path, note)
-	return text, inFile(path, err)
+	return text.Unfence(content), inFile(path, err)
 }
 
 func inFile(path string, err error) error {
@@ -59,7 +60,7 @@ func readScenario(c console, operand string) (*scenario.Scenario, error) {
 		}
 		return scenario.FromLink(operand)
 	}
-	text, err := readText(c, operand)
+	document, err := readText(c, operand)
 	if err != nil {
 		return nil, err
 	}
@@ -70,7 +71,7 @@ func readScenario(c console, operand string) (*scenario.Scenario, error) {
 		return filepath.Join(filepath.Dir(operand), path)
 	}
 	namesFile := false
-	s, err := scenario.ParseFiles([]byte(text), scenario.Files{
+	s, err := scenario.ParseFiles([]byte(document), scenario.Files{
 		Network: func(path string) (*network.Network, error) {
 			namesFile = true
 			net, err := readNetwork(c, beside(path))
@@ -109,12 +110,12 @@ func readTrace(c console, path string, model *sim.Model) (*sim.Trace, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, note, err := intake.Trace(data)
+	content, note, err := intake.Trace(data)
 	if err != nil {
 		return nil, inFile(path, err)
 	}
 	noteOn(c, path, note)
-	trace, err := model.ReadTrace(text)
+	trace, err := model.ReadTrace(content)
 	if err != nil {
 		return nil, inFile(path, err)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/sheet"
 	"eonlab/internal/wording"
 	"eonlab/topologies/netfile"
 )
@@ -66,13 +68,19 @@ func otherReadings(data []byte, given netfile.Options) string {
 		for _, choice := range choices {
 			fmt.Fprintf(&out, "\n  %-*s   gives %s", width, flagsFor(choice.Options), choice.Result)
 		}
-	} else if len(tables) > 0 && len(tables[0].Rows) > 0 && len(tables[0].Headings) > 2 && len(tables[0].Headings) <= 12 && given.Columns == nil {
-		out.WriteString("\nIf columns were mistaken, choose them with --columns FROM,TO,LENGTH:")
+	} else if len(tables) > 0 && given.Columns == nil && hasColumnsToChoose(tables[0]) {
+		out.WriteString("\nIf columns were mistaken, choose them with --columns FROM,TO,LENGTH. They are")
 		for column, heading := range tables[0].Headings {
-			fmt.Fprintf(&out, "\n  %d  %s", column+1, strings.TrimPrefix(fmt.Sprintf("%s: %q", wording.Printable(heading), tables[0].Rows[0][column]), ": "))
+			fmt.Fprintf(&out, " %d (%q)", column+1, cmp.Or(heading, tables[0].Rows[0][column]))
 		}
 	}
 	return out.String()
+}
+
+// hasColumnsToChoose is false where the headings leave no room for a mistake.
+func hasColumnsToChoose(table netfile.Table) bool {
+	_, _, named := sheet.EndColumns(table.Headings)
+	return len(table.Rows) > 1 && len(table.Headings) > 2 && len(table.Headings) <= 12 && (!named || sheet.LengthColumns(table.Headings) == nil)
 }
 
 func flagsFor(options netfile.Options) string {

@@ -8,6 +8,7 @@ import (
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/text"
 	"eonlab/topologies/netfile"
 )
 
@@ -30,11 +31,11 @@ func (*Worker) readFile(content []byte) (protocol.File, error) {
 	if !netfile.IsScenario(content) {
 		return protocol.File{Reading: readNetwork(protocol.PointedFile{Content: content}, false)}, nil
 	}
-	text, note, err := netfile.Text(content)
+	document, note, err := netfile.Text(content)
 	if err != nil {
 		return protocol.File{}, err
 	}
-	s, err := scenario.Parse([]byte(text))
+	s, err := scenario.Parse([]byte(text.Unfence(document)))
 	return protocol.File{Scenario: s, Note: note}, err
 }
 

@@ -46,7 +46,7 @@ func (src *source) doubt(r *Reading) *doubt {
 	}
 	lengths := r.OwnLengths()
 	for _, check := range []func(*Reading, []float64) *doubt{
-		src.amongSeveral, func(r *Reading, _ []float64) *doubt { return r.took.doubt }, src.workedOut,
+		src.amongSeveral, namedAsTraffic, func(r *Reading, _ []float64) *doubt { return r.took.doubt }, src.workedOut,
 		inPieces, joinsEveryPair, offTheMap, notLengths,
 	} {
 		if question := check(r, lengths); question != nil && !r.given.settles(question.about) {
@@ -58,7 +58,7 @@ func (src *source) doubt(r *Reading) *doubt {
 
 // amongSeveral doubts the choice of one of a program's matrices, which may as well be its traffic or another network.
 func (src *source) amongSeveral(r *Reading, _ []float64) *doubt {
-	if src.within != programText || r.given.settles(theTable) {
+	if src.within != programText && src.within != jsonText || r.given.settles(theTable) {
 		return nil
 	}
 	question := &doubt{about: theTable}
@@ -71,9 +71,19 @@ func (src *source) amongSeveral(r *Reading, _ []float64) *doubt {
 	if len(names) < 2 {
 		return nil
 	}
-	question.reason = "The program has several tables that could be the network: " + wording.ShortList(names, 6) + "."
+	question.reason = "The file has several tables that could be the network: " + wording.ShortList(names, 6) + "."
 	return question
 }
+
+func namedAsTraffic(r *Reading, _ []float64) *doubt {
+	if s := r.took.table; s != nil && !r.took.lengthNamed && slices.ContainsFunc(text.Words(s.Name), func(word string) bool { return demandWords[word] }) {
+		return &doubt{about: theTable, choices: []Options{{Table: s.Name}},
+			reason: fmt.Sprintf("The table %q is named as traffic, not as links.", text.Short(s.Name))}
+	}
+	return nil
+}
+
+var demandWords = text.SetOf("demand demands request requests traffic")
 
 func (src *source) workedOut(r *Reading, _ []float64) *doubt {
 	if r.took.table == nil {
@@ -139,7 +149,8 @@ func joinsEveryPair(r *Reading, lengths []float64) *doubt {
 	switch {
 	case other == 0 && !(nodes > 3 && nines):
 		return nil
-	case isRound(value) && usual >= 5*other && (nodes > 3 || nines || usual >= 50*other), many && usual >= 2*other && nodes > 4, many && nines, many && isRound(value) && nodes > 4 && usual > other:
+	case isRound(value) && usual >= 5*other && (nodes > 3 || nines || usual >= 50*other),
+		many && nines, many && usual > other && (nodes > 4 || isRound(value)):
 		return &doubt{about: theNoLink, choices: []Options{{NoLink: value}, keep},
 			clear:  other > 0 && !r.took.lengthNamed && (nines && usual >= 2*other || isRound(value) && usual >= 10*other),
 			reason: fmt.Sprintf("With %s as a length, every pair of nodes has a link, and %s of them that one length; it probably means no link.", value, wording.Whole(count))}
@@ -177,7 +188,7 @@ func offTheMap(r *Reading, lengths []float64) *doubt {
 	return question
 }
 
-var lineRates = []float64{2.5, 10, 40, 100, 400}
+var lineRates = []float64{2.5, 10, 40, 100, 400, 1000, 2500, 10_000, 40_000, 100_000} // in Gb/s, and in Mb/s
 
 // notLengths doubts values that no heading calls lengths, and that look like traffic or like a count of hops.
 func notLengths(r *Reading, lengths []float64) *doubt {
@@ -189,7 +200,8 @@ func notLengths(r *Reading, lengths []float64) *doubt {
 	switch {
 	case len(distinct) == 1 && distinct[0] == 1:
 		question.reason = "Every link has the value 1, which is probably a count of hops and not a length."
-	case len(lengths) >= 6 && len(distinct) > 1 && distinct[0] <= 40 && !slices.ContainsFunc(distinct, func(km float64) bool { return !slices.Contains(lineRates, km) }):
+	case len(lengths) >= 6 && len(distinct) > 1 && (distinct[0] <= 40 || distinct[len(distinct)-1] >= 10_000) &&
+		!slices.ContainsFunc(distinct, func(km float64) bool { return !slices.Contains(lineRates, km) }):
 		question.reason = "The only values are " + wording.List(strings.Split(wording.Joined(distinct, " ", wording.Plain), " ")) + ", which look like bit rates, not lengths."
 	case len(lengths) >= 6 && 3*r.Conflicts > len(lengths):
 		question.reason = "Many pairs are listed again with quite different values, as in traffic; a link has one length in both directions."

@@ -101,7 +101,7 @@ func (l *layout) meshes(columns []int) (found [][2]int) {
 }
 
 // withEnds lists the ways to read the table with each pair of ends and each column that may be the length, the
-// likeliest first: row numbers are no ends, and a length follows its ends and is no end itself.
+// likeliest first: row numbers are no ends, and a length varies, is no end itself, and follows its ends.
 func (l *layout) withEnds(pairs [][2]int) (choices []Options) {
 	var ways []layout
 	for _, ends := range pairs {
@@ -117,9 +117,9 @@ func (l *layout) withEnds(pairs [][2]int) (choices []Options) {
 	}
 	flaws := func(way layout) (count int) {
 		isEnd := slices.ContainsFunc(pairs, func(ends [2]int) bool { return slices.Contains(ends[:], way.value) })
-		for _, flawed := range []bool{l.counts(way.from), isEnd, way.value != way.to+1} {
+		for weight, flawed := range []bool{way.value != way.to+1, isEnd, !l.varies(way.value), l.counts(way.from)} {
 			if flawed {
-				count++
+				count += 1 + weight
 			}
 		}
 		return count

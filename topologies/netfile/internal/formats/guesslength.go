@@ -97,6 +97,9 @@ func (l layout) whichLength(candidates []int) *doubt {
 		}
 		names, question.choices = append(names, name), append(question.choices, l.options())
 	}
+	if first := candidates[0]; !l.varies(first) { // more likely the slots or the capacity
+		question.choices = append(question.choices[1:], question.choices[0])
+	}
 	question.reason = "Nothing is named as the length of a link. It could be " + strings.Join(names, " or ") + "."
 	return question
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"eonlab/engine/network"
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
 	"eonlab/internal/wording"
@@ -29,7 +30,21 @@ func readLinkTable(src *source, nodes *roster) error {
 	}
 	strength, _ := text.LengthHeading(l.Header.Cell(l.value))
 	src.took = taken{table: src.table, columns: l.taken(), endsGuessed: l.endsGuessed, lengthNamed: strength >= text.Qualified, doubt: l.doubt}
-	return l.readLinks(nodes)
+	if err := l.readLinks(nodes); err != nil {
+		return err
+	}
+	src.took.doubt = cmp.Or(l.doubt, l.skipsMost())
+	return nil
+}
+
+// skipsMost doubts a guess that leaves out more rows of numbers than it reads.
+func (l *layout) skipsMost() *doubt {
+	skipped := slices.DeleteFunc(slices.Clone(l.Above), func(row sheet.Row) bool { return len(row.Filled()) < 2 || !row.HasNumber() })
+	if !l.endsGuessed || len(skipped) <= max(1, len(l.Rows)) {
+		return nil
+	}
+	return &doubt{about: theColumns, choices: []Options{l.options()},
+		reason: fmt.Sprintf("The links seem to begin only at line %d, which leaves out most of the rows that hold numbers.", l.Rows[0].Line)}
 }
 
 // layout is the user's, or else a guess.
@@ -53,7 +68,9 @@ func (l *layout) readLinks(nodes *roster) error {
 	if err != nil {
 		return err
 	}
+	l.Above = above
 	listed := len(d.Nodes)
+	l.followPositions(nodes)
 	ends := make([][2]string, len(l.Rows))
 	for i, row := range l.Rows {
 		for side, column := range [2]int{l.from, l.to} {
@@ -96,6 +113,36 @@ func (l *layout) readLinks(nodes *roster) error {
 		}
 	}
 	return nil
+}
+
+// followPositions puts IDs for ends that count through the list of nodes, if none of those is known by a number.
+func (l *layout) followPositions(nodes *roster) {
+	listed := nodes.draft.Nodes
+	if len(listed) == 0 || slices.ContainsFunc(listed, func(n network.Node) bool { return text.IsNumber(n.ID) || text.IsNumber(n.Name) }) {
+		return
+	}
+	least, most := len(listed), 0
+	for _, row := range l.Rows {
+		for _, column := range [2]int{l.from, l.to} {
+			position, err := strconv.Atoi(row.Cell(column))
+			if err != nil {
+				return
+			}
+			least, most = min(least, position), max(most, position)
+		}
+	}
+	if least != 0 && least != 1 || most != least+len(listed)-1 {
+		return
+	}
+	l.Rows = slices.Clone(l.Rows)
+	for i, row := range l.Rows {
+		l.Rows[i].Cells = slices.Clone(row.Cells)
+		for _, column := range [2]int{l.from, l.to} {
+			position, _ := strconv.Atoi(row.Cells[column])
+			l.Rows[i].Cells[column] = listed[position-least].ID
+		}
+	}
+	nodes.draft.Notef("The ends of the links were taken as positions in the list of nodes, counted from %d.", least)
 }
 
 // lengthReader returns a function that gives a row's length in km, or 0 if it has none.
@@ -190,7 +237,7 @@ func noteAbove(above []sheet.Row, rows int, d *draft.Draft) {
 	for _, row := range above {
 		for _, cell := range row.Filled() {
 			count, err := strconv.Atoi(cell)
-			if err != nil || len(row.Cells) > 2 {
+			if err != nil || len(row.Cells) > 2 || !text.IsNumber(row.Cells[len(row.Cells)-1]) {
 				sheet.Skip(&d.Notes, row)
 				break
 			}

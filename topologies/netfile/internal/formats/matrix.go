@@ -43,7 +43,13 @@ func (m *matrix) each(numbers *sheet.Numbers, d *draft.Draft, visit func(row, co
 	return nil
 }
 
-func isMatrix(src *source) bool { return src.table != nil && findMatrix(src.table, 0) != nil }
+func isMatrix(src *source) bool {
+	if src.table == nil {
+		return false
+	}
+	m := findMatrix(src.table, 0)
+	return m != nil && (m.fault == nil || adjacencyStride(src.table) != 1)
+}
 
 func readMatrix(src *source, d *draft.Draft) error {
 	nodes, err := readNodeSheet(src, d)
@@ -103,11 +109,11 @@ func (m *matrix) readLinks(s *sheet.Sheet, nodes *roster) error {
 	})
 }
 
-// dropNoLinks empties the cells that hold the user's value for no link, or else 9999 or a value that is longer than
-// the equator. Many different such values are lengths, in a smaller unit.
+// dropNoLinks empties the cells that hold the user's value for no link, or else 9999, the diagonal's value,
+// or one that is longer than the equator. Many different such values are lengths, in a smaller unit.
 func (m *matrix) dropNoLinks(lengths *lengths) {
 	d := lengths.draft
-	huge := map[float64]bool{}
+	huge, diagonal := map[float64]bool{}, endless(m.rows)
 	isHuge := func(cell string) (float64, bool) {
 		if len(cell) < 3 || d.GivenNoLink != "" {
 			return 0, false
@@ -129,7 +135,8 @@ func (m *matrix) dropNoLinks(lengths *lengths) {
 	for i, row := range m.rows {
 		cells := slices.Clone(row.Cells)
 		for j, cell := range cells {
-			if value, is := isHuge(cell); is && (len(huge) == 1 || len(huge) == 2 && isRound(wording.Plain(value))) {
+			if value, is := isHuge(cell); is && (len(huge) == 1 || len(huge) == 2 && isRound(wording.Plain(value))) ||
+				diagonal != "" && cell == diagonal && d.GivenNoLink == "" {
 				d.Notef("Cells of %s were taken to mean that there is no link.", text.Short(cell))
 				cells[j], d.GuessedNoLink = "0", cell
 			} else if d.MeansNoLink(cell) {

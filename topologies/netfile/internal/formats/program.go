@@ -163,6 +163,8 @@ func (p *program) assignment(name string, indices []string, value string, scales
 	switch {
 	case scales, !isNumber && strings.ContainsAny(value, "*/") && (isIndexed(indices) || strings.Contains(value, name)):
 		p.caution(name)
+	case isIndexed(indices) && slices.ContainsFunc(p.sheets, func(s *sheet.Sheet) bool { return s.Name == name && s != p.listed[name] }):
+		p.caution(name) // it changes a matrix that was written out
 	case !isIndexed(indices) && (isNumber || value == "inf"):
 		p.constants[name] = value
 	case len(indices) != 2 || !isNumber || zero(value):

@@ -60,18 +60,20 @@ func (src *source) parse(content string) (err error) {
 	}
 	switch {
 	case src.json != nil:
-		src.table, err = jsonTable(src.json), foreignTree(src.json)
+		src.text, src.table, err = "", jsonTable(src.json), foreignTree(src.json)
+		src.takeInnerTables()
 	case first.Bare && strings.HasPrefix(first.Text, "<") && looksLikeXML(head(src)):
 		if src.xml, err = tree.XML(src.text); isHTML(head(src)) {
 			err = errHTML
 		} else if err == nil {
 			err = foreignTree(src.xml)
+			nameGEXFValues(src.xml)
 		}
 	case isSNDlibNative(src) || isDOT(src) || isGML(src) || isPajek(src) || isEdgeList(src) || isMultiline(src):
 		return nil
 	case bracketed && looksLikeJSON(head(src)):
 	default:
-		err = src.parsePlain(content)
+		err = src.parsePlain(withoutDIMACS(content))
 	}
 	src.text = ""
 	return err

@@ -99,7 +99,7 @@ func matrixAt(rows []sheet.Row, size int, loose bool) *matrix {
 		return &matrix{rows: rows, doubtful: top.Cell(0) == "" && !slices.Contains(top.Cells[1:], "")}
 	case width == len(body) && len(top.Cells) == width && width > 2 && hollow(body) && numbersOnly(body):
 		return &matrix{rows: body, rowNames: top.Cells, columnNames: top.Cells}
-	case width == len(rows)+1 && hollow(allCut) && numbersOnly(allCut):
+	case width == len(rows)+1 && hollow(allCut) && numbersOnly(allCut), staircase(rows):
 		return &matrix{rows: allCut, rowNames: allNames, columnNames: allNames}
 	case width > 3 && len(rows) > 3 && top.Cell(0) != "" && numbersOnly(rows) && hollow(rows[:min(len(rows), width)]):
 		return &matrix{fault: text.Errorf(top.Line, "this looks like a matrix, but it has %s and %s", wording.Count(len(rows), "row"), wording.Count(width, "column"))}
@@ -227,8 +227,38 @@ func widest(rows []sheet.Row) int {
 	return width
 }
 
-// hollow reports whether the diagonal is empty.
+// endless returns the large round number that fills the diagonal and stands for no link, or "".
+func endless(rows []sheet.Row) string {
+	if len(rows) < 3 {
+		return ""
+	}
+	value, _ := text.Float(rows[0].Cell(0))
+	if value < 99 || !isRound(wording.Plain(value)) {
+		return ""
+	}
+	for i, row := range rows {
+		if row.Cell(i) != rows[0].Cell(0) || slices.ContainsFunc(row.Cells, func(cell string) bool { other, _ := text.Float(cell); return other > value }) {
+			return ""
+		}
+	}
+	return rows[0].Cell(0)
+}
+
+// staircase reports whether each row is a name and then a value for each row above it.
+func staircase(rows []sheet.Row) bool {
+	for i, row := range rows {
+		if len(row.Cells) != i+1 || text.IsNumber(row.Cells[0]) || i > 0 && !absent(row.Cells[1]) && !text.IsNumber(row.Cells[1]) {
+			return false
+		}
+	}
+	return true
+}
+
+// hollow reports whether the diagonal says that there is no link.
 func hollow(rows []sheet.Row) bool {
+	if endless(rows) != "" {
+		return true
+	}
 	for i, row := range rows {
 		if !zero(row.Cell(i)) {
 			return false

@@ -5,7 +5,6 @@ import (
 
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
-	"eonlab/internal/tree"
 	"eonlab/topologies/netfile/internal/draft"
 )
 
@@ -40,28 +39,6 @@ func holdsLinks(s *sheet.Sheet) bool {
 	l := shown(s, new(text.Notes))
 	_, _, named := sheet.EndColumns(l.Header.Cells)
 	return named || len(l.meshes(l.columns())) > 0
-}
-
-// jsonTable makes a table of a JSON array of arrays. It returns nil for any other JSON.
-func jsonTable(root *tree.Node) *sheet.Sheet {
-	s := &sheet.Sheet{Delimiter: sheet.Workbook}
-	for _, item := range root.Kids {
-		row := sheet.Row{Line: item.Line}
-		for _, cell := range item.Kids {
-			if length := cell.Get("km", "length", "distance", "weight"); length != nil && len(row.Cells) == 2 { // NetworkX's (1, 2, {'weight': 80})
-				cell = &tree.Node{Text: length.Text}
-			}
-			if cell.Key != "" || cell.Kids != nil {
-				return nil
-			}
-			row.Cells = append(row.Cells, cell.Text)
-		}
-		if item.Key != "" || len(row.Filled()) == 0 {
-			return nil
-		}
-		s.Rows = append(s.Rows, row)
-	}
-	return s
 }
 
 func isTable(src *source) bool { return src.table != nil }
