@@ -26,13 +26,7 @@ var JointCost = CostRule{New: func(t *Tables, state *spectrum.State, _ int) (*Co
 	for free := range priceAt {
 		priceAt[free] = whole * cube(state.Slots) / cube(free)
 	}
-	prices := make([]int64, t.Fibres)
-	return &Costs{Of: prices, Unit: 1.0 / whole, bounds: newMovingBounds(t.Graph, prices), refresh: func() error {
-		for fibre, free := range state.FreeCount {
-			prices[fibre] = priceAt[free]
-		}
-		return nil
-	}}, nil
+	return pricedByFreeSlots(t, state, priceAt), nil
 }}
 
 // bid is a block on a path, with the parts of its score per slot, in thousandths of a price.
@@ -68,15 +62,8 @@ func newScorer(setup Setup) scorer {
 // best returns the lowest bid that is below ceiling, of equals the lowest start. Only a block at an end of a free run may bid.
 func (s *scorer) best(from int32, fibres []int32, cost int64, format *Format, starts spectrum.Set, ceiling int64) (best bid, found bool) {
 	gap, neighboursKnown := s.gapTable(format), false
-	for i, word := range starts {
-		below, above := word<<1, word>>1
-		if i > 0 {
-			below |= starts[i-1] >> 63
-		}
-		if i+1 < len(starts) {
-			above |= starts[i+1] << 63
-		}
-		for ends := word &^ (below & above); ends != 0; ends &= ends - 1 {
+	for i := range starts {
+		for ends := runEnds(starts, i); ends != 0; ends &= ends - 1 {
 			start := i<<6 + bits.TrailingZeros64(ends)
 			b := bid{start: start, price: cost * whole, high: cost * s.highAt[start]}
 			room := ceiling - b.price - b.high

@@ -44,6 +44,7 @@ var methods = []Method{
 		Key: "joint", Short: "Joint", Name: "joint choice of path and block", New: newJoint, print: printJoint, OwnCost: &JointCost,
 		About: "Scores blocks on many feasible paths, and takes the one that looks least in the way of later requests. It is not in the paper.",
 	},
+	Foresight("foresight", &learned),
 }
 
 func triesOnlyK(k int) string {

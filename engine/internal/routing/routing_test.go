@@ -211,7 +211,8 @@ func TestPrintedSearchesReachTheSameAnswers(t *testing.T) {
 	for seed := range uint64(4000) {
 		p := newPuzzle(seed, 8)
 		for _, method := range Methods() {
-			if !method.Takes(p.cost) {
+			// Foresight needs traffic, and has a test of its own.
+			if !method.Takes(p.cost) || method.Key == "foresight" {
 				continue
 			}
 			if method.ChoosesBlock() {

@@ -164,6 +164,14 @@ func (s *State) change(fibres []int32, start, class, sign int) {
 // Sliver is the length of a free run if it is too short for the narrowest width, else 0.
 func Sliver(run, narrowest int) int { return run & ((run - narrowest) >> 63) }
 
+// Waste is the part of a block that is left over when blocks of one width fill a free run, averaged over the widths.
+func Waste(run int, widths []int) (blocks float64) {
+	for _, width := range widths {
+		blocks += float64(run%width) / float64(width)
+	}
+	return blocks / float64(len(widths))
+}
+
 func (s *State) count(fibre int32, taken int) {
 	free := s.FreeCount[fibre] - int32(taken)
 	s.FreeCount[fibre], s.Scarcity[fibre] = free, s.scarcityAt[free]
