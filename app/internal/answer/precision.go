@@ -27,6 +27,9 @@ func Precision(points []experiment.Point) float64 {
 		if !e.HasInterval() {
 			return math.Inf(1)
 		}
+		if low, high, exists := point.Bounds(bbp()); exists {
+			e.HalfWidth = (high - low) / 2
+		}
 		widest = max(widest, e.HalfWidth/max(e.Mean, PrecisionFloor))
 	}
 	return widest

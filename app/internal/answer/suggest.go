@@ -41,10 +41,11 @@ type search struct {
 	failure     error // once set, probes do nothing
 }
 
-// SuggestLoads finds its loads by short simulations. The scenario's own loads and length play no part.
+// SuggestLoads finds its loads by short simulations. The scenario's own loads, length and sweep play no part.
 // Progress may be nil, and stops the search by returning false.
 func SuggestLoads(s *scenario.Scenario, progress func(sim.Progress) bool) (Suggestion, error) {
-	x := &search{progress: progress}
+	x, plain := &search{progress: progress}, *s
+	plain.Sweep, s = nil, &plain
 	x.rough, x.fine = x.prepare(s, roughRequests, false), x.prepare(s, fineRequests, false)
 	diagnosing := x.prepare(s, fineRequests, true)
 	if x.failure != nil {

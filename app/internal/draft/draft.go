@@ -34,9 +34,11 @@ type Draft struct {
 	typed       map[string]string // by path: text stays as it was typed, even while it means nothing
 	faults      map[string]string // by path: why that text could not be read
 	edited      bool
-	id          string  // see store.Draft
-	findLoads   bool    // likewise
-	blank       bool    // likewise
+	id          string // see store.Draft
+	findLoads   bool   // likewise
+	blank       bool   // likewise
+	sweeping    store.Sweeping
+	loadsFor    string  // the settings for which the sweep's own loads were found
 	bandGHz     float64 // as it was before the slot began to be typed
 	values      []scenario.Value
 	problems    []*scenario.Problem
@@ -68,8 +70,11 @@ func New(env Env, stored store.Draft, earlier []store.Draft) *Draft {
 
 // Field is that of the setting at a path.
 func (d *Draft) Field(path string) field.Field {
-	if path == slotPath {
+	switch path {
+	case slotPath:
 		return d.slotField()
+	case "sweep.values":
+		return field.SweepValues(d.Scenario)
 	}
 	return field.At(d.Scenario, path)
 }
@@ -123,13 +128,11 @@ func (d *Draft) forgetOvertaken(changedPath string) {
 // Edit changes the scenario. Text typed at or below the given paths is forgotten, so that they show the new values.
 func (d *Draft) Edit(change func(*scenario.Scenario), paths ...string) {
 	change(d.Scenario)
-	for _, texts := range []map[string]string{d.typed, d.faults} {
-		maps.DeleteFunc(texts, func(path, _ string) bool { return field.Within(path, paths...) })
-	}
+	d.forget(paths...)
 	d.changed()
 }
 
-// RemoveRow removes an entry from the list at path. Text typed in later rows moves up with them.
+// RemoveRow removes an entry from the list at path. Text typed in later rows moves up with them, and so does a sweep.
 func RemoveRow[T any](d *Draft, path string, list *[]T, index int) {
 	if index >= len(*list) {
 		return
@@ -150,6 +153,14 @@ func RemoveRow[T any](d *Draft, path string, list *[]T, index int) {
 		return moved
 	}
 	d.typed, d.faults = renumber(d.typed), renumber(d.faults)
+	if sweep := d.Scenario.Sweep; sweep != nil && !strings.Contains(sweep.Setting, "*") {
+		moved := slices.Collect(maps.Keys(renumber(map[string]string{sweep.Setting: ""})))
+		if len(moved) == 0 {
+			d.EndSweep()
+			return
+		}
+		sweep.Setting = moved[0]
+	}
 	d.changed()
 }
 
@@ -168,6 +179,7 @@ func (d *Draft) changed() {
 }
 
 func (d *Draft) derive() {
+	d.dropOutdatedLoads()
 	d.problems = nil
 	for _, path := range slices.Sorted(maps.Keys(d.faults)) {
 		d.problems = append(d.problems, &scenario.Problem{Field: path, Cause: d.faults[path]})
@@ -189,7 +201,7 @@ func (d *Draft) Matches(fingerprint string) bool {
 func (d *Draft) Stored() store.Draft {
 	return store.Draft{
 		Settings: store.Encode(d.Scenario), Typed: maps.Clone(d.typed), Faults: maps.Clone(d.faults), Edited: d.edited, ID: d.id,
-		FindLoads: d.findLoads, Blank: d.blank,
+		FindLoads: d.findLoads, Blank: d.blank, Sweep: d.sweeping,
 	}
 }
 

@@ -106,6 +106,10 @@ func (d *Draft) restore(stored store.Draft) {
 	}
 	d.Scenario, d.edited, d.typed, d.faults = s, stored.Edited, map[string]string{}, map[string]string{}
 	d.findLoads, d.blank, d.bandGHz = stored.FindLoads, stored.Blank, 0
+	d.sweeping, d.loadsFor = stored.Sweep, ""
+	if s.Sweep != nil && len(s.Sweep.Loads) > 0 {
+		d.sweeping.Carried, d.loadsFor = true, d.withoutLoads()
+	}
 	d.History, d.id = editor.History{}, rand.Text()
 	d.StopSuggesting() // its Undo is for the draft that has gone
 	maps.Copy(d.typed, stored.Typed)

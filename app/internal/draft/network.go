@@ -45,6 +45,7 @@ func (d *Draft) ReplaceNetwork(sentence string, put func(*scenario.Scenario)) {
 		maps.DeleteFunc(texts, func(path, _ string) bool { return field.Within(path, "network", "regenerators") })
 	}
 	s.Traffic.Matrix = nil
+	forgetOwnLoads(s)
 	put(s)
 	net := cmp.Or(s.Topology(), &network.Network{})
 	next.Settings, next.Edited, next.Blank = store.Encode(s), true, len(net.Nodes) == 0

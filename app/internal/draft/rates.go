@@ -35,6 +35,7 @@ func RateTableOf(s *scenario.Scenario) (key, about string) {
 func (d *Draft) UseRateTable(table scenario.RateTable) {
 	use := func(s *scenario.Scenario) {
 		s.Rates, s.Elastic, s.Spectrum.GuardSlots = table.Rates, table.Elastic, table.GuardSlots
+		forgetOwnLoads(s)
 	}
 	d.findLoads = true
 	paths := []string{"rates", "elastic", "spectrum.guardSlots"}

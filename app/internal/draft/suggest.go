@@ -29,16 +29,23 @@ type Suggesting struct {
 func (d *Draft) SuggestLoads() { d.suggest(nil) }
 
 // NeedsLoads reports whether the loads were meant for other settings, and are not the user's own.
-func (d *Draft) NeedsLoads() bool { return d.findLoads && !d.Typed("traffic.loads") }
+func (d *Draft) NeedsLoads() bool {
+	if d.Carried() {
+		return len(d.Scenario.Sweep.Loads) == 0
+	}
+	return d.findLoads && !d.Typed("traffic.loads")
+}
 
 // WithLoads calls run once the draft has loads that fit it, unless the search for them is stopped or fails.
 func (d *Draft) WithLoads(run func()) {
-	if d.NeedsLoads() {
+	switch d.StopSuggesting(); {
+	case !d.NeedsLoads():
+		run()
+	case d.Carried():
+		d.encloseLevels(run)
+	default:
 		d.suggest(run)
-		return
 	}
-	d.StopSuggesting()
-	run()
 }
 
 // suggest calls run, unless it is nil, when the loads have been replaced.
@@ -67,7 +74,11 @@ func (d *Draft) suggest(run func()) {
 					Action: "Search again", Act: func() { d.suggest(run) },
 				})
 			case run != nil:
-				d.setLoads(suggestion.Loads)
+				loads := suggestion.Loads
+				if d.sweeping.Loads != nil {
+					d.sweeping.Loads, loads = loads, middle(loads)
+				}
+				d.setLoads(loads)
 				if len(d.Problems()) == 0 {
 					run()
 				}
@@ -92,6 +103,9 @@ func (d *Draft) StopSuggesting() {
 func (d *Draft) withoutLoads() string {
 	s := *d.Scenario
 	s.Traffic.Loads, s.Run = nil, scenario.Run{Seed: 1}
+	if s.Sweep != nil {
+		s.Sweep = &scenario.Sweep{Setting: s.Sweep.Setting, Values: s.Sweep.Values}
+	}
 	return store.Fingerprint(&s)
 }
 

@@ -17,6 +17,7 @@ type Chart struct {
 	Log            bool
 	ZeroLabel      string    // names the row below a log axis on which zeros stand; "0" if empty
 	Xs             []float64 // values of X that the axis spans even before they have points
+	XNames         []string  // if set, X is a position in this list, and the series stand side by side at it
 	Series         []Series
 	Notes          []string // paragraphs below the legend
 	Width, Height  float64  // of the plot with its axes, in pixels; the legend adds to the height
@@ -34,7 +35,11 @@ type Series struct {
 // Sample is a point with its interval. Text is its value in the read-out, such as "none in 200,000".
 type Sample struct {
 	X, Y, HalfWidth float64
-	Text            string
+	// Skew moves the middle of the interval above Y.
+	Skew float64
+	Text string
+	// Point, if set, makes the marker something to click, and is its data-point attribute.
+	Point string
 }
 
 const (
@@ -78,7 +83,7 @@ func (chart Chart) SVG() string {
 	}
 	p.drawAxes()
 	for i, series := range p.Series {
-		p.drawSeries(series)
+		p.drawSeries(i, series)
 		series.Style.key(&p.canvas, Point{keys[i].X + 11, keys[i].Y}, !series.Unjoined)
 		p.text(Point{keys[i].X + 27, keys[i].Y + 4}, "start", ink, shorten(series.Name, nameLimit))
 	}
@@ -97,7 +102,7 @@ func (p *plot) scale() []float64 {
 	for _, series := range p.Series {
 		for _, sample := range series.Samples {
 			xs = append(xs, sample.X)
-			high = max(high, sample.Y+sample.HalfWidth)
+			high = max(high, sample.Y+sample.Skew+sample.HalfWidth)
 			if sample.Y > 0 {
 				low = min(low, sample.Y)
 			} else {
@@ -123,7 +128,9 @@ func (p *plot) scale() []float64 {
 	for _, tick := range p.y.ticks { // a long label must not run into the axis's title
 		p.left = max(p.left, 27+textWidthPx(p.tickLabel(tick)))
 	}
-	p.x = loadAxis(xs, p.left, p.right)
+	if p.x = loadAxis(xs, p.left, p.right); len(p.XNames) > 0 {
+		p.x.low, p.x.high, p.x.ticks = -0.5, float64(len(p.XNames))-0.5, xs
+	}
 	return xs
 }
 
@@ -158,7 +165,11 @@ func (p *plot) drawAxes() {
 	for _, tick := range p.x.ticks {
 		x := p.x.px(tick)
 		p.line(Point{x, p.bottom}, Point{x, p.bottom + 4}, axisLine)
-		p.text(Point{x, p.bottom + 17}, "middle", muted, wording.Number(tick, 6))
+		label := p.xLabel(tick)
+		if len(p.XNames) > 0 {
+			label = shorten(label, max(2, int((p.right-p.left)/float64(len(p.XNames))/notePx)))
+		}
+		p.text(Point{x, p.bottom + 17}, "middle", muted, label)
 	}
 	p.line(Point{p.left, p.top}, Point{p.left, p.y.lowPx}, axisLine)
 	p.line(Point{p.left, p.bottom}, Point{p.right, p.bottom}, axisLine)
@@ -171,22 +182,41 @@ func (p *plot) drawAxes() {
 	p.text(Point{-(p.top + p.bottom) / 2, 13}, "middle", ink+` transform="rotate(-90)"`, p.YLabel)
 }
 
+// place is where a sample of the series at a position is marked.
+func (p *plot) place(position int, sample Sample) Point {
+	at := Point{p.x.px(sample.X), p.y.px(sample.Y)}
+	if p.Log && sample.Y <= 0 {
+		at.Y = p.zeroPx()
+	}
+	if count := float64(len(p.Series)); len(p.XNames) > 0 {
+		at.X += (float64(position) - (count-1)/2) * min(12, 0.7*(p.right-p.left)/float64(len(p.XNames))/count)
+	}
+	return at
+}
+
+func (p *plot) xLabel(x float64) string {
+	if len(p.XNames) > 0 {
+		return p.XNames[int(x)]
+	}
+	return wording.Number(x, 6)
+}
+
 // drawSeries never joins a zero to its neighbours on a log axis: that line would show a slope that was not measured.
-func (p *plot) drawSeries(series Series) {
+func (p *plot) drawSeries(position int, series Series) {
 	samples := slices.SortedFunc(slices.Values(series.Samples), func(a, b Sample) int { return cmp.Compare(a.X, b.X) })
 	series.Style.open(&p.canvas)
 	var curve canvas
 	pen := "M"
 	for _, sample := range samples {
-		at := Point{p.x.px(sample.X), p.y.px(sample.Y)}
+		at := p.place(position, sample)
 		if p.Log && sample.Y <= 0 {
-			series.Style.mark(&p.canvas, Point{at.X, p.zeroPx()}, true)
+			series.Style.mark(&p.canvas, at, true)
 			pen = "M"
 			continue
 		}
 		curve.add("%s%.1f %.1f", pen, at.X, at.Y)
 		pen = "L"
-		p.drawInterval(sample)
+		p.drawInterval(at.X, sample)
 		series.Style.mark(&p.canvas, at, false)
 	}
 	if curve.Len() > 0 && !series.Unjoined {
@@ -196,15 +226,15 @@ func (p *plot) drawSeries(series Series) {
 }
 
 // drawInterval leaves off the lower cap when the interval goes on below the axis.
-func (p *plot) drawInterval(sample Sample) {
+func (p *plot) drawInterval(x float64, sample Sample) {
 	if sample.HalfWidth <= 0 {
 		return
 	}
-	x, low := p.x.px(sample.X), sample.Y-sample.HalfWidth
+	low := sample.Y + sample.Skew - sample.HalfWidth
 	lowerCap := ""
 	if low >= p.y.low {
 		lowerCap = "m-3 0h6"
 	}
 	p.add(`<path d="M%.1f %.1fh6m-3 0V%.1f%s" fill="none" stroke="currentColor" opacity=".7"/>`,
-		x-3, p.y.px(sample.Y+sample.HalfWidth), p.y.px(low), lowerCap)
+		x-3, p.y.px(low+2*sample.HalfWidth), p.y.px(low), lowerCap)
 }

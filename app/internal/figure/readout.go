@@ -14,15 +14,16 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 	type row struct {
 		series Series
 		sample Sample
+		at     Point
 	}
 	var rows []row
-	heading := strings.TrimSpace(wording.Number(xs[i], 6) + " " + p.XUnit)
+	heading := strings.TrimSpace(p.xLabel(xs[i]) + " " + p.XUnit)
 	spoken, width := heading, textWidthPx(heading)+20
-	for _, series := range p.Series {
+	for position, series := range p.Series {
 		if at := slices.IndexFunc(series.Samples, func(s Sample) bool { return s.X == xs[i] }); at >= 0 {
 			sample := series.Samples[at]
 			sample.Text = cmp.Or(sample.Text, wording.Number(sample.Y, 3))
-			rows = append(rows, row{series, sample})
+			rows = append(rows, row{series, sample, p.place(position, sample)})
 			spoken += "; " + series.Name + ": " + sample.Text
 			width = max(width, 60+textWidthPx(shorten(series.Name, nameLimit)+sample.Text))
 		}
@@ -60,5 +61,12 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 		p.text(Point{left + 35, y}, "start", ink, shorten(r.series.Name, nameLimit))
 		p.text(Point{left + width - 9, y}, "end", ink, r.sample.Text)
 	}
-	p.add(`</g></g>`)
+	p.add(`</g>`)
+	for _, r := range rows {
+		if r.sample.Point != "" {
+			p.add(`<circle data-point="%s" cx="%.1f" cy="%.1f" r="7" fill="transparent"><title>Open %s in Watch</title></circle>`,
+				escape(r.sample.Point), r.at.X, r.at.Y, escape(r.series.Name))
+		}
+	}
+	p.add(`</g>`)
 }

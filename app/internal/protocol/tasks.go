@@ -17,6 +17,8 @@ var (
 	Reach = Task[[]byte, []sim.RateReach]{"reach"}
 	// SuggestLoads finds the loads worth simulating for an encoded scenario.
 	SuggestLoads = Task[[]byte, answer.Suggestion]{"suggest-loads"}
+	// EnclosingLoads finds the loads from which the load carried can be read, for an encoded scenario.
+	EnclosingLoads = Task[[]byte, []float64]{"enclosing-loads"}
 	// ReadRuns reads a file of exported runs.
 	ReadRuns = Task[[]byte, archive.Contents]{"read-runs"}
 	// ReadFile reads a network or a scenario.

@@ -20,23 +20,33 @@ type CarriedTable struct {
 
 // Carried uses bandwidth blocking, unless the measure is another kind of blocking.
 func (r Results) Carried(measure experiment.Measure) CarriedTable {
-	if !IsBlocking(measure) {
-		measure, _ = experiment.FindMeasure("bbp")
-	}
-	table := CarriedTable{Table: emptyTable(r.Scenario), Measure: measure}
-	for _, level := range []float64{0.001, 0.01} {
+	measure = blockingOr(measure)
+	table := CarriedTable{Table: r.emptyTable(), Measure: measure}
+	for _, level := range []float64{answer.LowLevel, answer.HighLevel} {
 		table.Columns = append(table.Columns, "At "+wording.Percent(level, 1)+" (Erlang)")
 		for algorithm := range table.Rows {
-			var carried answer.Carried
-			if curve := answer.Curve(r.Points, algorithm); len(curve) == len(r.Scenario.Traffic.Loads) {
-				carried = answer.CarriedLoad(curve, measure, level)
-			}
+			carried := r.carried(algorithm, measure, level)
 			table.Rows[algorithm].Cells = append(table.Rows[algorithm].Cells, carriedCell(carried))
 			table.Unbracketed = table.Unbracketed || carried.Place == answer.Below || carried.Place == answer.Above
 			table.Coarse = table.Coarse || carried.Place == answer.Between
 		}
 	}
 	return table
+}
+
+// blockingOr is the measure if it is one of blocking, and else BBP.
+func blockingOr(measure experiment.Measure) experiment.Measure {
+	if IsBlocking(measure) {
+		return measure
+	}
+	return measureOf("bbp")
+}
+
+func (r Results) carried(algorithm int, measure experiment.Measure, level float64) answer.Carried {
+	if curve := answer.Curve(r.Points, algorithm); len(curve) == len(r.Scenario.Traffic.Loads) {
+		return answer.CarriedLoad(curve, measure, level)
+	}
+	return answer.Carried{}
 }
 
 func carriedCell(carried answer.Carried) Cell {
@@ -55,6 +65,9 @@ func carriedCell(carried answer.Carried) Cell {
 // Advice says why a finished run's curves are flat, or is empty if they are not.
 func (r Results) Advice() string {
 	flatness := answer.Flat(len(r.Scenario.Algorithms), r.Points)
+	if r.Scenario.Sweep != nil && flatness == answer.Level {
+		return ""
+	}
 	floor := "Blocking that does not depend on the load comes from requests that find no path within reach."
 	if r.Scenario.Traffic.Unreachable == scenario.Block {
 		floor = "Requests that are out of reach count as blocked here, at any load."

@@ -25,6 +25,9 @@ type Caution struct {
 
 // Cautions lists what a reader of the measure must know.
 func (r Results) Cautions(measure experiment.Measure) []Caution {
+	if r.Scenario.Sweep != nil {
+		return r.sweep().cautions(measure)
+	}
 	return present(
 		Caution{Text: UndecidedNote(r.Points), Grave: true},
 		r.outOfReach(), r.routerFloor(measure), r.unsettledSFR(measure), r.truncated(),
@@ -94,7 +97,11 @@ func (r Results) routerFloor(measure experiment.Measure) Caution {
 	if len(reasons) == 0 {
 		return Caution{}
 	}
-	return Caution{Text: "A floor: " + wording.ShortList(reasons, 3) + ". So a request that needs a detour through a regenerator can be missed even in an empty network."}
+	lead := "A floor: "
+	if len(s.Traffic.Loads) == 1 { // which cannot show how much of the blocking stays at lighter ones
+		lead = "Missed paths: "
+	}
+	return Caution{Text: lead + wording.ShortList(reasons, 3) + ". So a request that needs a detour through a regenerator can be missed even in an empty network."}
 }
 
 // missesAtAnyLoad judges by the lightest loads: the router misses paths there, and far more evenly than a network fills.

@@ -23,14 +23,14 @@ func simulated(t *testing.T, keys string) (Results, []sim.Result) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Results{s, experiment.Summarise(s, results)}, results
+	return Results{Scenario: s, Points: experiment.Summarise(s, results)}, results
 }
 
 func TestCautionsAreGivenWhereTheyApply(t *testing.T) {
 	const ksp, light = `"algorithms": [{"routing": "ksp"}], `, `"traffic": {"loads": [1]}`
 	for _, c := range []struct{ keys, measure, says, omits string }{
 		{ksp + light, "bbp", "of 4,500) were out of reach and were drawn again", "count as blocked, so"},
-		{ksp + light, "bbp", "A floor: KSP(km)+FF tries only the 3 shortest paths", "SFR"},
+		{ksp + light, "bbp", "KSP(km)+FF tries only the 3 shortest paths", "SFR"},
 		{ksp + `"traffic": {"loads": [100, 200]}, "run": {"requests": 3000, "replications": 2}`, "bbp", "A floor: KSP", "Undecided"},
 		{ksp + `"traffic": {"loads": [1], "unreachable": "block"}, "regenerators": {"share": 0}`, "bbp", "count as blocked, so blocking has a floor", "KSP"},
 		{ksp + `"traffic": {"loads": [900], "truncateHolding": true}, "rates": [{"gbps": 1, "formats": [{"widthGHz": 99}]}]`, "bbp", "only 69%", "reach"},

@@ -1,9 +1,11 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"eonlab/app/internal/answer"
 	"eonlab/app/internal/figure"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
@@ -36,26 +38,109 @@ func IsBlocking(measure experiment.Measure) bool {
 	return measure.Key == "bbp" || measure.Key == "blocking"
 }
 
-// Chart plots a measure against load. With no points it is an empty frame with the scenario's legend.
-func Chart(s *scenario.Scenario, points []experiment.Point, measure experiment.Measure, log bool) figure.Chart {
-	chart := figure.Chart{
-		Title: MeasureTitle(measure) + " against load", XLabel: "Offered load (Erlang)", XUnit: "Erlang",
-		YLabel: MeasureTitle(measure), Percent: measure.Share, Log: log,
+// Figures is a chart, with its table and what they show.
+type Figures struct {
+	Chart figure.Chart
+	Table Table
+	// Subject says what the table's cells are. Finding is empty while there are too few results.
+	Subject, Finding string
+}
+
+// Figures draws a measure: against load, or for a sweep along the cut. With no points the chart is an empty frame.
+func (r Results) Figures(measure experiment.Measure, log bool, cut Cut) (f Figures) {
+	switch {
+	case r.Scenario.Sweep == nil:
+		f = r.againstLoad(r.Loads(), measure, log)
+		f.Finding = r.Finding()
+	case cut == Cut{}:
+		f = r.againstLoad(r.Loads(), measure, log)
+		f.Finding = r.sweep().summary(measure)
+	default:
+		f = r.sweep().figures(measure, log, cut)
 	}
-	// A draft may hold any number; the axis takes only those that could be run.
-	chart.Xs = slices.DeleteFunc(slices.Clone(s.Traffic.Loads), func(load float64) bool { return load < 0.001 || load > scenario.MaxLoadErlang })
+	return f
+}
+
+func emptyChart(measure experiment.Measure, log bool) figure.Chart {
+	chart := figure.Chart{YLabel: MeasureTitle(measure), Percent: measure.Share, Log: log}
 	if IsBlocking(measure) {
 		chart.ZeroLabel = "none"
 	}
-	styles := Styles(s)
-	for i, label := range s.Labels() {
-		chart.Series = append(chart.Series, figure.Series{Name: label, Style: styles[i]})
-	}
-	for _, point := range points {
-		if e, series := point.Estimate(measure), &chart.Series[point.Algorithm]; e.N > 0 {
-			sample := figure.Sample{X: point.LoadErlang, Y: e.Mean, HalfWidth: e.HalfWidth, Text: PointCell(point, measure).String()}
-			series.Samples = append(series.Samples, sample)
+	return chart
+}
+
+// againstLoad has a curve for each algorithm, and in a sweep for each value of it. The table has these loads.
+func (r Results) againstLoad(loads []float64, measure experiment.Measure, log bool) Figures {
+	f := Figures{Chart: emptyChart(measure, log), Subject: MeasureTitle(measure)}
+	f.Chart.Title, f.Chart.XLabel, f.Chart.XUnit = f.Subject+" against load", "Offered load (Erlang)", "Erlang"
+	// A draft may hold any number; the axis takes only those that could be run.
+	f.Chart.Xs = slices.DeleteFunc(slices.Clone(loads), func(load float64) bool { return load < 0.001 || load > scenario.MaxLoadErlang })
+	var taken []figure.Style
+	labels, words := r.Scenario.Labels(), NamedValues(r.Scenario)
+	for variant, plain := range r.Values() {
+		table := plain.atLoads(loads, measure)
+		f.Table.Columns = table.Columns
+		for algorithm, row := range table.Rows {
+			if variant < len(words) {
+				row.Name, row.Style = words[variant]+": "+labels[algorithm], row.Style.Unlike(taken)
+			}
+			series := figure.Series{Name: row.Name, Style: row.Style}
+			for _, point := range answer.Curve(plain.Points, algorithm) {
+				if sample, measured := sampleOf(point, measure); measured {
+					series.Samples = append(series.Samples, sample)
+				}
+			}
+			f.Table.Rows, f.Chart.Series, taken = append(f.Table.Rows, row), append(f.Chart.Series, series), append(taken, row.Style)
 		}
 	}
-	return chart
+	return f
+}
+
+// Crop leaves the chart as many curves as can be told apart, and returns a caution if that is not all.
+func (f *Figures) Crop() []Caution {
+	curves := len(f.Chart.Series)
+	if curves <= figure.StyleCount {
+		return nil
+	}
+	f.Chart.Series = f.Chart.Series[:figure.StyleCount]
+	return []Caution{{Grave: true, Text: fmt.Sprintf("The chart has the first %d of %d curves. The table has all.", figure.StyleCount, curves)}}
+}
+
+// sampleOf has the load for its X.
+func sampleOf(point experiment.Point, measure experiment.Measure) (sample figure.Sample, measured bool) {
+	e := point.Estimate(measure)
+	sample = figure.Sample{X: point.LoadErlang, Y: e.Mean, Text: PointCell(point, measure).String(), Point: Place{point.Variant, point.Algorithm, point.LoadErlang}.String()}
+	if low, high, exists := point.Bounds(measure); exists {
+		sample.HalfWidth, sample.Skew = (high-low)/2, (low+high)/2-e.Mean
+	}
+	return sample, e.N > 0
+}
+
+// Place is a point of a run.
+type Place struct {
+	Variant, Algorithm int
+	LoadErlang         float64
+}
+
+func (p Place) String() string { return fmt.Sprint(p.Variant, p.Algorithm, p.LoadErlang) }
+
+// ParsePlace reads the Point of a chart's sample.
+func ParsePlace(text string) (p Place, err error) {
+	_, err = fmt.Sscan(text, &p.Variant, &p.Algorithm, &p.LoadErlang)
+	return p, err
+}
+
+// Method says how the figures were got, and how to read the cells that need it.
+func (f Figures) Method(s *scenario.Scenario, finished bool) string {
+	requests := wording.Count(s.Run.Requests, "request")
+	text := f.Subject + ": mean and 95% interval over " + wording.Count(s.Run.Replications, "replication") + " of " + requests + "."
+	if !finished {
+		text = f.Subject + ": mean and 95% interval over the replications so far."
+	} else if s.Run.Replications == 1 {
+		text = f.Subject + " in one replication of " + requests + ", which gives no interval."
+	}
+	if f.Table.has(func(cell Cell) bool { return strings.Contains(cell.Interval, tooFew) }) {
+		text += " “Too few”: too few requests were blocked to give an interval."
+	}
+	return text
 }

@@ -66,6 +66,12 @@ var summaries = []summary{
 	}, describeRates},
 	{"Algorithms", []string{"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k", "algorithms[].segmentsGHz"},
 		func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", describeAlgorithm) }},
+	{"Sweep", []string{"sweep.setting", "sweep.values"}, func(s *scenario.Scenario) string {
+		if s.Sweep == nil {
+			return "None"
+		}
+		return Swept(s).Label() + ": " + strings.Join(ValueWords(s), "; ")
+	}},
 	{"Length", []string{"run.requests", "run.replications"}, func(s *scenario.Scenario) string {
 		return wording.Count(s.Run.Replications, "replication") + " of " + wording.Count(s.Run.Requests, "request")
 	}},
@@ -73,7 +79,9 @@ var summaries = []summary{
 
 // decisive lists the settings that can change a figure.
 func decisive(s *scenario.Scenario) []scenario.Value {
-	return slices.DeleteFunc(s.Values(), func(v scenario.Value) bool { return v.Cosmetic })
+	return slices.DeleteFunc(s.Values(), func(v scenario.Value) bool {
+		return v.Cosmetic || v.Path == "traffic.loads" && s.Sweep != nil && len(s.Sweep.Loads) > 0
+	})
 }
 
 // Describe words every setting that can change a figure, in the order of the table of settings.

@@ -27,7 +27,7 @@ const (
 )
 
 // wholes are the summaries that stand for a group whose settings do not pair up, by the key of the group.
-var wholes = map[string]string{"rates": "Line rates", "elastic": "Line rates", "algorithms": "Algorithms", "regenerators": "Regenerators"}
+var wholes = map[string]string{"rates": "Line rates", "elastic": "Line rates", "algorithms": "Algorithms", "regenerators": "Regenerators", "sweep": "Sweep"}
 
 // compare lists the settings that can change a figure, and that the scenarios do not all share.
 func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
@@ -55,7 +55,7 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 	counts, unpaired := map[string]int{}, map[string]bool{}
 	for _, r := range rows {
 		whole := wholes[groupOf(r)]
-		if counts[whole]++; r.present < len(scenarios) || r.renamed || counts[whole] > mostInGroup {
+		if counts[whole]++; r.present < len(scenarios) || r.renamed || whole == "Sweep" || counts[whole] > mostInGroup {
 			unpaired[whole] = true
 		}
 	}
@@ -121,7 +121,7 @@ func Differences(s, other *scenario.Scenario) string {
 // telling leaves out the differences that a chart and its legend show anyway, or that only change its precision.
 func telling(differences []Difference) []Difference {
 	return slices.DeleteFunc(slices.Clone(differences), func(d Difference) bool {
-		return field.Within(d.path, "traffic.loads", "run") || d.path == "algorithms"
+		return field.Within(d.path, "traffic.loads", "sweep.loads", "run") || d.path == "algorithms"
 	})
 }
 
@@ -138,6 +138,13 @@ func Name(title string, s *scenario.Scenario) string {
 	usual := ready.FirstVisit()
 	if title != "" && title != usual.Title {
 		return title
+	}
+	if s.Sweep != nil {
+		plain := *s
+		if plain.Sweep = nil; Swept(s).ChangesReach && s.Traffic.Unreachable == scenario.Block {
+			plain.Traffic.Unreachable = usual.Traffic.Unreachable // it goes with such a sweep
+		}
+		return "Sweep of " + lowerFirst(Swept(s).Label()) + " on " + Name("", &plain)
 	}
 	usual.Network = s.Network
 	words := phrases(telling(compare(s, usual)), 0)

@@ -47,7 +47,9 @@ func TestFinding(t *testing.T) {
 }
 
 func TestReadings(t *testing.T) {
-	for want, counts := range map[string][]int64{"none in 2,000": {0, 0}, "1.20%": {12}, "10.1% ± 0.2": {100, 101, 102}} {
+	for want, counts := range map[string][]int64{"none in 2,000": {0, 0}, "1.20%": {12}, "10.1% ± 2.4": {100, 101, 102},
+		"0.1% (too few)": {0, 3, 0}, "0.2% (0.012 to 0.83)": {1, 2, 3},
+	} {
 		if got := PointCell(pointsOf([][][]int64{{counts}})[0], experiment.Measures()[0]).String(); got != want {
 			t.Errorf("%v gave %q, want %q", counts, got, want)
 		}

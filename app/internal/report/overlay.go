@@ -2,7 +2,9 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
+	"maps"
 	"slices"
 	"strings"
 
@@ -38,32 +40,69 @@ func (o Overlay) Algorithms() (labels []string) {
 	return labels
 }
 
-// Figures returns the chart and its table. The chart has as many curves as can be told apart; the table has all.
-func (o Overlay) Figures(measure experiment.Measure, log bool) (chart figure.Chart, table Table) {
+// sharedCuts gives each run's first cut, if they sweep one setting along one axis.
+func (o Overlay) sharedCuts() (cuts []Cut) {
+	for _, run := range o.Runs {
+		_, cut := Cuts(run.Scenario)
+		if cut == (Cut{}) || len(cuts) > 0 && cut.Level != cuts[0].Level {
+			return nil
+		}
+		own, first := run.sweep(), o.Runs[0].sweep()
+		if own.swept.Label() != first.swept.Label() || (!own.numeric || !first.numeric) && !slices.Equal(own.words, first.words) {
+			return nil
+		}
+		cuts = append(cuts, cut)
+	}
+	return cuts
+}
+
+// Figures joins the runs' charts and tables: along their sweep if they share one, and else against load.
+func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) {
 	var loads []float64
 	for _, run := range o.Runs {
 		loads = append(loads, run.Loads()...)
 	}
 	slices.Sort(loads)
 	loads = slices.Compact(loads)
-	var series []figure.Series
+	cuts, labels := o.sharedCuts(), o.Labels()
+	oneCut := len(slices.Compact(slices.Clone(cuts))) <= 1
+	all, columnXs := make([]Figures, len(o.Runs)), map[string]float64{}
+	for i, run := range o.Runs {
+		if all[i] = run.againstLoad(loads, measure, log); cuts != nil {
+			all[i] = run.Figures(measure, log, cuts[i])
+		}
+		for column, x := range slices.Sorted(slices.Values(all[i].Chart.Xs)) {
+			columnXs[all[i].Table.Columns[column]] = x
+		}
+	}
+	joined = Figures{Chart: all[0].Chart, Subject: all[0].Subject, Table: Table{Across: all[0].Table.Across}}
+	joined.Chart.Series, joined.Chart.Xs = nil, nil
+	joined.Table.Columns = slices.SortedFunc(maps.Keys(columnXs), func(a, b string) int { return cmp.Or(cmp.Compare(columnXs[a], columnXs[b]), cmp.Compare(a, b)) })
+	if !oneCut {
+		joined.Subject, joined.Chart.YLabel, joined.Chart.Title = MeasureTitle(measure), MeasureTitle(measure), MeasureTitle(measure)
+	}
 	var styles []figure.Style
-	labels := o.Labels()
-	for position, run := range o.Runs {
-		chart = Chart(run.Scenario, run.Points, measure, log)
-		own := run.atLoads(loads, measure)
-		table.Columns = own.Columns
-		for i, curve := range chart.Series {
-			if o.Only != "" && curve.Name != o.Only {
+	for position, own := range all {
+		algorithms := o.Runs[position].Scenario.Labels()
+		if !oneCut {
+			labels[position] += ", " + lowerFirst(cuts[position].String())
+		}
+		for i, curve := range own.Chart.Series {
+			if o.Only != "" && algorithms[i%len(algorithms)] != o.Only {
 				continue
 			}
 			curve.Name, curve.Style = labels[position]+": "+curve.Name, curve.Style.Unlike(styles)
-			series, styles = append(series, curve), append(styles, curve.Style)
-			table.Rows = append(table.Rows, TableRow{curve.Name, curve.Style, own.Rows[i].Cells})
+			for i := range curve.Samples {
+				curve.Samples[i].Point = "" // it would not say of which run
+			}
+			row := TableRow{curve.Name, curve.Style, slices.Repeat([]Cell{{Value: "–"}}, len(joined.Table.Columns))}
+			for column, cell := range own.Table.Rows[i].Cells {
+				row.Cells[slices.Index(joined.Table.Columns, own.Table.Columns[column])] = cell
+			}
+			joined.Chart.Series, joined.Table.Rows, styles = append(joined.Chart.Series, curve), append(joined.Table.Rows, row), append(styles, curve.Style)
 		}
 	}
-	chart.Series, chart.Xs = series[:min(len(series), figure.StyleCount)], nil
-	return chart, table
+	return joined
 }
 
 func (o Overlay) differences() []Difference {

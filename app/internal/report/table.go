@@ -1,14 +1,16 @@
 package report
 
 import (
+	"slices"
+
 	"eonlab/app/internal/figure"
 	"eonlab/engine/experiment"
-	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
 
 // Table is cells with a row for each algorithm.
 type Table struct {
+	Across  string // what the columns are values of, if their headings do not say
 	Columns []string
 	Rows    []TableRow
 }
@@ -20,9 +22,12 @@ type TableRow struct {
 	Cells []Cell
 }
 
-func emptyTable(s *scenario.Scenario) (table Table) {
-	styles := Styles(s)
-	for i, label := range s.Labels() {
+func (r Results) emptyTable() (table Table) {
+	styles := r.styles
+	if styles == nil {
+		styles = Styles(r.Scenario)
+	}
+	for i, label := range r.Scenario.Labels() {
 		table.Rows = append(table.Rows, TableRow{Name: label, Style: styles[i]})
 	}
 	return table
@@ -35,7 +40,7 @@ type column struct {
 }
 
 func (r Results) table(columns []column) Table {
-	table := emptyTable(r.Scenario)
+	table := r.emptyTable()
 	for _, c := range columns {
 		table.Columns = append(table.Columns, c.heading)
 		for algorithm := range table.Rows {
@@ -49,13 +54,14 @@ func (r Results) table(columns []column) Table {
 	return table
 }
 
-// ByLoad tabulates a measure at each load.
-func (r Results) ByLoad(measure experiment.Measure) Table { return r.atLoads(r.Loads(), measure) }
-
 func (r Results) atLoads(loads []float64, measure experiment.Measure) Table {
 	var columns []column
 	for _, load := range loads {
 		columns = append(columns, column{wording.Number(load, 6) + " Erlang", load, func(p experiment.Point) Cell { return PointCell(p, measure) }})
 	}
 	return r.table(columns)
+}
+
+func (t Table) has(wanted func(Cell) bool) bool {
+	return slices.ContainsFunc(t.Rows, func(row TableRow) bool { return slices.ContainsFunc(row.Cells, wanted) })
 }

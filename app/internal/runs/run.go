@@ -69,7 +69,11 @@ func (r *Run) Running() bool { return r.State == store.Running }
 func (r *Run) Jobs() int { return jobsOf(r.Scenario) }
 
 func jobsOf(s *scenario.Scenario) int {
-	return len(s.Algorithms) * len(s.Traffic.Loads) * s.Run.Replications
+	loads := 0
+	for variant := range s.Variants() {
+		loads += len(s.LoadsOf(variant))
+	}
+	return len(s.Algorithms) * loads * s.Run.Replications
 }
 
 // Points summarises the results so far.

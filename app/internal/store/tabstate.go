@@ -13,7 +13,17 @@ type Draft struct {
 	// FindLoads is set while the loads are those of another network, and not the user's own.
 	FindLoads bool `msgpack:"findLoads,omitempty"`
 	// Blank is set while the network is one that was started from nothing, so nobody chose to have no regenerators.
-	Blank bool `msgpack:"blank,omitempty"`
+	Blank bool     `msgpack:"blank,omitempty"`
+	Sweep Sweeping `msgpack:"sweep"`
+}
+
+// Sweeping is what a draft knows of its sweep, besides the scenario.
+type Sweeping struct {
+	// Carried is set if Run is to find loads for each value.
+	Carried bool `msgpack:"carried,omitempty"`
+	// Loads and Unreachable are what the page replaced for the sweep's sake, and puts back after it.
+	Loads       []float64 `msgpack:"loads,omitempty"`
+	Unreachable string    `msgpack:"unreachable,omitempty"`
 }
 
 // TabState is what a tab has open.

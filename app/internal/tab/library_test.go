@@ -211,7 +211,8 @@ func TestOverlay(t *testing.T) {
 		!strings.HasSuffix(lines[1], `25%",'=a`) || !strings.HasSuffix(lines[8], `0%",b`) {
 		t.Errorf("the CSV is\n%s", joined)
 	}
-	chart, table := overlay.Figures(experiment.Measures()[0], true)
+	figures := overlay.Figures(experiment.Measures()[0], true)
+	chart, table := figures.Chart, figures.Table
 	styles := map[int]bool{}
 	for _, series := range chart.Series {
 		styles[int(series.Style)] = true

@@ -3,6 +3,7 @@ package ui
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/report"
 	"eonlab/app/internal/route"
 	"eonlab/app/internal/runs"
 	"eonlab/app/internal/ui/browser"
@@ -36,6 +37,11 @@ func (p *page) panelEnv() panel.Env {
 	return panel.Env{Inputs: p.inputs(), Drawings: p.tab.Drawings, OpenInExperiment: func(run *runs.Run) {
 		p.tab.OpenInExperiment(run)
 		browser.Visit(route.Route{View: "experiment"})
+	}, Watch: func(run *runs.Run, place report.Place) {
+		if !p.tab.Draft.Matches(run.Fingerprint()) {
+			p.tab.OpenInExperiment(run)
+		}
+		browser.Visit(watch.Route(run.Scenario, place))
 	}, Rerun: func(run *runs.Run, unreachable string) {
 		p.tab.Rerun(run, unreachable)
 		browser.Visit(route.Route{View: "experiment"})

@@ -49,6 +49,11 @@ func (s *Session) Place() []string {
 	return args
 }
 
+// FirstCounted is the Place of the first request after the warm-up.
+func FirstCounted(algorithm int, loadErlang float64) []string {
+	return []string{placeMark, fmt.Sprint("algorithm=", algorithm+1), "load=" + wording.Plain(loadErlang), "replication=1", fmt.Sprint("step=", sim.WarmUp(loadErlang)+1)}
+}
+
 // GoToPlace undoes Place. Arguments that do not fit the scenario change nothing.
 func (s *Session) GoToPlace(args []string) error {
 	if len(args) == 0 || args[0] != placeMark {

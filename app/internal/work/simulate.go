@@ -16,6 +16,7 @@ func Simulations() []Task {
 		serve(protocol.Reach, (*Worker).reach),
 		serve(protocol.Reachable, (*Worker).reachable),
 		serve(protocol.SuggestLoads, (*Worker).suggestLoads),
+		serve(protocol.EnclosingLoads, (*Worker).enclosingLoads),
 		serve(protocol.Watch, (*Worker).watch),
 		serve(protocol.CheckTrace, (*Worker).checkTrace),
 		serve(protocol.PeakMemory, (*Worker).peakMemory),
@@ -65,6 +66,14 @@ func (w *Worker) suggestLoads(settings []byte) (answer.Suggestion, error) {
 		return answer.Suggestion{}, err
 	}
 	return answer.SuggestLoads(&s, w.progress)
+}
+
+func (w *Worker) enclosingLoads(settings []byte) ([]float64, error) {
+	var s scenario.Scenario
+	if err := s.UnmarshalBinary(settings); err != nil {
+		return nil, err
+	}
+	return answer.EnclosingLoads(&s, w.progress)
 }
 
 func (w *Worker) reachable(from protocol.Departure) ([]bool, error) {

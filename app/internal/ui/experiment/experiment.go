@@ -80,6 +80,12 @@ func (v *View) runBar() app.UI {
 			app.P().Class("problem").Body(app.Text(wording.Count(len(problems), "setting")+" to mend first."), show)))
 	}
 	s := v.Draft.Scenario
+	points := wording.Count(len(s.Traffic.Loads), "load")
+	if s.Sweep != nil {
+		if points = wording.Count(s.Variants(), "value"); len(s.Traffic.Loads) > 1 && !v.Draft.Carried() {
+			points += " and " + wording.Count(len(s.Traffic.Loads), "load")
+		}
+	}
 	return kit.Div("run-bar", start, app.Div().Body(kit.Hint(fmt.Sprintf("%s at %s, %s each",
-		wording.Count(len(s.Algorithms), "algorithm"), wording.Count(len(s.Traffic.Loads), "load"), wording.Count(s.Run.Replications, "replication")))))
+		wording.Count(len(s.Algorithms), "algorithm"), points, wording.Count(s.Run.Replications, "replication")))))
 }

@@ -22,6 +22,9 @@ type Inputs struct {
 // Input is a bare input, without its label or problem.
 func (in Inputs) Input(f field.Field) app.HTMLInput {
 	d := in.Draft
+	if d.Swept(f.Path) && len(d.Problems(f.Path)) == 0 {
+		return in.TextInput(f.Path, "swept", func(string) {}).Disabled(true).Title("Its values are under Sweep")
+	}
 	input := in.TextInput(f.Path, d.Text(f), func(text string) { d.Type(f, text) })
 	if len(d.Problems(f.Path)) > 0 {
 		input.Aria("invalid", true).Aria("describedby", f.Path+"-problem")
@@ -61,6 +64,9 @@ func (in Inputs) Named(name, path string, notes ...app.UI) app.UI {
 	value, _ := d.Scenario.Get(path)
 	label := field.Label(name, value.Setting)
 	notes = append([]app.UI{in.Problem(path, "")}, notes...)
+	if d.Swept(path) {
+		value.Kind = scenario.KindText
+	}
 	switch value.Kind {
 	case scenario.KindFlag:
 		box := in.CheckBox(path, label, value.Text == "true", func(checked bool) { d.Choose(path, strconv.FormatBool(checked)) })

@@ -1,31 +1,80 @@
 package panel
 
 import (
+	"slices"
+
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/answer"
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/notice"
 	"eonlab/app/internal/report"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
 )
 
-type chartKey struct {
+type figuresKey struct {
 	RunState
-	measure       string
-	log           bool
+	measure string
+	log     bool
+	cut     report.Cut
+}
+
+// figures is a run's chart and table, with what must be said beside them.
+type figures struct {
+	report.Figures
+	cautions []report.Caution
+}
+
+type chartKey struct {
+	figuresKey
 	width, height float64
 }
 
-func (p *Panel) chart(shown Shown) figure.Chart {
-	s, points := shown.Plan, []experiment.Point(nil)
-	if shown.Run != nil {
-		s, points = shown.Run.Scenario, shown.Run.Points()
-	} else if shown.Draft != nil {
-		s = shown.Draft.Scenario
+// scenario is the one whose chart is shown.
+func (s Shown) scenario() *scenario.Scenario {
+	if s.Run != nil {
+		return s.Run.Scenario
+	} else if s.Draft != nil {
+		return s.Draft.Scenario
 	}
-	chart := report.Chart(s, points, p.Measure, p.Log)
-	if shown.Adorn != nil && len(points) > 0 {
+	return s.Plan
+}
+
+// cutOf is the reader's choice, if it was made for this kind of sweep.
+func (p *Panel) cutOf(shown Shown) report.Cut {
+	cuts, first := report.Cuts(shown.scenario())
+	if shown.Run == nil && shown.Draft != nil && shown.Draft.Carried() {
+		return report.Cut{Level: answer.HighLevel}
+	} else if p.cutFrom == first && p.cutChosen && slices.Contains(cuts, p.cut) {
+		return p.cut
+	}
+	return first
+}
+
+func (p *Panel) figuresKey(shown Shown) figuresKey {
+	return figuresKey{StateOf(shown.Run), p.Measure.Key, p.Log, p.cutOf(shown)}
+}
+
+func (p *Panel) figuresOf(shown Shown) figures {
+	if shown.Run == nil {
+		f := report.Results{Scenario: shown.scenario()}.Figures(p.Measure, p.Log, p.cutOf(shown))
+		f.Crop()
+		return figures{Figures: f}
+	}
+	return p.figures.Get(p.figuresKey(shown), func() figures {
+		results := shown.Run.Report()
+		f := figures{Figures: results.Figures(p.Measure, p.Log, p.cutOf(shown))}
+		f.cautions = slices.Concat(results.Cautions(p.Measure), f.Unplotted(), f.Crop())
+		return f
+	})
+}
+
+func (p *Panel) chart(shown Shown) figure.Chart {
+	chart := p.figuresOf(shown).Chart
+	if shown.Adorn != nil && shown.Run != nil && len(shown.Run.Results) > 0 {
+		chart.Series = slices.Clone(chart.Series)
 		shown.Adorn(&chart, p.Measure)
 	}
 	return chart
@@ -33,7 +82,8 @@ func (p *Panel) chart(shown Shown) figure.Chart {
 
 func (p *Panel) chartCard(shown Shown) app.UI {
 	id := p.id + "-chart"
-	key := chartKey{StateOf(shown.Run), p.Measure.Key, p.Log, p.WidthOf(id), FigureHeight()}
+	controls := p.ChartControls(id, p.measuresOf(shown), p.cutChoice(shown, id+"-cut"))
+	key := chartKey{p.figuresKey(shown), p.WidthOf(id), FigureHeight()}
 	draw := func() string {
 		chart := p.chart(shown)
 		chart.Width, chart.Height = key.width, key.height
@@ -51,5 +101,40 @@ func (p *Panel) chartCard(shown Shown) app.UI {
 		restore := p.Button("Restore them", func() { p.env.Inputs.Draft.Open(shown.Run.Scenario, "Restored the settings of these results.") })
 		stale = kit.Notice(notice.Warn, "Out of date: these results are of earlier settings.", restore.Class("quiet"))
 	}
-	return kit.Div("card", p.ChartControls(id), stale, kit.Div("chart-frame", app.Raw(svg), invitation).ID(id))
+	frame := kit.Div("chart-frame", app.Raw(svg), invitation).ID(id).OnClick(p.On(func(event app.Event) {
+		if marker := event.Get("target").Call("closest", "[data-point]"); marker.Truthy() && shown.Run != nil {
+			if place, err := report.ParsePlace(marker.Call("getAttribute", "data-point").String()); err == nil {
+				p.env.Watch(shown.Run, place)
+			}
+		}
+	}))
+	return kit.Div("card", controls, stale, frame)
+}
+
+// measuresOf has only the kinds of blocking for the load carried.
+func (p *Panel) measuresOf(shown Shown) []experiment.Measure {
+	if shown.Run == nil {
+		return experiment.MeasuresOf(shown.scenario())
+	}
+	measures := p.measures.Get(shown.Run.Scenario, func() []experiment.Measure { return experiment.MeasuresOf(shown.Run.Scenario) })
+	if p.cutOf(shown).Level > 0 {
+		return slices.DeleteFunc(slices.Clone(measures), func(m experiment.Measure) bool { return !report.IsBlocking(m) })
+	}
+	return measures
+}
+
+func (p *Panel) cutChoice(shown Shown, id string) app.UI {
+	cuts, first := report.Cuts(shown.scenario())
+	if len(cuts) < 2 || shown.Run == nil {
+		return kit.Nothing()
+	}
+	var options []kit.Option
+	for _, cut := range cuts {
+		options = append(options, kit.Option{Value: cut.String(), Text: cut.String()})
+	}
+	return p.DropDown(id, p.cutOf(shown).String(), options, func(chosen string) {
+		if i := slices.IndexFunc(cuts, func(cut report.Cut) bool { return cut.String() == chosen }); i >= 0 {
+			p.cut, p.cutFrom, p.cutChosen = cuts[i], first, true
+		}
+	}).Aria("label", "What the sweep shows")
 }

@@ -3,6 +3,8 @@ package panel
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
@@ -37,21 +39,28 @@ func (c *ChartChoice) ChooseMeasure(key string) {
 	}
 }
 
-// ChartControls chooses the measure and the scale.
-func (c *ChartChoice) ChartControls(id string) app.UI {
+// ChartControls chooses the scale, and one of the offered measures. between stands between the two.
+func (c *ChartChoice) ChartControls(id string, offered []experiment.Measure, between app.UI) app.UI {
 	var measures []kit.Option
-	for _, measure := range experiment.Measures() {
+	if !slices.ContainsFunc(offered, func(m experiment.Measure) bool { return m.Key == c.Measure.Key }) {
+		c.ChooseMeasure(offered[0].Key)
+	}
+	for _, measure := range offered {
 		measures = append(measures, kit.Option{Value: measure.Key, Text: report.MeasureTitle(measure)})
 	}
 	return kit.Div("row spread chart-controls",
-		c.DropDown(id+"-measure", c.Measure.Key, measures, c.ChooseMeasure).Aria("label", "Measure").Title(c.Measure.About),
+		c.DropDown(id+"-measure", c.Measure.Key, measures, c.ChooseMeasure).Aria("label", "Measure").Title(c.Measure.About), between,
 		c.CheckBox(id+"-log", "Log scale", c.Log, func(log bool) { c.Log = log }))
 }
 
 // ChartDownloads saves a chart at a size that suits the width of a report's page.
 func (c *ChartChoice) ChartDownloads(title string, draw func() figure.Chart) app.UI {
+	const longestTitle = 80 // a longer one is cut short, so it is repeated below
 	exported := func() string {
 		chart := draw()
+		if utf8.RuneCountInString(title) > longestTitle {
+			chart.Notes = append([]string{title}, chart.Notes...)
+		}
 		chart.Export, chart.Title, chart.Width, chart.Height = true, cmp.Or(title, chart.Title), 680, 400
 		return chart.SVG()
 	}

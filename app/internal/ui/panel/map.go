@@ -19,8 +19,7 @@ type mapKey struct {
 	drawing       *drawing.Drawing
 	regenerators  string
 	coloured      *runs.Run
-	algorithm     int
-	loadErlang    float64
+	place         report.Place
 	replications  int
 	width, height float64
 }
@@ -28,28 +27,31 @@ type mapKey struct {
 func (p *Panel) mapCard(shown Shown) app.UI {
 	id, run := p.id+"-map", shown.Run
 	key := mapKey{width: p.WidthOf(id), height: FigureHeight() + 26}
-	if shown.Draft != nil {
+	var plain report.Results
+	if run != nil && !shown.Stale {
+		plain, key.place = p.chosenPoint(shown)
+	}
+	if shown.Draft != nil && (plain.Scenario == nil || run.Scenario.Sweep == nil) {
 		key.drawing = shown.Draft.Drawing
 	} else {
-		key.drawing = p.drawingOf(run)
+		key.drawing = p.drawingOf(run, key.place.Variant)
 	}
 	drawn := key.drawing
 	key.regenerators = fmt.Sprint(drawn.Regenerators)
 
 	var point experiment.Point
 	choices := kit.Nothing()
-	if run != nil && !shown.Stale {
-		key.algorithm, key.loadErlang = p.chosenPoint(run)
-		point, _ = run.Report().Point(key.algorithm, key.loadErlang)
+	if plain.Scenario != nil {
+		point, _ = plain.Point(key.place.Algorithm, key.place.LoadErlang)
 		key.coloured, key.replications, key.height = run, len(point.Results), key.height-36
 		var algorithms []kit.Option
 		for i, label := range run.Scenario.Labels() {
 			algorithms = append(algorithms, kit.Option{Value: strconv.Itoa(i), Text: label})
 		}
 		choices = kit.Div("row", kit.Hint("Use under"),
-			p.DropDown(id+"-algorithm", strconv.Itoa(key.algorithm), algorithms, func(i string) { p.algorithm, _ = strconv.Atoi(i) }).
+			p.DropDown(id+"-algorithm", strconv.Itoa(key.place.Algorithm), algorithms, func(i string) { p.algorithm, _ = strconv.Atoi(i) }).
 				Class("grow").Aria("label", "Algorithm for the map"),
-			p.loadChoice(run, "map", "Load for the map"))
+			p.valueChoice(shown, "map"), kit.When(run.Scenario.Sweep == nil || len(plain.Loads()) > 1, p.loadChoice(shown, "map")))
 	}
 
 	picture := kit.DrawingOr(drawn, func() string {
@@ -68,21 +70,42 @@ func (p *Panel) mapCard(shown Shown) app.UI {
 		app.Div().ID(id).Body(picture), choices)
 }
 
-// drawingOf lays out a run's network when it is first shown.
-func (p *Panel) drawingOf(run *runs.Run) *drawing.Drawing {
-	if p.drawings[run] == nil {
-		p.drawings[run] = p.env.Drawings.Draw(run.Scenario, nil)
-	}
-	return p.drawings[run]
+type drawingKey struct {
+	run     *runs.Run
+	variant int
 }
 
-func (p *Panel) loadChoice(run *runs.Run, place, label string) app.UI {
+// drawingOf lays out a run's network, at one value of its sweep, when it is first shown.
+func (p *Panel) drawingOf(run *runs.Run, variant int) *drawing.Drawing {
+	key := drawingKey{run, variant}
+	if p.drawings[key] == nil {
+		plain, _ := run.Scenario.Variant(variant) // a run's scenario has passed its checks
+		p.drawings[key] = p.env.Drawings.Draw(plain, nil)
+	}
+	return p.drawings[key]
+}
+
+func (p *Panel) loadChoice(shown Shown, part string) app.UI {
+	plain, place := p.chosenPoint(shown)
 	var loads []kit.Option
-	for _, load := range run.Report().Loads() {
+	for _, load := range plain.Loads() {
 		loads = append(loads, kit.Option{Value: fmt.Sprint(load), Text: wording.Number(load, 6) + " Erlang"})
 	}
-	_, chosen := p.chosenPoint(run)
-	return p.DropDown(p.id+"-"+place+"-load", fmt.Sprint(chosen), loads, func(load string) {
+	return p.DropDown(p.id+"-"+part+"-load", fmt.Sprint(place.LoadErlang), loads, func(load string) {
 		p.loadErlang, _ = strconv.ParseFloat(load, 64)
-	}).Aria("label", label)
+	}).Aria("label", "Load for the "+part)
+}
+
+func (p *Panel) valueChoice(shown Shown, part string) app.UI {
+	s := shown.Run.Scenario
+	if s.Sweep == nil {
+		return kit.Nothing()
+	}
+	_, place := p.chosenPoint(shown)
+	var values []kit.Option
+	for i, words := range report.NamedValues(s) {
+		values = append(values, kit.Option{Value: strconv.Itoa(i), Text: words})
+	}
+	return p.DropDown(p.id+"-"+part+"-value", strconv.Itoa(place.Variant), values, func(i string) { p.variant, _ = strconv.Atoi(i) }).
+		Aria("label", report.Swept(s).Label()+" for the "+part)
 }

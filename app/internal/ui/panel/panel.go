@@ -2,6 +2,7 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,6 +12,7 @@ import (
 	"eonlab/app/internal/drawing"
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
 	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
 	"eonlab/app/internal/ui/browser"
@@ -27,17 +29,24 @@ type Panel struct {
 	ChartChoice
 	env Env
 	id  string // begins the ids of its elements
-	// The point whose links, rates and causes are shown. Until the user chooses, the last algorithm at the top load.
+	// The point whose links, rates and causes are shown. Until the user chooses, the last algorithm and value, at the top load.
 	algorithm  int
 	loadErlang float64
+	variant    int
 	goal       store.Goal
+	// cut is the reader's choice for a sweep, in place of cutFrom.
+	cut, cutFrom report.Cut
+	cutChosen    bool
 
 	mapSVG   kit.Memo[mapKey, string]
 	chartSVG kit.Memo[chartKey, string]
+	figures  kit.Memo[figuresKey, figures]
+	measures kit.Memo[*scenario.Scenario, []experiment.Measure]
+	values   kit.Memo[RunState, []report.Results]
 	tables   kit.Memo[tablesKey, tables]
 	report   kit.Memo[reportKey, printout]
 
-	drawings      map[*runs.Run]*drawing.Drawing
+	drawings      map[drawingKey]*drawing.Drawing
 	printedMapSVG kit.Memo[*runs.Run, string]
 }
 
@@ -73,15 +82,17 @@ type Env struct {
 	Drawings drawing.Maker
 	// OpenInExperiment turns to the Experiment view, with a run and its settings.
 	OpenInExperiment func(*runs.Run)
-	// Rerun turns there too, and runs those settings with another value of traffic.unreachable.
+	// Watch turns to the Watch view, at a point of a run.
+	Watch func(*runs.Run, report.Place)
+	// Rerun turns to the Experiment view, and runs a run's settings with another value of traffic.unreachable.
 	Rerun func(run *runs.Run, unreachable string)
 }
 
 // New returns a panel whose elements' ids begin with id.
 func New(env Env, id string) *Panel {
 	return &Panel{
-		ChartChoice: NewChartChoice(env.Inputs.Kit), env: env, id: id, drawings: map[*runs.Run]*drawing.Drawing{},
-		algorithm: -1, goal: store.Goal{Precision: 0.1, MaxReplications: 100},
+		ChartChoice: NewChartChoice(env.Inputs.Kit), env: env, id: id, drawings: map[drawingKey]*drawing.Drawing{},
+		algorithm: -1, variant: -1, goal: store.Goal{Precision: 0.1, MaxReplications: 100},
 	}
 }
 
@@ -94,14 +105,18 @@ func (p *Panel) Render(shown Shown) app.UI {
 	parts := []app.UI{p.reportHead(shown), p.runNotices(run), kit.Div("figures", aside, p.chartCard(shown))}
 	switch {
 	case run != nil && len(run.Results) > 0:
-		_, load := p.chosenPoint(run)
-		t := p.tables.Get(tablesKey{StateOf(run), p.Measure.Key, load}, func() tables {
+		plain, place := p.chosenPoint(shown)
+		t := p.tables.Get(tablesKey{StateOf(run), p.Measure.Key, place}, func() tables {
 			return tables{
-				finding: run.Report().Finding(), advice: run.Report().Advice(), goal: run.GoalNote(), cautions: run.Report().Cautions(p.Measure),
-				byLoad: run.Report().ByLoad(p.Measure), byRate: run.Report().ByRate(load), byCause: run.Report().ByCause(load), carried: run.Report().Carried(p.Measure),
+				advice: run.Report().Advice(), goal: run.GoalNote(),
+				byRate: plain.ByRate(place.LoadErlang), byCause: plain.ByCause(place.LoadErlang), carried: plain.Carried(p.Measure),
 			}
 		})
-		parts = append(parts, p.tableCard(shown, t), p.carriedCard(run, t.carried), p.breakdownCard(run, t), p.settingsCard(shown), p.reportLink(run))
+		carried := kit.Nothing()
+		if run.Scenario.Sweep == nil { // a sweep has it on its chart
+			carried = p.carriedCard(run, t.carried)
+		}
+		parts = append(parts, p.tableCard(shown, t), carried, p.breakdownCard(shown, t), p.settingsCard(shown), p.reportLink(run))
 	case shown.Draft != nil:
 		parts = append(parts, glossary.RunPreview(shown.Draft.Scenario))
 	case shown.Plan != nil:
@@ -116,19 +131,25 @@ func (p *Panel) Render(shown Shown) app.UI {
 
 // Reset forgets the reader's choices, for a panel that is about to show another run.
 func (p *Panel) Reset(measureKey string) {
-	p.algorithm, p.loadErlang = -1, 0
+	p.algorithm, p.variant, p.loadErlang, p.cutChosen = -1, -1, 0, false
 	p.ChooseMeasure(measureKey)
 }
 
-func (p *Panel) chosenPoint(run *runs.Run) (algorithm int, loadErlang float64) {
-	algorithm, loadErlang = p.algorithm, p.loadErlang
-	if last := len(run.Scenario.Algorithms) - 1; algorithm < 0 || algorithm > last {
-		algorithm = last
+// chosenPoint also gives the plain results that the point is one of.
+func (p *Panel) chosenPoint(shown Shown) (report.Results, report.Place) {
+	run, place := shown.Run, report.Place{Variant: p.variant, Algorithm: p.algorithm, LoadErlang: p.loadErlang}
+	values := p.values.Get(StateOf(run), run.Report().Values)
+	if last := len(values) - 1; place.Variant < 0 || place.Variant > last {
+		place.Variant = last
 	}
-	if loads := run.Scenario.Traffic.Loads; !slices.Contains(loads, loadErlang) {
-		loadErlang = slices.Max(loads)
+	if last := len(run.Scenario.Algorithms) - 1; place.Algorithm < 0 || place.Algorithm > last {
+		place.Algorithm = last
 	}
-	return algorithm, loadErlang
+	plain := values[place.Variant]
+	if loads := plain.Scenario.Traffic.Loads; !slices.Contains(loads, place.LoadErlang) {
+		place.LoadErlang = cmp.Or(p.cutOf(shown).LoadErlang, slices.Max(loads))
+	}
+	return plain, place
 }
 
 func (p *Panel) runNotices(run *runs.Run) app.UI {

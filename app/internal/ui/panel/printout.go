@@ -47,9 +47,9 @@ func (p *Panel) reportHead(shown Shown) app.UI {
 		return kit.Nothing()
 	}
 	ownMap := kit.Nothing()
-	if shown.Stale && p.drawingOf(run).Ready {
+	if shown.Stale && p.drawingOf(run, 0).Ready {
 		ownMap = app.Raw(p.printedMapSVG.Get(run, func() string {
-			m := p.drawingOf(run).Map()
+			m := p.drawingOf(run, 0).Map()
 			m.Width, m.Height = 400, 280
 			return m.SVG()
 		}))

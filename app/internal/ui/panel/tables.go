@@ -2,77 +2,70 @@ package panel
 
 import (
 	"cmp"
-	"fmt"
+	"slices"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/report"
-	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
 	"eonlab/app/internal/ui/glossary"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
-	"eonlab/internal/wording"
 )
 
 type tablesKey struct {
 	RunState
-	measure    string
-	loadErlang float64
+	measure string
+	place   report.Place
 }
 
 type tables struct {
-	finding, advice, goal   string
-	byLoad, byRate, byCause report.Table
-	carried                 report.CarriedTable
-	cautions                []report.Caution
+	advice, goal    string
+	byRate, byCause report.Table
+	carried         report.CarriedTable
 }
 
 func (p *Panel) tableCard(shown Shown, t tables) app.UI {
 	run := shown.Run
-	s := run.Scenario
-	finding := t.finding
+	f := p.figuresOf(shown)
+	finding := f.Finding
 	if run.State != store.Done {
-		finding = "So far: " + cmp.Or(finding, "too few results to compare the algorithms.")
-	}
-	method := fmt.Sprintf("%s: mean ± 95%% interval over %s of %s.",
-		report.MeasureTitle(p.Measure), wording.Count(s.Run.Replications, "replication"), wording.Count(s.Run.Requests, "request"))
-	if run.State != store.Done {
-		method = report.MeasureTitle(p.Measure) + ": mean ± 95% interval over the replications so far."
-	} else if s.Run.Replications == 1 {
-		method = fmt.Sprintf("%s in one replication of %s, which gives no interval.", report.MeasureTitle(p.Measure), wording.Count(s.Run.Requests, "request"))
+		finding = "So far: " + cmp.Or(finding, "too few results to compare.")
 	}
 	downloads := kit.Div("row", p.moreControls(shown),
 		p.Button("Download CSV", func() { downloadCSV(run) }),
 		p.ChartDownloads(run.Name(), func() figure.Chart {
 			chart := p.chart(shown)
-			chart.Notes = append(chart.Notes, report.Notes(t.cautions)...)
+			chart.Notes = slices.Concat(chart.Notes, report.Notes(f.cautions))
 			return chart
 		}),
 		PrintButton(p.Kit))
 	return kit.Div("card stack summary",
 		app.P().Class("finding").Text(finding),
-		Cautions(t.cautions, func(caution report.Caution) app.UI { return p.rerunButton(run, caution) }),
+		Cautions(f.cautions, func(caution report.Caution) app.UI { return p.rerunButton(run, caution) }),
 		p.flatAdvice(shown, t.advice),
-		kit.When(p.Measure.Key != "bbp", app.H2().Text(report.MeasureTitle(p.Measure))), // since the finding is of BBP
-		Table(report.MeasureTitle(p.Measure)+" by load", t.byLoad),
-		kit.Div("row spread", app.P().Class("hint", "grow").Text(method), downloads),
+		kit.When(p.Measure.Key != "bbp" && run.Scenario.Sweep == nil, app.H2().Text(report.MeasureTitle(p.Measure))), // since the finding is of BBP
+		Table(f.Chart.Title, f.Table),
+		kit.Div("row spread", app.P().Class("hint", "grow").Text(f.Method(run.Scenario, run.State == store.Done)), downloads),
 		kit.Hint(t.goal),
 	).DataSet("state", run.State)
 }
 
-func (p *Panel) breakdownCard(run *runs.Run, t tables) app.UI {
+func (p *Panel) breakdownCard(shown Shown, t tables) app.UI {
+	run := shown.Run
+	plain, place := p.chosenPoint(shown)
+	watch := p.Button("Watch it", func() { p.env.Watch(run, place) }).Title("See these requests one at a time. A click on a point of the chart does the same.")
 	layout := "breakdown single"
 	causes := []app.UI{kit.Hint("Not looked for in this run. In Experiment, tick “Find why each request is blocked” under Length and seed, and run again.")}
 	if run.Scenario.Run.Causes {
 		layout, causes = "breakdown", []app.UI{Table("Blocking by cause", t.byCause)}
 		for _, column := range t.byCause.Columns {
-			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeaning(run.Scenario, column))))
+			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeaning(plain.Scenario, column))))
 		}
 	}
 	return kit.Div("card stack",
-		kit.Div("row", app.H2().Text("What is blocked, and why, at"), p.loadChoice(run, "breakdown", "Load for the breakdown")),
+		kit.Div("row", app.H2().Text("What is blocked, and why, at"), p.valueChoice(shown, "breakdown"), p.loadChoice(shown, "breakdown"), watch),
 		kit.Div(layout,
 			kit.Div("field", app.H3().Text("By rate"), kit.Hint("The share of each rate’s requests that was blocked."),
 				Table("Blocking by rate", t.byRate)),
@@ -110,7 +103,11 @@ func Table(label string, table report.Table) app.UI {
 		}
 		rows = append(rows, app.Tr().Body(cells...))
 	}
-	return kit.DataTable(label, append([]string{"Algorithm"}, table.Columns...), rows)
+	corner := "Algorithm"
+	if table.Across != "" {
+		corner = table.Across + " →"
+	}
+	return kit.DataTable(label, append([]string{corner}, table.Columns...), rows)
 }
 
 // Cell is a figure with its interval.

@@ -1,12 +1,11 @@
 package results
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/figure"
-	"eonlab/app/internal/notice"
 	"eonlab/app/internal/report"
 	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
@@ -31,8 +30,8 @@ type overlayKey struct {
 }
 
 type overlayContent struct {
-	svg       string
-	table     report.Table
+	svg string
+	report.Figures
 	differing []report.Difference
 	shared    []report.Setting
 	cautions  []report.Caution
@@ -50,6 +49,15 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 			overlay.Only = label
 		}
 	}
+	var measures []experiment.Measure
+	for _, run := range opened {
+		for _, measure := range experiment.MeasuresOf(run.Scenario) {
+			if !slices.ContainsFunc(measures, func(m experiment.Measure) bool { return m.Key == measure.Key }) {
+				measures = append(measures, measure)
+			}
+		}
+	}
+	controls := o.ChartControls(id, measures, kit.Nothing())
 	key := overlayKey{only: overlay.Only, measure: o.Measure.Key, log: o.Log, width: o.WidthOf(id), height: panel.FigureHeight() + 60}
 	var names []report.Setting
 	for i, run := range opened {
@@ -61,19 +69,17 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 		names = append(names, report.Setting{Name: report.Letter(i), Value: name})
 	}
 	content := o.content.Get(key, func() (c overlayContent) {
-		var chart figure.Chart
-		chart, c.table = overlay.Figures(o.Measure, o.Log)
+		c.Figures = overlay.Figures(o.Measure, o.Log)
+		c.cautions = slices.Concat(overlay.Cautions(o.Measure), c.Unplotted(), c.Crop())
+		chart := c.Chart
 		chart.Width, chart.Height = key.width, key.height
 		c.svg = chart.SVG()
 		c.differing, c.shared = overlay.Settings()
-		c.cautions = overlay.Cautions(o.Measure)
 		return c
 	})
 	choice := o.DropDown("overlay-algorithm", overlay.Only, algorithms, func(label string) { o.only = label }).Aria("label", "Algorithm")
-	crowded := kit.When(len(content.table.Rows) > figure.StyleCount,
-		kit.Notice(notice.Warn, fmt.Sprintf("The chart has the first %d of %d curves. Choose one algorithm to see it in every run.", figure.StyleCount, len(content.table.Rows))))
 	downloads := o.ChartDownloads("", func() figure.Chart {
-		chart, _ := overlay.Figures(o.Measure, o.Log)
+		chart := content.Chart
 		for _, name := range names {
 			chart.Notes = append(chart.Notes, name.Name+": "+name.Value)
 		}
@@ -91,9 +97,9 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 	return kit.Div("results stack",
 		kit.Div("figures",
 			kit.Div("card", kit.Div("row", app.H2().Text("The runs")), panel.SettingsList(names), differences(content.differing)),
-			kit.Div("card", o.ChartControls(id), kit.Div("chart-frame", app.Raw(content.svg)).ID(id), crowded, kit.Div("row spread", choice, kit.Div("row", table, downloads, panel.PrintButton(o.Kit))))),
-		kit.Div("card stack summary", panel.Cautions(content.cautions, nil), panel.Table(report.MeasureTitle(o.Measure)+" by load", content.table),
-			kit.Hint(report.MeasureTitle(o.Measure)+": mean ± 95% interval. A dash marks a load that a run does not have.")),
+			kit.Div("card", controls, kit.Div("chart-frame", app.Raw(content.svg)).ID(id), kit.Div("row spread", choice, kit.Div("row", table, downloads, panel.PrintButton(o.Kit))))),
+		kit.Div("card stack summary", panel.Cautions(content.cautions, nil), panel.Table(content.Chart.Title, content.Table),
+			kit.Hint(content.Subject+": mean and 95% interval. A dash marks a point that a run does not have.")),
 		kit.Div("card stack", app.H2().Text("The same in every run"), panel.SettingsList(content.shared)))
 }
 

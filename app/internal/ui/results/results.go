@@ -174,8 +174,11 @@ func (v *View) row(entry runs.Listed) app.UI {
 	} else {
 		title = app.A().Href(Route(entry.ID).Fragment()).Text(name)
 		details = strings.Join([]string{
-			report.NetworkName(s), strings.Join(s.Labels(), ", "), report.LoadRange(s.Traffic.Loads), fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request")),
+			report.NetworkName(s), strings.Join(s.Labels(), ", "), report.LoadRange(report.Results{Scenario: s}.Loads()), fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request")),
 		}, " · ")
+		if s.Sweep != nil {
+			details += " · " + report.SweepWords(s)
+		}
 		tick = v.CheckBox("tick-"+entry.ID, "Overlay "+name, slices.Contains(v.ticked, entry.ID), func(ticked bool) {
 			if v.ticked = slices.DeleteFunc(v.ticked, func(id string) bool { return id == entry.ID }); ticked {
 				v.ticked = append(v.ticked, entry.ID)

@@ -118,9 +118,12 @@ func (f *Form) rateRows(i int) (cells []app.UI) {
 	add := f.IconButton("+", fmt.Sprintf("Add a format to %g Gb/s", rate.Gbps), func() {
 		d.Edit(func(*scenario.Scenario) { rate.Formats = append(rate.Formats, rate.Formats[len(rate.Formats)-1]) })
 	})
-	note := strings.Trim(slotsNote(s, *rate)+" · "+f.reachNote(i), " ·")
+	var notes []app.UI // each stays on one line
+	for note := range strings.SplitAfterSeq(strings.Trim(slotsNote(s, *rate)+" · "+f.reachNote(i), " ·"), " · ") {
+		notes = append(notes, app.Span().Text(strings.TrimSpace(note)), app.Text(" "))
+	}
 	return append(cells, f.ListProblem(path+".formats"), f.wholeRow(f.others(path, "gbps", "weight", "formats")),
-		kit.Div("rate-note whole", app.Span().Class("hint").Text(note), add))
+		kit.Div("rate-note whole", app.Span().Class("hint").Body(notes...), add))
 }
 
 // wholeRow sets fields across a table, if there are any.

@@ -41,12 +41,13 @@ func (f *Form) Render() app.UI {
 		return f.Fold(fold, content)
 	}
 	loads := report.LoadRange(s.Traffic.Loads)
-	if f.Draft.NeedsLoads() {
+	if f.Draft.NeedsLoads() || f.Draft.Carried() {
 		loads = "Run finds the loads"
 	}
 	return kit.Div("settings-list", slices.Concat([]app.UI{
 		section(kit.Fold{Title: "Network", Summary: f.Draft.Network().Name, Open: true}, f.networkSettings, "network", "regenerators"),
 		section(kit.Fold{Title: "Line rates", Summary: ratesSummary(s), Open: true}, f.rateSettings, "rates", "elastic"),
+		section(kit.Fold{Title: "Sweep", Summary: sweepSummary(s)}, f.sweepSettings, "sweep"),
 		section(kit.Fold{Title: "Traffic", Summary: loads}, f.trafficSettings, "traffic"),
 		section(kit.Fold{Title: "Algorithms", Summary: strings.Join(s.Labels(), ", ")}, f.algorithmSettings, "algorithms"),
 		section(kit.Fold{Title: "Spectrum", Summary: fmt.Sprintf("%s of %g GHz", wording.Count(s.Spectrum.Slots, "slot"), s.Spectrum.SlotGHz)},
@@ -62,7 +63,8 @@ func (f *Form) trafficSettings() []app.UI {
 	loads, _ := scenario.FindSetting("traffic.loads")
 	return slices.Concat([]app.UI{
 		f.Named(loads.Name, loads.Path, kit.Hint("A list, or a range such as 500 to 900 step 100. "+loads.About),
-			kit.When(f.Draft.NeedsLoads(), kit.Hint("These were for other settings. Unless you type your own, Run finds new ones first."))),
+			kit.When(f.Draft.Carried(), kit.Hint("Not used: the sweep finds loads for each of its values.")),
+			kit.When(f.Draft.NeedsLoads() && !f.Draft.Carried(), kit.Hint("These were for other settings. Unless you type your own, Run finds new ones first."))),
 		f.SuggestControl(f.Draft.SuggestLoads),
 	}, f.others("traffic", "loads", "matrix"), []app.UI{
 		f.importer.PairSettings(3),

@@ -57,7 +57,7 @@ func (v *View) choices() app.UI {
 		source++
 	case protocol.HandOnly:
 	}
-	return kit.Div("row",
+	return kit.Div("row", v.valueChoice(),
 		v.pickOne("watch-algorithm", "Algorithm", first, s.Labels, func(i int) {
 			if i == second {
 				second = first

@@ -2,6 +2,7 @@
 package watch
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -32,6 +33,8 @@ type View struct {
 
 	own       *watch.Session     // the draft's; nil while the draft has problems
 	ownSource *scenario.Scenario // the draft's scenario when own was last checked against it
+	variant   int                // the value of the draft's sweep that own plays
+	swept     *drawing.Drawing   // of that value; nil without a sweep
 	lesson    *watchedLesson     // shown in place of own, unless nil
 
 	hand         handForm
@@ -87,13 +90,15 @@ func (v *View) Enter(args []string) {
 		v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Warn, Text: "There is no lesson at this address.", Action: "Show the lessons", Act: v.listLessons})
 		args = nil
 	}
+	args, err := v.takeValue(args)
 	if v.followDraft(); v.own == nil {
 		return
 	}
 	if len(args) > 0 && !slices.Equal(args, v.own.Place()) {
-		if err := v.own.GoToPlace(args); err != nil {
-			v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: fmt.Sprintf("The request that this link points at cannot be shown: %v.", err)})
-		}
+		err = v.own.GoToPlace(args)
+	}
+	if err != nil {
+		v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: fmt.Sprintf("The request that this link points at cannot be shown: %v.", err)})
 	}
 	v.own.Resume()
 }
@@ -112,18 +117,24 @@ func (v *View) followDraft() {
 	d := v.draft
 	v.ownSource = d.Scenario
 	valid := len(d.Problems()) == 0
-	if v.own != nil && valid && v.own.Plays(d.Scenario) {
+	plain := d.Scenario
+	if v.swept = nil; valid && plain.Sweep != nil {
+		v.variant = min(v.variant, plain.Variants()-1)
+		plain, _ = plain.Variant(v.variant) // it has no problems
+		v.swept = v.maker.Draw(plain, nil)
+	}
+	if v.own != nil && valid && v.own.Plays(plain) {
 		return
 	}
 	if v.own != nil {
 		v.own.Close()
 	}
 	if v.own, v.hand = nil, (handForm{to: 1}); valid {
-		v.own = watch.New(v.platform(), d.Scenario)
+		v.own = watch.New(v.platform(), plain)
 	}
 }
 
-func (v *View) ShareArgs() []string { return v.own.Place() }
+func (v *View) ShareArgs() []string { return v.place() }
 
 func (v *View) ShareItself() bool {
 	switch {
@@ -152,7 +163,7 @@ func (v *View) keepAddress() {
 		if v.own == nil || v.own.Scene == nil || browser.Fragment() != v.address {
 			return
 		}
-		if address := (route.Route{View: "watch", Args: v.own.Place()}); address.Fragment() != v.address {
+		if address := (route.Route{View: "watch", Args: v.place()}); address.Fragment() != v.address {
 			browser.ReplaceAddress(address)
 			v.address = browser.Fragment()
 		}
@@ -175,7 +186,7 @@ func (v *View) Render() app.UI {
 			kit.Div("card stack", app.H2().Text("The lessons need no settings"), v.lessonList()))
 	}
 	v.keepAddress()
-	return kit.Div("watch", kit.Div("watch-bars", heading, v.choices(), v.transport(), v.handBar()), v.stage(v.draft.Drawing))
+	return kit.Div("watch", kit.Div("watch-bars", heading, v.choices(), v.transport(), v.handBar()), v.stage(cmp.Or(v.swept, v.draft.Drawing)))
 }
 
 // stage is the lanes, or why there are none.

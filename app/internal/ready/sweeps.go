@@ -1,0 +1,109 @@
+package ready
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+// Sweep is a question that a sweep answers, on any network.
+type Sweep struct {
+	Question, Setting string
+	Values            []string // nil for those that Values gives
+	Algorithms        []scenario.Algorithm
+	// AllLoads keeps the whole list of loads. Carried has loads found for each value.
+	AllLoads, Carried bool
+}
+
+// Sweeps lists the set-ups that suit a scenario.
+func Sweeps(s *scenario.Scenario) []Sweep {
+	algorithms := FirstVisit().Algorithms
+	ksp, sfps, routers := algorithms[0], algorithms[2], algorithms[:3]
+	var sweeps []Sweep
+	if len(s.Rates) > 0 {
+		fastest := 0
+		for i, rate := range s.Rates {
+			if rate.Gbps > s.Rates[fastest].Gbps {
+				fastest = i
+			}
+		}
+		if rate := s.Rates[fastest]; len(rate.Formats) == 1 {
+			sweeps = append(sweeps, Sweep{
+				Question: "Blocking against the reach of " + wording.Exact(rate.Gbps) + " Gb/s", Setting: fmt.Sprintf("rates[%d].formats[0].reachKm", fastest), Algorithms: routers,
+			})
+		}
+	}
+	return append(sweeps,
+		Sweep{Question: "Blocking against the number of regenerators", Setting: "regenerators.count", Algorithms: routers},
+		Sweep{Question: "Blocking against k, the paths that KSP tries", Setting: "algorithms[*].k", Algorithms: []scenario.Algorithm{ksp, sfps}},
+		Sweep{Question: "Fixed 50 GHz grid against flexible grid", Setting: "spectrum.gridGHz", Values: []string{"12.5", "50"}, Algorithms: []scenario.Algorithm{sfps}, AllLoads: true},
+		Sweep{Question: "Load carried against the grid’s slot", Setting: "spectrum.gridGHz", Algorithms: []scenario.Algorithm{sfps}, Carried: true},
+	)
+}
+
+// Values suggests what to try for a setting, leaving out whatever the scenario would refuse.
+func Values(s *scenario.Scenario, setting scenario.Value) []string {
+	trial := *s
+	trial.Sweep = nil
+	sound := len(trial.Check()) == 0
+	return slices.DeleteFunc(candidates(s, setting), func(text string) bool {
+		trial.Sweep = &scenario.Sweep{Setting: setting.Field, Values: []string{text}}
+		return sound && len(trial.Check()) > 0
+	})
+}
+
+func candidates(s *scenario.Scenario, setting scenario.Value) (texts []string) {
+	const mostChoices = 5
+	if setting.Kind == scenario.KindFlag {
+		return []string{"false", "true"}
+	} else if choices := setting.Choices(); len(choices) > 0 {
+		for _, choice := range choices[:min(len(choices), mostChoices)] {
+			texts = append(texts, choice.Key)
+		}
+		if own := s.Network.Custom; setting.Path == "network" && own != nil && !slices.Contains(texts, own.Name) {
+			texts = append([]string{own.Name}, texts...)
+		}
+		return texts
+	}
+	for _, number := range numbersFor(s, setting) {
+		if setting.Kind == scenario.KindWhole {
+			number = math.Round(number)
+		}
+		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', 9, 64), 64)
+		texts = append(texts, wording.Plain(number))
+	}
+	return slices.Compact(texts)
+}
+
+func numbersFor(s *scenario.Scenario, setting scenario.Value) []float64 {
+	now, err := strconv.ParseFloat(cmp.Or(setting.Text, setting.Empty), 64)
+	times := func(unit float64, factors ...float64) []float64 {
+		for i := range factors {
+			factors[i] *= unit
+		}
+		return factors
+	}
+	switch net := s.Topology(); {
+	case setting.Path == "algorithms[].k":
+		return []float64{1, 2, 3, 5, 10, 15, 20}
+	case setting.Path == "regenerators.count" && net != nil:
+		return times(float64(len(net.Nodes))/6, 0, 0.5, 1, 1.5, 2, 3, 4, 6)
+	case setting.Unit == "GHz" && setting.Owner == "":
+		return []float64{6.25, 12.5, 25, 50}
+	case setting.Share:
+		return times(0.2, 0, 1, 2, 3, 4, 5)
+	case setting.Unit == "km" && (err != nil || now >= 500 && now <= 3000):
+		return times(500, 1, 2, 3, 4, 5, 6)
+	case strings.HasPrefix(setting.Unit, "dB"):
+		return []float64{now - 6, now - 4, now - 2, now, now + 2, now + 4, now + 6}
+	case now <= 0 || setting.Kind == scenario.KindWhole && now < 4:
+		return []float64{0, 1, 2, 3, 4}
+	}
+	return times(now, 0.5, 0.75, 1, 1.25, 1.5, 2)
+}
