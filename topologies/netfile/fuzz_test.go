@@ -43,23 +43,14 @@ func checkDemands(t *testing.T, demands []Demand, net *network.Network) {
 	}
 }
 
-func fuzzRead(f *testing.F, seeds []fixture) {
-	for _, seed := range seeds {
+// FuzzRead reaches every reader of text, since the content decides the format.
+func FuzzRead(f *testing.F) {
+	for _, seed := range slices.Concat(tableFixtures, gmlFixtures, dotFixtures, sndlibFixtures, xmlFixtures, jsonFixtures,
+		programFixtures, pajekFixtures, listFixtures, recordFixtures) {
 		f.Add(seed.content)
 	}
 	f.Fuzz(checkRead)
 }
-
-func FuzzTable(f *testing.F)        { fuzzRead(f, tableFixtures) }
-func FuzzGML(f *testing.F)          { fuzzRead(f, gmlFixtures) }
-func FuzzDOT(f *testing.F)          { fuzzRead(f, dotFixtures) }
-func FuzzSNDlibNative(f *testing.F) { fuzzRead(f, sndlibFixtures) }
-func FuzzXML(f *testing.F)          { fuzzRead(f, xmlFixtures) }
-func FuzzJSON(f *testing.F)         { fuzzRead(f, jsonFixtures) }
-func FuzzProgram(f *testing.F)      { fuzzRead(f, programFixtures) }
-func FuzzPajek(f *testing.F)        { fuzzRead(f, pajekFixtures) }
-func FuzzLists(f *testing.F)        { fuzzRead(f, listFixtures) }
-func FuzzRecords(f *testing.F)      { fuzzRead(f, recordFixtures) }
 
 func FuzzPointing(f *testing.F) {
 	for _, seed := range doubtfulFixtures {
