@@ -20,6 +20,7 @@ var demandFixtures = []struct{ name, content, want, note string }{
 	{"bit rates", "A,B,1 Tbps\nB,A,400 Gbps", "[{1 2 1} {2 1 0.4}]", ""},
 	{"pairs alone", "A B\nB A", "[{1 2 1} {2 1 1}]", "no weights"},
 	{"matrix", "\tB\tA\nA\t2\t9\nB\t0\t4", "[{1 2 2} {2 1 4}]", "itself"},
+	{"unknown cell", ",A,B,Köln\nA,NaN,2,NaN\nB,-,0,1\nKöln,0,0,0", "[{1 2 2} {2 3 1}]", `no traffic: "NaN" on line 2.`},
 	{"bare matrix", "0 1 0\n2 0 0\n0 3 0", "[{1 2 1} {2 1 2} {3 2 3}]", "order of the nodes"},
 	{"workbook", workbookOf("", "Links", sheetRows("from,to,km\nA,B,80"), "Traffic", sheetRows("from,to,Gbps\nB,A,40")), "[{2 1 40}]", "Traffic"},
 	{"SNDlib native", sndlibNative, "[{2 1 4.5}]", "one direction"},

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"eonlab/engine/network"
@@ -77,10 +78,11 @@ func otherReadings(data []byte, given netfile.Options) string {
 	return out.String()
 }
 
-// hasColumnsToChoose is false where the headings leave no room for a mistake.
+// hasColumnsToChoose is false where the headings leave no room for a mistake, and for a matrix, whose rows they name.
 func hasColumnsToChoose(table netfile.Table) bool {
 	_, _, named := sheet.EndColumns(table.Headings)
-	return len(table.Rows) > 1 && len(table.Headings) > 2 && len(table.Headings) <= 12 && (!named || sheet.LengthColumns(table.Headings) == nil)
+	return len(table.Rows) > 1 && !slices.Contains(table.Headings, table.Rows[1][0]) &&
+		len(table.Headings) > 2 && len(table.Headings) <= 12 && (!named || sheet.LengthColumns(table.Headings) == nil)
 }
 
 func flagsFor(options netfile.Options) string {

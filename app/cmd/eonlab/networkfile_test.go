@@ -43,6 +43,13 @@ func TestARefusalShowsFlagsThatWork(t *testing.T) {
 	}
 }
 
+func TestAFaultyMatrixIsOfferedNoColumns(t *testing.T) {
+	inFolder(t, "net.csv", ",A,B,C\nA,#DIV/0!,10,30\nB,10,0,20\nC,30,20,0\n")
+	if _, notes, code := eonlab(t, "network", "net.csv"); code != 1 || !strings.Contains(notes, "#DIV/0!") || strings.Contains(notes, "--columns") {
+		t.Errorf("exit %d\n%s", code, notes)
+	}
+}
+
 func TestNetworkFlagsAreRefusedWhereTheyWouldDoNothing(t *testing.T) {
 	inFolder(t, "s.json", `{"network": "nsfnet"}`)
 	if _, notes, code := eonlab(t, "link", "s.json", "--unit", "m"); code != 2 || !strings.Contains(notes, "names no network file") {

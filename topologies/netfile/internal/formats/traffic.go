@@ -150,9 +150,21 @@ func (m *matrix) readDemands(numbers *weights, net *network.Network, d *draft.Dr
 		d.Notef("The matrix has no labels, so its rows and columns were taken in the order of the nodes.")
 	}
 	numbers.stated = cmp.Or(text.RateUnit(m.corner), titleRateUnit(numbers.Sheet, m.above, m.rows[0].Line))
+	m.noteUnknownTraffic(d)
 	return m.each(&numbers.Numbers, d, func(i, j int, cell string, line int) error {
 		return numbers.add(d, m.rowNames[i], m.columnNames[j], cell, line)
 	})
+}
+
+// noteUnknownTraffic names cells such as NaN and inf. Unlike a dash, they may stand for traffic that is not known.
+func (m *matrix) noteUnknownTraffic(d *draft.Draft) {
+	for i, row := range m.rows {
+		for j, cell := range row.Cells {
+			if absent(cell) && strings.Trim(cell, "-–—.xX") != "" && text.Fold(m.rowNames[i]) != text.Fold(m.columnNames[j]) {
+				d.Tally("Cells that hold no amount were taken as no traffic", fmt.Sprintf("%q on line %d", cell, row.Line))
+			}
+		}
+	}
 }
 
 var weightWords = []string{"weight", "traffic", "demand", "demandvalue", "load", "erlang", "erlangs", "volume", "value", "gbps", "share"}
