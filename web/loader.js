@@ -1,6 +1,7 @@
 // Starts the page's program. The build puts the toolchain's wasm_exec.js, assets.js, programs.js and printable.js before this file.
 
 /* global Go */
+/* global COURSE -- the Contents of package course */
 
 // All that the first chart needs. The other programs load when first used, or else in the background.
 const FIRST_PROGRAMS = ["page", "worker"];
@@ -116,7 +117,7 @@ async function start() {
 
   status.textContent = "Starting…";
   const [pageModule] = await Promise.all(FIRST_PROGRAMS.map((name) => moduleOf(name)));
-  globalThis.eonlab = { startWorker, storeForOffline };
+  globalThis.eonlab = { startWorker, storeForOffline, course: JSON.stringify(COURSE) };
   globalThis.goappGetenv = () => "";
   const go = new Go();
   const instance = await WebAssembly.instantiate(pageModule, go.importObject);

@@ -1,6 +1,6 @@
 // Keeps one whole release for offline use. The build puts assets.js and the constant below before this file.
 
-/* global RELEASE -- {id: string, assets: Asset[]} */
+/* global RELEASE -- {id: string, assets: Asset[], manual: string[]} */
 
 const CACHE = CACHE_PREFIX + RELEASE.id;
 // How long a poor connection may hold up the page before the stored one is shown.
@@ -18,17 +18,26 @@ function fetchAsset(asset) {
   return firstWhole(asset, [...cached, ...reloadsOf(asset)]);
 }
 
+/**
+ * A page is told by the release that it names, and not by a hash, since some hosts add to each page that they serve.
+ * @param {string} url
+ */
+async function fetchPage(url) {
+  const page = await fetch(url, { cache: "no-cache" });
+  const html = await page.text();
+  if (!html.includes(RELEASE.id) || isCutShort(html)) throw new Error(`${url} is not this release's`);
+  // A new Response, because some hosts redirect a page's address, and a navigation refuses a redirected one.
+  return new Response(html, { headers: page.headers });
+}
+
 /** Fails, and so leaves the old release in place, unless every file is of this release. */
 async function store() {
-  const page = await fetch(PAGE, { cache: "no-cache" });
-  const html = await page.text();
-  if (!html.includes(RELEASE.id) || isCutShort(html)) throw new Error("index.html is not this release's");
+  const [page, ...manual] = await Promise.all([PAGE, ...RELEASE.manual].map(fetchPage));
   const files = await Promise.all(RELEASE.assets.map(fetchAsset));
   const cache = await caches.open(CACHE);
   await Promise.all(files.map(({ content, headers }, i) => cache.put(RELEASE.assets[i].url, new Response(content, { headers }))));
-  // Last, since it marks the release as whole. A new Response, because some hosts redirect index.html and a navigation
-  // refuses a redirected one.
-  await cache.put(PAGE, new Response(html, { headers: page.headers }));
+  await Promise.all(manual.map((response, i) => cache.put(RELEASE.manual[i], response)));
+  await cache.put(PAGE, page); // Last, since it marks the release as whole.
 }
 
 async function dropOtherReleases() {
@@ -48,20 +57,21 @@ async function checkPage(response) {
   if (!response.ok) return; // It may be on its way to a login.
   const html = await response.clone().text();
   if (html !== "" && !html.includes("eonlab-release")) return; // Another page has taken our place.
-  if (isCutShort(html)) throw new Error("index.html is cut short");
+  if (isCutShort(html)) throw new Error("the page is cut short");
   if (html.includes(RELEASE.id)) return;
-  await Promise.all([...html.matchAll(/"(assets\/[^"]+)"/g)].map(([, url]) => fetchAsset({ url })));
+  await Promise.all([...html.matchAll(/"(?:\.\.\/)?(assets\/[^"]+)"/g)].map(([, url]) => fetchAsset({ url })));
 }
 
 /**
  * The server's page if it is whole and comes in time, so that a new release shows at the next visit.
  * @param {string} url
+ * @param {string} storedUrl
  */
-async function newestPage(url) {
+async function newestPage(url, storedUrl) {
   const fresh = fetch(url, { cache: "no-cache", redirect: "manual" });
   const timeout = new Promise((_, reject) => setTimeout(reject, PATIENCE_MS));
   const usable = await Promise.race([fresh.then(checkPage), timeout]).then(() => true, () => false);
-  return usable ? fresh : (await stored(PAGE)) ?? fresh;
+  return usable ? fresh : (await stored(storedUrl)) ?? fresh;
 }
 
 /** Some sites clear every cache of the origin that they share with us. */
@@ -78,8 +88,10 @@ self.addEventListener("fetch", (event) => {
   if (request.method !== "GET") return;
   const url = request.url.replace(/[?#].*/, "");
   const asset = RELEASE.assets.find((asset) => formsOf(asset).some((form) => SCOPE + form.url === url));
-  if (request.mode === "navigate" && (url === SCOPE || url === PAGE)) {
-    event.respondWith(newestPage(request.url));
+  // Some hosts drop .html from an address.
+  const page = url === SCOPE || url === PAGE ? PAGE : RELEASE.manual.find((path) => [url, `${url}.html`].includes(SCOPE + path));
+  if (request.mode === "navigate" && page) {
+    event.respondWith(newestPage(request.url, page));
     event.waitUntil(restore());
   } else if (asset) {
     // One form of a program is stored, and the loader takes either.

@@ -105,8 +105,9 @@ func (c *checker) place(at place) {
 			c.object(object)
 		}
 	case KindText:
-		if length := utf8.RuneCountInString(value.String()); length > maxTextCharacters {
-			c.add(at.path, "has %s characters; the limit is %d", wording.Whole(length), maxTextCharacters)
+		most := max(maxTextCharacters, int(at.limits.most))
+		if length := utf8.RuneCountInString(value.String()); length > most {
+			c.add(at.path, "has %s characters; the limit is %s", wording.Whole(length), wording.Whole(most))
 		}
 	case KindWhole:
 		c.number(at.path, float64(value.Int()), at.limits, at.Share)

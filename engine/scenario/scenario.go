@@ -43,6 +43,7 @@ const (
 type Scenario struct {
 	Version      int          `json:"version"           msgpack:"v"`
 	Title        string       `json:"title"             msgpack:"t,omitempty"`
+	Notes        string       `json:"notes,omitempty" msgpack:"nt,omitempty"` // a lecturer's instructions, as plain text
 	Network      Network      `json:"network"           msgpack:"-"`
 	Fibres       string       `json:"fibres"            msgpack:"f"`
 	Spectrum     Spectrum     `json:"spectrum"          msgpack:"s"`

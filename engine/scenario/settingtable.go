@@ -22,6 +22,7 @@ func networkRows() []Setting {
 	return []Setting{
 		{Path: "version", Name: "Version", Kind: KindWhole, Cosmetic: true, limits: between(1, Version)},
 		{Path: "title", Name: "Title", Cosmetic: true, Empty: "none"},
+		{Path: "notes", Name: "Notes", Cosmetic: true, Empty: "none", read: readNotes, limits: between(0, 20_000)},
 		{
 			Path: "network", Name: "Network", Kind: KindTable, ChangesReach: true,
 			choices: builtinNetworks, read: readNetwork, check: checkNetwork, get: getNetwork, set: setNetwork,

@@ -163,7 +163,7 @@ func IsScenario(data []byte) bool {
 	}
 	// Every key of a scenario is optional.
 	return len(top) == 0 || slices.ContainsFunc([]string{
-		"version", "title", "network", "fibres", "spectrum", "regenerators", "rates", "elastic", "traffic", "algorithms", "run",
+		"version", "title", "notes", "network", "fibres", "spectrum", "regenerators", "rates", "elastic", "traffic", "algorithms", "run",
 	}, has)
 }
 

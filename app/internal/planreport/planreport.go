@@ -104,7 +104,9 @@ func (r *Report) BoundReason() string {
 }
 
 // Node is a node's name, cut short.
-func (r *Report) Node(position int) string { return fmt.Sprintf("%.40s", r.Network.Nodes[position].Label()) }
+func (r *Report) Node(position int) string {
+	return fmt.Sprintf("%.40s", r.Network.Nodes[position].Label())
+}
 
 // Path names the nodes of a path.
 func (r *Report) Path(nodes []int) string { return wording.Joined(nodes, " › ", r.Node) }

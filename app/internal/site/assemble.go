@@ -13,11 +13,14 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"eonlab/app/internal/site/manual"
 )
 
 const (
 	pageFile          = "index.html"
 	serviceWorkerFile = "sw.js"
+	manualLayoutFile  = "manual.html"
 	noticesFile       = "licences.txt"
 	assetsDir         = "assets"
 	hashBytes         = 8 // as in web/assets.js, which checks a file against its name
@@ -42,38 +45,48 @@ func Assemble(sources Sources) (Site, error) {
 	for _, name := range slices.Sorted(maps.Keys(sources.OnDemand)) {
 		programs[name] = a.addProgram(name, sources.OnDemand[name])
 	}
+	book, err := manual.Build(sources.Repository, func(name string, content []byte) string { return a.add(name, content).URL })
+	if err != nil {
+		return nil, err
+	}
 	// In a block, because the loader of the stored release may have to run after this one, in the same page.
 	loader := join(sources.WasmExec, []byte("{"),
-		a.constant("PROGRAMS", programs), a.constant("WORKER_SCRIPT", string(join(sources.WasmExec, a.read("worker.js")))),
+		a.constant("PROGRAMS", programs), a.constant("COURSE", book.Contents),
+		a.constant("WORKER_SCRIPT", string(join(sources.WasmExec, a.read("worker.js")))),
 		a.read("assets.js"), a.read("programs.js"), a.read("printable.js"), a.read("loader.js"), []byte("}"))
-	page := struct{ Loader, Stylesheet, Icon, Release string }{
+	data := pageData{
 		Loader:     a.add("loader.js", loader).URL,
 		Stylesheet: a.add("style.css", a.read("*.css")).URL,
 		Icon:       a.add("icon.svg", a.read("icon.svg")).URL,
+		Pages:      book.Pages,
 	}
 	// The loader's name already depends on the programs.
-	releaseHash := sha256.Sum256(join(a.read(pageFile), a.read(serviceWorkerFile), []byte(page.Loader+page.Stylesheet+page.Icon)))
-	page.Release = fmt.Sprintf("%x", releaseHash[:hashBytes])
+	releaseHash := sha256.Sum256(join(a.read("*.html"), a.read(serviceWorkerFile), a.constant("data", data)))
+	data.Release = fmt.Sprintf("%x", releaseHash[:hashBytes])
 
+	a.site[pageFile] = a.fill(pageFile, data)
+	var manualPaths []string
+	for _, data.Page = range book.Pages {
+		name := manual.Dir + "/" + data.Page.File
+		a.site[name], manualPaths = a.fill(manualLayoutFile, data), append(manualPaths, name)
+	}
 	release := a.constant("RELEASE", struct {
-		ID     string  `json:"id"`
-		Assets []asset `json:"assets"`
-	}{page.Release, a.assets})
+		ID     string   `json:"id"`
+		Assets []asset  `json:"assets"`
+		Manual []string `json:"manual"`
+	}{data.Release, a.assets, manualPaths})
 	a.site[serviceWorkerFile] = join(release, a.read("assets.js"), a.read(serviceWorkerFile))
 	if a.err != nil {
 		return nil, a.err
 	}
-
-	layout, err := template.ParseFS(sources.Web, pageFile)
-	if err != nil {
-		return nil, err
-	}
-	var html bytes.Buffer
-	if err := layout.Execute(&html, page); err != nil {
-		return nil, err
-	}
-	a.site[pageFile] = html.Bytes()
 	return a.site, nil
+}
+
+// pageData is what the HTML files of the web folder are filled in with.
+type pageData struct {
+	Loader, Stylesheet, Icon, Release string
+	Pages                             []manual.Page
+	Page                              manual.Page
 }
 
 // An assembler keeps its errors for the end, so that Assemble reads as a list of files.
@@ -98,10 +111,22 @@ func (a *assembler) read(pattern string) []byte {
 	return join(parts...)
 }
 
+func (a *assembler) fill(name string, data pageData) []byte {
+	var html bytes.Buffer
+	layout, err := template.ParseFS(a.web, name)
+	if err == nil {
+		err = layout.Execute(&html, data)
+	}
+	a.err = errors.Join(a.err, err)
+	return html.Bytes()
+}
+
 // add puts a file in the site, and among those that are stored for offline use.
 func (a *assembler) add(name string, content []byte) asset {
 	added := a.put(name, content)
-	a.assets = append(a.assets, added)
+	if !slices.Contains(a.assets, added) {
+		a.assets = append(a.assets, added)
+	}
 	return added
 }
 

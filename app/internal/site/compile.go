@@ -27,6 +27,7 @@ var withoutInlining = []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags
 // Sources are what a Site is assembled from.
 type Sources struct {
 	Web          fs.FS             // the web folder
+	Repository   fs.FS             // for README.md and docs
 	Page, Worker []byte            // WebAssembly modules
 	OnDemand     map[string][]byte // those of onDemandPrograms, by name
 	WasmExec     []byte            // the JavaScript half of Go's runtime
@@ -40,7 +41,7 @@ func Root(ctx context.Context) (string, error) {
 
 // Compile builds the programs of the module at root and gathers the other sources.
 func Compile(ctx context.Context, root string) (Sources, error) {
-	sources := Sources{Web: os.DirFS(filepath.Join(root, "web")), OnDemand: map[string][]byte{}}
+	sources := Sources{Web: os.DirFS(filepath.Join(root, "web")), Repository: os.DirFS(root), OnDemand: map[string][]byte{}}
 	goRoot, err := goTool(ctx, root, "env", "GOROOT")
 	if err != nil {
 		return Sources{}, err

@@ -29,12 +29,12 @@ func must(t *testing.T, err error) {
 func smallSources(t *testing.T) (Sources, fstest.MapFS) {
 	t.Helper()
 	web := fstest.MapFS{"b.css": {Data: []byte("second")}, "a.css": {Data: []byte("first")}}
-	for _, name := range []string{pageFile, serviceWorkerFile, "assets.js", "programs.js", "printable.js", "loader.js", "worker.js", "icon.svg"} {
+	for _, name := range []string{pageFile, manualLayoutFile, serviceWorkerFile, "assets.js", "programs.js", "printable.js", "loader.js", "worker.js", "icon.svg"} {
 		data, err := os.ReadFile(filepath.Join(moduleRoot, "web", name))
 		must(t, err)
 		web[name] = &fstest.MapFile{Data: data}
 	}
-	return Sources{Web: web, Page: []byte("page"), Worker: []byte("worker"), Notices: []byte("terms")}, web
+	return Sources{Web: web, Repository: os.DirFS(moduleRoot), Page: []byte("page"), Worker: []byte("worker"), Notices: []byte("terms")}, web
 }
 
 func assemble(t *testing.T, sources Sources) Site {
@@ -71,7 +71,9 @@ func TestOnlyWhatChangesIsRenamed(t *testing.T) {
 				t.Errorf("%s changed under the same name", name)
 			}
 			stem, _, _ := strings.Cut(name, ".")
-			changed = append(changed, stem)
+			if !strings.HasPrefix(name, "manual/") { // each page names its release
+				changed = append(changed, stem)
+			}
 		}
 	}
 	slices.Sort(changed)

@@ -11,11 +11,14 @@ import (
 	"path/filepath"
 	"slices"
 	"time"
+
+	"eonlab/app/internal/site/manual"
 )
 
 // WriteDir makes dir hold this release and nothing else.
 // It refuses a folder that holds anything but an earlier release.
 func (s Site) WriteDir(dir string) error {
+	folders := []string{assetsDir, manual.Dir}
 	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -23,15 +26,17 @@ func (s Site) WriteDir(dir string) error {
 	for _, entry := range entries {
 		name := entry.Name()
 		// File managers leave dot-files in any folder that they show.
-		if _, ours := s[name]; !ours && name != assetsDir && name[0] != '.' {
+		if _, ours := s[name]; !ours && !slices.Contains(folders, name) && name[0] != '.' {
 			return fmt.Errorf("%s holds %s, which is no part of the site: move it away first", dir, name)
 		}
 	}
-	if err := os.RemoveAll(filepath.Join(dir, assetsDir)); err != nil {
-		return err
-	}
-	if err := os.MkdirAll(filepath.Join(dir, assetsDir), 0o755); err != nil {
-		return err
+	for _, folder := range folders {
+		if err := os.RemoveAll(filepath.Join(dir, folder)); err != nil {
+			return err
+		}
+		if err := os.MkdirAll(filepath.Join(dir, folder), 0o755); err != nil {
+			return err
+		}
 	}
 	for name, content := range s {
 		if err := os.WriteFile(filepath.Join(dir, filepath.FromSlash(name)), content, 0o644); err != nil {

@@ -8,9 +8,9 @@ func Encode(s *scenario.Scenario) []byte {
 	return settings
 }
 
-// Fingerprint is equal for scenarios that differ only in title.
+// Fingerprint is equal for scenarios that differ only in title and notes.
 func Fingerprint(s *scenario.Scenario) string {
 	untitled := *s
-	untitled.Title = ""
+	untitled.Title, untitled.Notes = "", ""
 	return string(Encode(&untitled))
 }

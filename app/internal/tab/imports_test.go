@@ -13,8 +13,8 @@ import (
 // back at its owner and no view leans on another. Packages that are not listed are below them all.
 var layers = [][]string{
 	{"clock", "route", "field", "ready", "drawing"},
-	{"report"},
-	{"notice"},
+	{"report", "site/manual"},
+	{"notice", "site"},
 	{"draft", "runs", "watch"},
 	{"upload", "studyrun"},
 	{"ui/browser"},

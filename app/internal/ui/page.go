@@ -5,10 +5,12 @@
 package ui
 
 import (
+	"encoding/json"
 	"slices"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/course"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/route"
 	"eonlab/app/internal/tab"
@@ -31,13 +33,17 @@ type page struct {
 	spawn    pool.Spawn
 	importer *importer.Importer
 
+	course    course.Contents
+	worksheet *course.Worksheet
+
 	current   *view
 	screens   map[string]screen // by route; a view keeps its state while another is shown
 	dragDepth int               // how many nested elements a dragged file has entered
 }
 
 func newPage(platform tab.Platform) *page {
-	p := &page{spawn: platform.Spawn, screens: map[string]screen{}}
+	p := &page{spawn: platform.Spawn, screens: map[string]screen{}, worksheet: course.NewWorksheet(platform.Notes)}
+	_ = json.Unmarshal([]byte(app.Window().Get("eonlab").Get("course").String()), &p.course) // the build wrote it from this type
 	platform.Clock, platform.Changed = browser.Clock{}, p.redraw
 	p.tab = tab.New(platform)
 	p.kit = kit.New(p.tab.Notices, p.redraw, p.tab.Uploads.RefuseFile)

@@ -28,10 +28,12 @@ var views = []view{
 	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen { return watch.New(p.kit, p.tab.Draft, p.tab.Drawings, p.spawn) }},
 	{route: "studies", title: "Studies", create: func(p *page) screen { return studies.New(p.panelEnv(), p.tab.Studies) }},
 	{route: "results", title: "Results", create: func(p *page) screen { return results.New(p.panelEnv(), p.tab.Runs, p.tab.Library) }},
-	{route: "help", title: "Help", create: func(*page) screen { return help.New() }},
+	{route: "help", title: "Help", create: func(p *page) screen { return help.New(p.kit, p.course, p.openAndRun) }},
 }
 
-func (p *page) inputs() inputs.Inputs { return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft} }
+func (p *page) inputs() inputs.Inputs {
+	return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft, Course: &p.course, Worksheet: p.worksheet}
+}
 
 func (p *page) panelEnv() panel.Env {
 	return panel.Env{Inputs: p.inputs(), Drawings: p.tab.Drawings, OpenInExperiment: func(run *runs.Run) {
@@ -46,6 +48,15 @@ func (p *page) panelEnv() panel.Env {
 		p.tab.Rerun(run, unreachable)
 		browser.Visit(route.Route{View: "experiment"})
 	}}
+}
+
+// openAndRun opens a link's scenario in the Experiment view, and runs it.
+func (p *page) openAndRun(link string) {
+	p.tab.Uploads.OpenLink(link)
+	if len(p.tab.Draft.Problems()) == 0 {
+		p.tab.RunDraft()
+	}
+	browser.Visit(route.Route{View: "experiment"})
 }
 
 type view struct {

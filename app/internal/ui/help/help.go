@@ -4,18 +4,26 @@ package help
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/course"
 	"eonlab/app/internal/figure"
+	"eonlab/app/internal/route"
 	"eonlab/app/internal/ui/glossary"
 	"eonlab/app/internal/ui/kit"
 )
 
-// View is the introduction to the problem, and the glossary.
-type View struct{}
+// View is the introduction to the problem, the exercises, the manual's contents and the glossary.
+type View struct {
+	*kit.Kit
+	contents course.Contents
+	run      func(link string)
+}
 
-// New returns the view.
-func New() View { return View{} }
+// New returns the view. Run opens a link's scenario and runs it.
+func New(k *kit.Kit, contents course.Contents, run func(link string)) View {
+	return View{k, contents, run}
+}
 
-func (View) Render() app.UI {
+func (v View) Render() app.UI {
 	return kit.Div("sheet stack help",
 		app.H1().Text("Routing and spectrum allocation in two minutes"),
 		app.P().Class("finding").Text("An elastic optical network cuts the spectrum of each fibre into narrow slots. Requests for a connection "+
@@ -38,10 +46,30 @@ func (View) Render() app.UI {
 			helpLink("#watch/lesson/sliver", "See it happen", "Watch plays one request at a time, and says why each is placed or blocked. Begin with a short lesson."),
 			helpLink("#experiment", "Measure it", "Experiment serves millions of requests, on a network of your choice, and draws blocking against load. Lower is better."),
 			helpLink("#studies", "Test a claim", "Studies repeats the paper’s experiments, and gives each of its claims a verdict.")),
+		kit.Div("help-course", v.exercises(), v.manual()),
 		kit.Hint("“The paper” is Wang and others, “A study on the Dynamic Routing and Spectrum Allocation in Elastic Optical Networks with Mixed Line Rates”."),
 		kit.Hint("Everything runs on this computer, and works offline after one visit. Results lists the runs that this browser keeps. "+
 			"Share copies a link that holds your settings, and gives the same figures to whoever runs it."),
 		glossary.Whole())
+}
+
+func (v View) exercises() app.UI {
+	var items []app.UI
+	for _, exercise := range v.contents.Exercises {
+		// Other views have a button of their own to start with.
+		address := route.Parse(exercise.Fragment)
+		run := kit.When(address.View == "", v.Button("Run", func() { v.run(address.Link) }).Aria("label", "Run "+exercise.Title))
+		items = append(items, app.Li().Class("row").Body(kit.Div("grow", app.A().Href(exercise.Fragment).Text(exercise.Title), kit.Hint(exercise.Summary)), run))
+	}
+	return app.Section().Class("card stack").Body(app.H2().Text("Exercises"), app.Ul().Body(items...))
+}
+
+func (v View) manual() app.UI {
+	var items []app.UI
+	for _, page := range v.contents.Pages {
+		items = append(items, app.Li().Body(kit.ManualLink(page.Address, page.Title)))
+	}
+	return app.Section().Class("card stack").Body(app.H2().Text("Manual"), app.Ul().Body(items...))
 }
 
 func helpStep(title, picture, text string) app.UI {

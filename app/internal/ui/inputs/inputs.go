@@ -6,6 +6,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/course"
 	"eonlab/app/internal/draft"
 	"eonlab/app/internal/field"
 	"eonlab/app/internal/ui/kit"
@@ -16,7 +17,9 @@ import (
 // Inputs draws a draft's fields. Each has its path for an element id, so a problem can lead to its field.
 type Inputs struct {
 	*kit.Kit
-	Draft *draft.Draft
+	Draft     *draft.Draft
+	Course    *course.Contents
+	Worksheet *course.Worksheet
 }
 
 // Input is a bare input, without its label or problem.
@@ -45,7 +48,7 @@ func (in Inputs) Field(label string, f field.Field, notes ...app.UI) app.UI {
 // Setting draws the setting at a path as its row in the table of settings describes it, with its hint.
 func (in Inputs) Setting(path string) app.UI {
 	value, _ := in.Draft.Scenario.Get(path)
-	return in.Named(value.Name, path, kit.Hint(aboutOf(value)))
+	return in.Named(value.Name, path, in.Hint(aboutOf(value), path))
 }
 
 // aboutOf is the hint for the option that is chosen, or else for the setting.

@@ -33,6 +33,12 @@ func (k *Kit) TextInput(id, text string, typed func(text string)) app.HTMLInput 
 		OnInput(k.On(func(event app.Event) { typed(event.Get("target").Get("value").String()) }))
 }
 
+// TextArea is a TextInput for several lines.
+func (k *Kit) TextArea(id, text string, typed func(text string)) app.HTMLTextarea {
+	Hold(k, id, "value", text)
+	return app.Textarea().ID(id).Rows(6).OnInput(k.On(func(event app.Event) { typed(event.Get("target").Get("value").String()) }))
+}
+
 // Option is an entry of a DropDown.
 type Option struct{ Value, Text string }
 

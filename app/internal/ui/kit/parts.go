@@ -25,6 +25,11 @@ func Div(class string, parts ...app.UI) app.HTMLDiv { return app.Div().Class(cla
 // Hint is a quiet paragraph, or Nothing if there is no text.
 func Hint(text string) app.UI { return When(text != "", app.P().Class("hint").Text(text)) }
 
+// ManualLink opens in another tab, so that a run goes on in this one.
+func ManualLink(address, text string) app.HTMLA {
+	return app.A().Href(address).Target("_blank").Title("Opens the manual in another tab").Text(text)
+}
+
 // Scrolling lets a wide table scroll by itself, by keyboard too.
 func Scrolling(label string, table app.UI) app.UI {
 	return Div("scroll", table).Role("region").Aria("label", label).TabIndex(0)

@@ -38,7 +38,7 @@ func (f *Form) elasticTable() []app.UI {
 		kit.Div("columns",
 			f.Named("Lowest rate", "elastic.minGbps"),
 			f.Named("Highest rate", "elastic.maxGbps")),
-		kit.Hint("One rate for every whole Gb/s. " + reach),
+		f.Hint("One rate for every whole Gb/s. "+reach, "elastic"),
 		kit.Div("entry-grid modulations", append(cells, f.ListProblem("elastic.modulations"))...),
 		kit.Div("row", add.Class("quiet")),
 	}

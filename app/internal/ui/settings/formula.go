@@ -34,7 +34,7 @@ func (f *Form) ruleField(r rule) app.UI {
 	if isFormula {
 		chosen, detail = ownFormula, f.formulaField(r, d.Field(r.Field), set)
 	} else if named >= 0 {
-		detail = kit.Div("field", detail, kit.Hint(wording.Sentence(r.named[named].About)))
+		detail = kit.Div("field", detail, f.Hint(wording.Sentence(r.named[named].About), r.Field))
 	}
 	list := f.DropDown(r.Field+"-choice", chosen, options, func(key string) {
 		if isFormula {
@@ -59,7 +59,7 @@ func (f *Form) formulaField(r rule, formula field.Field, set func(string)) app.U
 	}
 	return kit.Div("field",
 		f.Input(formula).Class("code").Aria("label", "Formula for the "+r.Name),
-		f.formulaPlace(formula), f.Problem(formula.Path, ""), kit.Hint(r.About),
+		f.formulaPlace(formula), f.Problem(formula.Path, ""), f.Hint(r.About, "algorithms.formula"),
 		f.Fold(kit.Fold{ID: r.Field + "-help", Title: "Variables and examples", Minor: true, Open: true}, func() []app.UI {
 			return []app.UI{app.Dl().Class("variables", "hint").Body(variables...), app.Div().Body(examples...)}
 		}))

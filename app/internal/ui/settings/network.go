@@ -61,7 +61,7 @@ func (f *Form) regeneratorSettings() []app.UI {
 		return f.Field(label, input)
 	}
 	return append([]app.UI{
-		kit.Hint("A regenerator restores the signal, so its reach starts afresh."),
+		f.Hint("A regenerator restores the signal, so its reach starts afresh.", "regenerators"),
 		way("On the best-connected nodes (% of all)", "regenerators.share"),
 		way("Or on this many of them", "regenerators.count"),
 		way("Or on these nodes (names, separated by commas)", "regenerators.nodes"),

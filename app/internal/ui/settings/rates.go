@@ -204,7 +204,7 @@ func (f *Form) rateOptions() []app.UI {
 	})
 	elastic := f.CheckBox("elastic", "Elastic: any rate in a range", s.Elastic != nil, f.Draft.SetElastic)
 	return []app.UI{
-		kit.When(len(weights) > 0, kit.Div("field", kit.Div("pairs", weights...), kit.Hint("A rate of weight 2 is drawn twice as often as one of weight 1."))),
+		kit.When(len(weights) > 0, kit.Div("field", kit.Div("pairs", weights...), f.Hint("A rate of weight 2 is drawn twice as often as one of weight 1.", "rates"))),
 		kit.Labelled("rate-table", "Ready table", ready, kit.Hint(about)),
 		elastic,
 	}

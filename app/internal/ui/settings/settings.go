@@ -55,14 +55,14 @@ func (f *Form) Render() app.UI {
 	}, f.subjects(), []app.UI{
 		section(kit.Fold{Title: "Length and seed", Summary: fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request"))},
 			f.lengthSettings, "run"),
-		section(kit.Fold{Title: "Title and file", Summary: s.Title}, f.fileSettings, "title"),
+		section(kit.Fold{Title: "Title and file", Summary: s.Title}, f.fileSettings, "title", "notes"),
 	})...)
 }
 
 func (f *Form) trafficSettings() []app.UI {
 	loads, _ := scenario.FindSetting("traffic.loads")
 	return slices.Concat([]app.UI{
-		f.Named(loads.Name, loads.Path, kit.Hint("A list, or a range such as 500 to 900 step 100. "+loads.About),
+		f.Named(loads.Name, loads.Path, f.Hint("A list, or a range such as 500 to 900 step 100. "+loads.About, loads.Path),
 			kit.When(f.Draft.Carried(), kit.Hint("Not used: the sweep finds loads for each of its values.")),
 			kit.When(f.Draft.NeedsLoads() && !f.Draft.Carried(), kit.Hint("These were for other settings. Unless you type your own, Run finds new ones first."))),
 		f.SuggestControl(f.Draft.SuggestLoads),
@@ -76,7 +76,7 @@ func (f *Form) spectrumSettings() []app.UI {
 	s := f.Draft.Scenario
 	return slices.Concat([]app.UI{
 		kit.Div("columns", f.Named("Slots per fibre", "spectrum.slots"), f.Named("Slot", "spectrum.slotGHz"), f.Named("Guard slots", "spectrum.guardSlots")),
-		kit.Hint("The band is " + report.Band(s) + ". Another slot keeps the band, and changes the number of slots."),
+		f.Hint("The band is "+report.Band(s)+". Another slot keeps the band, and changes the number of slots.", "spectrum"),
 		kit.Hint(widthsNote(s)),
 		f.Setting("fibres"),
 	}, f.others("spectrum", "slots", "slotGHz", "guardSlots"))
@@ -87,15 +87,18 @@ func (f *Form) lengthSettings() []app.UI {
 	seed, _ := scenario.FindSetting("run.seed")
 	return append([]app.UI{
 		kit.Div("columns", f.Named(replications.Name, replications.Path), f.Named("Requests each", "run.requests"), f.Named(seed.Name, seed.Path)),
-		kit.Hint(replications.About + " " + seed.About),
+		f.Hint(replications.About+" "+seed.About, replications.Path),
 	}, f.others("run", "replications", "requests", "seed")...)
 }
 
 func (f *Form) fileSettings() []app.UI {
 	d := f.Draft
+	notes := d.Field("notes")
 	return []app.UI{
 		f.Field("Title", d.Field("title")),
-		kit.Div("stack", f.others("", "version", "title", "network", "fibres")...),
+		kit.Labelled("notes", "Notes", f.TextArea("notes", d.Text(notes), func(text string) { d.Type(notes, text) }), f.Problem("notes", ""),
+			f.Hint("A task for whoever opens the link. It stands above the result, and in the printed report.", "notes")),
+		kit.Div("stack", f.others("", "version", "title", "notes", "network", "fibres")...),
 		kit.Div("row",
 			f.Button("Download scenario", func() { share.DownloadScenario(d.Scenario) }).Disabled(len(d.Problems()) > 0),
 			f.Button("Reset", func() { f.Draft.Open(ready.FirstVisit(), "The settings are those of a first visit again.") })),

@@ -1,0 +1,91 @@
+package e2e
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+
+	"eonlab/engine/scenario"
+)
+
+// inEachLook takes screenshots in light, in dark and at a phone's width, at which nothing may stick out.
+func inEachLook(tab *Tab, name string) {
+	tab.t.Helper()
+	tab.Screenshot(name)
+	tab.Dark(true)
+	tab.Screenshot(name + "-dark")
+	tab.Dark(false)
+	tab.Viewport(390, 844)
+	tab.WaitFor(`document.documentElement.scrollWidth <= 390`)
+	tab.Screenshot(name + "-phone")
+	tab.Viewport(1366, 768)
+}
+
+func TestAnExerciseFromHelpToThePrintedReport(t *testing.T) {
+	const question, answer = "Work out the Erlang B blocking", "1. <b>4.31%</b>\n2. Gaps."
+	tab := open(t, "#help")
+	tab.Exec(`document.querySelector(".help-course").scrollIntoView()`)
+	inEachLook(tab, "help-course")
+	tab.Click("Run Lab 1")
+	waitDone(tab)
+	tab.WaitText(question)
+	tab.WaitFor(`[".task > .card", "svg.chart"].map((part) => document.querySelector(part).getBoundingClientRect()).every((box) => box.top > 0 && box.bottom < innerHeight)`)
+	inEachLook(tab, "exercise")
+	tab.Click("Your name and answers")
+	tab.Fill("Your name", "Ada")
+	tab.Fill("Your answers", answer)
+	tab.Screenshot("answers")
+	tab.Click("Share")
+	if shared, err := scenario.FromLink(tab.Clipboard()); err != nil || !strings.Contains(shared.Notes, question) || strings.Contains(string(shared.JSON()), "Gaps.") {
+		t.Errorf("the link should hold the task and not the answers (%v)", err)
+	}
+
+	media := func(name string) { call(tab, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: name}) }
+	tab.Reload()
+	waitDone(tab)
+	media("print")
+	for _, text := range []string{"Name: Ada", question, answer, "10 replications of 50,000 requests"} {
+		tab.WaitText(text)
+	}
+	tab.Screenshot("report")
+	media("screen")
+
+	tab.Click("Help")
+	tab.Click("Lab 2")
+	tab.WaitText("You can afford two regenerators")
+	tab.Click("Your name and answers")
+	if name, answers := tab.Value("Your name"), tab.Value("Your answers"); name != "Ada" || answers != "" {
+		t.Errorf("another task has the name %q and the answers %q", name, answers)
+	}
+	media("print")
+	tab.WaitNoText("You can afford two regenerators") // over the figures of lab 1
+}
+
+func TestNotesAreTypedAndLeaveTheResultsCurrent(t *testing.T) {
+	tab := open(t, quickLink(t, nil))
+	tab.Click("Run")
+	waitDone(tab)
+	tab.Click("Title and file")
+	tab.Fill("Notes", "<img src=x> Explain.\nTwice.")
+	tab.WaitFor(`document.querySelector(".task .lines")?.innerText === "<img src=x> Explain.\nTwice."`)
+	tab.WaitNoText("Out of date")
+}
+
+func TestAHintLeadsToItsSectionOffline(t *testing.T) {
+	tab := open(t, "")
+	tab.Click("Traffic")
+	tab.WaitControl("Manual")
+	tab.Screenshot("hints")
+	address := eval[string](tab, `e2e.control("Manual").href`)
+	waitStored(tab)
+	unplug(tab)
+	tab.Visit(address)
+	tab.WaitFor(`document.querySelector(":target").textContent === "Traffic" && getComputedStyle(document.body).display === "grid"`)
+	inEachLook(tab, "manual")
+	tab.Click("Watch")
+	tab.WaitFor(`document.querySelector("main img")?.naturalWidth > 0`)
+	tab.Click("Lab exercises")
+	tab.Click("Lab 3")
+	tab.WaitText("Why are Mine's figures exactly those of first fit?")
+}

@@ -1,0 +1,136 @@
+// Package manual turns the Markdown of docs/ into the site's pages, and lists them for Help.
+package manual
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"html/template"
+	"io/fs"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+
+	"eonlab/app/internal/course"
+)
+
+// Dir is the site's folder for the pages.
+const Dir = "manual"
+
+const (
+	docsDir       = "docs/"
+	exercisesFile = "exercises.md"
+	answersSuffix = "-answers.md"
+)
+
+// Manual is all the pages, in the order in which the README last mentions them.
+type Manual struct {
+	Pages    []Page
+	Contents course.Contents
+}
+
+// Page is one Markdown file as HTML.
+type Page struct {
+	File, Title string // File is within Dir
+	Body        template.HTML
+}
+
+// AddImage puts a picture in the site, and returns its path from the site's root.
+type AddImage func(name string, content []byte) string
+
+type builder struct {
+	Manual
+	repository fs.FS
+	addImage   AddImage
+	sources    []string // the Markdown files that become pages
+}
+
+// Build reads README.md and docs/ of a repository. The answers to the exercises stay out.
+func Build(repository fs.FS, addImage AddImage) (Manual, error) {
+	readme, err := fs.ReadFile(repository, "README.md")
+	if err != nil {
+		return Manual{}, err
+	}
+	paths, err := fs.Glob(repository, docsDir+"*.md")
+	if err != nil {
+		return Manual{}, err
+	}
+	// One that is not mentioned gives -1, and so comes last.
+	mention := func(path string) uint { return uint(bytes.LastIndex(readme, []byte(path))) }
+	slices.SortStableFunc(paths, func(a, b string) int { return cmp.Compare(mention(a), mention(b)) })
+
+	b := builder{repository: repository, addImage: addImage}
+	b.Contents.Sections = map[string]string{}
+	for _, path := range paths {
+		if !strings.HasSuffix(path, answersSuffix) {
+			b.sources = append(b.sources, strings.TrimPrefix(path, docsDir))
+		}
+	}
+	for _, name := range b.sources {
+		if err := b.addPage(name); err != nil {
+			return Manual{}, fmt.Errorf("%s%s: %w", docsDir, name, err)
+		}
+	}
+	return b.Manual, nil
+}
+
+func pageFile(markdownFile string) string { return strings.TrimSuffix(markdownFile, ".md") + ".html" }
+
+// settingsMark stands under the heading of the section that explains these settings and groups.
+var settingsMark = regexp.MustCompile(`^<!-- settings: (.*) -->`)
+
+// A table may be wider than a phone, so it scrolls by itself, by keyboard too.
+var scrollingTables = strings.NewReplacer("<table>", `<div class="scroll" tabindex="0"><table>`, "</table>", "</table></div>", "<pre>", `<pre tabindex="0">`)
+
+func (b *builder) addPage(name string) error {
+	source, err := fs.ReadFile(b.repository, docsDir+name)
+	if err != nil {
+		return err
+	}
+	markdown := goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithParserOptions(parser.WithAutoHeadingID()))
+	document := markdown.Parser().Parse(text.NewReader(source))
+	page := Page{File: pageFile(name)}
+	address, section := Dir+"/"+page.File, ""
+	for _, node := range descendants(document) {
+		switch node := node.(type) {
+		case *ast.Heading:
+			id, _ := node.AttributeString("id")
+			page.Title, section = cmp.Or(page.Title, string(node.Lines().Value(source))), fmt.Sprintf("%s#%s", address, id)
+		case *ast.HTMLBlock:
+			if mark := settingsMark.FindSubmatch(node.Lines().Value(source)); mark != nil {
+				for path := range strings.FieldsSeq(string(mark[1])) {
+					b.Contents.Sections[path] = section
+				}
+			}
+		case *ast.Link:
+			err = b.redirect(node, name == exercisesFile)
+		case *ast.Image:
+			err = b.include(node)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	var html strings.Builder
+	if err := markdown.Renderer().Render(&html, source, document); err != nil {
+		return err
+	}
+	page.Body = template.HTML(scrollingTables.Replace(html.String())) // the renderer leaves out raw HTML
+	b.Pages = append(b.Pages, page)
+	b.Contents.Pages = append(b.Contents.Pages, course.Page{Title: page.Title, Address: address})
+	return nil
+}
+
+// descendants lists the nodes first, so that the caller may move them.
+func descendants(parent ast.Node) (nodes []ast.Node) {
+	for child := parent.FirstChild(); child != nil; child = child.NextSibling() {
+		nodes = append(append(nodes, child), descendants(child)...)
+	}
+	return nodes
+}
