@@ -68,7 +68,7 @@ func TestNotesAreTypedAndLeaveTheResultsCurrent(t *testing.T) {
 	waitDone(tab)
 	tab.Click("Title and file")
 	tab.Fill("Notes", "<img src=x> Explain.\nTwice.")
-	tab.WaitFor(`document.querySelector(".task .lines")?.innerText === "<img src=x> Explain.\nTwice."`)
+	tab.WaitFor(`[...document.querySelectorAll(".task .card .lines p")].map((line) => line.textContent).join() === "<img src=x> Explain.,Twice."`)
 	tab.WaitNoText("Out of date")
 }
 

@@ -78,11 +78,18 @@ func otherReadings(data []byte, given netfile.Options) string {
 	return out.String()
 }
 
-// hasColumnsToChoose is false where the headings leave no room for a mistake, and for a matrix, whose rows they name.
+// hasColumnsToChoose is false where the headings leave no room for a mistake.
 func hasColumnsToChoose(table netfile.Table) bool {
 	_, _, named := sheet.EndColumns(table.Headings)
-	return len(table.Rows) > 1 && !slices.Contains(table.Headings, table.Rows[1][0]) &&
+	return len(table.Rows) > 1 && !isMatrix(table) &&
 		len(table.Headings) > 2 && len(table.Headings) <= 12 && (!named || sheet.LengthColumns(table.Headings) == nil)
+}
+
+// isMatrix goes by an empty corner, and a row whose label also heads a column.
+func isMatrix(table netfile.Table) bool {
+	return slices.ContainsFunc([][]string{table.Headings, table.Rows[0]}, func(top []string) bool {
+		return top[0] == "" && slices.Contains(top, table.Rows[len(table.Rows)-1][0])
+	})
 }
 
 func flagsFor(options netfile.Options) string {

@@ -45,4 +45,14 @@ func (in Inputs) Task(notes string) app.UI {
 }
 
 // lines keeps a text's line breaks. Nothing in it is taken for markup.
-func lines(text string) app.UI { return app.P().Class("lines").Text(text) }
+func lines(text string) app.UI {
+	var paragraphs []app.UI
+	for line := range strings.Lines(text) {
+		paragraph := app.P().Text(strings.TrimRight(line, "\r\n"))
+		if unnumbered := strings.TrimLeft(line, "0123456789"); unnumbered != line && strings.HasPrefix(unnumbered, ". ") {
+			paragraph.Class("numbered")
+		}
+		paragraphs = append(paragraphs, paragraph)
+	}
+	return kit.Div("lines", paragraphs...)
+}
