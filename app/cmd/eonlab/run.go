@@ -5,11 +5,14 @@ import (
 	"flag"
 	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
+	"eonlab/app/internal/report"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 func defineWorkers(flags *flag.FlagSet) *int {
@@ -23,24 +26,46 @@ func defineRun(flags *flag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		if s.Traffic.TruncateHolding {
-			c.note("Holding times are truncated, so only 69%% of each stated load is offered.")
-		}
 		results, err := simulate(ctx, c, s, *workers)
 		if err != nil {
 			return err
 		}
-		for _, point := range experiment.Summarise(s, results) {
-			if point.Blocked == 0 {
-				c.note("%s at %g Erlang blocked none in %d requests.", point.Name, point.LoadErlang, point.Requests)
-			}
-			if point.Undecided > 0 {
-				c.note("%s at %g Erlang left %d requests undecided after a million labels; they count as blocked.", point.Name, point.LoadErlang, point.Undecided)
-			}
+		for _, note := range runNotes(report.Results{Scenario: s, Points: experiment.Summarise(s, results)}) {
+			c.note("%s", note)
 		}
 		_, err = c.out.Write(experiment.CSV(s, results))
 		return err
 	}
+}
+
+// runNotes are the cautions that the page gives beside any of the measures, and then what holds for single points.
+func runNotes(r report.Results) (notes []string) {
+	for _, measure := range experiment.MeasuresOf(r.Scenario) {
+		for _, caution := range r.Cautions(measure) {
+			if caution.Unreachable == scenario.Block {
+				caution.Text += ` To count them as blocked, set traffic.unreachable to "block".`
+			}
+			if !slices.Contains(notes, caution.Text) {
+				notes = append(notes, caution.Text)
+			}
+		}
+	}
+	values := report.NamedValues(r.Scenario)
+	for _, point := range r.Points {
+		where := point.Name + " at " + wording.Plain(point.LoadErlang) + " Erlang"
+		if len(values) > 0 {
+			where += " (" + values[point.Variant] + ")"
+		}
+		if point.Blocked == 0 {
+			notes = append(notes, fmt.Sprintf("%s blocked none in %d requests.", where, point.Requests))
+		} else if _, _, exists := point.Bounds(experiment.Measures()[0]); !exists && len(point.Results) > 1 {
+			notes = append(notes, fmt.Sprintf("%s blocked %d in %d requests, too few to give an interval.", where, point.Blocked, point.Requests))
+		}
+		if point.Undecided > 0 {
+			notes = append(notes, fmt.Sprintf("%s left %d requests undecided after a million labels; they count as blocked.", where, point.Undecided))
+		}
+	}
+	return notes
 }
 
 // simulate runs a scenario and shows its progress: in place on a terminal, else a line every few seconds.

@@ -28,9 +28,28 @@ type Overlay struct {
 // Letter names the run at a position.
 func Letter(position int) string { return string(rune('A' + position)) }
 
+// labelled names each run's algorithms as if all stood in one scenario, so that k shows in all if it differs between runs.
+func (o Overlay) labelled() (runs []Results) {
+	for _, run := range o.Runs {
+		s := *run.Scenario
+		s.Algorithms = slices.Clone(s.Algorithms)
+		for _, other := range o.Runs {
+			s.Algorithms = append(s.Algorithms, other.Scenario.Algorithms...)
+		}
+		labels := s.Labels()
+		s.Algorithms = s.Algorithms[:len(run.Scenario.Algorithms)]
+		for i := range s.Algorithms {
+			s.Algorithms[i].Name = labels[i]
+		}
+		run.Scenario = &s
+		runs = append(runs, run)
+	}
+	return runs
+}
+
 // Algorithms lists each label once.
 func (o Overlay) Algorithms() (labels []string) {
-	for _, run := range o.Runs {
+	for _, run := range o.labelled() {
 		for _, label := range run.Scenario.Labels() {
 			if !slices.Contains(labels, label) {
 				labels = append(labels, label)
@@ -66,8 +85,8 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 	loads = slices.Compact(loads)
 	cuts, labels := o.sharedCuts(), o.Labels()
 	oneCut := len(slices.Compact(slices.Clone(cuts))) <= 1
-	all, columnXs := make([]Figures, len(o.Runs)), map[string]float64{}
-	for i, run := range o.Runs {
+	runs, all, columnXs := o.labelled(), make([]Figures, len(o.Runs)), map[string]float64{}
+	for i, run := range runs {
 		if all[i] = run.againstLoad(loads, measure, log); cuts != nil {
 			all[i] = run.Figures(measure, log, cuts[i])
 		}
@@ -83,7 +102,7 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 	}
 	var styles []figure.Style
 	for position, own := range all {
-		algorithms := o.Runs[position].Scenario.Labels()
+		algorithms := runs[position].Scenario.Labels()
 		if !oneCut {
 			labels[position] += ", " + lowerFirst(cuts[position].String())
 		}
@@ -138,19 +157,20 @@ func (o Overlay) Settings() (differing []Difference, shared []Setting) {
 
 // Cautions lists what a reader must know to compare the runs, and then what holds for some or all of them.
 func (o Overlay) Cautions(measure experiment.Measure) []Caution {
-	var names, texts []string
+	var names []string
+	var own []Caution
 	whose := map[string][]string{}
 	for i, run := range o.Runs {
 		names = append(names, "in "+Letter(i))
-		for _, text := range Notes(run.Cautions(measure)) {
-			if whose[text] = append(whose[text], Letter(i)); len(whose[text]) == 1 {
-				texts = append(texts, text)
+		for _, caution := range run.Cautions(measure) {
+			if whose[caution.Text] = append(whose[caution.Text], Letter(i)); len(whose[caution.Text]) == 1 {
+				own = append(own, caution)
 			}
 		}
 	}
 	cautions := present(otherTraffic("These runs", names, o.Runs), otherWidths(measure, o.Runs))
-	for _, text := range texts {
-		cautions = append(cautions, Caution{Text: strings.Join(whose[text], ", ") + ": " + text})
+	for _, caution := range own {
+		cautions = append(cautions, Caution{Text: strings.Join(whose[caution.Text], ", ") + ": " + caution.Text, Grave: caution.Grave})
 	}
 	return cautions
 }
