@@ -41,7 +41,9 @@ func TestAnExerciseFromHelpToThePrintedReport(t *testing.T) {
 		t.Errorf("the link should hold the task and not the answers (%v)", err)
 	}
 
-	media := func(name string) { call(tab, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: name}) }
+	media := func(name string) {
+		call(tab, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: name})
+	}
 	tab.Reload()
 	waitDone(tab)
 	media("print")

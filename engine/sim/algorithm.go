@@ -39,7 +39,9 @@ func (m *Model) newSimulation(position int, seed portable.Random, live connectio
 	s.state = spectrum.NewState(m.layout, s.rule.Tracking)
 	s.setup = routing.Setup{Tables: m.tables, State: s.state, K: cmp.Or(settings.K, scenario.DefaultK)}
 	s.setup.PathChoice, s.setup.Traffic = routing.PathChoice{BySpectrum: settings.BySpectrum, LowestSlot: settings.LowestSlot}, m.mix.Shares()
-	m.tables.OnProgress = func(done, total int) bool { return progress == nil || progress(Progress{true, done, total}) }
+	m.tables.OnProgress = func(done, total int) bool {
+		return progress == nil || progress(Progress{Preparing: true, Done: done, Total: total})
+	}
 	if s.setup.Costs, err = s.method.Costs(settings.Cost, s.setup); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ package sim
 import (
 	"math"
 	"slices"
+	"time"
 
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
@@ -18,6 +19,7 @@ var ErrStopped = routing.ErrStopped
 type Progress struct {
 	Preparing   bool // working out tables, before the first request
 	Done, Total int
+	Tables      time.Duration // spent so far on the tables that requests fill as they need them
 }
 
 // Model is a scenario made ready to simulate. It keeps the tables that its jobs share, so
@@ -112,7 +114,7 @@ func (m *Model) Reach(progress func(Progress) bool) ([]RateReach, error) {
 		reach := rate.LongestReach()
 		e, known := extents[reach]
 		for to := int32(0); !known && to < nodes; to++ {
-			if progress != nil && !progress(Progress{true, i*int(nodes) + int(to), len(shares) * int(nodes)}) {
+			if progress != nil && !progress(Progress{Preparing: true, Done: i*int(nodes) + int(to), Total: len(shares) * int(nodes)}) {
 				return nil, ErrStopped
 			}
 			for from := range nodes {

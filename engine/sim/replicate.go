@@ -10,7 +10,7 @@ import (
 )
 
 // progressEvery is about how often Replicate reports.
-const progressEvery = 50 * time.Millisecond
+var progressEvery = 50 * time.Millisecond
 
 // Replicate runs one job. progress, which may be nil, is called some twenty times a second,
 // and stops the job by returning false.
@@ -22,16 +22,22 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 	m = s.Model
 	warmUp := WarmUp(job.LoadErlang)
 	total := warmUp + m.scenario.Run.Requests
-	s.diagnosing, s.links = m.scenario.Run.Causes, newLinkUse(m.tables.Graph)
+	s.diagnosing = m.scenario.Run.Causes
+	links := newLinkUse(m.tables.Graph)
 	began, preparedBefore := time.Now(), m.tables.Preparing
-	pace := pacer{progress: progress, began: began, batches: 1}
+	pace := pacer{progress: progress, began: began, step: 1}
 	var batch [traffic.Batch]traffic.Request
 	for served := 0; served < total; {
-		end := warmUp
+		start, end := 0, warmUp
 		if s.counting = served >= warmUp; s.counting {
-			end = total
+			start, end = warmUp, total
 		}
-		requests := batch[:min(traffic.Batch, end-served)]
+		// Slow requests are served in parts of a batch. Only its first part samples, so no figure depends on the clock.
+		inBatch := (served - start) % traffic.Batch
+		if s.links = nil; inBatch == 0 {
+			s.links = links
+		}
+		requests := batch[:min(traffic.Batch-inBatch, end-served, pace.most())]
 		if unreachable := stream.Fill(requests); s.counting {
 			s.tally.unreachable += int64(unreachable)
 		}
@@ -39,12 +45,12 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 			return Result{}, err
 		}
 		s.commit()
-		if served += len(requests); !pace.report(Progress{Done: served, Total: total}) {
+		if served += len(requests); !pace.report(Progress{Done: served, Total: total, Tables: m.tables.Preparing - preparedBefore}) {
 			return Result{}, ErrStopped
 		}
 	}
 	result := s.result(job.LoadErlang)
-	result.Job, result.Served, result.LinkUse = job, int64(total), s.links.shares(m.layout.Slots)
+	result.Job, result.Served, result.LinkUse = job, int64(total), links.shares(m.layout.Slots)
 	result.Nanoseconds = int64(max(0, time.Since(began)-(m.tables.Preparing-preparedBefore)-s.diagnosisTime-pace.spent))
 	return result, nil
 }
@@ -65,20 +71,29 @@ func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, tr
 	return s, traffic.NewStream(&m.mix, job.LoadErlang, seed), err
 }
 
-// pacer spaces out reports. Reading a browser's clock is slow, so it does so less often the faster batches go.
+// pacer spaces out reports. Reading a browser's clock is slow, so it does so less often the faster requests go.
 type pacer struct {
-	progress      func(Progress) bool
-	began         time.Time
-	last, spent   time.Duration
-	batches, done int
+	progress       func(Progress) bool
+	began          time.Time
+	last, spent    time.Duration
+	step, reported int // in requests
+}
+
+// most is how many requests may be served before the next call of report.
+func (p *pacer) most() int {
+	if p.progress == nil {
+		return traffic.Batch
+	}
+	return p.step
 }
 
 func (p *pacer) report(progress Progress) bool {
-	if p.done++; p.progress == nil || p.done < p.batches {
+	served := progress.Done - p.reported
+	if p.progress == nil || served < p.step {
 		return true
 	}
 	now := time.Since(p.began)
-	p.done, p.batches = 0, max(1, min(2*p.batches, int(time.Duration(p.batches)*progressEvery/(now-p.last+1))))
+	p.reported, p.step = progress.Done, max(1, min(2*served, int(time.Duration(served)*progressEvery/(now-p.last+1))))
 	goOn := p.progress(progress)
 	p.last = time.Since(p.began)
 	p.spent += p.last - now

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"eonlab/engine/internal/sums"
 	"eonlab/engine/internal/traffic"
@@ -129,6 +130,17 @@ func TestProgressCanStopAJobOrItsPreparation(t *testing.T) {
 		if !errors.Is(err, ErrStopped) || heard.Preparing != preparing {
 			t.Errorf("algorithm %d: %v after %+v", algorithm, err, heard)
 		}
+	}
+}
+
+func TestSlowRequestsAreReportedOneByOneAndGiveTheSameFigures(t *testing.T) {
+	defer func(usual time.Duration) { progressEvery = usual }(progressEvery)
+	progressEvery = 0 // so that every request is too slow
+	m, job, reports := prepare(`{"run": {"requests": 700, "causes": true}}`), Job{LoadErlang: 900}, 0
+	want := must(m.Replicate(job, nil))
+	got := must(m.Replicate(job, func(Progress) bool { reports++; return true }))
+	if got.Nanoseconds = want.Nanoseconds; int64(reports) != want.Served || !reflect.DeepEqual(got, want) {
+		t.Errorf("after %d reports, got\n%+v\nwant\n%+v", reports, got, want)
 	}
 }
 

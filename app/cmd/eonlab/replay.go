@@ -3,8 +3,10 @@ package main
 import (
 	"context"
 	"encoding/csv"
+	"fmt"
 	"strconv"
 	"strings"
+	"time"
 
 	"eonlab/engine/experiment"
 	"eonlab/engine/network"
@@ -27,7 +29,11 @@ func replay(_ context.Context, c console, operands []string) error {
 	net := s.Topology()
 	rows := [][]string{{"algorithm", "request", "path", "first_slot", "slots"}}
 	for algorithm, name := range s.Labels() {
+		stop := c.showWhile(func(took time.Duration) string {
+			return fmt.Sprintf("algorithm %d of %d: %.0f s so far", algorithm+1, len(s.Algorithms), took.Seconds())
+		})
 		decisions, err := model.Replay(algorithm, trace)
+		stop()
 		if err != nil {
 			return err
 		}

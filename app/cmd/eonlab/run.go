@@ -6,12 +6,10 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
-	"time"
 
 	"eonlab/app/internal/report"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
-	"eonlab/engine/sim"
 	"eonlab/internal/wording"
 )
 
@@ -26,6 +24,7 @@ func defineRun(flags *flag.FlagSet) action {
 		if err != nil {
 			return err
 		}
+		warnIfLong(c, s, *workers)
 		results, err := simulate(ctx, c, s, *workers)
 		if err != nil {
 			return err
@@ -66,24 +65,4 @@ func runNotes(r report.Results) (notes []string) {
 		}
 	}
 	return notes
-}
-
-// simulate runs a scenario and shows its progress: in place on a terminal, else a line every few seconds.
-func simulate(ctx context.Context, c console, s *scenario.Scenario, workers int) ([]sim.Result, error) {
-	if workers < 1 {
-		return nil, fmt.Errorf("--workers must be at least 1, not %d; %w", workers, errUsage)
-	}
-	began := time.Now()
-	shown, every, format := began, 5*time.Second, "%d of %d jobs, about %v left\n"
-	if c.live {
-		every, format = 200*time.Millisecond, "\r\x1b[K%d of %d jobs, about %v left"
-		defer func() { _, _ = fmt.Fprint(c.notes, "\r\x1b[K") }()
-	}
-	return experiment.Run(ctx, s, workers, func(done, total int) {
-		if time.Since(shown) >= every {
-			shown = time.Now()
-			left := time.Since(began) / time.Duration(done) * time.Duration(total-done)
-			_, _ = fmt.Fprintf(c.notes, format, done, total, left.Round(time.Second))
-		}
-	})
 }

@@ -94,10 +94,16 @@ func (x *search) probe(model *sim.Model, algorithm int, loadErlang float64) (res
 	}
 	x.probes++
 	// The number of probes is not known beforehand, so the share only approaches 1.
-	report := func(sim.Progress) bool {
-		return x.progress == nil || x.progress(sim.Progress{Done: x.probes * x.probes, Total: x.probes*x.probes + 400})
+	report := func(p sim.Progress) bool {
+		// Half of a probe is for any preparation, so that the share moves all the while.
+		done := float64(x.probes-1) + float64(p.Done)/float64(max(p.Total, 1))/2
+		if !p.Preparing {
+			done += 0.5
+		}
+		const steps = 1 << 30
+		return x.progress == nil || x.progress(sim.Progress{Done: int(steps * (1 - 400/(done*done+done+400))), Total: steps})
 	}
-	if !report(sim.Progress{}) {
+	if !report(sim.Progress{Preparing: true}) {
 		x.failure = sim.ErrStopped
 		return result
 	}

@@ -48,6 +48,7 @@ type Draft struct {
 	reachTimer  clock.Timer
 	cancelReach func()
 	reachable   *Reachable
+	estimate    estimate
 }
 
 // Env is what a draft needs of its tab.
@@ -55,6 +56,7 @@ type Env struct {
 	Clock          clock.Clock
 	Notices        *notice.Board
 	Quick, Files   *pool.Pool // workers for short simulations, and for files
+	Cores          int        // that a run would have
 	Drawings       drawing.Maker
 	Save, SaveSoon func() // the draft has to be stored
 	// Changed has the page drawn again. ChangedSoon is for what happens many times a second.
@@ -189,6 +191,7 @@ func (d *Draft) derive() {
 	d.fingerprint = store.Fingerprint(d.Scenario)
 	d.Drawing = d.env.Drawings.Draw(d.Scenario, d.Drawing)
 	d.updateReach()
+	d.updateEstimate()
 	d.env.Changed()
 }
 

@@ -1,6 +1,8 @@
 package protocol
 
 import (
+	"time"
+
 	"eonlab/app/internal/answer"
 	"eonlab/app/internal/archive"
 	"eonlab/app/internal/figure"
@@ -19,6 +21,8 @@ var (
 	SuggestLoads = Task[[]byte, answer.Suggestion]{"suggest-loads"}
 	// EnclosingLoads finds the loads from which the load carried can be read, for an encoded scenario.
 	EnclosingLoads = Task[[]byte, []float64]{"enclosing-loads"}
+	// EstimateTime tries a run for a moment, and says how long all of it would take.
+	EstimateTime = Task[PlannedRun, time.Duration]{"estimate-time"}
 	// ReadRuns reads a file of exported runs.
 	ReadRuns = Task[[]byte, archive.Contents]{"read-runs"}
 	// ReadFile reads a network or a scenario.
@@ -33,6 +37,12 @@ var (
 type Replication struct {
 	Settings []byte // from Scenario.MarshalBinary; a worker compares it with the last, to keep what it has prepared
 	Job      sim.Job
+}
+
+// PlannedRun is an encoded scenario, with the number of workers that would run it.
+type PlannedRun struct {
+	Settings []byte
+	Workers  int
 }
 
 // File is what a file held: a scenario, or else a reading of it as a network.

@@ -3,6 +3,7 @@ package runs
 import (
 	"time"
 
+	"eonlab/app/internal/pace"
 	"eonlab/app/internal/store"
 	"eonlab/engine/sim"
 )
@@ -71,12 +72,13 @@ func (r *Run) Preparing() (share float64, preparing bool) { return r.schedule.pr
 // Progress is the share of the work that is done.
 func (r *Run) Progress() float64 { return r.jobsDone() / float64(r.Jobs()) }
 
+// Elapsed is the time since the work last began.
+func (r *Run) Elapsed() time.Duration { return r.env.Clock.Now().Sub(r.startedAt) }
+
 // TimeLeft assumes the pace so far. It returns false until there is a pace to go by.
 func (r *Run) TimeLeft() (time.Duration, bool) {
-	elapsed, done := r.env.Clock.Now().Sub(r.startedAt), r.jobsDone()-float64(r.startedWith)
-	if r.release == nil || elapsed < time.Second || done <= 0 {
+	if r.release == nil {
 		return 0, false
 	}
-	const longest = 1000 * time.Hour
-	return time.Duration(min(float64(elapsed)*(float64(r.Jobs())-r.jobsDone())/done, float64(longest))), true
+	return pace.Left((r.jobsDone()-float64(r.startedWith))/float64(max(1, r.Jobs()-r.startedWith)), r.Elapsed())
 }

@@ -62,7 +62,7 @@ func New(p Platform) *Tab {
 	left := t.state.Load()
 	t.currentID = left.RunID
 	t.Draft = draft.New(draft.Env{
-		Clock: p.Clock, Notices: t.Notices, Drawings: t.Drawings, Changed: p.Changed, ChangedSoon: changedSoon, Files: files,
+		Clock: p.Clock, Notices: t.Notices, Drawings: t.Drawings, Changed: p.Changed, ChangedSoon: changedSoon, Files: files, Cores: p.Cores,
 		Quick: workers(2, p.Spawn), // so that short tasks do not wait behind a run
 		Save:  t.save,
 		// A large network is spared from being written at every keystroke.
@@ -104,6 +104,7 @@ func (t *Tab) start() {
 	if t.Current != nil {
 		t.Current.Stop()
 	}
+	t.Draft.StopEstimating()
 	t.Draft.WithLoads(func() { t.Show(t.Runs.Start(t.Draft.Scenario, "experiment")) })
 }
 

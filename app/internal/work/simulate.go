@@ -2,8 +2,11 @@ package work
 
 import (
 	"bytes"
+	"runtime"
+	"time"
 
 	"eonlab/app/internal/answer"
+	"eonlab/app/internal/pace"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
@@ -17,6 +20,7 @@ func Simulations() []Task {
 		serve(protocol.Reachable, (*Worker).reachable),
 		serve(protocol.SuggestLoads, (*Worker).suggestLoads),
 		serve(protocol.EnclosingLoads, (*Worker).enclosingLoads),
+		serve(protocol.EstimateTime, (*Worker).estimateTime),
 		serve(protocol.Watch, (*Worker).watch),
 		serve(protocol.CheckTrace, (*Worker).checkTrace),
 		serve(protocol.PeakMemory, (*Worker).peakMemory),
@@ -74,6 +78,17 @@ func (w *Worker) enclosingLoads(settings []byte) ([]float64, error) {
 		return nil, err
 	}
 	return answer.EnclosingLoads(&s, w.progress)
+}
+
+func (*Worker) estimateTime(run protocol.PlannedRun) (time.Duration, error) {
+	var s scenario.Scenario
+	if err := s.UnmarshalBinary(run.Settings); err != nil {
+		return 0, err
+	}
+	return pace.Estimate(&s, run.Workers, func() time.Time {
+		runtime.Gosched() // as in progress
+		return time.Now()
+	})
 }
 
 func (w *Worker) reachable(from protocol.Departure) ([]bool, error) {

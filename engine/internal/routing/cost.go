@@ -86,7 +86,7 @@ func (t *Tables) interferenceCosts(k int) (*Costs, error) {
 	pair := 0
 	for to := range int32(t.Nodes) {
 		for from := range int32(t.Nodes) {
-			if pair%64 == 0 && t.OnProgress != nil && !t.OnProgress(pair, t.Nodes*t.Nodes) {
+			if t.OnProgress != nil && !t.OnProgress(pair, t.Nodes*t.Nodes) {
 				return nil, ErrStopped
 			}
 			pair++

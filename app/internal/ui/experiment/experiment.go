@@ -64,7 +64,8 @@ func (v *View) runBar() app.UI {
 	}
 	if search := v.Draft.Suggesting; search != nil && search.ForRun {
 		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", v.Draft.StopSuggesting), app.Div().Body(
-			app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)), kit.Hint("Finding loads that suit these settings…")))
+			app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)),
+			kit.Hint("Finding loads that suit these settings… "+wording.Percent(search.Progress, 3))))
 	}
 	start := panel.RunButton(v.Kit, "Run", func() {
 		if problems := v.Draft.Problems(); len(problems) > 0 {
@@ -78,6 +79,9 @@ func (v *View) runBar() app.UI {
 		show := v.Button("Show me", func() { v.form.Reveal(problems[0].Field) }).Class("quiet")
 		return kit.Div("run-bar", start.Aria("disabled", true), app.Div().Body(
 			app.P().Class("problem").Body(app.Text(wording.Count(len(problems), "setting")+" to mend first."), show)))
+	}
+	if warning := v.Draft.LongRun(); warning != "" {
+		return kit.Div("run-bar", start, app.Div().Body(app.P().Class("hint long-run").Role("status").Text(warning)))
 	}
 	s := v.Draft.Scenario
 	points := wording.Count(len(s.Traffic.Loads), "load")

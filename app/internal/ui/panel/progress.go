@@ -2,10 +2,10 @@ package panel
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/pace"
 	"eonlab/app/internal/runs"
 	"eonlab/app/internal/ui/kit"
 )
@@ -19,23 +19,21 @@ func RunButton(k *kit.Kit, label string, press func()) app.HTMLButton {
 	}))
 }
 
-// RunProgress is a bar with the time left.
+// RunProgress is a bar with the time left, which stands out if that is many minutes.
 func RunProgress(run *runs.Run) app.HTMLDiv {
-	status := fmt.Sprintf("%.0f%%", 100*run.Progress())
-	if share, preparing := run.Preparing(); preparing {
-		status += fmt.Sprintf(" · preparing the network’s tables (%.0f%%)", 100*share)
-	} else if left, known := run.TimeLeft(); known {
-		status += " · about " + roughly(left) + " left"
+	status := app.P().Class("hint")
+	left, known := run.TimeLeft()
+	switch share, preparing := run.Preparing(); {
+	case preparing && run.Progress() == 0:
+		status.Text("Preparing the network’s tables: " + pace.Status(share, run.Elapsed()))
+	case preparing:
+		status.Text(pace.Percent(run.Progress(), 0) + " · preparing the network’s tables: " + pace.Percent(share, run.Elapsed()))
+	case known:
+		if status.Text(pace.Percent(run.Progress(), run.Elapsed()) + " · " + pace.Roughly(left) + " left"); left >= pace.Long {
+			status.Class("long-run")
+		}
+	default:
+		status.Text(pace.Percent(run.Progress(), 0))
 	}
-	return app.Div().Body(app.Progress().Aria("label", "Progress of the run").Value(fmt.Sprintf("%.4f", run.Progress())), kit.Hint(status))
-}
-
-func roughly(d time.Duration) string {
-	switch {
-	case d < 90*time.Second:
-		return fmt.Sprintf("%.0f s", max(d.Seconds(), 1))
-	case d < 90*time.Minute:
-		return fmt.Sprintf("%.0f min", d.Minutes())
-	}
-	return fmt.Sprintf("%.0f h", d.Hours())
+	return app.Div().Body(app.Progress().Aria("label", "Progress of the run").Value(fmt.Sprintf("%.4f", run.Progress())), status)
 }

@@ -210,7 +210,7 @@ func (v *View) status() app.UI {
 	if s.Slow != nil {
 		words := "Serving the requests on the way…"
 		if s.Slow.Preparing || s.Slow.Share == 0 {
-			words = "Preparing…"
+			words = "Preparing… " + wording.Percent(s.Slow.Share, 3)
 		}
 		content = kit.Notice("", words, app.Progress().Aria("label", "Progress").Value(fmt.Sprintf("%.3f", s.Slow.Share)), v.Button("Stop", s.Stop))
 	} else if s.Note != "" {
