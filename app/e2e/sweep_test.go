@@ -13,12 +13,12 @@ import (
 
 var wholeSweeps = flag.Bool("whole-sweeps", false, "let the ready sweeps run to their end, to look at them")
 
-// curveOf reads SFPS's or KSP's BBP from a sweep's CSV, in the order of its rows. An empty load takes all.
-func curveOf(t *testing.T, table, router, load string) (bbp []float64) {
+// curveOf reads SFPS's or KSP's BBP from a sweep's CSV, in the order of its rows.
+func curveOf(t *testing.T, table, router string) (bbp []float64) {
 	rows, err := csv.NewReader(strings.NewReader(table)).ReadAll()
 	must(t, err)
 	for _, row := range rows[1:] {
-		if strings.HasPrefix(row[0], router) && (load == "" || row[1] == load) {
+		if strings.HasPrefix(row[0], router) {
 			value, err := strconv.ParseFloat(row[slices.Index(rows[0], "bbp")], 64)
 			must(t, err)
 			bbp = append(bbp, value)
@@ -27,18 +27,32 @@ func curveOf(t *testing.T, table, router, load string) (bbp []float64) {
 	return bbp
 }
 
+// wantNoHigher allows each figure a little noise, and wants the last clearly below the highest of the others.
+func wantNoHigher(t *testing.T, lower, higher []float64) {
+	t.Helper()
+	for i := range lower {
+		if lower[i] > 1.05*higher[i] {
+			t.Errorf("%v is not all below %v", lower, higher)
+		}
+	}
+	if lower[len(lower)-1] > 0.8*slices.Max(higher) {
+		t.Errorf("%v is hardly below %v", lower, higher)
+	}
+}
+
 // Each chart takes three actions. The run is stopped once every point has an interval.
 func TestFourWhatIfChartsFromAFirstVisit(t *testing.T) {
 	for _, c := range []struct {
-		name, question, router, load string
-		points                       int
-		falls                        bool // from the first value to the last, and never rises by much on the way
-		texts                        []string
+		name, question, router string
+		points                 int
+		texts                  []string
 	}{
-		{"reach", "Blocking against the reach", "SFPS", "", 6, true, []string{"400 Gb/s reach (km)", "falls from", "out of reach count as blocked"}},
-		{"regenerators", "Blocking against the number", "SFPS", "", 8, true, []string{"Number of regenerators", "falls from", "out of reach count as blocked"}},
-		{"k", "Blocking against k", "KSP", "", 7, true, []string{"Paths per pair (k)", "BBP of KSP(km)+FF falls from", "were drawn again"}},
-		{"grid", "Fixed 50 GHz grid", "SFPS", "700", 2, false, []string{"50 GHz (fixed grid): SFPS", "12.5 GHz (flexible grid): SFPS", "Offered load (Erlang)"}},
+		{"reach", "Blocking against the reach", "SFPS", 6, []string{"400 Gb/s reach (km)", "falls from", "out of reach count as blocked"}},
+		{"regenerators", "Blocking against the number", "SFPS", 8, []string{"Number of regenerators", "falls from", "even between two regenerators", "out of reach count as blocked"}},
+		{"k", "Blocking against k", "KSP", 7, []string{"Paths per pair (k)", "BBP of KSP(km)+FF falls from", "were drawn again"}},
+		{"grid", "Fixed 50 GHz grid", "SFPS", 16, []string{
+			"50 GHz (fixed grid): SFPS", "Offered load (Erlang)", "carries at 1% BBP is highest with 12.5 GHz (flexible grid)", "Of the same 5 THz",
+		}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			tab := open(t, "")
@@ -56,14 +70,14 @@ func TestFourWhatIfChartsFromAFirstVisit(t *testing.T) {
 			}
 			tab.WaitNoText("met different traffic")
 			tab.Screenshot("sweep-" + c.name)
-			bbp := curveOf(t, tab.Download("Download CSV").Content, c.router, c.load)
-			if len(bbp) != c.points || (bbp[0] > bbp[len(bbp)-1]) != c.falls {
+			bbp := curveOf(t, tab.Download("Download CSV").Content, c.router)
+			if len(bbp) != c.points {
 				t.Fatalf("BBP goes %v", bbp)
 			}
-			for i := 1; c.falls && i < len(bbp); i++ {
-				if bbp[i] > 1.05*bbp[i-1] {
-					t.Errorf("BBP rises on the way: %v", bbp)
-				}
+			if c.name == "grid" {
+				wantNoHigher(t, bbp[:c.points/2], bbp[c.points/2:]) // the flexible grid, at each load
+			} else {
+				wantNoHigher(t, bbp[1:], bbp[:c.points-1]) // each value, against the one before
 			}
 		})
 	}

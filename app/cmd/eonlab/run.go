@@ -53,7 +53,7 @@ func runNotes(r report.Results) (notes []string) {
 	for _, point := range r.Points {
 		where := point.Name + " at " + wording.Plain(point.LoadErlang) + " Erlang"
 		if len(values) > 0 {
-			where += " (" + values[point.Variant] + ")"
+			where += ", with " + values[point.Variant] + ","
 		}
 		if point.Blocked == 0 {
 			notes = append(notes, fmt.Sprintf("%s blocked none in %d requests.", where, point.Requests))

@@ -13,7 +13,7 @@ func TestRunGivesThePagesCautionsAsNotes(t *testing.T) {
 			"of 1,000) were out of reach and were drawn again", `set traffic.unreachable to "block"`, "tries only the 3 shortest paths", "SFR reads low", "only 69%",
 		},
 		`"algorithms": [{}], "traffic": {"loads": [1]}, "sweep": {"setting": "regenerators.count", "values": [0, 6]}`: {
-			"These points met different traffic", "at 1 Erlang (number of regenerators 6) blocked none in 1000 requests",
+			"These points met different traffic", "at 1 Erlang, with number of regenerators 6, blocked none in 1000 requests",
 		},
 	} {
 		path := filepath.Join(t.TempDir(), "scenario.json")

@@ -26,6 +26,7 @@ type Suggestion struct {
 const (
 	lowLevel, highLevel = 0.0001, 0.1
 	suggestedLoads      = 6
+	loadsForPair        = 8
 	lightestErlang      = 0.001
 	emptyErlang         = 1e-7 // so light that a request almost never meets another
 	roughRequests       = 4000
@@ -41,11 +42,35 @@ type search struct {
 	failure     error // once set, probes do nothing
 }
 
-// SuggestLoads finds its loads by short simulations. The scenario's own loads, length and sweep play no part.
+// SuggestLoads finds its loads by short simulations. The scenario's own loads and length play no part. Nor does
+// its sweep, unless that is a pair of values, whose two curves the loads then span.
 // Progress may be nil, and stops the search by returning false.
 func SuggestLoads(s *scenario.Scenario, progress func(sim.Progress) bool) (Suggestion, error) {
 	x, plain := &search{progress: progress}, *s
-	plain.Sweep, s = nil, &plain
+	if s.Variants() == 2 {
+		return x.suggestForPair(s)
+	}
+	plain.Sweep = nil
+	return x.suggest(&plain)
+}
+
+func (x *search) suggestForPair(s *scenario.Scenario) (suggestion Suggestion, _ error) {
+	var all []float64
+	for variant := range 2 {
+		plain, err := s.Variant(variant)
+		if err == nil {
+			suggestion, err = x.suggest(plain)
+		}
+		if err != nil {
+			return Suggestion{}, err
+		}
+		all = append(all, suggestion.Loads...)
+	}
+	suggestion.Loads = spread(slices.Min(all), slices.Max(all), loadsForPair, 1)
+	return suggestion, nil
+}
+
+func (x *search) suggest(s *scenario.Scenario) (Suggestion, error) {
 	x.rough, x.fine = x.prepare(s, roughRequests, false), x.prepare(s, fineRequests, false)
 	diagnosing := x.prepare(s, fineRequests, true)
 	if x.failure != nil {
@@ -66,7 +91,7 @@ func SuggestLoads(s *scenario.Scenario, progress func(sim.Progress) bool) (Sugge
 	high, reached := x.crossing(x.rough, best, guess, floor+highLevel*(1-floor))
 	low, _ := x.crossing(x.fine, best, high/2, floor+max(lowLevel, noise))
 	return Suggestion{
-		Loads: spread(max(min(low, high/1.2), lightestErlang), high), Algorithm: s.Labels()[best], Floor: floor, Capped: !reached,
+		Loads: spread(max(min(low, high/1.2), lightestErlang), high, suggestedLoads, 1.4), Algorithm: s.Labels()[best], Floor: floor, Capped: !reached,
 		Unreachable: float64(empty.BlockedByCause[sim.OutOfReach]) / float64(empty.Requests),
 	}, x.failure
 }
@@ -154,12 +179,12 @@ func (x *search) crossing(model *sim.Model, algorithm int, start, level float64)
 	return max(math.Sqrt(low*high), 2*lightestErlang), true
 }
 
-// spread places round loads closer together at the light end, where blocking climbs fastest.
-func spread(low, high float64) (loads []float64) {
-	for digits := 2; digits <= 3 && len(loads) < suggestedLoads; digits++ {
+// spread places round loads. A crowding above 1 sets them closer together at the light end, where blocking climbs fastest.
+func spread(low, high float64, count int, crowding float64) (loads []float64) {
+	for digits := 2; digits <= 3 && len(loads) < count; digits++ {
 		loads = nil
-		for i := range suggestedLoads {
-			load := low * math.Pow(high/low, math.Pow(float64(i)/(suggestedLoads-1), 1.4))
+		for i := range count {
+			load := low * math.Pow(high/low, math.Pow(float64(i)/float64(count-1), crowding))
 			load, _ = strconv.ParseFloat(strconv.FormatFloat(load, 'e', digits-1, 64), 64)
 			loads = append(loads, load)
 		}

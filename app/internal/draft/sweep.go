@@ -22,16 +22,28 @@ func (d *Draft) Sweep(path string) {
 	d.changed()
 }
 
-// UseSweep sets up a ready sweep, with its algorithms. The user's own work is set aside.
+// UseSweep sets up a ready sweep, with its algorithms and any line rates. The user's own work is set aside.
 func (d *Draft) UseSweep(setUp ready.Sweep) {
 	before := d.Stored()
 	d.Scenario.Algorithms = slices.Clone(setUp.Algorithms)
 	d.forget("algorithms")
+	sentence := setUp.Question + ": press Run. It compares " + wording.List(labelsOf(setUp.Algorithms)) + "."
+	if len(setUp.Algorithms) == 1 {
+		sentence = setUp.Question + ": press Run. It uses " + setUp.Algorithms[0].Label() + "."
+	}
+	if s := d.Scenario; setUp.Rates != nil {
+		s.Rates, s.Elastic, s.Spectrum.GuardSlots = setUp.Rates, nil, 0
+		d.forget("rates", "elastic", "spectrum.guardSlots")
+		sentence += " The line rates are now " + wording.Joined(s.Rates, ", ", func(rate scenario.Rate) string {
+			return wording.Exact(rate.Gbps) + " Gb/s in " + wording.Exact(rate.Formats[0].WidthGHz) + " GHz"
+		}) + ", with no guard."
+		d.findLoads = true
+	}
 	d.sweep(setUp)
 	next, history := d.Stored(), d.History
 	d.restore(before)
 	d.id = before.ID
-	d.replace(next, setUp.Question+": press Run. The algorithms are now "+wording.List(labelsOf(setUp.Algorithms))+".")
+	d.replace(next, sentence)
 	d.History = history
 }
 

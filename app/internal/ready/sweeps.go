@@ -17,6 +17,7 @@ type Sweep struct {
 	Question, Setting string
 	Values            []string // nil for those that Values gives
 	Algorithms        []scenario.Algorithm
+	Rates             []scenario.Rate // nil to keep the scenario's
 	// AllLoads keeps the whole list of loads. Carried has loads found for each value.
 	AllLoads, Carried bool
 }
@@ -25,6 +26,9 @@ type Sweep struct {
 func Sweeps(s *scenario.Scenario) []Sweep {
 	algorithms := FirstVisit().Algorithms
 	ksp, sfps, routers := algorithms[0], algorithms[2], algorithms[:3]
+	grids := func(question string, rates []scenario.Rate) Sweep {
+		return Sweep{Question: question, Setting: "spectrum.gridGHz", Values: []string{"12.5", "50"}, Algorithms: []scenario.Algorithm{sfps}, Rates: rates, AllLoads: true}
+	}
 	var sweeps []Sweep
 	if len(s.Rates) > 0 {
 		fastest := 0
@@ -42,9 +46,20 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 	return append(sweeps,
 		Sweep{Question: "Blocking against the number of regenerators", Setting: "regenerators.count", Algorithms: routers},
 		Sweep{Question: "Blocking against k, the paths that KSP tries", Setting: "algorithms[*].k", Algorithms: []scenario.Algorithm{ksp, sfps}},
-		Sweep{Question: "Fixed 50 GHz grid against flexible grid", Setting: "spectrum.gridGHz", Values: []string{"12.5", "50"}, Algorithms: []scenario.Algorithm{sfps}, AllLoads: true},
+		grids("Fixed 50 GHz grid against flexible grid", narrowRates()),
+		grids("The same two grids, with the present line rates", nil),
 		Sweep{Question: "Load carried against the grid’s slot", Setting: "spectrum.gridGHz", Algorithms: []scenario.Algorithm{sfps}, Carried: true},
 	)
+}
+
+// narrowRates are the paper's rates and reaches, in widths that a 50 GHz grid fits badly: the case for a flexible grid.
+// The paper's own widths nearly fill 50 GHz, and with them the fixed grid blocks less. Both are worth seeing.
+func narrowRates() []scenario.Rate {
+	rates := scenario.Default().Rates
+	for i, widthGHz := range []float64{25, 37.5, 75} {
+		rates[i].Formats[0].WidthGHz = widthGHz
+	}
+	return rates
 }
 
 // Values suggests what to try for a setting, leaving out whatever the scenario would refuse.

@@ -74,9 +74,31 @@ func (r Results) outOfReach() Caution {
 		return Caution{Unreachable: scenario.Block, Text: fmt.Sprintf("%s of the requests (%s of %s) were out of reach and were drawn again, so they do not count as blocked.",
 			shareOf(count, requests), wording.Whole(count), wording.Whole(requests))}
 	default:
-		return Caution{Text: shareOf(count, requests) + " of the requests are out of reach and count as blocked, so blocking has a floor at any load. " +
-			"Longer reaches or more regenerators lower it."}
+		return Caution{Text: shareOf(count, requests) + " of the requests are out of reach and count as blocked, so blocking has a floor at any load." +
+			cmp.Or(r.linksTooLong(), " Longer reaches or more regenerators lower it.")}
 	}
+}
+
+// linksTooLong explains the part of a floor that regenerators cannot lower, by the rate with the shortest reach.
+// Its sentence follows another.
+func (r Results) linksTooLong() string {
+	s := r.Scenario
+	if !slices.ContainsFunc(decisive(s), func(v scenario.Value) bool { return strings.HasSuffix(v.Path, ".reachKm") }) {
+		return ""
+	}
+	reach := func(rate scenario.LineRate) int64 { return rate.Formats[len(rate.Formats)-1].ReachMetres }
+	asked := slices.DeleteFunc(s.LineRates(), func(rate scenario.LineRate) bool { return rate.Weight == 0 })
+	rate, links, tooLong := slices.MinFunc(asked, func(a, b scenario.LineRate) int { return cmp.Compare(reach(a), reach(b)) }), s.Topology().Links, 0
+	for _, link := range links {
+		if link.Metres > reach(rate) {
+			tooLong++
+		}
+	}
+	if tooLong == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" %s Gb/s, with its reach of %s, cannot cross %s of the %s, even between two regenerators.",
+		wording.Exact(rate.Gbps), wording.Km(float64(reach(rate))/1000), wording.Whole(tooLong), wording.Count(len(links), "link"))
 }
 
 // routerFloor explains the blocking of routers that miss the detours which regenerators make possible.
@@ -214,20 +236,6 @@ func rateMix(s *scenario.Scenario) string {
 func nodePairs(s *scenario.Scenario) string {
 	matrix, _ := s.Get("traffic.matrix")
 	return fmt.Sprint(len(s.Topology().Nodes), matrix.Text)
-}
-
-// otherWidths warns that BBP does not weigh the rates alike in results that stand side by side.
-func otherWidths(measure experiment.Measure, all []Results) Caution {
-	weights := func(r Results) string {
-		rates := r.Scenario.LineRates()
-		return wording.Joined(rates, " ", func(rate scenario.LineRate) string {
-			return fmt.Sprintf("%.3g", float64(rate.Formats[0].WidthSlots)/float64(rates[0].Formats[0].WidthSlots))
-		})
-	}
-	if measure.Key != "bbp" || !slices.ContainsFunc(all, func(r Results) bool { return weights(r) != weights(all[0]) }) {
-		return Caution{}
-	}
-	return Caution{Text: "BBP weighs each request by its slots, and those differ here. Request blocking and traffic carried do not depend on that."}
 }
 
 // Notes are the cautions as lines below an exported chart.

@@ -144,6 +144,9 @@ func Name(title string, s *scenario.Scenario) string {
 		if plain.Sweep = nil; Swept(s).ChangesReach && s.Traffic.Unreachable == scenario.Block {
 			plain.Traffic.Unreachable = usual.Traffic.Unreachable // it goes with such a sweep
 		}
+		if s.Sweep.Setting == "spectrum.gridGHz" { // whose label would not read well here
+			return "Grids compared on " + Name("", &plain)
+		}
 		return "Sweep of " + lowerFirst(Swept(s).Label()) + " on " + Name("", &plain)
 	}
 	usual.Network = s.Network

@@ -168,7 +168,7 @@ func (o Overlay) Cautions(measure experiment.Measure) []Caution {
 			}
 		}
 	}
-	cautions := present(otherTraffic("These runs", names, o.Runs), otherWidths(measure, o.Runs))
+	cautions := present(otherTraffic("These runs", names, o.Runs), otherGrids(o.Runs), otherWidths(measure, o.Runs))
 	for _, caution := range own {
 		cautions = append(cautions, Caution{Text: strings.Join(whose[caution.Text], ", ") + ": " + caution.Text, Grave: caution.Grave})
 	}

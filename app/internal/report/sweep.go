@@ -203,9 +203,11 @@ func (w sweep) summary(measure experiment.Measure) string {
 func (w sweep) cautions(measure experiment.Measure) []Caution {
 	var names []string
 	var ordered []Results
+	var lastValue string
+	named := NamedValues(w.Scenario)
 	for _, variant := range w.order {
 		if len(w.values[variant].Points) > 0 {
-			names, ordered = append(names, "at "+w.words[variant]), append(ordered, w.values[variant])
+			names, ordered, lastValue = append(names, "at "+w.words[variant]), append(ordered, w.values[variant]), named[variant]
 		}
 	}
 	if len(ordered) == 0 {
@@ -218,6 +220,9 @@ func (w sweep) cautions(measure experiment.Measure) []Caution {
 	} else if w.swept.ChangesReach && !w.redraws() {
 		reach = Caution{Unreachable: scenario.Redraw, Text: "Requests out of reach count as blocked, so that none is swapped for an easier one. They are " +
 			shareOf(ordered[0].unreachable()) + " of all " + names[0] + " and " + shareOf(last.unreachable()) + " " + names[len(names)-1] + ", and no lighter load removes that floor."}
+		if count, _ := last.unreachable(); count > 0 && field.Within(w.swept.Field, "regenerators") {
+			reach.Text += last.linksTooLong()
+		}
 	} else if reach.Text != "" && (w.swept.Path == "traffic.unreachable" || rateMix(last.Scenario) != rateMix(ordered[0].Scenario)) {
 		reach.Text = wording.Capital(names[len(names)-1]) + ": " + reach.Text
 	}
@@ -226,13 +231,13 @@ func (w sweep) cautions(measure experiment.Measure) []Caution {
 	}
 	floor := last.routerFloor(measure)
 	if floor.Text != "" && field.Within(w.swept.Field, "algorithms") {
-		floor.Text = wording.Capital(names[len(names)-1]) + ": " + lowerFirst(floor.Text)
+		floor.Text = strings.Replace(floor.Text, ": ", ", with "+lastValue+": ", 1)
 	}
 	var sfr Caution
 	for _, plain := range ordered {
 		sfr = cmp.Or(sfr, plain.unsettledSFR(measure))
 	}
-	return present(Caution{Text: UndecidedNote(w.Points), Grave: true}, traffic, reach, floor, otherWidths(measure, ordered), sfr, w.truncated())
+	return present(Caution{Text: UndecidedNote(w.Points), Grave: true}, traffic, reach, floor, otherGrids(ordered), otherWidths(measure, ordered), sfr, w.truncated())
 }
 
 // Unplotted explains the loads carried that a table words and its chart lacks.

@@ -23,6 +23,9 @@ func TestASweepSaysWhatItShows(t *testing.T) {
 		{`"loads": [60]`, `"fibres", "values": ["per-direction", "shared"]`, "is highest with One, shared", "were drawn again, so"},
 		{`"loads": [60]`, `"regenerators.count", "values": [0, 4, 14]`, "rises from", "These points met different traffic: requests out of reach were drawn again"},
 		{`"loads": [9], "unreachable": "block"`, `"regenerators.count", "values": [0, 4, 14]`, "falls from", "Requests out of reach count as blocked"},
+		{`"loads": [9], "unreachable": "block"`, `"regenerators.count", "values": [0, 4, 14]`, "falls from", "400 Gb/s, with its reach of 800 km, cannot cross 9 of the 22 links"},
+		{`"loads": [30]`, `"spectrum.gridGHz", "values": [50, 12.5]`, "At 30 Erlang", "same 0.5 THz, these take 37.5, 50, 75 GHz with 12.5 GHz slots, and 50, 50, 100 GHz with 50"},
+		{`"loads": [30]`, `"spectrum.slotGHz", "values": [12.5, 50]`, "is highest with 12.5 GHz", "0.5 THz with 12.5 GHz slots and 2 THz with 50 GHz slots"},
 		{`"loads": [60]`, `"rates[0].weight", "values": [1, 4, 9]`, "falls from", "the mix of line rates differs"},
 	} {
 		r, _ := simulated(t, small+`"traffic": {`+c.traffic+`}, "sweep": {"setting": `+c.sweep+`}`)

@@ -3,6 +3,7 @@ package tab
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"eonlab/app/internal/answer"
@@ -86,5 +87,25 @@ func TestEachValueGetsItsOwnLoadsAndTheSweepResumes(t *testing.T) {
 	}
 	if tab.typeIn("spectrum.guardSlots", "1"); !tab.Draft.NeedsLoads() {
 		t.Error("a guard slot leaves the loads as they were")
+	}
+}
+
+func TestTheGridSetUpFindsLoadsThatSuitBothGrids(t *testing.T) {
+	tab := openSmall(t)
+	tab.Draft.Edit(func(s *scenario.Scenario) { s.Run.Requests = 4000 })
+	mine := tab.Draft.Scenario.Clone()
+	tab.Draft.UseSweep(ready.Sweeps(mine)[3])
+	opened := tab.lastNotice()
+	if !strings.Contains(opened.Text, "100 Gb/s in 37.5 GHz") {
+		t.Errorf("the notice is %q", opened.Text)
+	}
+	tab.RunDraft()
+	tab.settle()
+	f := tab.Current.Report().Figures(experiment.Measures()[0], false, report.Cut{Level: answer.HighLevel})
+	if carried := f.Chart.Series[0].Samples; len(carried) != 2 || carried[0].Y < 1.1*carried[1].Y {
+		t.Errorf("at %v: %v", tab.Current.Scenario.Traffic.Loads, f.Table)
+	}
+	if opened.Act(); !reflect.DeepEqual(tab.Draft.Scenario, mine) {
+		t.Errorf("went back to %s", tab.Draft.Scenario.JSON())
 	}
 }

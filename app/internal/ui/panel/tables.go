@@ -37,6 +37,9 @@ func (p *Panel) tableCard(shown Shown, t tables) app.UI {
 		p.Button("Download CSV", func() { downloadCSV(run) }),
 		p.ChartDownloads(run.Name(), func() figure.Chart {
 			chart := p.chart(shown)
+			if run.Scenario.Sweep != nil { // whose y axis has only an abbreviation
+				chart.Notes = append(slices.Clone(chart.Notes), f.Method(run.Scenario, run.State == store.Done))
+			}
 			chart.Notes = slices.Concat(chart.Notes, report.Notes(f.cautions))
 			return chart
 		}),

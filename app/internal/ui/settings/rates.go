@@ -9,6 +9,7 @@ import (
 
 	"eonlab/app/internal/draft"
 	"eonlab/app/internal/field"
+	"eonlab/app/internal/report"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
@@ -167,6 +168,8 @@ func (f *Form) reachInput(path, name string) app.UI {
 
 func (f *Form) reachNote(rate int) string {
 	switch reach := f.Draft.Reach; {
+	case f.Draft.Scenario.Sweep != nil && report.Swept(f.Draft.Scenario).ChangesReach:
+		return "" // it would be true of none of the sweep's values
 	case rate < len(reach.Rates):
 		return fmt.Sprintf("%s of requests · reaches %s of pairs", percentOf(reach.Rates[rate].TrafficShare), percentOf(reach.Rates[rate].PairShare))
 	case reach.Pending && reach.Progress > 0:

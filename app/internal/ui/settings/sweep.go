@@ -13,6 +13,7 @@ import (
 	"eonlab/app/internal/notice"
 	"eonlab/app/internal/ready"
 	"eonlab/app/internal/report"
+	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -36,6 +37,7 @@ func (f *Form) sweepSettings() []app.UI {
 	question := f.DropDown("sweep-question", "", questions, func(position string) {
 		if i, err := strconv.Atoi(position); err == nil && i < len(setUps) {
 			d.UseSweep(setUps[i])
+			f.AfterDraw(func() { browser.ScrollTo("sweep-loads-choice") })
 		}
 	})
 	settings := []kit.Option{{Text: "Load (no sweep)"}}
@@ -54,6 +56,7 @@ func (f *Form) sweepSettings() []app.UI {
 			d.EndSweep()
 		} else {
 			d.Sweep(path)
+			f.AfterDraw(func() { browser.ScrollTo("sweep-loads-choice") })
 		}
 	})
 	parts := []app.UI{
