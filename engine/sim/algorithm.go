@@ -46,7 +46,10 @@ func (m *Model) newSimulation(position int, seed portable.Random, live connectio
 		return nil, err
 	}
 	s.router, s.probe = s.method.New(s.setup), routing.NewProbe(m.tables, s.state)
-	s.assigner = s.rule.New(assign.Setup{State: s.state, Random: seed.Derive(traffic.AssignmentKey), SegmentSlots: m.segmentSlots(settings)})
+	s.assigner = s.rule.New(assign.Setup{
+		State: s.state, Random: seed.Derive(traffic.AssignmentKey), SegmentSlots: m.segmentSlots(settings),
+		NewOutlook: func() assign.Outlook { return routing.NewOutlook(s.setup) },
+	})
 	return s, nil
 }
 

@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 
 // everyAlgorithm has each router, cost and assignment rule at least once, as JSON.
 func everyAlgorithm() []string {
-	algorithms := []string{`{"cost": "1/free^2 + km/1e6", "assignment": "start + 20*slivers"}`}
+	algorithms := []string{`{"cost": "1/free^2 + km/1e6", "assignment": "start + 20*slivers"}`, `{"assignment": "waste + 2?*loss"}`}
 	for _, option := range scenario.Routings() {
 		algorithms = append(algorithms, fmt.Sprintf(`{"routing": %q}`, option.Key))
 	}

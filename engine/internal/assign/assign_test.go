@@ -21,7 +21,7 @@ func newBench(t *testing.T, rule string, layout spectrum.Layout, segments ...int
 		t.Fatal(err)
 	}
 	state := spectrum.NewState(layout, found.Tracking)
-	return bench{state, found.New(Setup{state, segments, portable.Random(1)})}
+	return bench{state, found.New(Setup{State: state, SegmentSlots: segments, Random: portable.Random(1)})}
 }
 
 // drawn has one picture per fibre, with # for a slot in use.
@@ -70,6 +70,14 @@ func TestSliversCountWhatABlockStrands(t *testing.T) {
 	b := newBench(t, "start + 20*slivers", spectrum.Layout{Fibres: 1, Slots: 16, Widths: []int{3, 4}})
 	b.Occupy([]int32{0}, 4, 1)
 	b.place(t, 0, 8) // at 0 it would strand slot 3
+}
+
+func TestWasteCountsWhatBlocksCouldNotFill(t *testing.T) {
+	b := newBench(t, "waste", spectrum.Layout{Fibres: 1, Slots: 15, Widths: []int{2, 4}})
+	b.Occupy([]int32{0}, 4, 0)
+	b.Occupy([]int32{0}, 12, 0)
+	// The free runs are 4, 6 and 1 long. Two slots of the 4 would leave half a wide block; of the 6, none.
+	b.place(t, 0, 6)
 }
 
 func TestRandomFitIsEvenAndRepeatable(t *testing.T) {

@@ -18,6 +18,8 @@ const (
 	varCuts
 	varSlivers
 	varUses
+	varWaste
+	varLoss
 	variableCount
 )
 
@@ -32,12 +34,16 @@ var Variables = []formula.Variable{
 	varCuts:    {Name: "cuts", About: "fibres of the path on which the block cuts a free run in two"},
 	varSlivers: {Name: "slivers", About: "free runs too short for any width that it leaves on the path's fibres"},
 	varUses:    {Name: "uses", About: "fibres of the network that use each of its slots, summed"},
+	varWaste:   {Name: "waste", About: "how much worse blocks would fill the free runs that it leaves on the path's fibres, in blocks"},
+	varLoss:    {Name: "loss", About: "the room that it takes from later requests, as Foresight counts it, in slots of average worth"},
 }
 
 // scored takes the start to which a user's formula gives the lowest value; of equals, the lowest.
 type scored struct {
 	state   *spectrum.State
 	formula *formula.Formula
+	outlook Outlook   // nil unless the formula reads loss
+	wasteOf []float64 // per length of a free run; nil unless it reads waste
 	values  [variableCount]float64
 }
 
@@ -50,14 +56,34 @@ func formulaRule(text string) (Rule, error) {
 	if parsed.Uses(varUses) {
 		rule.Tracking = spectrum.Owners
 	}
-	rule.New = func(setup Setup) Assigner { return &scored{state: setup.State, formula: parsed} }
+	rule.New = func(setup Setup) Assigner { return newScored(setup, parsed) }
 	return rule, nil
 }
 
+func newScored(setup Setup, parsed *formula.Formula) *scored {
+	s := &scored{state: setup.State, formula: parsed}
+	if parsed.Uses(varLoss) {
+		s.outlook = setup.NewOutlook()
+	}
+	for run := 0; run <= s.state.Slots && parsed.Uses(varWaste); run++ {
+		s.wasteOf = append(s.wasteOf, spectrum.Waste(run, s.state.Widths))
+	}
+	return s
+}
+
+// lookAlong prepares for scoring the blocks of one offer.
+func (s *scored) lookAlong(offer *spectrum.Offer) {
+	if s.outlook != nil {
+		s.outlook.Refresh()
+		s.outlook.Along(offer.Fibres)
+	}
+}
+
 func (s *scored) Choose(offer *spectrum.Offer) (int, error) {
+	s.lookAlong(offer)
 	best, lowest := -1, math.Inf(1)
 	for start := offer.Starts.First(); start >= 0; start = offer.Starts.Next(start + 1) {
-		score := s.Score(offer, start)
+		score := s.score(offer, start)
 		if math.IsNaN(score) || math.IsInf(score, 0) {
 			return -1, fmt.Errorf("the block formula %s; it must give a finite number", s.formula.Describe(s.values[:]))
 		}
@@ -69,6 +95,11 @@ func (s *scored) Choose(offer *spectrum.Offer) (int, error) {
 }
 
 func (s *scored) Score(offer *spectrum.Offer, start int) float64 {
+	s.lookAlong(offer)
+	return s.score(offer, start)
+}
+
+func (s *scored) score(offer *spectrum.Offer, start int) float64 {
 	values := &s.values
 	values[varStart], values[varWidth] = float64(start), float64(offer.Width)
 	values[varSlots], values[varHops] = float64(s.state.Slots), float64(len(offer.Fibres))
@@ -76,14 +107,20 @@ func (s *scored) Score(offer *spectrum.Offer, start int) float64 {
 	if s.formula.Uses(varUses) {
 		values[varUses] = float64(usesOf(s.state, start, offer.Width))
 	}
-	if s.formula.Uses(varCuts) || s.formula.Uses(varSlivers) {
-		values[varCuts], values[varSlivers] = 0, 0
+	if s.outlook != nil {
+		values[varLoss] = s.outlook.Loss(start, offer.Width)
+	}
+	if s.formula.Uses(varCuts) || s.formula.Uses(varSlivers) || s.wasteOf != nil {
+		values[varCuts], values[varSlivers], values[varWaste] = 0, 0, 0
 		for _, fibre := range offer.Fibres {
 			free := s.state.Row(int(fibre))
 			below, above := free.RunBelow(start), free.RunFrom(start+offer.Width)
 			narrowest := s.state.Widths[0]
 			values[varCuts] += float64(min(below, above, 1))
 			values[varSlivers] += float64(min(spectrum.Sliver(below, narrowest), 1) + min(spectrum.Sliver(above, narrowest), 1))
+			if s.wasteOf != nil {
+				values[varWaste] += s.wasteOf[below] + s.wasteOf[above] - s.wasteOf[below+offer.Width+above]
+			}
 		}
 	}
 	return s.formula.Evaluate(values[:])

@@ -16,6 +16,14 @@ type Setup struct {
 	State        *spectrum.State
 	SegmentSlots []int // for fixed segmentation; nil for its default
 	Random       portable.Random
+	NewOutlook   func() Outlook // called only for a formula that needs one
+}
+
+// Outlook says how much room a block would take from later requests. Refresh comes first, then Along, then Loss.
+type Outlook interface {
+	Refresh()
+	Along(fibres []int32)
+	Loss(start, width int) float64
 }
 
 // Rule is a way to choose a block.

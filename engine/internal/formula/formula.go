@@ -20,6 +20,7 @@ type Formula struct {
 	root      term
 	variables []Variable
 	used      []bool
+	free      []freeNumber
 }
 
 type term func(values []float64) float64

@@ -36,6 +36,8 @@ func Parse(text string, variables []Variable) (*Formula, error) {
 		return nil, p.fail(p.offset, `this ")" closes nothing`)
 	case strings.HasPrefix(rest, ","):
 		return nil, p.fail(p.offset, "a comma only separates the values of min and max; write decimals with a point")
+	case strings.HasPrefix(rest, FreeMark):
+		return nil, p.fail(p.offset, `only a number can be marked as free, as in 20?*x`)
 	case rest != "":
 		return nil, p.fail(p.offset, "expected an operator (+ - * / ^) before %s", p.next())
 	}
@@ -149,6 +151,9 @@ func (p *parser) number() (term, error) {
 	value, err := strconv.ParseFloat(p.text[start:p.offset], 64)
 	if err != nil {
 		return nil, p.fail(start, "%q is not a usable number", p.text[start:p.offset])
+	}
+	if p.accept(FreeMark) {
+		p.free = append(p.free, freeNumber{value, start, p.offset})
 	}
 	return func([]float64) float64 { return value }, nil
 }
