@@ -51,8 +51,8 @@ func warnIfLong(c console, s *scenario.Scenario, workers int) {
 
 // simulate runs a scenario and shows its progress.
 func simulate(ctx context.Context, c console, s *scenario.Scenario, workers int) ([]sim.Result, error) {
-	if workers < 1 {
-		return nil, fmt.Errorf("--workers must be at least 1, not %d; %w", workers, errUsage)
+	if err := checkWorkers(workers); err != nil {
+		return nil, err
 	}
 	var latest atomic.Pointer[experiment.Progress]
 	latest.Store(&experiment.Progress{Jobs: len(experiment.Jobs(s))})

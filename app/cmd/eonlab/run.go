@@ -17,6 +17,13 @@ func defineWorkers(flags *flag.FlagSet) *int {
 	return flags.Int("workers", runtime.NumCPU(), "the number of jobs to run at once")
 }
 
+func checkWorkers(workers int) error {
+	if workers < 1 {
+		return fmt.Errorf("--workers must be at least 1, not %d; %w", workers, errUsage)
+	}
+	return nil
+}
+
 func defineRun(flags *flag.FlagSet) action {
 	workers := defineWorkers(flags)
 	return func(ctx context.Context, c console, operands []string) error {

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"eonlab/app/internal/leaderboard"
 	"eonlab/app/internal/study"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
@@ -19,20 +20,26 @@ func defineStudies(flags *flag.FlagSet) action {
 	for _, s := range study.All() {
 		keys = append(keys, s.Key)
 	}
+	keys = append(keys, leaderboard.Key)
 	readings := []string{scenario.Redraw, scenario.RedrawPair, scenario.Block}
 	workers := defineWorkers(flags)
-	only := flags.String("study", "", "run only this study: "+strings.Join(keys, ", "))
+	only := flags.String("study", "", "run only this study: "+strings.Join(keys, ", ")+" (which runs only if named)")
 	network := flags.String("network", "", "run only on this built-in network")
 	reading := flags.String("unreachable", scenario.Redraw, "the reading of unreachable requests: "+strings.Join(readings, ", "))
 	replications := flags.Int("replications", 0, "the number of replications, if not the study's own")
+	entries := flags.String("enter", "", "for the leaderboard: a scenario whose algorithms take part")
 	return func(ctx context.Context, c console, _ []string) error {
 		switch {
-		case *only != "" && study.Find(*only) == nil:
+		case *only != "" && !slices.Contains(keys, *only):
 			return fmt.Errorf("there is no study %q, only %s; %w", *only, strings.Join(keys, ", "), errUsage)
 		case !slices.Contains(readings, *reading):
 			return fmt.Errorf("--unreachable must be one of %s, not %q; %w", strings.Join(readings, ", "), *reading, errUsage)
 		case *replications != 0 && (*replications < 2 || *replications > scenario.MaxReplications):
 			return fmt.Errorf("--replications must be from 2 to %d, not %d; %w", scenario.MaxReplications, *replications, errUsage)
+		case *only == leaderboard.Key:
+			return printLeaderboard(ctx, c, leaderboardFlags{*network, *entries, *replications, *workers})
+		case *entries != "":
+			return fmt.Errorf("--enter needs --study %s; %w", leaderboard.Key, errUsage)
 		}
 		var setups []study.Setup
 		for _, s := range study.All() {

@@ -1,7 +1,5 @@
 package store
 
-import "encoding/base64"
-
 // Draft is a scenario as the user left it.
 type Draft struct {
 	Settings []byte            `msgpack:"scenario"`
@@ -44,32 +42,20 @@ type TabStore struct {
 // Load reads this tab's state, or else the latest. It is empty if there is none that can be read.
 func (s *TabStore) Load() TabState {
 	s.seen = s.Notes.Get(tabStateKey)
-	return readTabState(s.seen)
+	return ReadNote[TabState](s.seen)
 }
 
 // Unseen is the state that Save would write over, if another tab has written one. It is empty otherwise.
 func (s *TabStore) Unseen() TabState {
 	if latest := s.Notes.Latest(tabStateKey); latest != s.seen {
-		return readTabState(latest)
+		return ReadNote[TabState](latest)
 	}
 	return TabState{}
 }
 
 // Save writes the state at once.
 func (s *TabStore) Save(state TabState) error {
-	record, err := seal(state)
-	if err != nil {
-		return err
-	}
-	err = s.Notes.Set(tabStateKey, base64.StdEncoding.EncodeToString(record))
+	err := WriteNote(s.Notes, tabStateKey, state)
 	s.seen = s.Notes.Latest(tabStateKey)
 	return err
-}
-
-func readTabState(text string) TabState {
-	record, err := base64.StdEncoding.DecodeString(text)
-	if state, ok := unseal[TabState](record); ok && err == nil {
-		return state
-	}
-	return TabState{}
 }

@@ -14,7 +14,7 @@ import (
 var layers = [][]string{
 	{"clock", "route", "field", "ready", "drawing"},
 	{"report", "site/manual"},
-	{"notice", "site"},
+	{"notice", "site", "leaderboard", "tuning"},
 	{"draft", "runs", "watch"},
 	{"upload", "studyrun"},
 	{"ui/browser"},

@@ -13,6 +13,7 @@ import (
 	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
 	"eonlab/app/internal/studyrun"
+	"eonlab/app/internal/tuning"
 	"eonlab/app/internal/upload"
 	"eonlab/engine/scenario"
 )
@@ -38,6 +39,8 @@ type Tab struct {
 	Runs     *runs.Manager
 	Library  *runs.Library
 	Studies  *studyrun.Finder
+	Board    *studyrun.Leaderboard
+	Tuner    *tuning.Tuner
 	Notices  *notice.Board
 	Drawings drawing.Maker
 	// Current is the Experiment view's run, or nil.
@@ -69,9 +72,11 @@ func New(p Platform) *Tab {
 		SaveSoon: func() { t.saving.Once(p.Clock, 300*time.Millisecond, t.save) },
 	}, left.Draft, left.Earlier)
 	t.Uploads = upload.NewOpener(t.Draft, t.Notices, files, p.Changed)
+	simulations := workers(p.Cores, p.Spawn)
+	t.Board, t.Tuner = studyrun.NewLeaderboard(simulations, p.Notes, changedSoon), tuning.NewTuner(simulations, changedSoon)
 	t.Runs = runs.NewManager(runs.Env{
 		Store: store.Store{Database: p.Database}, Locks: p.Locks, Persistence: p.Persistence, Clock: p.Clock,
-		Workers: workers(p.Cores, p.Spawn), Changed: p.Changed, ChangedSoon: changedSoon, Resizing: t.resizeDraft,
+		Workers: simulations, Changed: p.Changed, ChangedSoon: changedSoon, Resizing: t.resizeDraft,
 	})
 	t.Library = runs.NewLibrary(t.Runs, t.Notices, files, t.hideDeleted)
 	t.Studies = studyrun.NewFinder(t.Runs, t.Library, p.Changed)

@@ -26,13 +26,13 @@ var views = []view{
 	}},
 	{route: "network", title: "Network", unlisted: true, showsDraft: true, create: func(p *page) screen { return network.New(p.inputs(), p.importer) }},
 	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen { return watch.New(p.kit, p.tab.Draft, p.tab.Drawings, p.spawn) }},
-	{route: "studies", title: "Studies", create: func(p *page) screen { return studies.New(p.panelEnv(), p.tab.Studies) }},
+	{route: "studies", title: "Studies", create: func(p *page) screen { return studies.New(p.panelEnv(), p.tab.Studies, p.tab.Board) }},
 	{route: "results", title: "Results", create: func(p *page) screen { return results.New(p.panelEnv(), p.tab.Runs, p.tab.Library) }},
 	{route: "help", title: "Help", create: func(p *page) screen { return help.New(p.kit, p.course, p.openAndRun) }},
 }
 
 func (p *page) inputs() inputs.Inputs {
-	return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft, Course: &p.course, Worksheet: p.worksheet}
+	return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft, Tuner: p.tab.Tuner, Course: &p.course, Worksheet: p.worksheet}
 }
 
 func (p *page) panelEnv() panel.Env {

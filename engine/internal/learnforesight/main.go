@@ -21,7 +21,7 @@ import (
 )
 
 const (
-	generations, population = 48, 12
+	generations, population = 42, 12
 	averaged                = 12 // the last generations, whose means are averaged to shed their noise
 	settingsPerGeneration   = 4
 	requests                = 16_000

@@ -9,6 +9,7 @@ import (
 	"eonlab/app/internal/course"
 	"eonlab/app/internal/draft"
 	"eonlab/app/internal/field"
+	"eonlab/app/internal/tuning"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -18,6 +19,7 @@ import (
 type Inputs struct {
 	*kit.Kit
 	Draft     *draft.Draft
+	Tuner     *tuning.Tuner
 	Course    *course.Contents
 	Worksheet *course.Worksheet
 }

@@ -66,7 +66,7 @@ func (f *Form) algorithmFields(i int, label string) (fields []app.UI) {
 	unnamed := a
 	unnamed.Name = ""
 	name := d.Field(path + ".name")
-	return append(fields,
+	return append(fields, f.tuneControl(i),
 		kit.Labelled(name.Path, "Name", f.Input(name).Placeholder(unnamed.Label()), f.Problem(name.Path, "")),
 		f.unshownProblem(path),
 		kit.Div("row", duplicate.Aria("label", "Duplicate "+label).Disabled(len(s.Algorithms) >= scenario.MaxAlgorithms),

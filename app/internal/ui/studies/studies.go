@@ -6,6 +6,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/leaderboard"
 	"eonlab/app/internal/notice"
 	"eonlab/app/internal/route"
 	"eonlab/app/internal/study"
@@ -23,13 +24,15 @@ type View struct {
 	env      panel.Env
 	finder   *studyrun.Finder
 	latest   *studyrun.Latest
+	board    *studyrun.Leaderboard
+	onBoard  bool // the leaderboard is shown in place of latest
 	results  *panel.Panel
 	verdicts kit.Memo[verdictsKey, []study.Verdict]
 }
 
 // New returns the view.
-func New(env panel.Env, finder *studyrun.Finder) *View {
-	return &View{Kit: env.Inputs.Kit, env: env, finder: finder, results: panel.New(env, "study")}
+func New(env panel.Env, finder *studyrun.Finder, board *studyrun.Leaderboard) *View {
+	return &View{Kit: env.Inputs.Kit, env: env, finder: finder, board: board, results: panel.New(env, "study")}
 }
 
 func (v *View) Enter(args []string) {
@@ -42,20 +45,35 @@ func (v *View) Enter(args []string) {
 		v.results.Reset(setup.Measure)
 		v.results.Log = setup.Measure != "sfr"
 	}
-	if len(args) > 0 && study.Find(args[0]) == nil {
+	if len(args) > 0 {
+		v.onBoard = args[0] == leaderboard.Key
+	}
+	if len(args) > 0 && !v.onBoard && study.Find(args[0]) == nil {
 		v.Notices.Notify(notice.Notice{Topic: "study", Tone: notice.Warn, Brief: true, Text: fmt.Sprintf("There is no study called “%.40s”.", args[0])})
 	}
 	v.latest = v.finder.Find(setup)
 	v.CloseDialog()
+	if v.onBoard {
+		v.board.Open()
+		browser.ReplaceAddress(leaderboardRoute)
+		return
+	}
 	browser.ReplaceAddress(studyrun.Route(setup))
 }
 
 func (v *View) ShareItself() bool {
+	if v.onBoard {
+		share.CopyLink(v.Kit, leaderboardRoute, "Link copied. It opens the leaderboard, without any algorithms that you entered.")
+		return true
+	}
 	share.CopyLink(v.Kit, studyrun.Route(v.latest.Setup), "Link copied. It opens this study, on this network.")
 	return true
 }
 
 func (v *View) Render() app.UI {
+	if v.onBoard {
+		return kit.Div("studies", v.studyList(), v.leaderboardPage())
+	}
 	t := v.latest
 	incomplete := kit.Nothing()
 	if t.Incomplete() {
@@ -81,18 +99,26 @@ func (v *View) routeTo(other *study.Study) route.Route {
 func (v *View) studyList() app.UI {
 	var links []app.UI
 	var options []kit.Option
+	chosen, routes := v.latest.Key, map[string]route.Route{}
+	if v.onBoard {
+		chosen = leaderboard.Key
+	}
+	add := func(key, topic, question string, to route.Route) {
+		topic, routes[key] = fmt.Sprintf("%d. %s", len(options)+1, topic), to
+		link := app.A().Href(to.Fragment()).Body(app.B().Text(topic), app.Text(" "), app.Span().Text(question))
+		if key == chosen {
+			link.Aria("current", "page")
+		}
+		links, options = append(links, link), append(options, kit.Option{Value: key, Text: topic})
+	}
 	for i, s := range study.All() {
 		if i == 0 || s.Source != study.All()[i-1].Source {
 			links = append(links, app.P().Class("hint").Text(string(s.Source)))
 		}
-		topic := fmt.Sprintf("%d. %s", i+1, s.Topic)
-		link := app.A().Href(v.routeTo(s).Fragment()).Body(app.B().Text(topic), app.Text(" "), app.Span().Text(s.Question))
-		if s == v.latest.Study {
-			link.Aria("current", "page")
-		}
-		links, options = append(links, link), append(options, kit.Option{Value: s.Key, Text: topic})
+		add(s.Key, s.Topic, s.Question, v.routeTo(s))
 	}
-	choice := v.DropDown("study-choice", v.latest.Key, options, func(key string) { browser.Visit(v.routeTo(study.Find(key))) })
+	add(leaderboard.Key, leaderboardTopic, leaderboardQuestion, leaderboardRoute)
+	choice := v.DropDown("study-choice", chosen, options, func(key string) { browser.Visit(routes[key]) })
 	return app.Nav().Class("study-list").Aria("label", "Studies").Body(kit.Div("study-links", links...), kit.Labelled("study-choice", "Study", choice))
 }
 

@@ -1,0 +1,76 @@
+package leaderboard
+
+import (
+	"fmt"
+	"slices"
+
+	"eonlab/engine/scenario"
+	"eonlab/internal/benchmark"
+)
+
+// MaxEntries is how many algorithms of their own a user may enter.
+const MaxEntries = 5
+
+// Entrant is a column of the board.
+type Entrant struct {
+	Name string
+	// Own is set for a user's algorithm.
+	Own bool
+	// Yardstick is set for one that may do what the others may not, and so has no place.
+	Yardstick bool
+	// Twin is set for our version of a published column.
+	Twin *Twin
+
+	algorithmIn func(benchmark.Setting) scenario.Algorithm
+}
+
+// PublishedColumn is one of the figure's. A load of 0 is off the figure.
+type PublishedColumn struct {
+	Name string
+	Load func(benchmark.Setting) float64
+}
+
+// PublishedColumns lists the two algorithms, and then the two estimates of capacity.
+var PublishedColumns = []PublishedColumn{
+	{"Best heuristic", func(s benchmark.Setting) float64 { return s.Heuristic }},
+	{"Graph transformer", func(s benchmark.Setting) float64 { return s.Transformer }},
+	{"Defragmentation estimate", func(s benchmark.Setting) float64 { return s.Defragmentation }},
+	{"Cut-set estimate", func(s benchmark.Setting) float64 { return s.CutSet }},
+}
+
+// Twin is a published column that an entrant should agree with.
+type Twin struct {
+	PublishedColumn
+	Tolerance float64
+}
+
+func always(a scenario.Algorithm) func(benchmark.Setting) scenario.Algorithm {
+	return func(benchmark.Setting) scenario.Algorithm { return a }
+}
+
+// Entrants lists ours, and then the user's own. Its error says why one of those cannot take part.
+func Entrants(own []scenario.Algorithm) ([]Entrant, error) {
+	entrants := []Entrant{
+		{Name: "Best heuristic", algorithmIn: benchmark.Setting.BestHeuristic, Twin: &Twin{PublishedColumns[0], 0.03}},
+		{Name: "Joint", algorithmIn: always(scenario.Algorithm{Routing: "joint"})},
+		{Name: "Foresight", algorithmIn: always(scenario.Algorithm{Routing: "foresight"})},
+	}
+	if len(own) > MaxEntries {
+		return nil, fmt.Errorf("at most %d algorithms can be entered, not %d", MaxEntries, len(own))
+	}
+	for _, a := range own {
+		name := a.Label()
+		for name == TransformerName || slices.ContainsFunc(entrants, func(e Entrant) bool { return e.Name == name }) {
+			name += " (yours)"
+		}
+		a.Name = ""
+		entrant := Entrant{Name: name, Own: true, Yardstick: a.Assignment == "pool", algorithmIn: always(a)}
+		for _, setting := range benchmark.Settings() {
+			if problems := scenarioOf(setting, entrant).Check(); len(problems) > 0 {
+				return nil, fmt.Errorf("%s cannot run in %s: %s", name, SettingName(setting), problems[0].Cause)
+			}
+		}
+		entrants = append(entrants, entrant)
+	}
+	return entrants, nil
+}
