@@ -18,7 +18,7 @@ func CSV(s *scenario.Scenario, results []sim.Result) []byte {
 	columns := columnsOf(s)
 	rows := [][]string{make([]string, len(columns))}
 	for i, c := range columns {
-		rows[0][i] = c.name
+		rows[0][i] = SpreadsheetText(c.name)
 	}
 	for _, point := range Summarise(s, results) {
 		row := make([]string, len(columns))
@@ -73,7 +73,11 @@ func columnsOf(s *scenario.Scenario) []column {
 			}
 			return ""
 		}})
-	return append(columns, measureColumns(measures[firstMeasures:])...)
+	columns = append(columns, measureColumns(measures[firstMeasures:])...)
+	for _, cause := range sim.CausesOf(s)[len(sim.Causes()):] {
+		columns = append(columns, meanColumn("blocking_"+cause.String(), BlockingByCause(cause)))
+	}
+	return columns
 }
 
 // sweepValue leaves a negative number as it is, which the guard would take for a formula.
@@ -107,7 +111,7 @@ func measureColumns(measures []Measure) (columns []column) {
 	for _, measure := range measures {
 		columns = append(columns, meanColumn(measure.Key, measure), column{measure.Key + "_ci95", func(p Point) string {
 			e := p.Estimate(measure)
-			return figure(e.HalfWidth, e.HasInterval() && (p.Blocked > 0 || !measure.blocking))
+			return figure(e.HalfWidth, e.HasInterval() && (p.Blocked > 0 || !measure.blocking) && (e.HalfWidth > 0 || measure.fromDowntime == nil))
 		}})
 	}
 	return columns

@@ -1,8 +1,10 @@
 package experiment
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"eonlab/engine/internal/sums"
 	"eonlab/engine/scenario"
@@ -26,6 +28,8 @@ type Measure struct {
 	applies func(*scenario.Scenario) bool
 	// needsCauses is set for one that only Run.Causes measures.
 	needsCauses bool
+	// fromDowntime is set for one that follows from the share of time that connections were down.
+	fromDowntime func(float64) float64
 }
 
 func ratio[N int64 | float64](part N, whole int64) float64 {
@@ -43,10 +47,28 @@ func sum(r *sim.Result, key string) float64 {
 	return math.NaN()
 }
 
-// MeasuresOf lists the measures that a scenario, or any value of its sweep, gives.
+// MeasuresOf lists the measures that a scenario, or any value of its sweep, gives. With a Signal, the share of each format comes last.
 func MeasuresOf(s *scenario.Scenario) []Measure {
 	variants := variantsOf(s)
-	return slices.DeleteFunc(Measures(), func(m Measure) bool { return m.applies != nil && !slices.ContainsFunc(variants, m.applies) })
+	measures := slices.DeleteFunc(Measures(), func(m Measure) bool { return m.applies != nil && !slices.ContainsFunc(variants, m.applies) })
+	if names := s.FormatNames(); s.Signal != nil {
+		for _, name := range names[:min(len(names), sums.MaxFormats)] {
+			measures = append(measures, ShareOfFormat(name))
+		}
+	}
+	return measures
+}
+
+const formatPrefix = "share_of_"
+
+// ShareOfFormat is the share of the accepted lightpaths that have the format of that name. It is measured with a Signal.
+func ShareOfFormat(name string) Measure {
+	shown := cmp.Or(name, "the unnamed format")
+	return Measure{
+		Key: formatPrefix + name, Short: shown, Name: "share of lightpaths in " + shown, Share: true,
+		About: "Where regenerators convert or have units, each stretch counts as a lightpath.",
+		Of:    func(r *sim.Result) float64 { return sum(r, sums.OfFormat(name)) / sum(r, sums.Lightpaths) },
+	}
 }
 
 // variantsOf has s itself in place of a variant that cannot be made.
@@ -60,8 +82,11 @@ func variantsOf(s *scenario.Scenario) []*scenario.Scenario {
 	return variants
 }
 
-// FindMeasure returns the one of Measures that has that key.
+// FindMeasure returns the one of Measures, or the ShareOfFormat, that has that key.
 func FindMeasure(key string) (Measure, bool) {
+	if name, isFormat := strings.CutPrefix(key, formatPrefix); isFormat {
+		return ShareOfFormat(name), true
+	}
 	for _, measure := range Measures() {
 		if measure.Key == key {
 			return measure, true

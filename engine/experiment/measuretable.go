@@ -1,7 +1,10 @@
 package experiment
 
 import (
+	"slices"
+
 	"eonlab/engine/internal/sums"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
@@ -55,5 +58,59 @@ func Measures() []Measure {
 			Key: "carried_tbps", Short: "Carried", Name: "traffic carried", Unit: "Tb/s", About: "The part of the traffic offered that was accepted.",
 			Of: func(r *sim.Result) float64 { return sum(r, sums.CarriedGbps) / 1000 },
 		},
+		{
+			Key: "moves_per_request", Short: "Moves", Name: "connections moved per request", applies: rearranges,
+			About: "Live connections that were placed elsewhere to make room, over all requests.",
+			Of:    func(r *sim.Result) float64 { return ratio(sum(r, sums.Moves), r.Requests) },
+		},
+		{
+			Key: "mean_gsnr_db", Short: "GSNR", Name: "mean GSNR of a connection", Unit: "dB", applies: hasSignal,
+			About: "The generalised signal-to-noise ratio of an accepted connection's weakest stretch, when it is set up.", Of: perAccepted(sums.GsnrDb),
+		},
+		{
+			Key: "mean_margin_db", Short: "Margin", Name: "mean margin of a connection", Unit: "dB", applies: hasSignal,
+			About: "That GSNR, less the SNR that its format needs. It is never below the required margin.", Of: perAccepted(sums.MarginDb),
+		},
+		{
+			Key: "mean_regenerations", Short: "Regenerations", Name: "regenerations per connection", applies: countsRegenerations,
+			About: "Those of an accepted connection's working path.", Of: perAccepted(sums.Regenerations),
+		},
+		{
+			Key: "backup_per_working", Short: "Backup", Name: "backup slots per working slot", applies: hasBackups,
+			About: "The slots that backups hold, over those that working paths hold. A shared slot counts once.",
+			Of:    func(r *sim.Result) float64 { return sum(r, sums.BackupSlots) / sum(r, sums.WorkingSlots) },
+		},
+		Measure{
+			Key: "availability", Short: "Availability", Name: "availability of a connection", Share: true, applies: hasFailures,
+			About: "The share of their time that accepted connections had a path. Blocked requests do not count.",
+		}.ofDowntime(func(share float64) float64 { return 1 - share }),
+		Measure{
+			Key: "availability_nines", Short: "Nines", Name: "availability in nines", applies: hasFailures,
+			About: "3 is 99.9%, and 5 is 99.999%. It has no value if no connection was ever down.",
+		}.ofDowntime(nines),
+		Measure{
+			Key: "downtime_minutes", Short: "Downtime", Name: "downtime of a connection in a year", Unit: "min", applies: hasFailures,
+			About: "The time that a connection which lasted a year would be down, on average.",
+		}.ofDowntime(func(share float64) float64 { return share * 365 * 24 * 60 }),
+		{
+			Key: "survived_share", Short: "Survived", Name: "share of hit connections that carried on", Share: true, applies: hasFailures,
+			About: "Of the connections whose traffic was on a link when it was cut, those that had another path at once.",
+			Of:    func(r *sim.Result) float64 { return sum(r, sums.Survived) / sum(r, sums.Hit) },
+		},
 	}
+}
+
+func perAccepted(key string) func(*sim.Result) float64 {
+	return func(r *sim.Result) float64 { return ratio(sum(r, key), r.Requests-r.Blocked) }
+}
+
+func hasSignal(s *scenario.Scenario) bool           { return s.Signal != nil }
+func hasFailures(s *scenario.Scenario) bool         { return s.Failures != nil }
+func countsRegenerations(s *scenario.Scenario) bool { return s.Regenerators.ByStretch() }
+func hasBackups(s *scenario.Scenario) bool {
+	return slices.ContainsFunc(s.Algorithms, scenario.Algorithm.HasBackup)
+}
+
+func rearranges(s *scenario.Scenario) bool {
+	return slices.ContainsFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.Defragment || a.Repack })
 }

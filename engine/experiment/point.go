@@ -73,6 +73,9 @@ func (p Point) Estimate(measure Measure) Estimate {
 	if measure.needsCauses && p.withoutCauses {
 		return Estimate{}
 	}
+	if measure.fromDowntime != nil {
+		return p.downtimeEstimate(measure.fromDowntime)
+	}
 	samples := make([]float64, len(p.Results))
 	for i, result := range p.Results {
 		samples[i] = measure.Of(result)

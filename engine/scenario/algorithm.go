@@ -89,3 +89,17 @@ func (a Algorithm) Misses() string {
 	}
 	return ""
 }
+
+// Misses is Algorithm.Misses for one of the scenario's algorithms. With actual neighbours, more routers can miss.
+func (s *Scenario) Misses(algorithm int) string {
+	a := s.Algorithms[algorithm]
+	switch own := a.Misses(); {
+	case own != "" || !s.actualNeighbours():
+		return own
+	case !a.method().Exhaustive:
+		return "tries only its first few paths against the actual neighbours"
+	case s.Regenerators.Convert:
+		return "chooses the block of each stretch without regard to the later ones"
+	}
+	return ""
+}

@@ -21,6 +21,9 @@ func checkAlgorithms(c *checker, _ place) {
 		if (algorithm.BySpectrum || algorithm.LowestSlot) && !algorithm.listsPaths() {
 			c.add(field, `only "ksp" has a list of paths to choose from; leave out "bySpectrum" and "lowestSlot"`)
 		}
+		if algorithm.pooled() && c.actualNeighbours() {
+			c.add(field+".assignment", `"pool" holds no particular slots, so it has no actual neighbours; set signal.neighbours to "full"`)
+		}
 		if method.ChoosesBlock() {
 			if algorithm.Cost != "" || algorithm.Assignment != "" || len(algorithm.SegmentsGHz) > 0 {
 				c.add(field, `%q has its own link cost and choice of block; leave out "cost", "assignment" and "segmentsGHz"`, algorithm.Routing)

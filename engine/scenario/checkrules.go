@@ -20,12 +20,6 @@ func checkNetwork(c *checker, at place) {
 	c.positions = c.Topology().Positions()
 }
 
-func checkRegeneratorCount(c *checker, at place) {
-	if c.positions != nil && c.Regenerators.Count > len(c.positions) {
-		c.add(at.path, "%s is more than the network's %s", wording.Whole(c.Regenerators.Count), wording.Count(len(c.positions), "node"))
-	}
-}
-
 func checkRates(c *checker, _ place) {
 	listed, anyWeight := map[float64]bool{}, false
 	for i, rate := range c.Rates {

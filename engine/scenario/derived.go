@@ -8,25 +8,6 @@ import (
 	"eonlab/engine/network"
 )
 
-// RegeneratorNodes lists the positions in net, ascending, of the nodes that have a regenerator.
-func (s *Scenario) RegeneratorNodes(net *network.Network) []int {
-	var nodes []int
-	if len(s.Regenerators.Nodes) > 0 {
-		positions := net.Positions()
-		for _, id := range s.Regenerators.Nodes {
-			if position, known := positions[id]; known {
-				nodes = append(nodes, position)
-			}
-		}
-	} else if count := s.Regenerators.Count; count > 0 {
-		nodes = net.ByDegree()[:min(count, len(net.Nodes))]
-	} else if share := s.Regenerators.Share; share > 0 && share <= 1 {
-		nodes = net.ByDegree()[:decimal.Floor(share, float64(len(net.Nodes)), 0.5)]
-	}
-	slices.Sort(nodes)
-	return slices.Compact(nodes)
-}
-
 // LineRate is a rate as the simulator uses it.
 type LineRate struct {
 	Gbps, Weight float64
@@ -37,8 +18,10 @@ type LineRate struct {
 // LineFormat is a format as the simulator uses it.
 type LineFormat struct {
 	Name        string
-	WidthSlots  int // the guard included
-	ReachMetres int64
+	WidthSlots  int   // the guard included
+	ReachMetres int64 // with a Signal, in whole spans with the whole band lit, and only for people to read
+	// These two are 0 without a Signal.
+	SnrDb, WidthGHz float64
 }
 
 // UnlimitedReach is the ReachMetres of a format that has no reach.
@@ -51,10 +34,20 @@ const widestSlots = 1_000_000
 // It returns nil while the spectrum or the rates have a problem.
 func (s *Scenario) LineRates() []LineRate {
 	c := checker{Scenario: s, forLineRates: true}
-	if c.object(topOf(s), "spectrum", "rates", "elastic"); len(c.problems) > 0 {
+	if c.object(topOf(s), "spectrum", "rates", "elastic", "signal"); len(c.problems) > 0 {
 		return nil
 	}
 	var rates []LineRate
+	model, reaches := s.noiseModel(), map[float64]int64{}
+	under := func(format LineFormat, snrDb, ghz float64) LineFormat {
+		if model != nil {
+			if _, known := reaches[snrDb]; !known {
+				reaches[snrDb] = decimal.Floor(model.SpanKm, 1000*model.ReachSpans(snrDb), 0)
+			}
+			format.ReachMetres, format.SnrDb, format.WidthGHz = reaches[snrDb], snrDb, ghz
+		}
+		return format
+	}
 	ghzPerSlot := decimal.NewDivisor(1, s.Spectrum.SlotGHz)
 	for _, rate := range s.Rates {
 		line := LineRate{Gbps: rate.Gbps, Weight: 1}
@@ -62,7 +55,7 @@ func (s *Scenario) LineRates() []LineRate {
 			line.Weight = *rate.Weight
 		}
 		for _, format := range rate.Formats {
-			line.add(LineFormat{format.Name, s.widthSlots(format.WidthGHz, ghzPerSlot), reachMetres(format.ReachKm)})
+			line.add(under(LineFormat{Name: format.Name, WidthSlots: s.widthSlots(format.WidthGHz, ghzPerSlot), ReachMetres: reachMetres(format.ReachKm)}, format.SnrDb, format.WidthGHz))
 		}
 		rates = append(rates, line)
 	}
@@ -74,14 +67,17 @@ func (s *Scenario) LineRates() []LineRate {
 		reach, gbpsPerSlot := reachMetres(modulation.ReachKm), decimal.NewDivisor(modulation.BitsPerHz, s.Spectrum.SlotGHz)
 		for i := range rates {
 			rates[i].Gbps, rates[i].Weight = float64(s.Elastic.MinGbps+i), 1
-			rates[i].add(LineFormat{modulation.Name, s.widthSlots(rates[i].Gbps, gbpsPerSlot), reach})
+			format := LineFormat{Name: modulation.Name, WidthSlots: s.widthSlots(rates[i].Gbps, gbpsPerSlot), ReachMetres: reach}
+			rates[i].add(under(format, modulation.SnrDb, rates[i].Gbps/modulation.BitsPerHz))
 		}
 	}
 	return rates
 }
 
 func (r *LineRate) add(format LineFormat) {
-	replaces := func(a, b LineFormat) bool { return a.WidthSlots <= b.WidthSlots && a.ReachMetres >= b.ReachMetres }
+	replaces := func(a, b LineFormat) bool {
+		return a.WidthSlots <= b.WidthSlots && a.ReachMetres >= b.ReachMetres && a.SnrDb <= b.SnrDb
+	}
 	if slices.ContainsFunc(r.Formats, func(kept LineFormat) bool { return replaces(kept, format) }) {
 		return
 	}

@@ -18,6 +18,20 @@ func (a Algorithm) label(alwaysK bool, swept string) string {
 	if a.Name != "" {
 		return a.Name
 	}
+	label := a.routerLabel(alwaysK, swept)
+	if at := slices.IndexFunc(protections(), func(o Option) bool { return o.Key == a.Protection }); at > 0 && swept != "protection" {
+		label += ", " + strings.ToLower(protections()[at].Short)
+	}
+	if a.Defragment && swept != "defragment" {
+		label += ", with moves"
+	}
+	if a.Repack && swept != "repack" {
+		label += ", repacked"
+	}
+	return label
+}
+
+func (a Algorithm) routerLabel(alwaysK bool, swept string) string {
 	unlessSwept := func(key, text string) string {
 		if key == swept {
 			return "swept"

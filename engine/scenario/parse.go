@@ -166,17 +166,8 @@ func parsedDocument(p parser, _ place, keys []string) error {
 		p.s.Elastic = nil
 	case elastic:
 		p.s.Rates = nil
-	}
-	return nil
-}
-
-func parsedRegenerators(p parser, at place, keys []string) error {
-	ways := slices.DeleteFunc(keys, func(key string) bool { return key != "share" && key != "nodes" && key != "count" })
-	if len(ways) > 1 {
-		return p.fail(at.path, `give %q or %q, not both`, ways[0], ways[1])
-	}
-	for _, way := range ways {
-		schema().byPath["regenerators."+way].changed(p.s, at)
+	case slices.Contains(keys, "signal"):
+		p.s.UseSignal(true) // on the rates that were left out
 	}
 	return nil
 }

@@ -11,13 +11,15 @@ type RateTable struct {
 // RateTables lists the ready sets of line rates.
 func RateTables() []RateTable {
 	fourWidths := paperRates()
-	fourWidths[2].Formats = append(fourWidths[2].Formats, Format{"16-QAM wide", 100, 1000})
+	fourWidths[2].Formats = append(fourWidths[2].Formats, format("16-QAM wide", 100, 1000))
 	return []RateTable{
 		{Key: "paper", Name: "The paper's three rates", About: "40, 100 and 400 Gb/s, with one format each.", Rates: paperRates()},
 		{Key: "four-widths", Name: "The paper's four widths", About: "400 Gb/s also has a wider format that reaches further.", Rates: fourWidths},
 		{
 			Key: "deeprmsa", Name: "DeepRMSA benchmark", About: "Any rate from 25 to 100 Gb/s, four modulations and one guard slot.", GuardSlots: 1,
-			Elastic: &Elastic{25, 100, []Modulation{{"BPSK", 1, 0}, {"QPSK", 2, 2500}, {"8-QAM", 3, 1250}, {"16-QAM", 4, 625}}},
+			Elastic: &Elastic{25, 100, []Modulation{
+				{Name: "BPSK", BitsPerHz: 1}, {Name: "QPSK", BitsPerHz: 2, ReachKm: 2500}, {Name: "8-QAM", BitsPerHz: 3, ReachKm: 1250}, {Name: "16-QAM", BitsPerHz: 4, ReachKm: 625},
+			}},
 		},
 		{
 			Key: "flex-rate", Name: "Five rates, four formats", About: "10 to 1,000 Gb/s, as in Flex Net Sim's flex-rate table.",
@@ -34,14 +36,18 @@ func RateTables() []RateTable {
 
 func paperRates() []Rate {
 	return []Rate{
-		{Gbps: 40, Formats: []Format{{"BPSK", 37.5, 3200}}},
-		{Gbps: 100, Formats: []Format{{"QPSK", 50, 2500}}},
-		{Gbps: 400, Formats: []Format{{"16-QAM", 75, 800}}},
+		{Gbps: 40, Formats: []Format{format("BPSK", 37.5, 3200)}},
+		{Gbps: 100, Formats: []Format{format("QPSK", 50, 2500)}},
+		{Gbps: 400, Formats: []Format{format("16-QAM", 75, 800)}},
 	}
 }
 
 func flexRate(gbps, qam16GHz, qam8GHz, qpskGHz, bpskGHz float64) Rate {
 	return Rate{Gbps: gbps, Formats: []Format{
-		{"16-QAM", qam16GHz, 560}, {"8-QAM", qam8GHz, 1360}, {"QPSK", qpskGHz, 2720}, {"BPSK", bpskGHz, 5520},
+		format("16-QAM", qam16GHz, 560), format("8-QAM", qam8GHz, 1360), format("QPSK", qpskGHz, 2720), format("BPSK", bpskGHz, 5520),
 	}}
+}
+
+func format(name string, widthGHz, reachKm float64) Format {
+	return Format{Name: name, WidthGHz: widthGHz, ReachKm: reachKm}
 }

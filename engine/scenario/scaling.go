@@ -25,20 +25,8 @@ func times(a, b float64) float64 {
 	return product
 }
 
-func (s *Scenario) reachesKm() (reaches []*float64) {
-	for _, rate := range s.Rates {
-		for i := range rate.Formats {
-			reaches = append(reaches, &rate.Formats[i].ReachKm)
-		}
-	}
-	for i := 0; s.Elastic != nil && i < len(s.Elastic.Modulations); i++ {
-		reaches = append(reaches, &s.Elastic.Modulations[i].ReachKm)
-	}
-	return reaches
-}
-
 func hasAReach(s *Scenario, _ place) bool {
-	return slices.ContainsFunc(s.reachesKm(), func(km *float64) bool { return *km != 0 })
+	return slices.ContainsFunc(s.needs(), func(n need) bool { return *n.reachKm != 0 })
 }
 
 func scaleReaches(s *Scenario, _ place, text string) error {
@@ -46,8 +34,8 @@ func scaleReaches(s *Scenario, _ place, text string) error {
 	if err != nil {
 		return err
 	}
-	for _, km := range s.reachesKm() {
-		*km = times(*km, factor)
+	for _, n := range s.needs() {
+		*n.reachKm = times(*n.reachKm, factor)
 	}
 	return nil
 }
@@ -70,7 +58,7 @@ func setGrid(s *Scenario, _ place, text string) error {
 	guardSlots, whole := perSlot.Ceil(guardGHz, widestSlots)
 	if guardGHz > 0 && !whole {
 		// A whole wide slot of guard would count against the coarse grid, whose channels have room to spare.
-		if s.Elastic != nil {
+		if s.Elastic != nil || s.Signal != nil {
 			return fmt.Errorf("the guard of %g GHz is not a whole number of %g GHz slots; compare the grids with no guard slots", guardGHz, slotGHz)
 		}
 		guardSlots = 0

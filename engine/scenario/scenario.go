@@ -50,6 +50,8 @@ type Scenario struct {
 	Regenerators Regenerators `json:"regenerators"      msgpack:"g"`
 	Rates        []Rate       `json:"rates,omitempty"   msgpack:"r,omitempty"`
 	Elastic      *Elastic     `json:"elastic,omitempty" msgpack:"e,omitempty"` // instead of Rates
+	Signal       *Signal      `json:"signal,omitempty"  msgpack:"q,omitempty"`
+	Failures     *Failures    `json:"failures,omitempty" msgpack:"x,omitempty"`
 	Traffic      Traffic      `json:"traffic"           msgpack:"o"`
 	Algorithms   []Algorithm  `json:"algorithms"        msgpack:"a"`
 	Run          Run          `json:"run"               msgpack:"u"`
@@ -69,14 +71,6 @@ type Spectrum struct {
 	GuardSlots int     `json:"guardSlots" msgpack:"g,omitempty"`
 }
 
-// Regenerators are on the nodes with these ids, or if there are none, on the nodes of highest degree: Count of
-// them, or if that is 0, a Share.
-type Regenerators struct {
-	Share float64  `json:"share" msgpack:"s,omitempty"`
-	Nodes []string `json:"nodes" msgpack:"n,omitempty"`
-	Count int      `json:"count" msgpack:"c,omitempty"`
-}
-
 // Rate is a line rate.
 type Rate struct {
 	Gbps    float64  `json:"gbps"             msgpack:"g"`
@@ -89,6 +83,7 @@ type Format struct {
 	Name     string  `json:"name,omitempty"    msgpack:"n,omitempty"`
 	WidthGHz float64 `json:"widthGHz"          msgpack:"w"`
 	ReachKm  float64 `json:"reachKm,omitempty" msgpack:"r,omitempty"` // 0 for unlimited
+	SnrDb    float64 `json:"snrDb,omitempty"   msgpack:"s,omitempty"` // with a Signal, in place of ReachKm
 }
 
 // Elastic stands for one rate per whole Gb/s, equally likely, with one format per modulation.
@@ -103,6 +98,7 @@ type Modulation struct {
 	Name      string  `json:"name,omitempty"    msgpack:"n,omitempty"`
 	BitsPerHz float64 `json:"bitsPerHz"         msgpack:"b"`
 	ReachKm   float64 `json:"reachKm,omitempty" msgpack:"r,omitempty"` // 0 for unlimited
+	SnrDb     float64 `json:"snrDb,omitempty"   msgpack:"s,omitempty"` // with a Signal, in place of ReachKm
 }
 
 // Traffic says which requests arrive.
@@ -132,6 +128,12 @@ type Algorithm struct {
 	// For KSP: try the paths in order of the slots that the request would take, and take the one with the lowest block.
 	BySpectrum bool `json:"bySpectrum,omitempty" msgpack:"bs,omitempty"`
 	LowestSlot bool `json:"lowestSlot,omitempty" msgpack:"ls,omitempty"`
+
+	Protection string `json:"protection,omitempty" msgpack:"p,omitempty"` // empty for NoProtection
+	// Two yardsticks, for when a request would be blocked. Defragment moves a few live connections to make room.
+	// Repack places all of them afresh, largest first.
+	Defragment bool `json:"defragment,omitempty" msgpack:"d,omitempty"`
+	Repack     bool `json:"repack,omitempty"     msgpack:"e,omitempty"`
 }
 
 // Run says how long to simulate.

@@ -4,14 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"eonlab/engine/network"
 	"eonlab/internal/wording"
 	"eonlab/topologies"
 )
 
 // settingRows is the table of settings. A group comes before the settings within it.
 func settingRows() []Setting {
-	return slices.Concat(networkRows(), rateRows(), trafficRows(), algorithmRows(), runRows(), sweepRows())
+	return slices.Concat(networkRows(), regeneratorRows(), rateRows(), signalRows(), trafficRows(), algorithmRows(), failureRows(), runRows(), sweepRows())
 }
 
 func documentRow() Setting { return Setting{Kind: kindGroup, parsed: parsedDocument} }
@@ -41,24 +40,6 @@ func networkRows() []Setting {
 			get:   func(s *Scenario, _ place) string { return wording.Plain(s.Spectrum.SlotGHz) },
 			About: "The band stays as wide as it is, so wider slots are fewer. 50 GHz is the fixed grid, and 12.5 GHz the flexible one.",
 		},
-
-		{Path: "regenerators", Kind: kindGroup, parsed: parsedRegenerators},
-		{
-			Path: "regenerators.share", Name: "Share of nodes with a regenerator", Kind: KindNumber, Share: true, ChangesReach: true, limits: between(0, 1),
-			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) == 0 && s.Regenerators.Count == 0 },
-			changed: func(s *Scenario, _ place) { s.Regenerators.Nodes, s.Regenerators.Count = nil, 0 },
-		},
-		{
-			Path: "regenerators.count", Name: "Number of regenerators", Kind: KindWhole, ChangesReach: true, limits: between(0, network.MaxNodes), check: checkRegeneratorCount,
-			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) == 0 && s.Regenerators.Count != 0 },
-			changed: func(s *Scenario, _ place) { s.Regenerators.Nodes, s.Regenerators.Share = nil, 0 },
-			get:     getRegeneratorCount,
-		},
-		{
-			Path: "regenerators.nodes", Name: "Regenerators at", Kind: KindNodes, ChangesReach: true, Empty: "none", limits: between(0, network.MaxNodes), entry: "node",
-			applies: func(s *Scenario, _ place) bool { return len(s.Regenerators.Nodes) > 0 },
-			changed: func(s *Scenario, _ place) { s.Regenerators.Share, s.Regenerators.Count = 0, 0 },
-		},
 	}
 }
 
@@ -73,7 +54,8 @@ func rateRows() []Setting {
 	reach := func(path string) Setting {
 		return Setting{
 			Path: path, Name: "Reach", Unit: "km", Kind: KindNumber, Empty: "unlimited", ChangesReach: true, limits: positive,
-			About: "How far the signal gets without a regenerator.",
+			About: "How far the signal gets without a regenerator.", check: checkReach,
+			applies: func(s *Scenario, _ place) bool { return s.Signal == nil },
 		}
 	}
 	return []Setting{
@@ -87,6 +69,7 @@ func rateRows() []Setting {
 		{Path: "rates[].formats[].name", Name: "Name", Cosmetic: true, Empty: "none"},
 		{Path: "rates[].formats[].widthGHz", Name: "Width", Unit: "GHz", Kind: KindNumber, required: true, limits: positive},
 		reach("rates[].formats[].reachKm"),
+		snrRow("rates[].formats[].snrDb"),
 
 		{Path: "elastic", Kind: kindGroup, check: checkElastic},
 		{Path: "elastic.minGbps", Name: "Lowest rate", Unit: "Gb/s", Kind: KindWhole, required: true, limits: between(1, 1e9)},
@@ -95,6 +78,7 @@ func rateRows() []Setting {
 		{Path: "elastic.modulations[].name", Name: "Name", Cosmetic: true, Empty: "none"},
 		{Path: "elastic.modulations[].bitsPerHz", Name: "Spectral efficiency", Unit: "b/s/Hz", Kind: KindNumber, required: true, limits: positive},
 		reach("elastic.modulations[].reachKm"),
+		snrRow("elastic.modulations[].snrDb"),
 
 		{
 			Path: "reachFactor", Name: "Factor on all reaches", Kind: KindNumber, ChangesReach: true, applies: hasAReach, set: scaleReaches,
@@ -156,6 +140,15 @@ func algorithmRows() []Setting {
 		{
 			Path: "algorithms[].lowestSlot", Name: "Take the path with the lowest free block", Kind: KindFlag, applies: uses(Algorithm.listsPaths),
 			About: "It looks at all k paths, and does not stop at the first that is feasible.",
+		},
+		protectionRow(),
+		{
+			Path: "algorithms[].defragment", Name: "Move lightpaths to make room", Kind: KindFlag, check: checkDefragment,
+			About: "A yardstick: when a request would be blocked, a few live lightpaths may be moved, at no cost.",
+		},
+		{
+			Path: "algorithms[].repack", Name: "Place everything afresh to make room", Kind: KindFlag,
+			About: "A published estimate of capacity: when a request would be blocked, all lightpaths are placed again, largest first. It is slow.",
 		},
 	}
 }

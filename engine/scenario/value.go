@@ -285,14 +285,6 @@ func setNetwork(s *Scenario, at place, text string) error {
 	return nil
 }
 
-// getRegeneratorCount counts them however they were chosen.
-func getRegeneratorCount(s *Scenario, _ place) string {
-	if net := s.Topology(); net != nil && (s.Regenerators.Count == 0 || len(s.Regenerators.Nodes) > 0) {
-		return strconv.Itoa(len(s.RegeneratorNodes(net)))
-	}
-	return strconv.Itoa(s.Regenerators.Count)
-}
-
 func getMatrix(s *Scenario, _ place) string {
 	matrix := s.Traffic.Matrix
 	if len(matrix) == 0 {

@@ -49,17 +49,6 @@ func (n Network) MarshalJSON() ([]byte, error) {
 	return json.Marshal(document)
 }
 
-// MarshalJSON writes the one form that is in use.
-func (r Regenerators) MarshalJSON() ([]byte, error) {
-	if len(r.Nodes) > 0 {
-		return json.Marshal(map[string][]string{"nodes": r.Nodes})
-	}
-	if r.Count != 0 {
-		return json.Marshal(map[string]int{"count": r.Count})
-	}
-	return json.Marshal(map[string]float64{"share": r.Share})
-}
-
 // JSON writes the scenario as Parse reads it. It is nil if a number is infinite or not a number.
 func (s *Scenario) JSON() []byte {
 	indented, err := json.MarshalIndent(s, "", "  ")

@@ -8,6 +8,7 @@ import (
 	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/decimal"
 	"eonlab/engine/internal/portable"
+	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
@@ -22,9 +23,20 @@ type algorithm struct {
 	setup    routing.Setup
 	router   routing.Router
 	assigner assign.Assigner
+	misses   string // why it can, or empty
+	// provision stands in for the router where a connection may be more than one block on one path.
+	provision *provision.Provisioner
 }
 
-func (m *Model) newSimulation(position int, seed portable.Random, live connection.Table, progress func(Progress) bool) (*simulation, error) {
+// A simulation that only counts takes the short way if it can. One whose connections are looked at keeps them in full.
+type purpose uint8
+
+const (
+	toCount purpose = iota
+	toInspect
+)
+
+func (m *Model) newSimulation(position int, use purpose, seed portable.Random, live connection.Table, progress func(Progress) bool) (*simulation, error) {
 	if uint(position) >= uint(len(m.scenario.Algorithms)) {
 		return nil, fmt.Errorf("the scenario has no algorithm number %d", position+1)
 	}
@@ -45,12 +57,33 @@ func (m *Model) newSimulation(position int, seed portable.Random, live connectio
 	if s.setup.Costs, err = s.method.Costs(settings.Cost, s.setup); err != nil {
 		return nil, err
 	}
-	s.router, s.probe = s.method.New(s.setup), routing.NewProbe(m.tables, s.state)
+	s.probe, s.misses = routing.NewProbe(m.tables, s.state), m.scenario.Misses(position)
 	s.assigner = s.rule.New(assign.Setup{
 		State: s.state, Random: seed.Derive(traffic.AssignmentKey), SegmentSlots: m.segmentSlots(settings),
 		NewOutlook: func() assign.Outlook { return routing.NewOutlook(s.setup) },
 	})
+	if more := s.provisioning(settings); use == toInspect || more.Judged() || more.Protection.HasBackup() || more.Defragment || more.Repack || m.scenario.Failures != nil {
+		s.provision = provision.New(more)
+	} else {
+		s.router = s.method.New(s.setup)
+	}
 	return s, nil
+}
+
+var protections = map[string]provision.Protection{
+	scenario.Restoration: provision.Restore, scenario.DedicatedProtection: provision.Dedicated, scenario.SharedProtection: provision.Shared,
+}
+
+func (s *simulation) provisioning(settings scenario.Algorithm) provision.Setup {
+	setup := provision.Setup{
+		Setup: s.setup, Method: s.method, Assigner: s.assigner, Rates: s.mix.Rates, Live: &s.live,
+		Convert: s.scenario.Regenerators.Convert, Units: s.scenario.Regenerators.Units,
+		Protection: protections[settings.Protection], Defragment: settings.Defragment, Repack: settings.Repack,
+	}
+	if s.signal != nil && s.signal.actual {
+		setup.Bands = s.signal.Bands
+	}
+	return setup
 }
 
 func (m *Model) segmentSlots(settings scenario.Algorithm) (sizes []int) {

@@ -13,6 +13,9 @@ type eventKind uint8
 
 const (
 	release eventKind = iota // of the connection whose request has the subject for its number
+	randomCut
+	cut    // of the link whose position is the subject
+	repair // likewise
 )
 
 // eventQueue keeps events in order of time, and of equals, as they were added.
@@ -38,6 +41,12 @@ func (q *eventQueue) take() event {
 	return first
 }
 
+func (q *eventQueue) cancel(kind eventKind, subject int64) {
+	if q.waiting, q.next = slices.DeleteFunc(q.waiting, func(e event) bool { return e.kind == kind && e.subject == subject }), never; len(q.waiting) > 0 {
+		q.next = q.waiting[0].time
+	}
+}
+
 func (q *eventQueue) clone() eventQueue { return eventQueue{q.next, slices.Clone(q.waiting)} }
 
 // handleEvents does all that is due by now. A departure at the very time of an event goes first.
@@ -54,8 +63,17 @@ func (s *simulation) handleEvents(now float64) error {
 }
 
 func (s *simulation) handle(e event) error {
-	if e.kind == release {
-		s.live.Remove(e.subject, s.state)
+	switch e.kind {
+	case release:
+		s.live.Remove(e.subject, e.time, s.state)
+	case randomCut:
+		return s.cutAtRandom(e.time)
+	case cut:
+		return s.setDown(int(e.subject), true, e.time)
+	case repair:
+		// One made by hand comes before the link's own, which must not mend a later cut.
+		s.events.cancel(repair, e.subject)
+		return s.setDown(int(e.subject), false, e.time)
 	}
 	return nil
 }

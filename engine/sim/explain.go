@@ -3,9 +3,9 @@ package sim
 import (
 	"cmp"
 	"fmt"
-	"strings"
+	"slices"
 
-	"eonlab/engine/internal/assign"
+	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/internal/wording"
@@ -21,6 +21,8 @@ type Explanation struct {
 	Estimates bool
 	// Assignment is the sets of slots tried, in order; the last one has the block. It is nil for a blocked request.
 	Assignment []Attempt
+	// Note says what the steps do not show, such as why the working path is not the router's first choice. It may be empty.
+	Note string
 }
 
 // SearchStep takes one path from the queue and tries to extend it.
@@ -40,6 +42,8 @@ type PartialPath struct {
 	Format         string
 	WidthSlots     int
 	ReachKm        float64 // 0 for unlimited
+	// With a Signal, these two stand in for StretchKm and ReachKm. With actual neighbours, the first is the most that it could be.
+	GsnrDb, ThresholdDb float64
 	// The rest is empty for the paths of a Queue.
 	Free     []SlotRun // on all its fibres
 	Fate     Fate
@@ -72,8 +76,11 @@ func (p *Player) Explain(maxSteps int) Explanation {
 	if p.now.number == 0 {
 		return Explanation{}
 	}
-	printed := s.method.Print(s.setup, r.From, r.To, s.mix.Rates[r.Rate].Formats, max(maxSteps, 1))
-	e := Explanation{Capped: printed.Capped, Estimates: printed.Estimates}
+	s.provision.HideDown()
+	s.provision.HideLinksOf(s.provision.Answer.Avoided)
+	printed := s.provision.Print(r, int64(p.now.number), max(maxSteps, 1))
+	s.state.Show(0)
+	e := Explanation{Capped: printed.Capped, Estimates: printed.Estimates, Note: s.searchNote(&printed)}
 	for _, step := range printed.Steps {
 		shown := SearchStep{Queued: step.Queued, Taken: s.judged(&step.Taken)}
 		for i := range step.Queue {
@@ -90,6 +97,29 @@ func (p *Player) Explain(maxSteps int) Explanation {
 	return e
 }
 
+func (s *simulation) searchNote(printed *routing.Printed) string {
+	answer, found := &s.provision.Answer, s.outcome == routing.Found
+	switch {
+	case found && len(answer.Moves) > 0:
+		return fmt.Sprintf("The request had no room, so %s placed elsewhere. These steps search the network as that left it.", wereText(len(answer.Moves), "connection"))
+	case found && len(answer.Avoided) > 0:
+		avoided := wording.Joined(answer.Avoided, ", ", func(fibre int32) string { return s.fibreText(int(fibre)) })
+		return fmt.Sprintf("The router's first choice left no backup, so it chose again without %s. These are the steps of that search.", avoided)
+	case s.provision.Protection.HasBackup():
+		return "These are the steps for the working path. A backup is looked for afterwards, without its links."
+	case printed.Capped || len(printed.Steps) == 0 || found == (printed.Answer != nil) && (!found || s.took(printed.Answer)):
+		return ""
+	case s.method.ChoosesBlock():
+		return fmt.Sprintf("%s looks for one block along the whole path, with no regard for its neighbours. That did not do, so a further search decided.", s.method.Short)
+	}
+	return fmt.Sprintf("%s %s, so it stopped sooner than these steps do.", s.method.Short, s.misses)
+}
+
+// took reports whether the working path is the one that a printed search found.
+func (s *simulation) took(path *routing.Partial) bool {
+	return slices.Equal(path.Fibres, connection.Path(nil, s.provision.Answer.Working))
+}
+
 func (s *simulation) partial(path *routing.Partial) PartialPath {
 	cost := func(units int64) float64 {
 		if units >= spectrum.Unusable {
@@ -101,7 +131,11 @@ func (s *simulation) partial(path *routing.Partial) PartialPath {
 		Path: path.Nodes, Fibres: widen(path.Fibres), Cost: cost(path.Cost), Estimate: cost(path.Estimate),
 		Km: km(path.Metres), StretchKm: km(path.Stretch), Format: path.Format.Name, WidthSlots: path.Format.Width,
 	}
-	if reach := path.Format.Reach.Limit; reach != routing.Unlimited {
+	if reach := path.Format.Reach.Limit; s.signal != nil {
+		if shown.StretchKm, shown.ThresholdDb = 0, path.Format.Signal.SnrDb+s.signal.MarginDb; path.Stretch > 0 {
+			shown.GsnrDb = s.bestGsnrDb(path.Stretch, path.Format)
+		}
+	} else if reach != routing.Unlimited {
 		shown.ReachKm = km(reach)
 	}
 	return shown
@@ -110,7 +144,7 @@ func (s *simulation) partial(path *routing.Partial) PartialPath {
 func (s *simulation) judged(path *routing.Partial) PartialPath {
 	shown := s.partial(path)
 	shown.Free, shown.Fate = runsOf(path.Free), Fate(path.Fate)
-	last, width := s.nodeText(path.Nodes[len(path.Nodes)-1]), path.Format.Width
+	last, width := s.nodeText(path.Nodes[len(path.Nodes)-1]), path.StretchFormat().Width
 	switch path.Fate {
 	case routing.Extended:
 		shown.Sentence = fmt.Sprintf("It is first in the queue, so each link from %s is tried.", last)
@@ -123,9 +157,15 @@ func (s *simulation) judged(path *routing.Partial) PartialPath {
 	case routing.Loop:
 		shown.Sentence = fmt.Sprintf("Refused: it has already been through %s.", last)
 	case routing.TooFar:
-		shown.Sentence = fmt.Sprintf("Refused: %s with no regenerator is beyond the reach of %s.", kmText(path.Stretch), kmText(path.Format.Reach.Limit))
+		shown.Sentence = s.tooFarText(path)
 	case routing.NoSpectrum:
-		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along it, and has %s.", wording.Count(width, "adjacent slot"), atMost(path.Free.LongestRun()))
+		along := "it"
+		if path.Format.OnStretches != nil {
+			along = "a stretch"
+		}
+		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along %s, and has %s.", wording.Count(width, "adjacent slot"), along, atMost(path.Free.LongestRun()))
+	case routing.Noisy:
+		shown.Sentence = "Refused: in each of its free blocks, it would be too noisy itself or would make a neighbour so."
 	case routing.Beaten:
 		shown.Sentence = fmt.Sprintf("Dropped: %s already has a better path, and a node keeps only one.", last)
 	case routing.Costlier:
@@ -135,65 +175,15 @@ func (s *simulation) judged(path *routing.Partial) PartialPath {
 	return shown
 }
 
-func (s *simulation) attempts(answer *routing.Partial) []Attempt {
-	route := &s.route
-	free := spectrum.NewSet(s.layout.Slots)
-	s.state.Common(free, route.Fibres)
-	block := wording.Slots(s.start, route.Width)
-	var attempts []Attempt
-	try := func(name string, slots spectrum.Set) *Attempt {
-		attempt := Attempt{Name: name, FirstSlot: none}
-		within := spectrum.NewSet(s.layout.Slots)
-		within.Unite(slots)
-		within.Intersect(free)
-		switch attempt.Free = runsOf(within); {
-		case within.LongestRun() >= route.Width:
-			attempt.FirstSlot, attempt.Sentence = s.start, fmt.Sprintf("The block fits here, and the lowest place is %s.", block)
-		case slots.First() < 0:
-			attempt.Sentence = "There are no such slots."
-		default:
-			attempt.Sentence = fmt.Sprintf("It needs %s, and here the path has %s.", wording.Count(route.Width, "adjacent slot"), atMost(within.LongestRun()))
-		}
-		attempts = append(attempts, attempt)
-		return &attempts[len(attempts)-1]
+func (s *simulation) tooFarText(path *routing.Partial) string {
+	regenerator := "regenerator"
+	if s.provision.Units > 0 {
+		regenerator = "free regenerator"
 	}
-	segmenter, segments := s.assigner.(assign.Segmenter)
-	if segments {
-		for _, part := range segmenter.Parts(route.Class) {
-			if try(s.partName(part), part.Slots).FirstSlot != none {
-				return attempts
-			}
-		}
+	if s.signal != nil {
+		return fmt.Sprintf("Refused: with no %s, its signal is down to %s.", regenerator, s.shortfall(path.Stretch, path.Format))
 	}
-	last := try("All slots", spectrum.Block(s.layout.Slots, 0, s.layout.Slots))
-	scorer, scores := s.assigner.(assign.Scorer)
-	switch {
-	case segments:
-		last.Sentence = fmt.Sprintf("The block fits in no one set, so it takes the lowest place that straddles two: %s.", block)
-	case s.method.ChoosesBlock():
-		last.Sentence = fmt.Sprintf("The block was chosen together with the path: %s.", block)
-		if answer != nil {
-			last.Sentence = answer.Note
-		}
-	case s.rule.Tracking == spectrum.Pooled:
-		last.Sentence = fmt.Sprintf("Each fibre gives up %s, wherever they lie.", wording.Count(route.Width, "slot"))
-	case scores:
-		last.Sentence = fmt.Sprintf("Of the %s where the block fits, %s has its lowest value, %.6g, at %s.",
-			wording.Count(route.Starts.Count(), "place"), s.rule.Key, scorer.Score(&route.Offer, s.start), block)
-	default:
-		last.Sentence = fmt.Sprintf("The block fits in %s, and %s chooses %s. %s", wording.Count(route.Starts.Count(), "place"), s.rule.Name, block, "It "+strings.ToLower(s.rule.About))
-	}
-	return attempts
-}
-
-func (s *simulation) partName(part assign.Part) string {
-	switch part.Class {
-	case assign.Blank:
-		return "The blank slots, which no fibre uses"
-	case s.route.Class:
-		return fmt.Sprintf("Its own slots, for blocks of %d", s.route.Width)
-	}
-	return fmt.Sprintf("The slots for blocks of %d", s.layout.Widths[part.Class])
+	return fmt.Sprintf("Refused: %s with no %s is beyond the reach of %s.", kmText(path.Stretch), regenerator, kmText(path.Format.Reach.Limit))
 }
 
 func atMost(slots int) string {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/assign"
+	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 )
@@ -17,7 +18,7 @@ type Frame struct {
 	Step, Steps int
 	// Served of the source's requests have come; the first WarmUp of them are not counted.
 	Served, WarmUp int
-	Request        *Request // nil at step 0 and after a release
+	Request        *Request // nil at step 0, and after a release, a cut or a repair by hand
 	Released       int      // the Lightpath.Request that this step released by hand, or 0
 	Lightpaths     []Lightpath
 	// Parts are the FS segments or AS sets as the request found them; nil for other rules.
@@ -28,6 +29,12 @@ type Frame struct {
 	// Counted is the running count: of the warm-up until that ends, and then afresh.
 	// It has no causes, times or LinkUse.
 	Counted Result
+
+	Down []int // the links that are cut
+	// Outages are the cuts and repairs since the step before, in order.
+	Outages []Outage
+	// UnitsUsed is, per node, the connections that it regenerates. It is nil unless regenerators convert or have units.
+	UnitsUsed []int
 }
 
 // Request is the request of a step, and what became of it.
@@ -40,17 +47,10 @@ type Request struct {
 	Fibres      []int
 	Format      string
 	Km          float64
-	Regenerated []int // the regenerators within the path
+	Regenerated []int // the nodes at which its working path is regenerated
 	Why         *Why  // nil if it was accepted
-}
-
-// Lightpath is a block of slots held along a path.
-type Lightpath struct {
-	Request               int // its Request.Number
-	Rate                  int
-	FirstSlot, WidthSlots int
-	Path                  []int // nodes
-	Fibres                []int
+	// Moved is where the connections were that were placed elsewhere to make room for it.
+	Moved []Lightpath
 }
 
 // SlotRun is some adjacent slots.
@@ -87,21 +87,26 @@ func (p *Player) Frame() Frame {
 		Step: now.step, Steps: p.Steps(), Served: now.served, WarmUp: p.warmUp, Released: now.released,
 		Pooled: s.rule.Tracking == spectrum.Pooled, Counted: s.result(p.loadErlang),
 	}
-	for i := range s.live.Records {
-		c := &s.live.Records[i]
-		for leg := range c.Legs {
-			if c.Live() {
-				f.Lightpaths = append(f.Lightpaths, Lightpath{
-					int(c.Number), int(c.Request.Rate), int(leg.Start), leg.Format.Width, s.tables.PathNodes(leg.From, leg.Fibres), widen(leg.Fibres),
-				})
-			}
-		}
+	for c := range s.live.All {
+		f.Lightpaths = append(f.Lightpaths, s.lightpaths(c.Service, c.Number, c.Request.Rate)...)
+	}
+	if s.provision.ByStretch() {
+		f.UnitsUsed = widen(s.provision.UnitsUsed)
+	}
+	if len(s.provision.Down) > 0 {
+		f.Down = widen(s.provision.Down)
+	}
+	for _, o := range s.outages {
+		f.Outages = append(f.Outages, s.describe(o))
 	}
 	slices.SortStableFunc(f.Lightpaths, func(a, b Lightpath) int { return a.Request - b.Request })
 	if now.number != 0 {
-		r := p.request()
-		if f.Request = r; r.Path != nil {
-			f.Lightpaths = append(f.Lightpaths, Lightpath{r.Number, r.Rate, s.start, r.WidthSlots, r.Path, r.Fibres})
+		f.Request = p.request()
+		f.Lightpaths = append(f.Lightpaths, f.Request.Lightpaths...)
+		for i, path := range f.Request.Lightpaths {
+			if i > 0 && f.UnitsUsed != nil && path.Role == f.Request.Lightpaths[i-1].Role {
+				f.UnitsUsed[path.Path[0]]++
+			}
 		}
 	}
 	if segmenter, ok := s.assigner.(assign.Segmenter); ok {
@@ -151,11 +156,20 @@ func (p *Player) request() *Request {
 		r.Why = s.why(asked)
 		return r
 	}
-	r.Fibres, r.Format, r.Km = widen(s.route.Fibres), s.route.Format.Name, km(s.route.Metres)
+	answer := &s.provision.Answer
+	fibres := connection.Path(nil, answer.Working)
+	r.Fibres, r.Format, r.Km = widen(fibres), answer.Working[0].Format.Name, km(s.tables.Metres(fibres))
 	for _, node := range r.Path[1 : len(r.Path)-1] {
-		if s.tables.Regenerator[node] {
+		beginsLeg := slices.ContainsFunc(answer.Working, func(leg connection.Leg) bool { return int(leg.From) == node })
+		if beginsLeg || s.tables.Regenerator[node] && !s.provision.ByStretch() {
 			r.Regenerated = append(r.Regenerated, node)
 		}
+	}
+	for _, move := range answer.Moves {
+		r.Moved = append(r.Moved, s.lightpaths(&move.Before, move.Number, move.Rate)...)
+	}
+	for i := range r.Moved {
+		r.Moved[i].GsnrDb = nil // it would be of a signal that is no longer there
 	}
 	return r
 }

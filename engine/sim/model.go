@@ -30,6 +30,7 @@ type Model struct {
 	layout   spectrum.Layout
 	mix      traffic.Mix
 	mixReady bool
+	signal   *signalModel   // nil without a Signal
 	variants map[int]*Model // of a sweep, made when first needed
 }
 
@@ -44,10 +45,17 @@ func Prepare(s *scenario.Scenario) (*Model, error) {
 // newModel makes its own tables if it is given none.
 func newModel(s *scenario.Scenario, tables *routing.Tables) *Model {
 	net, rates := s.Topology(), s.LineRates()
-	if tables == nil {
-		tables = routing.NewTables(routing.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net)))
-	}
 	m := &Model{scenario: s, tables: tables, variants: map[int]*Model{}}
+	if s.Signal != nil {
+		m.signal = newSignalModel(s, net, rates)
+	}
+	if tables == nil {
+		graph := routing.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net))
+		if m.signal != nil {
+			graph.Impair(m.signal.Impairments(m.signal.leastPsi))
+		}
+		m.tables = routing.NewTables(graph)
+	}
 	m.layout = spectrum.Layout{Fibres: m.tables.Fibres, Slots: s.Spectrum.Slots, Widths: scenario.Widths(rates)}
 
 	policies := map[string]traffic.Policy{scenario.Block: traffic.Block, scenario.Redraw: traffic.Redraw, scenario.RedrawPair: traffic.RedrawPair}
@@ -56,20 +64,28 @@ func newModel(s *scenario.Scenario, tables *routing.Tables) *Model {
 		m.mix.HoldingLimit = 2
 	}
 	for _, line := range rates {
-		rate := traffic.Rate{Gbps: line.Gbps, Weight: line.Weight}
-		for _, format := range line.Formats {
-			class, _ := slices.BinarySearch(m.layout.Widths, format.WidthSlots)
-			rate.Formats = append(rate.Formats, routing.Format{
-				Name: format.Name, Width: format.WidthSlots, Class: class, Reach: m.tables.Reach(format.ReachMetres),
-			})
-		}
-		m.mix.Rates = append(m.mix.Rates, rate)
+		m.mix.Rates = append(m.mix.Rates, traffic.Rate{Gbps: line.Gbps, Weight: line.Weight, Formats: m.formatsOf(line)})
 	}
 	positions := net.Positions()
 	for _, demand := range s.Traffic.Matrix {
 		m.mix.Matrix = append(m.mix.Matrix, traffic.Demand{From: int32(positions[demand.From]), To: int32(positions[demand.To]), Weight: demand.Weight})
 	}
 	return m
+}
+
+func (m *Model) formatsOf(line scenario.LineRate) (formats []routing.Format) {
+	longest := int64(0)
+	for _, format := range line.Formats {
+		own, limit := routing.Format{Name: format.Name, Width: format.WidthSlots}, format.ReachMetres
+		if own.Class, _ = slices.BinarySearch(m.layout.Widths, format.WidthSlots); m.signal != nil {
+			own.Signal, limit = m.signal.signal(format, m.scenario.Spectrum.GuardSlots)
+		}
+		// Routers take a wider format to reach at least as far. With actual neighbours a limit is only a bound, and may be raised.
+		longest = max(longest, limit)
+		own.Reach = m.tables.Reach(longest)
+		formats = append(formats, own)
+	}
+	return formats
 }
 
 // CheckTraffic returns a *scenario.Problem if redrawing unreachable requests could never end.

@@ -47,13 +47,17 @@ func (p *placer) Clear() {
 }
 
 func (p *placer) Legs() [][]connection.Leg {
+	return p.paths(func(c *connection.Connection) []connection.Leg { return c.Working })
+}
+
+func (p *placer) Backups() [][]connection.Leg {
+	return p.paths(func(c *connection.Connection) []connection.Leg { return c.Backup })
+}
+
+func (p *placer) paths(of func(*connection.Connection) []connection.Leg) [][]connection.Leg {
 	legs := make([][]connection.Leg, p.served)
-	for i := range p.live.Records {
-		if c := &p.live.Records[i]; c.Live() {
-			for leg := range c.Legs {
-				legs[c.Number-1] = connection.Append(legs[c.Number-1], leg)
-			}
-		}
+	for c := range p.live.All {
+		legs[c.Number-1] = connection.Copy(nil, of(c))
 	}
 	return legs
 }

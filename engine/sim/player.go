@@ -5,12 +5,13 @@ import (
 	"fmt"
 	"slices"
 
+	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 )
 
-// Action is something done by hand: a request that stays until it is released, or a release.
+// Action is something done by hand: a request that stays until it is released, a release, a cut or a repair.
 type Action struct {
 	// After is the number of the source's own requests that come before it.
 	After int
@@ -18,6 +19,20 @@ type Action struct {
 	Release  int
 	From, To int // node positions
 	Gbps     float64
+	// Cut or Repair makes it that of a Link, which is a position. The fields of a request are then unused.
+	Cut, Repair bool
+	Link        int
+}
+
+// event is false for a request.
+func (a Action) event(now float64) (event, bool) {
+	switch {
+	case a.Release != 0:
+		return event{now, release, int64(a.Release)}, true
+	case a.Cut:
+		return event{now, cut, int64(a.Link)}, true
+	}
+	return event{now, repair, int64(a.Link)}, a.Repair
 }
 
 // Player serves requests one at a time, forwards or back, exactly as Replicate and Replay do.
@@ -50,6 +65,7 @@ type checkpoint struct {
 	moment
 	spectrum spectrum.Snapshot
 	history  history
+	memory   provision.Memory
 }
 
 const (
@@ -61,11 +77,11 @@ const (
 
 // Watch plays a job, warm-up included. progress, which may be nil, hears of long preparation.
 func (m *Model) Watch(job Job, progress func(Progress) bool) (*Player, error) {
-	s, stream, err := m.startJob(job, progress)
+	s, stream, err := m.startJob(job, toInspect, progress)
 	if err != nil {
 		return nil, err
 	}
-	s.counting = true
+	s.counting, s.provision.Recording = true, true
 	p := &Player{simulation: s, loadErlang: job.LoadErlang, warmUp: WarmUp(job.LoadErlang), now: moment{stream: stream}}
 	p.requests = p.warmUp + s.scenario.Run.Requests
 	p.addCheckpoint()
@@ -81,7 +97,7 @@ func (m *Model) WatchTrace(algorithm int, trace *Trace, progress func(Progress) 
 	if err != nil {
 		return nil, err
 	}
-	s.counting = true
+	s.counting, s.provision.Recording = true, true
 	p := &Player{simulation: s, trace: trace, requests: trace.Len()}
 	p.addCheckpoint()
 	return p, nil
@@ -106,10 +122,14 @@ func (p *Player) SetActions(actions []Action) error {
 		if action.After < after || action.After > p.requests {
 			return fmt.Errorf("action %d is out of order, or comes after the last request", i+1)
 		}
-		if after = action.After; action.Release == 0 {
+		after = action.After
+		switch e, isEvent := action.event(0); {
+		case !isEvent:
 			if _, err := p.simulation.request(action.From, action.To, action.Gbps); err != nil {
 				return err
 			}
+		case e.kind != release && uint(action.Link) >= uint(len(p.simulation.tables.Network.Links)):
+			return fmt.Errorf("action %d: the network has no such link", i+1)
 		}
 	}
 	old := p.actions
@@ -145,28 +165,27 @@ func (p *Player) Seek(step int) error {
 func (p *Player) advance() (err error) {
 	s, now := p.simulation, &p.now
 	s.commit()
-	now.number, now.released = 0, 0
+	now.number, now.released, s.outages = 0, 0, nil
 	if now.step%checkpointEvery == 0 {
 		p.addCheckpoint()
 	}
-	now.step++
-	switch {
-	case now.acted == len(p.actions) || p.actions[now.acted].After > now.served:
+	if now.step++; now.acted == len(p.actions) || p.actions[now.acted].After > now.served {
 		p.draw()
-	case p.actions[now.acted].Release != 0:
-		now.released = p.actions[now.acted].Release
-		now.acted++
-		s.events.add(event{now.time, release, int64(now.released)})
-		return s.handleEvents(now.time)
-	default:
-		action := p.actions[now.acted]
-		now.acted, now.byHand = now.acted+1, now.byHand+1
-		r := &now.request[0]
-		if *r, err = s.request(action.From, action.To, action.Gbps); err != nil {
-			return err
-		}
-		r.Arrival, r.Departure, now.number = now.time, forever, -now.byHand
+		return s.serve(now.request[:], int64(now.number))
 	}
+	action := p.actions[now.acted]
+	now.acted++
+	if e, isEvent := action.event(now.time); isEvent {
+		now.released = action.Release
+		s.events.add(e)
+		return s.handleEvents(now.time)
+	}
+	r := &now.request[0]
+	if *r, err = s.request(action.From, action.To, action.Gbps); err != nil {
+		return err
+	}
+	now.byHand++
+	r.Arrival, r.Departure, now.number = now.time, forever, -now.byHand
 	return s.serve(now.request[:], int64(now.number))
 }
 
@@ -176,11 +195,10 @@ func (p *Player) draw() {
 	if p.trace != nil {
 		now.request[0] = p.trace.requests[now.served]
 	} else {
-		tally := &p.simulation.tally
 		if now.served == p.warmUp {
-			*tally = newTally(p.simulation.Model)
+			p.simulation.beginCounting()
 		}
-		tally.unreachable += int64(now.stream.Fill(now.request[:]))
+		p.simulation.tally.unreachable += int64(now.stream.Fill(now.request[:]))
 	}
 	now.served++
 	now.number, now.time = now.served, now.request[0].Arrival
@@ -193,7 +211,7 @@ func (p *Player) addCheckpoint() {
 	if kept {
 		return
 	}
-	c := checkpoint{p.now, p.simulation.state.Snapshot(), p.simulation.clone()}
+	c := checkpoint{p.now, p.simulation.state.Snapshot(), p.simulation.clone(), p.simulation.provision.Remember()}
 	if p.checkpoints = slices.Insert(p.checkpoints, at, c); len(p.checkpoints) <= maxCheckpoints {
 		return
 	}
@@ -213,5 +231,6 @@ func (p *Player) addCheckpoint() {
 func (p *Player) restore(c checkpoint) {
 	p.now = c.moment
 	p.simulation.state.Restore(c.spectrum)
-	p.simulation.history, p.simulation.pending = c.history.clone(), false
+	p.simulation.history, p.simulation.pending, p.simulation.outages = c.history.clone(), false, nil
+	p.simulation.provision.Return(c.memory)
 }

@@ -5,7 +5,6 @@ import (
 
 	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/routing"
-	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -13,11 +12,13 @@ import (
 type Decision struct {
 	Path       []int // node positions; nil if the request was blocked
 	FirstSlot  int   // -1 under the pool yardstick, which holds no particular slots
-	WidthSlots int
-	GivenUp    bool // blocked because its searches reached a million labels
+	WidthSlots int   // these two are of the first stretch, if regenerators convert
+	GivenUp    bool  // blocked because its searches reached a million labels
+	// Lightpaths is all that it was given: those of the working path in order, and then those of any backup.
+	Lightpaths []Lightpath
 }
 
-// Replay serves a trace with one algorithm, from an empty network and with no warm-up.
+// Replay serves a trace with one algorithm, from an empty network and with no warm-up. No link fails.
 func (m *Model) Replay(algorithm int, trace *Trace) ([]Decision, error) {
 	s, err := m.startTrace(algorithm, trace, nil)
 	if err != nil {
@@ -37,16 +38,14 @@ func (m *Model) startTrace(algorithm int, trace *Trace, progress func(Progress) 
 	if trace.model != m {
 		return nil, errors.New("the trace was read for another scenario")
 	}
-	return m.newSimulation(algorithm, traffic.Seed(m.scenario.Run.Seed, 0, 0), connection.NewTable(1, min(trace.Len(), 1<<12)), progress)
+	return m.newSimulation(algorithm, toInspect, traffic.Seed(m.scenario.Run.Seed, 0, 0), connection.NewTable(1, min(trace.Len(), 1<<12)), progress)
 }
 
 func (s *simulation) decision() Decision {
 	if s.outcome != routing.Found {
 		return Decision{GivenUp: s.outcome == routing.GivenUp}
 	}
-	d := Decision{Path: s.tables.PathNodes(s.arrived.From, s.route.Fibres), FirstSlot: s.start, WidthSlots: s.route.Width}
-	if s.rule.Tracking == spectrum.Pooled {
-		d.FirstSlot = none
-	}
-	return d
+	answer := &s.provision.Answer
+	paths := s.lightpaths(&answer.Service, s.route.Request, s.arrived.Rate)
+	return Decision{Path: s.tables.PathNodes(s.arrived.From, connection.Path(nil, answer.Working)), FirstSlot: paths[0].FirstSlot, WidthSlots: paths[0].WidthSlots, Lightpaths: paths}
 }

@@ -15,7 +15,7 @@ var progressEvery = 50 * time.Millisecond
 // Replicate runs one job. progress, which may be nil, is called some twenty times a second,
 // and stops the job by returning false.
 func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error) {
-	s, stream, err := m.startJob(job, progress)
+	s, stream, err := m.startJob(job, toCount, progress)
 	if err != nil {
 		return Result{}, err
 	}
@@ -28,8 +28,11 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 	pace := pacer{progress: progress, began: began, step: 1}
 	var batch [traffic.Batch]traffic.Request
 	for served := 0; served < total; {
+		if served == warmUp {
+			s.beginCounting()
+		}
 		start, end := 0, warmUp
-		if s.counting = served >= warmUp; s.counting {
+		if s.counting {
 			start, end = warmUp, total
 		}
 		// Slow requests are served in parts of a batch. Only its first part samples, so no figure depends on the clock.
@@ -55,7 +58,7 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 	return result, nil
 }
 
-func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, traffic.Stream, error) {
+func (m *Model) startJob(job Job, use purpose, progress func(Progress) bool) (*simulation, traffic.Stream, error) {
 	if !(job.LoadErlang > 0 && job.LoadErlang <= scenario.MaxLoadErlang) {
 		return nil, traffic.Stream{}, fmt.Errorf("a load must be above 0 and at most 100,000 Erlang, not %g", job.LoadErlang)
 	}
@@ -67,7 +70,10 @@ func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, tr
 		return nil, traffic.Stream{}, err
 	}
 	seed := traffic.Seed(m.scenario.Run.Seed, job.LoadErlang, job.Replication)
-	s, err := m.newSimulation(job.Algorithm, seed, connection.NewTable(job.LoadErlang, int(job.LoadErlang)), progress)
+	s, err := m.newSimulation(job.Algorithm, use, seed, connection.NewTable(job.LoadErlang, int(job.LoadErlang)), progress)
+	if err == nil {
+		s.startFailures(seed)
+	}
 	return s, traffic.NewStream(&m.mix, job.LoadErlang, seed), err
 }
 

@@ -23,7 +23,7 @@ type Result struct {
 	BlockedSlots   int64   `msgpack:"x"`
 	RequestsByRate []int64 `msgpack:"p"` // in the order of Scenario.LineRates
 	BlockedByRate  []int64 `msgpack:"q"`
-	// BlockedByCause is indexed by Cause. Without Run.Causes, only Undecided is counted.
+	// BlockedByCause is indexed by Cause, and may end after Undecided. Without Run.Causes, only Undecided is counted.
 	BlockedByCause []int64 `msgpack:"c"`
 
 	SFR         float64   `msgpack:"f"` // the share of slots in free runs too short for any width

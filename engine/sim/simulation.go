@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
@@ -33,16 +34,23 @@ type simulation struct {
 	route   routing.Route
 	start   int
 	witness routing.Route
+
+	failures *failureModel // nil if links are not cut at random
+	outages  []outage      // in Watch, since the last step
+	noise    []int64
 }
 
 // history is all that a simulation remembers besides the spectrum. Watch goes back by restoring the two.
 type history struct {
-	live   connection.Table
-	events eventQueue
-	tally  tally
+	live          connection.Table
+	events        eventQueue
+	tally         tally
+	failureRandom portable.Random
 }
 
-func (h *history) clone() history { return history{h.live.Clone(), h.events.clone(), h.tally.clone()} }
+func (h *history) clone() history {
+	return history{h.live.Clone(), h.events.clone(), h.tally.clone(), h.failureRandom}
+}
 
 // serve is the event loop. It takes each request in turn, after all that is due before it, and numbers them from first.
 // The last one is left pending, so that it can be explained: commit it before its buffer is reused.
@@ -77,6 +85,12 @@ func (s *simulation) formats(r *traffic.Request) []routing.Format {
 
 // decide finds a path and a block for a request, and leaves the spectrum as it is.
 func (s *simulation) decide(r *traffic.Request) (err error) {
+	if p := s.provision; p != nil {
+		p.Labels = 0
+		s.outcome, err = p.Decide(r, s.route.Request)
+		s.route.Labels = p.Labels
+		return err
+	}
 	switch s.outcome = s.router.Route(r.From, r.To, s.formats(r), &s.route); s.outcome {
 	case routing.Found:
 		s.start, err = s.assigner.Choose(&s.route.Offer)
@@ -95,10 +109,13 @@ func (s *simulation) commit() {
 }
 
 func (s *simulation) setUp() {
-	s.pending = false
+	if s.pending = false; s.provision != nil {
+		s.provision.Commit(s.arrived, s.route.Request)
+		return
+	}
 	s.state.Occupy(s.route.Fibres, s.start, s.route.Class)
-	c := s.live.Add(s.arrived, s.route.Request)
-	c.Fibres, c.Format, c.From, c.Start = append(c.Fibres[:0], s.route.Fibres...), s.route.Format, s.arrived.From, int32(s.start)
+	leg := &s.live.Add(s.arrived, s.route.Request).Leg
+	leg.Fibres, leg.Format, leg.Start = append(leg.Fibres[:0], s.route.Fibres...), s.route.Format, int32(s.start)
 }
 
 var never = math.Inf(1)

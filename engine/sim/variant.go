@@ -29,7 +29,7 @@ func (m *Model) variant(position int) (*Model, error) {
 // sameGraph reports whether two scenarios can share their tables of paths.
 func sameGraph(a, b *scenario.Scenario) bool {
 	net := a.Topology()
-	return a.Network == b.Network && a.Fibres == b.Fibres && slices.Equal(a.RegeneratorNodes(net), b.RegeneratorNodes(net))
+	return a.Signal == nil && b.Signal == nil && a.Network == b.Network && a.Fibres == b.Fibres && slices.Equal(a.RegeneratorNodes(net), b.RegeneratorNodes(net))
 }
 
 func (m *Model) checkVariants() error {

@@ -1,9 +1,11 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
@@ -19,9 +21,14 @@ type Why struct {
 	Path       []int
 	Fibres     []int
 	WidthSlots int // what the request needs on that path
-	FirstSlot  int // for Missed, where the block would have fitted; else -1
-	// Culprits are fibres: those of the stretch that is too long, or full ones of which every path within reach has one.
+	FirstSlot  int // for Missed, where the block would have fitted; for Noise, the one that was Tried; else -1
+	// Culprits are fibres: those of the stretch that is too long, full ones of which every path within reach has one,
+	// or those of the path that are bridges or are cut.
 	Culprits []int
+	Sites    []int // for NoRegenerator, the nodes of the path that have no unit free
+	// Tried is, for Noise, a block that would not do. If it would have worked itself, Harmed is the reason.
+	Tried  *Lightpath
+	Harmed *Harm
 }
 
 func (s *simulation) why(r *traffic.Request) *Why {
@@ -31,15 +38,30 @@ func (s *simulation) why(r *traffic.Request) *Why {
 	case OutOfReach:
 		s.whyOutOfReach(r, w)
 	case Missed:
-		s.whyMissed(r, w, &witness)
+		s.whyMissed(r, w)
 	case Capacity:
 		s.whyCapacity(r, w)
 	case Fragmentation:
 		s.whyFragmented(r, w, &witness)
+	case Noise:
+		s.whyNoise(r, w)
+	case NoRegenerator:
+		s.whyNoRegenerator(r, w, &witness)
+	case NoBackup:
+		s.whyNoBackup(r, w)
+	case Bridge:
+		s.whyBridge(r, w)
+	case Cut:
+		s.whyCut(r, w)
 	case Undecided:
 		w.Sentence = "The search was given up after a million partial paths, so it is not known whether a path existed."
 	}
 	return w
+}
+
+func routeOf(legs []connection.Leg) (route routing.Route) {
+	route.Fibres, route.Width = connection.Path(nil, legs), legs[0].Format.Width
+	return route
 }
 
 // show puts a route in the picture, and returns the slots that are free on all of it.
@@ -70,28 +92,46 @@ func (s *simulation) whyOutOfReach(r *traffic.Request, w *Why) {
 			stretch, begins = 0, i+1
 		}
 	}
+	if s.signal != nil {
+		w.Sentence = fmt.Sprintf("At %s Gb/s, every path has a stretch with no regenerator that is too noisy: on the shortest, %s, it ends with at best %s.",
+			wording.Exact(rate.Gbps), s.pathText(w.Path), s.shortfall(longest, &rate.Formats[len(rate.Formats)-1]))
+		return
+	}
 	w.Sentence = fmt.Sprintf("%s Gb/s reaches only %s, and every path has a longer stretch with no regenerator: on the shortest, %s, it is %s.",
 		wording.Exact(rate.Gbps), kmText(rate.LongestReach().Limit), s.pathText(w.Path), kmText(longest))
 }
 
-func (s *simulation) whyMissed(r *traffic.Request, w *Why, witness *routing.Route) {
-	// The probe went by km. Show the very path that SFPS would take at this router's costs.
-	sfps, _ := routing.FindMethod("sfps")
-	if better := (routing.Route{}); sfps.New(s.setup).Route(r.From, r.To, s.formats(r), &better) == routing.Found {
-		witness = &better
+func (s *simulation) whyMissed(r *traffic.Request, w *Why) {
+	s.provision.HideDown()
+	legs, _ := s.provision.Feasible(r)
+	route := routeOf(legs)
+	finder, room := "a longer search", "a block for each stretch"
+	// That search went by km. Where it can, show the very path that SFPS would take at this router's costs.
+	if sfps, _ := routing.FindMethod("sfps"); !s.provision.Judged() && sfps.New(s.setup).Route(r.From, r.To, s.formats(r), &route) == routing.Found {
+		legs = []connection.Leg{{Format: route.Format, Start: int32(route.Starts.First())}}
 	}
-	free := s.show(w, r.From, witness)
-	free.StartsOf(free, w.WidthSlots)
-	w.FirstSlot = free.First()
-	room := wording.Slots(w.FirstSlot, w.WidthSlots)
-	if s.rule.Tracking == spectrum.Pooled {
+	if s.state.Show(0); s.provision.Bands == nil {
+		finder = "SFPS"
+	}
+	s.show(w, r.From, &route)
+	switch w.FirstSlot = int(legs[0].Start); {
+	case s.rule.Tracking == spectrum.Pooled:
 		room = "enough slots"
+	case len(legs) == 1 || !s.provision.Convert:
+		room = wording.Slots(w.FirstSlot, w.WidthSlots)
+	default:
+		w.FirstSlot = none
 	}
-	w.Sentence = fmt.Sprintf("%s %s, without success, but %s is within reach and has %s free: SFPS would have found it.", s.method.Short, s.method.Misses(s.setup.K), s.pathText(w.Path), room)
+	w.Sentence = fmt.Sprintf("%s %s, without success, but %s is within reach and has %s free: %s would have found it.", s.method.Short, s.misses, s.pathText(w.Path), room, finder)
 }
 
 func (s *simulation) whyFragmented(r *traffic.Request, w *Why, witness *routing.Route) {
 	longest := s.show(w, r.From, witness).LongestRun()
+	if s.provision.Convert && len(w.Fibres) > 1 {
+		w.Sentence = fmt.Sprintf("Each link of %s has enough free slots, but between two of its regenerators there is no block that is free all along, "+
+			"and no other path has blocks either.", s.pathText(w.Path))
+		return
+	}
 	fewest := s.layout.Slots
 	for _, fibre := range w.Fibres {
 		fewest = min(fewest, int(s.state.FreeCount[fibre]))
@@ -116,16 +156,22 @@ func (s *simulation) whyCapacity(r *traffic.Request, w *Why) {
 	probe := routing.NewProbe(s.tables, without)
 	var full []string
 	var route routing.Route
-	for len(w.Culprits) < mostCulprits && probe.EnoughSlots(r.From, r.To, s.formats(r), &route) == routing.Found {
+	for len(w.Culprits) < mostCulprits && probe.EnoughSlots(r.From, r.To, s.provision.AtAllSites(r), &route) == routing.Found {
 		if w.Path == nil {
 			s.show(w, r.From, &route)
 		}
-		fullest := slices.MinFunc(route.Fibres, func(a, b int32) int { return int(s.state.FreeCount[a] - s.state.FreeCount[b]) })
+		// Where formats differ from stretch to stretch, one that has been named may be on the path again.
+		fullest := slices.MinFunc(route.Fibres, func(a, b int32) int {
+			return cmp.Or(int(without.FreeCount[b]-without.FreeCount[a]), int(s.state.FreeCount[a]-s.state.FreeCount[b]))
+		})
 		without.FreeCount[fullest] = s.state.FreeCount[fullest]
 		w.Culprits = append(w.Culprits, int(fullest))
 		full = append(full, fmt.Sprintf("%s has %d", s.fibreText(int(fullest)), s.state.FreeCount[fullest]))
 	}
 	formats := s.formats(r)
+	if s.provision.Convert {
+		formats = s.mix.Rates[r.Rate].Formats
+	}
 	need := wording.Count(formats[0].Width, "slot")
 	if len(formats) > 1 {
 		need += fmt.Sprintf(" (up to %d on a longer path)", formats[len(formats)-1].Width)

@@ -4,13 +4,15 @@ import (
 	"context"
 	"encoding/csv"
 	"fmt"
+	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"eonlab/engine/experiment"
 	"eonlab/engine/network"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/wording"
 )
 
 func replay(_ context.Context, c console, operands []string) error {
@@ -26,8 +28,14 @@ func replay(_ context.Context, c console, operands []string) error {
 	if err != nil {
 		return err
 	}
-	net := s.Topology()
-	rows := [][]string{{"algorithm", "request", "path", "first_slot", "slots"}}
+	if s.Failures != nil {
+		c.note("No link fails in a replay, since a trace's times have no unit.")
+	}
+	net, columns := s.Topology(), replayColumnsOf(s)
+	rows := [][]string{{"algorithm", "request"}}
+	for _, column := range columns {
+		rows[0] = append(rows[0], column.name)
+	}
 	for algorithm, name := range s.Labels() {
 		stop := c.showWhile(func(took time.Duration) string {
 			return fmt.Sprintf("algorithm %d of %d: %.0f s so far", algorithm+1, len(s.Algorithms), took.Seconds())
@@ -39,7 +47,17 @@ func replay(_ context.Context, c console, operands []string) error {
 		}
 		undecided := 0
 		for i, decision := range decisions {
-			rows = append(rows, append([]string{experiment.SpreadsheetText(name), strconv.Itoa(i + 1)}, decisionCells(net, decision)...))
+			request := []string{experiment.SpreadsheetText(name), strconv.Itoa(i + 1)}
+			if decision.Path == nil {
+				rows = append(rows, append(request, make([]string, len(columns))...))
+			}
+			for _, path := range decision.Lightpaths {
+				row := slices.Clone(request)
+				for _, column := range columns {
+					row = append(row, column.cell(net, path))
+				}
+				rows = append(rows, row)
+			}
 			if decision.GivenUp {
 				undecided++
 			}
@@ -51,17 +69,37 @@ func replay(_ context.Context, c console, operands []string) error {
 	return csv.NewWriter(c.out).WriteAll(rows)
 }
 
-func decisionCells(net *network.Network, decision sim.Decision) []string {
-	if decision.Path == nil {
-		return []string{"", "", ""}
+type replayColumn struct {
+	name string
+	cell func(*network.Network, sim.Lightpath) string
+}
+
+// replayColumnsOf has a further column only for a scenario that needs it.
+func replayColumnsOf(s *scenario.Scenario) []replayColumn {
+	columns := []replayColumn{
+		{"path", func(net *network.Network, path sim.Lightpath) string {
+			return experiment.SpreadsheetText(wording.Joined(path.Path, ">", func(node int) string { return net.Nodes[node].ID }))
+		}},
+		{"first_slot", func(_ *network.Network, path sim.Lightpath) string {
+			if path.FirstSlot < 0 {
+				return ""
+			}
+			return strconv.Itoa(path.FirstSlot)
+		}},
+		{"slots", func(_ *network.Network, path sim.Lightpath) string { return strconv.Itoa(path.WidthSlots) }},
 	}
-	ids := make([]string, len(decision.Path))
-	for i, node := range decision.Path {
-		ids[i] = net.Nodes[node].ID
+	if s.Signal != nil {
+		columns = append(columns, replayColumn{"gsnr_db", func(_ *network.Network, path sim.Lightpath) string {
+			return strconv.FormatFloat(slices.Min(path.GsnrDb), 'f', 4, 64)
+		}})
 	}
-	firstSlot := ""
-	if decision.FirstSlot >= 0 {
-		firstSlot = strconv.Itoa(decision.FirstSlot)
+	if slices.ContainsFunc(s.Algorithms, scenario.Algorithm.HasBackup) {
+		columns = append(columns, replayColumn{"role", func(_ *network.Network, path sim.Lightpath) string {
+			if path.Role == sim.Working {
+				return "working"
+			}
+			return "backup"
+		}})
 	}
-	return []string{experiment.SpreadsheetText(strings.Join(ids, ">")), firstSlot, strconv.Itoa(decision.WidthSlots)}
+	return columns
 }

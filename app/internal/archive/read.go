@@ -112,7 +112,7 @@ func (in *incoming) has(job sim.Job) bool {
 
 func (v variant) fits(l *resultLine) bool {
 	return l.Requests == int64(v.run.Requests) && len(l.RequestsByRate) == v.rates && len(l.BlockedByRate) == v.rates &&
-		len(l.LinkUse) == v.links && len(l.BlockedByCause) <= len(sim.Causes())
+		len(l.LinkUse) == v.links && len(l.BlockedByCause) <= int(sim.Cut)+1
 }
 
 func (r *reader) take(text []byte) error {

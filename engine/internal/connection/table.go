@@ -15,9 +15,10 @@ const none = -1
 // The order of the departures between two events makes no difference, so nothing needs
 // sorting, and adding or removing one takes constant time where a heap takes log(load).
 type Table struct {
-	// Records has unused ones too. A connection keeps its position while it lives.
-	Records []Connection
+	// OnRelease gives back what a connection with a Service holds.
+	OnRelease func(*Connection)
 
+	records        []Connection // with the unused ones
 	unused         int32
 	buckets        []int32
 	bucketsPerTime float64
@@ -33,12 +34,12 @@ func NewTable(arrivalsPerTime float64, expectedLive int) Table {
 // Add returns the record for a request. The caller gives it its legs.
 func (t *Table) Add(r *traffic.Request, number int64) *Connection {
 	if t.unused == none {
-		t.unused, t.Records = int32(len(t.Records)), append(t.Records, Connection{next: none})
+		t.unused, t.records = int32(len(t.records)), append(t.records, Connection{next: none})
 	}
 	at := t.unused
-	c, head := &t.Records[at], &t.buckets[int(r.Departure*t.bucketsPerTime)&(len(t.buckets)-1)]
+	c, head := &t.records[at], &t.buckets[int(r.Departure*t.bucketsPerTime)&(len(t.buckets)-1)]
 	t.unused, c.next, *head = c.next, *head, at
-	c.Request, c.Number = *r, number
+	c.Request, c.Number, c.live = *r, number, true
 	return c
 }
 
@@ -47,7 +48,7 @@ func (t *Table) Expire(now float64, state *spectrum.State) {
 	last := int64(now * t.bucketsPerTime)
 	for bucket := t.swept; bucket <= last; bucket++ {
 		for link := &t.buckets[int(bucket)&(len(t.buckets)-1)]; *link != none; {
-			if c := &t.Records[*link]; c.Request.Departure > now {
+			if c := &t.records[*link]; c.Request.Departure > now {
 				link = &c.next
 			} else {
 				t.remove(link, state)
@@ -59,20 +60,30 @@ func (t *Table) Expire(now float64, state *spectrum.State) {
 
 func (t *Table) remove(link *int32, state *spectrum.State) {
 	at := *link
-	c := &t.Records[at]
-	state.Release(c.Fibres, int(c.Start), c.Format.Class)
-	for i := range c.More {
-		state.Release(c.More[i].Fibres, int(c.More[i].Start), c.More[i].Format.Class)
+	c := &t.records[at]
+	if c.live = false; c.Service == nil {
+		state.Release(c.Leg.Fibres, int(c.Leg.Start), c.Leg.Format.Class)
+	} else {
+		t.OnRelease(c)
 	}
-	c.Fibres, c.More = c.Fibres[:0], c.More[:0]
 	*link, c.next, t.unused = c.next, t.unused, at
 }
 
-// Remove releases the connection of a request before its time, if it is live.
-func (t *Table) Remove(number int64, state *spectrum.State) {
+// All yields the live connections, which stay where they are until the next Add.
+func (t *Table) All(yield func(*Connection) bool) {
+	for i := range t.records {
+		if t.records[i].live && !yield(&t.records[i]) {
+			return
+		}
+	}
+}
+
+// Remove makes the connection of a request depart now, if it is live.
+func (t *Table) Remove(number int64, now float64, state *spectrum.State) {
 	for bucket := range t.buckets {
-		for link := &t.buckets[bucket]; *link != none; link = &t.Records[*link].next {
-			if t.Records[*link].Number == number {
+		for link := &t.buckets[bucket]; *link != none; link = &t.records[*link].next {
+			if t.records[*link].Number == number {
+				t.records[*link].Request.Departure = now
 				t.remove(link, state)
 				return
 			}
@@ -83,9 +94,9 @@ func (t *Table) Remove(number int64, state *spectrum.State) {
 // Clone returns a copy that shares nothing with t.
 func (t *Table) Clone() Table {
 	own := *t
-	own.Records, own.buckets = make([]Connection, len(t.Records)), slices.Clone(t.buckets)
-	for i := range t.Records {
-		own.Records[i] = t.Records[i].clone()
+	own.records, own.buckets = make([]Connection, len(t.records)), slices.Clone(t.buckets)
+	for i := range t.records {
+		own.records[i] = t.records[i].clone()
 	}
 	return own
 }

@@ -1,6 +1,7 @@
 package connection
 
 import (
+	"slices"
 	"testing"
 
 	"eonlab/engine/internal/routing"
@@ -8,24 +9,27 @@ import (
 	"eonlab/engine/internal/traffic"
 )
 
-func TestEveryLegIsReleasedAtTheDepartureAndACloneKeepsThem(t *testing.T) {
+func TestAConnectionIsReleasedAtItsDepartureAndACloneKeepsIt(t *testing.T) {
 	state := spectrum.NewState(spectrum.Layout{Fibres: 3, Slots: 8, Widths: []int{1, 2}}, spectrum.FreeOnly)
 	table := NewTable(1, 4)
-	c := table.Add(&traffic.Request{Departure: 70.5}, 1)
-	c.Set(&Leg{Fibres: []int32{0}, Format: &routing.Format{Class: 0}, Start: 7})
-	c.More = Append(c.More, &Leg{Fibres: []int32{1, 2}, Format: &routing.Format{Class: 1}, Start: 2})
-	for leg := range c.Legs {
-		state.Occupy(leg.Fibres, int(leg.Start), leg.Format.Class)
+	table.OnRelease = func(c *Connection) {
+		for leg := range c.Legs {
+			state.Release(leg.Fibres, int(leg.Start), leg.Format.Class)
+		}
 	}
+	table.Add(&traffic.Request{Departure: 70.5}, 1).Leg.Set(&Leg{Fibres: []int32{0}, Format: &routing.Format{Class: 0}, Start: 7})
+	table.Add(&traffic.Request{Departure: 70.5}, 2).Service = &Service{Backup: []Leg{{Fibres: []int32{1, 2}, Format: &routing.Format{Class: 1}, Start: 2}}}
+	state.Occupy([]int32{0}, 7, 0)
+	state.Occupy([]int32{1, 2}, 2, 1)
 	clone := table.Clone()
 	if table.Expire(70.4, state); state.Used != 5 {
 		t.Errorf("%d slots are in use before the departure", state.Used)
 	}
-	if table.Expire(70.5, state); state.Used != 0 || table.Records[0].Live() {
+	if table.Expire(70.5, state); state.Used != 0 || len(slices.Collect(table.All)) != 0 {
 		t.Errorf("%d slots are in use after it", state.Used)
 	}
-	table.Add(&traffic.Request{}, 2).More = Append(table.Records[0].More, &Leg{Fibres: []int32{0, 0}})
-	if kept := clone.Records[0]; kept.Number != 1 || kept.More[0].Fibres[1] != 2 {
+	table.records[1].Set(&Service{Backup: []Leg{{Fibres: []int32{0, 0}}}})
+	if kept := slices.Collect(clone.All); len(kept) != 2 || kept[1].Backup[0].Fibres[1] != 2 {
 		t.Errorf("the clone became %+v", kept)
 	}
 }

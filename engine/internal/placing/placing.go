@@ -24,8 +24,10 @@ type Placer interface {
 	Place(Request) (cause string, err error)
 	// Clear empties the network.
 	Clear()
-	// Legs gives what each request since Clear now holds, in their order; nil for one that was blocked.
+	// Legs gives the working path of each request since Clear, in their order; nil for one that was blocked.
 	Legs() [][]connection.Leg
+	// Backups is Legs for the backup paths.
+	Backups() [][]connection.Leg
 	// HoldsSlots is false for a yardstick that only counts slots.
 	HoldsSlots() bool
 }

@@ -72,6 +72,12 @@ func newFixedCosts(t *Tables, of []int64, unit float64) *Costs {
 	return &Costs{Of: of, Unit: unit, bounds: newFixedBounds(t, of)}
 }
 
+// NewMovingCosts returns costs whose owner may change them before any search.
+func NewMovingCosts(t *Tables, unit float64) *Costs {
+	of := make([]int64, t.Fibres)
+	return &Costs{Of: of, Unit: unit, bounds: newMovingBounds(t.Graph, of)}
+}
+
 func (t *Tables) loadCosts(state *spectrum.State) *Costs {
 	return &Costs{Of: state.Scarcity, Unit: 0x1p-32, bounds: newMovingBounds(t.Graph, state.Scarcity)}
 }

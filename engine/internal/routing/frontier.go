@@ -104,6 +104,14 @@ func (f *frontier) path(last int32) []int32 {
 	return f.fibres
 }
 
+// mark makes nodes the set of those on a label's path.
+func (f *frontier) mark(nodes *marks, last int32) {
+	nodes.clear()
+	for at := last; at != none; at = f.labels[at].parent {
+		nodes.add(f.labels[at].node)
+	}
+}
+
 // marks is a set of nodes that is emptied in constant time.
 type marks struct {
 	rounds []uint64

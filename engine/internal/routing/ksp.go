@@ -12,14 +12,31 @@ type ksp struct {
 
 func newKSP(setup Setup) Router {
 	plain := ksp{setup.State, setup.Tables.Paths(setup.Costs, setup.K), spectrum.NewSet(setup.State.Slots)}
+	if setup.Judge != nil {
+		return &judgedKSP{plain, setup}
+	}
 	if setup.PathChoice != (PathChoice{}) {
 		return &rankedKSP{plain, setup.PathChoice, spectrum.NewSet(setup.State.Slots)}
 	}
 	return &plain
 }
 
+// paths go round the links that are down, or that a backup must avoid.
+func (k *ksp) paths(from, to int32) []Path {
+	if k.state.Hidden() > 0 {
+		return k.table.Avoiding(k.state, from, to)
+	}
+	return k.table.Between(from, to)
+}
+
 func (k *ksp) Route(from, to int32, formats []Format, route *Route) Outcome {
-	paths := k.table.Between(from, to)
+	var paths []Path
+	// Not through k.paths: a call is slow under WebAssembly.
+	if k.state.Hidden() == 0 {
+		paths = k.table.Between(from, to)
+	} else {
+		paths = k.paths(from, to)
+	}
 	for i := range paths {
 		path := &paths[i]
 		route.Labels++

@@ -25,7 +25,7 @@ type rankedKSP struct {
 
 func (k *rankedKSP) Route(from, to int32, formats []Format, route *Route) Outcome {
 	outcome, lowestStart, fewestSlots := NotFound, 0, 0
-	paths := k.table.Between(from, to)
+	paths := k.paths(from, to)
 	for i := range paths {
 		path := &paths[i]
 		format := NarrowestReaching(formats, path.LongestStretch)
@@ -71,9 +71,13 @@ func printLowestSlot(p *printer, queue []Partial) {
 			continue
 		}
 		starts.StartsOf(path.Free, path.Format.Width)
-		path.Fate, path.Note = Costlier, fmt.Sprintf("Its lowest block starts at slot %d.", starts.First())
-		if starts.First() < lowest {
-			lowest, winner = starts.First(), new(*path)
+		start := starts.First()
+		if p.Judge != nil {
+			start, _ = p.Judge.Accepts(int32(p.from), path.Fibres, path.Format)
+		}
+		path.Fate, path.Note = Costlier, fmt.Sprintf("Its lowest block starts at slot %d.", start)
+		if start < lowest {
+			lowest, winner = start, new(*path)
 			path.Fate, path.Note = Best, "The best so far. "+path.Note
 		}
 	}

@@ -13,6 +13,8 @@ type Method struct {
 	// Misses says why it can block a request that has a feasible path. It is nil for a complete method, which cannot.
 	Misses func(k int) string
 	UsesK  bool
+	// Exhaustive methods try every path, however many the actual neighbours rule out.
+	Exhaustive bool
 	// FixedCosts, for a method that works out its paths in advance, lists the only costs that it takes, the default first.
 	FixedCosts []string
 	// OwnCost is set for a method that takes no cost and no assignment rule. It offers a single start.
@@ -28,7 +30,7 @@ var methods = []Method{
 		About: "Finds the cheapest feasible path, always extending the partial path that looks best.",
 	},
 	{
-		Key: "spv", Short: "SPV", Name: "spectrum-constraint path vector searching", New: newSPV, print: eachFormat(printSPV),
+		Key: "spv", Short: "SPV", Name: "spectrum-constraint path vector searching", New: newSPV, print: eachFormat(printSPV), Exhaustive: true,
 		About: "Finds the same path as SFPS by trying feasible paths breadth first. It shows what sorting saves.",
 	},
 	{

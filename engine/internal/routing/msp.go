@@ -16,7 +16,7 @@ func newMSP(setup Setup) Router {
 
 func (m *msp) search(from, to int32, format *Format, route *Route) Outcome {
 	m.begin(from)
-	m.store.begin()
+	m.store.begin(format)
 	m.settled.clear()
 	for len(m.heap) > 0 {
 		taken := m.pop()
@@ -25,12 +25,16 @@ func (m *msp) search(from, to int32, format *Format, route *Route) Outcome {
 			continue
 		}
 		if path.parent != none {
-			if path.starts = m.store.extend(m.labels[path.parent].starts, path.fibre, format.Class); path.starts == none {
+			before := &m.labels[path.parent]
+			if path.starts = m.store.step(before.starts, path.fibre, path.node, before.stretch+m.Tables.FibreImpairment[path.fibre]); path.starts == none {
 				continue
 			}
 			m.labels[taken].starts = path.starts
 		}
 		if path.node == to {
+			if m.Judge != nil && m.refuses(from, m.path(taken), format) {
+				continue
+			}
 			route.Fibres, route.Metres, route.Starts = m.path(taken), path.metres, m.store.at(path.starts)
 			return Found
 		}

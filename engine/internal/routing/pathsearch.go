@@ -62,7 +62,7 @@ func (s *pathSearch) run(from, to int32, formats []Format, route *Route) Outcome
 			}
 			s.found(route.Fibres, cost, route.Starts)
 		}
-		s.store.begin()
+		s.store.begin(s.format)
 		s.path = s.path[:0]
 		s.explore(from, 0, 0, 0)
 	}
@@ -96,7 +96,7 @@ func (s *pathSearch) explore(node int32, cost, stretch int64, starts int32) {
 		if least*(whole+s.leastSurcharge) >= s.ceiling {
 			continue
 		}
-		next := s.store.extend(starts, arc.Fibre, s.format.Class)
+		next := s.store.step(starts, arc.Fibre, arc.To, stretch+arc.Impairment)
 		if next == none || least*(whole+s.leastSurcharge+s.highAt[s.store.at(next).First()]) >= s.ceiling {
 			continue
 		}

@@ -22,6 +22,7 @@ const (
 	Loop       Fate = "loop"
 	TooFar     Fate = "reach"
 	NoSpectrum Fate = "spectrum"
+	Noisy      Fate = "noise"    // it is complete, and the judge refuses it
 	Beaten     Fate = "beaten"   // its last node already has a better path
 	Costlier   Fate = "costlier" // a better complete path is known
 )
@@ -41,6 +42,11 @@ type Partial struct {
 }
 
 func (p *Partial) last() int { return p.Nodes[len(p.Nodes)-1] }
+
+// StretchFormat is the format that its last stretch needs: its own, or where it may convert, the narrowest that reaches.
+func (p *Partial) StretchFormat() *Format {
+	return cmp.Or(NarrowestReaching(p.Format.OnStretches, p.Stretch), p.Format)
+}
 
 func comparePartials(a, b Partial) int {
 	return cmp.Or(cmp.Compare(a.Estimate, b.Estimate), cmp.Compare(a.Metres, b.Metres),
@@ -124,8 +130,10 @@ func (p *printer) extend(path *Partial, arc Arc) Partial {
 	if next.Estimate = next.Cost; p.rest != nil {
 		next.Estimate += p.rest[arc.To]
 	}
-	if !p.Tables.Regenerator[path.last()] {
+	if !path.Format.Reach.open[path.last()] {
 		next.Stretch += path.Stretch
+	} else if path.Format.OnStretches != nil {
+		next.Free = spectrum.Block(p.State.Slots, 0, p.State.Slots)
 	}
 	next.Free.Intersect(p.State.Row(int(arc.Fibre)))
 	switch {
@@ -133,8 +141,10 @@ func (p *printer) extend(path *Partial, arc Arc) Partial {
 		next.Fate = Loop
 	case next.Stretch > path.Format.Reach.Limit:
 		next.Fate = TooFar
-	case next.Free.LongestRun() < path.Format.Width:
+	case next.Free.LongestRun() < next.StretchFormat().Width:
 		next.Fate = NoSpectrum
+	case int(arc.To) == p.to && p.refuses(int32(p.from), next.Fibres, next.Format):
+		next.Fate = Noisy
 	}
 	return next
 }
@@ -216,7 +226,7 @@ func printSPV(p *printer, format *Format) {
 func (p *printer) whole(fibres []int32, formats []Format) Partial {
 	path := Partial{
 		Nodes: p.Tables.PathNodes(int32(p.from), fibres), Fibres: slices.Clone(fibres),
-		Stretch: p.Tables.LongestStretch(int32(p.from), fibres), Free: spectrum.NewSet(p.State.Slots),
+		Stretch: p.Tables.longestStretch(int32(p.from), fibres, formats[0].Reach.open), Free: spectrum.NewSet(p.State.Slots),
 	}
 	for _, fibre := range fibres {
 		path.Cost += p.Costs.Of[fibre]
@@ -227,6 +237,8 @@ func (p *printer) whole(fibres []int32, formats []Format) Partial {
 	switch path.Format = NarrowestReaching(formats, path.Stretch); {
 	case path.Format == nil:
 		path.Format, path.Fate = &formats[len(formats)-1], TooFar
+	case p.Judge != nil:
+		p.judge(&path, formats)
 	case path.Free.LongestRun() < path.Format.Width:
 		path.Fate = NoSpectrum
 	default:
@@ -235,9 +247,30 @@ func (p *printer) whole(fibres []int32, formats []Format) Partial {
 	return path
 }
 
+// judge gives a complete path that is within reach the narrowest format that the judge accepts, or the reason for none.
+func (p *printer) judge(path *Partial, formats []Format) {
+	for i := range formats {
+		if !p.refuses(int32(p.from), path.Fibres, &formats[i]) {
+			path.Format, path.Fate = &formats[i], Kept
+			return
+		}
+	}
+	format := path.Format
+	if format.OnStretches != nil {
+		format = &formats[len(formats)-1]
+	}
+	walked := p.source(format)
+	for i := 1; i < len(path.Nodes) && walked.Fate != NoSpectrum; i++ {
+		walked = p.extend(&walked, *p.Tables.ArcBetween(int32(path.Nodes[i-1]), int32(path.Nodes[i])))
+	}
+	if path.Fate = walked.Fate; path.Fate == NoSpectrum {
+		path.Format, path.Free, path.Stretch = format, walked.Free, walked.Stretch
+	}
+}
+
 func printKSP(p *printer, formats []Format) {
 	var queue []Partial
-	for _, path := range p.Tables.Paths(p.Costs, p.K).Between(int32(p.from), int32(p.to)) {
+	for _, path := range (&ksp{state: p.State, table: p.Tables.Paths(p.Costs, p.K)}).paths(int32(p.from), int32(p.to)) {
 		queue = append(queue, p.whole(path.Fibres, formats))
 	}
 	if p.BySpectrum {

@@ -15,6 +15,8 @@ type Reach struct {
 	keepsStretch []int64
 	goals        []*goal
 	leads        [][]int64
+	open         []bool // per node, whether it regenerates
+	whole        *Reach // whose tables it has: itself, unless Sites made it
 }
 
 // goal is what is known about reaching one destination in the empty network.
@@ -38,6 +40,7 @@ func (t *Tables) Reach(limit int64) *Reach {
 		return t.reaches[i]
 	}
 	r := &Reach{Limit: limit, tables: t, keepsStretch: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes), leads: make([][]int64, t.Nodes)}
+	r.open, r.whole = t.Regenerator, r
 	var total int64
 	for link := range t.Network.Links {
 		total += t.FibreImpairment[link*t.FibresPerLink]
@@ -69,7 +72,7 @@ func (r *Reach) decide(from, to int32) bool {
 		r.tables.prepare(func() int {
 			labels := 0
 			g.joined[from] = joined
-			q := query{from: from, to: to, reach: r, costs: r.tables.metres}
+			q := query{from: from, to: to, reach: r.whole, costs: r.tables.metres}
 			if _, outcome := r.tables.walks.find(q.aim(), &labels); outcome == NotFound {
 				g.joined[from] = apart
 			}
@@ -82,7 +85,7 @@ func (r *Reach) decide(from, to int32) bool {
 func (r *Reach) goal(to int32) *goal {
 	if r.goals[to] == nil {
 		r.tables.prepare(func() int {
-			r.goals[to] = r.newGoal(to)
+			r.goals[to] = r.whole.newGoal(to)
 			return 9 * r.tables.Nodes
 		})
 	}
@@ -95,7 +98,7 @@ func (r *Reach) lead(from int32) []int64 {
 		r.tables.prepare(func() int {
 			lead := slices.Clone(r.tables.impairments.bounds.towards(from, corridor{}))
 			var lowered []int32
-			for node, keepsStretch := range r.keepsStretch {
+			for node, keepsStretch := range r.whole.keepsStretch {
 				if keepsStretch == 0 {
 					lead[node], lowered = 0, append(lowered, int32(node))
 				}

@@ -1,12 +1,18 @@
 package routing
 
-import "eonlab/engine/internal/spectrum"
+import (
+	"eonlab/engine/internal/noise"
+	"eonlab/engine/internal/spectrum"
+)
 
 // Format is one way to carry a line rate.
 type Format struct {
 	Name         string
 	Width, Class int // in slots, and as a position among the scenario's widths
 	Reach        *Reach
+	Signal       *noise.Signal // nil without a noise model
+	// OnStretches, where a connection may convert, lists the formats that its stretches may have: this one and the narrower.
+	OnStretches []Format
 }
 
 // Outcome is how a search ended.
@@ -47,6 +53,10 @@ type Setup struct {
 	K      int
 	PathChoice
 	Traffic Traffic
+	// Judge, if set, must accept a path before it is the answer, whose Starts are then not set.
+	Judge Judge
+	// Patience, if above DefaultPatience, replaces it.
+	Patience int
 }
 
 // formatByFormat is a router that searches with each format in turn until one finds a path.

@@ -11,18 +11,31 @@ type sfps struct {
 	query  query // the last
 }
 
-func newSFPS(setup Setup) Router { return &formatByFormat{setup.Costs, newSFPSSearch(setup).search} }
+func newSFPS(setup Setup) Router {
+	s := newSFPSSearch(setup)
+	if setup.Judge == nil {
+		return &formatByFormat{setup.Costs, s.search}
+	}
+	others := newInTurn(setup)
+	return &formatByFormat{setup.Costs, func(from, to int32, format *Format, route *Route) Outcome {
+		outcome := s.search(from, to, format, route)
+		if outcome == Found && s.refuses(from, route.Fibres, format) {
+			return others.search(&s.query, format, route)
+		}
+		return outcome
+	}}
+}
 
 func newSFPSSearch(setup Setup) *sfps {
 	return &sfps{
-		Setup: setup, walks: newWalkSearch(setup.Tables.Graph, setup.State.Words), starts: spectrum.NewSet(setup.State.Slots),
+		Setup: setup, walks: newWalkSearch(setup.Tables.Graph), starts: spectrum.NewSet(setup.State.Slots),
 		query: query{costs: setup.Costs, state: setup.State, blocks: true},
 	}
 }
 
 func (s *sfps) aim(from, to int32, format *Format) *query {
 	q := &s.query
-	q.from, q.to, q.reach, q.class = from, to, format.Reach, format.Class
+	q.from, q.to, q.reach, q.format = from, to, format.Reach, format
 	return q.aim()
 }
 

@@ -17,7 +17,7 @@ func newSPV(setup Setup) Router {
 
 func (s *spv) search(from, to int32, format *Format, route *Route) Outcome {
 	s.begin(from)
-	s.store.begin()
+	s.store.begin(format)
 	best, bestCost := int32(none), int64(unreached)
 	for taken := int32(0); int(taken) < len(s.labels); taken++ {
 		path := s.labels[taken]
@@ -28,10 +28,7 @@ func (s *spv) search(from, to int32, format *Format, route *Route) Outcome {
 		if route.Labels++; route.Labels >= MaxLabels || len(s.store.words) > maxStoredBytes/8 {
 			return GivenUp
 		}
-		s.onPath.clear()
-		for at := taken; at != none; at = s.labels[at].parent {
-			s.onPath.add(s.labels[at].node)
-		}
+		s.mark(&s.onPath, taken)
 		arcs := s.Tables.Arcs(path.node)
 		for i := range arcs {
 			arc := &arcs[i]
@@ -39,13 +36,13 @@ func (s *spv) search(from, to int32, format *Format, route *Route) Outcome {
 			if s.onPath.has(arc.To) || stretch > format.Reach.Limit || path.cost+cost > bestCost {
 				continue
 			}
-			starts := s.store.extend(path.starts, arc.Fibre, format.Class)
+			starts := s.store.step(path.starts, arc.Fibre, arc.To, stretch)
 			if starts == none {
 				continue
 			}
 			next := s.extend(taken, arc, cost, stretch&format.Reach.keepsStretch[arc.To])
 			s.labels[next].starts = starts
-			if arc.To == to && (path.cost+cost < bestCost || s.breaksTie(next, best)) {
+			if arc.To == to && (path.cost+cost < bestCost || s.breaksTie(next, best)) && (s.Judge == nil || !s.refuses(from, s.path(next), format)) {
 				best, bestCost = next, path.cost+cost
 			}
 		}

@@ -8,29 +8,34 @@ import (
 
 // startStore holds the start sets of a search's labels, one after another.
 type startStore struct {
-	state *spectrum.State
-	words []uint64
+	state  *spectrum.State
+	format *Format
+	size   int // of a label's starts, in words
+	words  []uint64
 }
 
 // begin empties the store and gives the source's label, at 0, every start.
-func (s *startStore) begin() {
-	s.words = s.words[:0]
-	for range s.state.Words {
+func (s *startStore) begin(format *Format) {
+	s.format, s.size, s.words = format, s.state.Words*setsOf(format), s.words[:0]
+	for range s.size {
 		s.words = append(s.words, ^uint64(0))
 	}
 }
 
-func (s *startStore) at(offset int32) spectrum.Set {
-	return s.words[offset : int(offset)+s.state.Words]
-}
+func (s *startStore) at(offset int32) spectrum.Set { return s.words[offset : int(offset)+s.size] }
 
-// extend stores the starts of parent that a fibre has too, and returns where; or none if there are no such starts.
-func (s *startStore) extend(parent, fibre int32, class int) int32 {
-	offset, count := len(s.words), s.state.Words
-	s.words = slices.Grow(s.words, count)
-	if !spectrum.Set(s.words[offset:offset+count]).Meet(s.at(parent), s.state.Starts(int(fibre), class)) {
+// step stores the starts of parent that a fibre has too, and returns where; or none if there are no such starts.
+// The fibre leads to node, and stretch includes it.
+func (s *startStore) step(parent, fibre, node int32, stretch int64) int32 {
+	offset := len(s.words)
+	s.words = slices.Grow(s.words, s.size)
+	if starts := spectrum.Set(s.words[offset : offset+s.size]); s.format.OnStretches != nil {
+		if !convertingStep(starts, s.at(parent), s.state, s.format, true, fibre, node, stretch) {
+			return none
+		}
+	} else if !starts.Meet(s.at(parent), s.state.Starts(int(fibre), s.format.Class)) {
 		return none
 	}
-	s.words = s.words[:offset+count]
+	s.words = s.words[:offset+s.size]
 	return int32(offset)
 }

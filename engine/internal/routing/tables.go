@@ -36,7 +36,7 @@ func NewTables(g *Graph) *Tables {
 	if t.impairments = t.metres; !slices.Equal(g.FibreImpairment, g.FibreMetres) {
 		t.impairments = newFixedCosts(t, g.FibreImpairment, 1)
 	}
-	t.walks, t.yen = newWalkSearch(g, 1), newYen(g)
+	t.walks, t.yen = newWalkSearch(g), newYen(g)
 	return t
 }
 
@@ -64,6 +64,7 @@ func (t *Tables) forget() {
 	}
 	for _, table := range t.pathTables {
 		clear(table.from)
+		clear(table.detours)
 	}
 	t.storedBytes = 0
 }

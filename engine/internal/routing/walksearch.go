@@ -11,8 +11,8 @@ type query struct {
 	from, to int32
 	reach    *Reach
 	costs    *Costs
-	state    *spectrum.State // if set, each fibre needs as many free slots as the class is wide
-	class    int
+	state    *spectrum.State // if set, each fibre needs as many free slots as the format is wide
+	format   *Format
 	blocks   bool // and they must be the same adjacent slots on all of them
 
 	corridor
@@ -35,8 +35,9 @@ func (q *query) aim() *query {
 // repeating that node and searches again.
 type walkSearch struct {
 	frontier
-	graph *Graph
-	words int
+	graph    *Graph
+	words    int // of a label's start slots
+	converts bool
 	// Each expanded label has a record here: its start slots, then the no-repeat nodes that it has visited.
 	records []uint64
 	// The last label expanded at each node that reached has.
@@ -50,15 +51,21 @@ type walkSearch struct {
 	sharpened bool
 }
 
-func newWalkSearch(g *Graph, words int) *walkSearch {
+func newWalkSearch(g *Graph) *walkSearch {
 	return &walkSearch{
-		graph: g, words: words, lastAt: make([]int32, g.Nodes),
+		graph: g, lastAt: make([]int32, g.Nodes),
 		reached: newMarks(g.Nodes), bitOf: slices.Repeat([]int32{none}, g.Nodes),
 	}
 }
 
 // find returns the label of the path for a query that has been aimed, and adds the labels that it expands to *labels.
 func (s *walkSearch) find(q *query, labels *int) (last int32, outcome Outcome) {
+	if s.words, s.converts = 1, q.state != nil && q.format.OnStretches != nil; q.blocks {
+		s.words = q.state.Words
+	}
+	if s.converts {
+		s.words *= setsOf(q.format)
+	}
 	limit := MaxLabels
 	if s.sharpened = false; q.reach.binds {
 		limit = min(limit, *labels+s.graph.plainLabels)
@@ -101,8 +108,10 @@ func (s *walkSearch) firstWalk(q *query, labels *int, limit int) (int32, Outcome
 	slack, rest, costs, keepsStretch := q.slack, q.rest, q.costs.Of, q.reach.keepsStretch
 	var free []int32
 	var width int32
-	if q.state != nil {
-		free, width = q.state.FreeCount, int32(q.state.Widths[q.class])
+	if s.converts {
+		free, width = q.state.FreeCount, int32(q.format.OnStretches[0].Width)
+	} else if q.state != nil {
+		free, width = q.state.FreeCount, int32(q.format.Width)
 	}
 	for len(s.heap) > 0 {
 		// Lines 4 to 6: take the path with the smallest estimated cost.
@@ -118,7 +127,7 @@ func (s *walkSearch) firstWalk(q *query, labels *int, limit int) (int32, Outcome
 			return none, GivenUp
 		}
 		previous, previousStretch := int32(none), int64(0)
-		if path.parent != none {
+		if path.parent != none && !s.converts {
 			previous, previousStretch = s.labels[path.parent].node, s.labels[path.parent].stretch
 		}
 		// Lines 8 to 10: extend it by each adjacent link. The spectrum is checked
@@ -155,9 +164,14 @@ func (s *walkSearch) keepsStarts(q *query, taken int32) bool {
 	if path.parent == none {
 		clear(record)
 		s.startsInto(q, starts)
-	} else if before := s.records[s.labels[path.parent].starts:]; !q.blocks {
+	} else if before := s.records[s.labels[path.parent].starts:]; s.converts {
+		stretch := s.labels[path.parent].stretch + s.graph.FibreImpairment[path.fibre]
+		if copy(visited, before[s.words:]); !convertingStep(starts, before, q.state, q.format, q.blocks, path.fibre, path.node, stretch) {
+			return false
+		}
+	} else if !q.blocks {
 		copy(record, before)
-	} else if !starts.Meet(before, q.state.Starts(int(path.fibre), q.class)) {
+	} else if !starts.Meet(before, q.state.Starts(int(path.fibre), q.format.Class)) {
 		return false
 	} else if len(visited) > 0 {
 		copy(visited, before[s.words:])
@@ -191,12 +205,12 @@ func (s *walkSearch) keepsStarts(q *query, taken int32) bool {
 // startsInto gives the starts that some fibre into the destination has. Beginning with only
 // these ends the search for a full destination at once.
 func (s *walkSearch) startsInto(q *query, starts spectrum.Set) {
-	if !q.blocks {
-		starts[0] = 1
+	if !q.blocks || s.converts {
+		fill(starts)
 		return
 	}
 	for _, arc := range s.graph.Arcs(q.to) {
-		starts.Unite(q.state.Starts(int(arc.Back), q.class))
+		starts.Unite(q.state.Starts(int(arc.Back), q.format.Class))
 	}
 }
 

@@ -95,7 +95,7 @@ func (b *watchlistBuilder) groupRates() {
 		total += rate.Weight
 		switch last := len(b.rates) - 1; {
 		case rate.Weight == 0:
-		case last >= 0 && slices.Equal(b.rates[last].Formats, rate.Formats):
+		case last >= 0 && slices.EqualFunc(b.rates[last].Formats, rate.Formats, sameFormat):
 			b.rates[last].Weight += rate.Weight
 		default:
 			b.rates = append(b.rates, groupedRate{RateShare: rate})
@@ -212,4 +212,8 @@ func (b *watchlistBuilder) tierOf(path Path) *tier {
 	}
 	b.tiers[key] = t
 	return t
+}
+
+func sameFormat(a, b Format) bool {
+	return a.Name == b.Name && a.Width == b.Width && a.Reach == b.Reach
 }

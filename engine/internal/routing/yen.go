@@ -3,6 +3,8 @@ package routing
 import (
 	"cmp"
 	"slices"
+
+	"eonlab/engine/internal/spectrum"
 )
 
 // Path is a loop-free path of the empty network.
@@ -14,10 +16,12 @@ type Path struct {
 
 // PathTable holds each ordered pair's k first paths under a fixed cost.
 type PathTable struct {
-	tables *Tables
-	costs  *Costs
-	k      int
-	from   [][][]Path
+	tables  *Tables
+	costs   *Costs
+	k       int
+	from    [][][]Path
+	detours map[string][]Path // by pair and hidden fibres
+	key     []byte
 }
 
 // Paths returns the table for costs that never change.
@@ -27,7 +31,7 @@ func (t *Tables) Paths(costs *Costs, k int) *PathTable {
 			return table
 		}
 	}
-	table := &PathTable{t, costs, k, make([][][]Path, t.Nodes)}
+	table := &PathTable{tables: t, costs: costs, k: k, from: make([][][]Path, t.Nodes)}
 	t.pathTables = append(t.pathTables, table)
 	return table
 }
@@ -40,21 +44,26 @@ func (p *PathTable) Between(from, to int32) []Path {
 	return p.fill(from, to)
 }
 
-func (p *PathTable) fill(from, to int32) []Path {
-	paths := []Path{}
+func (p *PathTable) fill(from, to int32) (paths []Path) {
 	p.tables.prepare(func() (bytes int) {
 		if p.from[from] == nil {
 			p.from[from] = make([][]Path, p.tables.Nodes)
 		}
-		for _, found := range p.tables.yen.firstPaths(from, to, p.costs, p.k) {
-			found.LongestStretch = p.tables.LongestStretch(from, found.Fibres)
-			paths = append(paths, found.Path)
-			bytes += 48 + 4*len(found.Fibres)
-		}
+		paths, bytes = p.list(from, to)
 		p.from[from][to] = paths
 		return bytes
 	})
 	return paths
+}
+
+func (p *PathTable) list(from, to int32) (paths []Path, bytes int) {
+	paths = []Path{}
+	for _, found := range p.tables.yen.firstPaths(from, to, p.costs, p.k) {
+		found.LongestStretch = p.tables.LongestStretch(from, found.Fibres)
+		paths = append(paths, found.Path)
+		bytes += 48 + 4*len(found.Fibres)
+	}
+	return paths, bytes
 }
 
 // yen is Yen's algorithm for the k first loop-free paths. Graph libraries have it, but none
@@ -63,6 +72,7 @@ type yen struct {
 	frontier
 	graph           *Graph
 	closed, refused marks
+	hidden          *spectrum.State // if set, the fibres that it hides are avoided
 }
 
 type candidate struct {
@@ -156,7 +166,7 @@ func (y *yen) cheapest(from, to int32, cost, rest []int64, ceiling int64) int32 
 		for i := range arcs {
 			arc := &arcs[i]
 			estimate := path.cost + cost[arc.Fibre] + rest[arc.To]
-			if estimate <= ceiling && !y.closed.has(arc.To) && (taken != 0 || !y.refused.has(arc.To)) {
+			if estimate <= ceiling && !y.closed.has(arc.To) && (taken != 0 || !y.refused.has(arc.To)) && (y.hidden == nil || !y.hidden.IsHidden(arc.Fibre)) {
 				y.push(y.extend(taken, arc, cost[arc.Fibre], 0), estimate)
 			}
 		}

@@ -33,6 +33,23 @@ func (s Set) Flip(start, width int) {
 	}
 }
 
+// Remove takes out the slots from first to last, which may lie beyond the set's ends.
+func (s Set) Remove(first, last int) {
+	for first, last = max(first, 0), min(last, 64*len(s)-1); first <= last; first = first | 63 + 1 {
+		s[first>>6] &^= ones(min(last-first+1, 64-first&63)) << (first & 63)
+	}
+}
+
+// CountIn is the number of a block's slots that the set has.
+func (s Set) CountIn(start, width int) (count int) {
+	for width > 0 {
+		part := min(width, 64-start&63)
+		count += bits.OnesCount64(s[start>>6] >> (start & 63) & ones(part))
+		start, width = start+part, width-part
+	}
+	return count
+}
+
 // ones returns a word whose lowest count bits, 1 to 64, are set.
 func ones(count int) uint64 { return ^uint64(0) >> ((64 - count) & 63) }
 

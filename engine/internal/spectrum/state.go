@@ -56,6 +56,9 @@ type State struct {
 	ways   int
 	starts []uint64
 	tags   []int64
+
+	hidden     []hiddenFibre
+	hiddenRows []uint64
 }
 
 // NewState returns an empty network's spectrum.
@@ -132,15 +135,19 @@ func (s *State) Fit(starts Set, fibres []int32, width int) bool {
 }
 
 // Occupy takes a block, which must be free, on each fibre.
-func (s *State) Occupy(fibres []int32, start, class int) { s.change(fibres, start, class, 1) }
+func (s *State) Occupy(fibres []int32, start, class int) {
+	s.Change(fibres, start, s.Widths[class], class, 1)
+}
 
 // Release gives back what Occupy took.
-func (s *State) Release(fibres []int32, start, class int) { s.change(fibres, start, class, -1) }
+func (s *State) Release(fibres []int32, start, class int) {
+	s.Change(fibres, start, s.Widths[class], class, -1)
+}
 
-// change is Occupy for sign 1 and Release for -1. The two mirror each other: the same bits
+// Change is Occupy for sign 1 and Release for -1, of a block or a part of one. The two mirror each other: the same bits
 // flip, and the slivers beside the block appear or vanish. So SFR never needs a scan.
-func (s *State) change(fibres []int32, start, class, sign int) {
-	width, narrowest := s.Widths[class], s.Widths[0]
+func (s *State) Change(fibres []int32, start, width, class, sign int) {
+	narrowest := s.Widths[0]
 	s.Used += int64(sign * width * len(fibres))
 	if s.tracking == Pooled {
 		s.changePooled(fibres, width, sign)
@@ -157,7 +164,7 @@ func (s *State) change(fibres []int32, start, class, sign int) {
 	}
 	s.Stranded += int64(sign * stranded)
 	if s.tracking == Owners {
-		s.changeOwners(start, class, int32(sign*len(fibres)))
+		s.changeOwners(start, width, class, int32(sign*len(fibres)))
 	}
 }
 
@@ -189,8 +196,8 @@ func (s *State) changePooled(fibres []int32, width, sign int) {
 }
 
 // changeOwners gives a blank slot to the width that takes it, until it is blank again.
-func (s *State) changeOwners(start, class int, fibres int32) {
-	for slot := start; slot < start+s.Widths[class]; slot++ {
+func (s *State) changeOwners(start, width, class int, fibres int32) {
+	for slot := start; slot < start+width; slot++ {
 		before := s.Users[slot]
 		s.Users[slot] = before + fibres
 		if before == 0 {

@@ -32,4 +32,29 @@ const (
 	// OfferedGbps is the mean traffic that would be up if nothing were blocked, and CarriedGbps the part that was accepted.
 	OfferedGbps = "offeredGbps"
 	CarriedGbps = "carriedGbps"
+
+	// GsnrDb and MarginDb are of each accepted connection at its weakest. Lightpaths counts the legs of their working paths.
+	GsnrDb     = "gsnrDb"
+	MarginDb   = "marginDb"
+	Lightpaths = "lightpaths"
+	// Regenerations are those of the accepted connections' working paths.
+	Regenerations = "regenerations"
+	// Moves counts each time that a live connection was placed elsewhere to make room.
+	Moves = "moves"
+	// WorkingSlots and BackupSlots are those in use that each request found.
+	WorkingSlots = "workingSlots"
+	BackupSlots  = "backupSlots"
+	// Lived is the time that connections existed, and Down the part of it that they had no path.
+	Lived = "lived"
+	Down  = "down"
+	// Hit is the connections whose traffic crossed a link at one of the Cuts, and Survived those that carried on.
+	Cuts     = "cuts"
+	Hit      = "hit"
+	Survived = "survived"
 )
+
+// MaxFormats is the most names of formats that are counted.
+const MaxFormats = 64
+
+// OfFormat names the count of the Lightpaths in one format.
+func OfFormat(name string) string { return "format:" + name }

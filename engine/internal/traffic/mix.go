@@ -97,8 +97,12 @@ func (m *Mix) MeanHolding() float64 {
 }
 
 func strandedError(rate *Rate, what string) error {
-	return fmt.Errorf("%g Gb/s reaches no pair of nodes that has traffic within its %g km, so redrawing %s would never end; "+
-		"lengthen the reach, or count unreachable requests as blocked", rate.Gbps, float64(rate.LongestReach().Limit)/1000, what)
+	within := fmt.Sprintf("within its %g km", float64(rate.LongestReach().Limit)/1000)
+	if rate.Formats[0].Signal != nil {
+		within = "with the signal quality that it needs"
+	}
+	return fmt.Errorf("%g Gb/s reaches no pair of nodes that has traffic %s, so redrawing %s would never end; "+
+		"lengthen the reach, or count unreachable requests as blocked", rate.Gbps, within, what)
 }
 
 // Demands yields each ordered pair that has traffic, grouped by destination if pairs are uniform.

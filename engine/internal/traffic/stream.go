@@ -22,6 +22,8 @@ const (
 	choicesKey
 	// AssignmentKey is for a rule that chooses at random.
 	AssignmentKey
+	// FailuresKey is for cuts and repairs.
+	FailuresKey
 )
 
 // Seed is the root of a replication's random streams.

@@ -1,0 +1,252 @@
+package noise
+
+import (
+	"slices"
+	"sort"
+
+	"eonlab/engine/internal/spectrum"
+)
+
+// Signal is a format as the noise model sees it.
+type Signal struct {
+	Band  int32 // a position in Bands.GHz
+	Slots int32 // its block's width, without the guard
+	Limit int64 // the most noise that it tolerates, in Units
+	SnrDb float64
+	Name  int // a position among the names of the scenario's formats
+}
+
+// Bands is the bandwidths of a scenario's formats, with what each adds to the Ψ of another. One serves all jobs.
+type Bands struct {
+	*Links
+	GHz []float64
+
+	slotGHz   float64
+	slots     int
+	self      []int64
+	cross     [][]int32 // for each two bands, by the half slots between their centres; filled when first needed
+	cellsLeft int
+}
+
+// maxCells bounds the tables of a scenario with hundreds of bandwidths. Beyond it, Ψ is worked out each time.
+const maxCells = 1 << 22
+
+// NewBands returns no bands yet.
+func NewBands(links *Links, slots int, slotGHz float64) *Bands {
+	return &Bands{Links: links, slots: slots, slotGHz: slotGHz, cellsLeft: maxCells}
+}
+
+// Band returns the position of a bandwidth. Add them all before the first use.
+func (b *Bands) Band(ghz float64) int32 {
+	if !slices.Contains(b.GHz, ghz) {
+		b.GHz, b.self = append(b.GHz, ghz), append(b.self, fine(b.SelfPsi(ghz)))
+	}
+	return int32(slices.Index(b.GHz, ghz))
+}
+
+// tabledBands is the most for which even the empty table is small.
+const tabledBands = 500
+
+func (b *Bands) psi(own, other, halfSlots int32) int64 {
+	if at := int(own)*len(b.GHz) + int(other); at < len(b.cross) && b.cross[at] != nil && b.cross[at][halfSlots] != 0 {
+		return int64(b.cross[at][halfSlots])
+	}
+	return b.fill(own, other, halfSlots)
+}
+
+func (b *Bands) fill(own, other, halfSlots int32) int64 {
+	psi := max(1, fine(b.CrossPsi(b.GHz[own], b.GHz[other], float64(halfSlots)*b.slotGHz/2)))
+	if len(b.GHz) > tabledBands {
+		return psi
+	}
+	if b.cross == nil {
+		b.cross = make([][]int32, len(b.GHz)*len(b.GHz))
+	}
+	row := &b.cross[int(own)*len(b.GHz)+int(other)]
+	if *row == nil && b.cellsLeft > 0 {
+		*row, b.cellsLeft = make([]int32, 2*b.slots+1), b.cellsLeft-2*b.slots
+	}
+	if *row != nil {
+		(*row)[halfSlots] = int32(psi)
+	}
+	return psi
+}
+
+// Neighbours knows the signals on each fibre, and how much more noise each can take.
+//
+// Most stretches would work even with the whole band lit. Only the others, the fragile ones, are followed.
+type Neighbours struct {
+	*Bands
+	Version int64 // changes with every signal that comes or goes
+
+	linkShift int
+	lit       [][]light // per fibre
+	fragile   [][]int32 // per fibre, positions in stretches
+	stretches []stretch
+	unused    []int32
+	touched   []int32
+}
+
+// light is a signal on one fibre. Its centre is in half slots.
+type light struct{ centre, band int32 }
+
+type stretch struct {
+	light
+	slots, fibre int32 // the first
+	headroom     int64 // in fine units
+	request      int64
+	shared       int64 // scratch: the interference for each unit of Ψ, over the fibres that a path shares with it
+}
+
+// NewNeighbours returns a dark network.
+func NewNeighbours(bands *Bands, fibresPerLink int) *Neighbours {
+	fibres := len(bands.amplifiers) * fibresPerLink
+	return &Neighbours{Bands: bands, Version: 1, linkShift: fibresPerLink - 1, lit: make([][]light, fibres), fragile: make([][]int32, fibres)}
+}
+
+func (s *Signal) at(start int) light { return light{2*int32(start) + s.Slots, s.Band} }
+
+func apart(a, b int32) int32 { return max(a-b, b-a) }
+
+// Robust reports whether a stretch works whatever its neighbours.
+func (n *Neighbours) Robust(fibres []int32, signal *Signal) bool {
+	var total int64
+	for _, fibre := range fibres {
+		// One more for what rounding adds to each neighbour.
+		total += n.amplifiers[fibre>>n.linkShift] + n.perPsi[fibre>>n.linkShift]*(fine(n.FullPsi)+int64(n.slots))>>fineBits + 1
+	}
+	return total <= signal.Limit
+}
+
+// Noise is what one fibre adds to a signal that starts at a slot, rounded up. The signal may be there already.
+func (n *Neighbours) Noise(fibre int32, signal *Signal, start int) int64 {
+	return (n.fineNoise(fibre, signal.at(start)) + 1<<fineBits - 1) >> fineBits
+}
+
+func (n *Neighbours) fineNoise(fibre int32, own light) int64 {
+	psi := n.self[own.band]
+	for _, other := range n.lit[fibre] {
+		if other.centre != own.centre {
+			psi += n.psi(own.band, other.band, apart(own.centre, other.centre))
+		}
+	}
+	return n.amplifiers[fibre>>n.linkShift]<<fineBits + n.perPsi[fibre>>n.linkShift]*psi
+}
+
+// LeastNoise is at most the Noise at any start from first to last, all of which must be free.
+func (n *Neighbours) LeastNoise(fibre int32, signal *Signal, first, last int) int64 {
+	psi, low, high := n.self[signal.Band], signal.at(first).centre, signal.at(last).centre
+	for _, other := range n.lit[fibre] {
+		psi += n.psi(signal.Band, other.band, max(high-other.centre, other.centre-low))
+	}
+	return n.amplifiers[fibre>>n.linkShift] + n.perPsi[fibre>>n.linkShift]*psi>>fineBits
+}
+
+// Add lights a stretch.
+func (n *Neighbours) Add(fibres []int32, signal *Signal, start int, request int64) {
+	own := signal.at(start)
+	n.disturb(fibres, own, 1)
+	if !n.Robust(fibres, signal) {
+		s := stretch{light: own, slots: signal.Slots, fibre: fibres[0], headroom: signal.Limit << fineBits, request: request}
+		at := int32(len(n.stretches))
+		if last := len(n.unused) - 1; last >= 0 {
+			at, n.unused = n.unused[last], n.unused[:last]
+		} else {
+			n.stretches = append(n.stretches, s)
+		}
+		for _, fibre := range fibres {
+			s.headroom -= n.fineNoise(fibre, own)
+			n.fragile[fibre] = append(n.fragile[fibre], at)
+		}
+		n.stretches[at] = s
+	}
+	for _, fibre := range fibres {
+		n.lit[fibre] = append(n.lit[fibre], own)
+	}
+}
+
+// Remove undoes Add.
+func (n *Neighbours) Remove(fibres []int32, signal *Signal, start int) {
+	own := signal.at(start)
+	for hop, fibre := range fibres {
+		n.lit[fibre] = without(n.lit[fibre], slices.Index(n.lit[fibre], own))
+		for i, at := range n.fragile[fibre] {
+			if n.stretches[at].light == own {
+				if n.fragile[fibre] = without(n.fragile[fibre], i); hop == 0 {
+					n.unused = append(n.unused, at)
+				}
+				break
+			}
+		}
+	}
+	n.disturb(fibres, own, -1)
+}
+
+func without[T light | int32](list []T, at int) []T {
+	list[at] = list[len(list)-1]
+	return list[:len(list)-1]
+}
+
+func (n *Neighbours) disturb(fibres []int32, by light, sign int64) {
+	n.Version++
+	for _, fibre := range fibres {
+		perPsi := sign * n.perPsi[fibre>>n.linkShift]
+		for _, at := range n.fragile[fibre] {
+			s := &n.stretches[at]
+			s.headroom -= perPsi * n.psi(s.band, by.band, apart(s.centre, by.centre))
+		}
+	}
+}
+
+// meet lists the fragile stretches on some fibres, and sets their shared. The caller clears it.
+func (n *Neighbours) meet(fibres []int32) []int32 {
+	n.touched = n.touched[:0]
+	for _, fibre := range fibres {
+		perPsi := n.perPsi[fibre>>n.linkShift]
+		for _, at := range n.fragile[fibre] {
+			if n.stretches[at].shared == 0 && perPsi > 0 {
+				n.touched = append(n.touched, at)
+			}
+			n.stretches[at].shared += perPsi
+		}
+	}
+	return n.touched
+}
+
+// KeepHarmless removes the starts at which a signal on these fibres would bring another below its threshold, and reports whether any is left.
+func (n *Neighbours) KeepHarmless(starts spectrum.Set, fibres []int32, signal *Signal) bool {
+	for _, at := range n.meet(fibres) {
+		s := &n.stretches[at]
+		allowed, nearest := s.headroom/s.shared, s.slots+signal.Slots
+		if s.shared = 0; int(nearest) > 2*n.slots || n.psi(s.band, signal.Band, nearest) <= allowed {
+			continue
+		}
+		// Interference falls with distance, so the harmful starts are those nearer than some gap.
+		harmless := nearest + int32(sort.Search(2*n.slots-int(nearest), func(further int) bool {
+			return n.psi(s.band, signal.Band, nearest+int32(further)) <= allowed
+		}))
+		starts.Remove(int(s.centre-harmless-signal.Slots)>>1+1, int(s.centre+harmless-signal.Slots-1)>>1)
+	}
+	return starts.First() >= 0
+}
+
+// Harm is what a new signal would do to one that is there.
+type Harm struct {
+	Request       int64
+	Fibre         int32 // the first of its stretch
+	Before, After int64 // its noise beyond its limit, in Units; the first is not above 0
+}
+
+// WorstHarm finds the stretch that a signal would take furthest below its threshold.
+func (n *Neighbours) WorstHarm(fibres []int32, signal *Signal, start int) (worst Harm, harms bool) {
+	own := signal.at(start)
+	for _, at := range n.meet(fibres) {
+		s := &n.stretches[at]
+		excess := s.shared*n.psi(s.band, own.band, apart(s.centre, own.centre)) - s.headroom
+		after := (excess + 1<<fineBits - 1) >> fineBits
+		if s.shared = 0; after > worst.After || after == worst.After && (s.request < worst.Request || s.request == worst.Request && s.fibre < worst.Fibre) {
+			worst = Harm{s.request, s.fibre, -s.headroom >> fineBits, after}
+		}
+	}
+	return worst, worst.After > 0
+}

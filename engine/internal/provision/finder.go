@@ -1,0 +1,107 @@
+package provision
+
+import (
+	"eonlab/engine/internal/assign"
+	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
+	"eonlab/engine/internal/traffic"
+)
+
+// finder is a router with an assignment rule. It finds the legs of one path.
+type finder struct {
+	setup   routing.Setup
+	router  routing.Router
+	formats [][]routing.Format // per rate
+	assign  assign.Assigner
+	route   routing.Route
+	labels  *int
+	layout  *layout // nil where nothing is judged
+	// ownBlock is set for a router that chooses one block for a whole path. The fallback, if any, looks for what it cannot find.
+	ownBlock bool
+	fallback *finder
+}
+
+func sfps() routing.Method {
+	method, _ := routing.FindMethod("sfps")
+	return method
+}
+
+func (p *Provisioner) newFinder(method routing.Method, setup routing.Setup, rule assign.Assigner) *finder {
+	f := &finder{formats: p.converting, assign: rule, labels: &p.Labels, ownBlock: method.ChoosesBlock()}
+	if p.Judged() {
+		f.layout = &layout{ledger: &p.ledger, state: setup.State, assign: rule, starts: spectrum.NewSet(setup.State.Slots)}
+	}
+	switch {
+	case f.ownBlock:
+		if f.formats = p.plain; method.Complete() && (p.Convert || p.Bands != nil) {
+			f.fallback = p.newFinder(sfps(), setup, rule)
+		}
+	case f.layout != nil:
+		setup.Judge = f.layout
+	}
+	f.setup, f.router = setup, method.New(setup)
+	return f
+}
+
+// find fills legs if it returns Found.
+func (f *finder) find(r *traffic.Request, number int64, legs *[]connection.Leg) (outcome routing.Outcome, err error) {
+	route, formats := &f.route, f.formats[r.Rate][r.Format:]
+	route.Labels, route.Request = 0, number
+	switch {
+	case f.layout == nil:
+		outcome, err = f.findOneLeg(r, formats, legs)
+	case f.ownBlock:
+		outcome = f.findOwnBlock(r, formats)
+	default:
+		f.layout.begin(number)
+		if outcome = f.router.Route(r.From, r.To, formats, route); outcome == routing.Found && !f.layout.holds(route.Fibres, route.Format) {
+			f.layout.Accepts(r.From, route.Fibres, route.Format)
+		}
+	}
+	*f.labels += route.Labels
+	switch {
+	case outcome == routing.Failed:
+		return outcome, route.Err
+	case f.layout == nil:
+	case f.layout.err != nil:
+		return routing.Failed, f.layout.err
+	case outcome == routing.Found:
+		*legs = connection.Copy(*legs, f.layout.legs)
+	case outcome == routing.NotFound && f.fallback != nil:
+		return f.fallback.find(r, number, legs)
+	}
+	return outcome, err
+}
+
+func (f *finder) findOneLeg(r *traffic.Request, formats []routing.Format, legs *[]connection.Leg) (routing.Outcome, error) {
+	outcome := f.router.Route(r.From, r.To, formats, &f.route)
+	if outcome != routing.Found {
+		return outcome, nil
+	}
+	start, err := f.assign.Choose(&f.route.Offer)
+	if err != nil {
+		f.route.Err = err
+		return routing.Failed, err
+	}
+	*legs = connection.Append((*legs)[:0], &connection.Leg{Fibres: f.route.Fibres, Format: f.route.Format, From: r.From, Start: int32(start)})
+	return outcome, nil
+}
+
+// findOwnBlock takes the router's block if it will do, or else the lowest on its path that will. Failing that, it asks
+// again without that format and the narrower ones.
+func (f *finder) findOwnBlock(r *traffic.Request, formats []routing.Format) routing.Outcome {
+	route := &f.route
+	for f.layout.begin(route.Request); len(formats) > 0; {
+		if outcome := f.router.Route(r.From, r.To, formats, route); outcome != routing.Found {
+			return outcome
+		}
+		if f.layout.acceptsAmong(r.From, route.Fibres, route.Format, route.Starts) || f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil) {
+			return routing.Found
+		}
+		for len(formats) > 0 && formats[0].Width <= route.Width {
+			formats = formats[1:]
+		}
+	}
+	return routing.NotFound
+}
