@@ -127,6 +127,11 @@ func regeneratorRows() []Setting {
 		{
 			Path: "regenerators.placement", Name: "Regenerator sites", Kind: KindChoice, ChangesReach: true, Empty: "by degree", applies: placed, check: checkPlacement,
 			get: func(s *Scenario, _ place) string { return cmp.Or(s.Regenerators.Placement, ByDegree) },
+			changed: func(s *Scenario, _ place) {
+				if s.Regenerators.Placement == ByDegree {
+					s.Regenerators.Placement = ""
+				}
+			},
 			choices: named(
 				Option{ByDegree, "by degree", "The nodes with the most links", ""},
 				Option{ByReach, "by reach", "Those that bring the most traffic within reach", ""},

@@ -47,6 +47,11 @@ func protectionRow() Setting {
 	return Setting{
 		Path: "algorithms[].protection", Name: "Protection", Kind: KindChoice, Empty: "None", choices: protections, check: checkProtection,
 		get: func(s *Scenario, at place) string { return cmp.Or(s.Algorithms[at.position].Protection, NoProtection) },
+		changed: func(s *Scenario, at place) {
+			if a := &s.Algorithms[at.position]; a.Protection == NoProtection {
+				a.Protection = ""
+			}
+		},
 	}
 }
 

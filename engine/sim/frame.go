@@ -87,12 +87,14 @@ func (p *Player) Frame() Frame {
 		Step: now.step, Steps: p.Steps(), Served: now.served, WarmUp: p.warmUp, Released: now.released,
 		Pooled: s.rule.Tracking == spectrum.Pooled, Counted: s.result(p.loadErlang),
 	}
-	for c := range s.live.All {
-		f.Lightpaths = append(f.Lightpaths, s.lightpaths(c.Service, c.Number, c.Request.Rate)...)
-	}
-	if s.provision.ByStretch() {
-		f.UnitsUsed = widen(s.provision.UnitsUsed)
-	}
+	s.provision.With(s.pending, func() {
+		for c := range s.live.All {
+			f.Lightpaths = append(f.Lightpaths, s.lightpaths(c.Service, c.Number, c.Request.Rate)...)
+		}
+		if s.provision.ByStretch() {
+			f.UnitsUsed = widen(s.provision.UnitsUsed)
+		}
+	})
 	if len(s.provision.Down) > 0 {
 		f.Down = widen(s.provision.Down)
 	}
@@ -103,11 +105,6 @@ func (p *Player) Frame() Frame {
 	if now.number != 0 {
 		f.Request = p.request()
 		f.Lightpaths = append(f.Lightpaths, f.Request.Lightpaths...)
-		for i, path := range f.Request.Lightpaths {
-			if i > 0 && f.UnitsUsed != nil && path.Role == f.Request.Lightpaths[i-1].Role {
-				f.UnitsUsed[path.Path[0]]++
-			}
-		}
 	}
 	if segmenter, ok := s.assigner.(assign.Segmenter); ok {
 		for _, part := range segmenter.Parts(0) {

@@ -25,7 +25,7 @@ func TestWatchMakesTheDecisionsOfTheReplication(t *testing.T) {
 		m := prepare(`{"network": "mesh15", "spectrum": {"slots": 70}, "algorithms": [` + algorithm + `], "run": {"requests": 600}}`)
 		job := Job{LoadErlang: 110, Replication: 2}
 		p := must(m.Watch(job, nil))
-		s, stream, _ := m.startJob(job, nil)
+		s, stream, _ := m.startJob(job, toCount, nil)
 		batch := make([]traffic.Request, 200)
 		for served := 0; served < p.Steps(); {
 			s.commit()
@@ -35,8 +35,9 @@ func TestWatchMakesTheDecisionsOfTheReplication(t *testing.T) {
 				if err := s.serve(batch[i:i+1], int64(served)); err != nil || p.Seek(served) != nil {
 					t.Fatal(err)
 				}
-				if got, want := p.simulation.decision(), s.decision(); !reflect.DeepEqual(got, want) {
-					t.Fatalf("%s, request %d: watched %+v, ran %+v", algorithm, served, got, want)
+				if got := p.simulation.provision.Answer.Working; p.simulation.outcome != s.outcome ||
+					s.pending && (!slices.Equal(got[0].Fibres, s.route.Fibres) || got[0].Format != s.route.Format || int(got[0].Start) != s.start) {
+					t.Fatalf("%s, request %d: watched %+v, ran %+v at %d", algorithm, served, got, s.route, s.start)
 				}
 				if i%50 == 0 { // looking must change nothing
 					p.Frame()

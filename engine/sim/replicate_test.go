@@ -147,7 +147,7 @@ func TestSlowRequestsAreReportedOneByOneAndGiveTheSameFigures(t *testing.T) {
 func TestServingARequestAllocatesNothing(t *testing.T) {
 	for _, algorithm := range everyAlgorithm() {
 		m := prepare(fmt.Sprintf(`{"network": "mesh15", "spectrum": {"slots": 70}, "algorithms": [%s], "run": {"causes": true}}`, algorithm))
-		s, stream, err := m.startJob(Job{LoadErlang: 100}, nil)
+		s, stream, err := m.startJob(Job{LoadErlang: 100}, toCount, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -157,6 +157,17 @@ func (p *Provisioner) release(c *connection.Connection) {
 	p.addTimes(c, c.Request.Departure, &p.lived, &p.down)
 }
 
+// With calls look. If the Answer is pending, its signals are lit and its regenerator units taken meanwhile.
+func (p *Provisioner) With(pending bool, look func()) {
+	if pending {
+		for _, path := range [...][]connection.Leg{p.Answer.Working, p.Answer.Backup} {
+			p.equip(path, 0, 1)
+			defer p.equip(path, 0, -1)
+		}
+	}
+	look()
+}
+
 // Remember copies the Memory.
 func (p *Provisioner) Remember() Memory { return Memory{p.Now, slices.Clone(p.Down), p.Counts} }
 

@@ -162,6 +162,11 @@ func (s *State) Change(fibres []int32, start, width, class, sign int) {
 			stranded += Sliver(row.RunBelow(start), narrowest) + Sliver(row.RunFrom(start+width), narrowest)
 		}
 	}
+	// A part of a block may lie in a run that is a sliver even with it.
+	for i := 0; width < narrowest && i < len(fibres); i++ {
+		row := s.Row(int(fibres[i]))
+		stranded -= Sliver(row.RunBelow(start)+width+row.RunFrom(start+width), narrowest)
+	}
 	s.Stranded += int64(sign * stranded)
 	if s.tracking == Owners {
 		s.changeOwners(start, width, class, int32(sign*len(fibres)))
