@@ -57,9 +57,7 @@ func (f planFlags) run(ctx context.Context, c console, operands []string) error 
 	if err != nil {
 		return err
 	}
-	for i := range demands {
-		demands[i].Gbps *= f.factor
-	}
+	demands = planreport.Scaled(demands, f.factor)
 	planner, err := plan.New(s, demands)
 	if err != nil {
 		return inFile(operands[1], err)

@@ -13,6 +13,6 @@ import (
 func main() {
 	ui.Run(tab.Platform{
 		Cores: pool.Cores(), MemoryBytes: pool.MemoryBytes(), Spawn: pool.WebWorkers("worker"), SpawnForFiles: pool.WebWorkers("files"),
-		Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{}, Persistence: store.StorageManager{},
+		SpawnPlanner: pool.WebWorkers("planner"), Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{}, Persistence: store.StorageManager{},
 	})
 }

@@ -1,6 +1,6 @@
 // Package archive writes stored runs to a file, and reads such a file as one that comes from a stranger.
 //
-// The file is JSON Lines: a head, then each run followed by its results, then an end mark. Every line stands alone, so
+// The file is JSON Lines: a head, then each run followed by its results, each plan, and an end mark. Every line stands alone, so
 // damage to one costs only that one. The format is a promise: every later release must read it.
 package archive
 
@@ -27,6 +27,7 @@ type line struct {
 	Version int         `json:"version,omitempty"`
 	Run     *runLine    `json:"run,omitempty"`
 	Result  *resultLine `json:"result,omitempty"`
+	Plan    *planLine   `json:"plan,omitempty"`
 	End     bool        `json:"end,omitempty"`
 }
 

@@ -17,7 +17,8 @@ import (
 
 // Contents is what could be read of a file. No run is marked as running, so importing one never starts work.
 type Contents struct {
-	Runs []store.Run
+	Runs  []store.Run
+	Plans []store.Plan // their headers have only the ID, the title and the date
 	// Skipped counts the lines that could not be read. FirstFault names the first, with the cause.
 	Skipped    int
 	FirstFault string
@@ -70,15 +71,15 @@ func Read(content []byte) (Contents, error) {
 				r.FirstFault = fmt.Sprintf("line %d: %v", number, err)
 			}
 		}
-		if len(r.Runs) > MaxRuns {
+		if len(r.Runs)+len(r.Plans) > MaxRuns {
 			return Contents{}, errors.New("it holds more than the limit of 1,000 runs")
 		} else if r.Skipped > maxSkipped {
 			return Contents{}, fmt.Errorf("over 100,000 of its lines cannot be read (%s)", r.FirstFault)
 		}
 	}
-	if len(r.Runs) == 0 && r.Skipped > 0 {
+	if found := len(r.Runs) + len(r.Plans); found == 0 && r.Skipped > 0 {
 		return Contents{}, errors.New(r.FirstFault)
-	} else if len(r.Runs) == 0 {
+	} else if found == 0 {
 		return Contents{}, errors.New("it holds no run")
 	}
 	return r.Contents, nil
@@ -124,6 +125,8 @@ func (r *reader) take(text []byte) error {
 		return r.takeRun(l.Run)
 	case l.Result != nil:
 		return r.takeResult(l.Result)
+	case l.Plan != nil:
+		return r.takePlan(l.Plan)
 	case l.End:
 		r.CutShort = false
 		return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"eonlab/app/internal/field"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -85,9 +86,12 @@ func decisive(s *scenario.Scenario) []scenario.Value {
 }
 
 // Describe words every setting that can change a figure, in the order of the table of settings.
-func Describe(s *scenario.Scenario) (lines []Setting) {
+func Describe(s *scenario.Scenario) []Setting { return DescribeWithout(s) }
+
+// DescribeWithout leaves out the settings at or below some paths.
+func DescribeWithout(s *scenario.Scenario, unused ...string) (lines []Setting) {
 	summed := map[int]bool{}
-	for _, value := range decisive(s) {
+	for _, value := range slices.DeleteFunc(decisive(s), func(v scenario.Value) bool { return field.Within(v.Field, unused...) }) {
 		switch i := slices.IndexFunc(summaries, func(sum summary) bool { return slices.Contains(sum.paths, value.Path) }); {
 		case i < 0:
 			lines = append(lines, Setting{value.Label(), wording.Capital(value.Words(value.Text))})

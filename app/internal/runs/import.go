@@ -27,7 +27,7 @@ const (
 	refused
 )
 
-// Import adds the runs in an exported file. It never changes a result that is stored already.
+// Import adds the runs and plans in an exported file. It never changes a result that is stored already.
 func (l *Library) Import(name string, content []byte) {
 	if l.Busy != "" {
 		l.notices.Notify(notice.Notice{Topic: libraryTopic, Tone: notice.Warn, Text: name + " was not imported, since another file is in hand. Try again in a moment."})
@@ -41,31 +41,36 @@ func (l *Library) Import(name string, content []byte) {
 			l.notices.Notify(notice.Notice{Topic: libraryTopic, Tone: notice.Bad, Text: fmt.Sprintf("%s cannot be imported: %v. Your runs are as they were.", name, err)})
 			return
 		}
-		tally := map[importOutcome]int{}
+		tally, planTally := map[importOutcome]int{}, map[importOutcome]int{}
 		var failure error
-		inTurn(contents.Runs, func(run store.Run, next func()) {
-			// A date to come would keep it ahead of the user's own runs of a study.
-			run.CreatedUnixMs = min(run.CreatedUnixMs, l.env.Clock.Now().UnixMilli())
-			l.importRun(run, run.ID, 1, func(outcome importOutcome, err error) {
+		count := func(tally map[importOutcome]int, next func()) func(importOutcome, error) {
+			return func(outcome importOutcome, err error) {
 				if err != nil {
 					outcome, failure = refused, err
 				}
 				tally[outcome]++
 				next()
-			})
+			}
+		}
+		inTurn(contents.Runs, func(run store.Run, next func()) {
+			// A date to come would keep it ahead of the user's own runs of a study.
+			run.CreatedUnixMs = min(run.CreatedUnixMs, l.env.Clock.Now().UnixMilli())
+			l.importRun(run, run.ID, 1, count(tally, next))
 		}, func() {
-			l.Busy = ""
-			l.notices.Notify(importNotice(name, contents, tally, failure))
-			l.Refresh()
+			inTurn(contents.Plans, func(p store.Plan, next func()) { l.importPlan(p, p.ID, 1, count(planTally, next)) }, func() {
+				l.Busy = ""
+				l.notices.Notify(importNotice(name, contents, tally, planTally, failure))
+				l.Refresh()
+			})
 		})
 	})
 }
 
-func importNotice(name string, contents archive.Contents, tally map[importOutcome]int, failure error) notice.Notice {
+func importNotice(name string, contents archive.Contents, tally, planTally map[importOutcome]int, failure error) notice.Notice {
 	var parts []string
 	for outcome, words := range []string{added: " imported", extended: " given more results", duplicate: " here already", refused: " not stored"} {
-		if n := tally[importOutcome(outcome)]; n > 0 {
-			parts = append(parts, wording.Count(n, "run")+words)
+		if runs, plans := tally[importOutcome(outcome)], planTally[importOutcome(outcome)]; runs+plans > 0 {
+			parts = append(parts, countKinds(runs, plans)+words)
 		}
 	}
 	message := notice.Notice{Topic: libraryTopic, Text: name + ": " + strings.Join(parts, ", ")}

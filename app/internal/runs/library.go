@@ -25,6 +25,9 @@ type Library struct {
 	Loaded  bool
 	// Unreadable counts the runs whose header is damaged or of a later release. They are left as they are.
 	Unreadable int
+	// Plans and UnreadablePlans are the same for plans.
+	Plans           []store.PlanHeader
+	UnreadablePlans int
 	// Failure is why storage could not be read, or nil.
 	Failure error
 	// Evictable is set if the browser may delete the runs without asking.
@@ -39,6 +42,8 @@ type Library struct {
 	deleting Deleting
 	polling  clock.Timer
 	deleted  []deletion // latest last
+
+	deletedPlans []store.Plan
 }
 
 // Deleting is told that a run has been deleted. What it returns is called if that is undone.
@@ -98,7 +103,7 @@ func (l *Library) RefreshThen(then func()) {
 			l.Entries, l.Loaded, l.Unreadable, l.Failure = entries, true, unreadable, err
 			l.env.Changed()
 		}
-		then()
+		l.refreshPlans(then)
 	})
 }
 

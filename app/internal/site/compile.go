@@ -6,9 +6,11 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -18,10 +20,10 @@ const (
 )
 
 // onDemandPrograms are the folders of app/cmd whose programs load when first used. The page starts workers from one
-// with pool.WebWorkers(name).
-var onDemandPrograms = []string{"files"}
+// with pool.WebWorkers(name). Each has its flags for go build.
+var onDemandPrograms = map[string][]string{"files": withoutInlining, "planner": nil}
 
-// Inlining adds a tenth to a download. It repays that in the simulating worker, and elsewhere only in the runtime.
+// Inlining adds a tenth to a download. It repays that in the simulating and planning workers, and elsewhere only in the runtime.
 var withoutInlining = []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...="}
 
 // Sources are what a Site is assembled from.
@@ -56,9 +58,9 @@ func Compile(ctx context.Context, root string) (Sources, error) {
 		return Sources{}, err
 	}
 	packages := []string{pagePackage, workerPackage}
-	for _, name := range onDemandPrograms {
+	for _, name := range slices.Sorted(maps.Keys(onDemandPrograms)) {
 		pkg := "./app/cmd/" + name
-		if sources.OnDemand[name], err = CompileProgram(ctx, root, pkg, withoutInlining...); err != nil {
+		if sources.OnDemand[name], err = CompileProgram(ctx, root, pkg, onDemandPrograms[name]...); err != nil {
 			return Sources{}, err
 		}
 		packages = append(packages, pkg)

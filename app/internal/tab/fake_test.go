@@ -44,7 +44,7 @@ type testTab struct {
 func (b *browser) open() *testTab {
 	t := &testTab{browser: b}
 	t.Tab = New(Platform{
-		Cores: 2, MemoryBytes: 4 << 30, Spawn: t.spawner(work.Simulations()), SpawnForFiles: t.spawner(work.Files()),
+		Cores: 2, MemoryBytes: 4 << 30, Spawn: t.spawner(work.Simulations), SpawnForFiles: t.spawner(work.Files), SpawnPlanner: t.spawner(work.Planning),
 		Database: t, Locks: t, Notes: t, Persistence: t, Clock: t, Changed: func() {},
 	})
 	t.Resume()
@@ -159,9 +159,9 @@ type fakeWorker struct {
 	terminated bool
 }
 
-func (t *testTab) spawner(tasks []work.Task) pool.Spawn {
+func (t *testTab) spawner(tasks func() []work.Task) pool.Spawn {
 	return func(receive func([]byte), crashed func(string)) pool.Worker {
-		return &fakeWorker{tab: t, worker: work.New(tasks, receive), crashed: crashed}
+		return &fakeWorker{tab: t, worker: work.New(tasks(), receive), crashed: crashed}
 	}
 }
 

@@ -16,13 +16,13 @@ var layers = [][]string{
 	{"report", "site/manual"},
 	{"notice", "site", "leaderboard", "tuning"},
 	{"draft", "runs", "watch"},
-	{"upload", "studyrun"},
+	{"upload", "studyrun", "plans"},
 	{"ui/browser"},
 	{"ui/kit"},
 	{"ui/inputs", "ui/share", "ui/glossary"},
 	{"ui/importer", "ui/panel"},
 	{"ui/settings"},
-	{"tab", "ui/experiment", "ui/network", "ui/watch", "ui/studies", "ui/results", "ui/help"},
+	{"tab", "ui/experiment", "ui/network", "ui/watch", "ui/plan", "ui/studies", "ui/results", "ui/help"},
 	{"ui"},
 }
 

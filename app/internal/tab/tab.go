@@ -9,6 +9,7 @@ import (
 	"eonlab/app/internal/draft"
 	"eonlab/app/internal/drawing"
 	"eonlab/app/internal/notice"
+	"eonlab/app/internal/plans"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/runs"
 	"eonlab/app/internal/store"
@@ -24,6 +25,7 @@ type Platform struct {
 	MemoryBytes   uint64
 	Spawn         pool.Spawn
 	SpawnForFiles pool.Spawn
+	SpawnPlanner  pool.Spawn
 	Database      store.Database
 	Locks         store.Locks
 	Notes         store.Notes
@@ -41,6 +43,7 @@ type Tab struct {
 	Studies  *studyrun.Finder
 	Board    *studyrun.Leaderboard
 	Tuner    *tuning.Tuner
+	Plans    *plans.Manager
 	Notices  *notice.Board
 	Drawings drawing.Maker
 	// Current is the Experiment view's run, or nil.
@@ -80,7 +83,12 @@ func New(p Platform) *Tab {
 	})
 	t.Library = runs.NewLibrary(t.Runs, t.Notices, files, t.hideDeleted)
 	t.Studies = studyrun.NewFinder(t.Runs, t.Library, p.Changed)
+	t.Plans = plans.NewManager(plans.Env{
+		Draft: t.Draft, Store: store.Store{Database: p.Database}, Notes: p.Notes, Clock: p.Clock, Notices: t.Notices,
+		Planner: pool.New(1, p.SpawnPlanner), Files: files, Changed: p.Changed,
+	})
 	p.Database.OnRecovered(func() {
+		t.Plans.Save()
 		t.Runs.SaveAgain()
 		t.Resume()
 	})
@@ -161,6 +169,7 @@ func (t *Tab) hideDeleted(id string) (undone func(*runs.Run)) {
 
 // SaveDraft writes any edits that are still waiting. Call it before the page goes away.
 func (t *Tab) SaveDraft() {
+	t.Plans.Save()
 	if t.saving.Stop() {
 		t.save()
 	}

@@ -36,9 +36,10 @@ type page struct {
 	course    course.Contents
 	worksheet *course.Worksheet
 
-	current   *view
-	screens   map[string]screen // by route; a view keeps its state while another is shown
-	dragDepth int               // how many nested elements a dragged file has entered
+	current    *view
+	screens    map[string]screen // by route; a view keeps its state while another is shown
+	dragDepth  int               // how many nested elements a dragged file has entered
+	linkOpened bool              // the address had a scenario, which is now the draft
 }
 
 func newPage(platform tab.Platform) *page {
@@ -93,9 +94,9 @@ func (p *page) screen() screen {
 // followAddress shows the view that the address names, and opens its scenario if it has one.
 func (p *page) followAddress() {
 	address := route.Parse(browser.Fragment())
-	if address.Link != "" {
+	if p.linkOpened = false; address.Link != "" {
 		p.kit.CloseDialogs() // they are about the scenario that is being replaced
-		p.tab.Uploads.OpenLink(address.Link)
+		p.linkOpened = p.tab.Uploads.OpenLink(address.Link)
 		// Left in the address, the link would be opened again over the user's edits at each reload.
 		address.Link = ""
 		browser.ReplaceAddress(address)

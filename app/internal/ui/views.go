@@ -12,6 +12,7 @@ import (
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/network"
 	"eonlab/app/internal/ui/panel"
+	"eonlab/app/internal/ui/plan"
 	"eonlab/app/internal/ui/results"
 	"eonlab/app/internal/ui/settings"
 	"eonlab/app/internal/ui/studies"
@@ -26,6 +27,12 @@ var views = []view{
 	}},
 	{route: "network", title: "Network", unlisted: true, showsDraft: true, create: func(p *page) screen { return network.New(p.inputs(), p.importer) }},
 	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen { return watch.New(p.kit, p.tab.Draft, p.tab.Drawings, p.spawn) }},
+	{route: "plan", title: "Plan", showsDraft: true, create: func(p *page) screen {
+		return plan.New(plan.Env{
+			Inputs: p.inputs(), Settings: settings.New(p.inputs(), p.importer), Plans: p.tab.Plans, Drawings: p.tab.Drawings,
+			Upload: p.tab.Uploads.Upload, LinkOpened: func() bool { return p.linkOpened },
+		})
+	}},
 	{route: "studies", title: "Studies", create: func(p *page) screen { return studies.New(p.panelEnv(), p.tab.Studies, p.tab.Board) }},
 	{route: "results", title: "Results", create: func(p *page) screen { return results.New(p.panelEnv(), p.tab.Runs, p.tab.Library) }},
 	{route: "help", title: "Help", create: func(p *page) screen { return help.New(p.kit, p.course, p.openAndRun) }},

@@ -37,15 +37,16 @@ func NewOpener(d *draft.Draft, notices *notice.Board, workers *pool.Pool, change
 }
 
 // OpenLink makes a link's scenario the draft. A bad link changes nothing.
-func (o *Opener) OpenLink(link string) {
+func (o *Opener) OpenLink(link string) (opened bool) {
 	o.cancelReading()
 	s, err := scenario.FromLink("#" + link)
 	if err != nil {
 		// The error says that it is about the link, and what became of it.
 		o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Tone: notice.Bad, Text: wording.Sentence(err.Error()) + " Your settings are as they were."})
-		return
+		return false
 	}
 	o.draft.Open(s, "Opened the scenario in the link.")
+	return true
 }
 
 // Upload opens a scenario file, or makes a network file the Preview. It takes the place of any file still being read.

@@ -7,8 +7,10 @@ import (
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/network"
+	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 	"eonlab/internal/text"
+	"eonlab/internal/wording"
 	"eonlab/topologies/netfile"
 )
 
@@ -21,6 +23,7 @@ func Files() []Task {
 			return readNetwork(file, true), nil
 		}),
 		serve(protocol.ReadTraffic, (*Worker).readTraffic),
+		serve(protocol.ReadDemands, (*Worker).readDemands),
 		serve(protocol.ReadRuns, func(_ *Worker, content []byte) (archive.Contents, error) { return archive.Read(content) }),
 		serve(protocol.WriteNetwork, (*Worker).writeNetwork),
 		serve(protocol.Arrange, (*Worker).arrange),
@@ -68,4 +71,19 @@ func (*Worker) writeNetwork(file protocol.NetworkFile) ([]byte, error) {
 func (*Worker) readTraffic(file protocol.TrafficFile) (protocol.Traffic, error) {
 	demands, notes, err := netfile.ReadDemands(file.Content, file.Network)
 	return protocol.Traffic{Matrix: protocol.Matrix(demands), Notes: notes}, err
+}
+
+func (*Worker) readDemands(file protocol.TrafficFile) (read protocol.Demands, err error) {
+	if netfile.IsScenario(file.Content) {
+		return protocol.Demands{IsScenario: true}, nil
+	}
+	demands, notes, err := netfile.ReadFixedDemands(file.Content, file.Network)
+	if len(demands) > plan.MaxLightpaths {
+		return read, fmt.Errorf("it has %s, and the limit is %s", wording.Count(len(demands), "demand"), wording.Whole(plan.MaxLightpaths))
+	}
+	for _, d := range demands {
+		read.List = append(read.List, plan.Demand{From: d.From, To: d.To, Gbps: d.Weight})
+	}
+	read.Notes = notes
+	return read, err
 }

@@ -25,6 +25,7 @@ type Kit struct {
 	sizes      map[string]float64
 	frame      frame
 	settled    app.Func
+	pixels     []byte // of the grid that was last painted
 }
 
 // New returns a kit that tells refuseFile of a file that cannot be read.

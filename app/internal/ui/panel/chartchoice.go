@@ -64,11 +64,15 @@ func (c *ChartChoice) ChartDownloads(title string, draw func() figure.Chart) app
 		chart.Export, chart.Title, chart.Width, chart.Height = true, cmp.Or(title, chart.Title), 680, 400
 		return chart.SVG()
 	}
+	return FigureDownloads(c.Kit, fmt.Sprintf("%.45s %s", cmp.Or(title, "eonlab"), c.Measure.Short), exported)
+}
+
+// FigureDownloads are the buttons that save a figure, as SVG or as PNG.
+func FigureDownloads(k *kit.Kit, name string, exported func() string) app.UI {
 	noPNG := func() {
-		c.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: "This browser could not make a PNG. Download the SVG instead."})
+		k.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: "This browser could not make a PNG. Download the SVG instead."})
 	}
-	name := fmt.Sprintf("%.45s %s", cmp.Or(title, "eonlab"), c.Measure.Short)
 	return kit.Div("row",
-		c.Button("SVG", func() { browser.Download(browser.FileName(name, "svg"), "image/svg+xml", []byte(exported())) }).Title("Download the chart as SVG"),
-		c.Button("PNG", func() { browser.DownloadPNG(browser.FileName(name, "png"), exported(), noPNG) }).Title("Download the chart as PNG"))
+		k.Button("SVG", func() { browser.Download(browser.FileName(name, "svg"), "image/svg+xml", []byte(exported())) }).Title("Download the chart as SVG"),
+		k.Button("PNG", func() { browser.DownloadPNG(browser.FileName(name, "png"), exported(), noPNG) }).Title("Download the chart as PNG"))
 }

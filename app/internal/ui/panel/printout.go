@@ -96,7 +96,12 @@ func (p *Panel) reportLink(run *runs.Run) app.UI {
 	if link == "" {
 		return kit.Div("print-only", kit.Hint("These settings are too large for a link. Export, in Results, saves them with the figures."))
 	}
-	return kit.Div("print-only report-link", kit.Hint("This link opens the same settings, which give the same figures:"), app.A().Href(link).Text(link))
+	return PrintedLink("This link opens the same settings, which give the same figures:", link)
+}
+
+// PrintedLink ends a report on paper.
+func PrintedLink(sentence, link string) app.UI {
+	return kit.Div("print-only report-link", kit.Hint(sentence), app.A().Href(link).Text(link))
 }
 
 // PrintButton waits for the event to end, since the browser's dialog would hold the page still within it.

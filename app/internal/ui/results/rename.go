@@ -10,15 +10,18 @@ import (
 )
 
 func (v *View) askName(header store.Header) {
+	v.askNameOf("run", header.Title, func(name string) { v.library.Rename(header.ID, name) })
+}
+
+func (v *View) askNameOf(kind, name string, rename func(string)) {
 	const id = "run-name"
-	name := header.Title
 	save := func() {
 		if runs.CheckTitle(name) == nil {
-			v.library.Rename(header.ID, name)
+			rename(name)
 			v.CloseDialog()
 		}
 	}
-	v.OpenDialog("Rename run", func() []app.UI {
+	v.OpenDialog("Rename "+kind, func() []app.UI {
 		input := v.TextInput(id, name, func(text string) { name = text }).OnKeyPress(v.On(func(event app.Event) {
 			if event.Get("key").String() == "Enter" {
 				save()

@@ -31,8 +31,9 @@ type View struct {
 	library          *runs.Library
 	openInExperiment func(*runs.Run)
 
-	ticked []string
-	listed int // how many of the runs are drawn
+	ticked   []string
+	listed   int  // how many of the runs are drawn
+	allPlans bool // or only the latest
 
 	opened  *openedRuns // nil for the list
 	results *panel.Panel
@@ -94,11 +95,11 @@ func (v *View) Render() app.UI {
 	v.ticked = slices.DeleteFunc(v.ticked, func(id string) bool {
 		return !slices.ContainsFunc(library.Entries, func(e runs.Listed) bool { return e.ID == id })
 	})
-	export := v.Button("Export all", v.export).Disabled(len(library.Entries) == 0).Title("Save every run in one file, which Import opens on any computer")
+	export := v.Button("Export all", v.export).Disabled(len(library.Entries)+len(library.Plans) == 0).Title("Save every run and plan in one file, which Import opens on any computer")
 	return kit.Div("sheet stack stored",
 		kit.Div("row spread", app.H1().ID("stored-title").TabIndex(-1).Text("Results"),
 			kit.Div("row", app.P().Class("hint").Role("status").Text(library.Busy), export, v.UploadButton("Import", library.Import))),
-		v.libraryNotices(), v.list())
+		v.libraryNotices(), v.planList(), v.list())
 }
 
 func (v *View) export() {
@@ -122,7 +123,7 @@ func (v *View) libraryNotices() app.UI {
 		v.Button("Remove…", v.askRemoveUnreadable))
 	evictable := kit.Notice("", "This browser has not agreed to keep these runs. It may delete them when the disk is nearly full, "+
 		"and Safari does after seven days without a visit.", v.Button("Export a copy", v.export))
-	return kit.Div("stack run-notices", failure, kit.When(library.Evictable && library.Failure == nil && len(library.Entries) > 0, evictable),
+	return kit.Div("stack run-notices", failure, kit.When(library.Evictable && library.Failure == nil && len(library.Entries)+len(library.Plans) > 0, evictable),
 		kit.When(library.Unreadable > 0, unreadable))
 }
 
@@ -188,18 +189,22 @@ func (v *View) row(entry runs.Listed) app.UI {
 	return kit.Div("stored-run", kit.Div("stored-tick", tick),
 		kit.Div("stored-name", kit.Div("row", title, v.badges(entry)), kit.Hint(details), kit.Hint(entry.Changes)),
 		app.P().Class("hint").Text(browser.DateOf(entry.CreatedUnixMs)),
-		kit.Div("row",
-			v.Button("Rename", func() { v.askName(entry.Header) }).Class("quiet").Aria("label", "Rename "+name),
-			v.Button("Delete", nil).OnClick(v.On(func(event app.Event) {
-				if event.Get("detail").Int() < 2 { // a double click must not take the next row too
-					v.remove(entry.ID)
-				}
-			})).Class("quiet").Aria("label", "Delete "+name)))
+		v.rowButtons(name, func() { v.askName(entry.Header) }, func() { v.library.Delete(entry.ID) }))
 }
 
-// remove moves the focus to the top, next to Undo, since the button that had it will belong to another run.
-func (v *View) remove(id string) {
-	v.library.Delete(id)
+func (v *View) rowButtons(name string, rename, remove func()) app.UI {
+	return kit.Div("row",
+		v.Button("Rename", rename).Class("quiet").Aria("label", "Rename "+name),
+		v.Button("Delete", nil).OnClick(v.On(func(event app.Event) {
+			if event.Get("detail").Int() < 2 { // a double click must not take the next row too
+				remove()
+				focusTitle()
+			}
+		})).Class("quiet").Aria("label", "Delete "+name))
+}
+
+// focusTitle moves the focus to the top, next to Undo, since the button that had it will belong to another row.
+func focusTitle() {
 	if title := app.Window().GetElementByID("stored-title"); title.Truthy() {
 		title.Call("focus", map[string]any{"preventScroll": true})
 	}

@@ -34,17 +34,24 @@ func New(in inputs.Inputs, im *importer.Importer) *Form {
 }
 
 // Render is the form for the whole draft: the common settings first, the rest folded.
-func (f *Form) Render() app.UI {
+func (f *Form) Render() app.UI { return f.RenderWithout(nil) }
+
+// RenderWithout begins with a view's own folds, and leaves out the groups that it has no use for, unless one needs mending.
+func (f *Form) RenderWithout(unused []string, own ...app.UI) app.UI {
 	s := f.Draft.Scenario
 	section := func(fold kit.Fold, content func() []app.UI, paths ...string) app.UI {
 		fold.ID, fold.Faulty = paths[0], len(f.Draft.Problems(paths...)) > 0
-		return f.Fold(fold, content)
+		return kit.When(fold.Faulty || !slices.Contains(unused, fold.ID), f.Fold(fold, content))
 	}
 	loads := report.LoadRange(s.Traffic.Loads)
 	if f.Draft.NeedsLoads() || f.Draft.Carried() {
 		loads = "Run finds the loads"
 	}
-	return kit.Div("settings-list", slices.Concat([]app.UI{
+	length, lengthSettings := kit.Fold{Title: "Length and seed", Summary: fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request"))}, f.lengthSettings
+	if slices.Contains(unused, "run.requests") && len(f.Draft.Problems("run.requests", "run.replications")) == 0 {
+		length, lengthSettings = kit.Fold{Title: "Seed", Summary: fmt.Sprint(s.Run.Seed)}, func() []app.UI { return []app.UI{f.Setting("run.seed")} }
+	}
+	return kit.Div("settings-list", slices.Concat(own, []app.UI{
 		section(kit.Fold{Title: "Network", Summary: f.Draft.Network().Name, Open: true}, f.networkSettings, "network", "regenerators"),
 		section(kit.Fold{Title: "Line rates", Summary: ratesSummary(s), Open: true}, f.rateSettings, "rates", "elastic"),
 		section(kit.Fold{Title: "Sweep", Summary: sweepSummary(s)}, f.sweepSettings, "sweep"),
@@ -53,8 +60,7 @@ func (f *Form) Render() app.UI {
 		section(kit.Fold{Title: "Spectrum", Summary: fmt.Sprintf("%s of %g GHz", wording.Count(s.Spectrum.Slots, "slot"), s.Spectrum.SlotGHz)},
 			f.spectrumSettings, "spectrum", "fibres"),
 	}, f.subjects(), []app.UI{
-		section(kit.Fold{Title: "Length and seed", Summary: fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request"))},
-			f.lengthSettings, "run"),
+		section(length, lengthSettings, "run"),
 		section(kit.Fold{Title: "Title and file", Summary: s.Title}, f.fileSettings, "title", "notes"),
 	})...)
 }

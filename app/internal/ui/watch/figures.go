@@ -1,7 +1,6 @@
 package watch
 
 import (
-	"fmt"
 	"strconv"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
@@ -98,33 +97,8 @@ func (v *View) panel(id string, panel watch.Panel) app.HTMLDiv {
 	spotAt := func(event app.Event) *watch.Spot {
 		return panel.SpotAt(figure.Point{X: event.Get("offsetX").Float(), Y: event.Get("offsetY").Float()})
 	}
-	ratio := min(app.Window().Get("devicePixelRatio").Float(), 3)
-	content := fmt.Sprint(s.Showing(), panel.Width, panel.Height, ratio)
-	v.AfterDraw(func() { v.paint(id, content, panel.Grid, ratio) })
-	return kit.Div("watch-box", app.Raw(`<canvas class="watch-layer" aria-hidden="true"></canvas>`), app.Raw(panel.Names()), app.Raw(panel.Marks())).ID(id).
+	return v.Grid(id, s.Showing(), panel.Grid).
 		OnMouseMove(v.On(func(event app.Event) { s.Pointer.Hovered = spotAt(event) })).
 		OnMouseOut(v.On(func(app.Event) { s.Pointer.Hovered = nil })).
 		OnClick(v.On(func(event app.Event) { s.Pick(spotAt(event)) }))
-}
-
-// paint fills a panel's canvas, unless it shows this content already. The canvas itself remembers that, since
-// go-app may have put a new one in its place.
-func (v *View) paint(id, content string, grid figure.Grid, ratio float64) {
-	canvas := app.Window().Get("document").Call("querySelector", "#"+id+" canvas")
-	if !canvas.Truthy() || canvas.Get("shownContent").String() == content {
-		return
-	}
-	canvas.Set("shownContent", content)
-	var width, height int
-	v.pixels, width, height = grid.Raster(ratio, v.pixels)
-	image := canvas.Get("image")
-	if !image.Truthy() || image.Get("width").Int() != width || image.Get("height").Int() != height {
-		image = app.Window().Get("ImageData").New(width, height)
-		canvas.Set("image", image)
-		canvas.Set("width", width)
-		canvas.Set("height", height)
-	}
-	canvas.Get("style").Set("cssText", fmt.Sprintf("width:%gpx;height:%gpx", float64(width)/ratio, float64(height)/ratio))
-	app.CopyBytesToJS(image.Get("data"), v.pixels)
-	canvas.Call("getContext", "2d").Call("putImageData", image, 0, 0)
 }

@@ -45,7 +45,6 @@ type View struct {
 	address      string // the fragment that was last followed or written
 	addressTimer clock.Timer
 	maps         [2]kit.Memo[watchMapKey, string]
-	pixels       []byte
 }
 
 type watchedLesson struct {

@@ -1,0 +1,48 @@
+package protocol
+
+import (
+	"eonlab/engine/plan"
+)
+
+// The tasks of the Plan view. All but ReadDemands are the planner's program's.
+var (
+	// ReadDemands reads fixed demands.
+	ReadDemands = Task[TrafficFile, Demands]{"read-demands"}
+	// PlaceDemands places them one by one, and gives the plan.
+	PlaceDemands = Task[PlanRequest, PlanAnswer]{"place-demands"}
+	// ScoreDemands places them one by one, and gives only the score.
+	ScoreDemands = Task[PlanRequest, PlanAnswer]{"score-demands"}
+	// ImprovePlan gives the best plan after so many steps.
+	ImprovePlan = Task[PlanRequest, PlanAnswer]{"improve-plan"}
+	// WriteModel writes the integer program that has the plan of so many steps among its solutions.
+	WriteModel = Task[PlanRequest, []byte]{"write-model"}
+)
+
+// Demands is a file's demands, with sentences on whatever was converted or dropped.
+type Demands struct {
+	List       []plan.Demand
+	Notes      []string
+	IsScenario bool // the file is one, and was not read
+}
+
+// PlanProblem is what is to be planned.
+type PlanProblem struct {
+	Settings []byte // from Scenario.MarshalBinary
+	Demands  []plan.Demand
+}
+
+// PlanRequest is one question about a problem.
+type PlanRequest struct {
+	Problem   []byte // an encoded PlanProblem; a worker compares it with the last, to keep what it has worked out
+	Algorithm int
+	Order     plan.Order
+	Steps     int
+}
+
+// PlanAnswer is a plan or its score, or else why this algorithm makes none.
+type PlanAnswer struct {
+	Plan         *plan.Plan
+	Score        plan.Score
+	Refusal      string
+	DefaultSteps int // with an improved plan
+}

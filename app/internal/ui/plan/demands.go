@@ -1,0 +1,83 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/planreport"
+	"eonlab/app/internal/store"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+func (v *View) demandsFold() app.UI {
+	form := v.Plans.Form
+	factor, wrongFactor := form.Scale()
+	fold := kit.Fold{ID: "demands", Title: "Demands", Open: true, Summary: "all pairs", Faulty: wrongFactor != nil || form.Listed && form.Failure != nil}
+	if form.Listed {
+		fold.Summary = wording.Count(len(form.List), "demand")
+	}
+	return v.Fold(fold, func() []app.UI {
+		const listed, factorID = "listed", "demand-factor"
+		kind, label, text, own := "pairs", "Each pair (Gb/s)", form.PairGbps, []app.UI{kit.Hint(v.pairsHint())}
+		if form.Listed {
+			kind, label, text, own = listed, "Times a factor", form.Factor, v.listFields(factor, wrongFactor == nil)
+		}
+		kinds := v.DropDown("demand-kind", kind, []kit.Option{{Value: "pairs", Text: "All pairs of nodes"}, {Value: listed, Text: "A list or a matrix"}},
+			func(kind string) { form.Edit(func(f *store.PlanForm) { f.Listed = kind == listed }) })
+		input := v.TextInput(factorID, text, func(text string) {
+			form.Edit(func(f *store.PlanForm) {
+				if f.Listed {
+					f.Factor = text
+				} else {
+					f.PairGbps = text
+				}
+			})
+		}).Attr("inputmode", "decimal")
+		return []app.UI{
+			kit.Div("row", kinds.Class("grow").Aria("label", "Kind of demands"), v.UploadButton("Upload demands", v.upload)),
+			kit.Div("stack", own...),
+			kit.Labelled(factorID, label, kit.Flagged(input, factorID, wrongFactor), kit.Failure(factorID, "", wrongFactor)),
+			kit.When(form.SaveFailure != nil, kit.Notice(notice.Warn, fmt.Sprintf("These demands will not survive a reload: %v.", form.SaveFailure))),
+		}
+	})
+}
+
+func (v *View) pairsHint() string {
+	nodes := len(v.Draft.Network().Nodes)
+	if v.Draft.Scenario.Fibres == scenario.PerDirectionFibres {
+		return wording.Count(nodes*(nodes-1), "demand") + ": one each way, since each direction has its own fibre."
+	}
+	return wording.Count(nodes*(nodes-1)/2, "demand") + ": one for each pair, since both directions share a fibre."
+}
+
+func (v *View) listFields(factor float64, scaled bool) []app.UI {
+	const id = "demand-text"
+	form, example := v.Plans.Form, "from,to,gbps"
+	if nodes := v.Draft.Network().Nodes; len(nodes) > 1 {
+		example += fmt.Sprintf("\n%.20s,%.20s,100", nodes[0].ID, nodes[1].ID)
+	}
+	kit.Hold(v.Kit, id, "value", form.Text)
+	area := app.Textarea().ID(id).Class("code").Rows(5).Spellcheck(false).Attr("wrap", "off").Placeholder(example).Aria("label", "List of demands").
+		OnInput(v.On(func(event app.Event) { form.Type(event.Get("target").Get("value").String()) }))
+	status := "Type or paste from,to,gbps, or a square matrix whose rows are the sources. Nodes go by id or by name. Upload also takes SNDlib and Net2Plan files."
+	switch {
+	case form.Reading:
+		status = "Reading…"
+	case len(form.List) > 0 && scaled:
+		status = planreport.DemandsInShort(form.List, factor) + "."
+	}
+	return slices.Concat([]app.UI{kit.Flagged(area, id, form.Failure), kit.Failure(id, "", form.Failure), app.P().Class("hint").Role("status").Text(status)},
+		paragraphs("caution", form.Notes))
+}
+
+func paragraphs(class string, sentences []string) (parts []app.UI) {
+	for _, sentence := range sentences {
+		parts = append(parts, app.P().Class(class).Text(sentence))
+	}
+	return parts
+}

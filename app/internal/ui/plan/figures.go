@@ -1,0 +1,133 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/drawing"
+	"eonlab/app/internal/figure"
+	"eonlab/app/internal/plans"
+	"eonlab/app/internal/report"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/ui/panel"
+	"eonlab/internal/wording"
+)
+
+const (
+	mapID, mapPx  = "plan-map", 330
+	fibresPerPage = 48
+)
+
+type mapKey struct {
+	drawing        *drawing.Drawing
+	regenerators   string
+	serial, picked int
+	width          float64
+}
+
+// mapFrame draws a network, with the plan on show if adorn is not nil.
+func (v *View) mapFrame(drawn *drawing.Drawing, adorn func(*figure.Map), caption string) app.UI {
+	key := mapKey{drawing: drawn, regenerators: fmt.Sprint(drawn.Regenerators), width: v.WidthOf(mapID)}
+	if adorn != nil {
+		key.serial, key.picked = v.shown.serial, v.shown.picked
+	}
+	picture := kit.DrawingOr(drawn, func() string {
+		return v.mapSVG.Get(key, func() string {
+			m := drawn.Map()
+			if m.Width, m.Height = key.width, mapPx; adorn != nil {
+				adorn(&m)
+			}
+			return m.SVG()
+		})
+	})
+	return kit.Div("card", kit.Div("row spread", app.H2().Text(cmp.Or(drawn.Network.Name, "Network")), kit.Hint(report.NetworkSize(drawn.Network))),
+		app.Div().ID(mapID).Body(picture), kit.Hint(caption))
+}
+
+func (v *View) draftMap() app.UI { return v.mapFrame(v.Draft.Drawing, nil, "") }
+
+func (v *View) mapCard(p *plans.Plan) app.UI {
+	if v.drawingOf != p {
+		v.drawing, v.drawingOf = v.Drawings.Draw(p.Scenario, v.drawing), p
+	}
+	s := &v.shown
+	marked, caption := s.Bottleneck()
+	if s.picked >= 0 {
+		l := s.Lightpaths[s.picked]
+		marked, caption = s.LinksOf(l.Connection), fmt.Sprintf("Shaded blue is the way of demand %d.", l.Demand+1)
+	}
+	if s.Slots > 0 {
+		caption = fmt.Sprintf("Colours show how much of the plan’s %s a link’s fullest fibre holds. %s", wording.Count(s.Slots, "slot"), caption)
+	}
+	return v.mapFrame(v.drawing, func(m *figure.Map) { m.LinkUse, m.MarkedLinks = s.LinkUse, marked }, caption)
+}
+
+func (v *View) gridCard() app.UI {
+	const id = "plan-grid"
+	s := &v.shown
+	first, end, pages := v.pages(&s.fibrePage, len(s.Fibres), fibresPerPage, "fibres")
+	connection, readOut := -1, "Click a block to see its lightpath."
+	if s.picked >= 0 {
+		connection, readOut = s.Lightpaths[s.picked].Connection, s.Describe(s.Lightpaths[s.picked])
+	}
+	grid := s.Grid(first, end, connection)
+	grid.Width, grid.Height = v.WidthOf(id), 17+float64(end-first)*min(max(float64(mapPx/max(end-first, 1)), 9), grid.TallestRowPx)
+	box := v.Grid(id, fmt.Sprint(s.serial, first), grid).Style("height", strconv.Itoa(int(grid.Height))+"px").
+		Role("img").Aria("label", "The slots of each fibre. The table of lightpaths has the same.").
+		OnClick(v.On(func(event app.Event) {
+			row, slot := grid.At(figure.Point{X: event.Get("offsetX").Float(), Y: event.Get("offsetY").Float()})
+			if s.picked = -1; row >= 0 && row < len(grid.Rows) {
+				s.picked = s.At(first+row, slot)
+			}
+		}))
+	var keys []app.UI
+	for _, key := range s.Legend {
+		keys = append(keys, app.Span().Body(app.Raw(key.Paint.Swatch()), app.Text(key.Text)))
+	}
+	return kit.Div("card", kit.Div("row spread", app.H2().Text("Spectrum"), pages), box, kit.Div("watch-legend hint", keys...),
+		app.P().Class("hint", "screen-only").Role("status").Text(readOut))
+}
+
+func (v *View) searchCard(p *plans.Plan) app.UI {
+	const id = "plan-curve"
+	label, width := "Improve", v.WidthOf(id)
+	body := []app.UI{kit.Hint("The search starts from the best plan in the table. It lowers the ceiling by a slot, and lets lightpaths push each other " +
+		"aside until all fit again. You can stop it at any time, and it keeps its best.")}
+	if p.Report.Optimal() && !p.ShowsImproved() {
+		body = []app.UI{kit.Hint("This plan meets the lower bound, so no search can improve it.")}
+	}
+	downloads := kit.Nothing()
+	if p.ShowsImproved() {
+		curve := p.Report.Descent()
+		if now := p.Activity(); p.Busy() && now.Doing == plans.Searching {
+			curve.Span = float64(now.Total)
+		}
+		curve.Width, curve.Height = width, 215
+		label, body, downloads = "Improve further", []app.UI{app.Raw(curve.SVG())}, v.curveDownloads(p, curve)
+	} else if p.Improved != nil {
+		body = append(body, kit.Div("row", v.Button("Show the improved plan", p.ShowImproved)))
+	}
+	button := v.Button(label, p.Improve).ID("improve").Disabled(p.Report.Optimal() || p.Report.Slots == 0 || p.Searching())
+	if !p.ShowsImproved() && !v.Plans.Stale() {
+		button.Class("primary")
+	}
+	return kit.Div("card", kit.Div("row spread", app.H2().Text("2. Search for a better plan"), kit.Div("row", downloads, button)), kit.Div("stack", body...).ID(id))
+}
+
+func (v *View) curveDownloads(p *plans.Plan, curve figure.Descent) app.UI {
+	return panel.FigureDownloads(v.Kit, p.Title, func() string {
+		curve.Title, curve.Export, curve.Width, curve.Height = p.Title, true, 680, 400
+		return curve.SVG()
+	})
+}
+
+// pick shows a lightpath on the map and the grid.
+func (v *View) pick(position int) {
+	s := &v.shown
+	s.picked, s.fibrePage = position, s.Lightpaths[position].Fibres[0]/fibresPerPage
+	v.AfterDraw(func() { browser.ScrollTo(mapID) })
+}

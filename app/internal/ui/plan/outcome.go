@@ -1,0 +1,88 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/notice"
+	"eonlab/app/internal/plans"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/internal/wording"
+)
+
+const headlineID = "plan-headline"
+
+func (v *View) outcome() app.UI {
+	p := v.Plans.Current
+	if p == nil || p.Report == nil {
+		return kit.Div("results stack", v.front(nil), v.notices(p), kit.Div("figures", v.draftMap(), introduction()))
+	}
+	if s := &v.shown; s.Picture == nil || s.Report != p.Report {
+		if s.Picture == nil || s.Scenario != p.Scenario {
+			s.fibrePage, s.pathPage, s.outPage = 0, 0, 0
+		}
+		s.Picture, s.serial, s.picked = p.Report.Picture(), s.serial+1, -1
+		s.summary, s.caveats = p.Report.Summary(), slices.Concat(p.Notes, p.Report.Caveats())
+	}
+	return kit.Div("results stack", v.front(p), v.notices(p), v.headline(p),
+		kit.Div("figures plan-steps", v.trialsCard(p), v.searchCard(p)),
+		v.unservedCard(),
+		kit.Div("figures", v.mapCard(p), v.gridCard()),
+		v.lightpathsCard(), v.printedLink(p))
+}
+
+// front has the task, and for paper the plan's title and settings before it.
+func (v *View) front(p *plans.Plan) app.UI {
+	head, notes := kit.Nothing(), v.Draft.Scenario.Notes
+	task := v.Task(notes)
+	if p != nil {
+		// The plan of another exercise must not be printed under this task.
+		if head = v.printedHead(p); p.Scenario.Notes != notes && v.Plans.Stale() {
+			task = kit.Div("screen-only", task)
+		}
+	}
+	if notes == "" {
+		return head
+	}
+	return kit.Div("report-front", head, task)
+}
+
+func introduction() app.UI {
+	step := func(name, text string) app.UI { return app.Li().Body(app.B().Text(name), app.Text(text)) }
+	return kit.Div("card plan-introduction", kit.Div("row", app.H2().ID(headlineID).Text("Plan a fixed set of demands")),
+		app.P().Text("Here all the demands are known beforehand, and none leaves. The aim is to place every one, and use as few slots as possible."),
+		app.Ol().Body(
+			step("Place", " gives them paths and slots one by one, with each of your algorithms, in three orders."),
+			step("Improve", " then searches for a better plan, moving lightpaths that are already placed.")),
+		app.P().Text("A lower bound says how few slots any plan could use, whatever its paths. A plan that meets it is optimal."))
+}
+
+func (v *View) notices(p *plans.Plan) app.UI {
+	if p == nil {
+		return kit.Nothing()
+	}
+	failure, stale, notKept := kit.Nothing(), kit.Nothing(), kit.Nothing()
+	if p.Failure != nil {
+		failure = kit.Notice(notice.Bad, "That could not be done. "+wording.Sentence(p.Failure.Error()))
+	}
+	if p.Report != nil && v.Plans.Stale() {
+		stale = kit.Notice(notice.Warn, "Out of date: this plan is of earlier settings or demands.", v.Button("Restore them", v.Plans.Restore).Class("quiet"))
+	}
+	if p.Deleted() {
+		notKept = kit.Notice(notice.Warn, "This plan has been deleted, and will be gone when this tab closes.", v.Button("Keep it", p.Save))
+	} else if p.SaveFailure != nil {
+		notKept = kit.Notice(notice.Warn, fmt.Sprintf("This plan is not being kept: %v. Export it before you leave.", p.SaveFailure))
+	}
+	return kit.Div("stack run-notices screen-only", failure, stale, notKept).Role("status")
+}
+
+func (v *View) headline(p *plans.Plan) app.UI {
+	return kit.Div("card stack summary",
+		app.H2().ID(headlineID).Class("plan-headline").Text(p.Report.Headline()),
+		app.P().Text(strings.Join(v.shown.summary, " ")),
+		kit.Div("cautions", paragraphs("caution", v.shown.caveats)...),
+		v.exports(p))
+}

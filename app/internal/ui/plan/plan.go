@@ -1,0 +1,133 @@
+// Package plan is the Plan view.
+package plan
+
+import (
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/drawing"
+	"eonlab/app/internal/planreport"
+	"eonlab/app/internal/plans"
+	"eonlab/app/internal/route"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/inputs"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/ui/panel"
+	"eonlab/app/internal/ui/settings"
+	"eonlab/internal/wording"
+)
+
+// unused are the settings that are about requests which come and go.
+var unused = []string{"traffic", "sweep", "run.requests", "run.replications", "run.causes", "failures"}
+
+// Env is what the view draws and acts on.
+type Env struct {
+	inputs.Inputs
+	Settings *settings.Form
+	Plans    *plans.Manager
+	Drawings drawing.Maker
+	// Upload opens a scenario or a network.
+	Upload func(name string, content []byte)
+	// LinkOpened reports whether the address had a scenario, which is now the draft.
+	LinkOpened func() bool
+}
+
+// View is the demands and the draft's settings, beside a plan.
+type View struct {
+	Env
+	shown     shown
+	drawing   *drawing.Drawing
+	drawingOf *plans.Plan
+	printout  kit.Memo[printoutKey, printout]
+	mapSVG    kit.Memo[mapKey, string]
+}
+
+// shown is what is worked out once for the plan on show, with the reader's place in it.
+type shown struct {
+	*planreport.Picture
+	serial            int
+	summary, caveats  []string
+	picked            int // the position of a lightpath, or -1
+	fibrePage         int
+	pathPage, outPage int
+}
+
+// New returns the view.
+func New(env Env) *View { return &View{Env: env} }
+
+func (v *View) Enter(args []string) {
+	switch {
+	case plans.IsLink(args):
+		v.Plans.OpenLink(args, v.LinkOpened())
+		v.Plans.Resume()
+	case len(args) == 1 && args[0] != "":
+		v.Plans.Open(args[0])
+	default:
+		v.Plans.Resume()
+	}
+	// Left in the address, they would be opened again over the user's edits at each reload.
+	browser.ReplaceAddress(route.Route{View: "plan"})
+}
+
+// Takes reads whatever is dropped or pasted as demands, unless it is a scenario.
+func (v *View) Takes(name string, content []byte) bool {
+	v.upload(name, content)
+	return true
+}
+
+func (v *View) upload(name string, content []byte) {
+	v.Plans.Form.Upload(name, content, func() { v.Upload(name, content) })
+}
+
+func (v *View) Render() app.UI {
+	v.AfterDraw(v.Plans.Form.FollowNetwork)
+	return kit.Div("experiment plan",
+		app.H1().Class("unseen").Text("Plan"),
+		app.Section().Class("settings").Aria("label", "Settings").Body(v.Settings.RenderWithout(unused, v.demandsFold()), v.runBar()),
+		app.Section().Class("outcome").Aria("label", "Plan").Body(v.outcome()),
+	)
+}
+
+func (v *View) runBar() app.UI {
+	if p := v.Plans.Current; p != nil && p.Busy() {
+		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", p.Stop), progress(p.Activity()))
+	}
+	problems := v.Draft.Problems()
+	place := panel.RunButton(v.Kit, "Place", func() {
+		if len(problems) > 0 {
+			v.Settings.Reveal(problems[0].Field)
+			return
+		}
+		v.Plans.Place()
+		v.AfterDraw(func() { browser.ScrollTo(headlineID) })
+	})
+	if len(problems) > 0 {
+		return kit.Div("run-bar", place.Class("primary").Aria("disabled", true),
+			app.Div().Body(app.P().Class("problem").Text(wording.Count(len(problems), "setting")+" to mend first.")))
+	}
+	if p := v.Plans.Current; p == nil || p.Report == nil || v.Plans.Stale() {
+		place.Class("primary")
+	}
+	return kit.Div("run-bar", place, app.Div().Body(kit.Hint(fmt.Sprintf("One by one, with %s in 3 orders", wording.Count(len(v.Draft.Scenario.Algorithms), "algorithm")))))
+}
+
+func progress(now plans.Activity) app.UI {
+	bar, text := app.Progress().Aria("label", "Progress of the plan"), ""
+	if now.Total > 0 {
+		bar.Value(fmt.Sprintf("%.4f", float64(now.Done)/float64(now.Total)))
+	}
+	switch now.Doing {
+	case plans.Placing:
+		text = "Placing the demands…"
+	case plans.Comparing:
+		text = "Comparing the algorithms and orders…"
+	case plans.Preparing:
+		text = "Preparing the search…"
+	case plans.Searching:
+		text = fmt.Sprintf("Step %s of %s", wording.Whole(now.Done), wording.Whole(now.Total))
+	case plans.Modelling:
+		text = "Writing the model…"
+	}
+	return app.Div().Body(bar, kit.Hint(text))
+}
