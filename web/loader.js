@@ -3,8 +3,7 @@
 /* global Go */
 /* global COURSE -- the Contents of package course */
 
-// All that the first chart needs. The other programs load when first used, or else in the background.
-const FIRST_PROGRAMS = ["page", "worker"];
+// The first chart needs only the page's program. The others load when first used, or else in the background.
 const BACKGROUND_AFTER_MS = 10_000;
 
 const progress = /** @type {HTMLProgressElement} */ (document.getElementById("boot-progress"));
@@ -101,7 +100,7 @@ async function start() {
   const storedPage = returning && await otherStoredPage().catch(() => undefined);
   try {
     // A whole release gives way only to another whole one.
-    await downloadWithProgress(storedPage ? Object.keys(PROGRAMS) : FIRST_PROGRAMS);
+    await downloadWithProgress(storedPage ? Object.keys(PROGRAMS) : ["page"]);
   } catch (error) {
     if (storedPage) {
       console.warn("Opening the stored release, since the server's is not whole:", error);
@@ -116,7 +115,7 @@ async function start() {
   }
 
   status.textContent = "Starting…";
-  const [pageModule] = await Promise.all(FIRST_PROGRAMS.map((name) => moduleOf(name)));
+  const pageModule = await moduleOf("page");
   globalThis.eonlab = { startWorker, storeForOffline, course: JSON.stringify(COURSE) };
   globalThis.goappGetenv = () => "";
   const go = new Go();

@@ -82,7 +82,7 @@ const workerScript = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text
  * @param {string} name
  * @returns {Worker}
  */
-function startWorker(name = "worker") {
+function startWorker(name = "page") {
   let worker = { postMessage() {}, terminate() {} };
   const start = async () => {
     worker = new Worker(workerScript);

@@ -22,7 +22,6 @@ func nextRelease(t *testing.T) site.Site {
 	const customSection = "\x00\x05\x04next"
 	sources := built(t).sources
 	sources.Page = append(slices.Clone(sources.Page), customSection...)
-	sources.Worker = append(slices.Clone(sources.Worker), customSection...)
 	sources.OnDemand = maps.Clone(sources.OnDemand)
 	for name, program := range sources.OnDemand {
 		sources.OnDemand[name] = append(slices.Clone(program), customSection...)
@@ -156,7 +155,7 @@ func TestHalfUploadedReleaseLeavesTheStoredOneInPlace(t *testing.T) {
 	tab := open(t, "")
 	waitStored(tab)
 	b := built(t)
-	for _, stale := range []string{"index.html", "assets/worker."} {
+	for _, stale := range []string{"index.html", "assets/page.", "manual/model.html"} {
 		half := nextRelease(t)
 		for name := range half {
 			if strings.HasPrefix(name, stale) {

@@ -36,7 +36,7 @@ func TestTheStoredReleaseOpensWhileTheNextIsHalfUploaded(t *testing.T) {
 		percent int
 	}{
 		{"index.html", missing}, {"index.html", 0}, {"index.html", 50},
-		{"assets/loader.", missing}, {"assets/style.", 50}, {"assets/worker.", missing}, {"assets/files.", missing},
+		{"assets/loader.", missing}, {"assets/style.", 50}, {"assets/page.", missing}, {"assets/files.", missing},
 	} {
 		visitWith(fault.prefix, fault.percent)
 		call(tab, network.ClearBrowserCache, cdp.Empty{})

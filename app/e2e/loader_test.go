@@ -96,11 +96,11 @@ func TestLoaderSaysWhyItCannotStart(t *testing.T) {
 	}
 }
 
-// openWithWorker opens the site with another program in the worker's place.
+// openWithWorker opens the site with one more program for workers, named test.
 func openWithWorker(t *testing.T, program []byte) *Tab {
 	t.Helper()
 	b := built(t)
-	b.sources.Worker = program
+	b.sources.OnDemand = map[string][]byte{"test": program}
 	release, err := site.Assemble(b.sources)
 	must(t, err)
 	tab := newProfile(t, newHost(t, release.Handler(b.headers)))
@@ -112,7 +112,7 @@ func openWithWorker(t *testing.T, program []byte) *Tab {
 func talk(tab *Tab, letters string) []string {
 	tab.t.Helper()
 	return eval[[]string](tab, `new Promise((resolve) => {
-		const letters = `+quote(letters)+`, answers = [], worker = eonlab.startWorker();
+		const letters = `+quote(letters)+`, answers = [], worker = eonlab.startWorker("test");
 		worker.onmessage = ({data}) => answers.push(new TextDecoder().decode(data)) === letters.length && resolve(answers);
 		worker.onerror = (event) => { event.preventDefault(); resolve([...answers, "error"]); };
 		for (const letter of letters) worker.postMessage(new TextEncoder().encode(letter));

@@ -2,8 +2,8 @@ package e2e
 
 import (
 	"bytes"
+	"cmp"
 	"net/http"
-	"net/http/httptest"
 	"path"
 	"strings"
 	"sync"
@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/andybalholm/brotli"
+
+	"eonlab/app/internal/site"
 )
 
 func isProgram(r *http.Request) bool {
@@ -24,28 +26,37 @@ func readAFile(tab *Tab) {
 	tab.WaitText("Use this network")
 }
 
-// withBrotli compresses, at quality 9, each file of the site that is not packed already.
-func withBrotli(site http.Handler) http.Handler {
+// withBrotli compresses each file that is not packed already. Quality 9 takes seconds, so it is done beforehand, and
+// not for the programs that load on demand.
+func withBrotli(b build) http.Handler {
+	compressed := site.Site{}
+	for name, content := range b.release {
+		quality := 9
+		if path.Ext(name) == ".gz" {
+			continue
+		} else if path.Ext(name) == ".wasm" && !strings.HasPrefix(name, "assets/page.") {
+			quality = 1
+		}
+		var packed bytes.Buffer
+		writer := brotli.NewWriterLevel(&packed, quality)
+		_, _ = writer.Write(content) // a buffer takes all that it is given
+		_ = writer.Close()
+		compressed[name] = packed.Bytes()
+	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if path.Ext(r.URL.Path) == ".gz" {
-			site.ServeHTTP(w, r)
+		if compressed[cmp.Or(r.URL.Path[1:], "index.html")] == nil {
+			b.release.Handler(b.headers).ServeHTTP(w, r)
 			return
 		}
-		plain := httptest.NewRecorder()
-		site.ServeHTTP(plain, r)
-		var packed bytes.Buffer
-		writer := brotli.NewWriterLevel(&packed, 9)
-		_, _ = plain.Body.WriteTo(writer) // a buffer takes all that it is given
-		_ = writer.Close()
-		for name, values := range plain.Header() {
-			w.Header()[name] = values
-		}
-		w.Header().Del("Content-Length")
 		w.Header().Set("Content-Encoding", "br")
-		w.WriteHeader(plain.Code)
-		_, _ = packed.WriteTo(w)
+		compressed.Handler(b.headers).ServeHTTP(w, r)
 	})
 }
+
+var brotliOnce = sync.OnceValue(func() http.Handler {
+	b, _ := buildOnce() // its caller has checked
+	return withBrotli(b)
+})
 
 type countingWriter struct {
 	http.ResponseWriter
@@ -70,7 +81,7 @@ func TestWeightOfAFirstVisit(t *testing.T) {
 		name        string
 		handler     http.Handler
 		budgetBytes int64
-	}{{"no compression", plain, 6_000_000}, {"Brotli", withBrotli(plain), 4_400_000}} {
+	}{{"no compression", plain, 6_000_000}, {"Brotli", brotliOnce(), 4_400_000}} {
 		t.Run(server.name, func(t *testing.T) {
 			var sent atomic.Int64
 			var programs sync.Map
@@ -100,9 +111,18 @@ func TestWeightOfAFirstVisit(t *testing.T) {
 	}
 }
 
+func TestAVisitorWhoDoesNothingGetsEverythingStored(t *testing.T) {
+	tab := open(t, "")
+	tab.WaitFor(`navigator.serviceWorker.controller`)
+	unplug(tab)
+	tab.Reload()
+	readAFile(tab)
+}
+
 func TestProgramsLoadWhateverTheServerAndBrowserUnpack(t *testing.T) {
 	requireChrome(t)
 	plain := built(t).release.Handler(built(t).headers)
+	compressing := brotliOnce()
 	for name, setup := range map[string]struct {
 		script  string
 		handler http.HandlerFunc
@@ -117,7 +137,7 @@ func TestProgramsLoadWhateverTheServerAndBrowserUnpack(t *testing.T) {
 			if isProgram(r) {
 				plain.ServeHTTP(w, r)
 			} else {
-				withBrotli(plain).ServeHTTP(w, r)
+				compressing.ServeHTTP(w, r)
 			}
 		}},
 		"a browser that can neither unpack nor hash": {"delete globalThis.DecompressionStream; delete Crypto.prototype.subtle", plain.ServeHTTP},

@@ -41,7 +41,7 @@ type asset struct {
 func Assemble(sources Sources) (Site, error) {
 	a := assembler{web: sources.Web, site: Site{noticesFile: sources.Notices}}
 
-	programs := map[string]asset{"page": a.addProgram("page", sources.Page), "worker": a.addProgram("worker", sources.Worker)}
+	programs := map[string]asset{"page": a.addProgram("page", sources.Page)}
 	for _, name := range slices.Sorted(maps.Keys(sources.OnDemand)) {
 		programs[name] = a.addProgram(name, sources.OnDemand[name])
 	}

@@ -14,10 +14,16 @@ import (
 	"strings"
 )
 
-const (
-	pagePackage   = "./app/cmd/ui"
-	workerPackage = "./app/cmd/worker"
-)
+const pagePackage = "./app/cmd/ui"
+
+// inliningTheEngine is for the page's program, which also simulates. It lists what the engine calls for each request.
+func inliningTheEngine() []string {
+	flags := slices.Clone(withoutInlining)
+	for _, pattern := range strings.Fields("eonlab/engine/... cmp container/heap iter maps math math/bits slices sort sync/...") {
+		flags = append(flags, "-gcflags="+pattern+"=")
+	}
+	return append(flags, "-gcflags=eonlab/engine/scenario=-l")
+}
 
 // onDemandPrograms are the folders of app/cmd whose programs load when first used. The page starts workers from one
 // with pool.WebWorkers(name). Each has its flags for go build.
@@ -28,12 +34,12 @@ var withoutInlining = []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags
 
 // Sources are what a Site is assembled from.
 type Sources struct {
-	Web          fs.FS             // the web folder
-	Repository   fs.FS             // for README.md and docs
-	Page, Worker []byte            // WebAssembly modules
-	OnDemand     map[string][]byte // those of onDemandPrograms, by name
-	WasmExec     []byte            // the JavaScript half of Go's runtime
-	Notices      []byte            // the licences of all that is linked in
+	Web        fs.FS             // the web folder
+	Repository fs.FS             // for README.md and docs
+	Page       []byte            // a WebAssembly module
+	OnDemand   map[string][]byte // those of onDemandPrograms, by name
+	WasmExec   []byte            // the JavaScript half of Go's runtime
+	Notices    []byte            // the licences of all that is linked in
 }
 
 // Root returns the folder of the module that holds the working directory.
@@ -51,13 +57,10 @@ func Compile(ctx context.Context, root string) (Sources, error) {
 	if sources.WasmExec, err = os.ReadFile(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js")); err != nil {
 		return Sources{}, err
 	}
-	if sources.Page, err = CompileProgram(ctx, root, pagePackage, withoutInlining...); err != nil {
+	if sources.Page, err = CompileProgram(ctx, root, pagePackage, inliningTheEngine()...); err != nil {
 		return Sources{}, err
 	}
-	if sources.Worker, err = CompileProgram(ctx, root, workerPackage); err != nil {
-		return Sources{}, err
-	}
-	packages := []string{pagePackage, workerPackage}
+	packages := []string{pagePackage}
 	for _, name := range slices.Sorted(maps.Keys(onDemandPrograms)) {
 		pkg := "./app/cmd/" + name
 		if sources.OnDemand[name], err = CompileProgram(ctx, root, pkg, onDemandPrograms[name]...); err != nil {

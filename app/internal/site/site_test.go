@@ -34,7 +34,7 @@ func smallSources(t *testing.T) (Sources, fstest.MapFS) {
 		must(t, err)
 		web[name] = &fstest.MapFile{Data: data}
 	}
-	return Sources{Web: web, Repository: os.DirFS(moduleRoot), Page: []byte("page"), Worker: []byte("worker"), Notices: []byte("terms")}, web
+	return Sources{Web: web, Repository: os.DirFS(moduleRoot), Page: []byte("page"), OnDemand: map[string][]byte{"files": []byte("files")}, Notices: []byte("terms")}, web
 }
 
 func assemble(t *testing.T, sources Sources) Site {
@@ -63,7 +63,7 @@ func TestOnlyWhatChangesIsRenamed(t *testing.T) {
 	if !maps.EqualFunc(before, assemble(t, sources), bytes.Equal) {
 		t.Error("equal sources gave different files")
 	}
-	sources.Worker = []byte("another worker")
+	sources.OnDemand["files"] = []byte("other readers")
 	var changed []string
 	for name, content := range assemble(t, sources) {
 		if old, kept := before[name]; !bytes.Equal(old, content) {
@@ -77,7 +77,7 @@ func TestOnlyWhatChangesIsRenamed(t *testing.T) {
 		}
 	}
 	slices.Sort(changed)
-	if want := []string{"assets/loader", "assets/worker", "assets/worker", "index", "sw"}; !slices.Equal(changed, want) {
+	if want := []string{"assets/files", "assets/files", "assets/loader", "index", "sw"}; !slices.Equal(changed, want) {
 		t.Errorf("changed %v, want %v", changed, want)
 	}
 }

@@ -6,6 +6,9 @@ import (
 	"eonlab/app/internal/jsbytes"
 )
 
+// InWebWorker is false in the page.
+func InWebWorker() bool { return js.Global().Get("document").IsUndefined() }
+
 // Serve answers the page's messages, and never returns.
 func Serve(tasks []Task) {
 	worker := New(tasks, func(message []byte) { js.Global().Call("postMessage", jsbytes.ToJS(message)) })

@@ -73,7 +73,7 @@ func (f *Form) sweepValues(swept scenario.Value) app.UI {
 	const path = "sweep.values"
 	d := f.Draft
 	if swept.Kind == scenario.KindWhole || swept.Kind == scenario.KindNumber {
-		return f.Field(field.Label("Values", swept.Setting), d.Field(path), kit.Hint("A list, or a range such as 1..10 or 500 to 3000 step 500."))
+		return f.Field(field.Label("Values", swept.Setting), d.Field(path), f.Hint("A list, or a range such as 1..10 or 500 to 3000 step 500.", path))
 	}
 	var order []string
 	if own := d.Scenario.Network.Custom; swept.Path == "network" && own != nil {
