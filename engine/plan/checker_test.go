@@ -34,7 +34,7 @@ func check(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) error {
 		for count < len(rest) && rest[count].Connection == rest[0].Connection {
 			count++
 		}
-		if err := c.connection(demands[rest[0].Demand], rest[:count], protectionOf(s.Algorithms[p.Algorithm])); err != nil {
+		if err := c.connection(demands[rest[0].Demand], rest[:count], s.Algorithms[p.Algorithm].Protection); err != nil {
 			return fmt.Errorf("%+v: %w", rest[:count], err)
 		}
 		accounted[rest[0].Demand] += rest[0].Gbps
@@ -67,7 +67,7 @@ func (c checker) connection(d plan.Demand, legs []plan.Lightpath, protection str
 	for _, l := range legs {
 		if path := paths[l.Backup]; path == nil {
 			paths[l.Backup] = slices.Clone(l.Path)
-		} else if paths[l.Backup] = append(path, l.Path[1:]...); path[len(path)-1] != l.Path[0] || !converts(c.Scenario) {
+		} else if paths[l.Backup] = append(path, l.Path[1:]...); path[len(path)-1] != l.Path[0] || !c.Regenerators.Convert {
 			return fmt.Errorf("it may not change its block at %d", l.Path[0])
 		} else if !slices.ContainsFunc(legs, func(before plan.Lightpath) bool {
 			return before.Backup == l.Backup && slices.Contains(before.Regenerated, l.Path[0])
@@ -125,10 +125,10 @@ func (c checker) reach(l plan.Lightpath) error {
 		if fibre.Link != at || fibre.OneWay && fibre.To != node {
 			return fmt.Errorf("fibre %d is not on its path", l.Fibres[i])
 		}
-		stretch += c.net.Links[at].Km()
+		stretch += c.impairment(c.net.Links[at].Km())
 		if longest = max(longest, stretch); slices.Contains(l.Regenerated, node) {
 			stretch = 0
-			if c.units[node]++; !slices.Contains(c.Regenerators.Nodes, c.net.Nodes[node].ID) || units(c.Scenario) > 0 && c.units[node] > units(c.Scenario) {
+			if c.units[node]++; !slices.Contains(c.Regenerators.Nodes, c.net.Nodes[node].ID) || c.Regenerators.Units > 0 && c.units[node] > c.Regenerators.Units {
 				return fmt.Errorf("node %d has no regenerator to spare", node)
 			}
 		}
@@ -136,12 +136,12 @@ func (c checker) reach(l plan.Lightpath) error {
 	for _, rate := range c.Rates {
 		for _, format := range rate.Formats {
 			width := int(math.Ceil(format.WidthGHz/c.Spectrum.SlotGHz)) + c.Spectrum.GuardSlots
-			if rate.Gbps == l.LineGbps && rate.Gbps >= l.Gbps && width == l.WidthSlots && (format.ReachKm == 0 || format.ReachKm >= longest) {
+			if rate.Gbps == l.LineGbps && rate.Gbps >= l.Gbps && width == l.WidthSlots && c.bears(format, longest) {
 				return nil
 			}
 		}
 	}
-	return fmt.Errorf("no format of that rate and width reaches %g km", longest)
+	return fmt.Errorf("no format of that rate and width bears a stretch of %g", longest)
 }
 
 func (c checker) occupy(l plan.Lightpath, own user) error {
@@ -166,6 +166,29 @@ func (c checker) occupy(l plan.Lightpath, own user) error {
 	return nil
 }
 
-func protectionOf(scenario.Algorithm) string { return "" }
-func converts(*scenario.Scenario) bool       { return false }
-func units(*scenario.Scenario) int           { return 0 }
+// impairment is a link's km, or under a signal its share of 1/GSNR with the whole band lit, at the best launch power.
+func (c checker) impairment(km float64) float64 {
+	f := c.Signal
+	if f == nil {
+		return km
+	}
+	const planck, light, wavelength = 6.62607015e-34, 299792458, 1550e-9
+	a, beta := f.LossDbPerKm*math.Ln10/1e4, f.DispersionPsPerNmKm*1e-6*wavelength*wavelength/(2*math.Pi*light)
+	psi := math.Asinh(math.Pi * math.Pi * beta / a * math.Pow(float64(c.Spectrum.Slots)*c.Spectrum.SlotGHz*1e9, 2) / 2)
+	span := func(km float64) (amplifier, interference float64) {
+		effective := (1 - math.Exp(-a*1000*km)) / a
+		return planck * light / wavelength * math.Pow(10, (f.NoiseFigureDb+f.LossDbPerKm*km)/10),
+			8.0 / 27 * math.Pow(f.GammaPerWKm/1000*effective, 2) * a / (math.Pi * beta) * psi
+	}
+	amplifier, interference := span(f.SpanKm)
+	density, spans := math.Cbrt(amplifier/(2*interference)), math.Ceil(km/f.SpanKm)
+	amplifier, interference = span(km / spans)
+	return spans * (amplifier/density + interference*density*density)
+}
+
+func (c checker) bears(format scenario.Format, impairment float64) bool {
+	if c.Signal != nil {
+		return -10*math.Log10(impairment) >= format.SnrDb+c.Signal.MarginDb-1e-6
+	}
+	return format.ReachKm == 0 || format.ReachKm >= impairment
+}

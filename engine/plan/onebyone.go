@@ -50,8 +50,9 @@ func (t *task) oneByOne(algorithm int, order Order) (*outcome, error) {
 			return nil, err
 		}
 	}
+	backups := placer.Backups()
 	for i, legs := range placer.Legs() {
-		o.placements[sequence[i]] = t.placement(t.connections[sequence[i]].Rate, legs)
+		o.placements[sequence[i]] = t.placement(t.connections[sequence[i]].Rate, legs, backups[i])
 	}
 	o.score = t.score(o.placements)
 	t.scores[o.trial] = o.score
@@ -112,7 +113,7 @@ func (t *task) plan(o *outcome) *Plan {
 	for i, placed := range o.placements {
 		c := &t.connections[i]
 		if placed.Route == nil {
-			cause := noRoom
+			cause := crowdedOut(t.problem)
 			if o.causes != nil {
 				cause = causePhrase(o.causes[i], false)
 			}

@@ -20,6 +20,7 @@ type Planner struct {
 	scenario *scenario.Scenario
 	engine   placing.Engine
 	demands  []demand
+	unused   []string // notes on the settings that play no part
 	tasks    map[static.Protection]*task
 }
 
@@ -32,12 +33,17 @@ type demand struct {
 var errTooMany = fmt.Errorf("the demands need more than %s lightpaths, which is the limit; use fewer demands, a smaller factor or a higher line rate",
 	wording.Whole(MaxLightpaths))
 
-// New checks a scenario and its demands. Of the scenario, a plan uses neither the traffic nor a sweep.
+// New checks a scenario and its demands. Of the scenario, a plan uses neither the traffic, failures nor a sweep.
+// It refuses noise that is judged by the actual neighbours.
 func New(s *scenario.Scenario, demands []Demand) (*Planner, error) {
+	notes := unusedSettings(s)
 	s = s.Clone()
-	s.Sweep = nil
+	s.Sweep, s.Failures = nil, nil
 	model, err := sim.Prepare(s)
 	if err != nil {
+		return nil, err
+	}
+	if err := checkSettings(s); err != nil {
 		return nil, err
 	}
 	if len(demands) == 0 {
@@ -46,7 +52,7 @@ func New(s *scenario.Scenario, demands []Demand) (*Planner, error) {
 	if len(demands) > MaxLightpaths {
 		return nil, errTooMany
 	}
-	p := &Planner{scenario: s, engine: model.ForPlanner(), tasks: map[static.Protection]*task{}}
+	p := &Planner{scenario: s, engine: model.ForPlanner(), unused: notes, tasks: map[static.Protection]*task{}}
 	positions := p.engine.Tables.Network.Positions()
 	var highest, fewest kbps
 	for _, rate := range p.engine.Rates {

@@ -2,6 +2,8 @@ package plan_test
 
 import (
 	"bytes"
+	"cmp"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -60,11 +62,27 @@ func randomCase(seed uint64, mostNodes, mostDemands, mostSlots int) (*scenario.S
 	return s, demands
 }
 
-func drawOptions(*rand.Rand, *scenario.Scenario) {}
+func drawOptions(r *rand.Rand, s *scenario.Scenario) {
+	s.Regenerators.Convert, s.Regenerators.Units = r.IntN(3) == 0, max(0, r.IntN(8)-4)
+	protection := []string{"", "", scenario.Restoration, scenario.DedicatedProtection, scenario.SharedProtection}[r.IntN(5)]
+	for i := range s.Algorithms {
+		s.Algorithms[i].Protection = protection
+	}
+	s.Algorithms[0].Defragment, s.Algorithms[1].Repack = r.IntN(8) == 0, r.IntN(16) == 0
+	if r.IntN(4) > 0 {
+		return
+	}
+	s.Signal = scenario.DefaultSignal()
+	for _, rate := range s.Rates {
+		for i, format := range rate.Formats { // it is to reach about as far as it did
+			rate.Formats[i].ReachKm, rate.Formats[i].SnrDb = 0, 28-10*math.Log10(cmp.Or(format.ReachKm, 8000)/80)
+		}
+	}
+}
 
 func TestEveryPlanPassesTheChecker(t *testing.T) {
-	var optimal, improved, short int
-	for seed := range uint64(400) {
+	seen := map[string]int{}
+	for seed := range uint64(600) {
 		s, demands := randomCase(seed, 9, 30, 60)
 		planner := newPlanner(t, s, demands)
 		best := improve(t, planner, 1500)
@@ -83,10 +101,17 @@ func TestEveryPlanPassesTheChecker(t *testing.T) {
 				t.Fatalf("seed %d, algorithm %d, %s, %d steps: %v", seed, p.Algorithm, p.Order, p.Steps, err)
 			}
 		}
-		optimal, improved, short = optimal+count(best.Optimal()), improved+count(len(best.Curve) > 1), short+count(best.LeftOutGbps > 0)
+		improved := len(best.Curve) > 1
+		regenerated := improved && slices.ContainsFunc(best.Lightpaths, func(l plan.Lightpath) bool { return l.Regenerated != nil })
+		for kind, holds := range map[string]bool{
+			"optimal": best.Optimal(), "short of slots": best.LeftOutGbps > 0, "protection " + s.Algorithms[0].Protection: improved,
+			"noise": improved && s.Signal != nil, "conversion": regenerated && s.Regenerators.Convert, "units": regenerated && s.Regenerators.Units > 0,
+		} {
+			seen[kind] += count(holds)
+		}
 	}
-	if min(optimal, improved, short) < 40 {
-		t.Errorf("the cases are too alike: %d optimal, %d improved, %d short of slots", optimal, improved, short)
+	if t.Log(seen); slices.Min(slices.Collect(maps.Values(seen))) < 15 {
+		t.Error("the cases are too alike")
 	}
 }
 
@@ -117,7 +142,7 @@ func TestASolversOptimumLiesBetweenTheBoundAndThePlan(t *testing.T) {
 	must(t, err)
 	path, objective := filepath.Join(t.TempDir(), "model"), regexp.MustCompile(`Status: +INTEGER OPTIMAL\nObjective: +\w+ = (\S+)`)
 	var fewestSlots, mostGbps, everyPath int
-	for seed := range uint64(120) {
+	for seed := range uint64(200) {
 		s, demands := randomCase(seed, 5, 6, 9)
 		planner := newPlanner(t, s, demands)
 		p := improve(t, planner, 2000)
@@ -143,7 +168,7 @@ func TestASolversOptimumLiesBetweenTheBoundAndThePlan(t *testing.T) {
 			t.Errorf("seed %d: the optimum is %g Gb/s, with a bound of %d slots, and the plan %+v", seed, optimum, p.Bound.Slots, p.Score)
 		}
 	}
-	if fewestSlots < 30 || mostGbps < 5 || everyPath < 30 {
-		t.Errorf("too few were solved: %d for slots, %d for Gb/s, %d with every path", fewestSlots, mostGbps, everyPath)
+	if t.Logf("%d for slots, %d for Gb/s, %d with every path", fewestSlots, mostGbps, everyPath); fewestSlots < 30 || mostGbps < 5 || everyPath < 30 {
+		t.Error("too few were solved")
 	}
 }

@@ -51,7 +51,7 @@ func newTask(p *Planner, algorithm int) (*task, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &task{Planner: p, problem: newProblem(p.scenario, p.engine, protectionOf(like)), scores: map[trial]Score{}}
+	t := &task{Planner: p, problem: newProblem(p.scenario, p.engine, protectionOf(like)), notes: slices.Clone(p.unused), scores: map[trial]Score{}}
 	l := loner{task: t, known: map[placing.Request]lonely{}}
 	if l.Placer, err = engine.Start(0); err != nil {
 		return nil, err
@@ -139,19 +139,27 @@ func (l *loner) try(request placing.Request) (answer lonely, err error) {
 	if answer.cause, err = l.Place(request); err != nil {
 		return answer, err
 	}
-	answer.route = l.placement(request.Rate, l.Legs()[0]).Route
+	answer.route = l.placement(request.Rate, l.Legs()[0], l.Backups()[0]).Route
 	l.Clear()
 	l.known[request] = answer
 	return answer, nil
 }
 
 // placement takes over the simulator's legs.
-func (t *task) placement(rate int32, legs []connection.Leg) (placed static.Placement) {
-	for _, leg := range legs {
-		width := int32(leg.Format.Width)
-		format := slices.IndexFunc(t.problem.Rates[rate], func(f static.Format) bool { return f.Width == width })
-		placed.Route = append(placed.Route, static.Leg{Fibres: leg.Fibres, From: leg.From, Format: int32(format), Width: width})
-		placed.Starts = append(placed.Starts, leg.Start)
+func (t *task) placement(rate int32, working, backup []connection.Leg) (placed static.Placement) {
+	for path, legs := range [][]connection.Leg{working, backup} {
+		for i, leg := range legs {
+			// Without conversion a path's stretches share one block, which the search must move as one.
+			if i > 0 && !t.problem.Convert {
+				last := &placed.Route[len(placed.Route)-1]
+				last.Fibres, last.Sites = slices.Concat(last.Fibres, leg.Fibres), append(last.Sites, leg.From)
+				continue
+			}
+			width := int32(leg.Format.Width)
+			format := slices.IndexFunc(t.problem.Rates[rate], func(f static.Format) bool { return f.Width == width })
+			placed.Route = append(placed.Route, static.Leg{Fibres: leg.Fibres, From: leg.From, Format: int32(format), Width: width, Backup: path == 1})
+			placed.Starts = append(placed.Starts, leg.Start)
+		}
 	}
 	return placed
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -59,7 +60,9 @@ func (f planFlags) run(ctx context.Context, c console, operands []string) error 
 	}
 	demands = planreport.Scaled(demands, f.factor)
 	planner, err := plan.New(s, demands)
-	if err != nil {
+	if errors.Is(err, plan.ErrActualNeighbours) {
+		return inFile(operands[0], err)
+	} else if err != nil {
 		return inFile(operands[1], err)
 	}
 	var made *plan.Plan
@@ -132,7 +135,7 @@ func summarise(c console, report *planreport.Report) {
 	for _, sentence := range slices.Concat([]string{report.Headline()}, report.Summary(), report.Caveats()) {
 		c.note("%s", sentence)
 	}
-	for _, u := range report.Unserved {
+	for _, u := range report.Shortfalls() {
 		d := report.Demands[u.Demand]
 		c.note("Not served: demand %d, %s from %.40s to %.40s: %s.", u.Demand+1, planreport.Gbps(u.Gbps), d.From, d.To, u.Cause)
 	}

@@ -184,7 +184,11 @@ func (r *Report) Bottleneck() (links []int, sentence string) {
 
 // Describe words a lightpath.
 func (r *Report) Describe(l plan.Lightpath) string {
-	return fmt.Sprintf("Demand %d, %s: %s, %s.", l.Demand+1, Gbps(l.Gbps), r.Path(l.Path), wording.Slots(l.FirstSlot, l.WidthSlots))
+	subject := "Demand"
+	if l.Backup {
+		subject = "The backup of demand"
+	}
+	return fmt.Sprintf("%s %d, %s: %s, %s.", subject, l.Demand+1, Gbps(l.Gbps), r.Path(l.Path), wording.Slots(l.FirstSlot, l.WidthSlots))
 }
 
 // Km is a lightpath's length.

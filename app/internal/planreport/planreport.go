@@ -140,7 +140,42 @@ func (r *Report) Transponders() string {
 	return counted(total, "transponder", parts)
 }
 
-func (r *Report) sharesBackups() bool { return false }
+func (r *Report) sharesBackups() bool { return r.protection() == scenario.SharedProtection }
+
+func (r *Report) protection() string { return r.Scenario.Algorithms[r.Algorithm].Protection }
+
+// Protection says what a connection holds besides its working path, if anything.
+func (r *Report) Protection() string {
+	switch r.protection() {
+	case scenario.DedicatedProtection:
+		return "Each connection has a backup of its own, with its own transponders, which shares no link with its working path."
+	case scenario.SharedProtection:
+		return "Each connection has a backup, which uses its transponders after a cut. Backups share slots if their working paths share no link."
+	}
+	return ""
+}
+
+// SameProtection reports whether two algorithms' plans answer one question, so that they can be compared.
+func SameProtection(s *scenario.Scenario, first, second int) bool {
+	a, b := s.Algorithms[first], s.Algorithms[second]
+	return a.Protection == b.Protection || !a.HasBackup() && !b.HasBackup()
+}
+
+// Shortfalls is Unserved with the parts of a demand that have one cause added up.
+func (r *Report) Shortfalls() (sums []plan.Unserved) {
+	for _, u := range r.Unserved {
+		at := len(sums) - 1
+		for at >= 0 && sums[at].Demand == u.Demand && sums[at].Cause != u.Cause {
+			at--
+		}
+		if at >= 0 && sums[at].Demand == u.Demand {
+			sums[at].Gbps += u.Gbps
+		} else {
+			sums = append(sums, u)
+		}
+	}
+	return sums
+}
 
 // Regenerators counts the units, by site.
 func (r *Report) Regenerators() string {
@@ -166,7 +201,7 @@ func counted(total int, noun string, parts []string) string {
 
 // Summary is the sentences that follow the headline.
 func (r *Report) Summary() []string {
-	sentences := []string{r.BoundReason(), r.Method(), r.Served(), "It needs " + r.Transponders() + " and " + r.Regenerators() + "."}
+	sentences := []string{r.BoundReason(), r.Method(), r.Served(), r.Protection(), "It needs " + r.Transponders() + " and " + r.Regenerators() + "."}
 	return slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" })
 }
 

@@ -109,6 +109,3 @@ func (r *Report) couldBe(l plan.Lightpath) bool {
 		len(l.Fibres) > 0 && len(l.Path) == len(l.Fibres)+1 &&
 		within(nodes, l.Path...) && within(nodes, l.Regenerated...) && within(len(r.Fibres), l.Fibres...)
 }
-
-// SameProtection reports whether two algorithms' plans answer one question, so that they can be compared.
-func SameProtection(*scenario.Scenario, int, int) bool { return true }

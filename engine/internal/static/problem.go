@@ -50,6 +50,8 @@ type Leg struct {
 	From          int32
 	Format, Width int32
 	Backup        bool
+	// Sites, if set, is where it is regenerated, in place of the latest sites that will do.
+	Sites []int32
 }
 
 // Route is one way to serve a connection: its working legs in order, and then those of its backup.
@@ -73,7 +75,7 @@ func SlotsUsed(plan []Placement) (slots int) {
 
 func (r Route) equal(other Route) bool {
 	return slices.EqualFunc(r, other, func(a, b Leg) bool {
-		return a.Format == b.Format && a.Backup == b.Backup && slices.Equal(a.Fibres, b.Fibres)
+		return a.Format == b.Format && a.Backup == b.Backup && slices.Equal(a.Fibres, b.Fibres) && slices.Equal(a.Sites, b.Sites)
 	})
 }
 
@@ -142,6 +144,9 @@ func (p *Problem) end(from int32, fibres []int32) int32 {
 // Sites lists where one leg of a route is regenerated: within it, as seldom as can be, and at its end if it has a sequel.
 func (p *Problem) Sites(rate int, route Route, position int) []int32 {
 	leg := route[position]
+	if leg.Sites != nil {
+		return leg.Sites
+	}
 	sites, _ := p.regenerations(nil, leg.From, leg.Fibres, p.Rates[rate][leg.Format])
 	if position+1 < len(route) && route[position+1].Backup == leg.Backup {
 		sites = append(sites, route[position+1].From)

@@ -58,7 +58,7 @@ func (v *View) mapCard(p *plans.Plan) app.UI {
 	marked, caption := s.Bottleneck()
 	if s.picked >= 0 {
 		l := s.Lightpaths[s.picked]
-		marked, caption = s.LinksOf(l.Connection), fmt.Sprintf("Shaded blue is the way of demand %d.", l.Demand+1)
+		marked, caption = s.LinksOf(l.Connection), fmt.Sprintf("Shaded blue is the route of demand %d.", l.Demand+1)
 	}
 	if s.Slots > 0 {
 		caption = fmt.Sprintf("Colours show how much of the plan’s %s a link’s fullest fibre holds. %s", wording.Count(s.Slots, "slot"), caption)
@@ -115,7 +115,7 @@ func (v *View) searchCard(p *plans.Plan) app.UI {
 	if !p.ShowsImproved() && !v.Plans.Stale() {
 		button.Class("primary")
 	}
-	return kit.Div("card", kit.Div("row spread", app.H2().Text("2. Search for a better plan"), kit.Div("row", downloads, button)), kit.Div("stack", body...).ID(id))
+	return kit.Div("card", kit.Div("row spread", app.H2().Text("2. Search"), kit.Div("row", downloads, button)), kit.Div("stack", body...).ID(id))
 }
 
 func (v *View) curveDownloads(p *plans.Plan, curve figure.Descent) app.UI {

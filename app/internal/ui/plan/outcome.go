@@ -25,7 +25,7 @@ func (v *View) outcome() app.UI {
 			s.fibrePage, s.pathPage, s.outPage = 0, 0, 0
 		}
 		s.Picture, s.serial, s.picked = p.Report.Picture(), s.serial+1, -1
-		s.summary, s.caveats = p.Report.Summary(), slices.Concat(p.Notes, p.Report.Caveats())
+		s.summary, s.caveats, s.shortfalls = p.Report.Summary(), slices.Concat(p.Notes, p.Report.Caveats()), p.Report.Shortfalls()
 	}
 	return kit.Div("results stack", v.front(p), v.notices(p), v.headline(p),
 		kit.Div("figures plan-steps", v.trialsCard(p), v.searchCard(p)),

@@ -15,6 +15,7 @@ import (
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
 	"eonlab/app/internal/ui/settings"
+	"eonlab/engine/plan"
 	"eonlab/internal/wording"
 )
 
@@ -48,6 +49,7 @@ type shown struct {
 	*planreport.Picture
 	serial            int
 	summary, caveats  []string
+	shortfalls        []plan.Unserved
 	picked            int // the position of a lightpath, or -1
 	fibrePage         int
 	pathPage, outPage int

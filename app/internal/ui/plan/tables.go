@@ -10,6 +10,7 @@ import (
 
 	"eonlab/app/internal/planreport"
 	"eonlab/app/internal/plans"
+	"eonlab/app/internal/store"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/plan"
 	"eonlab/internal/wording"
@@ -42,6 +43,9 @@ func (v *View) trialsCard(p *plans.Plan) app.UI {
 	columns, notes := []string{"Algorithm"}, []string{"Slots used; the best are in bold. Click one to see its plan."}
 	for _, order := range plan.Orders() {
 		columns = append(columns, wording.Capital(planreport.OrderName(order)))
+	}
+	if slices.ContainsFunc(p.Trials, func(t store.Trial) bool { return !planreport.SameProtection(p.Scenario, 0, t.Algorithm) }) {
+		notes = append(notes, "Each kind of protection has its own best and its own bound. Improve keeps that of the plan on show.")
 	}
 	var rows []app.UI
 	for algorithm, label := range p.Scenario.Labels() {
@@ -80,12 +84,12 @@ func (v *View) trialCell(p *plans.Plan, algorithm int, label string, order plan.
 
 func (v *View) unservedCard() app.UI {
 	s := &v.shown
-	if len(s.Unserved) == 0 {
+	if len(s.shortfalls) == 0 {
 		return kit.Nothing()
 	}
-	first, end, pages := v.pages(&s.outPage, len(s.Unserved), unservedPerPage, "not served")
+	first, end, pages := v.pages(&s.outPage, len(s.shortfalls), unservedPerPage, "not served")
 	var rows []app.UI
-	for _, u := range s.Unserved[first:end] {
+	for _, u := range s.shortfalls[first:end] {
 		from, to := s.Ends(u.Demand)
 		rows = append(rows, app.Tr().Body(cells(strconv.Itoa(u.Demand+1), wording.Exact(u.Gbps), from+" to "+to, wording.Capital(u.Cause))...))
 	}

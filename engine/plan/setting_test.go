@@ -1,0 +1,57 @@
+package plan_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"eonlab/engine/network"
+	"eonlab/engine/plan"
+	"eonlab/engine/scenario"
+)
+
+// Each link of a ring has a demand of one slot. A backup goes all the way round, and no two working paths meet.
+func TestOnARingDedicatedBackupsAddUpAndSharedOnesTakeOneSlot(t *testing.T) {
+	const nodes = 6
+	s := ring(nodes)
+	s.Fibres, s.Rates = scenario.SharedFibres, []scenario.Rate{rate(100, 1, 0)}
+	s.Algorithms = []scenario.Algorithm{{Routing: "sfps"}, {Routing: "sfps", Protection: "dedicated"}, {Routing: "sfps", Protection: "shared"}}
+	net := s.Network.Custom
+	var demands []plan.Demand
+	for i, node := range net.Nodes {
+		demands = append(demands, plan.Demand{From: node.ID, To: net.Nodes[(i+1)%nodes].ID, Gbps: 100})
+	}
+	planner := newPlanner(t, s, demands)
+	for algorithm, want := range []int{1, nodes, 2} {
+		p, err := planner.Improve(algorithm, 2000)
+		must(t, err)
+		if must(t, check(s, demands, p)); p.Algorithm != algorithm || p.Slots != want || !p.Optimal() {
+			t.Errorf("%s takes %d slots with a bound of %d, want %d", s.Labels()[algorithm], p.Slots, p.Bound.Slots, want)
+		}
+	}
+
+	net.Nodes, net.Links = append(net.Nodes, network.Node{ID: "spur"}), append(net.Links, network.Link{From: 0, To: nodes, Metres: 1000})
+	p, err := newPlanner(t, s, append(demands, plan.Demand{From: "spur", To: demands[2].From, Gbps: 100})).Improve(1, 0)
+	if must(t, err); len(p.Unserved) != 1 || !strings.Contains(p.Unserved[0].Cause, "one link separates") {
+		t.Errorf("beyond a bridge it leaves out %+v", p.Unserved)
+	}
+}
+
+func TestNoSettingIsPassedOverInSilence(t *testing.T) {
+	s := ring(4)
+	s.Failures, s.Sweep = scenario.DefaultFailures(), &scenario.Sweep{Setting: "spectrum.slots", Values: []string{"10", "20"}}
+	s.Algorithms[0].Protection = scenario.Restoration
+	demands, err := plan.AllPairs(s, 10)
+	must(t, err)
+	notes := strings.Join(improve(t, newPlanner(t, s, demands), 0).Notes, " ")
+	for _, word := range []string{"sweep", "random cuts", "Restoration"} {
+		if !strings.Contains(notes, word) {
+			t.Errorf("%q is not in %q", word, notes)
+		}
+	}
+	s.Signal, s.Rates = scenario.DefaultSignal(), scenario.SignalRateTable().Rates
+	s.Signal.Neighbours = scenario.ActualNeighbours
+	if _, err := plan.New(s, demands); !errors.Is(err, plan.ErrActualNeighbours) {
+		t.Errorf("with actual neighbours it says %v", err)
+	}
+}
