@@ -49,7 +49,7 @@ func TestTuningInThePageEndsAsItDoesNatively(t *testing.T) {
 	link, err := s.Link()
 	must(t, err)
 
-	tab := open(t, "#"+link)
+	tab := open(t, link)
 	tab.Click("Algorithms")
 	tab.Click("Mine")
 	tab.Click("Tune")

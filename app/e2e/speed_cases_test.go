@@ -33,6 +33,7 @@ func speedCases(b *testing.B) []speedCase {
 		return s
 	}
 	joint := func(s *scenario.Scenario) { s.Algorithms = []scenario.Algorithm{{Routing: "joint"}} }
+	foresight := func(s *scenario.Scenario) { s.Algorithms = []scenario.Algorithm{{Routing: "foresight"}} }
 	ksp := func(s *scenario.Scenario) {
 		s.Algorithms = []scenario.Algorithm{{Routing: "ksp", Cost: "km", Assignment: "ff", K: 3}}
 	}
@@ -59,6 +60,9 @@ func speedCases(b *testing.B) []speedCase {
 		{"usnet", "", build("usnet", 600, 500_000)},
 		{"coronet75", "usnet", build("coronet75", 550, 300_000)},
 		{"usnet, joint", "usnet", build("usnet", 600, 200_000, joint)},
+		{"usnet, foresight", "usnet", build("usnet", 600, 50_000, foresight)},
+		{"nsfnet, foresight", "", build("deeprmsa-nsfnet", 250, 50_000, foresight)},
+		{"coronet75, foresight", "coronet75", build("coronet75", 550, 20_000, foresight)},
 		{"10 x requests", "usnet", build("usnet", 600, 5_000_000)},
 		{"10 x load", "usnet", build("usnet", 6000, 300_000)},
 		{"10 x slots and load", "usnet", build("usnet", 6000, 200_000, slots(4000))},

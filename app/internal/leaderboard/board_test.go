@@ -94,7 +94,7 @@ func TestPlacesClaimNoMoreThanTheIntervals(t *testing.T) {
 	// Only on PtrNet-RSA-80's USNET is the published heuristic near 90% of the transformer's load.
 	a := table.Agreements()[0]
 	if text := table.AgreementSentence(a); len(a.Outside) < 8 || slices.ContainsFunc(a.Outside, func(d Deviation) bool { return d.Row == 10 }) ||
-		!strings.Contains(text, "It is not in DeepRMSA on NSFNET (−") {
+		!strings.Contains(text, "It does not in DeepRMSA on NSFNET (−") {
 		t.Error(text)
 	}
 }

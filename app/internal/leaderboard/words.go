@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -93,20 +95,25 @@ func (s Standing) Sentence() string {
 	return text + "."
 }
 
-// AgreementSentence words an agreement, and names each setting in which it is not certain.
+// AgreementSentence words an agreement, and names each setting that is further off than the tolerance.
 func (t Table) AgreementSentence(a Agreement) string {
 	listed := func(deviations []Deviation) string {
 		return wording.Joined(deviations, "; ", func(d Deviation) string {
 			return fmt.Sprintf("%s (%s)", SettingName(t.Settings[d.Row]), GainCell(d.Estimate))
 		})
 	}
-	text := fmt.Sprintf("Our run of the published %s is within %s of the published load, interval and all, in %d of %s.",
-		strings.ToLower(a.Twin.Name), wording.Percent(a.Twin.Tolerance, 2), a.Within, wording.Count(a.Within+len(a.Open)+len(a.Outside), "setting"))
-	if len(a.Outside) > 0 {
-		text += " It is not in " + listed(a.Outside) + "."
+	near := func(d Deviation) bool { return d.N > 0 && math.Abs(d.Mean) <= a.Twin.Tolerance }
+	far := slices.DeleteFunc(slices.Clone(a.Open), near)
+	text := fmt.Sprintf("Our run of the published %s comes within %s of the published load in %d of %s", strings.ToLower(a.Twin.Name),
+		wording.Percent(a.Twin.Tolerance, 2), a.Within+len(a.Open)-len(far), wording.Count(a.Within+len(a.Open)+len(a.Outside), "setting"))
+	if unsure := len(a.Open) - len(far); unsure > 0 {
+		text += fmt.Sprintf(", though in %d the interval is too wide to be sure", unsure)
 	}
-	if len(a.Open) > 0 {
-		text += " The interval is too wide to tell in " + listed(a.Open) + "."
+	if text += "."; len(a.Outside) > 0 {
+		text += " It does not in " + listed(a.Outside) + "."
+	}
+	if len(far) > 0 {
+		text += " It is further off, but perhaps by chance, in " + listed(far) + "."
 	}
 	return text
 }

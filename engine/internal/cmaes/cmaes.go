@@ -1,8 +1,10 @@
 // Package cmaes minimises a noisy function by the covariance matrix adaptation evolution strategy (CMA-ES), with the
 // constants of Hansen's tutorial, arXiv:1604.00772.
 //
-// gonum has one too, but its linear algebra has assembly and fuses products, so a seed would not give the same search
-// on every machine. Here each product is wrapped in float64(), which forbids the fusing.
+// gonum's CmaEsChol adds 0.8 MB to a WebAssembly program, 0.2 MB after gzip (gonum 0.17, Go 1.26), and the page's first
+// download has a budget. Its linear algebra also has assembly, so it does not promise the same bits on every processor,
+// though a short search did agree between amd64 and WebAssembly. Here each product is wrapped in float64(), which forbids
+// the compiler to fuse it.
 package cmaes
 
 import (

@@ -29,7 +29,7 @@ func (v *View) leaderboardPage() app.UI {
 	}
 	return kit.Div("stack study leaderboard",
 		kit.Div("stack study-head", app.H1().Text(leaderboardQuestion),
-			app.P().Text("A graph transformer, a neural network trained on GPUs, has the best published results in these eleven settings. "+
+			app.P().Text("A graph transformer, a neural network trained on GPUs, leads the published results in these eleven settings. "+
 				"Each figure is the load, in Erlang, at which 0.1% of the requests are blocked. Higher is better."),
 			v.leaderboardControls()),
 		failure,
