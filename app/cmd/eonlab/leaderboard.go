@@ -17,6 +17,7 @@ import (
 type leaderboardFlags struct {
 	network, entries      string
 	replications, workers int
+	yardsticks            bool
 }
 
 // printLeaderboard writes the loads as CSV, and what they amount to as notes.
@@ -36,7 +37,7 @@ func printLeaderboard(ctx context.Context, c console, flags leaderboardFlags) er
 		}
 		own = s.Algorithms
 	}
-	entrants, err := leaderboard.Entrants(own)
+	entrants, err := leaderboard.Entrants(flags.yardsticks, own)
 	if err != nil {
 		return err
 	}

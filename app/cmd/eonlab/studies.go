@@ -28,6 +28,7 @@ func defineStudies(flags *flag.FlagSet) action {
 	reading := flags.String("unreachable", scenario.Redraw, "the reading of unreachable requests: "+strings.Join(readings, ", "))
 	replications := flags.Int("replications", 0, "the number of replications, if not the study's own")
 	entries := flags.String("enter", "", "for the leaderboard: a scenario whose algorithms take part")
+	yardsticks := flags.Bool("yardsticks", false, "for the leaderboard: add the two yardsticks that move live lightpaths")
 	return func(ctx context.Context, c console, _ []string) error {
 		switch {
 		case *only != "" && !slices.Contains(keys, *only):
@@ -37,9 +38,9 @@ func defineStudies(flags *flag.FlagSet) action {
 		case *replications != 0 && (*replications < 2 || *replications > scenario.MaxReplications):
 			return fmt.Errorf("--replications must be from 2 to %d, not %d; %w", scenario.MaxReplications, *replications, errUsage)
 		case *only == leaderboard.Key:
-			return printLeaderboard(ctx, c, leaderboardFlags{*network, *entries, *replications, *workers})
-		case *entries != "":
-			return fmt.Errorf("--enter needs --study %s; %w", leaderboard.Key, errUsage)
+			return printLeaderboard(ctx, c, leaderboardFlags{*network, *entries, *replications, *workers, *yardsticks})
+		case *entries != "" || *yardsticks:
+			return fmt.Errorf("--enter and --yardsticks need --study %s; %w", leaderboard.Key, errUsage)
 		}
 		var setups []study.Setup
 		for _, s := range study.All() {

@@ -34,7 +34,7 @@ func TestTuneAndTheLeaderboardRefuseWithTheCause(t *testing.T) {
 		"generations must be from 1":        {"tune", two, "--algorithm", "1", "--generations", "-1"},
 		"traffic.loads":                     {"tune", two, "--algorithm", "1", "--load", "-5"},
 		"no number is marked":               {"tune", scenarioWith(t, `{"routing": "joint"}`)},
-		"--enter needs --study":             {"studies", "--enter", two},
+		"need --study leaderboard":          {"studies", "--enter", two},
 		`no setting on the network "x"`:     {"studies", "--study", "leaderboard", "--network", "x"},
 		"Bad failed in DeepRMSA on COST239": {"studies", "--study", "leaderboard", "--network", "cost239", "--enter", scenarioWith(t, `{"name": "Bad", "assignment": "1/0"}`)},
 	} {

@@ -33,7 +33,7 @@ func step(t *testing.T, b *Board, multiples []float64) (jobs int) {
 
 func entered(t *testing.T, own ...scenario.Algorithm) []Entrant {
 	t.Helper()
-	entrants, err := Entrants(own)
+	entrants, err := Entrants(false, own)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -100,7 +100,7 @@ func TestPlacesClaimNoMoreThanTheIntervals(t *testing.T) {
 }
 
 func TestAnAlgorithmThatCannotRunIsNamed(t *testing.T) {
-	if _, err := Entrants([]scenario.Algorithm{{Name: "Mine", Assignment: "fs", SegmentsGHz: []float64{100}}}); err == nil ||
+	if _, err := Entrants(false, []scenario.Algorithm{{Name: "Mine", Assignment: "fs", SegmentsGHz: []float64{100}}}); err == nil ||
 		!strings.HasPrefix(err.Error(), "Mine cannot run in DeepRMSA on NSFNET: ") {
 		t.Error(err)
 	}

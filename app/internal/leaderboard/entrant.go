@@ -48,12 +48,27 @@ func always(a scenario.Algorithm) func(benchmark.Setting) scenario.Algorithm {
 	return func(benchmark.Setting) scenario.Algorithm { return a }
 }
 
-// Entrants lists ours, and then the user's own. Its error says why one of those cannot take part.
-func Entrants(own []scenario.Algorithm) ([]Entrant, error) {
+// heuristicThatMoves is the best heuristic with one of the two ways to move live lightpaths.
+func heuristicThatMoves(afresh bool) func(benchmark.Setting) scenario.Algorithm {
+	return func(s benchmark.Setting) scenario.Algorithm {
+		a := s.BestHeuristic()
+		a.Defragment, a.Repack = !afresh, afresh
+		return a
+	}
+}
+
+// Entrants lists ours, the slower yardsticks if they are asked for, and then the user's own. Its error says why one of
+// those cannot take part.
+func Entrants(yardsticks bool, own []scenario.Algorithm) ([]Entrant, error) {
 	entrants := []Entrant{
 		{Name: "Best heuristic", algorithmIn: benchmark.Setting.BestHeuristic, Twin: &Twin{PublishedColumns[0], 0.03}},
 		{Name: "Joint", algorithmIn: always(scenario.Algorithm{Routing: "joint"})},
 		{Name: "Foresight", algorithmIn: always(scenario.Algorithm{Routing: "foresight"})},
+	}
+	if yardsticks {
+		entrants = append(entrants,
+			Entrant{Name: "Heuristic with moves", Yardstick: true, algorithmIn: heuristicThatMoves(false)},
+			Entrant{Name: "Heuristic, repacked", Yardstick: true, algorithmIn: heuristicThatMoves(true), Twin: &Twin{PublishedColumns[2], 0.05}})
 	}
 	if len(own) > MaxEntries {
 		return nil, fmt.Errorf("at most %d algorithms can be entered, not %d", MaxEntries, len(own))
@@ -64,7 +79,7 @@ func Entrants(own []scenario.Algorithm) ([]Entrant, error) {
 			name += " (yours)"
 		}
 		a.Name = ""
-		entrant := Entrant{Name: name, Own: true, Yardstick: a.Assignment == "pool", algorithmIn: always(a)}
+		entrant := Entrant{Name: name, Own: true, Yardstick: a.Assignment == "pool" || a.Defragment || a.Repack, algorithmIn: always(a)}
 		for _, setting := range benchmark.Settings() {
 			if problems := scenarioOf(setting, entrant).Check(); len(problems) > 0 {
 				return nil, fmt.Errorf("%s cannot run in %s: %s", name, SettingName(setting), problems[0].Cause)

@@ -19,6 +19,7 @@ const (
 // storedLeaderboard is a note, not runs: a full board would put hundreds of them in the user's list of results.
 type storedLeaderboard struct {
 	Own          []scenario.Algorithm `msgpack:"o"`
+	Yardsticks   bool                 `msgpack:"y"`
 	Replications int                  `msgpack:"r"`
 	Counts       leaderboard.Counts   `msgpack:"c"`
 }
@@ -63,7 +64,7 @@ func (l *Leaderboard) Open() {
 }
 
 func (l *Leaderboard) use(stored storedLeaderboard) error {
-	entrants, err := leaderboard.Entrants(stored.Own)
+	entrants, err := leaderboard.Entrants(stored.Yardsticks, stored.Own)
 	if err != nil {
 		return err
 	}
@@ -112,6 +113,14 @@ func (l *Leaderboard) Enter(a scenario.Algorithm) error {
 func (l *Leaderboard) Withdraw(entrant int) {
 	own := entrant - (len(l.Entrants) - len(l.stored.Own))
 	_ = l.change(func(s *storedLeaderboard) { s.Own = slices.Delete(s.Own, own, own+1) }) // the rest were accepted before
+}
+
+// HasYardsticks reports whether the board has the two columns that move live lightpaths.
+func (l *Leaderboard) HasYardsticks() bool { return l.stored.Yardsticks }
+
+// SetYardsticks adds or removes them.
+func (l *Leaderboard) SetYardsticks(shown bool) {
+	_ = l.change(func(s *storedLeaderboard) { s.Yardsticks = shown }) // the user's own were accepted before
 }
 
 // MoreReplications is the number that Refine goes to, or 0 at the limit.

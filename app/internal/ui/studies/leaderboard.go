@@ -59,7 +59,8 @@ func (v *View) leaderboardControls() app.UI {
 		run = panel.RunButton(v.Kit, "Continue", b.Start).Class("primary")
 	}
 	download := v.Button("Download CSV", func() { browser.Download("leaderboard.csv", "text/csv", b.Shown.CSV()) })
-	return kit.Div("row study-controls", run, v.Button("Enter your algorithm", v.offerEntries), download, progress)
+	yardsticks := v.CheckBox("yardsticks", "Add yardsticks that move live lightpaths", b.HasYardsticks(), b.SetYardsticks)
+	return kit.Div("row study-controls", run, v.Button("Enter your algorithm", v.offerEntries), download, yardsticks, progress)
 }
 
 // offerEntries lists the algorithms of the Experiment view, which is where a student writes one.
@@ -156,5 +157,5 @@ func (v *View) agreementCard() app.UI {
 	}
 	return kit.Div("card stack", app.H2().Text("Do we measure the same thing?"), kit.Div("stack", checks...), app.Ul().Body(differences...),
 		v.env.Inputs.Hint("The best heuristic is first fit on 50 paths, in order of the spectrum that they use; on JPN48, the lowest slot of any. "+
-			"The two estimates are of what a network could carry at most. Neither is a true bound.", "leaderboard"))
+			"The defragmentation estimate repacks: it places every lightpath afresh when a request would be blocked. Neither estimate is a true bound.", "leaderboard"))
 }
