@@ -30,3 +30,45 @@ func BenchmarkRequest(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkSubject times one request under each subject, on USNET at about 1% blocking. Compare each with the first of its group.
+func BenchmarkSubject(b *testing.B) {
+	signal := func(neighbours string) func(*scenario.Scenario) {
+		return func(s *scenario.Scenario) {
+			s.Rates, s.Signal = scenario.SignalRateTable().Rates, scenario.DefaultSignal()
+			s.Signal.Neighbours = neighbours
+		}
+	}
+	protected := func(kind string) func(*scenario.Scenario) {
+		return func(s *scenario.Scenario) {
+			for i := range s.Rates {
+				s.Rates[i].Formats[0].ReachKm = 0
+			}
+			s.Algorithms[0].Protection = kind
+		}
+	}
+	for _, c := range []struct {
+		name       string
+		change     func(*scenario.Scenario)
+		loadErlang float64
+	}{
+		{"noise/km", func(s *scenario.Scenario) { signal(scenario.FullBand)(s); s.UseSignal(false) }, 700},
+		{"noise/full", signal(scenario.FullBand), 700},
+		{"noise/actual", signal(scenario.ActualNeighbours), 700},
+		{"regenerators/plain", func(*scenario.Scenario) {}, 600},
+		{"regenerators/convert", func(s *scenario.Scenario) { s.Regenerators.Convert = true }, 600},
+		{"regenerators/units", func(s *scenario.Scenario) { s.Regenerators.Units = 60 }, 600},
+		{"protection/none", protected(scenario.NoProtection), 750},
+		{"protection/dedicated", protected(scenario.DedicatedProtection), 300},
+		{"protection/shared", protected(scenario.SharedProtection), 450},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			s := parse(string(must(os.ReadFile("../../docs/scenarios/usnet.json"))))
+			s.Algorithms, s.Run.Requests, s.Run.Causes = []scenario.Algorithm{{}}, b.N, false
+			c.change(s)
+			result := must(must(Prepare(s)).Replicate(Job{LoadErlang: c.loadErlang}, nil))
+			b.ReportMetric(float64(result.Nanoseconds)/float64(result.Served), "ns/op")
+			b.ReportMetric(100*float64(result.Blocked)/float64(result.Requests), "%blocked")
+		})
+	}
+}
