@@ -52,15 +52,15 @@ func BenchmarkSubject(b *testing.B) {
 		change     func(*scenario.Scenario)
 		loadErlang float64
 	}{
-		{"noise/km", func(s *scenario.Scenario) { signal(scenario.FullBand)(s); s.UseSignal(false) }, 700},
-		{"noise/full", signal(scenario.FullBand), 700},
-		{"noise/actual", signal(scenario.ActualNeighbours), 700},
+		{"noise/km", func(s *scenario.Scenario) { signal(scenario.FullBand)(s); s.UseSignal(false) }, 550},
+		{"noise/full", signal(scenario.FullBand), 550},
+		{"noise/actual", signal(scenario.ActualNeighbours), 550},
 		{"regenerators/plain", func(*scenario.Scenario) {}, 600},
 		{"regenerators/convert", func(s *scenario.Scenario) { s.Regenerators.Convert = true }, 600},
-		{"regenerators/units", func(s *scenario.Scenario) { s.Regenerators.Units = 60 }, 600},
-		{"protection/none", protected(scenario.NoProtection), 750},
-		{"protection/dedicated", protected(scenario.DedicatedProtection), 300},
-		{"protection/shared", protected(scenario.SharedProtection), 450},
+		{"regenerators/units", func(s *scenario.Scenario) { s.Regenerators.Units = 100 }, 600},
+		{"protection/none", protected(scenario.NoProtection), 620},
+		{"protection/dedicated", protected(scenario.DedicatedProtection), 250},
+		{"protection/shared", protected(scenario.SharedProtection), 350},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			s := parse(string(must(os.ReadFile("../../docs/scenarios/usnet.json"))))

@@ -2,7 +2,6 @@ package noise
 
 import (
 	"slices"
-	"sort"
 
 	"eonlab/engine/internal/spectrum"
 )
@@ -48,28 +47,27 @@ func (b *Bands) Band(ghz float64) int32 {
 const tabledBands = 500
 
 func (b *Bands) psi(own, other, halfSlots int32) int64 {
-	if at := int(own)*len(b.GHz) + int(other); at < len(b.cross) && b.cross[at] != nil && b.cross[at][halfSlots] != 0 {
+	if at := int(own)*len(b.GHz) + int(other); at < len(b.cross) && b.cross[at] != nil {
 		return int64(b.cross[at][halfSlots])
 	}
 	return b.fill(own, other, halfSlots)
 }
 
 func (b *Bands) fill(own, other, halfSlots int32) int64 {
-	psi := max(1, fine(b.CrossPsi(b.GHz[own], b.GHz[other], float64(halfSlots)*b.slotGHz/2)))
-	if len(b.GHz) > tabledBands {
-		return psi
+	psi := func(halfSlots int32) int64 {
+		return max(1, fine(b.CrossPsi(b.GHz[own], b.GHz[other], float64(halfSlots)*b.slotGHz/2)))
 	}
-	if b.cross == nil {
-		b.cross = make([][]int32, len(b.GHz)*len(b.GHz))
+	if len(b.GHz) <= tabledBands && b.cellsLeft > 0 {
+		if b.cross == nil {
+			b.cross = make([][]int32, len(b.GHz)*len(b.GHz))
+		}
+		row := make([]int32, 2*b.slots+1)
+		for apart := range row {
+			row[apart] = int32(psi(int32(apart)))
+		}
+		b.cross[int(own)*len(b.GHz)+int(other)], b.cellsLeft = row, b.cellsLeft-len(row)
 	}
-	row := &b.cross[int(own)*len(b.GHz)+int(other)]
-	if *row == nil && b.cellsLeft > 0 {
-		*row, b.cellsLeft = make([]int32, 2*b.slots+1), b.cellsLeft-2*b.slots
-	}
-	if *row != nil {
-		(*row)[halfSlots] = int32(psi)
-	}
-	return psi
+	return psi(halfSlots)
 }
 
 // Neighbours knows the signals on each fibre, and how much more noise each can take.
@@ -215,18 +213,43 @@ func (n *Neighbours) meet(fibres []int32) []int32 {
 
 // KeepHarmless removes the starts at which a signal on these fibres would bring another below its threshold, and reports whether any is left.
 func (n *Neighbours) KeepHarmless(starts spectrum.Set, fibres []int32, signal *Signal) bool {
+	left := true
 	for _, at := range n.meet(fibres) {
 		s := &n.stretches[at]
-		allowed, nearest := s.headroom/s.shared, s.slots+signal.Slots
-		if s.shared = 0; int(nearest) > 2*n.slots || n.psi(s.band, signal.Band, nearest) <= allowed {
-			continue
-		}
-		// Interference falls with distance, so the harmful starts are those nearer than some gap.
-		harmless := nearest + int32(sort.Search(2*n.slots-int(nearest), func(further int) bool {
-			return n.psi(s.band, signal.Band, nearest+int32(further)) <= allowed
-		}))
-		starts.Remove(int(s.centre-harmless-signal.Slots)>>1+1, int(s.centre+harmless-signal.Slots-1)>>1)
+		left = left && n.spare(starts, s, s.shared, signal)
+		s.shared = 0
 	}
+	return left
+}
+
+// KeepHarmlessOn is KeepHarmless for one fibre.
+func (n *Neighbours) KeepHarmlessOn(starts spectrum.Set, fibre int32, signal *Signal) {
+	perPsi := n.perPsi[fibre>>n.linkShift]
+	for _, at := range n.fragile[fibre] {
+		if !n.spare(starts, &n.stretches[at], perPsi, signal) {
+			return
+		}
+	}
+}
+
+// spare removes the starts that would harm one stretch, and returns false if that leaves none.
+func (n *Neighbours) spare(starts spectrum.Set, s *stretch, perPsi int64, signal *Signal) bool {
+	harmful, harmless := s.slots+signal.Slots, int32(2*n.slots)
+	if harmful > harmless || perPsi*n.psi(s.band, signal.Band, harmful) <= s.headroom {
+		return true
+	}
+	// Interference falls with distance, so the harmful starts are those nearer than some gap.
+	if perPsi*n.psi(s.band, signal.Band, harmless) > s.headroom {
+		harmful = harmless
+	}
+	for harmless-harmful > 1 {
+		if middle := (harmful + harmless) >> 1; perPsi*n.psi(s.band, signal.Band, middle) <= s.headroom {
+			harmless = middle
+		} else {
+			harmful = middle
+		}
+	}
+	starts.Remove(int(s.centre-harmless-signal.Slots)>>1+1, int(s.centre+harmless-signal.Slots-1)>>1)
 	return starts.First() >= 0
 }
 

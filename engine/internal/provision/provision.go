@@ -102,6 +102,9 @@ type Answer struct {
 // New returns a Provisioner, and makes it the one that releases the live connections.
 func New(setup Setup) *Provisioner {
 	p := &Provisioner{Setup: setup, ledger: newLedger(&setup)}
+	if p.Bands != nil {
+		p.Harmless = newHarmlessStarts(&p.ledger).of
+	}
 	everySite := routing.NewSites(p.Tables)
 	for _, rate := range p.Rates {
 		converting, plain, allSites := rate.Formats, rate.Formats, rate.Formats

@@ -5,10 +5,22 @@ import "eonlab/engine/internal/spectrum"
 // setsOf is the number of start sets that a label of this format has.
 func setsOf(format *Format) int { return max(1, len(format.OnStretches)) }
 
-// convertingStep takes a label over one more fibre, to a node, where a connection may convert. The label has a set of
-// starts for each format that its present stretch may have, and stretch includes the fibre. With one word for each,
-// and no blocks, only the number of free slots matters. It reports whether any start is left.
-func convertingStep(into, before spectrum.Set, state *spectrum.State, format *Format, blocks bool, fibre, node int32, stretch int64) bool {
+// generalStep takes a label over one more fibre where a connection may convert, or must spare its neighbours.
+type generalStep struct {
+	state    *spectrum.State
+	harmless Starts
+	format   *Format
+	// Without blocks, only the number of free slots matters, and a set of starts is one word.
+	blocks bool
+}
+
+// take reports whether any start is left. The fibre leads to node, and stretch includes it. Where it may convert, a label
+// has a set of starts for each format that its present stretch may have.
+func (s generalStep) take(into, before spectrum.Set, fibre, node int32, stretch int64) bool {
+	state, format, blocks := s.state, s.format, s.blocks
+	if format.OnStretches == nil {
+		return into.Meet(before, s.harmless(fibre, format))
+	}
 	words, left := len(into)/len(format.OnStretches), false
 	for i := range format.OnStretches {
 		own, starts := &format.OnStretches[i], into[i*words:][:words]
@@ -16,7 +28,7 @@ func convertingStep(into, before spectrum.Set, state *spectrum.State, format *Fo
 		case stretch > own.Reach.Limit || int(state.FreeCount[fibre]) < own.Width:
 			clear(starts)
 		case blocks:
-			left = starts.Meet(before[i*words:], state.Starts(int(fibre), own.Class)) || left
+			left = starts.Meet(before[i*words:], s.harmless.of(state, fibre, own)) || left
 		default:
 			starts[0] = before[i]
 			left = left || before[i] != 0

@@ -1,9 +1,22 @@
 package routing
 
+import "eonlab/engine/internal/spectrum"
+
 // Judge has the last word on complete paths, where reach and free slots do not settle whether one will do.
 type Judge interface {
 	// Accepts reports whether a connection in this format can be laid along a path, and if so, its first slot.
 	Accepts(from int32, fibres []int32, format *Format) (start int, accepted bool)
+}
+
+// Starts gives where a format may start on a fibre. It leaves out only starts that the judge would refuse on any path.
+type Starts func(fibre int32, format *Format) spectrum.Set
+
+// of falls back on the free slots.
+func (s Starts) of(state *spectrum.State, fibre int32, format *Format) spectrum.Set {
+	if s == nil {
+		return state.Starts(int(fibre), format.Class)
+	}
+	return s(fibre, format)
 }
 
 // refuses is false where there is no judge.
@@ -28,7 +41,7 @@ type inTurn struct {
 }
 
 func newInTurn(setup Setup) *inTurn {
-	return &inTurn{Setup: setup, store: startStore{state: setup.State}, onPath: newMarks(setup.Tables.Nodes)}
+	return &inTurn{Setup: setup, store: startStore{state: setup.State, harmless: setup.Harmless}, onPath: newMarks(setup.Tables.Nodes)}
 }
 
 // search skips the first path, which has been refused.

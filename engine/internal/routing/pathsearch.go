@@ -36,7 +36,7 @@ type pathSearch struct {
 func newPathSearch(setup Setup, maxLabels int, leastSurcharge int64, highAt []int64, found func([]int32, int64, spectrum.Set)) *pathSearch {
 	return &pathSearch{
 		Setup: setup, maxLabels: maxLabels, leastSurcharge: leastSurcharge, highAt: highAt, found: found,
-		first: newSFPSSearch(setup), store: startStore{state: setup.State}, on: make([]bool, setup.Tables.Nodes), offer: spectrum.NewSet(setup.State.Slots),
+		first: newSFPSSearch(setup), store: startStore{state: setup.State, harmless: setup.Harmless}, on: make([]bool, setup.Tables.Nodes), offer: spectrum.NewSet(setup.State.Slots),
 	}
 }
 

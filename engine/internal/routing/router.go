@@ -55,6 +55,8 @@ type Setup struct {
 	Traffic Traffic
 	// Judge, if set, must accept a path before it is the answer, whose Starts are then not set.
 	Judge Judge
+	// Harmless, if set, stands in for the state's starts in the searches that it spares work without changing their answers.
+	Harmless Starts
 	// Patience, if above DefaultPatience, replaces it.
 	Patience int
 }

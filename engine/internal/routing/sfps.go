@@ -18,18 +18,26 @@ func newSFPS(setup Setup) Router {
 	}
 	others := newInTurn(setup)
 	return &formatByFormat{setup.Costs, func(from, to int32, format *Format, route *Route) Outcome {
-		outcome := s.search(from, to, format, route)
-		if outcome == Found && s.refuses(from, route.Fibres, format) {
-			return others.search(&s.query, format, route)
+		q := s.aim(from, to, format)
+		if s.descend(route) && !s.refuses(from, route.Fibres, format) {
+			route.Labels += len(route.Fibres)
+			return Found
 		}
-		return outcome
+		last, outcome := s.walks.find(q, &route.Labels)
+		if outcome != Found {
+			return outcome
+		}
+		if route.Fibres, route.Metres = s.walks.path(last), s.walks.labels[last].metres; s.refuses(from, route.Fibres, format) {
+			return others.search(q, format, route)
+		}
+		return Found
 	}}
 }
 
 func newSFPSSearch(setup Setup) *sfps {
 	return &sfps{
 		Setup: setup, walks: newWalkSearch(setup.Tables.Graph), starts: spectrum.NewSet(setup.State.Slots),
-		query: query{costs: setup.Costs, state: setup.State, blocks: true},
+		query: query{costs: setup.Costs, state: setup.State, blocks: true, harmless: setup.Harmless},
 	}
 }
 

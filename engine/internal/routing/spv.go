@@ -11,7 +11,7 @@ type spv struct {
 }
 
 func newSPV(setup Setup) Router {
-	s := &spv{Setup: setup, store: startStore{state: setup.State}, onPath: newMarks(setup.Tables.Nodes)}
+	s := &spv{Setup: setup, store: startStore{state: setup.State, harmless: setup.Harmless}, onPath: newMarks(setup.Tables.Nodes)}
 	return &formatByFormat{setup.Costs, s.search}
 }
 

@@ -8,10 +8,11 @@ import (
 
 // startStore holds the start sets of a search's labels, one after another.
 type startStore struct {
-	state  *spectrum.State
-	format *Format
-	size   int // of a label's starts, in words
-	words  []uint64
+	state    *spectrum.State
+	harmless Starts
+	format   *Format
+	size     int // of a label's starts, in words
+	words    []uint64
 }
 
 // begin empties the store and gives the source's label, at 0, every start.
@@ -29,8 +30,8 @@ func (s *startStore) at(offset int32) spectrum.Set { return s.words[offset : int
 func (s *startStore) step(parent, fibre, node int32, stretch int64) int32 {
 	offset := len(s.words)
 	s.words = slices.Grow(s.words, s.size)
-	if starts := spectrum.Set(s.words[offset : offset+s.size]); s.format.OnStretches != nil {
-		if !convertingStep(starts, s.at(parent), s.state, s.format, true, fibre, node, stretch) {
+	if starts := spectrum.Set(s.words[offset : offset+s.size]); s.format.OnStretches != nil || s.harmless != nil {
+		if !(generalStep{s.state, s.harmless, s.format, true}).take(starts, s.at(parent), fibre, node, stretch) {
 			return none
 		}
 	} else if !starts.Meet(s.at(parent), s.state.Starts(int(fibre), s.format.Class)) {

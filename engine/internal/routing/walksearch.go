@@ -15,6 +15,8 @@ type query struct {
 	format   *Format
 	blocks   bool // and they must be the same adjacent slots on all of them
 
+	harmless Starts
+
 	corridor
 	rest []int64 // the bounds
 }
@@ -164,9 +166,9 @@ func (s *walkSearch) keepsStarts(q *query, taken int32) bool {
 	if path.parent == none {
 		clear(record)
 		s.startsInto(q, starts)
-	} else if before := s.records[s.labels[path.parent].starts:]; s.converts {
+	} else if before := s.records[s.labels[path.parent].starts:]; s.converts || q.harmless != nil {
 		stretch := s.labels[path.parent].stretch + s.graph.FibreImpairment[path.fibre]
-		if copy(visited, before[s.words:]); !convertingStep(starts, before, q.state, q.format, q.blocks, path.fibre, path.node, stretch) {
+		if copy(visited, before[s.words:]); !(generalStep{q.state, q.harmless, q.format, q.blocks}).take(starts, before, path.fibre, path.node, stretch) {
 			return false
 		}
 	} else if !q.blocks {
@@ -210,7 +212,11 @@ func (s *walkSearch) startsInto(q *query, starts spectrum.Set) {
 		return
 	}
 	for _, arc := range s.graph.Arcs(q.to) {
-		starts.Unite(q.state.Starts(int(arc.Back), q.format.Class))
+		if q.harmless == nil {
+			starts.Unite(q.state.Starts(int(arc.Back), q.format.Class))
+		} else {
+			starts.Unite(q.harmless(arc.Back, q.format))
+		}
 	}
 }
 
