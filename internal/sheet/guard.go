@@ -34,7 +34,8 @@ func GuardedCell(value string) string {
 	if guardsStart(value) {
 		cell = "'" + cell
 	}
-	if strings.ContainsAny(cell, ",;|\"“#\t\r\n") || cell != Trim(cell) {
+	opensTuple := strings.HasPrefix(cell, "(") && !strings.Contains(cell, ")") // which a later cell could close
+	if opensTuple || strings.ContainsAny(cell, ",;|\"“#\t\r\n") || cell != Trim(cell) {
 		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 	}
 	return cell

@@ -93,6 +93,7 @@ func FuzzDemands(f *testing.F) {
 
 func FuzzRoundTrip(f *testing.F) {
 	f.Add("=a", "b,\"", "# c", uint32(1234))
+	f.Add("0", "(", "b)", uint32(1234))
 	f.Fuzz(func(t *testing.T, from, to, name string, metres uint32) {
 		net := &network.Network{
 			Name:  name,
