@@ -64,6 +64,16 @@ func TestAnExerciseFromHelpToThePrintedReport(t *testing.T) {
 	tab.WaitNoText("You can afford two regenerators") // over the figures of lab 1
 }
 
+func TestEveryExerciseOpensWithItsTask(t *testing.T) {
+	tab := open(t, "#help")
+	tab.WaitText("Lab 4")
+	for _, exercise := range eval[[][2]string](tab, `[...document.querySelectorAll(".help-course .row .grow")].map((row) => [...row.children].map((part) => part.textContent))`) {
+		tab.Click(exercise[0])
+		tab.WaitFor(`document.querySelector(".task .card .lines p")?.textContent === ` + quote(exercise[1]) + ` && !document.querySelector(".problem")`)
+		tab.Click("Help")
+	}
+}
+
 func TestNotesAreTypedAndLeaveTheResultsCurrent(t *testing.T) {
 	tab := open(t, quickLink(t, nil))
 	tab.Click("Run")

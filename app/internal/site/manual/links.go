@@ -32,7 +32,7 @@ func (b *builder) redirect(link *ast.Link, listsExercises bool) error {
 		}
 	default:
 		if _, err := fs.Stat(b.repository, path.Join(docsDir, file)); err != nil {
-			return fmt.Errorf("a link leads nowhere: %w", err)
+			b.DeadLinks = append(b.DeadLinks, file)
 		}
 		for link.HasChildren() {
 			link.Parent().InsertBefore(link.Parent(), link, link.FirstChild())

@@ -33,6 +33,8 @@ const (
 type Manual struct {
 	Pages    []Page
 	Contents course.Contents
+	// DeadLinks name files that do not exist. They fail a test and not the build, since the site works without them.
+	DeadLinks []string
 }
 
 // Page is one Markdown file as HTML.

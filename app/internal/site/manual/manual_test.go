@@ -29,6 +29,9 @@ func ours(t *testing.T) Manual {
 
 func TestEveryLinkLeadsToAHeading(t *testing.T) {
 	m := ours(t)
+	if len(m.DeadLinks) > 0 {
+		t.Errorf("docs/ links to %q, which do not exist", m.DeadLinks)
+	}
 	places := map[string]bool{}
 	for _, page := range m.Pages {
 		places[page.File] = true
@@ -109,7 +112,7 @@ func TestLinksFollowTheirFilesIntoTheSite(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	delete(repository, "main.go")
-	if _, err := Build(repository, asAsset); err == nil || !strings.Contains(err.Error(), "docs/exercises.md: a link leads nowhere") {
-		t.Errorf("got %v", err)
+	if m, err := Build(repository, asAsset); err != nil || !slices.Equal(m.DeadLinks, []string{"../main.go"}) {
+		t.Errorf("got %q, %v", m.DeadLinks, err)
 	}
 }
