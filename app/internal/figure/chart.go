@@ -32,6 +32,16 @@ type Series struct {
 	Unjoined bool // markers only, as for published points
 }
 
+// shortName cuts a long name in the middle: in an overlay it begins with the run and ends with the algorithm.
+func (s Series) shortName() string {
+	const endLetters = 24
+	letters := []rune(s.Name)
+	if len(letters) <= nameLimit {
+		return s.Name
+	}
+	return shorten(s.Name, nameLimit-endLetters) + string(letters[len(letters)-endLetters:])
+}
+
 // Sample is a point with its interval. Text is its value in the read-out, such as "none in 200,000".
 type Sample struct {
 	X, Y, HalfWidth float64
@@ -85,7 +95,7 @@ func (chart Chart) SVG() string {
 	for i, series := range p.Series {
 		p.drawSeries(i, series)
 		series.Style.key(&p.canvas, Point{keys[i].X + 11, keys[i].Y}, !series.Unjoined)
-		p.text(Point{keys[i].X + 27, keys[i].Y + 4}, "start", ink, shorten(series.Name, nameLimit))
+		p.text(Point{keys[i].X + 27, keys[i].Y + 4}, "start", ink, series.shortName())
 	}
 	if !p.Export {
 		for i := range xs {
@@ -144,7 +154,7 @@ func (p *plot) tickLabel(tick float64) string {
 func (p *plot) placeLegend(top float64) (keys []Point, heightPx float64) {
 	at := Point{12, top}
 	for _, series := range p.Series {
-		width := 42 + textWidthPx(shorten(series.Name, nameLimit))
+		width := 42 + textWidthPx(series.shortName())
 		if at.X > 12 && at.X+width > p.Width {
 			at = Point{12, at.Y + legendRowPx}
 		}

@@ -25,7 +25,7 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 			sample.Text = cmp.Or(sample.Text, wording.Number(sample.Y, 3))
 			rows = append(rows, row{series, sample, p.place(position, sample)})
 			spoken += "; " + series.Name + ": " + sample.Text
-			width = max(width, 60+textWidthPx(shorten(series.Name, nameLimit)+sample.Text))
+			width = max(width, 60+textWidthPx(series.shortName()+sample.Text))
 		}
 	}
 	if len(rows) == 0 {
@@ -58,7 +58,7 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 	for n, r := range rows {
 		y := top + 17 + rowPx*float64(n+1)
 		r.series.Style.key(&p.canvas, Point{left + 19, y - 4}, !r.series.Unjoined)
-		p.text(Point{left + 35, y}, "start", ink, shorten(r.series.Name, nameLimit))
+		p.text(Point{left + 35, y}, "start", ink, r.series.shortName())
 		p.text(Point{left + width - 9, y}, "end", ink, r.sample.Text)
 	}
 	p.add(`</g>`)

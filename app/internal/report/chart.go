@@ -140,7 +140,7 @@ func (f Figures) Method(s *scenario.Scenario, finished bool) string {
 		text = f.Subject + " in one replication of " + requests + ", which gives no interval."
 	}
 	if f.Table.has(func(cell Cell) bool { return strings.Contains(cell.Interval, tooFew) }) {
-		text += " “Too few”: too few requests were blocked to give an interval."
+		text += " Where a point has no bar, too few requests were blocked to give an interval."
 	}
 	return text
 }
