@@ -3,53 +3,126 @@ package routing
 // spv finds the same path as SFPS by breadth-first search of the feasible paths. It drops
 // only a partial path that already costs more than a complete one, so its work grows
 // exponentially with the network, and it gives up on requests that SFPS decides.
+//
+// Millions of paths may wait, so the queue has only the last step of each. The rest is worked out again when a path is
+// taken, from the point where it leaves the one taken before.
 type spv struct {
 	Setup
-	frontier
-	store  startStore
-	onPath marks
+	queue  stepQueue
+	hand   []pathEnd // the path in hand, from the source on
+	fibres []int32
+	store  startStore // the starts of each of its ends, in order
+	onPath []bool
+	behind []int32
+	best   []int32
+	// deeperFrom is the first label whose path is longer than the one in hand.
+	deeperFrom int32
+}
+
+type pathEnd struct {
+	label, node           int32
+	cost, metres, stretch int64
+}
+
+// stepQueue is in chunks, so that growing leaves no garbage.
+type stepQueue struct {
+	chunks []*[chunkSteps]lastStep
+	count  int32
+}
+
+// lastStep extends an earlier path by an arc, which is a position among the graph's.
+type lastStep struct{ parent, arc int32 }
+
+const (
+	chunkSteps = 1 << 12
+	maxWaiting = 1 << 23 // 64 MB
+)
+
+func (q *stepQueue) at(label int32) *lastStep { return &q.chunks[label/chunkSteps][label%chunkSteps] }
+
+func (q *stepQueue) add(step lastStep) {
+	if int(q.count) == len(q.chunks)*chunkSteps {
+		q.chunks = append(q.chunks, new([chunkSteps]lastStep))
+	}
+	*q.at(q.count) = step
+	q.count++
 }
 
 func newSPV(setup Setup) Router {
-	s := &spv{Setup: setup, store: startStore{state: setup.State, harmless: setup.Harmless}, onPath: newMarks(setup.Tables.Nodes)}
+	s := &spv{Setup: setup, store: startStore{state: setup.State, harmless: setup.Harmless}, onPath: make([]bool, setup.Tables.Nodes)}
 	return &formatByFormat{setup.Costs, s.search}
 }
 
 func (s *spv) search(from, to int32, format *Format, route *Route) Outcome {
-	s.begin(from)
+	s.cutTo(0)
 	s.store.begin(format)
-	best, bestCost := int32(none), int64(unreached)
-	for taken := int32(0); int(taken) < len(s.labels); taken++ {
-		path := s.labels[taken]
-		if path.node == to || path.cost > bestCost {
+	s.hand, s.onPath[from], s.queue.count, s.best = append(s.hand, pathEnd{node: from}), true, 0, s.best[:0]
+	s.queue.add(lastStep{none, none})
+	s.deeperFrom = 1
+	bestCost, bestMetres := int64(unreached), int64(0)
+	for taken := int32(0); taken < s.queue.count; taken++ {
+		path := s.take(taken)
+		if path.cost > bestCost {
 			continue
 		}
-		// The second test bounds the memory of the paths that still wait.
-		if route.Labels++; route.Labels >= MaxLabels || len(s.store.words) > maxStoredBytes/8 {
+		if route.Labels++; route.Labels >= MaxLabels || s.queue.count > maxWaiting {
 			return GivenUp
 		}
-		s.mark(&s.onPath, taken)
-		arcs := s.Tables.Arcs(path.node)
-		for i := range arcs {
-			arc := &arcs[i]
-			stretch, cost := path.stretch+arc.Impairment, s.Costs.Of[arc.Fibre]
-			if s.onPath.has(arc.To) || stretch > format.Reach.Limit || path.cost+cost > bestCost {
+		starts := int32(len(s.fibres) * s.store.size)
+		for at := s.Tables.firstArc[path.node]; at < s.Tables.firstArc[path.node+1]; at++ {
+			arc := &s.Tables.arcs[at]
+			stretch, cost, metres := path.stretch+arc.Impairment, path.cost+s.Costs.Of[arc.Fibre], path.metres+arc.Metres
+			if s.onPath[arc.To] || stretch > format.Reach.Limit || cost > bestCost || s.store.step(starts, arc.Fibre, arc.To, stretch) == none {
 				continue
 			}
-			starts := s.store.step(path.starts, arc.Fibre, arc.To, stretch)
-			if starts == none {
-				continue
-			}
-			next := s.extend(taken, arc, cost, stretch&format.Reach.keepsStretch[arc.To])
-			s.labels[next].starts = starts
-			if arc.To == to && (path.cost+cost < bestCost || s.breaksTie(next, best)) && (s.Judge == nil || !s.refuses(from, s.path(next), format)) {
-				best, bestCost = next, path.cost+cost
+			s.store.keep(len(s.hand))
+			// Of two paths that tie in cost and length, the one that was found first has fewer hops or lower nodes.
+			if arc.To != to {
+				s.queue.add(lastStep{taken, at})
+			} else if cost < bestCost || metres < bestMetres {
+				if s.behind = append(append(s.behind[:0], s.fibres...), arc.Fibre); !s.refuses(from, s.behind, format) {
+					s.best, s.behind, bestCost, bestMetres = s.behind, s.best, cost, metres
+				}
 			}
 		}
 	}
-	if best == none {
+	if len(s.best) == 0 {
 		return NotFound
 	}
-	route.Fibres, route.Metres, route.Starts = s.path(best), s.labels[best].metres, s.store.at(s.labels[best].starts)
+	route.Fibres, route.Metres, route.Starts = s.best, bestMetres, s.store.at(0)[:s.State.Words]
+	s.State.Fit(route.Starts, s.best, format.Width)
 	return Found
+}
+
+// take makes a label's path the one in hand, and returns its end.
+func (s *spv) take(label int32) pathEnd {
+	// A path is at most one link longer than the one before it.
+	depth := len(s.hand)
+	if label < s.deeperFrom {
+		depth--
+	} else {
+		s.deeperFrom = s.queue.count
+	}
+	s.behind = s.behind[:0]
+	for at := label; depth >= len(s.hand) || s.hand[depth].label != at; at, depth = s.queue.at(at).parent, depth-1 {
+		s.behind = append(s.behind, at)
+	}
+	s.cutTo(depth + 1)
+	for i := len(s.behind) - 1; i >= 0; i-- {
+		end, arc := &s.hand[len(s.fibres)], &s.Tables.arcs[s.queue.at(s.behind[i]).arc]
+		stretch := end.stretch + arc.Impairment
+		s.store.step(int32(len(s.fibres)*s.store.size), arc.Fibre, arc.To, stretch)
+		s.hand = append(s.hand, pathEnd{s.behind[i], arc.To, end.cost + s.Costs.Of[arc.Fibre], end.metres + arc.Metres, stretch & s.store.format.Reach.keepsStretch[arc.To]})
+		s.fibres, s.onPath[arc.To] = append(s.fibres, arc.Fibre), true
+	}
+	return s.hand[len(s.fibres)]
+}
+
+// cutTo leaves so many nodes of the path in hand.
+func (s *spv) cutTo(nodes int) {
+	for _, end := range s.hand[nodes:] {
+		s.onPath[end.node] = false
+	}
+	s.hand, s.fibres = s.hand[:nodes], s.fibres[:max(0, nodes-1)]
+	s.store.keep(nodes)
 }

@@ -25,6 +25,9 @@ func (s *startStore) begin(format *Format) {
 
 func (s *startStore) at(offset int32) spectrum.Set { return s.words[offset : int(offset)+s.size] }
 
+// keep forgets all but the starts of the first labels.
+func (s *startStore) keep(labels int) { s.words = s.words[:labels*s.size] }
+
 // step stores the starts of parent that a fibre has too, and returns where; or none if there are no such starts.
 // The fibre leads to node, and stretch includes it.
 func (s *startStore) step(parent, fibre, node int32, stretch int64) int32 {

@@ -25,8 +25,13 @@ type Tables struct {
 	yen          *yen
 }
 
-// maxStoredBytes bounds the entries per pair, which at the limits would not fit in a tab.
-const maxStoredBytes = 256 << 20
+// mostBytes bounds the entries per pair, which at the limits would not fit in a tab. Go may take twice as much.
+func (t *Tables) mostBytes() int {
+	if t.Nodes <= 200 {
+		return 80 << 20
+	}
+	return 256 << 20
+}
 
 // NewTables returns empty tables for a graph.
 func NewTables(g *Graph) *Tables {
@@ -47,7 +52,7 @@ func (t *Tables) prepare(fill func() (bytes int)) {
 		return
 	}
 	began := time.Now()
-	if t.storedBytes > maxStoredBytes {
+	if t.storedBytes > t.mostBytes() {
 		t.forget()
 	}
 	t.filling = true
