@@ -55,7 +55,7 @@ func speedCases(b *testing.B) []speedCase {
 			}
 		}
 	}
-	return []speedCase{
+	cases := []speedCase{
 		{"flex-rate", "", build("flex-rate", 300, 3_000_000)},
 		{"usnet", "", build("usnet", 600, 500_000)},
 		{"coronet75", "usnet", build("coronet75", 550, 300_000)},
@@ -72,7 +72,53 @@ func speedCases(b *testing.B) []speedCase {
 		{"germany50", "", build("germany50", 130, 200_000, slots(130))},
 		{"hot spot", "germany50", build("germany50", 130, 200_000, slots(130), hotSpot)},
 	}
+	for _, subject := range subjects {
+		cases = append(cases,
+			speedCase{subject.name, subject.base, build("usnet", subject.loadErlang, subject.requests, subject.change)},
+			speedCase{subject.name + ", 10 x", subject.name, build("usnet", 10*subject.loadErlang, subject.requests/10, subject.change, slots(4000), tenTimesTheUnits)})
+	}
+	return cases
 }
+
+// subjects each change USNET, at a load that blocks a few percent at most. Ten times is of the slots and the load.
+var subjects = []struct {
+	name, base string
+	change     func(*scenario.Scenario)
+	loadErlang float64
+	requests   int
+}{
+	{"six formats, by km", "", func(s *scenario.Scenario) { withSignal(scenario.FullBand)(s); s.UseSignal(false) }, 500, 100_000},
+	{"noise, full", "six formats, by km", withSignal(scenario.FullBand), 500, 100_000},
+	{"noise, actual", "noise, full", withSignal(scenario.ActualNeighbours), 500, 20_000},
+	{"conversion", "usnet", func(s *scenario.Scenario) { s.Regenerators.Convert = true }, 700, 200_000},
+	{"units", "usnet", func(s *scenario.Scenario) { s.Regenerators.Units = 100 }, 550, 200_000},
+	{"defragment", "usnet", func(s *scenario.Scenario) { s.Algorithms[0].Defragment = true }, 600, 100_000},
+	{"unprotected", "", protected(scenario.NoProtection), 620, 200_000},
+	{"restore", "unprotected", protected(scenario.Restoration), 620, 100_000},
+	{"dedicated", "unprotected", protected(scenario.DedicatedProtection), 250, 100_000},
+	{"shared", "unprotected", protected(scenario.SharedProtection), 350, 50_000},
+}
+
+func withSignal(neighbours string) func(*scenario.Scenario) {
+	return func(s *scenario.Scenario) {
+		s.Rates, s.Signal = scenario.SignalRateTable().Rates, scenario.DefaultSignal()
+		s.Signal.Neighbours = neighbours
+	}
+}
+
+// protected lifts the reaches, which on USNET leave many pairs with no backup. Only restoration is timed with failures.
+func protected(kind string) func(*scenario.Scenario) {
+	return func(s *scenario.Scenario) {
+		for i := range s.Rates {
+			s.Rates[i].Formats[0].ReachKm = 0
+		}
+		if s.Algorithms[0].Protection = kind; kind == scenario.Restoration {
+			s.Failures = scenario.DefaultFailures()
+		}
+	}
+}
+
+func tenTimesTheUnits(s *scenario.Scenario) { s.Regenerators.Units *= 10 }
 
 // jitteredGrid is a network of about USNET's extent and mean degree.
 func jitteredGrid(columns, rows int) *network.Network {

@@ -58,8 +58,10 @@ func (c *checked) check(request Request, a Allocation) error {
 	if uint(a.Format) >= uint(len(net.formats)) {
 		return fmt.Errorf("format: there is no format %d; the request has %s", a.Format, wording.Count(len(net.formats), "format"))
 	}
-	format, tables := &net.formats[a.Format], net.setup.Tables
-	if stretch := tables.LongestStretch(int32(request.From), net.fibres); stretch > format.Reach.Limit {
+	format := &net.formats[a.Format]
+	if stretch := format.Reach.LongestStretch(int32(request.From), net.fibres); stretch > format.Reach.Limit && format.Signal != nil {
+		return fmt.Errorf("reach: the path %v has a stretch with no regenerator that is too noisy for format %d", path, a.Format)
+	} else if stretch > format.Reach.Limit {
 		return fmt.Errorf("reach: the path %v runs %s with no regenerator, and format %d reaches %s",
 			path, wording.Km(float64(stretch)/1000), a.Format, wording.Km(float64(format.Reach.Limit)/1000))
 	}

@@ -31,7 +31,7 @@ func (n *Network) Neighbours(node int) (nodes []int) {
 }
 
 // Regenerates reports whether a node can regenerate the request.
-func (n *Network) Regenerates(node int) bool { return n.setup.Tables.Regenerator[node] }
+func (n *Network) Regenerates(node int) bool { return n.formats[0].Reach.Regenerates(node) }
 
 // Km is the length of the link between two nodes, or 0 if there is none.
 func (n *Network) Km(from, to int) float64 {
@@ -53,7 +53,7 @@ func (n *Network) ShortestPaths(from, to, k int) (paths [][]int) {
 		return nil
 	}
 	tables := n.setup.Tables
-	for _, path := range tables.Paths(tables.Lengths(), k).Between(int32(from), int32(to)) {
+	for _, path := range tables.Paths(tables.Lengths(), k).Avoiding(n.setup.State, int32(from), int32(to)) {
 		paths = append(paths, tables.PathNodes(int32(from), path.Fibres))
 	}
 	return paths
@@ -64,7 +64,7 @@ func (n *Network) NarrowestFormat(path []int) int {
 	if n.trace(path) >= 0 {
 		return -1
 	}
-	stretch := n.setup.Tables.LongestStretch(int32(path[0]), n.fibres)
+	stretch := n.formats[0].Reach.LongestStretch(int32(path[0]), n.fibres)
 	return slices.IndexFunc(n.formats, func(format routing.Format) bool { return format.Reach.Limit >= stretch })
 }
 

@@ -65,6 +65,7 @@ func (m *Model) newSimulation(position int, use purpose, seed portable.Random, l
 	if more := s.provisioning(settings); use == toInspect || more.Judged() || more.Protection.HasBackup() || more.Defragment || more.Repack || m.scenario.Failures != nil {
 		s.provision = provision.New(more)
 	} else {
+		s.setup.LowestOnly = s.rule.Key == "ff"
 		s.router = s.method.New(s.setup)
 	}
 	return s, nil

@@ -93,7 +93,9 @@ func (s *simulation) decide(r *traffic.Request) (err error) {
 	}
 	switch s.outcome = s.router.Route(r.From, r.To, s.formats(r), &s.route); s.outcome {
 	case routing.Found:
-		s.start, err = s.assigner.Choose(&s.route.Offer)
+		if s.start = s.route.Lowest; s.route.Starts != nil {
+			s.start, err = s.assigner.Choose(&s.route.Offer)
+		}
 	case routing.Failed:
 		err = s.route.Err
 	case routing.NotFound, routing.GivenUp:

@@ -55,8 +55,9 @@ func (f *finder) find(r *traffic.Request, number int64, legs *[]connection.Leg) 
 		outcome = f.findOwnBlock(r, formats)
 	default:
 		f.layout.begin(number)
-		if outcome = f.router.Route(r.From, r.To, formats, route); outcome == routing.Found && !f.layout.holds(route.Fibres, route.Format) {
-			f.layout.Accepts(r.From, route.Fibres, route.Format)
+		if outcome = f.router.Route(r.From, r.To, formats, route); outcome == routing.Found && !f.layout.holds(route.Fibres, route.Format) &&
+			!f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil) {
+			outcome = routing.NotFound // from a router that did not ask the judge
 		}
 	}
 	*f.labels += route.Labels
@@ -88,15 +89,19 @@ func (f *finder) findOneLeg(r *traffic.Request, formats []routing.Format, legs *
 	return outcome, nil
 }
 
-// findOwnBlock takes the router's block if it will do, or else the lowest on its path that will. Failing that, it asks
-// again without that format and the narrower ones.
+// findOwnBlock takes the router's block if it will do. For a router with a fallback, it then tries the lowest on its path
+// that will, and failing that, asks again without that format and the narrower ones.
 func (f *finder) findOwnBlock(r *traffic.Request, formats []routing.Format) routing.Outcome {
 	route := &f.route
 	for f.layout.begin(route.Request); len(formats) > 0; {
 		if outcome := f.router.Route(r.From, r.To, formats, route); outcome != routing.Found {
 			return outcome
 		}
-		if f.layout.acceptsAmong(r.From, route.Fibres, route.Format, route.Starts) || f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil) {
+		if f.layout.acceptsAmong(r.From, route.Fibres, route.Format, route.Starts) {
+			return routing.Found
+		} else if f.fallback == nil {
+			break
+		} else if f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil) {
 			return routing.Found
 		}
 		for len(formats) > 0 && formats[0].Width <= route.Width {

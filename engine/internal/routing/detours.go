@@ -9,8 +9,11 @@ import (
 // maxDetours bounds the lists that a PathTable keeps of paths round hidden fibres.
 const maxDetours = 50_000
 
-// Avoiding is Between in the network without the fibres that the state hides.
+// Avoiding is Between in the network without the fibres that the state hides: links that are down, or that a backup must avoid.
 func (p *PathTable) Avoiding(state *spectrum.State, from, to int32) []Path {
+	if state.Hidden() == 0 {
+		return p.Between(from, to)
+	}
 	p.key = binary.LittleEndian.AppendUint64(p.key[:0], uint64(from)<<32|uint64(to))
 	for fibre := range state.HiddenFibres {
 		p.key = binary.LittleEndian.AppendUint32(p.key, uint32(fibre))

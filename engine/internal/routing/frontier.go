@@ -5,8 +5,9 @@ import "slices"
 // label is a partial path: its last step, and the label that it extends.
 type label struct {
 	cost, metres int64
-	stretch      int64 // the impairment since the source or the last regenerator
-	parent       int32 // or none
+	stretch      int64  // the impairment since the source or the last regenerator
+	folded       uint64 // the words of its start set, or-ed, once expanded: two sets meet only if these do
+	parent       int32  // or none
 	node, fibre  int32
 	hops         int32
 	starts       int32 // where its start set lies in the search's store, once expanded

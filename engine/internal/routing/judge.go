@@ -87,7 +87,7 @@ type judgedKSP struct {
 
 func (k *judgedKSP) Route(from, to int32, formats []Format, route *Route) Outcome {
 	outcome, lowestStart, fewestSlots := NotFound, 0, 0
-	paths := k.paths(from, to)
+	paths := k.table.Avoiding(k.state, from, to)
 	for i := 0; i < len(paths) && (outcome == NotFound || k.PathChoice != PathChoice{}); i++ {
 		path := &paths[i]
 		route.Labels++

@@ -18,25 +18,14 @@ func newKSP(setup Setup) Router {
 	if setup.PathChoice != (PathChoice{}) {
 		return &rankedKSP{plain, setup.PathChoice, spectrum.NewSet(setup.State.Slots)}
 	}
+	if setup.LowestOnly {
+		return &firstFitKSP{plain}
+	}
 	return &plain
 }
 
-// paths go round the links that are down, or that a backup must avoid.
-func (k *ksp) paths(from, to int32) []Path {
-	if k.state.Hidden() > 0 {
-		return k.table.Avoiding(k.state, from, to)
-	}
-	return k.table.Between(from, to)
-}
-
 func (k *ksp) Route(from, to int32, formats []Format, route *Route) Outcome {
-	var paths []Path
-	// Not through k.paths: a call is slow under WebAssembly.
-	if k.state.Hidden() == 0 {
-		paths = k.table.Between(from, to)
-	} else {
-		paths = k.paths(from, to)
-	}
+	paths := k.table.Avoiding(k.state, from, to)
 	for i := range paths {
 		path := &paths[i]
 		route.Labels++
@@ -48,6 +37,31 @@ func (k *ksp) Route(from, to int32, formats []Format, route *Route) Outcome {
 			route.Fibres, route.Metres, route.Starts = path.Fibres, path.Metres, k.starts
 			route.Use(format)
 			return Found
+		}
+	}
+	return NotFound
+}
+
+// firstFitKSP is ksp with first fit, where no fibre is ever hidden. It is what most published work measures against.
+type firstFitKSP struct{ ksp }
+
+func (k *firstFitKSP) Route(from, to int32, formats []Format, route *Route) Outcome {
+	var paths []Path
+	if row := k.table.from[from]; row != nil {
+		paths = row[to]
+	}
+	if paths == nil {
+		paths = k.table.fill(from, to)
+	}
+	for i := range paths {
+		path := &paths[i]
+		route.Labels++
+		if format := NarrowestReaching(formats, path.LongestStretch); format != nil {
+			if route.Lowest = k.state.Lowest(path.Fibres, format.Width); route.Lowest >= 0 {
+				route.Fibres, route.Metres = path.Fibres, path.Metres
+				route.Use(format)
+				return Found
+			}
 		}
 	}
 	return NotFound

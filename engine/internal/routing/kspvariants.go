@@ -25,7 +25,7 @@ type rankedKSP struct {
 
 func (k *rankedKSP) Route(from, to int32, formats []Format, route *Route) Outcome {
 	outcome, lowestStart, fewestSlots := NotFound, 0, 0
-	paths := k.paths(from, to)
+	paths := k.table.Avoiding(k.state, from, to)
 	for i := range paths {
 		path := &paths[i]
 		format := NarrowestReaching(formats, path.LongestStretch)

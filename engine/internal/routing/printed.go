@@ -226,7 +226,7 @@ func printSPV(p *printer, format *Format) {
 func (p *printer) whole(fibres []int32, formats []Format) Partial {
 	path := Partial{
 		Nodes: p.Tables.PathNodes(int32(p.from), fibres), Fibres: slices.Clone(fibres),
-		Stretch: p.Tables.longestStretch(int32(p.from), fibres, formats[0].Reach.open), Free: spectrum.NewSet(p.State.Slots),
+		Stretch: formats[0].Reach.LongestStretch(int32(p.from), fibres), Free: spectrum.NewSet(p.State.Slots),
 	}
 	for _, fibre := range fibres {
 		path.Cost += p.Costs.Of[fibre]
@@ -270,7 +270,7 @@ func (p *printer) judge(path *Partial, formats []Format) {
 
 func printKSP(p *printer, formats []Format) {
 	var queue []Partial
-	for _, path := range (&ksp{state: p.State, table: p.Tables.Paths(p.Costs, p.K)}).paths(int32(p.from), int32(p.to)) {
+	for _, path := range p.Tables.Paths(p.Costs, p.K).Avoiding(p.State, int32(p.from), int32(p.to)) {
 		queue = append(queue, p.whole(path.Fibres, formats))
 	}
 	if p.BySpectrum {

@@ -34,6 +34,8 @@ type Route struct {
 	spectrum.Offer
 	Format *Format
 	Metres int64
+	// Lowest is the lowest start, from a router that was told LowestOnly and left Starts nil.
+	Lowest int
 	// Labels counts the partial paths expanded. The caller clears it for each request.
 	Labels int
 	Err    error // why the outcome was Failed
@@ -53,6 +55,8 @@ type Setup struct {
 	K      int
 	PathChoice
 	Traffic Traffic
+	// LowestOnly says that the assignment is first fit, so that a router need not find the other starts.
+	LowestOnly bool
 	// Judge, if set, must accept a path before it is the answer, whose Starts are then not set.
 	Judge Judge
 	// Harmless, if set, stands in for the state's starts in the searches that it spares work without changing their answers.

@@ -54,3 +54,11 @@ func (r *Reach) follow(node int32) {
 		r.keepsStretch[node] = -1
 	}
 }
+
+// Regenerates reports whether a search with this reach may regenerate at a node.
+func (r *Reach) Regenerates(node int) bool { return r.open[node] }
+
+// LongestStretch is Graph.LongestStretch with only those nodes.
+func (r *Reach) LongestStretch(from int32, fibres []int32) int64 {
+	return r.tables.longestStretch(from, fibres, r.open)
+}

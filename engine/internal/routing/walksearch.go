@@ -184,14 +184,17 @@ func (s *walkSearch) keepsStarts(q *query, taken int32) bool {
 		}
 		visited.Flip(bit, 1)
 	}
-	path.sibling = none
+	path.sibling, path.folded = none, 0
+	for _, word := range starts {
+		path.folded |= word
+	}
 	if s.reached.has(path.node) {
 		path.sibling = s.lastAt[path.node]
 	}
 	for at := path.sibling; at != none; at = s.labels[at].sibling {
 		earlier := &s.labels[at]
 		// Under plain bounds, a label that was expanded earlier is also first in the order of paths.
-		if earlier.stretch > path.stretch || s.sharpened && (earlier.cost > path.cost || earlier.cost == path.cost && s.breaksTie(taken, at)) {
+		if earlier.stretch > path.stretch || earlier.folded&path.folded == 0 || s.sharpened && (earlier.cost > path.cost || earlier.cost == path.cost && s.breaksTie(taken, at)) {
 			continue
 		}
 		if other := s.records[earlier.starts:]; within(other[s.words:size], visited) && !starts.Subtract(other) {

@@ -1,6 +1,9 @@
 package spectrum
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // Layout is the shape of a network's spectrum.
 type Layout struct {
@@ -134,6 +137,32 @@ func (s *State) Fit(starts Set, fibres []int32, width int) bool {
 	return starts.StartsOf(starts, width)
 }
 
+// Lowest is the lowest start that Fit would give, or -1. It looks no higher than it must.
+func (s *State) Lowest(fibres []int32, width int) int {
+	rows, words, run := s.rows, s.Words, 0
+	for i := range words {
+		free := ^uint64(0)
+		for _, fibre := range fibres {
+			free &= rows[int(fibre)*words+i]
+		}
+		if run+bits.TrailingZeros64(^free) >= width {
+			return i<<6 - run
+		}
+		starts := free
+		for covered := 1; covered < width && starts != 0; covered *= 2 {
+			starts &= starts >> (min(covered, width-covered) & 63)
+		}
+		if starts != 0 && width < 64 {
+			return i<<6 + bits.TrailingZeros64(starts)
+		}
+		// The run at the top of this word goes on in the next.
+		if run += 64; free != ^uint64(0) {
+			run = bits.LeadingZeros64(^free)
+		}
+	}
+	return -1
+}
+
 // Occupy takes a block, which must be free, on each fibre.
 func (s *State) Occupy(fibres []int32, start, class int) {
 	s.Change(fibres, start, s.Widths[class], class, 1)
@@ -153,12 +182,19 @@ func (s *State) Change(fibres []int32, start, width, class, sign int) {
 		s.changePooled(fibres, width, sign)
 		return
 	}
-	stranded := 0
+	// This is count and Flip written out, with what all the fibres have in common worked out once.
+	rows, words, freeCount, scarcity, stamps, taken := s.rows, s.Words, s.FreeCount, s.Scarcity, s.stamps, int32(sign*width)
+	inFirstWord := min(width, 64-start&63)
+	mask, stranded := ones(inFirstWord)<<(start&63), 0
 	for _, fibre := range fibres {
-		row := s.Row(int(fibre))
-		row.Flip(start, width)
-		s.count(fibre, sign*width)
-		if narrowest > 1 {
+		free := freeCount[fibre] - taken
+		freeCount[fibre], scarcity[fibre] = free, s.scarcityAt[free]
+		stamps[fibre] += stampStep
+		rows[int(fibre)*words+start>>6] ^= mask
+	}
+	for i := 0; i < len(fibres) && (inFirstWord < width || narrowest > 1); i++ {
+		row := s.Row(int(fibres[i]))
+		if row.Flip(start+inFirstWord, width-inFirstWord); narrowest > 1 {
 			stranded += Sliver(row.RunBelow(start), narrowest) + Sliver(row.RunFrom(start+width), narrowest)
 		}
 	}

@@ -56,6 +56,8 @@ type Mix struct {
 	HoldingLimit float64
 
 	rates, pairs picker
+	// firstFormats has, per rate and ordered pair, Rate.FirstFormat plus 1 once it is known. It is empty if it would be large.
+	firstFormats []uint8
 	// For a mix in which nearly every draw is unreachable.
 	reachable      map[*routing.Reach]*reachablePairs
 	reachableRates *picker
@@ -66,6 +68,9 @@ func (m *Mix) Prepare() error {
 	m.rates = newPicker(len(m.Rates), func(i int) float64 { return m.Rates[i].Weight })
 	m.pairs = newPicker(len(m.Matrix), func(i int) float64 { return m.Matrix[i].Weight })
 	m.reachable = map[*routing.Reach]*reachablePairs{}
+	if size := len(m.Rates) * m.Nodes * m.Nodes; size <= 1<<20 && !slices.ContainsFunc(m.Rates, func(r Rate) bool { return len(r.Formats) >= math.MaxUint8 }) {
+		m.firstFormats = make([]uint8, size)
+	}
 	if m.Policy == Block {
 		return nil
 	}

@@ -55,7 +55,7 @@ func (s *Stream) Fill(requests []Request) (unreachable int) {
 	var gaps, holdings [Batch]float64
 	s.gaps.FillExponential(gaps[:len(requests)], math.Inf(1))
 	s.holdings.FillExponential(holdings[:len(requests)], s.mix.HoldingLimit)
-	mix, random, now := s.mix, s.choices, s.now
+	mix, random, now, known := s.mix, s.choices, s.now, s.mix.firstFormats
 	for i := range requests {
 		r := &requests[i]
 		now += float64(gaps[i] * s.meanGap)
@@ -72,7 +72,12 @@ func (s *Stream) Fill(requests []Request) (unreachable int) {
 				r.From, r.To = demand.From, demand.To
 			}
 			rate := &mix.Rates[r.Rate]
-			if r.Format = rate.FirstFormat(r.From, r.To); int(r.Format) < len(rate.Formats) {
+			if at := (int(r.Rate)*mix.Nodes+int(r.From))*mix.Nodes + int(r.To); at < len(known) && known[at] != 0 {
+				r.Format = int32(known[at] - 1)
+			} else if r.Format = rate.FirstFormat(r.From, r.To); at < len(known) {
+				known[at] = uint8(r.Format + 1)
+			}
+			if int(r.Format) < len(rate.Formats) {
 				break
 			}
 			if draws == 0 {
