@@ -13,7 +13,7 @@ import (
 
 func TestTheLeaderboardShowsAFirstRowAndTakesAnEntry(t *testing.T) {
 	tab := open(t, "#studies")
-	tab.Click("9. The leaderboard")
+	tab.Click("10. The leaderboard")
 	tab.WaitText("read off a figure")
 	tab.Screenshot("leaderboard-unrun")
 	tab.Click("Enter your algorithm")

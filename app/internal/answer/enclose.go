@@ -43,6 +43,9 @@ func EnclosingLoads(s *scenario.Scenario, progress func(sim.Progress) bool) ([]f
 	if heaviest == 0 {
 		return []float64{1}, x.failure
 	}
+	if s.Failures != nil { // the probes have none, and with them blocking begins sooner
+		lightest /= 1.25
+	}
 	lightest, heaviest = max(lightest, lightestErlang), min(heaviest, scenario.MaxLoadErlang)
 	steps := min(math.Ceil(math.Log(heaviest/lightest)/math.Log(usualStep)), mostLoads-1)
 	var loads []float64

@@ -2,10 +2,12 @@ package answer
 
 import (
 	"errors"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
 
+	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
@@ -19,6 +21,10 @@ type Suggestion struct {
 	Floor float64
 	// Unreachable is the share of requests that no path is within reach of, where those count as blocked.
 	Unreachable float64
+	// Unprotected is the share of requests that find no backup even in an empty network.
+	Unprotected float64
+	// ByProtection is set if the loads span the best algorithm of each kind of protection. The rest is then of the highest floor.
+	ByProtection bool
 	// Capped is set if the heaviest load allowed blocks less than 10%.
 	Capped bool
 }
@@ -27,6 +33,7 @@ const (
 	lowLevel, highLevel = 0.0001, 0.1
 	suggestedLoads      = 6
 	loadsForPair        = 8
+	loadsForProtection  = 12
 	lightestErlang      = 0.001
 	emptyErlang         = 1e-7 // so light that a request almost never meets another
 	roughRequests       = 4000
@@ -43,7 +50,7 @@ type search struct {
 }
 
 // SuggestLoads finds its loads by short simulations. The scenario's own loads and length play no part. Nor does
-// its sweep, unless that is a pair of values, whose two curves the loads then span.
+// its sweep, unless that is a pair of values, whose two curves the loads then span. Nor do its failures.
 // Progress may be nil, and stops the search by returning false.
 func SuggestLoads(s *scenario.Scenario, progress func(sim.Progress) bool) (Suggestion, error) {
 	x, plain := &search{progress: progress}, *s
@@ -51,15 +58,48 @@ func SuggestLoads(s *scenario.Scenario, progress func(sim.Progress) bool) (Sugge
 		return x.suggestForPair(s)
 	}
 	plain.Sweep = nil
-	return x.suggest(&plain)
+	return x.suggestByProtection(&plain)
 }
+
+// suggestByProtection spans the kinds of protection, since backups move the load at which blocking begins severalfold.
+func (x *search) suggestByProtection(s *scenario.Scenario) (joined Suggestion, _ error) {
+	byKind, labels := map[string][]scenario.Algorithm{}, s.Labels()
+	for i, algorithm := range s.Algorithms {
+		kind := ""
+		if algorithm.Name = labels[i]; algorithm.HasBackup() {
+			kind = algorithm.Protection
+		}
+		byKind[kind] = append(byKind[kind], algorithm)
+	}
+	if len(byKind) < 2 {
+		return x.suggest(s)
+	}
+	var all []float64
+	for _, kind := range slices.Sorted(maps.Keys(byKind)) {
+		alone := *s
+		alone.Algorithms = byKind[kind]
+		own, err := x.suggest(&alone)
+		if errors.Is(err, errNoBackups) && len(all) > 0 {
+			own = Suggestion{Algorithm: alone.Algorithms[0].Name, Floor: 1, Unprotected: 1}
+		} else if err != nil {
+			return Suggestion{}, err
+		}
+		if all = append(all, own.Loads...); own.Floor >= joined.Floor {
+			joined = own
+		}
+	}
+	joined.Loads, joined.ByProtection = spread(slices.Min(all), slices.Max(all), loadsForProtection, 1), true
+	return joined, nil
+}
+
+var errNoBackups = errors.New("no request finds a backup even in an empty network, so no load would help; add links, or lengthen the reaches")
 
 func (x *search) suggestForPair(s *scenario.Scenario) (suggestion Suggestion, _ error) {
 	var all []float64
 	for variant := range 2 {
 		plain, err := s.Variant(variant)
 		if err == nil {
-			suggestion, err = x.suggest(plain)
+			suggestion, err = x.suggestByProtection(plain)
 		}
 		if err != nil {
 			return Suggestion{}, err
@@ -82,7 +122,11 @@ func (x *search) suggest(s *scenario.Scenario) (Suggestion, error) {
 	if x.failure != nil {
 		return Suggestion{}, x.failure
 	}
-	if empty.Blocked == empty.Requests {
+	share := func(cause sim.Cause) float64 { return experiment.BlockingByCause(cause).Of(&empty) }
+	unprotected := share(sim.NoBackup) + share(sim.Bridge)
+	if empty.Blocked == empty.Requests && unprotected > 0 {
+		return Suggestion{}, errNoBackups
+	} else if empty.Blocked == empty.Requests {
 		return Suggestion{}, errors.New("every request is blocked even in an empty network, so no load would help; lengthen the reaches or add regenerators")
 	}
 	floor := bbp().Of(&empty)
@@ -92,12 +136,13 @@ func (x *search) suggest(s *scenario.Scenario) (Suggestion, error) {
 	low, _ := x.crossing(x.fine, best, high/2, floor+max(lowLevel, noise))
 	return Suggestion{
 		Loads: spread(max(min(low, high/1.2), lightestErlang), high, suggestedLoads, 1.4), Algorithm: s.Labels()[best], Floor: floor, Capped: !reached,
-		Unreachable: float64(empty.BlockedByCause[sim.OutOfReach]) / float64(empty.Requests),
+		Unreachable: share(sim.OutOfReach), Unprotected: unprotected,
 	}, x.failure
 }
 
 func (x *search) prepare(s *scenario.Scenario, requests int, causes bool) *sim.Model {
 	probe := *s
+	probe.Failures = nil // the lightest probes would meet millions of cuts between two requests
 	probe.Traffic.Loads, probe.Run = []float64{1}, scenario.Run{Requests: requests, Replications: 1, Seed: s.Run.Seed, Causes: causes}
 	model, err := sim.Prepare(&probe)
 	if err != nil {

@@ -74,7 +74,7 @@ func (d *Draft) ReplaceNetwork(sentence string, put func(*scenario.Scenario)) {
 // NewNetwork starts an empty network, without regenerators.
 func (d *Draft) NewNetwork() {
 	d.ReplaceNetwork("Started a new network.", func(s *scenario.Scenario) {
-		s.Network, s.Regenerators = scenario.Network{Custom: &network.Network{Name: "My network"}}, scenario.Regenerators{}
+		s.Network, s.Regenerators = scenario.Network{Custom: &network.Network{Name: "My network"}}, editor.RegeneratorsAt(s.Regenerators, nil)
 	})
 }
 
@@ -82,7 +82,7 @@ func (d *Draft) NewNetwork() {
 func (d *Draft) Plan() editor.Plan {
 	s := d.Scenario
 	return editor.Plan{
-		Source: s.Network, Network: d.Drawing.Network, Regenerators: s.Regenerators, Matrix: s.Traffic.Matrix,
+		Source: s.Network, Network: d.Drawing.Network, Regenerators: s.Regenerators, ByReach: d.Drawing.Regenerators, Matrix: s.Traffic.Matrix,
 		Layout: d.Drawing.Layout, Origin: d.Drawing.Origin,
 	}
 }
@@ -118,7 +118,9 @@ func (d *Draft) adopt(plan editor.Plan) {
 		d.Drawing.Cancel()
 		d.Drawing = drawing.Finished(plan.Source, plan.Network, plan.Origin, plan.Layout)
 	}
-	s.Network, s.Regenerators, s.Traffic.Matrix = plan.Source, plan.Regenerators, plan.Matrix
+	// The regenerators' other settings are no steps of the history, so Undo leaves them alone.
+	s.Regenerators.Nodes, s.Regenerators.Share, s.Regenerators.Count = plan.Regenerators.Nodes, plan.Regenerators.Share, plan.Regenerators.Count
+	s.Network, s.Traffic.Matrix = plan.Source, plan.Matrix
 }
 
 // SetMatrix replaces the traffic between pairs. Nil makes it uniform.

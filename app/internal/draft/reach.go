@@ -23,9 +23,9 @@ type Reach struct {
 func (d *Draft) updateReach() {
 	s := *d.Scenario
 	s.Algorithms, s.Run, s.Traffic.Loads = []scenario.Algorithm{{Routing: "sfps", Cost: "km", Assignment: "ff"}}, ready.FirstVisit().Run, []float64{1}
-	s.Sweep = nil
+	s.Sweep, s.Failures = nil, nil
 	key := ""
-	if len(d.Problems("network", "spectrum", "regenerators", "rates", "elastic", "traffic.matrix")) == 0 {
+	if len(d.Problems("network", "spectrum", "regenerators", "rates", "elastic", "signal", "traffic.matrix")) == 0 {
 		key = store.Fingerprint(&s)
 	}
 	if key == d.reachKey {

@@ -123,6 +123,9 @@ func (d *Draft) takeSuggestion(suggestion answer.Suggestion) {
 	switch {
 	case suggestion.Capped:
 		message.Text += fmt.Sprintf(". %s blocks under 10%% even at the heaviest load allowed: give the fibres fewer slots to see more.", suggestion.Algorithm)
+	case suggestion.Unprotected > 0:
+		message.Text += fmt.Sprintf(". The blocking of %s never falls below about %s, because %s of the requests find no backup even in an empty network. "+
+			"To lower that floor, add links or regenerators, or lengthen the reaches.", suggestion.Algorithm, floor, wording.Percent(suggestion.Unprotected, 2))
 	case suggestion.Unreachable > 0:
 		message.Text += fmt.Sprintf(", where blocking starts to rise. It never falls below about %s, because %s of the requests are out of reach and count "+
 			"as blocked. To remove that floor, add regenerators, lengthen the reaches, or have such requests drawn again.",
@@ -130,6 +133,8 @@ func (d *Draft) takeSuggestion(suggestion answer.Suggestion) {
 	case suggestion.Floor > 0:
 		message.Text += fmt.Sprintf(", where blocking starts to rise. It never falls below about %s, because %s misses paths within reach even in an "+
 			"empty network. SFPS routing has no such floor.", floor, suggestion.Algorithm)
+	case suggestion.ByProtection:
+		message.Text += ", over which each kind of protection goes from little blocking to much."
 	default:
 		message.Text += fmt.Sprintf(", over which %s blocks from about 0.01%% to 10%% of the bandwidth.", suggestion.Algorithm)
 	}

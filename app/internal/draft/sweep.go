@@ -24,22 +24,31 @@ func (d *Draft) Sweep(path string) {
 
 // UseSweep sets up a ready sweep, with its algorithms and any line rates. The user's own work is set aside.
 func (d *Draft) UseSweep(setUp ready.Sweep) {
-	before := d.Stored()
-	d.Scenario.Algorithms = slices.Clone(setUp.Algorithms)
-	d.forget("algorithms")
 	sentence := setUp.Question + ": press Run. It compares " + wording.List(labelsOf(setUp.Algorithms)) + "."
 	if len(setUp.Algorithms) == 1 {
 		sentence = setUp.Question + ": press Run. It uses " + setUp.Algorithms[0].Label() + "."
 	}
-	if s := d.Scenario; setUp.Rates != nil {
-		s.Rates, s.Elastic, s.Spectrum.GuardSlots = setUp.Rates, nil, 0
-		d.forget("rates", "elastic", "spectrum.guardSlots")
-		sentence += " The line rates are now " + wording.Joined(s.Rates, ", ", func(rate scenario.Rate) string {
-			return wording.Exact(rate.Gbps) + " Gb/s in " + wording.Exact(rate.Formats[0].WidthGHz) + " GHz"
-		}) + ", with no guard."
-		d.findLoads = true
+	if setUp.Rates != nil {
+		sentence += " The line rates are now " + setUp.RatesAbout + "."
 	}
-	d.sweep(setUp)
+	d.replaceBy(sentence, func() {
+		s := d.Scenario
+		s.Algorithms = slices.Clone(setUp.Algorithms)
+		d.forget("algorithms")
+		if setUp.Rates != nil {
+			s.Rates, s.Elastic, s.Spectrum.GuardSlots = setUp.Rates, nil, 0
+			s.UseSignal(setUp.Signal || s.Signal != nil)
+			d.forget("rates", "elastic", "spectrum.guardSlots")
+			d.findLoads = true
+		}
+		d.sweep(setUp)
+	})
+}
+
+// replaceBy sets the draft aside as it was before a change that leaves the network alone.
+func (d *Draft) replaceBy(sentence string, change func()) {
+	before := d.Stored()
+	change()
 	next, history := d.Stored(), d.History
 	d.restore(before)
 	d.id = before.ID

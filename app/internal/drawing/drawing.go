@@ -2,17 +2,22 @@
 package drawing
 
 import (
+	"fmt"
+	"slices"
+
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
 )
 
 // Drawing is a scenario's network, ready for a figure.Map once Ready is set.
 type Drawing struct {
 	Network      *network.Network
 	Regenerators []int
+	Bridges      []int // the links that no backup can avoid, if the scenario has backups
 	Layout       figure.Layout
 	Ready        bool
 	Failure      error            // why it never will be
@@ -38,9 +43,15 @@ func (m Maker) Draw(s *scenario.Scenario, previous *Drawing) *Drawing {
 		}
 		d = m.arrange(s)
 	}
-	d.Regenerators = s.RegeneratorNodes(d.Network)
+	d.Regenerators, d.Bridges = s.RegeneratorNodes(d.Network), nil
+	if slices.Contains(sim.CausesOf(s), sim.Bridge) {
+		d.Bridges = d.Network.Bridges()
+	}
 	return d
 }
+
+// Marks changes whenever the regenerators or the bridges do.
+func (d *Drawing) Marks() string { return fmt.Sprint(d.Regenerators, d.Bridges) }
 
 func (m Maker) arrange(s *scenario.Scenario) *Drawing {
 	d := &Drawing{Network: s.Topology(), source: s.Network, cancel: func() {}}

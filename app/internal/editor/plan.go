@@ -20,7 +20,9 @@ type Plan struct {
 	Source       scenario.Network
 	Network      *network.Network // Source, loaded
 	Regenerators scenario.Regenerators
-	Matrix       []scenario.Demand
+	// ByReach has the nodes that placement by reach chose. They follow from the line rates too, so an edit does not update them.
+	ByReach []int
+	Matrix  []scenario.Demand
 	// Layout is carried through edits, so that the drawing never jumps.
 	Layout figure.Layout
 	// Origin is the network that Layout was first made for. It tells an edited network from another one.
@@ -186,9 +188,7 @@ func (p Plan) DeleteNode(node int) Plan {
 	}
 	if len(p.Regenerators.Nodes) > 0 {
 		// With no share beside it, or the share would come back with the last node gone.
-		p.Regenerators = scenario.Regenerators{
-			Nodes: slices.DeleteFunc(slices.Clone(p.Regenerators.Nodes), func(other string) bool { return other == id }),
-		}
+		p.Regenerators = RegeneratorsAt(p.Regenerators, slices.DeleteFunc(slices.Clone(p.Regenerators.Nodes), func(other string) bool { return other == id }))
 	}
 	p.Matrix = slices.DeleteFunc(slices.Clone(p.Matrix), func(d scenario.Demand) bool { return d.From == id || d.To == id })
 	if !slices.ContainsFunc(p.Matrix, func(d scenario.Demand) bool { return d.Weight > 0 }) {
@@ -197,8 +197,17 @@ func (p Plan) DeleteNode(node int) Plan {
 	return p
 }
 
+// RegeneratorsAt puts regenerators of the same kind on just the nodes with these ids.
+func RegeneratorsAt(r scenario.Regenerators, ids []string) scenario.Regenerators {
+	r.Nodes, r.Share, r.Count = ids, 0, 0
+	return r
+}
+
 // RegeneratorNodes lists the nodes that have a regenerator, ascending.
 func (p Plan) RegeneratorNodes() []int {
+	if r := p.Regenerators; r.Placement == scenario.ByReach && len(r.Nodes) == 0 {
+		return slices.Clone(p.ByReach)
+	}
 	return (&scenario.Scenario{Regenerators: p.Regenerators}).RegeneratorNodes(p.Network)
 }
 
@@ -210,7 +219,7 @@ func (p Plan) ToggleRegenerator(node int) Plan {
 	} else {
 		nodes = slices.Insert(nodes, at, node)
 	}
-	p.Regenerators = scenario.Regenerators{}
+	p.Regenerators = RegeneratorsAt(p.Regenerators, nil)
 	for _, i := range nodes {
 		p.Regenerators.Nodes = append(p.Regenerators.Nodes, p.Network.Nodes[i].ID)
 	}

@@ -15,6 +15,7 @@ type Chart struct {
 	XUnit          string // follows a value of X in the read-out
 	Percent        bool   // values of Y are fractions, labelled as percentages
 	Log            bool
+	NearlyWhole    bool      // values of Y lie just below 1, so the axis starts near the lowest and not at 0
 	ZeroLabel      string    // names the row below a log axis on which zeros stand; "0" if empty
 	Xs             []float64 // values of X that the axis spans even before they have points
 	XNames         []string  // if set, X is a position in this list, and the series stand side by side at it
@@ -130,6 +131,8 @@ func (p *plot) scale() []float64 {
 	}
 	if p.y = linearAxis(0, high, 5); p.Log {
 		p.y = logAxis(low, high)
+	} else if p.NearlyWhole {
+		p.y = linearAxis(p.lowestBound(), 1, 5)
 	}
 	p.y.lowPx, p.y.endPx = p.bottom, p.top
 	if p.hasZeroRow {
@@ -144,9 +147,20 @@ func (p *plot) scale() []float64 {
 	return xs
 }
 
+// lowestBound leaves the axis of a NearlyWhole chart some length, even if every value is 1.
+func (p *plot) lowestBound() float64 {
+	lowest := 0.99999
+	for _, series := range p.Series {
+		for _, sample := range series.Samples {
+			lowest = min(lowest, sample.Y+sample.Skew-sample.HalfWidth)
+		}
+	}
+	return max(lowest, 0)
+}
+
 func (p *plot) tickLabel(tick float64) string {
 	if p.Percent {
-		return wording.Percent(tick, 4)
+		return wording.Percent(tick, 7)
 	}
 	return wording.Number(tick, 4)
 }

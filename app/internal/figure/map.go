@@ -20,6 +20,7 @@ type Map struct {
 	MarkedNodes   []int
 	MarkedLinks   []int
 	FadedNodes    []int
+	Bridges       []int   // links that no backup can avoid, ascending; they are hatched
 	Estimated     []int   // links whose lengths are guesses, ascending; they are dashed
 	Guide         []Point // the two ends of a link that is being drawn, in the layout
 	Lengths       bool    // write each link's length on it
@@ -146,7 +147,8 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 	for i, link := range m.Network.Links {
 		from, to := pixels[link.From], pixels[link.To]
 		_, estimated := slices.BinarySearch(m.Estimated, i)
-		if !m.shows(from, to) || m.Sketch && !estimated && !slices.Contains(m.MarkedLinks, i) {
+		_, bridge := slices.BinarySearch(m.Bridges, i)
+		if !m.shows(from, to) || m.Sketch && !estimated && !bridge && !slices.Contains(m.MarkedLinks, i) {
 			continue
 		}
 		about := m.Network.Nodes[link.From].Label() + " – " + m.Network.Nodes[link.To].Label()
@@ -162,7 +164,13 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 		if estimated {
 			paint, about = estimatedStroke, about+" (estimated)"
 		}
+		if bridge {
+			about += " (no backup can avoid it)"
+		}
 		c.add(`<g data-link="%d"><title>%s</title>`, i, escape(about))
+		if bridge {
+			c.line(from, to, `class="ring bridge" stroke="#d55e00" stroke-width="11" stroke-dasharray="2 4"`)
+		}
 		if slices.Contains(m.MarkedLinks, i) {
 			c.line(from, to, `class="route" stroke="`+accent+`" stroke-width="10" opacity=".4"`)
 		} else {

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
+	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
@@ -18,6 +18,8 @@ type Sweep struct {
 	Values            []string // nil for those that Values gives
 	Algorithms        []scenario.Algorithm
 	Rates             []scenario.Rate // nil to keep the scenario's
+	RatesAbout        string          // words Rates
+	Signal            bool            // Rates need a fibre with amplifiers
 	// AllLoads keeps the whole list of loads. Carried has loads found for each value.
 	AllLoads, Carried bool
 }
@@ -27,10 +29,15 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 	algorithms := FirstVisit().Algorithms
 	ksp, sfps, routers := algorithms[0], algorithms[2], algorithms[:3]
 	grids := func(question string, rates []scenario.Rate) Sweep {
-		return Sweep{Question: question, Setting: "spectrum.gridGHz", Values: []string{"12.5", "50"}, Algorithms: []scenario.Algorithm{sfps}, Rates: rates, AllLoads: true}
+		return Sweep{
+			Question: question, Setting: "spectrum.gridGHz", Values: []string{"12.5", "50"}, Algorithms: []scenario.Algorithm{sfps}, AllLoads: true,
+			Rates: rates, RatesAbout: wording.Joined(rates, ", ", func(rate scenario.Rate) string {
+				return wording.Exact(rate.Gbps) + " Gb/s in " + wording.Exact(rate.Formats[0].WidthGHz) + " GHz"
+			}) + ", with no guard",
+		}
 	}
 	var sweeps []Sweep
-	if len(s.Rates) > 0 {
+	if len(s.Rates) > 0 && s.Signal == nil {
 		fastest := 0
 		for i, rate := range s.Rates {
 			if rate.Gbps > s.Rates[fastest].Gbps {
@@ -43,13 +50,23 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 			})
 		}
 	}
-	return append(sweeps,
+	power := Sweep{Question: "Blocking against launch power", Setting: "signal.launchDbm", Algorithms: []scenario.Algorithm{sfps}}
+	if s.Signal == nil {
+		power.Rates, power.Signal = scenario.SignalRateTable().Rates, true
+		power.RatesAbout = "100, 200 and 400 Gb/s in the usual modulations, on a fibre with amplifiers"
+	}
+	sweeps = append(sweeps,
 		Sweep{Question: "Blocking against the number of regenerators", Setting: "regenerators.count", Algorithms: routers},
 		Sweep{Question: "Blocking against k, the paths that KSP tries", Setting: "algorithms[*].k", Algorithms: []scenario.Algorithm{ksp, sfps}},
 		grids("Fixed 50 GHz grid against flexible grid", narrowRates()),
 		grids("The same two grids, with the present line rates", nil),
 		Sweep{Question: "Load carried against the grid’s slot", Setting: "spectrum.gridGHz", Algorithms: []scenario.Algorithm{sfps}, Carried: true},
+		power,
 	)
+	if r := s.Regenerators; len(r.Nodes) > 0 || r.Count > 0 || r.Share > 0 {
+		sweeps = append(sweeps, Sweep{Question: "Blocking against the units at a regenerator", Setting: "regenerators.units", Algorithms: []scenario.Algorithm{sfps}})
+	}
+	return sweeps
 }
 
 // narrowRates are the paper's rates and reaches, in widths that a 50 GHz grid fits badly: the case for a flexible grid.
@@ -93,7 +110,28 @@ func candidates(s *scenario.Scenario, setting scenario.Value) (texts []string) {
 		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', 9, 64), 64)
 		texts = append(texts, wording.Plain(number))
 	}
+	if setting.Path == "regenerators.units" {
+		texts = append(texts, "") // unlimited
+	}
 	return slices.Compact(texts)
+}
+
+// mostUnits is roughly how many lightpaths can pass through the best-connected node. More units than that cannot help.
+func mostUnits(s *scenario.Scenario, net *network.Network) float64 {
+	widths := scenario.Widths(s.LineRates())
+	if len(widths) == 0 || len(net.Nodes) == 0 {
+		return 0
+	}
+	hub, fibres := net.ByDegree()[0], 0
+	for _, link := range net.Links {
+		if link.From == hub || link.To == hub {
+			fibres++
+		}
+	}
+	if s.Fibres == scenario.PerDirectionFibres {
+		fibres *= 2
+	}
+	return float64(fibres*s.Spectrum.Slots) / 2 / float64(widths[len(widths)/2])
 }
 
 func numbersFor(s *scenario.Scenario, setting scenario.Value) []float64 {
@@ -104,19 +142,31 @@ func numbersFor(s *scenario.Scenario, setting scenario.Value) []float64 {
 		}
 		return factors
 	}
+	around := func(middle float64, offsets ...float64) []float64 {
+		for i := range offsets {
+			offsets[i] += middle
+		}
+		return offsets
+	}
 	switch net := s.Topology(); {
 	case setting.Path == "algorithms[].k":
 		return []float64{1, 2, 3, 5, 10, 15, 20}
 	case setting.Path == "regenerators.count" && net != nil:
 		return times(float64(len(net.Nodes))/6, 0, 0.5, 1, 1.5, 2, 3, 4, 6)
+	case setting.Path == "regenerators.units" && net != nil:
+		step, _ := strconv.ParseFloat(strconv.FormatFloat(mostUnits(s, net)/8, 'e', 0, 64), 64)
+		return times(max(step, 1), 1, 2, 3, 4, 5, 6, 7)
+	case setting.Path == "signal.launchDbm":
+		best, _ := s.SignalAfter(1, nil)
+		return around(math.Round(best.LaunchDbm), -5, -4, -3, -2, -1, 0, 1, 2, 3, 4)
 	case setting.Unit == "GHz" && setting.Owner == "":
 		return []float64{6.25, 12.5, 25, 50}
 	case setting.Share:
 		return times(0.2, 0, 1, 2, 3, 4, 5)
 	case setting.Unit == "km" && (err != nil || now >= 500 && now <= 3000):
 		return times(500, 1, 2, 3, 4, 5, 6)
-	case strings.HasPrefix(setting.Unit, "dB"):
-		return []float64{now - 6, now - 4, now - 2, now, now + 2, now + 4, now + 6}
+	case setting.Unit == "dB":
+		return around(now, -6, -4, -2, 0, 2, 4, 6)
 	case now <= 0 || setting.Kind == scenario.KindWhole && now < 4:
 		return []float64{0, 1, 2, 3, 4}
 	}

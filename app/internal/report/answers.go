@@ -72,6 +72,9 @@ func (r Results) Advice() string {
 	if r.Scenario.Traffic.Unreachable == scenario.Block {
 		floor = "Requests that are out of reach count as blocked here, at any load."
 	}
+	if r.hasBackups() {
+		floor += " Those that find no backup are blocked too."
+	}
 	switch flatness {
 	case answer.NothingBlocked:
 		return "These loads are too light to show where blocking begins."

@@ -10,18 +10,49 @@ import (
 	"eonlab/internal/wording"
 )
 
-// ByCause tabulates the share of requests that each cause blocked at one load. It leaves out the causes that the
-// scenario rules out or that a run rarely meets, unless they occurred.
+// causeWords has each cause's heading and meaning.
+var causeWords = map[sim.Cause]Setting{
+	sim.OutOfReach:    {"Reach", "no path is within the rate’s reach."},
+	sim.Missed:        {"Missed", "a usable path existed, but the router did not find it."},
+	sim.Capacity:      {"Capacity", "every path within reach has a fibre with too few free slots."},
+	sim.Fragmentation: {"Fragmentation", "some path has enough free slots, but not the same adjacent ones throughout."},
+	sim.Undecided:     {"Undecided", "the search was given up."},
+	sim.Noise:         {"Noise", "a block was free, but the new lightpath, or one that it would disturb, would have too little GSNR."},
+	sim.NoRegenerator: {"No regenerator", "a path was free, but a regenerator that it needs had no unit free."},
+	sim.NoBackup:      {"No backup", "a working path was found, but no second path that shares no link with it, is within reach and has room."},
+	sim.Bridge:        {"Bridge", "every path between the two nodes crosses one and the same link, so there can be no backup."},
+	sim.Cut:           {"Cut", "the request could have been served, but for links that were down."},
+}
+
+// shownCauses leaves out those that the scenario rules out, and those that a run rarely meets unless they occurred.
+func (r Results) shownCauses() []sim.Cause {
+	return slices.DeleteFunc(sim.CausesOf(r.Scenario), func(cause sim.Cause) bool {
+		measure := experiment.BlockingByCause(cause)
+		rare := cause == sim.OutOfReach || cause == sim.Undecided || cause == sim.Bridge
+		return rare && !slices.ContainsFunc(r.Points, func(p experiment.Point) bool { return p.Estimate(measure).Mean > 0 })
+	})
+}
+
+// CauseMeanings explains the columns of ByCause, and says why each of the scenario's routers can miss a path.
+func (r Results) CauseMeanings() (meanings []Setting) {
+	for _, cause := range r.shownCauses() {
+		words := causeWords[cause]
+		for i, label := range r.Scenario.Labels() {
+			if misses := r.Scenario.Misses(i); cause == sim.Missed && misses != "" {
+				words.Value += " " + label + " " + misses + "."
+			}
+		}
+		meanings = append(meanings, words)
+	}
+	return meanings
+}
+
+// ByCause tabulates the share of requests that each cause blocked at one load.
 func (r Results) ByCause(loadErlang float64) Table {
 	var columns []column
-	for _, cause := range sim.Causes() {
+	for _, cause := range r.shownCauses() {
 		measure := experiment.BlockingByCause(cause)
-		rare := cause == sim.OutOfReach || cause == sim.Undecided
-		if rare && !slices.ContainsFunc(r.Points, func(p experiment.Point) bool { return p.Estimate(measure).Mean > 0 }) {
-			continue
-		}
-		name := cause.String()
-		columns = append(columns, column{wording.Capital(name), loadErlang, func(p experiment.Point) Cell {
+		columns = append(columns, column{causeWords[cause].Name, loadErlang, func(p experiment.Point) Cell {
 			if e := p.Estimate(measure); e.N == 0 {
 				return Cell{Value: notMeasured}
 			} else if e.Mean > 0 {

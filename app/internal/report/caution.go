@@ -28,10 +28,9 @@ func (r Results) Cautions(measure experiment.Measure) []Caution {
 	if r.Scenario.Sweep != nil {
 		return r.sweep().cautions(measure)
 	}
-	return present(
-		Caution{Text: UndecidedNote(r.Points), Grave: true},
-		r.outOfReach(), r.routerFloor(measure), r.unsettledSFR(measure), r.truncated(),
-	)
+	return present(slices.Concat([]Caution{
+		{Text: UndecidedNote(r.Points), Grave: true}, r.outOfReach(), r.routerFloor(measure), r.unsettledSFR(measure), r.truncated(),
+	}, r.signalCautions(measure), r.protectionCautions(measure))...)
 }
 
 func present(cautions ...Caution) []Caution {
@@ -58,6 +57,11 @@ func (r Results) unreachable() (count, requests int64) {
 		}
 	}
 	return count, requests
+}
+
+func (r Results) hasUnreachable() bool {
+	count, _ := r.unreachable()
+	return count > 0
 }
 
 func (r Results) redraws() bool { return r.Scenario.Traffic.Unreachable != scenario.Block }
@@ -101,19 +105,22 @@ func (r Results) linksTooLong() string {
 		wording.Exact(rate.Gbps), wording.Km(float64(reach(rate))/1000), wording.Whole(tooLong), wording.Count(len(links), "link"))
 }
 
-// routerFloor explains the blocking of routers that miss the detours which regenerators make possible.
-func (r Results) routerFloor(measure experiment.Measure) Caution {
-	s := r.Scenario
-	limited := slices.ContainsFunc(s.LineRates(), func(rate scenario.LineRate) bool {
+func reachIsLimited(s *scenario.Scenario) bool {
+	return slices.ContainsFunc(s.LineRates(), func(rate scenario.LineRate) bool {
 		return rate.Formats[len(rate.Formats)-1].ReachMetres != scenario.UnlimitedReach
 	})
-	if !IsBlocking(measure) || !limited || len(s.RegeneratorNodes(s.Topology())) == 0 {
+}
+
+// routerFloor explains the blocking of routers that miss the detours which regenerators make possible. With backups, backupFloor does.
+func (r Results) routerFloor(measure experiment.Measure) Caution {
+	s := r.Scenario
+	if !IsBlocking(measure) || !reachIsLimited(s) || len(s.RegeneratorNodes(s.Topology())) == 0 {
 		return Caution{}
 	}
 	var reasons []string
 	for i, algorithm := range s.Algorithms {
-		if curve := answer.Curve(r.Points, i); algorithm.Misses() != "" && len(curve) > 0 && r.missesAtAnyLoad(curve) {
-			reasons = append(reasons, curve[0].Name+" "+algorithm.Misses())
+		if curve := answer.Curve(r.Points, i); s.Misses(i) != "" && len(curve) > 0 && !algorithm.HasBackup() && r.missesAtAnyLoad(curve) {
+			reasons = append(reasons, curve[0].Name+" "+s.Misses(i))
 		}
 	}
 	if len(reasons) == 0 {
@@ -126,25 +133,29 @@ func (r Results) routerFloor(measure experiment.Measure) Caution {
 	return Caution{Text: lead + wording.ShortList(reasons, 3) + ". So a request that needs a detour through a regenerator can be missed even in an empty network."}
 }
 
+const noticeableBlocking = 0.001
+
+func isNearlyEmpty(p experiment.Point) bool { return p.Estimate(measureOf("utilisation")).Mean < 0.02 }
+
+func (r Results) blockedWithinReach(p experiment.Point) float64 {
+	blocked := p.Estimate(measureOf("blocking")).Mean
+	if r.redraws() {
+		return blocked
+	}
+	return blocked - p.Estimate(measureOf("unreachable_share")).Mean
+}
+
 // missesAtAnyLoad judges by the lightest loads: the router misses paths there, and far more evenly than a network fills.
 func (r Results) missesAtAnyLoad(curve []experiment.Point) bool {
-	const noticeable, nearlyEmpty = 0.001, 0.02
-	withinReach := func(p experiment.Point) float64 {
-		blocked := p.Estimate(measureOf("blocking")).Mean
-		if r.redraws() {
-			return blocked
-		}
-		return blocked - p.Estimate(measureOf("unreachable_share")).Mean
-	}
 	lightest := curve[0]
-	blocked := withinReach(lightest)
+	blocked := r.blockedWithinReach(lightest)
 	growsSlowerThan := func(power float64) bool {
-		return len(curve) > 1 && withinReach(curve[1]) < blocked*math.Pow(curve[1].LoadErlang/lightest.LoadErlang, power)
+		return len(curve) > 1 && r.blockedWithinReach(curve[1]) < blocked*math.Pow(curve[1].LoadErlang/lightest.LoadErlang, power)
 	}
 	switch missed := lightest.Estimate(experiment.BlockingByCause(sim.Missed)); {
-	case blocked < noticeable:
+	case blocked < noticeableBlocking:
 		return false
-	case lightest.Estimate(measureOf("utilisation")).Mean < nearlyEmpty:
+	case isNearlyEmpty(lightest):
 		return true
 	case missed.N > 0:
 		return missed.Mean > 0.95*blocked && (len(curve) == 1 || growsSlowerThan(3))

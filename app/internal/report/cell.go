@@ -23,6 +23,8 @@ func (r Cell) String() string { return strings.TrimSpace(r.Value + " " + r.Inter
 func PointCell(point experiment.Point, measure experiment.Measure) Cell {
 	if IsBlocking(measure) && point.Blocked == 0 {
 		return noneIn(point.Requests)
+	} else if isOfDowntime(measure) {
+		return downtimeCell(point, measure)
 	}
 	e := point.Estimate(measure)
 	if e.N == 0 {

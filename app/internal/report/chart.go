@@ -25,13 +25,26 @@ func Styles(s *scenario.Scenario) []figure.Style {
 // MeasureTitle spells out a measure, with its abbreviation or its unit.
 func MeasureTitle(measure experiment.Measure) string {
 	title := wording.Capital(measure.Name)
-	if measure.Short == strings.ToUpper(measure.Short) {
+	if isAbbreviated(measure) {
 		return title + " (" + measure.Short + ")"
 	} else if measure.Unit != "" {
 		return title + " (" + measure.Unit + ")"
 	}
 	return title
 }
+
+// isAbbreviated is false where the name has the abbreviation already, as GSNR's and a format's do.
+func isAbbreviated(measure experiment.Measure) bool {
+	return measure.Short == strings.ToUpper(measure.Short) && !strings.Contains(measure.Name, measure.Short)
+}
+
+// SpansDecades reports whether a measure is best drawn on a log scale.
+func SpansDecades(measure experiment.Measure) bool {
+	return IsBlocking(measure) || measure.Key == downtimeKey
+}
+
+// IsNearlyWhole reports whether a measure lies so near 100% that its axis ends there, and is never a log scale.
+func IsNearlyWhole(measure experiment.Measure) bool { return measure.Key == availabilityKey }
 
 // IsBlocking reports whether a measure is zero exactly when no request was blocked.
 func IsBlocking(measure experiment.Measure) bool {
@@ -62,8 +75,8 @@ func (r Results) Figures(measure experiment.Measure, log bool, cut Cut) (f Figur
 }
 
 func emptyChart(measure experiment.Measure, log bool) figure.Chart {
-	chart := figure.Chart{YLabel: MeasureTitle(measure), Percent: measure.Share, Log: log}
-	if IsBlocking(measure) {
+	chart := figure.Chart{YLabel: MeasureTitle(measure), Percent: measure.Share, NearlyWhole: IsNearlyWhole(measure)}
+	if chart.Log = log && !chart.NearlyWhole; SpansDecades(measure) {
 		chart.ZeroLabel = "none"
 	}
 	return chart
@@ -141,6 +154,9 @@ func (f Figures) Method(s *scenario.Scenario, finished bool) string {
 	}
 	if f.Table.has(func(cell Cell) bool { return strings.Contains(cell.Interval, tooFew) }) {
 		text += " Where a point has no bar, too few requests were blocked to give an interval."
+	}
+	if f.Table.has(func(cell Cell) bool { return cell.Interval == fewOutages || strings.Contains(cell.Interval, noOutage) }) {
+		text += " Where few outages were seen, or none, there is no interval, and a longer run may find more."
 	}
 	return text
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -54,19 +53,24 @@ type summary struct {
 
 var summaries = []summary{
 	{"Network", []string{"network"}, describeNetwork},
-	{"Regenerators", []string{"regenerators.share", "regenerators.count", "regenerators.nodes"}, func(s *scenario.Scenario) string {
-		net := s.Topology()
-		return cmp.Or(wording.Joined(s.RegeneratorNodes(net), ", ", func(node int) string { return describeNode(net.Nodes[node]) }), "None")
-	}},
+	{"Regenerators", []string{"regenerators.share", "regenerators.count", "regenerators.nodes", "regenerators.placement", "regenerators.convert", "regenerators.units"},
+		describeRegenerators},
 	{"Spectrum", []string{"spectrum.slots", "spectrum.slotGHz", "spectrum.guardSlots"}, func(s *scenario.Scenario) string {
 		return fmt.Sprintf("%s of %s GHz (%s), %s", wording.Count(s.Spectrum.Slots, "slot"), wording.Exact(s.Spectrum.SlotGHz), Band(s), wording.Count(s.Spectrum.GuardSlots, "guard slot"))
 	}},
 	{"Line rates", []string{
-		"rates[].gbps", "rates[].weight", "rates[].formats[].widthGHz", "rates[].formats[].reachKm",
-		"elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm",
+		"rates[].gbps", "rates[].weight", "rates[].formats[].widthGHz", "rates[].formats[].reachKm", "rates[].formats[].snrDb",
+		"elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm", "elastic.modulations[].snrDb",
 	}, describeRates},
-	{"Algorithms", []string{"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k", "algorithms[].segmentsGHz"},
-		func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", describeAlgorithm) }},
+	{"Fibre and amplifiers", []string{
+		"signal.spanKm", "signal.lossDbPerKm", "signal.dispersionPsPerNmKm", "signal.gammaPerWKm", "signal.noiseFigureDb", "signal.launchDbm",
+		"signal.marginDb", "signal.neighbours",
+	}, describeSignal},
+	{"Failures", []string{"failures.cutsPer1000KmYear", "failures.repairHours", "failures.holdingDays"}, describeFailures},
+	{"Algorithms", []string{
+		"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k", "algorithms[].segmentsGHz",
+		"algorithms[].bySpectrum", "algorithms[].lowestSlot", "algorithms[].protection", "algorithms[].defragment", "algorithms[].repack",
+	}, func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", describeAlgorithm) }},
 	{"Sweep", []string{"sweep.setting", "sweep.values"}, func(s *scenario.Scenario) string {
 		if s.Sweep == nil {
 			return "None"
@@ -122,16 +126,70 @@ func describeNode(node network.Node) string {
 	return node.Name + " (" + node.ID + ")"
 }
 
+func describeRegenerators(s *scenario.Scenario) string {
+	net, r := s.Topology(), s.Regenerators
+	sites := wording.Joined(s.RegeneratorNodes(net), ", ", func(node int) string { return describeNode(net.Nodes[node]) })
+	if sites == "" {
+		return "None"
+	} else if r.Placement == scenario.ByReach && len(r.Nodes) == 0 {
+		sites += ", placed by reach"
+	}
+	return sites + RegeneratorKind(r)
+}
+
+// RegeneratorKind words what the regenerators can do, to follow the words for where they are. It is empty for the paper's.
+func RegeneratorKind(r scenario.Regenerators) (words string) {
+	if r.Convert {
+		words += ", converting"
+	}
+	if r.Units > 0 {
+		words += ", " + wording.Count(r.Units, "unit") + " each"
+	}
+	return words
+}
+
+func describeSignal(s *scenario.Scenario) string {
+	signal := s.Signal
+	if signal == nil {
+		return unused
+	}
+	launch, neighbours := "the best launch power", "the whole band lit"
+	if s.Sweep != nil && s.Sweep.Setting == "signal.launchDbm" {
+		launch = "launch power swept"
+	} else if signal.LaunchDbm != nil {
+		launch = "launch power " + wording.Exact(*signal.LaunchDbm) + " dBm"
+	} else if best, exists := s.SignalAfter(1, nil); exists {
+		launch += " (" + wording.Fixed(best.LaunchDbm, 1) + " dBm)"
+	}
+	if signal.Neighbours == scenario.ActualNeighbours {
+		neighbours = "actual neighbours"
+	}
+	return fmt.Sprintf("Spans of %s km, %s dB/km, %s ps/nm/km, γ %s /W/km, noise figure %s dB, %s, margin %s dB, %s",
+		wording.Exact(signal.SpanKm), wording.Exact(signal.LossDbPerKm), wording.Exact(signal.DispersionPsPerNmKm), wording.Exact(signal.GammaPerWKm),
+		wording.Exact(signal.NoiseFigureDb), launch, wording.Exact(signal.MarginDb), neighbours)
+}
+
+func describeFailures(s *scenario.Scenario) string {
+	f := s.Failures
+	if f == nil {
+		return unused
+	}
+	return fmt.Sprintf("%s cuts per 1,000 km a year, %s hours to repair, connections of %s days",
+		wording.Exact(f.CutsPer1000KmYear), wording.Exact(f.RepairHours), wording.Exact(f.HoldingDays))
+}
+
 func describeRates(s *scenario.Scenario) string {
-	format := func(name, size string, reachKm float64) string {
+	format := func(name, size string, reachKm, snrDb float64) string {
 		if reachKm > 0 {
 			size += " to " + wording.Exact(reachKm) + " km"
+		} else if snrDb > 0 {
+			size += " at " + wording.Exact(snrDb) + " dB"
 		}
 		return strings.TrimSpace(name + " " + size)
 	}
 	if e := s.Elastic; e != nil {
 		return fmt.Sprintf("%d to %d Gb/s: %s", e.MinGbps, e.MaxGbps, wording.Joined(e.Modulations, ", ", func(m scenario.Modulation) string {
-			return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm)
+			return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm, m.SnrDb)
 		}))
 	}
 	return wording.Joined(s.Rates, "\n", func(rate scenario.Rate) string {
@@ -139,7 +197,9 @@ func describeRates(s *scenario.Scenario) string {
 		if rate.Weight != nil && *rate.Weight != 1 {
 			text += " (weight " + wording.Exact(*rate.Weight) + ")"
 		}
-		return text + ": " + wording.Joined(rate.Formats, " or ", func(f scenario.Format) string { return format(f.Name, wording.Exact(f.WidthGHz)+" GHz", f.ReachKm) })
+		return text + ": " + wording.Joined(rate.Formats, " or ", func(f scenario.Format) string {
+			return format(f.Name, wording.Exact(f.WidthGHz)+" GHz", f.ReachKm, f.SnrDb)
+		})
 	})
 }
 

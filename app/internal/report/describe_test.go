@@ -1,9 +1,11 @@
 package report
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"eonlab/app/internal/ready"
@@ -29,13 +31,17 @@ func TestEverySettingThatMattersIsDescribed(t *testing.T) {
 	elastic.Rates, elastic.Elastic, elastic.Regenerators = nil, scenario.RateTables()[2].Elastic, scenario.Regenerators{Nodes: []string{"7"}}
 	counted.Regenerators = scenario.Regenerators{Count: 3}
 	counted.Network, counted.Traffic.Matrix = scenario.Network{Custom: counted.Topology()}, []scenario.Demand{{From: "1", To: "2", Weight: 1}}
+	subjects, elasticSignal := ready.FirstVisit(), elastic.Clone()
+	subjects.Failures, subjects.Regenerators.Units, subjects.Algorithms[0].Protection = scenario.DefaultFailures(), 5, scenario.SharedProtection
+	subjects.UseSignal(true)
+	elasticSignal.UseSignal(true)
 	wantToldApart := func(what string, a, b *scenario.Scenario) {
 		t.Helper()
 		if described, differences := !reflect.DeepEqual(Describe(a), Describe(b)), Differences(a, b); !described || differences == "" {
 			t.Errorf("%s: described differently is %v, and the differences are %q", what, described, differences)
 		}
 	}
-	for _, s := range []*scenario.Scenario{listed, elastic, counted} {
+	for _, s := range []*scenario.Scenario{listed, elastic, counted, subjects, elasticSignal} {
 		for _, value := range s.Values() {
 			changed := s.Clone()
 			if text, settable := another(value); settable && !value.Cosmetic {
@@ -51,6 +57,18 @@ func TestEverySettingThatMattersIsDescribed(t *testing.T) {
 	otherPair.Traffic.Matrix[0].To = "3"
 	wantToldApart("a link", longer, counted)
 	wantToldApart("the matrix", otherPair, counted)
+}
+
+func TestASubjectTakesOneLineAndNoneWhileItIsOff(t *testing.T) {
+	s := ready.FirstVisit()
+	lines := len(Describe(s))
+	if text := fmt.Sprint(Describe(s)); strings.Contains(text, "rotection") || strings.Contains(text, "unlimited") {
+		t.Error(text)
+	}
+	s.Failures = scenario.DefaultFailures()
+	if s.UseSignal(true); len(Describe(s)) != lines+2 || Name("", s) != "USNET, other line rates, with fibre and amplifiers, with failures" {
+		t.Errorf("%s: %v", Name("", s), Describe(s))
+	}
 }
 
 func TestAnUntitledRunIsNamedForWhatDiffers(t *testing.T) {

@@ -27,7 +27,10 @@ const (
 )
 
 // wholes are the summaries that stand for a group whose settings do not pair up, by the key of the group.
-var wholes = map[string]string{"rates": "Line rates", "elastic": "Line rates", "algorithms": "Algorithms", "regenerators": "Regenerators", "sweep": "Sweep"}
+var wholes = map[string]string{
+	"rates": "Line rates", "elastic": "Line rates", "algorithms": "Algorithms", "regenerators": "Regenerators", "sweep": "Sweep",
+	"signal": "Fibre and amplifiers", "failures": "Failures",
+}
 
 // compare lists the settings that can change a figure, and that the scenarios do not all share.
 func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
@@ -88,6 +91,8 @@ func (d Difference) phrase(position int) string {
 	switch {
 	case value == unused:
 		return ""
+	case len(value) > longestValue && slices.Contains(d.Values, unused):
+		return "with " + name
 	case len(value) > longestValue || strings.Contains(value, "\n"):
 		return "other " + name
 	case unicode.IsDigit([]rune(value + " ")[0]) && d.path != "regenerators" && d.path != "regenerators.nodes":

@@ -182,7 +182,7 @@ func (w sweep) figures(measure experiment.Measure, log bool, cut Cut) Figures {
 
 // shortTitle is a measure's abbreviation, if it has one.
 func shortTitle(measure experiment.Measure) string {
-	if measure.Short == strings.ToUpper(measure.Short) {
+	if isAbbreviated(measure) {
 		return measure.Short
 	}
 	return MeasureTitle(measure)
@@ -217,7 +217,7 @@ func (w sweep) cautions(measure experiment.Measure) []Caution {
 	traffic, reach := otherTraffic("These points", names, ordered), last.outOfReach()
 	if traffic.Unreachable != "" {
 		reach = Caution{}
-	} else if w.swept.ChangesReach && !w.redraws() {
+	} else if w.swept.ChangesReach && !w.redraws() && slices.ContainsFunc(ordered, Results.hasUnreachable) {
 		reach = Caution{Unreachable: scenario.Redraw, Text: "Requests out of reach count as blocked, so that none is swapped for an easier one. They are " +
 			shareOf(ordered[0].unreachable()) + " of all " + names[0] + " and " + shareOf(last.unreachable()) + " " + names[len(names)-1] + ", and no lighter load removes that floor."}
 		if count, _ := last.unreachable(); count > 0 && field.Within(w.swept.Field, "regenerators") {
@@ -233,11 +233,17 @@ func (w sweep) cautions(measure experiment.Measure) []Caution {
 	if floor.Text != "" && field.Within(w.swept.Field, "algorithms") {
 		floor.Text = strings.Replace(floor.Text, ": ", ", with "+lastValue+": ", 1)
 	}
-	var sfr Caution
+	var ofAnyValue []Caution // of each kind, that of the first value that has one
 	for _, plain := range ordered {
-		sfr = cmp.Or(sfr, plain.unsettledSFR(measure))
+		own := slices.Concat([]Caution{plain.unsettledSFR(measure)}, plain.signalCautions(measure), plain.protectionCautions(measure))
+		for i := range ofAnyValue {
+			own[i] = cmp.Or(ofAnyValue[i], own[i])
+		}
+		ofAnyValue = own
 	}
-	return present(Caution{Text: UndecidedNote(w.Points), Grave: true}, traffic, reach, floor, otherGrids(ordered), otherWidths(measure, ordered), sfr, w.truncated())
+	return present(slices.Concat([]Caution{
+		{Text: UndecidedNote(w.Points), Grave: true}, w.bestPower(), traffic, reach, floor, otherGrids(ordered), otherWidths(measure, ordered),
+	}, ofAnyValue, []Caution{w.truncated()})...)
 }
 
 // Unplotted explains the loads carried that a table words and its chart lacks.

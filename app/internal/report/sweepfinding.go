@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"eonlab/app/internal/answer"
 	"eonlab/engine/experiment"
@@ -37,6 +38,9 @@ func (w sweep) finding(readings [][]reading, measure experiment.Measure, cut Cut
 	}
 	byFigure := func(a, b int) int { return cmp.Compare(own[a].sample.Y, own[b].sample.Y) }
 	first, last, lowest, highest := places[0], places[len(places)-1], slices.MinFunc(places, byFigure), slices.MaxFunc(places, byFigure)
+	turnsAt := func(place int) bool {
+		return pickedAmong(len(places), difference(place, first)).Sign()*pickedAmong(len(places), difference(place, last)).Sign() > 0
+	}
 
 	switch spread := pickedAmong(len(places), difference(lowest, highest)); {
 	case len(places) == 1:
@@ -51,6 +55,32 @@ func (w sweep) finding(readings [][]reading, measure experiment.Measure, cut Cut
 			doubt = "one replication cannot tell whether the difference is real"
 		}
 		return fmt.Sprintf("%s lies between %s and %s as you change the %s, but %s.", what, figure(lowest), figure(highest), setting, doubt)
+	case w.endsUnlimited() && len(places) == len(w.order) && difference(first, last).Sign() != 0:
+		enough := last
+		for difference(enough-1, last).Sign() == 0 {
+			enough--
+		}
+		sentence := fmt.Sprintf("%s goes from %s to %s as you raise the %s from %s to unlimited.", what, figure(first), figure(last), setting, value(first))
+		if enough == last {
+			return fmt.Sprintf("%s Even %s is not enough to match unlimited.", sentence, value(last-1))
+		}
+		return fmt.Sprintf("%s From %s on, it differs from unlimited by no more than chance.", sentence, value(enough))
+	case w.swept.Path == "signal.launchDbm" && w.numeric && (turnsAt(lowest) || turnsAt(highest)):
+		turn, word := lowest, "lowest"
+		if !turnsAt(lowest) {
+			turn, word = highest, "highest"
+		}
+		sentence := fmt.Sprintf("%s is %s at %s: %s, against %s at %s and %s at %s.", what, word, value(turn), figure(turn), figure(first), value(first), figure(last), value(last))
+		var alike []string
+		for _, place := range places {
+			if place != turn && pickedAmong(len(places), difference(place, turn)).Sign() == 0 {
+				alike = append(alike, value(place))
+			}
+		}
+		if len(alike) > 0 {
+			sentence += " Its lead over " + wording.ShortList(alike, 4) + " may be chance."
+		}
+		return sentence
 	case !w.numeric || difference(first, last).Sign() == 0:
 		return fmt.Sprintf("%s is highest with %s, at %s, and lowest with %s, at %s.", what, NamedValues(w.Scenario)[w.order[highest]], figure(highest), NamedValues(w.Scenario)[w.order[lowest]], figure(lowest))
 	}
@@ -68,6 +98,22 @@ func (w sweep) finding(readings [][]reading, measure experiment.Measure, cut Cut
 		}
 	}
 	return sentence + "."
+}
+
+// endsUnlimited reports whether the values are numbers that ascend, and then "unlimited".
+func (w sweep) endsUnlimited() bool {
+	values, previous := w.Scenario.Sweep.Values, math.Inf(-1)
+	if len(values) < 3 || w.swept.Empty != "unlimited" || values[len(values)-1] != "" {
+		return false
+	}
+	for _, text := range values[:len(values)-1] {
+		number, err := strconv.ParseFloat(text, 64)
+		if err != nil || number <= previous {
+			return false
+		}
+		previous = number
+	}
+	return true
 }
 
 // pickedAmong widens the interval of a difference whose ends were picked for being extreme: among many values, two

@@ -26,6 +26,7 @@ func made(s *scenario.Scenario, replications int, figure func(label string, posi
 			count := int64(value * whole)
 			results = append(results, sim.Result{
 				Job: job, Requests: whole, Blocked: count, RequestedSlots: whole, BlockedSlots: count, SFR: value, Served: 1, Nanoseconds: count,
+				Sums: map[string]float64{"down": value, "lived": 1},
 			})
 		}
 	}
@@ -94,6 +95,9 @@ func TestEachVerdictIsReached(t *testing.T) {
 		{"joint", "joint-carries-more", byLabel{"Joint": {0, 1e-5, 1e-4, 2e-3, 1e-2}, "": rising}, nil, Holds, ""},
 		{"joint", "joint-carries-more", byLabel{"Joint": {1e-4, 1.5e-3}, "": rising}, nil, DoesNotHold, ""},
 		{"joint", "joint-carries-more", byLabel{"Joint": {0}, "": rising}, nil, TooClose, ""},
+
+		{"protection", "backups-add-a-nine", byLabel{"No protection": {0.1}, "": {0.009}}, nil, Holds, ""},
+		{"protection", "backups-add-a-nine", byLabel{"No protection": {0.1}, "Shared": {0.02}, "": {0.001}}, nil, DoesNotHold, ""},
 	} {
 		v := verdictOn(t, Find(c.study).On("", ""), c.claim, 10, c.main, c.baseline)
 		if v.Ruling != c.want || v.Where() != c.where {

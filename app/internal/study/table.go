@@ -7,6 +7,7 @@ const (
 	mesh  = "mesh15"
 
 	bbp, sfr, blocking, duration = "bbp", "sfr", "blocking", "us_per_request"
+	downtime                     = "downtime_minutes"
 )
 
 var (
@@ -22,6 +23,11 @@ var (
 	joint = scenario.Algorithm{Routing: "joint"}
 	pool  = scenario.Algorithm{Routing: "sfps", Cost: "lbr", Assignment: "pool"}
 
+	unprotected = protectedBy("", "No protection")
+	restored    = protectedBy(scenario.Restoration, "Restoration")
+	dedicated   = protectedBy(scenario.DedicatedProtection, "Dedicated")
+	shared      = protectedBy(scenario.SharedProtection, "Shared")
+
 	paperNetworks = []string{usnet, mesh}
 	everyReading  = []string{scenario.Redraw, scenario.RedrawPair, scenario.Block}
 
@@ -33,7 +39,23 @@ var (
 	jointLoads = map[string][]float64{usnet: {525, 560, 600, 640, 700, 750, 800}, mesh: {440, 470, 500, 530, 570, 625, 700}}
 	// The published load stands in the middle.
 	benchmarkLoads = map[string][]float64{"nsfnet": {200, 225, 250, 275, 300}, "cost239": {500, 550, 600, 650, 700}}
+	// Each kind's 1% must lie between two loads that both block.
+	protectionLoads = map[string][]float64{"nsfnet": {80, 90, 150, 170, 215, 240, 270}}
 )
+
+func protectedBy(protection, name string) scenario.Algorithm {
+	algorithm := ff
+	algorithm.Protection, algorithm.Name = protection, name
+	return algorithm
+}
+
+// protection has one rate with no limit on its reach, so that only the spectrum and the cuts decide.
+func protection(s Setup) *scenario.Scenario {
+	built := s.paperSetting(protectionLoads, 10_000, unprotected, restored, dedicated, shared)
+	built.Spectrum.Slots, built.Regenerators.Share, built.Failures = 160, 0, scenario.DefaultFailures()
+	built.Rates = []scenario.Rate{{Gbps: 100, Formats: []scenario.Format{{WidthGHz: 50}}}}
+	return built
+}
 
 func comparing(requests int, list ...scenario.Algorithm) func(Setup) *scenario.Scenario {
 	return func(s Setup) *scenario.Scenario { return s.paperSetting(paperLoads, requests, list...) }
@@ -203,6 +225,26 @@ var studies = []*Study{
 				test: carrying{algorithm: joint, others: []scenario.Algorithm{ff, fs, as}, level: 0.001, gain: 0.1}},
 			{Key: "joint-is-affordable", Text: "Joint takes at most five times as long per request as SFPS with AS.",
 				test: ranking{measure: duration, left: algorithms(joint), is: underTimes(5), right: algorithms(as)}},
+		},
+	},
+	{
+		Key: "protection", Topic: "Protection", Question: "What does it cost to survive a fibre cut?",
+		About: "Links are cut at random, and repaired. Restoration then looks for new paths. Dedicated protection has reserved a backup for each connection, " +
+			"and shared protection lets backups share slots. The chart shows what that costs. For what it gains, choose “Downtime” or “Availability” above it.",
+		Source: Ours, Measure: bbp, Networks: []string{"nsfnet"}, Readings: []string{scenario.Block}, build: protection,
+		claims: []Claim{
+			{Key: "dedicated-halves-load", Text: "At 1% blocking, no protection carries at least twice the load of dedicated protection.",
+				test: carrying{algorithm: unprotected, others: []scenario.Algorithm{dedicated}, level: 0.01, gain: 1}},
+			{Key: "sharing-carries-more", Text: "Shared protection carries at least 50% more load than dedicated.",
+				test: carrying{algorithm: shared, others: []scenario.Algorithm{dedicated}, level: 0.01, gain: 0.5}},
+			{Key: "restoration-carries-more", Text: "Restoration carries at least 25% more load than shared protection.",
+				test: carrying{algorithm: restored, others: []scenario.Algorithm{shared}, level: 0.01, gain: 0.25}},
+			{Key: "backups-add-a-nine", Text: "Either kind of backup adds a nine of availability: under a tenth of the downtime with no protection.",
+				test: ranking{measure: downtime, left: algorithms(dedicated, shared), is: underTimes(0.1), right: algorithms(unprotected)}},
+			{Key: "dedicated-most-available", Text: "Dedicated protection has less downtime than shared.",
+				test: ranking{measure: downtime, left: algorithms(dedicated), is: below, right: algorithms(shared)}},
+			{Key: "restoration-needs-room", Text: "At heavy load, restoration has more downtime than either kind of backup.",
+				test: ranking{measure: downtime, left: algorithms(restored), is: above, right: algorithms(dedicated, shared), at: heavy}},
 		},
 	},
 }

@@ -31,10 +31,34 @@ var networkWords = []scenario.Option{
 	{Short: "Format", About: "one way to carry a line rate: a width in GHz, and a reach"},
 	{Short: "Reach", About: "how far a signal can go before it must be regenerated"},
 	{Short: "Regenerator", About: "a node that renews the signals that pass through it"},
+	{Short: "Unit", About: "what regenerates one connection. A regenerator may have only so many"},
+	{Short: "Conversion", About: "a change of block or format at a regenerator"},
 	{Short: "Stretch", About: "the part of a path between two regenerators or ends"},
 	{Short: "Feasible", About: "within reach, and with a block that is free on the whole path"},
 	{Short: "Sliver", About: "free slots that are too few, side by side, for any request"},
 }
+
+var signalWords = []scenario.Option{
+	{Short: "Span", About: "the fibre between two amplifiers. Each amplifier adds noise"},
+	{Short: "Launch power", About: "a signal’s power as it enters a span, in dBm: decibels above 1 mW"},
+	{Short: "Interference", About: "noise that the signals cause in the fibre. It grows with the cube of their power"},
+	{Short: "SNR", Name: "signal-to-noise ratio", About: "each format needs a certain SNR to be received"},
+	{Short: "GSNR", Name: "generalised SNR", About: "it counts both amplifier noise and interference"},
+}
+
+var protectionWords = func() []scenario.Option {
+	words := []scenario.Option{
+		{Short: "Working path", About: "the one that carries a connection until it is cut"},
+		{Short: "Backup", About: "a second path, with slots reserved, that shares no link with the working path"},
+	}
+	protection, _ := scenario.FindSetting("algorithms[].protection")
+	for _, kind := range protection.Choices() {
+		if kind.Key != scenario.NoProtection {
+			words = append(words, scenario.Option{Short: kind.Short, About: kind.About})
+		}
+	}
+	return append(words, scenario.Option{Short: "Bridge", About: "a link whose cut would split the network, so that no backup can avoid it"})
+}()
 
 var experimentWords = []scenario.Option{
 	{Short: "Scenario", About: "all the settings of an experiment"},
@@ -53,7 +77,7 @@ func RunPreview(s *scenario.Scenario) app.UI {
 		Terms(s))
 }
 
-// Terms spells out the abbreviations in the names of a scenario's algorithms.
+// Terms spells out the abbreviations in the names of a scenario's algorithms, and the words of its other subjects.
 func Terms(s *scenario.Scenario) app.UI {
 	var groups []app.UI
 	for _, part := range algorithmParts {
@@ -61,6 +85,12 @@ func Terms(s *scenario.Scenario) app.UI {
 			return !slices.ContainsFunc(s.Algorithms, func(a scenario.Algorithm) bool { return part.chosen(a) == option.Key })
 		})
 		groups = append(groups, definitions(app.H2().Text(part.title), used))
+	}
+	if s.Signal != nil {
+		groups = append(groups, definitions(app.H2().Text("Signal quality"), signalWords))
+	}
+	if slices.ContainsFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.HasBackup() || a.Protection == scenario.Restoration }) {
+		groups = append(groups, definitions(app.H2().Text("Protection"), protectionWords))
 	}
 	return kit.Div("terms", groups...)
 }
@@ -80,6 +110,8 @@ func Whole() app.UI {
 		kit.Div("terms",
 			definitions(app.H3().Text("Networks"), networkWords),
 			definitions(app.H3().Text("Experiments"), experimentWords),
+			definitions(app.H3().Text("Signal quality"), signalWords),
+			definitions(app.H3().Text("Protection"), protectionWords),
 			definitions(app.H3().Text("Measures"), measures)),
 		app.P().Text("An algorithm is named by its three parts: SFPS(LBR)+AS routes by SFPS, prices links by LBR and assigns slots by AS."),
 		kit.Div("terms", algorithms...))

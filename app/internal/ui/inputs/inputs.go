@@ -3,6 +3,7 @@ package inputs
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
@@ -77,11 +78,7 @@ func (in Inputs) Named(name, path string, notes ...app.UI) app.UI {
 		box := in.CheckBox(path, label, value.Text == "true", func(checked bool) { d.Choose(path, strconv.FormatBool(checked)) })
 		return kit.Div("field", append([]app.UI{box}, notes...)...)
 	case scenario.KindChoice:
-		options := Options(value.Choices())
-		if value.Empty != "" {
-			options = append([]kit.Option{{Text: wording.Capital(value.Empty)}}, options...)
-		}
-		return kit.Labelled(path, label, in.DropDown(path, value.Text, options, func(key string) { d.Choose(path, key) }), notes...)
+		return kit.Labelled(path, label, in.DropDown(path, value.Text, Options(value.Choices()), func(key string) { d.Choose(path, key) }), notes...)
 	case scenario.KindWhole, scenario.KindNumber:
 		return kit.Labelled(path, label, in.NumberInput(d.Field(path)).Placeholder(value.Empty), notes...)
 	case scenario.KindTable:
@@ -95,7 +92,7 @@ func (in Inputs) Named(name, path string, notes ...app.UI) app.UI {
 func Options(choices []scenario.Option) (options []kit.Option) {
 	for _, choice := range choices {
 		text := choice.Name
-		if choice.Short != "" {
+		if !strings.HasPrefix(text, choice.Short) {
 			text = choice.Short + ": " + text
 		}
 		options = append(options, kit.Option{Value: choice.Key, Text: text})

@@ -31,12 +31,12 @@ var networkTools = []struct{ label, help string }{
 const networkMapKeys = "Keys: arrows pan; +, − and 0 zoom; Shift+arrow moves the selected node; R toggles its regenerator; Delete removes it."
 
 type networkMapKey struct {
-	scene        editor.Scene
-	drawing      *drawing.Drawing
-	regenerators string
-	lengths      bool
-	reach        *draft.Reachable
-	reachKnown   bool
+	scene      editor.Scene
+	drawing    *drawing.Drawing
+	marks      string
+	lengths    bool
+	reach      *draft.Reachable
+	reachKnown bool
 }
 
 func (v *View) toolBar() app.UI {
@@ -56,7 +56,7 @@ func (v *View) toolBar() app.UI {
 
 func (v *View) board() app.UI {
 	d := v.Draft
-	key := networkMapKey{scene: v.editor.Scene(), drawing: d.Drawing, regenerators: fmt.Sprint(d.Drawing.Regenerators), lengths: !v.hideLengths}
+	key := networkMapKey{scene: v.editor.Scene(), drawing: d.Drawing, marks: d.Drawing.Marks(), lengths: !v.hideLengths}
 	if v.panel == reachPanel {
 		key.reach = v.reachable()
 		key.reachKnown = key.reach.Nodes != nil
@@ -64,7 +64,7 @@ func (v *View) board() app.UI {
 	picture := kit.DrawingOr(d.Drawing, func() string {
 		return v.mapSVG.Get(key, func() string {
 			m := key.scene.Map(d.Plan())
-			if m.Lengths = key.lengths; key.reachKnown {
+			if m.Lengths, m.Bridges = key.lengths, d.Drawing.Bridges; key.reachKnown {
 				m.MarkedNodes = []int{v.reachNode}
 				_, m.FadedNodes = v.reached(key.reach)
 			}

@@ -121,6 +121,9 @@ func (v *View) status() app.UI {
 	case summary.Pieces > 1:
 		show = editor.Item{Kind: editor.Node, Index: summary.Apart[0]}
 		warning = editor.PiecesWarning(summary.Pieces)
+	case len(d.Drawing.Bridges) > 0:
+		show = editor.Item{Kind: editor.Link, Index: d.Drawing.Bridges[0]}
+		warning = "No backup can avoid " + wording.Count(len(d.Drawing.Bridges), "hatched link") + "."
 	}
 	return kit.Div("network-status", kit.Hint(facts), app.P().Class(class).Role("status").Text(warning),
 		kit.When(show.Kind != editor.Nothing, v.Button("Show me", func() { v.pick(show); v.editor.Reveal(show) }).Class("quiet")))

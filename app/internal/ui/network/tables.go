@@ -13,6 +13,7 @@ import (
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/network"
+	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
 
@@ -140,7 +141,11 @@ func (v *View) nodeTable() []app.UI {
 		class = "network-long-ids" // as they were at first, so that the column does not move while one is typed
 	}
 	if r := d.Scenario.Regenerators; len(r.Nodes) == 0 && r.Share > 0 {
-		byShare = " Until you tick or clear one, they are on the " + wording.Percent(r.Share, 4) + " of nodes that have most links."
+		chosen := "have most links"
+		if r.Placement == scenario.ByReach {
+			chosen = "bring the most traffic within reach"
+		}
+		byShare = " Until you tick or clear one, they are on the " + wording.Percent(r.Share, 4) + " of nodes that " + chosen + "."
 	}
 	return []app.UI{
 		kit.Div(class, v.pagedTable(editor.Node, "node", []string{"Id", "Name", x, y, "Regen."}, add, cells)),

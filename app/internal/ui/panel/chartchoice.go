@@ -35,7 +35,7 @@ func FigureHeight() float64 {
 // ChooseMeasure also picks the scale that suits it.
 func (c *ChartChoice) ChooseMeasure(key string) {
 	if measure, known := experiment.FindMeasure(key); known {
-		c.Measure, c.Log = measure, report.IsBlocking(measure)
+		c.Measure, c.Log = measure, report.SpansDecades(measure)
 	}
 }
 
@@ -50,7 +50,7 @@ func (c *ChartChoice) ChartControls(id string, offered []experiment.Measure, bet
 	}
 	return kit.Div("row spread chart-controls",
 		c.DropDown(id+"-measure", c.Measure.Key, measures, c.ChooseMeasure).Aria("label", "Measure").Title(c.Measure.About), between,
-		c.CheckBox(id+"-log", "Log scale", c.Log, func(log bool) { c.Log = log }))
+		kit.When(!report.IsNearlyWhole(c.Measure), c.CheckBox(id+"-log", "Log scale", c.Log, func(log bool) { c.Log = log })))
 }
 
 // ChartDownloads saves a chart at a size that suits the width of a report's page.

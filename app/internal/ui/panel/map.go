@@ -17,7 +17,7 @@ import (
 
 type mapKey struct {
 	drawing       *drawing.Drawing
-	regenerators  string
+	marks         string
 	coloured      *runs.Run
 	place         report.Place
 	replications  int
@@ -37,7 +37,7 @@ func (p *Panel) mapCard(shown Shown) app.UI {
 		key.drawing = p.drawingOf(run, key.place.Variant)
 	}
 	drawn := key.drawing
-	key.regenerators = fmt.Sprint(drawn.Regenerators)
+	key.marks = drawn.Marks()
 
 	var point experiment.Point
 	choices := kit.Nothing()
@@ -57,7 +57,7 @@ func (p *Panel) mapCard(shown Shown) app.UI {
 	picture := kit.DrawingOr(drawn, func() string {
 		return p.mapSVG.Get(key, func() string {
 			m := drawn.Map()
-			m.Width, m.Height = key.width, key.height
+			m.Width, m.Height, m.Bridges = key.width, key.height, drawn.Bridges
 			if len(point.Results) > 0 && len(point.LinkUse()) == len(m.Network.Links) {
 				m.LinkUse = point.LinkUse()
 			}
@@ -67,7 +67,7 @@ func (p *Panel) mapCard(shown Shown) app.UI {
 	net := drawn.Network
 	return kit.Div("card map-card",
 		kit.Div("row spread", app.H2().Text(cmp.Or(net.Name, "Network")), kit.Hint(report.NetworkSize(net))),
-		app.Div().ID(id).Body(picture), choices)
+		app.Div().ID(id).Body(picture), kit.Hint(report.HatchedBridges(net, drawn.Bridges)), choices)
 }
 
 type drawingKey struct {

@@ -109,7 +109,7 @@ func (p *Panel) Render(shown Shown) app.UI {
 		t := p.tables.Get(tablesKey{StateOf(run), p.Measure.Key, place}, func() tables {
 			return tables{
 				advice: run.Report().Advice(), goal: run.GoalNote(),
-				byRate: plain.ByRate(place.LoadErlang), byCause: plain.ByCause(place.LoadErlang), carried: plain.Carried(p.Measure),
+				byRate: plain.ByRate(place.LoadErlang), byCause: plain.ByCause(place.LoadErlang), causes: plain.CauseMeanings(), carried: plain.Carried(p.Measure),
 			}
 		})
 		carried := kit.Nothing()

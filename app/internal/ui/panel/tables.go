@@ -11,7 +11,6 @@ import (
 	"eonlab/app/internal/store"
 	"eonlab/app/internal/ui/glossary"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/engine/scenario"
 )
 
 type tablesKey struct {
@@ -23,6 +22,7 @@ type tablesKey struct {
 type tables struct {
 	advice, goal    string
 	byRate, byCause report.Table
+	causes          []report.Setting
 	carried         report.CarriedTable
 }
 
@@ -57,14 +57,14 @@ func (p *Panel) tableCard(shown Shown, t tables) app.UI {
 
 func (p *Panel) breakdownCard(shown Shown, t tables) app.UI {
 	run := shown.Run
-	plain, place := p.chosenPoint(shown)
+	_, place := p.chosenPoint(shown)
 	watch := p.Button("Watch it", func() { p.env.Watch(run, place) }).Title("See these requests one at a time. A click on a point of the chart does the same.")
 	layout := "breakdown single"
 	causes := []app.UI{kit.Hint("Not looked for in this run. In Experiment, tick “Find why each request is blocked” under Length and seed, and run again.")}
 	if run.Scenario.Run.Causes {
 		layout, causes = "breakdown", []app.UI{Table("Blocking by cause", t.byCause)}
-		for _, column := range t.byCause.Columns {
-			causes = append(causes, app.P().Class("hint").Body(app.B().Text(column+":"), app.Text(" "+causeMeaning(plain.Scenario, column))))
+		for _, cause := range t.causes {
+			causes = append(causes, app.P().Class("hint").Body(app.B().Text(cause.Name+":"), app.Text(" "+cause.Value)))
 		}
 	}
 	return kit.Div("card stack",
@@ -75,25 +75,6 @@ func (p *Panel) breakdownCard(shown Shown, t tables) app.UI {
 			kit.Div("field", append([]app.UI{app.H3().Text("By cause"), kit.When(run.Scenario.Run.Causes, kit.Hint("The share of all requests that each cause blocked."))}, causes...)...)),
 		p.Fold(kit.Fold{ID: p.id + "-glossary", Title: "What the names mean", Minor: true}, func() []app.UI { return []app.UI{glossary.Terms(run.Scenario)} }),
 	)
-}
-
-// causeMeaning also says why each of the scenario's routers can miss a path.
-func causeMeaning(s *scenario.Scenario, cause string) string {
-	meaning, labels := causeMeanings[cause], s.Labels()
-	for i, algorithm := range s.Algorithms {
-		if cause == "Missed" && algorithm.Misses() != "" {
-			meaning += " " + labels[i] + " " + algorithm.Misses() + "."
-		}
-	}
-	return meaning
-}
-
-var causeMeanings = map[string]string{
-	"Reach":         "no path is within the rate’s reach.",
-	"Missed":        "a usable path existed, but the router did not find it.",
-	"Capacity":      "every path within reach has a fibre with too few free slots.",
-	"Fragmentation": "some path has enough free slots, but not the same adjacent ones throughout.",
-	"Undecided":     "the search was given up.",
 }
 
 // Table has a row for each algorithm, with its marker.

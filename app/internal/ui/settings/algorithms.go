@@ -50,6 +50,8 @@ func (f *Form) algorithmFields(i int, label string) (fields []app.UI) {
 			fields = append(fields, f.ruleField(cost))
 		case "algorithms[].assignment":
 			fields = append(fields, f.ruleField(rule{value, value.Choices(), scenario.BlockVariables(), scenario.BlockExamples()}))
+		case "algorithms[].protection":
+			fields = append(fields, f.protectionField(value))
 		default:
 			fields = append(fields, f.Setting(value.Field))
 		}

@@ -8,28 +8,23 @@ import (
 	"eonlab/app/internal/draft"
 	"eonlab/app/internal/field"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/engine/scenario"
 )
 
 func (f *Form) elasticTable() []app.UI {
 	d := f.Draft
 	elastic := d.Scenario.Elastic
-	cells := columnHeadings("Modulation", "b/s per Hz", "Reach, km")
+	cells := f.columnHeadings("Modulation", "b/s per Hz")
 	for i := range elastic.Modulations {
 		path, name := field.Row("elastic.modulations", i), fmt.Sprintf("modulation %d", i+1)
 		remove := f.IconButton("×", "Remove "+name, func() { draft.RemoveRow(d, "elastic.modulations", &elastic.Modulations, i) })
 		cells = append(cells,
 			f.Input(d.Field(path+".name")).Aria("label", "Name of "+name),
-			f.NumberInput(d.Field(path+".bitsPerHz")).Aria("label", "b/s per Hz of "+name),
-			f.reachInput(path, name), remove.Disabled(len(elastic.Modulations) == 1),
-			f.Problem(path+".name", "Name"), f.Problem(path+".bitsPerHz", "b/s per Hz"), f.Problem(path+".reachKm", "Reach"),
-			f.wholeRow(f.others(path, "name", "bitsPerHz", "reachKm")))
+			f.NumberInput(d.Field(path+".bitsPerHz")).Aria("label", "b/s per Hz of "+name))
+		cells = append(append(cells, f.reachCells(path, name, elastic.Modulations[i].SnrDb)...), remove.Disabled(len(elastic.Modulations) == 1),
+			f.Problem(path+".name", "Name"), f.Problem(path+".bitsPerHz", "b/s per Hz"), f.Problem(path+".reachKm", "Reach"), f.Problem(path+".snrDb", "SNR"),
+			f.wholeRow(f.others(path, "name", "bitsPerHz", "reachKm", "snrDb")))
 	}
-	add := f.Button("+ Add a modulation", func() {
-		d.Edit(func(*scenario.Scenario) {
-			elastic.Modulations = append(elastic.Modulations, scenario.Modulation{BitsPerHz: 1})
-		})
-	})
+	add := f.Button("+ Add a modulation", func() { d.Edit(draft.AddModulation) })
 	reach := f.reachNote(0)
 	if rates := d.Reach.Rates; len(rates) > 0 {
 		reach = fmt.Sprintf("Each reaches %s of pairs and is %s of requests.", percentOf(rates[0].PairShare), percentOf(rates[0].TrafficShare))
@@ -39,7 +34,7 @@ func (f *Form) elasticTable() []app.UI {
 			f.Named("Lowest rate", "elastic.minGbps"),
 			f.Named("Highest rate", "elastic.maxGbps")),
 		f.Hint("One rate for every whole Gb/s. "+reach, "elastic"),
-		kit.Div("entry-grid modulations", append(cells, f.ListProblem("elastic.modulations"))...),
+		kit.Div(f.gridClass()+" modulations", append(cells, f.ListProblem("elastic.modulations"))...),
 		kit.Div("row", add.Class("quiet")),
 	}
 }

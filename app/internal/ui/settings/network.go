@@ -5,6 +5,7 @@ import (
 
 	"eonlab/app/internal/editor"
 	"eonlab/app/internal/notice"
+	"eonlab/app/internal/report"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -40,6 +41,9 @@ func (f *Form) networkSettings() []app.UI {
 		ID: "regenerators", Title: "Regenerators", Minor: true, Faulty: len(d.Problems("regenerators")) > 0,
 		Summary: "on " + wording.Count(len(d.Drawing.Regenerators), "node"),
 	}
+	if len(d.Drawing.Regenerators) > 0 {
+		regenerators.Summary += report.RegeneratorKind(d.Scenario.Regenerators)
+	}
 	return []app.UI{
 		list.Aria("label", "Network"),
 		kit.Div("row", append(f.importer.Buttons(), edit, earlier)...),
@@ -60,9 +64,13 @@ func (f *Form) regeneratorSettings() []app.UI {
 		}
 		return f.Field(label, input)
 	}
+	share := "On the best-connected nodes (% of all)"
+	if d.Scenario.Regenerators.Placement == scenario.ByReach {
+		share = "On the best-placed nodes (% of all)"
+	}
 	return append([]app.UI{
 		f.Hint("A regenerator restores the signal, so its reach starts afresh.", "regenerators"),
-		way("On the best-connected nodes (% of all)", "regenerators.share"),
+		way(share, "regenerators.share"),
 		way("Or on this many of them", "regenerators.count"),
 		way("Or on these nodes (names, separated by commas)", "regenerators.nodes"),
 	}, f.others("regenerators", "share", "count", "nodes")...)

@@ -20,14 +20,18 @@ import (
 const ratesPerPage = 12
 
 func ratesSummary(s *scenario.Scenario) string {
+	noise := ""
+	if s.Signal != nil {
+		noise = ", with noise"
+	}
 	if s.Elastic != nil {
-		return fmt.Sprintf("elastic, %d to %d Gb/s", s.Elastic.MinGbps, s.Elastic.MaxGbps)
+		return fmt.Sprintf("elastic, %d to %d Gb/s%s", s.Elastic.MinGbps, s.Elastic.MaxGbps, noise)
 	}
 	var rates []string
 	for _, rate := range s.Rates {
 		rates = append(rates, wording.Number(rate.Gbps, 6))
 	}
-	return strings.Join(rates, ", ") + " Gb/s"
+	return strings.Join(rates, ", ") + " Gb/s" + noise
 }
 
 func (f *Form) rateSettings() []app.UI {
@@ -42,8 +46,10 @@ func (f *Form) rateSettings() []app.UI {
 	}
 	return []app.UI{
 		kit.Div("stack", table()...),
+		kit.Hint(signalNote(d.Scenario)),
 		failure,
-		f.Fold(kit.Fold{ID: "rate-options", Title: "Weights and ready tables", Minor: true, Faulty: f.hasBadWeight()}, f.rateOptions),
+		f.Fold(kit.Fold{ID: "rate-options", Title: "Weights, ready tables and noise", Minor: true, Faulty: f.hasBadWeight()}, f.rateOptions),
+		f.signalFold(),
 	}
 }
 
@@ -53,8 +59,9 @@ func (f *Form) hasBadWeight() bool {
 	})
 }
 
-func columnHeadings(headings ...string) (cells []app.UI) {
-	for _, heading := range headings {
+// columnHeadings ends with those of the reach, and of the button that removes a row.
+func (f *Form) columnHeadings(headings ...string) (cells []app.UI) {
+	for _, heading := range append(headings, f.reachHeadings()...) {
 		cells = append(cells, app.Span().Class("hint").Aria("hidden", true).Text(heading))
 	}
 	return append(cells, app.Span())
@@ -69,7 +76,7 @@ func (f *Form) shownRates() (first, end int) {
 
 func (f *Form) rateTable() []app.UI {
 	s := f.Draft.Scenario
-	cells := columnHeadings("Gb/s", "Format", "Width, GHz", "Reach, km")
+	cells := f.columnHeadings("Gb/s", "Format", "Width, GHz")
 	first, end := f.shownRates()
 	for i := first; i < end; i++ {
 		cells = append(cells, f.rateRows(i)...)
@@ -85,7 +92,7 @@ func (f *Form) rateTable() []app.UI {
 	pager := kit.Div("row", turn("‹", "Previous rates", -1, first > 0),
 		kit.Hint(fmt.Sprintf("%d to %d of %d", first+1, end, len(s.Rates))), turn("›", "Next rates", 1, end < len(s.Rates)))
 	return []app.UI{
-		kit.Div("entry-grid", append(cells, f.ListProblem("rates"))...),
+		kit.Div(f.gridClass(), append(cells, f.ListProblem("rates"))...),
 		kit.Div("row spread", add.Class("quiet").Disabled(len(s.Rates) >= scenario.MaxRates), kit.When(len(s.Rates) > ratesPerPage, pager)),
 	}
 }
@@ -109,12 +116,12 @@ func (f *Form) rateRows(i int) (cells []app.UI) {
 		}
 		cells = append(cells, lead,
 			f.Input(d.Field(formatPath+".name")).Aria("label", "Format name of "+name),
-			f.NumberInput(d.Field(formatPath+".widthGHz")).Aria("label", "Width of "+name+" (GHz)"),
-			f.reachInput(formatPath, name),
+			f.NumberInput(d.Field(formatPath+".widthGHz")).Aria("label", "Width of "+name+" (GHz)"))
+		cells = append(append(cells, f.reachCells(formatPath, name, rate.Formats[j].SnrDb)...),
 			f.IconButton("×", "Remove "+name, remove).Disabled(len(s.Rates) == 1 && len(rate.Formats) == 1),
 			kit.When(j == 0, f.Problem(path+".gbps", "Rate")), f.Problem(formatPath+".name", "Name"),
-			f.Problem(formatPath+".widthGHz", "Width"), f.Problem(formatPath+".reachKm", "Reach"),
-			f.wholeRow(f.others(formatPath, "name", "widthGHz", "reachKm")))
+			f.Problem(formatPath+".widthGHz", "Width"), f.Problem(formatPath+".reachKm", "Reach"), f.Problem(formatPath+".snrDb", "SNR"),
+			f.wholeRow(f.others(formatPath, "name", "widthGHz", "reachKm", "snrDb")))
 	}
 	add := f.IconButton("+", fmt.Sprintf("Add a format to %g Gb/s", rate.Gbps), func() {
 		d.Edit(func(*scenario.Scenario) { rate.Formats = append(rate.Formats, rate.Formats[len(rate.Formats)-1]) })
@@ -162,10 +169,6 @@ func widthsNote(s *scenario.Scenario) string {
 	}) + "."
 }
 
-func (f *Form) reachInput(path, name string) app.UI {
-	return f.NumberInput(f.Draft.Field(path+".reachKm")).Placeholder("no limit").Aria("label", "Reach of "+name+" (km)")
-}
-
 func (f *Form) reachNote(rate int) string {
 	switch reach := f.Draft.Reach; {
 	case f.Draft.Scenario.Sweep != nil && report.Swept(f.Draft.Scenario).ChangesReach:
@@ -194,7 +197,7 @@ func (f *Form) rateOptions() []app.UI {
 	for i, end := f.shownRates(); i < end; i++ {
 		weights = append(weights, f.Named(fmt.Sprintf("Weight of %g Gb/s", s.Rates[i].Gbps), field.Row("rates", i)+".weight"))
 	}
-	tables := scenario.RateTables()
+	tables := draft.RateTables(s)
 	options := []kit.Option{{Value: "", Text: "Choose a table…"}}
 	for _, table := range tables {
 		options = append(options, kit.Option{Value: table.Key, Text: table.Name})
@@ -210,5 +213,6 @@ func (f *Form) rateOptions() []app.UI {
 		kit.When(len(weights) > 0, kit.Div("field", kit.Div("pairs", weights...), f.Hint("A rate of weight 2 is drawn twice as often as one of weight 1.", "rates"))),
 		kit.Labelled("rate-table", "Ready table", ready, kit.Hint(about)),
 		elastic,
+		f.reachChoice(),
 	}
 }

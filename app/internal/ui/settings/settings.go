@@ -22,10 +22,13 @@ import (
 // Form edits the whole draft.
 type Form struct {
 	inputs.Inputs
-	importer *importer.Importer
-	formulas map[string]string // by field: the one that a named rule replaced, in case the user goes back
-	pieces   kit.Memo[*network.Network, int]
-	ratePage int
+	importer   *importer.Importer
+	formulas   map[string]string // by field: the one that a named rule replaced, in case the user goes back
+	pieces     kit.Memo[*network.Network, int]
+	ratePage   int
+	powerChart kit.Memo[string, string]
+	// offersFailures is false in a view that has no use for them.
+	offersFailures bool
 }
 
 // New returns the form of a draft.
@@ -47,19 +50,22 @@ func (f *Form) RenderWithout(unused []string, own ...app.UI) app.UI {
 	if f.Draft.NeedsLoads() || f.Draft.Carried() {
 		loads = "Run finds the loads"
 	}
+	if s.Failures != nil {
+		loads += ", with cuts"
+	}
+	f.offersFailures = !slices.Contains(unused, "failures")
 	length, lengthSettings := kit.Fold{Title: "Length and seed", Summary: fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request"))}, f.lengthSettings
 	if slices.Contains(unused, "run.requests") && len(f.Draft.Problems("run.requests", "run.replications")) == 0 {
 		length, lengthSettings = kit.Fold{Title: "Seed", Summary: fmt.Sprint(s.Run.Seed)}, func() []app.UI { return []app.UI{f.Setting("run.seed")} }
 	}
 	return kit.Div("settings-list", slices.Concat(own, []app.UI{
 		section(kit.Fold{Title: "Network", Summary: f.Draft.Network().Name, Open: true}, f.networkSettings, "network", "regenerators"),
-		section(kit.Fold{Title: "Line rates", Summary: ratesSummary(s), Open: true}, f.rateSettings, "rates", "elastic"),
+		section(kit.Fold{Title: "Line rates", Summary: ratesSummary(s), Open: true}, f.rateSettings, "rates", "elastic", "signal"),
 		section(kit.Fold{Title: "Sweep", Summary: sweepSummary(s)}, f.sweepSettings, "sweep"),
-		section(kit.Fold{Title: "Traffic", Summary: loads}, f.trafficSettings, "traffic"),
+		section(kit.Fold{Title: "Traffic and failures", Summary: loads}, f.trafficSettings, "traffic", "failures"),
 		section(kit.Fold{Title: "Algorithms", Summary: strings.Join(s.Labels(), ", ")}, f.algorithmSettings, "algorithms"),
 		section(kit.Fold{Title: "Spectrum", Summary: fmt.Sprintf("%s of %g GHz", wording.Count(s.Spectrum.Slots, "slot"), s.Spectrum.SlotGHz)},
 			f.spectrumSettings, "spectrum", "fibres"),
-	}, f.subjects(), []app.UI{
 		section(length, lengthSettings, "run"),
 		section(kit.Fold{Title: "Title and file", Summary: s.Title}, f.fileSettings, "title", "notes"),
 	})...)
@@ -75,6 +81,7 @@ func (f *Form) trafficSettings() []app.UI {
 	}, f.others("traffic", "loads", "matrix"), []app.UI{
 		f.importer.PairSettings(3),
 		f.Problem("traffic.matrix", "The matrix"),
+		f.failuresFold(),
 	})
 }
 
