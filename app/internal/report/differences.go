@@ -32,6 +32,9 @@ var wholes = map[string]string{
 	"signal": "Fibre and amplifiers", "failures": "Failures",
 }
 
+// plainRegenerators has values that are no news beside a scenario without regenerators.
+var plainRegenerators = map[string]string{"regenerators.placement": "by degree", "regenerators.convert": "no", "regenerators.units": "unlimited"}
+
 // compare lists the settings that can change a figure, and that the scenarios do not all share.
 func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 	type row struct {
@@ -39,6 +42,7 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 		texts   []string
 		present int
 		renamed bool // its entry has become another, such as another rate, so no one label fits
+		plain   int  // how many have its value in plainRegenerators
 	}
 	var rows []*row
 	byField := map[string]*row{}
@@ -51,9 +55,12 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 			r := byField[value.Field]
 			r.texts[i], r.present = value.Words(value.Text), r.present+1
 			r.renamed = r.renamed || value.Owner != r.Owner
+			if words, listed := plainRegenerators[value.Path]; listed && words == r.texts[i] {
+				r.plain++
+			}
 		}
 	}
-	rows = slices.DeleteFunc(rows, func(r *row) bool { return alike(r.texts) })
+	rows = slices.DeleteFunc(rows, func(r *row) bool { return alike(r.texts) || r.plain == r.present })
 	groupOf := func(r *row) string { return r.Path[:strings.IndexAny(r.Path+".", ".[")] }
 	counts, unpaired := map[string]int{}, map[string]bool{}
 	for _, r := range rows {

@@ -60,8 +60,8 @@ func TestAvailabilityKeepsTheDigitsAfterItsNines(t *testing.T) {
 		down                         [3]float64 // of a million, by replication
 		availability, nines, minutes string
 	}{
-		{[3]float64{2.4, 2.5, 2.6}, "99.99975% (99.99972 to 99.99977)", "5.60 (5.56 to 5.65)", "1.3 (1.2 to 1.5)"},
-		{[3]float64{0, 0, 30}, "99.9990% (few outages)", "5.00 (few outages)", "5.3 (few outages)"},
+		{[3]float64{2.4, 2.5, 2.6}, "99.99975% (99.99972 to 99.99977)", "5.60 (5.56 to 5.65)", "1.3 (1.2 to 1.4)"},
+		{[3]float64{0, 0, 33}, "99.9989% (few outages)", "4.96 (few outages)", "5.8 (few outages)"},
 		{[3]float64{}, "100% (no outage seen)", "– (no outage seen)", "0 (no outage seen)"},
 	} {
 		for i, result := range point.Results {

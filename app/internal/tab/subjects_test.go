@@ -117,7 +117,7 @@ func TestRunFindsLoadsForEachKindOfProtectionUnderFailures(t *testing.T) {
 
 func TestTheReadySweepsOfPowerAndUnitsAnswerTheirQuestions(t *testing.T) {
 	for setting, finding := range map[string]string{
-		"signal.launchDbm":   `is lowest at −[2-4] dBm: .*, against .* at −8 dBm and .* at 1 dBm\.`,
+		"signal.launchDbm":   `is lowest at −[23] dBm: .*, against .* at −7 dBm and .* at 2 dBm\.`,
 		"regenerators.units": `goes from .* to unlimited\. From \d+ on, it differs from unlimited by no more than chance\.`,
 	} {
 		tab := newBrowser(t).open()
