@@ -44,10 +44,33 @@ type PartialPath struct {
 	ReachKm        float64 // 0 for unlimited
 	// With a Signal, these two stand in for StretchKm and ReachKm. With actual neighbours, the first is the most that it could be.
 	GsnrDb, ThresholdDb float64
+	// Stretches is set where regenerators convert. The format, and what follows from it, is then that of StretchKm.
+	Stretches []Stretch
 	// The rest is empty for the paths of a Queue.
 	Free     []SlotRun // on all its fibres
 	Fate     Fate
 	Sentence string
+}
+
+// Stretch is the fibres of a path between two places where it could change its block, and the slots that it needs there.
+type Stretch struct {
+	Fibres     []int
+	WidthSlots int
+}
+
+// stretches splits a path of the present request at the sites that would convert it. It is nil if none ever do.
+func (s *simulation) stretches(nodes, fibres []int, isOpen func(node int32) bool) (stretches []Stretch) {
+	if !s.provision.Convert {
+		return nil
+	}
+	formats, begin, impairment := s.mix.Rates[s.arrived.Rate].Formats, 0, int64(0)
+	for i, fibre := range fibres {
+		if impairment += s.tables.FibreImpairment[fibre]; i == len(fibres)-1 || isOpen(int32(nodes[i+1])) {
+			format := cmp.Or(routing.NarrowestReaching(formats, impairment), &formats[len(formats)-1])
+			stretches, begin, impairment = append(stretches, Stretch{fibres[begin : i+1], format.Width}), i+1, 0
+		}
+	}
+	return stretches
 }
 
 // Fate is what a search did with a path. One that has no constant here is a refusal, and names the constraint.
@@ -127,13 +150,15 @@ func (s *simulation) partial(path *routing.Partial) PartialPath {
 		}
 		return float64(units) * s.setup.Costs.Unit
 	}
+	format := path.StretchFormat()
 	shown := PartialPath{
 		Path: path.Nodes, Fibres: widen(path.Fibres), Cost: cost(path.Cost), Estimate: cost(path.Estimate),
-		Km: km(path.Metres), StretchKm: km(path.Stretch), Format: path.Format.Name, WidthSlots: path.Format.Width,
+		Km: km(path.Metres), StretchKm: km(path.Stretch), Format: format.Name, WidthSlots: format.Width,
 	}
-	if reach := path.Format.Reach.Limit; s.signal != nil {
-		if shown.StretchKm, shown.ThresholdDb = 0, path.Format.Signal.SnrDb+s.signal.MarginDb; path.Stretch > 0 {
-			shown.GsnrDb = s.bestGsnrDb(path.Stretch, path.Format)
+	shown.Stretches = s.stretches(shown.Path, shown.Fibres, s.provision.IsOpen)
+	if reach := format.Reach.Limit; s.signal != nil {
+		if shown.StretchKm, shown.ThresholdDb = 0, format.Signal.SnrDb+s.signal.MarginDb; path.Stretch > 0 {
+			shown.GsnrDb = s.bestGsnrDb(path.Stretch, format)
 		}
 	} else if reach != routing.Unlimited {
 		shown.ReachKm = km(reach)
@@ -164,6 +189,7 @@ func (s *simulation) judged(path *routing.Partial) PartialPath {
 			along = "a stretch"
 		}
 		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along %s, and has %s.", wording.Count(width, "adjacent slot"), along, atMost(path.Free.LongestRun()))
+		shown.Sentence = cmp.Or(s.barredText(path), shown.Sentence)
 	case routing.Noisy:
 		shown.Sentence = "Refused: in each of its free blocks, it would be too noisy itself or would make a neighbour so."
 	case routing.Beaten:
@@ -173,6 +199,20 @@ func (s *simulation) judged(path *routing.Partial) PartialPath {
 	}
 	shown.Sentence = cmp.Or(path.Note, shown.Sentence)
 	return shown
+}
+
+// barredText is the refusal of a path over a link that the search saw as full, but is not. It is empty for any other.
+func (s *simulation) barredText(path *routing.Partial) string {
+	for _, fibre := range path.Fibres {
+		link := s.tables.Link(int(fibre))
+		if s.provision.IsDown(int32(link)) {
+			return fmt.Sprintf("Refused: %s is cut.", s.fibreText(int(fibre)))
+		}
+		if slices.ContainsFunc(s.provision.Answer.Avoided, func(avoided int32) bool { return s.tables.Link(int(avoided)) == link }) {
+			return fmt.Sprintf("Refused: this search avoids %s, so that a backup is left.", s.fibreText(int(fibre)))
+		}
+	}
+	return ""
 }
 
 func (s *simulation) tooFarText(path *routing.Partial) string {

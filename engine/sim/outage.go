@@ -92,9 +92,12 @@ type Outage struct {
 
 func (s *simulation) describe(o outage) Outage {
 	told := Outage{Link: o.link, Repaired: !o.down}
+	var revived []int // by a cut, which took the shared slots that they need from another
 	for _, change := range o.changes {
 		list := &told.Returned
 		switch {
+		case o.down && change.Before == connection.Down:
+			list = &revived
 		case change.Rerouted:
 			list = &told.Rerouted
 		case change.After == connection.OnBackup:
@@ -105,28 +108,40 @@ func (s *simulation) describe(o outage) Outage {
 		*list = append(*list, int(change.Number))
 	}
 	var fates []string
+	count := len(o.changes) - len(revived)
 	add := func(numbers []int, one, several string) {
-		if slices.Sort(numbers); len(numbers) == 1 {
-			fates = append(fates, "1 "+one)
-		} else if len(numbers) > 1 {
-			fates = append(fates, wording.Whole(len(numbers))+" "+several)
+		who, did := wording.Whole(len(numbers)), several
+		if len(numbers) == count {
+			who = "they all"
+		}
+		if len(numbers) == 1 {
+			did = one
+		}
+		if count == 1 {
+			who = "it"
+		}
+		if slices.Sort(numbers); len(numbers) > 0 {
+			fates = append(fates, who+" "+did)
 		}
 	}
-	add(told.Returned, "is back on its working path", "are back on their working paths")
+	add(told.Returned, "went back to its working path", "went back to their working paths")
 	add(told.Switched, "moved to its backup", "moved to their backups")
 	add(told.Rerouted, "found a new path", "found new paths")
 	add(told.Dark, "went dark", "went dark")
 	link := s.tables.Network.Links[o.link]
-	name, count := s.nodeText(link.From)+"–"+s.nodeText(link.To), wording.Count(len(o.changes), "connection")
+	name, connections := s.nodeText(link.From)+"–"+s.nodeText(link.To), wording.Count(count, "connection")
 	switch {
 	case o.down && len(fates) == 0:
-		told.Sentence = fmt.Sprintf("The link %s was cut. No connection's traffic was on it.", name)
+		told.Sentence = fmt.Sprintf("The link %s was cut. No traffic was on it.", name)
 	case o.down:
-		told.Sentence = fmt.Sprintf("The link %s was cut, which hit %s: %s.", name, count, wording.List(fates))
+		told.Sentence = fmt.Sprintf("The link %s was cut, which hit %s: %s.", name, connections, wording.List(fates))
 	case len(fates) == 0:
 		told.Sentence = fmt.Sprintf("The link %s was repaired, and no connection moved.", name)
 	default:
-		told.Sentence = fmt.Sprintf("The link %s was repaired, which helped %s: %s.", name, count, wording.List(fates))
+		told.Sentence = fmt.Sprintf("The link %s was repaired, which helped %s: %s.", name, connections, wording.List(fates))
+	}
+	if told.Switched = append(told.Switched, revived...); len(revived) > 0 {
+		told.Sentence += fmt.Sprintf(" That freed shared slots for %s that had been dark.", wording.Count(len(revived), "connection"))
 	}
 	return told
 }

@@ -112,6 +112,16 @@ func (p *Player) Steps() int { return p.requests + len(p.actions) }
 // Blocked reports whether the present step is a request that is blocked.
 func (p *Player) Blocked() bool { return p.now.number != 0 && p.simulation.outcome != routing.Found }
 
+// HasCut reports whether a link was cut since the step before.
+func (p *Player) HasCut() bool {
+	return slices.ContainsFunc(p.simulation.outages, func(o outage) bool { return o.down })
+}
+
+// HasMoves reports whether connections were moved to make room for the present step's request.
+func (p *Player) HasMoves() bool {
+	return p.now.number != 0 && len(p.simulation.provision.Answer.Moves) > 0
+}
+
 // Actions lists what has been done by hand.
 func (p *Player) Actions() []Action { return slices.Clone(p.actions) }
 

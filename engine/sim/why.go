@@ -26,7 +26,10 @@ type Why struct {
 	// or those of the path that are bridges or are cut.
 	Culprits []int
 	Sites    []int // for NoRegenerator, the nodes of the path that have no unit free
+	// Stretches is those of Path, where regenerators convert.
+	Stretches []Stretch
 	// Tried is, for Noise, a block that would not do. If it would have worked itself, Harmed is the reason.
+	// For OutOfReach with a Signal, it is the best signal that Path could have, with no block.
 	Tried  *Lightpath
 	Harmed *Harm
 }
@@ -56,6 +59,7 @@ func (s *simulation) why(r *traffic.Request) *Why {
 	case Undecided:
 		w.Sentence = "The search was given up after a million partial paths, so it is not known whether a path existed."
 	}
+	w.Stretches = s.stretches(w.Path, w.Fibres, func(node int32) bool { return s.provision.IsOpen(node) || slices.Contains(w.Sites, int(node)) })
 	return w
 }
 
@@ -83,18 +87,26 @@ func (s *simulation) whyOutOfReach(r *traffic.Request, w *Why) {
 	}
 	s.show(w, r.From, &shortest)
 	var longest, stretch int64
-	begins := 0
+	var gsnrDb []float64
+	begins, hardiest := 0, &rate.Formats[len(rate.Formats)-1]
 	for i, fibre := range w.Fibres {
 		if stretch += s.tables.FibreImpairment[fibre]; stretch > longest {
 			longest, w.Culprits = stretch, w.Fibres[begins:i+1]
+		}
+		if s.signal != nil {
+			gsnrDb = append(gsnrDb, s.bestGsnrDb(stretch, hardiest))
 		}
 		if s.tables.Regenerator[w.Path[i+1]] {
 			stretch, begins = 0, i+1
 		}
 	}
 	if s.signal != nil {
-		w.Sentence = fmt.Sprintf("At %s Gb/s, every path has a stretch with no regenerator that is too noisy: on the shortest, %s, it ends with at best %s.",
-			wording.Exact(rate.Gbps), s.pathText(w.Path), s.shortfall(longest, &rate.Formats[len(rate.Formats)-1]))
+		w.Tried = &Lightpath{
+			FirstSlot: none, WidthSlots: hardiest.Width, Path: w.Path, Fibres: w.Fibres, Format: hardiest.Name,
+			GsnrDb: gsnrDb, ThresholdDb: hardiest.Signal.SnrDb + s.signal.MarginDb,
+		}
+		w.Sentence = fmt.Sprintf("At %s Gb/s, every path gathers too much noise before it meets a regenerator or its end. On the shortest, %s, the GSNR falls to at best %s.",
+			wording.Exact(rate.Gbps), s.pathText(w.Path), s.shortfall(longest, hardiest))
 		return
 	}
 	w.Sentence = fmt.Sprintf("%s Gb/s reaches only %s, and every path has a longer stretch with no regenerator: on the shortest, %s, it is %s.",
@@ -105,7 +117,7 @@ func (s *simulation) whyMissed(r *traffic.Request, w *Why) {
 	s.provision.HideDown()
 	legs, _ := s.provision.Feasible(r)
 	route := routeOf(legs)
-	finder, room := "a longer search", "a block for each stretch"
+	finder, room := "a longer search", "the slots for each stretch"
 	// That search went by km. Where it can, show the very path that SFPS would take at this router's costs.
 	if sfps, _ := routing.FindMethod("sfps"); !s.provision.Judged() && sfps.New(s.setup).Route(r.From, r.To, s.formats(r), &route) == routing.Found {
 		legs = []connection.Leg{{Format: route.Format, Start: int32(route.Starts.First())}}
@@ -128,8 +140,8 @@ func (s *simulation) whyMissed(r *traffic.Request, w *Why) {
 func (s *simulation) whyFragmented(r *traffic.Request, w *Why, witness *routing.Route) {
 	longest := s.show(w, r.From, witness).LongestRun()
 	if s.provision.Convert && len(w.Fibres) > 1 {
-		w.Sentence = fmt.Sprintf("Each link of %s has enough free slots, but between two of its regenerators there is no block that is free all along, "+
-			"and no other path has blocks either.", s.pathText(w.Path))
+		w.Sentence = fmt.Sprintf("Each link of %s has enough free slots, but a block can change only at a regenerator, and one stretch has none that is free all along. "+
+			"No other path will do either.", s.pathText(w.Path))
 		return
 	}
 	fewest := s.layout.Slots

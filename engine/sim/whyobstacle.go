@@ -25,7 +25,7 @@ func (s *simulation) whyNoise(r *traffic.Request, w *Why) {
 		formats = formats[:len(formats)-1]
 	}
 	s.show(w, r.From, &route)
-	w.Sentence = fmt.Sprintf("%s has free slots, but noise rules out every block that was tried, there and on any other path.", s.pathText(w.Path))
+	w.Sentence = fmt.Sprintf("%s has free slots, but noise rules out every block that was tried, on any path.", s.pathText(w.Path))
 	for _, leg := range s.provision.FirstBlocks(r.From, route.Fibres, route.Format) {
 		tried, would := s.lightpath(&leg), ""
 		if harm, harms := s.provision.WorstHarm(&leg); slices.Max(s.noiseAlong(&leg)) > leg.Format.Signal.Limit {
@@ -71,9 +71,12 @@ func (s *simulation) whyNoBackup(r *traffic.Request, w *Why) {
 	s.show(w, r.From, &route)
 	s.provision.HideDown()
 	s.provision.HideLinksOf(route.Fibres)
-	lack := "no backup was found with a free block"
+	lack := "no path that avoids its links was found with room for a backup"
 	if !s.provision.ReachesRound(r) {
-		lack = "no path that shares none of its links is within reach"
+		lack = "a backup must avoid its links, and no such path is within reach"
+		if len(s.provision.Down) > 0 {
+			lack = "a backup must avoid its links and those that are cut, and no such path is within reach"
+		}
 	}
 	s.state.Show(0)
 	w.Sentence = fmt.Sprintf("%s would do as the working path, but %s.", s.pathText(w.Path), lack)
@@ -81,7 +84,7 @@ func (s *simulation) whyNoBackup(r *traffic.Request, w *Why) {
 	case answer.NoPair:
 		w.Sentence += " No other choice could help: any two paths with enough free slots have a link in common."
 	case answer.Refused > 1:
-		w.Sentence += fmt.Sprintf(" It was the same with %s of working path.", wording.Count(answer.Refused-1, "more choice"))
+		w.Sentence += " Choosing the working path again did not help."
 	}
 }
 
@@ -102,8 +105,9 @@ func (s *simulation) whyBridge(r *traffic.Request, w *Why) {
 func (s *simulation) whyCut(r *traffic.Request, w *Why) {
 	var route routing.Route
 	w.Sentence = "Every path within reach crosses a link that is cut."
+	told := w.Sentence + " One of them, %s, is broken at %s."
 	if legs, outcome := s.provision.Feasible(r); outcome == routing.Found {
-		route, w.Sentence = routeOf(legs), "No path that is up will do."
+		route, told = routeOf(legs), "%s would do, but it is broken at %s. No path that avoids the cut links has all that the request needs."
 	} else if s.probe.WithinReach(r.From, r.To, s.formats(r), &route) != routing.Found {
 		return
 	}
@@ -114,5 +118,5 @@ func (s *simulation) whyCut(r *traffic.Request, w *Why) {
 			w.Culprits, names = append(w.Culprits, fibre), append(names, s.fibreText(fibre))
 		}
 	}
-	w.Sentence += fmt.Sprintf(" %s is broken at %s.", s.pathText(w.Path), wording.ShortList(names, 4))
+	w.Sentence = fmt.Sprintf(told, s.pathText(w.Path), wording.ShortList(names, 4))
 }

@@ -25,6 +25,7 @@ type GridRow struct {
 	Blocks  []GridBlock
 	Marked  bool // with a tick beside its name
 	Lit     bool // it is pointed at
+	Cut     bool // it is struck through
 	Summary bool // it is no fibre, so what lies between its blocks is blank and not free
 }
 
@@ -32,7 +33,9 @@ type GridRow struct {
 type GridBlock struct {
 	First, Count int
 	Paint        Paint
-	Number       int // written on it if there is room, unless 0
+	Fill         Fill
+	Number       int   // written on it if there is room, unless 0
+	MoreNumbers  []int // of those that share it
 	Outline      Outline
 }
 
@@ -51,7 +54,14 @@ const (
 	Taken   Outline = "taken"
 	Vacant  Outline = "vacant" // a block that was released, or could have been taken
 	Pointed Outline = "pointed"
+	// Affected is a lightpath that something else has hit, moved or would harm.
+	Affected Outline = "affected"
 )
+
+// Swatch is a small block with the outline, for a legend.
+func (o Outline) Swatch() string {
+	return `<svg class="swatch" aria-hidden="true" width="14" height="12"><rect class="watch-` + string(o) + `" x="1" y="1" width="12" height="10"/></svg>`
+}
 
 const (
 	gridAxisPx     = 15
@@ -165,8 +175,8 @@ func (g Grid) Marks() string {
 				continue
 			}
 			left, right := g.x(block.First), g.x(block.First+block.Count)
-			if number := "#" + strconv.Itoa(block.Number); numbered && block.Number != 0 && float64(len(number))*6.5+4 < right-left {
-				c.text(Point{(left + right) / 2, top + pitch/2 + 3}, "middle", `class="watch-number"`, number)
+			if numbered && block.Number != 0 {
+				block.writeNumbers(&c, Point{(left + right) / 2, top + pitch/2 + 3}, right-left)
 			}
 			if block.Outline != "" && right > left {
 				c.rect("watch-"+string(block.Outline), left-0.5, top-0.5, max(right-left, 2), pitch)
@@ -174,6 +184,10 @@ func (g Grid) Marks() string {
 		}
 	}
 	for i, row := range g.Rows {
+		if middle := g.y(i) + (pitch-1)/2; row.Cut {
+			c.line(Point{g.LabelPx, middle}, Point{g.Width - gridRightPx, middle}, `class="watch-cut-row"`)
+			c.cross(Point{g.LabelPx, middle})
+		}
 		if row.Lit {
 			c.rect("watch-lit-row", g.LabelPx-1, g.y(i)-1, g.Width-g.LabelPx-gridRightPx+2, pitch+1)
 			c.rect("paper", 0, g.y(i)+pitch/2-6, g.LabelPx-6, 12)
@@ -181,6 +195,19 @@ func (g Grid) Marks() string {
 		}
 	}
 	return c.close()
+}
+
+func (b GridBlock) writeNumbers(c *canvas, at Point, roomPx float64) {
+	numbers, class := "#"+strconv.Itoa(b.Number), "watch-number"
+	for _, number := range b.MoreNumbers {
+		numbers += " #" + strconv.Itoa(number)
+	}
+	if b.Fill != Solid {
+		class = "watch-number-haloed"
+	}
+	if float64(len(numbers))*6.5+4 < roomPx {
+		c.text(at, "middle", `class="`+class+`"`, numbers)
+	}
 }
 
 func (g Grid) drawBands(c *canvas) {

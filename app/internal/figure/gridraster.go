@@ -66,7 +66,7 @@ func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height
 			copy(line, empty)
 		}
 		for _, block := range row.Blocks {
-			if block.Paint == NoPaint {
+			if block.Paint == NoPaint || block.Fill != Solid {
 				continue
 			}
 			left, right := edge(block.First), edge(block.First+block.Count)
@@ -79,7 +79,9 @@ func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height
 			copy(pixels[y*stride:], line)
 		}
 		for _, block := range row.Blocks {
-			if block.Paint == SliverPaint && g.slotPx() >= 6 {
+			if block.Fill != Solid {
+				block.Fill.draw(pixels[top*stride:bottom*stride], stride, edge(block.First), edge(block.First+block.Count), gap, block.Paint)
+			} else if block.Paint == SliverPaint && g.slotPx() >= 6 {
 				hatch(pixels[top*stride:bottom*stride], stride, edge(block.First), edge(block.First+block.Count)-gap, gap)
 			}
 		}

@@ -11,6 +11,14 @@ type Overlay struct {
 	Strokes     []Stroke // later ones lie on top
 	Ends        []int    // a request's source and destination
 	Regenerated []int
+	Notes       []Note
+}
+
+// Note is a word or two beside a node.
+type Note struct {
+	Node  int
+	Text  string
+	Alarm bool // it is in a frame, and red
 }
 
 // Stroke is a line through some nodes.
@@ -25,13 +33,17 @@ type Pen string
 
 // The pens.
 const (
-	RoutePen   Pen = "route"
-	MissedPen  Pen = "missed"
-	WitnessPen Pen = "witness"
-	WaitingPen Pen = "waiting"
-	KeptPen    Pen = "kept"
-	BarredPen  Pen = "barred" // with a cross on each link
-	LitPen     Pen = "lit"
+	RoutePen     Pen = "route"
+	MissedPen    Pen = "missed"
+	WitnessPen   Pen = "witness"
+	WaitingPen   Pen = "waiting"
+	KeptPen      Pen = "kept"
+	BarredPen    Pen = "barred" // with a cross on each link
+	LitPen       Pen = "lit"
+	BackupPen    Pen = "backup"
+	LitBackupPen Pen = "lit-backup"
+	HitPen       Pen = "hit" // a glow, under other pens
+	CutPen       Pen = "cut" // a broken line, with a cross
 )
 
 // Swatch is a short line of the pen, for a legend.
@@ -39,11 +51,13 @@ func (p Pen) Swatch() string {
 	var c canvas
 	c.add(`<svg class="swatch" aria-hidden="true" width="24" height="12">`)
 	c.line(Point{1, 6}, Point{23, 6}, `class="watch-pen-`+string(p)+`"`)
-	if p == BarredPen {
+	if p.crossed() {
 		c.cross(Point{12, 6})
 	}
 	return c.close()
 }
+
+func (p Pen) crossed() bool { return p == BarredPen || p == CutPen }
 
 func (c *canvas) cross(at Point) {
 	for _, class := range []string{"watch-cross-halo", "watch-cross"} {
@@ -64,7 +78,7 @@ func (o Overlay) Layers(m Map) (below, above string) {
 		for i, node := range stroke.Nodes {
 			at := pixel(node)
 			under.add("%.1f,%.1f ", at.X, at.Y)
-			if i > 0 && stroke.Pen == BarredPen {
+			if i > 0 && stroke.Pen.crossed() {
 				// Off the middle if the link's length is written there.
 				from, share := pixel(stroke.Nodes[i-1]), 0.5
 				if m.Lengths {
@@ -76,28 +90,47 @@ func (o Overlay) Layers(m Map) (below, above string) {
 		under.add(`"/>`)
 	}
 	// About the radius of a node, without the cost of measuring the room that each has.
-	radius := min(max(0.16*min(width, height)/math.Sqrt(float64(len(m.Layout.Points))), 4), 10)
+	radius := min(max(0.16*min(width, height)*frame.Scale/m.Fit().Scale/math.Sqrt(float64(len(m.Layout.Points))), 4), 10)
 	for _, node := range o.Regenerated {
 		at, reach := pixel(node), 1.5*radius+3
 		under.add(`<path class="watch-regenerated" d="M%.1f %.1fl%.1f %.1[3]f -%.1[3]f %.1[3]f -%.1[3]f -%.1[3]fz"/>`, at.X, at.Y-reach, reach)
 	}
+	words := map[int][]Point{}
 	for i, node := range o.Ends {
 		at, word := pixel(node), []string{"from", "to"}[i%2]
 		under.add(`<circle class="watch-end" cx="%.1f" cy="%.1f" r="%.1f"/>`, at.X, at.Y, radius+4)
 		place := clearSide(m, frame, node, Point{radius + 7 + textWidthPx(word)/2, radius + 12})
 		over.text(Point{place.X, place.Y + 4}, "middle", `class="watch-end-word"`, word)
+		words[node] = []Point{place}
+	}
+	for _, note := range o.Notes {
+		if at := pixel(note.Node); m.shows(at, at) {
+			over.note(clearSide(m, frame, note.Node, Point{radius + 8 + labelHalfWidthPx(note.Text), radius + 14}, words[note.Node]...), note)
+		}
 	}
 	return under.close(), over.close()
 }
 
-// clearSide is the place, that far from a node across or up or down, that is furthest from its links, its name
-// and its near neighbours.
-func clearSide(m Map, frame Frame, node int, away Point) Point {
+func (c *canvas) note(at Point, note Note) {
+	class, half := "watch-note", labelHalfWidthPx(note.Text)+2
+	if note.Alarm {
+		class = "watch-alarm"
+	}
+	c.rect(class, at.X-half, at.Y-7, 2*half, 14)
+	c.text(Point{at.X, at.Y + 3.5}, "middle", `class="`+class+`-word"`, note.Text)
+}
+
+// clearSide is the place, that far from a node across or up or down, that is furthest from its links, its name,
+// its near neighbours and any other words.
+func clearSide(m Map, frame Frame, node int, away Point, words ...Point) Point {
 	width, height := m.size()
 	at := frame.Pixel(m.Layout.Points[node])
 	var bearings []float64
 	if len(m.Network.Nodes[node].Label()) > 2 { // such a name stands above its node, if it has room
 		bearings = []float64{-math.Pi / 4, -math.Pi / 2, -3 * math.Pi / 4}
+	}
+	for _, word := range words {
+		bearings = append(bearings, math.Atan2(word.Y-at.Y, word.X-at.X))
 	}
 	for i, point := range m.Layout.Points {
 		if other := frame.Pixel(point); i != node && Distance(at, other) < 1.5*away.X {
@@ -110,7 +143,7 @@ func clearSide(m Map, frame Frame, node int, away Point) Point {
 			bearings = append(bearings, math.Atan2(other.Y-at.Y, other.X-at.X))
 		}
 	}
-	best, widest := at, -1.0
+	best, widest := Point{at.X, at.Y - away.Y}, -1.0
 	for eighth := range 8 {
 		bearing := float64(eighth-2) * math.Pi / 4
 		place, gap := Point{at.X + away.X*math.Cos(bearing), at.Y + away.Y*math.Sin(bearing)}, math.Pi/2
@@ -126,3 +159,6 @@ func clearSide(m Map, frame Frame, node int, away Point) Point {
 
 // RegeneratedSwatch is the mark of a node at which a lightpath is regenerated, for a legend.
 const RegeneratedSwatch = `<svg class="swatch" aria-hidden="true" width="12" height="12"><path class="watch-regenerated" d="M6 1l5 5-5 5-5-5z"/></svg>`
+
+// NoteSwatch is the frame of a Note, for a legend.
+const NoteSwatch = `<svg class="swatch" aria-hidden="true" width="18" height="12"><rect class="watch-note" x="1" y="1" width="16" height="10"/></svg>`

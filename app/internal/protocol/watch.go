@@ -3,6 +3,8 @@ package protocol
 import (
 	"encoding/binary"
 	"errors"
+	"math"
+	"slices"
 
 	"eonlab/engine/sim"
 )
@@ -48,6 +50,8 @@ const (
 	Nothing   Until = iota
 	AnyBlocks       // a request that is blocked
 	OneBlocks       // a request that only one of two algorithms blocks
+	LinkIsCut       // a step with a cut, or with one just before it
+	AnyMoves        // a request for which other connections are moved
 )
 
 // Move says all that is needed to answer it, so a worker's memory is only a cache and may be lost.
@@ -72,52 +76,89 @@ type Scene struct {
 
 // Lane is one algorithm's part of a Scene.
 type Lane struct {
-	Frame      sim.Frame      // without its lightpaths and its counts by rate
-	Lightpaths []byte         // from PackLightpaths, in order of first slot
-	Freed      *sim.Lightpath // what this step released
+	Frame      sim.Frame // without its lightpaths and its counts by rate
+	Lightpaths PackedLightpaths
+	// Before is where the connections were that a step by hand released, or sent along new paths.
+	Before []sim.Lightpath
 }
 
-// PackLightpaths writes lightpaths as varints. There are hundreds in each of dozens of frames a second, which is too
+// PackedLightpaths is lightpaths as varints. There are hundreds in each of dozens of frames a second, which is too
 // many for reflection.
-func PackLightpaths(paths []sim.Lightpath) []byte {
-	packed := make([]byte, 0, 24*len(paths))
+type PackedLightpaths struct {
+	Numbers []byte
+	Formats []string
+}
+
+const (
+	carryingFlag = 1 << iota
+	downFlag
+	// stepsPerDb is finer than anything that is shown.
+	stepsPerDb = 1e6
+)
+
+// PackLightpaths keeps their order.
+func PackLightpaths(paths []sim.Lightpath) PackedLightpaths {
+	packed := PackedLightpaths{Numbers: make([]byte, 0, 28*len(paths))}
 	put := func(values ...int) {
 		for _, value := range values {
-			packed = binary.AppendVarint(packed, int64(value))
+			packed.Numbers = binary.AppendVarint(packed.Numbers, int64(value))
 		}
 	}
+	steps := func(db float64) int { return int(math.Round(db * stepsPerDb)) }
 	for _, path := range paths {
-		put(path.Request, path.Rate, path.FirstSlot, path.WidthSlots, len(path.Path), len(path.Fibres))
+		format, flags := slices.Index(packed.Formats, path.Format), 0
+		if format < 0 {
+			format, packed.Formats = len(packed.Formats), append(packed.Formats, path.Format)
+		}
+		if path.Carrying {
+			flags |= carryingFlag
+		}
+		if path.Down {
+			flags |= downFlag
+		}
+		put(len(path.Path), len(path.Fibres), len(path.GsnrDb), format, flags,
+			path.Request, path.Rate, path.FirstSlot, path.WidthSlots, int(path.Role), steps(path.ThresholdDb))
 		put(path.Path...)
 		put(path.Fibres...)
+		for _, db := range path.GsnrDb {
+			put(steps(db))
+		}
 	}
 	return packed
 }
 
-// UnpackLightpaths undoes PackLightpaths.
-func UnpackLightpaths(packed []byte) ([]sim.Lightpath, error) {
-	const headLength = 6
+// Unpack undoes PackLightpaths.
+func (p PackedLightpaths) Unpack() ([]sim.Lightpath, error) {
+	const headLength = 11
 	errDamaged := errors.New("a worker's list of lightpaths is damaged")
-	values := make([]int, 0, len(packed))
-	for len(packed) > 0 {
+	values := make([]int, 0, len(p.Numbers))
+	for packed := p.Numbers; len(packed) > 0; {
 		value, length := binary.Varint(packed)
 		if length <= 0 {
 			return nil, errDamaged
 		}
 		values, packed = append(values, int(value)), packed[length:]
 	}
-	paths := make([]sim.Lightpath, 0, len(values)/(2*headLength))
+	take := func(count int) (taken []int) {
+		taken, values = values[:count:count], values[count:]
+		return taken
+	}
+	paths := make([]sim.Lightpath, 0, len(values)/(headLength+5))
 	for len(values) >= headLength {
-		head, rest := values[:headLength], values[headLength:]
-		nodes, fibres := head[4], head[5]
-		if nodes < 0 || fibres < 0 || nodes > len(rest)-fibres {
+		head := take(headLength)
+		nodes, fibres, levels, format, flags := head[0], head[1], head[2], head[3], head[4]
+		if min(nodes, fibres, levels, format) < 0 || max(nodes, fibres, levels, nodes+fibres+levels) > len(values) || format >= len(p.Formats) {
 			return nil, errDamaged
 		}
-		paths = append(paths, sim.Lightpath{
-			Request: head[0], Rate: head[1], FirstSlot: head[2], WidthSlots: head[3],
-			Path: rest[:nodes:nodes], Fibres: rest[nodes : nodes+fibres : nodes+fibres],
-		})
-		values = rest[nodes+fibres:]
+		path := sim.Lightpath{
+			Format: p.Formats[format], Carrying: flags&carryingFlag != 0, Down: flags&downFlag != 0,
+			Request: head[5], Rate: head[6], FirstSlot: head[7], WidthSlots: head[8], Role: sim.Role(head[9]), ThresholdDb: float64(head[10]) / stepsPerDb,
+			Path: take(nodes), Fibres: take(fibres),
+		}
+		for _, steps := range take(levels) {
+			path.GsnrDb = append(path.GsnrDb, float64(steps)/stepsPerDb)
+		}
+		paths = append(paths, path)
 	}
 	if len(values) > 0 {
 		return nil, errDamaged

@@ -14,8 +14,8 @@ type Lesson struct {
 	Name         string // in its address, so it never changes
 	Title, About string
 	Pages        []Page
-	// OnePath says that every request takes every fibre, so that a strip would only repeat the grid.
-	OnePath bool
+	// NoStrip leaves out the strip, where it would only repeat the grid.
+	NoStrip bool
 
 	scenario func() *scenario.Scenario
 	actions  []sim.Action
@@ -23,14 +23,29 @@ type Lesson struct {
 
 // Page is one stop of a lesson.
 type Page struct {
-	Text string
-	goal goal
+	Text    string
+	Figures []Figure // those that the text speaks of
+	goal    goal
 }
 
-func atStep(step int, text string) Page { return Page{text, goal{step: step, searchLane: none}} }
+// Figure is one of the view's figures, named as in the stylesheet.
+type Figure string
+
+// What a page can speak of. A phone has room for two figures, which with two algorithms is one of each.
+var (
+	onlyMap       = []Figure{"map"}
+	onlyGrid      = []Figure{"grid"}
+	mapAndGrid    = []Figure{"map", "grid"}
+	mapAndSignal  = []Figure{"map", "signal"}
+	signalAndGrid = []Figure{"signal", "grid"}
+)
+
+func atStep(step int, figures []Figure, text string) Page {
+	return Page{text, figures, goal{step: step, searchLane: none}}
+}
 
 func inSearch(step, lane, stage int, text string) Page {
-	return Page{text, goal{step: step, searchLane: lane, searchStage: stage}}
+	return Page{text, []Figure{"map", "strip"}, goal{step: step, searchLane: lane, searchStage: stage}}
 }
 
 // FindLesson returns the position in Lessons of the one with that name, or -1.
@@ -58,6 +73,7 @@ const (
 	nodeC
 	nodeD
 	nodeE
+	nodeF
 )
 
 // tiny has the nodes A, B… at these places, and rates of 40, 100 and 400 Gb/s in 3, 4 and 6 slots, which all reach 1,500 km.
@@ -74,6 +90,19 @@ func tiny(slots int, places [][2]float64, links []network.Link, algorithms ...sc
 	return s
 }
 
+// line is a tiny scenario whose nodes are in a row, with links of these lengths.
+func line(slots int, kms []float64, algorithms ...scenario.Algorithm) *scenario.Scenario {
+	places, links := [][2]float64{{0, 0}}, []network.Link{}
+	for i, km := range kms {
+		places, links = append(places, [2]float64{places[i][0] + km, 0}), append(links, link(i, i+1, km))
+	}
+	return tiny(slots, places, links, algorithms...)
+}
+
+func shortestFirstFit(name, protection string) scenario.Algorithm {
+	return scenario.Algorithm{Name: name, Routing: "sfps", Cost: "km", Assignment: "ff", Protection: protection}
+}
+
 func link(from, to int, km float64) network.Link {
 	return network.Link{From: from, To: to, Metres: network.Metres(km)}
 }
@@ -84,70 +113,9 @@ func request(from, to int, gbps float64) sim.Action {
 
 func release(request int) sim.Action { return sim.Action{Release: -request} }
 
+// These two take a link's position.
+func cut(link int) sim.Action    { return sim.Action{Cut: true, Link: link} }
+func repair(link int) sim.Action { return sim.Action{Repair: true, Link: link} }
+
 // Lessons lists them in the order in which they are best taken.
-var Lessons = []Lesson{sliverLesson, sfpsLesson, mspLesson}
-
-var sliverLesson = Lesson{
-	Name: "sliver", Title: "How first fit strands a sliver", OnePath: true,
-	About: "Four requests on three links, under first fit and under fixed segmentation.",
-	scenario: func() *scenario.Scenario {
-		return tiny(40, [][2]float64{{0, 0}, {1, 0}, {2, 0}, {3, 0}},
-			[]network.Link{link(nodeA, nodeB, 200), link(nodeB, nodeC, 200), link(nodeC, nodeD, 200)},
-			scenario.Algorithm{Name: "First fit (FF)", Routing: "sfps", Cost: "km", Assignment: "ff"},
-			scenario.Algorithm{Name: "Fixed segmentation (FS)", Routing: "sfps", Cost: "km", Assignment: "fs", SegmentsGHz: []float64{150, 200, 150}})
-	},
-	actions: []sim.Action{request(nodeA, nodeD, 100), request(nodeA, nodeD, 100), release(1), request(nodeA, nodeD, 40), request(nodeA, nodeD, 100)},
-	Pages: []Page{
-		atStep(0, "Each row is a fibre of 40 slots, and a request needs 3, 4 or 6 adjacent ones. First fit (FF) takes the lowest that are free. Fixed segmentation (FS) keeps a part of the spectrum for each width."),
-		atStep(1, "Request 1 needs 4 slots on all three fibres. FF gives it 0–3. FS gives it 12–15, the start of the part that it keeps for blocks of 4."),
-		atStep(2, "Request 2 needs 4 as well. Both rules put it right beside the first."),
-		atStep(3, "Request 1 ends. Under both rules it leaves a hole of 4 slots."),
-		atStep(4, "Request 3 needs only 3. FF drops it into the hole, and slot 3 is left over: a sliver, free but too narrow for any request. FS sends it to the part for blocks of 3, so its hole stays whole."),
-		atStep(5, "Request 4 needs 4. FS fills its hole exactly, while FF has to go further up. Slivers come from mixing widths in the same slots, and in a busy network they add up to blocked requests."),
-	},
-}
-
-var sfpsLesson = Lesson{
-	Name: "sfps", Title: "How SFPS finds its path",
-	About: "Sorted feasible paths searching, step by step, past a full fibre and a path that is too long.",
-	scenario: func() *scenario.Scenario {
-		s := tiny(12, [][2]float64{{0, 0}, {1.2, 0.15}, {1.1, -1}, {1.9, 1.1}, {3, 0}},
-			[]network.Link{
-				link(nodeA, nodeB, 400), link(nodeA, nodeC, 500), link(nodeB, nodeD, 400),
-				link(nodeB, nodeE, 500), link(nodeC, nodeE, 1100), link(nodeD, nodeE, 850),
-			},
-			scenario.Algorithm{Name: "SFPS", Routing: "sfps", Cost: "km", Assignment: "ff"})
-		s.Regenerators.Nodes = []string{"D"}
-		return s
-	},
-	actions: []sim.Action{request(nodeB, nodeE, 400), request(nodeB, nodeE, 100), request(nodeA, nodeB, 40), request(nodeA, nodeE, 100)},
-	Pages: []Page{
-		atStep(3, "Three requests have been served, and B–E is nearly full. The fourth will be from A to E: it needs 4 adjacent slots, and its signal lasts 1,500 km unless a regenerator, such as D, renews it."),
-		inSearch(4, 0, 0, "Sorted feasible paths searching (SFPS) keeps a queue of unfinished paths, sorted by an estimate: the cost so far, here in km, plus the least that the rest can cost. From A it keeps both links."),
-		inSearch(4, 0, 1, "A → B has the best estimate, 900, so it goes first. Its link to E has only 2 free slots and is refused, but the link to D is kept."),
-		inSearch(4, 0, 2, "Now A → C is best, at 1,600 against 1,650. Going on to E would be 1,600 km with no regenerator, which is too far."),
-		inSearch(4, 0, 3, "That leaves A → B → D. Going on to E is longer still, 1,650 km, but D regenerates the signal, so only the last 850 count."),
-		inSearch(4, 0, 4, "The path at the front of the queue now ends at E. Estimates are never too high, so no feasible path can be cheaper, and the search stops."),
-		inSearch(4, 0, 5, "Last comes the block. Slots 0–2 are in use on A–B, so first fit takes 3–6, on all three fibres."),
-	},
-}
-
-var mspLesson = Lesson{
-	Name: "msp", Title: "Why MSP blocks where SFPS does not",
-	About: "Modified shortest path keeps only the best path to each node, and can throw away the one that fits.",
-	scenario: func() *scenario.Scenario {
-		return tiny(8, [][2]float64{{0, 0}, {1, 0.55}, {1, -0.7}, {2, 0}, {3.1, 0}},
-			[]network.Link{link(nodeA, nodeB, 200), link(nodeB, nodeD, 200), link(nodeA, nodeC, 300), link(nodeC, nodeD, 300), link(nodeD, nodeE, 400)},
-			scenario.Algorithm{Name: "MSP", Routing: "msp", Cost: "km", Assignment: "ff"},
-			scenario.Algorithm{Name: "SFPS", Routing: "sfps", Cost: "km", Assignment: "ff"})
-	},
-	actions: []sim.Action{request(nodeA, nodeB, 100), request(nodeD, nodeE, 100), request(nodeD, nodeE, 100), release(2), request(nodeA, nodeE, 100)},
-	Pages: []Page{
-		atStep(4, "Three requests have come and one has gone, so that A–B has only slots 4–7 free, and D–E only 0–3. Two routers now face the same request: 4 slots from A to E."),
-		inSearch(5, 0, 1, "Modified shortest path (MSP) is Dijkstra’s algorithm with a check of the slots. It reaches D by way of B, in 400 km, with slots 4–7 still free."),
-		inSearch(5, 0, 2, "By way of C all 8 slots are free, but it is 600 km. MSP keeps only one path to each node, so it drops this one."),
-		inSearch(5, 0, 3, "The path that it kept has 4–7 free and D–E has 0–3, so they have no slot in common. MSP has nothing left to try."),
-		inSearch(5, 1, 3, "Sorted feasible paths searching (SFPS) has just met the same dead end. But it allows a node many paths, so it keeps the dearer way to D through C, with all 8 slots free."),
-		atStep(5, "So MSP blocks a request that fits, and SFPS carries it in slots 0–3. The shortest way to a node is not always the one with the right slots free."),
-	},
-}
+var Lessons = []Lesson{sliverLesson, sfpsLesson, mspLesson, defragmentLesson, signalLesson, conversionLesson, unitsLesson, trapLesson, sharingLesson}

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"eonlab/app/internal/figure"
+	"eonlab/engine/network"
 )
 
 // spectrumText is a fibre with a character per slot: its request, "!" in a sliver, or "." if free.
@@ -21,8 +24,22 @@ func spectrumText(l *Lane, fibre int) string {
 	return text.String()
 }
 
+// fillsText is a fibre with a character per slot: "#" for traffic, "o" for a dedicated backup, "_" for a broken path,
+// and for shared backups, how many hold it.
+func fillsText(l *Lane, fibre int) string {
+	var text strings.Builder
+	for p := range l.pieces(fibre, l.unplaced()) {
+		mark := "."
+		if p.path != nil {
+			mark = map[figure.Fill]string{figure.Solid: "#", figure.Hollow: "o", figure.Sunken: "_", figure.Chequered: fmt.Sprint(1 + len(p.sharers))}[l.blockOf(p).Fill]
+		}
+		text.WriteString(strings.Repeat(mark, p.Count))
+	}
+	return text.String()
+}
+
 // facts is all that the engine has put on a page.
-func facts(scene *Scene) string {
+func facts(s *Session, scene *Scene) string {
 	lanes := scene.Lanes
 	var lines []string
 	if search := scene.Search; search != nil {
@@ -38,6 +55,20 @@ func facts(scene *Scene) string {
 		lines = append(lines, name+" "+story.Verdict+" "+story.Sentence)
 		for fibre := range scene.Fibres() {
 			lines = append(lines, name+" "+scene.fibreName(fibre)+" "+spectrumText(lane, fibre))
+			lines = append(lines, name+" fills "+scene.fibreName(fibre)+" "+fillsText(lane, fibre))
+		}
+		overlay, _ := s.Overlay(lane)
+		for _, stroke := range overlay.Strokes {
+			lines = append(lines, name+" draws "+stroke.Means+": "+scene.nodeNames(stroke.Nodes, ""))
+		}
+		for _, note := range overlay.Notes {
+			lines = append(lines, fmt.Sprintf("%s units %s, full: %v", scene.nodeName(note.Node), note.Text, note.Alarm))
+		}
+		for _, reading := range lane.Readings() {
+			lines = append(lines, name+" "+reading.Name+": "+reading.Value)
+		}
+		if scene.Scenario.Signal != nil {
+			lines = append(lines, s.Signal(lane).Label)
 		}
 	}
 	return strings.Join(lines, "\n") + "\n"
@@ -54,6 +85,9 @@ func checkLesson(t *testing.T, name string, claims []claim) {
 	if len(claims) != len(lesson.Pages) {
 		t.Fatalf("%d claims for %d pages", len(claims), len(lesson.Pages))
 	}
+	if err := lesson.scenario().Validate(); err != nil {
+		t.Fatal(err)
+	}
 	b := &bench{t: t}
 	s := lesson.Start(b.platform())
 	for turn := range 2 * len(claims) { // there and back
@@ -63,7 +97,7 @@ func checkLesson(t *testing.T, name string, claims []claim) {
 			t.Errorf("page %d no longer says %q", i+1, claims[i].says)
 		}
 		for _, fact := range claims[i].facts {
-			if all := facts(b.scene(s)); !strings.Contains(all, fact) {
+			if all := facts(s, b.scene(s)); !strings.Contains(all, fact) {
 				t.Errorf("page %d lacks %q in\n%s", i+1, fact, all)
 			}
 		}
@@ -101,5 +135,82 @@ func TestTheMSPLessonIsTrue(t *testing.T) {
 		{"nothing left to try", []string{"step 4 of 4", "A → B → D | 400 |", "E | Refused: it needs 4 adjacent slots"}},
 		{"keeps the dearer way to D", []string{"SFPS A–B", "Next is A → C.", "D | Kept: it is within reach, with up to 8", "\nA → B → D → C |"}},
 		{"SFPS carries it in slots 0–3", []string{"MSP Blocked: a path was missed", "SFPS Accepted It gets slots 0–3 along A → C → D → E"}},
+	})
+}
+
+func TestTheDefragmentLessonIsTrue(t *testing.T) {
+	checkLesson(t, "defragment", []claim{
+		{"not the same 4", []string{"moves A–B 1111....", "moves B–C ....3333", "Defragmenting A–B 1111....", "Defragmenting B–C ....3333"}},
+		{"gives it slots 0–3, and moves request 1 from there to 4–7", []string{
+			"moves Blocked: fragmentation", "Accepted after 1 move It gets slots 0–3", "request 1 moved from slots 0–3 to slots 4–7", "Defragmenting A–B 44441111", "draws Moved: AB",
+		}},
+	})
+}
+
+func TestTheSignalLessonIsTrue(t *testing.T) {
+	checkLesson(t, "signal", []claim{
+		{"21.1 dB. That is just enough for 64-QAM, which needs 21.0 dB with its margin, and only 2 slots", []string{"slots 0–1 along A → B (960 km, format 64-QAM)", "At B: 21.1 dB, and it needs 21.0 dB"}},
+		{"15.7 dB at D. It has to use 16-QAM, which needs only 15.2 dB but takes 3 slots", []string{
+			"slots 0–2 along B → C → D → E (4,160 km, format 16-QAM), and is regenerated at D", "At D: 15.7 dB, and it needs 15.2 dB. At E: 19.2 dB",
+		}},
+		{"would fall below 15.2 dB", []string{"Blocked: out of reach", "At D: 14.4 dB, and it needs 15.2 dB"}},
+		{"request 1 would drop below its 21.0 dB", []string{
+			"Blocked: too much noise", "A–B 11...", "request 1, which would suffer. At B: 21.1 dB, and it needs 21.0 dB. At B it would fall to 20.", "draws Would suffer: AB",
+		}},
+	})
+}
+
+func TestTheConversionLessonIsTrue(t *testing.T) {
+	checkLesson(t, "conversion", []claim{
+		{"B–C has slots 0–3 free, and the links on either side have 4–7", []string{"A–B 1111....", "B–C ....3333", "C–D 4444...."}},
+		{"it is blocked", []string{"Blocked: fragmentation Each link of A → B → C"}},
+		{"0–3, and then 4–7", []string{"It gets slots 0–3 along B → C, then slots 4–7 along C → D", "regenerated at C", "B–C 66663333", "C–D 44446666"}},
+	})
+}
+
+func TestTheUnitsLessonIsTrue(t *testing.T) {
+	checkLesson(t, "units", []claim{
+		{"A to C is 2,000", []string{"(2,000 km), and is regenerated at B", "B units 1/2, full: false"}},
+		{"B is now full", []string{"B units 2/2, full: true"}},
+		{"only 1,400 km", []string{"along A → B → D (1,400 km).", "B units 2/2"}},
+		{"7 adjacent slots free and needs only 3", []string{"Blocked: no regenerator free", "A–B 111222333.......\n", "B–C 111222.........."}},
+		{"gives back its unit", []string{"A–B ...222", "B units 1/2"}},
+		{"B is full again", []string{"Accepted It gets slots 0–2 along A → B → C", "B units 2/2, full: true"}},
+	})
+}
+
+func TestTheTrapLessonIsTrue(t *testing.T) {
+	checkLesson(t, "trap", []claim{
+		{"the shortest path, A → B → C → D", []string{"No protection draws Its path: ABCD"}},
+		{"works on A → C → D, and keeps A → B → D", []string{"(1+1) draws Its path: ACD", "(1+1) draws Backup: ABD"}},
+		{"16 slots in all, and the other 12", []string{
+			"(1+1) fills A–B oooo....", "(1+1) fills A–C ####....", "(1+1) Slots now: 8 working, 8 backup", "No protection Accepted It gets slots 0–3 along A → B → C → D",
+		}},
+		{"C–D is cut", []string{
+			"No protection 1 dark The link C–D was cut, which hit 1 connection: it went dark.", "No protection fills A–B ____", "No protection draws Dark: AB",
+			"(1+1) All carry on The link C–D was cut, which hit 1 connection: it moved to its backup.", "(1+1) fills A–B ####", "(1+1) draws Hit: AC", "(1+1) draws On its backup: BD",
+		}},
+		{"B–D is cut", []string{"(1+1) 1 dark The link B–D was cut", "(1+1) Dark now: 1 of 1", "(1+1) draws Hit: BD", "draws Cut: CD", "draws Cut: BD"}},
+		{"both are back", []string{"No protection Dark now: 0 of 1", "No protection fills C–D ####", "(1+1) fills C–D ####", "it went back to its working path"}},
+	})
+	// Without the shortest path's links, A and D are apart.
+	var rest []network.Link
+	for _, link := range trapLesson.scenario().Topology().Links {
+		if link.To != link.From+1 {
+			rest = append(rest, link)
+		}
+	}
+	if len(rest) != 2 || rest[0] != link(nodeA, nodeC, 500) || rest[1] != link(nodeB, nodeD, 600) {
+		t.Errorf("the shortest path leaves %v", rest)
+	}
+}
+
+func TestTheSharingLessonIsTrue(t *testing.T) {
+	checkLesson(t, "sharing", []claim{
+		{"as many slots", []string{"(1+1) draws Backup: ACDB", "Shared protection draws Backup: ACDB", "(1+1) Slots now: 4 working, 12 backup", "Shared protection Slots now: 4 working, 12 backup"}},
+		{"uses the same 4 again", []string{"(1+1) fills C–D oooooooo", "Shared protection fills C–D ....2222", "shares slots with 1 other backup", "Shared protection Slots now: 8 working, 20 backup"}},
+		{"slots 0–3 free on C–D", []string{"(1+1) Blocked: no backup", "Shared protection fills C–D 11112222", "Its backup has slots 0–3 along A → C → D → B."}},
+		{"now drawn solid", []string{"(1+1) All carry on", "(1+1) fills C–D ####oooo", "hit 2 connections: they all moved to their backups", "Shared protection fills C–D ########"}},
+		{"request 1 is using their slots on C–D", []string{"(1+1) All carry on The link E–F", "Shared protection 1 dark The link E–F", "Shared protection C–D 33331111"}},
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"eonlab/app/internal/protocol"
+	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
@@ -36,17 +37,27 @@ func (s *Session) Place() []string {
 		args = append(args, "load="+wording.Plain(choice.LoadErlang), fmt.Sprint("replication=", choice.Replication+1))
 	}
 	for _, action := range choice.Actions {
-		if action.Release != 0 {
-			args = append(args, fmt.Sprintf("release=%d:%d", action.After, action.Release))
-		} else {
-			args = append(args, fmt.Sprintf("add=%d:%d:%d:%s", action.After, action.From+1, action.To+1, wording.Plain(action.Gbps)))
-		}
+		args = append(args, s.actionArg(action))
 	}
 	args = append(args, fmt.Sprint("step=", scene.Step))
 	if search := scene.Search; search != nil {
 		args = append(args, fmt.Sprintf("search=%d:%d", search.Lane.Position+1, search.Stage+1))
 	}
 	return args
+}
+
+func (s *Setting) actionArg(action sim.Action) string {
+	switch {
+	case action.Release != 0:
+		return fmt.Sprintf("release=%d:%d", action.After, action.Release)
+	case isOfLink(action):
+		key, link := "cut", s.Network.Links[action.Link]
+		if action.Repair {
+			key = "repair"
+		}
+		return fmt.Sprintf("%s=%d:%d:%d", key, action.After, link.From+1, link.To+1)
+	}
+	return fmt.Sprintf("add=%d:%d:%d:%s", action.After, action.From+1, action.To+1, wording.Plain(action.Gbps))
 }
 
 // FirstCounted is the Place of the first request after the warm-up.
@@ -111,6 +122,11 @@ func (p *place) read(key, value string) {
 		nodes := len(p.Network.Nodes)
 		gbps, _ := strconv.ParseFloat(fields[3], 64)
 		p.act(fields[0], sim.Action{From: p.number(fields[1], 1, nodes) - 1, To: p.number(fields[2], 1, nodes) - 1, Gbps: gbps})
+	case (key == "cut" || key == "repair") && len(fields) == 3:
+		nodes := len(p.Network.Nodes)
+		a, b := p.number(fields[1], 1, nodes)-1, p.number(fields[2], 1, nodes)-1
+		link := slices.IndexFunc(p.Network.Links, func(l network.Link) bool { return l.From == a && l.To == b || l.From == b && l.To == a })
+		p.act(fields[0], sim.Action{Cut: key == "cut", Repair: key == "repair", Link: link})
 	default:
 		p.err = errors.New("this part is unknown or incomplete")
 	}

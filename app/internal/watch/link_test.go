@@ -37,6 +37,21 @@ func TestAPlaceLeadsToTheSameScene(t *testing.T) {
 	}
 }
 
+func TestCutsAndRepairsTravelInAPlace(t *testing.T) {
+	const address = "#watch/at1/algorithm=1/load=50/replication=1/cut=90:1:2/repair=95:1:2/cut=95:2:4/step=98"
+	b, s := start(t, crowded())
+	// A link may be named from either end.
+	if err := s.GoToPlace(route.Parse(strings.Replace(address, "90:1:2", "90:2:1", 1)).Args); err != nil {
+		t.Fatal(err)
+	}
+	if l := b.scene(s).Lanes[0]; len(l.Down) != 1 || s.linkName(l.Down[0]) != "2–4" || l.Story().Headline != "Link 2–4 is cut" {
+		t.Errorf("links %v are down, and it says %+v", l.Down, l.Story())
+	}
+	if got := (route.Route{View: "watch", Args: s.Place()}).Fragment(); got != address {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestABadPlaceIsRefusedAndChangesNothing(t *testing.T) {
 	b, s := start(t, crowded())
 	for args, cause := range map[string]string{
@@ -52,6 +67,9 @@ func TestABadPlaceIsRefusedAndChangesNothing(t *testing.T) {
 		"at1/add=0:1:16:40":             "from 1 to 15",
 		"at1/add=0:2:2:40":              "two different nodes",
 		"at1/add=0:1:2:NaN":             "no line rate",
+		"at1/cut=0:1:15":                "no such link",
+		"at1/repair=0:1:16":             "from 1 to 15",
+		"at1/cut=0:1":                   "incomplete",
 		"at1/add=0:1:2":                 "incomplete",
 		"at1/release=0:0":               "release=0:0",
 		"at1/release=9:1/release=8:2":   "from 9 to",

@@ -6,67 +6,10 @@ import (
 
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/protocol"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
 )
-
-// focus is the path that a step or a stage is about.
-type focus struct {
-	caption    string
-	fibres     []int
-	needsSlots int         // 0 if nothing is being looked for
-	block      sim.SlotRun // where it went, could have gone, or was
-	held       bool        // the block is a lightpath's
-	attempt    *sim.Attempt
-	onward     []sim.PartialPath // the extensions of a search's step
-}
-
-func (l *Lane) focus() focus {
-	scene, r := l.scene, l.Request
-	var f focus
-	switch {
-	case l.freed != nil:
-		f = focus{caption: "The fibres of the released lightpath", fibres: l.freed.Fibres, block: sim.SlotRun{First: l.freed.FirstSlot, Count: l.freed.WidthSlots}}
-	case r == nil:
-		return focus{}
-	case r.Why == nil:
-		f = focus{caption: "The fibres of its path", fibres: r.Fibres, needsSlots: r.WidthSlots, held: true}
-		f.block = sim.SlotRun{First: r.FirstSlot, Count: r.WidthSlots}
-	default:
-		f = focusOnCause(r.Why)
-	}
-	if search := scene.Search; search != nil && search.Lane == l {
-		if step := search.step(); step != nil {
-			f = l.focusOn(&step.Taken)
-			f.onward = slices.DeleteFunc(slices.Clone(step.Extensions), func(path sim.PartialPath) bool { return path.Fate == sim.FateLoop })
-			return f
-		}
-		if f.attempt = search.attempt(); l.unplaced() != 0 {
-			f.block = sim.SlotRun{}
-		}
-	}
-	if l.Pooled {
-		f.block = sim.SlotRun{}
-	}
-	return f
-}
-
-func (l *Lane) focusOn(path *sim.PartialPath) focus {
-	return focus{caption: "The fibres of " + l.scene.pathName(path.Path), fibres: path.Fibres, needsSlots: path.WidthSlots}
-}
-
-func focusOnCause(why *sim.Why) focus {
-	switch why.Cause {
-	case sim.Missed:
-		return focus{caption: "The fibres of the missed path", fibres: why.Fibres, needsSlots: why.WidthSlots, block: sim.SlotRun{First: why.FirstSlot, Count: why.WidthSlots}}
-	case sim.OutOfReach:
-		return focus{caption: "The fibres of the shortest path. It is too long, whatever slots are free", fibres: why.Fibres}
-	case sim.Capacity:
-		return focus{caption: "The bottleneck: fibres with too few free slots for this request", fibres: why.Culprits}
-	default:
-		return focus{caption: "The fibres of one path within reach", fibres: why.Fibres, needsSlots: why.WidthSlots}
-	}
-}
 
 // Panel is a grid with the fibre of each of its rows, or none for a summary.
 type Panel struct {
@@ -75,6 +18,8 @@ type Panel struct {
 	lane    *Lane
 	fibres  []int
 	pointed int // a request
+	// pointedWas is where that request was, if this step moved it.
+	pointedWas []mark
 }
 
 // Showing changes whenever the paints of any panel may have, which mere pointing at a grid does not cause.
@@ -100,8 +45,12 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 	}
 	panel := s.panel(l, width, height)
 	panel.Caption, panel.TallestRowPx = f.caption, 20
+	if len(f.stretches) > 1 {
+		s.addStretches(&panel, f)
+		return panel
+	}
 	for _, fibre := range f.fibres {
-		s.addFibre(&panel, fibre, f.outlines()...)
+		s.addFibre(&panel, f, fibre)
 	}
 	if f.attempt != nil {
 		s.addBands(&panel)
@@ -122,26 +71,31 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 	roomy := float64(len(panel.Rows)+2*len(f.onward)+1)*roomyRowPx <= height
 	for _, path := range f.onward {
 		if roomy {
-			s.addFibre(&panel, path.Fibres[len(path.Fibres)-1])
+			s.addFibre(&panel, f, path.Fibres[len(path.Fibres)-1])
 		}
-		panel.addRuns("On to "+s.nodeName(path.Path[len(path.Path)-1]), l.commonFree(path.Fibres), f.needsSlots)
+		fibres := path.Fibres
+		if count := len(path.Stretches); count > 1 {
+			fibres = path.Stretches[count-1].Fibres
+		}
+		panel.addRuns("On to "+s.nodeName(path.Path[len(path.Path)-1]), l.commonFree(fibres), path.WidthSlots)
 	}
-	if last := len(panel.Rows) - 1; last >= 0 {
-		panel.Rows[last].Blocks = append(panel.Rows[last].Blocks, f.outlines()...)
+	if last := len(panel.Rows) - 1; len(f.fibres) > 0 {
+		panel.Rows[last].Blocks = append(panel.Rows[last].Blocks, f.ownOutline(f.fibres[0])...)
 	}
 	return panel
 }
 
-// outlines marks the block, if there is one.
-func (f focus) outlines() []figure.GridBlock {
-	if f.block.Count == 0 {
-		return nil
+// addStretches gives each stretch a summary of its own.
+func (s *Session) addStretches(panel *Panel, f focus) {
+	for _, part := range f.stretches {
+		for _, fibre := range part.Fibres {
+			s.addFibre(panel, f, fibre)
+		}
+		panel.addRuns("Free on these", panel.lane.commonFree(part.Fibres), part.WidthSlots)
+		last := &panel.Rows[len(panel.Rows)-1]
+		last.Blocks = append(last.Blocks, f.ownOutline(part.Fibres[0])...)
 	}
-	outline := figure.Vacant
-	if f.held {
-		outline = figure.Taken
-	}
-	return []figure.GridBlock{{First: f.block.First, Count: f.block.Count, Outline: outline}}
+	panel.Caption += ": each stretch may have a block of its own"
 }
 
 // addRuns adds a summary of free runs.
@@ -166,12 +120,8 @@ func (s *Session) Spectrum(l *Lane, width, height float64) Panel {
 	panel, f := s.panel(l, width, height), l.focus()
 	first, end := s.Window.Fibres(s.Fibres())
 	for fibre := first; fibre < end; fibre++ {
-		if slices.Contains(f.fibres, fibre) {
-			s.addFibre(&panel, fibre, f.outlines()...)
-			panel.Rows[fibre-first].Marked = true
-		} else {
-			s.addFibre(&panel, fibre)
-		}
+		s.addFibre(&panel, f, fibre)
+		panel.Rows[fibre-first].Marked = slices.Contains(f.fibres, fibre)
 	}
 	panel.Caption, panel.TallestRowPx = "Every fibre", 36
 	if end-first < s.Fibres() {
@@ -201,91 +151,75 @@ func (s *Session) addBands(panel *Panel) {
 }
 
 func (s *Session) panel(l *Lane, width, height float64) Panel {
-	return Panel{lane: l, pointed: s.pointedRequest(), Grid: figure.Grid{
+	panel := Panel{lane: l, pointed: s.pointedRequest(), Grid: figure.Grid{
 		FirstSlot: s.Window.FirstSlot, Slots: s.Window.Slots, Width: width, Height: height, LabelPx: s.namesPx,
 	}}
+	if working, backup := routesOf(l.before, panel.pointed); !l.Pooled {
+		panel.pointedWas = marksOf(slices.Concat(working, backup), figure.Vacant)
+	}
+	return panel
 }
 
-func (s *Session) addFibre(panel *Panel, fibre int, outlines ...figure.GridBlock) {
+func (s *Session) addFibre(panel *Panel, f focus, fibre int) {
 	l, spot := panel.lane, s.Pointer.spot()
-	row := figure.GridRow{Name: s.fibreName(fibre), Lit: s.covers(spot, fibre), Blocks: make([]figure.GridBlock, 0, len(l.rows[fibre])*5/4+2)}
+	row := figure.GridRow{Name: s.fibreName(fibre), Lit: s.covers(spot, fibre), Cut: l.isCut(fibre), Blocks: make([]figure.GridBlock, 0, len(l.rows[fibre])*5/4+2)}
 	for p := range l.pieces(fibre, l.unplaced()) {
-		block := figure.GridBlock{First: p.First, Count: p.Count}
-		if p.path != nil {
-			block.Paint, block.Number = s.ratePaints[p.path.Rate], max(p.path.Request, 0)
-			if l.scene.Choice.Source == protocol.HandOnly {
-				block.Number = -p.path.Request
-			}
-		} else if l.isSliver(p) {
-			block.Paint = figure.SliverPaint
-		}
-		if p.path != nil && p.path.Request == panel.pointed || row.Lit && spot.Lane == l.Position && p.holds(spot.Slot) {
+		block := l.blockOf(p)
+		if p.heldBy(func(request int) bool { return request == panel.pointed }) || row.Lit && spot.Lane == l.Position && p.holds(spot.Slot) {
 			block.Outline = figure.Pointed
+		} else if len(f.affected) > 0 && p.heldBy(func(request int) bool { return f.affected[request] }) {
+			block.Outline = figure.Affected
 		}
 		if block.Paint != figure.NoPaint || block.Outline != "" {
 			row.Blocks = append(row.Blocks, block)
 		}
 	}
-	row.Blocks = append(row.Blocks, outlines...)
+	row.Blocks = slices.Concat(row.Blocks, outlinesOn(f.marks, fibre), outlinesOn(panel.pointedWas, fibre))
 	panel.Rows, panel.fibres = append(panel.Rows, row), append(panel.fibres, fibre)
 }
 
-// Overlay is what to draw on a lane's map, with its legend.
-func (s *Session) Overlay(l *Lane) (overlay figure.Overlay, legend []Key) {
-	add := func(pen figure.Pen, nodes []int, means string) {
-		if len(nodes) > 1 {
-			overlay.Strokes = append(overlay.Strokes, figure.Stroke{Pen: pen, Nodes: nodes, Means: means})
+func (l *Lane) blockOf(p piece) figure.GridBlock {
+	block := figure.GridBlock{First: p.First, Count: p.Count}
+	if p.path == nil {
+		if l.isSliver(p) {
+			block.Paint = figure.SliverPaint
+		}
+		return block
+	}
+	number := func(path *sim.Lightpath) int {
+		if l.scene.Choice.Source == protocol.HandOnly {
+			return -path.Request
+		}
+		return max(path.Request, 0)
+	}
+	block.Paint, block.Fill, block.Number = l.scene.ratePaints[p.path.Rate], fillOf(p.path), number(p.path)
+	for _, sharer := range p.sharers {
+		if number(sharer) != 0 && !p.path.Carrying {
+			block.MoreNumbers = append(block.MoreNumbers, number(sharer))
 		}
 	}
-	if path := l.lightpath(s.pointedRequest()); path != nil {
-		add(figure.LitPen, path.Path, "")
-	} else if spot := s.Pointer.spot(); spot != nil && spot.Fibre != none {
-		add(figure.LitPen, s.fibreEnds(spot.Fibre), "")
-	}
-	if path := s.Pointer.Considered; path != nil {
-		add(figure.LitPen, path.Path, "")
-	}
-	r, search := l.Request, l.scene.Search
-	if r != nil {
-		overlay.Ends = []int{r.From, r.To}
-	}
-	switch {
-	case l.freed != nil:
-		add(figure.WitnessPen, l.freed.Path, "Released")
-	case r == nil:
-	case search != nil && search.step() != nil:
-		overlay.Strokes = append(overlay.Strokes, search.strokes(search.step())...)
-	case r.Why == nil:
-		add(figure.RoutePen, r.Path, "Its path")
-		overlay.Regenerated = r.Regenerated
-	case r.Why.Cause == sim.Missed:
-		add(figure.MissedPen, r.Why.Path, "The missed path")
-	default:
-		path, culprit := "One path within reach", "Too full"
-		if r.Why.Cause == sim.OutOfReach {
-			path, culprit = "The shortest path", "Too long a stretch"
-		}
-		add(figure.WitnessPen, r.Why.Path, path)
-		for _, fibre := range r.Why.Culprits {
-			add(figure.BarredPen, s.fibreEnds(fibre), culprit)
-		}
-	}
-	for _, stroke := range overlay.Strokes {
-		if stroke.Means != "" && !slices.ContainsFunc(legend, func(k Key) bool { return k.Text == stroke.Means }) {
-			legend = append(legend, Key{stroke.Pen.Swatch(), stroke.Means})
-		}
-	}
-	if len(overlay.Regenerated) > 0 {
-		legend = append(legend, Key{figure.RegeneratedSwatch, "Regenerated"})
-	}
-	return overlay, legend
+	return block
 }
 
-// GridLegend explains the paints of the grids.
-func (s *Setting) GridLegend() []Key {
+// GridLegend explains the paints of the grids, and whatever else they now show.
+func (s *Session) GridLegend() []Key {
 	legend := slices.Clone(s.Legend)
-	if s.widths[0] > 1 {
-		legend = append(legend, Key{figure.SliverPaint.Swatch(), fmt.Sprintf("Sliver: free, but under %d slots", s.widths[0])})
+	add := func(shown bool, swatch, text string) {
+		if shown {
+			legend = append(legend, Key{swatch, text})
+		}
 	}
+	protects := func(kind string) bool {
+		return s.showsAny(func(a scenario.Algorithm) bool { return a.Protection == kind })
+	}
+	cuts := s.Scenario.Failures != nil || slices.ContainsFunc(s.Choice.Actions, isOfLink)
+	add(cuts || s.showsAny(scenario.Algorithm.HasBackup), figure.Solid.Swatch(), "Carries traffic")
+	add(protects(scenario.DedicatedProtection), figure.Hollow.Swatch(), "Dedicated backup")
+	add(protects(scenario.SharedProtection), figure.Chequered.Swatch(), "Shared backup")
+	add(cuts, figure.Sunken.Swatch(), "Held, but broken")
+	add(cuts && !s.MakesMoves(), figure.Affected.Swatch(), "Just changed")
+	add(s.MakesMoves(), figure.Affected.Swatch(), "Just moved")
+	add(s.MakesMoves(), figure.Vacant.Swatch(), "Where it was")
+	add(s.widths[0] > 1, figure.SliverPaint.Swatch(), fmt.Sprintf("Sliver: free, but under %d slots", s.widths[0]))
 	return append(legend, Key{figure.RoomPaint.Swatch(), "Free on all, and wide enough"}, Key{figure.ShortPaint.Swatch(), "Too narrow"})
 }

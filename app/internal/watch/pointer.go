@@ -33,8 +33,6 @@ func (p Pointer) spot() *Spot {
 	return p.Picked
 }
 
-func (p piece) holds(slot int) bool { return p.First <= slot && slot < p.First+p.Count }
-
 func (s *Setting) covers(spot *Spot, fibre int) bool {
 	return spot != nil && (spot.Fibre == fibre || spot.WholeLink && s.fibres[spot.Fibre].Link == s.fibres[fibre].Link)
 }
@@ -126,6 +124,14 @@ func (s *Session) PickedRequest() (number int, name string) {
 	return 0, ""
 }
 
+// PickedLink is the link of the picked fibre, with its name. It is negative if no fibre is picked.
+func (s *Session) PickedLink() (link int, name string) {
+	if picked := s.Pointer.Picked; picked != nil && picked.Fibre != none {
+		return s.fibres[picked.Fibre].Link, s.linkName(s.fibres[picked.Fibre].Link)
+	}
+	return none, ""
+}
+
 // ReadOut says what is pointed at, if anything is.
 func (s *Session) ReadOut() string {
 	spot := s.Pointer.spot()
@@ -136,8 +142,7 @@ func (s *Session) ReadOut() string {
 	case spot.Fibre == none:
 		return l.partText(spot.Slot)
 	case p.path != nil:
-		return fmt.Sprintf("Fibre %s: request %s, %s, holds %s along %s.", s.fibreName(spot.Fibre), s.Scene.requestName(p.path.Request),
-			gbpsText(s.Rates[p.path.Rate].Gbps), l.heldText(p.First, p.Count), s.pathName(p.path.Path))
+		return fmt.Sprintf("Fibre %s: %s", s.fibreName(spot.Fibre), l.holderText(p))
 	case l.isSliver(p):
 		return fmt.Sprintf("Fibre %s: a sliver at %s. It is free, but the narrowest request needs %d.", s.fibreName(spot.Fibre), wording.Slots(p.First, p.Count), s.widths[0])
 	case p.Count > 0:
@@ -149,7 +154,40 @@ func (s *Session) ReadOut() string {
 		sentences = append(sentences, fmt.Sprintf("Fibre %s, %s: %s and %s, at most %d adjacent, %d in slivers.", s.fibreName(fibre),
 			wording.Km(s.Network.Links[s.fibres[fibre].Link].Km()), wording.Count(u.lightpaths, "lightpath"), wording.Count(u.free, "free slot"), u.longestFree, u.slivers))
 	}
+	if l.isCut(spot.Fibre) {
+		sentences = append(sentences, "The link is cut.")
+	}
 	return strings.Join(sentences, " ")
+}
+
+// holderText tells of the lightpath that holds a piece.
+func (l *Lane) holderText(p piece) string {
+	scene, path := l.scene, p.path
+	own, backup := routesOf(l.Lightpaths, path.Request)
+	role := map[sim.Role]string{sim.DedicatedBackup: "the dedicated backup of ", sim.SharedBackup: "the shared backup of "}[path.Role]
+	if role != "" {
+		own = backup
+	}
+	text := fmt.Sprintf("%srequest %s, %s, holds %s.", role, scene.requestName(path.Request), gbpsText(scene.Rates[path.Rate].Gbps), l.placeText(own))
+	if len(p.sharers) > 0 {
+		var names []string
+		for _, sharer := range p.sharers {
+			names = append(names, "request "+scene.requestName(sharer.Request))
+		}
+		text += fmt.Sprintf(" It shares %s here with %s.", wording.Slots(p.First, p.Count), wording.ShortList(names, 3))
+	}
+	switch {
+	case path.Down:
+		text += " The connection is dark."
+	case role != "" && path.Carrying:
+		text += " The traffic is on it now."
+	case role == "" && !path.Carrying:
+		text += " It is broken, and the traffic is on its backup."
+	}
+	if old, _ := routesOf(l.before, path.Request); old != nil && role == "" && l.placeText(old) != l.placeText(own) {
+		text += " It was in " + l.placeText(old) + "."
+	}
+	return text
 }
 
 func (l *Lane) partText(slot int) string {

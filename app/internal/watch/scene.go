@@ -1,7 +1,6 @@
 package watch
 
 import (
-	"iter"
 	"slices"
 	"sync/atomic"
 
@@ -28,6 +27,14 @@ var scenesMade atomic.Int64
 // Requests is how many the source has.
 func (s *Scene) Requests() int { return s.Steps - len(s.Choice.Actions) }
 
+// FirstShown is the lane whose search is open, or else the first.
+func (s *Scene) FirstShown() *Lane {
+	if s.Search != nil {
+		return s.Search.Lane
+	}
+	return s.Lanes[0]
+}
+
 // Lane is one algorithm's network.
 type Lane struct {
 	sim.Frame
@@ -35,8 +42,9 @@ type Lane struct {
 	Algorithm int
 
 	scene *Scene
-	freed *sim.Lightpath
-	rows  [][]int32 // for each fibre, its lightpaths in order of slot
+	// before is where the connections were that this step released, moved or sent along new paths.
+	before []sim.Lightpath
+	rows   [][]int32 // for each fibre, its lightpaths in order of slot
 }
 
 func newScene(setting *Setting, move protocol.Move, reply protocol.Scene) (*Scene, error) {
@@ -44,12 +52,14 @@ func newScene(setting *Setting, move protocol.Move, reply protocol.Scene) (*Scen
 	scene := &Scene{Setting: setting, Choice: move.Choice, Step: first.Step, Steps: first.Steps, Served: first.Served, WarmUp: first.WarmUp}
 	scene.serial = scenesMade.Add(1)
 	for i, packed := range reply.Lanes {
-		lane := &Lane{Frame: packed.Frame, Position: i, Algorithm: move.Choice.Algorithms[i], scene: scene, freed: packed.Freed}
+		lane := &Lane{Frame: packed.Frame, Position: i, Algorithm: move.Choice.Algorithms[i], scene: scene, before: packed.Before}
 		var err error
-		if lane.Lightpaths, err = protocol.UnpackLightpaths(packed.Lightpaths); err != nil {
+		if lane.Lightpaths, err = packed.Lightpaths.Unpack(); err != nil {
 			return nil, err
 		}
-		lane.index()
+		if lane.index(); lane.Request != nil {
+			lane.before = lane.Request.Moved
+		}
 		scene.Lanes = append(scene.Lanes, lane)
 	}
 	if reply.Explanation != nil {
@@ -71,37 +81,14 @@ func (l *Lane) index() {
 	for fibre, count := range counts {
 		l.rows[fibre], room = room[:0:count], room[count:]
 	}
-	for i := range l.Lightpaths {
-		for _, fibre := range l.Lightpaths[i].Fibres {
-			l.rows[fibre] = append(l.rows[fibre], int32(i))
-		}
+	order := make([]int64, len(l.Lightpaths)) // plain numbers sort fastest
+	for i := range order {
+		order[i] = int64(l.Lightpaths[i].FirstSlot)<<32 | int64(i)
 	}
-}
-
-// piece is a lightpath's block on a fibre, or a free run if path is nil.
-type piece struct {
-	sim.SlotRun
-	path *sim.Lightpath
-}
-
-// pieces covers a fibre from end to end, as if the request numbered without had no lightpath.
-func (l *Lane) pieces(fibre, without int) iter.Seq[piece] {
-	return func(yield func(piece) bool) {
-		at := 0
-		for _, i := range l.rows[fibre] {
-			path := &l.Lightpaths[i]
-			if path.Request == without {
-				continue
-			}
-			if path.FirstSlot > at && !yield(piece{SlotRun: sim.SlotRun{First: at, Count: path.FirstSlot - at}}) {
-				return
-			}
-			if at = path.FirstSlot + path.WidthSlots; !yield(piece{sim.SlotRun{First: path.FirstSlot, Count: path.WidthSlots}, path}) {
-				return
-			}
-		}
-		if slots := l.scene.Slots(); at < slots {
-			yield(piece{SlotRun: sim.SlotRun{First: at, Count: slots - at}})
+	slices.Sort(order)
+	for _, key := range order {
+		for _, fibre := range l.Lightpaths[int32(key)].Fibres {
+			l.rows[fibre] = append(l.rows[fibre], int32(key))
 		}
 	}
 }
@@ -124,6 +111,9 @@ func (l *Lane) commonFree(fibres []int) (runs []sim.SlotRun) {
 	if l.Request != nil {
 		without = l.Request.Number
 	}
+	if l.unplaced() != 0 && slices.ContainsFunc(fibres, l.isCut) {
+		return nil // as the search sees it
+	}
 	used := make([]bool, l.scene.Slots())
 	for _, fibre := range fibres {
 		for p := range l.pieces(fibre, without) {
@@ -144,20 +134,17 @@ func (l *Lane) commonFree(fibres []int) (runs []sim.SlotRun) {
 	return runs
 }
 
-func (l *Lane) lightpath(request int) *sim.Lightpath {
-	if i := slices.IndexFunc(l.Lightpaths, func(p sim.Lightpath) bool { return p.Request == request }); i >= 0 {
-		return &l.Lightpaths[i]
-	}
-	return nil
-}
-
 // use sums up one fibre. All but lightpaths are in slots.
 type use struct{ lightpaths, free, longestFree, slivers int }
 
 func (l *Lane) useOf(fibre int) (u use) {
+	for _, i := range l.rows[fibre] {
+		if l.Lightpaths[i].Request != l.unplaced() {
+			u.lightpaths++
+		}
+	}
 	for p := range l.pieces(fibre, l.unplaced()) {
 		if p.path != nil {
-			u.lightpaths++
 			continue
 		}
 		u.free, u.longestFree = u.free+p.Count, max(u.longestFree, p.Count)

@@ -7,6 +7,7 @@ import (
 
 	"eonlab/app/internal/figure"
 	"eonlab/app/internal/protocol"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
 )
@@ -74,13 +75,28 @@ func (s *Search) Title() string {
 		return fmt.Sprintf("Routing: step %d of the first %d", s.Stage+1, s.routingStages())
 	case s.step() != nil:
 		return fmt.Sprintf("Routing: step %d of %d", s.Stage+1, s.routingStages())
+	case s.attempt() != nil && s.byStretch():
+		return fmt.Sprintf("Assignment: stretch %d of %d", s.Stage-s.routingStages()+1, len(s.explanation.Assignment))
 	case s.attempt() != nil && len(s.Lane.Parts) == 0:
 		return "Assignment"
 	case s.attempt() != nil:
 		return fmt.Sprintf("Assignment: try %d of %d", s.Stage-s.routingStages()+1, len(s.explanation.Assignment))
+	case s.lacksBackup():
+		return "No backup is found"
 	}
 	return "No path is found"
 }
+
+// byStretch reports whether each stage of the assignment is that of one stretch.
+func (s *Search) byStretch() bool { return len(s.Lane.focusOnStep().stretches) > 1 }
+
+func (s *Search) lacksBackup() bool {
+	why := s.Lane.Request.Why
+	return why != nil && (why.Cause == sim.NoBackup || why.Cause == sim.Bridge)
+}
+
+// Note says what the stages do not show. It may be empty.
+func (s *Search) Note() string { return s.explanation.Note }
 
 // Sentence tells the stage.
 func (s *Search) Sentence() string {
@@ -93,6 +109,8 @@ func (s *Search) Sentence() string {
 		}
 		if path.ReachKm > 0 {
 			needs += ", with a reach of " + wording.Km(path.ReachKm)
+		} else if scene.Scenario.Signal != nil {
+			needs += ", with a GSNR of at least " + dbText(path.ThresholdDb)
 		}
 		if len(path.Path) == 1 {
 			return fmt.Sprintf("The search starts at %s, for %s. %s", scene.pathName(path.Path), needs, path.Sentence)
@@ -108,10 +126,16 @@ func (s *Search) Sentence() string {
 	}
 	if attempt := s.attempt(); attempt != nil {
 		route := fmt.Sprintf("%sThe route is %s. ", skipped, scene.pathName(s.Lane.Request.Path))
+		if s.byStretch() {
+			return route + attempt.Name + " has a block of its own. " + attempt.Sentence
+		}
 		if len(s.Lane.Parts) == 0 {
 			return route + attempt.Sentence
 		}
 		return fmt.Sprintf("%sIt tries %s%s. %s", route, strings.ToLower(attempt.Name[:1]), attempt.Name[1:], attempt.Sentence)
+	}
+	if s.lacksBackup() {
+		return skipped + "No working path was found that has a backup, so the request is blocked."
 	}
 	return skipped + "No path is left to try, so the request is blocked."
 }
@@ -124,7 +148,7 @@ func (s *Search) Tables() (tables []Table) {
 		for _, attempt := range s.explanation.Assignment[:min(s.Stage-s.routingStages()+1, len(s.explanation.Assignment))] {
 			tried.Rows = append(tried.Rows, TableRow{Cells: []string{attempt.Name, attempt.Sentence}})
 		}
-		if len(tried.Rows) == 0 || len(s.Lane.Parts) == 0 {
+		if len(tried.Rows) == 0 || len(s.Lane.Parts) == 0 || s.byStretch() {
 			return nil
 		}
 		return []Table{tried}
@@ -157,10 +181,7 @@ func (s *Search) queue(step *sim.SearchStep) Table {
 		table.Headings = append(table.Headings, "Estimate")
 	}
 	table.Caption += ". A stretch has no regenerator within it."
-	stretch := "Last stretch (km)"
-	if len(s.explanation.Steps[0].Taken.Path) > 1 { // it tries whole paths
-		stretch = "Longest stretch (km)"
-	}
+	stretch, stretchText := s.stretchColumn()
 	table.Headings = append(table.Headings, "Length (km)", stretch)
 	decimals := 0
 	for _, path := range step.Queue {
@@ -182,9 +203,33 @@ func (s *Search) queue(step *sim.SearchStep) Table {
 		if s.explanation.Estimates {
 			cells = append(cells, costText(path.Estimate))
 		}
-		table.Rows = append(table.Rows, TableRow{append(cells, wording.Number(path.Km, 5), wording.Number(path.StretchKm, 5)), path})
+		table.Rows = append(table.Rows, TableRow{append(cells, wording.Number(path.Km, 5), stretchText(path)), path})
 	}
 	return table
+}
+
+// stretchColumn is how far a path's signal has got since it was new: in km, or as its quality.
+func (s *Search) stretchColumn() (heading string, text func(*sim.PartialPath) string) {
+	heading = "Last stretch"
+	signal, whole := s.Lane.scene.Scenario.Signal, len(s.explanation.Steps[0].Taken.Path) > 1 // it tries whole paths
+	if signal == nil {
+		if whole {
+			heading = "Longest stretch"
+		}
+		return heading + " (km)", func(path *sim.PartialPath) string { return wording.Number(path.StretchKm, 5) }
+	}
+	if whole {
+		heading = "Weakest stretch"
+	}
+	if heading += ": GSNR"; signal.Neighbours == scenario.ActualNeighbours {
+		heading += " at best"
+	}
+	return heading + " (dB)", func(path *sim.PartialPath) string {
+		if path.GsnrDb == 0 {
+			return "no noise yet"
+		}
+		return wording.Fixed(path.GsnrDb, 1)
+	}
 }
 
 // Refused reports whether the row is a path that the search gave up.

@@ -4,8 +4,6 @@ package watch
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -13,7 +11,6 @@ import (
 	"eonlab/app/internal/pool"
 	"eonlab/app/internal/protocol"
 	"eonlab/engine/scenario"
-	"eonlab/engine/sim"
 )
 
 // Platform is what a session needs from the page.
@@ -36,8 +33,11 @@ type Session struct {
 	TraceName string // of the trace that was uploaded, if any
 	Window    Window
 	Pointer   Pointer
+	// WholeMap keeps the map of a large network from zooming to the request.
+	WholeMap bool
 	playback
 
+	mapNodes    []int // those that the map last zoomed to
 	platform    Platform
 	worker      *pool.Pool
 	material    protocol.Material
@@ -61,8 +61,6 @@ type goal struct {
 const (
 	none      = -1
 	slowAfter = 400 * time.Millisecond
-	// MaxActions bounds what is done by hand, so that it always fits in a link.
-	MaxActions = 500
 )
 
 // New returns a session at the first request of a valid scenario. It does nothing until Resume.
@@ -173,6 +171,10 @@ func (s *Session) arrive(move protocol.Move, reply protocol.Scene, err error) {
 		s.Note = "It cannot go further. " + reply.Halted + "."
 	case reply.NotFound && move.Until == protocol.OneBlocks:
 		s.Note = "From here to the end, there is no request that only one of the two blocks."
+	case reply.NotFound && move.Until == protocol.LinkIsCut:
+		s.Note = "From here to the end, no link is cut."
+	case reply.NotFound && move.Until == protocol.AnyMoves:
+		s.Note = "From here to the end, no connection is moved."
 	case reply.NotFound && move.Choice.Source == protocol.Drawn:
 		s.Note = "No later request of this replication is blocked. A higher load blocks more."
 	case reply.NotFound:
@@ -273,53 +275,4 @@ func (s *Session) UploadTrace(name string, content []byte, refused func(error)) 
 		}
 		s.platform.Changed()
 	})
-}
-
-// Act adds a request, or releases a lightpath, just after the step that is shown. Later actions are forgotten.
-func (s *Session) Act(action sim.Action) error {
-	if s.Scene == nil || !sameRequests(s.Scene.Choice, s.Choice) {
-		return errors.New("the network is not ready; try again in a moment")
-	}
-	if err := s.checkAction(action); err != nil {
-		return err
-	}
-	// An action whose scene is still to come is not lost to the next one.
-	step, served := s.Scene.Step, s.Scene.Served
-	if last := len(s.Choice.Actions) - 1; last >= 0 && s.Choice.Actions[last].After == served && s.goal.step == served+last+1 {
-		step = s.goal.step
-	}
-	done := min(step-served, len(s.Choice.Actions))
-	if done == MaxActions {
-		return fmt.Errorf("at most %d things can be done by hand; upload a trace for more", MaxActions)
-	}
-	action.After = served
-	s.Choice.Actions = append(s.Choice.Actions[:done:done], action)
-	s.goTo(served+done+1, protocol.Nothing)
-	return nil
-}
-
-func sameRequests(a, b protocol.Choice) bool {
-	return a.Source == b.Source && a.LoadErlang == b.LoadErlang && a.Replication == b.Replication
-}
-
-func (s *Setting) checkAction(action sim.Action) error {
-	nodes := uint(len(s.Network.Nodes))
-	switch {
-	case action.Release != 0:
-	case uint(action.From) >= nodes || uint(action.To) >= nodes:
-		return errors.New("the network has no such node")
-	case action.From == action.To:
-		return errors.New("a request joins two different nodes")
-	case !(action.Gbps > 0) || !slices.ContainsFunc(s.Rates, func(r scenario.LineRate) bool { return r.Gbps >= action.Gbps }):
-		return fmt.Errorf("no line rate carries %g Gb/s", action.Gbps)
-	}
-	return nil
-}
-
-// ForgetActions undoes all that was done by hand.
-func (s *Session) ForgetActions() {
-	if s.Scene != nil {
-		s.Choice.Actions = nil
-		s.GoToRequest(s.Scene.Served)
-	}
 }

@@ -202,7 +202,7 @@ func TestByHand(t *testing.T) {
 	if err := s.Act(sim.Action{Release: number}); err != nil || number != -2 {
 		t.Fatal(number, err)
 	}
-	if after := b.scene(s).Lanes[0]; after.lightpath(-2) != nil || after.lightpath(-1) == nil || !strings.Contains(after.Story().Sentence, wording.Slots(lane.Request.FirstSlot, 3)) {
+	if after := b.scene(s).Lanes[0]; slices.Contains(requestsOf(after.Lightpaths), -2) || !slices.Contains(requestsOf(after.Lightpaths), -1) || !strings.Contains(after.Story().Sentence, wording.Slots(lane.Request.FirstSlot, 3)) {
 		t.Errorf("got %+v", after.Story())
 	}
 	if s.GoToRequest(21); b.scene(s).Step != 24 || s.Scene.Lanes[0].Request.Number != 21 {

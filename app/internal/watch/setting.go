@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"eonlab/app/internal/figure"
@@ -24,6 +25,7 @@ type Setting struct {
 	fibres     []scenario.Fibre
 	ratePaints []figure.Paint
 	namesPx    float64
+	sites      func() []int // the nodes that have a regenerator, which may take long to choose
 }
 
 // Key is an entry of a legend.
@@ -34,6 +36,7 @@ func newSetting(s *scenario.Scenario) *Setting {
 	set := &Setting{Scenario: s, Network: s.Topology(), Rates: s.LineRates(), Labels: s.Labels()}
 	set.widths = scenario.Widths(set.Rates)
 	set.fibres = s.FibresOf(set.Network)
+	set.sites = sync.OnceValue(func() []int { return s.RegeneratorNodes(set.Network) })
 	letters := 0
 	for fibre := range set.Fibres() {
 		letters = max(letters, utf8.RuneCountInString(set.fibreName(fibre)))
@@ -99,6 +102,21 @@ func (s *Setting) fibreName(fibre int) string {
 	return s.nodeName(ends[0]) + between + s.nodeName(ends[1])
 }
 
+func (s *Setting) linkEnds(link int) []int {
+	return []int{s.Network.Links[link].From, s.Network.Links[link].To}
+}
+
+func (s *Setting) linkName(link int) string { return s.nodeNames(s.linkEnds(link), "–") }
+
+func (s *Setting) fibresOf(link int) (fibres []int) {
+	for fibre := range s.fibres {
+		if s.fibres[fibre].Link == link {
+			fibres = append(fibres, fibre)
+		}
+	}
+	return fibres
+}
+
 func (s *Setting) nodeName(node int) string { return s.Network.Nodes[node].Label() }
 
 func (s *Setting) nodeNames(nodes []int, between string) string {
@@ -123,6 +141,12 @@ func (s *Setting) SpeltOut(algorithm int) string {
 	words := name(scenario.Routings(), a.Routing)
 	if usesCost, _, _ := a.Uses(); usesCost {
 		words += " (cost: " + name(scenario.Costs(), a.Cost) + "), then " + name(scenario.Assignments(), a.Assignment)
+	}
+	words += map[string]string{
+		scenario.Restoration: "; a new path after a cut", scenario.DedicatedProtection: "; a dedicated backup", scenario.SharedProtection: "; a shared backup",
+	}[a.Protection]
+	if a.Defragment || a.Repack {
+		words += "; it moves connections to make room"
 	}
 	return words
 }

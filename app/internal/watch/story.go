@@ -13,17 +13,10 @@ import (
 // Story is a step in words.
 type Story struct {
 	Headline string
-	Verdict  string // empty if the step has no request, or a search has yet to reach it
-	Blocked  bool
+	Verdict  string // empty if the step decides nothing, or a search has yet to reach it
+	Blocked  bool   // or the verdict is bad in some other way
 	Sentence string
-}
-
-var verdicts = map[sim.Cause]string{
-	sim.OutOfReach:    "Blocked: out of reach",
-	sim.Missed:        "Blocked: a path was missed",
-	sim.Capacity:      "Blocked: no capacity",
-	sim.Fragmentation: "Blocked: fragmentation",
-	sim.Undecided:     "Blocked: undecided",
+	Aside    string // what else has happened since the step before
 }
 
 // requestName follows the word "request". Those made by hand have their own numbers, and say so if there are others.
@@ -38,10 +31,14 @@ func (s *Scene) requestName(number int) string {
 func (l *Lane) Story() Story {
 	scene, r := l.scene, l.Request
 	switch {
+	case isOfLink(scene.action()):
+		return l.outageStory(scene.action())
 	case l.Released != 0:
 		story := Story{Headline: "Request " + scene.requestName(l.Released) + " is released", Sentence: "It had no lightpath here, so nothing changes."}
-		if path := l.freed; path != nil {
-			story.Sentence = fmt.Sprintf("It gives back %s along %s.", l.heldText(path.FirstSlot, path.WidthSlots), scene.pathName(path.Path))
+		if working, backup := routesOf(l.before, l.Released); backup != nil {
+			story.Sentence = fmt.Sprintf("It gives back %s, and gives up its backup along %s.", l.placeText(working), scene.pathName(backup.nodes()))
+		} else if working != nil {
+			story.Sentence = fmt.Sprintf("It gives back %s.", l.placeText(working))
 		}
 		return story
 	case r == nil:
@@ -49,31 +46,74 @@ func (l *Lane) Story() Story {
 	}
 	story := Story{Headline: fmt.Sprintf("Request %s: %s from %s to %s", scene.requestName(r.Number), gbpsText(r.Gbps), scene.nodeName(r.From), scene.nodeName(r.To))}
 	if l.unplaced() != 0 {
-		story.Sentence = "It needs a path along which the same block is free on every fibre: " + formatsText(scene.Rates[r.Rate].Formats) + "."
+		need := "the same block is free on every fibre: "
+		if scene.Scenario.Regenerators.Convert {
+			need = "each stretch has a block free on all its fibres: "
+		}
+		story.Sentence = "It needs a path along which " + need + scene.formatsText(scene.Rates[r.Rate].Formats) + "."
 		return story
 	}
-	if r.Why != nil {
-		story.Verdict, story.Blocked, story.Sentence = verdicts[r.Why.Cause], true, r.Why.Sentence
+	if story.Aside = l.outagesText(); r.Why != nil {
+		story.Verdict, story.Blocked, story.Sentence = "Blocked: "+causeLooks[r.Why.Cause].verdict, true, r.Why.Sentence
 		return story
 	}
-	story.Verdict = "Accepted"
-	story.Sentence = fmt.Sprintf("It gets %s along %s (%s", l.heldText(r.FirstSlot, r.WidthSlots), scene.pathName(r.Path), wording.Km(r.Km))
-	if rate := scene.Rates[r.Rate].Gbps; rate != r.Gbps {
-		story.Sentence += ", at the line rate of " + gbpsText(rate)
+	story.Verdict, story.Sentence = "Accepted", l.acceptedText(r)
+	if moves := len(l.moved()); moves > 0 {
+		story.Verdict += " after " + wording.Count(moves, "move")
+		story.Sentence += " " + l.movesText()
 	}
-	if r.Format != "" {
-		story.Sentence += ", format " + r.Format
-	}
-	if story.Sentence += ")"; len(r.Regenerated) > 0 {
-		story.Sentence += ", and is regenerated at " + scene.nodeNames(r.Regenerated, ", ")
-	}
-	story.Sentence += "."
 	return story
 }
 
-func formatsText(formats []scenario.LineFormat) string {
+func (l *Lane) acceptedText(r *sim.Request) string {
+	scene := l.scene
+	working, backup := routesOf(r.Lightpaths, r.Number)
+	text := fmt.Sprintf("It gets %s (%s", l.placeText(working), wording.Km(r.Km))
+	if working.converts() {
+		text += " in all"
+	}
+	if rate := scene.Rates[r.Rate].Gbps; rate != r.Gbps {
+		text += ", at the line rate of " + gbpsText(rate)
+	}
+	if r.Format != "" && working.hasOneFormat() {
+		text += ", format " + r.Format
+	}
+	if text += ")"; len(r.Regenerated) > 0 {
+		text += ", and is regenerated at " + scene.nodeNames(r.Regenerated, ", ")
+	}
+	if text += "."; scene.Scenario.Signal != nil {
+		text += " " + marginText(working)
+	}
+	if backup != nil {
+		text += " Its backup has " + l.placeText(backup) + l.sharingText(backup) + "."
+	}
+	return text
+}
+
+// sharingText counts the backups with which a new one shares slots.
+func (l *Lane) sharingText(backup legs) string {
+	own, others := backup[0].Request, map[int]bool{}
+	for _, fibre := range backup.fibres() {
+		for p := range l.pieces(fibre, 0) {
+			if p.heldBy(func(request int) bool { return request == own }) {
+				for _, path := range append(p.sharers, p.path) {
+					others[path.Request] = true
+				}
+			}
+		}
+	}
+	if delete(others, own); len(others) == 0 {
+		return ""
+	}
+	return ", and shares slots with " + wording.Count(len(others), "other backup")
+}
+
+func (s *Setting) formatsText(formats []scenario.LineFormat) string {
 	narrowest, widest := formats[0], formats[len(formats)-1]
 	text := func(format scenario.LineFormat) string {
+		if signal := s.Scenario.Signal; signal != nil {
+			return wording.Count(format.WidthSlots, "slot") + ", with a GSNR of at least " + dbText(format.SnrDb+signal.MarginDb)
+		}
 		if format.ReachMetres == scenario.UnlimitedReach {
 			return wording.Count(format.WidthSlots, "slot") + ", at any distance"
 		}
@@ -110,11 +150,11 @@ func (l *Lane) Readings() []Reading {
 	if l.WarmUp > 0 && l.Served <= l.WarmUp {
 		blocked = "Blocked (warm-up)"
 	}
-	return []Reading{
+	return append([]Reading{
 		{blocked, wording.Whole(c.Blocked) + " of " + wording.Whole(c.Requests), "The count starts afresh when the warm-up ends."},
 		{"Bandwidth blocked (BBP)", bbp, "Bandwidth blocking probability: blocked width over requested width, so far."},
 		{"Mean in slivers (SFR)", sfr, "Spectrum fragmentation ratio: the share of slots in slivers, averaged over the arrivals so far."},
-	}
+	}, l.survivalReadings()...)
 }
 
 // Table is words and figures in rows, of which the first cell names each.
@@ -137,8 +177,11 @@ func (l *Lane) FibreTable(w Window) Table {
 		Headings: []string{"Fibre", "Lightpaths", "Free slots", "Longest free run (slots)", "Slots in slivers"},
 	}
 	for fibre, end := w.Fibres(len(l.rows)); fibre < end; fibre++ {
-		u := l.useOf(fibre)
-		table.Rows = append(table.Rows, TableRow{Cells: []string{l.scene.fibreName(fibre), wording.Whole(u.lightpaths), wording.Whole(u.free), wording.Whole(u.longestFree), wording.Whole(u.slivers)}})
+		u, name := l.useOf(fibre), l.scene.fibreName(fibre)
+		if l.isCut(fibre) {
+			name += " (cut)"
+		}
+		table.Rows = append(table.Rows, TableRow{Cells: []string{name, wording.Whole(u.lightpaths), wording.Whole(u.free), wording.Whole(u.longestFree), wording.Whole(u.slivers)}})
 	}
 	return table
 }

@@ -171,13 +171,7 @@ func (w *Worker) find(players []*player, until protocol.Until) (found bool, err 
 		if err := seekTogether(players, step, step); err != nil {
 			return false, err
 		}
-		blocking := 0
-		for _, p := range players {
-			if p.Blocked() {
-				blocking++
-			}
-		}
-		if blocking == 1 || blocking > 1 && until == protocol.AnyBlocks {
+		if meets(players, until) {
 			return true, nil
 		}
 		if step%seekStride == 0 {
@@ -187,25 +181,33 @@ func (w *Worker) find(players []*player, until protocol.Until) (found bool, err 
 	return false, nil
 }
 
+func meets(players []*player, until protocol.Until) bool {
+	count := 0
+	for _, p := range players {
+		if until == protocol.LinkIsCut && p.HasCut() || until == protocol.AnyMoves && p.HasMoves() ||
+			(until == protocol.AnyBlocks || until == protocol.OneBlocks) && p.Blocked() {
+			count++
+		}
+	}
+	return count == 1 || count > 1 && until != protocol.OneBlocks
+}
+
 func (p *player) lane() (protocol.Lane, error) {
 	frame := p.Frame()
-	slices.SortFunc(frame.Lightpaths, func(a, b sim.Lightpath) int { return a.FirstSlot - b.FirstSlot })
 	lane := protocol.Lane{Lightpaths: protocol.PackLightpaths(frame.Lightpaths)}
 	frame.Lightpaths, frame.Counted.RequestsByRate, frame.Counted.BlockedByRate = nil, nil, nil
-	if lane.Frame = frame; frame.Released == 0 {
+	var gone []int
+	if lane.Frame = frame; frame.Released != 0 {
+		gone = []int{frame.Released}
+	} else if frame.Request == nil && len(frame.Outages) > 0 {
+		gone = frame.Outages[0].Rerouted
+	}
+	if len(gone) == 0 {
 		return lane, nil
 	}
 	if err := p.Seek(frame.Step - 1); err != nil {
 		return lane, err
 	}
-	for _, piece := range p.Frame().Lightpaths {
-		switch {
-		case piece.Request != frame.Released:
-		case lane.Freed == nil:
-			lane.Freed = &piece
-		default: // pooled slots come as one piece per fibre
-			lane.Freed.Fibres = append(lane.Freed.Fibres, piece.Fibres...)
-		}
-	}
+	lane.Before = slices.DeleteFunc(p.Frame().Lightpaths, func(path sim.Lightpath) bool { return !slices.Contains(gone, path.Request) })
 	return lane, p.Seek(frame.Step)
 }

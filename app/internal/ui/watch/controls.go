@@ -119,6 +119,8 @@ func (v *View) transport() app.UI {
 		v.command("Step", "→", goesOn, func() { s.Step(1) }),
 		v.command("Next blocked", "N", goesOn, func() { s.Find(protocol.AnyBlocks) }),
 		kit.When(len(s.Choice.Algorithms) > 1, v.command("Next that only one blocks", "O", goesOn, func() { s.Find(protocol.OneBlocks) })),
+		kit.When(s.Scenario.Failures != nil && s.Choice.Source == protocol.Drawn, v.command("Next cut", "C", goesOn, func() { s.Find(protocol.LinkIsCut) })),
+		kit.When(s.MakesMoves(), v.command("Next move", "M", goesOn, func() { s.Find(protocol.AnyMoves) })),
 		kit.When(s.Choice.Source == protocol.Drawn, v.command("Skip the warm-up", "W", s.WarmingUp(), s.SkipWarmUp)))
 	return kit.Div("row watch-transport", moves, kit.Div("row watch-right", warmUp, app.Span().Text(position), v.goToField()))
 }

@@ -19,6 +19,7 @@ func (v *View) sizeOf(id string) (width, height float64) {
 type watchMapKey struct {
 	session       *watch.Session
 	width, height float64
+	frame         figure.Frame
 }
 
 func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
@@ -29,9 +30,10 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 	m := drawn.Map()
 	m.Width, m.Height = v.sizeOf(id)
 	m.Lengths = len(m.Network.Links) <= 12
+	m.Frame = m.Around(s.MapNodes())
 	overlay, keys := s.Overlay(lane)
 	below, above := overlay.Layers(m)
-	base := v.maps[lane.Position].Get(watchMapKey{s, m.Width, m.Height}, m.SVG)
+	base := v.maps[lane.Position].Get(watchMapKey{s, m.Width, m.Height, m.Frame}, m.SVG)
 
 	// partAt is the position of the node or link under the mouse, or -1.
 	partAt := func(event app.Event, attribute string) int {
@@ -48,7 +50,12 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 		OnMouseOver(v.On(func(event app.Event) { s.Pointer.Hovered = s.LinkSpot(lane.Position, partAt(event, "data-link")) })).
 		OnMouseOut(v.On(func(app.Event) { s.Pointer.Hovered = nil })).
 		OnClick(v.On(func(event app.Event) {
-			s.Pick(s.LinkSpot(lane.Position, partAt(event, "data-link")))
+			if link := partAt(event, "data-link"); link >= 0 && v.lesson == nil {
+				s.Pick(nil)
+				v.act(s.CutOrRepair(link))
+			} else {
+				s.Pick(s.LinkSpot(lane.Position, link))
+			}
 			if node, form := partAt(event, "data-node"), &v.hand; node >= 0 && form.open && v.lesson == nil {
 				if form.nextEndIsTo {
 					form.to = node
@@ -58,7 +65,25 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 				form.nextEndIsTo, form.problem = !form.nextEndIsTo, ""
 			}
 		}))
-	return kit.Div("watch-map", box, legend(keys))
+	zoom := v.Button("Whole map", func() { s.WholeMap = !s.WholeMap }).Class("quiet watch-whole-map").Aria("pressed", s.WholeMap)
+	class := "watch-map"
+	if v.lesson == nil {
+		class += " watch-cuttable"
+	}
+	return kit.Div(class, box, legend(keys), kit.When(s.ZoomsMap() && lane.Position == s.Scene.FirstShown().Position, zoom))
+}
+
+// signal is the chart of a lightpath's GSNR, if the scenario has noise.
+func (v *View) signal(lane *watch.Lane) app.UI {
+	s, id := v.session(), "watch-signal-"+strconv.Itoa(lane.Position)
+	if s.Scenario.Signal == nil {
+		return kit.Nothing()
+	}
+	signal, chart := s.Signal(lane), kit.Nothing()
+	if signal.Width, signal.Height = v.sizeOf(id); len(signal.Hops) > 0 {
+		chart = app.Raw(signal.SVG())
+	}
+	return kit.Div("watch-signal", app.P().Class("hint").Title(signal.Caption).Text(signal.Caption), kit.Div("watch-box", chart).ID(id))
 }
 
 func (v *View) spectrum(lane *watch.Lane) app.UI {
@@ -66,11 +91,18 @@ func (v *View) spectrum(lane *watch.Lane) app.UI {
 	width, height := v.sizeOf(id)
 	s := v.session()
 	panel := s.Spectrum(lane, width, height)
+	cutting := ""
+	if v.lesson == nil {
+		cutting = " Enter cuts or repairs its link."
+	}
 	grid := v.panel(id, panel).TabIndex(0).Role("application").Aria("roledescription", "spectrum grid").
-		Aria("label", panel.Caption+". Up and down choose a fibre; left and right go along it.")
+		Aria("label", panel.Caption+". Up and down choose a fibre; left and right go along it."+cutting)
 	strip := kit.Nothing()
-	if v.lesson == nil || !watch.Lessons[v.lesson.index].OnePath {
+	if v.lesson == nil || !watch.Lessons[v.lesson.index].NoStrip {
 		strip = v.strip(lane)
+	}
+	if s.Scenario.Signal != nil {
+		strip = kit.Div("watch-path", strip, v.signal(lane))
 	}
 	pages := kit.Nothing()
 	if len(panel.Rows) < s.Fibres() {

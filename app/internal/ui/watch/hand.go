@@ -41,7 +41,7 @@ func (v *View) handBar() app.UI {
 	for _, rate := range s.Rates {
 		rates = append(rates, wording.Number(rate.Gbps, 6)+" Gb/s")
 	}
-	note := kit.Hint("Click the map to choose the ends, or a lightpath to release it. A trace is a table with the columns arrival, holding, from, to and gbps.")
+	note := kit.Hint("Click two nodes to choose the ends, a link to cut it, or a lightpath to release it. A trace is a table with the columns arrival, holding, from, to and gbps.")
 	if form.problem != "" {
 		note = app.P().Class("problem").Role("alert").Text(form.problem)
 	}

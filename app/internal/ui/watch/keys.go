@@ -27,6 +27,8 @@ var shortcuts = []shortcut{
 	{[]string{"-"}, "−", "Play slower", false, func(_ *View, s *watch.Session) { s.ChangeSpeed(-1) }},
 	{[]string{"n"}, "N", "Next blocked request", false, func(_ *View, s *watch.Session) { s.Find(protocol.AnyBlocks) }},
 	{[]string{"o"}, "O", "Next request that only one of two algorithms blocks", false, func(_ *View, s *watch.Session) { s.Find(protocol.OneBlocks) }},
+	{[]string{"c"}, "C", "Next cut of a link", false, func(_ *View, s *watch.Session) { s.Find(protocol.LinkIsCut) }},
+	{[]string{"m"}, "M", "Next request for which others are moved", false, func(_ *View, s *watch.Session) { s.Find(protocol.AnyMoves) }},
 	{[]string{"w"}, "W", "Skip the warm-up", false, func(_ *View, s *watch.Session) { s.SkipWarmUp() }},
 	{[]string{"g"}, "G", "Go to a request by its number", false, func(*View, *watch.Session) { browser.Focus("watch-go-to") }},
 	{[]string{"s"}, "S", "Show the search; then the second algorithm’s; then close it", false, func(_ *View, s *watch.Session) {
@@ -97,6 +99,10 @@ func (v *View) pressedInGrid(s *watch.Session, lane int, key string) (used bool)
 		v.act(sim.Action{Release: request})
 		return true
 	}
+	if link, _ := s.PickedLink(); link >= 0 && v.lesson == nil && key == "enter" {
+		v.act(s.CutOrRepair(link))
+		return true
+	}
 	return false
 }
 
@@ -120,7 +126,7 @@ func (v *View) listKeys() {
 		}
 		return []app.UI{
 			app.Dl().Class("variables watch-keys").Body(items...),
-			app.P().Text("Once Tab or a click has brought you to the grid of all fibres, ↑ and ↓ choose a fibre, ← and → go along it, and Delete releases the lightpath there."),
+			app.P().Text("Once Tab or a click has brought you to the grid of all fibres, ↑ and ↓ choose a fibre, ← and → go along it, Delete releases the lightpath there, and Enter cuts or repairs the link."),
 			v.CheckBox("watch-letters", "Use letters, signs and Space as keys", !v.lettersOff, func(on bool) { v.lettersOff = !on }),
 		}
 	})

@@ -64,7 +64,7 @@ func (v *View) story(lane *watch.Lane) app.UI {
 		live = "off"
 	}
 	verdict := kit.When(story.Verdict != "", app.Span().Class("badge", tone).Text(story.Verdict))
-	return kit.Div("watch-story", app.H3().Text(story.Headline), app.P().Body(verdict, app.Text(" "+story.Sentence))).
+	return kit.Div("watch-story", app.H3().Text(story.Headline), app.P().Body(verdict, app.Text(" "+story.Sentence)), kit.Hint(story.Aside)).
 		Aria("live", live).Aria("atomic", true)
 }
 
@@ -92,10 +92,22 @@ func (v *View) footer() app.UI {
 	if request, name := s.PickedRequest(); request != 0 && v.lesson == nil {
 		release = v.Button("Release request "+name, func() { v.act(sim.Action{Release: request}) }).Class("quiet")
 	}
+	cut := kit.Nothing()
+	if link, name := s.PickedLink(); link >= 0 && v.lesson == nil {
+		label := "Cut link "
+		if s.CutOrRepair(link).Repair {
+			label = "Repair link "
+		}
+		cut = v.Button(label+name, func() { v.act(s.CutOrRepair(link)) }).Class("quiet")
+	}
+	hint := "Point at a lightpath, a row or a link to light it up in the map and the grid. "
+	if v.lesson == nil {
+		hint += "Click a link to cut it, and again to repair it. "
+	}
 	readOut := app.P().Text(s.ReadOut())
 	if s.ReadOut() == "" {
 		readOut = app.P().Class("hint").Body(
-			app.Text("Point at a lightpath, a row or a link to light it up in the map and the grid. A click keeps it lit. "),
+			app.Text(hint),
 			kit.When(v.lesson == nil, lessonLink(0).Text("New to this? Take the first lesson.")))
 	}
 	live := "polite"
@@ -114,7 +126,7 @@ func (v *View) footer() app.UI {
 			v.command("Zoom in", "", window.CanZoomIn(), func() { s.Zoom(true) }).Class("quiet"),
 			v.command("Zoom out", "", window.Zoomed(), func() { s.Zoom(false) }).Class("quiet"),
 			v.Button("As a table", v.showFibreTable).Class("quiet"))),
-		kit.Div("row watch-read-out", readOut.Aria("live", live), release))
+		kit.Div("row watch-read-out", readOut.Aria("live", live), release, cut))
 }
 
 func (v *View) showFibreTable() {
@@ -124,6 +136,9 @@ func (v *View) showFibreTable() {
 		for i := 0; s.Scene != nil && i < len(s.Scene.Lanes); i++ {
 			table := s.Scene.Lanes[i].FibreTable(s.Window)
 			tables = append(tables, kit.Scrolling(table.Caption, v.table(table)))
+			if sites := s.Scene.Lanes[i].SiteTable(); len(sites.Rows) > 0 {
+				tables = append(tables, kit.Scrolling(sites.Caption, v.table(sites)))
+			}
 		}
 		return tables
 	})
@@ -173,6 +188,7 @@ func (v *View) search(search *watch.Search) app.UI {
 	return kit.Div("watch-spectrum watch-search",
 		kit.Div("row spread", app.H3().Text(search.Title()), kit.When(v.lesson == nil, buttons)),
 		app.P().Class("watch-search-sentence").Aria("live", "polite").Text(search.Sentence()),
+		kit.Hint(search.Note()),
 		v.strip(search.Lane),
 		kit.Div("watch-tables stack", tables...).Role("region").Aria("label", fmt.Sprintf("Tables of step %d of the search", stage+1)).TabIndex(0))
 }

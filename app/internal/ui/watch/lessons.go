@@ -40,7 +40,36 @@ func (v *View) turnLesson(page int) {
 	if pages := watch.Lessons[v.lesson.index].Pages; page >= 0 && page < len(pages) {
 		v.lesson.page = page
 		v.lesson.TurnTo(pages[page])
+		v.AfterDraw(scrollToLesson)
 	}
+}
+
+// scrollToLesson gives a narrow screen wholly to the text and its figures. A wide one has nowhere to scroll.
+func scrollToLesson() {
+	if head := app.Window().Get("document").Call("querySelector", ".watch-lesson-head"); head.Truthy() {
+		app.Window().Call("scrollBy", 0, head.Call("getBoundingClientRect").Get("bottom"))
+	}
+}
+
+// lessonClasses tells the stylesheet which figures a narrow screen keeps, so that they fit below the text.
+func (v *View) lessonClasses() (classes string) {
+	if v.lesson.showsAll {
+		return ""
+	}
+	for _, figure := range watch.Lessons[v.lesson.index].Pages[v.lesson.page].Figures {
+		classes += " watch-keeps-" + string(figure)
+	}
+	return " watch-brief" + classes
+}
+
+func (v *View) showAllButton() app.UI {
+	toggle := v.Button("Show everything", func() { v.lesson.showsAll = !v.lesson.showsAll }).Aria("pressed", v.lesson.showsAll)
+	return kit.Div("watch-show-all", toggle)
+}
+
+func (v *View) lessonHead() app.UI {
+	return kit.Div("row spread watch-lesson-head", app.H1().Text(fmt.Sprintf("Lesson %d: %s", v.lesson.index+1, watch.Lessons[v.lesson.index].Title)),
+		kit.Div("row", v.Button("Lessons", v.listLessons), app.A().Href("#watch").Class("button").Text("Leave the lesson")))
 }
 
 func (v *View) lessonBar() app.UI {
@@ -54,8 +83,6 @@ func (v *View) lessonBar() app.UI {
 		onward = app.A().Href("#watch").Class("button primary").Text("Watch your own settings")
 	}
 	return kit.Div("watch-bars watch-lesson",
-		kit.Div("row spread", app.H1().Text(fmt.Sprintf("Lesson %d: %s", index+1, lesson.Title)),
-			kit.Div("row", v.Button("Lessons", v.listLessons), app.A().Href("#watch").Class("button").Text("Leave the lesson"))),
 		app.P().Class("watch-lesson-text").Aria("live", "polite").Text(lesson.Pages[page].Text),
 		kit.Div("row",
 			v.command("Back", "←", page > 0, func() { v.turn(-1) }),

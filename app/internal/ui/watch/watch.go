@@ -50,6 +50,7 @@ type View struct {
 type watchedLesson struct {
 	*watch.Session
 	index, page int
+	showsAll    bool // on a narrow screen, and not only the figures that the page speaks of
 	drawing     *drawing.Drawing
 }
 
@@ -171,7 +172,7 @@ func (v *View) keepAddress() {
 
 func (v *View) Render() app.UI {
 	if v.lesson != nil {
-		return kit.Div("watch", v.lessonBar(), v.stage(v.lesson.drawing))
+		return kit.Div("watch"+v.lessonClasses(), v.lessonHead(), v.lessonBar(), v.stage(v.lesson.drawing), v.showAllButton())
 	}
 	if v.ownSource != v.draft.Scenario {
 		if v.followDraft(); v.own != nil {
