@@ -155,6 +155,30 @@ func TestThePlannerLoadsWhenFirstUsedAndListsWhatIsLeftOut(t *testing.T) {
 	screenshots(tab, "plan-short")
 }
 
+func TestThePlanningExerciseIsSolvedWithAndWithoutProtection(t *testing.T) {
+	tab := open(t, "#help")
+	tab.Click("Lab 7")
+	tab.WaitText("every pair of NSFNET")
+	tab.Click("Place")
+	waitPlanned(tab, "22 slots")
+	tab.Click("Improve")
+	waitPlanned(tab, "12 slots (the highest is slot 11). This is optimal")
+	tab.Screenshot("plan-exercise")
+	tab.Click("Algorithms")
+	tab.Click("css:.algorithm:last-of-type > h3 > button")
+	tab.Select("Protection", "Shared")
+	tab.Click("Place")
+	waitPlanned(tab, "Each kind of protection has its own best")
+	tab.Click("Balanced, as listed")
+	waitPlanned(tab, "shared backups begin at the top")
+	tab.Click("Improve")
+	waitPlanned(tab, "17 slots (the highest is slot 16). This is optimal")
+	if csv := tab.Download("Download CSV").Content; strings.Count(csv, ",backup\n") != 91 {
+		t.Errorf("not each of the 91 demands has a backup:\n%s", csv)
+	}
+	screenshots(tab, "plan-protected")
+}
+
 // torusCase is 10,000 demands on 100 nodes.
 func torusCase(t testing.TB) (*scenario.Scenario, File) {
 	s, _ := planCase(t, "usnet-400")

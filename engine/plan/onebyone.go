@@ -103,6 +103,9 @@ func (t *task) plan(o *outcome) *Plan {
 		Score: o.score, Algorithm: o.algorithm, Order: o.order, Unserved: slices.Clone(t.hopeless), Notes: slices.Clone(t.notes),
 		Bound: Bound{Load: bound.Load, Slots: bound.Slots, CutLink: bound.CutLink},
 	}
+	if t.problem.Protection == static.Shared && o.causes != nil && o.score.Slots > 0 {
+		p.Notes = append(p.Notes, "Placed one by one, shared backups begin at the top of the spectrum, so the highest slot says little. Improving moves them down.")
+	}
 	heaviest := int64(1)
 	for _, weight := range bound.Weights {
 		heaviest = max(heaviest, weight)
