@@ -38,11 +38,8 @@ type Picture struct {
 	paints  []figure.Paint
 }
 
-// Key explains a paint.
-type Key struct {
-	Paint figure.Paint
-	Text  string
-}
+// Key explains a paint or a fill.
+type Key struct{ Swatch, Text string }
 
 // Picture sorts the lightpaths by fibre, and paints them by line rate.
 func (r *Report) Picture() *Picture {
@@ -87,7 +84,7 @@ func (p *Picture) paint() {
 	var tops []float64
 	for i, paint := range palette {
 		group := rates[i*len(rates)/len(palette) : (i+1)*len(rates)/len(palette)]
-		key := Key{paint, Gbps(group[len(group)-1])}
+		key := Key{paint.Swatch(), Gbps(group[len(group)-1])}
 		if len(group) > 1 {
 			key.Text = wording.Exact(group[0]) + "–" + key.Text
 		}
@@ -95,15 +92,18 @@ func (p *Picture) paint() {
 	}
 	for _, l := range p.Lightpaths {
 		at, _ := slices.BinarySearch(tops, l.LineGbps)
-		paint := palette[min(at, len(palette)-1)]
-		if l.Backup {
-			paint = figure.ShortPaint
-		}
-		p.paints = append(p.paints, paint)
+		p.paints = append(p.paints, palette[min(at, len(palette)-1)])
 	}
-	if slices.Contains(p.paints, figure.ShortPaint) {
-		p.Legend = append(p.Legend, Key{figure.ShortPaint, "Backup"})
+	if p.Protection() != "" {
+		p.Legend = append(p.Legend, Key{p.backupFill().Swatch(), wording.Capital(p.protection()) + " backup"})
 	}
+}
+
+func (r *Report) backupFill() figure.Fill {
+	if r.sharesBackups() {
+		return figure.Chequered
+	}
+	return figure.Hollow
 }
 
 // Grid has a row for each fibre from first to before end. The lightpaths of the connection picked, if not -1, are outlined.
@@ -113,9 +113,9 @@ func (p *Picture) Grid(first, end, picked int) figure.Grid {
 		row := figure.GridRow{Name: p.fibreName(fibre)}
 		for _, at := range p.onFibre[fibre] {
 			l := &p.Lightpaths[at]
-			block := figure.GridBlock{First: l.FirstSlot, Count: l.WidthSlots, Paint: p.paints[at]}
-			if !l.Backup { // the numbers of shared ones would lie on each other
-				block.Number = l.Demand + 1
+			block := figure.GridBlock{First: l.FirstSlot, Count: l.WidthSlots, Paint: p.paints[at], Number: l.Demand + 1}
+			if l.Backup { // the numbers of shared ones would lie on each other
+				block.Fill, block.Number = p.backupFill(), 0
 			}
 			if l.Connection == picked {
 				block.Outline, row.Marked = figure.Taken, true

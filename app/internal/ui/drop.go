@@ -100,5 +100,9 @@ func (p *page) take(name string, content []byte) {
 }
 
 func (p *page) dropVeil() app.UI {
-	return kit.When(p.dragDepth > 0 && p.kit.Dialog == nil, kit.Div("import-veil", app.P().Text("Drop a network or a scenario to open it")))
+	text := "Drop a network or a scenario to open it"
+	if p.current != nil && p.current.route == "plan" {
+		text = "Drop demands or a scenario to open them"
+	}
+	return kit.When(p.dragDepth > 0 && p.kit.Dialog == nil, kit.Div("import-veil", app.P().Text(text)))
 }

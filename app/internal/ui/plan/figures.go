@@ -86,7 +86,7 @@ func (v *View) gridCard() app.UI {
 		}))
 	var keys []app.UI
 	for _, key := range s.Legend {
-		keys = append(keys, app.Span().Body(app.Raw(key.Paint.Swatch()), app.Text(key.Text)))
+		keys = append(keys, app.Span().Body(app.Raw(key.Swatch), app.Text(key.Text)))
 	}
 	return kit.Div("card", kit.Div("row spread", app.H2().Text("Spectrum"), pages), box, kit.Div("watch-legend hint", keys...),
 		app.P().Class("hint", "screen-only").Role("status").Text(readOut))
