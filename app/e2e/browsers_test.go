@@ -24,6 +24,8 @@ var comparedScenarios = []string{
 	"joint-nsfnet.json",
 	"lab-1-one-link.json",
 	"lab-3-fragmentation.json",
+	"lab-5-launch-power.json",
+	"lab-6-protection.json",
 }
 
 func TestOtherBrowsers(t *testing.T) {

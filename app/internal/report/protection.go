@@ -91,7 +91,8 @@ func (r Results) backupFloor(measure experiment.Measure) Caution {
 			blocked.Mean = r.blockedWithinReach(curve[0])
 		}
 		if blocked.Mean >= noticeableBlocking {
-			names, sure = append(names, curve[0].Name), sure && blocked.N > 0 && isNearlyEmpty(curve[0])
+			hasRoom := curve[0].Estimate(measureOf("utilisation")).Mean < 0.1 && blocked.Mean > 0.95*r.blockedWithinReach(curve[0])
+			names, sure = append(names, curve[0].Name), sure && blocked.N > 0 && (hasRoom || isNearlyEmpty(curve[0]))
 		}
 	}
 	const why = "A backup is usually longer than its working path, and must be within reach too."
