@@ -135,3 +135,20 @@ func TestTheReadySweepsOfPowerAndUnitsAnswerTheirQuestions(t *testing.T) {
 		}
 	}
 }
+
+func TestARunWithEverySubjectIsExportedWhole(t *testing.T) {
+	tab := runEdited(t, func(s *scenario.Scenario) {
+		s.UseSignal(true)
+		s.Signal.LaunchDbm, s.Failures, s.Algorithms[1].Protection = new(0.0), scenario.DefaultFailures(), scenario.SharedProtection
+		s.Regenerators = scenario.Regenerators{Count: 3, Placement: scenario.ByReach, Convert: true, Units: 2}
+	})
+	tab, other := tab.reload(), openSmall(t)
+	other.wantImport(tab.exported(), "1 run imported.")
+	imported := other.opened(tab.Current.ID)
+	if got, want := experiment.CSV(imported.Scenario, imported.Results), experiment.CSV(tab.Current.Scenario, tab.Current.Results); string(got) != string(want) {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+	if s := imported.Scenario; !reflect.DeepEqual(s, tab.Draft.Scenario) || s.Signal.LaunchDbm == nil || s.Failures == nil || s.Regenerators.Units != 2 {
+		t.Errorf("imported %s", s.JSON())
+	}
+}

@@ -24,28 +24,28 @@ const (
 
 type mapKey struct {
 	drawing        *drawing.Drawing
-	regenerators   string
+	marks          string
 	serial, picked int
 	width          float64
 }
 
 // mapFrame draws a network, with the plan on show if adorn is not nil.
 func (v *View) mapFrame(drawn *drawing.Drawing, adorn func(*figure.Map), caption string) app.UI {
-	key := mapKey{drawing: drawn, regenerators: fmt.Sprint(drawn.Regenerators), width: v.WidthOf(mapID)}
+	key := mapKey{drawing: drawn, marks: drawn.Marks(), width: v.WidthOf(mapID)}
 	if adorn != nil {
 		key.serial, key.picked = v.shown.serial, v.shown.picked
 	}
 	picture := kit.DrawingOr(drawn, func() string {
 		return v.mapSVG.Get(key, func() string {
 			m := drawn.Map()
-			if m.Width, m.Height = key.width, mapPx; adorn != nil {
+			if m.Width, m.Height, m.Bridges = key.width, mapPx, drawn.Bridges; adorn != nil {
 				adorn(&m)
 			}
 			return m.SVG()
 		})
 	})
 	return kit.Div("card", kit.Div("row spread", app.H2().Text(cmp.Or(drawn.Network.Name, "Network")), kit.Hint(report.NetworkSize(drawn.Network))),
-		app.Div().ID(mapID).Body(picture), kit.Hint(caption))
+		app.Div().ID(mapID).Body(picture), kit.Hint(caption), kit.Hint(report.HatchedBridges(drawn.Network, drawn.Bridges)))
 }
 
 func (v *View) draftMap() app.UI { return v.mapFrame(v.Draft.Drawing, nil, "") }
