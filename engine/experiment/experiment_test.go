@@ -77,10 +77,16 @@ func TestFiguresMeetTheSeparateImplementation(t *testing.T) {
 	}
 }
 
-// A shared link promises the same figures in every release. Change golden.csv only to correct a wrong result.
+// A shared link promises the same figures in every release. Change a golden table only to correct a wrong result.
 func TestGoldenFiguresOnAnyNumberOfWorkers(t *testing.T) {
-	s, want := must(scenario.Parse(must(os.ReadFile("testdata/golden.json")))), table(must(os.ReadFile("testdata/golden.csv")))
-	for _, workers := range []int{1, 3} {
+	checkGolden(t, "golden", 1, 3)
+	checkGolden(t, "golden-subjects", 2)
+	checkGolden(t, "golden-sharing", 2)
+}
+
+func checkGolden(t *testing.T, name string, workerCounts ...int) {
+	s, want := must(scenario.Parse(must(os.ReadFile("testdata/"+name+".json")))), table(must(os.ReadFile("testdata/"+name+".csv")))
+	for _, workers := range workerCounts {
 		got := run(s, workers)
 		if len(got) != len(want) {
 			t.Fatalf("%d rows, want %d", len(got), len(want))

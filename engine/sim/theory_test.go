@@ -73,10 +73,10 @@ func TestAvailabilityFollowsTheSeriesAndParallelFormulas(t *testing.T) {
 }
 
 func TestEveryRouterServesTheTrapNetwork(t *testing.T) {
-	// The shortest path, a-b-c-d, leaves no other. In the second network its fullest links do not show the way out.
+	// The shortest path, a-b-c-d, leaves no other. In the second network, avoiding its first links only leads into the trap again.
 	for _, links := range []string{
 		"a-b:1 b-c:1 c-d:1 a-e:5 e-c:5 b-f:5 f-d:5",
-		"a-g:1 g-h:1 h-i:1 i-b:1 b-c:1 c-d:1 a-e:9 e-j:9 j-k:9 k-l:9 l-c:9 b-f:9 f-d:9 b-m:1 m-c:1",
+		"a-g:1 g-h:1 h-i:1 a-j:2 j-k:2 k-i:2 i-b:1 b-c:1 c-d:1 i-e:5 e-c:5 b-f:5 f-d:5",
 	} {
 		for _, router := range scenario.Routings() {
 			for _, protection := range []string{"dedicated", "shared"} {
