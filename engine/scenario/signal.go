@@ -179,8 +179,8 @@ func signalRows() []Setting {
 		launch,
 		number("marginDb", "Required margin", "dB", 0, 30, "A stretch must have this much more than the SNR that its format needs."),
 		{Path: "signal.neighbours", Name: "Interference", Kind: KindChoice, ChangesReach: true, choices: named(
-			Option{Key: FullBand, Name: "As if the whole band were lit", About: "The worst case. A link's noise is then a constant."},
-			Option{Key: ActualNeighbours, Name: "From the lightpaths that are there", About: "Formats get further, but a new lightpath must not harm an old one. It is slower."},
+			Option{Key: FullBand, Short: "a full band", Name: "As if the whole band were lit", About: "The worst case. A link's noise is then a constant."},
+			Option{Key: ActualNeighbours, Short: "actual neighbours", Name: "From the lightpaths that are there", About: "Formats get further, but a new lightpath must not harm an old one. It is slower."},
 		)},
 	}
 }
