@@ -77,6 +77,7 @@ func tupleLength(s string) int {
 
 func (in *scanner) cells() ([]string, error) {
 	var cells []string
+	var quoted bool // the last cell
 	for in.skipSpace(); !in.atLineEnd(); in.skipSpace() {
 		if in.count++; in.count > in.cellLimit {
 			return cells, ErrTooMany(in.line)
@@ -85,6 +86,7 @@ func (in *scanner) cells() ([]string, error) {
 			in.take(in.lineLength())
 			break
 		}
+		quoted = in.rest[0] == '"'
 		cell, err := in.cell(len(cells))
 		if err != nil {
 			return cells, err
@@ -99,7 +101,7 @@ func (in *scanner) cells() ([]string, error) {
 		}
 	}
 	// MATLAB ends each row with a semicolon, and AMPL the last.
-	if last := len(cells) - 1; last > 0 && in.delimiter != ';' {
+	if last := len(cells) - 1; last > 0 && in.delimiter != ';' && !quoted {
 		if bare, ended := strings.CutSuffix(cells[last], ";"); ended && (bare == "" || text.IsNumber(bare)) {
 			cells[last] = bare
 		}

@@ -49,6 +49,7 @@ func FuzzRead(f *testing.F) {
 		programFixtures, pajekFixtures, listFixtures, recordFixtures) {
 		f.Add(seed.content)
 	}
+	f.Add(`{s{des": [{"d: "id": "a"}}, {"data":}} {"id": "b"4}]`) // a list that the parser has emptied
 	f.Fuzz(checkRead)
 }
 
@@ -93,6 +94,7 @@ func FuzzDemands(f *testing.F) {
 
 func FuzzRoundTrip(f *testing.F) {
 	f.Add("=a", "b,\"", "# c", uint32(1234))
+	f.Add("0", "1", ";", uint32(1234))
 	f.Add("0", "(", "b)", uint32(1234))
 	f.Fuzz(func(t *testing.T, from, to, name string, metres uint32) {
 		net := &network.Network{

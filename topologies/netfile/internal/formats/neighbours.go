@@ -16,7 +16,7 @@ func neighboursOf(node *tree.Node) []*tree.Node { return cmp.Or(node.Get(neighbo
 // neighbourID reads "B", "B": 80, "B": {…}, ["B", 80] or {"to": "B", …}.
 func neighbourID(item *tree.Node) string {
 	switch {
-	case item.Key != "" || item.Kids == nil:
+	case item.Key != "" || len(item.Kids) == 0:
 		return cmp.Or(item.Key, item.Text)
 	case item.Kids[0].Key == "":
 		return item.Kids[0].Text
