@@ -1,5 +1,5 @@
 // Command learnforesight searches for foresight's constants, and prints them after each generation. Its last line is
-// routing's "learned". It takes about half an hour of processor time, and prints the same on every machine.
+// routing's "learned". It takes about a quarter of an hour of processor time, and prints the same on every machine.
 package main
 
 import (

@@ -15,9 +15,9 @@ type ForesightConstants struct {
 	DetourPower, Overlap float64
 }
 
-// learned is what "go run ./engine/internal/learnforesight" prints. Stored links promise the same figures for ever, so
+// learned is the last line of "go run ./engine/internal/learnforesight". Stored links promise the same figures for ever, so
 // once released it may not change.
 var learned = ForesightConstants{
-	Cushion: 100, PricePower: 3, High: 0.25, Gap: 0.05, Odd: 0.06, Waste: 0.2, Loss: 0.7,
-	Floor: 0.002, Plenty: 1, ScarcityPower: 2, WidthPower: 0.4, DetourPower: 1.2, Overlap: 0.4,
+	Cushion: 157, PricePower: 3.22, High: 0.0989, Gap: 0.019, Odd: 0.0446, Waste: 0.105, Loss: 0.314,
+	Floor: 0.00531, Plenty: 3.63, ScarcityPower: 2.25, WidthPower: 0.941, DetourPower: 0.765, Overlap: 0.508,
 }
