@@ -184,3 +184,36 @@ func TestWatchStopsALongJump(t *testing.T) {
 	tab.Click("Step")
 	tab.WaitText("Request 2:")
 }
+
+func TestWatchCutsALinkByMouseAndRepairsItByKeyboard(t *testing.T) {
+	link := quickLink(t, func(s *scenario.Scenario) {
+		s.Traffic.Loads, s.Algorithms = []float64{40}, []scenario.Algorithm{{Routing: "sfps", Cost: "km", Assignment: "ff", Protection: scenario.SharedProtection}}
+	})
+	tab := open(t, "#watch/at1/step=200/"+link[1:])
+	tab.WaitText("Request 200:")
+	tab.WaitText("Shared backup")
+	tab.Click(`css:#watch-map-0 > .map [data-link="0"]`)
+	tab.WaitText("Link 1–2 is cut")
+	tab.WaitText("Dark now 0 of")
+	tab.Screenshot("watch-cut")
+	tab.Click("Share")
+
+	student := newProfile(t, tab.Host)
+	student.Open(tab.Clipboard())
+	student.WaitText("Link 1–2 is cut")
+	student.Exec(`document.getElementById("watch-grid-0").focus()`)
+	student.Press(kb.ArrowDown)
+	student.WaitControl("Repair link 1–2")
+	student.Press(kb.Enter)
+	student.WaitText("Link 1–2 is repaired")
+}
+
+func TestWatchLessonKeepsItsFiguresInSightOnAPhone(t *testing.T) {
+	tab := open(t, "#watch/lesson/sharing")
+	tab.Viewport(375, 640)
+	tab.WaitText("1 of 5")
+	tab.Click("Next")
+	tab.WaitText("2 of 5")
+	tab.WaitFor(`[".watch-lesson-text", "#watch-grid-0", "#watch-grid-1"].map((part) => document.querySelector(part).getBoundingClientRect())
+	  .every((box, i, all) => box.height > 0 && box.top >= (all[i - 1]?.bottom ?? 0) && box.bottom <= innerHeight)`)
+}
