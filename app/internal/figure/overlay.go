@@ -162,3 +162,6 @@ const RegeneratedSwatch = `<svg class="swatch" aria-hidden="true" width="12" hei
 
 // NoteSwatch is the frame of a Note, for a legend.
 const NoteSwatch = `<svg class="swatch" aria-hidden="true" width="18" height="12"><rect class="watch-note" x="1" y="1" width="16" height="10"/></svg>`
+
+// BridgeSwatch is the hatching of a Map's Bridges, for a legend.
+const BridgeSwatch = `<svg class="swatch" aria-hidden="true" width="20" height="12"><path class="ring" d="M0 6h20" stroke="#d55e00" stroke-width="11" stroke-dasharray="2 4"/></svg>`

@@ -20,6 +20,7 @@ type watchMapKey struct {
 	session       *watch.Session
 	width, height float64
 	frame         figure.Frame
+	bridges       int
 }
 
 func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
@@ -32,8 +33,11 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 	m.Lengths = len(m.Network.Links) <= 12
 	m.Frame = m.Around(s.MapNodes())
 	overlay, keys := s.Overlay(lane)
+	if s.Scenario.Algorithms[lane.Algorithm].HasBackup() && len(drawn.Bridges) > 0 {
+		m.Bridges, keys = drawn.Bridges, append(keys, watch.Key{Swatch: figure.BridgeSwatch, Text: "No backup can avoid it"})
+	}
 	below, above := overlay.Layers(m)
-	base := v.maps[lane.Position].Get(watchMapKey{s, m.Width, m.Height, m.Frame}, m.SVG)
+	base := v.maps[lane.Position].Get(watchMapKey{s, m.Width, m.Height, m.Frame, len(m.Bridges)}, m.SVG)
 
 	// partAt is the position of the node or link under the mouse, or -1.
 	partAt := func(event app.Event, attribute string) int {
