@@ -194,7 +194,7 @@ func TestWatchCutsALinkByMouseAndRepairsItByKeyboard(t *testing.T) {
 	tab.WaitText("Shared backup")
 	tab.Click(`css:#watch-map-0 > .map [data-link="0"]`)
 	tab.WaitText("Link 1–2 is cut")
-	tab.WaitText("Dark now 0 of")
+	tab.WaitText("dark now: 0 of")
 	tab.Screenshot("watch-cut")
 	tab.Click("Share")
 

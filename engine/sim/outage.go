@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sort"
@@ -112,13 +113,10 @@ func (s *simulation) describe(o outage) Outage {
 	add := func(numbers []int, one, several string) {
 		who, did := wording.Whole(len(numbers)), several
 		if len(numbers) == count {
-			who = "they all"
+			who = cmp.Or(map[int]string{1: "it", 2: "both"}[count], "they all")
 		}
 		if len(numbers) == 1 {
 			did = one
-		}
-		if count == 1 {
-			who = "it"
 		}
 		if slices.Sort(numbers); len(numbers) > 0 {
 			fates = append(fates, who+" "+did)

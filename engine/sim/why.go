@@ -117,7 +117,7 @@ func (s *simulation) whyMissed(r *traffic.Request, w *Why) {
 	s.provision.HideDown()
 	legs, _ := s.provision.Feasible(r)
 	route := routeOf(legs)
-	finder, room := "a longer search", "the slots for each stretch"
+	finder, room := "a longer search", "a block on each stretch"
 	// That search went by km. Where it can, show the very path that SFPS would take at this router's costs.
 	if sfps, _ := routing.FindMethod("sfps"); !s.provision.Judged() && sfps.New(s.setup).Route(r.From, r.To, s.formats(r), &route) == routing.Found {
 		legs = []connection.Leg{{Format: route.Format, Start: int32(route.Starts.First())}}

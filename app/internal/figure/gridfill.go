@@ -28,7 +28,10 @@ func (f Fill) draw(lines []byte, stride, left, right, unit int, paint Paint) {
 	}
 	rim, square := unit, 2*unit
 	if min(height, right-left) >= 12*unit {
-		rim, square = 2*unit, 4*unit
+		rim = 2 * unit
+	}
+	if height >= 18*unit {
+		square = 4 * unit
 	} else if height < 4*unit {
 		square = unit
 	}

@@ -99,5 +99,8 @@ func (c *canvas) arrival(y axis, x float64, hop GsnrHop, endsStretch bool) {
 		c.line(at, lowest, `class="watch-cross"`)
 		c.cross(lowest)
 	}
+	if hop.DropsToDb != 0 {
+		c.text(Point{x - 9, max(lowest.Y+4, y.px(hop.ThresholdDb)+11)}, "end", `class="watch-threshold-word"`, "would be "+wording.Fixed(hop.DropsToDb, 1))
+	}
 	c.text(Point{at.X + 9, at.Y - 8}, "end", `class="watch-number-haloed"`, wording.Fixed(hop.GsnrDb, 1))
 }

@@ -91,6 +91,9 @@ func (o Overlay) Layers(m Map) (below, above string) {
 	}
 	// About the radius of a node, without the cost of measuring the room that each has.
 	radius := min(max(0.16*min(width, height)*frame.Scale/m.Fit().Scale/math.Sqrt(float64(len(m.Layout.Points))), 4), 10)
+	if m.Frame != (Frame{}) && len(m.Network.Nodes[0].Label()) > 2 { // a node with its name beside it stays small
+		radius = min(radius, 5.5)
+	}
 	for _, node := range o.Regenerated {
 		at, reach := pixel(node), 1.5*radius+3
 		under.add(`<path class="watch-regenerated" d="M%.1f %.1fl%.1f %.1[3]f -%.1[3]f %.1[3]f -%.1[3]f -%.1[3]fz"/>`, at.X, at.Y-reach, reach)

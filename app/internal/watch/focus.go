@@ -100,6 +100,9 @@ func (l *Lane) focusOnStep() focus {
 		if backup != nil {
 			f.caption = "The fibres of its working path"
 		}
+		if len(r.Moved) > 0 {
+			f.caption += ", after the moves"
+		}
 		for i := 0; l.scene.Scenario.Regenerators.Convert && i < len(working); i++ {
 			f.stretches = append(f.stretches, sim.Stretch{Fibres: working[i].Fibres, WidthSlots: working[i].WidthSlots})
 		}

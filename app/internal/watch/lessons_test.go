@@ -52,7 +52,7 @@ func facts(s *Session, scene *Scene) string {
 	}
 	for _, lane := range lanes {
 		name, story := scene.Labels[lane.Algorithm], lane.Story()
-		lines = append(lines, name+" "+story.Verdict+" "+story.Sentence)
+		lines = append(lines, name+" "+story.Verdict+" "+story.Sentence, name+" "+story.Aside)
 		for fibre := range scene.Fibres() {
 			lines = append(lines, name+" "+scene.fibreName(fibre)+" "+spectrumText(lane, fibre))
 			lines = append(lines, name+" fills "+scene.fibreName(fibre)+" "+fillsText(lane, fibre))
@@ -190,8 +190,8 @@ func TestTheTrapLessonIsTrue(t *testing.T) {
 			"No protection 1 dark The link C–D was cut, which hit 1 connection: it went dark.", "No protection fills A–B ____", "No protection draws Dark: AB",
 			"(1+1) All carry on The link C–D was cut, which hit 1 connection: it moved to its backup.", "(1+1) fills A–B ####", "(1+1) draws Hit: AC", "(1+1) draws On its backup: BD",
 		}},
-		{"B–D is cut", []string{"(1+1) 1 dark The link B–D was cut", "(1+1) Dark now: 1 of 1", "(1+1) draws Hit: BD", "draws Cut: CD", "draws Cut: BD"}},
-		{"both are back", []string{"No protection Dark now: 0 of 1", "No protection fills C–D ####", "(1+1) fills C–D ####", "it went back to its working path"}},
+		{"B–D is cut", []string{"(1+1) 1 dark The link B–D was cut", "(1+1) Connections dark now: 1 of 1", "(1+1) draws Hit: BD", "draws Cut: CD", "draws Cut: BD"}},
+		{"both are back", []string{"No protection Connections dark now: 0 of 1", "No protection fills C–D ####", "(1+1) fills C–D ####", "it went back to its working path"}},
 	})
 	// Without the shortest path's links, A and D are apart.
 	var rest []network.Link
@@ -210,7 +210,7 @@ func TestTheSharingLessonIsTrue(t *testing.T) {
 		{"as many slots", []string{"(1+1) draws Backup: ACDB", "Shared protection draws Backup: ACDB", "(1+1) Slots now: 4 working, 12 backup", "Shared protection Slots now: 4 working, 12 backup"}},
 		{"uses the same 4 again", []string{"(1+1) fills C–D oooooooo", "Shared protection fills C–D ....2222", "shares slots with 1 other backup", "Shared protection Slots now: 8 working, 20 backup"}},
 		{"slots 0–3 free on C–D", []string{"(1+1) Blocked: no backup", "Shared protection fills C–D 11112222", "Its backup has slots 0–3 along A → C → D → B."}},
-		{"now drawn solid", []string{"(1+1) All carry on", "(1+1) fills C–D ####oooo", "hit 2 connections: they all moved to their backups", "Shared protection fills C–D ########"}},
+		{"now drawn solid", []string{"(1+1) All carry on", "(1+1) fills C–D ####oooo", "hit 2 connections: both moved to their backups", "Shared protection fills C–D ########"}},
 		{"request 1 is using their slots on C–D", []string{"(1+1) All carry on The link E–F", "Shared protection 1 dark The link E–F", "Shared protection C–D 33331111"}},
 	})
 }

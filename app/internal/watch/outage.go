@@ -19,7 +19,7 @@ func (l *Lane) outageStory(action sim.Action) Story {
 	if action.Repair {
 		story = Story{Headline: "Link " + l.scene.linkName(action.Link) + " is repaired", Sentence: "It was not cut, so nothing changes."}
 	}
-	if len(l.Outages) == 0 {
+	if story.Aside = l.downText(); len(l.Outages) == 0 {
 		return story
 	}
 	o := &l.Outages[0]
@@ -48,7 +48,7 @@ func (l *Lane) outageStory(action sim.Action) Story {
 func (l *Lane) outagesText() string {
 	const mostTold = 2
 	if len(l.Outages) == 0 {
-		return ""
+		return l.downText()
 	}
 	told := l.Outages[:min(len(l.Outages), mostTold)]
 	text := "Since the last request: " + wording.Joined(told, " ", func(o sim.Outage) string { return o.Sentence })
@@ -111,10 +111,21 @@ func (l *Lane) survivalReadings() (readings []Reading) {
 		}
 		readings = append(readings, Reading{"Slots now", wording.Whole(working) + " working, " + wording.Whole(spare) + " backup", "Over all fibres. A slot that backups share counts once."})
 	}
-	if len(l.Down) > 0 || l.scene.Scenario.Failures != nil {
-		dark := slices.DeleteFunc(slices.Clone(l.Lightpaths), func(path sim.Lightpath) bool { return !path.Down })
-		count := wording.Whole(len(requestsOf(dark))) + " of " + wording.Whole(len(requestsOf(l.Lightpaths)))
-		readings = append(readings, Reading{"Dark now", count, "Connections that carry nothing, because of a cut."})
+	if l.scene.Scenario.Failures != nil {
+		readings = append(readings, Reading{"Dark now", l.darkText(), "Connections that carry nothing, because of a cut."})
 	}
 	return readings
+}
+
+func (l *Lane) darkText() string {
+	dark := slices.DeleteFunc(slices.Clone(l.Lightpaths), func(path sim.Lightpath) bool { return !path.Down })
+	return wording.Whole(len(requestsOf(dark))) + " of " + wording.Whole(len(requestsOf(l.Lightpaths)))
+}
+
+// downText stands in for a reading where links are cut only by hand. One that came and went would move the map under the mouse.
+func (l *Lane) downText() string {
+	if len(l.Down) == 0 || l.scene.Scenario.Failures != nil {
+		return ""
+	}
+	return "Connections dark now: " + l.darkText() + "."
 }

@@ -91,7 +91,7 @@ func (s *Session) addStretches(panel *Panel, f focus) {
 		for _, fibre := range part.Fibres {
 			s.addFibre(panel, f, fibre)
 		}
-		panel.addRuns("Free on these", panel.lane.commonFree(part.Fibres), part.WidthSlots)
+		panel.addRuns("Free on all", panel.lane.commonFree(part.Fibres), part.WidthSlots)
 		last := &panel.Rows[len(panel.Rows)-1]
 		last.Blocks = append(last.Blocks, f.ownOutline(part.Fibres[0])...)
 	}

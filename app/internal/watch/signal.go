@@ -38,7 +38,7 @@ func (s *Session) Signal(l *Lane) Signal {
 	case r.Why.Tried != nil:
 		return l.signalOf(legs{*r.Why.Tried}, "Signal quality (GSNR) that it would have")
 	}
-	return Signal{Caption: "There is no signal to show at this step."}
+	return Signal{Caption: "Point at a lightpath to see its GSNR."}
 }
 
 func (l *Lane) signalOf(r legs, caption string) Signal {

@@ -69,7 +69,7 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 				form.nextEndIsTo, form.problem = !form.nextEndIsTo, ""
 			}
 		}))
-	zoom := v.Button("Whole map", func() { s.WholeMap = !s.WholeMap }).Class("quiet watch-whole-map").Aria("pressed", s.WholeMap)
+	zoom := v.Button("Whole map", func() { s.WholeMap = !s.WholeMap }).Class("watch-whole-map").Aria("pressed", s.WholeMap)
 	class := "watch-map"
 	if v.lesson == nil {
 		class += " watch-cuttable"
