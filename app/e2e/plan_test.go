@@ -179,7 +179,7 @@ func TestThePlanningExerciseIsSolvedWithAndWithoutProtection(t *testing.T) {
 	screenshots(tab, "plan-protected")
 }
 
-// torusCase is 10,000 demands on 100 nodes.
+// torusCase is 10,000 demands on 100 nodes, with one algorithm.
 func torusCase(t testing.TB) (*scenario.Scenario, File) {
 	s, _ := planCase(t, "usnet-400")
 	net, r := &network.Network{Name: "Torus"}, rand.New(rand.NewPCG(1, 1))
@@ -187,12 +187,23 @@ func torusCase(t testing.TB) (*scenario.Scenario, File) {
 		net.Nodes = append(net.Nodes, network.Node{ID: strconv.Itoa(i)})
 		net.Links = append(net.Links, network.Link{From: i, To: (i + 1) % 100, Metres: 100_000}, network.Link{From: i, To: (i + 10) % 100, Metres: 100_000})
 	}
-	s.Network, s.Spectrum.Slots = scenario.Network{Custom: net}, scenario.MaxSlots
+	s.Network, s.Spectrum.Slots, s.Algorithms = scenario.Network{Custom: net}, scenario.MaxSlots, []scenario.Algorithm{{Routing: "sfps", Cost: "lbr"}}
 	rows := []string{"from,to,gbps"}
 	for i := range 10_000 {
 		rows = append(rows, fmt.Sprintf("%d,%d,%g", i%100, (i+1+r.IntN(99))%100, s.Rates[r.IntN(3)].Gbps))
 	}
 	return s, File{"torus-10000.csv", strings.Join(rows, "\n")}
+}
+
+// waitQuietly waits within the page, since the harness's polling would take a core from what is being timed.
+func waitQuietly(tab *Tab, condition string) {
+	tab.t.Helper()
+	tab.WaitFor(`(async () => {
+		for (const end = Date.now() + 50_000; Date.now() < end; await new Promise((go) => setTimeout(go, 100))) {
+			const summary = document.querySelector(".summary")?.textContent ?? "", busy = document.querySelector(".run-bar progress");
+			if (` + condition + `) return true;
+		}
+	})()`)
 }
 
 // BenchmarkPlan prints the seconds from each click to its result, in a new profile, and the plan.
@@ -207,15 +218,15 @@ func BenchmarkPlan(b *testing.B) {
 			enterDemands(tab, s, file)
 			began := time.Now()
 			tab.Click("Place")
-			tab.WaitText("Placed one by one")
+			waitQuietly(tab, `summary.includes("Placed one by one")`)
 			b.ReportMetric(time.Since(began).Seconds(), "s-first-plan")
-			tab.WaitControl("Place")
+			waitQuietly(tab, "!busy")
 			b.ReportMetric(time.Since(began).Seconds(), "s-table")
 			began = time.Now()
 			tab.Click("Improve")
-			waitPlanned(tab, "Improved for")
+			waitQuietly(tab, `summary.includes("Improved for") && !busy`)
 			b.ReportMetric(time.Since(began).Seconds(), "s-improve")
-			b.Log(eval[string](tab, `document.querySelector(".summary").innerText`))
+			b.Log(eval[string](tab, `document.querySelector(".plan-headline").textContent + " " + document.querySelector(".summary > p").textContent`))
 		})
 	}
 }

@@ -16,10 +16,10 @@ import (
 const (
 	noSearch = -1
 	maxSteps = math.MaxInt32 - 1
-	// The search goes in rounds of about roundTime, each of which gives a whole plan. How it is cut into rounds
-	// changes no plan.
-	roundTime       = 400 * time.Millisecond
-	firstRoundSteps = 250
+	// The search goes in rounds, each of which gives a whole plan. How it is cut into rounds changes no plan.
+	shortestRound   = 500 * time.Millisecond
+	longestRound    = 2 * time.Second
+	firstRoundSteps = 500
 	saveEvery       = 2 * time.Second
 	// idleAfter is long enough to study a plan, and then find the worker ready to improve it.
 	idleAfter = 5 * time.Minute
@@ -228,8 +228,7 @@ func (p *Plan) searchARound(s *search) {
 		if s.target == noSearch {
 			s.target = min(maxSteps, steps+answer.DefaultSteps)
 		}
-		pace := float64(roundTime) / float64(max(p.env.Clock.Now().Sub(began), roundTime/4))
-		s.round = max(firstRoundSteps, int(float64(s.round)*pace))
+		s.round = nextRound(s.round, answer.Took, p.env.Clock.Now().Sub(began)-answer.Took)
 		s.done, s.answered, p.Improved = answer.Plan.Steps, true, answer.Plan
 		p.display(p.Improved)
 		p.saving.Once(p.env.Clock, saveEvery, p.Save)
@@ -237,4 +236,12 @@ func (p *Plan) searchARound(s *search) {
 			p.search = nil
 		}
 	})
+}
+
+// nextRound gives a round's steps from the last one's. Where passing a plan on and drawing it is slow, rounds grow
+// longer, so that most of the time still goes to the search.
+func nextRound(steps int, searching, besides time.Duration) int {
+	const mostGrowth = 8
+	aim := min(max(shortestRound, 5*besides), longestRound)
+	return max(firstRoundSteps, int(float64(steps)*float64(aim)/float64(max(searching, aim/mostGrowth))))
 }

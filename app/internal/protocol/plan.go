@@ -1,6 +1,8 @@
 package protocol
 
 import (
+	"time"
+
 	"eonlab/engine/plan"
 )
 
@@ -41,8 +43,10 @@ type PlanRequest struct {
 
 // PlanAnswer is a plan or its score, or else why this algorithm makes none.
 type PlanAnswer struct {
-	Plan         *plan.Plan
-	Score        plan.Score
-	Refusal      string
-	DefaultSteps int // with an improved plan
+	Plan    *plan.Plan
+	Score   plan.Score
+	Refusal string
+	// With an improved plan: the steps of one Improve, and how long this answer's search took.
+	DefaultSteps int
+	Took         time.Duration
 }

@@ -3,6 +3,7 @@ package work
 import (
 	"bytes"
 	"runtime"
+	"time"
 
 	"github.com/vmihailenco/msgpack/v5"
 
@@ -75,7 +76,9 @@ func scoreDemands(planner *plan.Planner, request protocol.PlanRequest) (answer p
 }
 
 func improvePlan(planner *plan.Planner, request protocol.PlanRequest) (answer protocol.PlanAnswer, err error) {
+	began := time.Now()
 	if answer.Plan, err = planner.Improve(request.Algorithm, request.Steps); err == nil {
+		answer.Took = time.Since(began)
 		answer.DefaultSteps, err = planner.DefaultSteps(request.Algorithm)
 	}
 	return answer, err
