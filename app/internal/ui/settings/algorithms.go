@@ -49,7 +49,7 @@ func (f *Form) algorithmFields(i int, label string) (fields []app.UI) {
 			}
 			fields = append(fields, f.ruleField(cost))
 		case "algorithms[].assignment":
-			fields = append(fields, f.ruleField(rule{value, value.Choices(), scenario.BlockVariables(), scenario.BlockExamples()}))
+			fields = append(fields, f.ruleField(rule{value, value.Choices(), scenario.BlockVariables(), scenario.BlockExamples()}), f.tuneControl(i))
 		case "algorithms[].protection":
 			fields = append(fields, f.protectionField(value))
 		default:
@@ -68,7 +68,7 @@ func (f *Form) algorithmFields(i int, label string) (fields []app.UI) {
 	unnamed := a
 	unnamed.Name = ""
 	name := d.Field(path + ".name")
-	return append(fields, f.tuneControl(i),
+	return append(fields,
 		kit.Labelled(name.Path, "Name", f.Input(name).Placeholder(unnamed.Label()), f.Problem(name.Path, "")),
 		f.unshownProblem(path),
 		kit.Div("row", duplicate.Aria("label", "Duplicate "+label).Disabled(len(s.Algorithms) >= scenario.MaxAlgorithms),

@@ -12,6 +12,7 @@ import (
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
+	"eonlab/internal/benchmark"
 	"eonlab/internal/wording"
 )
 
@@ -81,14 +82,19 @@ func (v *View) offerEntries() {
 	})
 }
 
+// loadsTable puts the published estimates last, so that they are what a narrow screen hides, not the user's own column.
 func (v *View) loadsTable() app.UI {
 	t := v.board.Shown
+	algorithms, estimates := leaderboard.PublishedColumns[:2], leaderboard.PublishedColumns[2:]
 	headings := []app.UI{app.Th().Scope("col").Text("Setting")}
-	for _, column := range leaderboard.PublishedColumns {
+	for _, column := range algorithms {
 		headings = append(headings, app.Th().Scope("col").Text(column.Name))
 	}
 	for _, entrant := range t.Entrants {
 		headings = append(headings, app.Th().Scope("col").Class("entrant").Text(entrant.Name))
+	}
+	for _, column := range estimates {
+		headings = append(headings, app.Th().Scope("col").Text(column.Name))
 	}
 	var rows []app.UI
 	for row, setting := range t.Settings {
@@ -97,22 +103,26 @@ func (v *View) loadsTable() app.UI {
 			v.env.Inputs.Draft.Open(v.board.Experiment(row), "Opened "+name+".")
 			browser.Visit(route.Route{View: "experiment"})
 		})
-		cells := []app.UI{app.Th().Scope("row").Body(open.Class("quiet").Title("Open this setting in Experiment"))}
-		for _, column := range leaderboard.PublishedColumns {
-			text := "off the figure"
-			if load := column.Load(setting); load > 0 {
-				text = wording.Exact(load)
-			}
-			cells = append(cells, app.Td().Text(text))
-		}
+		cells := append([]app.UI{app.Th().Scope("row").Body(open.Class("quiet").Title("Open this setting in Experiment"))}, publishedCells(setting, algorithms)...)
 		for _, carried := range t.Loads[row] {
 			cells = append(cells, panel.Cell(leaderboard.LoadCell(carried)))
 		}
-		rows = append(rows, app.Tr().Body(cells...))
+		rows = append(rows, app.Tr().Body(append(cells, publishedCells(setting, estimates)...)...))
 	}
-	groups := app.Tr().Class("groups").Body(app.Td(), app.Th().Scope("colgroup").ColSpan(len(leaderboard.PublishedColumns)).Text("Published, read off a figure"),
-		app.Th().Scope("colgroup").ColSpan(len(t.Entrants)).Text("Simulated here"))
+	group := func(title string, columns int) app.UI { return app.Th().Scope("colgroup").ColSpan(columns).Text(title) }
+	groups := app.Tr().Class("groups").Body(app.Td(), group("Published", len(algorithms)), group("Simulated here", len(t.Entrants)), group("Published", len(estimates)))
 	return kit.Scrolling("Loads at 0.1% blocking", app.Table().Class("data", "loads").Body(app.THead().Body(groups, app.Tr().Body(headings...)), app.TBody().Body(rows...)))
+}
+
+func publishedCells(setting benchmark.Setting, columns []leaderboard.PublishedColumn) (cells []app.UI) {
+	for _, column := range columns {
+		text := "off the figure"
+		if load := column.Load(setting); load > 0 {
+			text = wording.Exact(load)
+		}
+		cells = append(cells, app.Td().Text(text))
+	}
+	return cells
 }
 
 func (v *View) standingsCard() app.UI {
