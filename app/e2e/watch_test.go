@@ -209,11 +209,15 @@ func TestWatchCutsALinkByMouseAndRepairsItByKeyboard(t *testing.T) {
 }
 
 func TestWatchLessonKeepsItsFiguresInSightOnAPhone(t *testing.T) {
-	tab := open(t, "#watch/lesson/sharing")
+	tab := open(t, "#watch")
 	tab.Viewport(375, 640)
-	tab.WaitText("1 of 5")
-	tab.Click("Next")
-	tab.WaitText("2 of 5")
-	tab.WaitFor(`[".watch-lesson-text", "#watch-grid-0", "#watch-grid-1"].map((part) => document.querySelector(part).getBoundingClientRect())
-	  .every((box, i, all) => box.height > 0 && box.top >= (all[i - 1]?.bottom ?? 0) && box.bottom <= innerHeight)`)
+	tab.Click("Lessons")
+	tab.Click("Backups that share slots")
+	for page, figure := range []string{"map", "grid"} {
+		tab.WaitText(fmt.Sprint(page+1, " of 5"))
+		tab.WaitFor(fmt.Sprintf(`[".watch-lesson", "#watch-%s-0", "#watch-%[1]s-1"].map((part) => document.querySelector(part)?.getBoundingClientRect())
+		  .every((box, i, all) => box?.height > 0 && box.top >= (all[i - 1]?.bottom ?? -1) && box.bottom <= innerHeight)`, figure))
+		tab.Screenshot("watch-phone-" + figure)
+		tab.Click("Next")
+	}
 }

@@ -150,7 +150,10 @@ func (s *simulation) partial(path *routing.Partial) PartialPath {
 		}
 		return float64(units) * s.setup.Costs.Unit
 	}
-	format := path.StretchFormat()
+	format := path.Format // at the source, the widest that this round of the search allows
+	if len(path.Fibres) > 0 {
+		format = path.StretchFormat()
+	}
 	shown := PartialPath{
 		Path: path.Nodes, Fibres: widen(path.Fibres), Cost: cost(path.Cost), Estimate: cost(path.Estimate),
 		Km: km(path.Metres), StretchKm: km(path.Stretch), Format: format.Name, WidthSlots: format.Width,

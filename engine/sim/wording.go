@@ -35,6 +35,9 @@ func allText(count int, noun string) string {
 	if count == 1 {
 		return "the only " + noun + " is"
 	}
+	if count == 2 {
+		return "both " + noun + "s are"
+	}
 	return "all " + wording.Count(count, noun) + " are"
 }
 

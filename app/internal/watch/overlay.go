@@ -67,7 +67,9 @@ func (l *Lane) stepOverlay() (overlay figure.Overlay) {
 		overlay.Strokes = search.strokes(search.step())
 	case r.Why == nil:
 		_, backup := routesOf(r.Lightpaths, r.Number)
-		overlay.Strokes, overlay.Regenerated = l.moveStrokes(), slices.Concat(r.Regenerated, l.scene.regenerations(backup))
+		if overlay.Strokes, overlay.Regenerated = l.moveStrokes(), r.Regenerated; len(backup) > 1 { // it holds regenerators of its own
+			overlay.Regenerated = slices.Concat(r.Regenerated, l.scene.regenerations(backup))
+		}
 		add(figure.RoutePen, r.Path, "Its path")
 		add(figure.BackupPen, backup.nodes(), "Backup")
 	default:

@@ -113,6 +113,9 @@ func (s *Search) Sentence() string {
 			needs += ", with a GSNR of at least " + dbText(path.ThresholdDb)
 		}
 		if len(path.Path) == 1 {
+			if scene.Scenario.Regenerators.Convert {
+				needs = "stretches of up to " + needs
+			}
 			return fmt.Sprintf("The search starts at %s, for %s. %s", scene.pathName(path.Path), needs, path.Sentence)
 		}
 		if len(step.Extensions) == 0 {
