@@ -133,8 +133,8 @@ func regeneratorRows() []Setting {
 				}
 			},
 			choices: named(
-				Option{ByDegree, "by degree", "The nodes with the most links", ""},
-				Option{ByReach, "by reach", "Those that bring the most traffic within reach", ""},
+				Option{ByDegree, "by degree", "the most links", "The sites are the nodes with the most links."},
+				Option{ByReach, "by reach", "the most traffic reached", "The sites are those that bring the most traffic within reach."},
 			),
 		},
 		{

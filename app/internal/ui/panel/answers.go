@@ -19,7 +19,7 @@ import (
 func (p *Panel) carriedCard(run *runs.Run, table report.CarriedTable) app.UI {
 	return kit.Div("card stack",
 		app.H2().Text("Load carried at a given "+table.Measure.Name),
-		kit.Div("breakdown",
+		kit.Div(layoutFor(table.Table),
 			Table("Load carried", table.Table),
 			kit.Div("stack",
 				kit.Hint("The offered load at which blocking reaches the level, read off the curve on a log scale between the two nearest loads. "+

@@ -62,7 +62,7 @@ func (p *Panel) breakdownCard(shown Shown, t tables) app.UI {
 	layout := "breakdown single"
 	causes := []app.UI{kit.Hint("Not looked for in this run. In Experiment, tick “Find why each request is blocked” under Length and seed, and run again.")}
 	if run.Scenario.Run.Causes {
-		layout, causes = "breakdown", []app.UI{Table("Blocking by cause", t.byCause)}
+		layout, causes = layoutFor(t.byCause), []app.UI{Table("Blocking by cause", t.byCause)}
 		for _, cause := range t.causes {
 			causes = append(causes, app.P().Class("hint").Body(app.B().Text(cause.Name+":"), app.Text(" "+cause.Value)))
 		}
@@ -75,6 +75,15 @@ func (p *Panel) breakdownCard(shown Shown, t tables) app.UI {
 			kit.Div("field", append([]app.UI{app.H3().Text("By cause"), kit.When(run.Scenario.Run.Causes, kit.Hint("The share of all requests that each cause blocked."))}, causes...)...)),
 		p.Fold(kit.Fold{ID: p.id + "-glossary", Title: "What the names mean", Minor: true}, func() []app.UI { return []app.UI{glossary.Terms(run.Scenario)} }),
 	)
+}
+
+// layoutFor gives a table the card's whole width if half of it would hide some columns.
+func layoutFor(table report.Table) string {
+	const mostColumns, longestName = 3, 18
+	if len(table.Columns) > mostColumns || slices.ContainsFunc(table.Rows, func(row report.TableRow) bool { return len(row.Name) > longestName }) {
+		return "breakdown single"
+	}
+	return "breakdown"
 }
 
 // Table has a row for each algorithm, with its marker.
