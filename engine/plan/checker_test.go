@@ -178,7 +178,7 @@ func (c checker) impairment(km float64) float64 {
 	span := func(km float64) (amplifier, interference float64) {
 		effective := (1 - math.Exp(-a*1000*km)) / a
 		return planck * light / wavelength * math.Pow(10, (f.NoiseFigureDb+f.LossDbPerKm*km)/10),
-			8.0 / 27 * math.Pow(f.GammaPerWKm/1000*effective, 2) * a / (math.Pi * beta) * psi
+			8.0 / 27 * f.GammaPerWKm * f.GammaPerWKm / 1e6 * effective * effective * a / (math.Pi * beta) * psi
 	}
 	amplifier, interference := span(f.SpanKm)
 	density, spans := math.Cbrt(amplifier/(2*interference)), math.Ceil(km/f.SpanKm)

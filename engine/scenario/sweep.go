@@ -202,11 +202,12 @@ func (c *checker) sweepValues(setting Setting) {
 			c.add(field, "%v", err)
 		default:
 			for _, problem := range variant.Check() {
-				if strings.HasPrefix(problem.Field, "traffic.loads") {
+				switch {
+				case strings.HasPrefix(problem.Field, "traffic.loads"):
 					c.add(item("sweep.loads", i), "%s", problem.Cause)
-				} else if positionInList.ReplaceAllString(problem.Field, "[]") == setting.Path {
+				case positionInList.ReplaceAllString(problem.Field, "[]") == setting.Path:
 					c.add(field, "%s", problem.Cause)
-				} else {
+				default:
 					c.add(field, "with %.60s, %v", setting.Words(same), problem)
 				}
 				return

@@ -117,7 +117,8 @@ func (s *simulation) cause(r *traffic.Request, witness *routing.Route) Cause {
 		}
 		if found == routing.Found {
 			return cause
-		} else if found == routing.GivenUp {
+		}
+		if found == routing.GivenUp {
 			return Undecided
 		}
 	}

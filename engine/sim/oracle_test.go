@@ -41,7 +41,7 @@ func (o *oracle) noise(path Lightpath, fibre int, others []Lightpath) float64 {
 	effective := (1 - math.Exp(-a*1000*km/spans)) / a
 	beta := f.DispersionPsPerNmKm * 1e-6 * 1550e-9 * 1550e-9 / (2 * math.Pi * 299792458)
 	amplifier := 6.62607015e-34 * 299792458 / 1550e-9 * math.Pow(10, (f.NoiseFigureDb+f.LossDbPerKm*km/spans)/10)
-	k, mu := math.Pi*math.Pi*beta/a, 8.0/27*math.Pow(f.GammaPerWKm/1000*effective, 2)*a/(math.Pi*beta)
+	k, mu := math.Pi*math.Pi*beta/a, 8.0/27*f.GammaPerWKm*f.GammaPerWKm/1e6*effective*effective*a/(math.Pi*beta)
 	own, density := float64(o.Spectrum.Slots)*o.Spectrum.SlotGHz*1e9, math.Pow(10, *f.LaunchDbm/10)/1000/32e9
 	if f.Neighbours == scenario.ActualNeighbours {
 		own = o.format(path).WidthGHz * 1e9

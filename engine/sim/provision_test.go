@@ -62,7 +62,7 @@ func checkLightpaths(t *rapid.T, o *oracle) {
 		}
 		working := o.links(o.paths, path.Request, true)
 		for _, other := range o.paths[:i] {
-			mayShare := path.Role == SharedBackup && other.Role == SharedBackup && !(path.Carrying && other.Carrying)
+			mayShare := path.Role == SharedBackup && other.Role == SharedBackup && (!path.Carrying || !other.Carrying)
 			if overlap(path, other) && (!mayShare || !disjoint(working, o.links(o.paths, other.Request, true))) {
 				t.Fatalf("%+v overlaps %+v", path, other)
 			}

@@ -27,7 +27,8 @@ func (s *simulation) whyNoise(r *traffic.Request, w *Why) {
 	s.show(w, r.From, &route)
 	w.Sentence = fmt.Sprintf("%s has free slots, but noise rules out every block that was tried, on any path.", s.pathText(w.Path))
 	for _, leg := range s.provision.FirstBlocks(r.From, route.Fibres, route.Format) {
-		tried, would := s.lightpath(&leg), ""
+		var would string
+		tried := s.lightpath(&leg)
 		if harm, harms := s.provision.WorstHarm(&leg); slices.Max(s.noiseAlong(&leg)) > leg.Format.Signal.Limit {
 			would = "arrive with " + shortfallText(slices.Min(tried.GsnrDb), tried.ThresholdDb)
 		} else if harms {

@@ -21,9 +21,10 @@ import (
 
 // The defaults and limits of a search.
 const (
-	DefaultGenerations, MaxGenerations = 10, 1000
-	DefaultRequests                    = 3000
-	MaxFreeNumbers                     = 20
+	DefaultGenerations = 10
+	MaxGenerations     = 1000
+	DefaultRequests    = 3000
+	MaxFreeNumbers     = 20
 
 	population = 10
 	// leastChecks is the fewest replications that the gain is measured on.

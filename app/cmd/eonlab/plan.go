@@ -34,10 +34,10 @@ func definePlan(flags *flag.FlagSet) action {
 	flags.Float64Var(&f.factor, "factor", 1, "multiply every demand by this; with "+allPairs+" for DEMANDS, each pair has this many Gb/s")
 	flags.StringVar(&f.algorithm, "algorithm", "", "the algorithm, by name, whose protection the plan has, or that --order uses (default the first)")
 	flags.StringVar(&f.order, "order", "", "only place the demands one by one, in this order: listed, widest or longest")
-	return func(ctx context.Context, c console, operands []string) error { return f.run(ctx, c, operands) }
+	return f.run
 }
 
-func (f planFlags) run(ctx context.Context, c console, operands []string) error {
+func (f *planFlags) run(ctx context.Context, c console, operands []string) error {
 	switch {
 	case f.steps < -1:
 		return fmt.Errorf("--steps must be 0 or more, not %d; %w", f.steps, errUsage)

@@ -13,7 +13,8 @@ func TestItFindsTheEndOfRosenbrocksValley(t *testing.T) {
 		for _, x := range search.Ask() {
 			value := 0.0
 			for i := range len(x) - 1 {
-				value += 100*math.Pow(x[i+1]-x[i]*x[i], 2) + math.Pow(1-x[i], 2)
+				valley := x[i+1] - x[i]*x[i]
+				value += 100*valley*valley + (1-x[i])*(1-x[i])
 			}
 			values = append(values, value)
 		}

@@ -97,11 +97,12 @@ func (f *finder) findOwnBlock(r *traffic.Request, formats []routing.Format) rout
 		if outcome := f.router.Route(r.From, r.To, formats, route); outcome != routing.Found {
 			return outcome
 		}
-		if f.layout.acceptsAmong(r.From, route.Fibres, route.Format, route.Starts) {
+		switch {
+		case f.layout.acceptsAmong(r.From, route.Fibres, route.Format, route.Starts):
 			return routing.Found
-		} else if f.fallback == nil {
-			break
-		} else if f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil) {
+		case f.fallback == nil:
+			return routing.NotFound
+		case f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil):
 			return routing.Found
 		}
 		for len(formats) > 0 && formats[0].Width <= route.Width {

@@ -104,7 +104,8 @@ func (l *layout) addBlock(s stretch, among spectrum.Set) bool {
 		return false
 	}
 	l.offer.Fibres, l.offer.Width, l.offer.Class, l.offer.Starts = s.fibres, s.format.Width, s.format.Class, l.starts
-	start, found := 0, false
+	var start int
+	var found bool
 	if l.neighbours == nil {
 		start, found = l.choose()
 	} else {

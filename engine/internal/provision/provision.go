@@ -151,7 +151,7 @@ func (p *Provisioner) Commit(r *traffic.Request, number int64) {
 	if c.Service == nil {
 		c.Service = &connection.Service{}
 	}
-	c.Service.Set(&p.Answer.Service)
+	c.Set(&p.Answer.Service)
 	p.hold(c.Service, number, 1)
 }
 
@@ -177,7 +177,7 @@ func (p *Provisioner) Remember() Memory { return Memory{p.Now, slices.Clone(p.Do
 // Return goes back to a Memory, once the spectrum and the live connections are as they were then.
 func (p *Provisioner) Return(to Memory) {
 	p.Memory = Memory{to.Now, slices.Clone(to.Down), to.Counts}
-	p.ledger.rebuild(p.Live)
+	p.rebuild(p.Live)
 }
 
 // Formats lists those of a request's formats that can reach in the empty network, as the router is given them.

@@ -193,7 +193,7 @@ func (p *Provisioner) keepTrials() {
 				moves = append(moves, Move{Number: c.Number, Rate: c.Request.Rate})
 				moves[len(moves)-1].Before.Set(c.Service)
 			}
-			c.Service.Set(&trial.Service)
+			c.Set(&trial.Service)
 		}
 	}
 	p.Answer.Moves = moves

@@ -60,7 +60,7 @@ func (s *spv) search(from, to int32, format *Format, route *Route) Outcome {
 	s.queue.add(lastStep{none, none})
 	s.deeperFrom = 1
 	bestCost, bestMetres := int64(unreached), int64(0)
-	for taken := int32(0); taken < s.queue.count; taken++ {
+	for taken := int32(0); taken != s.queue.count; taken++ { // the queue grows meanwhile
 		path := s.take(taken)
 		if path.cost > bestCost {
 			continue

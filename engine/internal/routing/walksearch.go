@@ -163,20 +163,22 @@ func (s *walkSearch) keepsStarts(q *query, taken int32) bool {
 	s.records = slices.Grow(s.records, size)
 	record := s.records[offset : offset+size]
 	starts, visited := spectrum.Set(record[:s.words]), spectrum.Set(record[s.words:])
-	if path.parent == none {
+	switch {
+	case path.parent == none:
 		clear(record)
 		s.startsInto(q, starts)
-	} else if before := s.records[s.labels[path.parent].starts:]; s.converts || q.harmless != nil {
-		stretch := s.labels[path.parent].stretch + s.graph.FibreImpairment[path.fibre]
+	case s.converts || q.harmless != nil:
+		parent := &s.labels[path.parent]
+		before, stretch := s.records[parent.starts:], parent.stretch+s.graph.FibreImpairment[path.fibre]
 		if copy(visited, before[s.words:]); !(generalStep{q.state, q.harmless, q.format, q.blocks}).take(starts, before, path.fibre, path.node, stretch) {
 			return false
 		}
-	} else if !q.blocks {
-		copy(record, before)
-	} else if !starts.Meet(before, q.state.Starts(int(path.fibre), q.format.Class)) {
+	case !q.blocks:
+		copy(record, s.records[s.labels[path.parent].starts:])
+	case !starts.Meet(s.records[s.labels[path.parent].starts:], q.state.Starts(int(path.fibre), q.format.Class)):
 		return false
-	} else if len(visited) > 0 {
-		copy(visited, before[s.words:])
+	case len(visited) > 0:
+		copy(visited, s.records[int(s.labels[path.parent].starts)+s.words:])
 	}
 	if bit := int(s.bitOf[path.node]); bit != none {
 		if visited.Has(bit) {

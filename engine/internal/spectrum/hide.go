@@ -40,6 +40,9 @@ func (s *State) Rewritten(fibre int32) {
 
 // HiddenFibres yields the fibre of each call of Hide that is in force.
 func (s *State) HiddenFibres(yield func(fibre int32) bool) {
-	for i := 0; i < len(s.hidden) && yield(s.hidden[i].fibre); i++ {
+	for _, h := range s.hidden {
+		if !yield(h.fibre) {
+			return
+		}
 	}
 }

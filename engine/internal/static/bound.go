@@ -74,7 +74,7 @@ func (b *bounder) balance(cut int, workLimit int64) *flow {
 	// The sharpness climbs from 4 to about 1,000 in as many rounds as the work allows.
 	affordable := int(min(rounds, (workLimit-b.work)/max(1, 2*(b.work-before)+f.sweepWork()*sweeps)))
 	strongest, strongestLoad := weights, 0.0
-	for round := 0; round < affordable; round++ {
+	for round := range affordable {
 		sharpness := 4 * portable.Exp(5.5*float64(round)/float64(max(affordable, rounds/3)))
 		weights = f.equalise(sharpness)
 		if sharpness <= pricingSharpness {

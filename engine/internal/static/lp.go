@@ -171,12 +171,12 @@ func (g *Program) eachRoute(visit func(name string, group int, route Route)) {
 
 func (g *Program) writeObjective(w *lpWriter, perValue float64) {
 	if g.Values == nil {
-		w.WriteString("Minimize\n slots:")
+		w.text("Minimize\n slots:")
 		for slot := range g.Ceiling {
 			w.term("+ ", "u", strconv.Itoa(slot))
 		}
 	} else {
-		w.WriteString("Maximize\n gbps:")
+		w.text("Maximize\n gbps:")
 		g.eachRoute(func(name string, group int, _ Route) {
 			w.term("+ "+strconv.FormatFloat(g.Values[group]/perValue, 'f', -1, 64)+" ", "z", name)
 		})
@@ -234,7 +234,7 @@ func (g *Program) writeFibre(w *lpWriter, fibre int, legs []legRef) {
 			if fmt.Fprintf(w, " fibre_%d_slot_%d", fibre+1, slot); cut != none {
 				fmt.Fprintf(w, "_cut_%d", cut+1)
 			}
-			w.WriteString(":")
+			w.text(":")
 			for _, leg := range legs {
 				if leg.links == nil || slices.Contains(leg.links, cut) {
 					for start := max(0, slot-leg.width+1); start <= min(slot, g.Ceiling-leg.width); start++ {
@@ -278,13 +278,16 @@ func (w *lpWriter) term(sign, name, index string) {
 		w.line("")
 	}
 	w.column += 1 + len(sign) + len(name) + len(index)
-	w.WriteString(" ")
-	w.WriteString(sign)
-	w.WriteString(name)
-	w.WriteString(index)
+	w.text(" ")
+	w.text(sign)
+	w.text(name)
+	w.text(index)
 }
 
 func (w *lpWriter) line(format string, arguments ...any) {
 	fmt.Fprintf(w, format+"\n", arguments...)
 	w.column = 0
 }
+
+// text leaves an error to Flush, which reports the first.
+func (w *lpWriter) text(text string) { _, _ = w.WriteString(text) }
