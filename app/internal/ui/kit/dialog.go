@@ -72,5 +72,7 @@ func (k *Kit) DialogBox() app.UI {
 			k.CloseDialog()
 		}
 	})
-	return box.Aria("labelledby", "dialog-title").On("cancel", escape, scope).Body(content)
+	// The browser closes the box after cancel. If the page was drawn before that, the dialog beneath needs another drawing.
+	closed, closedScope := k.On(func(app.Event) { k.Redraw() })
+	return box.Aria("labelledby", "dialog-title").On("cancel", escape, scope).On("close", closed, closedScope).Body(content)
 }
