@@ -215,15 +215,16 @@ func (w sweep) cautions(measure experiment.Measure) []Caution {
 	}
 	last := ordered[len(ordered)-1]
 	traffic, reach := otherTraffic("These points", names, ordered), last.outOfReach()
-	if traffic.Unreachable != "" {
+	switch {
+	case traffic.Unreachable != "":
 		reach = Caution{}
-	} else if w.swept.ChangesReach && !w.redraws() && slices.ContainsFunc(ordered, Results.hasUnreachable) {
+	case w.swept.ChangesReach && !w.redraws() && slices.ContainsFunc(ordered, Results.hasUnreachable):
 		reach = Caution{Unreachable: scenario.Redraw, Text: "Requests out of reach count as blocked, so that none is swapped for an easier one. They are " +
 			shareOf(ordered[0].unreachable()) + " of all " + names[0] + " and " + shareOf(last.unreachable()) + " " + names[len(names)-1] + ", and no lighter load removes that floor."}
 		if count, _ := last.unreachable(); count > 0 && field.Within(w.swept.Field, "regenerators") {
 			reach.Text += last.linksTooLong()
 		}
-	} else if reach.Text != "" && (w.swept.Path == "traffic.unreachable" || rateMix(last.Scenario) != rateMix(ordered[0].Scenario)) {
+	case reach.Text != "" && (w.swept.Path == "traffic.unreachable" || rateMix(last.Scenario) != rateMix(ordered[0].Scenario)):
 		reach.Text = wording.Capital(names[len(names)-1]) + ": " + reach.Text
 	}
 	if w.swept.Path == "traffic.unreachable" {
