@@ -56,6 +56,9 @@ func Split(content string) (*Sheet, error) {
 	if len(content) > 5 && strings.EqualFold(content[:4], "sep=") && strings.ContainsAny(content[4:5], ",;|\t") {
 		return split(content[5:], content[4], rowLimit)
 	}
+	if strings.HasPrefix(content, "from,to,km\n") && strings.Contains(content, "\n"+NodeMark+",id,") { // as we save it
+		return split(content, ',', rowLimit)
+	}
 	best, bestScore := byte(Spaces), 0
 	for _, delimiter := range []byte{'\t', ';', '|', ',', Gaps, Spaces} {
 		// A fault shows in the full reading, if this delimiter wins on the rows before it.

@@ -95,6 +95,7 @@ func FuzzDemands(f *testing.F) {
 func FuzzRoundTrip(f *testing.F) {
 	f.Add("=a", "b,\"", "# c", uint32(1234))
 	f.Add("0", "1", ";", uint32(1234))
+	f.Add("0", "\n3\t\t3", " #", uint32(1234))
 	f.Add("0", "(", "b)", uint32(1234))
 	f.Fuzz(func(t *testing.T, from, to, name string, metres uint32) {
 		net := &network.Network{
