@@ -43,7 +43,8 @@ func entered(t *testing.T, own ...scenario.Algorithm) []Entrant {
 func filled(t *testing.T, multiples []float64, own ...scenario.Algorithm) Table {
 	t.Helper()
 	b := New(benchmark.Settings(), entered(t, own...), 10, nil)
-	for step(t, b, multiples) > 0 {
+	for jobs := 1; jobs > 0; {
+		jobs = step(t, b, multiples)
 	}
 	return b.Table()
 }

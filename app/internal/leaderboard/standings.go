@@ -49,7 +49,7 @@ func (t Table) Filled() bool {
 
 func (t Table) standingOf(entrant int) Standing {
 	s, settings := Standing{Entrant: t.Entrants[entrant]}, float64(len(t.Settings))
-	var gain, squares float64
+	var gain, halfWidth float64
 	replications := math.MaxInt
 	for row, setting := range t.Settings {
 		carried := t.Loads[row][entrant]
@@ -59,11 +59,11 @@ func (t Table) standingOf(entrant int) Standing {
 			s.Behind++
 		}
 		gain += (carried.Mean/setting.Transformer - 1) / settings
-		squares += math.Pow(carried.HalfWidth/setting.Transformer, 2)
+		halfWidth = math.Hypot(halfWidth, carried.HalfWidth/setting.Transformer)
 		replications = min(replications, carried.N)
 	}
 	if replications > 0 {
-		s.Gain = experiment.Estimate{Mean: gain, HalfWidth: math.Sqrt(squares) / settings, N: replications}
+		s.Gain = experiment.Estimate{Mean: gain, HalfWidth: halfWidth / settings, N: replications}
 	}
 	return s
 }
