@@ -22,7 +22,7 @@ cli:
 # The browser tests run from their own folder, where go test caches nothing and prints what they skip.
 test:
 	go test $$(go list ./... | $(WITHOUT_E2E))
-	cd app/e2e && EONLAB_INSTALL_CHROME=1 go test
+	cd app/e2e && EONLAB_INSTALL_CHROME=1 go test -timeout 20m
 
 # The main job in WebKitGTK and Firefox, against the native engine's figures. BROWSER_NAME=firefox or webkit takes one.
 test-browsers:

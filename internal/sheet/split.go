@@ -159,7 +159,7 @@ func startsWithError(line string) bool {
 		end = len(line)
 	}
 	if strings.Trim(line[:end], "#") == "" { // may be a banner
-		return end > 3 && end < len(line) && strings.Contains(",;\t", line[end:end+1]) &&
+		return end > 3 && end < len(line) && strings.ContainsAny(line[end:end+1], ",;\t") &&
 			strings.ContainsAny(line[end:min(len(line), end+3)], "0123456789")
 	}
 	return IsError(line[:end])

@@ -147,7 +147,7 @@ func joinsEveryPair(r *Reading, lengths []float64) *doubt {
 	value, count := spell(usual), counts[usual]
 	nines, many := strings.Trim(value, "9") == "" && len(value) > 1, nodes > 3 && 3*count >= links
 	switch {
-	case other == 0 && !(nodes > 3 && nines):
+	case other == 0 && (nodes <= 3 || !nines):
 		return nil
 	case isRound(value) && usual >= 5*other && (nodes > 3 || nines || usual >= 50*other),
 		many && nines, many && usual > other && (nodes > 4 || isRound(value)):

@@ -134,7 +134,7 @@ func (p *pajek) vertex(words []string, line int) error {
 		node.Add("label", words[1])
 	}
 	// NetworkX puts nodes that have no place at 0, 0.
-	if len(words) > 3 && text.IsNumber(words[2]) && text.IsNumber(words[3]) && !(zero(words[2]) && zero(words[3])) {
+	if len(words) > 3 && text.IsNumber(words[2]) && text.IsNumber(words[3]) && (!zero(words[2]) || !zero(words[3])) {
 		graphics := node.Add("graphics", "")
 		graphics.Add("x", words[2])
 		graphics.Add("y", words[3])

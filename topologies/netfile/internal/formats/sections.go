@@ -50,7 +50,7 @@ func sections(content string, hasHeader bool) ([]*sheet.Sheet, error) {
 			found[last].lines = append(found[last].lines, line)
 		}
 	}
-	if !(brackets && (links || len(found) > 1) || nodes && links && !hasHeader) {
+	if inSections := brackets && (links || len(found) > 1) || nodes && links && !hasHeader; !inSections {
 		return nil, nil
 	}
 	var sheets []*sheet.Sheet
