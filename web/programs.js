@@ -74,6 +74,9 @@ function remembered(make) {
 // the server.
 const contentOf = remembered((name, progressed = () => {}) => download(PROGRAMS[name], progressed));
 const moduleOf = remembered(async (name) => compile(await contentOf(name)));
+// WebKit may leave a module that several workers share in its interpreter, at a tenth of the speed.
+const isWebKit = navigator.vendor === "Apple Computer, Inc.";
+const moduleForWorker = isWebKit ? async (name) => compile(await contentOf(name)) : moduleOf;
 const workerScript = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
 
 /**
@@ -86,7 +89,7 @@ function startWorker(name = "page") {
   let worker = { postMessage() {}, terminate() {} };
   const start = async () => {
     worker = new Worker(workerScript);
-    worker.postMessage(await moduleOf(name).catch((error) => {
+    worker.postMessage(await moduleForWorker(name).catch((error) => {
       console.warn(error);
       throw new Error("the part of EON Lab that does this could not be downloaded; check your connection and try again");
     }));

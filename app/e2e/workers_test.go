@@ -51,3 +51,16 @@ func TestAWorkerThatTheBrowserRefusesFailsTheRunAndNotThePage(t *testing.T) {
 	tab.Open(quickLink(t, nil))
 	tab.WaitText("workers are turned off")
 }
+
+func TestOnlyInWebKitEachWorkerHasItsOwnModule(t *testing.T) {
+	for vendor, want := range map[string]int{"Google Inc.": 1, "Apple Computer, Inc.": 2} {
+		tab := newProfile(t, serve(t))
+		tab.BeforeLoad(`Object.defineProperty(navigator, "vendor", {value: ` + quote(vendor) + `})`)
+		tab.Open("")
+		modules := eval[int](tab, `new Set(await Promise.all([eonlab.startWorker(), eonlab.startWorker()].map((worker) =>
+			new Promise((sent) => { worker.postMessage = sent; })))).size`)
+		if modules != want {
+			t.Errorf("%s: two workers got %d modules, want %d", vendor, modules, want)
+		}
+	}
+}
