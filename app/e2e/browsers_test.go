@@ -22,6 +22,7 @@ var comparedScenarios = []string{
 	"usnet.json",
 	"flex-rate.json",
 	"joint-nsfnet.json",
+	"foresight-nsfnet.json",
 	"lab-1-one-link.json",
 	"lab-3-fragmentation.json",
 	"lab-5-launch-power.json",
@@ -62,6 +63,10 @@ func shortened(t *testing.T, file string) *scenario.Scenario {
 	s, err := scenario.Parse(text)
 	must(t, err)
 	s.Run.Requests, s.Run.Replications = min(s.Run.Requests, 3000), 2
+	s.Traffic.Loads = s.Traffic.Loads[len(s.Traffic.Loads)-1:]
+	if s.Sweep != nil {
+		s.Sweep.Values, s.Sweep.Loads = []string{s.Sweep.Values[0], s.Sweep.Values[s.Variants()/2]}, nil
+	}
 	return s
 }
 
@@ -113,8 +118,9 @@ func otherViews(page *driven) {
 	page.click("Results")
 	page.waitFor(`document.querySelector(".stored-run")`)
 	page.screenshot("results")
-	if lines := strings.Count(page.download("Export all"), `{"result":`); lines != 12 {
-		page.t.Errorf("the export has %d of the 12 results", lines)
+	// Two algorithms, three replications, and the six loads that Run found for the uploaded network.
+	if lines := strings.Count(page.download("Export all"), `{"result":`); lines != 36 {
+		page.t.Errorf("the export has %d of the 36 results", lines)
 	}
 	page.click("Watch")
 	page.waitFor(`document.querySelector("#watch-grid-0 canvas")?.image`)
