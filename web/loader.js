@@ -81,7 +81,9 @@ async function otherStoredPage() {
 async function storeForOffline() {
   await Promise.allSettled(Object.keys(PROGRAMS).map((name) => contentOf(name)));
   try {
-    await navigator.serviceWorker?.register("sw.js");
+    const registration = await navigator.serviceWorker?.register("sw.js");
+    // Registering again looks for no new release, and the browser's own look may have met a half-finished upload.
+    if (registration?.active && !(await caches.has(CACHE_PREFIX + document.querySelector("[name=eonlab-release]").content))) await registration.update();
   } catch (error) {
     console.warn("EON Lab will not work offline:", error);
   }
