@@ -31,6 +31,7 @@ var demandFixtures = []struct{ name, content, want, note string }{
 	{"negative", "A,B,-1", "", "line 1: a weight"},
 	{"mixed units", "A,B,1 Erl\nB,A,400 Gbps", "", "one unit"},
 	{"wrong size", "0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0", "", "the network has 3 nodes"},
+	{"wrong heading", ",1,2,7\n1,0,4,5\n2,4,0,6\n3,5,6,0", "", `only a row is named "3", and only a column is named "7"`},
 	{"nothing", "A,B,0", "", "no traffic"},
 }
 

@@ -139,6 +139,10 @@ func (m *matrix) readDemands(numbers *weights, net *network.Network, d *draft.Dr
 		return m.fault
 	}
 	if m.rowNames == nil {
+		// An empty corner and one row too many: these are labels, and some do not match.
+		if len(m.rows) == len(net.Nodes)+1 && m.rows[0].Cell(0) == "" {
+			return mislabelled(m.rows[0], m.rows[1:]).fault
+		}
 		if len(m.rows) != len(net.Nodes) {
 			return text.Errorf(m.rows[0].Line, "the matrix has %s and no labels, but the network has %s",
 				wording.Count(len(m.rows), "row"), wording.Count(len(net.Nodes), "node"))
