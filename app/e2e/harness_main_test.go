@@ -6,7 +6,8 @@
 //	csv := tab.Download("Download CSV")
 //
 // Every step waits for what it needs. A test fails on a console error, unless it
-// calls AllowErrors, and on a request to another origin.
+// calls AllowErrors, and on a request to another origin. Tests that mostly wait, as for a
+// service worker, run in parallel; those that simulate need the cores to themselves.
 package e2e
 
 import (

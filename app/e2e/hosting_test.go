@@ -72,6 +72,7 @@ func wantRelease(tab *Tab, next bool) {
 }
 
 func TestPlainFileServerUnderASubPathOnlineAndOffline(t *testing.T) {
+	t.Parallel()
 	requireChrome(t)
 	const subPath = "courses/optical%20networks/lab/"
 	dir := t.TempDir()
@@ -95,6 +96,7 @@ func TestPlainFileServerUnderASubPathOnlineAndOffline(t *testing.T) {
 }
 
 func TestOfflineAfterOneVisit(t *testing.T) {
+	t.Parallel()
 	tab := newProfile(t, serve(t))
 	tab.BeforeLoad(hurry)
 	tab.Open("")
@@ -107,6 +109,7 @@ func TestOfflineAfterOneVisit(t *testing.T) {
 }
 
 func TestClearedCacheIsRestoredByTheNextVisit(t *testing.T) {
+	t.Parallel()
 	tab := open(t, "")
 	waitStored(tab)
 	tab.Exec(`for (const name of await caches.keys()) await caches.delete(name);`)
@@ -117,6 +120,7 @@ func TestClearedCacheIsRestoredByTheNextVisit(t *testing.T) {
 }
 
 func TestUpgradeKeepsARunGoingAndMixesNoFiles(t *testing.T) {
+	t.Parallel()
 	old := newProfile(t, serve(t))
 	old.BeforeLoad(holdJobs)
 	during, after := newTrial(t, 1), newTrial(t, 2)
@@ -152,6 +156,7 @@ func TestUpgradeKeepsARunGoingAndMixesNoFiles(t *testing.T) {
 }
 
 func TestHalfUploadedReleaseLeavesTheStoredOneInPlace(t *testing.T) {
+	t.Parallel()
 	tab := open(t, "")
 	waitStored(tab)
 	b := built(t)
@@ -178,6 +183,7 @@ func TestHalfUploadedReleaseLeavesTheStoredOneInPlace(t *testing.T) {
 }
 
 func TestUpgradeLeavesOtherCachesAlone(t *testing.T) {
+	t.Parallel()
 	host := serve(t)
 	b := built(t)
 	// The second copy lies inside the first one's scope.
@@ -211,6 +217,7 @@ func TestUpgradeLeavesOtherCachesAlone(t *testing.T) {
 }
 
 func TestHeadersHoldOnlineAndOffline(t *testing.T) {
+	t.Parallel()
 	tab := open(t, "")
 	waitStored(tab)
 	for file, want := range map[string]string{

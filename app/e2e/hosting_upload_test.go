@@ -10,6 +10,7 @@ import (
 )
 
 func TestTheStoredReleaseOpensWhileTheNextIsHalfUploaded(t *testing.T) {
+	t.Parallel()
 	tab := open(t, "")
 	waitStored(tab)
 	tab.AllowErrors("404")

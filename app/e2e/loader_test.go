@@ -13,6 +13,7 @@ import (
 )
 
 func TestStrayPercentInTheFragment(t *testing.T) {
+	t.Parallel()
 	tab := open(t, "#100%")
 	tab.Exec(`location.hash = "#%zz%41"; await e2e.frames();`)
 	tab.WaitFor(`!location.hash.includes("%zz")`)
@@ -21,6 +22,7 @@ func TestStrayPercentInTheFragment(t *testing.T) {
 }
 
 func TestLoadingShowsTheProductAndProgress(t *testing.T) {
+	t.Parallel()
 	requireChrome(t)
 	b := built(t)
 	rest := make(chan struct{})
@@ -50,6 +52,7 @@ func TestLoadingShowsTheProductAndProgress(t *testing.T) {
 }
 
 func TestLoaderSaysWhyItCannotStart(t *testing.T) {
+	t.Parallel()
 	host := serve(t)
 	b := built(t)
 	browser := newProfile(t, host)
@@ -120,6 +123,7 @@ func talk(tab *Tab, letters string) []string {
 }
 
 func TestWorkerGetsEarlyMessagesInOrderAndReportsItsEnd(t *testing.T) {
+	t.Parallel()
 	requireChrome(t)
 	echo, err := site.CompileProgram(t.Context(), built(t).root, "./app/e2e/testdata/echo")
 	must(t, err)
@@ -133,6 +137,7 @@ func TestWorkerGetsEarlyMessagesInOrderAndReportsItsEnd(t *testing.T) {
 }
 
 func TestWorkerThatCannotStartReportsIt(t *testing.T) {
+	t.Parallel()
 	requireChrome(t)
 	const emptyModule = "\x00asm\x01\x00\x00\x00"
 	tab := openWithWorker(t, []byte(emptyModule))

@@ -29,6 +29,7 @@ func waitRecords(other *Tab, count int) {
 }
 
 func TestAnOpenTabLetsALaterReleaseUpgradeTheDatabase(t *testing.T) {
+	t.Parallel()
 	tab := open(t, quickLink(t, nil))
 	tab.Click("Run")
 	waitDone(tab)
@@ -39,6 +40,7 @@ func TestAnOpenTabLetsALaterReleaseUpgradeTheDatabase(t *testing.T) {
 }
 
 func TestARunIsStoredWholeThoughTheDatabaseWasDeletedUnderIt(t *testing.T) {
+	t.Parallel()
 	tab, _ := startAndHold(t)
 	other := otherPage(tab)
 	other.Exec(`await opened(indexedDB.deleteDatabase("eonlab"))`)
@@ -48,6 +50,7 @@ func TestARunIsStoredWholeThoughTheDatabaseWasDeletedUnderIt(t *testing.T) {
 }
 
 func TestARunGoesOnWhileAnotherTabBlocksTheDatabase(t *testing.T) {
+	t.Parallel()
 	for name, block := range map[string]string{
 		"with a request that waits": `indexedDB.deleteDatabase("eonlab"); globalThis.unblock = () => database.close();`,
 		"with a transaction that does not end": `const records = database.transaction("records", "readwrite").objectStore("records");
@@ -74,6 +77,7 @@ func TestARunGoesOnWhileAnotherTabBlocksTheDatabase(t *testing.T) {
 }
 
 func TestOtherSitesKeepTheirLocalStorage(t *testing.T) {
+	t.Parallel()
 	const entry = `{"value":"half done","expiresAt":"2020-01-01T00:00:00Z"}`
 	tab := newProfile(t, serve(t))
 	other := otherPage(tab)
@@ -88,6 +92,7 @@ func TestOtherSitesKeepTheirLocalStorage(t *testing.T) {
 }
 
 func TestResultsSayWhenTheBrowserMayDeleteThem(t *testing.T) {
+	t.Parallel()
 	tab := newProfile(t, serve(t))
 	tab.BeforeLoad(`globalThis.asked = 0; globalThis.granted = false;
 		Object.assign(navigator.storage ?? {}, { persisted: async () => granted, persist: async () => { asked++; return granted; } });`)

@@ -75,6 +75,7 @@ const noBackground = `{
 }`
 
 func TestWeightOfAFirstVisit(t *testing.T) {
+	t.Parallel()
 	requireChrome(t)
 	plain := built(t).release.Handler(built(t).headers)
 	for _, server := range []struct {
@@ -112,6 +113,7 @@ func TestWeightOfAFirstVisit(t *testing.T) {
 }
 
 func TestAVisitorWhoDoesNothingGetsEverythingStored(t *testing.T) {
+	t.Parallel()
 	tab := open(t, "")
 	tab.WaitFor(`navigator.serviceWorker.controller`)
 	unplug(tab)
@@ -120,6 +122,7 @@ func TestAVisitorWhoDoesNothingGetsEverythingStored(t *testing.T) {
 }
 
 func TestProgramsLoadWhateverTheServerAndBrowserUnpack(t *testing.T) {
+	t.Parallel()
 	requireChrome(t)
 	plain := built(t).release.Handler(built(t).headers)
 	compressing := brotliOnce()
@@ -152,6 +155,7 @@ func TestProgramsLoadWhateverTheServerAndBrowserUnpack(t *testing.T) {
 }
 
 func TestAProgramThatCouldNotBeDownloadedIsTriedAgain(t *testing.T) {
+	t.Parallel()
 	host := serve(t)
 	tab := newProfile(t, host)
 	tab.BeforeLoad(noBackground)

@@ -57,8 +57,10 @@ func TestOnlyInWebKitEachWorkerHasItsOwnModule(t *testing.T) {
 		tab := newProfile(t, serve(t))
 		tab.BeforeLoad(`Object.defineProperty(navigator, "vendor", {value: ` + quote(vendor) + `})`)
 		tab.Open("")
-		modules := eval[int](tab, `new Set(await Promise.all([eonlab.startWorker(), eonlab.startWorker()].map((worker) =>
-			new Promise((sent) => { worker.postMessage = sent; })))).size`)
+		tab.Exec(`globalThis.Worker = class { postMessage(module) { this.module = module; } };
+			globalThis.pair = [eonlab.startWorker(), eonlab.startWorker()];`)
+		tab.WaitFor(`pair.every((worker) => worker.module)`)
+		modules := eval[int](tab, `new Set(pair.map((worker) => worker.module)).size`)
 		if modules != want {
 			t.Errorf("%s: two workers got %d modules, want %d", vendor, modules, want)
 		}
