@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"eonlab/app/internal/answer"
 	"eonlab/engine/experiment"
@@ -118,8 +119,14 @@ func (r Results) routerFloor(measure experiment.Measure) Caution {
 		return Caution{}
 	}
 	var reasons []string
+	detours := sync.OnceValue(func() bool { return needsRegenerators(s) })
 	for i, algorithm := range s.Algorithms {
-		if curve := answer.Curve(r.Points, i); s.Misses(i) != "" && len(curve) > 0 && !algorithm.HasBackup() && r.missesAtAnyLoad(curve) {
+		curve := answer.Curve(r.Points, i)
+		if s.Misses(i) == "" || len(curve) == 0 || algorithm.HasBackup() || !r.missesAtAnyLoad(curve) {
+			continue
+		}
+		// Where no request needs a detour, a router also misses paths because its own are full, which is no floor.
+		if detours() || isNearlyEmpty(curve[0]) {
 			reasons = append(reasons, curve[0].Name+" "+s.Misses(i))
 		}
 	}
@@ -130,7 +137,11 @@ func (r Results) routerFloor(measure experiment.Measure) Caution {
 	if len(s.Traffic.Loads) == 1 { // which cannot show how much of the blocking stays at lighter ones
 		lead = "Missed paths: "
 	}
-	return Caution{Text: lead + wording.ShortList(reasons, 3) + ". So a request that needs a detour through a regenerator can be missed even in an empty network."}
+	missed := "a path within reach"
+	if detours() {
+		missed = "a request that needs a detour through a regenerator"
+	}
+	return Caution{Text: lead + wording.ShortList(reasons, 3) + ". So " + missed + " can be missed even in an empty network."}
 }
 
 const noticeableBlocking = 0.001

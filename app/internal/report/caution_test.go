@@ -44,6 +44,30 @@ func TestCautionsAreGivenWhereTheyApply(t *testing.T) {
 	}
 }
 
+func TestFullPathsAreNoFloor(t *testing.T) {
+	r, _ := simulated(t, `"network": "nsfnet", "algorithms": [{"routing": "ksp", "k": 1}], "traffic": {"loads": [200]},
+		"spectrum": {"slots": 160}, "rates": [{"gbps": 100, "formats": [{"widthGHz": 50, "reachKm": 15000}]}]`)
+	if !r.missesAtAnyLoad(r.Points) {
+		t.Fatal("the figures should look like a floor")
+	}
+	if text := r.routerFloor(measureOf("bbp")).Text; text != "" {
+		t.Errorf("every shortest path is within reach, yet: %s", text)
+	}
+}
+
+func TestRegeneratorsAreNeededBelowTheLongestShortestPath(t *testing.T) {
+	// NSFNET's is 3,900 km.
+	for reach, want := range map[string]bool{"1000": true, "3899": true, "3900": false, "9000": false} {
+		s, err := scenario.Parse([]byte(`{"network": "nsfnet", "rates": [{"gbps": 100, "formats": [{"widthGHz": 50, "reachKm": ` + reach + `}]}]}`))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if needsRegenerators(s) != want {
+			t.Errorf("with a reach of %s km, want %v", reach, want)
+		}
+	}
+}
+
 func TestWhatWasNotMeasuredIsNeverZero(t *testing.T) {
 	r, results := simulated(t, `"algorithms": [{"routing": "ksp"}], "traffic": {"loads": [1]}, "run": {"requests": 500, "replications": 3}`)
 	if cell := r.ByCause(1).Rows[0].Cells[0]; cell.Value != notMeasured {
