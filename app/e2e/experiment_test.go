@@ -97,6 +97,16 @@ func TestFirstVisitGivesAChartInOneClick(t *testing.T) {
 	tab.WaitControl("Continue")
 }
 
+func TestATableOfEightLoadsShowsItsLastColumn(t *testing.T) {
+	tab := open(t, quickLink(t, func(s *scenario.Scenario) { s.Traffic.Loads = []float64{24, 27, 30, 33, 36, 39, 42, 45} }))
+	tab.Click("Run")
+	waitDone(tab)
+	tab.Screenshot("many-loads")
+	if hidden := eval[int](tab, `(box => box.scrollWidth - box.clientWidth)(document.querySelector(".summary .scroll"))`); hidden > 0 {
+		t.Errorf("%d pixels of the table are out of sight", hidden)
+	}
+}
+
 func TestMistakesAreExplainedAndLoseNothing(t *testing.T) {
 	tab := open(t, quickLink(t, nil))
 	tab.Click("Run")

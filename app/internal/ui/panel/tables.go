@@ -105,5 +105,8 @@ func Table(label string, table report.Table) app.UI {
 
 // Cell is a figure with its interval.
 func Cell(reading report.Cell) app.UI {
-	return app.Td().Body(app.Text(reading.Value), kit.When(reading.Interval != "", app.Span().Class("interval").Text(" "+reading.Interval)))
+	if reading.Interval == "" {
+		return app.Td().Body(app.Text(reading.Value))
+	}
+	return app.Td().Body(app.Text(reading.Value+" "), app.Span().Class("interval").Text(reading.Interval))
 }
