@@ -40,7 +40,8 @@ func wantNoHigher(t *testing.T, lower, higher []float64) {
 	}
 }
 
-// Each chart takes three actions. The run is stopped once every point has an interval.
+// Each chart takes three actions. The run is stopped once every point has an
+// interval and the finding is stated, which two replications may be too few for.
 func TestFourWhatIfChartsFromAFirstVisit(t *testing.T) {
 	for _, c := range []struct {
 		name, question, router string
@@ -60,13 +61,13 @@ func TestFourWhatIfChartsFromAFirstVisit(t *testing.T) {
 			tab.Select("Ready set-up", c.question)
 			tab.Click("Run")
 			tab.WaitFor(`document.querySelector(".summary td") && [...document.querySelectorAll(".summary td")].every((cell) => /±|\(|none in (?!15,000)/.test(cell.textContent))`)
+			for _, text := range c.texts {
+				tab.WaitText(text)
+			}
 			if *wholeSweeps {
 				waitDone(tab)
 			} else {
 				tab.Exec(`e2e.control("Stop")?.click()`)
-			}
-			for _, text := range c.texts {
-				tab.WaitText(text)
 			}
 			tab.WaitNoText("met different traffic")
 			tab.Screenshot("sweep-" + c.name)
