@@ -37,6 +37,17 @@ func TestASweepSaysWhatItShows(t *testing.T) {
 	}
 }
 
+// In a stopped run, some values have a replication more than others. SFPS's means then differ, though it has no k.
+func TestAStoppedSweepSpeaksOfTheAlgorithmThatTheSettingAffects(t *testing.T) {
+	whole, results := simulated(t, small+`"traffic": {"loads": [60]}, "sweep": {"setting": "algorithms[*].k", "values": [1, 2, 9]}`)
+	for i, missing := range results {
+		r := Results{Scenario: whole.Scenario, Points: experiment.Summarise(whole.Scenario, slices.Delete(slices.Clone(results), i, i+1))}
+		if finding := r.Figures(measureOf("bbp"), true, Cut{LoadErlang: 60}).Finding; !strings.Contains(finding, "BBP of KSP(km)+FF") {
+			t.Errorf("without %+v: %s", missing.Job, finding)
+		}
+	}
+}
+
 // Blocking here does not depend on the value, so a sentence that finds an effect is wrong.
 func TestASweepSeldomTakesChanceForAnEffect(t *testing.T) {
 	const trials = 200

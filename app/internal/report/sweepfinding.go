@@ -14,7 +14,7 @@ import (
 
 // finding is one sentence on what the swept setting does. readings go by algorithm, and then from left to right.
 func (w sweep) finding(readings [][]reading, measure experiment.Measure, cut Cut) string {
-	algorithm, places := w.subject(readings, cut)
+	algorithm, places := w.subject(readings, measure, cut)
 	if len(places) < min(2, len(w.order)) || len(places) == 0 {
 		if cut.Level > 0 && len(w.Points) > 0 {
 			return "Too few values have a load at which blocking passes " + wording.Percent(cut.Level, 1) + " to compare them."
@@ -132,7 +132,7 @@ func shortName(measure experiment.Measure) string {
 
 // subject picks the algorithm to speak of, with the places at which it has a figure. It prefers one that the setting
 // affects, then one with more figures, and then the one that blocks least.
-func (w sweep) subject(readings [][]reading, cut Cut) (best int, bestPlaces []int) {
+func (w sweep) subject(readings [][]reading, measure experiment.Measure, cut Cut) (best int, bestPlaces []int) {
 	var bestRank []float64
 	for algorithm, own := range readings {
 		var places []int
@@ -141,7 +141,9 @@ func (w sweep) subject(readings [][]reading, cut Cut) (best int, bestPlaces []in
 			if !r.plotted {
 				continue
 			}
-			if places = append(places, place); r.sample.Y != own[places[0]].sample.Y {
+			places = append(places, place)
+			// Means would not do: they also differ where one value has more replications than another.
+			if math.Abs(w.difference(w.order[place], w.order[places[0]], algorithm, measure, cut).Mean) > 0 {
 				affected = 1
 			}
 			if point, found := w.values[w.order[place]].Point(algorithm, cut.LoadErlang); found {
