@@ -41,7 +41,7 @@ func wantNoHigher(t *testing.T, lower, higher []float64) {
 }
 
 // Each chart takes three actions. The run is stopped once every point has an
-// interval and the finding is stated, which two replications may be too few for.
+// interval and the finding is stated.
 func TestFourWhatIfChartsFromAFirstVisit(t *testing.T) {
 	for _, c := range []struct {
 		name, question, router string
@@ -61,14 +61,18 @@ func TestFourWhatIfChartsFromAFirstVisit(t *testing.T) {
 			tab.Select("Ready set-up", c.question)
 			tab.Click("Run")
 			tab.WaitFor(`document.querySelector(".summary td") && [...document.querySelectorAll(".summary td")].every((cell) => /±|\(|none in (?!15,000)/.test(cell.textContent))`)
-			for _, text := range c.texts {
-				tab.WaitText(text)
+			waitTexts := func() {
+				for _, text := range c.texts {
+					tab.WaitText(text)
+				}
 			}
+			waitTexts()
 			if *wholeSweeps {
 				waitDone(tab)
 			} else {
 				tab.Exec(`e2e.control("Stop")?.click()`)
 			}
+			waitTexts() // a stopped run keeps its finding and its cautions
 			tab.WaitNoText("met different traffic")
 			tab.Screenshot("sweep-" + c.name)
 			bbp := curveOf(t, tab.Download("Download CSV").Content, c.router)
