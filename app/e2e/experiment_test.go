@@ -146,3 +146,16 @@ func TestMistakesAreExplainedAndLoseNothing(t *testing.T) {
 	tab.Click("Show me")
 	tab.WaitFor(`document.activeElement.value === "1/fre + km"`)
 }
+
+// The reach comes from a worker, by when the user may be aiming at a control below it.
+func TestTheSettingsStayInPlaceWhenTheReachArrives(t *testing.T) {
+	tab := newProfile(t, serve(t))
+	tab.BeforeLoad(`globalThis.heights = new Set();
+		new MutationObserver(() => document.querySelectorAll(".rate-note").forEach((note) => heights.add(note.offsetHeight)))
+			.observe(document, {subtree: true, childList: true, characterData: true});`)
+	tab.Open("")
+	tab.WaitText("reaches 100% of pairs")
+	if heights := eval[[]int](tab, `[...heights].filter(Boolean)`); len(heights) != 1 {
+		t.Errorf("the notes under the rates were %v pixels high", heights)
+	}
+}
