@@ -71,6 +71,20 @@ func TestDrawANetworkWithTheMouse(t *testing.T) {
 	tab.WaitText("3 nodes, 2 links of 400 to 500 km, 1 regenerator")
 }
 
+// A tap sends pointerover and pointerdown to one element. If the map were replaced in between, the tap would be lost.
+func TestAPressOnTheMapCountsThoughADrawingIsDue(t *testing.T) {
+	tab := open(t, "#network")
+	tab.Click("Reach")
+	tab.WaitText("From 1,")
+	tab.Exec(`document.getElementById("network-map").addEventListener("pointerover", () => {
+		document.getElementById("network-lengths").click();
+		for (const due = performance.now() + 60; performance.now() < due;);
+	}, {once: true});`)
+	tab.Click(`css:[data-node="2"]`)
+	tab.WaitFor(`!document.getElementById("network-lengths").checked`)
+	tab.WaitText("From 3,")
+}
+
 func TestEditUndoAndRedoByKeyboard(t *testing.T) {
 	tab := open(t, "#network")
 	pressOn := func(control, keys string) {

@@ -240,3 +240,13 @@ func TestThePreviewsButtonsStayPutWhileItsMapIsDrawn(t *testing.T) {
 		}
 	}
 }
+
+func TestTheDropVeilGoesAfterADragThatSentNoLeave(t *testing.T) {
+	tab := open(t, "#network")
+	for _, control := range []string{"New", "Paste"} {
+		tab.Exec(`document.body.dispatchEvent(new DragEvent("dragenter", {dataTransfer: e2e.transfer("a.csv", ""), bubbles: true}));`)
+		tab.WaitText("Drop a network")
+		tab.Hover(control)
+		tab.WaitNoText("Drop a network")
+	}
+}

@@ -23,10 +23,18 @@ func (p *page) acceptFiles() {
 			}
 		})
 	}
+	var dragEnded app.Func
 	setDepth := func(depth int) {
-		p.dragDepth = max(depth, 0)
+		// The browser sends no dragleave for an element that a drawing has replaced, and no pointer events during a drag.
+		// Listening outside a drag would lose taps: see browser.Listen.
+		change := "removeEventListener"
+		if p.dragDepth = max(depth, 0); p.dragDepth > 0 {
+			change = "addEventListener"
+		}
+		app.Window().Get("document").Call(change, "pointerover", dragEnded)
 		p.redraw()
 	}
+	dragEnded = browser.Callback(func() { setDepth(0) })
 	onFiles("dragenter", func(app.Event) { setDepth(p.dragDepth + 1) })
 	onFiles("dragleave", func(app.Event) { setDepth(p.dragDepth - 1) })
 	onFiles("dragover", app.Event.PreventDefault)
@@ -34,12 +42,6 @@ func (p *page) acceptFiles() {
 		if setDepth(0); !event.Get("defaultPrevented").Bool() {
 			event.PreventDefault()
 			p.takeFiles(event.Get("dataTransfer").Get("files"))
-		}
-	})
-	// The browser sends no dragleave for an element that a drawing has replaced, and no pointer events during a drag.
-	browser.Listen("pointerover", func(app.Event) {
-		if p.dragDepth > 0 {
-			setDepth(0)
 		}
 	})
 	browser.Listen("paste", p.pasted)

@@ -75,6 +75,9 @@ func CopyText(text string, done func(copied bool)) {
 }
 
 // Listen handles an event wherever in the document it happens, for the life of the page.
+//
+// Any call into Go may run a drawing that is due. If that replaces the target of a pointerover, the pointerdown of the
+// same tap is lost, so do not listen to pointerover.
 func Listen(event string, handle func(app.Event)) {
 	app.Window().Get("document").Call("addEventListener", event, app.FuncOf(func(_ app.Value, args []app.Value) any {
 		handle(app.Event{Value: args[0]})

@@ -86,7 +86,8 @@ func mapPixel(event app.Event) figure.Point {
 func (v *View) followPointers() {
 	browser.Listen("pointerdown", func(event app.Event) {
 		board := app.Window().GetElementByID(networkMapID)
-		if v.shown && board.Truthy() && event.Get("button").Int() == 0 && board.Call("contains", event.Get("target")).Bool() {
+		// The event's path holds even if a drawing has replaced its target.
+		if v.shown && event.Get("button").Int() == 0 && event.Call("composedPath").Call("includes", board).Bool() {
 			// The figure under the pointer is replaced as it moves.
 			board.Call("setPointerCapture", event.Get("pointerId"))
 			v.editor.Press(event.Get("pointerId").Int(), mapPixel(event))
