@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"eonlab/engine/scenario"
@@ -208,6 +209,13 @@ func TestWatchCutsALinkByMouseAndRepairsItByKeyboard(t *testing.T) {
 	student.WaitText("Link 1–2 is repaired")
 }
 
+// waitLessonInSight waits until the window holds the lesson's text and, below it, both lanes' figures of one kind.
+func waitLessonInSight(tab *Tab, figure string) {
+	tab.t.Helper()
+	tab.WaitFor(fmt.Sprintf(`[".watch-lesson", "#watch-%s-0", "#watch-%[1]s-1"].map((part) => document.querySelector(part)?.getBoundingClientRect())
+	  .every((box, i, all) => box?.height > 0 && box.top >= (all[i - 1]?.bottom ?? -1) && box.bottom <= innerHeight)`, figure))
+}
+
 func TestWatchLessonKeepsItsFiguresInSightOnAPhone(t *testing.T) {
 	tab := open(t, "#watch")
 	tab.Viewport(375, 640)
@@ -215,9 +223,39 @@ func TestWatchLessonKeepsItsFiguresInSightOnAPhone(t *testing.T) {
 	tab.Click("Backups that share slots")
 	for page, figure := range []string{"map", "grid"} {
 		tab.WaitText(fmt.Sprint(page+1, " of 5"))
-		tab.WaitFor(fmt.Sprintf(`[".watch-lesson", "#watch-%s-0", "#watch-%[1]s-1"].map((part) => document.querySelector(part)?.getBoundingClientRect())
-		  .every((box, i, all) => box?.height > 0 && box.top >= (all[i - 1]?.bottom ?? -1) && box.bottom <= innerHeight)`, figure))
+		waitLessonInSight(tab, figure)
 		tab.Screenshot("watch-phone-" + figure)
 		tab.Click("Next")
+	}
+}
+
+// After a click in the list of lessons, the list closes before the lesson is drawn or with it, as the timing falls.
+func TestWatchLessonStartsInSightWithTheFocusOnNext(t *testing.T) {
+	for name, listOpen := range map[string]bool{"list closed": false, "list open": true} {
+		t.Run(name, func(t *testing.T) {
+			tab := open(t, "#watch")
+			tab.Viewport(375, 640)
+			tab.WaitControl("Lessons")
+			if listOpen {
+				tab.Click("Lessons")
+				tab.WaitControl("Backups that share slots")
+			}
+			tab.Exec(`location.hash = "#watch/lesson/sharing";`)
+			waitLessonInSight(tab, "map")
+			tab.WaitFor(`document.activeElement.innerText === "Next"`)
+			tab.Press(kb.Tab, chromedp.ModifierShift)
+			tab.WaitFor(`document.activeElement.innerText === "Back"`)
+			waitLessonInSight(tab, "map")
+		})
+	}
+}
+
+func TestWatchStaysInPlaceWhenItsStickyButtonsTakeTheFocus(t *testing.T) {
+	tab := open(t, "#watch")
+	tab.Viewport(375, 640)
+	tab.WaitFor(`document.getElementById("watch-grid-0")`)
+	tab.Exec(`scrollTo(0, 500); document.querySelector(".watch-moves button").focus(); await e2e.frames();`)
+	if top := eval[int](tab, "scrollY"); top != 500 {
+		t.Errorf("the page scrolled from 500 to %d", top)
 	}
 }

@@ -49,21 +49,24 @@ func (k *Kit) DialogBox() app.UI {
 	shown := k.ShownDialog()
 	fresh := shown != k.lastDialog
 	k.lastDialog = shown
+	box := app.Dialog().ID(id)
+	if shown == nil {
+		// Before a view moves the focus, which nothing behind an open dialog can take.
+		k.firstAfterDraw(func() {
+			if box := app.Window().GetElementByID(id); box.Get("open").Bool() {
+				box.Call("close")
+			}
+		})
+		return box
+	}
 	k.AfterDraw(func() {
-		switch box := app.Window().GetElementByID(id); {
-		case shown != nil && !box.Get("open").Bool():
+		if box := app.Window().GetElementByID(id); !box.Get("open").Bool() {
 			box.Call("showModal")
-		case shown == nil && box.Get("open").Bool():
-			box.Call("close")
 		}
-		if fresh && shown != nil && shown.Opened != nil && shown == k.lastDialog {
+		if fresh && shown.Opened != nil && shown == k.lastDialog {
 			shown.Opened()
 		}
 	})
-	box := app.Dialog().ID(id)
-	if shown == nil {
-		return box
-	}
 	heading := Div("row spread", app.H2().ID("dialog-title").Text(shown.Title), k.IconButton("×", "Close", k.CloseDialog))
 	content := Div("stack", append([]app.UI{heading}, shown.Content()...)...)
 	// Not on close, which comes later: a drawing in between would open the dialog again.

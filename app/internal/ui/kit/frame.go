@@ -25,7 +25,7 @@ func (k *Kit) BeginFrame() {
 	// go-app matches elements by position, so the focused one may become another field when a row appears above it.
 	if focused := app.Window().Get("document").Get("activeElement"); focused.Truthy() && focused.Get("id").Truthy() {
 		id := focused.Get("id").String()
-		k.frame.after = append([]func(){func() { browser.Focus(id) }}, k.frame.after...)
+		k.firstAfterDraw(func() { browser.Focus(id) })
 	}
 	app.Window().Call("queueMicrotask", k.settled)
 }
@@ -57,6 +57,9 @@ func (k *Kit) Attempt(do func()) {
 
 // AfterDraw runs do once the document shows the drawing in progress (or, from a handler, the next), before it is painted.
 func (k *Kit) AfterDraw(do func()) { k.frame.after = append(k.frame.after, do) }
+
+// firstAfterDraw is AfterDraw, ahead of all that has been asked for so far.
+func (k *Kit) firstAfterDraw(do func()) { k.frame.after = slices.Insert(k.frame.after, 0, do) }
 
 // On makes a handler and its scope, to be passed together: app.Div().OnClick(p.on(…)). go-app would keep the first
 // closure that an element was given, with its stale values; this always calls the latest.

@@ -32,8 +32,8 @@ func (v *View) listLessons() {
 func (v *View) startLesson(index int) {
 	session := watch.Lessons[index].Start(v.platform())
 	v.lesson = &watchedLesson{Session: session, index: index, drawing: v.maker.Draw(session.Scenario, nil)}
+	v.AfterDraw(func() { browser.Focus("watch-lesson-next") }) // first, because it may scroll
 	v.turnLesson(0)
-	v.AfterDraw(func() { browser.Focus("watch-lesson-next") })
 }
 
 func (v *View) turnLesson(page int) {
