@@ -92,6 +92,7 @@ func TestFirstVisitGivesAChartInOneClick(t *testing.T) {
 	tab.Screenshot("running")
 	tab.Click("Stop")
 	tab.WaitText("Stopped after")
+	waitWritten(tab)
 	tab.Reload()
 	tab.WaitText("Stopped after")
 	tab.WaitControl("Continue")

@@ -27,6 +27,7 @@ func TestTheLeaderboardShowsAFirstRowAndTakesAnEntry(t *testing.T) {
 	before := eval[string](tab, firstRow)
 	tab.Screenshot("leaderboard-begun")
 
+	waitWritten(tab)
 	tab.Reload()
 	tab.WaitControl("Continue")
 	if after := eval[string](tab, firstRow); after != before {

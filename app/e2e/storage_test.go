@@ -28,6 +28,14 @@ func waitRecords(other *Tab, count int) {
 	}))`, count))
 }
 
+// waitWritten waits for the writes that the page has begun, which a reload would abort. A read queues behind them.
+func waitWritten(tab *Tab) {
+	tab.t.Helper()
+	tab.Exec(`const database = await new Promise((resolve) => { indexedDB.open("eonlab").onsuccess = ({target}) => resolve(target.result); });
+		await new Promise((resolve) => { database.transaction("records").objectStore("records").count().onsuccess = resolve; });
+		database.close();`)
+}
+
 func TestAnOpenTabLetsALaterReleaseUpgradeTheDatabase(t *testing.T) {
 	t.Parallel()
 	tab := open(t, quickLink(t, nil))
