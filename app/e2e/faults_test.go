@@ -98,7 +98,7 @@ func TestARunResumesInANewTabAfterItsOwnWasClosed(t *testing.T) {
 func TestDamagedRecordsHideNoOthers(t *testing.T) {
 	tab, link := withTwoRuns(t)
 	tab.Exec(`const [wide, narrow] = [...document.querySelectorAll(".stored-name a")].map((link) => link.hash.split("/")[1]);
-	  const database = await new Promise((resolve) => { indexedDB.open("eonlab").onsuccess = (event) => resolve(event.target.result); });
+	  const database = await e2e.database();
 	  const transaction = database.transaction("records", "readwrite"), records = transaction.objectStore("records");
 	  records.put("not even bytes", "run/" + wide + "/");
 	  records.put(new Uint8Array([1, 2, 3, 4, 5, 6, 7]), "job/" + narrow + "/1/40/2");

@@ -31,7 +31,7 @@ func waitRecords(other *Tab, count int) {
 // waitWritten waits for the writes that the page has begun, which a reload would abort. A read queues behind them.
 func waitWritten(tab *Tab) {
 	tab.t.Helper()
-	tab.Exec(`const database = await new Promise((resolve) => { indexedDB.open("eonlab").onsuccess = ({target}) => resolve(target.result); });
+	tab.Exec(`const database = await e2e.database();
 		await new Promise((resolve) => { database.transaction("records").objectStore("records").count().onsuccess = resolve; });
 		database.close();`)
 }

@@ -58,6 +58,9 @@ const e2e = (() => {
     field: (label) => find("input, select, textarea", label),
     fileInput: (label) => find("input[type=file]", label, (input) => !input.disabled),
 
+    /** A new connection to the database that the page has made. @returns {Promise<IDBDatabase>} */
+    database: () => new Promise((resolve) => { indexedDB.open("eonlab").onsuccess = ({ target }) => resolve(target.result); }),
+
     /** The middle of an element, if it is at rest there and uncovered. */
     async clickPoint(element) {
       if (!element) return undefined;
