@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
-	"eonlab/app/internal/batch"
-	"eonlab/app/internal/tuning"
+	"eonlab/app/internal/state/tuning"
+	"eonlab/app/internal/worker/batch"
 	"eonlab/engine/scenario"
 	"eonlab/engine/tune"
 )

@@ -14,7 +14,7 @@ import (
 
 	"github.com/chromedp/cdproto/emulation"
 
-	"eonlab/app/internal/planreport"
+	"eonlab/app/internal/present/planreport"
 	"eonlab/engine/network"
 	"eonlab/engine/plan"
 	"eonlab/engine/scenario"

@@ -16,7 +16,7 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )

@@ -8,8 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"eonlab/app/internal/batch"
-	"eonlab/app/internal/leaderboard"
+	"eonlab/app/internal/content/leaderboard"
+	"eonlab/app/internal/worker/batch"
 	"eonlab/engine/scenario"
 	"eonlab/internal/benchmark"
 )

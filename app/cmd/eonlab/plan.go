@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"eonlab/app/internal/planreport"
+	"eonlab/app/internal/present/planreport"
 	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"eonlab/app/internal/pace"
+	"eonlab/app/internal/present/pace"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"

@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"slices"
 
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/report"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"eonlab/app/internal/leaderboard"
-	"eonlab/app/internal/study"
+	"eonlab/app/internal/content/leaderboard"
+	"eonlab/app/internal/content/study"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 )

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strconv"
 
-	"eonlab/app/internal/batch"
-	"eonlab/app/internal/tuning"
+	"eonlab/app/internal/state/tuning"
+	"eonlab/app/internal/worker/batch"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/tune"

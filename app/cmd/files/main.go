@@ -3,6 +3,6 @@
 // Command files is the WebAssembly program of the Web Workers that read, write and lay out. It loads when first used.
 package main
 
-import "eonlab/app/internal/work"
+import "eonlab/app/internal/worker/work"
 
 func main() { work.Serve(work.Files()) }

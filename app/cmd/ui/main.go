@@ -5,11 +5,11 @@
 package main
 
 import (
-	"eonlab/app/internal/pool"
-	"eonlab/app/internal/store"
-	"eonlab/app/internal/tab"
+	"eonlab/app/internal/state/tab"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui"
-	"eonlab/app/internal/work"
+	"eonlab/app/internal/worker/pool"
+	"eonlab/app/internal/worker/work"
 )
 
 func main() {

@@ -5,13 +5,13 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/archive"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/state/upload"
+	"eonlab/app/internal/storage/archive"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/results"
-	"eonlab/app/internal/upload"
 )
 
 // acceptFiles takes what is dropped or pasted anywhere, unless a view has handled it.

@@ -10,13 +10,13 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/course"
-	"eonlab/app/internal/pool"
-	"eonlab/app/internal/route"
-	"eonlab/app/internal/tab"
+	"eonlab/app/internal/content/course"
+	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/state/tab"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/importer"
 	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/worker/pool"
 )
 
 // Run shows the page in the browser, and never returns. The page supplies the platform's Clock and Changed.

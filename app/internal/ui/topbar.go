@@ -3,8 +3,8 @@ package ui
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/share"
 )

@@ -3,9 +3,9 @@ package ui
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/route"
-	"eonlab/app/internal/runs"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/experiment"
 	"eonlab/app/internal/ui/help"

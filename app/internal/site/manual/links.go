@@ -9,8 +9,8 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 
-	"eonlab/app/internal/course"
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/content/course"
+	"eonlab/app/internal/state/route"
 	"eonlab/engine/scenario"
 )
 

@@ -17,7 +17,7 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 
-	"eonlab/app/internal/course"
+	"eonlab/app/internal/content/course"
 )
 
 // Dir is the site's folder for the pages.

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/state/route"
 	"eonlab/engine/scenario"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/state/route"
 )
 
 // ReplaceAddress changes the address without adding to the history or entering a view.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/runs"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"

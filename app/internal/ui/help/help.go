@@ -4,9 +4,9 @@ package help
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/course"
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/content/course"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/ui/glossary"
 	"eonlab/app/internal/ui/kit"
 )

@@ -2,9 +2,9 @@
 package importer
 
 import (
+	"eonlab/app/internal/state/upload"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/upload"
 )
 
 // Importer is the state of bringing in a network or a matrix. Text stays when its dialog closes.

@@ -5,10 +5,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/state/upload"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/upload"
 )
 
 // FollowLink opens the text here, if it is a link to a scenario on any copy of this site.

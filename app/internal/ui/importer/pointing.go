@@ -9,10 +9,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/upload"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/upload"
 	"eonlab/internal/wording"
 	"eonlab/topologies/netfile"
 )

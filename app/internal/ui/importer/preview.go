@@ -6,12 +6,12 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/upload"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/upload"
 	"eonlab/engine/network"
 	"eonlab/internal/wording"
 )

@@ -5,12 +5,12 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/editor"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/state/editor"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/upload"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/upload"
+	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"

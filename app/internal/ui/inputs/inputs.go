@@ -7,10 +7,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/course"
-	"eonlab/app/internal/draft"
-	"eonlab/app/internal/field"
-	"eonlab/app/internal/tuning"
+	"eonlab/app/internal/content/course"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/tuning"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"

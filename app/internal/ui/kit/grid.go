@@ -5,7 +5,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
+	"eonlab/app/internal/present/figure"
 )
 
 // Grid is a canvas under two layers of SVG, none of which takes the mouse. Showing must change whenever the paints do.

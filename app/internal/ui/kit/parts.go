@@ -3,8 +3,8 @@ package kit
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/drawing"
-	"eonlab/app/internal/notice"
+	"eonlab/app/internal/state/drawing"
+	"eonlab/app/internal/state/notice"
 	"eonlab/internal/wording"
 )
 

@@ -7,10 +7,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/draft"
-	"eonlab/app/internal/drawing"
-	"eonlab/app/internal/editor"
-	"eonlab/app/internal/figure"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/drawing"
+	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/internal/wording"

@@ -3,11 +3,11 @@ package network
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/share"
+	"eonlab/app/internal/worker/protocol"
 	"eonlab/internal/wording"
 )
 

@@ -7,9 +7,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/draft"
-	"eonlab/app/internal/editor"
-	"eonlab/app/internal/field"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/network"

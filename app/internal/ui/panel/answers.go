@@ -6,11 +6,11 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/answer"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/runs"
-	"eonlab/app/internal/store"
+	"eonlab/app/internal/present/answer"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/runs"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"

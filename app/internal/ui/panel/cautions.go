@@ -3,9 +3,9 @@ package panel
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/runs"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 )

@@ -5,10 +5,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/answer"
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/answer"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"

@@ -8,9 +8,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/experiment"

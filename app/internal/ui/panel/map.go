@@ -7,9 +7,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/drawing"
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/runs"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/drawing"
+	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/experiment"
 	"eonlab/internal/wording"

@@ -3,8 +3,8 @@ package panel
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/runs"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"

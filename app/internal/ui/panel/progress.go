@@ -5,8 +5,8 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/pace"
-	"eonlab/app/internal/runs"
+	"eonlab/app/internal/present/pace"
+	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/ui/kit"
 )
 

@@ -6,9 +6,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/store"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/glossary"
 	"eonlab/app/internal/ui/kit"
 )

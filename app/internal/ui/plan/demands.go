@@ -6,9 +6,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/planreport"
-	"eonlab/app/internal/store"
+	"eonlab/app/internal/present/planreport"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"

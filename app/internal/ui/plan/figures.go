@@ -7,10 +7,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/drawing"
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/plans"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/drawing"
+	"eonlab/app/internal/state/plans"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"

@@ -7,8 +7,8 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/plans"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/plans"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/internal/wording"
 )

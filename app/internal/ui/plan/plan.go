@@ -6,10 +6,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/drawing"
-	"eonlab/app/internal/planreport"
-	"eonlab/app/internal/plans"
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/present/planreport"
+	"eonlab/app/internal/state/drawing"
+	"eonlab/app/internal/state/plans"
+	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"

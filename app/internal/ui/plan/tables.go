@@ -8,9 +8,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/planreport"
-	"eonlab/app/internal/plans"
-	"eonlab/app/internal/store"
+	"eonlab/app/internal/present/planreport"
+	"eonlab/app/internal/state/plans"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/plan"
 	"eonlab/internal/wording"

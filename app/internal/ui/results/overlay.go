@@ -5,10 +5,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/runs"
-	"eonlab/app/internal/store"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/runs"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"

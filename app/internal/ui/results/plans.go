@@ -3,10 +3,10 @@ package results
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/route"
-	"eonlab/app/internal/runs"
-	"eonlab/app/internal/store"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/state/runs"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/internal/wording"

@@ -3,8 +3,8 @@ package results
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/runs"
-	"eonlab/app/internal/store"
+	"eonlab/app/internal/state/runs"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/internal/wording"
 )

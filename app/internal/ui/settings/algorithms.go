@@ -5,9 +5,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/draft"
-	"eonlab/app/internal/field"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"

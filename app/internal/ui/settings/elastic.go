@@ -5,8 +5,8 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/draft"
-	"eonlab/app/internal/field"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/ui/kit"
 )
 

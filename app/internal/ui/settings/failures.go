@@ -3,7 +3,7 @@ package settings
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"

@@ -7,7 +7,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/field"
+	"eonlab/app/internal/present/field"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"

@@ -3,9 +3,9 @@ package settings
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/editor"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/editor"
+	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"

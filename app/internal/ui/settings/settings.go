@@ -8,8 +8,8 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/ready"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/content/ready"
+	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/ui/importer"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"

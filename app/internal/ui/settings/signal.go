@@ -6,9 +6,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/field"
-	"eonlab/app/internal/figure"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"

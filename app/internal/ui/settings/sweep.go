@@ -9,10 +9,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/field"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/ready"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/content/ready"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"

@@ -7,9 +7,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/field"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/tuning"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/tuning"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/engine/tune"

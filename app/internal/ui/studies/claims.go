@@ -5,9 +5,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/study"
-	"eonlab/app/internal/studyrun"
+	"eonlab/app/internal/content/study"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/studyrun"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
 	"eonlab/engine/experiment"

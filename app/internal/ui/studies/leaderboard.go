@@ -6,9 +6,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/leaderboard"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/content/leaderboard"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"

@@ -6,11 +6,11 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/leaderboard"
-	"eonlab/app/internal/notice"
-	"eonlab/app/internal/route"
-	"eonlab/app/internal/study"
-	"eonlab/app/internal/studyrun"
+	"eonlab/app/internal/content/leaderboard"
+	"eonlab/app/internal/content/study"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/state/studyrun"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"

@@ -7,9 +7,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/protocol"
+	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/watch"
+	"eonlab/app/internal/worker/protocol"
 	"eonlab/internal/wording"
 )
 

@@ -5,10 +5,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/drawing"
-	"eonlab/app/internal/figure"
+	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/state/drawing"
+	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/watch"
 )
 
 // sizeOf is the size that the stylesheet gives a box, so that a figure can be drawn to fit.

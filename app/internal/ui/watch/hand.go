@@ -6,7 +6,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/notice"
+	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"

@@ -6,10 +6,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/drawing"
-	"eonlab/app/internal/report"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/drawing"
+	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/watch"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
 )

@@ -5,9 +5,9 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/watch"
 )
 
 func lessonLink(index int) app.HTMLA {

@@ -7,10 +7,10 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/report"
-	"eonlab/app/internal/route"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/watch"
 	"eonlab/engine/scenario"
 )
 

@@ -1,0 +1,208 @@
+package planreport
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"eonlab/app/internal/present/figure"
+	"eonlab/engine/network"
+	"eonlab/engine/plan"
+	"eonlab/internal/wording"
+)
+
+// Descent is the search's curve: of the slots once all fits, and until then of the Gb/s left out. The plan must be an improved one.
+func (r *Report) Descent() figure.Descent {
+	d := figure.Descent{Title: "The best plan against the steps of the search", YLabel: "Slots", Steps: float64(r.Steps), Bound: float64(r.Bound.Slots)}
+	if r.LeftOutGbps > 0 {
+		d.YLabel, d.Bound = "Left out (Gb/s)", 0
+	}
+	for _, gain := range slices.Concat(r.Curve, []plan.Gain{{Step: r.Steps, Score: r.Score}}) {
+		if r.LeftOutGbps > 0 {
+			d.Gains = append(d.Gains, figure.Point{X: float64(gain.Step), Y: gain.LeftOutGbps})
+		} else if gain.LeftOutGbps == 0 {
+			d.Gains = append(d.Gains, figure.Point{X: float64(gain.Step), Y: float64(gain.Slots)})
+		}
+	}
+	return d
+}
+
+// Picture is a plan by fibre.
+type Picture struct {
+	*Report
+	// LinkUse is, for each link, the share of the plan's slots that its fuller fibre holds. It is nil for an empty plan.
+	LinkUse []float64
+	Legend  []Key
+
+	onFibre [][]int // positions of lightpaths
+	paints  []figure.Paint
+}
+
+// Key explains a paint or a fill.
+type Key struct{ Swatch, Text string }
+
+// Picture sorts the lightpaths by fibre, and paints them by line rate.
+func (r *Report) Picture() *Picture {
+	p := &Picture{Report: r, onFibre: make([][]int, len(r.Fibres))}
+	for i, l := range r.Lightpaths {
+		for _, fibre := range l.Fibres {
+			p.onFibre[fibre] = append(p.onFibre[fibre], i)
+		}
+	}
+	if r.Slots > 0 {
+		p.paint()
+		p.measure()
+	}
+	return p
+}
+
+func (p *Picture) measure() {
+	p.LinkUse = make([]float64, len(p.Network.Links))
+	for fibre, paths := range p.onFibre {
+		slices.SortStableFunc(paths, func(a, b int) int { return p.Lightpaths[a].FirstSlot - p.Lightpaths[b].FirstSlot })
+		held, end := 0, 0 // shared backups overlap
+		for _, at := range paths {
+			l := &p.Lightpaths[at]
+			held, end = held+max(0, l.FirstSlot+l.WidthSlots-max(end, l.FirstSlot)), max(end, l.FirstSlot+l.WidthSlots)
+		}
+		link := p.Fibres[fibre].Link
+		p.LinkUse[link] = max(p.LinkUse[link], float64(held)/float64(p.Slots))
+	}
+}
+
+// paint goes by the scenario's rates, so that each has the paint that it has in Watch.
+func (p *Picture) paint() {
+	var rates []float64
+	for _, rate := range p.Scenario.LineRates() {
+		rates = append(rates, rate.Gbps)
+	}
+	slices.Sort(rates)
+	palette := figure.RampPaints
+	if len(rates) <= len(figure.RatePaints) {
+		palette = figure.RatePaints[:len(rates)]
+	}
+	var tops []float64
+	for i, paint := range palette {
+		group := rates[i*len(rates)/len(palette) : (i+1)*len(rates)/len(palette)]
+		key := Key{paint.Swatch(), Gbps(group[len(group)-1])}
+		if len(group) > 1 {
+			key.Text = wording.Exact(group[0]) + "–" + key.Text
+		}
+		p.Legend, tops = append(p.Legend, key), append(tops, group[len(group)-1])
+	}
+	for _, l := range p.Lightpaths {
+		at, _ := slices.BinarySearch(tops, l.LineGbps)
+		p.paints = append(p.paints, palette[min(at, len(palette)-1)])
+	}
+	if p.Protection() != "" {
+		p.Legend = append(p.Legend, Key{p.backupFill().Swatch(), wording.Capital(p.protection()) + " backup"})
+	}
+}
+
+func (r *Report) backupFill() figure.Fill {
+	if r.sharesBackups() {
+		return figure.Chequered
+	}
+	return figure.Hollow
+}
+
+// Grid has a row for each fibre from first to before end. The lightpaths of the connection picked, if not -1, are outlined.
+func (p *Picture) Grid(first, end, picked int) figure.Grid {
+	grid, letters := figure.Grid{Slots: max(p.Slots, 1), TallestRowPx: 22}, 0
+	for fibre := first; fibre < end; fibre++ {
+		row := figure.GridRow{Name: p.fibreName(fibre)}
+		for _, at := range p.onFibre[fibre] {
+			l := &p.Lightpaths[at]
+			block := figure.GridBlock{First: l.FirstSlot, Count: l.WidthSlots, Paint: p.paints[at], Number: l.Demand + 1}
+			if l.Backup { // the numbers of shared ones would lie on each other
+				block.Fill, block.Number = p.backupFill(), 0
+			}
+			if l.Connection == picked {
+				block.Outline, row.Marked = figure.Taken, true
+			}
+			row.Blocks = append(row.Blocks, block)
+		}
+		grid.Rows, letters = append(grid.Rows, row), max(letters, len([]rune(row.Name)))
+	}
+	grid.LabelPx = figure.NamesPx(letters)
+	return grid
+}
+
+func (r *Report) fibreName(fibre int) string {
+	f := r.Fibres[fibre]
+	if f.OneWay {
+		return r.Node(f.From) + "→" + r.Node(f.To)
+	}
+	return r.Node(f.From) + "–" + r.Node(f.To)
+}
+
+// At is the position of a lightpath that holds a slot of a fibre, or -1.
+func (p *Picture) At(fibre, slot int) int {
+	for _, at := range p.onFibre[fibre] {
+		if l := &p.Lightpaths[at]; slot >= l.FirstSlot && slot < l.FirstSlot+l.WidthSlots {
+			return at
+		}
+	}
+	return -1
+}
+
+// LinksOf lists the links of a connection, with those of its backup.
+func (r *Report) LinksOf(connection int) (links []int) {
+	for _, l := range r.Lightpaths {
+		if l.Connection == connection {
+			for _, fibre := range l.Fibres {
+				links = append(links, r.Fibres[fibre].Link)
+			}
+		}
+	}
+	return links
+}
+
+// Bottleneck lists the links that weigh at least half as much in the bound as the heaviest, and says what that means.
+func (r *Report) Bottleneck() (links []int, sentence string) {
+	weights := make([]float64, len(r.Network.Links))
+	for fibre, weight := range r.Bound.Weights {
+		weights[r.Fibres[fibre].Link] = max(weights[r.Fibres[fibre].Link], weight)
+	}
+	for link, weight := range weights {
+		if weight >= 0.5 {
+			links = append(links, link)
+		}
+	}
+	if len(links) == 0 {
+		return nil, ""
+	} else if len(links) == len(weights) && len(links) > 1 {
+		return nil, "All links weigh much alike in the bound, so there is no one bottleneck."
+	}
+	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
+	names := make([]string, len(links))
+	for i, link := range links {
+		names[i] = r.Node(r.Network.Links[link].From) + "–" + r.Node(r.Network.Links[link].To)
+	}
+	return links, fmt.Sprintf("Shaded blue is the bottleneck, which weighs most in the bound: %s.", wording.ShortList(names, 6))
+}
+
+// Describe words a lightpath.
+func (r *Report) Describe(l plan.Lightpath) string {
+	subject := "Demand"
+	if l.Backup {
+		subject = "The backup of demand"
+	}
+	return fmt.Sprintf("%s %d, %s: %s, %s.", subject, l.Demand+1, Gbps(l.Gbps), r.Path(l.Path), wording.Slots(l.FirstSlot, l.WidthSlots))
+}
+
+// Km is a lightpath's length.
+func (r *Report) Km(l plan.Lightpath) (km float64) {
+	for _, fibre := range l.Fibres {
+		km += r.Network.Links[r.Fibres[fibre].Link].Km()
+	}
+	return km
+}
+
+// Ends names a demand's nodes.
+func (r *Report) Ends(demand int) (from, to string) {
+	name := func(id string) string {
+		return r.Node(slices.IndexFunc(r.Network.Nodes, func(node network.Node) bool { return node.ID == id }))
+	}
+	return name(r.Demands[demand].From), name(r.Demands[demand].To)
+}

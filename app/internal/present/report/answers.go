@@ -1,0 +1,105 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"eonlab/app/internal/present/answer"
+	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+// CarriedTable is the load that each algorithm carries at 0.1% and at 1% of a Measure of blocking.
+type CarriedTable struct {
+	Table
+	Measure experiment.Measure
+	// Unbracketed is set if the loads do not enclose some level. Coarse is set if they do, but too loosely.
+	Unbracketed, Coarse bool
+}
+
+// Carried uses bandwidth blocking, unless the measure is another kind of blocking.
+func (r Results) Carried(measure experiment.Measure) CarriedTable {
+	measure = blockingOr(measure)
+	table := CarriedTable{Table: r.emptyTable(), Measure: measure}
+	for _, level := range []float64{answer.LowLevel, answer.HighLevel} {
+		table.Columns = append(table.Columns, "At "+wording.Percent(level, 1)+" (Erlang)")
+		for algorithm := range table.Rows {
+			carried := r.carried(algorithm, measure, level)
+			table.Rows[algorithm].Cells = append(table.Rows[algorithm].Cells, carriedCell(carried))
+			table.Unbracketed = table.Unbracketed || carried.Place == answer.Below || carried.Place == answer.Above
+			table.Coarse = table.Coarse || carried.Place == answer.Between
+		}
+	}
+	return table
+}
+
+// blockingOr is the measure if it is one of blocking, and else BBP.
+func blockingOr(measure experiment.Measure) experiment.Measure {
+	if IsBlocking(measure) {
+		return measure
+	}
+	return measureOf("bbp")
+}
+
+func (r Results) carried(algorithm int, measure experiment.Measure, level float64) answer.Carried {
+	if curve := answer.Curve(r.Points, algorithm); len(curve) == len(r.Scenario.Traffic.Loads) {
+		return answer.CarriedLoad(curve, measure, level)
+	}
+	return answer.Carried{}
+}
+
+func carriedCell(carried answer.Carried) Cell {
+	low, high := wording.Number(carried.LowErlang, 6), wording.Number(carried.HighErlang, 6)
+	switch carried.Place {
+	case answer.Below:
+		return Cell{Value: "under " + high}
+	case answer.Above:
+		return Cell{Value: "over " + low}
+	case answer.Between:
+		return Cell{Value: "between " + low + " and " + high}
+	}
+	return EstimateCell(carried.Estimate, false)
+}
+
+// Advice says why a finished run's curves are flat, or is empty if they are not.
+func (r Results) Advice() string {
+	flatness := answer.Flat(len(r.Scenario.Algorithms), r.Points)
+	if r.Scenario.Sweep != nil && flatness == answer.Level {
+		return ""
+	}
+	floor := "Blocking that does not depend on the load comes from requests that find no path within reach."
+	if r.Scenario.Traffic.Unreachable == scenario.Block {
+		floor = "Requests that are out of reach count as blocked here, at any load."
+	}
+	if r.hasBackups() {
+		floor += " Those that find no backup are blocked too."
+	}
+	switch flatness {
+	case answer.NothingBlocked:
+		return "These loads are too light to show where blocking begins."
+	case answer.MostlyBlocked:
+		return "Over half of the bandwidth is blocked at every load, so the loads may be far too heavy. " + floor
+	case answer.Level:
+		return "Blocking hardly changes over these loads. " + floor
+	}
+	return ""
+}
+
+// GoalNote says how the run stands with the precision that was asked of it.
+func (r Results) GoalNote(goalPrecision float64, maxReplications int, finished bool) string {
+	precision, wanted := answer.Precision(r.Points), wording.Percent(goalPrecision, 2)
+	widest := ""
+	if !math.IsInf(precision, 0) {
+		widest = " The widest is ± " + wording.Percent(precision, 3) + "."
+	}
+	switch {
+	case !finished:
+		return fmt.Sprintf("Going on until every interval of BBP is within ± %s of its mean, or to %s replications.%s",
+			wanted, wording.Whole(maxReplications), widest)
+	case precision <= goalPrecision:
+		return fmt.Sprintf("Precision reached: every interval of BBP is within ± %s of its mean, or of %s where the mean is less.",
+			wanted, wording.Percent(answer.PrecisionFloor, 1))
+	}
+	return fmt.Sprintf("The cap came before every interval of BBP was within ± %s of its mean.%s", wanted, widest)
+}

@@ -1,0 +1,162 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"eonlab/app/internal/present/answer"
+	"eonlab/app/internal/present/figure"
+	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+// Styles gives each algorithm the style of what it does, whatever it is named.
+func Styles(s *scenario.Scenario) []figure.Style {
+	var keys []string
+	for _, algorithm := range s.Algorithms {
+		algorithm.Name = ""
+		keys = append(keys, algorithm.Label())
+	}
+	return figure.Styles(keys)
+}
+
+// MeasureTitle spells out a measure, with its abbreviation or its unit.
+func MeasureTitle(measure experiment.Measure) string {
+	title := wording.Capital(measure.Name)
+	if isAbbreviated(measure) {
+		return title + " (" + measure.Short + ")"
+	} else if measure.Unit != "" {
+		return title + " (" + measure.Unit + ")"
+	}
+	return title
+}
+
+// isAbbreviated is false where the name has the abbreviation already, as GSNR's and a format's do.
+func isAbbreviated(measure experiment.Measure) bool {
+	return measure.Short == strings.ToUpper(measure.Short) && !strings.Contains(measure.Name, measure.Short)
+}
+
+// SpansDecades reports whether a measure is best drawn on a log scale.
+func SpansDecades(measure experiment.Measure) bool {
+	return IsBlocking(measure) || measure.Key == downtimeKey
+}
+
+// IsNearlyWhole reports whether a measure lies so near 100% that its axis ends there, and is never a log scale.
+func IsNearlyWhole(measure experiment.Measure) bool { return measure.Key == availabilityKey }
+
+// IsBlocking reports whether a measure is zero exactly when no request was blocked.
+func IsBlocking(measure experiment.Measure) bool {
+	return measure.Key == "bbp" || measure.Key == "blocking"
+}
+
+// Figures is a chart, with its table and what they show.
+type Figures struct {
+	Chart figure.Chart
+	Table Table
+	// Subject says what the table's cells are. Finding is empty while there are too few results.
+	Subject, Finding string
+}
+
+// Figures draws a measure: against load, or for a sweep along the cut. With no points the chart is an empty frame.
+func (r Results) Figures(measure experiment.Measure, log bool, cut Cut) (f Figures) {
+	switch {
+	case r.Scenario.Sweep == nil:
+		f = r.againstLoad(r.Loads(), measure, log)
+		f.Finding = r.Finding()
+	case cut == Cut{}:
+		f = r.againstLoad(r.Loads(), measure, log)
+		f.Finding = r.sweep().summary(measure)
+	default:
+		f = r.sweep().figures(measure, log, cut)
+	}
+	return f
+}
+
+func emptyChart(measure experiment.Measure, log bool) figure.Chart {
+	chart := figure.Chart{YLabel: MeasureTitle(measure), Percent: measure.Share, NearlyWhole: IsNearlyWhole(measure)}
+	if chart.Log = log && !chart.NearlyWhole; SpansDecades(measure) {
+		chart.ZeroLabel = "none"
+	}
+	return chart
+}
+
+// againstLoad has a curve for each algorithm, and in a sweep for each value of it. The table has these loads.
+func (r Results) againstLoad(loads []float64, measure experiment.Measure, log bool) Figures {
+	f := Figures{Chart: emptyChart(measure, log), Subject: MeasureTitle(measure)}
+	f.Chart.Title, f.Chart.XLabel, f.Chart.XUnit = f.Subject+" against load", "Offered load (Erlang)", "Erlang"
+	// A draft may hold any number; the axis takes only those that could be run.
+	f.Chart.Xs = slices.DeleteFunc(slices.Clone(loads), func(load float64) bool { return load < 0.001 || load > scenario.MaxLoadErlang })
+	var taken []figure.Style
+	labels, words := r.Scenario.Labels(), NamedValues(r.Scenario)
+	for variant, plain := range r.Values() {
+		table := plain.atLoads(loads, measure)
+		f.Table.Columns = table.Columns
+		for algorithm, row := range table.Rows {
+			if variant < len(words) {
+				row.Name, row.Style = words[variant]+": "+labels[algorithm], row.Style.Unlike(taken)
+			}
+			series := figure.Series{Name: row.Name, Style: row.Style}
+			for _, point := range answer.Curve(plain.Points, algorithm) {
+				if sample, measured := sampleOf(point, measure); measured {
+					series.Samples = append(series.Samples, sample)
+				}
+			}
+			f.Table.Rows, f.Chart.Series, taken = append(f.Table.Rows, row), append(f.Chart.Series, series), append(taken, row.Style)
+		}
+	}
+	return f
+}
+
+// Crop leaves the chart as many curves as can be told apart, and returns a caution if that is not all.
+func (f *Figures) Crop() []Caution {
+	curves := len(f.Chart.Series)
+	if curves <= figure.StyleCount {
+		return nil
+	}
+	f.Chart.Series = f.Chart.Series[:figure.StyleCount]
+	return []Caution{{Grave: true, Text: fmt.Sprintf("The chart has the first %d of %d curves. The table has all.", figure.StyleCount, curves)}}
+}
+
+// sampleOf has the load for its X.
+func sampleOf(point experiment.Point, measure experiment.Measure) (sample figure.Sample, measured bool) {
+	e := point.Estimate(measure)
+	sample = figure.Sample{X: point.LoadErlang, Y: e.Mean, Text: PointCell(point, measure).String(), Point: Place{point.Variant, point.Algorithm, point.LoadErlang}.String()}
+	if low, high, exists := point.Bounds(measure); exists {
+		sample.HalfWidth, sample.Skew = (high-low)/2, (low+high)/2-e.Mean
+	}
+	return sample, e.N > 0
+}
+
+// Place is a point of a run.
+type Place struct {
+	Variant, Algorithm int
+	LoadErlang         float64
+}
+
+func (p Place) String() string { return fmt.Sprint(p.Variant, p.Algorithm, p.LoadErlang) }
+
+// ParsePlace reads the Point of a chart's sample.
+func ParsePlace(text string) (p Place, err error) {
+	_, err = fmt.Sscan(text, &p.Variant, &p.Algorithm, &p.LoadErlang)
+	return p, err
+}
+
+// Method says how the figures were got, and how to read the cells that need it.
+func (f Figures) Method(s *scenario.Scenario, finished bool) string {
+	requests := wording.Count(s.Run.Requests, "request")
+	text := f.Subject + ": mean and 95% interval over " + wording.Count(s.Run.Replications, "replication") + " of " + requests + "."
+	if !finished {
+		text = f.Subject + ": mean and 95% interval over the replications so far."
+	} else if s.Run.Replications == 1 {
+		text = f.Subject + " in one replication of " + requests + ", which gives no interval."
+	}
+	if f.Table.has(func(cell Cell) bool { return strings.Contains(cell.Interval, tooFew) }) {
+		text += " Where a point has no bar, too few requests were blocked to give an interval."
+	}
+	if f.Table.has(func(cell Cell) bool { return cell.Interval == fewOutages || strings.Contains(cell.Interval, noOutage) }) {
+		text += " Where few outages were seen, or none, there is no interval, and a longer run may find more."
+	}
+	return text
+}

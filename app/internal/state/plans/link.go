@@ -1,0 +1,132 @@
+package plans
+
+import (
+	"bytes"
+	"compress/zlib"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"eonlab/app/internal/storage/store"
+	"eonlab/engine/network"
+	"eonlab/engine/plan"
+	"eonlab/internal/wording"
+)
+
+// A link is #plan/DEMANDS/FACTOR[/ALGORITHM/ORDER[/STEPS]]/SCENARIO. DEMANDS is "all-pairs", or "d1." and the zlib,
+// in base64url, of a line "FROM TO GBPS" for each, with nodes by position. The format is a promise.
+const (
+	allPairsArg       = "all-pairs"
+	listMark          = "d1."
+	maxListCharacters = 100_000
+	maxListBytes      = 1 << 20
+)
+
+// ErrTooLargeForLink is the refusal of demands that have to travel as a file.
+var ErrTooLargeForLink = errors.New("these demands are too many for a link (the limit is 100,000 characters)")
+
+var errDamaged = errors.New("it is cut short or damaged; ask for it again, or for the plan as a file")
+
+// LinkArgs are the arguments of a link that only opens a problem's demands.
+func LinkArgs(p store.Placing, net *network.Network) ([]string, error) {
+	if p.AllPairs {
+		return []string{allPairsArg, wording.Plain(p.Factor)}, nil
+	}
+	var packed bytes.Buffer
+	writer, positions := zlib.NewWriter(&packed), net.Positions()
+	for _, d := range p.Demands {
+		_, _ = fmt.Fprintln(writer, positions[d.From], positions[d.To], d.Gbps) // to memory
+	}
+	_ = writer.Close()
+	list := listMark + base64.RawURLEncoding.EncodeToString(packed.Bytes())
+	if len(list) > maxListCharacters {
+		return nil, ErrTooLargeForLink
+	}
+	return []string{list, wording.Plain(p.Factor)}, nil
+}
+
+// LinkArgs are those of a link that makes the plan on show again. It needs a Report.
+func (p *Plan) LinkArgs() ([]string, error) {
+	args, err := LinkArgs(p.Placing, p.Report.Network)
+	if args = append(args, strconv.Itoa(p.Report.Algorithm+1), string(p.Report.Order)); p.ShowsImproved() {
+		args = append(args, strconv.Itoa(p.Report.Steps))
+	}
+	return args, err
+}
+
+// IsLink tells a link's arguments from the ID of a stored plan.
+func IsLink(args []string) bool {
+	return len(args) > 1 || len(args) == 1 && strings.Contains(args[0], ".")
+}
+
+// OpenLink takes a link's demands, and makes its plan if it names one. Opened says whether the link's scenario has
+// become the draft: without that, its demands would be planned on another network.
+func (m *Manager) OpenLink(args []string, opened bool) {
+	err := errDamaged
+	if opened && slices.Contains([]int{2, 4, 5}, len(args)) {
+		err = m.followLink(args)
+	}
+	if err != nil {
+		m.refuse(fmt.Sprintf("The plan in this link cannot be opened: %v. Your demands are as they were.", err))
+	}
+}
+
+func (m *Manager) followLink(args []string) (err error) {
+	net, p := m.env.Draft.Network(), store.Placing{AllPairs: args[0] == allPairsArg}
+	if p.Factor, err = strconv.ParseFloat(args[1], 64); err != nil || !isPositive(p.Factor) {
+		return errDamaged
+	}
+	if !p.AllPairs {
+		if p.Demands, err = unpackDemands(args[0], net); err != nil {
+			return err
+		}
+	}
+	chosen, steps := choice{algorithm: -1}, noSearch
+	if len(args) > 2 {
+		number, _ := strconv.Atoi(args[2])
+		if chosen = (choice{number - 1, plan.Order(args[3])}); number < 1 || number > len(m.env.Draft.Scenario.Algorithms) || !slices.Contains(plan.Orders(), chosen.order) {
+			return errDamaged
+		}
+	}
+	if len(args) > 4 {
+		if steps, err = strconv.Atoi(args[4]); err != nil || steps < 0 || steps > maxSteps {
+			return errDamaged
+		}
+	}
+	if m.Form.replace(p, net, "Opened the demands in the link."); chosen.algorithm >= 0 {
+		m.start(chosen, steps)
+	}
+	return nil
+}
+
+func isPositive(value float64) bool { return value > 0 && value <= 1e15 }
+
+func unpackDemands(arg string, net *network.Network) (demands []plan.Demand, err error) {
+	payload, known := strings.CutPrefix(arg, listMark)
+	if !known {
+		return nil, errors.New("it is damaged, or from a newer EON Lab")
+	}
+	reader, err := zlib.NewReader(base64.NewDecoder(base64.RawURLEncoding, strings.NewReader(payload)))
+	if err != nil {
+		return nil, errDamaged
+	}
+	text, err := io.ReadAll(io.LimitReader(reader, maxListBytes+1))
+	fields := strings.Fields(string(text))
+	if err != nil || len(text) > maxListBytes || len(fields) == 0 || len(fields)%3 != 0 || len(fields) > 3*plan.MaxLightpaths {
+		return nil, errDamaged
+	}
+	for row := range slices.Chunk(fields, 3) {
+		from, fromErr := strconv.Atoi(row[0])
+		to, toErr := strconv.Atoi(row[1])
+		rate, _ := strconv.ParseFloat(row[2], 64)
+		if fromErr != nil || toErr != nil || min(from, to) < 0 || max(from, to) >= len(net.Nodes) || !isPositive(rate) {
+			return nil, errDamaged
+		}
+		demands = append(demands, plan.Demand{From: net.Nodes[from].ID, To: net.Nodes[to].ID, Gbps: rate})
+	}
+	return demands, nil
+}

@@ -1,0 +1,180 @@
+// Package plans holds what the Plan view shows: the demands being entered, and the plan that a worker makes of them.
+package plans
+
+import (
+	"crypto/rand"
+	"fmt"
+
+	"eonlab/app/internal/content/ready"
+	"eonlab/app/internal/platform/clock"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/storage/store"
+	"eonlab/app/internal/worker/pool"
+	"eonlab/engine/plan"
+	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
+)
+
+const planTopic = "plan"
+
+// Env is what plans need of their tab.
+type Env struct {
+	Draft   *draft.Draft
+	Store   store.Store
+	Notes   store.Notes
+	Clock   clock.Clock
+	Notices *notice.Board
+	// Planner is one worker, which keeps its search between tasks. Files read demands.
+	Planner, Files *pool.Pool
+	Changed        func()
+
+	idle clock.Timer // lets the planner's worker go
+}
+
+// Manager makes and opens the plans of one tab.
+type Manager struct {
+	Form *Form
+	// Current is the plan on show, or nil.
+	Current *Plan
+
+	env Env
+}
+
+// NewManager returns a manager with the form that was last left, and no plan open.
+func NewManager(env Env) *Manager {
+	m := &Manager{env: env}
+	m.Form = newForm(&m.env)
+	return m
+}
+
+func (m *Manager) refuse(text string) {
+	m.env.Notices.Notify(notice.Notice{Topic: planTopic, Tone: notice.Bad, Passing: true, Text: text})
+}
+
+// Place places the form's demands one by one on the draft, with each algorithm in each order.
+func (m *Manager) Place() {
+	m.Form.afterReading(func() {
+		m.env.Notices.DropPassing()
+		m.start(choice{order: plan.AsListed}, noSearch)
+	})
+}
+
+func (m *Manager) start(chosen choice, steps int) {
+	if problems := m.env.Draft.Problems(); len(problems) > 0 {
+		m.refuse("Mend the settings first: " + problems[0].Error() + ".")
+		return
+	}
+	s := m.env.Draft.Scenario.Clone()
+	problem, err := m.Form.Problem(s)
+	if err != nil {
+		m.refuse(fmt.Sprintf("The demands cannot be placed: %v.", err))
+		return
+	}
+	if m.Current == nil || m.Current.Placed == nil || m.Stale() || steps != noSearch {
+		problem.Settings = store.Encode(s)
+		header := store.PlanHeader{ID: rand.Text(), Title: titleOf(s, problem), CreatedUnixMs: m.env.Clock.Now().UnixMilli()}
+		m.show(m.newPlan(store.Plan{PlanHeader: header, Placing: problem}, s))
+	}
+	m.Current.ask(chosen, steps)
+}
+
+func titleOf(s *scenario.Scenario, p store.Placing) string {
+	if s.Title != "" && s.Title != ready.FirstVisit().Title {
+		return s.Title
+	}
+	return fmt.Sprintf("%s on %.200s", wording.Count(len(p.Demands), "demand"), report.NetworkName(s))
+}
+
+func (m *Manager) newPlan(stored store.Plan, s *scenario.Scenario) *Plan {
+	return newPlan(&m.env, stored, s, func(saved *Plan) {
+		if saved == m.Current && m.Form.PlanID != saved.ID {
+			m.Form.PlanID = saved.ID
+			m.Form.save()
+		}
+	})
+}
+
+func (m *Manager) show(p *Plan) {
+	if m.Current != nil {
+		m.Current.halt()
+	}
+	m.Current = p
+	m.env.Changed()
+}
+
+// Stale reports whether the draft or the form has come to differ from the current plan's.
+func (m *Manager) Stale() bool {
+	p := m.Current
+	return p != nil && (!m.env.Draft.Matches(p.fingerprint) || !m.Form.holds(p.Placing))
+}
+
+// Restore makes the current plan's settings the draft, and its demands the form's.
+func (m *Manager) Restore() {
+	p := m.Current
+	if !m.env.Draft.Matches(p.fingerprint) {
+		m.env.Draft.Open(p.Scenario, "Opened the settings of this plan.")
+	}
+	if !m.Form.holds(p.Placing) {
+		m.Form.replace(p.Placing, m.env.Draft.Network(), "Opened the demands of this plan.")
+	}
+}
+
+// Resume shows the plan that was last shown, as storage now has it: it may have been renamed or deleted.
+func (m *Manager) Resume() {
+	id := m.Form.PlanID
+	if m.Current != nil {
+		id = m.Current.ID
+	}
+	if id != "" && (m.Current == nil || m.Current.Placed != nil) {
+		m.load(id, func(error) {})
+	}
+}
+
+// Open shows a stored plan, with its settings and demands.
+func (m *Manager) Open(id string) {
+	m.load(id, func(err error) {
+		if err != nil {
+			m.refuse(fmt.Sprintf("This cannot be opened: %v. Such an address works only in the browser that has the plan; use Share or Export to pass one on.", err))
+			return
+		}
+		m.Restore()
+		m.Form.PlanID = id
+		m.Form.save()
+	})
+}
+
+func (m *Manager) load(id string, done func(error)) {
+	before := m.Current
+	m.env.Store.LoadPlan(id, func(stored store.Plan, err error) {
+		defer m.env.Changed()
+		var s *scenario.Scenario
+		if err == nil {
+			s, err = store.Header{Settings: stored.Settings}.Scenario()
+		}
+		switch p := m.Current; {
+		case p != before:
+			return // the user has moved on
+		case p != nil && p.ID == id && (p.Busy() || p.SaveFailure != nil):
+			err = nil
+		case p != nil && p.ID == id && err != nil:
+			p.SaveFailure = err
+		case p != nil && p.ID == id && p.Steps >= stored.Steps:
+			p.Title = stored.Title
+		case err == nil:
+			m.show(m.newPlan(stored, s))
+		}
+		done(err)
+	})
+}
+
+// Save writes whatever is still waiting. Call it before the page goes away, and when storage works again.
+func (m *Manager) Save() {
+	if m.Form.saving.Stop() {
+		m.Form.save()
+	}
+	if p := m.Current; p != nil && (p.saving.Stop() || p.SaveFailure != nil && !p.Deleted()) {
+		p.Save()
+	}
+}

@@ -1,0 +1,103 @@
+package plans
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/vmihailenco/msgpack/v5"
+
+	"eonlab/app/internal/platform/clock"
+	"eonlab/app/internal/present/planreport"
+	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/storage/store"
+	"eonlab/app/internal/worker/protocol"
+	"eonlab/engine/plan"
+	"eonlab/engine/scenario"
+)
+
+// Plan is one problem with all that has been made of it. Its fields are for reading.
+type Plan struct {
+	store.Plan
+	Scenario *scenario.Scenario
+	// Report is of Placed or of Improved, whichever is on show. It is nil until there is one.
+	Report *planreport.Report
+	// Failure is why the work ended early, and SaveFailure why storage lacks some of it.
+	Failure, SaveFailure error
+
+	env         *Env
+	saved       func(*Plan)
+	fingerprint string
+	demands     []plan.Demand // after the factor
+	problem     []byte        // an encoded protocol.PlanProblem
+	saving      clock.Timer
+	agenda
+}
+
+// choice is one way to place the demands one by one.
+type choice struct {
+	algorithm int
+	order     plan.Order
+}
+
+func newPlan(env *Env, stored store.Plan, s *scenario.Scenario, saved func(*Plan)) *Plan {
+	p := &Plan{Plan: stored, Scenario: s, env: env, saved: saved, fingerprint: store.Fingerprint(s), demands: planreport.Scaled(stored.Demands, stored.Factor)}
+	p.problem, _ = msgpack.Marshal(protocol.PlanProblem{Settings: stored.Settings, Demands: p.demands}) // plain values always encode
+	if stored.Improved != nil {
+		p.display(stored.Improved)
+	} else if stored.Placed != nil {
+		p.display(stored.Placed)
+	}
+	return p
+}
+
+func (p *Plan) display(made *plan.Plan) {
+	if p.Report == nil {
+		p.Report = planreport.New(p.Scenario, p.demands, made)
+	} else if p.Report.Plan != made {
+		next := *p.Report
+		next.Plan, p.Report = made, &next
+	}
+}
+
+// ShowsImproved reports whether the plan on show is the search's.
+func (p *Plan) ShowsImproved() bool { return p.Report != nil && p.Report.Plan == p.Improved }
+
+// ShowImproved goes back to the search's plan, which must exist.
+func (p *Plan) ShowImproved() { p.display(p.Improved) }
+
+// Trial is how an algorithm did in an order, or nil if that is not known yet.
+func (p *Plan) Trial(algorithm int, order plan.Order) *store.Trial {
+	if at := slices.IndexFunc(p.Trials, func(t store.Trial) bool { return t.Algorithm == algorithm && t.Order == order }); at >= 0 {
+		return &p.Trials[at]
+	}
+	return nil
+}
+
+// IsBest reports whether no trial with the same protection beats this one.
+func (p *Plan) IsBest(trial store.Trial) bool {
+	return !slices.ContainsFunc(p.Trials, func(other store.Trial) bool {
+		return other.Refusal == "" && other.Score.Beats(trial.Score) && planreport.SameProtection(p.Scenario, other.Algorithm, trial.Algorithm)
+	})
+}
+
+// Deleted reports whether the plan has been removed from storage since it was opened.
+func (p *Plan) Deleted() bool { return errors.Is(p.SaveFailure, store.ErrPlanMissing) }
+
+// Stored is the plan in the form in which it is stored. It needs a Report.
+func (p *Plan) Stored() store.Plan {
+	p.Plan = planreport.Headed(p.Plan, report.NetworkName(p.Scenario))
+	return p.Plan
+}
+
+// Save stores the plan, if there is one yet.
+func (p *Plan) Save() {
+	if p.saving.Stop(); p.Placed == nil {
+		return
+	}
+	p.env.Store.SavePlan(p.Stored(), func(err error) {
+		if p.SaveFailure = err; err == nil {
+			p.saved(p)
+		}
+		p.env.Changed()
+	})
+}

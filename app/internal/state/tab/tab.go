@@ -1,0 +1,184 @@
+// Package tab wires the state of one browser tab together: its draft, runs and notices. It knows nothing of the
+// browser. Everything happens on one thread, in callbacks, so there are no goroutines and no mutexes.
+package tab
+
+import (
+	"time"
+
+	"eonlab/app/internal/platform/clock"
+	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/drawing"
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/plans"
+	"eonlab/app/internal/state/runs"
+	"eonlab/app/internal/state/studyrun"
+	"eonlab/app/internal/state/tuning"
+	"eonlab/app/internal/state/upload"
+	"eonlab/app/internal/storage/store"
+	"eonlab/app/internal/worker/pool"
+	"eonlab/engine/scenario"
+)
+
+// Platform is all that a tab needs from a browser.
+type Platform struct {
+	Cores         int
+	MemoryBytes   uint64
+	Spawn         pool.Spawn
+	SpawnForFiles pool.Spawn
+	SpawnPlanner  pool.Spawn
+	Database      store.Database
+	Locks         store.Locks
+	Notes         store.Notes
+	Persistence   store.Persistence
+	Clock         clock.Clock
+	Changed       func() // the state has changed, and should be drawn
+}
+
+// Tab is the state of one tab.
+type Tab struct {
+	Draft    *draft.Draft
+	Uploads  *upload.Opener
+	Runs     *runs.Manager
+	Library  *runs.Library
+	Studies  *studyrun.Finder
+	Board    *studyrun.Leaderboard
+	Tuner    *tuning.Tuner
+	Plans    *plans.Manager
+	Notices  *notice.Board
+	Drawings drawing.Maker
+	// Current is the Experiment view's run, or nil.
+	Current *runs.Run
+
+	currentID string
+	changed   func()
+	state     store.TabStore
+	saving    clock.Timer
+}
+
+// New returns a tab with the draft that was last left, or that of a first visit.
+func New(p Platform) *Tab {
+	workers := func(size int, spawn pool.Spawn) *pool.Pool {
+		return pool.NewElastic(size, p.MemoryBytes, spawn, p.Clock.After)
+	}
+	files, changedSoon := workers(2, p.SpawnForFiles), clock.Throttle(p.Clock, 250*time.Millisecond, p.Changed)
+	t := &Tab{
+		Notices: notice.NewBoard(p.Clock, p.Changed), Drawings: drawing.Maker{Workers: files, Changed: p.Changed},
+		changed: p.Changed, state: store.TabStore{Notes: p.Notes},
+	}
+	left := t.state.Load()
+	t.currentID = left.RunID
+	t.Draft = draft.New(draft.Env{
+		Clock: p.Clock, Notices: t.Notices, Drawings: t.Drawings, Changed: p.Changed, ChangedSoon: changedSoon, Files: files, Cores: p.Cores,
+		Quick: workers(2, p.Spawn), // so that short tasks do not wait behind a run
+		Save:  t.save,
+		// A large network is spared from being written at every keystroke.
+		SaveSoon: func() { t.saving.Once(p.Clock, 300*time.Millisecond, t.save) },
+	}, left.Draft, left.Earlier)
+	t.Uploads = upload.NewOpener(t.Draft, t.Notices, files, p.Changed)
+	simulations := workers(p.Cores, p.Spawn)
+	t.Board, t.Tuner = studyrun.NewLeaderboard(simulations, p.Notes, changedSoon), tuning.NewTuner(simulations, changedSoon)
+	t.Runs = runs.NewManager(runs.Env{
+		Store: store.Store{Database: p.Database}, Locks: p.Locks, Persistence: p.Persistence, Clock: p.Clock,
+		Workers: simulations, Changed: p.Changed, ChangedSoon: changedSoon, Resizing: t.resizeDraft,
+	})
+	t.Library = runs.NewLibrary(t.Runs, t.Notices, files, t.hideDeleted)
+	t.Studies = studyrun.NewFinder(t.Runs, t.Library, p.Changed)
+	t.Plans = plans.NewManager(plans.Env{
+		Draft: t.Draft, Store: store.Store{Database: p.Database}, Notes: p.Notes, Clock: p.Clock, Notices: t.Notices,
+		Planner: pool.New(1, p.SpawnPlanner), Files: files, Changed: p.Changed,
+	})
+	p.Database.OnRecovered(func() {
+		t.Plans.Save()
+		t.Runs.SaveAgain()
+		t.Resume()
+	})
+	return t
+}
+
+// Resume reopens the run that was last shown, and carries on with any that were interrupted.
+func (t *Tab) Resume() {
+	if id := t.currentID; id != "" {
+		t.Runs.Open(id, func(run *runs.Run, _ error) {
+			if t.currentID == id {
+				t.Current = run
+			}
+		})
+	}
+	t.Runs.ResumeInterrupted()
+}
+
+// RunDraft runs the draft, which must have no problems, in place of the current run. Its loads may be found first.
+func (t *Tab) RunDraft() {
+	t.Notices.DropPassing()
+	t.start()
+}
+
+func (t *Tab) start() {
+	if t.Current != nil {
+		t.Current.Stop()
+	}
+	t.Draft.StopEstimating()
+	t.Draft.WithLoads(func() { t.Show(t.Runs.Start(t.Draft.Scenario, "experiment")) })
+}
+
+// Show makes a run the Experiment view's.
+func (t *Tab) Show(run *runs.Run) {
+	t.Current, t.currentID = run, run.ID
+	t.save()
+	t.changed()
+}
+
+// OpenInExperiment makes a run the Experiment view's, and its settings the draft.
+func (t *Tab) OpenInExperiment(run *runs.Run) {
+	t.Draft.Open(run.Titled(), "Opened the settings of this run.")
+	t.Show(run)
+}
+
+// Rerun makes a run's settings the draft, with another value of traffic.unreachable, and runs that.
+func (t *Tab) Rerun(run *runs.Run, unreachable string) {
+	if !t.Draft.Matches(run.Fingerprint()) {
+		t.Draft.Open(run.Titled(), "Opened the settings of this run.")
+	}
+	t.Draft.Choose("traffic.unreachable", unreachable)
+	t.start()
+}
+
+// Stale reports whether the draft has come to differ from the current run in more than its title.
+func (t *Tab) Stale() bool { return t.Current != nil && !t.Draft.Matches(t.Current.Fingerprint()) }
+
+// resizeDraft takes the draft along when its run gains replications, so that the results do not go out of date.
+func (t *Tab) resizeDraft(run *runs.Run, replications int) {
+	if t.Current == run && !t.Stale() {
+		t.Draft.Edit(func(s *scenario.Scenario) { s.Run.Replications = replications }, "run.replications")
+	}
+}
+
+// hideDeleted takes a deleted run out of the Experiment view. Undo puts it back, unless another has taken its place.
+func (t *Tab) hideDeleted(id string) (undone func(*runs.Run)) {
+	wasShown := t.Current != nil && t.Current.ID == id
+	if t.currentID == id {
+		t.Current, t.currentID = nil, ""
+		t.save()
+	}
+	return func(run *runs.Run) {
+		if wasShown && t.Current == nil {
+			t.Show(run)
+		}
+	}
+}
+
+// SaveDraft writes any edits that are still waiting. Call it before the page goes away.
+func (t *Tab) SaveDraft() {
+	t.Plans.Save()
+	if t.saving.Stop() {
+		t.save()
+	}
+}
+
+func (t *Tab) save() {
+	own := t.Draft.Stored()
+	earlier := t.Draft.MergeEarlier(t.state.Unseen(), own)
+	if t.Draft.SaveFailure = t.state.Save(store.TabState{Draft: own, Earlier: earlier, RunID: t.currentID}); t.Draft.SaveFailure != nil {
+		t.changed()
+	}
+}

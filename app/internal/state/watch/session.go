@@ -1,0 +1,278 @@
+// Package watch holds the state and logic of the Watch view: what is played, where it stands, and what is to be
+// drawn of it. Like package lab, it knows nothing of the browser and runs on one thread.
+package watch
+
+import (
+	"bytes"
+	"slices"
+	"time"
+
+	"eonlab/app/internal/platform/clock"
+	"eonlab/app/internal/worker/pool"
+	"eonlab/app/internal/worker/protocol"
+	"eonlab/engine/scenario"
+)
+
+// Platform is what a session needs from the page.
+type Platform struct {
+	Spawn   pool.Spawn
+	Clock   clock.Clock
+	Changed func()
+}
+
+// Session plays one scenario, in a worker of its own. It has at most one move under way; what is asked for meanwhile
+// is done next.
+type Session struct {
+	*Setting
+	Choice  protocol.Choice
+	Scene   *Scene // nil until the first has come, and after a Failure
+	Failure error
+	Note    string // about the last move: why it went nowhere, or not as far as was asked
+	// Slow is the progress of a move that is keeping the user waiting, or nil.
+	Slow      *protocol.Progress
+	TraceName string // of the trace that was uploaded, if any
+	Window    Window
+	Pointer   Pointer
+	// WholeMap keeps the map of a large network from zooming to the request.
+	WholeMap bool
+	playback
+
+	mapNodes    []int // those that the map last zoomed to
+	platform    Platform
+	worker      *pool.Pool
+	material    protocol.Material
+	edition     int
+	toldEdition int // that the worker is thought to have
+
+	goal      goal
+	askAgain  bool
+	cancel    func() // nil unless a move is under way
+	slowTimer clock.Timer
+}
+
+// goal is where the session is, or is going.
+type goal struct {
+	step        int
+	until       protocol.Until
+	searchLane  int // or none
+	searchStage int
+}
+
+const (
+	none      = -1
+	slowAfter = 400 * time.Millisecond
+)
+
+// New returns a session at the first request of a valid scenario. It does nothing until Resume.
+func New(platform Platform, s *scenario.Scenario) *Session {
+	session := &Session{Setting: newSetting(s), platform: platform, worker: pool.New(1, platform.Spawn), edition: 1}
+	session.material.Settings, _ = s.MarshalBinary() // plain values always encode
+	// SFPS has the most to show, and a middling load blocks now and then.
+	algorithm := max(0, slices.IndexFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.Routing == "sfps" }))
+	session.Choice = protocol.Choice{Algorithms: []int{algorithm}, LoadErlang: s.Traffic.Loads[len(s.Traffic.Loads)/2]}
+	session.goal, session.Speed = goal{step: 1, searchLane: none}, Speeds[1]
+	session.Window = Window{Slots: session.Slots(), allSlots: session.Slots()}
+	return session
+}
+
+// Plays reports whether the session's scenario is still this one.
+func (s *Session) Plays(other *scenario.Scenario) bool {
+	settings, err := other.MarshalBinary()
+	return err == nil && bytes.Equal(settings, s.material.Settings)
+}
+
+// Resume fetches the first scene, if there is none.
+func (s *Session) Resume() {
+	if s.Scene == nil && !s.Busy() {
+		s.ask()
+	}
+}
+
+// Busy reports whether a move is under way.
+func (s *Session) Busy() bool { return s.cancel != nil }
+
+// Stop gives up the move under way, and stays at the scene that is shown.
+func (s *Session) Stop() {
+	s.Pause()
+	if !s.Busy() {
+		return
+	}
+	s.cancel()
+	s.ended()
+	s.askAgain, s.goal = false, goal{searchLane: none}
+	if s.Scene != nil {
+		s.Choice, s.goal.step = s.Scene.Choice, s.Scene.Step
+		if search := s.Scene.Search; search != nil {
+			s.goal.searchLane, s.goal.searchStage = search.Lane.Position, search.Stage
+		}
+	}
+}
+
+// Close stops, and ends the worker. The session can go on later.
+func (s *Session) Close() {
+	goal := s.goal
+	if s.Stop(); s.Scene == nil {
+		s.goal = goal // for Resume
+	}
+	s.worker.Close()
+}
+
+func (s *Session) ask() {
+	if s.askAgain = s.Busy(); s.askAgain {
+		return
+	}
+	move := protocol.Move{Edition: s.edition, Choice: s.Choice, Step: s.goal.step, Until: s.goal.until, Explain: s.goal.searchLane}
+	if s.toldEdition != s.edition {
+		move.Material, s.toldEdition = &s.material, s.edition
+	}
+	s.Failure, s.Note = nil, ""
+	progressed := func(progress protocol.Progress) {
+		s.slowTimer.Stop()
+		s.Slow = &progress
+		s.platform.Changed()
+	}
+	s.slowTimer.Start(s.platform.Clock, slowAfter, func() { progressed(protocol.Progress{}) })
+	s.cancel = pool.Call(s.worker, protocol.Watch, move, progressed, func(reply protocol.Scene, err error) {
+		s.ended()
+		if reply.NeedsMaterial {
+			s.toldEdition, s.askAgain = 0, true
+		} else {
+			s.arrive(move, reply, err)
+		}
+		if s.askAgain {
+			s.ask()
+		}
+		s.platform.Changed()
+	})
+}
+
+func (s *Session) ended() {
+	s.slowTimer.Stop()
+	s.cancel, s.Slow = nil, nil
+}
+
+func (s *Session) arrive(move protocol.Move, reply protocol.Scene, err error) {
+	var scene *Scene
+	if err == nil {
+		scene, err = newScene(s.Setting, move, reply)
+	}
+	if s.Scene, s.Failure = scene, err; err != nil {
+		s.goal.until = protocol.Nothing
+		s.Pause()
+		return
+	}
+	s.Pointer.Considered = nil
+	if !s.askAgain {
+		s.goal.step, s.goal.until = scene.Step, protocol.Nothing
+		s.TurnSearchTo(s.goal.searchStage)
+	}
+	switch {
+	case reply.Halted != "":
+		s.Note = "It cannot go further. " + reply.Halted + "."
+	case reply.NotFound && move.Until == protocol.OneBlocks:
+		s.Note = "From here to the end, there is no request that only one of the two blocks."
+	case reply.NotFound && move.Until == protocol.LinkIsCut:
+		s.Note = "From here to the end, no link is cut."
+	case reply.NotFound && move.Until == protocol.AnyMoves:
+		s.Note = "From here to the end, no connection is moved."
+	case reply.NotFound && move.Choice.Source == protocol.Drawn:
+		s.Note = "No later request of this replication is blocked. A higher load blocks more."
+	case reply.NotFound:
+		s.Note = "No later request is blocked."
+	}
+	if reply.Halted != "" || scene.Step == scene.Steps {
+		s.Pause()
+	}
+	if s.Playing {
+		s.awaitTick()
+	} else if f := scene.Lanes[0].focus(); f.block.Count > 0 {
+		s.Window.reveal(f.block)
+	}
+}
+
+func (s *Session) goTo(step int, until protocol.Until) {
+	s.Pause()
+	s.goal.step, s.goal.until, s.goal.searchStage = max(step, 0), until, 0
+	s.ask()
+}
+
+// looking reports whether the session is on its way to a step that is not yet known, from which nothing can be counted.
+func (s *Session) looking() bool { return s.goal.until != protocol.Nothing }
+
+// Step goes forwards, or back if steps is negative.
+func (s *Session) Step(steps int) {
+	if !s.looking() {
+		s.goTo(s.goal.step+steps, protocol.Nothing)
+	}
+}
+
+// Find goes to the next request of a kind.
+func (s *Session) Find(until protocol.Until) {
+	if !s.looking() && (until != protocol.OneBlocks || len(s.Choice.Algorithms) == 2) {
+		s.goTo(s.goal.step, until)
+	}
+}
+
+// GoToRequest goes to one of the source's requests, counted from 1. At 0 the network is empty.
+func (s *Session) GoToRequest(request int) {
+	step := request
+	for _, action := range s.Choice.Actions {
+		if action.After < request {
+			step++
+		}
+	}
+	s.goTo(step, protocol.Nothing)
+}
+
+// WarmingUp reports whether the first request that counts is still to come.
+func (s *Session) WarmingUp() bool {
+	return s.Scene != nil && s.Scene.WarmUp > 0 && s.Scene.Served <= s.Scene.WarmUp
+}
+
+// SkipWarmUp goes to the first request that counts.
+func (s *Session) SkipWarmUp() {
+	if s.WarmingUp() {
+		s.GoToRequest(s.Scene.WarmUp + 1)
+	}
+}
+
+// Compare chooses the algorithm, and a second one unless that is negative or the same. It stays at the same request.
+func (s *Session) Compare(first, second int) {
+	if second >= 0 && len(s.Choice.Algorithms) < 2 {
+		s.CloseSearch() // it would hide the algorithm that was just asked for
+	}
+	if s.Choice.Algorithms = []int{first}; second >= 0 && second != first {
+		s.Choice.Algorithms = []int{first, second}
+	}
+	s.goal.searchLane, s.Pointer = min(s.goal.searchLane, len(s.Choice.Algorithms)-1), Pointer{}
+	s.goTo(s.goal.step, protocol.Nothing)
+}
+
+// Draw chooses random requests: those of one replication, counted from 0, at one load.
+func (s *Session) Draw(loadErlang float64, replication int) {
+	s.Choice.LoadErlang, s.Choice.Replication = loadErlang, replication
+	s.Use(protocol.Drawn)
+}
+
+// Use starts again with requests from a source. What was done by hand is forgotten.
+func (s *Session) Use(source protocol.Source) {
+	s.Choice.Source, s.Choice.Actions, s.Pointer = source, nil, Pointer{}
+	s.goTo(1, protocol.Nothing)
+}
+
+// UploadTrace plays a trace. One that cannot be read changes nothing.
+func (s *Session) UploadTrace(name string, content []byte, refused func(error)) {
+	s.Stop()
+	material := protocol.Material{Settings: s.material.Settings, Trace: content}
+	s.Slow = &protocol.Progress{Preparing: true}
+	s.cancel = pool.Call(s.worker, protocol.CheckTrace, material, nil, func(_ int, err error) {
+		s.ended()
+		if err == nil {
+			s.material, s.TraceName, s.edition = material, name, s.edition+1
+			s.Use(protocol.Traced)
+		} else if refused(err); s.askAgain || s.Scene == nil {
+			s.ask()
+		}
+		s.platform.Changed()
+	})
+}
