@@ -1,6 +1,7 @@
 package plan_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -37,30 +38,38 @@ func check(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) error {
 		if err := c.connection(demands[rest[0].Demand], rest[:count], s.Algorithms[p.Algorithm].Protection); err != nil {
 			return fmt.Errorf("%+v: %w", rest[:count], err)
 		}
-		accounted[rest[0].Demand] += rest[0].Gbps
-		served, rest = served+rest[0].Gbps, rest[count:]
+		amount := rest[0].Gbps
+		if demands[rest[0].Demand].Gbps == 0 {
+			amount += float64(rest[0].WidthSlots - s.Spectrum.GuardSlots)
+		}
+		accounted[rest[0].Demand] += amount
+		served, rest = served+amount, rest[count:]
 	}
 	for _, l := range p.Lightpaths {
 		slots = max(slots, l.FirstSlot+l.WidthSlots)
 	}
 	for _, u := range p.Unserved {
-		if accounted[u.Demand] += u.Gbps; u.Cause == "" {
+		accounted[u.Demand] += u.Gbps + float64(u.Slots)
+		if u.Cause == "" {
 			return fmt.Errorf("demand %d has no cause", u.Demand)
 		}
 	}
 	for i, d := range demands {
-		if math.Abs(accounted[i]-d.Gbps) > 1e-5 {
-			return fmt.Errorf("demand %d is %g Gb/s, of which %g are accounted for", i, d.Gbps, accounted[i])
+		asked := cmp.Or(d.Gbps, float64(max(1, d.Slots)*max(1, d.Lightpaths)))
+		if math.Abs(accounted[i]-asked) > 1e-5 {
+			return fmt.Errorf("demand %d asks for %g, of which %g are accounted for", i, asked, accounted[i])
 		}
 	}
 	switch {
-	case slots != p.Slots || math.Abs(served-p.ServedGbps) > 1e-5:
+	case slots != p.Slots || math.Abs(served-p.ServedGbps-float64(p.ServedSlots)) > 1e-5:
 		return fmt.Errorf("it claims %+v, but serves %g Gb/s in %d slots", p.Score, served, slots)
-	case p.LeftOutGbps == 0 && slots < p.Bound.Slots:
+	case leftOut(p) == 0 && slots < p.Bound.Slots:
 		return fmt.Errorf("%d slots beat the bound of %d", slots, p.Bound.Slots)
 	}
 	return nil
 }
+
+func leftOut(p *plan.Plan) float64 { return p.LeftOutGbps + float64(p.LeftOutSlots) }
 
 func (c checker) connection(d plan.Demand, legs []plan.Lightpath, protection string) error {
 	paths, links := map[bool][]int{}, map[bool]map[[2]int]bool{false: {}, true: {}}
@@ -93,7 +102,7 @@ func (c checker) connection(d plan.Demand, legs []plan.Lightpath, protection str
 		return fmt.Errorf("its two paths share a link")
 	}
 	for _, l := range legs {
-		if err := c.reach(l); err != nil {
+		if err := c.reach(d, l); err != nil {
 			return err
 		}
 		if err := c.occupy(l, user{l.Backup && protection == "shared", links[false]}); err != nil {
@@ -112,7 +121,7 @@ func overlap(a, b map[[2]int]bool) bool {
 	return false
 }
 
-func (c checker) reach(l plan.Lightpath) error {
+func (c checker) reach(d plan.Demand, l plan.Lightpath) error {
 	var stretch, longest float64
 	for i, node := range l.Path[1:] {
 		at := slices.IndexFunc(c.net.Links, func(link network.Link) bool {
@@ -125,13 +134,23 @@ func (c checker) reach(l plan.Lightpath) error {
 		if fibre.Link != at || fibre.OneWay && fibre.To != node {
 			return fmt.Errorf("fibre %d is not on its path", l.Fibres[i])
 		}
-		stretch += c.impairment(c.net.Links[at].Km())
+		if d.Gbps == 0 {
+			stretch += c.net.Links[at].Km()
+		} else {
+			stretch += c.impairment(c.net.Links[at].Km())
+		}
 		if longest = max(longest, stretch); slices.Contains(l.Regenerated, node) {
 			stretch = 0
 			if c.units[node]++; !slices.Contains(c.Regenerators.Nodes, c.net.Nodes[node].ID) || c.Regenerators.Units > 0 && c.units[node] > c.Regenerators.Units {
 				return fmt.Errorf("node %d has no regenerator to spare", node)
 			}
 		}
+	}
+	if d.Gbps == 0 {
+		if l.WidthSlots != max(1, d.Slots)+c.Spectrum.GuardSlots || d.ReachKm > 0 && longest > d.ReachKm {
+			return fmt.Errorf("its width, or a stretch of %g km, does not fit %+v", longest, d)
+		}
+		return nil
 	}
 	for _, rate := range c.Rates {
 		for _, format := range rate.Formats {

@@ -39,7 +39,21 @@ func (p *Planner) WriteModel(w io.Writer, algorithm, steps int, mostBytes int64)
 	if _, err := io.WriteString(w, t.legend(program)); err != nil {
 		return err
 	}
-	return program.Write(w, kbpsPerGbps)
+	return program.Write(w, t.objective(), kbpsPerGbps)
+}
+
+func (t *task) unit() string {
+	if t.inSlots {
+		return "of the demands' slots"
+	}
+	return "Gb/s"
+}
+
+func (t *task) objective() string {
+	if t.inSlots {
+		return "served"
+	}
+	return "gbps"
 }
 
 // legend is the comment that explains a program. Nodes are quoted in ASCII, so that no name can end a comment.
@@ -48,7 +62,7 @@ func (t *task) legend(program *static.Program) string {
 	say := func(format string, arguments ...any) { fmt.Fprintf(&text, "\\ "+format+"\n", arguments...) }
 	say("Routing and spectrum allocation for %s, written by EON Lab.", wording.Count(len(t.connections), "connection"))
 	if program.Values != nil {
-		say("No plan was found that serves all in %d slots, so this serves as many Gb/s as it can.", program.Ceiling)
+		say("No plan was found that serves all in %d slots, so this serves as many %s as it can.", program.Ceiling, t.unit())
 	} else {
 		say("EON Lab's plan takes %d slots, and its lower bound is %d.", program.Ceiling, t.lowerBound().Slots)
 	}

@@ -93,7 +93,10 @@ func (t *task) score(placements []static.Placement) Score {
 			leftOut += t.connections[i].share
 		}
 	}
-	return Score{static.SlotsUsed(placements), served.gbps(), leftOut.gbps()}
+	score := Score{Slots: static.SlotsUsed(placements)}
+	score.ServedGbps, score.ServedSlots = t.amount(served)
+	score.LeftOutGbps, score.LeftOutSlots = t.amount(leftOut)
+	return score
 }
 
 // plan writes an outcome out.
@@ -120,12 +123,16 @@ func (t *task) plan(o *outcome) *Plan {
 			if o.causes != nil {
 				cause = causePhrase(o.causes[i], false)
 			}
-			p.Unserved = append(p.Unserved, Unserved{c.demand, c.share.gbps(), cause})
+			p.Unserved = append(p.Unserved, t.unserved(c.demand, c.share, cause))
 		}
 		rate := &t.engine.Rates[c.Rate]
+		gbps, lineGbps := c.share.gbps(), rate.Gbps
+		if t.inSlots {
+			gbps, lineGbps = 0, 0
+		}
 		for j, leg := range placed.Route {
 			p.Lightpaths = append(p.Lightpaths, Lightpath{
-				Demand: c.demand, Connection: i, Gbps: c.share.gbps(), LineGbps: rate.Gbps, Format: rate.Formats[leg.Format].Name, Backup: leg.Backup,
+				Demand: c.demand, Connection: i, Gbps: gbps, LineGbps: lineGbps, Format: rate.Formats[leg.Format].Name, Backup: leg.Backup,
 				Path: t.problem.PathNodes(leg.From, leg.Fibres), Fibres: widen(leg.Fibres), FirstSlot: int(placed.Starts[j]), WidthSlots: int(leg.Width),
 				Regenerated: widen(t.problem.Sites(int(c.Rate), placed.Route, j)),
 			})

@@ -3,17 +3,28 @@
 // A plan is a pure function of the scenario, the demands and the number of steps.
 package plan
 
+import "cmp"
+
 // MaxLightpaths limits the demands, and the connections into which they are split.
 const MaxLightpaths = 20_000
 
-// Demand is traffic between two nodes, given by their IDs.
+// Demand is traffic between two nodes, given by their IDs. It has Gbps, or else Slots, Lightpaths or both. The demands
+// of one plan are all in Gb/s, or none is.
 //
 // The msgpack keys, here and below, are the format of stored plans: never change or reuse one.
 type Demand struct {
 	From string  `json:"from" msgpack:"f"`
 	To   string  `json:"to"   msgpack:"t"`
 	Gbps float64 `json:"gbps" msgpack:"g"`
+	// Slots is the width of each of its lightpaths, to which the scenario's guard is added. Left out, it is 1.
+	Slots int `json:"slots,omitempty" msgpack:"s,omitempty"`
+	// Lightpaths is how many it needs. Left out, it is 1.
+	Lightpaths int `json:"lightpaths,omitempty" msgpack:"n,omitempty"`
+	// ReachKm is how far those get without a regenerator, or 0 for any distance. A demand in Gb/s has its formats' reach.
+	ReachKm float64 `json:"reachKm,omitempty" msgpack:"r,omitempty"`
 }
+
+func (d Demand) inSlots() bool { return d.Slots != 0 || d.Lightpaths != 0 }
 
 // Order is the order in which lightpaths are placed one by one. Equals stay as they are listed.
 type Order string
@@ -33,11 +44,14 @@ type Score struct {
 	Slots       int     `json:"slots"       msgpack:"s"` // one more than the highest slot in use
 	ServedGbps  float64 `json:"servedGbps"  msgpack:"g"`
 	LeftOutGbps float64 `json:"leftOutGbps" msgpack:"l"` // of what could be served if it were alone
+	// For demands in slots or in lightpaths, these two stand in for those. They add up widths without the guard.
+	ServedSlots  int `json:"servedSlots,omitempty" msgpack:"gs,omitempty"`
+	LeftOutSlots int `json:"leftOutSlots,omitempty" msgpack:"ls,omitempty"`
 }
 
 // Beats reports whether s serves more than another, or as much in fewer slots.
 func (s Score) Beats(other Score) bool {
-	return s.ServedGbps > other.ServedGbps || s.ServedGbps == other.ServedGbps && s.Slots < other.Slots
+	return cmp.Or(cmp.Compare(s.ServedGbps, other.ServedGbps), s.ServedSlots-other.ServedSlots, other.Slots-s.Slots) > 0
 }
 
 // Plan gives demands their paths and slots. Nodes, fibres, demands and algorithms are positions, as in package sim.
@@ -57,7 +71,9 @@ type Plan struct {
 }
 
 // Optimal reports whether the plan serves all that can be served, and meets the bound.
-func (p *Plan) Optimal() bool { return p.LeftOutGbps == 0 && p.Slots > 0 && p.Slots == p.Bound.Slots }
+func (p *Plan) Optimal() bool {
+	return p.LeftOutGbps == 0 && p.LeftOutSlots == 0 && p.Slots > 0 && p.Slots == p.Bound.Slots
+}
 
 // Gain is a step at which the search found a better plan.
 type Gain struct {
@@ -80,7 +96,7 @@ type Bound struct {
 type Lightpath struct {
 	Demand     int     `json:"demand"           msgpack:"d"`
 	Connection int     `json:"connection"       msgpack:"c"`
-	Gbps       float64 `json:"gbps"             msgpack:"g"` // the connection's part of the demand
+	Gbps       float64 `json:"gbps"             msgpack:"g"` // the connection's part of a demand in Gb/s
 	LineGbps   float64 `json:"lineGbps"         msgpack:"l"`
 	Format     string  `json:"format,omitempty" msgpack:"m,omitempty"`
 	Backup     bool    `json:"backup,omitempty" msgpack:"b,omitempty"`
@@ -96,5 +112,6 @@ type Lightpath struct {
 type Unserved struct {
 	Demand int     `json:"demand" msgpack:"d"`
 	Gbps   float64 `json:"gbps"   msgpack:"g"`
-	Cause  string  `json:"cause"  msgpack:"c"` // a phrase
+	Cause  string  `json:"cause"  msgpack:"c"`                    // a phrase
+	Slots  int     `json:"slots,omitempty" msgpack:"s,omitempty"` // in place of Gbps, as in a Score
 }

@@ -56,6 +56,10 @@ func rate(gbps float64, slots int, reachKm float64) scenario.Rate {
 	return scenario.Rate{Gbps: gbps, Formats: []scenario.Format{{WidthGHz: 12.5 * float64(slots), ReachKm: reachKm}}}
 }
 
+func inGbps(from, to string, gbps float64) plan.Demand {
+	return plan.Demand{From: from, To: to, Gbps: gbps}
+}
+
 func readTable(t testing.TB, name string) [][]string {
 	t.Helper()
 	content, err := os.ReadFile("testdata/" + name + ".csv")
@@ -149,7 +153,7 @@ func TestOneByOneDecidesAsAReplayDoes(t *testing.T) {
 func TestOrdersPutTheWidestOrTheLongestLowest(t *testing.T) {
 	s := ring(8)
 	s.Rates, s.Algorithms = []scenario.Rate{rate(100, 1, 0), rate(400, 3, 0)}, []scenario.Algorithm{{Routing: "ksp", K: 1}}
-	planner := newPlanner(t, s, []plan.Demand{{"1", "2", 100}, {"1", "3", 400}, {"1", "4", 100}})
+	planner := newPlanner(t, s, []plan.Demand{inGbps("1", "2", 100), inGbps("1", "3", 400), inGbps("1", "4", 100)})
 	for order, want := range map[plan.Order][]int{plan.AsListed: {0, 1, 4}, plan.WidestFirst: {3, 0, 4}, plan.LongestFirst: {4, 1, 0}} {
 		p, err := planner.OneByOne(0, order)
 		must(t, err)
@@ -166,13 +170,13 @@ func TestADemandIsSplitIntoTheMixOfLeastSpectrum(t *testing.T) {
 		demand plan.Demand
 		want   string
 	}{
-		{paper, plan.Demand{"1", "2", 101}, "101/400"},
-		{paper, plan.Demand{"1", "2", 440}, "400/400 40/40"},
-		{paper, plan.Demand{"1", "2", 450.5}, "400/400 50.5/100"},
-		{paper, plan.Demand{"1", "2", 520}, "400/400 120/400"},
-		{paper, plan.Demand{"1", "3", 230}, "100/100 100/100 30/40"}, // out of the reach of 400 Gb/s
-		{[]scenario.Rate{rate(100, 1, 0), rate(400, 5, 0)}, plan.Demand{"1", "2", 500}, "100/100 100/100 100/100 100/100 100/100"},
-		{[]scenario.Rate{rate(55, 2, 0), rate(100, 4, 0)}, plan.Demand{"1", "2", 200}, "100/100 100/100"},
+		{paper, inGbps("1", "2", 101), "101/400"},
+		{paper, inGbps("1", "2", 440), "400/400 40/40"},
+		{paper, inGbps("1", "2", 450.5), "400/400 50.5/100"},
+		{paper, inGbps("1", "2", 520), "400/400 120/400"},
+		{paper, inGbps("1", "3", 230), "100/100 100/100 30/40"}, // out of the reach of 400 Gb/s
+		{[]scenario.Rate{rate(100, 1, 0), rate(400, 5, 0)}, inGbps("1", "2", 500), "100/100 100/100 100/100 100/100 100/100"},
+		{[]scenario.Rate{rate(55, 2, 0), rate(100, 4, 0)}, inGbps("1", "2", 200), "100/100 100/100"},
 	} {
 		s := ring(6)
 		s.Rates = c.rates
@@ -201,7 +205,7 @@ func TestSplittingMatchesBruteForce(t *testing.T) {
 				want = min(want, 1000*(small*slots[0]+middle*slots[1]+large*slots[2])+small+middle+large)
 			}
 		}
-		for _, l := range improve(t, newPlanner(t, s, []plan.Demand{{"1", "2", float64(demand)}}), 0).Lightpaths {
+		for _, l := range improve(t, newPlanner(t, s, []plan.Demand{inGbps("1", "2", float64(demand))}), 0).Lightpaths {
 			got += 1000*l.WidthSlots + 1
 		}
 		if got != want {
@@ -213,8 +217,11 @@ func TestSplittingMatchesBruteForce(t *testing.T) {
 func TestWhatCannotBeServedIsListedWithItsCause(t *testing.T) {
 	s := ring(6)
 	s.Spectrum.Slots, s.Rates = 4, []scenario.Rate{rate(40, 2, 100), rate(100, 2, 100)}
-	p := improve(t, newPlanner(t, s, []plan.Demand{{"1", "2", 40}, {"1", "4", 100}, {"1", "2", 100}, {"1", "2", 100}}), 100)
-	want := []plan.Unserved{{0, 40, "there are too few free slots"}, {1, 100, "no path is within reach"}}
+	p := improve(t, newPlanner(t, s, []plan.Demand{inGbps("1", "2", 40), inGbps("1", "4", 100), inGbps("1", "2", 100), inGbps("1", "2", 100)}), 100)
+	want := []plan.Unserved{
+		{Demand: 0, Gbps: 40, Cause: "there are too few free slots"},
+		{Demand: 1, Gbps: 100, Cause: "no path is within reach"},
+	}
 	if !slices.Equal(p.Unserved, want) || p.Score != (plan.Score{Slots: 4, ServedGbps: 200, LeftOutGbps: 40}) || p.Bound.Slots != 6 || p.Optimal() {
 		t.Errorf("%+v, %+v and a bound of %d", p.Unserved, p.Score, p.Bound.Slots)
 	}
@@ -224,7 +231,7 @@ func TestWhatCannotBeServedIsListedWithItsCause(t *testing.T) {
 func TestTheBoundKnowsThatADetourIsWider(t *testing.T) {
 	s := ring(4)
 	s.Rates[0].Formats = []scenario.Format{{WidthGHz: 12.5, ReachKm: 100}, {WidthGHz: 37.5}}
-	if p := improve(t, newPlanner(t, s, slices.Repeat([]plan.Demand{{"1", "2", 100}}, 8)), 1000); p.Bound.Slots != 6 || !p.Optimal() {
+	if p := improve(t, newPlanner(t, s, slices.Repeat([]plan.Demand{inGbps("1", "2", 100)}, 8)), 1000); p.Bound.Slots != 6 || !p.Optimal() {
 		t.Errorf("%+v with a bound of %d", p.Score, p.Bound.Slots)
 	}
 }
@@ -232,11 +239,17 @@ func TestTheBoundKnowsThatADetourIsWider(t *testing.T) {
 func TestBadDemandsAreRefused(t *testing.T) {
 	for want, demands := range map[string][]plan.Demand{
 		"no demands":                          nil,
-		`demand 2: the network has no node "`: {{"1", "2", 1}, {"1", "x", 1}},
-		"two different nodes":                 {{"1", "1", 1}},
-		"must be above 0":                     {{"1", "2", math.NaN()}},
-		"20,000 lightpaths":                   {{"1", "2", 2_000_001}},
-		"which is the limit":                  slices.Repeat([]plan.Demand{{"1", "2", 1}}, plan.MaxLightpaths+1),
+		`demand 2: the network has no node "`: {inGbps("1", "2", 1), inGbps("1", "x", 1)},
+		"two different nodes":                 {inGbps("1", "1", 1)},
+		"must be above 0":                     {inGbps("1", "2", math.NaN())},
+		"20,000 lightpaths":                   {inGbps("1", "2", 2_000_001)},
+		"one or the other":                    {{From: "1", To: "2", Gbps: 1, Slots: 1}},
+		"demand 2: its unit":                  {{From: "1", To: "2", Slots: 1}, inGbps("1", "2", 1)},
+		"reach of the line rates":             {{From: "1", To: "2", Gbps: 1, ReachKm: 5}},
+		"slots, not -1":                       {{From: "1", To: "2", Slots: -1}},
+		"its reach must be":                   {{From: "1", To: "2", Slots: 1, ReachKm: math.NaN()}},
+		"more than 20,000":                    {{From: "1", To: "2", Lightpaths: math.MaxInt}},
+		"which is the limit":                  slices.Repeat([]plan.Demand{inGbps("1", "2", 1)}, plan.MaxLightpaths+1),
 	} {
 		if _, err := plan.New(ring(4), demands); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -247,7 +260,7 @@ func TestBadDemandsAreRefused(t *testing.T) {
 func TestThePoolYardstickMakesNoPlan(t *testing.T) {
 	s := ring(4)
 	s.Algorithms = []scenario.Algorithm{{Assignment: "pool"}, {}}
-	planner := newPlanner(t, s, []plan.Demand{{"1", "3", 100}})
+	planner := newPlanner(t, s, []plan.Demand{inGbps("1", "3", 100)})
 	if _, err := planner.OneByOne(0, plan.AsListed); err == nil || improve(t, planner, 0).Algorithm != 1 {
 		t.Errorf("it was used: %v", err)
 	}

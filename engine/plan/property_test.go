@@ -59,6 +59,13 @@ func randomCase(seed uint64, mostNodes, mostDemands, mostSlots int) (*scenario.S
 		from := r.IntN(nodes)
 		demands = append(demands, plan.Demand{From: net.Nodes[from].ID, To: net.Nodes[(from+1+r.IntN(nodes-1))%nodes].ID, Gbps: float64(1+r.IntN(900)) / 2})
 	}
+	for i := 0; i < len(demands) && seed%5 == 4; i++ {
+		d := &demands[i]
+		d.Gbps, d.Slots, d.Lightpaths, d.ReachKm = 0, r.IntN(5), r.IntN(3), float64(r.IntN(4)*400)
+		if d.Slots == 0 {
+			d.Lightpaths = max(1, d.Lightpaths)
+		}
+	}
 	return s, demands
 }
 
@@ -104,7 +111,8 @@ func TestEveryPlanPassesTheChecker(t *testing.T) {
 		improved := len(best.Curve) > 1
 		regenerated := improved && slices.ContainsFunc(best.Lightpaths, func(l plan.Lightpath) bool { return l.Regenerated != nil })
 		for kind, holds := range map[string]bool{
-			"optimal": best.Optimal(), "short of slots": best.LeftOutGbps > 0, "protection " + s.Algorithms[0].Protection: improved,
+			"optimal": best.Optimal(), "short of slots": leftOut(best) > 0,
+			"demands in slots": improved && best.ServedSlots > 0, "protection " + s.Algorithms[0].Protection: improved,
 			"noise": improved && s.Signal != nil, "conversion": regenerated && s.Regenerators.Convert, "units": regenerated && s.Regenerators.Units > 0,
 		} {
 			seen[kind] += count(holds)
@@ -160,11 +168,12 @@ func TestASolversOptimumLiesBetweenTheBoundAndThePlan(t *testing.T) {
 		}
 		optimum, _ := strconv.ParseFloat(string(found[1]), 64)
 		everyPath += count(strings.Contains(model.String(), "every loop-free path"))
-		if p.LeftOutGbps == 0 {
+		served := p.ServedGbps + float64(p.ServedSlots)
+		if leftOut(p) == 0 {
 			if fewestSlots++; math.Round(optimum) < float64(p.Bound.Slots) || math.Round(optimum) > float64(p.Slots) {
 				t.Errorf("seed %d: the optimum is %g slots, the bound %d and the plan %d", seed, optimum, p.Bound.Slots, p.Slots)
 			}
-		} else if mostGbps++; optimum < p.ServedGbps-1e-3 || p.Bound.Slots > s.Spectrum.Slots && optimum > p.ServedGbps+p.LeftOutGbps-1e-3 {
+		} else if mostGbps++; optimum < served-1e-3 || p.Bound.Slots > s.Spectrum.Slots && optimum > served+leftOut(p)-1e-3 {
 			t.Errorf("seed %d: the optimum is %g Gb/s, with a bound of %d slots, and the plan %+v", seed, optimum, p.Bound.Slots, p.Score)
 		}
 	}

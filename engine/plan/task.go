@@ -29,7 +29,7 @@ type task struct {
 type servable struct {
 	placing.Request
 	demand, group int
-	share         kbps
+	share         kbps         // for a demand in slots, a slot counts as one Gb/s
 	alone         static.Route // its route of fewest links
 }
 
@@ -64,6 +64,12 @@ func newTask(p *Planner, algorithm int) (*task, error) {
 	highest, lowered := toKbps(p.engine.Rates[byCapacity[len(byCapacity)-1]].Gbps), 0
 	for i, d := range p.demands {
 		p.tick()
+		if p.inSlots {
+			if err := l.addInSlots(i, d); err != nil {
+				return nil, err
+			}
+			continue
+		}
 		before := len(t.connections)
 		if err := l.add(i, d, byCapacity); err != nil {
 			return nil, err
@@ -109,7 +115,7 @@ func (l *loner) add(position int, d demand, byCapacity []int) error {
 		}
 	}
 	if carriers == nil {
-		l.hopeless = append(l.hopeless, Unserved{position, d.rate.gbps(), causePhrase(cause, true)})
+		l.hopeless = append(l.hopeless, l.unserved(position, d.rate, causePhrase(cause, true)))
 		return nil
 	}
 	parts := split(d.rate, carriers, MaxLightpaths)
@@ -123,12 +129,46 @@ func (l *loner) add(position int, d demand, byCapacity []int) error {
 			return err
 		}
 		if answer.route == nil {
-			l.hopeless = append(l.hopeless, Unserved{position, part.share.gbps(), causePhrase(answer.cause, true)})
+			l.hopeless = append(l.hopeless, l.unserved(position, part.share, causePhrase(answer.cause, true)))
 		} else {
 			l.connections = append(l.connections, servable{Request: request, demand: position, share: part.share, alone: answer.route})
 		}
 	}
 	return nil
+}
+
+// addInSlots gives a demand its lightpaths, or lists it as hopeless.
+func (l *loner) addInSlots(position int, d demand) (err error) {
+	request := placing.Request{From: d.from, To: d.to, Rate: int32(d.lineRate)}
+	share := kbps(d.slots) * kbpsPerGbps
+	var answer lonely
+	if d.lineRate != tooWide {
+		if answer, err = l.try(request); err != nil {
+			return err
+		}
+	}
+	if answer.route == nil {
+		l.hopeless = append(l.hopeless, l.unserved(position, share*kbps(d.lightpaths), causePhrase(answer.cause, true)))
+		return nil
+	}
+	for range d.lightpaths {
+		l.connections = append(l.connections, servable{Request: request, demand: position, share: share, alone: answer.route})
+	}
+	return nil
+}
+
+// amount gives a share in the demands' unit. The other result is 0.
+func (p *Planner) amount(share kbps) (gbps float64, slots int) {
+	if p.inSlots {
+		return 0, int(share / kbpsPerGbps)
+	}
+	return share.gbps(), 0
+}
+
+func (p *Planner) unserved(demand int, share kbps, cause string) Unserved {
+	u := Unserved{Demand: demand, Cause: cause}
+	u.Gbps, u.Slots = p.amount(share)
+	return u
 }
 
 func (l *loner) try(request placing.Request) (answer lonely, err error) {

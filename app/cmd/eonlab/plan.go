@@ -69,7 +69,7 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	if f.order != "" {
 		made, err = planner.OneByOne(algorithm, plan.Order(f.order))
 	} else {
-		made, err = improve(ctx, c, planner, algorithm, f.steps)
+		made, err = improve(ctx, c, planner, algorithm, f.steps, planreport.UnitOf(demands))
 	}
 	if err != nil {
 		return err
@@ -101,7 +101,7 @@ func readDemands(c console, path string, s *scenario.Scenario) ([]plan.Demand, e
 }
 
 // improve searches in rounds, so that it can show its progress, and give its best plan if it is interrupted.
-func improve(ctx context.Context, c console, planner *plan.Planner, algorithm, steps int) (made *plan.Plan, err error) {
+func improve(ctx context.Context, c console, planner *plan.Planner, algorithm, steps int, unit planreport.Unit) (made *plan.Plan, err error) {
 	const round = 5000
 	if steps < 0 {
 		if steps, err = planner.DefaultSteps(algorithm); err != nil {
@@ -125,7 +125,7 @@ func improve(ctx context.Context, c console, planner *plan.Planner, algorithm, s
 		}
 		if time.Since(shown) >= every {
 			shown = time.Now()
-			_, _ = fmt.Fprintf(c.notes, format, wording.Whole(made.Steps), wording.Whole(steps), planreport.Outcome(made.Score))
+			_, _ = fmt.Fprintf(c.notes, format, wording.Whole(made.Steps), wording.Whole(steps), planreport.Outcome(made.Score, unit))
 		}
 	}
 	return made, nil
@@ -137,6 +137,6 @@ func summarise(c console, report *planreport.Report) {
 	}
 	for _, u := range report.Shortfalls() {
 		d := report.Demands[u.Demand]
-		c.note("Not served: demand %d, %s from %.40s to %.40s: %s.", u.Demand+1, planreport.Gbps(u.Gbps), d.From, d.To, u.Cause)
+		c.note("Not served: demand %d, %s from %.40s to %.40s: %s.", u.Demand+1, report.Unit.Amount(planreport.Missing(u)), d.From, d.To, u.Cause)
 	}
 }

@@ -130,10 +130,10 @@ type lpWriter struct {
 	column int
 }
 
-// Write writes the program in LP format, without comments. Values are divided by perValue.
-func (g *Program) Write(to io.Writer, perValue float64) error {
+// Write writes the program in LP format, without comments. Values are divided by perValue, and their sum is called valueName.
+func (g *Program) Write(to io.Writer, valueName string, perValue float64) error {
 	w := &lpWriter{Writer: bufio.NewWriterSize(to, 1<<16)}
-	g.writeObjective(w, perValue)
+	g.writeObjective(w, valueName, perValue)
 	w.line("Subject To")
 	legs, onFibre := g.writeChoices(w)
 	for fibre, legs := range onFibre {
@@ -169,14 +169,14 @@ func (g *Program) eachRoute(visit func(name string, group int, route Route)) {
 	}
 }
 
-func (g *Program) writeObjective(w *lpWriter, perValue float64) {
+func (g *Program) writeObjective(w *lpWriter, valueName string, perValue float64) {
 	if g.Values == nil {
 		w.text("Minimize\n slots:")
 		for slot := range g.Ceiling {
 			w.term("+ ", "u", strconv.Itoa(slot))
 		}
 	} else {
-		w.text("Maximize\n gbps:")
+		w.text("Maximize\n " + valueName + ":")
 		g.eachRoute(func(name string, group int, _ Route) {
 			w.term("+ "+strconv.FormatFloat(g.Values[group]/perValue, 'f', -1, 64)+" ", "z", name)
 		})

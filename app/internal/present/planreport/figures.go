@@ -14,13 +14,13 @@ import (
 // Descent is the search's curve: of the slots once all fits, and until then of the Gb/s left out. The plan must be an improved one.
 func (r *Report) Descent() figure.Descent {
 	d := figure.Descent{Title: "The best plan against the steps of the search", YLabel: "Slots", Steps: float64(r.Steps), Bound: float64(r.Bound.Slots)}
-	if r.LeftOutGbps > 0 {
-		d.YLabel, d.Bound = "Left out (Gb/s)", 0
+	if LeftOut(r.Score) > 0 {
+		d.YLabel, d.Bound = "Left out ("+r.Unit.Name()+")", 0
 	}
 	for _, gain := range slices.Concat(r.Curve, []plan.Gain{{Step: r.Steps, Score: r.Score}}) {
-		if r.LeftOutGbps > 0 {
-			d.Gains = append(d.Gains, figure.Point{X: float64(gain.Step), Y: gain.LeftOutGbps})
-		} else if gain.LeftOutGbps == 0 {
+		if LeftOut(r.Score) > 0 {
+			d.Gains = append(d.Gains, figure.Point{X: float64(gain.Step), Y: LeftOut(gain.Score)})
+		} else if LeftOut(gain.Score) == 0 {
 			d.Gains = append(d.Gains, figure.Point{X: float64(gain.Step), Y: float64(gain.Slots)})
 		}
 	}
@@ -70,13 +70,22 @@ func (p *Picture) measure() {
 	}
 }
 
-// paint goes by the scenario's rates, so that each has the paint that it has in Watch.
+// paint goes by the scenario's rates, so that each has the paint that it has in Watch, or else by the widths.
 func (p *Picture) paint() {
 	var rates []float64
-	for _, rate := range p.Scenario.LineRates() {
-		rates = append(rates, rate.Gbps)
+	unit, rateOf := InGbps, func(l plan.Lightpath) float64 { return l.LineGbps }
+	if p.Unit == InGbps {
+		for _, rate := range p.Scenario.LineRates() {
+			rates = append(rates, rate.Gbps)
+		}
+	} else {
+		unit, rateOf = InSlots, func(l plan.Lightpath) float64 { return float64(l.WidthSlots) }
+		for _, l := range p.Lightpaths {
+			rates = append(rates, rateOf(l))
+		}
 	}
 	slices.Sort(rates)
+	rates = slices.Compact(rates)
 	palette := figure.RampPaints
 	if len(rates) <= len(figure.RatePaints) {
 		palette = figure.RatePaints[:len(rates)]
@@ -84,14 +93,14 @@ func (p *Picture) paint() {
 	var tops []float64
 	for i, paint := range palette {
 		group := rates[i*len(rates)/len(palette) : (i+1)*len(rates)/len(palette)]
-		key := Key{paint.Swatch(), Gbps(group[len(group)-1])}
+		key := Key{paint.Swatch(), unit.Amount(group[len(group)-1])}
 		if len(group) > 1 {
 			key.Text = wording.Exact(group[0]) + "–" + key.Text
 		}
 		p.Legend, tops = append(p.Legend, key), append(tops, group[len(group)-1])
 	}
 	for _, l := range p.Lightpaths {
-		at, _ := slices.BinarySearch(tops, l.LineGbps)
+		at, _ := slices.BinarySearch(tops, rateOf(l))
 		p.paints = append(p.paints, palette[min(at, len(palette)-1)])
 	}
 	if p.Protection() != "" {
@@ -188,7 +197,11 @@ func (r *Report) Describe(l plan.Lightpath) string {
 	if l.Backup {
 		subject = "The backup of demand"
 	}
-	return fmt.Sprintf("%s %d, %s: %s, %s.", subject, l.Demand+1, Gbps(l.Gbps), r.Path(l.Path), wording.Slots(l.FirstSlot, l.WidthSlots))
+	subject = fmt.Sprintf("%s %d", subject, l.Demand+1)
+	if r.Unit == InGbps {
+		subject += ", " + Gbps(l.Gbps)
+	}
+	return fmt.Sprintf("%s: %s, %s.", subject, r.Path(l.Path), wording.Slots(l.FirstSlot, l.WidthSlots))
 }
 
 // Km is a lightpath's length.

@@ -25,16 +25,14 @@ type Report struct {
 	Network  *network.Network
 	Fibres   []scenario.Fibre
 	Demands  []plan.Demand
+	Unit     Unit
 }
 
 // New returns the report of a plan that fits its scenario and demands.
 func New(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) *Report {
 	net := s.Topology()
-	return &Report{p, s, net, s.FibresOf(net), demands}
+	return &Report{p, s, net, s.FibresOf(net), demands, UnitOf(demands)}
 }
-
-// Gbps writes a bit rate.
-func Gbps(gbps float64) string { return wording.Exact(gbps) + " Gb/s" }
 
 // OrderName words an order.
 func OrderName(order plan.Order) string {
@@ -50,13 +48,13 @@ func (r *Report) Method() string {
 	if len(r.Curve) == 0 {
 		return "Placed one by one: " + first + "."
 	}
-	return fmt.Sprintf("Improved for %s, from the best plan made one by one (%s: %s).", wording.Count(r.Steps, "step"), first, Outcome(r.Curve[0].Score))
+	return fmt.Sprintf("Improved for %s, from the best plan made one by one (%s: %s).", wording.Count(r.Steps, "step"), first, Outcome(r.Curve[0].Score, r.Unit))
 }
 
 // Outcome words a score in short.
-func Outcome(score plan.Score) string {
-	if score.LeftOutGbps > 0 {
-		return Gbps(score.LeftOutGbps) + " left out"
+func Outcome(score plan.Score, unit Unit) string {
+	if LeftOut(score) > 0 {
+		return unit.Amount(LeftOut(score)) + " left out"
 	}
 	return wording.Count(score.Slots, "slot")
 }
@@ -68,12 +66,12 @@ func (r *Report) Headline() string {
 		slots += " for the demands that can be served"
 	}
 	switch gap, spectrum := r.Slots-r.Bound.Slots, r.Scenario.Spectrum.Slots; {
-	case r.LeftOutGbps > 0 && r.Bound.Slots > spectrum:
-		return fmt.Sprintf("%s is left out. These lightpaths cannot all fit: they take at least %s, and a fibre has %s.",
-			Gbps(r.LeftOutGbps), wording.Count(r.Bound.Slots, "slot"), wording.Whole(spectrum))
-	case r.LeftOutGbps > 0:
-		return fmt.Sprintf("%s is left out of the %s. Another plan might fit it all, since the lower bound is %s.",
-			Gbps(r.LeftOutGbps), wording.Count(spectrum, "slot"), wording.Whole(r.Bound.Slots))
+	case LeftOut(r.Score) > 0 && r.Bound.Slots > spectrum:
+		return fmt.Sprintf("%s left out. These lightpaths cannot all fit: they take at least %s, and a fibre has %s.",
+			r.leftOutSubject(), wording.Count(r.Bound.Slots, "slot"), wording.Whole(spectrum))
+	case LeftOut(r.Score) > 0:
+		return fmt.Sprintf("%s left out of the %s. Another plan might fit it all, since the lower bound is %s.",
+			r.leftOutSubject(), wording.Count(spectrum, "slot"), wording.Whole(r.Bound.Slots))
 	case r.Slots == 0:
 		return "None of the demands can be served."
 	case r.Optimal():
@@ -83,6 +81,15 @@ func (r *Report) Headline() string {
 		return fmt.Sprintf("%s, which is %s (%s%%) above the lower bound of %s.", slots, wording.Whole(gap),
 			wording.Exact(math.Ceil(1000*float64(gap)/float64(r.Bound.Slots)-1e-9)/10), wording.Whole(r.Bound.Slots))
 	}
+}
+
+// leftOutSubject is what is left out, with its verb.
+func (r *Report) leftOutSubject() string {
+	amount := LeftOut(r.Score)
+	if r.Unit == InGbps || amount == 1 {
+		return r.Unit.Amount(amount) + " is"
+	}
+	return r.Unit.Amount(amount) + " are"
 }
 
 // BoundReason says where the bound comes from.
@@ -113,15 +120,15 @@ func (r *Report) Path(nodes []int) string { return wording.Joined(nodes, " › "
 
 // Served counts the demands and their Gb/s.
 func (r *Report) Served() string {
-	short, total := map[int]bool{}, r.ServedGbps
+	short, total := map[int]bool{}, Served(r.Score)
 	for _, u := range r.Unserved {
-		short[u.Demand], total = true, total+u.Gbps
+		short[u.Demand], total = true, total+Missing(u)
 	}
 	if len(short) == 0 {
-		return fmt.Sprintf("It serves %s in full: %s.", wording.Count(len(r.Demands), "demand"), Gbps(total))
+		return fmt.Sprintf("It serves %s in full: %s.", wording.Count(len(r.Demands), "demand"), r.Unit.Amount(total))
 	}
 	return fmt.Sprintf("It serves %s of %s in full: %s of %s.", wording.Whole(len(r.Demands)-len(short)), wording.Count(len(r.Demands), "demand"),
-		wording.Exact(r.ServedGbps), Gbps(total))
+		wording.Exact(Served(r.Score)), r.Unit.Amount(total))
 }
 
 // Transponders counts two for each connection, by line rate, and two more for a backup that is always lit.
@@ -132,6 +139,9 @@ func (r *Report) Transponders() string {
 		if begins && (!l.Backup || !r.sharesBackups()) {
 			byRate[l.LineGbps], total = byRate[l.LineGbps]+2, total+2
 		}
+	}
+	if r.Unit != InGbps && total > 0 {
+		return wording.Count(total, "transponder")
 	}
 	var parts []string
 	for _, rate := range slices.Sorted(maps.Keys(byRate)) {
@@ -170,6 +180,7 @@ func (r *Report) Shortfalls() (sums []plan.Unserved) {
 		}
 		if at >= 0 && sums[at].Demand == u.Demand {
 			sums[at].Gbps += u.Gbps
+			sums[at].Slots += u.Slots
 		} else {
 			sums = append(sums, u)
 		}
@@ -208,7 +219,7 @@ func (r *Report) Summary() []string {
 // Caveats are the sentences that change the plan's meaning.
 func (r *Report) Caveats() []string {
 	caveats := slices.Clone(r.Notes)
-	for i := 1; i < len(r.Lightpaths); i++ {
+	for i := 1; i < len(r.Lightpaths) && r.Unit == InGbps; i++ {
 		if a, b := r.Lightpaths[i-1], r.Lightpaths[i]; a.Demand == b.Demand && a.Connection != b.Connection {
 			caveats = append(caveats, "Some demands are split over several lightpaths. The bound holds for this mix of line rates, not for every other.")
 			break
@@ -239,8 +250,11 @@ func (r *Report) CSV() []byte {
 		_ = writer.Write(cells) // to memory
 	}
 	row := func(demand int, gbps float64, path, firstSlot, slots, role string) {
-		d := r.Demands[demand]
-		write(role, strconv.Itoa(demand+1), experiment.SpreadsheetText(d.From), experiment.SpreadsheetText(d.To), wording.Plain(gbps), path, firstSlot, slots)
+		d, rate := r.Demands[demand], ""
+		if r.Unit == InGbps {
+			rate = wording.Plain(gbps)
+		}
+		write(role, strconv.Itoa(demand+1), experiment.SpreadsheetText(d.From), experiment.SpreadsheetText(d.To), rate, path, firstSlot, slots)
 	}
 	write("role", "demand", "from", "to", "gbps", "path", "first_slot", "slots")
 	lightpaths, unserved := r.Lightpaths, r.Unserved

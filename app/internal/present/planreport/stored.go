@@ -3,7 +3,6 @@ package planreport
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -13,28 +12,10 @@ import (
 	"eonlab/internal/wording"
 )
 
-// Scaled multiplies demands by a factor.
-func Scaled(demands []plan.Demand, factor float64) []plan.Demand {
-	demands = slices.Clone(demands)
-	for i := range demands {
-		demands[i].Gbps *= factor
-	}
-	return demands
-}
-
-// DemandsInShort counts demands and adds them up.
-func DemandsInShort(demands []plan.Demand, factor float64) string {
-	total := 0.0
-	for _, d := range demands {
-		total += d.Gbps
-	}
-	return fmt.Sprintf("%s, %s Gb/s in all", wording.Count(len(demands), "demand"), wording.Number(total*factor, 9))
-}
-
 // Headed brings a plan's header into line with the rest of it.
 func Headed(p store.Plan, networkName string) store.Plan {
 	best := cmp.Or(p.Improved, p.Placed)
-	p.About, p.Outcome, p.Steps = networkName+" · "+DemandsInShort(p.Demands, p.Factor), Outcome(best.Score), -1
+	p.About, p.Outcome, p.Steps = networkName+" · "+DemandsInShort(p.Demands, p.Factor), Outcome(best.Score, UnitOf(Scaled(p.Demands, p.Factor))), -1
 	if best.Optimal() {
 		p.Outcome += ", optimal"
 	} else if best.Slots > 0 {
@@ -67,7 +48,7 @@ func CheckStored(s *scenario.Scenario, p store.Plan) error {
 	if len(p.Demands) > plan.MaxLightpaths || p.Factor == 0 || !sized(p.Factor) || slices.ContainsFunc(p.Demands, func(d plan.Demand) bool {
 		_, from := nodes[d.From]
 		_, to := nodes[d.To]
-		return !from || !to || !sized(d.Gbps)
+		return !from || !to || !sized(d.Gbps, d.ReachKm, float64(d.Slots), float64(d.Lightpaths))
 	}) {
 		return errors.New("the plan’s demands do not fit its network")
 	}
@@ -80,7 +61,8 @@ func CheckStored(s *scenario.Scenario, p store.Plan) error {
 }
 
 func (r *Report) couldScore(score plan.Score) bool {
-	return within(r.Scenario.Spectrum.Slots+1, score.Slots) && sized(score.ServedGbps, score.LeftOutGbps)
+	return within(r.Scenario.Spectrum.Slots+1, score.Slots) &&
+		sized(score.ServedGbps, score.LeftOutGbps, float64(score.ServedSlots), float64(score.LeftOutSlots))
 }
 
 func (r *Report) couldChoose(algorithm int, order plan.Order) bool {
@@ -97,10 +79,12 @@ func (r *Report) isPossible() bool {
 	}
 	bound := r.Bound
 	return r.couldScore(r.Score) && r.Slots == highest && r.couldChoose(r.Algorithm, r.Order) && within(math.MaxInt32, r.Steps, bound.Slots) &&
-		(r.Slots == 0 || bound.Slots > 0) && (r.LeftOutGbps > 0 || bound.Slots <= r.Slots) &&
+		(r.Slots == 0 || bound.Slots > 0) && (LeftOut(r.Score) > 0 || bound.Slots <= r.Slots) &&
 		sized(bound.Load) && len(bound.Weights) == len(r.Fibres) && sized(bound.Weights...) && within(len(r.Network.Links)+1, bound.CutLink+1) &&
 		!slices.ContainsFunc(r.Curve, func(g plan.Gain) bool { return !within(r.Steps+1, g.Step) || !r.couldScore(g.Score) }) &&
-		!slices.ContainsFunc(r.Unserved, func(u plan.Unserved) bool { return !within(len(r.Demands), u.Demand) || !sized(u.Gbps) })
+		!slices.ContainsFunc(r.Unserved, func(u plan.Unserved) bool {
+			return !within(len(r.Demands), u.Demand) || !sized(u.Gbps, float64(u.Slots))
+		})
 }
 
 func (r *Report) couldBe(l plan.Lightpath) bool {

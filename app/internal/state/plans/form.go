@@ -181,10 +181,28 @@ func asTyped(value float64, quantity wording.Quantity) string {
 
 func textOf(demands []plan.Demand) string {
 	var text bytes.Buffer
-	rows := [][]string{{"from", "to", "gbps"}}
+	rows := [][]string{{"from", "to"}}
 	for _, d := range demands {
-		rows = append(rows, []string{d.From, d.To, wording.Plain(d.Gbps)})
+		rows = append(rows, []string{d.From, d.To})
 	}
+	// A column is written if any demand has a value in it.
+	column := func(heading, leftOut string, value func(plan.Demand) float64) {
+		if !slices.ContainsFunc(demands, func(d plan.Demand) bool { return value(d) > 0 }) {
+			return
+		}
+		rows[0] = append(rows[0], heading)
+		for i, d := range demands {
+			cell := leftOut
+			if value(d) > 0 {
+				cell = wording.Plain(value(d))
+			}
+			rows[i+1] = append(rows[i+1], cell)
+		}
+	}
+	column("gbps", "0", func(d plan.Demand) float64 { return d.Gbps })
+	column("slots", "1", func(d plan.Demand) float64 { return float64(d.Slots) })
+	column("lightpaths", "1", func(d plan.Demand) float64 { return float64(d.Lightpaths) })
+	column("reach_km", "", func(d plan.Demand) float64 { return d.ReachKm })
 	_ = csv.NewWriter(&text).WriteAll(rows) // to memory
 	return text.String()
 }

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"eonlab/app/internal/present/planreport"
 	"eonlab/app/internal/storage/store"
 	"eonlab/engine/network"
 	"eonlab/engine/plan"
@@ -18,10 +19,12 @@ import (
 )
 
 // A link is #plan/DEMANDS/FACTOR[/ALGORITHM/ORDER[/STEPS]]/SCENARIO. DEMANDS is "all-pairs", or "d1." and the zlib,
-// in base64url, of a line "FROM TO GBPS" for each, with nodes by position. The format is a promise.
+// in base64url, of a line "FROM TO GBPS" for each, with nodes by position. After "d2." the lines are
+// "FROM TO SLOTS LIGHTPATHS REACH". The format is a promise.
 const (
 	allPairsArg       = "all-pairs"
 	listMark          = "d1."
+	slotsMark         = "d2."
 	maxListCharacters = 100_000
 	maxListBytes      = 1 << 20
 )
@@ -38,11 +41,19 @@ func LinkArgs(p store.Placing, net *network.Network) ([]string, error) {
 	}
 	var packed bytes.Buffer
 	writer, positions := zlib.NewWriter(&packed), net.Positions()
+	mark := listMark
+	if planreport.UnitOf(p.Demands) != planreport.InGbps {
+		mark = slotsMark
+	}
 	for _, d := range p.Demands {
-		_, _ = fmt.Fprintln(writer, positions[d.From], positions[d.To], d.Gbps) // to memory
+		if mark == listMark {
+			_, _ = fmt.Fprintln(writer, positions[d.From], positions[d.To], d.Gbps) // to memory
+		} else {
+			_, _ = fmt.Fprintln(writer, positions[d.From], positions[d.To], d.Slots, d.Lightpaths, d.ReachKm)
+		}
 	}
 	_ = writer.Close()
-	list := listMark + base64.RawURLEncoding.EncodeToString(packed.Bytes())
+	list := mark + base64.RawURLEncoding.EncodeToString(packed.Bytes())
 	if len(list) > maxListCharacters {
 		return nil, ErrTooLargeForLink
 	}
@@ -107,6 +118,11 @@ func isPositive(value float64) bool { return value > 0 && value <= 1e15 }
 
 func unpackDemands(arg string, net *network.Network) (demands []plan.Demand, err error) {
 	payload, known := strings.CutPrefix(arg, listMark)
+	columns := 3
+	if !known {
+		payload, known = strings.CutPrefix(arg, slotsMark)
+		columns = 5
+	}
 	if !known {
 		return nil, errors.New("it is damaged, or from a newer EON Lab")
 	}
@@ -116,17 +132,32 @@ func unpackDemands(arg string, net *network.Network) (demands []plan.Demand, err
 	}
 	text, err := io.ReadAll(io.LimitReader(reader, maxListBytes+1))
 	fields := strings.Fields(string(text))
-	if err != nil || len(text) > maxListBytes || len(fields) == 0 || len(fields)%3 != 0 || len(fields) > 3*plan.MaxLightpaths {
+	if err != nil || len(text) > maxListBytes || len(fields) == 0 || len(fields)%columns != 0 ||
+		len(fields) > columns*plan.MaxLightpaths {
 		return nil, errDamaged
 	}
-	for row := range slices.Chunk(fields, 3) {
+	for row := range slices.Chunk(fields, columns) {
 		from, fromErr := strconv.Atoi(row[0])
 		to, toErr := strconv.Atoi(row[1])
-		rate, _ := strconv.ParseFloat(row[2], 64)
-		if fromErr != nil || toErr != nil || min(from, to) < 0 || max(from, to) >= len(net.Nodes) || !isPositive(rate) {
+		d, sized := sizedDemand(row[2:])
+		if fromErr != nil || toErr != nil || min(from, to) < 0 || max(from, to) >= len(net.Nodes) || !sized {
 			return nil, errDamaged
 		}
-		demands = append(demands, plan.Demand{From: net.Nodes[from].ID, To: net.Nodes[to].ID, Gbps: rate})
+		d.From, d.To = net.Nodes[from].ID, net.Nodes[to].ID
+		demands = append(demands, d)
 	}
 	return demands, nil
+}
+
+// sizedDemand reads what follows the nodes in a line of a link.
+func sizedDemand(fields []string) (d plan.Demand, ok bool) {
+	if len(fields) == 1 {
+		d.Gbps, _ = strconv.ParseFloat(fields[0], 64)
+		return d, isPositive(d.Gbps)
+	}
+	slots, slotsErr := strconv.ParseUint(fields[0], 10, 31)
+	lightpaths, lightpathsErr := strconv.ParseUint(fields[1], 10, 31)
+	reachKm, reachErr := strconv.ParseFloat(fields[2], 64)
+	ok = errors.Join(slotsErr, lightpathsErr, reachErr) == nil && slots+lightpaths > 0 && (reachKm == 0 || isPositive(reachKm))
+	return plan.Demand{Slots: int(slots), Lightpaths: int(lightpaths), ReachKm: reachKm}, ok
 }

@@ -68,8 +68,8 @@ func (v *View) trialCell(p *plans.Plan, algorithm int, label string, order plan.
 	case trial == nil:
 	case trial.Refusal != "":
 		return app.Text("none")
-	case trial.Score.LeftOutGbps > 0:
-		text = planreport.Outcome(trial.Score)
+	case planreport.LeftOut(trial.Score) > 0:
+		text = planreport.Outcome(trial.Score, p.Report.Unit)
 	default:
 		text = wording.Whole(trial.Score.Slots)
 	}
@@ -91,10 +91,10 @@ func (v *View) unservedCard() app.UI {
 	var rows []app.UI
 	for _, u := range s.shortfalls[first:end] {
 		from, to := s.Ends(u.Demand)
-		rows = append(rows, app.Tr().Body(cells(strconv.Itoa(u.Demand+1), wording.Exact(u.Gbps), from+" to "+to, wording.Capital(u.Cause))...))
+		rows = append(rows, app.Tr().Body(cells(strconv.Itoa(u.Demand+1), wording.Exact(planreport.Missing(u)), from+" to "+to, wording.Capital(u.Cause))...))
 	}
 	return kit.Div("card plan-unserved", kit.Div("row spread", app.H2().Text("Not served"), pages),
-		kit.DataTable("Not served", []string{"Demand", "Gb/s left out", "Nodes", "Cause"}, rows))
+		kit.DataTable("Not served", []string{"Demand", wording.Capital(s.Unit.Name()) + " left out", "Nodes", "Cause"}, rows))
 }
 
 func (v *View) lightpathsCard() app.UI {
