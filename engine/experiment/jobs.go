@@ -3,11 +3,10 @@ package experiment
 
 import (
 	"context"
-	"sync"
-	"sync/atomic"
 
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/parallel"
 )
 
 // Jobs lists a scenario's jobs, a replication at a time, so that every curve appears early
@@ -18,7 +17,8 @@ func Jobs(s *scenario.Scenario) []sim.Job {
 		for variant := range s.Variants() {
 			for _, load := range s.LoadsOf(variant) {
 				for algorithm := range s.Algorithms {
-					jobs = append(jobs, sim.Job{Algorithm: algorithm, LoadErlang: load, Replication: replication, Variant: variant})
+					job := sim.Job{Algorithm: algorithm, LoadErlang: load, Replication: replication, Variant: variant}
+					jobs = append(jobs, job)
 				}
 			}
 		}
@@ -28,6 +28,7 @@ func Jobs(s *scenario.Scenario) []sim.Job {
 
 // Run does all of a scenario's jobs on the given number of goroutines, and returns the results
 // in the order of Jobs. progress, which may be nil, is called after each job, by one goroutine at a time.
+// It ends at the first job that fails, or when ctx is cancelled. Nobody may change s until it returns.
 func Run(ctx context.Context, s *scenario.Scenario, workers int, progress func(done, total int)) ([]sim.Result, error) {
 	reported := 0
 	return RunWatched(ctx, s, workers, func(p Progress) {
@@ -48,7 +49,8 @@ type Progress struct {
 func progressOf(done, jobs int, inHand []sim.Progress) Progress {
 	p, work := Progress{Done: done, Jobs: jobs}, float64(done)
 	for _, job := range inHand {
-		if share := float64(job.Done) / float64(max(job.Total, 1)); job.Preparing {
+		share := float64(job.Done) / float64(max(job.Total, 1))
+		if job.Preparing {
 			p.Prepared = max(p.Prepared, share)
 		} else {
 			work += share
@@ -63,43 +65,9 @@ func RunWatched(ctx context.Context, s *scenario.Scenario, workers int, watch fu
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
 	jobs := Jobs(s)
-	results := make([]sim.Result, len(jobs))
-	var (
-		group     sync.WaitGroup
-		taken     atomic.Int64
-		reporting sync.Mutex
-		done      int
-	)
-	inHand := make([]sim.Progress, max(1, min(workers, len(jobs))))
-	for worker := range inHand {
-		report := func(job sim.Progress, finished int) bool {
-			reporting.Lock()
-			defer reporting.Unlock()
-			inHand[worker], done = job, done+finished
-			watch(progressOf(done, len(jobs), inHand))
-			return ctx.Err() == nil
-		}
-		goOn := func(job sim.Progress) bool { return report(job, 0) }
-		group.Go(func() {
-			model, err := sim.Prepare(s)
-			for err == nil && ctx.Err() == nil {
-				i := int(taken.Add(1)) - 1
-				if i >= len(jobs) {
-					return
-				}
-				if results[i], err = model.Replicate(jobs[i], goOn); err == nil {
-					report(sim.Progress{}, 1)
-				}
-			}
-			stop(err)
-		})
-	}
-	group.Wait()
-	if err := context.Cause(ctx); err != nil {
-		return nil, err
-	}
-	return results, nil
+	pool := parallel.Pool{Workers: workers, StopAtFailure: true}
+	pool.Watch = func(done int, inHand []sim.Progress) { watch(progressOf(done, len(jobs), inHand)) }
+	results, _, err := pool.Do(ctx, s, jobs)
+	return results, err
 }

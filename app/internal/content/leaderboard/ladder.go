@@ -74,23 +74,16 @@ func (l ladder) reachesLevel(rung, replications int) bool {
 	return blocked >= benchmark.Level*Requests*float64(replications)
 }
 
-// scout finds, with one replication a rung, about the highest rung below the level: in doubling strides, and then by halving.
+// scout finds, with one replication a rung, about the highest rung below the level.
 func (l ladder) scout() (low int, wanted []sim.Job) {
-	low, high := lowestRung-1, highestRung+1
-	for rung, stride := firstRung, 1; high-low > 1; stride *= 2 {
-		if wanted = l.missing(1, rung); wanted != nil {
-			return 0, wanted
-		}
-		if l.reachesLevel(rung, 1) {
-			high, rung = rung, rung-stride
-		} else {
-			low, rung = rung, rung+stride
-		}
-		if rung <= low || rung >= high {
-			rung = low + (high-low)/2
-		}
+	bracket := answer.Bracket{
+		Lowest: lowestRung, Highest: highestRung, First: firstRung, FirstStride: 1, MaxStride: highestRung - lowestRung,
 	}
-	return min(max(low, lowestRung), highestRung-1), nil
+	low, _ = bracket.Find(func(rung int) (reached, known bool) {
+		wanted = l.missing(1, rung)
+		return wanted == nil && l.reachesLevel(rung, 1), wanted == nil
+	})
+	return min(max(low, lowestRung), highestRung-1), wanted
 }
 
 // climb goes through the stages, each a number of replications, and moves to the two rungs that then enclose the level.
@@ -99,7 +92,8 @@ func (l ladder) climb(stages []int) (settled, done int, wanted []sim.Job) {
 	low, wanted := l.scout()
 	for stage := 0; stage < len(stages) && wanted == nil; {
 		replications := stages[stage]
-		switch wanted = l.missing(replications, low, low+1); {
+		wanted = l.missing(replications, low, low+1)
+		switch {
 		case wanted != nil:
 		case low > lowestRung && l.reachesLevel(low, replications):
 			low--

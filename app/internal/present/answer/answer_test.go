@@ -1,7 +1,6 @@
 package answer
 
 import (
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -184,16 +183,33 @@ func TestSuggestionsSeeFloors(t *testing.T) {
 	}
 }
 
-func TestSuggestionsFollowTheBestAlgorithmAndCanBeStopped(t *testing.T) {
+func TestSuggestionsFollowTheBestAlgorithm(t *testing.T) {
 	s := scenario.Default()
 	s.Spectrum.Slots, s.Algorithms = 60, []scenario.Algorithm{s.Algorithms[6], s.Algorithms[4]}
 	if suggestion, err := SuggestLoads(s, nil); err != nil || suggestion.Algorithm != "sfps-lbr-as" || suggestion.Floor != 0 {
 		t.Errorf("%+v, %v", suggestion, err)
 	}
-	for _, allowed := range []int{0, 6, 12} {
-		calls := 0
-		if _, err := SuggestLoads(s, func(sim.Progress) bool { calls++; return calls <= allowed }); !errors.Is(err, sim.ErrStopped) {
-			t.Errorf("stopped after %d reports: %v", allowed, err)
+}
+
+func TestABracketFindsTheLevelOnAnyRungAndCanBeTakenUpAgain(t *testing.T) {
+	for _, bracket := range []Bracket{{-80, 40, 1, 1, 128}, {-64, 96, 0, 32, 32}} {
+		for want := bracket.Lowest - 1; want <= bracket.Highest; want++ {
+			simulated := map[int]bool{}
+			reaches := func(rung int) (reached, known bool) {
+				if rung < bracket.Lowest || rung > bracket.Highest {
+					t.Fatalf("%+v asked for rung %d", bracket, rung)
+				}
+				known = simulated[rung]
+				simulated[rung] = true
+				return rung > want, known
+			}
+			got, found := bracket.Find(reaches)
+			for !found {
+				got, found = bracket.Find(reaches)
+			}
+			if got != want || len(simulated) > 14 {
+				t.Errorf("%+v: got %d after %d rungs, want %d", bracket, got, len(simulated), want)
+			}
 		}
 	}
 }

@@ -3,10 +3,8 @@ package answer
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"eonlab/engine/scenario"
-	"eonlab/engine/sim"
 )
 
 // The levels of blocking at which the load carried is read.
@@ -17,31 +15,33 @@ const (
 
 // EnclosingLoads finds loads between which each algorithm passes LowLevel and HighLevel, if it blocks less than that in
 // an empty network. If none does, it gives one light load, which shows as much. The scenario must have no sweep.
-func EnclosingLoads(s *scenario.Scenario, progress func(sim.Progress) bool) ([]float64, error) {
+func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float64, error) {
 	const requests, mostLoads, usualStep, leastMargin = 12_000, 10, 1.08, 1.08
-	x := &search{progress: progress}
-	model := x.prepare(s, requests, false)
-	if x.failure != nil {
-		return nil, x.failure
+	p := &prober{progress: progress}
+	model := p.prepare(s, requests, false)
+	if p.failure != nil {
+		return nil, p.failure
 	}
 	start, lightest, heaviest := guessLoad(s), math.Inf(1), 0.0
 	for algorithm := range s.Algorithms {
-		empty := x.probe(model, algorithm, emptyErlang)
+		empty := p.probe(model, algorithm, emptyErlang)
 		floor := bbp().Of(&empty)
-		if x.failure != nil || floor >= HighLevel {
+		if p.failure != nil || floor >= HighLevel {
 			continue
 		}
-		high, _ := x.crossing(model, algorithm, start, HighLevel)
+		high, _ := p.crossing(model, algorithm, start, HighLevel)
 		low := high / 1.2
 		if floor < LowLevel {
-			low, _ = x.crossing(model, algorithm, high, LowLevel)
+			low, _ = p.crossing(model, algorithm, high, LowLevel)
 		}
 		// A short search is less sure where blocking rises slowly, and rare blocking least of all.
 		margin := max(leastMargin, math.Pow(high/low, 0.4))
-		start, lightest, heaviest = high, min(lightest, min(low, high)/margin/leastMargin), max(heaviest, high*margin)
+		start = high
+		lightest = min(lightest, min(low, high)/margin/leastMargin)
+		heaviest = max(heaviest, high*margin)
 	}
 	if heaviest == 0 {
-		return []float64{1}, x.failure
+		return []float64{1}, p.failure
 	}
 	if s.Failures != nil { // the probes have none, and with them blocking begins sooner
 		lightest /= 1.25
@@ -50,8 +50,7 @@ func EnclosingLoads(s *scenario.Scenario, progress func(sim.Progress) bool) ([]f
 	steps := min(math.Ceil(math.Log(heaviest/lightest)/math.Log(usualStep)), mostLoads-1)
 	var loads []float64
 	for i := 0.0; i <= steps; i++ {
-		load, _ := strconv.ParseFloat(strconv.FormatFloat(lightest*math.Pow(heaviest/lightest, i/steps), 'e', 2, 64), 64)
-		loads = append(loads, load)
+		loads = append(loads, rounded(lightest*math.Pow(heaviest/lightest, i/steps), 3))
 	}
-	return slices.Compact(loads), x.failure
+	return slices.Compact(loads), p.failure
 }

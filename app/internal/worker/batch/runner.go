@@ -1,8 +1,6 @@
 package batch
 
 import (
-	"slices"
-
 	"eonlab/app/internal/worker/pool"
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/sim"
@@ -11,52 +9,53 @@ import (
 // Runner does a source's jobs in a pool of workers, on the page's thread.
 type Runner struct {
 	Workers *pool.Pool
-	// Progressed is called after each job, and Taken after each batch and at the end.
+	// Progressed is called as a batch goes on, and Taken after each batch and at the end.
 	Progressed, Taken func()
 	// Failure is why the work last ended early, or nil.
 	Failure error
 
-	cancels []func() // of the jobs of the batch in hand
-	done    int
+	cancel func() // of the batch in hand; nil if there is none
+	share  float64
 }
 
 // Running reports whether a batch is in hand.
-func (r *Runner) Running() bool { return len(r.cancels) > 0 }
+func (r *Runner) Running() bool { return r.cancel != nil }
 
 // Share is how much of the batch in hand is done.
-func (r *Runner) Share() float64 { return float64(r.done) / float64(max(len(r.cancels), 1)) }
+func (r *Runner) Share() float64 { return r.share }
 
 // Stop drops the batch in hand at once. Start does it again.
 func (r *Runner) Stop() {
-	// The latest go first, or one that is still waiting would be given a new worker only to be cancelled.
-	for _, cancel := range slices.Backward(r.cancels) {
-		cancel()
+	if r.cancel != nil {
+		r.cancel()
 	}
-	r.cancels, r.done = nil, 0
+	r.cancel, r.share = nil, 0
 }
 
 // Start goes on until the source has no more jobs, in place of any work in hand.
 func (r *Runner) Start(source Source) {
 	r.Stop()
+	r.Failure = nil
 	s, jobs := source.Next()
-	if r.Failure = nil; len(jobs) == 0 {
+	if len(jobs) == 0 {
 		return
 	}
 	settings, _ := s.MarshalBinary() // plain values always encode
-	results, failures := make([]sim.Result, len(jobs)), make([]error, len(jobs))
+	replications := make([]protocol.Replication, len(jobs))
 	for i, job := range jobs {
-		finish := func(result sim.Result, err error) {
-			results[i], failures[i] = result, err
-			if r.done++; r.done < len(jobs) {
-				r.Progressed()
-				return
-			}
-			r.cancels, r.done = nil, 0
-			if r.Failure = source.Take(results, failures); r.Failure == nil {
-				r.Start(source)
-			}
-			r.Taken()
-		}
-		r.cancels = append(r.cancels, pool.Call(r.Workers, protocol.Replicate, protocol.Replication{Settings: settings, Job: job}, nil, finish))
+		replications[i] = protocol.Replication{Settings: settings, Job: job}
 	}
+	progressed := func(share float64) {
+		r.share = share
+		r.Progressed()
+	}
+	done := func(results []sim.Result, failures []error) {
+		r.cancel, r.share = nil, 0
+		r.Failure = source.Take(results, failures)
+		if r.Failure == nil {
+			r.Start(source)
+		}
+		r.Taken()
+	}
+	r.cancel = pool.CallEach(r.Workers, protocol.Replicate, replications, progressed, done)
 }

@@ -42,7 +42,8 @@ func (p *Pool) limit() int {
 }
 
 func (p *Pool) noteMemory(workerBytes uint64) {
-	if e := p.elastic; e != nil {
+	e := p.elastic
+	if e != nil {
 		e.workerBytes = max(e.workerBytes, workerBytes)
 	}
 }
@@ -54,7 +55,8 @@ func (p *Pool) widenSoon() {
 	}
 	e.widening = true
 	e.after(widenAfter, func() {
-		if e.widening = false; len(p.waiting) > 0 {
+		e.widening = false
+		if len(p.waiting) > 0 {
 			e.width *= 2
 			p.dispatch()
 		}
@@ -84,7 +86,8 @@ func (s *slot) stopIdleTimer() {
 
 // forgetIfEmpty keeps what one run needed from deciding for the next.
 func (p *Pool) forgetIfEmpty() {
-	if e := p.elastic; e != nil && len(p.slots)+len(p.waiting) == 0 {
+	e := p.elastic
+	if e != nil && len(p.slots)+len(p.waiting) == 0 {
 		e.workerBytes, e.width = 0, firstWorkers
 	}
 }

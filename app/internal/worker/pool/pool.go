@@ -49,18 +49,31 @@ func New(size int, spawn Spawn) *Pool { return &Pool{size: max(size, 1), spawn: 
 func (p *Pool) Size() int { return p.size }
 
 // Call runs one task, and calls done once with its outcome. Progress may be nil. After cancel neither is called, and
-// if the task had started, its worker is terminated at once.
-func Call[In, Out any](p *Pool, kind protocol.Task[In, Out], input In, progress func(protocol.Progress), done func(Out, error)) (cancel func()) {
+// if the task had started, its worker is terminated at once. That is the only way to stop a task: a worker never asks.
+func Call[In, Out any](
+	p *Pool, kind protocol.Task[In, Out], input In, progress func(protocol.Progress), done func(Out, error),
+) (cancel func()) {
+	t := enqueue(p, kind, input, progress, done)
+	if t == nil {
+		return func() {}
+	}
+	return func() { p.cancel(t) }
+}
+
+// enqueue returns nil, having called done, if the input cannot be encoded.
+func enqueue[In, Out any](
+	p *Pool, kind protocol.Task[In, Out], input In, progress func(protocol.Progress), done func(Out, error),
+) *task {
 	request, err := kind.Request(input)
 	if err != nil {
 		var nothing Out
 		done(nothing, err)
-		return func() {}
+		return nil
 	}
 	t := &task{request: request, progress: progress, done: func(reply protocol.Reply) { done(kind.Outcome(reply)) }}
 	p.waiting = append(p.waiting, t)
 	p.dispatch()
-	return func() { p.cancel(t) }
+	return t
 }
 
 // Close terminates every worker and forgets every task. The pool can be used again.
@@ -101,7 +114,8 @@ func (p *Pool) idleSlot() *slot {
 func (p *Pool) receive(s *slot, message []byte) {
 	reply, err := protocol.ReadReply(message)
 	p.noteMemory(reply.MemoryBytes)
-	switch t := s.task; {
+	t := s.task
+	switch {
 	case err != nil:
 		p.replace(s, err.Error())
 	case t == nil:
@@ -124,16 +138,20 @@ func (p *Pool) replace(s *slot, cause string) {
 	}
 	p.dispatch()
 	if givenUp {
-		t.done(protocol.Reply{Done: true, Error: fmt.Sprintf("a worker stopped %d times on the same task (%s)", maxAttempts, cause)})
+		failure := fmt.Sprintf("a worker stopped %d times on the same task (%s)", maxAttempts, cause)
+		t.done(protocol.Reply{Done: true, Error: failure})
 	}
 }
 
-func (p *Pool) cancel(t *task) {
-	p.waiting = slices.DeleteFunc(p.waiting, func(other *task) bool { return other == t })
-	if i := slices.IndexFunc(p.slots, func(s *slot) bool { return s.task == t }); i >= 0 {
-		p.retire(p.slots[i])
-		p.dispatch()
+// cancel drops all the tasks before it dispatches, or one that waits would be given a new worker only to lose it.
+func (p *Pool) cancel(tasks ...*task) {
+	p.waiting = slices.DeleteFunc(p.waiting, func(t *task) bool { return slices.Contains(tasks, t) })
+	for _, s := range slices.Clone(p.slots) {
+		if slices.Contains(tasks, s.task) {
+			p.retire(s)
+		}
 	}
+	p.dispatch()
 }
 
 func (p *Pool) retire(s *slot) {

@@ -96,3 +96,29 @@ func TestACrashIsRetriedButNotForEver(t *testing.T) {
 		t.Errorf("outputs %v, errors %v", b.outputs, b.errors)
 	}
 }
+
+func TestTasksCalledTogetherEndAndAreCancelledTogether(t *testing.T) {
+	b := newBench(2)
+	var shares []float64
+	callEach := func(inputs ...int) (cancel func()) {
+		return CallEach(b.Pool, echo, inputs,
+			func(share float64) { shares = append(shares, share) },
+			func(outputs []int, _ []error) { b.outputs = append(b.outputs, outputs...) })
+	}
+	callEach(5, 6)
+	b.workers[1].answer()
+	b.workers[0].answer()
+	if !slices.Equal(b.outputs, []int{5, 6}) || !slices.Equal(shares, []float64{0.5}) {
+		t.Errorf("got %v, after the shares %v", b.outputs, shares)
+	}
+	cancel := callEach(1, 2, 3, 4)
+	b.call(7)
+	cancel()
+	if len(b.workers) != 3 || !b.workers[0].terminated || !b.workers[1].terminated {
+		t.Fatalf("%d workers were started; only the other caller's task needs a new one", len(b.workers))
+	}
+	b.workers[2].answer()
+	if !slices.Equal(b.outputs, []int{5, 6, 7}) {
+		t.Errorf("got %v", b.outputs)
+	}
+}

@@ -69,7 +69,7 @@ func (w *Worker) suggestLoads(settings []byte) (answer.Suggestion, error) {
 	if err := s.UnmarshalBinary(settings); err != nil {
 		return answer.Suggestion{}, err
 	}
-	return answer.SuggestLoads(&s, w.progress)
+	return answer.SuggestLoads(&s, w.progressShare)
 }
 
 func (w *Worker) enclosingLoads(settings []byte) ([]float64, error) {
@@ -77,7 +77,7 @@ func (w *Worker) enclosingLoads(settings []byte) ([]float64, error) {
 	if err := s.UnmarshalBinary(settings); err != nil {
 		return nil, err
 	}
-	return answer.EnclosingLoads(&s, w.progress)
+	return answer.EnclosingLoads(&s, w.progressShare)
 }
 
 func (*Worker) estimateTime(run protocol.PlannedRun) (time.Duration, error) {

@@ -70,15 +70,22 @@ func (w *Worker) do(message []byte) ([]byte, error) {
 	return nil, fmt.Errorf("a worker has no task %q", request.Task)
 }
 
-// progress may be called as often as is convenient. The page hears of it a few times a second.
+// progress is for the engine to call. It never stops a task: the page does that by terminating the worker.
 func (w *Worker) progress(p sim.Progress) (carryOn bool) {
+	w.report(protocol.Progress{Share: float64(p.Done) / float64(max(p.Total, 1)), Preparing: p.Preparing})
+	return true
+}
+
+func (w *Worker) progressShare(share float64) { w.report(protocol.Progress{Share: share}) }
+
+// report may be called as often as is convenient. The page hears of it a few times a second.
+func (w *Worker) report(progress protocol.Progress) {
 	// WebAssembly has no preemption, and a collection cannot end until this goroutine yields.
 	runtime.Gosched()
 	if time.Since(w.lastProgress) >= 200*time.Millisecond {
 		w.lastProgress = time.Now()
-		w.reply(protocol.Reply{Progress: protocol.Progress{Share: float64(p.Done) / float64(max(p.Total, 1)), Preparing: p.Preparing}})
+		w.reply(protocol.Reply{Progress: progress})
 	}
-	return true // the page stops a task by terminating its worker
 }
 
 func memoryBytes() uint64 {
