@@ -26,6 +26,8 @@ type Signal struct {
 	LaunchDbm           *float64 `json:"launchDbm,omitempty" msgpack:"p"` // of a 32 GHz signal; nil for the best
 	MarginDb            float64  `json:"marginDb"            msgpack:"m"`
 	Neighbours          string   `json:"neighbours"          msgpack:"n"`
+	// HeadroomDb is what a new lightpath needs above its threshold under ActualNeighbours, unless a full band would do.
+	HeadroomDb float64 `json:"headroomDb,omitempty" msgpack:"h,omitempty"`
 }
 
 // DefaultSignal returns standard single-mode fibre in spans of 80 km.
@@ -169,6 +171,12 @@ func signalRows() []Setting {
 	}
 	launch := number("launchDbm", "Launch power", "dBm", -40, 40, "That of a 32 GHz signal. Too little drowns in amplifier noise, and too much in interference.")
 	launch.Empty = "the best"
+	headroom := number("headroomDb", "Headroom for later neighbours", "dB", 0, 30,
+		"A new lightpath needs this much above its threshold, unless it would also pass with the whole band lit. "+
+			"With none, it may leave no room for any neighbour.")
+	headroom.applies = func(s *Scenario, _ place) bool {
+		return s.actualNeighbours() || s.Sweep != nil && s.Sweep.Setting == "signal.neighbours"
+	}
 	return []Setting{
 		{Path: "signal", Kind: kindGroup, defaults: func(group reflect.Value) { group.Set(reflect.ValueOf(DefaultSignal())) }},
 		number("spanKm", "Span", "km", 1, 500, "The longest distance between two amplifiers."),
@@ -182,6 +190,7 @@ func signalRows() []Setting {
 			Option{Key: FullBand, Short: "a full band", Name: "As if the whole band were lit", About: "The worst case. A link's noise is then a constant."},
 			Option{Key: ActualNeighbours, Short: "actual neighbours", Name: "From the lightpaths that are there", About: "Formats get further, but a new lightpath must not harm an old one. It is slower."},
 		)},
+		headroom,
 	}
 }
 

@@ -80,6 +80,37 @@ func (o *oracle) works(path Lightpath, others []Lightpath, leeway float64) bool 
 	return o.worst(path, others) <= math.Pow(10, -(o.format(path).SnrDb+o.Signal.MarginDb)/10)*(1+leeway)
 }
 
+// mayBegin is works for a new lightpath, each stretch of which needs its headroom, or must pass with the whole band lit.
+func (o *oracle) mayBegin(path Lightpath, others []Lightpath, leeway float64) bool {
+	if !o.actual() || o.Signal.HeadroomDb == 0 {
+		return o.works(path, others, leeway)
+	}
+	stricter, full := o.withSignal(), o.withSignal()
+	stricter.Signal.MarginDb += o.Signal.HeadroomDb
+	full.Signal.Neighbours = scenario.FullBand
+	begin := 0
+	for end := 1; end <= len(path.Fibres); end++ {
+		if end < len(path.Fibres) && (o.Regenerators.ByStretch() || !slices.Contains(o.sites, path.Path[end])) {
+			continue
+		}
+		stretch := path
+		stretch.Fibres, stretch.Path = path.Fibres[begin:end], path.Path[begin:end+1]
+		if !stricter.works(stretch, others, leeway) && !full.works(stretch, nil, leeway) {
+			return false
+		}
+		begin = end
+	}
+	return true
+}
+
+// withSignal returns a copy whose Signal may be changed.
+func (o *oracle) withSignal() *oracle {
+	own := *o
+	own.Scenario = new(*o.Scenario)
+	own.Signal = new(*o.Signal)
+	return &own
+}
+
 func overlap(a, b Lightpath) bool {
 	return a.FirstSlot < b.FirstSlot+b.WidthSlots && b.FirstSlot < a.FirstSlot+a.WidthSlots && meet(a, b)
 }
@@ -91,7 +122,7 @@ func meet(a, b Lightpath) bool {
 // fits reports whether some new lightpaths have free slots, work, and leave the others working.
 func (o *oracle) fits(added ...Lightpath) bool {
 	for _, path := range added {
-		if slices.ContainsFunc(o.paths, func(other Lightpath) bool { return overlap(path, other) }) || !o.works(path, o.paths, -1e-4) {
+		if slices.ContainsFunc(o.paths, func(other Lightpath) bool { return overlap(path, other) }) || !o.mayBegin(path, o.paths, -1e-4) {
 			return false
 		}
 	}

@@ -34,6 +34,7 @@ func drawSubjects(t *rapid.T, algorithm string) *scenario.Scenario {
 		s.Signal = scenario.DefaultSignal()
 		if s.Signal.LaunchDbm = new(float64(between(0, 3))); !chance(3) && s.Algorithms[0].Protection != scenario.SharedProtection {
 			s.Signal.Neighbours = scenario.ActualNeighbours
+			s.Signal.HeadroomDb = float64(between(0, 2)) / 2
 		}
 	}
 	for i := range s.Rates {
@@ -98,6 +99,9 @@ func checkDecision(t *rapid.T, o *oracle, r *Request) {
 			if path.Role == Working {
 				narrowest, widest, working = min(narrowest, path.WidthSlots), max(widest, path.WidthSlots), working+1
 			}
+		}
+		if path := r.Lightpaths[0]; r.Moved == nil && !o.mayBegin(path, o.paths, 1e-4) {
+			t.Fatalf("%+v begins without its headroom", path)
 		}
 		if !o.actual() && assigns && r.Moved == nil && o.fewestLightpaths(r.Rate, r.Fibres, r.Path, narrowest, widest) != working {
 			t.Fatalf("%+v is regenerated more often than it needs", r)

@@ -8,6 +8,7 @@ import (
 	"sort"
 
 	"eonlab/engine/internal/decimal"
+	"eonlab/engine/internal/tracefile"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -28,39 +29,59 @@ func (t *Trace) Len() int { return len(t.requests) }
 // Notes are sentences on the rows that were skipped and the numbers that could be read in two ways.
 func (t *Trace) Notes() []string { return t.notes }
 
+// ReadTrace reads a table with the columns arrival,holding,from,to,gbps, written in any of the ways that a table of
+// links may be. Nodes go by ID or by name. Its errors name the line.
+func (m *Model) ReadTrace(content string) (*Trace, error) {
+	builder := traceBuilder{trace: &Trace{model: m}}
+	notes, err := tracefile.Read(content, m.tables.Network.Nodes, builder.add)
+	if err != nil {
+		return nil, err
+	}
+	builder.trace.notes = notes
+	builder.rankDepartures()
+	return builder.trace, nil
+}
+
 // traceBuilder checks requests, and adds them to a trace.
 type traceBuilder struct {
-	*Trace
+	trace    *Trace
 	holdings []float64
 }
 
-func (r *traceBuilder) add(arrival, holding float64, from, to int32, gbps float64) error {
-	if count := r.Len(); count > 0 && arrival < r.arrivals[count-1] {
-		return fmt.Errorf("time goes back, from %g to %g; sort the trace by arrival", r.arrivals[count-1], arrival)
+func (b *traceBuilder) add(row tracefile.Request) error {
+	count := len(b.trace.arrivals)
+	if count > 0 && row.Arrival < b.trace.arrivals[count-1] {
+		return fmt.Errorf("time goes back, from %g to %g; sort the trace by arrival", b.trace.arrivals[count-1], row.Arrival)
 	}
-	if holding < 0 {
-		return fmt.Errorf("holding: %g is negative", holding)
+	if row.Holding < 0 {
+		return fmt.Errorf("holding: %g is negative", row.Holding)
 	}
-	request, err := r.model.request(int(from), int(to), gbps)
+	request, err := b.trace.model.request(row.From, row.To, row.Gbps)
 	if err != nil {
 		return err
 	}
-	request.Arrival = float64(r.Len())
-	r.requests, r.arrivals = append(r.requests, request), append(r.arrivals, arrival)
-	r.holdings, r.gbps = append(r.holdings, holding), append(r.gbps, gbps)
+	request.Arrival = float64(count)
+	b.trace.requests = append(b.trace.requests, request)
+	b.trace.gbps = append(b.trace.gbps, row.Gbps)
+	b.trace.arrivals = append(b.trace.arrivals, row.Arrival)
+	b.holdings = append(b.holdings, row.Holding)
 	return nil
 }
 
-func (r *traceBuilder) rankDepartures() {
-	for i, arrival := range r.arrivals {
-		holding, later := r.holdings[i], r.arrivals[i+1:]
-		rough, doubt := arrival+holding, 1e-14*(math.Abs(arrival)+holding)
-		r.requests[i].Departure = float64(i + 1 + sort.Search(len(later), func(j int) bool {
+func (b *traceBuilder) rankDepartures() {
+	for i, arrival := range b.trace.arrivals {
+		holding := b.holdings[i]
+		later := b.trace.arrivals[i+1:]
+		rough := arrival + holding
+		doubt := 1e-14 * (math.Abs(arrival) + holding)
+		arrivalsDuringStay := sort.Search(len(later), func(j int) bool {
 			if math.Abs(later[j]-rough) > doubt {
 				return later[j] > rough
 			}
-			return decimal.Typed(later[j]).Cmp(new(big.Rat).Add(decimal.Typed(arrival), decimal.Typed(holding))) >= 0
-		}))
+			departure := new(big.Rat).Add(decimal.Typed(arrival), decimal.Typed(holding))
+			return decimal.Typed(later[j]).Cmp(departure) >= 0
+		})
+		b.trace.requests[i].Departure = float64(i + 1 + arrivalsDuringStay)
 	}
 }
 

@@ -52,14 +52,15 @@ func (l *Links) Parts(link int) (amplifiers float64) { return float64(l.amplifie
 // Limit is Tolerated, as an impairment.
 func (m *Model) Limit(snrDb float64) int64 { return int64(m.Tolerated(snrDb) / Unit) }
 
-// LimitAlone is a limit on impairments at the Ψ least that no stretch passes on which a lone signal of this bandwidth works.
+// LimitAt restates the limit of a signal whose Ψ is psi, for impairments that were worked out at the Ψ least.
 // It is exact if all spans are equally long, and otherwise a little generous.
-func (l *Links) LimitAlone(snrDb, ghz, least float64) int64 {
-	own, share := l.Impairments(l.SelfPsi(ghz)), 0.0
+func (l *Links) LimitAt(limit int64, psi, least float64) int64 {
+	own := l.Impairments(psi)
+	share := 0.0
 	for link, impairment := range l.Impairments(least) {
 		share = max(share, float64(impairment)/float64(own[link]))
 	}
-	return int64(math.Ceil(float64(l.Limit(snrDb)) * share))
+	return int64(math.Ceil(float64(limit) * share))
 }
 
 // GsnrDb is the GSNR of a stretch with that impairment.

@@ -16,6 +16,7 @@ type Settings struct {
 	LaunchDbm                                                            *float64 // nil for the best
 	MarginDb                                                             float64
 	Neighbours                                                           string
+	HeadroomDb                                                           float64
 }
 
 const (

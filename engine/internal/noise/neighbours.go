@@ -11,8 +11,12 @@ type Signal struct {
 	Band  int32 // a position in Bands.GHz
 	Slots int32 // its block's width, without the guard
 	Limit int64 // the most noise that it tolerates, in Units
-	SnrDb float64
-	Name  int // a position among the names of the scenario's formats
+	// SetUpLimit is the most that it may begin with, unless it would pass with the whole band lit. It is Limit less the headroom.
+	SetUpLimit int64
+	// AloneLimit is Limit in terms of the graph's impairments, for a signal that has no neighbour.
+	AloneLimit int64
+	SnrDb      float64
+	Name       int // a position among the names of the scenario's formats
 }
 
 // Bands is the bandwidths of a scenario's formats, with what each adds to the Ψ of another. One serves all jobs.
@@ -110,10 +114,16 @@ func apart(a, b int32) int32 { return max(a-b, b-a) }
 func (n *Neighbours) Robust(fibres []int32, signal *Signal) bool {
 	var total int64
 	for _, fibre := range fibres {
-		// One more for what rounding adds to each neighbour.
-		total += n.amplifiers[fibre>>n.linkShift] + n.perPsi[fibre>>n.linkShift]*(fine(n.FullPsi)+int64(n.slots))>>fineBits + 1
+		total += n.MostNoise(fibre)
 	}
 	return total <= signal.Limit
+}
+
+// MostNoise is what one fibre adds to a signal when the whole band is lit.
+func (n *Neighbours) MostNoise(fibre int32) int64 {
+	link := fibre >> n.linkShift
+	// One more for what rounding adds to each neighbour.
+	return n.amplifiers[link] + n.perPsi[link]*(fine(n.FullPsi)+int64(n.slots))>>fineBits + 1
 }
 
 // Noise is what one fibre adds to a signal that starts at a slot, rounded up. The signal may be there already.

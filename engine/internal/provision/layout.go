@@ -156,6 +156,34 @@ func (l *layout) split(s *stretch, limit int64) bool {
 	return true
 }
 
+// splitAmongNeighbours is split for a signal's actual noise. A part passes if it has its headroom, or if it would pass
+// with the whole band lit.
+func (l *layout) splitAmongNeighbours(s *stretch) bool {
+	signal := s.format.Signal
+	if signal.SetUpLimit == signal.Limit {
+		return l.split(s, signal.Limit)
+	}
+	l.cuts = l.cuts[:0]
+	var total, sinceSite, mostTotal, mostSinceSite int64
+	site, node := 0, s.from
+	for hop, noise := range l.noise {
+		if s.mayRegenerate && l.sites.IsOpen(node) {
+			site, sinceSite, mostSinceSite = hop, 0, 0
+		}
+		most := l.neighbours.MostNoise(s.fibres[hop])
+		total, mostTotal = total+noise, mostTotal+most
+		sinceSite, mostSinceSite = sinceSite+noise, mostSinceSite+most
+		if sinceSite > signal.SetUpLimit && mostSinceSite > signal.Limit {
+			return false
+		}
+		if total > signal.SetUpLimit && mostTotal > signal.Limit {
+			l.cuts, total, mostTotal = append(l.cuts, site), sinceSite, mostSinceSite
+		}
+		node = l.tables.Across(node, s.fibres[hop])
+	}
+	return true
+}
+
 // chooseQuiet lets the rule choose among the blocks that harm no neighbour, until it takes one whose own signal is good enough.
 func (l *layout) chooseQuiet(s *stretch) (start int, chosen bool) {
 	signal := s.format.Signal
@@ -173,7 +201,7 @@ func (l *layout) chooseQuiet(s *stretch) (start int, chosen bool) {
 		for hop, fibre := range s.fibres {
 			l.noise[hop] = l.neighbours.Noise(fibre, signal, start)
 		}
-		if l.split(s, signal.Limit) {
+		if l.splitAmongNeighbours(s) {
 			return start, true
 		}
 		l.dropAround(s, start)
@@ -188,7 +216,7 @@ func (l *layout) dropAround(s *stretch, start int) {
 		for hop, fibre := range s.fibres {
 			l.noise[hop] = l.neighbours.LeastNoise(fibre, s.format.Signal, first, last)
 		}
-		if !l.split(s, s.format.Signal.Limit) {
+		if !l.splitAmongNeighbours(s) {
 			break
 		}
 	}

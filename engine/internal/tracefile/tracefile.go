@@ -1,4 +1,5 @@
-package sim
+// Package tracefile reads a table of requests.
+package tracefile
 
 import (
 	"cmp"
@@ -7,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"eonlab/engine/network"
 	"eonlab/internal/sheet"
 	"eonlab/internal/text"
 	"eonlab/internal/wording"
@@ -37,9 +39,16 @@ var (
 
 const traceShape = "a trace is a table with the columns arrival,holding,from,to,gbps"
 
-// ReadTrace reads a table with the columns arrival,holding,from,to,gbps, written in any of the ways that a table of
-// links may be. Nodes go by ID or by name. Its errors name the line.
-func (m *Model) ReadTrace(content string) (*Trace, error) {
+// Request is one row of a trace. Its ends are positions among the nodes.
+type Request struct {
+	Arrival, Holding float64
+	From, To         int
+	Gbps             float64
+}
+
+// Read hands each request of a table to add, in order, and returns notes on what it skipped or guessed.
+// An error, add's too, names the line.
+func Read(content string, nodes []network.Node, add func(Request) error) ([]string, error) {
 	var notes text.Notes
 	cells, err := sheet.Split(text.Unfence(text.Uncolour(strings.TrimPrefix(content, "\ufeff"))))
 	if err != nil {
@@ -51,21 +60,18 @@ func (m *Model) ReadTrace(content string) (*Trace, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	r := traceReader{Table: table, nodes: sheet.NewRoster(m.tables.Network.Nodes)}
+	r := traceReader{Table: table, nodes: sheet.NewRoster(nodes)}
 	if err := r.findColumns(&notes); err != nil {
 		return nil, err
 	}
 	r.observeNumbers()
-	trace := traceBuilder{Trace: &Trace{model: m}}
 	for _, row := range r.Rows {
-		if err := r.read(row, &trace); err != nil {
+		if err := r.read(row, add); err != nil {
 			return nil, err
 		}
 	}
 	r.noteGuesses(&notes)
-	trace.notes = notes.Sentences()
-	trace.rankDepartures()
-	return trace.Trace, nil
+	return notes.Sentences(), nil
 }
 
 type traceReader struct {
@@ -151,7 +157,7 @@ func (r *traceReader) observeNumbers() {
 	}
 }
 
-func (r *traceReader) read(row sheet.Row, trace *traceBuilder) error {
+func (r *traceReader) read(row sheet.Row, add func(Request) error) error {
 	if len(row.Cells) <= slices.Max(r.columns[:]) {
 		return text.Errorf(row.Line, "it has %s, but a request needs arrival, holding, from, to and gbps", wording.Count(len(row.Cells), "value"))
 	}
@@ -162,7 +168,13 @@ func (r *traceReader) read(row sheet.Row, trace *traceBuilder) error {
 			return text.Errorf(row.Line, "%s: %w", name, err)
 		}
 	}
-	err := trace.add(values[arrivalColumn], values[holdingColumn], int32(values[fromColumn]), int32(values[toColumn]), values[gbpsColumn])
+	err := add(Request{
+		Arrival: values[arrivalColumn],
+		Holding: values[holdingColumn],
+		From:    int(values[fromColumn]),
+		To:      int(values[toColumn]),
+		Gbps:    values[gbpsColumn],
+	})
 	if err != nil {
 		return text.Errorf(row.Line, "%w", err)
 	}
