@@ -89,6 +89,7 @@ func recordProfile(t *testing.T, name string) {
 	tab.Open(address)
 	tab.WaitText("Request 1:")
 	tab.Select("Side by side with", "KSP")
+	tab.Click("More controls")
 	tab.Select("Replication", "2")
 	tab.Fill("Go to request", "3,100")
 	tab.Click("Go")

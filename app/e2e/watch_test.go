@@ -105,6 +105,7 @@ func TestWatchLinkShowsTheSameRequestElsewhere(t *testing.T) {
 	teacher := open(t, address)
 	teacher.WaitText("Request 1:")
 	teacher.Select("Side by side with", "KSP")
+	teacher.Click("More controls")
 	teacher.Select("Replication", "2")
 	teacher.Fill("Go to request", "3,100")
 	teacher.Click("Go")
@@ -149,6 +150,7 @@ func TestWatchByKeyboard(t *testing.T) {
 	tab.Press("w")
 	tab.WaitText("Request 3,001:")
 	tab.Press("g")
+	tab.WaitFor(`document.activeElement.id === "watch-go-to"`)
 	tab.Press("w" + kb.Enter)
 	tab.WaitText("Type a whole number from 0 to 3,500")
 	tab.Exec(`document.activeElement.blur()`)
@@ -177,6 +179,7 @@ func TestWatchATrace(t *testing.T) {
 func TestWatchStopsALongJump(t *testing.T) {
 	link := quickLink(t, func(s *scenario.Scenario) { s.Run.Requests = scenario.MaxRequests })
 	tab := open(t, "#watch/"+link[1:])
+	tab.Click("More controls")
 	tab.Fill("Go to request", "999999999")
 	tab.Click("Go")
 	tab.WaitText("Serving the requests on the way")
@@ -258,4 +261,39 @@ func TestWatchStaysInPlaceWhenItsStickyButtonsTakeTheFocus(t *testing.T) {
 	if top := eval[int](tab, "scrollY"); top != 500 {
 		t.Errorf("the page scrolled from 500 to %d", top)
 	}
+}
+
+func TestWatchKeepsWhatWasDoneByHand(t *testing.T) {
+	address, _ := watchedLink(t)
+	tab := open(t, address)
+	tab.WaitText("Request 1:")
+	if count := eval[int](tab, `document.querySelectorAll(".watch-bars :is(button, select, input)").length`); count > 11 {
+		t.Errorf("Watch starts with %d controls", count)
+	}
+	tab.Click(`css:#watch-map-0 > .map [data-link="0"]`)
+	tab.WaitText("Link 1–2 is cut")
+	tab.Click("More controls")
+	tab.Select("Replication", "2")
+	tab.WaitFor(`location.hash.includes("replication=2/cut=1:1:2")`)
+	tab.Press("z", chromedp.ModifierCtrl)
+	tab.WaitText("Request 1:")
+	tab.Press("y", chromedp.ModifierCtrl)
+	tab.WaitText("Link 1–2 is cut")
+
+	tab.Click("Results")
+	tab.Reload()
+	tab.Click("Watch")
+	tab.WaitText("Link 1–2 is cut")
+	tab.WaitText("What you did by hand is kept (1 action)")
+
+	tab.Exec("location.hash = " + quote(address))
+	tab.WaitText("Request 1:")
+	tab.Click("Bring it back")
+	tab.WaitText("Link 1–2 is cut")
+	tab.Click("By hand (1)")
+	tab.Click("List")
+	tab.Click("Clear all")
+	tab.WaitText("Nothing is done by hand now")
+	tab.Click("Bring back: Cut link 1–2, after request 1")
+	tab.WaitControl("Remove: Cut link 1–2, after request 1")
 }

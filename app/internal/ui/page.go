@@ -13,6 +13,7 @@ import (
 	"eonlab/app/internal/content/course"
 	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/state/tab"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/importer"
 	"eonlab/app/internal/ui/kit"
@@ -31,6 +32,7 @@ type page struct {
 	kit      *kit.Kit
 	tab      *tab.Tab
 	spawn    pool.Spawn
+	notes    store.Notes
 	importer *importer.Importer
 
 	course    course.Contents
@@ -46,6 +48,7 @@ func newPage(platform tab.Platform) *page {
 	p := &page{spawn: platform.Spawn, screens: map[string]screen{}, worksheet: course.NewWorksheet(platform.Notes)}
 	_ = json.Unmarshal([]byte(app.Window().Get("eonlab").Get("course").String()), &p.course) // the build wrote it from this type
 	platform.Clock, platform.Changed = browser.Clock{}, p.redraw
+	p.notes = platform.Notes
 	p.tab = tab.New(platform)
 	p.kit = kit.New(p.tab.Notices, p.redraw, p.tab.Uploads.RefuseFile)
 	p.importer = importer.New(p.inputs(), p.tab.Uploads)

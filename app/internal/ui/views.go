@@ -26,7 +26,12 @@ var views = []view{
 		return experiment.New(p.inputs(), current, settings.New(p.inputs(), p.importer), panel.New(p.panelEnv(), "experiment"))
 	}},
 	{route: "network", title: "Network", unlisted: true, showsDraft: true, create: func(p *page) screen { return network.New(p.inputs(), p.importer) }},
-	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen { return watch.New(p.kit, p.tab.Draft, p.tab.Drawings, p.spawn) }},
+	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen {
+		return watch.New(p.kit, watch.Env{
+			Draft: p.tab.Draft, Drawings: p.tab.Drawings, Spawn: p.spawn, Notes: p.notes,
+			LinkOpened: func() bool { return p.linkOpened },
+		})
+	}},
 	{route: "plan", title: "Plan", showsDraft: true, create: func(p *page) screen {
 		return plan.New(plan.Env{
 			Inputs: p.inputs(), Settings: settings.New(p.inputs(), p.importer), Plans: p.tab.Plans, Drawings: p.tab.Drawings,

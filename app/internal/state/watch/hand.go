@@ -13,11 +13,18 @@ import (
 // MaxActions bounds what is done by hand, so that it always fits in a link.
 const MaxActions = 500
 
-var errNotReady = errors.New("the network is not ready; try again in a moment")
+var (
+	errNotReady      = errors.New("the network is not ready; try again in a moment")
+	errNoSuchRequest = errors.New("that request is not among those played")
+)
 
-func (s *Session) ready() bool { return s.Scene != nil && sameRequests(s.Scene.Choice, s.Choice) }
+// ready reports whether the scene is one that an action can follow.
+func (s *Session) ready() bool {
+	return s.Scene != nil && sameRequests(s.Scene.Choice, s.Choice) &&
+		(s.acting != nil || slices.Equal(s.Scene.Choice.Actions, s.Choice.Actions))
+}
 
-// Act does something by hand just after the step that is shown. Later actions are forgotten.
+// Act does something by hand just after the step that is shown. Later actions stay.
 func (s *Session) Act(action sim.Action) error {
 	if !s.ready() {
 		return errNotReady
@@ -25,23 +32,56 @@ func (s *Session) Act(action sim.Action) error {
 	if err := s.checkAction(action); err != nil {
 		return err
 	}
-	done := s.actionsDone()
-	if done == MaxActions {
+	list, p := s.hand.Actions, s.played()
+	if len(list) >= MaxActions {
 		return fmt.Errorf("at most %d things can be done by hand; upload a trace for more", MaxActions)
 	}
-	action.After = s.Scene.Served
-	s.Choice.Actions = append(s.Choice.Actions[:done:done], action)
-	s.goTo(action.After+done+1, protocol.Nothing)
+	at := p.positionAt(s.Scene.Step)
+	if s.acting != nil {
+		at = *s.acting
+	}
+	kept := s.handAction(action)
+	kept.After = at.served
+	if at.done > 0 { // it may have been done among more requests than there are now
+		kept.After = max(kept.After, list[at.done-1].After)
+	}
+	for p.leftOut[at.done] != nil && list[at.done].After <= kept.After {
+		at.done++
+	}
+	if isRequest(action) {
+		kept.ID = unusedID(list)
+	}
+	added := 0
+	for i, other := range p.actions {
+		if !isRequest(other) {
+			continue
+		}
+		added++
+		if added == -action.Release {
+			kept.Release = -list[p.origins[i]].ID
+		}
+	}
+	s.hand.change(slices.Concat(list[:at.done], []HandAction{kept}, list[at.done:]))
+	at.done++
+	s.goToPosition(at)
+	s.acting = &at
 	return nil
 }
 
-// actionsDone includes those whose scenes are still to come, so that they are not lost to the next one.
-func (s *Session) actionsDone() int {
-	step, served := s.Scene.Step, s.Scene.Served
-	if last := len(s.Choice.Actions) - 1; last >= 0 && s.Choice.Actions[last].After == served && s.goal.step == served+last+1 {
-		step = s.goal.step
+func unusedID(list []HandAction) int {
+	highest := 0
+	for _, action := range list {
+		highest = max(highest, action.ID, -action.Release)
 	}
-	return min(step-served, len(s.Choice.Actions))
+	return highest + 1
+}
+
+// actionsDone includes those whose scenes are still to come.
+func (s *Session) actionsDone() int {
+	if s.acting != nil {
+		return s.goal.step - s.acting.served
+	}
+	return s.Scene.Step - s.Scene.Served
 }
 
 // CutOrRepair is the action that cuts a link if it is whole, and else repairs it.
@@ -74,6 +114,7 @@ func sameRequests(a, b protocol.Choice) bool {
 
 func (s *Setting) checkAction(action sim.Action) error {
 	nodes := uint(len(s.Network.Nodes))
+	carries := func(rate scenario.LineRate) bool { return rate.Gbps >= action.Gbps }
 	switch {
 	case action.Release != 0:
 	case isOfLink(action):
@@ -84,16 +125,85 @@ func (s *Setting) checkAction(action sim.Action) error {
 		return errors.New("the network has no such node")
 	case action.From == action.To:
 		return errors.New("a request joins two different nodes")
-	case !(action.Gbps > 0) || !slices.ContainsFunc(s.Rates, func(r scenario.LineRate) bool { return r.Gbps >= action.Gbps }):
+	case !(action.Gbps > 0) || !slices.ContainsFunc(s.Rates, carries):
 		return fmt.Errorf("no line rate carries %g Gb/s", action.Gbps)
 	}
 	return nil
 }
 
-// ForgetActions undoes all that was done by hand.
-func (s *Session) ForgetActions() {
-	if s.Scene != nil {
-		s.Choice.Actions = nil
-		s.GoToRequest(s.Scene.Served)
+// ClearHand sets aside all that was done by hand, and stays at the same request.
+func (s *Session) ClearHand() {
+	if len(s.hand.Actions) > 0 {
+		served := s.position().served
+		s.hand.replace(nil)
+		s.goToPosition(position{served: served})
 	}
+}
+
+// RemoveAction takes out one of HandRows, and with a request, its release.
+func (s *Session) RemoveAction(row int) {
+	before := s.hand.Actions
+	if row >= len(before) {
+		return
+	}
+	id := before[row].ID
+	rest := slices.Concat(before[:row], before[row+1:])
+	s.hand.change(slices.DeleteFunc(rest, func(action HandAction) bool { return id > 0 && action.Release == -id }))
+	s.showChange(before)
+}
+
+// ShowAction goes to the step of one of HandRows.
+func (s *Session) ShowAction(row int) { s.goToPosition(position{done: row + 1}) }
+
+// BringBack plays one of EarlierTexts, among the requests that it had. The present list is set aside in its turn.
+func (s *Session) BringBack(earlier int) {
+	if earlier >= len(s.hand.earlier) {
+		return
+	}
+	work := s.hand.earlier[earlier]
+	s.hand.earlier = slices.Delete(s.hand.earlier, earlier, earlier+1)
+	s.hand.replace(work.Actions)
+	s.chooseRequestsOf(work)
+	s.goToPosition(position{done: len(work.Actions)})
+}
+
+// CanUndo reports whether Undo has anything to do.
+func (s *Session) CanUndo() bool { return len(s.hand.undone) > 0 }
+
+// CanRedo reports whether Redo has anything to do.
+func (s *Session) CanRedo() bool { return len(s.hand.redone) > 0 }
+
+// Undo takes back the last change to what was done by hand.
+func (s *Session) Undo() { s.turnHistory(&s.hand.undone, &s.hand.redone) }
+
+// Redo takes back the last Undo.
+func (s *Session) Redo() { s.turnHistory(&s.hand.redone, &s.hand.undone) }
+
+func (s *Session) turnHistory(from, to *[][]HandAction) {
+	last, before := len(*from)-1, s.hand.Actions
+	if last < 0 {
+		return
+	}
+	s.hand.Actions, *from, *to = (*from)[last], (*from)[:last], append(*to, before)
+	s.showChange(before)
+}
+
+// showChange goes to the last action that is new, or else to where the first that has gone was.
+func (s *Session) showChange(before []HandAction) {
+	now := s.hand.Actions
+	for i, action := range slices.Backward(now) {
+		if !slices.Contains(before, action) {
+			s.goToPosition(position{done: i + 1})
+			return
+		}
+	}
+	same := 0
+	for same < len(now) && same < len(before) && now[same] == before[same] {
+		same++
+	}
+	at := position{done: min(same+1, len(now))}
+	if len(now) < len(before) {
+		at = position{served: before[same].After, done: same}
+	}
+	s.goToPosition(at)
 }

@@ -56,7 +56,8 @@ func FindLesson(name string) int {
 // Start returns a session of the lesson's own. It does nothing until TurnTo.
 func (l *Lesson) Start(platform Platform) *Session {
 	s := New(platform, l.scenario())
-	s.Choice = protocol.Choice{Algorithms: []int{0, 1}[:len(s.Labels)], Source: protocol.HandOnly, Actions: l.actions}
+	s.Choice = protocol.Choice{Algorithms: []int{0, 1}[:len(s.Labels)], Source: protocol.HandOnly}
+	s.hand.Actions, s.Choice.Actions = s.handActions(l.actions), l.actions
 	return s
 }
 

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"eonlab/app/internal/worker/protocol"
-	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
@@ -65,7 +64,8 @@ func FirstCounted(algorithm int, loadErlang float64) []string {
 	return []string{placeMark, fmt.Sprint("algorithm=", algorithm+1), "load=" + wording.Plain(loadErlang), "replication=1", fmt.Sprint("step=", sim.WarmUp(loadErlang)+1)}
 }
 
-// GoToPlace undoes Place. Arguments that do not fit the scenario change nothing.
+// GoToPlace undoes Place. Arguments that do not fit the scenario change nothing. If they hold other actions than those
+// done here by hand, these are set aside.
 func (s *Session) GoToPlace(args []string) error {
 	if len(args) == 0 || args[0] != placeMark {
 		return errors.New("it is not in a form that this version of EON Lab knows")
@@ -74,7 +74,8 @@ func (s *Session) GoToPlace(args []string) error {
 	p.choice.LoadErlang = s.Scenario.Traffic.Loads[0]
 	for _, arg := range args[1:] {
 		key, value, _ := strings.Cut(arg, "=")
-		if p.read(key, value); p.err != nil {
+		p.read(key, value)
+		if p.err != nil {
 			return fmt.Errorf("%.40q: %w", arg, p.err)
 		}
 	}
@@ -82,8 +83,13 @@ func (s *Session) GoToPlace(args []string) error {
 		return err
 	}
 	s.Stop()
+	if !slices.Equal(s.play(s.hand.Actions, s.requestsIn(p.choice)).actions, p.choice.Actions) {
+		s.SetAside = s.hand.replace(s.handActions(p.choice.Actions))
+	}
 	// The old scene goes, or it would be taken for the place while the worker gets there.
 	s.Choice, s.goal, s.Scene, s.Pointer = p.choice, p.goal, nil, Pointer{}
+	s.Choice.Actions = s.played().actions
+	s.saveHand()
 	s.ask()
 	return nil
 }
@@ -125,8 +131,7 @@ func (p *place) read(key, value string) {
 	case (key == "cut" || key == "repair") && len(fields) == 3:
 		nodes := len(p.Network.Nodes)
 		a, b := p.number(fields[1], 1, nodes)-1, p.number(fields[2], 1, nodes)-1
-		link := slices.IndexFunc(p.Network.Links, func(l network.Link) bool { return l.From == a && l.To == b || l.From == b && l.To == a })
-		p.act(fields[0], sim.Action{Cut: key == "cut", Repair: key == "repair", Link: link})
+		p.act(fields[0], sim.Action{Cut: key == "cut", Repair: key == "repair", Link: p.findLink(a, b)})
 	default:
 		p.err = errors.New("this part is unknown or incomplete")
 	}

@@ -1,5 +1,5 @@
 // Package watch holds the state and logic of the Watch view: what is played, where it stands, and what is to be
-// drawn of it. Like package lab, it knows nothing of the browser and runs on one thread.
+// drawn of it. It knows nothing of the browser and runs on one thread.
 package watch
 
 import (
@@ -29,13 +29,18 @@ type Session struct {
 	Failure error
 	Note    string // about the last move: why it went nowhere, or not as far as was asked
 	// Slow is the progress of a move that is keeping the user waiting, or nil.
-	Slow      *protocol.Progress
-	TraceName string // of the trace that was uploaded, if any
-	Window    Window
-	Pointer   Pointer
+	Slow    *protocol.Progress
+	Window  Window
+	Pointer Pointer
+	// SetAside is set when a link has put aside what was done by hand, which is then the first of EarlierTexts. The
+	// view clears it once it has said so.
+	SetAside bool
 	// WholeMap keeps the map of a large network from zooming to the request.
 	WholeMap bool
 	playback
+
+	hand   *hand
+	acting *position // of an action whose scene is still to come, so that the next one can follow it
 
 	mapNodes    []int // those that the map last zoomed to
 	platform    Platform
@@ -65,7 +70,8 @@ const (
 
 // New returns a session at the first request of a valid scenario. It does nothing until Resume.
 func New(platform Platform, s *scenario.Scenario) *Session {
-	session := &Session{Setting: newSetting(s), platform: platform, worker: pool.New(1, platform.Spawn), edition: 1}
+	session := &Session{Setting: newSetting(s), hand: &hand{}, platform: platform, edition: 1}
+	session.worker = pool.New(1, platform.Spawn)
 	session.material.Settings, _ = s.MarshalBinary() // plain values always encode
 	// SFPS has the most to show, and a middling load blocks now and then.
 	algorithm := max(0, slices.IndexFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.Routing == "sfps" }))
@@ -91,7 +97,8 @@ func (s *Session) Resume() {
 // Busy reports whether a move is under way.
 func (s *Session) Busy() bool { return s.cancel != nil }
 
-// Stop gives up the move under way, and stays at the scene that is shown.
+// Stop gives up the move under way, and stays at the scene that is shown. It never takes back a change to what was done
+// by hand: a scene from before one is dropped.
 func (s *Session) Stop() {
 	s.Pause()
 	if !s.Busy() {
@@ -99,29 +106,57 @@ func (s *Session) Stop() {
 	}
 	s.cancel()
 	s.ended()
-	s.askAgain, s.goal = false, goal{searchLane: none}
-	if s.Scene != nil {
-		s.Choice, s.goal.step = s.Scene.Choice, s.Scene.Step
-		if search := s.Scene.Search; search != nil {
-			s.goal.searchLane, s.goal.searchStage = search.Lane.Position, search.Stage
-		}
+	s.askAgain, s.acting, s.goal = false, nil, goal{searchLane: none}
+	if s.Scene == nil {
+		return
 	}
+	shown := s.Scene.Choice
+	if !slices.Equal(s.play(s.hand.Actions, s.requestsIn(shown)).actions, shown.Actions) {
+		s.Scene = nil
+		return
+	}
+	s.Choice, s.goal.step = shown, s.Scene.Step
+	if search := s.Scene.Search; search != nil {
+		s.goal.searchLane, s.goal.searchStage = search.Lane.Position, search.Stage
+	}
+	s.saveHand()
 }
 
 // Close stops, and ends the worker. The session can go on later.
 func (s *Session) Close() {
-	goal := s.goal
-	if s.Stop(); s.Scene == nil {
-		s.goal = goal // for Resume
-	}
+	s.halt()
 	s.worker.Close()
 }
 
-func (s *Session) ask() {
-	if s.askAgain = s.Busy(); s.askAgain {
-		return
+// halt is Stop, but if that leaves no scene, it keeps the goal for Resume.
+func (s *Session) halt() {
+	goal := s.goal
+	s.Stop()
+	if s.Scene == nil {
+		s.goal = goal
 	}
-	move := protocol.Move{Edition: s.edition, Choice: s.Choice, Step: s.goal.step, Until: s.goal.until, Explain: s.goal.searchLane}
+}
+
+func (s *Session) ask() {
+	s.askAgain, s.acting = s.Busy(), nil
+	if !s.askAgain {
+		s.send()
+	}
+}
+
+func (s *Session) send() {
+	s.askAgain = false
+	// A trace that no longer fits the settings must not stop other requests from being played.
+	traced := s.Choice.Source == protocol.Traced
+	if traced != (s.material.Trace != nil) {
+		s.material.Trace, s.edition = nil, s.edition+1
+		if traced {
+			s.material.Trace = s.hand.trace.Content
+		}
+	}
+	move := protocol.Move{
+		Edition: s.edition, Choice: s.Choice, Step: s.goal.step, Until: s.goal.until, Explain: s.goal.searchLane,
+	}
 	if s.toldEdition != s.edition {
 		move.Material, s.toldEdition = &s.material, s.edition
 	}
@@ -140,7 +175,9 @@ func (s *Session) ask() {
 			s.arrive(move, reply, err)
 		}
 		if s.askAgain {
-			s.ask()
+			s.send()
+		} else {
+			s.acting = nil
 		}
 		s.platform.Changed()
 	})
@@ -156,7 +193,8 @@ func (s *Session) arrive(move protocol.Move, reply protocol.Scene, err error) {
 	if err == nil {
 		scene, err = newScene(s.Setting, move, reply)
 	}
-	if s.Scene, s.Failure = scene, err; err != nil {
+	s.Scene, s.Failure = scene, err
+	if err != nil {
 		s.goal.until = protocol.Nothing
 		s.Pause()
 		return
@@ -241,38 +279,10 @@ func (s *Session) Compare(first, second int) {
 	if second >= 0 && len(s.Choice.Algorithms) < 2 {
 		s.CloseSearch() // it would hide the algorithm that was just asked for
 	}
-	if s.Choice.Algorithms = []int{first}; second >= 0 && second != first {
+	s.Choice.Algorithms = []int{first}
+	if second >= 0 && second != first {
 		s.Choice.Algorithms = []int{first, second}
 	}
 	s.goal.searchLane, s.Pointer = min(s.goal.searchLane, len(s.Choice.Algorithms)-1), Pointer{}
 	s.goTo(s.goal.step, protocol.Nothing)
-}
-
-// Draw chooses random requests: those of one replication, counted from 0, at one load.
-func (s *Session) Draw(loadErlang float64, replication int) {
-	s.Choice.LoadErlang, s.Choice.Replication = loadErlang, replication
-	s.Use(protocol.Drawn)
-}
-
-// Use starts again with requests from a source. What was done by hand is forgotten.
-func (s *Session) Use(source protocol.Source) {
-	s.Choice.Source, s.Choice.Actions, s.Pointer = source, nil, Pointer{}
-	s.goTo(1, protocol.Nothing)
-}
-
-// UploadTrace plays a trace. One that cannot be read changes nothing.
-func (s *Session) UploadTrace(name string, content []byte, refused func(error)) {
-	s.Stop()
-	material := protocol.Material{Settings: s.material.Settings, Trace: content}
-	s.Slow = &protocol.Progress{Preparing: true}
-	s.cancel = pool.Call(s.worker, protocol.CheckTrace, material, nil, func(_ int, err error) {
-		s.ended()
-		if err == nil {
-			s.material, s.TraceName, s.edition = material, name, s.edition+1
-			s.Use(protocol.Traced)
-		} else if refused(err); s.askAgain || s.Scene == nil {
-			s.ask()
-		}
-		s.platform.Changed()
-	})
 }

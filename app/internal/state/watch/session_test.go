@@ -208,7 +208,7 @@ func TestByHand(t *testing.T) {
 	if s.GoToRequest(21); b.scene(s).Step != 24 || s.Scene.Lanes[0].Request.Number != 21 {
 		t.Errorf("request 21 is at step %d", s.Scene.Step)
 	}
-	s.ForgetActions()
+	s.ClearHand()
 	if s.Step(-1); !reflect.DeepEqual(state(b.scene(s)), untouched) {
 		t.Error("undoing left a mark")
 	}

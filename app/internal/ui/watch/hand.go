@@ -1,12 +1,14 @@
 package watch
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
@@ -20,8 +22,17 @@ type handForm struct {
 	problem        string
 }
 
+// fit keeps the form's choices where new settings still have them.
+func (f *handForm) fit(s *watch.Setting) {
+	if max(f.from, f.to) >= len(s.Network.Nodes) || f.from == f.to {
+		f.from, f.to = 0, 1
+	}
+	f.rate, f.problem = min(f.rate, len(s.Rates)-1), ""
+}
+
 func (v *View) act(action sim.Action) {
-	if v.hand.problem = ""; v.own == nil {
+	v.hand.problem = ""
+	if v.own == nil {
 		return
 	}
 	if err := v.own.Act(action); err != nil {
@@ -41,18 +52,25 @@ func (v *View) handBar() app.UI {
 	for _, rate := range s.Rates {
 		rates = append(rates, wording.Number(rate.Gbps, 6)+" Gb/s")
 	}
-	note := kit.Hint("Click two nodes to choose the ends, a link to cut it, or a lightpath to release it. A trace is a table with the columns arrival, holding, from, to and gbps.")
-	if form.problem != "" {
-		note = app.P().Class("problem").Role("alert").Text(form.problem)
+	note := kit.Hint("Click two nodes to choose the ends, a link to cut it, or a lightpath to release it.")
+	problem := cmp.Or(form.problem, s.Unstored())
+	if problem != "" {
+		note = app.P().Class("problem").Role("alert").Text(problem)
 	}
+	add := func() { v.act(sim.Action{From: form.from, To: form.to, Gbps: s.Rates[form.rate].Gbps}) }
+	upload := app.Span().Title("A table with the columns arrival, holding, from, to and gbps").
+		Body(v.UploadButton("Upload a trace", v.uploadTrace))
 	return kit.Div("row watch-hand",
 		v.pickOne("watch-from", "From", form.from, nodes, func(i int) { form.from, form.problem = i, "" }),
 		v.pickOne("watch-to", "To", form.to, nodes, func(i int) { form.to, form.problem = i, "" }),
 		v.pickOne("watch-rate", "Rate", form.rate, rates, func(i int) { form.rate = i }),
-		v.Button("Add request", func() { v.act(sim.Action{From: form.from, To: form.to, Gbps: s.Rates[form.rate].Gbps}) }),
+		v.Button("Add request", add),
 		kit.Div("grow", note),
-		v.command("Undo all by hand", "", len(s.Choice.Actions) > 0, s.ForgetActions),
-		v.UploadButton("Upload a trace", v.uploadTrace))
+		kit.Div("row",
+			v.command("Undo", "Ctrl+Z", s.CanUndo(), s.Undo),
+			v.command("Redo", "Ctrl+Y", s.CanRedo(), s.Redo),
+			v.Button("List", v.listHandWork),
+			upload))
 }
 
 // Takes knows a trace by its header. As a network, it would pass for a table of links without lengths.
@@ -66,10 +84,12 @@ func (v *View) Takes(name string, content []byte) bool {
 }
 
 func (v *View) uploadTrace(name string, content []byte) {
-	if v.Notices.Dismiss(watchTopic); v.own == nil {
+	v.Notices.Dismiss(watchTopic)
+	if v.own == nil {
 		return
 	}
 	v.own.UploadTrace(name, content, func(err error) {
-		v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: fmt.Sprintf("%s cannot be played: %v. Nothing has changed.", name, err)})
+		text := fmt.Sprintf("%s cannot be played: %v. Nothing has changed.", name, err)
+		v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: text})
 	})
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/state/watch"
-	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/sim"
 )
@@ -30,7 +29,7 @@ var shortcuts = []shortcut{
 	{[]string{"c"}, "C", "Next cut of a link", false, func(_ *View, s *watch.Session) { s.Find(protocol.LinkIsCut) }},
 	{[]string{"m"}, "M", "Next request for which others are moved", false, func(_ *View, s *watch.Session) { s.Find(protocol.AnyMoves) }},
 	{[]string{"w"}, "W", "Skip the warm-up", false, func(_ *View, s *watch.Session) { s.SkipWarmUp() }},
-	{[]string{"g"}, "G", "Go to a request by its number", false, func(*View, *watch.Session) { browser.Focus("watch-go-to") }},
+	{[]string{"g"}, "G", "Go to a request by its number", false, func(v *View, _ *watch.Session) { v.focusGoTo() }},
 	{[]string{"s"}, "S", "Show the search; then the second algorithm’s; then close it", false, func(_ *View, s *watch.Session) {
 		switch {
 		case s.Scene == nil || s.Scene.Search == nil:
@@ -66,6 +65,11 @@ func (v *View) pressed(event app.Value) {
 		target := event.Get("target")
 		return target.Get("closest").Truthy() && target.Call("closest", selector).Truthy()
 	}
+	if s != nil && v.lesson == nil && !focused("input, textarea") && turnHistory(s, event) {
+		event.Call("preventDefault")
+		v.Redraw()
+		return
+	}
 	if s == nil || v.ShownDialog() != nil || focused("input, select, textarea") || key == " " && focused("button, a") ||
 		strings.HasPrefix(key, "arrow") && focused(".scroll") {
 		return
@@ -82,6 +86,23 @@ func (v *View) pressed(event app.Value) {
 	event.Call("preventDefault")
 	shortcuts[i].press(v, s)
 	v.Redraw()
+}
+
+// turnHistory follows the usual keys for Undo and Redo.
+func turnHistory(s *watch.Session, event app.Value) (used bool) {
+	if !event.Get("ctrlKey").Truthy() && !event.Get("metaKey").Truthy() || event.Get("altKey").Truthy() {
+		return false
+	}
+	key := strings.ToLower(event.Get("key").String())
+	switch {
+	case key == "z" && !event.Get("shiftKey").Truthy():
+		s.Undo()
+	case key == "z" || key == "y":
+		s.Redo()
+	default:
+		return false
+	}
+	return true
 }
 
 func (v *View) pressedInGrid(s *watch.Session, lane int, key string) (used bool) {
@@ -124,6 +145,7 @@ func (v *View) listKeys() {
 		for _, c := range shortcuts {
 			items = append(items, app.Dt().Text(c.shown), app.Dd().Text(c.does))
 		}
+		items = append(items, app.Dt().Text("Ctrl+Z, Ctrl+Y"), app.Dd().Text("Undo and redo what was done by hand"))
 		return []app.UI{
 			app.Dl().Class("variables watch-keys").Body(items...),
 			app.P().Text("Once Tab or a click has brought you to the grid of all fibres, ↑ and ↓ choose a fibre, ← and → go along it, Delete releases the lightpath there, and Enter cuts or repairs the link."),

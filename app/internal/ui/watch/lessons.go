@@ -31,7 +31,7 @@ func (v *View) listLessons() {
 
 func (v *View) startLesson(index int) {
 	session := watch.Lessons[index].Start(v.platform())
-	v.lesson = &watchedLesson{Session: session, index: index, drawing: v.maker.Draw(session.Scenario, nil)}
+	v.lesson = &watchedLesson{Session: session, index: index, drawing: v.env.Drawings.Draw(session.Scenario, nil)}
 	v.AfterDraw(func() { browser.Focus("watch-lesson-next") }) // first, because it may scroll
 	v.turnLesson(0)
 }
@@ -87,5 +87,5 @@ func (v *View) lessonBar() app.UI {
 		kit.Div("row",
 			v.command("Back", "←", page > 0, func() { v.turn(-1) }),
 			v.command("Next", "→", !last, func() { v.turn(1) }).ID("watch-lesson-next").Class("primary"),
-			kit.Hint(fmt.Sprintf("%d of %d", page+1, len(lesson.Pages))), onward))
+			kit.Hint(fmt.Sprintf("%d of %d", page+1, len(lesson.Pages))), onward, v.status()))
 }

@@ -35,7 +35,7 @@ func (v *View) takeValue(args []string) ([]string, error) {
 		return args, nil
 	}
 	number, err := strconv.Atoi(strings.TrimPrefix(args[0], valueMark))
-	if err != nil || number < 1 || number > v.draft.Scenario.Variants() {
+	if err != nil || number < 1 || number > v.env.Draft.Scenario.Variants() {
 		return nil, fmt.Errorf("%.40q: the sweep has no such value", args[0])
 	}
 	v.variant = number - 1
@@ -43,19 +43,17 @@ func (v *View) takeValue(args []string) ([]string, error) {
 }
 
 // place is the route's arguments for what is shown of the draft.
-func (v *View) place() []string { return withValue(v.draft.Scenario, v.variant, v.own.Place()) }
+func (v *View) place() []string { return withValue(v.env.Draft.Scenario, v.variant, v.own.Place()) }
 
 // valueChoice keeps to the same request where it can, so that one can see what the value changes.
 func (v *View) valueChoice() app.UI {
-	s := v.draft.Scenario
+	s := v.env.Draft.Scenario
 	if s.Sweep == nil {
 		return kit.Nothing()
 	}
 	return v.pickOne("watch-value", report.Swept(s).Label(), v.variant, report.ValueWords(s), func(i int) {
-		place := v.own.Place()
 		v.variant = i
-		if v.followDraft(); v.own.GoToPlace(place) != nil {
-			v.own.Resume()
-		}
+		v.followDraft(true)
+		v.own.Resume()
 	})
 }

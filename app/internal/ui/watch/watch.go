@@ -15,6 +15,7 @@ import (
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/state/watch"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/share"
@@ -24,20 +25,30 @@ import (
 	"eonlab/internal/wording"
 )
 
+// Env is what the view needs from the page.
+type Env struct {
+	Draft      *draft.Draft
+	Drawings   drawing.Maker
+	Spawn      pool.Spawn
+	Notes      store.Notes
+	LinkOpened func() bool // the address had a scenario, which is now the draft
+}
+
 // View plays the draft, or a lesson, one request at a time.
 type View struct {
 	*kit.Kit
-	draft *draft.Draft
-	maker drawing.Maker
-	spawn pool.Spawn
+	env Env
 
 	own       *watch.Session     // the draft's; nil while the draft has problems
+	latest    *watch.Session     // the last that own was, which holds what was done by hand
 	ownSource *scenario.Scenario // the draft's scenario when own was last checked against it
 	variant   int                // the value of the draft's sweep that own plays
 	swept     *drawing.Drawing   // of that value; nil without a sweep
 	lesson    *watchedLesson     // shown in place of own, unless nil
 
 	hand         handForm
+	more         bool // every control is shown
+	hasPlayed    bool
 	goTo         string
 	goToProblem  string
 	lettersOff   bool
@@ -54,11 +65,11 @@ type watchedLesson struct {
 	drawing     *drawing.Drawing
 }
 
-const watchTopic = "watch"
+const watchTopic, handTopic = "watch", "watch-hand"
 
 // New returns the view, which starts workers of its own.
-func New(k *kit.Kit, d *draft.Draft, maker drawing.Maker, spawn pool.Spawn) *View {
-	v := &View{Kit: k, draft: d, maker: maker, spawn: spawn}
+func New(k *kit.Kit, env Env) *View {
+	v := &View{Kit: k, env: env}
 	v.keys = app.FuncOf(func(_ app.Value, args []app.Value) any {
 		v.pressed(args[0])
 		return nil
@@ -75,7 +86,7 @@ func (v *View) session() *watch.Session {
 }
 
 func (v *View) platform() watch.Platform {
-	return watch.Platform{Spawn: v.spawn, Clock: browser.Clock{}, Changed: v.Redraw}
+	return watch.Platform{Spawn: v.env.Spawn, Clock: browser.Clock{}, Changed: v.Redraw}
 }
 
 func (v *View) Enter(args []string) {
@@ -87,18 +98,29 @@ func (v *View) Enter(args []string) {
 			v.startLesson(index)
 			return
 		}
-		v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Warn, Text: "There is no lesson at this address.", Action: "Show the lessons", Act: v.listLessons})
+		v.Notices.Notify(notice.Notice{
+			Topic: watchTopic, Tone: notice.Warn, Text: "There is no lesson at this address.",
+			Action: "Show the lessons", Act: v.listLessons,
+		})
 		args = nil
 	}
 	args, err := v.takeValue(args)
-	if v.followDraft(); v.own == nil {
+	isNew := v.followDraft(false)
+	switch {
+	case v.own == nil:
 		return
-	}
-	if len(args) > 0 && !slices.Equal(args, v.own.Place()) {
+	case len(args) > 0 && !slices.Equal(args, v.own.Place()):
 		err = v.own.GoToPlace(args)
+	case len(args) == 0 && v.env.LinkOpened():
+		v.own.StartAfresh()
 	}
+	if isNew && (len(args) == 0 || err != nil) {
+		v.tellOfKeptWork()
+	}
+	v.tellOfWorkSetAside()
 	if err != nil {
-		v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: fmt.Sprintf("The request that this link points at cannot be shown: %v.", err)})
+		text := fmt.Sprintf("The request that this link points at cannot be shown: %v.", err)
+		v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: text})
 	}
 	v.own.Resume()
 }
@@ -110,28 +132,40 @@ func (v *View) Leave() {
 		s.Close()
 	}
 	v.Notices.Dismiss(watchTopic)
+	v.Notices.Dismiss(handTopic)
 }
 
-// followDraft starts afresh if the draft is no longer what is being played.
-func (v *View) followDraft() {
-	d := v.draft
+// followDraft starts a new session if the draft is no longer what is being played, and reports whether it did.
+func (v *View) followDraft(keepPlace bool) bool {
+	d := v.env.Draft
 	v.ownSource = d.Scenario
 	valid := len(d.Problems()) == 0
 	plain := d.Scenario
-	if v.swept = nil; valid && plain.Sweep != nil {
+	v.swept = nil
+	if valid && plain.Sweep != nil {
 		v.variant = min(v.variant, plain.Variants()-1)
 		plain, _ = plain.Variant(v.variant) // it has no problems
-		v.swept = v.maker.Draw(plain, nil)
+		v.swept = v.env.Drawings.Draw(plain, nil)
 	}
 	if v.own != nil && valid && v.own.Plays(plain) {
-		return
+		return false
 	}
 	if v.own != nil {
 		v.own.Close()
 	}
-	if v.own, v.hand = nil, (handForm{to: 1}); valid {
-		v.own = watch.New(v.platform(), plain)
+	v.own = nil
+	if !valid {
+		return false
 	}
+	v.own = watch.New(v.platform(), plain)
+	if v.latest == nil {
+		v.own.Restore(v.env.Notes)
+	} else {
+		v.own.TakeOver(v.latest, keepPlace)
+	}
+	v.latest = v.own
+	v.hand.fit(v.own.Setting)
+	return true
 }
 
 func (v *View) ShareArgs() []string { return v.place() }
@@ -144,8 +178,8 @@ func (v *View) ShareItself() bool {
 	case v.own != nil && v.own.Choice.Source == protocol.Traced:
 		v.Notices.Notify(notice.Notice{
 			Topic: "share", Tone: notice.Warn,
-			Text:   fmt.Sprintf("An uploaded trace cannot travel in a link. Send %s itself, with a link to the settings and the number of the request.", v.own.TraceName),
-			Action: "Copy a link to the settings", Act: func() { share.Scenario(v.Kit, route.Route{View: "watch"}, v.draft.Scenario) },
+			Text:   fmt.Sprintf("An uploaded trace cannot travel in a link. Send %s itself, with a link to the settings and the number of the request.", v.own.TraceName()),
+			Action: "Copy a link to the settings", Act: func() { share.Scenario(v.Kit, route.Route{View: "watch"}, v.env.Draft.Scenario) },
 		})
 	default:
 		return false
@@ -174,19 +208,19 @@ func (v *View) Render() app.UI {
 	if v.lesson != nil {
 		return kit.Div("watch"+v.lessonClasses(), v.lessonHead(), v.lessonBar(), v.stage(v.lesson.drawing), v.showAllButton())
 	}
-	if v.ownSource != v.draft.Scenario {
-		if v.followDraft(); v.own != nil {
-			v.own.Resume()
-		}
+	if v.ownSource != v.env.Draft.Scenario && v.followDraft(false) {
+		v.own.Resume()
+		v.AfterDraw(v.tellOfKeptWork)
 	}
 	heading := app.H1().Class("unseen").Text("Watch requests being routed")
 	if v.own == nil {
-		cause := "The settings need mending before they can be played. " + wording.Sentence(v.draft.Problems()[0].Cause)
+		cause := "The settings need mending before they can be played. " + wording.Sentence(v.env.Draft.Problems()[0].Cause)
 		return kit.Div("sheet stack", heading, kit.Notice(notice.Warn, cause, app.A().Class("button").Href("#experiment").Text("Go to the settings")),
 			kit.Div("card stack", app.H2().Text("The lessons need no settings"), v.lessonList()))
 	}
 	v.keepAddress()
-	return kit.Div("watch", kit.Div("watch-bars", heading, v.choices(), v.transport(), v.handBar()), v.stage(cmp.Or(v.swept, v.draft.Drawing)))
+	bars := kit.Div("watch-bars", heading, v.choices(), v.transport(), v.handBar())
+	return kit.Div("watch", bars, v.stage(cmp.Or(v.swept, v.env.Draft.Drawing)))
 }
 
 // stage is the lanes, or why there are none.
@@ -195,16 +229,22 @@ func (v *View) stage(drawn *drawing.Drawing) app.UI {
 	content, foot := kit.Div("watch-lanes", kit.Div("card", kit.Hint("Starting the simulator…"))), kit.Nothing()
 	switch {
 	case s.Failure != nil:
-		content = kit.Div("stack", kit.Notice(notice.Bad, "This cannot be played. "+wording.Sentence(s.Failure.Error()), v.Button("Try again", s.Resume)))
+		text, remedy := "This cannot be played. ", v.Button("Try again", s.Resume)
+		if s.Choice.Source == protocol.Traced {
+			text = "The trace " + s.TraceName() + " cannot be played. "
+			remedy = v.Button("Play random requests", func() { s.Use(protocol.Drawn) })
+		}
+		content = kit.Div("stack", kit.Notice(notice.Bad, text+wording.Sentence(s.Failure.Error()), remedy))
 	case s.Scene != nil:
 		content, foot = v.lanes(s.Scene, drawn), v.footer()
 	case !s.Busy():
-		content = kit.Div("stack", kit.Notice("", "Stopped before it got there.", v.Button("Go to the first request", func() { s.GoToRequest(1) })))
+		restart := v.Button("Go to the first request", func() { s.GoToRequest(1) })
+		content = kit.Div("stack", kit.Notice("", "Stopped before it got there.", restart))
 	}
-	return kit.Div("watch-stage", v.status(), content, foot).Aria("busy", s.Busy() && !s.Playing && s.Slow == nil)
+	return kit.Div("watch-stage", content, foot).Aria("busy", s.Busy() && !s.Playing && s.Slow == nil)
 }
 
-// status floats over the lanes, so that they do not move when it comes and goes.
+// status has its place among the buttons that it answers, so that it covers nothing.
 func (v *View) status() app.UI {
 	s, content := v.session(), kit.Nothing()
 	if s.Slow != nil {
@@ -212,7 +252,8 @@ func (v *View) status() app.UI {
 		if s.Slow.Preparing || s.Slow.Share == 0 {
 			words = "Preparing… " + wording.Percent(s.Slow.Share, 3)
 		}
-		content = kit.Notice("", words, app.Progress().Aria("label", "Progress").Value(fmt.Sprintf("%.3f", s.Slow.Share)), v.Button("Stop", s.Stop))
+		progress := app.Progress().Aria("label", "Progress").Value(fmt.Sprintf("%.3f", s.Slow.Share))
+		content = kit.Notice("", words, progress, v.Button("Stop", s.Stop).Class("quiet"))
 	} else if s.Note != "" {
 		content = kit.Notice(notice.Warn, s.Note, v.IconButton("×", "Dismiss", func() { s.Note = "" }))
 	}
