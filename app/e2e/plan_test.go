@@ -143,7 +143,8 @@ func TestThePlannerLoadsWhenFirstUsedAndListsWhatIsLeftOut(t *testing.T) {
 	}
 	tab.Fill("List of demands", "from,to,gbps\n1,2,100\n1,3,900")
 	tab.Click("Place")
-	waitPlanned(tab, "It serves 2 demands in full: 1,000 Gb/s.")
+	waitPlanned(tab, "all of 2 demands")
+	tab.WaitFor(`document.querySelector(".plan-figures > :nth-child(3) .value").textContent == "1,000 Gb/s"`)
 	if model := tab.Download("Download model"); !loaded.Load() || !strings.HasSuffix(model.Name, ".lp") || !strings.Contains(model.Content, "Minimize") {
 		t.Errorf("the model is %.200q", model)
 	}
@@ -160,7 +161,10 @@ func TestThePlanningExerciseIsSolvedWithAndWithoutProtection(t *testing.T) {
 	tab.Click("Lab 7")
 	tab.WaitText("every pair of NSFNET")
 	tab.Click("Place")
+	waitPlanned(tab, "Placed one by one: Balanced")
+	tab.Click("Shortest, as listed")
 	waitPlanned(tab, "22 slots")
+	tab.WaitText("This is not the best plan found")
 	tab.Click("Improve")
 	waitPlanned(tab, "12 slots (the highest is slot 11). This is optimal")
 	tab.Screenshot("plan-exercise")
@@ -169,10 +173,10 @@ func TestThePlanningExerciseIsSolvedWithAndWithoutProtection(t *testing.T) {
 	tab.Select("Protection", "Shared")
 	tab.Click("Place")
 	waitPlanned(tab, "Each kind of protection has its own best")
-	tab.Click("Balanced, as listed")
+	tab.Click("Shared protection: ")
 	waitPlanned(tab, "shared backups begin at the top")
 	tab.Click("Improve")
-	waitPlanned(tab, "17 slots (the highest is slot 16). This is optimal")
+	waitPlanned(tab, "With shared protection: 17 slots (the highest is slot 16). This is optimal")
 	if csv := tab.Download("Download CSV").Content; strings.Count(csv, ",backup\n") != 91 {
 		t.Errorf("not each of the 91 demands has a backup:\n%s", csv)
 	}
@@ -226,7 +230,7 @@ func BenchmarkPlan(b *testing.B) {
 			tab.Click("Improve")
 			waitQuietly(tab, `summary.includes("Improved for") && !busy`)
 			b.ReportMetric(time.Since(began).Seconds(), "s-improve")
-			b.Log(eval[string](tab, `document.querySelector(".plan-headline").textContent + " " + document.querySelector(".summary > p").textContent`))
+			b.Log(eval[string](tab, `document.querySelector(".plan-headline").textContent + " " + document.querySelector(".plan-method").textContent`))
 		})
 	}
 }

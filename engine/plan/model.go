@@ -61,6 +61,9 @@ func (t *task) legend(program *static.Program) string {
 	var text strings.Builder
 	say := func(format string, arguments ...any) { fmt.Fprintf(&text, "\\ "+format+"\n", arguments...) }
 	say("Routing and spectrum allocation for %s, written by EON Lab.", wording.Count(len(t.connections), "connection"))
+	if t.problem.Protection != static.Unprotected {
+		say("Each connection has %s protection.", t.scenario.Algorithms[t.improvement.first.algorithm].Protection)
+	}
 	if program.Values != nil {
 		say("No plan was found that serves all in %d slots, so this serves as many %s as it can.", program.Ceiling, t.unit())
 	} else {

@@ -30,6 +30,9 @@ func (e errNoSlots) Error() string {
 }
 
 func (t *task) oneByOne(algorithm int, order Order) (*outcome, error) {
+	if t.lastTried != nil && t.lastTried.trial == (trial{algorithm, order}) {
+		return t.lastTried, nil
+	}
 	sequence, err := t.sequence(order)
 	if err != nil {
 		return nil, err
@@ -55,7 +58,7 @@ func (t *task) oneByOne(algorithm int, order Order) (*outcome, error) {
 		o.placements[sequence[i]] = t.placement(t.connections[sequence[i]].Rate, legs, backups[i])
 	}
 	o.score = t.score(o.placements)
-	t.scores[o.trial] = o.score
+	t.scores[o.trial], t.lastTried = o.score, o
 	return o, nil
 }
 

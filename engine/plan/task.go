@@ -22,6 +22,7 @@ type task struct {
 
 	bound       *static.Bound
 	scores      map[trial]Score
+	lastTried   *outcome // kept, because a good score is often followed by a request for its plan
 	improvement *improvement
 }
 

@@ -103,8 +103,8 @@ func (p *Picture) paint() {
 		at, _ := slices.BinarySearch(tops, rateOf(l))
 		p.paints = append(p.paints, palette[min(at, len(palette)-1)])
 	}
-	if p.Protection() != "" {
-		p.Legend = append(p.Legend, Key{p.backupFill().Swatch(), wording.Capital(p.protection()) + " backup"})
+	if backup := p.Protection().Backup; backup != "" {
+		p.Legend = append(p.Legend, Key{p.backupFill().Swatch(), wording.Capital(backup) + " backup"})
 	}
 }
 

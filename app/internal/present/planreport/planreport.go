@@ -3,10 +3,8 @@ package planreport
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -59,8 +57,15 @@ func Outcome(score plan.Score, unit Unit) string {
 	return wording.Count(score.Slots, "slot")
 }
 
-// Headline gives the slots, and how far they are from the bound.
+// Headline gives the protection, the slots, and how far they are from the bound.
 func (r *Report) Headline() string {
+	if name := r.Protection().NameIn(r.Scenario); name != "" {
+		return "With " + name + ": " + r.verdict()
+	}
+	return wording.Capital(r.verdict())
+}
+
+func (r *Report) verdict() string {
 	slots := fmt.Sprintf("%s (the highest is slot %d)", wording.Count(r.Slots, "slot"), r.Slots-1)
 	if len(r.Unserved) > 0 {
 		slots += " for the demands that can be served"
@@ -73,7 +78,7 @@ func (r *Report) Headline() string {
 		return fmt.Sprintf("%s left out of the %s. Another plan might fit it all, since the lower bound is %s.",
 			r.leftOutSubject(), wording.Count(spectrum, "slot"), wording.Whole(r.Bound.Slots))
 	case r.Slots == 0:
-		return "None of the demands can be served."
+		return "none of the demands can be served."
 	case r.Optimal():
 		return slots + ". This is optimal: it meets the lower bound."
 	default:
@@ -118,59 +123,6 @@ func (r *Report) Node(position int) string {
 // Path names the nodes of a path.
 func (r *Report) Path(nodes []int) string { return wording.Joined(nodes, " › ", r.Node) }
 
-// Served counts the demands and their Gb/s.
-func (r *Report) Served() string {
-	short, total := map[int]bool{}, Served(r.Score)
-	for _, u := range r.Unserved {
-		short[u.Demand], total = true, total+Missing(u)
-	}
-	if len(short) == 0 {
-		return fmt.Sprintf("It serves %s in full: %s.", wording.Count(len(r.Demands), "demand"), r.Unit.Amount(total))
-	}
-	return fmt.Sprintf("It serves %s of %s in full: %s of %s.", wording.Whole(len(r.Demands)-len(short)), wording.Count(len(r.Demands), "demand"),
-		wording.Exact(Served(r.Score)), r.Unit.Amount(total))
-}
-
-// Transponders counts two for each connection, by line rate, and two more for a backup that is always lit.
-func (r *Report) Transponders() string {
-	byRate, total := map[float64]int{}, 0
-	for i, l := range r.Lightpaths {
-		begins := i == 0 || l.Connection != r.Lightpaths[i-1].Connection || l.Backup != r.Lightpaths[i-1].Backup
-		if begins && (!l.Backup || !r.sharesBackups()) {
-			byRate[l.LineGbps], total = byRate[l.LineGbps]+2, total+2
-		}
-	}
-	if r.Unit != InGbps && total > 0 {
-		return wording.Count(total, "transponder")
-	}
-	var parts []string
-	for _, rate := range slices.Sorted(maps.Keys(byRate)) {
-		parts = append(parts, fmt.Sprintf("%s at %s", wording.Whole(byRate[rate]), Gbps(rate)))
-	}
-	return counted(total, "transponder", parts)
-}
-
-func (r *Report) sharesBackups() bool { return r.protection() == scenario.SharedProtection }
-
-func (r *Report) protection() string { return r.Scenario.Algorithms[r.Algorithm].Protection }
-
-// Protection says what a connection holds besides its working path, if anything.
-func (r *Report) Protection() string {
-	switch r.protection() {
-	case scenario.DedicatedProtection:
-		return "Each connection has a backup of its own, with its own transponders, which shares no link with its working path."
-	case scenario.SharedProtection:
-		return "Each connection has a backup, which uses its transponders after a cut. Backups share slots if their working paths share no link."
-	}
-	return ""
-}
-
-// SameProtection reports whether two algorithms' plans answer one question, so that they can be compared.
-func SameProtection(s *scenario.Scenario, first, second int) bool {
-	a, b := s.Algorithms[first], s.Algorithms[second]
-	return a.Protection == b.Protection || !a.HasBackup() && !b.HasBackup()
-}
-
 // Shortfalls is Unserved with the parts of a demand that have one cause added up.
 func (r *Report) Shortfalls() (sums []plan.Unserved) {
 	for _, u := range r.Unserved {
@@ -188,31 +140,12 @@ func (r *Report) Shortfalls() (sums []plan.Unserved) {
 	return sums
 }
 
-// Regenerators counts the units, by site.
-func (r *Report) Regenerators() string {
-	bySite, total := map[int]int{}, 0
-	for _, l := range r.Lightpaths {
-		for _, site := range l.Regenerated {
-			bySite[site], total = bySite[site]+1, total+1
-		}
-	}
-	var parts []string
-	for _, site := range slices.SortedFunc(maps.Keys(bySite), func(a, b int) int { return cmp.Or(bySite[b]-bySite[a], a-b) }) {
-		parts = append(parts, fmt.Sprintf("%s at node %s", wording.Whole(bySite[site]), r.Node(site)))
-	}
-	return counted(total, "regenerator", parts)
-}
-
-func counted(total int, noun string, parts []string) string {
-	if total == 0 {
-		return "no " + noun + "s"
-	}
-	return fmt.Sprintf("%s (%s)", wording.Count(total, noun), wording.ShortList(parts, 8))
-}
-
 // Summary is the sentences that follow the headline.
 func (r *Report) Summary() []string {
-	sentences := []string{r.BoundReason(), r.Method(), r.Served(), r.Protection(), "It needs " + r.Transponders() + " and " + r.Regenerators() + "."}
+	sentences := []string{
+		r.BoundReason(), r.Method(), r.servedSentence(), r.Protection().About(),
+		"It needs " + r.transponders().phrase("transponder") + " and " + r.regenerators().phrase("regenerator") + ".",
+	}
 	return slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" })
 }
 

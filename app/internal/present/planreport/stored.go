@@ -13,7 +13,7 @@ import (
 )
 
 // Headed brings a plan's header into line with the rest of it.
-func Headed(p store.Plan, networkName string) store.Plan {
+func Headed(p store.Plan, s *scenario.Scenario, networkName string) store.Plan {
 	best := cmp.Or(p.Improved, p.Placed)
 	p.About, p.Outcome, p.Steps = networkName+" · "+DemandsInShort(p.Demands, p.Factor), Outcome(best.Score, UnitOf(Scaled(p.Demands, p.Factor))), -1
 	if best.Optimal() {
@@ -23,6 +23,12 @@ func Headed(p store.Plan, networkName string) store.Plan {
 	}
 	if len(best.Unserved) > 0 {
 		p.Outcome += ", not all served"
+	}
+	if name := ProtectionOf(s, best.Algorithm).NameIn(s); name != "" {
+		p.Outcome = name + " · " + p.Outcome
+	}
+	if p.Goal != nil {
+		p.Outcome += ", unfinished"
 	}
 	if p.Improved != nil {
 		p.Steps = p.Improved.Steps

@@ -27,6 +27,8 @@ const (
 	formKey      = "plan"
 	demandsTopic = "demands"
 	typingPause  = 400 * time.Millisecond
+
+	firstFactor, firstPairGbps = "1", "100"
 )
 
 // Form is the demands that the user is entering, for the draft's network. Its fields are for reading.
@@ -37,6 +39,9 @@ type Form struct {
 	Failure error
 	// SaveFailure is why the form would not survive a reload, or nil.
 	SaveFailure error
+	// Earlier lists typed demands that others have replaced, the latest first. EarlierFailure is its SaveFailure.
+	Earlier        []store.TypedDemands
+	EarlierFailure error
 
 	env            *Env
 	typing, saving clock.Timer
@@ -48,7 +53,8 @@ type Form struct {
 func newForm(env *Env) *Form {
 	f := &Form{env: env, cancel: func() {}}
 	f.PlanForm = store.ReadNote[store.PlanForm](env.Notes.Get(formKey))
-	f.Factor, f.PairGbps = cmp.Or(f.Factor, "1"), cmp.Or(f.PairGbps, "100")
+	f.Factor, f.PairGbps = cmp.Or(f.Factor, firstFactor), cmp.Or(f.PairGbps, firstPairGbps)
+	f.Earlier = store.ReadNote[[]store.TypedDemands](env.Notes.Latest(earlierKey))
 	return f
 }
 
@@ -66,6 +72,7 @@ func (f *Form) save() {
 
 // Type replaces the text, which is read once the typing pauses.
 func (f *Form) Type(text string) {
+	f.Opened = f.Opened && text == f.Text
 	f.stopReading()
 	f.Edit(func(form *store.PlanForm) { form.Text, form.List, form.Notes = text, nil, nil })
 	if f.Reading = strings.TrimSpace(text) != ""; f.Reading {
@@ -156,12 +163,17 @@ func (f *Form) replace(p store.Placing, net *network.Network, sentence string) {
 			form.Text, form.List, form.Notes, form.Nodes, form.Factor = textOf(p.Demands), p.Demands, p.Notes, digestOf(net), asTyped(p.Factor, wording.Quantity{})
 		}
 	})
+	if f.Text != before.Text {
+		f.setAside(before)
+		f.Opened = true
+	}
 	f.network = nil // typing may have been cut short, or the draft may have moved on
 	message := notice.Notice{Topic: demandsTopic, Text: sentence, Passing: true}
 	if strings.TrimSpace(before.Text) != "" && before.Text != f.Text && !slices.Equal(before.List, f.List) {
 		message.Action, message.Passing, message.Act = "Go back to my demands", false, func() {
 			f.stopReading()
-			before.PlanID, f.network = f.PlanID, nil
+			f.setAside(f.PlanForm)
+			before.PlanID, before.Pending, f.network = f.PlanID, nil, nil
 			f.Edit(func(form *store.PlanForm) { *form = before })
 		}
 	}

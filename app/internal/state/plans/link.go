@@ -96,22 +96,34 @@ func (m *Manager) followLink(args []string) (err error) {
 			return err
 		}
 	}
-	chosen, steps := choice{algorithm: -1}, noSearch
-	if len(args) > 2 {
-		number, _ := strconv.Atoi(args[2])
-		if chosen = (choice{number - 1, plan.Order(args[3])}); number < 1 || number > len(m.env.Draft.Scenario.Algorithms) || !slices.Contains(plan.Orders(), chosen.order) {
-			return errDamaged
-		}
+	goal, err := goalOf(args[2:], len(m.env.Draft.Scenario.Algorithms))
+	if err != nil {
+		return err
 	}
-	if len(args) > 4 {
-		if steps, err = strconv.Atoi(args[4]); err != nil || steps < 0 || steps > maxSteps {
-			return errDamaged
-		}
-	}
-	if m.Form.replace(p, net, "Opened the demands in the link."); chosen.algorithm >= 0 {
-		m.start(chosen, steps)
+	m.Form.replace(p, net, "Opened the demands in the link.")
+	if goal != nil {
+		m.start(*goal)
 	}
 	return nil
+}
+
+// goalOf reads a link's ALGORITHM, ORDER and STEPS. It returns nil if there are none.
+func goalOf(args []string, algorithms int) (goal *store.PlanGoal, err error) {
+	if len(args) == 0 {
+		return goal, nil
+	}
+	number, _ := strconv.Atoi(args[0])
+	goal = &store.PlanGoal{Algorithm: number - 1, Order: plan.Order(args[1]), Steps: noSearch}
+	if number < 1 || number > algorithms || !slices.Contains(plan.Orders(), goal.Order) {
+		return nil, errDamaged
+	}
+	if len(args) > 2 {
+		goal.Steps, err = strconv.Atoi(args[2])
+		if err != nil || goal.Steps < 0 || goal.Steps > maxSteps {
+			return nil, errDamaged
+		}
+	}
+	return goal, nil
 }
 
 func isPositive(value float64) bool { return value > 0 && value <= 1e15 }

@@ -4,6 +4,7 @@ package plans
 import (
 	"crypto/rand"
 	"fmt"
+	"hash/crc32"
 
 	"eonlab/app/internal/content/ready"
 	"eonlab/app/internal/platform/clock"
@@ -12,7 +13,6 @@ import (
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/worker/pool"
-	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
@@ -53,15 +53,20 @@ func (m *Manager) refuse(text string) {
 	m.env.Notices.Notify(notice.Notice{Topic: planTopic, Tone: notice.Bad, Passing: true, Text: text})
 }
 
-// Place places the form's demands one by one on the draft, with each algorithm in each order.
+// Place places the form's demands one by one on the draft, with each algorithm in each order, and shows the best plan.
 func (m *Manager) Place() {
 	m.Form.afterReading(func() {
 		m.env.Notices.DropPassing()
-		m.start(choice{order: plan.AsListed}, noSearch)
+		if p := m.Current; p != nil && p.Report != nil && !m.Stale() && len(m.env.Draft.Problems()) == 0 {
+			p.ShowBest(p.Report.Protection())
+			return
+		}
+		m.start(store.PlanGoal{Steps: noSearch})
 	})
 }
 
-func (m *Manager) start(chosen choice, steps int) {
+// start makes a new plan of the draft and the form.
+func (m *Manager) start(goal store.PlanGoal) {
 	if problems := m.env.Draft.Problems(); len(problems) > 0 {
 		m.refuse("Mend the settings first: " + problems[0].Error() + ".")
 		return
@@ -72,12 +77,27 @@ func (m *Manager) start(chosen choice, steps int) {
 		m.refuse(fmt.Sprintf("The demands cannot be placed: %v.", err))
 		return
 	}
-	if m.Current == nil || m.Current.Placed == nil || m.Stale() || steps != noSearch {
-		problem.Settings = store.Encode(s)
-		header := store.PlanHeader{ID: rand.Text(), Title: titleOf(s, problem), CreatedUnixMs: m.env.Clock.Now().UnixMilli()}
-		m.show(m.newPlan(store.Plan{PlanHeader: header, Placing: problem}, s))
+	problem.Settings, problem.Goal = store.Encode(s), &goal
+	header := store.PlanHeader{ID: rand.Text(), Title: titleOf(s, problem), CreatedUnixMs: m.env.Clock.Now().UnixMilli()}
+	m.show(m.newPlan(store.Plan{PlanHeader: header, Placing: problem}, s))
+	// From here on, a reload must not bring the last plan back.
+	m.Form.PlanID, m.Form.Pending, m.Form.PendingOf = "", &goal, digestOfProblem(s, problem)
+	m.Form.save()
+	m.Current.Finish()
+}
+
+func digestOfProblem(s *scenario.Scenario, p store.Placing) uint32 {
+	return crc32.ChecksumIEEE(fmt.Append(nil, store.Fingerprint(s), p.Demands, p.Factor))
+}
+
+// startPending begins again a plan that a reload cut short before any of it was stored.
+func (m *Manager) startPending() {
+	goal, s := *m.Form.Pending, m.env.Draft.Scenario
+	m.Form.Pending = nil
+	problem, err := m.Form.Problem(s)
+	if err == nil && digestOfProblem(s, problem) == m.Form.PendingOf {
+		m.start(goal)
 	}
-	m.Current.ask(chosen, steps)
 }
 
 func titleOf(s *scenario.Scenario, p store.Placing) string {
@@ -88,11 +108,15 @@ func titleOf(s *scenario.Scenario, p store.Placing) string {
 }
 
 func (m *Manager) newPlan(stored store.Plan, s *scenario.Scenario) *Plan {
-	return newPlan(&m.env, stored, s, func(saved *Plan) {
-		if saved == m.Current && m.Form.PlanID != saved.ID {
-			m.Form.PlanID = saved.ID
-			m.Form.save()
+	return newPlan(&m.env, stored, s, func(kept *Plan) {
+		if kept != m.Current || m.Form.PlanID == kept.ID {
+			return
 		}
+		m.Form.Pending = nil
+		if kept.Placed != nil {
+			m.Form.PlanID = kept.ID
+		}
+		m.Form.save()
 	})
 }
 
@@ -123,6 +147,10 @@ func (m *Manager) Restore() {
 
 // Resume shows the plan that was last shown, as storage now has it: it may have been renamed or deleted.
 func (m *Manager) Resume() {
+	if m.Current == nil && m.Form.Pending != nil {
+		m.startPending()
+		return
+	}
 	id := m.Form.PlanID
 	if m.Current != nil {
 		id = m.Current.ID
@@ -140,21 +168,25 @@ func (m *Manager) Open(id string) {
 			return
 		}
 		m.Restore()
-		m.Form.PlanID = id
+		m.Form.PlanID, m.Form.Pending = id, nil
 		m.Form.save()
 	})
 }
 
 func (m *Manager) load(id string, done func(error)) {
-	before := m.Current
+	before, beforeID := m.Current, ""
+	if before != nil {
+		beforeID = before.ID
+	}
 	m.env.Store.LoadPlan(id, func(stored store.Plan, err error) {
 		defer m.env.Changed()
 		var s *scenario.Scenario
 		if err == nil {
 			s, err = store.Header{Settings: stored.Settings}.Scenario()
 		}
-		switch p := m.Current; {
-		case p != before:
+		p := m.Current
+		switch {
+		case p != before || p != nil && p.ID != beforeID:
 			return // the user has moved on
 		case p != nil && p.ID == id && (p.Busy() || p.SaveFailure != nil):
 			err = nil
@@ -164,6 +196,9 @@ func (m *Manager) load(id string, done func(error)) {
 			p.Title = stored.Title
 		case err == nil:
 			m.show(m.newPlan(stored, s))
+			if stored.Goal != nil && !stored.Goal.Stopped {
+				m.Current.Finish()
+			}
 		}
 		done(err)
 	})

@@ -25,7 +25,8 @@ type Plan struct {
 	Failure, SaveFailure error
 
 	env         *Env
-	saved       func(*Plan)
+	kept        func(*Plan) // called when it has been stored, or its work has ended with nothing to store
+	others      map[planreport.Protection]store.Plan
 	fingerprint string
 	demands     []plan.Demand // after the factor
 	problem     []byte        // an encoded protocol.PlanProblem
@@ -39,13 +40,19 @@ type choice struct {
 	order     plan.Order
 }
 
-func newPlan(env *Env, stored store.Plan, s *scenario.Scenario, saved func(*Plan)) *Plan {
-	p := &Plan{Plan: stored, Scenario: s, env: env, saved: saved, fingerprint: store.Fingerprint(s), demands: planreport.Scaled(stored.Demands, stored.Factor)}
+func newPlan(env *Env, stored store.Plan, s *scenario.Scenario, kept func(*Plan)) *Plan {
+	p := &Plan{
+		Plan: stored, Scenario: s, env: env, kept: kept, others: map[planreport.Protection]store.Plan{},
+		fingerprint: store.Fingerprint(s), demands: planreport.Scaled(stored.Demands, stored.Factor),
+	}
 	p.problem, _ = msgpack.Marshal(protocol.PlanProblem{Settings: stored.Settings, Demands: p.demands}) // plain values always encode
 	if stored.Improved != nil {
 		p.display(stored.Improved)
 	} else if stored.Placed != nil {
 		p.display(stored.Placed)
+	}
+	if p.Report != nil {
+		p.loadOthers()
 	}
 	return p
 }
@@ -62,9 +69,6 @@ func (p *Plan) display(made *plan.Plan) {
 // ShowsImproved reports whether the plan on show is the search's.
 func (p *Plan) ShowsImproved() bool { return p.Report != nil && p.Report.Plan == p.Improved }
 
-// ShowImproved goes back to the search's plan, which must exist.
-func (p *Plan) ShowImproved() { p.display(p.Improved) }
-
 // Trial is how an algorithm did in an order, or nil if that is not known yet.
 func (p *Plan) Trial(algorithm int, order plan.Order) *store.Trial {
 	if at := slices.IndexFunc(p.Trials, func(t store.Trial) bool { return t.Algorithm == algorithm && t.Order == order }); at >= 0 {
@@ -73,30 +77,25 @@ func (p *Plan) Trial(algorithm int, order plan.Order) *store.Trial {
 	return nil
 }
 
-// IsBest reports whether no trial with the same protection beats this one.
-func (p *Plan) IsBest(trial store.Trial) bool {
-	return !slices.ContainsFunc(p.Trials, func(other store.Trial) bool {
-		return other.Refusal == "" && other.Score.Beats(trial.Score) && planreport.SameProtection(p.Scenario, other.Algorithm, trial.Algorithm)
-	})
-}
-
 // Deleted reports whether the plan has been removed from storage since it was opened.
 func (p *Plan) Deleted() bool { return errors.Is(p.SaveFailure, store.ErrPlanMissing) }
 
 // Stored is the plan in the form in which it is stored. It needs a Report.
 func (p *Plan) Stored() store.Plan {
-	p.Plan = planreport.Headed(p.Plan, report.NetworkName(p.Scenario))
+	p.Plan = planreport.Headed(p.Plan, p.Scenario, report.NetworkName(p.Scenario))
 	return p.Plan
 }
 
 // Save stores the plan, if there is one yet.
 func (p *Plan) Save() {
-	if p.saving.Stop(); p.Placed == nil {
+	p.saving.Stop()
+	if p.Placed == nil {
 		return
 	}
 	p.env.Store.SavePlan(p.Stored(), func(err error) {
-		if p.SaveFailure = err; err == nil {
-			p.saved(p)
+		p.SaveFailure = err
+		if err == nil {
+			p.kept(p)
 		}
 		p.env.Changed()
 	})

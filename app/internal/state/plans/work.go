@@ -1,8 +1,9 @@
 package plans
 
 import (
-	"crypto/rand"
+	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"eonlab/app/internal/worker/pool"
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/plan"
+	"eonlab/internal/wording"
 )
 
 const (
@@ -29,14 +31,15 @@ const (
 type agenda struct {
 	wanted    *choice // to be placed and shown
 	comparing bool    // the table of trials is being filled
+	leading   bool    // a trial that beats the plan on show takes its place
 	search    *search
 	takeModel func(model []byte)
 
 	cancel func() // of the task in hand; nil if there is none
 }
 
+// search is under the protection of the plan that is on show when its turn comes.
 type search struct {
-	algorithm    int
 	done, target int // steps; the target is unknown until the first answer if it is noSearch
 	round        int
 	answered     bool
@@ -68,10 +71,11 @@ const (
 
 // Activity is meant for a plan that is Busy.
 func (p *Plan) Activity() Activity {
-	switch s := p.search; {
-	case p.wanted != nil:
+	s := p.search
+	switch {
+	case p.wanted != nil && (!p.leading || p.Report == nil):
 		return Activity{Doing: Placing}
-	case p.comparing:
+	case p.comparing || p.wanted != nil:
 		return Activity{Comparing, len(p.Trials), len(p.Scenario.Algorithms) * len(plan.Orders())}
 	case s != nil && !s.answered:
 		return Activity{Doing: Preparing}
@@ -82,29 +86,76 @@ func (p *Plan) Activity() Activity {
 }
 
 // Choose shows the plan that an algorithm makes in an order.
-func (p *Plan) Choose(algorithm int, order plan.Order) { p.ask(choice{algorithm, order}, noSearch) }
+func (p *Plan) Choose(algorithm int, order plan.Order) {
+	p.dropGoal()
+	p.wanted, p.comparing, p.leading = &choice{algorithm, order}, true, false
+	p.begin()
+}
 
-func (p *Plan) ask(chosen choice, steps int) {
-	if p.search != nil {
-		p.halt()
-	}
-	if p.wanted, p.comparing = &chosen, true; steps != noSearch {
-		p.search = &search{algorithm: chosen.algorithm, target: steps}
+// ShowBest shows the best plan with a protection: the search's, or else the best of the table. It needs a Report.
+func (p *Plan) ShowBest(protection planreport.Protection) {
+	p.dropGoal()
+	p.wanted, p.comparing, p.leading = nil, true, true
+	if improved := p.improvedWith(protection); improved != nil {
+		turned := p.turnTo(protection)
+		p.display(improved)
+		if turned {
+			p.Save()
+		}
+	} else if best := p.bestTrial(protection); best != nil && protection != p.Report.Protection() {
+		p.wanted = &choice{best.Algorithm, best.Order}
 	}
 	p.begin()
 }
 
-// Improve searches, or searches further, under the protection of the plan on show.
+// dropGoal ends the work for what was asked before, since the user now asks for something else.
+func (p *Plan) dropGoal() {
+	if p.Goal != nil {
+		p.setGoal(nil)
+	}
+	if p.search != nil {
+		p.halt()
+	}
+}
+
+func (p *Plan) setGoal(goal *store.PlanGoal) {
+	p.Goal = goal
+	p.saving.Once(p.env.Clock, saveEvery, p.Save)
+}
+
+// Finish works towards the Goal, which must be set.
+func (p *Plan) Finish() {
+	goal := *p.Goal
+	goal.Stopped = false
+	p.setGoal(&goal)
+	p.comparing, p.leading = true, goal.Order == ""
+	if p.Report == nil {
+		p.wanted = &choice{goal.Algorithm, cmp.Or(goal.Order, plan.AsListed)}
+	}
+	if goal.Steps != noSearch {
+		p.search = &search{target: goal.Steps}
+	}
+	p.begin()
+}
+
+// Unfinished says that the plan on show is not yet the one that was asked for. It is empty otherwise.
+func (p *Plan) Unfinished() string {
+	switch {
+	case p.Goal == nil || p.Report == nil:
+		return ""
+	case p.Goal.Steps != noSearch:
+		return fmt.Sprintf("This is not yet the plan in the link: the search has taken %s of its %s.",
+			wording.Whole(p.Report.Steps), wording.Count(p.Goal.Steps, "step"))
+	case p.Goal.Order == "":
+		return "This is the best plan so far. Not every algorithm and order has been tried yet."
+	}
+	return ""
+}
+
+// Improve searches, or searches further, under the protection of the plan on show, or of the one that is being placed.
 func (p *Plan) Improve() {
-	if p.Improved != nil && !planreport.SameProtection(p.Scenario, p.Improved.Algorithm, p.Report.Algorithm) {
-		// That search is of another problem, and stays stored as a plan of its own.
-		p.Save()
-		p.ID, p.CreatedUnixMs, p.Improved = rand.Text(), p.env.Clock.Now().UnixMilli(), nil
-	}
-	p.search, p.comparing = &search{algorithm: p.Report.Algorithm, target: noSearch}, true
-	if p.Improved != nil {
-		p.search.done = p.Improved.Steps
-	}
+	p.dropGoal()
+	p.search, p.comparing = &search{target: noSearch}, true
 	p.begin()
 }
 
@@ -116,6 +167,11 @@ func (p *Plan) WriteModel(take func(model []byte)) {
 
 // Stop ends the work, and keeps the best so far. A search ends with its round, so that it can go on from there.
 func (p *Plan) Stop() {
+	if p.Goal != nil {
+		goal := *p.Goal
+		goal.Stopped = true
+		p.setGoal(&goal)
+	}
 	if s := p.search; s != nil && s.answered && s.target > s.done {
 		s.target, p.takeModel = s.done, nil
 	} else {
@@ -135,12 +191,16 @@ func (p *Plan) finish() {
 	if p.saving.Stop() {
 		p.Save()
 	}
+	if p.Placed == nil {
+		p.kept(p)
+	}
 	p.env.idle.Start(p.env.Clock, idleAfter, p.env.Planner.Close)
 	p.env.Changed()
 }
 
 func (p *Plan) begin() {
-	if p.Failure = nil; !p.Busy() {
+	p.Failure = nil
+	if !p.Busy() {
 		p.env.idle.Stop()
 		p.next()
 	}
@@ -149,7 +209,14 @@ func (p *Plan) begin() {
 func (p *Plan) next() {
 	defer p.env.Changed()
 	untried := p.untried()
-	switch p.comparing = p.comparing && untried != nil; {
+	p.comparing = p.comparing && untried != nil
+	if p.leading && p.wanted == nil {
+		best := p.bestTrial(p.Report.Protection())
+		if best != nil && best.Score.Beats(p.Report.Score) {
+			p.wanted = &choice{best.Algorithm, best.Order}
+		}
+	}
+	switch {
 	case p.wanted != nil:
 		p.place(*p.wanted)
 	case p.comparing:
@@ -162,6 +229,9 @@ func (p *Plan) next() {
 			p.takeModel = nil
 		})
 	default:
+		if p.Goal != nil && p.Goal.Steps == noSearch && untried == nil {
+			p.setGoal(nil)
+		}
 		p.finish()
 	}
 }
@@ -169,7 +239,8 @@ func (p *Plan) next() {
 func call[Out any](p *Plan, task protocol.Task[protocol.PlanRequest, Out], chosen choice, steps int, take func(Out)) {
 	request := protocol.PlanRequest{Problem: p.problem, Algorithm: chosen.algorithm, Order: chosen.order, Steps: steps}
 	p.cancel = pool.Call(p.env.Planner, task, request, nil, func(answer Out, err error) {
-		if p.Failure = err; err == nil {
+		p.Failure = err
+		if err == nil {
 			take(answer)
 		}
 		if p.Failure != nil {
@@ -192,8 +263,11 @@ func (p *Plan) untried() *choice {
 }
 
 func (p *Plan) note(tried choice, answer protocol.PlanAnswer) {
-	if p.Trial(tried.algorithm, tried.order) == nil {
-		p.Trials = append(p.Trials, store.Trial{Algorithm: tried.algorithm, Order: tried.order, Score: answer.Score, Refusal: answer.Refusal})
+	trial := store.Trial{Algorithm: tried.algorithm, Order: tried.order, Score: answer.Score, Refusal: answer.Refusal}
+	if known := p.Trial(tried.algorithm, tried.order); known != nil {
+		*known = trial
+	} else {
+		p.Trials = append(p.Trials, trial)
 	}
 	p.saving.Once(p.env.Clock, saveEvery, p.Save)
 }
@@ -203,11 +277,15 @@ func (p *Plan) place(chosen choice) {
 	call(p, protocol.PlaceDemands, chosen, 0, func(answer protocol.PlanAnswer) {
 		p.note(chosen, answer)
 		switch {
-		case *p.wanted != chosen:
+		case p.wanted == nil || *p.wanted != chosen:
 		case answer.Plan != nil:
-			first := p.Placed == nil
+			turned := p.turnTo(p.protectionOf(chosen.algorithm))
 			p.Placed, p.wanted = answer.Plan, nil
-			if p.display(p.Placed); first {
+			p.display(p.Placed)
+			if p.Goal != nil && p.Goal.Order != "" && p.Goal.Steps == noSearch {
+				p.setGoal(nil)
+			}
+			if turned {
 				p.Save()
 			}
 		case chosen.algorithm+1 < len(p.Scenario.Algorithms):
@@ -220,11 +298,14 @@ func (p *Plan) place(chosen choice) {
 
 // searchARound asks first for no new steps: that gives the starting plan, or has a new worker catch up.
 func (p *Plan) searchARound(s *search) {
+	if !s.answered && p.Improved != nil {
+		s.done = p.Improved.Steps
+	}
 	steps, began := s.done, p.env.Clock.Now()
 	if s.answered {
 		steps = min(s.target, s.done+s.round)
 	}
-	call(p, protocol.ImprovePlan, choice{algorithm: s.algorithm}, steps, func(answer protocol.PlanAnswer) {
+	call(p, protocol.ImprovePlan, choice{algorithm: p.Report.Algorithm}, steps, func(answer protocol.PlanAnswer) {
 		if s.target == noSearch {
 			s.target = min(maxSteps, steps+answer.DefaultSteps)
 		}
@@ -232,8 +313,12 @@ func (p *Plan) searchARound(s *search) {
 		s.done, s.answered, p.Improved = answer.Plan.Steps, true, answer.Plan
 		p.display(p.Improved)
 		p.saving.Once(p.env.Clock, saveEvery, p.Save)
-		if s.done >= s.target || s.done < steps {
+		optimal := s.done < steps
+		if s.done >= s.target || optimal {
 			p.search = nil
+		}
+		if p.Goal != nil && (s.done >= p.Goal.Steps || optimal) {
+			p.setGoal(nil)
 		}
 	})
 }

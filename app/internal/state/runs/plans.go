@@ -101,7 +101,7 @@ func (l *Library) importPlan(p store.Plan, id string, attempt int, done func(imp
 		done(refused, err)
 		return
 	}
-	p = planreport.Headed(p, report.NetworkName(s))
+	p = planreport.Headed(p, s, report.NetworkName(s))
 	l.env.Store.LoadPlan(p.ID, func(stored store.Plan, err error) {
 		same := bytes.Equal(stored.Settings, p.Settings) && stored.Factor == p.Factor && slices.Equal(stored.Demands, p.Demands)
 		switch {

@@ -30,6 +30,16 @@ type Placing struct {
 	Notes    []string      `json:"notes"    msgpack:"notes"` // on how the demands were read
 	Trials   []Trial       `json:"trials"   msgpack:"trials"`
 	Placed   *plan.Plan    `json:"placed"   msgpack:"placed"` // that of the trial which was last chosen
+	// Goal is the plan that was asked for, until it has been made.
+	Goal *PlanGoal `json:"-" msgpack:"goal,omitempty"`
+}
+
+// PlanGoal is a plan to be made: a link's, or without an Order, the best that is placed one by one.
+type PlanGoal struct {
+	Algorithm int        `msgpack:"algorithm"`
+	Order     plan.Order `msgpack:"order"`
+	Steps     int        `msgpack:"steps"`   // -1 for no search
+	Stopped   bool       `msgpack:"stopped"` // by the user
 }
 
 // Trial is how an algorithm did in one order, or why it makes no plan.
@@ -157,4 +167,16 @@ type PlanForm struct {
 	Factor   string        `msgpack:"factor"`   // as typed
 	PairGbps string        `msgpack:"pairGbps"` // likewise
 	PlanID   string        `msgpack:"plan"`
+	// Opened says that Text came from a file, a link or a plan, and has not been edited.
+	Opened bool `msgpack:"opened,omitempty"`
+	// Pending is the goal of a plan of which nothing is stored yet, and PendingOf a digest of its problem.
+	Pending   *PlanGoal `msgpack:"pending,omitempty"`
+	PendingOf uint32    `msgpack:"pendingOf,omitempty"`
+}
+
+// TypedDemands are demands that the user typed, and that others then replaced.
+type TypedDemands struct {
+	Text   string `msgpack:"text"`
+	Factor string `msgpack:"factor"`
+	UnixMs int64  `msgpack:"time"`
 }

@@ -1,14 +1,17 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/present/planreport"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
+	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -38,11 +41,13 @@ func (v *View) demandsFold() app.UI {
 				}
 			})
 		}).Attr("inputmode", "decimal")
+		notKept := cmp.Or(form.SaveFailure, form.EarlierFailure)
 		return []app.UI{
 			kit.Div("row", kinds.Class("grow").Aria("label", "Kind of demands"), v.UploadButton("Upload demands", v.upload)),
 			kit.Div("stack", own...),
 			kit.Labelled(factorID, label, kit.Flagged(input, factorID, wrongFactor), kit.Failure(factorID, "", wrongFactor)),
-			kit.When(form.SaveFailure != nil, kit.Notice(notice.Warn, fmt.Sprintf("These demands will not survive a reload: %v.", form.SaveFailure))),
+			v.earlierDemands(),
+			kit.When(notKept != nil, kit.Notice(notice.Warn, fmt.Sprintf("These demands will not survive a reload: %v.", notKept))),
 		}
 	})
 }
@@ -72,7 +77,31 @@ func (v *View) listFields(factor float64, scaled bool) []app.UI {
 		status = planreport.DemandsInShort(form.List, factor) + "."
 	}
 	return slices.Concat([]app.UI{kit.Flagged(area, id, form.Failure), kit.Failure(id, "", form.Failure), app.P().Class("hint").Role("status").Text(status)},
-		paragraphs("caution", form.Notes))
+		paragraphs("caution", v.notesNotOnShow()))
+}
+
+// notesNotOnShow are the notes on how the demands were read, unless they stand beside the plan already.
+func (v *View) notesNotOnShow() []string {
+	notes := v.Plans.Form.Notes
+	if p := v.Plans.Current; p != nil && p.Report != nil && slices.Equal(p.Notes, notes) {
+		return nil
+	}
+	return notes
+}
+
+// earlierDemands offers back the typed demands that a link, a file or a plan has replaced.
+func (v *View) earlierDemands() app.UI {
+	form := v.Plans.Form
+	var buttons []app.UI
+	for _, typed := range form.Earlier {
+		if typed.Text != form.Text {
+			lines := strings.Split(strings.TrimSpace(typed.Text), "\n")
+			label := fmt.Sprintf("%s, ending %.24s", wording.Count(len(lines), "line"), lines[len(lines)-1])
+			buttons = append(buttons, v.Button(label, func() { form.BringBack(typed) }).Class("quiet").
+				Title("Replaced on "+browser.DateOf(typed.UnixMs)))
+		}
+	}
+	return kit.When(len(buttons) > 0, kit.Div("plan-earlier", kit.Hint("Go back to demands that you typed:"), kit.Div("row", buttons...)))
 }
 
 func paragraphs(class string, sentences []string) (parts []app.UI) {

@@ -11,7 +11,6 @@ import (
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/plans"
 	"eonlab/app/internal/state/route"
-	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/storage/archive"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
@@ -22,7 +21,7 @@ import (
 
 func (v *View) exports(p *plans.Plan) app.UI {
 	download := func(extension, mediaType string, content []byte) {
-		browser.Download(browser.FileName(p.Title, extension), mediaType, content)
+		browser.Download(browser.FileName(p.Name(), extension), mediaType, content)
 	}
 	return kit.Div("row screen-only",
 		v.Button("Download CSV", func() { download("csv", "text/csv", p.Report.CSV()) }).Title("A row for each lightpath, and for whatever is left out"),
@@ -36,7 +35,7 @@ func (v *View) exports(p *plans.Plan) app.UI {
 func (v *View) export(p *plans.Plan) {
 	var writer archive.Writer
 	if writer.AddPlan(p.Stored()) {
-		browser.Download(browser.FileName(p.Title, "jsonl"), "application/jsonl", writer.Files()[0])
+		browser.Download(browser.FileName(p.Name(), "jsonl"), "application/jsonl", writer.Files()[0])
 		return
 	}
 	text := fmt.Sprintf("This plan is over the %d MB that an export can hold. Download its CSV instead.", archive.MaxBytes>>20)
@@ -54,7 +53,8 @@ func addressOf(p *plans.Plan) (route.Route, error) {
 
 func (v *View) sharePlan(p *plans.Plan) {
 	if address, err := addressOf(p); err == nil {
-		share.CopyLink(v.Kit, address, "Link copied. It holds the settings, the demands and the steps, and makes this same plan on any computer.")
+		share.CopyLink(v.Kit, address, "Link copied. It holds the settings, the demands and the steps, "+
+			"and makes this same plan on any computer.")
 		return
 	}
 	v.Notices.Notify(notice.Notice{
@@ -116,7 +116,7 @@ func (v *View) printoutOf(p *plans.Plan) printout {
 }
 
 func (v *View) printedHead(p *plans.Plan) app.UI {
-	return kit.Div("print-only report-head", app.P().Class("report-title").Text(runs.PlanName(p.PlanHeader)),
+	return kit.Div("print-only report-head", app.P().Class("report-title").Text(p.Name()),
 		kit.Hint("EON Lab · planned on "+browser.DateOf(p.CreatedUnixMs)), panel.SettingsList(v.printoutOf(p).settings))
 }
 

@@ -108,19 +108,21 @@ func (v *View) searchCard(p *plans.Plan) app.UI {
 		}
 		curve.Width, curve.Height = width, 215
 		label, body, downloads = "Improve further", []app.UI{app.Raw(curve.SVG())}, v.curveDownloads(p, curve)
-	} else if p.Improved != nil {
-		body = append(body, kit.Div("row", v.Button("Show the improved plan", p.ShowImproved)))
+	}
+	title := "2. Search"
+	if name := p.Report.Protection().NameIn(p.Scenario); name != "" {
+		title += ", with " + name
 	}
 	button := v.Button(label, p.Improve).ID("improve").Disabled(p.Report.Optimal() || p.Report.Slots == 0 || p.Searching())
 	if !p.ShowsImproved() && !v.Plans.Stale() {
 		button.Class("primary")
 	}
-	return kit.Div("card", kit.Div("row spread", app.H2().Text("2. Search"), kit.Div("row", downloads, button)), kit.Div("stack", body...).ID(id))
+	return kit.Div("card", kit.Div("row spread", app.H2().Text(title), kit.Div("row", downloads, button)), kit.Div("stack", body...).ID(id))
 }
 
 func (v *View) curveDownloads(p *plans.Plan, curve figure.Descent) app.UI {
-	return panel.FigureDownloads(v.Kit, p.Title, func() string {
-		curve.Title, curve.Export, curve.Width, curve.Height = p.Title, true, 680, 400
+	return panel.FigureDownloads(v.Kit, p.Name(), func() string {
+		curve.Title, curve.Export, curve.Width, curve.Height = p.Name(), true, 680, 400
 		return curve.SVG()
 	})
 }

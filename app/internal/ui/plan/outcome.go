@@ -7,6 +7,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/present/planreport"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/plans"
 	"eonlab/app/internal/ui/kit"
@@ -25,7 +26,8 @@ func (v *View) outcome() app.UI {
 			s.fibrePage, s.pathPage, s.outPage = 0, 0, 0
 		}
 		s.Picture, s.serial, s.picked = p.Report.Picture(), s.serial+1, -1
-		s.summary, s.caveats, s.shortfalls = p.Report.Summary(), slices.Concat(p.Notes, p.Report.Caveats()), p.Report.Shortfalls()
+		s.keyFigures, s.shortfalls = p.Report.KeyFigures(), p.Report.Shortfalls()
+		s.caveats = slices.Concat(p.Notes, p.Report.Caveats())
 	}
 	return kit.Div("results stack", v.front(p), v.notices(p), v.headline(p),
 		kit.Div("figures plan-steps", v.trialsCard(p), v.searchCard(p)),
@@ -40,7 +42,8 @@ func (v *View) front(p *plans.Plan) app.UI {
 	task := v.Task(notes)
 	if p != nil {
 		// The plan of another exercise must not be printed under this task.
-		if head = v.printedHead(p); p.Scenario.Notes != notes && v.Plans.Stale() {
+		head = v.printedHead(p)
+		if p.Scenario.Notes != notes && v.Plans.Stale() {
 			task = kit.Div("screen-only", task)
 		}
 	}
@@ -80,9 +83,48 @@ func (v *View) notices(p *plans.Plan) app.UI {
 }
 
 func (v *View) headline(p *plans.Plan) app.UI {
+	var figures []app.UI
+	for _, f := range v.shown.keyFigures {
+		figures = append(figures, app.Div().Body(
+			app.Dt().Text(f.Name), app.Dd().Class("value").Text(f.Value), app.Dd().Class("hint").Text(f.Detail)))
+	}
 	return kit.Div("card stack summary",
+		v.protectionChoice(p),
 		app.H2().ID(headlineID).Class("plan-headline").Text(p.Report.Headline()),
-		app.P().Text(strings.Join(v.shown.summary, " ")),
+		v.notTheBest(p),
+		app.Dl().Class("plan-figures").Body(figures...),
+		app.P().Class("hint", "plan-method").Text(strings.TrimSpace(p.Report.Method()+" "+p.Report.Protection().About())),
+		kit.Hint(p.Report.BoundReason()),
 		kit.Div("cautions", paragraphs("caution", v.shown.caveats)...),
 		v.exports(p))
+}
+
+// protectionChoice leads to the best plan of each protection, if the algorithms have several.
+func (v *View) protectionChoice(p *plans.Plan) app.UI {
+	var buttons []app.UI
+	for _, protection := range planreport.Protections(p.Scenario) {
+		label := wording.Capital(protection.Name())
+		best, known := p.Best(protection)
+		if known {
+			label += ": " + planreport.Outcome(best, p.Report.Unit)
+		}
+		buttons = append(buttons, v.Button(label, func() { p.ShowBest(protection) }).
+			Aria("pressed", protection == p.Report.Protection()).Disabled(!known))
+	}
+	return kit.When(len(buttons) > 1,
+		kit.Div("row plan-protections screen-only", buttons...).Role("group").Aria("label", "The best plan with each protection"))
+}
+
+// notTheBest says so if the plan on show is not the one that was asked for, or if a better one is known.
+func (v *View) notTheBest(p *plans.Plan) app.UI {
+	if text := p.Unfinished(); text != "" {
+		return kit.Notice(notice.Warn, text, kit.When(!p.Busy(), v.Button("Finish it", p.Finish).Class("quiet")))
+	}
+	protection := p.Report.Protection()
+	best, known := p.Best(protection)
+	if !known || !best.Beats(p.Report.Score) {
+		return kit.Nothing()
+	}
+	return kit.Notice("", "This is not the best plan found, which has "+planreport.Outcome(best, p.Report.Unit)+".",
+		v.Button("Show the best plan", func() { p.ShowBest(protection) }).Class("quiet"))
 }

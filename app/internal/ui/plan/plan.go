@@ -48,7 +48,8 @@ type View struct {
 type shown struct {
 	*planreport.Picture
 	serial            int
-	summary, caveats  []string
+	keyFigures        []planreport.KeyFigure
+	caveats           []string
 	shortfalls        []plan.Unserved
 	picked            int // the position of a lightpath, or -1
 	fibrePage         int

@@ -10,7 +10,6 @@ import (
 
 	"eonlab/app/internal/present/planreport"
 	"eonlab/app/internal/state/plans"
-	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/plan"
 	"eonlab/internal/wording"
@@ -44,12 +43,14 @@ func (v *View) trialsCard(p *plans.Plan) app.UI {
 	for _, order := range plan.Orders() {
 		columns = append(columns, wording.Capital(planreport.OrderName(order)))
 	}
-	if slices.ContainsFunc(p.Trials, func(t store.Trial) bool { return !planreport.SameProtection(p.Scenario, 0, t.Algorithm) }) {
-		notes = append(notes, "Each kind of protection has its own best and its own bound. Improve keeps that of the plan on show.")
+	several := len(planreport.Protections(p.Scenario)) > 1
+	if several {
+		notes = append(notes, "Each kind of protection has its own best and its own bound.")
 	}
 	var rows []app.UI
 	for algorithm, label := range p.Scenario.Labels() {
-		row := []app.UI{app.Th().Scope("row").Text(label)}
+		protection := kit.When(several, kit.Hint(planreport.ProtectionOf(p.Scenario, algorithm).Name()))
+		row := []app.UI{app.Th().Scope("row").Body(app.Text(label), protection)}
 		for _, order := range plan.Orders() {
 			row = append(row, app.Td().Body(v.trialCell(p, algorithm, label, order)))
 			if trial := p.Trial(algorithm, order); trial != nil && trial.Refusal != "" {
