@@ -23,6 +23,7 @@ var doubtfulFixtures = []struct{ name, content, doubt, links string }{
 	{"two matrices", "dist = [0 5 7; 5 0 9; 7 9 0];\nB = [0 1 2; 1 0 3; 2 3 0];", "several tables", abcMatrix},
 	{"a matrix that is scaled", "A = [0 5 7; 5 0 9; 7 9 0];\nA = A*100;", "Line 2 works out", abcMatrix},
 	{"a matrix that is changed", "A = [0 5 7; 5 0 9; 7 9 0];\nA(1,2) = 0;", "Line 2 works out", abcMatrix},
+	{"labels or lengths", ",30,10,20\n30,,5,7\n10,5,,9\n20,7,9,", "nodes' numbers", "30-10 5, 30-20 7, 10-20 9"},
 	{"most rows left out", "a 5\nb 7 9\nc 1 2 3 4\nd e 3 4 5 6", "only at line 4", "d-e 3"},
 }
 

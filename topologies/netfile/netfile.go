@@ -11,11 +11,11 @@ import (
 
 	"eonlab/engine/network"
 	"eonlab/internal/charset"
+	"eonlab/internal/formats"
+	"eonlab/internal/formats/draft"
 	"eonlab/internal/text"
 	"eonlab/internal/tree"
 	"eonlab/internal/wording"
-	"eonlab/topologies/netfile/internal/draft"
-	"eonlab/topologies/netfile/internal/formats"
 )
 
 // MaxBytes limits a file, and what it unpacks to.

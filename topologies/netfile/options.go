@@ -1,6 +1,6 @@
 package netfile
 
-import "eonlab/topologies/netfile/internal/formats"
+import "eonlab/internal/formats"
 
 // Options say how to read a file. Whatever is left empty is guessed.
 type Options struct {

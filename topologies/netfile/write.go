@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/formats"
 	"eonlab/internal/sheet"
-	"eonlab/topologies/netfile/internal/formats"
 )
 
 // WriteLinks writes a header and a from,to,km row for each link, and nothing else.
