@@ -7,6 +7,7 @@ package allocator
 import (
 	"fmt"
 
+	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
 )
 
@@ -45,12 +46,12 @@ type Allocation struct {
 // Register makes key a value of Algorithm.Routing. Each job calls create for an allocator of its own, and jobs run on
 // several goroutines. Register panics if the key is empty or taken.
 func Register(key string, create func() Allocator) {
-	method := routing.Method{
+	method := routers.Method{
 		Key: key, Short: key, Name: "a registered allocator", About: "It comes from the program that runs this scenario.",
 		Misses: func(int) string { return "chooses by its own rules" }, OwnCost: &routing.CostRules[0],
 		New: func(setup routing.Setup) routing.Router { return newChecked(create(), setup) },
 	}
-	if key == "" || !routing.Register(method) {
+	if key == "" || !routers.Register(method) {
 		panic(fmt.Sprintf("allocator: the key %q is empty or taken", key))
 	}
 }

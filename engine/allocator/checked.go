@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/internal/wording"
@@ -19,9 +20,9 @@ func newChecked(allocator Allocator, setup routing.Setup) *checked {
 	return &checked{allocator, Network{setup: setup, starts: spectrum.NewSet(setup.State.Slots)}}
 }
 
-func (c *checked) Route(from, to int32, formats []routing.Format, route *routing.Route) routing.Outcome {
+func (c *checked) Route(from, to int32, formats []paths.Format, route *routing.Route) paths.Outcome {
 	if len(formats) == 0 {
-		return routing.NotFound
+		return paths.NotFound
 	}
 	request, net := Request{From: int(from), To: int(to)}, &c.net
 	for _, format := range formats {
@@ -30,16 +31,16 @@ func (c *checked) Route(from, to int32, formats []routing.Format, route *routing
 	net.formats = formats
 	answer, found := c.allocator.Allocate(net, request)
 	if !found {
-		return routing.NotFound
+		return paths.NotFound
 	}
 	if route.Err = c.check(request, answer); route.Err != nil {
-		return routing.Failed
+		return paths.Failed
 	}
 	clear(net.starts)
 	net.starts.Flip(answer.FirstSlot, 1)
 	route.Fibres, route.Metres, route.Starts = net.fibres, net.setup.Tables.Metres(net.fibres), net.starts
 	route.Use(&formats[answer.Format])
-	return routing.Found
+	return paths.Found
 }
 
 func (c *checked) check(request Request, a Allocation) error {

@@ -3,6 +3,7 @@ package allocator
 import (
 	"slices"
 
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 )
@@ -11,7 +12,7 @@ import (
 // network's list, and a path is a list of nodes.
 type Network struct {
 	setup   routing.Setup
-	formats []routing.Format // of the request in hand
+	formats []paths.Format // of the request in hand
 	fibres  []int32
 	starts  spectrum.Set
 }
@@ -65,7 +66,7 @@ func (n *Network) NarrowestFormat(path []int) int {
 		return -1
 	}
 	stretch := n.formats[0].Reach.LongestStretch(int32(path[0]), n.fibres)
-	return slices.IndexFunc(n.formats, func(format routing.Format) bool { return format.Reach.Limit >= stretch })
+	return slices.IndexFunc(n.formats, func(format paths.Format) bool { return format.Reach.Limit >= stretch })
 }
 
 // FreeStarts lists, ascending, the first slots of the blocks of that width that are free on every fibre of a path.
@@ -79,7 +80,7 @@ func (n *Network) FreeStarts(path []int, widthSlots int) (starts []int) {
 	return starts
 }
 
-func (n *Network) arc(from, to int) *routing.Arc {
+func (n *Network) arc(from, to int) *paths.Arc {
 	if uint(from) >= uint(n.Nodes()) || uint(to) >= uint(n.Nodes()) {
 		return nil
 	}

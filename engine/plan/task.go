@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/placing"
-	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/static"
 	"eonlab/internal/wording"
 )
@@ -92,7 +92,7 @@ func (l *loner) add(position int, d demand, byCapacity []int) error {
 	var carriers []carrier
 	cause := ""
 	// Rates whose widest usable formats reach equally far stand or fall together.
-	tried := map[*routing.Reach]lonely{}
+	tried := map[*paths.Reach]lonely{}
 	for _, rate := range byCapacity {
 		line, usable := &l.engine.Rates[rate], len(l.problem.Rates[rate])
 		request, reach := placing.Request{From: d.from, To: d.to, Rate: int32(rate)}, line.Formats[max(0, usable-1)].Reach

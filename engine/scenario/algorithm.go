@@ -5,14 +5,15 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/assign"
+	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
 )
 
 const defaultRouting, defaultAssignment = "sfps", "ff"
 
 // method is the zero Method if the routing is not known.
-func (a Algorithm) method() routing.Method {
-	method, _ := routing.FindMethod(cmp.Or(a.Routing, defaultRouting))
+func (a Algorithm) method() routers.Method {
+	method, _ := routers.Find(cmp.Or(a.Routing, defaultRouting))
 	return method
 }
 

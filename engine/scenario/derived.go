@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/decimal"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/network"
 )
 
@@ -25,7 +25,7 @@ type LineFormat struct {
 }
 
 // UnlimitedReach is the ReachMetres of a format that has no reach.
-const UnlimitedReach = routing.Unlimited
+const UnlimitedReach = paths.Unlimited
 
 // widestSlots caps a width that no spectrum holds.
 const widestSlots = 1_000_000
@@ -117,7 +117,7 @@ type Fibre struct {
 
 // FibresOf lists the fibres of net, the scenario's network, by the numbers that package sim gives them.
 func (s *Scenario) FibresOf(net *network.Network) []Fibre {
-	g := routing.NewGraph(net, s.Fibres == PerDirectionFibres, nil)
+	g := paths.NewGraph(net, s.Fibres == PerDirectionFibres, nil)
 	fibres := make([]Fibre, g.Fibres)
 	for i := range fibres {
 		from, to := g.Ends(i)

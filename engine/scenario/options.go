@@ -3,6 +3,7 @@ package scenario
 import (
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/formula"
+	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
 )
 
@@ -19,7 +20,7 @@ type Option struct {
 
 // Routings lists the values of Algorithm.Routing.
 func Routings() (options []Option) {
-	for _, method := range routing.Methods() {
+	for _, method := range routers.All() {
 		options = append(options, Option{method.Key, method.Short, method.Name, method.About})
 	}
 	return options

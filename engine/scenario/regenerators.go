@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"eonlab/engine/internal/decimal"
-	"eonlab/engine/internal/placement"
+	"eonlab/engine/internal/siting"
 	"eonlab/engine/network"
 	"eonlab/internal/wording"
 )
@@ -75,7 +75,7 @@ func (s *Scenario) RegeneratorNodes(net *network.Network) []int {
 			}
 		}
 	case count == 0:
-	case s.Regenerators.Placement == ByReach && len(net.Nodes) <= placement.MaxNodes:
+	case s.Regenerators.Placement == ByReach && len(net.Nodes) <= siting.MaxNodes:
 		nodes = s.placementProblem(net).Best(count)
 	default:
 		nodes = net.ByDegree()[:count]
@@ -85,8 +85,8 @@ func (s *Scenario) RegeneratorNodes(net *network.Network) []int {
 }
 
 // placementProblem takes reach as with the whole band lit. While the rates have a problem, it has no traffic.
-func (s *Scenario) placementProblem(net *network.Network) *placement.Problem {
-	p, model := &placement.Problem{Network: net}, s.noiseModel()
+func (s *Scenario) placementProblem(net *network.Network) *siting.Problem {
+	p, model := &siting.Problem{Network: net}, s.noiseModel()
 	limit := func(format LineFormat) int64 { return format.ReachMetres }
 	if model != nil {
 		p.Impairments, limit = model.On(net).Impairments(model.FullPsi), func(format LineFormat) int64 { return model.Limit(format.SnrDb) }
@@ -177,7 +177,7 @@ func checkRegeneratorCount(c *checker, at place) {
 }
 
 func checkPlacement(c *checker, at place) {
-	if c.Regenerators.Placement == ByReach && at.appliesIn(c.Scenario) && len(c.positions) > placement.MaxNodes {
-		c.add(at.path, `sites are placed by reach on at most %d nodes, and this network has %s; use "degree"`, placement.MaxNodes, wording.Whole(len(c.positions)))
+	if c.Regenerators.Placement == ByReach && at.appliesIn(c.Scenario) && len(c.positions) > siting.MaxNodes {
+		c.add(at.path, `sites are placed by reach on at most %d nodes, and this network has %s; use "degree"`, siting.MaxNodes, wording.Whole(len(c.positions)))
 	}
 }

@@ -9,7 +9,9 @@ import (
 	"eonlab/engine/internal/decimal"
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/provision"
+	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/scoring"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
@@ -18,7 +20,7 @@ import (
 // algorithm is one of a scenario's, made ready to decide.
 type algorithm struct {
 	name     string
-	method   routing.Method
+	method   routers.Method
 	rule     assign.Rule
 	setup    routing.Setup
 	router   routing.Router
@@ -43,7 +45,7 @@ func (m *Model) newSimulation(position int, use purpose, seed portable.Random, l
 	settings := m.scenario.Algorithms[position].Normalised()
 	s := &simulation{Model: m, history: history{live: live, events: eventQueue{next: never}, tally: newTally(m)}}
 	s.name = m.scenario.Labels()[position]
-	s.method, _ = routing.FindMethod(settings.Routing)
+	s.method, _ = routers.Find(settings.Routing)
 	var err error
 	if s.rule, err = assign.Find(cmp.Or(settings.Assignment, "ff")); err != nil {
 		return nil, err
@@ -60,7 +62,7 @@ func (m *Model) newSimulation(position int, use purpose, seed portable.Random, l
 	s.probe, s.misses = routing.NewProbe(m.tables, s.state), m.scenario.Misses(position)
 	s.assigner = s.rule.New(assign.Setup{
 		State: s.state, Random: seed.Derive(traffic.AssignmentKey), SegmentSlots: m.segmentSlots(settings),
-		NewOutlook: func() assign.Outlook { return routing.NewOutlook(s.setup) },
+		NewOutlook: func() assign.Outlook { return scoring.NewOutlook(s.setup) },
 	})
 	if more := s.provisioning(settings); use == toInspect || more.Judged() || more.Protection.HasBackup() || more.Defragment || more.Repack || m.scenario.Failures != nil {
 		s.provision = provision.New(more)
@@ -82,7 +84,7 @@ func (s *simulation) provisioning(settings scenario.Algorithm) provision.Setup {
 		Protection: protections[settings.Protection], Defragment: settings.Defragment, Repack: settings.Repack,
 	}
 	if s.signal != nil && s.signal.actual {
-		setup.Bands = s.signal.Bands
+		setup.Bands = s.signal.Bandwidths
 	}
 	return setup
 }

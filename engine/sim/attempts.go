@@ -6,13 +6,13 @@ import (
 
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/printed"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/internal/wording"
 )
 
 // attempts explains the blocks of the working path.
-func (s *simulation) attempts(answer *routing.Partial) (attempts []Attempt) {
+func (s *simulation) attempts(answer *printed.Partial) (attempts []Attempt) {
 	p := s.provision
 	legs := p.Answer.Working
 	if !p.Convert {
@@ -43,7 +43,7 @@ func (s *simulation) attempts(answer *routing.Partial) (attempts []Attempt) {
 }
 
 // ruleAttempts follows the assignment rule to a leg's block.
-func (s *simulation) ruleAttempts(leg *connection.Leg, answer *routing.Partial) []Attempt {
+func (s *simulation) ruleAttempts(leg *connection.Leg, answer *printed.Partial) []Attempt {
 	free, start := spectrum.NewSet(s.layout.Slots), int(leg.Start)
 	route := &spectrum.Offer{Fibres: leg.Fibres, Width: leg.Format.Width, Class: leg.Format.Class, Starts: spectrum.NewSet(s.layout.Slots), Request: s.route.Request}
 	s.state.Common(free, route.Fibres)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
@@ -78,7 +79,7 @@ func (s *simulation) diagnose(r *traffic.Request) {
 		began, preparedBefore := time.Now(), s.tables.Preparing
 		s.tally.byCause[s.cause(r, &s.witness)]++
 		s.diagnosisTime += time.Since(began) - (s.tables.Preparing - preparedBefore)
-	case s.outcome == routing.GivenUp:
+	case s.outcome == paths.GivenUp:
 		s.tally.byCause[Undecided]++
 	}
 }
@@ -91,7 +92,7 @@ func (s *simulation) cause(r *traffic.Request, witness *routing.Route) Cause {
 	switch {
 	case len(formats) == 0:
 		return OutOfReach
-	case s.outcome == routing.GivenUp:
+	case s.outcome == paths.GivenUp:
 		return Undecided
 	case p != nil && p.Separated(r):
 		return Bridge
@@ -102,7 +103,7 @@ func (s *simulation) cause(r *traffic.Request, witness *routing.Route) Cause {
 	}
 	// Each question drops a constraint. The first that has a path for an answer names the cause.
 	for _, cause := range [...]Cause{Missed, Cut, Noise, NoRegenerator, Fragmentation} {
-		var found routing.Outcome
+		var found paths.Outcome
 		switch {
 		case cause == Missed && s.misses != "":
 			found = s.feasible(r, witness)
@@ -115,17 +116,17 @@ func (s *simulation) cause(r *traffic.Request, witness *routing.Route) Cause {
 		case cause == Fragmentation:
 			found = s.probe.EnoughSlots(r.From, r.To, formats, witness)
 		}
-		if found == routing.Found {
+		if found == paths.Found {
 			return cause
 		}
-		if found == routing.GivenUp {
+		if found == paths.GivenUp {
 			return Undecided
 		}
 	}
 	return Capacity
 }
 
-func (s *simulation) feasible(r *traffic.Request, witness *routing.Route) routing.Outcome {
+func (s *simulation) feasible(r *traffic.Request, witness *routing.Route) paths.Outcome {
 	p := s.provision
 	if p == nil {
 		return s.probe.Feasible(r.From, r.To, s.formats(r), witness)
@@ -140,11 +141,11 @@ func (s *simulation) feasible(r *traffic.Request, witness *routing.Route) routin
 }
 
 // feasibleIfRepaired also gives Found if the cuts leave no path within reach, whatever the spectrum.
-func (s *simulation) feasibleIfRepaired(r *traffic.Request) routing.Outcome {
+func (s *simulation) feasibleIfRepaired(r *traffic.Request) paths.Outcome {
 	s.provision.HideDown()
 	reaches := s.provision.ReachesRound(r)
 	if s.state.Show(0); !reaches {
-		return routing.Found
+		return paths.Found
 	}
 	_, outcome := s.provision.Feasible(r)
 	return outcome

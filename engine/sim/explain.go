@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/printed"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/internal/wording"
 )
@@ -66,7 +67,7 @@ func (s *simulation) stretches(nodes, fibres []int, isOpen func(node int32) bool
 	formats, begin, impairment := s.mix.Rates[s.arrived.Rate].Formats, 0, int64(0)
 	for i, fibre := range fibres {
 		if impairment += s.tables.FibreImpairment[fibre]; i == len(fibres)-1 || isOpen(int32(nodes[i+1])) {
-			format := cmp.Or(routing.NarrowestReaching(formats, impairment), &formats[len(formats)-1])
+			format := cmp.Or(paths.NarrowestReaching(formats, impairment), &formats[len(formats)-1])
 			stretches, begin, impairment = append(stretches, Stretch{fibres[begin : i+1], format.Width}), i+1, 0
 		}
 	}
@@ -78,11 +79,11 @@ type Fate string
 
 // The fates that let a path go on, and the refusal of a loop.
 const (
-	FateExtended = Fate(routing.Extended) // it was taken, and its links tried
-	FateArrived  = Fate(routing.Arrived)  // it was taken, and is the route
-	FateKept     = Fate(routing.Kept)     // it joined the queue
-	FateBest     = Fate(routing.Best)     // it is the best complete path so far
-	FateLoop     = Fate(routing.Loop)
+	FateExtended = Fate(printed.Extended) // it was taken, and its links tried
+	FateArrived  = Fate(printed.Arrived)  // it was taken, and is the route
+	FateKept     = Fate(printed.Kept)     // it joined the queue
+	FateBest     = Fate(printed.Best)     // it is the best complete path so far
+	FateLoop     = Fate(printed.Loop)
 )
 
 // Attempt is a look for the block within one set of slots.
@@ -114,14 +115,14 @@ func (p *Player) Explain(maxSteps int) Explanation {
 		}
 		e.Steps = append(e.Steps, shown)
 	}
-	if s.outcome == routing.Found {
+	if s.outcome == paths.Found {
 		e.Assignment = s.attempts(printed.Answer)
 	}
 	return e
 }
 
-func (s *simulation) searchNote(printed *routing.Printed) string {
-	answer, found := &s.provision.Answer, s.outcome == routing.Found
+func (s *simulation) searchNote(printed *printed.Transcript) string {
+	answer, found := &s.provision.Answer, s.outcome == paths.Found
 	switch {
 	case found && len(answer.Moves) > 0:
 		return fmt.Sprintf("The request had no room, so %s placed elsewhere. These steps search the network as that left it.", wereText(len(answer.Moves), "connection"))
@@ -139,11 +140,11 @@ func (s *simulation) searchNote(printed *routing.Printed) string {
 }
 
 // took reports whether the working path is the one that a printed search found.
-func (s *simulation) took(path *routing.Partial) bool {
+func (s *simulation) took(path *printed.Partial) bool {
 	return slices.Equal(path.Fibres, connection.Path(nil, s.provision.Answer.Working))
 }
 
-func (s *simulation) partial(path *routing.Partial) PartialPath {
+func (s *simulation) partial(path *printed.Partial) PartialPath {
 	cost := func(units int64) float64 {
 		if units >= spectrum.Unusable {
 			return -1
@@ -163,41 +164,41 @@ func (s *simulation) partial(path *routing.Partial) PartialPath {
 		if shown.StretchKm, shown.ThresholdDb = 0, format.Signal.SnrDb+s.signal.MarginDb; path.Stretch > 0 {
 			shown.GsnrDb = s.bestGsnrDb(path.Stretch, format)
 		}
-	} else if reach != routing.Unlimited {
+	} else if reach != paths.Unlimited {
 		shown.ReachKm = km(reach)
 	}
 	return shown
 }
 
-func (s *simulation) judged(path *routing.Partial) PartialPath {
+func (s *simulation) judged(path *printed.Partial) PartialPath {
 	shown := s.partial(path)
 	shown.Free, shown.Fate = runsOf(path.Free), Fate(path.Fate)
 	last, width := s.nodeText(path.Nodes[len(path.Nodes)-1]), path.StretchFormat().Width
 	switch path.Fate {
-	case routing.Extended:
+	case printed.Extended:
 		shown.Sentence = fmt.Sprintf("It is first in the queue, so each link from %s is tried.", last)
-	case routing.Arrived:
+	case printed.Arrived:
 		shown.Sentence = fmt.Sprintf("It is feasible and ends at %s, and no path still waiting comes before it: this is the route.", last)
-	case routing.Kept:
+	case printed.Kept:
 		shown.Sentence = fmt.Sprintf("Kept: it is within reach, with up to %s free.", wording.Count(path.Free.LongestRun(), "adjacent slot"))
-	case routing.Best:
+	case printed.Best:
 		shown.Sentence = fmt.Sprintf("It ends at %s, and is the best complete path so far.", last)
-	case routing.Loop:
+	case printed.Loop:
 		shown.Sentence = fmt.Sprintf("Refused: it has already been through %s.", last)
-	case routing.TooFar:
+	case printed.TooFar:
 		shown.Sentence = s.tooFarText(path)
-	case routing.NoSpectrum:
+	case printed.NoSpectrum:
 		along := "it"
 		if path.Format.OnStretches != nil {
 			along = "a stretch"
 		}
 		shown.Sentence = fmt.Sprintf("Refused: it needs %s free all along %s, and has %s.", wording.Count(width, "adjacent slot"), along, atMost(path.Free.LongestRun()))
 		shown.Sentence = cmp.Or(s.barredText(path), shown.Sentence)
-	case routing.Noisy:
+	case printed.Noisy:
 		shown.Sentence = "Refused: in each of its free blocks, it would be too noisy itself or would make a neighbour so."
-	case routing.Beaten:
+	case printed.Beaten:
 		shown.Sentence = fmt.Sprintf("Dropped: %s already has a better path, and a node keeps only one.", last)
-	case routing.Costlier:
+	case printed.Costlier:
 		shown.Sentence = "Dropped: a better complete path is already known."
 	}
 	shown.Sentence = cmp.Or(path.Note, shown.Sentence)
@@ -205,7 +206,7 @@ func (s *simulation) judged(path *routing.Partial) PartialPath {
 }
 
 // barredText is the refusal of a path over a link that the search saw as full, but is not. It is empty for any other.
-func (s *simulation) barredText(path *routing.Partial) string {
+func (s *simulation) barredText(path *printed.Partial) string {
 	for _, fibre := range path.Fibres {
 		link := s.tables.Link(int(fibre))
 		if s.provision.IsDown(int32(link)) {
@@ -218,7 +219,7 @@ func (s *simulation) barredText(path *routing.Partial) string {
 	return ""
 }
 
-func (s *simulation) tooFarText(path *routing.Partial) string {
+func (s *simulation) tooFarText(path *printed.Partial) string {
 	regenerator := "regenerator"
 	if s.provision.Units > 0 {
 		regenerator = "free regenerator"

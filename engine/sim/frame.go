@@ -6,7 +6,7 @@ import (
 
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
 
@@ -149,7 +149,7 @@ func (p *Player) request() *Request {
 	} else if p.trace != nil {
 		r.Gbps = p.trace.gbps[r.Number-1]
 	}
-	if s.outcome != routing.Found {
+	if s.outcome != paths.Found {
 		r.Why = s.why(asked)
 		return r
 	}

@@ -1,18 +1,18 @@
 package sim
 
 import (
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
 
 // linkUse averages how full each link is.
 type linkUse struct {
-	graph   *routing.Graph
+	graph   *paths.Graph
 	samples int
 	free    []int64
 }
 
-func newLinkUse(g *routing.Graph) *linkUse {
+func newLinkUse(g *paths.Graph) *linkUse {
 	return &linkUse{graph: g, free: make([]int64, len(g.Network.Links))}
 }
 

@@ -6,14 +6,14 @@ import (
 	"slices"
 	"time"
 
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
 )
 
 // ErrStopped is returned when a progress function returns false.
-var ErrStopped = routing.ErrStopped
+var ErrStopped = paths.ErrStopped
 
 // Progress says how far a piece of work has come.
 type Progress struct {
@@ -26,7 +26,7 @@ type Progress struct {
 // use one for many jobs, but on one goroutine at a time.
 type Model struct {
 	scenario *scenario.Scenario
-	tables   *routing.Tables
+	tables   *paths.Tables
 	layout   spectrum.Layout
 	mix      traffic.Mix
 	mixReady bool
@@ -43,18 +43,18 @@ func Prepare(s *scenario.Scenario) (*Model, error) {
 }
 
 // newModel makes its own tables if it is given none.
-func newModel(s *scenario.Scenario, tables *routing.Tables) *Model {
+func newModel(s *scenario.Scenario, tables *paths.Tables) *Model {
 	net, rates := s.Topology(), s.LineRates()
 	m := &Model{scenario: s, tables: tables, variants: map[int]*Model{}}
 	if s.Signal != nil {
 		m.signal = newSignalModel(s, net, rates)
 	}
 	if tables == nil {
-		graph := routing.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net))
+		graph := paths.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net))
 		if m.signal != nil {
 			graph.Impair(m.signal.Impairments(m.signal.leastPsi))
 		}
-		m.tables = routing.NewTables(graph)
+		m.tables = paths.NewTables(graph)
 	}
 	m.layout = spectrum.Layout{Fibres: m.tables.Fibres, Slots: s.Spectrum.Slots, Widths: scenario.Widths(rates)}
 
@@ -73,10 +73,10 @@ func newModel(s *scenario.Scenario, tables *routing.Tables) *Model {
 	return m
 }
 
-func (m *Model) formatsOf(line scenario.LineRate) (formats []routing.Format) {
+func (m *Model) formatsOf(line scenario.LineRate) (formats []paths.Format) {
 	longest := int64(0)
 	for _, format := range line.Formats {
-		own, limit := routing.Format{Name: format.Name, Width: format.WidthSlots}, format.ReachMetres
+		own, limit := paths.Format{Name: format.Name, Width: format.WidthSlots}, format.ReachMetres
 		if own.Class, _ = slices.BinarySearch(m.layout.Widths, format.WidthSlots); m.signal != nil {
 			own.Signal, limit = m.signal.signal(format, m.scenario.Spectrum.GuardSlots)
 		}
@@ -123,7 +123,7 @@ type RateReach struct {
 // Reach describes each rate, in the order of Scenario.LineRates. progress may be nil.
 func (m *Model) Reach(progress func(Progress) bool) ([]RateReach, error) {
 	type extent struct{ pairs, traffic float64 }
-	extents := map[*routing.Reach]extent{}
+	extents := map[*paths.Reach]extent{}
 	nodes := int32(m.tables.Nodes)
 	shares, total := make([]RateReach, len(m.mix.Rates)), 0.0
 	for i, rate := range m.mix.Rates {

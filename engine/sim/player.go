@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/provision"
-	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 )
@@ -110,7 +110,7 @@ func (p *Player) Step() int { return p.now.step }
 func (p *Player) Steps() int { return p.requests + len(p.actions) }
 
 // Blocked reports whether the present step is a request that is blocked.
-func (p *Player) Blocked() bool { return p.now.number != 0 && p.simulation.outcome != routing.Found }
+func (p *Player) Blocked() bool { return p.now.number != 0 && p.simulation.outcome != paths.Found }
 
 // HasCut reports whether a link was cut since the step before.
 func (p *Player) HasCut() bool {

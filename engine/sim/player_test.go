@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -133,7 +133,7 @@ func TestARequestThatIsGivenUpIsUndecided(t *testing.T) {
 	m := prepare(`{"network": {"nodes": [` + strings.Join(nodes, ",") + `], "links": [` + strings.Join(links, ",") + `]},
 		"spectrum": {"slots": 6}, "algorithms": [{"routing": "spv"}]}`)
 	p := must(m.WatchTrace(0, must(m.ReadTrace("0,9,12,13,400\n1,9,0,13,400")), nil))
-	if frame := seek(t, p, 2); frame.Request.Why.Cause != Undecided || !frame.Request.GivenUp || frame.Counted.Blocked != 1 || frame.Counted.Labels < routing.MaxLabels {
+	if frame := seek(t, p, 2); frame.Request.Why.Cause != Undecided || !frame.Request.GivenUp || frame.Counted.Blocked != 1 || frame.Counted.Labels < paths.MaxLabels {
 		t.Errorf("got %+v after %d labels", frame.Request.Why, frame.Counted.Labels)
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -42,8 +42,8 @@ func (m *Model) startTrace(algorithm int, trace *Trace, progress func(Progress) 
 }
 
 func (s *simulation) decision() Decision {
-	if s.outcome != routing.Found {
-		return Decision{GivenUp: s.outcome == routing.GivenUp}
+	if s.outcome != paths.Found {
+		return Decision{GivenUp: s.outcome == paths.GivenUp}
 	}
 	answer := &s.provision.Answer
 	paths := s.lightpaths(&answer.Service, s.route.Request, s.arrived.Rate)

@@ -14,7 +14,7 @@ import (
 
 // signalModel is the noise model on a scenario's network and formats.
 type signalModel struct {
-	*noise.Bands
+	*noise.Bandwidths
 	actual bool
 	// leastPsi is the Ψ of the graph's impairments: with actual neighbours, that of the narrowest signal, alone.
 	leastPsi float64
@@ -25,7 +25,7 @@ type signalModel struct {
 func newSignalModel(s *scenario.Scenario, net *network.Network, rates []scenario.LineRate) *signalModel {
 	model := noise.New(noise.Settings(*s.Signal), float64(s.Spectrum.Slots)*s.Spectrum.SlotGHz)
 	m := &signalModel{
-		Bands: noise.NewBands(model.On(net), s.Spectrum.Slots, s.Spectrum.SlotGHz), actual: s.Signal.Neighbours == scenario.ActualNeighbours,
+		Bandwidths: noise.NewBandwidths(model.On(net), s.Spectrum.Slots, s.Spectrum.SlotGHz), actual: s.Signal.Neighbours == scenario.ActualNeighbours,
 		leastPsi: model.FullPsi, names: s.FormatNames(), limited: map[[2]float64]bool{},
 	}
 	for _, rate := range rates {
@@ -48,7 +48,7 @@ func (m *signalModel) signal(format scenario.LineFormat, guardSlots int) (signal
 	if !m.actual {
 		return signal, limit
 	}
-	signal.Band = m.Band(format.WidthGHz)
+	signal.Bandwidth = m.Bandwidth(format.WidthGHz)
 	signal.SetUpLimit = m.Limit(format.SnrDb + m.HeadroomDb)
 	// Each limit needs tables of its own. Past a few, the signal's limit serves, as a looser bound.
 	if len(m.limited) > maxLimits {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
@@ -30,7 +31,7 @@ type simulation struct {
 	// The last decision. While it is pending, the spectrum is as its request found it.
 	arrived *traffic.Request
 	pending bool
-	outcome routing.Outcome
+	outcome paths.Outcome
 	route   routing.Route
 	start   int
 	witness routing.Route
@@ -71,7 +72,7 @@ func (s *simulation) serve(requests []traffic.Request, first int64) error {
 		if err := s.decide(r); err != nil {
 			return fmt.Errorf("%s stopped at request %d: %w", s.name, s.route.Request, err)
 		}
-		if s.pending = s.outcome == routing.Found; s.counting {
+		if s.pending = s.outcome == paths.Found; s.counting {
 			s.tally.count(s, r)
 		}
 	}
@@ -79,7 +80,7 @@ func (s *simulation) serve(requests []traffic.Request, first int64) error {
 }
 
 // formats lists those of a request's formats that can reach in the empty network.
-func (s *simulation) formats(r *traffic.Request) []routing.Format {
+func (s *simulation) formats(r *traffic.Request) []paths.Format {
 	return s.mix.Rates[r.Rate].Formats[r.Format:]
 }
 
@@ -92,13 +93,13 @@ func (s *simulation) decide(r *traffic.Request) (err error) {
 		return err
 	}
 	switch s.outcome = s.router.Route(r.From, r.To, s.formats(r), &s.route); s.outcome {
-	case routing.Found:
+	case paths.Found:
 		if s.start = s.route.Lowest; s.route.Starts != nil {
 			s.start, err = s.assigner.Choose(&s.route.Offer)
 		}
-	case routing.Failed:
+	case paths.Failed:
 		err = s.route.Err
-	case routing.NotFound, routing.GivenUp:
+	case paths.NotFound, paths.GivenUp:
 	}
 	return err
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/provision"
-	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/sums"
 	"eonlab/engine/internal/traffic"
 )
@@ -48,7 +48,7 @@ func (t *tally) count(s *simulation, r *traffic.Request) {
 	t.used += s.state.Used
 	t.labels += int64(s.route.Labels)
 	switch {
-	case s.outcome != routing.Found:
+	case s.outcome != paths.Found:
 		t.blockedByRate[r.Rate]++
 		t.blockedSlots += width
 		s.diagnose(r)

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
@@ -79,9 +81,9 @@ func (s *simulation) show(w *Why, from int32, route *routing.Route) spectrum.Set
 func (s *simulation) whyOutOfReach(r *traffic.Request, w *Why) {
 	rate := &s.mix.Rates[r.Rate]
 	unlimited := rate.Formats[len(rate.Formats)-1]
-	unlimited.Reach = s.tables.Reach(routing.Unlimited)
+	unlimited.Reach = s.tables.Reach(paths.Unlimited)
 	var shortest routing.Route
-	if s.probe.WithinReach(r.From, r.To, []routing.Format{unlimited}, &shortest) != routing.Found {
+	if s.probe.WithinReach(r.From, r.To, []paths.Format{unlimited}, &shortest) != paths.Found {
 		w.Sentence = fmt.Sprintf("No path at all joins %s and %s: they are in separate pieces of the network.", s.nodeText(int(r.From)), s.nodeText(int(r.To)))
 		return
 	}
@@ -119,7 +121,7 @@ func (s *simulation) whyMissed(r *traffic.Request, w *Why) {
 	route := routeOf(legs)
 	finder, room := "a longer search", "a block on each stretch"
 	// That search went by km. Where it can, show the very path that SFPS would take at this router's costs.
-	if sfps, _ := routing.FindMethod("sfps"); !s.provision.Judged() && sfps.New(s.setup).Route(r.From, r.To, s.formats(r), &route) == routing.Found {
+	if sfps, _ := routers.Find("sfps"); !s.provision.Judged() && sfps.New(s.setup).Route(r.From, r.To, s.formats(r), &route) == paths.Found {
 		legs = []connection.Leg{{Format: route.Format, Start: int32(route.Starts.First())}}
 	}
 	if s.state.Show(0); s.provision.Bands == nil {
@@ -168,7 +170,7 @@ func (s *simulation) whyCapacity(r *traffic.Request, w *Why) {
 	probe := routing.NewProbe(s.tables, without)
 	var full []string
 	var route routing.Route
-	for len(w.Culprits) < mostCulprits && probe.EnoughSlots(r.From, r.To, s.provision.AtAllSites(r), &route) == routing.Found {
+	for len(w.Culprits) < mostCulprits && probe.EnoughSlots(r.From, r.To, s.provision.AtAllSites(r), &route) == paths.Found {
 		if w.Path == nil {
 			s.show(w, r.From, &route)
 		}

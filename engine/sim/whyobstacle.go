@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/noise"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/traffic"
 	"eonlab/internal/wording"
@@ -21,7 +22,7 @@ func (s *simulation) whyNoise(r *traffic.Request, w *Why) {
 	// The widest format that has a block has the best chance, so its failure says most.
 	var route routing.Route
 	formats := s.provision.AtOpenSites(r)
-	for s.probe.Feasible(r.From, r.To, formats[len(formats)-1:], &route) != routing.Found && len(formats) > 1 {
+	for s.probe.Feasible(r.From, r.To, formats[len(formats)-1:], &route) != paths.Found && len(formats) > 1 {
 		formats = formats[:len(formats)-1]
 	}
 	s.show(w, r.From, &route)
@@ -107,9 +108,9 @@ func (s *simulation) whyCut(r *traffic.Request, w *Why) {
 	var route routing.Route
 	w.Sentence = "Every path within reach crosses a link that is cut."
 	told := w.Sentence + " One of them, %s, is broken at %s."
-	if legs, outcome := s.provision.Feasible(r); outcome == routing.Found {
+	if legs, outcome := s.provision.Feasible(r); outcome == paths.Found {
 		route, told = routeOf(legs), "%s would do, but it is broken at %s. No path that avoids the cut links has all that the request needs."
-	} else if s.probe.WithinReach(r.From, r.To, s.formats(r), &route) != routing.Found {
+	} else if s.probe.WithinReach(r.From, r.To, s.formats(r), &route) != paths.Found {
 		return
 	}
 	s.show(w, r.From, &route)

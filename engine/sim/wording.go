@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"eonlab/engine/internal/noise"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/internal/wording"
 )
 
@@ -21,12 +21,12 @@ func shortfallText(db, neededDb float64) string {
 }
 
 // shortfall words an impairment that is beyond a format's reach.
-func (m *Model) shortfall(impairment int64, format *routing.Format) string {
+func (m *Model) shortfall(impairment int64, format *paths.Format) string {
 	return shortfallText(m.bestGsnrDb(impairment, format), format.Signal.SnrDb+m.signal.MarginDb)
 }
 
 // bestGsnrDb is the GSNR that goes with an impairment. With actual neighbours, that is the most that the format could have.
-func (m *Model) bestGsnrDb(impairment int64, format *routing.Format) float64 {
+func (m *Model) bestGsnrDb(impairment int64, format *paths.Format) float64 {
 	return noise.GsnrDb(impairment) + noise.Db(float64(format.Reach.Limit)/float64(format.Signal.Limit))
 }
 

@@ -4,14 +4,14 @@ package connection
 import (
 	"slices"
 
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/traffic"
 )
 
 // Leg is one block of slots along some fibres.
 type Leg struct {
 	Fibres      []int32
-	Format      *routing.Format
+	Format      *paths.Format
 	From, Start int32
 }
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 )
@@ -17,8 +17,8 @@ func TestAConnectionIsReleasedAtItsDepartureAndACloneKeepsIt(t *testing.T) {
 			state.Release(leg.Fibres, int(leg.Start), leg.Format.Class)
 		}
 	}
-	table.Add(&traffic.Request{Departure: 70.5}, 1).Leg.Set(&Leg{Fibres: []int32{0}, Format: &routing.Format{Class: 0}, Start: 7})
-	table.Add(&traffic.Request{Departure: 70.5}, 2).Service = &Service{Backup: []Leg{{Fibres: []int32{1, 2}, Format: &routing.Format{Class: 1}, Start: 2}}}
+	table.Add(&traffic.Request{Departure: 70.5}, 1).Leg.Set(&Leg{Fibres: []int32{0}, Format: &paths.Format{Class: 0}, Start: 7})
+	table.Add(&traffic.Request{Departure: 70.5}, 2).Service = &Service{Backup: []Leg{{Fibres: []int32{1, 2}, Format: &paths.Format{Class: 1}, Start: 2}}}
 	state.Occupy([]int32{0}, 7, 0)
 	state.Occupy([]int32{1, 2}, 2, 1)
 	clone := table.Clone()

@@ -1,5 +1,5 @@
 // Command learnforesight searches for foresight's constants, and prints them after each generation. Its last line is
-// routing's "learned". It takes about a quarter of an hour of processor time, and prints the same on every machine.
+// scoring.Learned. It takes about a quarter of an hour of processor time, and prints the same on every machine.
 package main
 
 import (
@@ -15,7 +15,8 @@ import (
 	"eonlab/engine/experiment"
 	"eonlab/engine/internal/cmaes"
 	"eonlab/engine/internal/portable"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/routers"
+	"eonlab/engine/internal/scoring"
 	"eonlab/engine/scenario"
 	"eonlab/internal/benchmark"
 )
@@ -30,7 +31,7 @@ const (
 )
 
 // guess is where the search starts. It comes from a few dozen trials on seed 900.
-var guess = routing.ForesightConstants{
+var guess = scoring.ForesightConstants{
 	Cushion: 100, PricePower: 3, High: 0.25, Gap: 0.05, Odd: 0.06, Waste: 0.2, Loss: 0.7,
 	Floor: 0.002, Plenty: 1, ScarcityPower: 2, WidthPower: 0.4, DetourPower: 1.2, Overlap: 0.4,
 }
@@ -41,7 +42,7 @@ var steps = []float64{0.3, 0.2, 0.6, 0.8, 0.8, 0.6, 0.5, 1, 0.6, 0.3, 0.6, 0.5, 
 // loads block about 0.7% in each of the benchmark's settings, and then on the paper's USNET.
 var loads = []float64{250, 605, 500, 145, 242, 258, 510, 302, 305, 635, 352, 700}
 
-func constantsAt(point []float64) (c routing.ForesightConstants) {
+func constantsAt(point []float64) (c scoring.ForesightConstants) {
 	for i, x := range point {
 		value := reflect.ValueOf(guess).Field(i).Float() * portable.Exp(float64(steps[i]*x))
 		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 3, 64), 64)
@@ -53,10 +54,10 @@ func constantsAt(point []float64) (c routing.ForesightConstants) {
 func main() {
 	workers := flag.Int("workers", runtime.NumCPU(), "the number of jobs to run at once")
 	flag.Parse()
-	tried, algorithms := make([]routing.ForesightConstants, population), make([]scenario.Algorithm, population)
+	tried, algorithms := make([]scoring.ForesightConstants, population), make([]scenario.Algorithm, population)
 	for i := range tried {
 		algorithms[i].Routing = "tried" + strconv.Itoa(i)
-		routing.Register(routing.Foresight(algorithms[i].Routing, &tried[i]))
+		routers.Register(routers.Foresight(algorithms[i].Routing, &tried[i]))
 	}
 	var settings []*scenario.Scenario
 	for _, setting := range benchmark.Settings() {

@@ -8,9 +8,9 @@ import (
 
 // Signal is a format as the noise model sees it.
 type Signal struct {
-	Band  int32 // a position in Bands.GHz
-	Slots int32 // its block's width, without the guard
-	Limit int64 // the most noise that it tolerates, in Units
+	Bandwidth int32 // a position in Bands.GHz
+	Slots     int32 // its block's width, without the guard
+	Limit     int64 // the most noise that it tolerates, in Units
 	// SetUpLimit is the most that it may begin with, unless it would pass with the whole band lit. It is Limit less the headroom.
 	SetUpLimit int64
 	// AloneLimit is Limit in terms of the graph's impairments, for a signal that has no neighbour.
@@ -19,8 +19,8 @@ type Signal struct {
 	Name       int // a position among the names of the scenario's formats
 }
 
-// Bands is the bandwidths of a scenario's formats, with what each adds to the Ψ of another. One serves all jobs.
-type Bands struct {
+// Bandwidths is the bandwidths of a scenario's formats, with what each adds to the Ψ of another. One serves all jobs.
+type Bandwidths struct {
 	*Links
 	GHz []float64
 
@@ -34,34 +34,34 @@ type Bands struct {
 // maxCells bounds the tables of a scenario with hundreds of bandwidths. Beyond it, Ψ is worked out each time.
 const maxCells = 1 << 22
 
-// NewBands returns no bands yet.
-func NewBands(links *Links, slots int, slotGHz float64) *Bands {
-	return &Bands{Links: links, slots: slots, slotGHz: slotGHz, cellsLeft: maxCells}
+// NewBandwidths returns no bands yet.
+func NewBandwidths(links *Links, slots int, slotGHz float64) *Bandwidths {
+	return &Bandwidths{Links: links, slots: slots, slotGHz: slotGHz, cellsLeft: maxCells}
 }
 
-// Band returns the position of a bandwidth. Add them all before the first use.
-func (b *Bands) Band(ghz float64) int32 {
+// Bandwidth returns the position of a bandwidth. Add them all before the first use.
+func (b *Bandwidths) Bandwidth(ghz float64) int32 {
 	if !slices.Contains(b.GHz, ghz) {
 		b.GHz, b.self = append(b.GHz, ghz), append(b.self, fine(b.SelfPsi(ghz)))
 	}
 	return int32(slices.Index(b.GHz, ghz))
 }
 
-// tabledBands is the most for which even the empty table is small.
-const tabledBands = 500
+// tabledBandwidths is the most for which even the empty table is small.
+const tabledBandwidths = 500
 
-func (b *Bands) psi(own, other, halfSlots int32) int64 {
+func (b *Bandwidths) psi(own, other, halfSlots int32) int64 {
 	if at := int(own)*len(b.GHz) + int(other); at < len(b.cross) && b.cross[at] != nil {
 		return int64(b.cross[at][halfSlots])
 	}
 	return b.fill(own, other, halfSlots)
 }
 
-func (b *Bands) fill(own, other, halfSlots int32) int64 {
+func (b *Bandwidths) fill(own, other, halfSlots int32) int64 {
 	psi := func(halfSlots int32) int64 {
 		return max(1, fine(b.CrossPsi(b.GHz[own], b.GHz[other], float64(halfSlots)*b.slotGHz/2)))
 	}
-	if len(b.GHz) <= tabledBands && b.cellsLeft > 0 {
+	if len(b.GHz) <= tabledBandwidths && b.cellsLeft > 0 {
 		if b.cross == nil {
 			b.cross = make([][]int32, len(b.GHz)*len(b.GHz))
 		}
@@ -78,7 +78,7 @@ func (b *Bands) fill(own, other, halfSlots int32) int64 {
 //
 // Most stretches would work even with the whole band lit. Only the others, the fragile ones, are followed.
 type Neighbours struct {
-	*Bands
+	*Bandwidths
 	Version int64 // changes with every signal that comes or goes
 
 	linkShift int
@@ -90,7 +90,7 @@ type Neighbours struct {
 }
 
 // light is a signal on one fibre. Its centre is in half slots.
-type light struct{ centre, band int32 }
+type light struct{ centre, bandwidth int32 }
 
 type stretch struct {
 	light
@@ -101,12 +101,12 @@ type stretch struct {
 }
 
 // NewNeighbours returns a dark network.
-func NewNeighbours(bands *Bands, fibresPerLink int) *Neighbours {
+func NewNeighbours(bands *Bandwidths, fibresPerLink int) *Neighbours {
 	fibres := len(bands.amplifiers) * fibresPerLink
-	return &Neighbours{Bands: bands, Version: 1, linkShift: fibresPerLink - 1, lit: make([][]light, fibres), fragile: make([][]int32, fibres)}
+	return &Neighbours{Bandwidths: bands, Version: 1, linkShift: fibresPerLink - 1, lit: make([][]light, fibres), fragile: make([][]int32, fibres)}
 }
 
-func (s *Signal) at(start int) light { return light{2*int32(start) + s.Slots, s.Band} }
+func (s *Signal) at(start int) light { return light{2*int32(start) + s.Slots, s.Bandwidth} }
 
 func apart(a, b int32) int32 { return max(a-b, b-a) }
 
@@ -132,10 +132,10 @@ func (n *Neighbours) Noise(fibre int32, signal *Signal, start int) int64 {
 }
 
 func (n *Neighbours) fineNoise(fibre int32, own light) int64 {
-	psi := n.self[own.band]
+	psi := n.self[own.bandwidth]
 	for _, other := range n.lit[fibre] {
 		if other.centre != own.centre {
-			psi += n.psi(own.band, other.band, apart(own.centre, other.centre))
+			psi += n.psi(own.bandwidth, other.bandwidth, apart(own.centre, other.centre))
 		}
 	}
 	return n.amplifiers[fibre>>n.linkShift]<<fineBits + n.perPsi[fibre>>n.linkShift]*psi
@@ -143,9 +143,9 @@ func (n *Neighbours) fineNoise(fibre int32, own light) int64 {
 
 // LeastNoise is at most the Noise at any start from first to last, all of which must be free.
 func (n *Neighbours) LeastNoise(fibre int32, signal *Signal, first, last int) int64 {
-	psi, low, high := n.self[signal.Band], signal.at(first).centre, signal.at(last).centre
+	psi, low, high := n.self[signal.Bandwidth], signal.at(first).centre, signal.at(last).centre
 	for _, other := range n.lit[fibre] {
-		psi += n.psi(signal.Band, other.band, max(high-other.centre, other.centre-low))
+		psi += n.psi(signal.Bandwidth, other.bandwidth, max(high-other.centre, other.centre-low))
 	}
 	return n.amplifiers[fibre>>n.linkShift] + n.perPsi[fibre>>n.linkShift]*psi>>fineBits
 }
@@ -201,7 +201,7 @@ func (n *Neighbours) disturb(fibres []int32, by light, sign int64) {
 		perPsi := sign * n.perPsi[fibre>>n.linkShift]
 		for _, at := range n.fragile[fibre] {
 			s := &n.stretches[at]
-			s.headroom -= perPsi * n.psi(s.band, by.band, apart(s.centre, by.centre))
+			s.headroom -= perPsi * n.psi(s.bandwidth, by.bandwidth, apart(s.centre, by.centre))
 		}
 	}
 }
@@ -221,8 +221,8 @@ func (n *Neighbours) meet(fibres []int32) []int32 {
 	return n.touched
 }
 
-// KeepHarmless removes the starts at which a signal on these fibres would bring another below its threshold, and reports whether any is left.
-func (n *Neighbours) KeepHarmless(starts spectrum.Set, fibres []int32, signal *Signal) bool {
+// DropDisturbing removes the starts at which a signal on these fibres would bring another below its threshold, and reports whether any is left.
+func (n *Neighbours) DropDisturbing(starts spectrum.Set, fibres []int32, signal *Signal) bool {
 	left := true
 	for _, at := range n.meet(fibres) {
 		s := &n.stretches[at]
@@ -232,8 +232,8 @@ func (n *Neighbours) KeepHarmless(starts spectrum.Set, fibres []int32, signal *S
 	return left
 }
 
-// KeepHarmlessOn is KeepHarmless for one fibre.
-func (n *Neighbours) KeepHarmlessOn(starts spectrum.Set, fibre int32, signal *Signal) {
+// DropDisturbingOn is KeepHarmless for one fibre.
+func (n *Neighbours) DropDisturbingOn(starts spectrum.Set, fibre int32, signal *Signal) {
 	perPsi := n.perPsi[fibre>>n.linkShift]
 	for _, at := range n.fragile[fibre] {
 		if !n.spare(starts, &n.stretches[at], perPsi, signal) {
@@ -245,15 +245,15 @@ func (n *Neighbours) KeepHarmlessOn(starts spectrum.Set, fibre int32, signal *Si
 // spare removes the starts that would harm one stretch, and returns false if that leaves none.
 func (n *Neighbours) spare(starts spectrum.Set, s *stretch, perPsi int64, signal *Signal) bool {
 	harmful, harmless := s.slots+signal.Slots, int32(2*n.slots)
-	if harmful > harmless || perPsi*n.psi(s.band, signal.Band, harmful) <= s.headroom {
+	if harmful > harmless || perPsi*n.psi(s.bandwidth, signal.Bandwidth, harmful) <= s.headroom {
 		return true
 	}
 	// Interference falls with distance, so the harmful starts are those nearer than some gap.
-	if perPsi*n.psi(s.band, signal.Band, harmless) > s.headroom {
+	if perPsi*n.psi(s.bandwidth, signal.Bandwidth, harmless) > s.headroom {
 		harmful = harmless
 	}
 	for harmless-harmful > 1 {
-		if middle := (harmful + harmless) >> 1; perPsi*n.psi(s.band, signal.Band, middle) <= s.headroom {
+		if middle := (harmful + harmless) >> 1; perPsi*n.psi(s.bandwidth, signal.Bandwidth, middle) <= s.headroom {
 			harmless = middle
 		} else {
 			harmful = middle
@@ -275,7 +275,7 @@ func (n *Neighbours) WorstHarm(fibres []int32, signal *Signal, start int) (worst
 	own := signal.at(start)
 	for _, at := range n.meet(fibres) {
 		s := &n.stretches[at]
-		excess := s.shared*n.psi(s.band, own.band, apart(s.centre, own.centre)) - s.headroom
+		excess := s.shared*n.psi(s.bandwidth, own.bandwidth, apart(s.centre, own.centre)) - s.headroom
 		after := (excess + 1<<fineBits - 1) >> fineBits
 		if s.shared = 0; after > worst.After || after == worst.After && (s.request < worst.Request || s.request == worst.Request && s.fibre < worst.Fibre) {
 			worst = Harm{s.request, s.fibre, -s.headroom >> fineBits, after}

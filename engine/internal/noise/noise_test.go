@@ -42,7 +42,7 @@ func TestTheGsnrIsThatOfGnpy(t *testing.T) {
 		spans, offset, ghz, want := at(2), at(9), at(10), at(13)
 		settings := Settings{SpanKm: at(1), LossDbPerKm: at(3), DispersionPsPerNmKm: at(4), GammaPerWKm: at(5), NoiseFigureDb: at(6), LaunchDbm: new(at(7) - Db(ghz/32))}
 		line := &network.Network{Nodes: make([]network.Node, 2), Links: []network.Link{{To: 1, Metres: int64(1000 * spans * at(1))}}}
-		bands := NewBands(New(settings, slots*slotGHz).On(line), slots, slotGHz)
+		bands := NewBandwidths(New(settings, slots*slotGHz).On(line), slots, slotGHz)
 		starts := map[int]*Signal{}
 		for group := range strings.FieldsSeq(row[8]) {
 			var count, width, spacing, first float64
@@ -50,7 +50,7 @@ func TestTheGsnrIsThatOfGnpy(t *testing.T) {
 				t.Fatal(err)
 			}
 			for i := range int(count) {
-				starts[slots/2+int((first+float64(i)*spacing)/slotGHz)] = &Signal{Band: bands.Band(width), Limit: 1}
+				starts[slots/2+int((first+float64(i)*spacing)/slotGHz)] = &Signal{Bandwidth: bands.Bandwidth(width), Limit: 1}
 			}
 		}
 		lit, own := NewNeighbours(bands, 1), slots/2+int(offset/slotGHz)

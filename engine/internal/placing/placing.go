@@ -3,13 +3,13 @@ package placing
 
 import (
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/traffic"
 )
 
 // Engine is a scenario made ready.
 type Engine struct {
-	Tables *routing.Tables
+	Tables *paths.Tables
 	Rates  []traffic.Rate
 	// Start sets one of the scenario's algorithms to work on an empty network.
 	Start func(algorithm int) (Placer, error)

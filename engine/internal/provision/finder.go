@@ -3,6 +3,8 @@ package provision
 import (
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
@@ -12,7 +14,7 @@ import (
 type finder struct {
 	setup   routing.Setup
 	router  routing.Router
-	formats [][]routing.Format // per rate
+	formats [][]paths.Format // per rate
 	assign  assign.Assigner
 	route   routing.Route
 	labels  *int
@@ -22,12 +24,12 @@ type finder struct {
 	fallback *finder
 }
 
-func sfps() routing.Method {
-	method, _ := routing.FindMethod("sfps")
+func sfps() routers.Method {
+	method, _ := routers.Find("sfps")
 	return method
 }
 
-func (p *Provisioner) newFinder(method routing.Method, setup routing.Setup, rule assign.Assigner) *finder {
+func (p *Provisioner) newFinder(method routers.Method, setup routing.Setup, rule assign.Assigner) *finder {
 	f := &finder{formats: p.converting, assign: rule, labels: &p.Labels, ownBlock: method.ChoosesBlock()}
 	if p.Judged() {
 		f.layout = &layout{ledger: &p.ledger, state: setup.State, assign: rule, starts: spectrum.NewSet(setup.State.Slots)}
@@ -45,7 +47,7 @@ func (p *Provisioner) newFinder(method routing.Method, setup routing.Setup, rule
 }
 
 // find fills legs if it returns Found.
-func (f *finder) find(r *traffic.Request, number int64, legs *[]connection.Leg) (outcome routing.Outcome, err error) {
+func (f *finder) find(r *traffic.Request, number int64, legs *[]connection.Leg) (outcome paths.Outcome, err error) {
 	route, formats := &f.route, f.formats[r.Rate][r.Format:]
 	route.Labels, route.Request = 0, number
 	switch {
@@ -55,35 +57,35 @@ func (f *finder) find(r *traffic.Request, number int64, legs *[]connection.Leg) 
 		outcome = f.findOwnBlock(r, formats)
 	default:
 		f.layout.begin(number)
-		if outcome = f.router.Route(r.From, r.To, formats, route); outcome == routing.Found && !f.layout.holds(route.Fibres, route.Format) &&
+		if outcome = f.router.Route(r.From, r.To, formats, route); outcome == paths.Found && !f.layout.holds(route.Fibres, route.Format) &&
 			!f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil) {
-			outcome = routing.NotFound // from a router that did not ask the judge
+			outcome = paths.NotFound // from a router that did not ask the judge
 		}
 	}
 	*f.labels += route.Labels
 	switch {
-	case outcome == routing.Failed:
+	case outcome == paths.Failed:
 		return outcome, route.Err
 	case f.layout == nil:
 	case f.layout.err != nil:
-		return routing.Failed, f.layout.err
-	case outcome == routing.Found:
+		return paths.Failed, f.layout.err
+	case outcome == paths.Found:
 		*legs = connection.Copy(*legs, f.layout.legs)
-	case outcome == routing.NotFound && f.fallback != nil:
+	case outcome == paths.NotFound && f.fallback != nil:
 		return f.fallback.find(r, number, legs)
 	}
 	return outcome, err
 }
 
-func (f *finder) findOneLeg(r *traffic.Request, formats []routing.Format, legs *[]connection.Leg) (routing.Outcome, error) {
+func (f *finder) findOneLeg(r *traffic.Request, formats []paths.Format, legs *[]connection.Leg) (paths.Outcome, error) {
 	outcome := f.router.Route(r.From, r.To, formats, &f.route)
-	if outcome != routing.Found {
+	if outcome != paths.Found {
 		return outcome, nil
 	}
 	start, err := f.assign.Choose(&f.route.Offer)
 	if err != nil {
 		f.route.Err = err
-		return routing.Failed, err
+		return paths.Failed, err
 	}
 	*legs = connection.Append((*legs)[:0], &connection.Leg{Fibres: f.route.Fibres, Format: f.route.Format, From: r.From, Start: int32(start)})
 	return outcome, nil
@@ -91,23 +93,23 @@ func (f *finder) findOneLeg(r *traffic.Request, formats []routing.Format, legs *
 
 // findOwnBlock takes the router's block if it will do. For a router with a fallback, it then tries the lowest on its path
 // that will, and failing that, asks again without that format and the narrower ones.
-func (f *finder) findOwnBlock(r *traffic.Request, formats []routing.Format) routing.Outcome {
+func (f *finder) findOwnBlock(r *traffic.Request, formats []paths.Format) paths.Outcome {
 	route := &f.route
 	for f.layout.begin(route.Request); len(formats) > 0; {
-		if outcome := f.router.Route(r.From, r.To, formats, route); outcome != routing.Found {
+		if outcome := f.router.Route(r.From, r.To, formats, route); outcome != paths.Found {
 			return outcome
 		}
 		switch {
 		case f.layout.acceptsAmong(r.From, route.Fibres, route.Format, route.Starts):
-			return routing.Found
+			return paths.Found
 		case f.fallback == nil:
-			return routing.NotFound
+			return paths.NotFound
 		case f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil):
-			return routing.Found
+			return paths.Found
 		}
 		for len(formats) > 0 && formats[0].Width <= route.Width {
 			formats = formats[1:]
 		}
 	}
-	return routing.NotFound
+	return paths.NotFound
 }

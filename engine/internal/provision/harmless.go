@@ -2,7 +2,7 @@ package provision
 
 import (
 	"eonlab/engine/internal/noise"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
 
@@ -27,12 +27,12 @@ func newHarmlessStarts(l *ledger) *harmlessStarts {
 	return &harmlessStarts{l, rows{l.spectrum.Words, make([]uint64, ways*l.spectrum.Words)}, make([]harmlessTag, ways)}
 }
 
-func (h *harmlessStarts) of(fibre int32, format *routing.Format) spectrum.Set {
+func (h *harmlessStarts) of(fibre int32, format *paths.Format) spectrum.Set {
 	way := fibre*harmlessWays + int32(format.Signal.Name%harmlessWays)
 	starts := h.starts.at(way)
 	if tag := (harmlessTag{h.neighbours, format.Signal, h.neighbours.Version, h.spectrum.Stamp(int(fibre))}); h.tags[way] != tag {
 		if h.tags[way] = tag; starts.StartsOf(h.spectrum.Row(int(fibre)), format.Width) {
-			h.neighbours.KeepHarmlessOn(starts, fibre, format.Signal)
+			h.neighbours.DropDisturbingOn(starts, fibre, format.Signal)
 		}
 	}
 	return starts

@@ -5,7 +5,7 @@ import (
 
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
 
@@ -19,7 +19,7 @@ type layout struct {
 	// What it last accepted.
 	legs   []connection.Leg
 	path   []int32
-	format *routing.Format
+	format *paths.Format
 
 	offer  spectrum.Offer
 	starts spectrum.Set
@@ -29,11 +29,11 @@ type layout struct {
 
 func (l *layout) begin(request int64) { l.offer.Request, l.format, l.err = request, nil, nil }
 
-func (l *layout) holds(fibres []int32, format *routing.Format) bool {
+func (l *layout) holds(fibres []int32, format *paths.Format) bool {
 	return l.format == format && slices.Equal(l.path, fibres)
 }
 
-func (l *layout) Accepts(from int32, fibres []int32, format *routing.Format) (start int, accepted bool) {
+func (l *layout) Accepts(from int32, fibres []int32, format *paths.Format) (start int, accepted bool) {
 	if !l.acceptsAmong(from, fibres, format, nil) {
 		return 0, false
 	}
@@ -41,7 +41,7 @@ func (l *layout) Accepts(from int32, fibres []int32, format *routing.Format) (st
 }
 
 // acceptsAmong, for a format that does not convert, may be held to some starts.
-func (l *layout) acceptsAmong(from int32, fibres []int32, format *routing.Format, among spectrum.Set) (accepted bool) {
+func (l *layout) acceptsAmong(from int32, fibres []int32, format *paths.Format, among spectrum.Set) (accepted bool) {
 	if l.legs, l.format = l.legs[:0], nil; format.OnStretches == nil {
 		accepted = l.addBlock(stretch{from, fibres, format, true}, among)
 	} else {
@@ -57,13 +57,13 @@ func (l *layout) acceptsAmong(from int32, fibres []int32, format *routing.Format
 type stretch struct {
 	from          int32
 	fibres        []int32
-	format        *routing.Format
+	format        *paths.Format
 	mayRegenerate bool
 }
 
 // addStretches makes each leg as long as it can be, in the narrowest format that gets that far. A part of a leg that
 // works would work too, so this needs the fewest regenerations, and fails only if every choice would.
-func (l *layout) addStretches(from int32, fibres []int32, formats []routing.Format) bool {
+func (l *layout) addStretches(from int32, fibres []int32, formats []paths.Format) bool {
 	for len(fibres) > 0 {
 		hops, end := l.addLongest(from, fibres, formats)
 		if hops == 0 {
@@ -79,7 +79,7 @@ func (l *layout) addStretches(from int32, fibres []int32, formats []routing.Form
 	return len(fibres) == 0
 }
 
-func (l *layout) addLongest(from int32, fibres []int32, formats []routing.Format) (hops int, end int32) {
+func (l *layout) addLongest(from int32, fibres []int32, formats []paths.Format) (hops int, end int32) {
 	end = from
 	for _, fibre := range fibres {
 		end = l.tables.Across(end, fibre)
@@ -187,7 +187,7 @@ func (l *layout) splitAmongNeighbours(s *stretch) bool {
 // chooseQuiet lets the rule choose among the blocks that harm no neighbour, until it takes one whose own signal is good enough.
 func (l *layout) chooseQuiet(s *stretch) (start int, chosen bool) {
 	signal := s.format.Signal
-	if !l.neighbours.KeepHarmless(l.starts, s.fibres, signal) {
+	if !l.neighbours.DropDisturbing(l.starts, s.fibres, signal) {
 		return 0, false
 	}
 	if l.neighbours.Robust(s.fibres, signal) {

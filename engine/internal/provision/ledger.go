@@ -3,7 +3,7 @@ package provision
 import (
 	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/noise"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
 
@@ -15,9 +15,9 @@ type ledger struct {
 	// UnitsUsed is, per node, the connections that it regenerates.
 	UnitsUsed []int32
 
-	tables     *routing.Tables
+	tables     *paths.Tables
 	spectrum   *spectrum.State
-	sites      *routing.Sites
+	sites      *paths.Sites
 	units      int32
 	byStretch  bool
 	neighbours *noise.Neighbours // nil unless they are judged
@@ -26,7 +26,7 @@ type ledger struct {
 
 func newLedger(s *Setup) ledger {
 	l := ledger{
-		tables: s.Tables, spectrum: s.State, sites: routing.NewSites(s.Tables), UnitsUsed: make([]int32, s.Tables.Nodes),
+		tables: s.Tables, spectrum: s.State, sites: paths.NewSites(s.Tables), UnitsUsed: make([]int32, s.Tables.Nodes),
 		units: int32(s.Units), byStretch: s.ByStretch(),
 	}
 	if s.Bands != nil {
@@ -109,7 +109,7 @@ func (l *ledger) rebuild(live *connection.Table) {
 		}
 	}
 	if l.BackupSlots = 0; l.neighbours != nil {
-		l.neighbours = noise.NewNeighbours(l.neighbours.Bands, l.tables.FibresPerLink)
+		l.neighbours = noise.NewNeighbours(l.neighbours.Bandwidths, l.tables.FibresPerLink)
 	}
 	if l.sharing != nil {
 		l.sharing.empty()

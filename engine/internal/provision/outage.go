@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 )
 
 // Change is what a cut or a repair did to one connection.
@@ -135,11 +135,11 @@ func (p *Provisioner) reroute(c *connection.Connection) (bool, error) {
 	trial := p.trial(0)
 	p.hold(c.Service, c.Number, -1)
 	outcome, err := p.search(&c.Request, c.Number, trial)
-	if outcome == routing.Found {
+	if outcome == paths.Found {
 		c.Working, trial.Working = trial.Working, c.Working
 	}
 	p.hold(c.Service, c.Number, 1)
-	return outcome == routing.Found, err
+	return outcome == paths.Found, err
 }
 
 func (p *Provisioner) addTimes(c *connection.Connection, until float64, lived, down *float64) {

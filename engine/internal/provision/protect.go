@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -14,7 +14,7 @@ const linksTried = 3
 // protector finds backups.
 type protector struct {
 	backups   *finder
-	untangler *routing.Untangler
+	untangler *paths.PairFinder
 	// sideOf is equal for two nodes that no single cut separates.
 	sideOf    []int32
 	first     []connection.Leg
@@ -22,7 +22,7 @@ type protector struct {
 }
 
 func (p *Provisioner) newProtector() protector {
-	pr := protector{backups: p.finder, untangler: routing.NewUntangler(p.Tables.Graph), sideOf: sides(p.Tables.Graph)}
+	pr := protector{backups: p.finder, untangler: paths.NewPairFinder(p.Tables.Graph), sideOf: sides(p.Tables.Graph)}
 	if p.sharing != nil {
 		method, setup := p.Method, p.Setup.Setup
 		if setup.State = p.sharing.view; method.FixedCosts == nil {
@@ -37,7 +37,7 @@ func (p *Provisioner) newProtector() protector {
 	return pr
 }
 
-func sides(g *routing.Graph) []int32 {
+func sides(g *paths.Graph) []int32 {
 	isBridge, sideOf := make([]bool, len(g.Network.Links)), make([]int32, g.Nodes)
 	for _, link := range g.Network.Bridges() {
 		isBridge[link] = true
@@ -64,12 +64,12 @@ func (p *Provisioner) Separated(r *traffic.Request) bool {
 
 // searchPair finds a working path and its backup. If the router's first choice leaves none, it has it choose again: round
 // either path of a disjoint pair if that choice is a trap, and then round each of its fullest links.
-func (p *Provisioner) searchPair(r *traffic.Request, number int64, answer *Answer) (routing.Outcome, error) {
+func (p *Provisioner) searchPair(r *traffic.Request, number int64, answer *Answer) (paths.Outcome, error) {
 	if p.Separated(r) {
-		return routing.NotFound, nil
+		return paths.NotFound, nil
 	}
 	outcome, err := p.tryPair(r, number, nil, answer)
-	if outcome != routing.NotFound || answer.Refused == 0 {
+	if outcome != paths.NotFound || answer.Refused == 0 {
 		return outcome, err
 	}
 	p.first, p.firstPath = connection.Copy(p.first, answer.Working), connection.Path(p.firstPath, answer.Working)
@@ -78,27 +78,27 @@ func (p *Provisioner) searchPair(r *traffic.Request, number int64, answer *Answe
 		return int(p.State.FreeCount[fibre]) >= narrowest || p.sharing != nil && !p.State.IsHidden(fibre)
 	})
 	if answer.NoPair = !exists; !exists {
-		return routing.NotFound, nil
+		return paths.NotFound, nil
 	}
 	slices.SortStableFunc(p.firstPath, func(a, b int32) int { return int(p.State.FreeCount[a] - p.State.FreeCount[b]) })
 	for i := range min(linksTried, len(p.firstPath)) {
 		avoided = append(avoided, p.firstPath[i:i+1])
 	}
 	for _, fibres := range avoided {
-		if outcome, err = p.tryPair(r, number, fibres, answer); outcome != routing.NotFound {
+		if outcome, err = p.tryPair(r, number, fibres, answer); outcome != paths.NotFound {
 			answer.Avoided = append(answer.Avoided, fibres...)
 			return outcome, err
 		}
 	}
 	answer.Working = connection.Copy(answer.Working, p.first)
-	return routing.NotFound, nil
+	return paths.NotFound, nil
 }
 
-func (p *Provisioner) tryPair(r *traffic.Request, number int64, avoided []int32, answer *Answer) (routing.Outcome, error) {
+func (p *Provisioner) tryPair(r *traffic.Request, number int64, avoided []int32, answer *Answer) (paths.Outcome, error) {
 	hidden := p.State.Hidden()
 	p.HideLinksOf(avoided)
 	outcome, err := p.finder.find(r, number, &answer.Working)
-	if p.State.Show(hidden); outcome != routing.Found {
+	if p.State.Show(hidden); outcome != paths.Found {
 		return outcome, err
 	}
 	for i := range answer.Working {
@@ -107,7 +107,7 @@ func (p *Provisioner) tryPair(r *traffic.Request, number int64, avoided []int32,
 	if p.equip(answer.Working, number, 1); p.sharing != nil {
 		p.sharing.open(answer.Working)
 	}
-	if outcome, err = p.backups.find(r, number, &answer.Backup); outcome == routing.NotFound {
+	if outcome, err = p.backups.find(r, number, &answer.Backup); outcome == paths.NotFound {
 		answer.Refused++
 	}
 	p.equip(answer.Working, number, -1)

@@ -10,6 +10,9 @@ import (
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/noise"
+	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/printed"
+	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/traffic"
 )
@@ -31,14 +34,14 @@ func (p Protection) HasBackup() bool { return p >= Dedicated }
 // Setup is what a Provisioner is made from.
 type Setup struct {
 	routing.Setup
-	Method   routing.Method
+	Method   routers.Method
 	Assigner assign.Assigner
 	Rates    []traffic.Rate
 	Live     *connection.Table
 
 	Convert            bool
-	Units              int          // 0 for any number
-	Bands              *noise.Bands // set if a signal is judged with its actual neighbours
+	Units              int               // 0 for any number
+	Bands              *noise.Bandwidths // set if a signal is judged with its actual neighbours
 	Protection         Protection
 	Defragment, Repack bool
 }
@@ -62,7 +65,7 @@ type Provisioner struct {
 	Recording bool
 
 	// Per rate: the formats for a search that converts if it may, for one that never does, and for one that has every site.
-	converting, plain, allSites [][]routing.Format
+	converting, plain, allSites [][]paths.Format
 
 	finder *finder
 	protector
@@ -103,9 +106,9 @@ type Answer struct {
 func New(setup Setup) *Provisioner {
 	p := &Provisioner{Setup: setup, ledger: newLedger(&setup)}
 	if p.Bands != nil {
-		p.Harmless = newHarmlessStarts(&p.ledger).of
+		p.Allowed = newHarmlessStarts(&p.ledger).of
 	}
-	everySite := routing.NewSites(p.Tables)
+	everySite := paths.NewSites(p.Tables)
 	for _, rate := range p.Rates {
 		converting, plain, allSites := rate.Formats, rate.Formats, rate.Formats
 		if p.ByStretch() {
@@ -123,17 +126,17 @@ func New(setup Setup) *Provisioner {
 }
 
 // Decide fills in the Answer for a request. It leaves the network as it is, but for any connections that it moves to make room.
-func (p *Provisioner) Decide(r *traffic.Request, number int64) (routing.Outcome, error) {
+func (p *Provisioner) Decide(r *traffic.Request, number int64) (paths.Outcome, error) {
 	p.Now, p.Answer.Moves = r.Arrival, nil
 	outcome, err := p.search(r, number, &p.Answer)
-	if outcome != routing.NotFound || !p.Defragment && !p.Repack || len(p.Formats(r)) == 0 || p.Separated(r) {
+	if outcome != paths.NotFound || !p.Defragment && !p.Repack || len(p.Formats(r)) == 0 || p.Separated(r) {
 		return outcome, err
 	}
 	return p.makeRoom(r, number)
 }
 
 // search finds all that a request needs, round the links that are down.
-func (p *Provisioner) search(r *traffic.Request, number int64, answer *Answer) (outcome routing.Outcome, err error) {
+func (p *Provisioner) search(r *traffic.Request, number int64, answer *Answer) (outcome paths.Outcome, err error) {
 	answer.Backup, answer.Avoided, answer.Refused, answer.NoPair = answer.Backup[:0], answer.Avoided[:0], 0, false
 	p.HideDown()
 	if p.Protection.HasBackup() {
@@ -181,14 +184,14 @@ func (p *Provisioner) Return(to Memory) {
 }
 
 // Formats lists those of a request's formats that can reach in the empty network, as the router is given them.
-func (p *Provisioner) Formats(r *traffic.Request) []routing.Format {
+func (p *Provisioner) Formats(r *traffic.Request) []paths.Format {
 	return p.finder.formats[r.Rate][r.Format:]
 }
 
 // Print runs the router's printed search for a request, in the spectrum as it is shown.
-func (p *Provisioner) Print(r *traffic.Request, number int64, maxSteps int) routing.Printed {
+func (p *Provisioner) Print(r *traffic.Request, number int64, maxSteps int) printed.Transcript {
 	if p.Costs.Refresh(); p.finder.layout != nil {
 		p.finder.layout.begin(number)
 	}
-	return p.Method.Print(p.finder.setup, r.From, r.To, p.finder.formats[r.Rate], maxSteps)
+	return p.Method.Search.Run(p.finder.setup, r.From, r.To, p.finder.formats[r.Rate], maxSteps)
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -40,19 +40,19 @@ func (r *rearranger) trial(position int) *Answer {
 	return r.trials[position]
 }
 
-func (p *Provisioner) makeRoom(r *traffic.Request, number int64) (outcome routing.Outcome, err error) {
+func (p *Provisioner) makeRoom(r *traffic.Request, number int64) (outcome paths.Outcome, err error) {
 	p.newcomer.Request, p.newcomer.Number = *r, number
 	if p.Defragment && p.Answer.Refused == 0 {
 		outcome, err = p.defragment(r)
 	}
-	if p.Repack && outcome == routing.NotFound {
+	if p.Repack && outcome == paths.NotFound {
 		return p.repack()
 	}
 	return outcome, err
 }
 
 // repack places every connection afresh, those that need most slots on their shortest path first.
-func (p *Provisioner) repack() (routing.Outcome, error) {
+func (p *Provisioner) repack() (paths.Outcome, error) {
 	type sized struct {
 		*connection.Connection
 		slots int
@@ -82,15 +82,15 @@ type blockToClear struct {
 	inTheWay     int32
 }
 
-func (p *Provisioner) defragment(r *traffic.Request) (routing.Outcome, error) {
+func (p *Provisioner) defragment(r *traffic.Request) (paths.Outcome, error) {
 	costs, k := p.Tables.Lengths(), pathsToClear
 	if p.Method.FixedCosts != nil {
 		costs, k = p.Costs, p.K
 	}
-	paths := p.Tables.Paths(costs, k).Between(r.From, r.To)
+	candidates := p.Tables.Paths(costs, k).Between(r.From, r.To)
 	p.blocks = p.blocks[:0]
-	for _, path := range paths[:min(len(paths), pathsToClear)] {
-		if format := routing.NarrowestReaching(p.Formats(r), path.LongestStretch); format != nil && !p.broken([]connection.Leg{{Fibres: path.Fibres}}) {
+	for _, path := range candidates[:min(len(candidates), pathsToClear)] {
+		if format := paths.NarrowestReaching(p.Formats(r), path.LongestStretch); format != nil && !p.broken([]connection.Leg{{Fibres: path.Fibres}}) {
 			p.listBlocks(path.Fibres, format.Width)
 		}
 	}
@@ -105,11 +105,11 @@ func (p *Provisioner) defragment(r *traffic.Request) (routing.Outcome, error) {
 		slices.SortFunc(p.order[1:], func(a, b *connection.Connection) int {
 			return cmp.Or(b.Working[0].Format.Width-a.Working[0].Format.Width, oldestFirst(a, b))
 		})
-		if outcome, err := p.placeAgain(); outcome != routing.NotFound {
+		if outcome, err := p.placeAgain(); outcome != paths.NotFound {
 			return outcome, err
 		}
 	}
-	return routing.NotFound, nil
+	return paths.NotFound, nil
 }
 
 // listBlocks adds a path's blocks that few connections are in the way of, but only the lowest of those with the same ones.
@@ -149,26 +149,26 @@ func (p *Provisioner) eachLegOn(fibres []int32, visit func(*connection.Connectio
 
 // placeAgain takes up the connections of the order, and has the algorithm place them in turn, the newcomer among them.
 // If one finds no place, all go back to where they were.
-func (p *Provisioner) placeAgain() (outcome routing.Outcome, err error) {
+func (p *Provisioner) placeAgain() (outcome paths.Outcome, err error) {
 	p.holdOrder(-1)
 	placed := 0
 	for _, c := range p.order {
-		if outcome, err = p.search(&c.Request, c.Number, p.trial(placed)); outcome != routing.Found {
+		if outcome, err = p.search(&c.Request, c.Number, p.trial(placed)); outcome != paths.Found {
 			break
 		}
 		p.hold(&p.trials[placed].Service, c.Number, 1)
 		placed++
 	}
 	for i, c := range p.order[:placed] {
-		if outcome != routing.Found || c == &p.newcomer {
+		if outcome != paths.Found || c == &p.newcomer {
 			p.hold(&p.trials[i].Service, c.Number, -1)
 		}
 	}
-	if outcome != routing.Found {
+	if outcome != paths.Found {
 		if p.holdOrder(1); err != nil {
 			return outcome, err
 		}
-		return routing.NotFound, nil
+		return paths.NotFound, nil
 	}
 	p.keepTrials()
 	return outcome, nil

@@ -2,13 +2,13 @@ package provision
 
 import (
 	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
 
 // sharing keeps the slots of shared backups. It is also the assignment rule for one.
 type sharing struct {
-	graph *routing.Graph
+	graph *paths.Graph
 	state *spectrum.State
 
 	backups  []int32 // per fibre and slot, how many have it
@@ -18,7 +18,7 @@ type sharing struct {
 	// As open left them: the slots that the next backup may share, a spectrum in which those are free, and its costs.
 	shareable rows
 	view      *spectrum.State
-	costs     *routing.Costs
+	costs     *paths.Costs
 	along     spectrum.Set
 }
 
@@ -52,10 +52,10 @@ func (n *needs) on(fibre int32, state *spectrum.State) spectrum.Set {
 	return n.at(n.rowOf[fibre] - 1)
 }
 
-func newSharing(t *routing.Tables, state *spectrum.State) *sharing {
+func newSharing(t *paths.Tables, state *spectrum.State) *sharing {
 	return &sharing{
 		graph: t.Graph, state: state, backups: make([]int32, state.Fibres*state.Slots), reserved: newRows(state), needs: make([]needs, len(t.Network.Links)),
-		shareable: newRows(state), view: spectrum.NewState(state.Layout, spectrum.FreeOnly), costs: routing.NewMovingCosts(t, 1.0/hopCost), along: spectrum.NewSet(state.Slots),
+		shareable: newRows(state), view: spectrum.NewState(state.Layout, spectrum.FreeOnly), costs: paths.NewMovingCosts(t.Graph, make([]int64, t.Fibres), 1.0/hopCost, nil), along: spectrum.NewSet(state.Slots),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"eonlab/engine/internal/formula"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
 
@@ -32,8 +33,8 @@ var Variables = []formula.Variable{
 
 // formulaCosts evaluates a user's formula for the fibres that have changed.
 type formulaCosts struct {
-	*Costs
-	graph   *Graph
+	*paths.Costs
+	graph   *paths.Graph
 	state   *spectrum.State
 	formula *formula.Formula
 	pairs   []int64
@@ -48,19 +49,19 @@ func formulaCostRule(text string) (CostRule, error) {
 		return CostRule{}, err
 	}
 	rule := CostRule{Key: text, Short: text, Name: "a formula", About: "A fibre costs " + text + ".", UsesK: parsed.Uses(varPairs)}
-	rule.New = func(t *Tables, state *spectrum.State, k int) (*Costs, error) {
+	rule.New = func(t *paths.Tables, state *spectrum.State, k int) (*paths.Costs, error) {
 		f := &formulaCosts{
-			Costs: &Costs{Of: make([]int64, t.Fibres)}, graph: t.Graph, state: state, formula: parsed,
+			graph: t.Graph, state: state, formula: parsed,
 			stamps: make([]int64, t.Fibres), exact: make([]float64, t.Fibres),
 		}
 		if parsed.Uses(varPairs) {
-			interference, err := t.interferenceCosts(k)
+			interference, err := t.InterferenceCosts(k)
 			if err != nil {
 				return nil, err
 			}
 			f.pairs = interference.Of
 		}
-		f.bounds, f.refresh = newMovingBounds(t.Graph, f.Of), f.update
+		f.Costs = paths.NewMovingCosts(t.Graph, make([]int64, t.Fibres), 0, f.update)
 		return f.Costs, nil
 	}
 	return rule, nil

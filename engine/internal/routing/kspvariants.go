@@ -1,10 +1,7 @@
 package routing
 
 import (
-	"cmp"
-	"fmt"
-	"slices"
-
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
 
@@ -23,12 +20,12 @@ type rankedKSP struct {
 	tried spectrum.Set
 }
 
-func (k *rankedKSP) Route(from, to int32, formats []Format, route *Route) Outcome {
-	outcome, lowestStart, fewestSlots := NotFound, 0, 0
-	paths := k.table.Avoiding(k.state, from, to)
-	for i := range paths {
-		path := &paths[i]
-		format := NarrowestReaching(formats, path.LongestStretch)
+func (k *rankedKSP) Route(from, to int32, formats []paths.Format, route *Route) paths.Outcome {
+	outcome, lowestStart, fewestSlots := paths.NotFound, 0, 0
+	candidates := k.table.Avoiding(k.state, from, to)
+	for i := range candidates {
+		path := &candidates[i]
+		format := paths.NarrowestReaching(formats, path.LongestStretch)
 		if format == nil {
 			continue
 		}
@@ -36,7 +33,7 @@ func (k *rankedKSP) Route(from, to int32, formats []Format, route *Route) Outcom
 		if k.BySpectrum {
 			slots = format.Width * len(path.Fibres)
 		}
-		if outcome == Found && lowestStart == 0 && slots >= fewestSlots {
+		if outcome == paths.Found && lowestStart == 0 && slots >= fewestSlots {
 			continue
 		}
 		if route.Labels++; !k.state.Fit(k.tried, path.Fibres, format.Width) {
@@ -45,8 +42,8 @@ func (k *rankedKSP) Route(from, to int32, formats []Format, route *Route) Outcom
 		if k.LowestSlot {
 			start = k.tried.First()
 		}
-		if outcome == NotFound || start < lowestStart || start == lowestStart && slots < fewestSlots {
-			outcome, lowestStart, fewestSlots = Found, start, slots
+		if outcome == paths.NotFound || start < lowestStart || start == lowestStart && slots < fewestSlots {
+			outcome, lowestStart, fewestSlots = paths.Found, start, slots
 			k.starts, k.tried = k.tried, k.starts
 			route.Fibres, route.Metres, route.Starts = path.Fibres, path.Metres, k.starts
 			route.Use(format)
@@ -55,35 +52,44 @@ func (k *rankedKSP) Route(from, to int32, formats []Format, route *Route) Outcom
 	return outcome
 }
 
-func orderBySpectrum(paths []Partial) {
-	slices.SortStableFunc(paths, func(a, b Partial) int {
-		return cmp.Compare(a.Format.Width*len(a.Fibres), b.Format.Width*len(b.Fibres))
-	})
+// judgedKSP is KSP where a judge says which formats a path can have. Each path that it tries counts as one label.
+type judgedKSP struct {
+	ksp
+	Setup
 }
 
-// printLowestSlot looks at every path, and then names the one with the lowest block.
-func printLowestSlot(p *printer, queue []Partial) {
-	var winner *Partial
-	lowest, starts := p.State.Slots, spectrum.NewSet(p.State.Slots)
-	for step := p.take(&queue); step != nil; step = p.take(&queue) {
-		path := &step.Taken
-		if path.Fate = step.Queue[0].Fate; path.Fate != Kept {
-			continue
-		}
-		starts.StartsOf(path.Free, path.Format.Width)
-		start := starts.First()
-		if p.Judge != nil {
-			start, _ = p.Judge.Accepts(int32(p.from), path.Fibres, path.Format)
-		}
-		path.Fate, path.Note = Costlier, fmt.Sprintf("Its lowest block starts at slot %d.", start)
-		if start < lowest {
-			lowest, winner = start, new(*path)
-			path.Fate, path.Note = Best, "The best so far. "+path.Note
+func (k *judgedKSP) Route(from, to int32, formats []paths.Format, route *Route) paths.Outcome {
+	outcome, lowestStart, fewestSlots := paths.NotFound, 0, 0
+	candidates := k.table.Avoiding(k.state, from, to)
+	for i := 0; i < len(candidates) && (outcome == paths.NotFound || k.PathChoice != PathChoice{}); i++ {
+		path := &candidates[i]
+		route.Labels++
+		for f := range formats {
+			if path.LongestStretch > formats[f].Reach.Limit {
+				continue
+			}
+			start, accepted := k.Judge.Accepts(from, path.Fibres, &formats[f])
+			if !accepted {
+				continue
+			}
+			if start, slots := k.rank(start, formats[f].Width*len(path.Fibres)); outcome == paths.NotFound || start < lowestStart || start == lowestStart && slots < fewestSlots {
+				outcome, lowestStart, fewestSlots = paths.Found, start, slots
+				route.Fibres, route.Metres = path.Fibres, path.Metres
+				route.Use(&formats[f])
+			}
+			break
 		}
 	}
-	if winner != nil && !p.Capped {
-		winner.Note = fmt.Sprintf("No path has a block below this one's, at slot %d: this is the route.", lowest)
-		p.Steps = append(p.Steps, Step{Taken: *winner})
-		p.arrive(&p.Steps[len(p.Steps)-1])
+	return outcome
+}
+
+// rank leaves 0 for what the choice ignores.
+func (c PathChoice) rank(start, slots int) (int, int) {
+	if !c.LowestSlot {
+		start = 0
 	}
+	if !c.BySpectrum {
+		slots = 0
+	}
+	return start, slots
 }

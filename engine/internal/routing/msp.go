@@ -1,53 +1,56 @@
 package routing
 
+import "eonlab/engine/internal/paths"
+
 // msp is Dijkstra's algorithm over feasible paths. A node keeps only the first feasible path
 // to it, so msp misses a path whose beginning is not the first way to some node on it.
 type msp struct {
 	Setup
-	frontier
-	store   startStore
-	settled marks
+	paths.Frontier
+	store   paths.StartStore
+	settled paths.Marks
 }
 
-func newMSP(setup Setup) Router {
-	m := &msp{Setup: setup, store: startStore{state: setup.State}, settled: newMarks(setup.Tables.Nodes)}
+// NewMSP returns the modified shortest path.
+func NewMSP(setup Setup) Router {
+	m := &msp{Setup: setup, store: paths.NewStartStore(setup.State, nil), settled: paths.NewMarks(setup.Tables.Nodes)}
 	return &formatByFormat{setup.Costs, m.search}
 }
 
-func (m *msp) search(from, to int32, format *Format, route *Route) Outcome {
-	m.begin(from)
-	m.store.begin(format)
-	m.settled.clear()
-	for len(m.heap) > 0 {
-		taken := m.pop()
-		path := m.labels[taken]
-		if m.settled.has(path.node) {
+func (m *msp) search(from, to int32, format *paths.Format, route *Route) paths.Outcome {
+	m.Begin(from)
+	m.store.Begin(format)
+	m.settled.Clear()
+	for m.Waiting() {
+		taken := m.Pop()
+		path := m.Labels[taken]
+		if m.settled.Has(path.Node) {
 			continue
 		}
-		if path.parent != none {
-			before := &m.labels[path.parent]
-			if path.starts = m.store.step(before.starts, path.fibre, path.node, before.stretch+m.Tables.FibreImpairment[path.fibre]); path.starts == none {
+		if path.Parent != paths.None {
+			before := &m.Labels[path.Parent]
+			if path.Starts = m.store.Step(before.Starts, path.Fibre, path.Node, before.Stretch+m.Tables.FibreImpairment[path.Fibre]); path.Starts == paths.None {
 				continue
 			}
-			m.labels[taken].starts = path.starts
+			m.Labels[taken].Starts = path.Starts
 		}
-		if path.node == to {
-			if m.Judge != nil && m.refuses(from, m.path(taken), format) {
+		if path.Node == to {
+			if m.Judge != nil && m.Refuses(from, m.Path(taken), format) {
 				continue
 			}
-			route.Fibres, route.Metres, route.Starts = m.path(taken), path.metres, m.store.at(path.starts)
-			return Found
+			route.Fibres, route.Metres, route.Starts = m.Path(taken), path.Metres, m.store.At(path.Starts)
+			return paths.Found
 		}
-		m.settled.add(path.node)
+		m.settled.Add(path.Node)
 		route.Labels++
-		arcs := m.Tables.Arcs(path.node)
+		arcs := m.Tables.Arcs(path.Node)
 		for i := range arcs {
 			arc := &arcs[i]
-			stretch, cost := path.stretch+arc.Impairment, m.Costs.Of[arc.Fibre]
-			if !m.settled.has(arc.To) && stretch <= format.Reach.Limit {
-				m.push(m.extend(taken, arc, cost, stretch&format.Reach.keepsStretch[arc.To]), path.cost+cost)
+			stretch, cost := path.Stretch+arc.Impairment, m.Costs.Of[arc.Fibre]
+			if !m.settled.Has(arc.To) && stretch <= format.Reach.Limit {
+				m.Push(m.Extend(taken, arc, cost, stretch&format.Reach.KeepsStretch[arc.To]), path.Cost+cost)
 			}
 		}
 	}
-	return NotFound
+	return paths.NotFound
 }

@@ -1,38 +1,15 @@
+// Package routing has the paper's searches for a feasible path, and the link costs that they use.
 package routing
 
 import (
-	"eonlab/engine/internal/noise"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
-
-// Format is one way to carry a line rate.
-type Format struct {
-	Name         string
-	Width, Class int // in slots, and as a position among the scenario's widths
-	Reach        *Reach
-	Signal       *noise.Signal // nil without a noise model
-	// OnStretches, where a connection may convert, lists the formats that its stretches may have: this one and the narrower.
-	OnStretches []Format
-}
-
-// Outcome is how a search ended.
-type Outcome uint8
-
-// The outcomes.
-const (
-	NotFound Outcome = iota
-	Found
-	GivenUp // it used up the request's labels
-	Failed  // see Route.Err
-)
-
-// MaxLabels is the number of labels after which a request is given up.
-const MaxLabels = 1_000_000
 
 // Route is a router's answer. Its slices are valid until the router is next called.
 type Route struct {
 	spectrum.Offer
-	Format *Format
+	Format *paths.Format
 	Metres int64
 	// Lowest is the lowest start, from a router that was told LowestOnly and left Starts nil.
 	Lowest int
@@ -44,14 +21,14 @@ type Route struct {
 // Router finds a feasible path. It keeps no memory of earlier requests that could change its answer.
 type Router interface {
 	// Route tries the formats, which are sorted narrowest first, and fills route if it returns Found.
-	Route(from, to int32, formats []Format, route *Route) Outcome
+	Route(from, to int32, formats []paths.Format, route *Route) paths.Outcome
 }
 
 // Setup is what a router is made from.
 type Setup struct {
-	Tables *Tables
+	Tables *paths.Tables
 	State  *spectrum.State
-	Costs  *Costs
+	Costs  *paths.Costs
 	K      int
 	PathChoice
 	Traffic Traffic
@@ -59,31 +36,33 @@ type Setup struct {
 	LowestOnly bool
 	// Judge, if set, must accept a path before it is the answer, whose Starts are then not set.
 	Judge Judge
-	// Harmless, if set, stands in for the state's starts in the searches that it spares work without changing their answers.
-	Harmless Starts
-	// Patience, if above DefaultPatience, replaces it.
-	Patience int
+	// Allowed, if set, stands in for the state's starts in the searches that it spares work without changing their answers.
+	Allowed paths.AllowedStarts
+	// LabelsAfterRefusal, if above DefaultPatience, replaces it.
+	LabelsAfterRefusal int
 }
 
 // formatByFormat is a router that searches with each format in turn until one finds a path.
 type formatByFormat struct {
-	costs  *Costs
-	search func(from, to int32, format *Format, route *Route) Outcome
+	costs  *paths.Costs
+	search func(from, to int32, format *paths.Format, route *Route) paths.Outcome
 }
 
-func (r *formatByFormat) Route(from, to int32, formats []Format, route *Route) Outcome {
+func (r *formatByFormat) Route(from, to int32, formats []paths.Format, route *Route) paths.Outcome {
 	if !r.costs.Refresh() {
 		route.Err = r.costs.Err
-		return Failed
+		return paths.Failed
 	}
 	for i := range formats {
-		if outcome := r.search(from, to, &formats[i], route); outcome != NotFound {
+		if outcome := r.search(from, to, &formats[i], route); outcome != paths.NotFound {
 			route.Use(&formats[i])
 			return outcome
 		}
 	}
-	return NotFound
+	return paths.NotFound
 }
 
 // Use gives the route its format.
-func (r *Route) Use(format *Format) { r.Format, r.Width, r.Class = format, format.Width, format.Class }
+func (r *Route) Use(format *paths.Format) {
+	r.Format, r.Width, r.Class = format, format.Width, format.Class
+}

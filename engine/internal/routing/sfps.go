@@ -1,62 +1,69 @@
 package routing
 
-import "eonlab/engine/internal/spectrum"
+import (
+	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/spectrum"
+)
 
-// sfps finds the first feasible path in the order of paths. The search itself, the paper's Algorithm 1, is walkSearch.firstWalk.
-type sfps struct {
+// SFPSSearch finds the first feasible path in the order of paths. The search itself, the paper's Algorithm 1, is walkSearch.firstWalk.
+type SFPSSearch struct {
 	Setup
-	walks  *walkSearch
+	walks  *paths.WalkSearch
 	fibres []int32
 	starts spectrum.Set
-	query  query // the last
+	Query  paths.Query // the last
 }
 
-func newSFPS(setup Setup) Router {
-	s := newSFPSSearch(setup)
+// NewSFPS returns the paper's sorted feasible paths searching.
+func NewSFPS(setup Setup) Router {
+	s := NewSFPSSearch(setup)
 	if setup.Judge == nil {
-		return &formatByFormat{setup.Costs, s.search}
+		return &formatByFormat{setup.Costs, s.Search}
 	}
 	others := newInTurn(setup)
-	return &formatByFormat{setup.Costs, func(from, to int32, format *Format, route *Route) Outcome {
-		q := s.aim(from, to, format)
-		if s.descend(route) && !s.refuses(from, route.Fibres, format) {
+	return &formatByFormat{setup.Costs, func(from, to int32, format *paths.Format, route *Route) paths.Outcome {
+		q := s.Aim(from, to, format)
+		if s.descend(route) && !s.Refuses(from, route.Fibres, format) {
 			route.Labels += len(route.Fibres)
-			return Found
+			return paths.Found
 		}
-		last, outcome := s.walks.find(q, &route.Labels)
-		if outcome != Found {
+		last, outcome := s.walks.Find(q, &route.Labels)
+		if outcome != paths.Found {
 			return outcome
 		}
-		if route.Fibres, route.Metres = s.walks.path(last), s.walks.labels[last].metres; s.refuses(from, route.Fibres, format) {
+		if route.Fibres, route.Metres = s.walks.Path(last), s.walks.Labels[last].Metres; s.Refuses(from, route.Fibres, format) {
 			return others.search(q, format, route)
 		}
-		return Found
+		return paths.Found
 	}}
 }
 
-func newSFPSSearch(setup Setup) *sfps {
-	return &sfps{
-		Setup: setup, walks: newWalkSearch(setup.Tables.Graph), starts: spectrum.NewSet(setup.State.Slots),
-		query: query{costs: setup.Costs, state: setup.State, blocks: true, harmless: setup.Harmless},
+// NewSFPSSearch returns the search for one format at a time. It does not ask the judge.
+func NewSFPSSearch(setup Setup) *SFPSSearch {
+	return &SFPSSearch{
+		Setup: setup, walks: paths.NewWalkSearch(setup.Tables.Graph), starts: spectrum.NewSet(setup.State.Slots),
+		Query: paths.Query{Costs: setup.Costs, State: setup.State, Blocks: true, Allowed: setup.Allowed},
 	}
 }
 
-func (s *sfps) aim(from, to int32, format *Format) *query {
-	q := &s.query
-	q.from, q.to, q.reach, q.format = from, to, format.Reach, format
-	return q.aim()
+// Aim prepares the query for a search.
+func (s *SFPSSearch) Aim(from, to int32, format *paths.Format) *paths.Query {
+	q := &s.Query
+	q.From, q.To, q.Reach, q.Format = from, to, format.Reach, format
+	return q.Aim()
 }
 
-func (s *sfps) search(from, to int32, format *Format, route *Route) Outcome {
-	q := s.aim(from, to, format)
+// Search looks for a path in one format. The costs must be fresh.
+func (s *SFPSSearch) Search(from, to int32, format *paths.Format, route *Route) paths.Outcome {
+	q := s.Aim(from, to, format)
 	route.Starts = s.starts
 	if s.descend(route) && s.State.Fit(s.starts, route.Fibres, format.Width) {
 		route.Labels += len(route.Fibres)
-		return Found
+		return paths.Found
 	}
-	last, outcome := s.walks.find(q, &route.Labels)
-	if outcome == Found {
-		route.Fibres, route.Metres = s.walks.path(last), s.walks.labels[last].metres
+	last, outcome := s.walks.Find(q, &route.Labels)
+	if outcome == paths.Found {
+		route.Fibres, route.Metres = s.walks.Path(last), s.walks.Labels[last].Metres
 		// The label's own starts lack those that pruning gave to other labels.
 		s.State.Fit(s.starts, route.Fibres, format.Width)
 	}
@@ -65,13 +72,13 @@ func (s *sfps) search(from, to int32, format *Format, route *Route) Outcome {
 
 // descend follows the bounds to the destination, and reports whether that gave one cheapest path, within reach.
 // If a block fits on it, the search would expand just its labels; this gets there with no queue, for most requests.
-func (s *sfps) descend(route *Route) bool {
-	q, cost, fibres := &s.query, s.Costs.Of, s.fibres[:0]
+func (s *SFPSSearch) descend(route *Route) bool {
+	q, cost, fibres := &s.Query, s.Costs.Of, s.fibres[:0]
 	var metres, stretch int64
-	for node := q.from; node != q.to; {
-		arcs, here, choices, last := s.Tables.Arcs(node), q.rest[node], 0, 0
+	for node := q.From; node != q.To; {
+		arcs, here, choices, last := s.Tables.Arcs(node), q.Rest[node], 0, 0
 		for i := range arcs {
-			if cost[arcs[i].Fibre]+q.rest[arcs[i].To] == here && q.has(node, arcs[i].To, arcs[i].Impairment) {
+			if cost[arcs[i].Fibre]+q.Rest[arcs[i].To] == here && q.Has(node, arcs[i].To, arcs[i].Impairment) {
 				choices, last = choices+1, i
 			}
 		}
@@ -80,10 +87,10 @@ func (s *sfps) descend(route *Route) bool {
 		}
 		arc := &arcs[last]
 		// A formula may make a link free, and then the bounds can lead round in a circle.
-		if stretch += arc.Impairment; stretch > q.slack[arc.To] || cost[arc.Fibre] == 0 {
+		if stretch += arc.Impairment; stretch > q.Slack[arc.To] || cost[arc.Fibre] == 0 {
 			return false
 		}
-		node, metres, stretch = arc.To, metres+arc.Metres, stretch&q.reach.keepsStretch[arc.To]
+		node, metres, stretch = arc.To, metres+arc.Metres, stretch&q.Reach.KeepsStretch[arc.To]
 		fibres = append(fibres, arc.Fibre)
 		s.fibres = fibres
 	}

@@ -1,5 +1,7 @@
 package routing
 
+import "eonlab/engine/internal/paths"
+
 // spv finds the same path as SFPS by breadth-first search of the feasible paths. It drops
 // only a partial path that already costs more than a complete one, so its work grows
 // exponentially with the network, and it gives up on requests that SFPS decides.
@@ -8,10 +10,11 @@ package routing
 // taken, from the point where it leaves the one taken before.
 type spv struct {
 	Setup
+	format *paths.Format // of the search in hand
 	queue  stepQueue
 	hand   []pathEnd // the path in hand, from the source on
 	fibres []int32
-	store  startStore // the starts of each of its ends, in order
+	store  paths.StartStore // the starts of each of its ends, in order
 	onPath []bool
 	behind []int32
 	best   []int32
@@ -48,50 +51,52 @@ func (q *stepQueue) add(step lastStep) {
 	q.count++
 }
 
-func newSPV(setup Setup) Router {
-	s := &spv{Setup: setup, store: startStore{state: setup.State, harmless: setup.Harmless}, onPath: make([]bool, setup.Tables.Nodes)}
+// NewSPV returns spectrum-constraint path vector searching.
+func NewSPV(setup Setup) Router {
+	s := &spv{Setup: setup, store: paths.NewStartStore(setup.State, setup.Allowed), onPath: make([]bool, setup.Tables.Nodes)}
 	return &formatByFormat{setup.Costs, s.search}
 }
 
-func (s *spv) search(from, to int32, format *Format, route *Route) Outcome {
+func (s *spv) search(from, to int32, format *paths.Format, route *Route) paths.Outcome {
+	s.format = format
 	s.cutTo(0)
-	s.store.begin(format)
+	s.store.Begin(format)
 	s.hand, s.onPath[from], s.queue.count, s.best = append(s.hand, pathEnd{node: from}), true, 0, s.best[:0]
-	s.queue.add(lastStep{none, none})
+	s.queue.add(lastStep{paths.None, paths.None})
 	s.deeperFrom = 1
-	bestCost, bestMetres := int64(unreached), int64(0)
+	bestCost, bestMetres := int64(paths.Unreached), int64(0)
 	for taken := int32(0); taken != s.queue.count; taken++ { // the queue grows meanwhile
 		path := s.take(taken)
 		if path.cost > bestCost {
 			continue
 		}
-		if route.Labels++; route.Labels >= MaxLabels || s.queue.count > maxWaiting {
-			return GivenUp
+		if route.Labels++; route.Labels >= paths.MaxLabels || s.queue.count > maxWaiting {
+			return paths.GivenUp
 		}
-		starts := int32(len(s.fibres) * s.store.size)
-		for at := s.Tables.firstArc[path.node]; at < s.Tables.firstArc[path.node+1]; at++ {
-			arc := &s.Tables.arcs[at]
+		starts := s.store.Of(len(s.fibres))
+		for at := s.Tables.FirstArc(path.node); at < s.Tables.FirstArc(path.node+1); at++ {
+			arc := s.Tables.ArcAt(at)
 			stretch, cost, metres := path.stretch+arc.Impairment, path.cost+s.Costs.Of[arc.Fibre], path.metres+arc.Metres
-			if s.onPath[arc.To] || stretch > format.Reach.Limit || cost > bestCost || s.store.step(starts, arc.Fibre, arc.To, stretch) == none {
+			if s.onPath[arc.To] || stretch > format.Reach.Limit || cost > bestCost || s.store.Step(starts, arc.Fibre, arc.To, stretch) == paths.None {
 				continue
 			}
-			s.store.keep(len(s.hand))
+			s.store.Keep(len(s.hand))
 			// Of two paths that tie in cost and length, the one that was found first has fewer hops or lower nodes.
 			if arc.To != to {
 				s.queue.add(lastStep{taken, at})
 			} else if cost < bestCost || metres < bestMetres {
-				if s.behind = append(append(s.behind[:0], s.fibres...), arc.Fibre); !s.refuses(from, s.behind, format) {
+				if s.behind = append(append(s.behind[:0], s.fibres...), arc.Fibre); !s.Refuses(from, s.behind, format) {
 					s.best, s.behind, bestCost, bestMetres = s.behind, s.best, cost, metres
 				}
 			}
 		}
 	}
 	if len(s.best) == 0 {
-		return NotFound
+		return paths.NotFound
 	}
-	route.Fibres, route.Metres, route.Starts = s.best, bestMetres, s.store.at(0)[:s.State.Words]
+	route.Fibres, route.Metres, route.Starts = s.best, bestMetres, s.store.At(0)[:s.State.Words]
 	s.State.Fit(route.Starts, s.best, format.Width)
-	return Found
+	return paths.Found
 }
 
 // take makes a label's path the one in hand, and returns its end.
@@ -109,10 +114,10 @@ func (s *spv) take(label int32) pathEnd {
 	}
 	s.cutTo(depth + 1)
 	for i := len(s.behind) - 1; i >= 0; i-- {
-		end, arc := &s.hand[len(s.fibres)], &s.Tables.arcs[s.queue.at(s.behind[i]).arc]
+		end, arc := &s.hand[len(s.fibres)], s.Tables.ArcAt(s.queue.at(s.behind[i]).arc)
 		stretch := end.stretch + arc.Impairment
-		s.store.step(int32(len(s.fibres)*s.store.size), arc.Fibre, arc.To, stretch)
-		s.hand = append(s.hand, pathEnd{s.behind[i], arc.To, end.cost + s.Costs.Of[arc.Fibre], end.metres + arc.Metres, stretch & s.store.format.Reach.keepsStretch[arc.To]})
+		s.store.Step(s.store.Of(len(s.fibres)), arc.Fibre, arc.To, stretch)
+		s.hand = append(s.hand, pathEnd{s.behind[i], arc.To, end.cost + s.Costs.Of[arc.Fibre], end.metres + arc.Metres, stretch & s.format.Reach.KeepsStretch[arc.To]})
 		s.fibres, s.onPath[arc.To] = append(s.fibres, arc.Fibre), true
 	}
 	return s.hand[len(s.fibres)]
@@ -124,5 +129,5 @@ func (s *spv) cutTo(nodes int) {
 		s.onPath[end.node] = false
 	}
 	s.hand, s.fibres = s.hand[:nodes], s.fibres[:max(0, nodes-1)]
-	s.store.keep(nodes)
+	s.store.Keep(nodes)
 }

@@ -1,6 +1,10 @@
 package routing
 
-import "iter"
+import (
+	"iter"
+
+	"eonlab/engine/internal/paths"
+)
 
 // Traffic is what the scenario says of requests, for a router that looks ahead.
 type Traffic struct {
@@ -12,7 +16,7 @@ type Traffic struct {
 // RateShare is a line rate, and how often it is asked for relative to the others.
 type RateShare struct {
 	Weight  float64
-	Formats []Format
+	Formats []paths.Format
 }
 
 // PairShare is an ordered pair, and how often it is asked for relative to the others.

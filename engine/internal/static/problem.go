@@ -7,7 +7,7 @@ package static
 import (
 	"slices"
 
-	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/paths"
 )
 
 // Protection says what a connection holds besides its working path.
@@ -22,7 +22,7 @@ const (
 
 // Problem is a network with the connections that it is to carry. Each of them can be served when it is alone.
 type Problem struct {
-	*routing.Graph
+	*paths.Graph
 	Slots      int
 	Protection Protection
 	Convert    bool // a connection may change its block and its format where it is regenerated

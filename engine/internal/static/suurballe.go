@@ -5,11 +5,11 @@ import "slices"
 // pairSearch holds the buffers of Suurballe's algorithm.
 type pairSearch struct {
 	source        int32 // of first, or none
-	first, second paths
+	first, second shortestPaths
 }
 
 // paths is a tree of cheapest paths: per node, its cost and the node before it.
-type paths struct {
+type shortestPaths struct {
 	cost   []int64
 	before []int32
 }
@@ -61,7 +61,7 @@ func (o *oracle) disjointPair(from, to int32) (pair [2][]int32) {
 	return pair
 }
 
-func (o *oracle) dijkstra(p *paths, from, to int32, weight func(a, b, fibre int32) int64) {
+func (o *oracle) dijkstra(p *shortestPaths, from, to int32, weight func(a, b, fibre int32) int64) {
 	p.cost, p.before = filled(p.cost, o.Nodes, unreached), filled(p.before, o.Nodes, none)
 	p.cost[from] = 0
 	for o.queue.push(0, from); len(o.queue) > 0; {

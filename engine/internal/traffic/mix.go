@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sort"
 
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/routing"
 )
@@ -14,7 +15,7 @@ import (
 // Rate is a line rate.
 type Rate struct {
 	Gbps, Weight float64
-	Formats      []routing.Format // narrowest first, and so shortest reach first
+	Formats      []paths.Format // narrowest first, and so shortest reach first
 }
 
 // FirstFormat is the position of the narrowest format that can join a pair in the empty
@@ -29,7 +30,7 @@ func (r *Rate) FirstFormat(from, to int32) int32 {
 }
 
 // LongestReach is the reach of the widest format.
-func (r *Rate) LongestReach() *routing.Reach { return r.Formats[len(r.Formats)-1].Reach }
+func (r *Rate) LongestReach() *paths.Reach { return r.Formats[len(r.Formats)-1].Reach }
 
 // Demand is the weight of an ordered pair.
 type Demand struct {
@@ -59,7 +60,7 @@ type Mix struct {
 	// firstFormats has, per rate and ordered pair, Rate.FirstFormat plus 1 once it is known. It is empty if it would be large.
 	firstFormats []uint8
 	// For a mix in which nearly every draw is unreachable.
-	reachable      map[*routing.Reach]*reachablePairs
+	reachable      map[*paths.Reach]*reachablePairs
 	reachableRates *picker
 }
 
@@ -67,7 +68,7 @@ type Mix struct {
 func (m *Mix) Prepare() error {
 	m.rates = newPicker(len(m.Rates), func(i int) float64 { return m.Rates[i].Weight })
 	m.pairs = newPicker(len(m.Matrix), func(i int) float64 { return m.Matrix[i].Weight })
-	m.reachable = map[*routing.Reach]*reachablePairs{}
+	m.reachable = map[*paths.Reach]*reachablePairs{}
 	if size := len(m.Rates) * m.Nodes * m.Nodes; size <= 1<<20 && !slices.ContainsFunc(m.Rates, func(r Rate) bool { return len(r.Formats) >= math.MaxUint8 }) {
 		m.firstFormats = make([]uint8, size)
 	}
@@ -126,7 +127,7 @@ func (m *Mix) Demands(yield func(Demand) bool) {
 	}
 }
 
-func (m *Mix) reachesAPair(reach *routing.Reach) bool {
+func (m *Mix) reachesAPair(reach *paths.Reach) bool {
 	for demand := range m.Demands {
 		if reach.Joins(demand.From, demand.To) {
 			return true

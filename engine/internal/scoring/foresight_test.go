@@ -1,0 +1,104 @@
+package scoring
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/routing/routingtest"
+	"eonlab/engine/internal/spectrum"
+)
+
+func foreseen(p routingtest.Puzzle) routingtest.Puzzle {
+	return p.WithTraffic().PricedBy(&routing.CostRule{New: Learned.Prices})
+}
+
+func TestForesightBlocksOnlyWhenNothingIsFeasible(t *testing.T) {
+	dearer := 0
+	for seed := range uint64(300) {
+		p := foreseen(routingtest.NewPuzzle(seed, 8))
+		var route routing.Route
+		f := newForesight(p.Setup, &Learned)
+		found := f.Route(p.From, p.To, p.Formats, &route) == paths.Found
+		if first := p.Route(routing.NewSFPS); found != (first != nil) {
+			t.Fatalf("seed %d: foresight found a path: %v; SFPS %v", seed, found, first)
+		}
+		if !found {
+			continue
+		}
+		nodes, starts := p.Tables.PathNodes(p.From, route.Fibres), spectrum.NewSet(p.State.Slots)
+		p.State.Fit(starts, route.Fibres, route.Width)
+		if len(slices.Compact(slices.Sorted(slices.Values(nodes)))) != len(nodes) || nodes[len(nodes)-1] != int(p.To) ||
+			p.Tables.LongestStretch(p.From, route.Fibres) > route.Format.Reach.Limit || route.Starts.Count() != 1 || !starts.Has(route.Starts.First()) {
+			t.Fatalf("seed %d: %v at slot %d is not feasible", seed, nodes, route.Starts.First())
+		}
+		if f.choose() != &f.shortlist[0] {
+			dearer++
+		}
+	}
+	if dearer == 0 {
+		t.Error("the loss never outweighed the price")
+	}
+}
+
+// plainRoom counts a route's room slot by slot.
+func plainRoom(state *spectrum.State, route watchedRoute, group int) (room int64) {
+	free := spectrum.NewSet(state.Slots)
+	state.Common(free, route.fibres)
+	for _, length := range free.Runs() {
+		room += route.weight * int64(route.roomIn[length]>>(group*groupBits)&groupMask)
+	}
+	return room
+}
+
+// An outlook that has followed many changes must equal a count from nothing, and Loss must be what then happens.
+func TestOutlookHasNoMemoryAndPredictsItsLoss(t *testing.T) {
+	losses := 0
+	for seed := range uint64(60) {
+		p, random := foreseen(routingtest.NewPuzzle(seed, 8)), rand.New(rand.NewPCG(seed, 1))
+		state, outlook, first := p.State, NewOutlook(p.Setup), p.State.Snapshot()
+		for step := range 60 {
+			fibres, class := []int32{random.Int32N(int32(state.Fibres))}, random.IntN(3)
+			start := max(0, state.Slots-1-class-random.IntN(8))
+			outlook.Refresh()
+			if step%20 == 19 {
+				state.Restore(first)
+			} else if row := state.Row(int(fibres[0])); !row.Has(start) {
+				state.Release(fibres, start, 0)
+			} else if row.RunFrom(start) > class {
+				outlook.Along(fibres)
+				predicted, before, scale := outlook.Loss(start, class+1), slices.Clone(outlook.needs), outlook.slotsPerWorth
+				state.Occupy(fibres, start, class)
+				outlook.Refresh()
+				var lost int64
+				for pair, need := range before {
+					for group, weight := range need.weight {
+						lost += weight * (need.room[group] - outlook.needs[pair].room[group])
+					}
+				}
+				if math.Abs(predicted-float64(lost)*scale) > 1e-9 {
+					t.Fatalf("seed %d, step %d: a loss of %g was predicted, and %g happened", seed, step, predicted, float64(lost)*scale)
+				}
+				losses += int(min(lost, 1))
+			}
+		}
+		outlook.Refresh()
+		fresh, rooms := NewOutlook(p.Setup), make([][rateGroups]int64, len(outlook.pairs))
+		fresh.Refresh()
+		for _, route := range outlook.routes {
+			for group := range rateGroups {
+				rooms[route.pair][group] += plainRoom(state, route, group)
+			}
+		}
+		if !slices.EqualFunc(outlook.needs, rooms, func(n need, room [rateGroups]int64) bool { return n.room == room }) ||
+			!slices.Equal(outlook.needs, fresh.needs) || !slices.Equal(outlook.openAt, fresh.openAt) || outlook.total != fresh.total {
+			t.Fatalf("seed %d: the counts depend on the past", seed)
+		}
+	}
+	if losses < 100 {
+		t.Errorf("only %d blocks took any room", losses)
+	}
+}

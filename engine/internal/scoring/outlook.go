@@ -1,0 +1,236 @@
+package scoring
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"eonlab/engine/internal/portable"
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
+)
+
+const (
+	scarcitySteps = 2048 // in a table of scarcity, of which scarcityStep make one lightpath
+	scarcityStep  = 16
+)
+
+// Outlook counts the room that each pair of nodes has for later requests, and says how much of it a block would take.
+//
+// All that it keeps is a function of the present spectrum, in integers. Refresh recounts only the routes whose fibres have changed.
+type Outlook struct {
+	watchlist
+	state    *spectrum.State
+	scarcity [rateGroups][]int32 // per amount of room
+	perStep  int64               // turns an amount of room into a position there
+
+	stamps []int64  // per fibre, as last seen
+	seen   []uint64 // likewise its free slots: the first word of each fibre, then the second
+	free   []uint64 // per route, the slots that are free all along it
+	openAt []uint64 // per slot, the set of routes on which it is free
+	needs  []need   // per pair
+	total  int64    // the sum of their worth
+
+	routeWords    int
+	changed       []uint64     // per word of slots, the routes to recount
+	unweighed     spectrum.Set // the pairs whose room has changed
+	crossing      spectrum.Set // the routes that share a fibre with the path of Along
+	slotsPerWorth float64
+}
+
+// need is one pair's room, and what a unit of it is worth, for each group of rates.
+type need struct {
+	room, weight [rateGroups]int64
+	worth        int64
+}
+
+// NewOutlook returns the outlook that foresight has.
+func NewOutlook(setup routing.Setup) *Outlook { return newOutlook(setup, &Learned) }
+
+func newOutlook(setup routing.Setup, c *ForesightConstants) *Outlook {
+	state := setup.State
+	o := &Outlook{watchlist: newWatchlist(setup, c), state: state}
+	o.unweighed, o.crossing = spectrum.NewSet(len(o.pairs)), spectrum.NewSet(len(o.routes))
+	o.routeWords, o.perStep = len(o.crossing), scarcityStep<<24/int64(wholeRoute*o.roomUnit)
+	// It begins as if every fibre were full.
+	o.unweighed.Flip(0, len(o.pairs))
+	o.stamps, o.seen = make([]int64, state.Fibres), make([]uint64, state.Fibres*state.Words)
+	o.free, o.changed = make([]uint64, len(o.routes)*state.Words), make([]uint64, state.Words*o.routeWords)
+	o.openAt, o.needs = make([]uint64, state.Slots*o.routeWords), make([]need, len(o.pairs))
+	for group := range o.scarcity {
+		o.scarcity[group] = make([]int32, scarcitySteps)
+	}
+	for step := range scarcitySteps {
+		scarcity := c.Floor + portable.Pow(c.Plenty/(c.Plenty+float64(step)/scarcityStep), c.ScarcityPower)
+		for group, share := range o.groupShare {
+			o.scarcity[group][step] = int32(scarcity * share * (1 << 20))
+		}
+	}
+	return o
+}
+
+// Refresh brings the counts up to date with the spectrum.
+func (o *Outlook) Refresh() {
+	state := o.state
+	for fibre, stamp := range o.stamps {
+		if stamp != state.Stamp(fibre) {
+			o.stamps[fibre] = state.Stamp(fibre)
+			o.markChanged(fibre)
+		}
+	}
+	for at, routes := range o.changed {
+		if routes != 0 {
+			o.changed[at] = 0
+			o.recount(at/o.routeWords, at%o.routeWords, routes)
+		}
+	}
+	for i, pairs := range o.unweighed {
+		for o.unweighed[i] = 0; pairs != 0; pairs &= pairs - 1 {
+			o.weigh(i<<6 + bits.TrailingZeros64(pairs))
+		}
+	}
+	o.slotsPerWorth = float64(int64(state.Fibres*state.Slots)-state.Used) / float64(max(o.total, 1))
+}
+
+// markChanged notes the routes on which a fibre's change may open or close a slot.
+func (o *Outlook) markChanged(fibre int) {
+	through := o.through[fibre]
+	for w, word := range o.state.Row(fibre) {
+		seen := &o.seen[w*o.state.Fibres+fibre]
+		changed := spectrum.Set(o.changed[w*o.routeWords:][:len(through)])
+		if word&^*seen != 0 {
+			changed.Unite(through)
+		} else {
+			for taken := *seen &^ word; taken != 0; taken &= taken - 1 {
+				for i, open := range o.openAt[(w<<6+bits.TrailingZeros64(taken))*o.routeWords:][:len(through)] {
+					changed[i] |= open & through[i]
+				}
+			}
+		}
+		*seen = word
+	}
+}
+
+// recount brings word w of the slots up to date, for some of the routes that make up word i of a set.
+func (o *Outlook) recount(w, i int, routes uint64) {
+	words, seen := o.state.Words, o.seen[w*o.state.Fibres:]
+	for ; routes != 0; routes &= routes - 1 {
+		r := i<<6 + bits.TrailingZeros64(routes)
+		route, free := &o.routes[r], spectrum.Set(o.free[r*words:][:words])
+		common := ^uint64(0)
+		for _, fibre := range route.fibres {
+			common &= seen[fibre]
+		}
+		// Each turn opens or closes one stretch of adjacent slots.
+		for free[w] != common {
+			flipped, weight := common&^free[w], route.weight
+			if flipped == 0 {
+				flipped, weight = free[w]&^common, -weight
+			}
+			stretch := flipped &^ (flipped + flipped&-flipped)
+			start, end := w<<6+bits.TrailingZeros64(stretch), w<<6+bits.Len64(stretch)
+			free[w] ^= stretch
+			for slot := start; slot < end; slot++ {
+				o.openAt[slot*o.routeWords+i] ^= routes & -routes
+			}
+			below, above := free.RunBelow(start), free.RunFrom(end)
+			joined := route.roomIn[below+end-start+above] - route.roomIn[below] - route.roomIn[above]
+			room := &o.needs[route.pair].room
+			room[0] += weight * int64(joined&groupMask)
+			room[1] += weight * int64(joined>>groupBits&groupMask)
+			room[2] += weight * int64(joined>>(2*groupBits)&groupMask)
+			room[3] += weight * int64(joined>>(3*groupBits))
+			o.unweighed[route.pair>>6] |= 1 << (route.pair & 63)
+		}
+	}
+}
+
+// weigh makes a pair's room worth more the less of it there is.
+func (o *Outlook) weigh(pair int) {
+	n, share := &o.needs[pair], o.pairs[pair].share
+	o.total -= n.worth
+	n.worth = 0
+	for group, room := range &n.room {
+		n.weight[group] = share * int64(o.scarcity[group][min(room*o.perStep>>24, scarcitySteps-1)])
+		n.worth += n.weight[group] * room
+	}
+	o.total += n.worth
+}
+
+// Along chooses the path that Loss is about.
+func (o *Outlook) Along(fibres []int32) {
+	copy(o.crossing, o.through[fibres[0]])
+	for _, fibre := range fibres[1:] {
+		o.crossing.Unite(o.through[fibre])
+	}
+}
+
+// Loss is the worth of the room that a block would take away, as a number of free slots of average worth.
+func (o *Outlook) Loss(start, width int) float64 { return o.lossUpTo(start, width, math.Inf(1)) }
+
+// lossUpTo may stop counting once it has passed limit.
+func (o *Outlook) lossUpTo(start, width int, limit float64) float64 {
+	words, end := o.state.Words, start+width
+	var loss int64
+	for i, crossing := range o.crossing {
+		var open uint64
+		for slot := start; slot < end; slot++ {
+			open |= o.openAt[slot*o.routeWords+i]
+		}
+		for hit := open & crossing; hit != 0; hit &= hit - 1 {
+			r := i<<6 + bits.TrailingZeros64(hit)
+			route := &o.routes[r]
+			lost := roomLost(o.free[r*words:][:words], route.roomIn, start, end)
+			weight := &o.needs[route.pair].weight
+			loss += route.weight * (weight[0]*int64(lost&groupMask) + weight[1]*int64(lost>>groupBits&groupMask) +
+				weight[2]*int64(lost>>(2*groupBits)&groupMask) + weight[3]*int64(lost>>(3*groupBits)))
+		}
+		if float64(loss)*o.slotsPerWorth > limit {
+			break
+		}
+	}
+	return float64(float64(loss) * o.slotsPerWorth)
+}
+
+// roomLost is the room in the runs that a block overlaps, less that in what it leaves of them.
+func roomLost(free spectrum.Set, roomIn []uint64, start, end int) uint64 {
+	below, above := free.RunBelow(start), free.RunFrom(end)
+	var lost uint64
+	run := below
+	for slot := start; slot < end; slot++ {
+		taken := int(free[slot>>6]>>(slot&63)&1) - 1 // all ones or 0: a branch here would be hard to predict
+		lost, run = lost+roomIn[run&taken], (run+1)&^taken
+	}
+	return lost + roomIn[run+above] - roomIn[below] - roomIn[above]
+}
+
+// Loser is the pair that loses most by a block. Its room is in lightpaths, averaged over the rates.
+type Loser struct {
+	From, To              int32
+	RoomBefore, RoomAfter float64
+}
+
+// loser is nil if the block takes no pair's room.
+func (o *Outlook) loser(start, width int) *Loser {
+	words, worth, lost := o.state.Words, make([]int64, len(o.pairs)), make([][rateGroups]int64, len(o.pairs))
+	for r := o.crossing.First(); r >= 0; r = o.crossing.Next(r + 1) {
+		route := &o.routes[r]
+		groups := roomLost(o.free[r*words:][:words], route.roomIn, start, start+width)
+		for group, weight := range o.needs[route.pair].weight {
+			room := route.weight * int64(groups>>(group*groupBits)&groupMask)
+			lost[route.pair][group] += room
+			worth[route.pair] += weight * room
+		}
+	}
+	if len(worth) == 0 || slices.Max(worth) == 0 {
+		return nil
+	}
+	var before, after float64
+	pair, shares := slices.Index(worth, slices.Max(worth)), 0.0
+	for group, share := range o.groupShare {
+		room := o.needs[pair].room[group]
+		before, after, shares = before+share*float64(room), after+share*float64(room-lost[pair][group]), shares+share
+	}
+	unit := shares * float64(wholeRoute*o.roomUnit)
+	return &Loser{From: o.pairs[pair].from, To: o.pairs[pair].to, RoomBefore: before / unit, RoomAfter: after / unit}
+}
