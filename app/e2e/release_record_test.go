@@ -13,12 +13,17 @@ var recordAs = flag.String("record-profile", "", "record this build's browser pr
 
 // A profile is all that a release's page stored in a browser, with what that page showed of it.
 type profile struct {
+	stored
+	CSV        map[string]string // by run, once it is done
+	StudyCSV   string
+	WatchLink  string
+	WatchWords string
+}
+
+// stored is all that a page keeps in a browser.
+type stored struct {
 	Records      map[string][]byte // IndexedDB
 	LocalStorage map[string]string
-	CSV          map[string]string // by run, once it is done
-	StudyCSV     string
-	WatchLink    string
-	WatchWords   string
 }
 
 const (
@@ -71,14 +76,7 @@ func recordProfile(t *testing.T, name string) {
 	tab.WaitText("Go back to my settings")
 	tab.Fill("Reach of 100 Gb/s", "2222")
 	tab.Fill("Width of 40 Gb/s", "37,5 ")
-	tab.Exec(`dispatchEvent(new Event("pagehide"))`)
-	p.LocalStorage = eval[map[string]string](tab, `Object.fromEntries(Object.entries(localStorage).filter(([key]) => key.startsWith("eonlab/")))`)
-	p.Records = eval[map[string][]byte](tab, `(async () => {
-	  const ask = (request) => new Promise((resolve) => { request.onsuccess = () => resolve(request.result); });
-	  const table = (await ask(indexedDB.open("eonlab"))).transaction("records").objectStore("records");
-	  const [keys, values] = await Promise.all([ask(table.getAllKeys()), ask(table.getAll())]);
-	  return Object.fromEntries(keys.map((key, i) => [key, btoa(String.fromCharCode(...values[i]))]));
-	})()`)
+	p.stored = storedIn(tab)
 
 	tab.Open("#results")
 	for _, title := range profileRuns {
@@ -102,9 +100,28 @@ func recordProfile(t *testing.T, name string) {
 	tab.Click("Share")
 	p.WatchLink = tab.Clipboard()[len(tab.Host.URL):]
 
+	writeProfile(t, "testdata/profiles/"+name+".json", p)
+}
+
+func storedIn(tab *Tab) (p stored) {
+	tab.Exec(`dispatchEvent(new Event("pagehide"))`)
+	// By number, because the page's localStorage lists no keys.
+	p.LocalStorage = eval[map[string]string](tab, `Object.fromEntries(
+	  Array.from({ length: localStorage.length }, (_, i) => localStorage.key(i))
+	    .filter((key) => key.startsWith("eonlab/")).map((key) => [key, localStorage.getItem(key)]))`)
+	p.Records = eval[map[string][]byte](tab, `(async () => {
+	  const ask = (request) => new Promise((resolve) => { request.onsuccess = () => resolve(request.result); });
+	  const table = (await ask(indexedDB.open("eonlab"))).transaction("records").objectStore("records");
+	  const [keys, values] = await Promise.all([ask(table.getAllKeys()), ask(table.getAll())]);
+	  return Object.fromEntries(keys.map((key, i) => [key, btoa(String.fromCharCode(...values[i]))]));
+	})()`)
+	return p
+}
+
+func writeProfile[P profile | subjectsProfile](t *testing.T, path string, p P) {
 	text, err := json.MarshalIndent(p, "", " ")
 	must(t, err)
-	file, err := os.OpenFile("testdata/profiles/"+name+".json", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
 	must(t, err)
 	_, err = file.Write(append(text, '\n'))
 	must(t, err)

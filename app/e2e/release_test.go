@@ -25,7 +25,8 @@ func TestWhatAReleaseStoredOpensWhole(t *testing.T) {
 	}
 	for _, file := range files {
 		t.Run(filepath.Base(file), func(t *testing.T) {
-			tab, p := loadProfile(t, file)
+			p := readProfile[profile](t, file)
+			tab := openStored(t, p.stored)
 			wantDrafts(tab)
 			wantRuns(t, tab, p)
 			wantRoutes(tab, p)
@@ -33,12 +34,17 @@ func TestWhatAReleaseStoredOpensWhole(t *testing.T) {
 	}
 }
 
-// loadProfile fills a fresh browser's storage from a page that is not the site, and then opens the site.
-func loadProfile(t *testing.T, file string) (*Tab, profile) {
+func readProfile[P profile | subjectsProfile](t *testing.T, file string) (p P) {
 	text, err := os.ReadFile(file)
 	must(t, err)
-	var p profile
 	must(t, json.Unmarshal(text, &p))
+	return p
+}
+
+// openStored fills a fresh browser's storage from a page that is not the site, and then opens the site.
+func openStored(t *testing.T, all stored) *Tab {
+	text, err := json.Marshal(all)
+	must(t, err)
 	tab := newProfile(t, serve(t))
 	site := *tab.Host.handler.Load()
 	tab.Host.Deploy(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "<!doctype html>") }))
@@ -54,7 +60,7 @@ func loadProfile(t *testing.T, file string) (*Tab, profile) {
 	  request.result.close();`)
 	tab.Host.Deploy(site)
 	tab.Open("")
-	return tab, p
+	return tab
 }
 
 func wantDrafts(tab *Tab) {

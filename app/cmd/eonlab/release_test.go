@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/csv"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -15,13 +16,7 @@ func mayChange(column string) bool {
 // Each line of commands.txt names a file that a release printed, and then its arguments. Add to them; never change one.
 // A script may take a column by its name or by its place, so new ones go at the end.
 func TestReleasedCommandsPrintWhatTheyDid(t *testing.T) {
-	t.Chdir("testdata/release")
-	commands, err := os.ReadFile("commands.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range strings.Lines(string(commands)) {
-		words := strings.Fields(line)
+	for _, words := range releasedLines(t, "commands.txt") {
 		t.Run(words[0], func(t *testing.T) {
 			released, err := os.ReadFile(words[0])
 			if err != nil {
@@ -41,6 +36,43 @@ func TestReleasedCommandsPrintWhatTheyDid(t *testing.T) {
 			}
 		})
 	}
+}
+
+// Each line of flags.txt is a command, and the flags that a release gave it.
+func TestReleasedFlagsAreStillThere(t *testing.T) {
+	for _, words := range releasedLines(t, "flags.txt") {
+		help, _, _ := eonlab(t, words[0], "--help")
+		for _, name := range words[1:] {
+			if !regexp.MustCompile(`(?m)^  -` + name + `\s`).MatchString(help) {
+				t.Errorf("eonlab %s has lost --%s", words[0], name)
+			}
+		}
+	}
+}
+
+// Each line of links.txt is a scenario file, and the link that a release made of it.
+func TestAReleasedLinkMeansWhatItsFileDoes(t *testing.T) {
+	for _, words := range releasedLines(t, "links.txt") {
+		ofFile, notes, code := eonlab(t, "link", words[0])
+		ofLink, _, _ := eonlab(t, "link", words[1])
+		if code != 0 || ofFile != ofLink {
+			t.Errorf("%s gives %q, and its released link %q\n%s", words[0], ofFile, ofLink, notes)
+		}
+	}
+}
+
+// releasedLines also moves to the folder of the files that the lines name.
+func releasedLines(t *testing.T, name string) (lines [][]string) {
+	t.Helper()
+	t.Chdir("testdata/release")
+	text, err := os.ReadFile(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(text)) {
+		lines = append(lines, strings.Fields(line))
+	}
+	return lines
 }
 
 func readCSV(t *testing.T, text string) [][]string {
