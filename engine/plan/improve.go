@@ -132,7 +132,7 @@ func (t *task) defaultSteps() int {
 			blocks, legs = blocks+int64(len(leg.Fibres)), legs+1
 		}
 	}
-	count, slots := int64(max(1, len(t.connections))), int64(min(t.lowerBound().Slots, t.problem.Slots))
+	count, slots := int64(max(1, len(t.connections))), int64(min(t.lowerBound().GuideSlots, t.problem.Slots))
 	// A route meets the blocks of each of its fibres, and each of its legs is tried at every slot.
 	perStep := 1 + blocks*blocks/count/int64(max(1, t.problem.Fibres)) + slots*legs/count
 	if t.problem.Protection == static.Shared || t.problem.Convert {

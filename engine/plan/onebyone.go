@@ -107,7 +107,7 @@ func (t *task) plan(o *outcome) *Plan {
 	bound := t.lowerBound()
 	p := &Plan{
 		Score: o.score, Algorithm: o.algorithm, Order: o.order, Unserved: slices.Clone(t.hopeless), Notes: slices.Clone(t.notes),
-		Bound: Bound{Load: bound.Load, Slots: bound.Slots, CutLink: bound.CutLink},
+		Bound: Bound{Load: bound.Load, Slots: bound.Slots, CutLink: bound.CutLink, MostLoad: bound.MostLoad},
 	}
 	if t.problem.Protection == static.Shared && o.causes != nil && o.score.Slots > 0 {
 		p.Notes = append(p.Notes, "Placed one by one, shared backups begin at the top of the spectrum, so the highest slot says little. Improving moves them down.")

@@ -90,6 +90,8 @@ type Bound struct {
 	Weights []float64 `json:"weights" msgpack:"w"` // per fibre, from 0 to 1
 	// CutLink is, under shared protection, the link without which the lightpaths must still fit; or -1.
 	CutLink int `json:"cutLink" msgpack:"c"`
+	// MostLoad is, under dedicated protection, the most that a longer search could raise Load to; or else 0.
+	MostLoad float64 `json:"mostLoad,omitempty" msgpack:"m,omitempty"`
 }
 
 // Lightpath is one block of slots along a path. A connection has several if it has a backup, or changes its block.

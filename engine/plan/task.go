@@ -234,7 +234,11 @@ func (t *task) group() {
 
 func (t *task) lowerBound() *static.Bound {
 	if t.bound == nil {
-		bound := t.problem.LowerBound(t.tick)
+		routes := make([]static.Route, len(t.problem.Groups))
+		for _, c := range t.connections {
+			routes[c.group] = c.alone
+		}
+		bound := t.problem.LowerBound(routes, t.tick)
 		t.bound = &bound
 	}
 	return t.bound

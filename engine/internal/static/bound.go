@@ -15,13 +15,18 @@ type Bound struct {
 	// Load is that quotient, and Weights, per fibre, are those that gave it.
 	Load    float64
 	Weights []int64
-	// CutLink is the link whose failure the proof assumes, under shared protection; or -1.
-	CutLink int
+	// CutLink is the link, and CutNode the node, whose failure the proof assumes, under shared protection; or -1.
+	CutLink, CutNode int
 	// Slots is Load rounded up to what the widths can add up to, and no less than any one connection needs.
 	Slots int
+	// MostLoad, under dedicated protection, is a value that no weights can take Load above.
+	MostLoad float64
+	// GuideSlots is Slots before pairs of paths are searched. It steers the search, as prices and routes do, so a
+	// change to any of the three changes the plan that a link makes.
+	GuideSlots int
 
 	wholeLoad int
-	// prices and routes are those of the fractional routing, which guide the search.
+	// prices and routes are those of the fractional routing.
 	prices []int64
 	routes [][]Route
 }
@@ -32,39 +37,69 @@ const (
 	rounds     = 48
 	// boundWork limits the arcs that the bound looks at, so that on a large network it is weaker rather than slow.
 	boundWork = 40_000_000
-	// cutsTried is the number of links whose failure the bound tries under shared protection.
+	// pairWork is the same for the search of pairs. One set of weights may take a fewestPairRounds-th of it.
+	pairWork         = 40_000_000
+	fewestPairRounds = 24
+	// cutsTried is the number of links, and of nodes, whose failure the bound tries under shared protection.
 	cutsTried = 6
 )
 
-// LowerBound finds good weights. It calls tick now and then.
-func (p *Problem) LowerBound(tick func()) Bound {
-	b := &bounder{oracle: newOracle(p), tick: tick, best: Bound{CutLink: none, Weights: make([]int64, p.Fibres)}}
+// LowerBound finds good weights. It needs a route for each group, and calls tick now and then.
+func (p *Problem) LowerBound(routes []Route, tick func()) Bound {
+	b := &bounder{oracle: newOracle(p), tick: tick}
+	b.best = Bound{CutLink: none, CutNode: none, Weights: make([]int64, p.Fibres)}
 	if len(p.Groups) == 0 {
 		return b.best
 	}
 	whole := b.balance(none, boundWork)
 	if p.Protection == Shared {
-		// After any one cut, all connections must fit on the other links without sharing a slot.
-		for _, link := range fullestLinks(p, whole.prices, whole.load) {
-			b.balance(link, b.work+boundWork/cutsTried)
+		// After any one failure, all connections must fit on what is left without sharing a slot.
+		for _, risk := range worstRisks(p, whole.prices, whole.load) {
+			b.balance(risk, b.work+boundWork/cutsTried)
 		}
 	}
 	b.best.prices, b.best.routes = whole.prices, whole.usedRoutes()
+	b.divisor, b.widest = b.widths()
+	b.best.GuideSlots = b.wholeSlots()
+
+	if p.Protection == Dedicated {
+		if b.reachMatters() {
+			b.pairFinder = newPairFinder(b.oracle, routes)
+			b.try(b.best.Weights, none, func(int, Route) {})
+			whole = b.balance(none, b.work+pairWork)
+		}
+		b.best.MostLoad = max(b.best.Load, slices.Max(whole.load))
+	}
 	b.best.Slots = b.wholeSlots()
+	if p.Protection != Unprotected {
+		b.makeRoomForEachPair(routes)
+	}
 	return b.best
 }
 
 type bounder struct {
 	*oracle
-	best Bound
-	tick func()
+	pairFinder      *pairFinder // nil while a pair is priced at its narrowest width
+	best            Bound
+	tick            func()
+	divisor, widest int // from widths
 }
 
-// balance spreads the connections ever more evenly over the network without one link, and tries the weights that result.
-func (b *bounder) balance(cut int, workLimit int64) *flow {
+func (b *bounder) wholeSlots() int {
+	return max(b.widest, (b.best.wholeLoad+b.divisor-1)/b.divisor*b.divisor)
+}
+
+// reachMatters reports whether some path may be too long for some group's narrowest format.
+func (b *bounder) reachMatters() bool {
+	return slices.ContainsFunc(b.Groups, func(g Group) bool { return b.Rates[g.Rate][0].Limit < b.totalImpairment })
+}
+
+// balance spreads the connections ever more evenly over the network after one failure, or none, and tries the weights
+// that result.
+func (b *bounder) balance(cut int32, workLimit int64) *flow {
 	if cut != none {
-		b.setClosed([]int32{int32(cut)}, true)
-		defer b.setClosed([]int32{int32(cut)}, false)
+		b.setClosed([]int32{cut}, true)
+		defer b.setClosed([]int32{cut}, false)
 	}
 	f := newFlow(b.Problem)
 	weights := slices.Repeat([]int64{1}, b.Fibres)
@@ -77,10 +112,14 @@ func (b *bounder) balance(cut int, workLimit int64) *flow {
 	for round := range affordable {
 		sharpness := 4 * portable.Exp(5.5*float64(round)/float64(max(affordable, rounds/3)))
 		weights = f.equalise(sharpness)
+		if b.pairFinder != nil && slices.Max(f.load) <= float64(b.wholeSlots())+1e-6 {
+			return f // real pairs fit within the bound, so no weights can raise it
+		}
 		if sharpness <= pricingSharpness {
 			f.prices = weights
 		}
-		if load := b.try(weights, cut, f.add); load > strongestLoad {
+		load := b.try(weights, cut, f.add)
+		if load > strongestLoad {
 			strongest, strongestLoad = weights, load
 		}
 	}
@@ -96,19 +135,30 @@ func (b *bounder) balance(cut int, workLimit int64) *flow {
 }
 
 // try works out the bound that some weights give, and keeps it if it is the best so far.
-func (b *bounder) try(weights []int64, cut int, found func(group int, route Route)) float64 {
+func (b *bounder) try(weights []int64, cut int32, found func(group int, route Route)) float64 {
 	b.setWeights(weights)
 	var costs, sum int64
 	for fibre, weight := range weights {
-		if b.Link(fibre) != cut {
+		if b.Link(fibre) != int(cut) {
 			sum += weight
 		}
 	}
+	var route Route
+	var cost int64
+	began := b.work
 	for i, g := range b.Groups {
-		if i%256 == 0 {
+		if i%256 == 0 || b.pairFinder != nil && i%16 == 0 {
 			b.tick()
 		}
-		if route, cost := b.relaxed(g); route != nil {
+		if b.pairFinder == nil {
+			route, cost = b.relaxed(g)
+		} else if i == 0 || !g.sameRoutes(b.Groups[i-1]) {
+			// What one group leaves of its share of the work goes to those after it.
+			workLimit := began + pairWork/fewestPairRounds*int64(i+1)/int64(len(b.Groups))
+			_, cost = b.relaxed(g)
+			route, cost = b.pairFinder.cheapest(i, cost, workLimit)
+		}
+		if route != nil {
 			costs += cost * int64(g.Count)
 			found(i, route)
 		}
@@ -117,15 +167,23 @@ func (b *bounder) try(weights []int64, cut int, found func(group int, route Rout
 		return 0
 	}
 	load := float64(costs) / float64(sum)
-	if b.best.wholeLoad = max(b.best.wholeLoad, int((costs+sum-1)/sum)); load >= b.best.Load {
-		b.best.Load, b.best.Weights, b.best.CutLink = load, slices.Clone(weights), cut
-		for fibre := range weights {
-			if b.Link(fibre) == cut {
-				b.best.Weights[fibre] = 0
-			}
-		}
+	b.best.wholeLoad = max(b.best.wholeLoad, int((costs+sum-1)/sum))
+	if load >= b.best.Load {
+		b.keep(load, weights, int(cut))
 	}
 	return load
+}
+
+func (b *bounder) keep(load float64, weights []int64, cut int) {
+	b.best.Load, b.best.Weights, b.best.CutLink, b.best.CutNode = load, slices.Clone(weights), cut, none
+	if links := len(b.Network.Links); cut >= links {
+		b.best.CutLink, b.best.CutNode = none, cut-links
+	}
+	for fibre := range weights {
+		if b.Link(fibre) == cut {
+			b.best.Weights[fibre] = 0
+		}
+	}
 }
 
 // relaxed returns slots that cost no more than any that can serve a group.
@@ -136,8 +194,12 @@ func (b *bounder) relaxed(g Group) (Route, int64) {
 	}
 	width := b.narrowest(g)
 	pair := b.disjointPair(g.From, g.To)
-	both := Route{{Fibres: pair[0], From: g.From, Width: width}, {Fibres: pair[1], From: g.From, Width: width, Backup: true}}
-	if pairCost := both.cost(b.weights); pairCost >= 2*cost && pair[0] != nil {
+	both := Route{
+		{Fibres: pair[0], From: g.From, Width: width},
+		{Fibres: pair[1], From: g.From, Width: width, Backup: true},
+	}
+	pairCost := both.cost(b.weights)
+	if pairCost >= 2*cost && pair[0] != nil {
 		return both, pairCost
 	}
 	return protected(route, route), 2 * cost
@@ -147,45 +209,70 @@ func (b *bounder) relaxed(g Group) (Route, int64) {
 func (b *bounder) narrowest(g Group) int32 {
 	formats := b.Rates[g.Rate]
 	for _, format := range formats {
-		limit := min(format.Limit, b.totalImpairment)
-		if b.Convert || b.tree(treeKey{limit: limit}, []Format{{1, limit}}).best[g.To] != none {
+		if b.Convert || b.costIn(format, g.To) != unreached {
 			return format.Width
 		}
 	}
 	return formats[0].Width
 }
 
-// wholeSlots rounds the load up to a multiple of the widths' greatest common divisor, as the fullest fibre's is.
-func (b *bounder) wholeSlots() int {
-	var divisor, widest int32
+// widths returns the greatest common divisor of the widths that can be used, of which each fibre's load is a multiple,
+// and the most that one path must take.
+func (b *bounder) widths() (divisor, widest int) {
 	for _, g := range b.Groups {
 		b.cheapest(g)
 		narrowest := b.narrowest(g)
-		widest = max(widest, narrowest)
+		widest = max(widest, int(narrowest))
 		for _, format := range b.Rates[g.Rate] {
 			if format.Width >= narrowest {
-				divisor = gcd(divisor, format.Width)
+				divisor = gcd(divisor, int(format.Width))
 			}
 		}
 	}
-	step := int(divisor)
-	return max(int(widest), (b.best.wholeLoad+step-1)/step*step)
+	return divisor, widest
 }
 
-func gcd(a, b int32) int32 {
+// makeRoomForEachPair raises the bound to the width that the longer path of any one connection needs.
+func (b *bounder) makeRoomForEachPair(routes []Route) {
+	workLeft := int64(pairWork / fewestPairRounds)
+	for i, g := range b.Groups {
+		tooWide := func(leg Leg) bool { return int(leg.Width) > b.best.Slots }
+		if workLeft > 0 && slices.ContainsFunc(routes[i], tooWide) {
+			b.tick()
+			width, work := widerPathNeeds(b.Problem, g, int32(b.best.Slots), workLeft/4)
+			b.best.Slots = int(width)
+			workLeft -= work
+		}
+	}
+}
+
+func gcd(a, b int) int {
 	for b != 0 {
 		a, b = b, a%b
 	}
 	return a
 }
 
-// fullestLinks lists the links whose failure is likeliest to hurt.
-func fullestLinks(p *Problem, prices []int64, load []float64) []int {
-	links, harm := make([]int, len(p.Network.Links)), make([]float64, len(p.Network.Links))
-	for fibre := range p.Fibres {
-		link := p.Link(fibre)
-		links[link], harm[link] = link, max(harm[link], float64(prices[fibre])*load[fibre])
+// worstRisks lists the links, and the nodes if backups avoid them, whose failure is likeliest to hurt.
+func worstRisks(p *Problem, prices []int64, load []float64) []int32 {
+	links := len(p.Network.Links)
+	risks, harm := make([]int32, p.riskCount()), make([]float64, p.riskCount())
+	for risk := range risks {
+		risks[risk] = int32(risk)
 	}
-	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(harm[b], harm[a]) })
-	return links[:min(len(links), cutsTried)]
+	for fibre := range p.Fibres {
+		link, own := p.Link(fibre), float64(float64(prices[fibre])*load[fibre])
+		from, to := p.Ends(fibre)
+		harm[link] = max(harm[link], own)
+		harm[links+from] += own
+		harm[links+to] += own
+	}
+	worst := func(risks []int32) []int32 {
+		slices.SortStableFunc(risks, func(a, b int32) int { return cmp.Compare(harm[b], harm[a]) })
+		return risks[:min(len(risks), cutsTried)]
+	}
+	if !p.NodeDisjoint {
+		return worst(risks[:links])
+	}
+	return slices.Concat(worst(risks[:links]), worst(risks[links:]))
 }

@@ -91,10 +91,10 @@ func (c *collector) seek(group int, g Group) {
 	working, _ := c.cheapest(g)
 	var backup Route
 	if c.Protection != Unprotected && working != nil {
-		links := c.workingLinks(working)
-		c.setClosed(links, true)
+		risks := c.risks(working)
+		c.setClosed(risks, true)
 		backup, _ = c.cheapest(g)
-		c.setClosed(links, false)
+		c.setClosed(risks, false)
 	}
 	c.add(group, g, pathOf(working, false), pathOf(backup, false))
 }
@@ -106,7 +106,7 @@ func (c *collector) add(group int, g Group, working, backup []int32) bool {
 	}
 	ways := c.ways(g.Rate, g.From, working)
 	if c.Protection != Unprotected {
-		if !c.loopFree(g.From, backup) || c.shareALink(working, backup) {
+		if !c.loopFree(g.From, backup) || c.shareARisk(g.From, working, backup) {
 			return false
 		}
 		ways = c.pairs(ways, c.ways(g.Rate, g.From, backup), len(working) <= len(backup))
@@ -150,7 +150,7 @@ func (c *collector) loopFree(node int32, fibres []int32) bool {
 	c.visit++
 	c.visited[node] = c.visit
 	for _, fibre := range fibres {
-		if node = c.farEnd(node, fibre); c.visited[node] == c.visit {
+		if node = c.Across(node, fibre); c.visited[node] == c.visit {
 			return false
 		}
 		c.visited[node] = c.visit
@@ -158,10 +158,9 @@ func (c *collector) loopFree(node int32, fibres []int32) bool {
 	return len(fibres) > 0
 }
 
-func (p *Problem) shareALink(a, b []int32) bool {
-	return slices.ContainsFunc(a, func(mine int32) bool {
-		return slices.ContainsFunc(b, func(other int32) bool { return p.Link(int(mine)) == p.Link(int(other)) })
-	})
+func (p *Problem) shareARisk(from int32, a, b []int32) bool {
+	others := p.pathRisks(from, b)
+	return slices.ContainsFunc(p.pathRisks(from, a), func(risk int32) bool { return slices.Contains(others, risk) })
 }
 
 // pathOf joins the fibres of a route's working legs, or of its backup's.

@@ -17,12 +17,13 @@ const (
 type oracle struct {
 	*Problem
 	weights []int64
-	closed  []bool // per link
+	closed  []bool // per risk. A closed node is only not passed through.
 	// work counts the arcs looked at. It stands for time, which differs from one machine to another.
 	work int64
 
 	totalImpairment int64
 	source          int32
+	target          int32 // where a tree may end, or none
 	trees           map[treeKey]*tree
 	spare           []*tree
 	queue           queue
@@ -48,7 +49,7 @@ type label struct {
 }
 
 func newOracle(p *Problem) *oracle {
-	o := &oracle{Problem: p, closed: make([]bool, len(p.Network.Links)), trees: map[treeKey]*tree{}}
+	o := &oracle{Problem: p, closed: make([]bool, p.riskCount()), target: none, trees: map[treeKey]*tree{}}
 	for _, impairment := range p.FibreImpairment {
 		o.totalImpairment += impairment
 	}
@@ -60,9 +61,9 @@ func (o *oracle) setWeights(weights []int64) {
 	o.forget()
 }
 
-func (o *oracle) setClosed(links []int32, closed bool) {
-	for _, link := range links {
-		o.closed[link] = closed
+func (o *oracle) setClosed(risks []int32, closed bool) {
+	for _, risk := range risks {
+		o.closed[risk] = closed
 	}
 	o.forget()
 }
@@ -89,21 +90,38 @@ func (o *oracle) cheapest(g Group) (Route, int64) {
 		}
 		return t.route(g.To, formats), t.labels[t.best[g.To]].cost
 	}
-	var best *tree
-	chosen, least := 0, int64(unreached)
+	chosen, least := none, int64(unreached)
 	for i, format := range formats {
-		limit := min(format.Limit, o.totalImpairment)
-		t := o.tree(treeKey{limit: limit}, []Format{{1, limit}})
-		if at := t.best[g.To]; at != none && t.labels[at].cost*int64(format.Width) < least {
-			best, chosen, least = t, i, t.labels[at].cost*int64(format.Width)
+		if cost := o.costIn(format, g.To); cost < least {
+			chosen, least = i, cost
 		}
 	}
-	if best == nil {
+	if chosen == none {
 		return nil, unreached
 	}
-	route := best.route(g.To, formats)
+	return o.routeIn(formats, chosen, g.To), least
+}
+
+// treeIn holds the walks within a format's reach, at a width of 1, so that formats of one reach share it.
+func (o *oracle) treeIn(format Format) *tree {
+	limit := min(format.Limit, o.totalImpairment)
+	return o.tree(treeKey{limit: limit}, []Format{{1, limit}})
+}
+
+// costIn is that of the cheapest walk to a node in one format, or unreached.
+func (o *oracle) costIn(format Format, to int32) int64 {
+	t := o.treeIn(format)
+	if t.best[to] == none {
+		return unreached
+	}
+	return t.labels[t.best[to]].cost * int64(format.Width)
+}
+
+// routeIn is that walk, which must exist.
+func (o *oracle) routeIn(formats []Format, chosen int, to int32) Route {
+	route := o.treeIn(formats[chosen]).route(to, formats)
 	route[0].Format, route[0].Width = int32(chosen), formats[chosen].Width
-	return route, least
+	return route
 }
 
 // tree takes labels cheapest first, and keeps one only if it is less impaired since its last regenerator than all before it.
@@ -118,11 +136,19 @@ func (o *oracle) tree(key treeKey, formats []Format) *tree {
 	o.trees[key] = t
 	t.labels, t.best = append(t.labels[:0], label{node: o.source, parent: none}), filled(t.best, o.Nodes, none)
 	o.leastImpairment = filled(o.leastImpairment, o.Nodes*len(formats), unreached)
-	for o.queue.push(0, 0); len(o.queue) > 0; {
+	o.queue.push(0, 0)
+	for len(o.queue) > 0 {
 		at := o.queue.pop().item
 		here := t.labels[at]
 		if t.best[here.node] == none {
 			t.best[here.node] = at
+		}
+		if here.node == o.target {
+			o.queue = o.queue[:0]
+			break
+		}
+		if at != 0 && o.closed[o.nodeRisk(here.node)] {
+			continue
 		}
 		first, last := here.format, here.format
 		if at == 0 || o.Regenerator[here.node] {

@@ -14,7 +14,7 @@ type grid struct {
 	steps   []int32 // the difference of each start's cost from the one below
 	seen    []int32 // per connection
 	stamp   int32
-	working []bool // per link: the route under consideration works on it
+	working []bool // per risk: the working path under consideration runs it
 }
 
 type block struct {
@@ -32,7 +32,7 @@ type holding struct {
 // candidate is a route with what the search needs to know of it.
 type candidate struct {
 	route Route
-	links []int32 // of the working path, under shared protection
+	risks []int32 // of the working path, under shared protection
 	sites []int32 // under Units
 	price int64   // above the group's cheapest, in 1,024ths of the connection's weight
 }
@@ -41,7 +41,7 @@ func newGrid(p *Problem, connections int) grid {
 	return grid{
 		Problem: p, ceiling: int32(p.Slots), blocks: make([][]block, p.Fibres), users: make([][]int32, p.Nodes),
 		held: make([]holding, connections), weight: make([]int32, connections), seen: make([]int32, connections),
-		steps: make([]int32, p.Slots+2), working: make([]bool, len(p.Network.Links)),
+		steps: make([]int32, p.Slots+2), working: make([]bool, p.riskCount()),
 	}
 }
 
@@ -76,8 +76,8 @@ func (g *grid) release(owner int32) {
 }
 
 func (g *grid) consider(c *candidate, on bool) {
-	for _, link := range c.links {
-		g.working[link] = on
+	for _, risk := range c.risks {
+		g.working[risk] = on
 	}
 }
 
@@ -86,8 +86,8 @@ func (g *grid) shares(b block) bool {
 	if !b.backup {
 		return false
 	}
-	for _, link := range g.held[b.owner].links {
-		if g.working[link] {
+	for _, risk := range g.held[b.owner].risks {
+		if g.working[risk] {
 			return false
 		}
 	}

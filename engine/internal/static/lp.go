@@ -109,7 +109,7 @@ func (g *Program) Terms() (terms int64) {
 			for _, leg := range route {
 				rows := len(leg.Fibres) * int(leg.Width)
 				if g.Protection == Shared && leg.Backup {
-					rows *= len(g.workingLinks(route))
+					rows *= len(g.risks(route))
 				}
 				terms += int64(max(0, g.Ceiling-int(leg.Width)+1)) * int64(rows+2)
 			}
@@ -122,7 +122,7 @@ func (g *Program) Terms() (terms int64) {
 type legRef struct {
 	name  string // of its variables, without the slot
 	width int
-	links []int32 // for a shared backup, those whose failure brings it into use
+	risks []int32 // for a shared backup, those whose failure brings it into use
 }
 
 type lpWriter struct {
@@ -204,7 +204,7 @@ func (g *Program) writeChoices(w *lpWriter) (legs []legRef, onFibre [][]legRef) 
 		for i, leg := range route {
 			ref := legRef{name: fmt.Sprintf("x%s_%d_", name, i+1), width: int(leg.Width)}
 			if leg.Backup && g.Protection == Shared {
-				ref.links = g.workingLinks(route)
+				ref.risks = g.risks(route)
 			}
 			fmt.Fprintf(w, " block_%s_%d:", name, i+1)
 			for start := 0; start+ref.width <= g.Ceiling; start++ {
@@ -224,7 +224,7 @@ func (g *Program) writeChoices(w *lpWriter) (legs []legRef, onFibre [][]legRef) 
 func (g *Program) writeFibre(w *lpWriter, fibre int, legs []legRef) {
 	var cuts []int32
 	for _, leg := range legs {
-		cuts = append(cuts, leg.links...)
+		cuts = append(cuts, leg.risks...)
 	}
 	if slices.Sort(cuts); len(cuts) == 0 && len(legs) > 0 {
 		cuts = []int32{none}
@@ -236,7 +236,7 @@ func (g *Program) writeFibre(w *lpWriter, fibre int, legs []legRef) {
 			}
 			w.text(":")
 			for _, leg := range legs {
-				if leg.links == nil || slices.Contains(leg.links, cut) {
+				if leg.risks == nil || slices.Contains(leg.risks, cut) {
 					for start := max(0, slot-leg.width+1); start <= min(slot, g.Ceiling-leg.width); start++ {
 						w.term("+ ", leg.name, strconv.Itoa(start))
 					}

@@ -25,8 +25,11 @@ type Problem struct {
 	*paths.Graph
 	Slots      int
 	Protection Protection
-	Convert    bool // a connection may change its block and its format where it is regenerated
-	Units      int  // regenerations per site, or 0 for any number
+	// NodeDisjoint makes a backup avoid the working path's inner nodes too, and lets backups share slots only if their
+	// working paths share none.
+	NodeDisjoint bool
+	Convert      bool // a connection may change its block and its format where it is regenerated
+	Units        int  // regenerations per site, or 0 for any number
 	// Rates lists the formats of each kind of connection, narrowest first.
 	Rates  [][]Format
 	Groups []Group // in order of From
@@ -42,6 +45,10 @@ type Format struct {
 type Group struct {
 	From, To    int32
 	Rate, Count int
+}
+
+func (g Group) sameRoutes(other Group) bool {
+	return g.From == other.From && g.To == other.To && g.Rate == other.Rate
 }
 
 // Leg is one block of slots along some fibres.
@@ -89,22 +96,24 @@ func (r Route) cost(weights []int64) (cost int64) {
 	return cost
 }
 
-// workingLinks lists the links whose failure brings the backup into use.
-func (p *Problem) workingLinks(route Route) (links []int32) {
-	for _, leg := range route {
-		for _, fibre := range leg.Fibres {
-			if !leg.Backup {
-				links = append(links, int32(p.Link(int(fibre))))
-			}
-		}
-	}
-	return links
-}
+// A risk is something that can fail: a link, by its position, or a node, by its position after the links'.
+func (p *Problem) riskCount() int { return len(p.Network.Links) + p.Nodes }
 
-// farEnd is the node to which a fibre leads from another.
-func (p *Problem) farEnd(node, fibre int32) int32 {
-	a, b := p.Ends(int(fibre))
-	return int32(a+b) - node
+func (p *Problem) nodeRisk(node int32) int32 { return int32(len(p.Network.Links)) + node }
+
+// risks lists those of a route's working path, whose failure brings the backup into use.
+func (p *Problem) risks(route Route) []int32 { return p.pathRisks(route[0].From, pathOf(route, false)) }
+
+func (p *Problem) pathRisks(node int32, fibres []int32) []int32 {
+	risks := make([]int32, 0, len(fibres))
+	for i, fibre := range fibres {
+		if p.NodeDisjoint && i > 0 {
+			risks = append(risks, p.nodeRisk(node))
+		}
+		risks = append(risks, int32(p.Link(int(fibre))))
+		node = p.Across(node, fibre)
+	}
+	return risks
 }
 
 // stretch is how many of a path's fibres a format crosses unregenerated: all, or as many as lead to the last
@@ -115,7 +124,7 @@ func (p *Problem) stretch(from int32, fibres []int32, format Format) (crossed in
 		if impairment += p.FibreImpairment[fibre]; impairment > format.Limit {
 			return crossed
 		}
-		if from = p.farEnd(from, fibre); p.Regenerator[from] {
+		if from = p.Across(from, fibre); p.Regenerator[from] {
 			crossed = i + 1
 		}
 	}
@@ -136,7 +145,7 @@ func (p *Problem) regenerations(sites []int32, from int32, fibres []int32, forma
 
 func (p *Problem) end(from int32, fibres []int32) int32 {
 	for _, fibre := range fibres {
-		from = p.farEnd(from, fibre)
+		from = p.Across(from, fibre)
 	}
 	return from
 }
@@ -185,7 +194,7 @@ func (p *Problem) ways(rate int, from int32, fibres []int32) (routes []Route) {
 	}
 	return addRoute(routes, p.cut(rate, from, fibres, func(from int32, rest []int32) (crossed int) {
 		for crossed < len(rest) && (crossed == 0 || !p.Regenerator[from]) {
-			from, crossed = p.farEnd(from, rest[crossed]), crossed+1
+			from, crossed = p.Across(from, rest[crossed]), crossed+1
 		}
 		return crossed
 	}))

@@ -19,7 +19,8 @@ type rationing struct{ mostValue, meanPrice int64 }
 // choosePhase rations for good if the bound says that not all can fit, and else takes turns with squeezing.
 func (s *Search) choosePhase() {
 	s.load(s.Best)
-	if s.rationing = nil; s.goal <= s.Slots && s.Steps/phaseSteps%2 == 0 {
+	s.rationing = nil
+	if s.bound.GuideSlots <= s.Slots && s.Steps/phaseSteps%2 == 0 {
 		return
 	}
 	r := &rationing{mostValue: 1, meanPrice: 1}

@@ -28,7 +28,7 @@ type Search struct {
 	connections []Connection
 	candidates  [][]candidate // per group, cheapest first
 	prices      []int64
-	goal        int
+	bound       *Bound
 	random      portable.Random
 	waiting     []int32
 	value, all  int64 // of the connections that are placed, and of all
@@ -50,7 +50,7 @@ const (
 
 // NewSearch begins with a plan, which may leave connections out, and ends when it has one of the bound's slots.
 func (p *Problem) NewSearch(connections []Connection, routes [][]Route, bound *Bound, first []Placement, random portable.Random) *Search {
-	s := &Search{grid: newGrid(p, len(connections)), connections: connections, goal: bound.Slots, random: random}
+	s := &Search{grid: newGrid(p, len(connections)), connections: connections, bound: bound, random: random}
 	s.Best, s.isUnsaved, s.prices = make([]Placement, len(connections)), make([]bool, len(connections)), bound.fibrePrices()
 	for group, routes := range routes {
 		candidates := make([]candidate, len(routes))
@@ -94,7 +94,7 @@ func (s *Search) load(plan []Placement) {
 func (s *Search) candidate(group int, route Route) candidate {
 	c := candidate{route: route}
 	if s.Protection == Shared {
-		c.links = s.workingLinks(route)
+		c.risks = s.risks(route)
 	}
 	if s.Units > 0 {
 		c.sites = s.allSites(s.Groups[group].Rate, route)
@@ -118,7 +118,7 @@ func (s *Search) price(group int, route Route) (price int64) {
 }
 
 // Done reports whether no plan can be better than Best.
-func (s *Search) Done() bool { return s.BestValue == s.all && s.BestSlots <= s.goal }
+func (s *Search) Done() bool { return s.BestValue == s.all && s.BestSlots <= s.bound.Slots }
 
 // Run takes steps until it has taken so many in all, or is done, or has a better plan, which it reports.
 func (s *Search) Run(steps int) (better bool) {

@@ -8,18 +8,24 @@ type pairSearch struct {
 	first, second shortestPaths
 }
 
-// paths is a tree of cheapest paths: per node, its cost and the node before it.
+// shortestPaths is a tree of cheapest paths: per state, its cost and the state before it.
+//
+// A state is a node. Where paths may not share nodes, Nodes more stand for having just entered a node of the first path,
+// from where the second can only go back along it.
 type shortestPaths struct {
 	cost   []int64
 	before []int32
 }
 
-// disjointPair returns the two paths that share no link and together weigh least, whatever their reach; or nil.
+// move gives the state to which an arc leads from another, and its weight, which is unreached if it may not be taken.
+type move func(state, to, fibre int32) (next int32, weight int64)
+
+// disjointPair returns the two paths that share no risk and together weigh least, whatever their reach; or nil.
 func (o *oracle) disjointPair(from, to int32) (pair [2][]int32) {
-	s := &o.pair
+	s, nodes := &o.pair, int32(o.Nodes)
 	if s.source != from {
 		s.source = from
-		o.dijkstra(&s.first, from, none, func(_, _, fibre int32) int64 { return o.weights[fibre] })
+		o.dijkstra(&s.first, from, none, func(_, b, fibre int32) (int32, int64) { return b, o.weights[fibre] })
 	}
 	if s.first.cost[to] == unreached {
 		return pair
@@ -28,21 +34,27 @@ func (o *oracle) disjointPair(from, to int32) (pair [2][]int32) {
 	for node := to; node != from; node = s.first.before[node] {
 		onFirst[s.first.before[node]] = node
 	}
-	o.dijkstra(&s.second, from, to, func(a, b, fibre int32) int64 {
+	o.dijkstra(&s.second, from, to, func(state, b, fibre int32) (int32, int64) {
+		a := o.nodeOf(state)
 		switch {
-		case onFirst[a] == b:
-			return unreached
 		case onFirst[b] == a:
-			return 0 // undoes that part of the first path
+			return b, 0 // undoes that part of the first path
+		case onFirst[a] == b || state != a:
+			return b, unreached
 		}
-		return o.weights[fibre] + s.first.cost[a] - s.first.cost[b]
+		weight := o.weights[fibre] + s.first.cost[a] - s.first.cost[b]
+		if o.NodeDisjoint && onFirst[b] != none {
+			return b + nodes, weight
+		}
+		return b, weight
 	})
 	if s.second.cost[to] == unreached {
 		return pair
 	}
 	onSecond := slices.Repeat([]int32{none}, o.Nodes)
-	for node := to; node != from; node = s.second.before[node] {
-		if before := s.second.before[node]; onFirst[node] == before {
+	for state := to; state != from; state = s.second.before[state] {
+		node, before := o.nodeOf(state), o.nodeOf(s.second.before[state])
+		if onFirst[node] == before {
 			onFirst[node] = none
 		} else {
 			onSecond[before] = node
@@ -61,10 +73,22 @@ func (o *oracle) disjointPair(from, to int32) (pair [2][]int32) {
 	return pair
 }
 
-func (o *oracle) dijkstra(p *shortestPaths, from, to int32, weight func(a, b, fibre int32) int64) {
-	p.cost, p.before = filled(p.cost, o.Nodes, unreached), filled(p.before, o.Nodes, none)
+func (o *oracle) nodeOf(state int32) int32 {
+	if int(state) >= o.Nodes {
+		return state - int32(o.Nodes)
+	}
+	return state
+}
+
+func (o *oracle) dijkstra(p *shortestPaths, from, to int32, take move) {
+	states := o.Nodes
+	if o.NodeDisjoint {
+		states *= 2
+	}
+	p.cost, p.before = filled(p.cost, states, unreached), filled(p.before, states, none)
 	p.cost[from] = 0
-	for o.queue.push(0, from); len(o.queue) > 0; {
+	o.queue.push(0, from)
+	for len(o.queue) > 0 {
 		here := o.queue.pop()
 		if here.item == to {
 			o.queue = o.queue[:0]
@@ -73,12 +97,13 @@ func (o *oracle) dijkstra(p *shortestPaths, from, to int32, weight func(a, b, fi
 		if here.cost > p.cost[here.item] {
 			continue
 		}
-		arcs := o.Arcs(here.item)
+		arcs := o.Arcs(o.nodeOf(here.item))
 		o.work += int64(len(arcs))
 		for _, arc := range arcs {
-			if w := weight(here.item, arc.To, arc.Fibre); w != unreached && here.cost+w < p.cost[arc.To] {
-				p.cost[arc.To], p.before[arc.To] = here.cost+w, here.item
-				o.queue.push(here.cost+w, arc.To)
+			next, weight := take(here.item, arc.To, arc.Fibre)
+			if weight != unreached && here.cost+weight < p.cost[next] {
+				p.cost[next], p.before[next] = here.cost+weight, here.item
+				o.queue.push(here.cost+weight, next)
 			}
 		}
 	}

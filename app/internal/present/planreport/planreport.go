@@ -97,24 +97,6 @@ func (r *Report) leftOutSubject() string {
 	return r.Unit.Amount(amount) + " are"
 }
 
-// BoundReason says where the bound comes from.
-func (r *Report) BoundReason() string {
-	if r.Bound.Slots == 0 {
-		return ""
-	}
-	condition := "Whatever paths these lightpaths take"
-	if cut := r.Bound.CutLink; cut >= 0 {
-		link := r.Network.Links[cut]
-		condition += fmt.Sprintf(", once the link %s–%s is cut", r.Node(link.From), r.Node(link.To))
-	}
-	load := math.Floor(100*r.Bound.Load+1e-6) / 100
-	text := fmt.Sprintf("%s, some fibre carries at least %s slots.", condition, wording.Exact(load))
-	if float64(r.Bound.Slots) != load {
-		text += fmt.Sprintf(" In whole blocks, that is %s.", wording.Whole(r.Bound.Slots))
-	}
-	return text
-}
-
 // Node is a node's name, cut short.
 func (r *Report) Node(position int) string {
 	return fmt.Sprintf("%.40s", r.Network.Nodes[position].Label())
@@ -143,7 +125,7 @@ func (r *Report) Shortfalls() (sums []plan.Unserved) {
 // Summary is the sentences that follow the headline.
 func (r *Report) Summary() []string {
 	sentences := []string{
-		r.BoundReason(), r.Method(), r.servedSentence(), r.Protection().About(),
+		r.BoundReason(), r.Looseness(), r.Method(), r.servedSentence(), r.Protection().About(),
 		"It needs " + r.transponders().phrase("transponder") + " and " + r.regenerators().phrase("regenerator") + ".",
 	}
 	return slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" })

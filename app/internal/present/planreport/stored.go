@@ -86,7 +86,7 @@ func (r *Report) isPossible() bool {
 	bound := r.Bound
 	return r.couldScore(r.Score) && r.Slots == highest && r.couldChoose(r.Algorithm, r.Order) && within(math.MaxInt32, r.Steps, bound.Slots) &&
 		(r.Slots == 0 || bound.Slots > 0) && (LeftOut(r.Score) > 0 || bound.Slots <= r.Slots) &&
-		sized(bound.Load) && len(bound.Weights) == len(r.Fibres) && sized(bound.Weights...) && within(len(r.Network.Links)+1, bound.CutLink+1) &&
+		sized(bound.Load, bound.MostLoad) && len(bound.Weights) == len(r.Fibres) && sized(bound.Weights...) && within(len(r.Network.Links)+1, bound.CutLink+1) &&
 		!slices.ContainsFunc(r.Curve, func(g plan.Gain) bool { return !within(r.Steps+1, g.Step) || !r.couldScore(g.Score) }) &&
 		!slices.ContainsFunc(r.Unserved, func(u plan.Unserved) bool {
 			return !within(len(r.Demands), u.Demand) || !sized(u.Gbps, float64(u.Slots))

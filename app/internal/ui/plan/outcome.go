@@ -27,6 +27,7 @@ func (v *View) outcome() app.UI {
 		}
 		s.Picture, s.serial, s.picked = p.Report.Picture(), s.serial+1, -1
 		s.keyFigures, s.shortfalls = p.Report.KeyFigures(), p.Report.Shortfalls()
+		s.onTheBound = strings.TrimSpace(p.Report.BoundReason() + " " + p.Report.Looseness())
 		s.caveats = slices.Concat(p.Notes, p.Report.Caveats())
 	}
 	return kit.Div("results stack", v.front(p), v.notices(p), v.headline(p),
@@ -94,7 +95,7 @@ func (v *View) headline(p *plans.Plan) app.UI {
 		v.notTheBest(p),
 		app.Dl().Class("plan-figures").Body(figures...),
 		app.P().Class("hint", "plan-method").Text(strings.TrimSpace(p.Report.Method()+" "+p.Report.Protection().About())),
-		kit.Hint(p.Report.BoundReason()),
+		kit.Hint(v.shown.onTheBound),
 		kit.Div("cautions", paragraphs("caution", v.shown.caveats)...),
 		v.exports(p))
 }

@@ -49,6 +49,7 @@ type shown struct {
 	*planreport.Picture
 	serial            int
 	keyFigures        []planreport.KeyFigure
+	onTheBound        string
 	caveats           []string
 	shortfalls        []plan.Unserved
 	picked            int // the position of a lightpath, or -1
