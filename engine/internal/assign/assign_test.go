@@ -39,7 +39,9 @@ func drawn(t *testing.T, rule string, pictures ...string) bench {
 }
 
 func (b bench) choose(class int, request int64) (int, error) {
-	return b.Choose(&spectrum.Offer{Fibres: []int32{0}, Width: b.Widths[class], Class: class, Starts: b.Starts(0, class), Request: request})
+	return b.Choose(&spectrum.Offer{
+		Fibres: []int32{0}, Width: b.Widths[class], Class: class, Starts: b.Starts(0, class), Request: request,
+	})
 }
 
 func (b bench) place(t *testing.T, class, want int) {
@@ -58,7 +60,8 @@ func TestEachRuleOnOneExample(t *testing.T) {
 	)
 	for rule, wants := range map[string][2]int{ // for blocks of 1 and of 2
 		"ff": {1, 1}, "lf": {17, 16}, "bf": {11, 11}, "ef": {1, 11}, "mu": {14, 14},
-		"start": {1, 1}, "-start": {17, 16}, "below + above": {11, 11}, "-uses": {14, 14}, "abs(start-3) + 9*cuts": {1, 4},
+		"start": {1, 1}, "-start": {17, 16}, "below + above": {11, 11}, "-uses": {14, 14},
+		"abs(start-3) + 9*cuts": {1, 4},
 	} {
 		for class, want := range wants {
 			t.Run(rule, func(t *testing.T) { drawn(t, rule, path, other).place(t, class, want) })
@@ -81,7 +84,8 @@ func TestWasteCountsWhatBlocksCouldNotFill(t *testing.T) {
 }
 
 func TestRandomFitIsEvenAndRepeatable(t *testing.T) {
-	b, counts := drawn(t, "rf", "...#..#"), map[int]int{}
+	b := drawn(t, "rf", "...#..#")
+	counts := map[int]int{}
 	for request := range int64(3000) {
 		start, _ := b.choose(1, request)
 		if again, _ := b.choose(1, request); again != start {
@@ -98,7 +102,8 @@ func TestRandomFitIsEvenAndRepeatable(t *testing.T) {
 
 func TestPoolNeedsOnlyEnoughSlots(t *testing.T) {
 	b := drawn(t, "pool", ".#.#.")
-	if b.place(t, 2, 0); b.FreeCount[0] != 0 {
+	b.place(t, 2, 0)
+	if b.FreeCount[0] != 0 {
 		t.Errorf("%d slots are left", b.FreeCount[0])
 	}
 }
@@ -115,7 +120,8 @@ func TestFirstFitStrandsASliverAndSegmentationDoesNot(t *testing.T) {
 		b.place(t, 1, want.starts[0])
 		b.place(t, 1, want.starts[1])
 		b.Release([]int32{0}, want.starts[0], 1)
-		if b.place(t, 0, want.starts[2]); b.Stranded != want.stranded {
+		b.place(t, 0, want.starts[2])
+		if b.Stranded != want.stranded {
 			t.Errorf("%s stranded %d slots, want %d", rule, b.Stranded, want.stranded)
 		}
 	}
@@ -132,7 +138,8 @@ func TestFixedTriesOwnThenOthersThenAll(t *testing.T) {
 }
 
 func TestAdaptiveKeepsASlotForItsWidthUntilItIsBlank(t *testing.T) {
-	b, other := newBench(t, "as", paperLayout), []int32{1}
+	b := newBench(t, "as", paperLayout)
+	other := []int32{1}
 	b.Occupy(other, 0, 1)
 	b.Occupy(other, 20, 0)
 	b.place(t, 0, 20) // its own
@@ -142,7 +149,8 @@ func TestAdaptiveKeepsASlotForItsWidthUntilItIsBlank(t *testing.T) {
 }
 
 func TestAnUnusableScoreGivesTheValues(t *testing.T) {
-	if _, err := drawn(t, "1/start", "....").choose(0, 1); err == nil || !strings.Contains(err.Error(), `"1/start" is infinite when start = 0`) {
+	_, err := drawn(t, "1/start", "....").choose(0, 1)
+	if err == nil || !strings.Contains(err.Error(), `"1/start" is infinite when start = 0`) {
 		t.Errorf("got %v", err)
 	}
 }

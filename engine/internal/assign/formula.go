@@ -34,8 +34,14 @@ var Variables = []formula.Variable{
 	varCuts:    {Name: "cuts", About: "fibres of the path on which the block cuts a free run in two"},
 	varSlivers: {Name: "slivers", About: "free runs too short for any width that it leaves on the path's fibres"},
 	varUses:    {Name: "uses", About: "fibres of the network that use each of its slots, summed"},
-	varWaste:   {Name: "waste", About: "how much worse blocks would fill the free runs that it leaves on the path's fibres, in blocks"},
-	varLoss:    {Name: "loss", About: "the room that it takes from later requests, as Foresight counts it, in slots of average worth"},
+	varWaste: {
+		Name:  "waste",
+		About: "how much worse blocks would fill the free runs that it leaves on the path's fibres, in blocks",
+	},
+	varLoss: {
+		Name:  "loss",
+		About: "the room that it takes from later requests, as Foresight counts it, in slots of average worth",
+	},
 }
 
 // scored takes the start to which a user's formula gives the lowest value; of equals, the lowest.
@@ -52,7 +58,12 @@ func formulaRule(text string) (Rule, error) {
 	if err != nil {
 		return Rule{}, err
 	}
-	rule := Rule{Key: text, Short: "[" + text + "]", Name: "a formula", About: "Takes the block with the lowest value of " + text + "."}
+	rule := Rule{
+		Key:   text,
+		Short: "[" + text + "]",
+		Name:  "a formula",
+		About: "Takes the block with the lowest value of " + text + ".",
+	}
 	if parsed.Uses(varUses) {
 		rule.Tracking = spectrum.Owners
 	}
@@ -101,8 +112,10 @@ func (s *scored) Score(offer *spectrum.Offer, start int) float64 {
 
 func (s *scored) score(offer *spectrum.Offer, start int) float64 {
 	values := &s.values
-	values[varStart], values[varWidth] = float64(start), float64(offer.Width)
-	values[varSlots], values[varHops] = float64(s.state.Slots), float64(len(offer.Fibres))
+	values[varStart] = float64(start)
+	values[varWidth] = float64(offer.Width)
+	values[varSlots] = float64(s.state.Slots)
+	values[varHops] = float64(len(offer.Fibres))
 	values[varBelow], values[varAbove] = float64(offer.Starts.RunBelow(start)), float64(offer.Starts.RunFrom(start+1))
 	if s.formula.Uses(varUses) {
 		values[varUses] = float64(usesOf(s.state, start, offer.Width))
@@ -111,13 +124,17 @@ func (s *scored) score(offer *spectrum.Offer, start int) float64 {
 		values[varLoss] = s.outlook.Loss(start, offer.Width)
 	}
 	if s.formula.Uses(varCuts) || s.formula.Uses(varSlivers) || s.wasteOf != nil {
-		values[varCuts], values[varSlivers], values[varWaste] = 0, 0, 0
+		values[varCuts] = 0
+		values[varSlivers] = 0
+		values[varWaste] = 0
 		for _, fibre := range offer.Fibres {
 			free := s.state.Row(int(fibre))
-			below, above := free.RunBelow(start), free.RunFrom(start+offer.Width)
+			below := free.RunBelow(start)
+			above := free.RunFrom(start + offer.Width)
 			narrowest := s.state.Widths[0]
 			values[varCuts] += float64(min(below, above, 1))
-			values[varSlivers] += float64(min(spectrum.Sliver(below, narrowest), 1) + min(spectrum.Sliver(above, narrowest), 1))
+			values[varSlivers] += float64(min(spectrum.Sliver(below, narrowest), 1) +
+				min(spectrum.Sliver(above, narrowest), 1))
 			if s.wasteOf != nil {
 				values[varWaste] += s.wasteOf[below] + s.wasteOf[above] - s.wasteOf[below+offer.Width+above]
 			}

@@ -70,7 +70,8 @@ var Rules = []Rule{
 	},
 	{
 		Key: "pool", Short: "Pool", Name: "pooled slots (a yardstick)", New: newFirstFit, Tracking: spectrum.Pooled,
-		About: "No real algorithm: a fibre needs only enough free slots, anywhere. It shows what continuity and contiguity cost.",
+		About: "No real algorithm: a fibre needs only enough free slots, anywhere. It shows what continuity and " +
+			"contiguity cost.",
 	},
 }
 

@@ -3,8 +3,8 @@
 //
 // gonum's CmaEsChol adds 0.8 MB to a WebAssembly program, 0.2 MB after gzip (gonum 0.17, Go 1.26), and the page's first
 // download has a budget. Its linear algebra also has assembly, so it does not promise the same bits on every processor,
-// though a short search did agree between amd64 and WebAssembly. Here each product is wrapped in float64(), which forbids
-// the compiler to fuse it.
+// though a short search did agree between amd64 and WebAssembly. Here each product is wrapped in float64(), which
+// forbids the compiler to fuse it.
 package cmaes
 
 import (
@@ -34,7 +34,8 @@ type Search struct {
 // New starts a search with a step of 1 in each dimension, and so many points in a generation.
 func New(dimensions, population int, random portable.Random) *Search {
 	s := &Search{
-		Mean: make([]float64, dimensions), random: random, step: 1, covariance: identity(dimensions), factor: identity(dimensions),
+		Mean: make([]float64, dimensions), random: random, step: 1, covariance: identity(dimensions),
+		factor:   identity(dimensions),
 		stepPath: make([]float64, dimensions), shapePath: make([]float64, dimensions),
 		draws: make([][]float64, population), moves: make([][]float64, population),
 	}
@@ -53,7 +54,9 @@ func New(dimensions, population int, random portable.Random) *Search {
 // Ask draws a generation. Its points come in mirrored pairs, which cancels much of the noise of drawing.
 func (s *Search) Ask() (points [][]float64) {
 	for p := range s.draws {
-		draw, move, point := make([]float64, len(s.Mean)), make([]float64, len(s.Mean)), slices.Clone(s.Mean)
+		draw := make([]float64, len(s.Mean))
+		move := make([]float64, len(s.Mean))
+		point := slices.Clone(s.Mean)
 		for i := range draw {
 			if p%2 == 0 {
 				draw[i] = s.normal()
@@ -63,7 +66,9 @@ func (s *Search) Ask() (points [][]float64) {
 			move[i] = dot(s.factor[i][:i+1], draw)
 			point[i] += float64(s.step * move[i])
 		}
-		s.draws[p], s.moves[p], points = draw, move, append(points, point)
+		s.draws[p] = draw
+		s.moves[p] = move
+		points = append(points, point)
 	}
 	return points
 }
@@ -76,7 +81,8 @@ func (s *Search) Tell(values []float64) {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
 	n, mu := float64(len(s.Mean)), s.effective
-	stepRate, shapeRate := (mu+2)/(n+mu+5), (4+mu/n)/(n+4+2*mu/n)
+	stepRate := (mu + 2) / (n + mu + 5)
+	shapeRate := (4 + mu/n) / (n + 4 + 2*mu/n)
 	pathShare := 2 / (float64((n+1.3)*(n+1.3)) + mu)
 	rankShare := min(1-pathShare, 2*(mu-2+1/mu)/(float64((n+2)*(n+2))+mu))
 	for i := range s.Mean {
@@ -95,8 +101,10 @@ func (s *Search) Tell(values []float64) {
 			for rank, weight := range s.weights {
 				spread += float64(weight * s.moves[order[rank]][i] * s.moves[order[rank]][j])
 			}
-			row[j] = float64((1-pathShare-rankShare)*row[j]) + float64(pathShare*s.shapePath[i]*s.shapePath[j]) + float64(rankShare*spread)
-			if rest := row[j] - dot(s.factor[i][:j], s.factor[j]); j < i {
+			row[j] = float64((1-pathShare-rankShare)*row[j]) + float64(pathShare*s.shapePath[i]*s.shapePath[j]) +
+				float64(rankShare*spread)
+			rest := row[j] - dot(s.factor[i][:j], s.factor[j])
+			if j < i {
 				s.factor[i][j] = rest / s.factor[j][j]
 			} else {
 				s.factor[i][i] = math.Sqrt(max(rest, 1e-20))
@@ -111,7 +119,8 @@ func (s *Search) Tell(values []float64) {
 // normal is Marsaglia's polar method.
 func (s *Search) normal() float64 {
 	for {
-		x, y := float64(float64(int64(s.random.Next())>>11)*0x1p-52), float64(float64(int64(s.random.Next())>>11)*0x1p-52)
+		x := float64(float64(int64(s.random.Next())>>11) * 0x1p-52)
+		y := float64(float64(int64(s.random.Next())>>11) * 0x1p-52)
 		if square := float64(x*x) + float64(y*y); square > 0 && square < 1 {
 			return x * math.Sqrt(-2*portable.Log(square)/square)
 		}

@@ -45,7 +45,8 @@ func (d Divisor) Ceil(x float64, limit int) (quotient int, whole bool) {
 		return int(math.Ceil(rough)), false
 	}
 	// Cross-multiplying avoids the greatest common divisors that Rat.Quo works out.
-	value, nearest := Typed(x), int(math.Round(rough))
+	value := Typed(x)
+	nearest := int(math.Round(rough))
 	var left, right big.Int
 	left.Mul(value.Num(), d.exact.Denom())
 	right.Mul(right.Mul(big.NewInt(int64(nearest)), value.Denom()), d.exact.Num())

@@ -14,7 +14,8 @@ func TestArithmetic(t *testing.T) {
 	for text, want := range map[string]float64{
 		"1/free^2 + km/1e6": 0.0625 + 0.0005, "2+3*4": 14, "(2+3)*4": 20, "2^3^2": 512, "-2^2": -4, "2^-1": 0.5,
 		"10-4-3": 3, "24/4/2": 3, "2**3": 8, "7 % free": 3, "min(free, km) + max(1, 2)": 6, "abs(-3) + floor(2.9)": 5,
-		"sqrt(free)": 2, "log(exp(2))": 2, "free^0.5": 2, "10*(free < 5) + (km >= 501)": 10, ".5E+1": 5, "free == 2+2": 1,
+		"sqrt(free)": 2, "log(exp(2))": 2, "free^0.5": 2, "10*(free < 5) + (km >= 501)": 10, ".5E+1": 5,
+		"free == 2+2": 1,
 	} {
 		f, err := Parse(text, variables)
 		if err != nil {
@@ -54,7 +55,8 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, value float64) {
 		parsed, err := Parse(text, variables)
 		if err != nil {
-			if mistake, ok := errors.AsType[*Error](err); !ok || mistake.Column < 1 || mistake.Column > utf8.RuneCountInString(text)+1 {
+			mistake, ok := errors.AsType[*Error](err)
+			if !ok || mistake.Column < 1 || mistake.Column > utf8.RuneCountInString(text)+1 {
 				t.Fatalf("%q: %v points outside the text", text, err)
 			}
 			return

@@ -31,7 +31,8 @@ func Parse(text string, variables []Variable) (*Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	switch rest := p.rest(); {
+	rest := p.rest()
+	switch {
 	case strings.HasPrefix(rest, ")"):
 		return nil, p.fail(p.offset, `this ")" closes nothing`)
 	case strings.HasPrefix(rest, ","):
@@ -74,7 +75,8 @@ func (p *parser) accept(symbol string) bool {
 
 // expression reads operands joined by operators of at least the given level.
 func (p *parser) expression(level int) (term, error) {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		return nil, p.fail(p.offset, "nesting is limited to 100 deep")
 	}
 	defer func() { p.depth-- }()

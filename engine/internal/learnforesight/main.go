@@ -54,7 +54,8 @@ func constantsAt(point []float64) (c scoring.ForesightConstants) {
 func main() {
 	workers := flag.Int("workers", runtime.NumCPU(), "the number of jobs to run at once")
 	flag.Parse()
-	tried, algorithms := make([]scoring.ForesightConstants, population), make([]scenario.Algorithm, population)
+	tried := make([]scoring.ForesightConstants, population)
+	algorithms := make([]scenario.Algorithm, population)
 	for i := range tried {
 		algorithms[i].Routing = "tried" + strconv.Itoa(i)
 		routers.Register(routers.Foresight(algorithms[i].Routing, &tried[i]))
@@ -65,7 +66,8 @@ func main() {
 	}
 	settings = append(settings, scenario.Default())
 
-	search, mean := cmaes.New(len(steps), population, firstSeed), make([]float64, len(steps))
+	search := cmaes.New(len(steps), population, firstSeed)
+	mean := make([]float64, len(steps))
 	for generation := range generations {
 		for i, point := range search.Ask() {
 			tried[i] = constantsAt(point)
@@ -74,7 +76,8 @@ func main() {
 		const turns = 12 / settingsPerGeneration
 		for at := generation % turns; at < len(settings); at += turns {
 			s := settings[at]
-			s.Algorithms, s.Traffic.Loads = algorithms, loads[at:at+1]
+			s.Algorithms = algorithms
+			s.Traffic.Loads = loads[at : at+1]
 			s.Run = scenario.Run{Requests: requests, Replications: 1, Seed: int64(firstSeed + generation)}
 			results, err := experiment.Run(context.Background(), s, *workers, nil)
 			if err != nil {

@@ -6,7 +6,8 @@ import (
 	"eonlab/engine/network"
 )
 
-// Noise is kept in integers, so that a sum is the same in any order, and a lightpath that leaves takes away just what it brought.
+// Noise is kept in integers, so that a sum is the same in any order, and a lightpath that leaves takes away just what
+// it brought.
 const (
 	// Unit is the noise of an impairment of 1, as routing adds them up.
 	Unit = 1e-9
@@ -30,7 +31,8 @@ func (m *Model) On(net *network.Network) *Links {
 		if !(amplifiers < hopeless*Unit && perPsi < 1) {
 			amplifiers, perPsi = hopeless*Unit, 0
 		}
-		l.amplifiers, l.perPsi = append(l.amplifiers, int64(math.Ceil(amplifiers/Unit))), append(l.perPsi, int64(math.Round(perPsi/Unit)))
+		l.amplifiers, l.perPsi = append(l.amplifiers, int64(math.Ceil(amplifiers/Unit))), append(l.perPsi,
+			int64(math.Round(perPsi/Unit)))
 	}
 	return l
 }

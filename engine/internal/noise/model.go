@@ -1,4 +1,5 @@
-// Package noise is the closed-form, incoherent Gaussian-noise model of an amplified fibre. docs/signal.md has its formulas.
+// Package noise is the closed-form, incoherent Gaussian-noise model of an amplified fibre. docs/signal.md has its
+// formulas.
 //
 // A noise here is the inverse of a signal-to-noise ratio, so that it adds up along a stretch.
 package noise
@@ -62,7 +63,8 @@ func (m *Model) Launch() float64 { return Db(m.density * referenceHz * 1000) }
 
 // span gives the noise density A of the amplifier after a span, and the span's coefficient μ.
 func (m *Model) span(km float64) (amplifier, mu float64) {
-	effective, gamma := (1-portable.Exp(-m.attenuation*1000*km))/m.attenuation, m.GammaPerWKm/1000
+	effective := (1 - portable.Exp(-m.attenuation*1000*km)) / m.attenuation
+	gamma := m.GammaPerWKm / 1000
 	amplifier = planck * lightSpeed / wavelength * FromDb(m.NoiseFigureDb+float64(m.LossDbPerKm*km))
 	return amplifier, 8.0 / 27 * gamma * gamma * effective * effective * m.attenuation / (math.Pi * m.beta)
 }
@@ -101,7 +103,8 @@ func (m *Model) SelfPsi(ghz float64) float64 {
 
 // CrossPsi is what another signal, with its centre so far away, adds to a signal's Ψ.
 func (m *Model) CrossPsi(ownGHz, otherGHz, apartGHz float64) float64 {
-	scale, half := m.k*1e18*ownGHz, float64(otherGHz/2)
+	scale := m.k * 1e18 * ownGHz
+	half := float64(otherGHz / 2)
 	return logRatio(asinhArgument(scale*(apartGHz+half)), asinhArgument(scale*(apartGHz-half)))
 }
 

@@ -11,7 +11,8 @@ type Signal struct {
 	Bandwidth int32 // a position in Bands.GHz
 	Slots     int32 // its block's width, without the guard
 	Limit     int64 // the most noise that it tolerates, in Units
-	// SetUpLimit is the most that it may begin with, unless it would pass with the whole band lit. It is Limit less the headroom.
+	// SetUpLimit is the most that it may begin with, unless it would pass with the whole band lit. It is Limit less the
+	// headroom.
 	SetUpLimit int64
 	// AloneLimit is Limit in terms of the graph's impairments, for a signal that has no neighbour.
 	AloneLimit int64
@@ -69,7 +70,8 @@ func (b *Bandwidths) fill(own, other, halfSlots int32) int64 {
 		for apart := range row {
 			row[apart] = int32(psi(int32(apart)))
 		}
-		b.cross[int(own)*len(b.GHz)+int(other)], b.cellsLeft = row, b.cellsLeft-len(row)
+		b.cross[int(own)*len(b.GHz)+int(other)] = row
+		b.cellsLeft -= len(row)
 	}
 	return psi(halfSlots)
 }
@@ -103,7 +105,13 @@ type stretch struct {
 // NewNeighbours returns a dark network.
 func NewNeighbours(bands *Bandwidths, fibresPerLink int) *Neighbours {
 	fibres := len(bands.amplifiers) * fibresPerLink
-	return &Neighbours{Bandwidths: bands, Version: 1, linkShift: fibresPerLink - 1, lit: make([][]light, fibres), fragile: make([][]int32, fibres)}
+	return &Neighbours{
+		Bandwidths: bands,
+		Version:    1,
+		linkShift:  fibresPerLink - 1,
+		lit:        make([][]light, fibres),
+		fragile:    make([][]int32, fibres),
+	}
 }
 
 func (s *Signal) at(start int) light { return light{2*int32(start) + s.Slots, s.Bandwidth} }
@@ -143,7 +151,9 @@ func (n *Neighbours) fineNoise(fibre int32, own light) int64 {
 
 // LeastNoise is at most the Noise at any start from first to last, all of which must be free.
 func (n *Neighbours) LeastNoise(fibre int32, signal *Signal, first, last int) int64 {
-	psi, low, high := n.self[signal.Bandwidth], signal.at(first).centre, signal.at(last).centre
+	psi := n.self[signal.Bandwidth]
+	low := signal.at(first).centre
+	high := signal.at(last).centre
 	for _, other := range n.lit[fibre] {
 		psi += n.psi(signal.Bandwidth, other.bandwidth, max(high-other.centre, other.centre-low))
 	}
@@ -155,10 +165,17 @@ func (n *Neighbours) Add(fibres []int32, signal *Signal, start int, request int6
 	own := signal.at(start)
 	n.disturb(fibres, own, 1)
 	if !n.Robust(fibres, signal) {
-		s := stretch{light: own, slots: signal.Slots, fibre: fibres[0], headroom: signal.Limit << fineBits, request: request}
+		s := stretch{
+			light:    own,
+			slots:    signal.Slots,
+			fibre:    fibres[0],
+			headroom: signal.Limit << fineBits,
+			request:  request,
+		}
 		at := int32(len(n.stretches))
 		if last := len(n.unused) - 1; last >= 0 {
-			at, n.unused = n.unused[last], n.unused[:last]
+			at = n.unused[last]
+			n.unused = n.unused[:last]
 		} else {
 			n.stretches = append(n.stretches, s)
 		}
@@ -180,7 +197,8 @@ func (n *Neighbours) Remove(fibres []int32, signal *Signal, start int) {
 		n.lit[fibre] = without(n.lit[fibre], slices.Index(n.lit[fibre], own))
 		for i, at := range n.fragile[fibre] {
 			if n.stretches[at].light == own {
-				if n.fragile[fibre] = without(n.fragile[fibre], i); hop == 0 {
+				n.fragile[fibre] = without(n.fragile[fibre], i)
+				if hop == 0 {
 					n.unused = append(n.unused, at)
 				}
 				break
@@ -221,7 +239,8 @@ func (n *Neighbours) meet(fibres []int32) []int32 {
 	return n.touched
 }
 
-// DropDisturbing removes the starts at which a signal on these fibres would bring another below its threshold, and reports whether any is left.
+// DropDisturbing removes the starts at which a signal on these fibres would bring another below its threshold, and
+// reports whether any is left.
 func (n *Neighbours) DropDisturbing(starts spectrum.Set, fibres []int32, signal *Signal) bool {
 	left := true
 	for _, at := range n.meet(fibres) {
@@ -244,7 +263,8 @@ func (n *Neighbours) DropDisturbingOn(starts spectrum.Set, fibre int32, signal *
 
 // spare removes the starts that would harm one stretch, and returns false if that leaves none.
 func (n *Neighbours) spare(starts spectrum.Set, s *stretch, perPsi int64, signal *Signal) bool {
-	harmful, harmless := s.slots+signal.Slots, int32(2*n.slots)
+	harmful := s.slots + signal.Slots
+	harmless := int32(2 * n.slots)
 	if harmful > harmless || perPsi*n.psi(s.bandwidth, signal.Bandwidth, harmful) <= s.headroom {
 		return true
 	}
@@ -253,7 +273,8 @@ func (n *Neighbours) spare(starts spectrum.Set, s *stretch, perPsi int64, signal
 		harmful = harmless
 	}
 	for harmless-harmful > 1 {
-		if middle := (harmful + harmless) >> 1; perPsi*n.psi(s.bandwidth, signal.Bandwidth, middle) <= s.headroom {
+		middle := (harmful + harmless) >> 1
+		if perPsi*n.psi(s.bandwidth, signal.Bandwidth, middle) <= s.headroom {
 			harmless = middle
 		} else {
 			harmful = middle
@@ -277,7 +298,9 @@ func (n *Neighbours) WorstHarm(fibres []int32, signal *Signal, start int) (worst
 		s := &n.stretches[at]
 		excess := s.shared*n.psi(s.bandwidth, own.bandwidth, apart(s.centre, own.centre)) - s.headroom
 		after := (excess + 1<<fineBits - 1) >> fineBits
-		if s.shared = 0; after > worst.After || after == worst.After && (s.request < worst.Request || s.request == worst.Request && s.fibre < worst.Fibre) {
+		s.shared = 0
+		if after > worst.After ||
+			after == worst.After && (s.request < worst.Request || s.request == worst.Request && s.fibre < worst.Fibre) {
 			worst = Harm{s.request, s.fibre, -s.headroom >> fineBits, after}
 		}
 	}

@@ -26,7 +26,8 @@ func (c *corridor) Has(from, to int32, impairment int64) bool {
 
 // CheapestTo returns each node's exact cost of reaching to, with no regard for spectrum or reach.
 func (g *Graph) CheapestTo(to int32, cost []int64) []int64 {
-	return newMovingBounds(g, cost).towards(to, corridor{make([]int64, g.Nodes), slices.Repeat([]int64{Unlimited}, g.Nodes)})
+	return newMovingBounds(g, cost).towards(to,
+		corridor{make([]int64, g.Nodes), slices.Repeat([]int64{Unlimited}, g.Nodes)})
 }
 
 // fixedBounds serves costs that never change.
@@ -65,25 +66,34 @@ func newMovingBounds(g *Graph, cost []int64) *movingBounds {
 
 // towards is Bellman-Ford with a queue. Nodes seldom enter it twice, so it beats Dijkstra's heap.
 func (b *movingBounds) towards(to int32, c corridor) []int64 {
-	cost, rest, queue, queued, lead := b.cost, b.rest, b.queue, b.queued, c.lead
+	cost := b.cost
+	rest := b.rest
+	queue := b.queue
+	queued := b.queued
+	lead := c.lead
 	for node := range rest {
 		rest[node] = Unreached
 	}
 	rest[to], queue[0] = 0, to
 	for head, tail := 0, 1; head != tail; {
 		node := queue[head]
-		if head++; head == len(queue) {
+		head++
+		if head == len(queue) {
 			head = 0
 		}
 		queued[node] = false
-		arcs, here, longest := b.Arcs(node), rest[node], c.Slack[node]
+		arcs := b.Arcs(node)
+		here := rest[node]
+		longest := c.Slack[node]
 		for i := range arcs {
 			arc := &arcs[i]
-			if through := here + cost[arc.Back]; through < rest[arc.To] && lead[arc.To]+arc.Impairment <= longest {
+			through := here + cost[arc.Back]
+			if through < rest[arc.To] && lead[arc.To]+arc.Impairment <= longest {
 				rest[arc.To] = through
 				if !queued[arc.To] {
 					queued[arc.To], queue[tail] = true, arc.To
-					if tail++; tail == len(queue) {
+					tail++
+					if tail == len(queue) {
 						tail = 0
 					}
 				}

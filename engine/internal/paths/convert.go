@@ -14,16 +14,18 @@ type generalStep struct {
 	blocks bool
 }
 
-// take reports whether any start is left. The fibre leads to node, and stretch includes it. Where it may convert, a label
-// has a set of starts for each format that its present stretch may have.
+// take reports whether any start is left. The fibre leads to node, and stretch includes it. Where it may convert, a
+// label has a set of starts for each format that its present stretch may have.
 func (s generalStep) take(into, before spectrum.Set, fibre, node int32, stretch int64) bool {
 	state, format, blocks := s.state, s.format, s.blocks
 	if format.OnStretches == nil {
 		return into.Meet(before, s.Allowed(fibre, format))
 	}
-	words, left := len(into)/len(format.OnStretches), false
+	words := len(into) / len(format.OnStretches)
+	left := false
 	for i := range format.OnStretches {
-		own, starts := &format.OnStretches[i], into[i*words:][:words]
+		own := &format.OnStretches[i]
+		starts := into[i*words:][:words]
 		switch {
 		case stretch > own.Reach.Limit || int(state.FreeCount[fibre]) < own.Width:
 			clear(starts)

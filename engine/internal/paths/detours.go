@@ -9,7 +9,8 @@ import (
 // maxDetours bounds the lists that a PathTable keeps of paths round hidden fibres.
 const maxDetours = 50_000
 
-// Avoiding is Between in the network without the fibres that the state hides: links that are down, or that a backup must avoid.
+// Avoiding is Between in the network without the fibres that the state hides: links that are down, or that a backup
+// must avoid.
 func (p *PathTable) Avoiding(state *spectrum.State, from, to int32) []Path {
 	if state.Hidden() == 0 {
 		return p.Between(from, to)

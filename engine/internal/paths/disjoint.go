@@ -68,7 +68,8 @@ func (u *PairFinder) second(from, to int32, usable func(int32) bool) int32 {
 		u.settled.Add(path.Node)
 		arcs := u.graph.Arcs(path.Node)
 		for i := range arcs {
-			switch arc := &arcs[i]; {
+			arc := &arcs[i]
+			switch {
 			case u.settled.Has(arc.To):
 			case u.leaves[u.graph.Link(int(arc.Fibre))] == arc.To:
 				u.Push(u.Extend(taken, arc, 0, 0), path.Cost)
@@ -84,8 +85,12 @@ func (u *PairFinder) second(from, to int32, usable func(int32) bool) int32 {
 func (u *PairFinder) pickUp(node, to int32) (fibres []int32) {
 	for node != to {
 		arcs := u.graph.Arcs(node)
-		arc := arcs[slices.IndexFunc(arcs, func(arc Arc) bool { return u.leaves[u.graph.Link(int(arc.Fibre))] == node })]
-		u.leaves[u.graph.Link(int(arc.Fibre))], fibres, node = None, append(fibres, arc.Fibre), arc.To
+		arc := arcs[slices.IndexFunc(arcs, func(arc Arc) bool {
+			return u.leaves[u.graph.Link(int(arc.Fibre))] == node
+		})]
+		u.leaves[u.graph.Link(int(arc.Fibre))] = None
+		fibres = append(fibres, arc.Fibre)
+		node = arc.To
 	}
 	return fibres
 }

@@ -11,7 +11,8 @@ type Format struct {
 	Width, Class int // in slots, and as a position among the scenario's widths
 	Reach        *Reach
 	Signal       *noise.Signal // nil without a noise model
-	// OnStretches, where a connection may convert, lists the formats that its stretches may have: this one and the narrower.
+	// OnStretches, where a connection may convert, lists the formats that its stretches may have: this one and the
+	// narrower.
 	OnStretches []Format
 }
 
@@ -25,7 +26,8 @@ func NarrowestReaching(formats []Format, stretch int64) *Format {
 	return nil
 }
 
-// AllowedStarts gives where a format may start on a fibre. It leaves out only starts that the judge would refuse on any path.
+// AllowedStarts gives where a format may start on a fibre. It leaves out only starts that the judge would refuse on any
+// path.
 type AllowedStarts func(fibre int32, format *Format) spectrum.Set
 
 // of falls back on the free slots.

@@ -59,7 +59,8 @@ func (f *Frontier) breaksTie(a, b int32) bool {
 		return first.hops < second.hops
 	}
 	for first.Parent != second.Parent {
-		first, second = &f.Labels[first.Parent], &f.Labels[second.Parent]
+		first = &f.Labels[first.Parent]
+		second = &f.Labels[second.Parent]
 	}
 	return first.Node < second.Node
 }
@@ -83,7 +84,8 @@ func (f *Frontier) Push(label int32, estimate int64) {
 // Pop takes the label with the lowest estimate; of equals, the first in the order of paths. One must be waiting.
 func (f *Frontier) Pop() int32 {
 	heap := f.heap
-	first, moved := heap[0].label, heap[len(heap)-1]
+	first := heap[0].label
+	moved := heap[len(heap)-1]
 	f.heap = heap[:len(heap)-1]
 	at := 0
 	for child := 1; child < len(heap)-1; child = 2*at + 1 {

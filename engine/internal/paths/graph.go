@@ -17,7 +17,8 @@ type Arc struct {
 	Fibre  int32 // carries traffic along the arc
 	Back   int32 // carries traffic against it; the same fibre when fibres are shared
 	Metres int64
-	// Impairment is what adds up along a stretch, and a reach limits: the metres again, or under a noise model, the noise.
+	// Impairment is what adds up along a stretch, and a reach limits: the metres again, or under a noise model, the
+	// noise.
 	Impairment int64
 }
 
@@ -51,14 +52,16 @@ func NewGraph(net *network.Network, oneWay bool, regenerators []int) *Graph {
 	}
 	leaving := make([][]Arc, g.Nodes)
 	for position, link := range net.Links {
-		along, against := int32(position*fibresPerLink), int32((position+1)*fibresPerLink-1)
+		along := int32(position * fibresPerLink)
+		against := int32((position+1)*fibresPerLink - 1)
 		leaving[link.From] = append(leaving[link.From], Arc{int32(link.To), along, against, link.Metres, link.Metres})
 		leaving[link.To] = append(leaving[link.To], Arc{int32(link.From), against, along, link.Metres, link.Metres})
 		for range fibresPerLink {
 			g.FibreMetres = append(g.FibreMetres, link.Metres)
 		}
 	}
-	g.FibreImpairment, g.firstArc = g.FibreMetres, []int32{0}
+	g.FibreImpairment = g.FibreMetres
+	g.firstArc = []int32{0}
 	for _, arcs := range leaving {
 		slices.SortFunc(arcs, func(a, b Arc) int { return int(a.To - b.To) })
 		g.arcs = append(g.arcs, arcs...)
@@ -95,7 +98,8 @@ func (g *Graph) Link(fibre int) int { return fibre >> (g.FibresPerLink - 1) }
 // ArcBetween returns the arc from one node to another, or nil.
 func (g *Graph) ArcBetween(from, to int32) *Arc {
 	arcs := g.Arcs(from)
-	if at, found := slices.BinarySearchFunc(arcs, to, func(arc Arc, to int32) int { return int(arc.To - to) }); found {
+	at, found := slices.BinarySearchFunc(arcs, to, func(arc Arc, to int32) int { return int(arc.To - to) })
+	if found {
 		return &arcs[at]
 	}
 	return nil
@@ -130,7 +134,8 @@ func (g *Graph) longestStretch(node int32, fibres []int32, regenerates []bool) (
 	for _, fibre := range fibres {
 		stretch += g.FibreImpairment[fibre]
 		longest = max(longest, stretch)
-		if node = g.Across(node, fibre); regenerates[node] {
+		node = g.Across(node, fibre)
+		if regenerates[node] {
 			stretch = 0
 		}
 	}

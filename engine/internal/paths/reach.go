@@ -5,7 +5,8 @@ import "slices"
 // Unlimited is the Limit of a format that has none.
 const Unlimited = 1 << 60
 
-// Reach is how far a signal can travel, with the pairs that it can join. Here a stretch is as long as its links' impairments, summed.
+// Reach is how far a signal can travel, with the pairs that it can join. Here a stretch is as long as its links'
+// impairments, summed.
 type Reach struct {
 	Limit int64
 
@@ -39,7 +40,13 @@ func (t *Tables) Reach(limit int64) *Reach {
 	if i := slices.IndexFunc(t.reaches, func(r *Reach) bool { return r.Limit == limit }); i >= 0 {
 		return t.reaches[i]
 	}
-	r := &Reach{Limit: limit, tables: t, KeepsStretch: make([]int64, t.Nodes), goals: make([]*goal, t.Nodes), leads: make([][]int64, t.Nodes)}
+	r := &Reach{
+		Limit:        limit,
+		tables:       t,
+		KeepsStretch: make([]int64, t.Nodes),
+		goals:        make([]*goal, t.Nodes),
+		leads:        make([][]int64, t.Nodes),
+	}
 	r.open, r.whole = t.Regenerator, r
 	var total int64
 	for link := range t.Network.Links {
@@ -100,13 +107,15 @@ func (r *Reach) lead(from int32) []int64 {
 			var lowered []int32
 			for node, keepsStretch := range r.whole.KeepsStretch {
 				if keepsStretch == 0 {
-					lead[node], lowered = 0, append(lowered, int32(node))
+					lead[node] = 0
+					lowered = append(lowered, int32(node))
 				}
 			}
 			for ; len(lowered) > 0; lowered = lowered[1:] {
 				for _, arc := range r.tables.Arcs(lowered[0]) {
 					if through := lead[lowered[0]] + arc.Impairment; through < lead[arc.To] {
-						lead[arc.To], lowered = through, append(lowered, arc.To)
+						lead[arc.To] = through
+						lowered = append(lowered, arc.To)
 					}
 				}
 			}

@@ -15,7 +15,8 @@ type reachBounds struct {
 
 // fill is Dijkstra's algorithm, keeping at each node every walk that needs less than the cheaper ones.
 func (b *reachBounds) fill(g *Graph, q *Query) {
-	b.lastAt, b.limit = b.lastAt[:0], q.Reach.Limit
+	b.lastAt = b.lastAt[:0]
+	b.limit = q.Reach.Limit
 	for range g.Nodes {
 		b.lastAt = append(b.lastAt, None)
 	}
@@ -27,11 +28,13 @@ func (b *reachBounds) fill(g *Graph, q *Query) {
 		if !b.improves(node, need) {
 			continue
 		}
-		walk.sibling, b.lastAt[node] = b.lastAt[node], taken
+		walk.sibling = b.lastAt[node]
+		b.lastAt[node] = taken
 		arcs := g.Arcs(node)
 		for i := range arcs {
 			arc := &arcs[i]
-			if further := need + arc.Impairment; q.lead[arc.To]+further <= b.limit && b.improves(arc.To, further&q.Reach.KeepsStretch[arc.To]) {
+			further := need + arc.Impairment
+			if q.lead[arc.To]+further <= b.limit && b.improves(arc.To, further&q.Reach.KeepsStretch[arc.To]) {
 				step := q.Costs.Of[arc.Back]
 				b.Push(b.Extend(taken, arc, step, further&q.Reach.KeepsStretch[arc.To]), cost+step)
 			}

@@ -38,10 +38,20 @@ func (s *Sites) Formats(formats []Format, convert bool) []Format {
 
 // view shares the tables of a reach. They count on every site, and so stay true as bounds when some are closed.
 func (s *Sites) view(of *Reach, binds bool) *Reach {
-	if at := slices.IndexFunc(s.views, func(view *Reach) bool { return view.whole == of && view.binds == binds }); at >= 0 {
+	at := slices.IndexFunc(s.views, func(view *Reach) bool { return view.whole == of && view.binds == binds })
+	if at >= 0 {
 		return s.views[at]
 	}
-	view := &Reach{Limit: of.Limit, tables: of.tables, binds: binds, KeepsStretch: make([]int64, len(s.open)), goals: of.goals, leads: of.leads, whole: of, open: s.open}
+	view := &Reach{
+		Limit:        of.Limit,
+		tables:       of.tables,
+		binds:        binds,
+		KeepsStretch: make([]int64, len(s.open)),
+		goals:        of.goals,
+		leads:        of.leads,
+		whole:        of,
+		open:         s.open,
+	}
 	for node := range s.open {
 		view.follow(int32(node))
 	}
@@ -50,7 +60,8 @@ func (s *Sites) view(of *Reach, binds bool) *Reach {
 }
 
 func (r *Reach) follow(node int32) {
-	if r.KeepsStretch[node] = 0; r.binds && !r.open[node] {
+	r.KeepsStretch[node] = 0
+	if r.binds && !r.open[node] {
 		r.KeepsStretch[node] = -1
 	}
 }

@@ -42,7 +42,8 @@ func (s *StartStore) Keep(labels int) { s.words = s.words[:labels*s.size] }
 func (s *StartStore) Step(parent, fibre, node int32, stretch int64) int32 {
 	offset := len(s.words)
 	s.words = slices.Grow(s.words, s.size)
-	if starts := spectrum.Set(s.words[offset : offset+s.size]); s.format.OnStretches != nil || s.Allowed != nil {
+	starts := spectrum.Set(s.words[offset : offset+s.size])
+	if s.format.OnStretches != nil || s.Allowed != nil {
 		if !(generalStep{s.state, s.Allowed, s.format, true}).take(starts, s.At(parent), fibre, node, stretch) {
 			return None
 		}

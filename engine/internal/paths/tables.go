@@ -38,7 +38,8 @@ func NewTables(g *Graph) *Tables {
 	t := &Tables{Graph: g, interference: map[int]*Costs{}}
 	t.hops = newFixedCosts(t, slices.Repeat([]int64{1}, g.Fibres), 1)
 	t.metres = newFixedCosts(t, g.FibreMetres, 1e-3)
-	if t.impairments = t.metres; !slices.Equal(g.FibreImpairment, g.FibreMetres) {
+	t.impairments = t.metres
+	if !slices.Equal(g.FibreImpairment, g.FibreMetres) {
 		t.impairments = newFixedCosts(t, g.FibreImpairment, 1)
 	}
 	t.walks, t.yen = NewWalkSearch(g), newYen(g)

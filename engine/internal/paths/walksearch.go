@@ -63,14 +63,17 @@ func NewWalkSearch(g *Graph) *WalkSearch {
 
 // Find returns the label of the path for a query that has been aimed, and adds the labels that it expands to *labels.
 func (s *WalkSearch) Find(q *Query, labels *int) (last int32, outcome Outcome) {
-	if s.words, s.converts = 1, q.State != nil && q.Format.OnStretches != nil; q.Blocks {
+	s.words = 1
+	s.converts = q.State != nil && q.Format.OnStretches != nil
+	if q.Blocks {
 		s.words = q.State.Words
 	}
 	if s.converts {
 		s.words *= setsOf(q.Format)
 	}
 	limit := MaxLabels
-	if s.sharpened = false; q.Reach.binds {
+	s.sharpened = false
+	if q.Reach.binds {
 		limit = min(limit, *labels+s.graph.PlainLabels)
 	}
 	for {
@@ -108,13 +111,18 @@ func (s *WalkSearch) firstWalk(q *Query, labels *int, limit int) (int32, Outcome
 	s.Begin(q.From)
 	s.reached.Clear()
 	s.records = s.records[:0]
-	slack, rest, costs, keepsStretch := q.Slack, q.Rest, q.Costs.Of, q.Reach.KeepsStretch
+	slack := q.Slack
+	rest := q.Rest
+	costs := q.Costs.Of
+	keepsStretch := q.Reach.KeepsStretch
 	var free []int32
 	var width int32
 	if s.converts {
-		free, width = q.State.FreeCount, int32(q.Format.OnStretches[0].Width)
+		free = q.State.FreeCount
+		width = int32(q.Format.OnStretches[0].Width)
 	} else if q.State != nil {
-		free, width = q.State.FreeCount, int32(q.Format.Width)
+		free = q.State.FreeCount
+		width = int32(q.Format.Width)
 	}
 	for len(s.heap) > 0 {
 		// Lines 4 to 6: take the path with the smallest estimated cost.
@@ -126,12 +134,15 @@ func (s *WalkSearch) firstWalk(q *Query, labels *int, limit int) (int32, Outcome
 		if path.Node == q.To {
 			return taken, Found
 		}
-		if *labels++; *labels >= limit {
+		*labels++
+		if *labels >= limit {
 			return None, GivenUp
 		}
-		previous, previousStretch := int32(None), int64(0)
+		previous := int32(None)
+		previousStretch := int64(0)
 		if path.Parent != None && !s.converts {
-			previous, previousStretch = s.Labels[path.Parent].Node, s.Labels[path.Parent].Stretch
+			previous = s.Labels[path.Parent].Node
+			previousStretch = s.Labels[path.Parent].Stretch
 		}
 		// Lines 8 to 10: extend it by each adjacent link. The spectrum is checked
 		// only when the extension is taken from the queue, which most never are.
@@ -142,10 +153,12 @@ func (s *WalkSearch) firstWalk(q *Query, labels *int, limit int) (int32, Outcome
 			if stretch > slack[arc.To] || free != nil && free[arc.Fibre] < width {
 				continue
 			}
-			if stretch &= keepsStretch[arc.To]; arc.To == previous && previousStretch <= stretch {
+			stretch &= keepsStretch[arc.To]
+			if arc.To == previous && previousStretch <= stretch {
 				continue // going straight back gains nothing
 			}
-			cost, bound := costs[arc.Fibre], rest[arc.To]
+			cost := costs[arc.Fibre]
+			bound := rest[arc.To]
 			if s.sharpened {
 				bound = s.sharp.from(arc.To, stretch)
 			}
@@ -160,18 +173,22 @@ func (s *WalkSearch) firstWalk(q *Query, labels *int, limit int) (int32, Outcome
 // with a stretch no longer and no more of the no-repeat nodes visited.
 func (s *WalkSearch) keepsStarts(q *Query, taken int32) bool {
 	path := &s.Labels[taken]
-	offset, size := len(s.records), s.words+(len(s.noRepeat)+63)>>6
+	offset := len(s.records)
+	size := s.words + (len(s.noRepeat)+63)>>6
 	s.records = slices.Grow(s.records, size)
 	record := s.records[offset : offset+size]
-	starts, visited := spectrum.Set(record[:s.words]), spectrum.Set(record[s.words:])
+	starts := spectrum.Set(record[:s.words])
+	visited := spectrum.Set(record[s.words:])
 	switch {
 	case path.Parent == None:
 		clear(record)
 		s.startsInto(q, starts)
 	case s.converts || q.Allowed != nil:
 		parent := &s.Labels[path.Parent]
-		before, stretch := s.records[parent.Starts:], parent.Stretch+s.graph.FibreImpairment[path.Fibre]
-		if copy(visited, before[s.words:]); !(generalStep{q.State, q.Allowed, q.Format, q.Blocks}).take(starts, before, path.Fibre, path.Node, stretch) {
+		before := s.records[parent.Starts:]
+		stretch := parent.Stretch + s.graph.FibreImpairment[path.Fibre]
+		copy(visited, before[s.words:])
+		if !(generalStep{q.State, q.Allowed, q.Format, q.Blocks}).take(starts, before, path.Fibre, path.Node, stretch) {
 			return false
 		}
 	case !q.Blocks:
@@ -197,14 +214,17 @@ func (s *WalkSearch) keepsStarts(q *Query, taken int32) bool {
 	for at := path.sibling; at != None; at = s.Labels[at].sibling {
 		earlier := &s.Labels[at]
 		// Under plain bounds, a label that was expanded earlier is also first in the order of paths.
-		if earlier.Stretch > path.Stretch || earlier.folded&path.folded == 0 || s.sharpened && (earlier.Cost > path.Cost || earlier.Cost == path.Cost && s.breaksTie(taken, at)) {
+		if earlier.Stretch > path.Stretch || earlier.folded&path.folded == 0 ||
+			s.sharpened && (earlier.Cost > path.Cost || earlier.Cost == path.Cost && s.breaksTie(taken, at)) {
 			continue
 		}
-		if other := s.records[earlier.Starts:]; within(other[s.words:size], visited) && !starts.Subtract(other) {
+		other := s.records[earlier.Starts:]
+		if within(other[s.words:size], visited) && !starts.Subtract(other) {
 			return false
 		}
 	}
-	s.records, path.Starts = s.records[:offset+size], int32(offset)
+	s.records = s.records[:offset+size]
+	path.Starts = int32(offset)
 	s.lastAt[path.Node] = taken
 	s.reached.Add(path.Node)
 	return true

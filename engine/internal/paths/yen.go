@@ -129,7 +129,8 @@ func (y *yen) firstPaths(from, to int32, costs *Costs, k int) []candidate {
 			return found
 		}
 		last, waiting = waiting[0], waiting[1:]
-		if found = append(found, last); len(found) == k {
+		found = append(found, last)
+		if len(found) == k {
 			return found
 		}
 	}
@@ -166,7 +167,8 @@ func (y *yen) cheapest(from, to int32, cost, rest []int64, ceiling int64) int32 
 		for i := range arcs {
 			arc := &arcs[i]
 			estimate := path.Cost + cost[arc.Fibre] + rest[arc.To]
-			if estimate <= ceiling && !y.closed.Has(arc.To) && (taken != 0 || !y.refused.Has(arc.To)) && (y.hidden == nil || !y.hidden.IsHidden(arc.Fibre)) {
+			if estimate <= ceiling && !y.closed.Has(arc.To) && (taken != 0 || !y.refused.Has(arc.To)) &&
+				(y.hidden == nil || !y.hidden.IsHidden(arc.Fibre)) {
 				y.Push(y.Extend(taken, arc, cost[arc.Fibre], 0), estimate)
 			}
 		}

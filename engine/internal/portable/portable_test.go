@@ -33,11 +33,14 @@ func TestTruncatedExponentialOffers69Percent(t *testing.T) {
 	values := make([]float64, 200_000)
 	random.FillExponential(values, 2)
 	for _, value := range values {
-		if sum += value; value >= 2 {
+		sum += value
+		if value >= 2 {
 			t.Fatalf("drew %g", value)
 		}
 	}
-	if mean, want := sum/float64(len(values)), 1-2/(math.Exp(2)-1); math.Abs(mean-want) > 0.004 {
+	mean := sum / float64(len(values))
+	want := 1 - 2/(math.Exp(2)-1)
+	if math.Abs(mean-want) > 0.004 {
 		t.Errorf("mean = %g, want %g", mean, want)
 	}
 }

@@ -31,7 +31,8 @@ func Below(random uint32, n int) int { return int(uint64(random) * uint64(n) >> 
 var logTable = func() (table [256]struct{ log, reciprocal float64 }) {
 	for i := range table {
 		centre := 1 + (float64(i)+0.5)/256
-		table[i].log, table[i].reciprocal = Log(centre), 1/centre
+		table[i].log = Log(centre)
+		table[i].reciprocal = 1 / centre
 	}
 	return table
 }()

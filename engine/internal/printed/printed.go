@@ -44,7 +44,8 @@ type Partial struct {
 
 func (p *Partial) last() int { return p.Nodes[len(p.Nodes)-1] }
 
-// StretchFormat is the format that its last stretch needs: its own, or where it may convert, the narrowest that reaches.
+// StretchFormat is the format that its last stretch needs: its own, or where it may convert, the narrowest that
+// reaches.
 func (p *Partial) StretchFormat() *paths.Format {
 	return cmp.Or(paths.NarrowestReaching(p.Format.OnStretches, p.Stretch), p.Format)
 }
@@ -106,10 +107,12 @@ func (p *printer) take(queue *[]Partial) *Step {
 	if len(*queue) == 0 {
 		return nil
 	}
-	if p.Capped = len(p.Steps) == p.maxSteps; p.Capped {
+	p.Capped = len(p.Steps) == p.maxSteps
+	if p.Capped {
 		return nil
 	}
-	p.Steps = append(p.Steps, Step{Queue: slices.Clone((*queue)[:min(len(*queue), shownQueue)]), Queued: len(*queue), Taken: (*queue)[0]})
+	p.Steps = append(p.Steps,
+		Step{Queue: slices.Clone((*queue)[:min(len(*queue), shownQueue)]), Queued: len(*queue), Taken: (*queue)[0]})
 	*queue = (*queue)[1:]
 	step := &p.Steps[len(p.Steps)-1]
 	step.Taken.Fate = Extended
@@ -123,7 +126,8 @@ func (p *printer) extend(path *Partial, arc paths.Arc) Partial {
 		Cost: path.Cost + p.Costs.Of[arc.Fibre], Metres: path.Metres + arc.Metres, Stretch: arc.Impairment,
 		Free: slices.Clone(path.Free), Format: path.Format, Fate: Kept,
 	}
-	if next.Estimate = next.Cost; p.rest != nil {
+	next.Estimate = next.Cost
+	if p.rest != nil {
 		next.Estimate += p.rest[arc.To]
 	}
 	if !path.Format.Reach.Regenerates(path.last()) {
@@ -162,9 +166,11 @@ func (p *printer) whole(fibres []int32, formats []paths.Format) Partial {
 	}
 	path.Estimate = path.Cost
 	p.State.Common(path.Free, fibres)
-	switch path.Format = paths.NarrowestReaching(formats, path.Stretch); {
+	path.Format = paths.NarrowestReaching(formats, path.Stretch)
+	switch {
 	case path.Format == nil:
-		path.Format, path.Fate = &formats[len(formats)-1], TooFar
+		path.Format = &formats[len(formats)-1]
+		path.Fate = TooFar
 	case p.Judge != nil:
 		p.judge(&path, formats)
 	case path.Free.LongestRun() < path.Format.Width:
@@ -191,7 +197,10 @@ func (p *printer) judge(path *Partial, formats []paths.Format) {
 	for i := 1; i < len(path.Nodes) && walked.Fate != NoSpectrum; i++ {
 		walked = p.extend(&walked, *p.Tables.ArcBetween(int32(path.Nodes[i-1]), int32(path.Nodes[i])))
 	}
-	if path.Fate = walked.Fate; path.Fate == NoSpectrum {
-		path.Format, path.Free, path.Stretch = format, walked.Free, walked.Stretch
+	path.Fate = walked.Fate
+	if path.Fate == NoSpectrum {
+		path.Format = format
+		path.Free = walked.Free
+		path.Stretch = walked.Stretch
 	}
 }

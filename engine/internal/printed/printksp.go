@@ -23,7 +23,8 @@ func KSP(p *printer, formats []paths.Format) {
 		return
 	}
 	for step := p.take(&queue); step != nil; step = p.take(&queue) {
-		if step.Taken.Fate = step.Queue[0].Fate; step.Taken.Fate == Kept {
+		step.Taken.Fate = step.Queue[0].Fate
+		if step.Taken.Fate == Kept {
 			p.arrive(step)
 			return
 		}
@@ -39,10 +40,12 @@ func orderBySpectrum(paths []Partial) {
 // printLowestSlot looks at every path, and then names the one with the lowest block.
 func printLowestSlot(p *printer, queue []Partial) {
 	var winner *Partial
-	lowest, starts := p.State.Slots, spectrum.NewSet(p.State.Slots)
+	lowest := p.State.Slots
+	starts := spectrum.NewSet(p.State.Slots)
 	for step := p.take(&queue); step != nil; step = p.take(&queue) {
 		path := &step.Taken
-		if path.Fate = step.Queue[0].Fate; path.Fate != Kept {
+		path.Fate = step.Queue[0].Fate
+		if path.Fate != Kept {
 			continue
 		}
 		starts.StartsOf(path.Free, path.Format.Width)

@@ -84,8 +84,10 @@ func (p *printer) printScored(scored []Partial, winner Partial, formats []paths.
 	for step := p.take(&scored); step != nil; step = p.take(&scored) {
 		step.Taken.Fate = step.Queue[0].Fate
 	}
-	winner.Fate, winner.Note = Arrived, "Of all the paths and blocks tried, this scores lowest. "+winner.Note
-	if p.Answer = &winner; !p.Capped {
+	winner.Fate = Arrived
+	winner.Note = "Of all the paths and blocks tried, this scores lowest. " + winner.Note
+	p.Answer = &winner
+	if !p.Capped {
 		p.Steps = append(p.Steps, Step{Taken: winner})
 	}
 }

@@ -13,7 +13,9 @@ import (
 
 func TestKSPVariantsAgreeWithSortingAndWithWatch(t *testing.T) {
 	method, _ := Find("ksp")
-	for _, choice := range []routing.PathChoice{{BySpectrum: true}, {LowestSlot: true}, {BySpectrum: true, LowestSlot: true}} {
+	for _, choice := range []routing.PathChoice{
+		{BySpectrum: true}, {LowestSlot: true}, {BySpectrum: true, LowestSlot: true},
+	} {
 		differs := 0
 		for seed := range uint64(1500) {
 			p := routingtest.NewPuzzle(seed, 7)
@@ -26,7 +28,8 @@ func TestKSPVariantsAgreeWithSortingAndWithWatch(t *testing.T) {
 			}
 			var options []option
 			for _, path := range p.Tables.Paths(p.Costs, p.K).Between(p.From, p.To) {
-				starts, format := spectrum.NewSet(p.State.Slots), paths.NarrowestReaching(p.Formats, path.LongestStretch)
+				starts := spectrum.NewSet(p.State.Slots)
+				format := paths.NarrowestReaching(p.Formats, path.LongestStretch)
 				if format == nil || !p.State.Fit(starts, path.Fibres, format.Width) {
 					continue
 				}
@@ -40,9 +43,11 @@ func TestKSPVariantsAgreeWithSortingAndWithWatch(t *testing.T) {
 				options = append(options, o)
 			}
 			slices.SortStableFunc(options, func(a, b option) int { return cmp.Or(a.start-b.start, a.slots-b.slots) })
-			want, got := append(options, option{})[0].nodes, p.Route(routing.NewKSP)
+			want := append(options, option{})[0].nodes
+			got := p.Route(routing.NewKSP)
 			shown := method.Search.Run(p.Setup, p.From, p.To, p.Formats, 100).Answer
-			if !slices.Equal(got, want) || (shown == nil) != (want == nil) || shown != nil && !slices.Equal(shown.Nodes, want[:len(want)-2]) {
+			if !slices.Equal(got, want) || (shown == nil) != (want == nil) ||
+				shown != nil && !slices.Equal(shown.Nodes, want[:len(want)-2]) {
 				t.Fatalf("%+v, seed %d: took %v and showed %v, want %v", choice, seed, got, shown, want)
 			}
 			if !slices.Equal(got, plain) {

@@ -24,7 +24,8 @@ type Method struct {
 	UsesK  bool
 	// Exhaustive methods try every path, however many the actual neighbours rule out.
 	Exhaustive bool
-	// FixedCosts, for a method that works out its paths in advance, lists the only costs that it takes, the default first.
+	// FixedCosts, for a method that works out its paths in advance, lists the only costs that it takes, the default
+	// first.
 	FixedCosts []string
 	// OwnCost is set for a method that takes no cost and no assignment rule. It offers a single start.
 	OwnCost *routing.CostRule
@@ -39,21 +40,26 @@ var methods = []Method{
 		About: "Finds the cheapest feasible path, always extending the partial path that looks best.",
 	},
 	{
-		Key: "spv", Short: "SPV", Name: "spectrum-constraint path vector searching", New: routing.NewSPV, Search: printed.SPV, Exhaustive: true,
+		Key: "spv", Short: "SPV", Name: "spectrum-constraint path vector searching", New: routing.NewSPV,
+		Search: printed.SPV, Exhaustive: true,
 		About: "Finds the same path as SFPS by trying feasible paths breadth first. It shows what sorting saves.",
 	},
 	{
 		Key: "msp", Short: "MSP", Name: "modified shortest path", New: routing.NewMSP, Search: printed.MSP,
-		About:  "Dijkstra's algorithm with a check of spectrum and reach. It keeps one path per node, so it can miss a feasible one.",
+		About: "Dijkstra's algorithm with a check of spectrum and reach. It keeps one path per node, so it can " +
+			"miss a feasible one.",
 		Misses: func(int) string { return "keeps only its best path to each node" },
 	},
 	{
-		Key: "ksp", Short: "KSP", Name: "k shortest paths", New: routing.NewKSP, Search: printed.KSP, UsesK: true, FixedCosts: []string{"km", "mhr"},
-		About: "Tries each pair's k shortest paths, worked out in advance, in turn.", Misses: triesOnlyK,
+		Key: "ksp", Short: "KSP", Name: "k shortest paths", New: routing.NewKSP, Search: printed.KSP, UsesK: true,
+		FixedCosts: []string{"km", "mhr"},
+		About:      "Tries each pair's k shortest paths, worked out in advance, in turn.", Misses: triesOnlyK,
 	},
 	{
-		Key: "joint", Short: "Joint", Name: "joint choice of path and block", New: scoring.NewJoint, Search: printed.Joint, OwnCost: &scoring.JointCost,
-		About: "Scores blocks on many feasible paths, and takes the one that looks least in the way of later requests. It is not in the paper.",
+		Key: "joint", Short: "Joint", Name: "joint choice of path and block", New: scoring.NewJoint,
+		Search: printed.Joint, OwnCost: &scoring.JointCost,
+		About: "Scores blocks on many feasible paths, and takes the one that looks least in the way of later " +
+			"requests. It is not in the paper.",
 	},
 	Foresight("foresight", &scoring.Learned),
 }
@@ -62,7 +68,8 @@ var methods = []Method{
 func Foresight(key string, c *scoring.ForesightConstants) Method {
 	return Method{
 		Key: key, Short: "Foresight", Name: "path and block that later requests miss least",
-		About:   "Counts the room that each pair of nodes has left, and takes a cheap path and block that spare the pairs with least room. It is not in the paper.",
+		About: "Counts the room that each pair of nodes has left, and takes a cheap path and block that spare the " +
+			"pairs with least room. It is not in the paper.",
 		New:     c.NewRouter,
 		OwnCost: &routing.CostRule{New: c.Prices}, Search: printed.Foresight(c),
 	}

@@ -46,7 +46,8 @@ func TestForesightSparesAPairsLastRoom(t *testing.T) {
 	if note := printed.Answer.Note; !strings.Contains(note, "from slot 1 ") {
 		t.Errorf("it took: %s", note)
 	}
-	if note := printed.Steps[0].Taken.Note; !strings.Contains(note, "from 0 to 2 lose most: their room falls from 1.0 lightpaths to 0.0") {
+	if note := printed.Steps[0].Taken.Note; !strings.Contains(note,
+		"from 0 to 2 lose most: their room falls from 1.0 lightpaths to 0.0") {
 		t.Errorf("of slot 0 it says: %s", note)
 	}
 }

@@ -48,7 +48,13 @@ func formulaCostRule(text string) (CostRule, error) {
 	if err != nil {
 		return CostRule{}, err
 	}
-	rule := CostRule{Key: text, Short: text, Name: "a formula", About: "A fibre costs " + text + ".", UsesK: parsed.Uses(varPairs)}
+	rule := CostRule{
+		Key:   text,
+		Short: text,
+		Name:  "a formula",
+		About: "A fibre costs " + text + ".",
+		UsesK: parsed.Uses(varPairs),
+	}
 	rule.New = func(t *paths.Tables, state *spectrum.State, k int) (*paths.Costs, error) {
 		f := &formulaCosts{
 			graph: t.Graph, state: state, formula: parsed,
@@ -96,7 +102,8 @@ func (f *formulaCosts) update() error {
 }
 
 func (f *formulaCosts) evaluate(fibre int) error {
-	free, row := int(f.state.FreeCount[fibre]), f.state.Row(fibre)
+	free := int(f.state.FreeCount[fibre])
+	row := f.state.Row(fibre)
 	longest, runs := 0, 0
 	if f.formula.Uses(varLongest) || f.formula.Uses(varRuns) {
 		for _, length := range row.Runs() {
@@ -109,8 +116,11 @@ func (f *formulaCosts) evaluate(fibre int) error {
 	}
 	values := &f.values
 	values[varKm] = float64(f.graph.FibreMetres[fibre]) / 1000
-	values[varFree], values[varUsed], values[varSlots] = float64(free), float64(f.state.Slots-free), float64(f.state.Slots)
-	values[varLongest], values[varRuns] = float64(longest), float64(runs)
+	values[varFree] = float64(free)
+	values[varUsed] = float64(f.state.Slots - free)
+	values[varSlots] = float64(f.state.Slots)
+	values[varLongest] = float64(longest)
+	values[varRuns] = float64(runs)
 	if f.pairs != nil {
 		values[varPairs] = float64(f.pairs[fibre])
 	}

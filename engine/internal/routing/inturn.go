@@ -2,7 +2,8 @@ package routing
 
 import "eonlab/engine/internal/paths"
 
-// DefaultLabelsAfterRefusal is how many labels SFPS spends, for one format, on the paths after one that the judge refused.
+// DefaultLabelsAfterRefusal is how many labels SFPS spends, for one format, on the paths after one that the judge
+// refused.
 const DefaultLabelsAfterRefusal = 200
 
 // inTurn offers the judge one feasible path after another, in the order of paths. Since the judge may refuse any, it
@@ -15,7 +16,11 @@ type inTurn struct {
 }
 
 func newInTurn(setup Setup) *inTurn {
-	return &inTurn{Setup: setup, store: paths.NewStartStore(setup.State, setup.Allowed), onPath: paths.NewMarks(setup.Tables.Nodes)}
+	return &inTurn{
+		Setup:  setup,
+		store:  paths.NewStartStore(setup.State, setup.Allowed),
+		onPath: paths.NewMarks(setup.Tables.Nodes),
+	}
 }
 
 // search skips the first path, which has been refused.
@@ -27,25 +32,31 @@ func (s *inTurn) search(q *paths.Query, format *paths.Format, route *Route) path
 		path := s.Labels[taken]
 		if path.Parent != paths.None {
 			before := &s.Labels[path.Parent]
-			if path.Starts = s.store.Step(before.Starts, path.Fibre, path.Node, before.Stretch+s.Tables.FibreImpairment[path.Fibre]); path.Starts == paths.None {
+			path.Starts = s.store.Step(before.Starts, path.Fibre, path.Node,
+				before.Stretch+s.Tables.FibreImpairment[path.Fibre])
+			if path.Starts == paths.None {
 				continue
 			}
 			s.Labels[taken].Starts = path.Starts
 		}
 		if path.Node == q.To {
 			if !first && !s.Refuses(q.From, s.Path(taken), format) {
-				route.Fibres, route.Metres = s.Path(taken), path.Metres
+				route.Fibres = s.Path(taken)
+				route.Metres = path.Metres
 				return paths.Found
 			}
 			first = false
 			continue
 		}
-		route.Labels, patience = route.Labels+1, patience-1
+		route.Labels++
+		patience--
 		s.Mark(&s.onPath, taken)
 		arcs := s.Tables.Arcs(path.Node)
 		for i := range arcs {
 			arc := &arcs[i]
-			if stretch, cost := path.Stretch+arc.Impairment, q.Costs.Of[arc.Fibre]; !s.onPath.Has(arc.To) && stretch <= q.Slack[arc.To] {
+			stretch := path.Stretch + arc.Impairment
+			cost := q.Costs.Of[arc.Fibre]
+			if !s.onPath.Has(arc.To) && stretch <= q.Slack[arc.To] {
 				s.Push(s.Extend(taken, arc, cost, stretch&q.Reach.KeepsStretch[arc.To]), path.Cost+cost+q.Rest[arc.To])
 			}
 		}

@@ -38,7 +38,9 @@ func (k *ksp) Route(from, to int32, formats []paths.Format, route *Route) paths.
 			continue
 		}
 		if k.state.Fit(k.starts, path.Fibres, format.Width) {
-			route.Fibres, route.Metres, route.Starts = path.Fibres, path.Metres, k.starts
+			route.Fibres = path.Fibres
+			route.Metres = path.Metres
+			route.Starts = k.starts
 			route.Use(format)
 			return paths.Found
 		}
@@ -61,7 +63,8 @@ func (k *firstFitKSP) Route(from, to int32, formats []paths.Format, route *Route
 		path := &candidates[i]
 		route.Labels++
 		if format := paths.NarrowestReaching(formats, path.LongestStretch); format != nil {
-			if route.Lowest = k.state.Lowest(path.Fibres, format.Width); route.Lowest >= 0 {
+			route.Lowest = k.state.Lowest(path.Fibres, format.Width)
+			if route.Lowest >= 0 {
 				route.Fibres, route.Metres = path.Fibres, path.Metres
 				route.Use(format)
 				return paths.Found

@@ -36,16 +36,21 @@ func (k *rankedKSP) Route(from, to int32, formats []paths.Format, route *Route) 
 		if outcome == paths.Found && lowestStart == 0 && slots >= fewestSlots {
 			continue
 		}
-		if route.Labels++; !k.state.Fit(k.tried, path.Fibres, format.Width) {
+		route.Labels++
+		if !k.state.Fit(k.tried, path.Fibres, format.Width) {
 			continue
 		}
 		if k.LowestSlot {
 			start = k.tried.First()
 		}
 		if outcome == paths.NotFound || start < lowestStart || start == lowestStart && slots < fewestSlots {
-			outcome, lowestStart, fewestSlots = paths.Found, start, slots
+			outcome = paths.Found
+			lowestStart = start
+			fewestSlots = slots
 			k.starts, k.tried = k.tried, k.starts
-			route.Fibres, route.Metres, route.Starts = path.Fibres, path.Metres, k.starts
+			route.Fibres = path.Fibres
+			route.Metres = path.Metres
+			route.Starts = k.starts
 			route.Use(format)
 		}
 	}
@@ -72,8 +77,11 @@ func (k *judgedKSP) Route(from, to int32, formats []paths.Format, route *Route) 
 			if !accepted {
 				continue
 			}
-			if start, slots := k.rank(start, formats[f].Width*len(path.Fibres)); outcome == paths.NotFound || start < lowestStart || start == lowestStart && slots < fewestSlots {
-				outcome, lowestStart, fewestSlots = paths.Found, start, slots
+			if start, slots := k.rank(start, formats[f].Width*len(path.Fibres)); outcome == paths.NotFound ||
+				start < lowestStart || start == lowestStart && slots < fewestSlots {
+				outcome = paths.Found
+				lowestStart = start
+				fewestSlots = slots
 				route.Fibres, route.Metres = path.Fibres, path.Metres
 				route.Use(&formats[f])
 			}

@@ -29,7 +29,9 @@ func (m *msp) search(from, to int32, format *paths.Format, route *Route) paths.O
 		}
 		if path.Parent != paths.None {
 			before := &m.Labels[path.Parent]
-			if path.Starts = m.store.Step(before.Starts, path.Fibre, path.Node, before.Stretch+m.Tables.FibreImpairment[path.Fibre]); path.Starts == paths.None {
+			path.Starts = m.store.Step(before.Starts, path.Fibre, path.Node,
+				before.Stretch+m.Tables.FibreImpairment[path.Fibre])
+			if path.Starts == paths.None {
 				continue
 			}
 			m.Labels[taken].Starts = path.Starts
@@ -46,7 +48,8 @@ func (m *msp) search(from, to int32, format *paths.Format, route *Route) paths.O
 		arcs := m.Tables.Arcs(path.Node)
 		for i := range arcs {
 			arc := &arcs[i]
-			stretch, cost := path.Stretch+arc.Impairment, m.Costs.Of[arc.Fibre]
+			stretch := path.Stretch + arc.Impairment
+			cost := m.Costs.Of[arc.Fibre]
 			if !m.settled.Has(arc.To) && stretch <= format.Reach.Limit {
 				m.Push(m.Extend(taken, arc, cost, stretch&format.Reach.KeepsStretch[arc.To]), path.Cost+cost)
 			}

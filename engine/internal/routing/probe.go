@@ -36,10 +36,12 @@ func (p *Probe) find(q paths.Query, formats []paths.Format, route *Route) paths.
 	search := p.search
 	q.Costs = p.tables.Lengths()
 	for i := range formats {
-		q.Reach, q.Format = formats[i].Reach, &formats[i]
+		q.Reach = formats[i].Reach
+		q.Format = &formats[i]
 		last, outcome := search.Find(q.Aim(), &route.Labels)
 		if outcome == paths.Found {
-			route.Fibres, route.Metres = search.Path(last), search.Labels[last].Metres
+			route.Fibres = search.Path(last)
+			route.Metres = search.Labels[last].Metres
 			route.Use(&formats[i])
 		}
 		if outcome != paths.NotFound {

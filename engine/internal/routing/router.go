@@ -36,7 +36,8 @@ type Setup struct {
 	LowestOnly bool
 	// Judge, if set, must accept a path before it is the answer, whose Starts are then not set.
 	Judge Judge
-	// Allowed, if set, stands in for the state's starts in the searches that it spares work without changing their answers.
+	// Allowed, if set, stands in for the state's starts in the searches that it spares work without changing their
+	// answers.
 	Allowed paths.AllowedStarts
 	// LabelsAfterRefusal, if above DefaultPatience, replaces it.
 	LabelsAfterRefusal int
@@ -64,5 +65,7 @@ func (r *formatByFormat) Route(from, to int32, formats []paths.Format, route *Ro
 
 // Use gives the route its format.
 func (r *Route) Use(format *paths.Format) {
-	r.Format, r.Width, r.Class = format, format.Width, format.Class
+	r.Format = format
+	r.Width = format.Width
+	r.Class = format.Class
 }

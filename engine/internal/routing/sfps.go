@@ -5,7 +5,8 @@ import (
 	"eonlab/engine/internal/spectrum"
 )
 
-// SFPSSearch finds the first feasible path in the order of paths. The search itself, the paper's Algorithm 1, is walkSearch.firstWalk.
+// SFPSSearch finds the first feasible path in the order of paths. The search itself, the paper's Algorithm 1, is
+// walkSearch.firstWalk.
 type SFPSSearch struct {
 	Setup
 	walks  *paths.WalkSearch
@@ -31,7 +32,9 @@ func NewSFPS(setup Setup) Router {
 		if outcome != paths.Found {
 			return outcome
 		}
-		if route.Fibres, route.Metres = s.walks.Path(last), s.walks.Labels[last].Metres; s.Refuses(from, route.Fibres, format) {
+		route.Fibres = s.walks.Path(last)
+		route.Metres = s.walks.Labels[last].Metres
+		if s.Refuses(from, route.Fibres, format) {
 			return others.search(q, format, route)
 		}
 		return paths.Found
@@ -49,7 +52,10 @@ func NewSFPSSearch(setup Setup) *SFPSSearch {
 // Aim prepares the query for a search.
 func (s *SFPSSearch) Aim(from, to int32, format *paths.Format) *paths.Query {
 	q := &s.Query
-	q.From, q.To, q.Reach, q.Format = from, to, format.Reach, format
+	q.From = from
+	q.To = to
+	q.Reach = format.Reach
+	q.Format = format
 	return q.Aim()
 }
 
@@ -63,7 +69,8 @@ func (s *SFPSSearch) Search(from, to int32, format *paths.Format, route *Route) 
 	}
 	last, outcome := s.walks.Find(q, &route.Labels)
 	if outcome == paths.Found {
-		route.Fibres, route.Metres = s.walks.Path(last), s.walks.Labels[last].Metres
+		route.Fibres = s.walks.Path(last)
+		route.Metres = s.walks.Labels[last].Metres
 		// The label's own starts lack those that pruning gave to other labels.
 		s.State.Fit(s.starts, route.Fibres, format.Width)
 	}
@@ -73,10 +80,15 @@ func (s *SFPSSearch) Search(from, to int32, format *paths.Format, route *Route) 
 // descend follows the bounds to the destination, and reports whether that gave one cheapest path, within reach.
 // If a block fits on it, the search would expand just its labels; this gets there with no queue, for most requests.
 func (s *SFPSSearch) descend(route *Route) bool {
-	q, cost, fibres := &s.Query, s.Costs.Of, s.fibres[:0]
+	q := &s.Query
+	cost := s.Costs.Of
+	fibres := s.fibres[:0]
 	var metres, stretch int64
 	for node := q.From; node != q.To; {
-		arcs, here, choices, last := s.Tables.Arcs(node), q.Rest[node], 0, 0
+		arcs := s.Tables.Arcs(node)
+		here := q.Rest[node]
+		choices := 0
+		last := 0
 		for i := range arcs {
 			if cost[arcs[i].Fibre]+q.Rest[arcs[i].To] == here && q.Has(node, arcs[i].To, arcs[i].Impairment) {
 				choices, last = choices+1, i
@@ -87,10 +99,13 @@ func (s *SFPSSearch) descend(route *Route) bool {
 		}
 		arc := &arcs[last]
 		// A formula may make a link free, and then the bounds can lead round in a circle.
-		if stretch += arc.Impairment; stretch > q.Slack[arc.To] || cost[arc.Fibre] == 0 {
+		stretch += arc.Impairment
+		if stretch > q.Slack[arc.To] || cost[arc.Fibre] == 0 {
 			return false
 		}
-		node, metres, stretch = arc.To, metres+arc.Metres, stretch&q.Reach.KeepsStretch[arc.To]
+		node = arc.To
+		metres += arc.Metres
+		stretch = stretch & q.Reach.KeepsStretch[arc.To]
 		fibres = append(fibres, arc.Fibre)
 		s.fibres = fibres
 	}

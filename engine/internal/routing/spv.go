@@ -53,7 +53,11 @@ func (q *stepQueue) add(step lastStep) {
 
 // NewSPV returns spectrum-constraint path vector searching.
 func NewSPV(setup Setup) Router {
-	s := &spv{Setup: setup, store: paths.NewStartStore(setup.State, setup.Allowed), onPath: make([]bool, setup.Tables.Nodes)}
+	s := &spv{
+		Setup:  setup,
+		store:  paths.NewStartStore(setup.State, setup.Allowed),
+		onPath: make([]bool, setup.Tables.Nodes),
+	}
 	return &formatByFormat{setup.Costs, s.search}
 }
 
@@ -61,23 +65,31 @@ func (s *spv) search(from, to int32, format *paths.Format, route *Route) paths.O
 	s.format = format
 	s.cutTo(0)
 	s.store.Begin(format)
-	s.hand, s.onPath[from], s.queue.count, s.best = append(s.hand, pathEnd{node: from}), true, 0, s.best[:0]
+	s.hand = append(s.hand, pathEnd{node: from})
+	s.onPath[from] = true
+	s.queue.count = 0
+	s.best = s.best[:0]
 	s.queue.add(lastStep{paths.None, paths.None})
 	s.deeperFrom = 1
-	bestCost, bestMetres := int64(paths.Unreached), int64(0)
+	bestCost := int64(paths.Unreached)
+	bestMetres := int64(0)
 	for taken := int32(0); taken != s.queue.count; taken++ { // the queue grows meanwhile
 		path := s.take(taken)
 		if path.cost > bestCost {
 			continue
 		}
-		if route.Labels++; route.Labels >= paths.MaxLabels || s.queue.count > maxWaiting {
+		route.Labels++
+		if route.Labels >= paths.MaxLabels || s.queue.count > maxWaiting {
 			return paths.GivenUp
 		}
 		starts := s.store.Of(len(s.fibres))
 		for at := s.Tables.FirstArc(path.node); at < s.Tables.FirstArc(path.node+1); at++ {
 			arc := s.Tables.ArcAt(at)
-			stretch, cost, metres := path.stretch+arc.Impairment, path.cost+s.Costs.Of[arc.Fibre], path.metres+arc.Metres
-			if s.onPath[arc.To] || stretch > format.Reach.Limit || cost > bestCost || s.store.Step(starts, arc.Fibre, arc.To, stretch) == paths.None {
+			stretch := path.stretch + arc.Impairment
+			cost := path.cost + s.Costs.Of[arc.Fibre]
+			metres := path.metres + arc.Metres
+			if s.onPath[arc.To] || stretch > format.Reach.Limit || cost > bestCost ||
+				s.store.Step(starts, arc.Fibre, arc.To, stretch) == paths.None {
 				continue
 			}
 			s.store.Keep(len(s.hand))
@@ -85,7 +97,8 @@ func (s *spv) search(from, to int32, format *paths.Format, route *Route) paths.O
 			if arc.To != to {
 				s.queue.add(lastStep{taken, at})
 			} else if cost < bestCost || metres < bestMetres {
-				if s.behind = append(append(s.behind[:0], s.fibres...), arc.Fibre); !s.Refuses(from, s.behind, format) {
+				s.behind = append(append(s.behind[:0], s.fibres...), arc.Fibre)
+				if !s.Refuses(from, s.behind, format) {
 					s.best, s.behind, bestCost, bestMetres = s.behind, s.best, cost, metres
 				}
 			}
@@ -114,11 +127,16 @@ func (s *spv) take(label int32) pathEnd {
 	}
 	s.cutTo(depth + 1)
 	for i := len(s.behind) - 1; i >= 0; i-- {
-		end, arc := &s.hand[len(s.fibres)], s.Tables.ArcAt(s.queue.at(s.behind[i]).arc)
+		end := &s.hand[len(s.fibres)]
+		arc := s.Tables.ArcAt(s.queue.at(s.behind[i]).arc)
 		stretch := end.stretch + arc.Impairment
 		s.store.Step(s.store.Of(len(s.fibres)), arc.Fibre, arc.To, stretch)
-		s.hand = append(s.hand, pathEnd{s.behind[i], arc.To, end.cost + s.Costs.Of[arc.Fibre], end.metres + arc.Metres, stretch & s.format.Reach.KeepsStretch[arc.To]})
-		s.fibres, s.onPath[arc.To] = append(s.fibres, arc.Fibre), true
+		s.hand = append(s.hand, pathEnd{
+			s.behind[i], arc.To, end.cost + s.Costs.Of[arc.Fibre], end.metres + arc.Metres,
+			stretch & s.format.Reach.KeepsStretch[arc.To],
+		})
+		s.fibres = append(s.fibres, arc.Fibre)
+		s.onPath[arc.To] = true
 	}
 	return s.hand[len(s.fibres)]
 }
@@ -128,6 +146,7 @@ func (s *spv) cutTo(nodes int) {
 	for _, end := range s.hand[nodes:] {
 		s.onPath[end.node] = false
 	}
-	s.hand, s.fibres = s.hand[:nodes], s.fibres[:max(0, nodes-1)]
+	s.hand = s.hand[:nodes]
+	s.fibres = s.fibres[:max(0, nodes-1)]
 	s.store.Keep(nodes)
 }

@@ -14,7 +14,8 @@ import (
 const (
 	maxForesightLabels = 60
 	shortlistLength    = 8
-	// shortlistMargin, in thousandths, is how much dearer than the cheapest block another may be and still have its loss counted.
+	// shortlistMargin, in thousandths, is how much dearer than the cheapest block another may be and still have its
+	// loss counted.
 	shortlistMargin = 800
 )
 
@@ -28,7 +29,8 @@ func (c *ForesightConstants) Prices(t *paths.Tables, state *spectrum.State, _ in
 	priceAt := make([]int64, state.Slots+1)
 	for free := range priceAt {
 		// The cap keeps scores within 63 bits on the widest spectrum.
-		priceAt[free] = int64(whole * min(1e5, portable.Pow((float64(state.Slots)+c.Cushion)/(float64(free)+c.Cushion), c.PricePower)))
+		priceAt[free] = int64(whole * min(1e5,
+			portable.Pow((float64(state.Slots)+c.Cushion)/(float64(free)+c.Cushion), c.PricePower)))
 	}
 	return pricedByFreeSlots(t, state, priceAt), nil
 }
@@ -62,7 +64,13 @@ type block struct {
 
 func newForesight(setup routing.Setup, c *ForesightConstants) *foresight {
 	slots, widths := setup.State.Slots, setup.State.Widths
-	f := &foresight{Setup: setup, ForesightConstants: c, outlook: newOutlook(setup, c), gapAt: make([][]int32, len(widths)), anyStart: widths[len(widths)-1] == 1}
+	f := &foresight{
+		Setup:              setup,
+		ForesightConstants: c,
+		outlook:            newOutlook(setup, c),
+		gapAt:              make([][]int32, len(widths)),
+		anyStart:           widths[len(widths)-1] == 1,
+	}
 	for start := range slots {
 		f.highAt = append(f.highAt, int64(c.High*whole*float64(start)/float64(slots)))
 	}
@@ -71,7 +79,9 @@ func newForesight(setup routing.Setup, c *ForesightConstants) *foresight {
 }
 
 func (f *foresight) Route(from, to int32, formats []paths.Format, route *routing.Route) paths.Outcome {
-	f.formats, f.shortlist, f.fibres = formats, f.shortlist[:0], f.fibres[:0]
+	f.formats = formats
+	f.shortlist = f.shortlist[:0]
+	f.fibres = f.fibres[:0]
 	outcome := f.search.run(from, to, formats, route)
 	if outcome == paths.Found {
 		best := f.choose()
@@ -80,13 +90,16 @@ func (f *foresight) Route(from, to int32, formats []paths.Format, route *routing
 	return outcome
 }
 
-// list puts a path's blocks on the shortlist, if they are cheap enough. Only a block at an end of a free run may be listed.
+// list puts a path's blocks on the shortlist, if they are cheap enough. Only a block at an end of a free run may be
+// listed.
 func (f *foresight) list(fibres []int32, cost int64, starts spectrum.Set) {
 	search, format := f.search, f.search.format
 	if len(f.fibres) == 0 {
-		f.firstFormat, f.firstHops = format, len(fibres)
+		f.firstFormat = format
+		f.firstHops = len(fibres)
 	} else if format == f.firstFormat && slices.Equal(fibres, f.fibres[:f.firstHops]) ||
-		format != f.firstFormat && paths.NarrowestReaching(f.formats, f.Tables.LongestStretch(search.first.Query.From, fibres)) != format {
+		format != f.firstFormat &&
+			paths.NarrowestReaching(f.formats, f.Tables.LongestStretch(search.first.Query.From, fibres)) != format {
 		return // it has been listed, or has a narrower format
 	}
 	f.fibres = append(f.fibres, fibres...)
@@ -104,7 +117,8 @@ func (f *foresight) list(fibres []int32, cost int64, starts spectrum.Set) {
 			}
 			for hop := 0; hop < len(fibres) && price < search.ceiling && !f.anyStart; hop++ {
 				row := f.State.Row(int(fibres[hop]))
-				price += f.Costs.Of[fibres[hop]] * int64(gapAt[row.RunBelow(start)]+gapAt[row.RunFrom(start+format.Width)])
+				price += f.Costs.Of[fibres[hop]] * int64(gapAt[row.RunBelow(start)]+
+					gapAt[row.RunFrom(start+format.Width)])
 			}
 			if price < search.ceiling {
 				f.insert(block{fibres, format, start, price * int64(format.Width)})
@@ -152,7 +166,8 @@ func (f *foresight) choose() *block {
 		return best
 	}
 	f.outlook.Refresh()
-	lowest, perLoss := math.Inf(1), f.Loss*whole*whole
+	lowest := math.Inf(1)
+	perLoss := f.Loss * whole * whole
 	for i := range f.shortlist {
 		b := &f.shortlist[i]
 		if float64(b.price) >= lowest {

@@ -29,10 +29,12 @@ func TestForesightBlocksOnlyWhenNothingIsFeasible(t *testing.T) {
 		if !found {
 			continue
 		}
-		nodes, starts := p.Tables.PathNodes(p.From, route.Fibres), spectrum.NewSet(p.State.Slots)
+		nodes := p.Tables.PathNodes(p.From, route.Fibres)
+		starts := spectrum.NewSet(p.State.Slots)
 		p.State.Fit(starts, route.Fibres, route.Width)
 		if len(slices.Compact(slices.Sorted(slices.Values(nodes)))) != len(nodes) || nodes[len(nodes)-1] != int(p.To) ||
-			p.Tables.LongestStretch(p.From, route.Fibres) > route.Format.Reach.Limit || route.Starts.Count() != 1 || !starts.Has(route.Starts.First()) {
+			p.Tables.LongestStretch(p.From, route.Fibres) > route.Format.Reach.Limit || route.Starts.Count() != 1 ||
+			!starts.Has(route.Starts.First()) {
 			t.Fatalf("seed %d: %v at slot %d is not feasible", seed, nodes, route.Starts.First())
 		}
 		if f.choose() != &f.shortlist[0] {
@@ -58,10 +60,14 @@ func plainRoom(state *spectrum.State, route watchedRoute, group int) (room int64
 func TestOutlookHasNoMemoryAndPredictsItsLoss(t *testing.T) {
 	losses := 0
 	for seed := range uint64(60) {
-		p, random := foreseen(routingtest.NewPuzzle(seed, 8)), rand.New(rand.NewPCG(seed, 1))
-		state, outlook, first := p.State, NewOutlook(p.Setup), p.State.Snapshot()
+		p := foreseen(routingtest.NewPuzzle(seed, 8))
+		random := rand.New(rand.NewPCG(seed, 1))
+		state := p.State
+		outlook := NewOutlook(p.Setup)
+		first := p.State.Snapshot()
 		for step := range 60 {
-			fibres, class := []int32{random.Int32N(int32(state.Fibres))}, random.IntN(3)
+			fibres := []int32{random.Int32N(int32(state.Fibres))}
+			class := random.IntN(3)
 			start := max(0, state.Slots-1-class-random.IntN(8))
 			outlook.Refresh()
 			if step%20 == 19 {
@@ -70,7 +76,9 @@ func TestOutlookHasNoMemoryAndPredictsItsLoss(t *testing.T) {
 				state.Release(fibres, start, 0)
 			} else if row.RunFrom(start) > class {
 				outlook.Along(fibres)
-				predicted, before, scale := outlook.Loss(start, class+1), slices.Clone(outlook.needs), outlook.slotsPerWorth
+				predicted := outlook.Loss(start, class+1)
+				before := slices.Clone(outlook.needs)
+				scale := outlook.slotsPerWorth
 				state.Occupy(fibres, start, class)
 				outlook.Refresh()
 				var lost int64
@@ -80,21 +88,26 @@ func TestOutlookHasNoMemoryAndPredictsItsLoss(t *testing.T) {
 					}
 				}
 				if math.Abs(predicted-float64(lost)*scale) > 1e-9 {
-					t.Fatalf("seed %d, step %d: a loss of %g was predicted, and %g happened", seed, step, predicted, float64(lost)*scale)
+					t.Fatalf("seed %d, step %d: a loss of %g was predicted, and %g happened",
+						seed, step, predicted, float64(lost)*scale)
 				}
 				losses += int(min(lost, 1))
 			}
 		}
 		outlook.Refresh()
-		fresh, rooms := NewOutlook(p.Setup), make([][rateGroups]int64, len(outlook.pairs))
+		fresh := NewOutlook(p.Setup)
+		rooms := make([][rateGroups]int64, len(outlook.pairs))
 		fresh.Refresh()
 		for _, route := range outlook.routes {
 			for group := range rateGroups {
 				rooms[route.pair][group] += plainRoom(state, route, group)
 			}
 		}
-		if !slices.EqualFunc(outlook.needs, rooms, func(n need, room [rateGroups]int64) bool { return n.room == room }) ||
-			!slices.Equal(outlook.needs, fresh.needs) || !slices.Equal(outlook.openAt, fresh.openAt) || outlook.total != fresh.total {
+		if !slices.EqualFunc(outlook.needs, rooms, func(n need, room [rateGroups]int64) bool {
+			return n.room == room
+		}) ||
+			!slices.Equal(outlook.needs, fresh.needs) || !slices.Equal(outlook.openAt, fresh.openAt) ||
+			outlook.total != fresh.total {
 			t.Fatalf("seed %d: the counts depend on the past", seed)
 		}
 	}

@@ -53,9 +53,12 @@ func (j *joint) weigh(fibres []int32, cost int64, starts spectrum.Set) {
 	if j.weighed != nil {
 		j.weighed(fibres, cost, format)
 	}
-	if b, better := j.best(j.search.first.Query.From, fibres, cost, format, starts, j.search.ceiling); better {
+	b, better := j.best(j.search.first.Query.From, fibres, cost, format, starts, j.search.ceiling)
+	if better {
 		j.search.lower(b.perSlot() * int64(format.Width))
-		j.bestStart, j.bestFormat, j.bestPath = b.start, format, append(j.bestPath[:0], fibres...)
+		j.bestStart = b.start
+		j.bestFormat = format
+		j.bestPath = append(j.bestPath[:0], fibres...)
 	}
 }
 

@@ -17,17 +17,20 @@ func TestJointBlocksOnlyWhenNothingIsFeasible(t *testing.T) {
 	for seed := range uint64(5000) {
 		p := priced(routingtest.NewPuzzle(seed, 8))
 		var route routing.Route
-		found, first := NewJoint(p.Setup).Route(p.From, p.To, p.Formats, &route) == paths.Found, p.Route(routing.NewSFPS)
+		found := NewJoint(p.Setup).Route(p.From, p.To, p.Formats, &route) == paths.Found
+		first := p.Route(routing.NewSFPS)
 		if found != (first != nil) {
 			t.Fatalf("seed %d: joint found a path: %v; SFPS found %v", seed, found, first)
 		}
 		if !found {
 			continue
 		}
-		nodes, starts := p.Tables.PathNodes(p.From, route.Fibres), spectrum.NewSet(p.State.Slots)
+		nodes := p.Tables.PathNodes(p.From, route.Fibres)
+		starts := spectrum.NewSet(p.State.Slots)
 		p.State.Fit(starts, route.Fibres, route.Width)
 		if len(slices.Compact(slices.Sorted(slices.Values(nodes)))) != len(nodes) || nodes[len(nodes)-1] != int(p.To) ||
-			p.Tables.LongestStretch(p.From, route.Fibres) > route.Format.Reach.Limit || route.Starts.Count() != 1 || !starts.Has(route.Starts.First()) {
+			p.Tables.LongestStretch(p.From, route.Fibres) > route.Format.Reach.Limit || route.Starts.Count() != 1 ||
+			!starts.Has(route.Starts.First()) {
 			t.Fatalf("seed %d: %v at slot %d is not feasible", seed, nodes, route.Starts.First())
 		}
 		if !slices.Equal(nodes, first[:len(first)-2]) {
@@ -49,7 +52,8 @@ func chooseOnALine(used ...[]int) int {
 		}
 	}
 	var route routing.Route
-	NewJoint(priced(p).Setup).Route(0, 1, []paths.Format{{Width: 2, Class: 1, Reach: p.Tables.Reach(paths.Unlimited)}}, &route)
+	NewJoint(priced(p).Setup).Route(0, 1,
+		[]paths.Format{{Width: 2, Class: 1, Reach: p.Tables.Reach(paths.Unlimited)}}, &route)
 	return route.Starts.First()
 }
 

@@ -50,7 +50,12 @@ type scorer struct {
 
 func newScorer(setup routing.Setup) scorer {
 	slots, widths := setup.State.Slots, setup.State.Widths
-	s := scorer{Setup: setup, highAt: make([]int64, slots+1), wasteOf: make([]int64, slots+1), gapTables: make([][]int16, len(widths))}
+	s := scorer{
+		Setup:     setup,
+		highAt:    make([]int64, slots+1),
+		wasteOf:   make([]int64, slots+1),
+		gapTables: make([][]int16, len(widths)),
+	}
 	for n := range slots + 1 {
 		s.highAt[n] = int64(highSurcharge * n / slots)
 		for _, width := range widths {
@@ -61,9 +66,13 @@ func newScorer(setup routing.Setup) scorer {
 	return s
 }
 
-// best returns the lowest bid that is below ceiling, of equals the lowest start. Only a block at an end of a free run may bid.
-func (s *scorer) best(from int32, fibres []int32, cost int64, format *paths.Format, starts spectrum.Set, ceiling int64) (best bid, found bool) {
-	gap, neighboursKnown := s.gapTable(format), false
+// best returns the lowest bid that is below ceiling, of equals the lowest start. Only a block at an end of a free run
+// may bid.
+func (s *scorer) best(
+	from int32, fibres []int32, cost int64, format *paths.Format, starts spectrum.Set, ceiling int64,
+) (best bid, found bool) {
+	gap := s.gapTable(format)
+	neighboursKnown := false
 	for i := range starts {
 		for ends := runEnds(starts, i); ends != 0; ends &= ends - 1 {
 			start := i<<6 + bits.TrailingZeros64(ends)
@@ -87,8 +96,11 @@ func (s *scorer) best(from int32, fibres []int32, cost int64, format *paths.Form
 			for _, neighbour := range s.neighbours {
 				open += int64(neighbour[i] >> (start & 63) & 1)
 			}
-			if b.neighbour = cost * (neighbourSurcharge * open / int64(max(1, len(s.neighbours)))); b.perSlot() < ceiling {
-				best, found, ceiling = b, true, b.perSlot()
+			b.neighbour = cost * (neighbourSurcharge * open / int64(max(1, len(s.neighbours))))
+			if b.perSlot() < ceiling {
+				best = b
+				found = true
+				ceiling = b.perSlot()
 			}
 		}
 	}
@@ -100,7 +112,8 @@ func (s *scorer) gapTable(format *paths.Format) []int16 {
 	if s.gapTables[format.Class] == nil {
 		table := make([]int16, len(s.wasteOf))
 		for slots, waste := range s.wasteOf {
-			if table[slots] = int16(waste); slots%format.Width != 0 {
+			table[slots] = int16(waste)
+			if slots%format.Width != 0 {
 				table[slots] += oddSurcharge
 			}
 		}
@@ -121,7 +134,8 @@ func (s *scorer) findNeighbours(node int32, fibres []int32, class int) {
 		}
 		arcs := s.Tables.Arcs(node)
 		for i := range arcs {
-			switch arc := &arcs[i]; {
+			arc := &arcs[i]
+			switch {
 			case arc.Fibre == out:
 				node = arc.To
 			case arc.Back == in:

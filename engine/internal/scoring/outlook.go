@@ -17,7 +17,8 @@ const (
 
 // Outlook counts the room that each pair of nodes has for later requests, and says how much of it a block would take.
 //
-// All that it keeps is a function of the present spectrum, in integers. Refresh recounts only the routes whose fibres have changed.
+// All that it keeps is a function of the present spectrum, in integers. Refresh recounts only the routes whose fibres
+// have changed.
 type Outlook struct {
 	watchlist
 	state    *spectrum.State
@@ -51,12 +52,16 @@ func newOutlook(setup routing.Setup, c *ForesightConstants) *Outlook {
 	state := setup.State
 	o := &Outlook{watchlist: newWatchlist(setup, c), state: state}
 	o.unweighed, o.crossing = spectrum.NewSet(len(o.pairs)), spectrum.NewSet(len(o.routes))
-	o.routeWords, o.perStep = len(o.crossing), scarcityStep<<24/int64(wholeRoute*o.roomUnit)
+	o.routeWords = len(o.crossing)
+	o.perStep = scarcityStep << 24 / int64(wholeRoute*o.roomUnit)
 	// It begins as if every fibre were full.
 	o.unweighed.Flip(0, len(o.pairs))
-	o.stamps, o.seen = make([]int64, state.Fibres), make([]uint64, state.Fibres*state.Words)
-	o.free, o.changed = make([]uint64, len(o.routes)*state.Words), make([]uint64, state.Words*o.routeWords)
-	o.openAt, o.needs = make([]uint64, state.Slots*o.routeWords), make([]need, len(o.pairs))
+	o.stamps = make([]int64, state.Fibres)
+	o.seen = make([]uint64, state.Fibres*state.Words)
+	o.free = make([]uint64, len(o.routes)*state.Words)
+	o.changed = make([]uint64, state.Words*o.routeWords)
+	o.openAt = make([]uint64, state.Slots*o.routeWords)
+	o.needs = make([]need, len(o.pairs))
 	for group := range o.scarcity {
 		o.scarcity[group] = make([]int32, scarcitySteps)
 	}
@@ -113,27 +118,32 @@ func (o *Outlook) markChanged(fibre int) {
 
 // recount brings word w of the slots up to date, for some of the routes that make up word i of a set.
 func (o *Outlook) recount(w, i int, routes uint64) {
-	words, seen := o.state.Words, o.seen[w*o.state.Fibres:]
+	words := o.state.Words
+	seen := o.seen[w*o.state.Fibres:]
 	for ; routes != 0; routes &= routes - 1 {
 		r := i<<6 + bits.TrailingZeros64(routes)
-		route, free := &o.routes[r], spectrum.Set(o.free[r*words:][:words])
+		route := &o.routes[r]
+		free := spectrum.Set(o.free[r*words:][:words])
 		common := ^uint64(0)
 		for _, fibre := range route.fibres {
 			common &= seen[fibre]
 		}
 		// Each turn opens or closes one stretch of adjacent slots.
 		for free[w] != common {
-			flipped, weight := common&^free[w], route.weight
+			flipped := common &^ free[w]
+			weight := route.weight
 			if flipped == 0 {
 				flipped, weight = free[w]&^common, -weight
 			}
 			stretch := flipped &^ (flipped + flipped&-flipped)
-			start, end := w<<6+bits.TrailingZeros64(stretch), w<<6+bits.Len64(stretch)
+			start := w<<6 + bits.TrailingZeros64(stretch)
+			end := w<<6 + bits.Len64(stretch)
 			free[w] ^= stretch
 			for slot := start; slot < end; slot++ {
 				o.openAt[slot*o.routeWords+i] ^= routes & -routes
 			}
-			below, above := free.RunBelow(start), free.RunFrom(end)
+			below := free.RunBelow(start)
+			above := free.RunFrom(end)
 			joined := route.roomIn[below+end-start+above] - route.roomIn[below] - route.roomIn[above]
 			room := &o.needs[route.pair].room
 			room[0] += weight * int64(joined&groupMask)
@@ -147,7 +157,8 @@ func (o *Outlook) recount(w, i int, routes uint64) {
 
 // weigh makes a pair's room worth more the less of it there is.
 func (o *Outlook) weigh(pair int) {
-	n, share := &o.needs[pair], o.pairs[pair].share
+	n := &o.needs[pair]
+	share := o.pairs[pair].share
 	o.total -= n.worth
 	n.worth = 0
 	for group, room := range &n.room {
@@ -194,12 +205,14 @@ func (o *Outlook) lossUpTo(start, width int, limit float64) float64 {
 
 // roomLost is the room in the runs that a block overlaps, less that in what it leaves of them.
 func roomLost(free spectrum.Set, roomIn []uint64, start, end int) uint64 {
-	below, above := free.RunBelow(start), free.RunFrom(end)
+	below := free.RunBelow(start)
+	above := free.RunFrom(end)
 	var lost uint64
 	run := below
 	for slot := start; slot < end; slot++ {
 		taken := int(free[slot>>6]>>(slot&63)&1) - 1 // all ones or 0: a branch here would be hard to predict
-		lost, run = lost+roomIn[run&taken], (run+1)&^taken
+		lost += roomIn[run&taken]
+		run = (run + 1) &^ taken
 	}
 	return lost + roomIn[run+above] - roomIn[below] - roomIn[above]
 }
@@ -212,7 +225,9 @@ type Loser struct {
 
 // loser is nil if the block takes no pair's room.
 func (o *Outlook) loser(start, width int) *Loser {
-	words, worth, lost := o.state.Words, make([]int64, len(o.pairs)), make([][rateGroups]int64, len(o.pairs))
+	words := o.state.Words
+	worth := make([]int64, len(o.pairs))
+	lost := make([][rateGroups]int64, len(o.pairs))
 	for r := o.crossing.First(); r >= 0; r = o.crossing.Next(r + 1) {
 		route := &o.routes[r]
 		groups := roomLost(o.free[r*words:][:words], route.roomIn, start, start+width)
@@ -226,10 +241,13 @@ func (o *Outlook) loser(start, width int) *Loser {
 		return nil
 	}
 	var before, after float64
-	pair, shares := slices.Index(worth, slices.Max(worth)), 0.0
+	pair := slices.Index(worth, slices.Max(worth))
+	shares := 0.0
 	for group, share := range o.groupShare {
 		room := o.needs[pair].room[group]
-		before, after, shares = before+share*float64(room), after+share*float64(room-lost[pair][group]), shares+share
+		before += share * float64(room)
+		after += share * float64(room-lost[pair][group])
+		shares += share
 	}
 	unit := shares * float64(wholeRoute*o.roomUnit)
 	return &Loser{From: o.pairs[pair].from, To: o.pairs[pair].to, RoomBefore: before / unit, RoomAfter: after / unit}

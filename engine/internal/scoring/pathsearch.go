@@ -36,10 +36,13 @@ type pathSearch struct {
 	ceiling    int64 // the limit per slot of this format
 }
 
-func newPathSearch(setup routing.Setup, maxLabels int, leastSurcharge int64, highAt []int64, found func([]int32, int64, spectrum.Set)) *pathSearch {
+func newPathSearch(
+	setup routing.Setup, maxLabels int, leastSurcharge int64, highAt []int64, found func([]int32, int64, spectrum.Set),
+) *pathSearch {
 	return &pathSearch{
 		Setup: setup, maxLabels: maxLabels, leastSurcharge: leastSurcharge, highAt: highAt, found: found,
-		first: routing.NewSFPSSearch(setup), store: paths.NewStartStore(setup.State, setup.Allowed), on: make([]bool, setup.Tables.Nodes), offer: spectrum.NewSet(setup.State.Slots),
+		first: routing.NewSFPSSearch(setup), store: paths.NewStartStore(setup.State, setup.Allowed),
+		on: make([]bool, setup.Tables.Nodes), offer: spectrum.NewSet(setup.State.Slots),
 	}
 }
 
@@ -52,7 +55,8 @@ func (s *pathSearch) run(from, to int32, formats []paths.Format, route *routing.
 			s.lower(s.limit)
 			s.first.Aim(from, to, s.format)
 		} else {
-			switch outcome := s.first.Search(from, to, s.format, route); outcome {
+			outcome := s.first.Search(from, to, s.format, route)
+			switch outcome {
 			case paths.NotFound:
 				continue
 			case paths.GivenUp, paths.Failed:
@@ -78,7 +82,8 @@ func (s *pathSearch) run(from, to int32, formats []paths.Format, route *routing.
 
 // lower makes the search look only for scores below limit.
 func (s *pathSearch) lower(limit int64) {
-	s.limit, s.ceiling = limit, (limit-1)/int64(s.format.Width)+1
+	s.limit = limit
+	s.ceiling = (limit-1)/int64(s.format.Width) + 1
 }
 
 // explore extends the path in hand, which ends at node, by each link in turn.
@@ -88,7 +93,9 @@ func (s *pathSearch) explore(node int32, cost, stretch int64, starts int32) {
 	}
 	s.labelsLeft--
 	s.on[node] = true
-	q, hops, arcs := &s.first.Query, len(s.path), s.Tables.Arcs(node)
+	q := &s.first.Query
+	hops := len(s.path)
+	arcs := s.Tables.Arcs(node)
 	for i := range arcs {
 		arc := &arcs[i]
 		if s.on[arc.To] || stretch+arc.Impairment > q.Slack[arc.To] {
@@ -103,7 +110,8 @@ func (s *pathSearch) explore(node int32, cost, stretch int64, starts int32) {
 		if next == paths.None || least*(whole+s.leastSurcharge+s.highAt[s.store.At(next).First()]) >= s.ceiling {
 			continue
 		}
-		if s.path = append(s.path[:hops], arc.Fibre); arc.To != q.To {
+		s.path = append(s.path[:hops], arc.Fibre)
+		if arc.To != q.To {
 			s.explore(arc.To, through, (stretch+arc.Impairment)&q.Reach.KeepsStretch[arc.To], next)
 		} else {
 			s.found(s.path, through, s.store.At(next))

@@ -91,11 +91,14 @@ func newWatchlist(setup routing.Setup, constants *ForesightConstants) watchlist 
 // groupRates merges rates that have the same formats, and puts those of like width in one group.
 func (b *watchlistBuilder) groupRates() {
 	widest := func(r routing.RateShare) int { return r.Formats[len(r.Formats)-1].Width }
-	sorted := slices.SortedStableFunc(slices.Values(b.Traffic.Rates), func(x, y routing.RateShare) int { return widest(x) - widest(y) })
+	sorted := slices.SortedStableFunc(slices.Values(b.Traffic.Rates), func(x, y routing.RateShare) int {
+		return widest(x) - widest(y)
+	})
 	total := 0.0
 	for _, rate := range sorted {
 		total += rate.Weight
-		switch last := len(b.rates) - 1; {
+		last := len(b.rates) - 1
+		switch {
 		case rate.Weight == 0:
 		case last >= 0 && slices.EqualFunc(b.rates[last].Formats, rate.Formats, sameFormat):
 			b.rates[last].Weight += rate.Weight
@@ -131,8 +134,10 @@ func (b *watchlistBuilder) samplePairs() {
 	for pair := range b.Traffic.Pairs {
 		total += pair.Weight
 	}
-	least := total / watchedPairs * float64(b.Tables.FibresPerLink) / 2 // on shared fibres, both directions make one pair
-	weights, heaviest := map[[2]int32]float64{}, 0.0
+	// on shared fibres, both directions make one pair
+	least := total / watchedPairs * float64(b.Tables.FibresPerLink) / 2
+	weights := map[[2]int32]float64{}
+	heaviest := 0.0
 	for pair := range b.Traffic.Pairs {
 		ends := [2]int32{pair.From, pair.To}
 		if !b.Tables.OneWay() {
@@ -155,8 +160,10 @@ func (b *watchlistBuilder) samplePairs() {
 
 // pickRoutes takes the paths that use least spectrum, but shuns the fibres of those already taken.
 func (b *watchlistBuilder) pickRoutes(pair int32) {
-	from, to := b.pairs[pair].from, b.pairs[pair].to
-	candidates := slices.Concat(b.Tables.Paths(b.Tables.Hops(), routeChoices).Between(from, to), b.Tables.Paths(b.Tables.Lengths(), routeChoices).Between(from, to))
+	from := b.pairs[pair].from
+	to := b.pairs[pair].to
+	candidates := slices.Concat(b.Tables.Paths(b.Tables.Hops(), routeChoices).Between(from, to),
+		b.Tables.Paths(b.Tables.Lengths(), routeChoices).Between(from, to))
 	spectrumOf := func(path paths.Path) float64 { return b.tierOf(path).meanWidth * float64(len(path.Fibres)) }
 	candidates = slices.DeleteFunc(candidates, func(path paths.Path) bool { return math.IsInf(spectrumOf(path), 1) })
 	uses, least := map[int32]int{}, 0.0
@@ -177,7 +184,9 @@ func (b *watchlistBuilder) pickRoutes(pair int32) {
 		for _, fibre := range path.Fibres {
 			uses[fibre]++
 		}
-		candidates = slices.DeleteFunc(candidates, func(other paths.Path) bool { return slices.Equal(other.Fibres, path.Fibres) })
+		candidates = slices.DeleteFunc(candidates, func(other paths.Path) bool {
+			return slices.Equal(other.Fibres, path.Fibres)
+		})
 	}
 }
 
@@ -203,7 +212,8 @@ func (b *watchlistBuilder) tierOf(path paths.Path) *tier {
 			room[run][rate.group] += float64(rate.Weight * float64(run/format.Width))
 		}
 	}
-	if t.meanWidth = widths / all; reaching == 0 {
+	t.meanWidth = widths / all
+	if reaching == 0 {
 		t.meanWidth = math.Inf(1)
 	}
 	// Rounding down keeps a run worth at least its two parts, so no group's count ever borrows from the next.

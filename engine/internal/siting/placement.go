@@ -15,9 +15,11 @@ import (
 const (
 	// MaxNodes is the largest network on which the search ends in a moment.
 	MaxNodes = 200
-	// Up to maxSubsets choices are all tried. Beyond that, sites are added one by one, and then exchanged while that helps.
+	// Up to maxSubsets choices are all tried. Beyond that, sites are added one by one, and then exchanged while that
+	// helps.
 	maxSubsets = 20_000
-	// Up to exactNodes, a choice is judged by loop-free paths. Beyond, by walks, which is quicker and a little generous.
+	// Up to exactNodes, a choice is judged by loop-free paths. Beyond, by walks, which is quicker and a little
+	// generous.
 	exactNodes = 50
 	// maxExact bounds the choices of one round that are judged exactly.
 	maxExact = 200
@@ -86,7 +88,8 @@ type choice struct {
 }
 
 func (p *Problem) search(count int) []int {
-	j, byDegree := newJudge(p), p.Network.ByDegree()
+	j := newJudge(p)
+	byDegree := p.Network.ByDegree()
 	best := choice{byDegree[:count], j.exact(byDegree[:count])}
 	if best.traffic >= j.byWalks(byDegree) {
 		return best.sites
@@ -138,7 +141,8 @@ func withOneMore(sites, nodes []int, into []choice) []choice {
 	return into
 }
 
-// best returns the first of the best candidates if it beats the one in hand. Walks give a bound that spares most exact counts.
+// best returns the first of the best candidates if it beats the one in hand. Walks give a bound that spares most exact
+// counts.
 func (j *judge) best(held choice, candidates []choice) choice {
 	for i := range candidates {
 		candidates[i].traffic = j.byWalks(candidates[i].sites)
@@ -148,7 +152,8 @@ func (j *judge) best(held choice, candidates []choice) choice {
 		if candidate.traffic <= held.traffic {
 			break
 		}
-		if candidate.traffic = j.exact(candidate.sites); candidate.traffic > held.traffic {
+		candidate.traffic = j.exact(candidate.sites)
+		if candidate.traffic > held.traffic {
 			held = candidate
 		}
 	}

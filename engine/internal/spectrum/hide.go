@@ -12,9 +12,12 @@ const hiddenStamp = -stampStep
 // Hide makes a fibre look full, so that every router avoids it. Nothing may change the state until it is shown again.
 func (s *State) Hide(fibre int32) {
 	row := s.Row(int(fibre))
-	s.hidden, s.hiddenRows = append(s.hidden, hiddenFibre{fibre, s.FreeCount[fibre], s.stamps[fibre]}), append(s.hiddenRows, row...)
+	s.hidden, s.hiddenRows = append(s.hidden,
+		hiddenFibre{fibre, s.FreeCount[fibre], s.stamps[fibre]}), append(s.hiddenRows, row...)
 	clear(row)
-	s.FreeCount[fibre], s.Scarcity[fibre], s.stamps[fibre] = 0, Unusable, hiddenStamp
+	s.FreeCount[fibre] = 0
+	s.Scarcity[fibre] = Unusable
+	s.stamps[fibre] = hiddenStamp
 }
 
 // Hidden counts the calls of Hide that are in force.
@@ -28,9 +31,12 @@ func (s *State) Show(hidden int) {
 	for last := len(s.hidden) - 1; last >= hidden; last-- {
 		h := s.hidden[last]
 		copy(s.Row(int(h.fibre)), s.hiddenRows[last*s.Words:])
-		s.FreeCount[h.fibre], s.Scarcity[h.fibre], s.stamps[h.fibre] = h.free, s.scarcityAt[h.free], h.stamp
+		s.FreeCount[h.fibre] = h.free
+		s.Scarcity[h.fibre] = s.scarcityAt[h.free]
+		s.stamps[h.fibre] = h.stamp
 	}
-	s.hidden, s.hiddenRows = s.hidden[:hidden], s.hiddenRows[:hidden*s.Words]
+	s.hidden = s.hidden[:hidden]
+	s.hiddenRows = s.hiddenRows[:hidden*s.Words]
 }
 
 // Rewritten tells a state that only serves a search that the caller has written a fibre's Row.

@@ -106,7 +106,8 @@ func (s Set) First() int { return s.FirstShared(s) }
 // FirstShared is the lowest slot that other has too, or -1.
 func (s Set) FirstShared(other Set) int {
 	for i, word := range s {
-		if word &= other[i]; word != 0 {
+		word &= other[i]
+		if word != 0 {
 			return i<<6 + bits.TrailingZeros64(word)
 		}
 	}

@@ -25,13 +25,15 @@ func TestThePapersOperations(t *testing.T) {
 		"complement":   {func(s, other Set) { s.Subtract(other) }, segments(10, 40, 120, 150, 200, 220)},
 	} {
 		got := segments(10, 60, 120, 150, 200, 240)
-		if c.apply(got, segments(40, 70, 160, 180, 220, 260)); !slices.Equal(got, c.want) {
+		c.apply(got, segments(40, 70, 160, 180, 220, 260))
+		if !slices.Equal(got, c.want) {
 			t.Errorf("%s = %x, want %x", name, got, c.want)
 		}
 	}
 	// Γ at 50 GHz keeps only (10, 70), in which a block can start from 10 to 20.
 	starts := NewSet(300)
-	if starts.StartsOf(segments(10, 70, 120, 140, 200, 240), 50); !slices.Equal(starts, segments(10, 21)) {
+	starts.StartsOf(segments(10, 70, 120, 140, 200, 240), 50)
+	if !slices.Equal(starts, segments(10, 21)) {
 		t.Errorf("Γ = %x", starts)
 	}
 }
@@ -51,11 +53,14 @@ func TestStartsAndRunsAgreeWithASlotBySlotLook(t *testing.T) {
 			t.Fatalf("found = %v with %d starts", found, starts.Count())
 		}
 		state := NewState(Layout{Fibres: 1, Slots: slots, Widths: []int{width}}, FreeOnly)
-		if copy(state.Row(0), free); state.Lowest([]int32{0}, width) != starts.First() {
-			t.Fatalf("%x, width %d: the lowest start is %d, not %d", free, width, starts.First(), state.Lowest([]int32{0}, width))
+		copy(state.Row(0), free)
+		if state.Lowest([]int32{0}, width) != starts.First() {
+			t.Fatalf("%x, width %d: the lowest start is %d, not %d",
+				free, width, starts.First(), state.Lowest([]int32{0}, width))
 		}
 		for slot, run := slots-1, 0; slot >= 0; slot-- {
-			if run++; !free.Has(slot) {
+			run++
+			if !free.Has(slot) {
 				run = 0
 			}
 			if starts.Has(slot) != (run >= width) || free.RunFrom(slot) != run {
@@ -76,7 +81,8 @@ func TestStateKeepsItsCountsAsSlotsChange(t *testing.T) {
 		for range random.IntN(20) {
 			layout.Widths = append(layout.Widths, layout.Widths[len(layout.Widths)-1]+1+random.IntN(12))
 		}
-		state, fibre := NewState(layout, Owners), []int32{int32(round % 2)}
+		state := NewState(layout, Owners)
+		fibre := []int32{int32(round % 2)}
 		var live []held
 		for range 200 {
 			class := random.IntN(len(layout.Widths))
@@ -97,8 +103,10 @@ func TestStateKeepsItsCountsAsSlotsChange(t *testing.T) {
 			if layout.Slots < layout.Widths[0] {
 				break
 			}
-			if state.Stranded != int64(stranded) || int(state.FreeCount[round%2]) != free.Count() || int(state.Used) != layout.Slots-free.Count() {
-				t.Fatalf("round %d: stranded %d (want %d), free %v, used %d", round, state.Stranded, stranded, state.FreeCount, state.Used)
+			if state.Stranded != int64(stranded) || int(state.FreeCount[round%2]) != free.Count() ||
+				int(state.Used) != layout.Slots-free.Count() {
+				t.Fatalf("round %d: stranded %d (want %d), free %v, used %d",
+					round, state.Stranded, stranded, state.FreeCount, state.Used)
 			}
 			if !slices.Equal(state.Row(state.BlankRow()), free) {
 				t.Fatalf("round %d: with one fibre in use, the blank slots must be its free ones", round)

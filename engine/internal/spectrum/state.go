@@ -70,12 +70,14 @@ func NewState(layout Layout, tracking Tracking) *State {
 	rows := layout.Fibres
 	if tracking == Owners {
 		rows += len(layout.Widths) + 1
-		s.Users, s.owner = make([]int32, layout.Slots), make([]int32, layout.Slots)
+		s.Users = make([]int32, layout.Slots)
+		s.owner = make([]int32, layout.Slots)
 	}
 	s.rows = make([]uint64, rows*s.Words)
 	s.stamps = slices.Repeat([]int64{stampStep}, rows)
 	s.ways = min(len(layout.Widths), cachedClasses)
-	s.starts, s.tags = make([]uint64, rows*s.ways*s.Words), make([]int64, rows*s.ways)
+	s.starts = make([]uint64, rows*s.ways*s.Words)
+	s.tags = make([]int64, rows*s.ways)
 	s.scarcityAt = slices.Repeat([]int64{Unusable}, layout.Slots+1)
 	for free := layout.Widths[0]; free <= layout.Slots; free++ {
 		s.scarcityAt[free] = 1 << 32 / int64(free)
@@ -156,7 +158,8 @@ func (s *State) Lowest(fibres []int32, width int) int {
 			return i<<6 + bits.TrailingZeros64(starts)
 		}
 		// The run at the top of this word goes on in the next.
-		if run += 64; free != ^uint64(0) {
+		run += 64
+		if free != ^uint64(0) {
 			run = bits.LeadingZeros64(^free)
 		}
 	}
@@ -183,18 +186,26 @@ func (s *State) Change(fibres []int32, start, width, class, sign int) {
 		return
 	}
 	// This is count and Flip written out, with what all the fibres have in common worked out once.
-	rows, words, freeCount, scarcity, stamps, taken := s.rows, s.Words, s.FreeCount, s.Scarcity, s.stamps, int32(sign*width)
+	rows := s.rows
+	words := s.Words
+	freeCount := s.FreeCount
+	scarcity := s.Scarcity
+	stamps := s.stamps
+	taken := int32(sign * width)
 	inFirstWord := min(width, 64-start&63)
-	mask, stranded := ones(inFirstWord)<<(start&63), 0
+	mask := ones(inFirstWord) << (start & 63)
+	stranded := 0
 	for _, fibre := range fibres {
 		free := freeCount[fibre] - taken
-		freeCount[fibre], scarcity[fibre] = free, s.scarcityAt[free]
+		freeCount[fibre] = free
+		scarcity[fibre] = s.scarcityAt[free]
 		stamps[fibre] += stampStep
 		rows[int(fibre)*words+start>>6] ^= mask
 	}
 	for i := 0; i < len(fibres) && (inFirstWord < width || narrowest > 1); i++ {
 		row := s.Row(int(fibres[i]))
-		if row.Flip(start+inFirstWord, width-inFirstWord); narrowest > 1 {
+		row.Flip(start+inFirstWord, width-inFirstWord)
+		if narrowest > 1 {
 			stranded += Sliver(row.RunBelow(start), narrowest) + Sliver(row.RunFrom(start+width), narrowest)
 		}
 	}
@@ -222,7 +233,8 @@ func Waste(run int, widths []int) (blocks float64) {
 
 func (s *State) count(fibre int32, taken int) {
 	free := s.FreeCount[fibre] - int32(taken)
-	s.FreeCount[fibre], s.Scarcity[fibre] = free, s.scarcityAt[free]
+	s.FreeCount[fibre] = free
+	s.Scarcity[fibre] = s.scarcityAt[free]
 	s.stamps[fibre] += stampStep
 }
 
@@ -262,7 +274,10 @@ type Snapshot struct {
 
 // Snapshot copies the present state.
 func (s *State) Snapshot() Snapshot {
-	return Snapshot{slices.Clone(s.rows), slices.Clone(s.FreeCount), slices.Clone(s.Users), slices.Clone(s.owner), s.Used, s.Stranded}
+	return Snapshot{
+		slices.Clone(s.rows), slices.Clone(s.FreeCount), slices.Clone(s.Users), slices.Clone(s.owner), s.Used,
+		s.Stranded,
+	}
 }
 
 // Restore returns to a snapshot of this state.

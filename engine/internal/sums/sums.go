@@ -26,14 +26,17 @@ func (sums ByName) EncodeMsgpack(encoder *msgpack.Encoder) error {
 const (
 	// Diagnosed is the blocked requests whose cause was looked for.
 	Diagnosed = "diagnosed"
-	// Unreachable is the requests that were out of reach as first drawn, and Redrawn those of them that were drawn again.
+	// Unreachable is the requests that were out of reach as first drawn, and Redrawn those of them that were drawn
+	// again.
 	Unreachable = "unreachable"
 	Redrawn     = "redrawn"
-	// OfferedGbps is the mean traffic that would be up if nothing were blocked, and CarriedGbps the part that was accepted.
+	// OfferedGbps is the mean traffic that would be up if nothing were blocked, and CarriedGbps the part that was
+	// accepted.
 	OfferedGbps = "offeredGbps"
 	CarriedGbps = "carriedGbps"
 
-	// GsnrDb and MarginDb are of each accepted connection at its weakest. Lightpaths counts the legs of their working paths.
+	// GsnrDb and MarginDb are of each accepted connection at its weakest. Lightpaths counts the legs of their working
+	// paths.
 	GsnrDb     = "gsnrDb"
 	MarginDb   = "marginDb"
 	Lightpaths = "lightpaths"

@@ -24,7 +24,8 @@ func NewPuzzle(seed uint64, mostNodes int) Puzzle {
 	random := rand.New(rand.NewPCG(seed, 0))
 	net := &network.Network{}
 	var regenerators []int
-	density, longest := 0.3+0.5*random.Float64(), 1+random.Int64N(6)
+	density := 0.3 + 0.5*random.Float64()
+	longest := 1 + random.Int64N(6)
 	for node := range 4 + random.IntN(mostNodes-3) {
 		net.Nodes = append(net.Nodes, network.Node{ID: strconv.Itoa(node)})
 		if random.IntN(4) == 0 {
@@ -39,8 +40,10 @@ func NewPuzzle(seed uint64, mostNodes int) Puzzle {
 	tables := paths.NewTables(paths.NewGraph(net, random.IntN(2) == 1, regenerators))
 	tables.PlainLabels = int(seed % 2 * 100) // or no puzzle would be long enough to use reachBounds
 	// Every third spectrum is used only around the edge of its first word.
-	slots, offset := 3+random.IntN(6), 60*(random.IntN(3)/2)
-	state := spectrum.NewState(spectrum.Layout{Fibres: tables.Fibres, Slots: offset + slots, Widths: []int{1, 2, 3}}, spectrum.FreeOnly)
+	slots := 3 + random.IntN(6)
+	offset := 60 * (random.IntN(3) / 2)
+	state := spectrum.NewState(spectrum.Layout{Fibres: tables.Fibres, Slots: offset + slots, Widths: []int{1, 2, 3}},
+		spectrum.FreeOnly)
 	busy := 0.5 * random.Float64()
 	for fibre := range int32(tables.Fibres) {
 		for slot := range offset + slots {
@@ -60,7 +63,8 @@ func NewPuzzle(seed uint64, mostNodes int) Puzzle {
 		reach += 1 + random.Int64N(3)
 	}
 	ends := random.Perm(tables.Nodes)
-	p.From, p.To = int32(ends[0]), int32(ends[1])
+	p.From = int32(ends[0])
+	p.To = int32(ends[1])
 	return p
 }
 
@@ -84,7 +88,11 @@ func FixedPuzzle(links [][3]int, regenerators []int, reach int64) Puzzle {
 	}
 	tables := paths.NewTables(paths.NewGraph(net, false, regenerators))
 	state := spectrum.NewState(spectrum.Layout{Fibres: tables.Fibres, Slots: 1, Widths: []int{1}}, spectrum.FreeOnly)
-	return Puzzle{Setup: routing.Setup{Tables: tables, State: state, Costs: tables.Hops(), K: 3}, Formats: []paths.Format{{Width: 1, Reach: tables.Reach(reach)}}, To: int32(tables.Nodes - 1)}
+	return Puzzle{
+		Setup:   routing.Setup{Tables: tables, State: state, Costs: tables.Hops(), K: 3},
+		Formats: []paths.Format{{Width: 1, Reach: tables.Reach(reach)}},
+		To:      int32(tables.Nodes - 1),
+	}
 }
 
 // PricedBy gives the puzzle a rule's costs.
@@ -96,10 +104,14 @@ func (p Puzzle) PricedBy(rule *routing.CostRule) Puzzle {
 
 // WithTraffic gives the puzzle traffic between all pairs.
 func (p Puzzle) WithTraffic() Puzzle {
-	p.Traffic.Rates = []routing.RateShare{{Weight: 1, Formats: p.Formats}, {Weight: 2, Formats: p.Formats[len(p.Formats)-1:]}}
+	p.Traffic.Rates = []routing.RateShare{
+		{Weight: 1, Formats: p.Formats}, {Weight: 2, Formats: p.Formats[len(p.Formats)-1:]},
+	}
 	p.Traffic.Pairs = func(yield func(routing.PairShare) bool) {
 		for i := range int32(p.Tables.Nodes * p.Tables.Nodes) {
-			if from, to := i/int32(p.Tables.Nodes), i%int32(p.Tables.Nodes); from != to && !yield(routing.PairShare{From: from, To: to, Weight: 1}) {
+			from := i / int32(p.Tables.Nodes)
+			to := i % int32(p.Tables.Nodes)
+			if from != to && !yield(routing.PairShare{From: from, To: to, Weight: 1}) {
 				return
 			}
 		}
