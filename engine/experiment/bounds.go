@@ -9,7 +9,8 @@ import "math"
 // spread. Its interval is therefore that of a count: it stays above zero, and tends to the Student-t interval as
 // blocking grows. So is that of downtime and availability. Other measures have the Student-t interval.
 func (p Point) Bounds(measure Measure) (low, high float64, exists bool) {
-	switch e := p.Estimate(measure); {
+	e := p.Estimate(measure)
+	switch {
 	case !e.HasInterval():
 		return 0, 0, false
 	case measure.fromDowntime != nil:
@@ -24,7 +25,8 @@ func (p Point) Bounds(measure Measure) (low, high float64, exists bool) {
 
 // burstBounds takes the bursts to be as many as independent events would need for the spread, up to a limit.
 func (p Point) burstBounds(measure Measure, mostBursts float64) (low, high float64, exists bool) {
-	e, withBursts := p.Estimate(measure), 0
+	e := p.Estimate(measure)
+	withBursts := 0
 	for _, result := range p.Results {
 		if measure.Of(result) > 0 {
 			withBursts++
@@ -36,7 +38,8 @@ func (p Point) burstBounds(measure Measure, mostBursts float64) (low, high float
 	t := studentT(e.N - 1)
 	precision := t * e.Mean / e.HalfWidth
 	bursts := min(float64(precision*precision), mostBursts)
-	low, high = e.Mean*gammaQuantile(bursts, -t)/bursts, e.Mean*gammaQuantile(bursts+1, t)/bursts
+	low = e.Mean * gammaQuantile(bursts, -t) / bursts
+	high = e.Mean * gammaQuantile(bursts+1, t) / bursts
 	if !(low > 0) {
 		return 0, 0, false
 	}

@@ -37,11 +37,13 @@ type column struct {
 	cell func(Point) string
 }
 
-// firstMeasures came before the counts in the first release. A script may take a column by its place, so new ones go at the end.
+// firstMeasures came before the counts in the first release. A script may take a column by its place, so
+// new ones go at the end.
 const firstMeasures = 8
 
 func columnsOf(s *scenario.Scenario) []column {
-	measures, sweep := MeasuresOf(s), cmp.Or(s.Sweep, &scenario.Sweep{Values: []string{""}})
+	measures := MeasuresOf(s)
+	sweep := cmp.Or(s.Sweep, &scenario.Sweep{Values: []string{""}})
 	columns := []column{
 		{"algorithm", func(p Point) string { return SpreadsheetText(p.Name) }},
 		{"load_erlang", func(p Point) string { return wording.Plain(p.LoadErlang) }},
@@ -68,10 +70,11 @@ func columnsOf(s *scenario.Scenario) []column {
 			return figure(high, exists)
 		}},
 		column{"redrawn", func(p Point) string {
-			if requests, measured := p.Redrawn(); measured {
-				return strconv.FormatInt(requests, 10)
+			requests, measured := p.Redrawn()
+			if !measured {
+				return ""
 			}
-			return ""
+			return strconv.FormatInt(requests, 10)
 		}})
 	columns = append(columns, measureColumns(measures[firstMeasures:])...)
 	for _, cause := range sim.CausesOf(s)[len(sim.Causes()):] {
@@ -95,7 +98,8 @@ func rateColumns(s *scenario.Scenario) (columns []column) {
 		for position, rate := range plain.LineRates() {
 			if positions[rate.Gbps] == nil {
 				positions[rate.Gbps] = map[int]int{}
-				columns = append(columns, column{"blocking_" + wording.Plain(rate.Gbps) + "_gbps", func(p Point) string {
+				name := "blocking_" + wording.Plain(rate.Gbps) + "_gbps"
+				columns = append(columns, column{name, func(p Point) string {
 					position, has := positions[rate.Gbps][p.Variant]
 					e := p.Estimate(BlockingOfRate(position))
 					return figure(e.Mean, has && e.N > 0)
@@ -109,12 +113,19 @@ func rateColumns(s *scenario.Scenario) (columns []column) {
 
 func measureColumns(measures []Measure) (columns []column) {
 	for _, measure := range measures {
-		columns = append(columns, meanColumn(measure.Key, measure), column{measure.Key + "_ci95", func(p Point) string {
-			e := p.Estimate(measure)
-			return figure(e.HalfWidth, e.HasInterval() && (p.Blocked > 0 || !measure.blocking) && (e.HalfWidth > 0 || measure.fromDowntime == nil))
-		}})
+		columns = append(columns, meanColumn(measure.Key, measure), halfWidthColumn(measure))
 	}
 	return columns
+}
+
+// halfWidthColumn is empty where nothing was blocked or ever down: a width of 0 would claim certainty.
+func halfWidthColumn(measure Measure) column {
+	return column{measure.Key + "_ci95", func(p Point) string {
+		e := p.Estimate(measure)
+		noneBlocked := measure.blocking && p.Blocked == 0
+		noOutage := measure.fromDowntime != nil && e.HalfWidth == 0
+		return figure(e.HalfWidth, e.HasInterval() && !noneBlocked && !noOutage)
+	}}
 }
 
 func meanColumn(name string, measure Measure) column {

@@ -14,7 +14,8 @@ func downtime(r *sim.Result) float64 { return sum(r, sums.Down) / sum(r, sums.Li
 // ofDowntime makes a measure that follows from the downtime. A point's is that of its mean downtime: a mean of nines
 // would leave out the replications in which nothing failed.
 func (m Measure) ofDowntime(from func(share float64) float64) Measure {
-	m.fromDowntime, m.Of = from, func(r *sim.Result) float64 { return from(downtime(r)) }
+	m.fromDowntime = from
+	m.Of = func(r *sim.Result) float64 { return from(downtime(r)) }
 	return m
 }
 
@@ -33,7 +34,27 @@ func (p Point) downtimeEstimate(from func(float64) float64) Estimate {
 		return Estimate{}
 	}
 	const step = 0x1p-10
-	return Estimate{mean, math.Abs(from(e.Mean+float64(step*e.HalfWidth))-mean) / step, e.N}
+	halfWidth := math.Abs(from(e.Mean+float64(step*e.HalfWidth))-mean) / step
+	return Estimate{Mean: mean, HalfWidth: halfWidth, N: e.N}
+}
+
+// compareDowntime pairs the downtimes, which every replication has, and scales their difference to the measure.
+func compareDowntime(a, b Point, from func(float64) float64) Estimate {
+	ofA, ofB := pairedSamples(a, b, Measure{Of: downtime})
+	difference := differenceOf(ofA, ofB)
+	meanA, meanB := EstimateOf(ofA).Mean, EstimateOf(ofB).Mean
+	if meanA+meanB == 0 {
+		return difference
+	}
+	slope := (from(meanA) - from(meanB)) / (meanA - meanB)
+	if math.IsNaN(slope) { // the two are equal, or one has no nines: take the slope halfway between them
+		middle := (meanA + meanB) / 2
+		step := middle / 1024
+		slope = (from(middle+step) - from(middle)) / step
+	}
+	difference.Mean *= slope
+	difference.HalfWidth *= math.Abs(slope)
+	return difference
 }
 
 // downtimeBounds are those of a count, since outages of protected connections are as rare and bursty as blocking.

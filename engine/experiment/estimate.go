@@ -48,9 +48,10 @@ func EstimateOf(samples []float64) Estimate {
 	return e
 }
 
+// quantiles keeps studentT by its degrees of freedom, since a live chart asks for it often.
 var quantiles sync.Map
 
-// studentT is the 97.5% quantile. It is rounded, for the same reason, and kept, since a live chart asks for it often.
+// studentT is the 97.5% quantile. It is rounded, so that it is the same on every machine.
 func studentT(degrees int) float64 {
 	kept, _ := quantiles.Load(degrees)
 	quantile, known := kept.(float64)

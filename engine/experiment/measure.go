@@ -22,8 +22,11 @@ type Measure struct {
 	// Of computes it. It is NaN where it was not measured, or there is nothing to divide by.
 	Of func(*sim.Result) float64
 
-	// blocking measures count blocked requests, which may be rare.
+	// blocking measures count blocked requests, which may be rare. Lower is better.
 	blocking bool
+	better   int // lower or higher; 0 if neither is better in itself
+	// ofAccepted is set for a mean over the accepted requests only.
+	ofAccepted bool
 	// applies reports whether a scenario measures it. It is nil for one that all do.
 	applies func(*scenario.Scenario) bool
 	// needsCauses is set for one that only Run.Causes measures.
@@ -31,6 +34,22 @@ type Measure struct {
 	// fromDowntime is set for one that follows from the share of time that connections were down.
 	fromDowntime func(float64) float64
 }
+
+const lower, higher = -1, 1
+
+// IsBlocking reports whether the measure is a share of blocked requests, however it weighs them.
+func (m Measure) IsBlocking() bool { return m.blocking }
+
+// Better is -1 if a lower value is better, 1 if a higher one is, and 0 if neither is in itself.
+func (m Measure) Better() int {
+	if m.blocking {
+		return lower
+	}
+	return m.better
+}
+
+// OfAccepted reports whether blocked requests are left out, so that blocking other requests changes the measure.
+func (m Measure) OfAccepted() bool { return m.ofAccepted }
 
 func ratio[N int64 | float64](part N, whole int64) float64 {
 	if whole == 0 {
@@ -47,11 +66,15 @@ func sum(r *sim.Result, key string) float64 {
 	return math.NaN()
 }
 
-// MeasuresOf lists the measures that a scenario, or any value of its sweep, gives. With a Signal, the share of each format comes last.
+// MeasuresOf lists the measures that a scenario, or any value of its sweep, gives.
+// With a Signal, the share of each format comes last.
 func MeasuresOf(s *scenario.Scenario) []Measure {
 	variants := variantsOf(s)
-	measures := slices.DeleteFunc(Measures(), func(m Measure) bool { return m.applies != nil && !slices.ContainsFunc(variants, m.applies) })
-	if names := s.FormatNames(); s.Signal != nil {
+	measures := slices.DeleteFunc(Measures(), func(m Measure) bool {
+		return m.applies != nil && !slices.ContainsFunc(variants, m.applies)
+	})
+	if s.Signal != nil {
+		names := s.FormatNames()
 		for _, name := range names[:min(len(names), sums.MaxFormats)] {
 			measures = append(measures, ShareOfFormat(name))
 		}
@@ -65,7 +88,7 @@ const formatPrefix = "share_of_"
 func ShareOfFormat(name string) Measure {
 	shown := cmp.Or(name, "the unnamed format")
 	return Measure{
-		Key: formatPrefix + name, Short: shown, Name: "share of lightpaths in " + shown, Share: true,
+		Key: formatPrefix + name, Short: shown, Name: "share of lightpaths in " + shown, Share: true, ofAccepted: true,
 		About: "Where regenerators convert or have units, each stretch counts as a lightpath.",
 		Of:    func(r *sim.Result) float64 { return sum(r, sums.OfFormat(name)) / sum(r, sums.Lightpaths) },
 	}
@@ -84,7 +107,7 @@ func variantsOf(s *scenario.Scenario) []*scenario.Scenario {
 
 // FindMeasure returns the one of Measures, or the ShareOfFormat, that has that key.
 func FindMeasure(key string) (Measure, bool) {
-	if name, isFormat := strings.CutPrefix(key, formatPrefix); isFormat {
+	if name, ok := strings.CutPrefix(key, formatPrefix); ok {
 		return ShareOfFormat(name), true
 	}
 	for _, measure := range Measures() {
@@ -103,14 +126,16 @@ func countAt(counts []int64, position int) int64 {
 	return counts[position]
 }
 
-// BlockingOfRate is the share of one rate's requests that were blocked. rate is a position in Scenario.LineRates.
+// BlockingOfRate is the share of one rate's requests that were blocked.
+// rate is a position in Scenario.LineRates.
 func BlockingOfRate(rate int) Measure {
 	return Measure{Share: true, blocking: true, Of: func(r *sim.Result) float64 {
 		return ratio(countAt(r.BlockedByRate, rate), countAt(r.RequestsByRate, rate))
 	}}
 }
 
-// BlockingByCause is the share of all requests that were blocked for one cause. Only sim.Undecided is measured without Run.Causes.
+// BlockingByCause is the share of all requests that were blocked for one cause.
+// Only sim.Undecided is measured without Run.Causes.
 func BlockingByCause(cause sim.Cause) Measure {
 	needsCauses := cause != sim.Undecided
 	return Measure{Share: true, blocking: true, needsCauses: needsCauses, Of: func(r *sim.Result) float64 {
@@ -121,7 +146,7 @@ func BlockingByCause(cause sim.Cause) Measure {
 	}}
 }
 
-// diagnosed reports whether the causes were looked for. A result of the first release shows that only by its counts.
+// diagnosed reports whether the causes were looked for. A result without Sums shows that only by its counts.
 func diagnosed(r *sim.Result) bool {
 	if len(r.Sums) > 0 {
 		return !math.IsNaN(sum(r, sums.Diagnosed))

@@ -8,46 +8,62 @@ import (
 	"eonlab/engine/sim"
 )
 
-// Measures is the table of measures, BBP first. The CSV, the page's menus and Help follow from it.
+// Measures is the table of measures, BBP first. The CSV, the page's menus, its findings and Help follow from it.
 // A new one goes at the end, as its columns do.
 func Measures() []Measure {
 	return []Measure{
 		{
-			Key: "bbp", Short: "BBP", Name: "bandwidth blocking probability", About: "Blocked width over requested width.", Share: true, blocking: true,
-			Of: func(r *sim.Result) float64 { return ratio(r.BlockedSlots, r.RequestedSlots) },
+			Key: "bbp", Short: "BBP", Name: "bandwidth blocking probability", Share: true,
+			blocking: true,
+			About:    "Blocked width over requested width.",
+			Of:       func(r *sim.Result) float64 { return ratio(r.BlockedSlots, r.RequestedSlots) },
 		},
 		{
-			Key: "blocking", Short: "Blocking", Name: "request blocking", About: "Blocked requests over all requests.", Share: true, blocking: true,
-			Of: func(r *sim.Result) float64 { return ratio(r.Blocked, r.Requests) },
+			Key: "blocking", Short: "Blocking", Name: "request blocking", Share: true,
+			blocking: true,
+			About:    "Blocked requests over all requests.",
+			Of:       func(r *sim.Result) float64 { return ratio(r.Blocked, r.Requests) },
 		},
 		{
-			Key: "sfr", Short: "SFR", Name: "spectrum fragmentation ratio", About: "The share of slots in free runs too short for any request.", Share: true,
-			Of: func(r *sim.Result) float64 { return r.SFR },
+			Key: "sfr", Short: "SFR", Name: "spectrum fragmentation ratio", Share: true,
+			better: lower,
+			About:  "The share of slots in free runs too short for any request.",
+			Of:     func(r *sim.Result) float64 { return r.SFR },
 		},
 		{
-			Key: "us_per_request", Short: "Time", Name: "time per request", About: "The paper's average computation time. It depends on the machine.", Unit: "µs",
-			Of: func(r *sim.Result) float64 { return ratio(r.Nanoseconds, r.Served) / 1000 },
+			Key: "us_per_request", Short: "Time", Name: "time per request", Unit: "µs",
+			better: lower,
+			About:  "The paper's average computation time. It depends on the machine.",
+			Of:     func(r *sim.Result) float64 { return ratio(r.Nanoseconds, r.Served) / 1000 },
 		},
 		{
-			Key: "labels_per_request", Short: "Labels", Name: "labels expanded per request", About: "Partial paths extended: the router's effort, free of timing noise.",
-			Of: func(r *sim.Result) float64 { return ratio(r.Labels, r.Requests) },
+			Key: "labels_per_request", Short: "Labels", Name: "labels expanded per request",
+			better: lower,
+			About:  "Partial paths extended: the router's effort, free of timing noise.",
+			Of:     func(r *sim.Result) float64 { return ratio(r.Labels, r.Requests) },
 		},
 		{
-			Key: "utilisation", Short: "Use", Name: "share of slots in use", About: "Slots in use over all slots of all fibres.", Share: true,
-			Of: func(r *sim.Result) float64 { return r.Utilisation },
+			Key: "utilisation", Short: "Use", Name: "share of slots in use", Share: true,
+			About: "Slots in use over all slots of all fibres.",
+			Of:    func(r *sim.Result) float64 { return r.Utilisation },
 		},
 		{
-			Key: "mean_hops", Short: "Hops", Name: "mean hops of a lightpath", About: "Links per accepted lightpath.",
-			Of: func(r *sim.Result) float64 { return ratio(r.Hops, r.Requests-r.Blocked) },
+			Key: "mean_hops", Short: "Hops", Name: "mean hops of a lightpath",
+			ofAccepted: true,
+			About:      "Links per accepted lightpath.",
+			Of:         func(r *sim.Result) float64 { return ratio(r.Hops, r.Requests-r.Blocked) },
 		},
 		{
-			Key: "mean_km", Short: "Length", Name: "mean length of a lightpath", About: "Length per accepted lightpath.", Unit: "km",
-			Of: func(r *sim.Result) float64 { return ratio(r.Km, r.Requests-r.Blocked) },
+			Key: "mean_km", Short: "Length", Name: "mean length of a lightpath", Unit: "km",
+			ofAccepted: true,
+			About:      "Length per accepted lightpath.",
+			Of:         func(r *sim.Result) float64 { return ratio(r.Km, r.Requests-r.Blocked) },
 		},
 		{
 			Key: "unreachable_share", Short: "Out of reach", Name: "share of requests out of reach", Share: true,
-			About: "Requests that no path was within reach of, as first drawn, whether they were then drawn again or blocked.",
-			Of:    func(r *sim.Result) float64 { return ratio(sum(r, sums.Unreachable), r.Requests) },
+			About: "Requests that no path was within reach of, as first drawn, " +
+				"whether they were then drawn again or blocked.",
+			Of: func(r *sim.Result) float64 { return ratio(sum(r, sums.Unreachable), r.Requests) },
 		},
 		{
 			Key: "offered_tbps", Short: "Offered", Name: "traffic offered", Unit: "Tb/s",
@@ -55,45 +71,59 @@ func Measures() []Measure {
 			Of:    func(r *sim.Result) float64 { return sum(r, sums.OfferedGbps) / 1000 },
 		},
 		{
-			Key: "carried_tbps", Short: "Carried", Name: "traffic carried", Unit: "Tb/s", About: "The part of the traffic offered that was accepted.",
-			Of: func(r *sim.Result) float64 { return sum(r, sums.CarriedGbps) / 1000 },
+			Key: "carried_tbps", Short: "Carried", Name: "traffic carried", Unit: "Tb/s",
+			better: higher,
+			About:  "The part of the traffic offered that was accepted.",
+			Of:     func(r *sim.Result) float64 { return sum(r, sums.CarriedGbps) / 1000 },
 		},
 		{
-			Key: "moves_per_request", Short: "Moves", Name: "connections moved per request", applies: rearranges,
+			Key: "moves_per_request", Short: "Moves", Name: "connections moved per request",
+			applies: rearranges, better: lower,
 			About: "Live connections that were placed elsewhere to make room, over all requests.",
 			Of:    func(r *sim.Result) float64 { return ratio(sum(r, sums.Moves), r.Requests) },
 		},
 		{
-			Key: "mean_gsnr_db", Short: "GSNR", Name: "mean GSNR of a connection", Unit: "dB", applies: hasSignal,
-			About: "The generalised signal-to-noise ratio of an accepted connection's weakest stretch, when it is set up.", Of: perAccepted(sums.GsnrDb),
+			Key: "mean_gsnr_db", Short: "GSNR", Name: "mean GSNR of a connection", Unit: "dB",
+			applies: hasSignal, better: higher, ofAccepted: true,
+			About: "The generalised signal-to-noise ratio of an accepted connection's weakest stretch, when it is set up.",
+			Of:    perAccepted(sums.GsnrDb),
 		},
 		{
-			Key: "mean_margin_db", Short: "Margin", Name: "mean margin of a connection", Unit: "dB", applies: hasSignal,
-			About: "That GSNR, less the SNR that its format needs. It is never below the required margin.", Of: perAccepted(sums.MarginDb),
+			Key: "mean_margin_db", Short: "Margin", Name: "mean margin of a connection", Unit: "dB",
+			applies: hasSignal, better: higher, ofAccepted: true,
+			About: "That GSNR, less the SNR that its format needs. It is never below the required margin.",
+			Of:    perAccepted(sums.MarginDb),
 		},
 		{
-			Key: "mean_regenerations", Short: "Regenerations", Name: "regenerations per connection", applies: countsRegenerations,
-			About: "Those of an accepted connection's working path.", Of: perAccepted(sums.Regenerations),
+			Key: "mean_regenerations", Short: "Regenerations", Name: "regenerations per connection",
+			applies: countsRegenerations, better: lower, ofAccepted: true,
+			About: "Those of an accepted connection's working path.",
+			Of:    perAccepted(sums.Regenerations),
 		},
 		{
-			Key: "backup_per_working", Short: "Backup", Name: "backup slots per working slot", applies: hasBackups,
+			Key: "backup_per_working", Short: "Backup", Name: "backup slots per working slot",
+			applies: hasBackups, better: lower, ofAccepted: true,
 			About: "The slots that backups hold, over those that working paths hold. A shared slot counts once.",
 			Of:    func(r *sim.Result) float64 { return sum(r, sums.BackupSlots) / sum(r, sums.WorkingSlots) },
 		},
 		Measure{
-			Key: "availability", Short: "Availability", Name: "availability of a connection", Share: true, applies: hasFailures,
+			Key: "availability", Short: "Availability", Name: "availability of a connection", Share: true,
+			applies: hasFailures, better: higher, ofAccepted: true,
 			About: "The share of their time that accepted connections had a path. Blocked requests do not count.",
 		}.ofDowntime(func(share float64) float64 { return 1 - share }),
 		Measure{
-			Key: "availability_nines", Short: "Nines", Name: "availability in nines", applies: hasFailures,
+			Key: "availability_nines", Short: "Nines", Name: "availability in nines",
+			applies: hasFailures, better: higher, ofAccepted: true,
 			About: "3 is 99.9%, and 5 is 99.999%. It has no value if no connection was ever down.",
 		}.ofDowntime(nines),
 		Measure{
-			Key: "downtime_minutes", Short: "Downtime", Name: "downtime of a connection in a year", Unit: "min", applies: hasFailures,
+			Key: "downtime_minutes", Short: "Downtime", Name: "downtime of a connection in a year", Unit: "min",
+			applies: hasFailures, better: lower, ofAccepted: true,
 			About: "The time that a connection which lasted a year would be down, on average.",
 		}.ofDowntime(func(share float64) float64 { return share * 365 * 24 * 60 }),
 		{
-			Key: "survived_share", Short: "Survived", Name: "share of hit connections that carried on", Share: true, applies: hasFailures,
+			Key: "survived_share", Short: "Survived", Name: "share of hit connections that carried on", Share: true,
+			applies: hasFailures, better: higher, ofAccepted: true,
 			About: "Of the connections whose traffic was on a link when it was cut, those that had another path at once.",
 			Of:    func(r *sim.Result) float64 { return sum(r, sums.Survived) / sum(r, sums.Hit) },
 		},

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"math"
 	"slices"
 
 	"eonlab/engine/internal/sums"
@@ -23,6 +24,7 @@ type Point struct {
 
 // Summarise groups results into points, by algorithm, value and load, in the scenario's order.
 // The order of the results makes no difference. A point with no result yet is left out, and a job counts once.
+// The points refer to the results, which nobody may change afterwards.
 func Summarise(s *scenario.Scenario, results []sim.Result) []Point {
 	byPoint := map[sim.Job][]*sim.Result{}
 	for i := range results {
@@ -34,11 +36,14 @@ func Summarise(s *scenario.Scenario, results []sim.Result) []Point {
 	for algorithm, name := range s.Labels() {
 		for variant := range s.Variants() {
 			for _, load := range s.LoadsOf(variant) {
-				if own := byPoint[sim.Job{Algorithm: algorithm, LoadErlang: load, Variant: variant}]; len(own) > 0 {
-					point := Point{Algorithm: algorithm, Name: name, LoadErlang: load, Variant: variant, withoutCauses: !s.Run.Causes}
-					point.take(own)
-					points = append(points, point)
+				own := byPoint[sim.Job{Algorithm: algorithm, LoadErlang: load, Variant: variant}]
+				if len(own) == 0 {
+					continue
 				}
+				point := Point{Algorithm: algorithm, Name: name, LoadErlang: load, Variant: variant}
+				point.withoutCauses = !s.Run.Causes
+				point.take(own)
+				points = append(points, point)
 			}
 		}
 	}
@@ -55,8 +60,8 @@ func (p *Point) take(results []*sim.Result) {
 	}
 }
 
-// Redrawn counts the requests that were out of reach and drawn again. measured is false if any result lacks that count,
-// as those of the first release do.
+// Redrawn counts the requests that were out of reach and drawn again. measured is false if any result
+// lacks that count, as those of the first release do.
 func (p Point) Redrawn() (requests int64, measured bool) {
 	for _, result := range p.Results {
 		count, has := result.Sums[sums.Redrawn]
@@ -99,15 +104,37 @@ func (p Point) LinkUse() []float64 {
 
 // Compare estimates a's measure minus b's, from the replications that both have. At one load
 // they met the same requests, so this interval is tighter than their own two suggest.
+//
+// Nines are compared by the downtime behind them, so that a replication with no outage counts too. If one side had
+// none at all, the difference has the right sign and certainty, but its size is only a lower bound.
 func Compare(a, b Point, measure Measure) Estimate {
-	var differences []float64
+	if measure.fromDowntime != nil {
+		return compareDowntime(a, b, measure.fromDowntime)
+	}
+	return differenceOf(pairedSamples(a, b, measure))
+}
+
+// pairedSamples lists the measure in the replications in which both points have it.
+func pairedSamples(a, b Point, measure Measure) (ofA, ofB []float64) {
+	byReplication := func(r *sim.Result, replication int) int { return r.Job.Replication - replication }
 	for _, result := range a.Results {
-		at, paired := slices.BinarySearchFunc(b.Results, result.Job.Replication, func(r *sim.Result, replication int) int {
-			return r.Job.Replication - replication
-		})
-		if paired {
-			differences = append(differences, measure.Of(result)-measure.Of(b.Results[at]))
+		at, paired := slices.BinarySearchFunc(b.Results, result.Job.Replication, byReplication)
+		if !paired {
+			continue
 		}
+		own, other := measure.Of(result), measure.Of(b.Results[at])
+		if !math.IsNaN(own) && !math.IsNaN(other) {
+			ofA = append(ofA, own)
+			ofB = append(ofB, other)
+		}
+	}
+	return ofA, ofB
+}
+
+func differenceOf(a, b []float64) Estimate {
+	differences := make([]float64, len(a))
+	for i := range a {
+		differences[i] = a[i] - b[i]
 	}
 	return EstimateOf(differences)
 }

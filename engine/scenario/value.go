@@ -35,6 +35,9 @@ func (s *Scenario) Values() (values []Value) {
 
 func (s *Scenario) valueAt(at place) Value {
 	value := Value{Setting: at.Setting, Field: at.path, Text: s.textAt(at)}
+	if s.Signal != nil && (at.Path == "spectrum.slots" || at.Path == "spectrum.slotGHz") {
+		value.ChangesReach = true // a wider band has more interference
+	}
 	for group := at.group; group != nil; group = group.group {
 		if group.owner != nil {
 			value.Owner = strings.TrimSpace(group.owner(s, *group) + " " + value.Owner)

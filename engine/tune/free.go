@@ -22,11 +22,13 @@ type template struct {
 func newTemplate(a scenario.Algorithm) template {
 	t := template{algorithm: a}
 	if parsed, err := formula.Parse(a.Cost, routing.Variables); err == nil {
-		t.cost, t.start = parsed, parsed.Free()
+		t.cost = parsed
+		t.start = parsed.Free()
 	}
 	t.inCost = len(t.start)
 	if parsed, err := formula.Parse(a.Assignment, assign.Variables); err == nil {
-		t.assignment, t.start = parsed, append(t.start, parsed.Free()...)
+		t.assignment = parsed
+		t.start = append(t.start, parsed.Free()...)
 	}
 	return t
 }
@@ -45,13 +47,14 @@ func (t template) with(values []float64) scenario.Algorithm {
 	return a
 }
 
-// at gives the algorithm at a point of the search. A number moves from its start by sinh(x) times its own size, or 1 if
-// it is 0: so it can change its sign, and grow a hundredfold in a few steps where the student's guess was far too small.
+// at gives the algorithm at a point of the search. A number moves from its start by sinh(x) times its own size,
+// or 1 if it is 0: so it can change its sign, and grow a hundredfold in a few steps from a guess far too small.
 func (t template) at(point []float64) scenario.Algorithm {
 	const farthest = 20
 	values := make([]float64, len(point))
 	for i, x := range point {
-		size, growth := t.start[i], portable.Exp(max(-farthest, min(x, farthest)))
+		growth := portable.Exp(max(-farthest, min(x, farthest)))
+		size := t.start[i]
 		if size == 0 {
 			size = 1
 		}
@@ -62,9 +65,9 @@ func (t template) at(point []float64) scenario.Algorithm {
 	return t.with(values)
 }
 
-// handicap is a factor on the blocking of a point far from the start. Often only the ratios of the numbers matter, and
-// without it they would all drift into the millions.
-func handicap(point []float64) float64 {
+// distancePenalty is a factor on the blocking of a point far from the start. Often only the ratios of the numbers
+// matter, and without it they would all drift into the millions.
+func distancePenalty(point []float64) float64 {
 	const near = 4 // some thirty times the number's size
 	factor := 1.0
 	for _, x := range point {

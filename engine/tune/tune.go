@@ -1,8 +1,8 @@
-// Package tune searches for the values of a formula's free numbers that block least, and then measures what it gained on
-// requests that the search never met.
+// Package tune searches for the values of a formula's free numbers that block least, and then measures what it gained
+// on requests that the search never met.
 //
-// It simulates nothing itself: the caller does the jobs of Next, on any number of workers, and hands the results to Take.
-// The same scenario and options give the same search on every machine.
+// It simulates nothing itself: the caller does the jobs of Next, on any number of workers, and hands the results to
+// Take. The same scenario and options give the same search on every machine.
 package tune
 
 import (
@@ -27,8 +27,10 @@ const (
 	MaxFreeNumbers     = 20
 
 	population = 10
-	// leastChecks is the fewest replications that the gain is measured on.
-	leastChecks = 10
+	// minReplications is the fewest that the gain is measured on.
+	minReplications = 10
+	// maxIdleGenerations is how many may begin a search without blocking anything.
+	maxIdleGenerations = 3
 )
 
 // The first two algorithms of every scenario that Next returns. The trials follow.
@@ -45,8 +47,8 @@ type Options struct {
 	Requests    int // that each trial counts
 }
 
-// Generation is a point of the learning curve: the bandwidth blocking probability (BBP) of the starting formula and of the
-// best guess so far, on the same requests, which neither has met. Guess is NaN if that formula could not be run.
+// Generation is a point of the learning curve: the bandwidth blocking probability (BBP) of the starting formula and
+// of the best guess so far, on the same requests, which neither has met. Guess is NaN if that formula could not be run.
 type Generation struct{ Start, Guess float64 }
 
 // Outcome is the BBP of the starting and the tuned algorithm, on the scenario's own replications.
@@ -56,7 +58,7 @@ type Outcome struct {
 	Cut experiment.Estimate
 }
 
-// Search is a tuning in progress. Its fields are for reading.
+// Search is a tuning in progress, for one goroutine at a time. Only its methods may change its fields.
 type Search struct {
 	Options // with the defaults filled in
 	Curve   []Generation
@@ -80,21 +82,24 @@ func New(s *scenario.Scenario, options Options) (*Search, error) {
 	}
 	loads := slices.Sorted(slices.Values(s.Traffic.Loads))
 	options.LoadErlang = cmp.Or(options.LoadErlang, loads[len(loads)/2])
-	options.Generations, options.Requests = cmp.Or(options.Generations, DefaultGenerations), cmp.Or(options.Requests, DefaultRequests)
+	options.Generations = cmp.Or(options.Generations, DefaultGenerations)
+	options.Requests = cmp.Or(options.Requests, DefaultRequests)
 	t := &Search{Options: options, scenario: s.Clone(), template: newTemplate(s.Algorithms[options.Algorithm])}
 	free := len(t.template.start)
 	switch {
 	case s.Sweep != nil:
 		return nil, errors.New("a sweep cannot be tuned; turn it off, and give its setting the value to tune for")
 	case free == 0:
-		return nil, errors.New(`no number is marked as free; put "?" after each that may change, as in start + 20?*slivers`)
+		return nil, errors.New(`no number is marked as free; ` +
+			`put "?" after each that may change, as in start + 20?*slivers`)
 	case free > MaxFreeNumbers:
 		return nil, fmt.Errorf("at most %d numbers may be free, not %d", MaxFreeNumbers, free)
 	case options.Generations < 1 || options.Generations > MaxGenerations:
 		return nil, fmt.Errorf("the generations must be from 1 to %d, not %d", MaxGenerations, options.Generations)
 	}
-	t.scenario.Traffic.Loads, t.scenario.Run.Causes = []float64{options.LoadErlang}, false
-	t.scenario.Run.Replications = max(s.Run.Replications, leastChecks)
+	t.scenario.Traffic.Loads = []float64{options.LoadErlang}
+	t.scenario.Run.Causes = false
+	t.scenario.Run.Replications = max(s.Run.Replications, minReplications)
 	t.strategy = cmaes.New(free, population, portable.Random(s.Run.Seed))
 	t.trials = t.strategy.Ask()
 	trial, _ := t.Next()
@@ -102,7 +107,9 @@ func New(s *scenario.Scenario, options Options) (*Search, error) {
 	if err := trial.Validate(); err != nil {
 		return nil, err
 	}
-	if trial.Algorithms[0] = t.template.with(slices.Repeat([]float64{-1.23e-100}, free)); trial.Validate() != nil {
+	const longestNumber = -1.23e-100
+	trial.Algorithms[0] = t.template.with(slices.Repeat([]float64{longestNumber}, free))
+	if trial.Validate() != nil {
 		return nil, errors.New("the formula leaves no room for its free numbers to gain digits; shorten it")
 	}
 	return t, nil
@@ -116,7 +123,8 @@ func (t *Search) Best() scenario.Algorithm {
 	if len(t.means) == 0 {
 		return t.template.with(t.template.start)
 	}
-	recent, point := t.means[len(t.means)*3/4:], make([]float64, len(t.template.start))
+	recent := t.means[len(t.means)*3/4:]
+	point := make([]float64, len(t.template.start))
 	for _, mean := range recent {
 		for i := range point {
 			point[i] += mean[i] / float64(len(recent))
@@ -152,9 +160,11 @@ func (t *Search) Next() (*scenario.Scenario, []sim.Job) {
 	return s, jobs
 }
 
-// Take has, for each job of Next, its result or why it failed. A trial that fails, as by a negative cost, counts as the worst.
+// Take must be given, for each job of the last Next and in its order, the result or why it failed. A trial that fails,
+// as by a negative cost, counts as the worst. After an error the search cannot go on.
 func (t *Search) Take(results []sim.Result, failures []error) error {
-	bbp, blocking := experiment.Measures()[0], make([]float64, len(results))
+	bbp := experiment.Measures()[0]
+	blocking := make([]float64, len(results))
 	for i := range results {
 		switch {
 		case failures[i] == nil:
@@ -171,17 +181,18 @@ func (t *Search) Take(results []sim.Result, failures []error) error {
 		t.Outcome = outcomeOf(blocking)
 		return nil
 	}
-	const patience = 3
-	if len(t.Curve) == patience-1 && blocking[starting] == 0 && !slices.ContainsFunc(t.Curve, func(g Generation) bool { return g.Start > 0 }) {
-		return fmt.Errorf("at %g Erlang the starting formula blocked nothing, so there is nothing to learn from; tune at a heavier load", t.LoadErlang)
+	hasBlocked := blocking[starting] > 0 || slices.ContainsFunc(t.Curve, func(g Generation) bool { return g.Start > 0 })
+	if !hasBlocked && len(t.Curve)+1 == maxIdleGenerations {
+		return fmt.Errorf("at %g Erlang the starting formula blocked nothing, so there is nothing to learn from; "+
+			"tune at a heavier load", t.LoadErlang)
 	}
 	if failures[guessed] != nil {
 		blocking[guessed] = math.NaN()
 	}
-	t.Curve = append(t.Curve, Generation{blocking[starting], blocking[guessed]})
+	t.Curve = append(t.Curve, Generation{Start: blocking[starting], Guess: blocking[guessed]})
 	values := blocking[guessed+1:]
 	for i, point := range t.trials {
-		values[i] = float64((values[i] + 1e-9) * handicap(point))
+		values[i] = float64((values[i] + 1e-9) * distancePenalty(point))
 	}
 	t.strategy.Tell(values)
 	t.means = append(t.means, slices.Clone(t.strategy.Mean))
@@ -193,14 +204,16 @@ func (t *Search) Take(results []sim.Result, failures []error) error {
 func outcomeOf(blocking []float64) *Outcome {
 	var start, tuned []float64
 	for pair := range slices.Chunk(blocking, 2) {
-		start, tuned = append(start, pair[starting]), append(tuned, pair[guessed])
+		start = append(start, pair[starting])
+		tuned = append(tuned, pair[guessed])
 	}
 	o := &Outcome{Start: experiment.EstimateOf(start), Tuned: experiment.EstimateOf(tuned)}
 	if o.Start.Mean == 0 {
 		return o
 	}
 	// The interval of a ratio of paired means, by the delta method.
-	ratio, residuals := o.Tuned.Mean/o.Start.Mean, make([]float64, len(start))
+	ratio := o.Tuned.Mean / o.Start.Mean
+	residuals := make([]float64, len(start))
 	for i := range residuals {
 		residuals[i] = (tuned[i] - float64(ratio*start[i])) / o.Start.Mean
 	}

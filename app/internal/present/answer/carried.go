@@ -18,7 +18,7 @@ const (
 	Unknown      Place = iota // no replication has been done at every load yet
 	Below                     // even the lightest load blocks more
 	Above                     // even the heaviest load blocks less
-	Between                   // the lighter of the two loads blocked too few requests to interpolate from
+	Between                   // the lighter of the two loads blocked too few requests, or is too far off, to interpolate from
 	Interpolated              // the only place that has an Estimate
 )
 
@@ -40,14 +40,14 @@ func Curve(points []experiment.Point, algorithm int) []experiment.Point {
 // CarriedLoad interpolates the logarithm of the mean blocking between the two loads that bracket the level.
 // Its interval is a jackknife over replications. It covers chance, not the error of a straight line between the loads.
 func CarriedLoad(curve []experiment.Point, measure experiment.Measure, level float64) Carried {
-	carried, _ := carry(curve, measure, level, sharedReplications(curve))
+	carried, _ := carry(curve, measure, level, sharedReplications(curve, measure))
 	return carried
 }
 
 // Gain estimates how much more load a carries than b, as a share of b's. The two met the same requests, so each
 // replication is left out of both at once. It is empty unless both loads can be interpolated.
 func Gain(a, b []experiment.Point, measure experiment.Measure, level float64) experiment.Estimate {
-	replications := sharedReplications(slices.Concat(a, b))
+	replications := sharedReplications(slices.Concat(a, b), measure)
 	ofA, partsA := carry(a, measure, level, replications)
 	ofB, partsB := carry(b, measure, level, replications)
 	if ofA.Place != Interpolated || ofB.Place != Interpolated {
@@ -59,12 +59,16 @@ func Gain(a, b []experiment.Point, measure experiment.Measure, level float64) ex
 	return jackknife(ofA.Mean/ofB.Mean-1, partsA)
 }
 
-// sharedReplications is the set of those that every point has.
-func sharedReplications(points []experiment.Point) map[int]bool {
+// sharedReplications is the set of those in which every point has the measure.
+func sharedReplications(points []experiment.Point, measure experiment.Measure) map[int]bool {
 	counts, shared := map[int]int{}, map[int]bool{}
 	for _, point := range points {
 		for _, result := range point.Results {
-			if counts[result.Job.Replication]++; counts[result.Job.Replication] == len(points) {
+			if math.IsNaN(measure.Of(result)) {
+				continue
+			}
+			counts[result.Job.Replication]++
+			if counts[result.Job.Replication] == len(points) {
 				shared[result.Job.Replication] = true
 			}
 		}
@@ -84,7 +88,8 @@ func carry(curve []experiment.Point, measure experiment.Measure, level float64, 
 		for _, result := range point.Results {
 			if replications[result.Job.Replication] {
 				sample := measure.Of(result)
-				samples[i], sums[i] = append(samples[i], sample), sums[i]+sample
+				samples[i] = append(samples[i], sample)
+				sums[i] += sample
 			}
 		}
 		loads[i], means[i] = point.LoadErlang, sums[i]/float64(n)
@@ -97,6 +102,9 @@ func carry(curve []experiment.Point, measure experiment.Measure, level float64, 
 		return Carried{Place: Above, LowErlang: loads[upper-1]}, nil
 	}
 	carried := Carried{Place: Between, LowErlang: loads[upper-1], HighErlang: loads[upper]}
+	if upper == 1 && StartsNearlyEmpty(loads) {
+		return carried, nil
+	}
 	whole, sound := interpolate(loads, means, level)
 	var parts []float64
 	for left := 0; sound && n > 1 && left < n; left++ {

@@ -13,8 +13,20 @@ const (
 	HighLevel = 0.01
 )
 
+// floorErlang is the load that shows a floor: one connection at a time, on average.
+const floorErlang = 1
+
+// farApart is the ratio of two loads between which a straight line says nothing.
+const farApart = 20
+
+// StartsNearlyEmpty reports whether the first of some ascending loads is next to nothing beside the others, as the one
+// is that EnclosingLoads adds to show a floor.
+func StartsNearlyEmpty(loads []float64) bool {
+	return len(loads) > 0 && loads[0] <= floorErlang && (len(loads) == 1 || loads[1] >= farApart*loads[0])
+}
+
 // EnclosingLoads finds loads between which each algorithm passes LowLevel and HighLevel, if it blocks less than that in
-// an empty network. If none does, it gives one light load, which shows as much. The scenario must have no sweep.
+// an empty network. If any does not, a light load comes first, which shows as much. The scenario must have no sweep.
 func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float64, error) {
 	const requests, mostLoads, usualStep, leastMargin = 12_000, 10, 1.08, 1.08
 	p := &prober{progress: progress}
@@ -23,9 +35,11 @@ func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float
 		return nil, p.failure
 	}
 	start, lightest, heaviest := guessLoad(s), math.Inf(1), 0.0
+	hasFloor := false
 	for algorithm := range s.Algorithms {
 		empty := p.probe(model, algorithm, emptyErlang)
 		floor := bbp().Of(&empty)
+		hasFloor = hasFloor || floor >= LowLevel
 		if p.failure != nil || floor >= HighLevel {
 			continue
 		}
@@ -41,16 +55,27 @@ func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float
 		heaviest = max(heaviest, high*margin)
 	}
 	if heaviest == 0 {
-		return []float64{1}, p.failure
+		return []float64{floorErlang}, p.failure
 	}
 	if s.Failures != nil { // the probes have none, and with them blocking begins sooner
 		lightest /= 1.25
 	}
 	lightest, heaviest = max(lightest, lightestErlang), min(heaviest, scenario.MaxLoadErlang)
-	steps := min(math.Ceil(math.Log(heaviest/lightest)/math.Log(usualStep)), mostLoads-1)
 	var loads []float64
+	if light, ok := floorLoad(s, lightest); ok && hasFloor {
+		loads = append(loads, light)
+	}
+	steps := min(math.Ceil(math.Log(heaviest/lightest)/math.Log(usualStep)), float64(mostLoads-1-len(loads)))
 	for i := 0.0; i <= steps; i++ {
 		loads = append(loads, rounded(lightest*math.Pow(heaviest/lightest, i/steps), 3))
 	}
 	return slices.Compact(loads), p.failure
+}
+
+// floorLoad is a load far below the lightest, if the scenario allows one.
+func floorLoad(s *scenario.Scenario, lightest float64) (loadErlang float64, allowed bool) {
+	loadErlang = min(floorErlang, rounded(lightest/farApart/2, 1))
+	light := *s
+	light.Traffic.Loads = []float64{loadErlang}
+	return loadErlang, light.Validate() == nil
 }

@@ -78,7 +78,12 @@ func (s Style) Swatch() string {
 	return c.close()
 }
 
-func (s Style) dashed() bool { return int(s) >= len(colours) }
+// Faint is the style's colour and marker, dotted and hollow: the same algorithm in a second run, to compare with.
+func (s Style) Faint() Style { return s%StyleCount + StyleCount }
+
+func (s Style) faint() bool { return s >= StyleCount }
+
+func (s Style) dashed() bool { return int(s%StyleCount) >= len(colours) }
 
 // open starts a group in which currentColor is the style's colour.
 func (s Style) open(c *canvas) {
@@ -88,7 +93,9 @@ func (s Style) open(c *canvas) {
 
 func (s Style) stroke() string {
 	dash := ""
-	if s.dashed() {
+	if s.faint() {
+		dash = ` stroke-dasharray="1.5 3"`
+	} else if s.dashed() {
 		dash = ` stroke-dasharray="5 3"`
 	}
 	return fmt.Sprintf(`fill="none" stroke="currentColor" stroke-width="1.7" stroke-linejoin="round"%s`, dash)
@@ -100,7 +107,7 @@ func (s Style) mark(c *canvas, at Point, hollow bool) {
 		shape += 3
 	}
 	paint := `fill="currentColor"`
-	if hollow {
+	if hollow || s.faint() {
 		paint = `class="paper" fill="#fff" stroke="currentColor" stroke-width="1.3"`
 	}
 	c.add(`<path transform="translate(%.1f %.1f)" d="%s" %s/>`, at.X, at.Y, markers[shape%len(markers)], paint)

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"eonlab/app/internal/present/answer"
 	"eonlab/engine/experiment"
@@ -23,10 +24,10 @@ func (r Results) Carried(measure experiment.Measure) CarriedTable {
 	measure = blockingOr(measure)
 	table := CarriedTable{Table: r.emptyTable(), Measure: measure}
 	for _, level := range []float64{answer.LowLevel, answer.HighLevel} {
-		table.Columns = append(table.Columns, "At "+wording.Percent(level, 1)+" (Erlang)")
+		table.Columns = append(table.Columns, "At "+wording.Percent(level, 1)+" ("+LoadUnit(r.Scenario)+")")
 		for algorithm := range table.Rows {
-			carried := r.carried(algorithm, measure, level)
-			table.Rows[algorithm].Cells = append(table.Rows[algorithm].Cells, carriedCell(carried))
+			carried, cell := r.carried(algorithm, measure, level)
+			table.Rows[algorithm].Cells = append(table.Rows[algorithm].Cells, cell)
 			table.Unbracketed = table.Unbracketed || carried.Place == answer.Below || carried.Place == answer.Above
 			table.Coarse = table.Coarse || carried.Place == answer.Between
 		}
@@ -36,17 +37,27 @@ func (r Results) Carried(measure experiment.Measure) CarriedTable {
 
 // blockingOr is the measure if it is one of blocking, and else BBP.
 func blockingOr(measure experiment.Measure) experiment.Measure {
-	if IsBlocking(measure) {
+	if measure.IsBlocking() {
 		return measure
 	}
 	return measureOf("bbp")
 }
 
-func (r Results) carried(algorithm int, measure experiment.Measure, level float64) answer.Carried {
-	if curve := answer.Curve(r.Points, algorithm); len(curve) == len(r.Scenario.Traffic.Loads) {
-		return answer.CarriedLoad(curve, measure, level)
+// carried is the load that an algorithm carries at a level of a measure of blocking, with its cell.
+func (r Results) carried(algorithm int, measure experiment.Measure, level float64) (answer.Carried, Cell) {
+	curve := answer.Curve(r.Points, algorithm)
+	switch {
+	case len(curve) < len(r.Scenario.Traffic.Loads):
+		return answer.Carried{}, Cell{Value: noFigure}
+	case slices.ContainsFunc(curve, func(p experiment.Point) bool { return p.Estimate(measure).N == 0 }):
+		return answer.Carried{}, Cell{Value: notMeasured}
 	}
-	return answer.Carried{}
+	carried := answer.CarriedLoad(curve, measure, level)
+	cell := carriedCell(carried)
+	if carried.Place == answer.Below {
+		cell.Detail = "blocks " + PointCell(curve[0], measure).Value + " there"
+	}
+	return carried, cell
 }
 
 func carriedCell(carried answer.Carried) Cell {
@@ -65,7 +76,8 @@ func carriedCell(carried answer.Carried) Cell {
 // Advice says why a finished run's curves are flat, or is empty if they are not.
 func (r Results) Advice() string {
 	flatness := answer.Flat(len(r.Scenario.Algorithms), r.Points)
-	if r.Scenario.Sweep != nil && flatness == answer.Level {
+	sweep := r.Scenario.Sweep
+	if sweep != nil && (flatness == answer.Level || len(sweep.Loads) > 0) { // loads of its own were found to suit it
 		return ""
 	}
 	floor := "Blocking that does not depend on the load comes from requests that find no path within reach."

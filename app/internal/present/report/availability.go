@@ -11,7 +11,7 @@ const (
 	downtimeKey     = "downtime_minutes"
 
 	noOutage   = "no outage seen"
-	fewOutages = "(few outages)"
+	fewOutages = "few outages"
 )
 
 func isOfDowntime(measure experiment.Measure) bool {
@@ -25,7 +25,8 @@ func downtimeCell(point experiment.Point, measure experiment.Measure) Cell {
 	case down.N == 0:
 		return Cell{Value: notMeasured}
 	case down.Mean == 0:
-		return Cell{Value: map[string]string{availabilityKey: "100%", ninesKey: "–", downtimeKey: "0"}[measure.Key], Interval: "(" + noOutage + ")"}
+		values := map[string]string{availabilityKey: "100%", ninesKey: noFigure, downtimeKey: "0"}
+		return Cell{Value: values[measure.Key], Interval: "(" + noOutage + ")", Detail: noOutage, Rough: measure.Key != ninesKey}
 	}
 	scale, unit, decimals := 1.0, "", wording.Decimals(e.Mean, 2)
 	if measure.Share {
@@ -34,10 +35,19 @@ func downtimeCell(point experiment.Point, measure experiment.Measure) Cell {
 		decimals = 2
 	}
 	cell := Cell{Value: wording.Fixed(scale*e.Mean, decimals) + unit}
-	if low, high, exists := point.Bounds(measure); exists {
-		cell.Interval = "(" + wording.Fixed(scale*low, decimals) + " to " + wording.Fixed(scale*high, decimals) + ")"
-	} else if e.HasInterval() {
-		cell.Interval = fewOutages
+	low, high, exists := point.Bounds(measure)
+	switch {
+	case exists:
+		cell.Detail = wording.Fixed(scale*low, decimals) + " to " + wording.Fixed(scale*high, decimals)
+		cell.Rough = isRough(down)
+	case e.HasInterval():
+		cell.Detail = fewOutages
+		cell.Rough = true
+	default:
+		return cell
 	}
+	cell.Interval = "(" + cell.Detail + ")"
 	return cell
 }
+
+func hadOutage(point experiment.Point) bool { return point.Estimate(measureOf(downtimeKey)).Mean > 0 }

@@ -38,7 +38,8 @@ func (r Results) CauseMeanings() (meanings []Setting) {
 	for _, cause := range r.shownCauses() {
 		words := causeWords[cause]
 		for i, label := range r.Scenario.Labels() {
-			if misses := r.Scenario.Misses(i); cause == sim.Missed && misses != "" {
+			misses := r.Scenario.Misses(i)
+			if cause == sim.Missed && misses != "" {
 				words.Value += " " + label + " " + misses + "."
 			}
 		}
@@ -53,12 +54,14 @@ func (r Results) ByCause(loadErlang float64) Table {
 	for _, cause := range r.shownCauses() {
 		measure := experiment.BlockingByCause(cause)
 		columns = append(columns, column{causeWords[cause].Name, loadErlang, func(p experiment.Point) Cell {
-			if e := p.Estimate(measure); e.N == 0 {
+			e := p.Estimate(measure)
+			switch {
+			case e.N == 0:
 				return Cell{Value: notMeasured}
-			} else if e.Mean > 0 {
-				return Cell{Value: wording.Percent(e.Mean, 3)}
+			case e.Mean == 0:
+				return Cell{Value: none}
 			}
-			return Cell{Value: "none"}
+			return Cell{Value: wording.Percent(e.Mean, 3)}
 		}})
 	}
 	return r.table(columns)

@@ -17,6 +17,9 @@ import (
 
 // Caution is something that changes what a result means. It stands beside the chart, and goes into its exports.
 type Caution struct {
+	// Lead is the gist in one line. It is empty where Text is that short.
+	Lead string
+	// Text is the whole, and does not lean on Lead.
 	Text string
 	// Grave is set if the figures would mislead without it.
 	Grave bool
@@ -24,14 +27,68 @@ type Caution struct {
 	Unreachable string
 }
 
+// of says whose caution it is.
+func (c Caution) of(owner string) Caution {
+	c.Text = owner + ": " + c.Text
+	if c.Lead != "" {
+		c.Lead = owner + ": " + c.Lead
+	}
+	return c
+}
+
 // Cautions lists what a reader of the measure must know.
 func (r Results) Cautions(measure experiment.Measure) []Caution {
 	if r.Scenario.Sweep != nil {
 		return r.sweep().cautions(measure)
 	}
-	return present(slices.Concat([]Caution{
-		{Text: UndecidedNote(r.Points), Grave: true}, r.outOfReach(), r.routerFloor(measure), r.unsettledSFR(measure), r.truncated(),
-	}, r.signalCautions(measure), r.protectionCautions(measure))...)
+	cautions := []Caution{undecided(r.Points), r.outOfReach(), r.routerFloor(measure)}
+	return present(append(cautions, r.subjectCautions(measure)...)...)
+}
+
+// subjectCautions are those that a sweep gives if any of its values does. Each kind keeps its place, and may be empty.
+func (r Results) subjectCautions(measure experiment.Measure) []Caution {
+	return []Caution{
+		r.unsettledSFR(measure), r.truncated(), r.blockedByNeighbours(measure),
+		r.bridgeFloor(measure), r.backupFloor(measure), r.unusedProtection(measure), r.onlyAccepted(measure),
+	}
+}
+
+func undecided(points []experiment.Point) Caution {
+	var count, requests int64
+	for _, point := range points {
+		count += point.Undecided
+		requests += point.Requests
+	}
+	if count == 0 {
+		return Caution{}
+	}
+	lead := fmt.Sprintf("Undecided: %s of %s requests.", wording.Whole(count), wording.Whole(requests))
+	return Caution{
+		Grave: true,
+		Lead:  lead + " They count as blocked.",
+		Text:  lead + " Their searches were given up after a million steps, and they count as blocked.",
+	}
+}
+
+// onlyAccepted is for a measure that an algorithm can change by blocking other requests.
+func (r Results) onlyAccepted(measure experiment.Measure) Caution {
+	if !measure.OfAccepted() {
+		return Caution{}
+	}
+	caution := Caution{Lead: "Only accepted connections count here. Read this together with blocking."}
+	if isOfDowntime(measure) || measure.Key == "survived_share" {
+		caution.Text = "Only accepted connections count here: a request that was blocked is never down. " +
+			"Read this together with blocking."
+		if r.restores() {
+			caution.Text += " Restoration takes no time in this model. In a real network it is far slower than switching to a backup."
+		}
+		return caution
+	}
+	if !slices.ContainsFunc(r.Points, func(p experiment.Point) bool { return p.Blocked > 0 }) {
+		return Caution{}
+	}
+	caution.Text = "Only accepted connections count here, so blocking the long ones makes the rest look shorter and cleaner."
+	return caution
 }
 
 func present(cautions ...Caution) []Caution {
@@ -51,9 +108,11 @@ func (r Results) unreachable() (count, requests int64) {
 		for _, result := range point.Results {
 			job := result.Job
 			job.Algorithm = 0
-			if value := share.Of(result); !seen[job] && !math.IsNaN(value) {
+			value := share.Of(result)
+			if !seen[job] && !math.IsNaN(value) {
 				seen[job] = true
-				count, requests = count+int64(math.Round(value*float64(result.Requests))), requests+result.Requests
+				count += int64(math.Round(value * float64(result.Requests)))
+				requests += result.Requests
 			}
 		}
 	}
@@ -67,20 +126,35 @@ func (r Results) hasUnreachable() bool {
 
 func (r Results) redraws() bool { return r.Scenario.Traffic.Unreachable != scenario.Block }
 
-func shareOf(count, of int64) string { return wording.Percent(float64(count)/float64(max(of, 1)), 2) }
+func (r Results) unreachableShare() float64 {
+	count, requests := r.unreachable()
+	return float64(count) / float64(max(requests, 1))
+}
 
 func (r Results) outOfReach() Caution {
-	switch count, requests := r.unreachable(); {
+	count, requests := r.unreachable()
+	share := wording.Percent(r.unreachableShare(), 2)
+	switch {
 	case requests == 0 && r.redraws() && len(r.Points) > 0:
-		return Caution{Text: "Any requests that were out of reach were drawn again. This run is from before they were counted.", Unreachable: scenario.Block}
+		return Caution{
+			Lead:        "Any requests that were out of reach were drawn again.",
+			Text:        "Any requests that were out of reach were drawn again. This run is from before they were counted.",
+			Unreachable: scenario.Block,
+		}
 	case count == 0:
 		return Caution{}
 	case r.redraws():
-		return Caution{Unreachable: scenario.Block, Text: fmt.Sprintf("%s of the requests (%s of %s) were out of reach and were drawn again, so they do not count as blocked.",
-			shareOf(count, requests), wording.Whole(count), wording.Whole(requests))}
-	default:
-		return Caution{Text: shareOf(count, requests) + " of the requests are out of reach and count as blocked, so blocking has a floor at any load." +
-			cmp.Or(r.linksTooLong(), " Longer reaches or more regenerators lower it.")}
+		return Caution{
+			Lead: share + " of the requests were out of reach and were drawn again, not blocked.",
+			Text: fmt.Sprintf("%s of the requests (%s of %s) were out of reach and were drawn again, so they do not count as blocked.",
+				share, wording.Whole(count), wording.Whole(requests)),
+			Unreachable: scenario.Block,
+		}
+	}
+	lead := share + " of the requests are out of reach and count as blocked"
+	return Caution{
+		Lead: lead + ", at any load.",
+		Text: lead + ", so blocking has a floor at any load." + cmp.Or(r.linksTooLong(), " Longer reaches or more regenerators lower it."),
 	}
 }
 
@@ -93,7 +167,8 @@ func (r Results) linksTooLong() string {
 	}
 	reach := func(rate scenario.LineRate) int64 { return rate.Formats[len(rate.Formats)-1].ReachMetres }
 	asked := slices.DeleteFunc(s.LineRates(), func(rate scenario.LineRate) bool { return rate.Weight == 0 })
-	rate, links, tooLong := slices.MinFunc(asked, func(a, b scenario.LineRate) int { return cmp.Compare(reach(a), reach(b)) }), s.Topology().Links, 0
+	rate := slices.MinFunc(asked, func(a, b scenario.LineRate) int { return cmp.Compare(reach(a), reach(b)) })
+	links, tooLong := s.Topology().Links, 0
 	for _, link := range links {
 		if link.Metres > reach(rate) {
 			tooLong++
@@ -115,10 +190,10 @@ func reachIsLimited(s *scenario.Scenario) bool {
 // routerFloor explains the blocking of routers that miss the detours which regenerators make possible. With backups, backupFloor does.
 func (r Results) routerFloor(measure experiment.Measure) Caution {
 	s := r.Scenario
-	if !IsBlocking(measure) || !reachIsLimited(s) || len(s.RegeneratorNodes(s.Topology())) == 0 {
+	if !measure.IsBlocking() || !reachIsLimited(s) || len(s.RegeneratorNodes(s.Topology())) == 0 {
 		return Caution{}
 	}
-	var reasons []string
+	var names, reasons []string
 	detours := sync.OnceValue(func() bool { return needsRegenerators(s) })
 	for i, algorithm := range s.Algorithms {
 		curve := answer.Curve(r.Points, i)
@@ -127,6 +202,7 @@ func (r Results) routerFloor(measure experiment.Measure) Caution {
 		}
 		// Where no request needs a detour, a router also misses paths because its own are full, which is no floor.
 		if detours() || isNearlyEmpty(curve[0]) {
+			names = append(names, curve[0].Name)
 			reasons = append(reasons, curve[0].Name+" "+s.Misses(i))
 		}
 	}
@@ -141,7 +217,10 @@ func (r Results) routerFloor(measure experiment.Measure) Caution {
 	if detours() {
 		missed = "a request that needs a detour through a regenerator"
 	}
-	return Caution{Text: lead + wording.ShortList(reasons, 3) + ". So " + missed + " can be missed even in an empty network."}
+	return Caution{
+		Lead: lead + wording.ShortList(names, 2) + " can miss a path even in an empty network.",
+		Text: lead + wording.ShortList(reasons, 3) + ". So " + missed + " can be missed even in an empty network.",
+	}
 }
 
 const noticeableBlocking = 0.001
@@ -163,7 +242,8 @@ func (r Results) missesAtAnyLoad(curve []experiment.Point) bool {
 	growsSlowerThan := func(power float64) bool {
 		return len(curve) > 1 && r.blockedWithinReach(curve[1]) < blocked*math.Pow(curve[1].LoadErlang/lightest.LoadErlang, power)
 	}
-	switch missed := lightest.Estimate(experiment.BlockingByCause(sim.Missed)); {
+	missed := lightest.Estimate(experiment.BlockingByCause(sim.Missed))
+	switch {
 	case blocked < noticeableBlocking:
 		return false
 	case isNearlyEmpty(lightest):
@@ -182,8 +262,12 @@ func (r Results) unsettledSFR(measure experiment.Measure) Caution {
 	if measure.Key != "sfr" || !adaptive || s.Run.Requests > settledRequests {
 		return Caution{}
 	}
-	return Caution{Grave: true, Text: "Under AS, SFR reads low in short runs, by 5% of its value or more at 5,000 requests, because AS’s sets of slots " +
-		"are still settling after the warm-up. Use 50,000 requests or more."}
+	return Caution{
+		Grave: true,
+		Lead:  "Under AS, SFR reads low in short runs. Use 50,000 requests or more.",
+		Text: "Under AS, SFR reads low in short runs, by 5% of its value or more at 5,000 requests, because AS’s sets of slots " +
+			"are still settling after the warm-up. Use 50,000 requests or more.",
+	}
 }
 
 func (r Results) truncated() Caution {
@@ -191,73 +275,6 @@ func (r Results) truncated() Caution {
 		return Caution{}
 	}
 	return Caution{Text: "Holding times are truncated, so only 69% of each stated load is offered."}
-}
-
-// otherTraffic warns when results that stand side by side did not meet the same kind of requests. subject begins
-// its sentence, and names are those of the results.
-func otherTraffic(subject string, names []string, all []Results) Caution {
-	scenarios := make([]*scenario.Scenario, len(all))
-	var shares, redrawn []string
-	for i, r := range all {
-		scenarios[i] = r.Scenario
-		share := "0%"
-		if count, requests := r.unreachable(); r.redraws() && requests == 0 {
-			share = "an unknown share"
-		} else if r.redraws() {
-			share = shareOf(count, requests)
-		}
-		if len(r.Points) > 0 {
-			shares, redrawn = append(shares, share), append(redrawn, share+" "+names[i])
-		}
-	}
-	differ := func(of func(*scenario.Scenario) string) bool {
-		return slices.ContainsFunc(scenarios, func(s *scenario.Scenario) bool { return of(s) != of(scenarios[0]) })
-	}
-	caution, reasons := Caution{Grave: true}, []string(nil)
-	if len(shares) > 1 && differ(reachSettings) && slices.ContainsFunc(shares, func(share string) bool { return share != "0%" }) {
-		if len(redrawn) > 4 {
-			redrawn = []string{"from " + redrawn[0] + " to " + redrawn[len(redrawn)-1]}
-		}
-		caution.Unreachable = scenario.Block
-		reasons = append(reasons, "requests out of reach were drawn again ("+strings.Join(redrawn, ", ")+"), which swaps the hardest for easier ones")
-	}
-	if differ(rateMix) {
-		reasons = append(reasons, "the mix of line rates differs, so an Erlang is not the same number of Gb/s")
-	}
-	if differ(nodePairs) {
-		reasons = append(reasons, "the node pairs differ")
-	}
-	if differ(func(s *scenario.Scenario) string { return fmt.Sprint(s.Traffic.TruncateHolding) }) {
-		reasons = append(reasons, "only some have truncated holding times")
-	}
-	if len(reasons) > 0 {
-		caution.Text = subject + " met different traffic: " + strings.Join(reasons, "; ") + ". Less blocking need not mean a better network."
-	}
-	return caution
-}
-
-// reachSettings is all that decides which requests are drawn again.
-func reachSettings(s *scenario.Scenario) string {
-	return s.Traffic.Unreachable + wording.Joined(decisive(s), "", func(v scenario.Value) string {
-		if !v.ChangesReach {
-			return ""
-		}
-		return v.Field + "=" + v.Text + "\n"
-	})
-}
-
-func rateMix(s *scenario.Scenario) string {
-	rates, total := s.LineRates(), 0.0
-	slices.SortFunc(rates, func(a, b scenario.LineRate) int { return cmp.Compare(a.Gbps, b.Gbps) })
-	for _, rate := range rates {
-		total += rate.Weight
-	}
-	return wording.Joined(rates, " ", func(rate scenario.LineRate) string { return fmt.Sprintf("%g:%.6g", rate.Gbps, rate.Weight/total) })
-}
-
-func nodePairs(s *scenario.Scenario) string {
-	matrix, _ := s.Get("traffic.matrix")
-	return fmt.Sprint(len(s.Topology().Nodes), matrix.Text)
 }
 
 // Notes are the cautions as lines below an exported chart.

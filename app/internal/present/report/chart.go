@@ -40,16 +40,11 @@ func isAbbreviated(measure experiment.Measure) bool {
 
 // SpansDecades reports whether a measure is best drawn on a log scale.
 func SpansDecades(measure experiment.Measure) bool {
-	return IsBlocking(measure) || measure.Key == downtimeKey
+	return measure.IsBlocking() || measure.Key == downtimeKey
 }
 
 // IsNearlyWhole reports whether a measure lies so near 100% that its axis ends there, and is never a log scale.
 func IsNearlyWhole(measure experiment.Measure) bool { return measure.Key == availabilityKey }
-
-// IsBlocking reports whether a measure is zero exactly when no request was blocked.
-func IsBlocking(measure experiment.Measure) bool {
-	return measure.Key == "bbp" || measure.Key == "blocking"
-}
 
 // Figures is a chart, with its table and what they show.
 type Figures struct {
@@ -57,6 +52,8 @@ type Figures struct {
 	Table Table
 	// Subject says what the table's cells are. Finding is empty while there are too few results.
 	Subject, Finding string
+
+	unplotted bool // the table has a figure, or a bound on one, that the chart lacks
 }
 
 // Figures draws a measure: against load, or for a sweep along the cut. With no points the chart is an empty frame.
@@ -64,7 +61,7 @@ func (r Results) Figures(measure experiment.Measure, log bool, cut Cut) (f Figur
 	switch {
 	case r.Scenario.Sweep == nil:
 		f = r.againstLoad(r.Loads(), measure, log)
-		f.Finding = r.Finding()
+		f.Finding = r.Finding(measure)
 	case cut == Cut{}:
 		f = r.againstLoad(r.Loads(), measure, log)
 		f.Finding = r.sweep().summary(measure)
@@ -76,8 +73,9 @@ func (r Results) Figures(measure experiment.Measure, log bool, cut Cut) (f Figur
 
 func emptyChart(measure experiment.Measure, log bool) figure.Chart {
 	chart := figure.Chart{YLabel: MeasureTitle(measure), Percent: measure.Share, NearlyWhole: IsNearlyWhole(measure)}
-	if chart.Log = log && !chart.NearlyWhole; SpansDecades(measure) {
-		chart.ZeroLabel = "none"
+	chart.Log = log && !chart.NearlyWhole
+	if SpansDecades(measure) {
+		chart.ZeroLabel = none
 	}
 	return chart
 }
@@ -85,26 +83,49 @@ func emptyChart(measure experiment.Measure, log bool) figure.Chart {
 // againstLoad has a curve for each algorithm, and in a sweep for each value of it. The table has these loads.
 func (r Results) againstLoad(loads []float64, measure experiment.Measure, log bool) Figures {
 	f := Figures{Chart: emptyChart(measure, log), Subject: MeasureTitle(measure)}
-	f.Chart.Title, f.Chart.XLabel, f.Chart.XUnit = f.Subject+" against load", "Offered load (Erlang)", "Erlang"
+	f.Chart.Title = f.Subject + " against load"
+	f.Chart.XLabel, f.Chart.XUnit = loadTitle(r.Scenario), LoadUnit(r.Scenario)
 	// A draft may hold any number; the axis takes only those that could be run.
 	f.Chart.Xs = slices.DeleteFunc(slices.Clone(loads), func(load float64) bool { return load < 0.001 || load > scenario.MaxLoadErlang })
 	var taken []figure.Style
 	labels, words := r.Scenario.Labels(), NamedValues(r.Scenario)
 	for variant, plain := range r.Values() {
 		table := plain.atLoads(loads, measure)
-		f.Table.Columns = table.Columns
+		f.Table.Across, f.Table.Columns = table.Across, table.Columns
 		for algorithm, row := range table.Rows {
 			if variant < len(words) {
 				row.Name, row.Style = words[variant]+": "+labels[algorithm], row.Style.Unlike(taken)
 			}
 			series := figure.Series{Name: row.Name, Style: row.Style}
 			for _, point := range answer.Curve(plain.Points, algorithm) {
-				if sample, measured := sampleOf(point, measure); measured {
+				if sample, ok := sampleOf(point, measure); ok {
 					series.Samples = append(series.Samples, sample)
+				} else if measure.Key == ninesKey {
+					f.unplotted = true
 				}
 			}
-			f.Table.Rows, f.Chart.Series, taken = append(f.Table.Rows, row), append(f.Chart.Series, series), append(taken, row.Style)
+			f.Table.Rows = append(f.Table.Rows, row)
+			f.Chart.Series = append(f.Chart.Series, series)
+			taken = append(taken, row.Style)
 		}
+	}
+	return f
+}
+
+// Beside is Figures for a run with a second to compare it with, neither of them a sweep. The second's curves are faint,
+// and have the words after their names. The finding is of the first alone.
+func (r Results) Beside(second Results, words string, measure experiment.Measure, log bool) Figures {
+	loads := slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Loads(), second.Loads()))))
+	f, other := r.againstLoad(loads, measure, log), second.againstLoad(loads, measure, log)
+	f.Finding = r.Finding(measure)
+	for i, curve := range other.Chart.Series {
+		curve.Name += " " + words
+		curve.Style = curve.Style.Faint()
+		for j := range curve.Samples {
+			curve.Samples[j].Point = "" // it would open the first run's
+		}
+		f.Chart.Series = append(f.Chart.Series, curve)
+		f.Table.Rows = append(f.Table.Rows, TableRow{curve.Name, curve.Style, other.Table.Rows[i].Cells})
 	}
 	return f
 }
@@ -116,14 +137,16 @@ func (f *Figures) Crop() []Caution {
 		return nil
 	}
 	f.Chart.Series = f.Chart.Series[:figure.StyleCount]
-	return []Caution{{Grave: true, Text: fmt.Sprintf("The chart has the first %d of %d curves. The table has all.", figure.StyleCount, curves)}}
+	text := fmt.Sprintf("The chart has the first %d of %d curves. The table has all.", figure.StyleCount, curves)
+	return []Caution{{Grave: true, Text: text}}
 }
 
 // sampleOf has the load for its X.
 func sampleOf(point experiment.Point, measure experiment.Measure) (sample figure.Sample, measured bool) {
 	e := point.Estimate(measure)
-	sample = figure.Sample{X: point.LoadErlang, Y: e.Mean, Text: PointCell(point, measure).String(), Point: Place{point.Variant, point.Algorithm, point.LoadErlang}.String()}
-	if low, high, exists := point.Bounds(measure); exists {
+	place := Place{point.Variant, point.Algorithm, point.LoadErlang}
+	sample = figure.Sample{X: point.LoadErlang, Y: e.Mean, Text: PointCell(point, measure).String(), Point: place.String()}
+	if low, high, ok := point.Bounds(measure); ok {
 		sample.HalfWidth, sample.Skew = (high-low)/2, (low+high)/2-e.Mean
 	}
 	return sample, e.N > 0
@@ -146,17 +169,12 @@ func ParsePlace(text string) (p Place, err error) {
 // Method says how the figures were got, and how to read the cells that need it.
 func (f Figures) Method(s *scenario.Scenario, finished bool) string {
 	requests := wording.Count(s.Run.Requests, "request")
-	text := f.Subject + ": mean and 95% interval over " + wording.Count(s.Run.Replications, "replication") + " of " + requests + "."
+	replications := wording.Count(s.Run.Replications, "replication")
+	text := f.Subject + ": mean and 95% interval over " + replications + " of " + requests + "."
 	if !finished {
 		text = f.Subject + ": mean and 95% interval over the replications so far."
 	} else if s.Run.Replications == 1 {
 		text = f.Subject + " in one replication of " + requests + ", which gives no interval."
 	}
-	if f.Table.has(func(cell Cell) bool { return strings.Contains(cell.Interval, tooFew) }) {
-		text += " Where a point has no bar, too few requests were blocked to give an interval."
-	}
-	if f.Table.has(func(cell Cell) bool { return cell.Interval == fewOutages || strings.Contains(cell.Interval, noOutage) }) {
-		text += " Where few outages were seen, or none, there is no interval, and a longer run may find more."
-	}
-	return text
+	return text + f.Table.Legend()
 }

@@ -28,21 +28,10 @@ func NetworkName(s *scenario.Scenario) string {
 	return "Unnamed network"
 }
 
-// LoadRange words the loads briefly.
-func LoadRange(loads []float64) string {
-	switch len(loads) {
-	case 0:
-		return "no loads"
-	case 1:
-		return wording.Exact(loads[0]) + " Erlang"
-	}
-	return wording.Exact(slices.Min(loads)) + " to " + wording.Exact(slices.Max(loads)) + " Erlang"
-}
-
 // Band is the width of a fibre's spectrum.
-func Band(s *scenario.Scenario) string {
-	return wording.Number(float64(s.Spectrum.Slots)*s.Spectrum.SlotGHz/1000, 5) + " THz"
-}
+func Band(s *scenario.Scenario) string { return wording.Number(bandGHz(s)/1000, 5) + " THz" }
+
+func bandGHz(s *scenario.Scenario) float64 { return float64(s.Spectrum.Slots) * s.Spectrum.SlotGHz }
 
 // summary words several settings in one line, more briefly than their rows in the table of settings would.
 type summary struct {
@@ -118,17 +107,9 @@ func describeNetwork(s *scenario.Scenario) string {
 	return words
 }
 
-// describeNode gives the ID as well as the name, since names may repeat.
-func describeNode(node network.Node) string {
-	if node.Label() == node.ID {
-		return node.ID
-	}
-	return node.Name + " (" + node.ID + ")"
-}
-
 func describeRegenerators(s *scenario.Scenario) string {
 	net, r := s.Topology(), s.Regenerators
-	sites := wording.Joined(s.RegeneratorNodes(net), ", ", func(node int) string { return describeNode(net.Nodes[node]) })
+	sites := nodeNames(net, s.RegeneratorNodes(net))
 	if sites == "" {
 		return "None"
 	} else if r.Placement == scenario.ByReach && len(r.Nodes) == 0 {

@@ -53,7 +53,8 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 				rows = append(rows, byField[value.Field])
 			}
 			r := byField[value.Field]
-			r.texts[i], r.present = value.Words(value.Text), r.present+1
+			r.texts[i] = valueWords(s, value)
+			r.present++
 			r.renamed = r.renamed || value.Owner != r.Owner
 			if words, listed := plainRegenerators[value.Path]; listed && words == r.texts[i] {
 				r.plain++
@@ -65,13 +66,23 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 	counts, unpaired := map[string]int{}, map[string]bool{}
 	for _, r := range rows {
 		whole := wholes[groupOf(r)]
-		if counts[whole]++; r.present < len(scenarios) || r.renamed || whole == "Sweep" || counts[whole] > mostInGroup {
+		counts[whole]++
+		if r.present < len(scenarios) || r.renamed || whole == "Sweep" || counts[whole] > mostInGroup {
 			unpaired[whole] = true
 		}
 	}
 	for _, r := range rows {
+		switch r.Path {
+		case networkPath:
+			differences = append(differences, compareNetworks(scenarios)...)
+			continue
+		case matrixPath:
+			differences = append(differences, compareMatrices(scenarios)...)
+			continue
+		}
 		d := Difference{r.Label(), r.texts, r.Field}
-		if name := wholes[groupOf(r)]; name != "" && unpaired[name] {
+		name := wholes[groupOf(r)]
+		if name != "" && unpaired[name] {
 			sum := summaries[slices.IndexFunc(summaries, func(sum summary) bool { return sum.name == name })]
 			if slices.Contains(sum.paths, r.Path) {
 				if slices.ContainsFunc(differences, func(d Difference) bool { return d.Name == name }) {
@@ -88,6 +99,15 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 		}
 	}
 	return differences
+}
+
+// valueWords names nodes as the map does, and not by their IDs.
+func valueWords(s *scenario.Scenario, value scenario.Value) string {
+	if value.Path == "regenerators.nodes" {
+		net := s.Topology()
+		return nodeNames(net, s.RegeneratorNodes(net))
+	}
+	return value.Words(value.Text)
 }
 
 func alike(texts []string) bool { return slices.Min(texts) == slices.Max(texts) }
@@ -153,13 +173,14 @@ func Name(title string, s *scenario.Scenario) string {
 	}
 	if s.Sweep != nil {
 		plain := *s
-		if plain.Sweep = nil; Swept(s).ChangesReach && s.Traffic.Unreachable == scenario.Block {
+		plain.Sweep = nil
+		if Swept(s).ChangesReach && s.Traffic.Unreachable == scenario.Block {
 			plain.Traffic.Unreachable = usual.Traffic.Unreachable // it goes with such a sweep
 		}
 		if s.Sweep.Setting == "spectrum.gridGHz" { // whose label would not read well here
 			return "Grids compared on " + Name("", &plain)
 		}
-		return "Sweep of " + lowerFirst(Swept(s).Label()) + " on " + Name("", &plain)
+		return "Sweep of " + labelInSentence(Swept(s)) + " on " + Name("", &plain)
 	}
 	usual.Network = s.Network
 	words := phrases(telling(compare(s, usual)), 0)

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,98 +11,21 @@ import (
 	"eonlab/internal/wording"
 )
 
-// Finding leaves out the pool yardstick where there are real algorithms to judge, since it would always win.
-func (r Results) Finding() string {
-	isPool := func(a scenario.Algorithm) bool {
-		_, usesAssignment, _ := a.Uses()
-		return usesAssignment && a.Assignment == "pool"
-	}
-	all := r.Scenario.Algorithms
-	rivals := len(slices.DeleteFunc(slices.Clone(all), isPool))
-	if rivals == len(all) || rivals < 2 {
-		return finding(len(all), r.Points)
-	}
-	sentence := finding(rivals, slices.DeleteFunc(slices.Clone(r.Points), func(p experiment.Point) bool { return isPool(all[p.Algorithm]) }))
-	if sentence == "" {
-		return ""
-	}
-	return sentence + " Pool is only a yardstick, and is not ranked."
-}
-
-// finding is one sentence on which algorithm blocks least, and whether the difference is real. It is empty until
-// every algorithm has a result at some load.
-func finding(algorithms int, points []experiment.Point) string {
-	bbp, _ := experiment.FindMeasure("bbp")
-	loads := completeLoads(algorithms, points)
+// Finding is a sentence on which algorithm does best by the measure, and whether the difference is real. It is empty
+// until every algorithm has a result at some load. The results must have no sweep.
+func (r Results) Finding(measure experiment.Measure) string {
+	loads := completeLoads(len(r.Scenario.Algorithms), r.Points)
 	if len(loads) == 0 {
 		return ""
 	}
-	totals := make([]float64, algorithms)
-	var requests int64
-	for _, atLoad := range loads {
-		for i, point := range atLoad {
-			totals[i] += point.Estimate(bbp).Mean
-			requests += point.Requests
-		}
+	c := contest{scenario: r.Scenario, measure: measure, loads: loads}
+	remarks := c.dropUnmeasured()
+	if len(c.loads) == 0 || len(c.loads[0]) == 0 {
+		return "This run has no figures for the " + shortName(measure) + "."
 	}
-	best, heaviest := slices.Index(totals, slices.Min(totals)), loads[len(loads)-1]
-	name := heaviest[best].Name
-	switch {
-	case slices.Max(totals) == 0:
-		return fmt.Sprintf("No request was blocked in %s.", wording.Whole(requests))
-	case algorithms == 1:
-		return fmt.Sprintf("%s blocks %s of the requested bandwidth at %s.", name, PointCell(heaviest[0], bbp), erlang(heaviest[0]))
-	case slices.Max(totals) == totals[best]:
-		return "All the algorithms block exactly the same bandwidth."
-	}
-
-	leads, judged, upset := 0, false, ""
-	for _, atLoad := range loads {
-		beaten := 0
-		for i, rival := range atLoad {
-			difference := experiment.Compare(atLoad[best], rival, bbp)
-			judged = judged || i != best && difference.HasInterval()
-			if difference.Sign() < 0 {
-				beaten++
-			} else if difference.Sign() > 0 && upset == "" {
-				upset = fmt.Sprintf("%s is significantly better at %s", rival.Name, erlang(rival))
-			}
-		}
-		if beaten == algorithms-1 {
-			leads++
-		}
-	}
-	var tied []string
-	for i, total := range totals {
-		if total == totals[best] {
-			tied = append(tied, heaviest[i].Name)
-		}
-	}
-	totals[best] = slices.Max(totals) + 1
-	next := heaviest[slices.Index(totals, slices.Min(totals))].Name
-	switch {
-	case len(tied) > 1:
-		return wording.List(tied) + " block least, and exactly as much as each other."
-	case !judged:
-		return fmt.Sprintf("%s blocks least, but one replication cannot tell whether the difference is real.", name)
-	case upset != "":
-		return fmt.Sprintf("%s blocks least over all loads together, but %s (95%% confidence).", name, upset)
-	case leads == 0:
-		return fmt.Sprintf("%s blocks least, but its lead over %s may be chance: more replications would tell.", name, next)
-	}
-	where := fmt.Sprintf(" at %d of the %d loads", leads, len(loads))
-	if len(loads) == 1 {
-		where = ""
-	} else if leads == len(loads) {
-		where = " at every load"
-	}
-	if algorithms > 2 {
-		next += " and the rest"
-	}
-	return fmt.Sprintf("%s blocks least, and its lead over %s is real%s (95%% confidence).", name, next, where)
+	remarks += c.dropPool()
+	return c.sentence() + remarks
 }
-
-func erlang(point experiment.Point) string { return wording.Number(point.LoadErlang, 6) + " Erlang" }
 
 // completeLoads groups the points by ascending load, leaving out loads at which an algorithm has no result yet.
 func completeLoads(algorithms int, points []experiment.Point) (loads [][]experiment.Point) {
@@ -117,15 +41,199 @@ func completeLoads(algorithms int, points []experiment.Point) (loads [][]experim
 	return loads
 }
 
-// UndecidedNote says how many requests were given up, or is empty if none was.
-func UndecidedNote(points []experiment.Point) string {
-	var undecided, requests int64
-	for _, point := range points {
-		undecided, requests = undecided+point.Undecided, requests+point.Requests
+// contest ranks algorithms by one measure.
+type contest struct {
+	scenario *scenario.Scenario
+	measure  experiment.Measure
+	loads    [][]experiment.Point // by ascending load, with the same algorithms at each
+}
+
+// estimate takes availability for nines, which rank the same but have no value where nothing was ever down.
+func (c *contest) estimate(point experiment.Point) experiment.Estimate {
+	if c.measure.Key == ninesKey {
+		return point.Estimate(measureOf(availabilityKey))
 	}
-	if undecided == 0 {
+	return point.Estimate(c.measure)
+}
+
+func (c *contest) drop(algorithm int) {
+	for i := range c.loads {
+		c.loads[i] = slices.DeleteFunc(c.loads[i], func(p experiment.Point) bool { return p.Algorithm == algorithm })
+	}
+}
+
+// dropUnmeasured leaves out the algorithms that lack the measure at every load, and then the loads at which any does.
+func (c *contest) dropUnmeasured() (remark string) {
+	lacks := func(p experiment.Point) bool { return c.estimate(p).N == 0 }
+	var names []string
+	for i, point := range slices.Backward(slices.Clone(c.loads[0])) {
+		if !slices.ContainsFunc(c.loads, func(atLoad []experiment.Point) bool { return !lacks(atLoad[i]) }) {
+			names = slices.Insert(names, 0, point.Name)
+			c.drop(point.Algorithm)
+		}
+	}
+	c.loads = slices.DeleteFunc(c.loads, func(atLoad []experiment.Point) bool { return slices.ContainsFunc(atLoad, lacks) })
+	if len(names) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Undecided: %s of %s requests. Their searches were given up after a million steps, and they count as blocked.",
-		wording.Whole(undecided), wording.Whole(requests))
+	return " There is no figure for " + wording.ShortList(names, 3) + "."
+}
+
+// dropPool leaves out that yardstick where there are real algorithms to judge, since it would always win.
+func (c *contest) dropPool() (remark string) {
+	var pools []int
+	for _, point := range c.loads[0] {
+		algorithm := c.scenario.Algorithms[point.Algorithm]
+		_, usesAssignment, _ := algorithm.Uses()
+		if usesAssignment && algorithm.Assignment == "pool" {
+			pools = append(pools, point.Algorithm)
+		}
+	}
+	if len(pools) == 0 || len(c.loads[0])-len(pools) < 2 {
+		return ""
+	}
+	for _, algorithm := range pools {
+		c.drop(algorithm)
+	}
+	return " Pool is only a yardstick, and is not ranked."
+}
+
+// direction is 1 if the highest figure is the one to name, and else -1.
+func (c *contest) direction() int {
+	if c.measure.Better() < 0 {
+		return -1
+	}
+	return 1
+}
+
+// ranking lists the algorithms' positions, the one to name first, with their figures summed over the loads.
+func (c *contest) ranking() (order []int, totals []float64) {
+	totals = make([]float64, len(c.loads[0]))
+	for i := range totals {
+		order = append(order, i)
+		for _, atLoad := range c.loads {
+			totals[i] += c.estimate(atLoad[i]).Mean
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return c.direction() * cmp.Compare(totals[b], totals[a]) })
+	return order, totals
+}
+
+func (c *contest) sentence() string {
+	order, totals := c.ranking()
+	heaviest, what := c.loads[len(c.loads)-1], shortName(c.measure)
+	var tied []string
+	for _, i := range order {
+		if totals[i] == totals[order[0]] {
+			tied = append(tied, heaviest[i].Name)
+		}
+	}
+	switch {
+	case c.measure.IsBlocking() && slices.Max(totals) == 0:
+		return fmt.Sprintf("No request was blocked in %s.", wording.Whole(c.requests()))
+	case isOfDowntime(c.measure) && !slices.ContainsFunc(slices.Concat(c.loads...), hadOutage):
+		return "No connection was ever down, so this run is too short to measure that."
+	case len(order) == 1:
+		load, figure := LoadWords(c.scenario, heaviest[0].LoadErlang), PointCell(heaviest[0], c.measure)
+		return fmt.Sprintf("At %s, the %s of %s is %s.", load, what, tied[0], figure.in(c.measure.Unit))
+	case len(tied) == len(order):
+		return "All the algorithms have exactly the same " + what + "."
+	case len(tied) > 1:
+		return fmt.Sprintf("%s %s, and are exactly level.", wording.List(tied), c.wins("block", "have"))
+	}
+	return tied[0] + " " + c.wins("blocks", "has") + c.certainty(order)
+}
+
+func (c *contest) requests() (requests int64) {
+	for _, point := range slices.Concat(c.loads...) {
+		requests += point.Requests
+	}
+	return requests
+}
+
+// wins takes the two verbs in the number that the sentence needs.
+func (c *contest) wins(blocks, has string) string {
+	switch {
+	case c.measure.IsBlocking():
+		return blocks + " least"
+	case c.direction() < 0:
+		return has + " the lowest " + shortName(c.measure)
+	}
+	return has + " the highest " + shortName(c.measure)
+}
+
+// certainty ends the sentence on the algorithm that comes first in the order.
+func (c *contest) certainty(order []int) string {
+	rivals := order[1:]
+	var leads int    // the loads at which it is clear of every rival
+	var judged bool  // some difference has an interval
+	var upset string // a rival that is clear of it
+	beaten := map[int]bool{}
+	for _, atLoad := range c.loads {
+		behind := 0
+		for _, rival := range rivals {
+			difference := experiment.Compare(atLoad[order[0]], atLoad[rival], c.measure)
+			judged = judged || difference.HasInterval()
+			lead := c.direction() * difference.Sign()
+			if lead > 0 {
+				behind++
+				beaten[rival] = true
+			} else if lead < 0 && upset == "" {
+				upset = c.upset(atLoad[rival])
+			}
+		}
+		if behind == len(rivals) {
+			leads++
+		}
+	}
+	// Where neither end of a measure is better, being first is no lead.
+	margin := "its lead over "
+	if c.measure.Better() == 0 {
+		margin = "its difference from "
+	}
+	switch {
+	case !judged:
+		return ", but " + cannotTell(c.loads[0]...) + "."
+	case upset != "":
+		return " over all loads together, but " + upset + " (95% confidence)."
+	case leads == 0:
+		nearest := "the others"
+		if i := slices.IndexFunc(rivals, func(rival int) bool { return !beaten[rival] }); i >= 0 {
+			nearest = c.loads[0][rivals[i]].Name
+		}
+		return ", but " + margin + nearest + " may be chance: more replications would tell."
+	}
+	next := c.loads[0][rivals[0]].Name
+	if len(rivals) > 1 {
+		next += " and the rest"
+	}
+	return ", and " + margin + next + " is real" + c.where(leads) + " (95% confidence)."
+}
+
+func (c *contest) upset(rival experiment.Point) string {
+	word := "better"
+	if c.measure.Better() == 0 {
+		word = "higher"
+	}
+	return rival.Name + " is significantly " + word + " at " + LoadWords(c.scenario, rival.LoadErlang)
+}
+
+// where counts among all the run's loads, some of which may have no figures yet.
+func (c *contest) where(leads int) string {
+	loads := len(c.scenario.Traffic.Loads)
+	switch {
+	case loads == 1:
+		return ""
+	case leads == loads:
+		return " at every load"
+	}
+	return fmt.Sprintf(" at %d of the %d loads", leads, loads)
+}
+
+// cannotTell says why the difference between some points has no interval.
+func cannotTell(points ...experiment.Point) string {
+	if slices.ContainsFunc(points, func(p experiment.Point) bool { return len(p.Results) < 2 }) {
+		return "one replication cannot tell whether the difference is real"
+	}
+	return "too few replications have this figure to tell whether the difference is real"
 }

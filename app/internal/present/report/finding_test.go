@@ -9,8 +9,8 @@ import (
 	"eonlab/engine/sim"
 )
 
-// pointsOf makes points from blocked counts in 1,000, by algorithm, load and replication.
-func pointsOf(blocked [][][]int64) []experiment.Point {
+// resultsOf makes points from blocked counts in 1,000, by algorithm, load and replication.
+func resultsOf(blocked [][][]int64) Results {
 	s := scenario.Default()
 	s.Algorithms, s.Traffic.Loads, s.Run.Replications = s.Algorithms[:len(blocked)], []float64{20, 40}, 3
 	for i := range blocked {
@@ -25,7 +25,7 @@ func pointsOf(blocked [][][]int64) []experiment.Point {
 			}
 		}
 	}
-	return experiment.Summarise(s, results)
+	return Results{Scenario: s, Points: experiment.Summarise(s, results)}
 }
 
 func TestFinding(t *testing.T) {
@@ -36,11 +36,11 @@ func TestFinding(t *testing.T) {
 		"but A is significantly better at 20 Erlang":                {{{1, 2, 1}, {90, 95, 99}}, {{10, 11, 11}, {50, 56, 60}}},
 		"one replication cannot tell":                               {{{1}}, {{50}}},
 		"No request was blocked in 4,000":                           {{{0, 0}}, {{0, 0}}},
-		"A, C and D block least, and exactly":                       {{{3}}, {{4}}, {{3}}, {{3}}},
+		"A, C and D block least, and are exactly level":             {{{3}}, {{4}}, {{3}}, {{3}}},
 		"exactly the same":                                          {{{3, 4}}, {{3, 4}}},
-		"A blocks 5.00% of the requested bandwidth at 40 Erlang":    {{{1}, {50}}},
+		"At 40 Erlang, the BBP of A is 5.00%.":                      {{{1}, {50}}},
 	} {
-		if got := finding(len(blocked), pointsOf(blocked)); !strings.Contains(got, want) {
+		if got := resultsOf(blocked).Finding(measureOf("bbp")); !strings.Contains(got, want) {
 			t.Errorf("%v gave %q, want %q", blocked, got, want)
 		}
 	}
@@ -50,11 +50,11 @@ func TestReadings(t *testing.T) {
 	for want, counts := range map[string][]int64{"none in 2,000": {0, 0}, "1.20%": {12}, "10.1% ± 2.4": {100, 101, 102},
 		"0.1% (too few)": {0, 3, 0}, "0.2% (0.012 to 0.83)": {1, 2, 3},
 	} {
-		if got := PointCell(pointsOf([][][]int64{{counts}})[0], experiment.Measures()[0]).String(); got != want {
+		if got := PointCell(resultsOf([][][]int64{{counts}}).Points[0], experiment.Measures()[0]).String(); got != want {
 			t.Errorf("%v gave %q, want %q", counts, got, want)
 		}
 	}
-	if note := UndecidedNote([]experiment.Point{{Requests: 5000, Undecided: 2}}); !strings.Contains(note, "2 of 5,000") {
+	if note := undecided([]experiment.Point{{Requests: 5000, Undecided: 2}}).Text; !strings.Contains(note, "2 of 5,000") {
 		t.Errorf("the undecided are stated as %q", note)
 	}
 }

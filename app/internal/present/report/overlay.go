@@ -87,8 +87,10 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 	oneCut := len(slices.Compact(slices.Clone(cuts))) <= 1
 	runs, all, columnXs := o.labelled(), make([]Figures, len(o.Runs)), map[string]float64{}
 	for i, run := range runs {
-		if all[i] = run.againstLoad(loads, measure, log); cuts != nil {
+		if cuts != nil {
 			all[i] = run.Figures(measure, log, cuts[i])
+		} else {
+			all[i] = run.againstLoad(loads, measure, log)
 		}
 		for column, x := range slices.Sorted(slices.Values(all[i].Chart.Xs)) {
 			columnXs[all[i].Table.Columns[column]] = x
@@ -104,7 +106,7 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 	for position, own := range all {
 		algorithms := runs[position].Scenario.Labels()
 		if !oneCut {
-			labels[position] += ", " + lowerFirst(cuts[position].String())
+			labels[position] += ", " + lowerFirst(cuts[position].Words(runs[position].Scenario))
 		}
 		for i, curve := range own.Chart.Series {
 			if o.Only != "" && algorithms[i%len(algorithms)] != o.Only {
@@ -114,11 +116,14 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 			for i := range curve.Samples {
 				curve.Samples[i].Point = "" // it would not say of which run
 			}
-			row := TableRow{curve.Name, curve.Style, slices.Repeat([]Cell{{Value: "–"}}, len(joined.Table.Columns))}
+			row := TableRow{curve.Name, curve.Style, slices.Repeat([]Cell{{Value: noFigure}}, len(joined.Table.Columns))}
 			for column, cell := range own.Table.Rows[i].Cells {
 				row.Cells[slices.Index(joined.Table.Columns, own.Table.Columns[column])] = cell
 			}
-			joined.Chart.Series, joined.Table.Rows, styles = append(joined.Chart.Series, curve), append(joined.Table.Rows, row), append(styles, curve.Style)
+			joined.Chart.Series = append(joined.Chart.Series, curve)
+			joined.Table.Rows = append(joined.Table.Rows, row)
+			joined.unplotted = joined.unplotted || own.unplotted
+			styles = append(styles, curve.Style)
 		}
 	}
 	return joined
@@ -163,14 +168,17 @@ func (o Overlay) Cautions(measure experiment.Measure) []Caution {
 	for i, run := range o.Runs {
 		names = append(names, "in "+Letter(i))
 		for _, caution := range run.Cautions(measure) {
-			if whose[caution.Text] = append(whose[caution.Text], Letter(i)); len(whose[caution.Text]) == 1 {
+			whose[caution.Text] = append(whose[caution.Text], Letter(i))
+			if len(whose[caution.Text]) == 1 {
 				own = append(own, caution)
 			}
 		}
 	}
-	cautions := present(otherTraffic("These runs", names, o.Runs), otherGrids(o.Runs), otherWidths(measure, o.Runs))
+	all := sideBySide{o.Runs, names}
+	cautions := present(all.otherTraffic("These runs"), all.otherBands(), otherGrids(o.Runs), otherWidths(measure, o.Runs))
 	for _, caution := range own {
-		cautions = append(cautions, Caution{Text: strings.Join(whose[caution.Text], ", ") + ": " + caution.Text, Grave: caution.Grave})
+		caution.Unreachable = "" // no one run is to be run again
+		cautions = append(cautions, caution.of(strings.Join(whose[caution.Text], ", ")))
 	}
 	return cautions
 }

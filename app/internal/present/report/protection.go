@@ -49,11 +49,6 @@ func ExpectedCuts(s *scenario.Scenario, net *network.Network) string {
 	return fmt.Sprintf("At %s Erlang, a replication covers %s years and about %s cuts.", wording.Exact(load), wording.Number(years, 2), wording.Number(cuts, 2))
 }
 
-// protectionCautions are those of backups, restoration and failures.
-func (r Results) protectionCautions(measure experiment.Measure) []Caution {
-	return []Caution{r.bridgeFloor(measure), r.backupFloor(measure), r.unusedProtection(measure), r.whatAvailabilityCounts(measure)}
-}
-
 func (r Results) hasBackups() bool {
 	return slices.ContainsFunc(r.Scenario.Algorithms, scenario.Algorithm.HasBackup)
 }
@@ -63,7 +58,7 @@ func (r Results) restores() bool {
 }
 
 func (r Results) bridgeFloor(measure experiment.Measure) Caution {
-	if !IsBlocking(measure) || !r.hasBackups() {
+	if !measure.IsBlocking() || !r.hasBackups() {
 		return Caution{}
 	}
 	net := r.Scenario.Topology()
@@ -71,12 +66,16 @@ func (r Results) bridgeFloor(measure experiment.Measure) Caution {
 	if len(bridges) == 0 {
 		return Caution{}
 	}
-	return Caution{Text: "A floor: no backup can avoid " + bridgeNames(net, bridges) + ", so an algorithm with backups blocks the requests that must cross there, at any load."}
+	lead := "A floor: no backup can avoid " + bridgeNames(net, bridges)
+	return Caution{
+		Lead: lead + ".",
+		Text: lead + ", so an algorithm with backups blocks the requests that must cross there, at any load.",
+	}
 }
 
 // backupFloor tells, by the lightest load, of backups that are out of reach. Only in a nearly empty network is that sure.
 func (r Results) backupFloor(measure experiment.Measure) Caution {
-	if !IsBlocking(measure) || !r.hasBackups() || !reachIsLimited(r.Scenario) {
+	if !measure.IsBlocking() || !r.hasBackups() || !reachIsLimited(r.Scenario) {
 		return Caution{}
 	}
 	var names []string
@@ -92,41 +91,44 @@ func (r Results) backupFloor(measure experiment.Measure) Caution {
 		}
 		if blocked.Mean >= noticeableBlocking {
 			hasRoom := curve[0].Estimate(measureOf("utilisation")).Mean < 0.1 && blocked.Mean > 0.95*r.blockedWithinReach(curve[0])
-			names, sure = append(names, curve[0].Name), sure && blocked.N > 0 && (hasRoom || isNearlyEmpty(curve[0]))
+			names = append(names, curve[0].Name)
+			sure = sure && blocked.N > 0 && (hasRoom || isNearlyEmpty(curve[0]))
 		}
 	}
 	const why = "A backup is usually longer than its working path, and must be within reach too."
-	switch who := wording.Joined(names[:min(len(names), 3)], " and ", func(name string) string { return "“" + name + "”" }); {
+	who := wording.Joined(names[:min(len(names), 3)], " and ", func(name string) string { return "“" + name + "”" })
+	switch {
 	case len(names) == 0:
 		return Caution{}
 	case sure:
-		return Caution{Text: "A floor: under " + who + ", some requests find no backup even in a nearly empty network. " + why + " Longer reaches or more regenerators lower it."}
-	default:
-		return Caution{Text: why + " So some of the blocking of " + who + " may be a floor, which no lighter load removes. A run at a very light load shows how much."}
+		return Caution{
+			Lead: "A floor: some requests find no backup even in a nearly empty network.",
+			Text: "A floor: under " + who + ", some requests find no backup even in a nearly empty network. " +
+				why + " Longer reaches or more regenerators lower it.",
+		}
+	}
+	return Caution{
+		Lead: "Backups must be within reach too, so some of this blocking may be a floor.",
+		Text: why + " So some of the blocking of " + who + " may be a floor, which no lighter load removes. " +
+			"A run at a very light load shows how much.",
 	}
 }
 
 // unusedProtection is for a chart that shows none of what protection is for.
 func (r Results) unusedProtection(measure experiment.Measure) Caution {
 	mixed := r.hasBackups() && slices.ContainsFunc(r.Scenario.Algorithms, func(a scenario.Algorithm) bool { return !a.HasBackup() })
-	switch failures := r.Scenario.Failures != nil; {
+	failures := r.Scenario.Failures != nil
+	switch {
 	case !failures && r.restores():
-		return Caution{Grave: true, Text: "No link is ever cut here, so restoration is the same as no protection. Turn failures on to tell them apart."}
-	case !mixed || !IsBlocking(measure):
+		return Caution{
+			Grave: true,
+			Lead:  "No link is ever cut here, so restoration is the same as no protection.",
+			Text:  "No link is ever cut here, so restoration is the same as no protection. Turn failures on to tell them apart.",
+		}
+	case !mixed || !measure.IsBlocking():
 		return Caution{}
 	case failures:
 		return Caution{Text: "Blocking shows only what backups cost. Availability and downtime show what they gain."}
 	}
 	return Caution{Text: "Blocking shows only what backups cost. Turn failures on to measure what they gain."}
-}
-
-func (r Results) whatAvailabilityCounts(measure experiment.Measure) Caution {
-	if r.Scenario.Failures == nil || !isOfDowntime(measure) && measure.Key != "survived_share" {
-		return Caution{}
-	}
-	text := "Only accepted connections count here: a request that was blocked is never down. Read this together with blocking."
-	if r.restores() {
-		text += " Restoration takes no time in this model. In a real network it is far slower than switching to a backup."
-	}
-	return Caution{Text: text}
 }

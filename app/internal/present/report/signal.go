@@ -9,19 +9,11 @@ import (
 	"eonlab/internal/wording"
 )
 
-// signalCautions are those of a fibre with amplifiers.
-func (r Results) signalCautions(measure experiment.Measure) []Caution {
-	var accepted Caution
-	if r.Scenario.Signal != nil && (measure.Key == "mean_gsnr_db" || measure.Key == "mean_margin_db") {
-		accepted.Text = "Only accepted connections count here, so blocking the long ones raises the mean GSNR."
-	}
-	return []Caution{r.blockedByNeighbours(measure), accepted}
-}
-
-// blockedByNeighbours explains why the kinder model can block more. It is given where noise causes a quarter of some
-// point's blocking, or the causes are not known.
+// blockedByNeighbours explains why the kinder model can block more when it has no headroom. It is given where noise
+// causes a quarter of some point's blocking, or the causes are not known.
 func (r Results) blockedByNeighbours(measure experiment.Measure) Caution {
-	if signal := r.Scenario.Signal; !IsBlocking(measure) || signal == nil || signal.Neighbours != scenario.ActualNeighbours {
+	signal := r.Scenario.Signal
+	if !measure.IsBlocking() || signal == nil || signal.Neighbours != scenario.ActualNeighbours || signal.HeadroomDb > 0 {
 		return Caution{}
 	}
 	if !slices.ContainsFunc(r.Points, func(p experiment.Point) bool {
@@ -30,8 +22,13 @@ func (r Results) blockedByNeighbours(measure experiment.Measure) Caution {
 	}) {
 		return Caution{}
 	}
-	return Caution{Text: "With actual neighbours, blocking is often higher than with the whole band taken as lit. A lightpath that is set up just above its " +
-		"threshold has no room for more interference, so new lightpaths near it are refused for as long as it lasts."}
+	return Caution{
+		Lead: "With actual neighbours and no headroom, our choice of format causes blocking.",
+		Text: "With actual neighbours and no headroom, blocking is often higher than with the whole band taken as lit. " +
+			"The cause is our rule, which takes the narrowest format that just works. Such a lightpath has no room for " +
+			"more interference, so new ones near it are refused for as long as it lasts. " +
+			"Set “Headroom for later neighbours” to about 0.5 dB.",
+	}
 }
 
 // bestPower tells the reader of a sweep of launch power what to expect.
@@ -40,6 +37,9 @@ func (w sweep) bestPower() Caution {
 	if !exists || w.swept.Path != "signal.launchDbm" {
 		return Caution{}
 	}
-	return Caution{Text: "With the whole band lit, the GSNR of a full span peaks at " + wording.Fixed(best.LaunchDbm, 1) +
-		" dBm. Below that, amplifier noise shortens the reaches, and above it, interference does."}
+	lead := "With the whole band lit, the GSNR of a full span peaks at " + wording.Fixed(best.LaunchDbm, 1) + " dBm."
+	return Caution{
+		Lead: lead,
+		Text: lead + " Below that, amplifier noise shortens the reaches, and above it, interference does.",
+	}
 }

@@ -21,7 +21,11 @@ func otherWidths(measure experiment.Measure, all []Results) Caution {
 	if measure.Key != "bbp" || !slices.ContainsFunc(all, func(r Results) bool { return weights(r) != weights(all[0]) }) {
 		return Caution{}
 	}
-	return Caution{Text: "BBP weighs each request by its slots, and those differ here. Request blocking and traffic carried do not depend on that."}
+	return Caution{
+		Lead: "BBP weighs each request by its slots, and those differ here.",
+		Text: "BBP weighs each request by its slots, and those differ here. " +
+			"Request blocking and traffic carried do not depend on that.",
+	}
 }
 
 // otherGrids says what a comparison of slot widths rests on. It looks at the finest and the coarsest.
@@ -39,19 +43,27 @@ func otherGrids(all []Results) Caution {
 		return Caution{}
 	}
 	onGrid := func(s *scenario.Scenario) string { return " with " + wording.Exact(s.Spectrum.SlotGHz) + " GHz slots" }
-	bandGHz := func(s *scenario.Scenario) float64 { return float64(s.Spectrum.Slots) * s.Spectrum.SlotGHz }
 	if math.Abs(bandGHz(fine)-bandGHz(coarse)) >= coarse.Spectrum.SlotGHz {
-		return Caution{Grave: true, Text: "The band differs too: it is " + Band(fine) + onGrid(fine) + " and " + Band(coarse) + onGrid(coarse) +
-			". To compare the grids alone, sweep “Slot, on the same band”."}
+		return Caution{
+			Grave: true,
+			Lead:  "The band differs too, so this does not compare the grids alone.",
+			Text: "The band differs too: it is " + Band(fine) + onGrid(fine) + " and " + Band(coarse) + onGrid(coarse) +
+				". To compare the grids alone, sweep “Slot, on the same band”.",
+		}
 	}
-	text := "A finer grid wastes less on rounding widths up, but loses more to fragmentation, so which wins depends on the line rates."
+	caution := Caution{
+		Lead: "Which grid wins depends on the line rates.",
+		Text: "A finer grid wastes less on rounding widths up, but loses more to fragmentation, " +
+			"so which wins depends on the line rates.",
+	}
 	if len(fine.LineRates()) > mostRates || rateMix(fine) != rateMix(coarse) {
-		return Caution{Text: text}
+		return caution
 	}
 	taken := func(s *scenario.Scenario) string {
 		return wording.Joined(s.LineRates(), ", ", func(rate scenario.LineRate) string {
 			return wording.Number(float64(rate.Formats[0].WidthSlots)*s.Spectrum.SlotGHz, 6)
 		}) + " GHz" + onGrid(s)
 	}
-	return Caution{Text: text + " Of the same " + Band(fine) + ", these take " + taken(fine) + ", and " + taken(coarse) + "."}
+	caution.Text += " Of the same " + Band(fine) + ", these take " + taken(fine) + ", and " + taken(coarse) + "."
+	return caution
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"eonlab/app/internal/present/answer"
 	"eonlab/app/internal/present/field"
@@ -19,12 +18,13 @@ import (
 // With neither, the chart has a whole curve against load for each.
 type Cut struct{ LoadErlang, Level float64 }
 
-func (c Cut) String() string {
+// Words names a cut of the scenario's sweep.
+func (c Cut) Words(s *scenario.Scenario) string {
 	switch {
 	case c.Level > 0:
 		return "Load carried at " + wording.Percent(c.Level, 1)
 	case c.LoadErlang > 0:
-		return "At " + wording.Exact(c.LoadErlang) + " Erlang"
+		return "At " + LoadWords(s, c.LoadErlang)
 	}
 	return "Against load"
 }
@@ -45,13 +45,25 @@ func Cuts(s *scenario.Scenario) (cuts []Cut, first Cut) {
 	if ownLoads || len(loads) != 1 {
 		cuts = append(cuts, Cut{Level: answer.HighLevel}, Cut{Level: answer.LowLevel}, Cut{})
 	}
+	floorLoad, floors := onlyFloors(s)
 	switch {
+	case floors: // a chart of the load carried would be empty
+		return cuts, Cut{LoadErlang: floorLoad}
 	case ownLoads:
 		return cuts, Cut{Level: answer.HighLevel}
 	case s.Variants() <= 2 && len(loads) > 2:
 		return cuts, Cut{}
 	}
 	return cuts, cuts[len(loads)/2]
+}
+
+// onlyFloors reports whether the search for each value's loads found nothing but the one that shows its floor.
+func onlyFloors(s *scenario.Scenario) (load float64, floors bool) {
+	own := s.Sweep.Loads
+	if len(own) == 0 || len(own[0]) != 1 || !answer.StartsNearlyEmpty(own[0]) {
+		return 0, false
+	}
+	return own[0][0], !slices.ContainsFunc(own, func(loads []float64) bool { return !slices.Equal(loads, own[0]) })
 }
 
 // Swept is the setting that a scenario sweeps. It is empty if there is none.
@@ -62,6 +74,14 @@ func Swept(s *scenario.Scenario) (value scenario.Value) {
 	return value
 }
 
+// labelInSentence leaves the name of an algorithm or a format as it is.
+func labelInSentence(value scenario.Value) string {
+	if value.Owner != "" {
+		return value.Label()
+	}
+	return lowerFirst(value.Label())
+}
+
 // gridNames are what the field calls these slots.
 var gridNames = map[string]string{"12.5": " (flexible grid)", "50": " (fixed grid)"}
 
@@ -70,7 +90,8 @@ func ValueWords(s *scenario.Scenario) (words []string) {
 	swept := Swept(s)
 	for i := 0; s.Sweep != nil && i < len(s.Sweep.Values); i++ {
 		text := s.Sweep.Values[i]
-		if words = append(words, swept.Words(text)); swept.Path == "spectrum.gridGHz" {
+		words = append(words, swept.Words(text))
+		if swept.Path == "spectrum.gridGHz" {
 			words[i] += gridNames[text]
 		}
 	}
@@ -81,7 +102,7 @@ func ValueWords(s *scenario.Scenario) (words []string) {
 func NamedValues(s *scenario.Scenario) []string {
 	words, swept := ValueWords(s), Swept(s)
 	for i := 0; swept.Unit == "" && len(swept.Choices()) == 0 && i < len(words); i++ {
-		words[i] = lowerFirst(swept.Label()) + " " + words[i]
+		words[i] = labelInSentence(swept) + " " + words[i]
 	}
 	return words
 }
@@ -112,7 +133,9 @@ func (r Results) sweep() sweep {
 	w.numeric = len(w.words) > 2 && (w.swept.Kind == scenario.KindWhole || w.swept.Kind == scenario.KindNumber)
 	for i, text := range r.Scenario.Sweep.Values {
 		x, err := strconv.ParseFloat(field.Shown(r.Scenario, w.swept.Setting, text), 64)
-		w.xs, w.order, w.numeric = append(w.xs, x), append(w.order, i), w.numeric && err == nil && math.Abs(x) < 1e12
+		w.xs = append(w.xs, x)
+		w.order = append(w.order, i)
+		w.numeric = w.numeric && err == nil && math.Abs(x) < 1e12
 	}
 	for i := 0; !w.numeric && i < len(w.xs); i++ {
 		w.xs[i] = float64(i)
@@ -121,40 +144,17 @@ func (r Results) sweep() sweep {
 	return w
 }
 
-// reading is one algorithm's figure at one value.
-type reading struct {
-	cell    Cell
-	sample  figure.Sample
-	plotted bool
-}
-
-func (w sweep) read(variant, algorithm int, measure experiment.Measure, cut Cut) (r reading) {
-	r.cell.Value = "–"
-	if len(w.Points) == 0 {
-		return r
-	}
-	plain := w.values[variant]
-	if cut.Level > 0 {
-		carried := plain.carried(algorithm, measure, cut.Level)
-		r.cell, r.plotted = carriedCell(carried), carried.Place == answer.Interpolated
-		r.sample = figure.Sample{Y: carried.Mean, HalfWidth: carried.HalfWidth, Text: r.cell.String(), Point: Place{variant, algorithm, carried.HighErlang}.String()}
-	} else if point, found := plain.Point(algorithm, cut.LoadErlang); found {
-		r.cell = PointCell(point, measure)
-		r.sample, r.plotted = sampleOf(point, measure)
-	}
-	r.sample.X = w.xs[variant]
-	return r
-}
-
 func (w sweep) figures(measure experiment.Measure, log bool, cut Cut) Figures {
-	f := Figures{Chart: emptyChart(measure, log), Table: w.emptyTable(), Subject: MeasureTitle(measure) + " at " + wording.Exact(cut.LoadErlang) + " Erlang"}
-	f.Chart.YLabel = shortTitle(measure) + " at " + wording.Exact(cut.LoadErlang) + " Erlang"
+	atLoad := " at " + LoadWords(w.Scenario, cut.LoadErlang)
+	f := Figures{Chart: emptyChart(measure, log), Table: w.emptyTable(), Subject: MeasureTitle(measure) + atLoad}
+	f.Chart.YLabel = shortTitle(measure) + atLoad
 	if cut.Level > 0 {
 		measure = blockingOr(measure)
-		f.Subject = cut.String() + " " + lowerFirst(shortTitle(measure)) + " (Erlang)"
+		f.Subject = cut.Words(w.Scenario) + " " + shortName(measure) + " (" + LoadUnit(w.Scenario) + ")"
 		f.Chart = figure.Chart{YLabel: f.Subject}
 	}
-	f.Chart.Title, f.Chart.XLabel, f.Chart.Xs = f.Subject+" against "+lowerFirst(w.swept.Label()), w.swept.Label(), w.xs
+	f.Chart.Title = f.Subject + " against " + labelInSentence(w.swept)
+	f.Chart.XLabel, f.Chart.Xs = w.swept.Label(), w.xs
 	if w.numeric {
 		f.Chart.XLabel, f.Chart.XUnit = field.Label(w.swept.Label(), w.swept.Setting), field.Unit(w.swept.Setting)
 	} else {
@@ -170,8 +170,12 @@ func (w sweep) figures(measure experiment.Measure, log bool, cut Cut) Figures {
 		series := figure.Series{Name: row.Name, Style: row.Style, Unjoined: !w.numeric}
 		for _, variant := range w.order {
 			r := w.read(variant, algorithm, measure, cut)
-			if row.Cells, readings[algorithm] = append(row.Cells, r.cell), append(readings[algorithm], r); r.plotted {
+			row.Cells = append(row.Cells, r.cell)
+			readings[algorithm] = append(readings[algorithm], r)
+			if r.plotted {
 				series.Samples = append(series.Samples, r.sample)
+			} else if r.known || r.carried.Place != answer.Unknown {
+				f.unplotted = true
 			}
 		}
 		f.Chart.Series = append(f.Chart.Series, series)
@@ -188,72 +192,31 @@ func shortTitle(measure experiment.Measure) string {
 	return MeasureTitle(measure)
 }
 
-// summary is the finding for whole curves: the load carried if every value has one, or else the heaviest load.
+// shortName is shortTitle within a sentence, and without a unit.
+func shortName(measure experiment.Measure) string {
+	if isAbbreviated(measure) {
+		return measure.Short
+	}
+	return measure.Name
+}
+
+// summary is the finding for whole curves. For blocking it is of the load carried, if the values have loads of their
+// own or all pass the level. Else it is of the heaviest load that all have.
 func (w sweep) summary(measure experiment.Measure) string {
 	cuts, _ := Cuts(w.Scenario)
-	carried := w.figures(measure, false, Cut{Level: answer.HighLevel})
-	whole := slices.ContainsFunc(carried.Chart.Series, func(s figure.Series) bool { return len(s.Samples) == len(w.words) })
 	cuts = slices.DeleteFunc(cuts, func(c Cut) bool { return c.LoadErlang == 0 })
-	if whole && IsBlocking(measure) || len(cuts) == 0 {
-		return carried.Finding
+	if measure.IsBlocking() {
+		carried := w.figures(measure, false, Cut{Level: answer.HighLevel})
+		passes := len(w.Scenario.Sweep.Loads) > 0
+		for algorithm, curve := range carried.Chart.Series {
+			passes = passes || len(curve.Samples) == len(w.words) && w.canAffect(algorithm)
+		}
+		if passes || len(cuts) == 0 {
+			return carried.Finding
+		}
+	}
+	if len(cuts) == 0 {
+		return "Each value was run at loads of its own, so compare the " + shortName(measure) + " where the curves overlap."
 	}
 	return w.figures(measure, false, cuts[len(cuts)-1]).Finding
-}
-
-func (w sweep) cautions(measure experiment.Measure) []Caution {
-	var names []string
-	var ordered []Results
-	var lastValue string
-	named := NamedValues(w.Scenario)
-	for _, variant := range w.order {
-		if len(w.values[variant].Points) > 0 {
-			names, ordered, lastValue = append(names, "at "+w.words[variant]), append(ordered, w.values[variant]), named[variant]
-		}
-	}
-	if len(ordered) == 0 {
-		return nil
-	}
-	last := ordered[len(ordered)-1]
-	traffic, reach := otherTraffic("These points", names, ordered), last.outOfReach()
-	switch {
-	case traffic.Unreachable != "":
-		reach = Caution{}
-	case w.swept.ChangesReach && !w.redraws() && slices.ContainsFunc(ordered, Results.hasUnreachable):
-		reach = Caution{Unreachable: scenario.Redraw, Text: "Requests out of reach count as blocked, so that none is swapped for an easier one. They are " +
-			shareOf(ordered[0].unreachable()) + " of all " + names[0] + " and " + shareOf(last.unreachable()) + " " + names[len(names)-1] + ", and no lighter load removes that floor."}
-		if count, _ := last.unreachable(); count > 0 && field.Within(w.swept.Field, "regenerators") {
-			reach.Text += last.linksTooLong()
-		}
-	case reach.Text != "" && (w.swept.Path == "traffic.unreachable" || rateMix(last.Scenario) != rateMix(ordered[0].Scenario)):
-		reach.Text = wording.Capital(names[len(names)-1]) + ": " + reach.Text
-	}
-	if w.swept.Path == "traffic.unreachable" {
-		traffic.Unreachable, reach.Unreachable = "", ""
-	}
-	floor := last.routerFloor(measure)
-	if floor.Text != "" && field.Within(w.swept.Field, "algorithms") {
-		floor.Text = strings.Replace(floor.Text, ": ", ", with "+lastValue+": ", 1)
-	}
-	var ofAnyValue []Caution // of each kind, that of the first value that has one
-	for _, plain := range ordered {
-		own := slices.Concat([]Caution{plain.unsettledSFR(measure)}, plain.signalCautions(measure), plain.protectionCautions(measure))
-		for i := range ofAnyValue {
-			own[i] = cmp.Or(ofAnyValue[i], own[i])
-		}
-		ofAnyValue = own
-	}
-	return present(slices.Concat([]Caution{
-		{Text: UndecidedNote(w.Points), Grave: true}, w.bestPower(), traffic, reach, floor, otherGrids(ordered), otherWidths(measure, ordered),
-	}, ofAnyValue, []Caution{w.truncated()})...)
-}
-
-// Unplotted explains the loads carried that a table words and its chart lacks.
-func (f Figures) Unplotted() []Caution {
-	lacks := func(cell Cell) bool {
-		return slices.ContainsFunc([]string{"under ", "over ", "between "}, func(word string) bool { return strings.HasPrefix(cell.Value, word) })
-	}
-	if !f.Table.has(lacks) {
-		return nil
-	}
-	return []Caution{{Text: "A point is missing where the loads do not enclose that level of blocking: see the table. With a floor above the level, no load is carried at it."}}
 }

@@ -113,7 +113,7 @@ func TestThePoolYardstickIsNotRanked(t *testing.T) {
 	tab := runEdited(t, func(s *scenario.Scenario) {
 		s.Algorithms = append([]scenario.Algorithm{{Routing: "sfps", Cost: "lbr", Assignment: "pool"}}, s.Algorithms...)
 	})
-	if finding := tab.Current.Report().Finding(); !strings.HasPrefix(finding, "MSP(LBR)+FF blocks least") || !strings.HasSuffix(finding, "not ranked.") {
+	if finding := tab.Current.Report().Finding(experiment.Measures()[0]); !strings.HasPrefix(finding, "MSP(LBR)+FF blocks least") || !strings.HasSuffix(finding, "not ranked.") {
 		t.Error(finding)
 	}
 }

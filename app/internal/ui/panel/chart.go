@@ -118,7 +118,7 @@ func (p *Panel) measuresOf(shown Shown) []experiment.Measure {
 	}
 	measures := p.measures.Get(shown.Run.Scenario, func() []experiment.Measure { return experiment.MeasuresOf(shown.Run.Scenario) })
 	if p.cutOf(shown).Level > 0 {
-		return slices.DeleteFunc(slices.Clone(measures), func(m experiment.Measure) bool { return !report.IsBlocking(m) })
+		return slices.DeleteFunc(slices.Clone(measures), func(m experiment.Measure) bool { return !m.IsBlocking() })
 	}
 	return measures
 }
@@ -130,10 +130,10 @@ func (p *Panel) cutChoice(shown Shown, id string) app.UI {
 	}
 	var options []kit.Option
 	for _, cut := range cuts {
-		options = append(options, kit.Option{Value: cut.String(), Text: cut.String()})
+		options = append(options, kit.Option{Value: cut.Words(shown.scenario()), Text: cut.Words(shown.scenario())})
 	}
-	return p.DropDown(id, p.cutOf(shown).String(), options, func(chosen string) {
-		if i := slices.IndexFunc(cuts, func(cut report.Cut) bool { return cut.String() == chosen }); i >= 0 {
+	return p.DropDown(id, p.cutOf(shown).Words(shown.scenario()), options, func(chosen string) {
+		if i := slices.IndexFunc(cuts, func(cut report.Cut) bool { return cut.Words(shown.scenario()) == chosen }); i >= 0 {
 			p.cut, p.cutFrom, p.cutChosen = cuts[i], first, true
 		}
 	}).Aria("label", "What the sweep shows")
