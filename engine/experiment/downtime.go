@@ -42,7 +42,8 @@ func (p Point) downtimeEstimate(from func(float64) float64) Estimate {
 func compareDowntime(a, b Point, from func(float64) float64) Estimate {
 	ofA, ofB := pairedSamples(a, b, Measure{Of: downtime})
 	difference := differenceOf(ofA, ofB)
-	meanA, meanB := EstimateOf(ofA).Mean, EstimateOf(ofB).Mean
+	meanA := EstimateOf(ofA).Mean
+	meanB := EstimateOf(ofB).Mean
 	if meanA+meanB == 0 {
 		return difference
 	}

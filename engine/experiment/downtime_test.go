@@ -10,7 +10,9 @@ import (
 
 func pointWithDowntime(perMillion ...float64) (p Point) {
 	for replication, down := range perMillion {
-		result := &sim.Result{Job: sim.Job{Replication: replication}, Sums: sums.ByName{sums.Down: down, sums.Lived: 1e6}}
+		result := &sim.Result{
+			Job: sim.Job{Replication: replication}, Sums: sums.ByName{sums.Down: down, sums.Lived: 1e6},
+		}
 		p.Results = append(p.Results, result)
 	}
 	return p
@@ -19,14 +21,17 @@ func pointWithDowntime(perMillion ...float64) (p Point) {
 func TestNinesAreComparedOverReplicationsWithNoOutageToo(t *testing.T) {
 	nines, _ := FindMeasure("availability_nines")
 	minutes, _ := FindMeasure("downtime_minutes")
-	often, seldom := pointWithDowntime(4000, 4400, 3600, 4000), pointWithDowntime(0, 0, 16, 0)
+	often := pointWithDowntime(4000, 4400, 3600, 4000)
+	seldom := pointWithDowntime(0, 0, 16, 0)
 	never := pointWithDowntime(0, 0, 0, 0)
 
-	got, inMinutes := Compare(seldom, often, nines), Compare(seldom, often, minutes)
+	got := Compare(seldom, often, nines)
+	inMinutes := Compare(seldom, often, minutes)
 	if got.N != 4 || got.Sign() != 1 || math.Abs(got.Mean-3) > 1e-9 {
 		t.Errorf("a thousandth of the downtime gives %+v, want 3 more nines", got)
 	}
-	if math.Abs(inMinutes.Mean+3996*0.5256) > 1e-6 || math.Abs(got.HalfWidth/got.Mean+inMinutes.HalfWidth/inMinutes.Mean) > 1e-9 {
+	if math.Abs(inMinutes.Mean+3996*0.5256) > 1e-6 ||
+		math.Abs(got.HalfWidth/got.Mean+inMinutes.HalfWidth/inMinutes.Mean) > 1e-9 {
 		t.Errorf("the difference is %+v in nines, and %+v in minutes", got, inMinutes)
 	}
 	if e := Compare(often, never, nines); e.N != 4 || e.Sign() != -1 {

@@ -11,7 +11,8 @@ import (
 
 func ExampleRun() {
 	s := scenario.Default()
-	s.Traffic.Loads, s.Run.Requests = []float64{850}, 5000
+	s.Traffic.Loads = []float64{850}
+	s.Run.Requests = 5000
 	s.Algorithms = []scenario.Algorithm{{Assignment: "ff"}, {Assignment: "as"}}
 	results, err := experiment.Run(context.Background(), s, 2, nil)
 	if err != nil {

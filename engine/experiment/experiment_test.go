@@ -58,8 +58,12 @@ func TestFiguresMeetTheSeparateImplementation(t *testing.T) {
 		}
 		seen[kind] = true
 		s := must(scenario.Parse(must(os.ReadFile("../../docs/scenarios/" + want["scenario"] + ".json"))))
-		s.Algorithms = slices.DeleteFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.Name != want["algorithm"] })
-		s.Traffic.Loads, s.Run.Replications, s.Run.Requests = []float64{number(want["load_erlang"])}, 10, min(s.Run.Requests, 100_000)
+		s.Algorithms = slices.DeleteFunc(s.Algorithms, func(a scenario.Algorithm) bool {
+			return a.Name != want["algorithm"]
+		})
+		s.Traffic.Loads = []float64{number(want["load_erlang"])}
+		s.Run.Replications = 10
+		s.Run.Requests = min(s.Run.Requests, 100_000)
 		got := run(s, runtime.NumCPU())[0]
 		sfrAllowed := 0.05*number(want["sfr"]) + 0.0005
 		if s.Algorithms[0].Assignment == "as" && *allFigures {
@@ -68,10 +72,13 @@ func TestFiguresMeetTheSeparateImplementation(t *testing.T) {
 			sfrAllowed = max(sfrAllowed, 2*number(got["sfr_ci95"])*math.Sqrt(10)/studentT9)
 		}
 		for column, allowed := range map[string]float64{
-			"bbp": 2*number(want["bbp_sd"]) + 0.0002, "blocking": 2*number(want["blocking_sd"]) + 0.0002, "sfr": sfrAllowed,
+			"bbp": 2*number(want["bbp_sd"]) + 0.0002, "blocking": 2*number(want["blocking_sd"]) + 0.0002,
+			"sfr": sfrAllowed,
 		} {
 			if math.Abs(number(got[column])-number(want[column])) > allowed {
-				t.Errorf("%s, %s at %s E: %s is %s, want %s ± %.5f", want["scenario"], want["algorithm"], want["load_erlang"], column, got[column], want[column], allowed)
+				t.Errorf("%s, %s at %s E: %s is %s, want %s ± %.5f",
+					want["scenario"], want["algorithm"], want["load_erlang"], column, got[column], want[column],
+					allowed)
 			}
 		}
 	}
@@ -85,7 +92,8 @@ func TestGoldenFiguresOnAnyNumberOfWorkers(t *testing.T) {
 }
 
 func checkGolden(t *testing.T, name string, workerCounts ...int) {
-	s, want := must(scenario.Parse(must(os.ReadFile("testdata/"+name+".json")))), table(must(os.ReadFile("testdata/"+name+".csv")))
+	s := must(scenario.Parse(must(os.ReadFile("testdata/" + name + ".json"))))
+	want := table(must(os.ReadFile("testdata/" + name + ".csv")))
 	for _, workers := range workerCounts {
 		got := run(s, workers)
 		if len(got) != len(want) {
@@ -94,7 +102,8 @@ func checkGolden(t *testing.T, name string, workerCounts ...int) {
 		for i, row := range want {
 			for column, value := range row {
 				if got[i][column] != value {
-					t.Errorf("%s at %s E: %s is %q, want %q", row["algorithm"], row["load_erlang"], column, got[i][column], value)
+					t.Errorf("%s at %s E: %s is %q, want %q",
+						row["algorithm"], row["load_erlang"], column, got[i][column], value)
 				}
 			}
 		}
@@ -103,7 +112,8 @@ func checkGolden(t *testing.T, name string, workerCounts ...int) {
 
 func TestIntervalsFollowStudentsT(t *testing.T) {
 	// The deviation is 1.5811, and t is 2.7764 at 4 degrees of freedom.
-	if e := EstimateOf([]float64{1, 2, math.NaN(), 3, 4, 5}); e.Mean != 3 || e.N != 5 || math.Abs(e.HalfWidth-1.9632) > 1e-4 || e.Sign() != 1 {
+	if e := EstimateOf([]float64{1, 2, math.NaN(), 3, 4, 5}); e.Mean != 3 || e.N != 5 ||
+		math.Abs(e.HalfWidth-1.9632) > 1e-4 || e.Sign() != 1 {
 		t.Errorf("got %+v", e)
 	}
 	if e := EstimateOf([]float64{7}); e.HasInterval() || e.Sign() != 0 {
@@ -114,18 +124,25 @@ func TestIntervalsFollowStudentsT(t *testing.T) {
 func TestComparePairsByReplication(t *testing.T) {
 	s := must(scenario.Parse([]byte(`{"traffic": {"loads": [1]}}`)))
 	result := func(algorithm, replication int, blocked int64) sim.Result {
-		return sim.Result{Job: sim.Job{Algorithm: algorithm, LoadErlang: 1, Replication: replication}, Requests: 100, Blocked: blocked}
+		return sim.Result{
+			Job: sim.Job{Algorithm: algorithm, LoadErlang: 1, Replication: replication}, Requests: 100,
+			Blocked: blocked,
+		}
 	}
-	points := Summarise(s, []sim.Result{result(1, 2, 52), result(0, 0, 10), result(0, 1, 90), result(0, 2, 50), result(1, 0, 12), result(1, 0, 12)})
+	points := Summarise(s, []sim.Result{
+		result(1, 2, 52), result(0, 0, 10), result(0, 1, 90), result(0, 2, 50), result(1, 0, 12), result(1, 0, 12),
+	})
 	blocking, _ := FindMeasure("blocking")
-	if e := Compare(points[0], points[1], blocking); e.N != 2 || math.Abs(e.Mean+0.02) > 1e-12 || e.Sign() != -1 || points[1].Requests != 200 {
+	e := Compare(points[0], points[1], blocking)
+	if e.N != 2 || math.Abs(e.Mean+0.02) > 1e-12 || e.Sign() != -1 || points[1].Requests != 200 {
 		t.Errorf("got %+v from %+v", e, points)
 	}
 }
 
 func TestCSVLeavesOutWhatDoesNotExistAndKeepsNamesAsText(t *testing.T) {
 	row := run(must(scenario.Parse([]byte(`{"algorithms": [{"name": "=1+1;@x"}], "traffic": {"loads": [1]}, "run": {"requests": 50, "replications": 2}}`))), 1)[0]
-	if row["algorithm"] != "'=1+1;'@x" || row["bbp"] != "0" || row["bbp_ci95"] != "" || row["blocking_capacity"] != "" || row["requests"] != "100" {
+	if row["algorithm"] != "'=1+1;'@x" || row["bbp"] != "0" || row["bbp_ci95"] != "" ||
+		row["blocking_capacity"] != "" || row["requests"] != "100" {
 		t.Errorf("got %v", row)
 	}
 }
@@ -145,7 +162,8 @@ func TestRunEndsOnAnErrorOrWhenCancelled(t *testing.T) {
 func TestWhatWasNotMeasuredIsMissingAndNotZero(t *testing.T) {
 	s := must(scenario.Parse([]byte(`{"algorithms": [{}], "traffic": {"loads": [1, 900]}, "run": {"requests": 500, "replications": 3}}`)))
 	results := must(Run(t.Context(), s, 1, nil))
-	capacity, offered := BlockingByCause(sim.Capacity), Measures()[9]
+	capacity := BlockingByCause(sim.Capacity)
+	offered := Measures()[9]
 	for i := range results {
 		if !math.IsNaN(capacity.Of(&results[i])) {
 			t.Errorf("without causes, capacity is %g", capacity.Of(&results[i]))
@@ -160,10 +178,13 @@ func TestWhatWasNotMeasuredIsMissingAndNotZero(t *testing.T) {
 	if e := points[1].Estimate(offered); e.N != 1 || e.Mean != want || want == 0 {
 		t.Errorf("the traffic offered is %+v, want %g from one replication", e, want)
 	}
-	if light, heavy := points[0].Estimate(capacity), points[1].Estimate(capacity); light.N != 0 || heavy.N != 0 || !math.IsNaN(capacity.Of(&results[1])) {
+	light := points[0].Estimate(capacity)
+	heavy := points[1].Estimate(capacity)
+	if light.N != 0 || heavy.N != 0 || !math.IsNaN(capacity.Of(&results[1])) {
 		t.Errorf("capacity is %+v and %+v", light, heavy)
 	}
-	if row := table(CSV(s, results[:4]))[1]; row["offered_tbps"] != "" || row["unreachable_share"] != "" || row["bbp"] == "" {
+	row := table(CSV(s, results[:4]))[1]
+	if row["offered_tbps"] != "" || row["unreachable_share"] != "" || row["bbp"] == "" {
 		t.Errorf("got %v", row)
 	}
 }

@@ -47,7 +47,8 @@ type Progress struct {
 }
 
 func progressOf(done, jobs int, inHand []sim.Progress) Progress {
-	p, work := Progress{Done: done, Jobs: jobs}, float64(done)
+	p := Progress{Done: done, Jobs: jobs}
+	work := float64(done)
 	for _, job := range inHand {
 		share := float64(job.Done) / float64(max(job.Total, 1))
 		if job.Preparing {

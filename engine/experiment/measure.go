@@ -84,7 +84,8 @@ func MeasuresOf(s *scenario.Scenario) []Measure {
 
 const formatPrefix = "share_of_"
 
-// ShareOfFormat is the share of the accepted lightpaths that have the format of that name. It is measured with a Signal.
+// ShareOfFormat is the share of the accepted lightpaths that have the format of that name. It is measured with a
+// Signal.
 func ShareOfFormat(name string) Measure {
 	shown := cmp.Or(name, "the unnamed format")
 	return Measure{

@@ -85,8 +85,9 @@ func Measures() []Measure {
 		{
 			Key: "mean_gsnr_db", Short: "GSNR", Name: "mean GSNR of a connection", Unit: "dB",
 			applies: hasSignal, better: higher, ofAccepted: true,
-			About: "The generalised signal-to-noise ratio of an accepted connection's weakest stretch, when it is set up.",
-			Of:    perAccepted(sums.GsnrDb),
+			About: "The generalised signal-to-noise ratio of an accepted connection's weakest stretch, when it is " +
+				"set up.",
+			Of: perAccepted(sums.GsnrDb),
 		},
 		{
 			Key: "mean_margin_db", Short: "Margin", Name: "mean margin of a connection", Unit: "dB",
@@ -124,8 +125,9 @@ func Measures() []Measure {
 		{
 			Key: "survived_share", Short: "Survived", Name: "share of hit connections that carried on", Share: true,
 			applies: hasFailures, better: higher, ofAccepted: true,
-			About: "Of the connections whose traffic was on a link when it was cut, those that had another path at once.",
-			Of:    func(r *sim.Result) float64 { return sum(r, sums.Survived) / sum(r, sums.Hit) },
+			About: "Of the connections whose traffic was on a link when it was cut, those that had another path " +
+				"at once.",
+			Of: func(r *sim.Result) float64 { return sum(r, sums.Survived) / sum(r, sums.Hit) },
 		},
 	}
 }

@@ -122,7 +122,8 @@ func pairedSamples(a, b Point, measure Measure) (ofA, ofB []float64) {
 		if !paired {
 			continue
 		}
-		own, other := measure.Of(result), measure.Of(b.Results[at])
+		own := measure.Of(result)
+		other := measure.Of(b.Results[at])
 		if !math.IsNaN(own) && !math.IsNaN(other) {
 			ofA = append(ofA, own)
 			ofB = append(ofB, other)

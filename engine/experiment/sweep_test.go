@@ -54,13 +54,16 @@ func TestEachPointOfASweepIsAPlainRun(t *testing.T) {
 		{"network", `"usnet", "nsfnet"`, "", document(3, `, "network": "nsfnet"`)},
 		{"fibres", `"shared", "per-direction"`, "", document(3, `, "fibres": "per-direction"`)},
 	} {
-		swept := cells(t, document(3, c.base+fmt.Sprintf(`, "sweep": {"setting": %q, "values": [%s]}`, c.setting, c.values)))
-		if swept[0]["bbp"]+swept[0]["offered_tbps"]+swept[0]["utilisation"] == swept[1]["bbp"]+swept[1]["offered_tbps"]+swept[1]["utilisation"] {
+		swept := cells(t,
+			document(3, c.base+fmt.Sprintf(`, "sweep": {"setting": %q, "values": [%s]}`, c.setting, c.values)))
+		if swept[0]["bbp"]+swept[0]["offered_tbps"]+swept[0]["utilisation"] == swept[1]["bbp"]+
+			swept[1]["offered_tbps"]+swept[1]["utilisation"] {
 			t.Errorf("%s changes nothing", c.setting)
 		}
 		for algorithm, plain := range cells(t, c.last) {
 			point := swept[2*algorithm+1]
-			plain["sweep_setting"], plain["sweep_value"] = c.setting, strings.Trim(strings.Split(c.values, ", ")[1], `"`)
+			plain["sweep_setting"], plain["sweep_value"] = c.setting, strings.Trim(strings.Split(c.values, ", ")[1],
+				`"`)
 			for name, cell := range point {
 				if plain[name] != cell {
 					t.Errorf("%s: %s is %q, and %q in a plain run", c.setting, name, cell, plain[name])
@@ -101,7 +104,8 @@ func TestTheIntervalOfRareBlockingCoversErlangB(t *testing.T) {
 			coveredByStudent++
 		}
 		if low, high, exists := point.Bounds(Measures()[0]); exists {
-			if given++; low <= 0 {
+			given++
+			if low <= 0 {
 				t.Errorf("seed %d: the interval starts at %g", s.Run.Seed, low)
 			}
 			if low <= truth && truth <= high {
@@ -109,7 +113,8 @@ func TestTheIntervalOfRareBlockingCoversErlangB(t *testing.T) {
 			}
 		}
 	}
-	t.Logf("%.3g: %d of %d seeds have an interval, and %d cover; Student's covers %d", truth, given, seeds, covered, coveredByStudent)
+	t.Logf("%.3g: %d of %d seeds have an interval, and %d cover; Student's covers %d",
+		truth, given, seeds, covered, coveredByStudent)
 	if given < seeds/2 || covered*100 < given*92 {
 		t.Errorf("%d of %d seeds have an interval, and %d of those cover the truth", given, seeds, covered)
 	}
@@ -119,7 +124,9 @@ func TestBoundsTendToStudentsAndNeedBlockingInTwoReplications(t *testing.T) {
 	point := func(blocked ...int64) (p Point) {
 		var results []*sim.Result
 		for i, count := range blocked {
-			results = append(results, &sim.Result{Job: sim.Job{Replication: i}, Requests: 1e6, RequestedSlots: 1e6, Blocked: count, BlockedSlots: count})
+			results = append(results, &sim.Result{
+				Job: sim.Job{Replication: i}, Requests: 1e6, RequestedSlots: 1e6, Blocked: count, BlockedSlots: count,
+			})
 		}
 		p.take(results)
 		return p
@@ -127,7 +134,8 @@ func TestBoundsTendToStudentsAndNeedBlockingInTwoReplications(t *testing.T) {
 	bbp := Measures()[0]
 	often := point(50000, 51000, 49000, 50500, 49500)
 	e := often.Estimate(bbp)
-	if low, high, _ := often.Bounds(bbp); max(low-e.Mean+e.HalfWidth, high-e.Mean-e.HalfWidth) > e.HalfWidth/50 || high-low < 1.99*e.HalfWidth {
+	if low, high, _ := often.Bounds(bbp); max(low-e.Mean+e.HalfWidth, high-e.Mean-e.HalfWidth) > e.HalfWidth/50 ||
+		high-low < 1.99*e.HalfWidth {
 		t.Errorf("got %g to %g around %+v", low, high, e)
 	}
 	for _, rare := range []Point{point(0, 0, 0), point(0, 40, 0), point(7)} {

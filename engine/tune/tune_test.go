@@ -12,13 +12,19 @@ import (
 
 func withAlgorithm(a scenario.Algorithm, loadErlang float64) *scenario.Scenario {
 	s := scenario.Default()
-	s.Network.Builtin, s.Spectrum.Slots, s.Regenerators = "nsfnet", 60, scenario.Regenerators{}
-	s.Algorithms, s.Traffic.Loads, s.Run = []scenario.Algorithm{a}, []float64{loadErlang}, scenario.Run{Requests: 2000, Replications: 10, Seed: 1}
+	s.Network.Builtin = "nsfnet"
+	s.Spectrum.Slots = 60
+	s.Regenerators = scenario.Regenerators{}
+	s.Algorithms = []scenario.Algorithm{a}
+	s.Traffic.Loads = []float64{loadErlang}
+	s.Run = scenario.Run{Requests: 2000, Replications: 10, Seed: 1}
 	return s
 }
 
 // finish also returns the replications that the search met, and how many jobs failed.
-func finish(t *testing.T, s *scenario.Scenario, generations int) (search *Search, met map[int]bool, failed int, err error) {
+func finish(
+	t *testing.T, s *scenario.Scenario, generations int,
+) (search *Search, met map[int]bool, failed int, err error) {
 	t.Helper()
 	search, err = New(s, Options{Generations: generations, Requests: 2000})
 	met = map[int]bool{}
@@ -28,9 +34,11 @@ func finish(t *testing.T, s *scenario.Scenario, generations int) (search *Search
 		if problem != nil {
 			t.Fatal(problem)
 		}
-		results, failures := make([]sim.Result, len(jobs)), make([]error, len(jobs))
+		results := make([]sim.Result, len(jobs))
+		failures := make([]error, len(jobs))
 		for i, job := range jobs {
-			if results[i], failures[i] = model.Replicate(job, nil); failures[i] != nil {
+			results[i], failures[i] = model.Replicate(job, nil)
+			if failures[i] != nil {
 				failed++
 			}
 			met[job.Replication] = met[job.Replication] || search.Searching()
@@ -53,8 +61,11 @@ func TestItMendsABadFormulaAndReportsWhatARunWouldShow(t *testing.T) {
 	}
 	s.Algorithms = append(s.Algorithms, best)
 	results, _ := experiment.Run(t.Context(), s, 1, nil)
-	points, bbp := experiment.Summarise(s, results), experiment.Measures()[0]
-	if start, tuned := points[0].Estimate(bbp), points[1].Estimate(bbp); start != o.Start || tuned != o.Tuned {
+	points := experiment.Summarise(s, results)
+	bbp := experiment.Measures()[0]
+	start := points[0].Estimate(bbp)
+	tuned := points[1].Estimate(bbp)
+	if start != o.Start || tuned != o.Tuned {
 		t.Errorf("it reported %+v, but a run gives %+v and %+v", o, start, tuned)
 	}
 	for _, result := range results {

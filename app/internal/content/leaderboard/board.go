@@ -1,5 +1,5 @@
-// Package leaderboard measures the load that algorithms carry in the field's eleven published settings, and sets it beside
-// the published loads. The page and the command line share it.
+// Package leaderboard measures the load that algorithms carry in the field's eleven published settings, and sets it
+// beside the published loads. The page and the command line share it.
 package leaderboard
 
 import (
@@ -62,14 +62,18 @@ func New(settings []benchmark.Setting, entrants []Entrant, replications int, cou
 	return b
 }
 
-// scenarioOf gives each setting a seed of its own, so that their errors are independent. No constant was tuned on these seeds.
+// scenarioOf gives each setting a seed of its own, so that their errors are independent. No constant was tuned on these
+// seeds.
 func scenarioOf(setting benchmark.Setting, entrants ...Entrant) *scenario.Scenario {
 	s := setting.Scenario()
 	for _, entrant := range entrants {
 		s.Algorithms = append(s.Algorithms, entrant.algorithmIn(setting))
 	}
-	position := slices.IndexFunc(benchmark.Settings(), func(other benchmark.Setting) bool { return other.Key == setting.Key })
-	s.Traffic.Loads, s.Run = []float64{setting.Transformer}, scenario.Run{Requests: Requests, Replications: 1, Seed: int64(1 + position)}
+	position := slices.IndexFunc(benchmark.Settings(), func(other benchmark.Setting) bool {
+		return other.Key == setting.Key
+	})
+	s.Traffic.Loads = []float64{setting.Transformer}
+	s.Run = scenario.Run{Requests: Requests, Replications: 1, Seed: int64(1 + position)}
 	return s
 }
 
@@ -91,7 +95,8 @@ func (b *Board) Counts() Counts { return b.counts }
 
 // stages lists the numbers of replications that the table is filled at in turn, so that all of it appears early.
 func (b *Board) stages() []int {
-	return append(slices.DeleteFunc([]int{3, 10, 30, 100}, func(n int) bool { return n >= b.Replications }), b.Replications)
+	return append(slices.DeleteFunc([]int{3, 10, 30, 100}, func(n int) bool { return n >= b.Replications }),
+		b.Replications)
 }
 
 // pending finds the first row that is behind, a row at a time because a worker keeps one network's tables.
@@ -105,7 +110,8 @@ func (b *Board) pending() (row int, jobs []sim.Job, share float64) {
 				jobs = append(jobs, wanted...)
 			}
 			if jobs != nil {
-				return row, jobs, (float64(before) + float64((replications-before)*row)/float64(len(b.ladders))) / float64(b.Replications)
+				return row, jobs, (float64(before) +
+					float64((replications-before)*row)/float64(len(b.ladders))) / float64(b.Replications)
 			}
 		}
 		before = replications
@@ -130,10 +136,12 @@ func (b *Board) Take(results []sim.Result, failures []error) error {
 	row, jobs, _ := b.pending()
 	for i, job := range jobs {
 		if failures[i] != nil {
-			return fmt.Errorf("%s failed in %s: %w", b.Entrants[job.Algorithm].Name, SettingName(b.Settings[row]), failures[i])
+			return fmt.Errorf("%s failed in %s: %w",
+				b.Entrants[job.Algorithm].Name, SettingName(b.Settings[row]), failures[i])
 		}
 		// Two entrants that are the same algorithm share their counts.
-		if key := b.ladders[row][job.Algorithm].keyAt(job.LoadErlang); len(b.counts[key]) == job.Replication {
+		key := b.ladders[row][job.Algorithm].keyAt(job.LoadErlang)
+		if len(b.counts[key]) == job.Replication {
 			b.counts[key] = append(b.counts[key], int32(results[i].Blocked))
 		}
 	}

@@ -51,10 +51,12 @@ func filled(t *testing.T, multiples []float64, own ...scenario.Algorithm) Table 
 
 func TestItFindsEachLoadWhereverItLies(t *testing.T) {
 	multiples := []float64{0.97, 1.06, 1.5, 0.4, 0.001, 9}
-	table := filled(t, multiples, scenario.Algorithm{Assignment: "rf"}, scenario.Algorithm{Assignment: "lf"}, scenario.Algorithm{Assignment: "bf"})
+	table := filled(t, multiples, scenario.Algorithm{Assignment: "rf"}, scenario.Algorithm{Assignment: "lf"},
+		scenario.Algorithm{Assignment: "bf"})
 	for row, setting := range table.Settings {
 		for i, carried := range table.Loads[row][:4] {
-			if want := multiples[i] * setting.Transformer; carried.N != 10 || math.Abs(carried.Mean/want-1) > 0.004 || carried.HalfWidth == 0 {
+			want := multiples[i] * setting.Transformer
+			if carried.N != 10 || math.Abs(carried.Mean/want-1) > 0.004 || carried.HalfWidth == 0 {
 				t.Errorf("%s, entrant %d: %+v, want %g", setting.Key, i, carried, want)
 			}
 		}
@@ -65,7 +67,8 @@ func TestItFindsEachLoadWhereverItLies(t *testing.T) {
 }
 
 func TestTakingUpStoredCountsRepeatsNothingAndChangesNothing(t *testing.T) {
-	multiples, straight := []float64{0.97, 1.06, 1.1}, 0
+	multiples := []float64{0.97, 1.06, 1.1}
+	straight := 0
 	whole := New(benchmark.Settings()[:2], entered(t), 10, nil)
 	for jobs := 1; jobs > 0; straight += jobs {
 		jobs = step(t, whole, multiples)
@@ -75,18 +78,22 @@ func TestTakingUpStoredCountsRepeatsNothingAndChangesNothing(t *testing.T) {
 		broken = New(whole.Settings, whole.Entrants, 10, broken.Counts())
 		jobs = step(t, broken, multiples)
 	}
-	if share, _ := broken.Progress(); straight != 0 || share != 1 || !reflect.DeepEqual(whole.Table().Loads, broken.Table().Loads) {
-		t.Errorf("%d jobs fewer, progress %g, loads %v against %v", straight, share, broken.Table().Loads, whole.Table().Loads)
+	share, _ := broken.Progress()
+	if straight != 0 || share != 1 || !reflect.DeepEqual(whole.Table().Loads, broken.Table().Loads) {
+		t.Errorf("%d jobs fewer, progress %g, loads %v against %v",
+			straight, share, broken.Table().Loads, whole.Table().Loads)
 	}
 }
 
 func TestPlacesClaimNoMoreThanTheIntervals(t *testing.T) {
-	table := filled(t, []float64{0.9, 1.002, 1.2, 1.1, 1.5}, scenario.Algorithm{Name: "Joint", Assignment: "bf"}, scenario.Algorithm{Assignment: "pool"})
+	table := filled(t, []float64{0.9, 1.002, 1.2, 1.1, 1.5}, scenario.Algorithm{Name: "Joint", Assignment: "bf"},
+		scenario.Algorithm{Assignment: "pool"})
 	standings := table.Standings()
 	for i, want := range []string{
 		"1. Foresight: +20.0% ± ", "2. Joint (yours): +10.0% ± ",
 		"ahead of it in 0 settings and behind in 0; too close to call against " + TransformerName,
-		"4. " + TransformerName + "; too close to call against Joint.", "ahead of it in 0 settings and behind in 11.", "in 11 settings and behind in 0; a yardstick",
+		"4. " + TransformerName + "; too close to call against Joint.", "ahead of it in 0 settings and behind in 11.",
+		"in 11 settings and behind in 0; a yardstick",
 	} {
 		if got := standings[i].Sentence(); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q in it", got, want)
@@ -94,19 +101,22 @@ func TestPlacesClaimNoMoreThanTheIntervals(t *testing.T) {
 	}
 	// Only on PtrNet-RSA-80's USNET is the published heuristic near 90% of the transformer's load.
 	a := table.Agreements()[0]
-	if text := table.AgreementSentence(a); len(a.Outside) < 8 || slices.ContainsFunc(a.Outside, func(d Deviation) bool { return d.Row == 10 }) ||
+	text := table.AgreementSentence(a)
+	if len(a.Outside) < 8 || slices.ContainsFunc(a.Outside, func(d Deviation) bool { return d.Row == 10 }) ||
 		!strings.Contains(text, "It does not in DeepRMSA on NSFNET (−") {
 		t.Error(text)
 	}
 }
 
 func TestAnAlgorithmThatCannotRunIsNamed(t *testing.T) {
-	if _, err := Entrants(false, []scenario.Algorithm{{Name: "Mine", Assignment: "fs", SegmentsGHz: []float64{100}}}); err == nil ||
+	if _, err := Entrants(false,
+		[]scenario.Algorithm{{Name: "Mine", Assignment: "fs", SegmentsGHz: []float64{100}}}); err == nil ||
 		!strings.HasPrefix(err.Error(), "Mine cannot run in DeepRMSA on NSFNET: ") {
 		t.Error(err)
 	}
 	b := New(benchmark.Settings(), entered(t), 10, nil)
-	if err := b.Take(make([]sim.Result, 3), []error{nil, errors.New("why"), nil}); err == nil || err.Error() != "Joint failed in DeepRMSA on NSFNET: why" {
+	if err := b.Take(make([]sim.Result, 3), []error{nil, errors.New("why"), nil}); err == nil ||
+		err.Error() != "Joint failed in DeepRMSA on NSFNET: why" {
 		t.Error(err)
 	}
 }
@@ -116,7 +126,8 @@ func TestTheHeuristicCarriesThePublishedLoad(t *testing.T) {
 	b := New(benchmark.Settings()[5:6], entered(t)[:1], 10, nil)
 	for s, jobs := b.Next(); len(jobs) > 0; s, jobs = b.Next() {
 		model, _ := sim.Prepare(s)
-		results, failures := make([]sim.Result, len(jobs)), make([]error, len(jobs))
+		results := make([]sim.Result, len(jobs))
+		failures := make([]error, len(jobs))
 		for i, job := range jobs {
 			results[i], failures[i] = model.Replicate(job, nil)
 		}
@@ -128,11 +139,13 @@ func TestTheHeuristicCarriesThePublishedLoad(t *testing.T) {
 	if a := table.Agreements()[0]; a.Within != 1 {
 		t.Error(table.AgreementSentence(a))
 	}
-	s, carried := b.Experiment(0), table.Loads[0][0]
+	s := b.Experiment(0)
+	carried := table.Loads[0][0]
 	s.Traffic.Loads = []float64{carried.LowErlang, carried.HighErlang}
 	results, _ := experiment.Run(t.Context(), s, 1, nil)
 	blocking, _ := experiment.FindMeasure("blocking")
-	if again := answer.CarriedLoad(experiment.Summarise(s, results), blocking, benchmark.Level); math.Abs(again.Mean-carried.Mean) > 1e-9 {
+	again := answer.CarriedLoad(experiment.Summarise(s, results), blocking, benchmark.Level)
+	if math.Abs(again.Mean-carried.Mean) > 1e-9 {
 		t.Errorf("the board has %+v, and the row as an experiment %+v", carried, again)
 	}
 }

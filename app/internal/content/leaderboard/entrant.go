@@ -68,7 +68,12 @@ func Entrants(yardsticks bool, own []scenario.Algorithm) ([]Entrant, error) {
 	if yardsticks {
 		entrants = append(entrants,
 			Entrant{Name: "Heuristic with moves", Yardstick: true, algorithmIn: heuristicThatMoves(false)},
-			Entrant{Name: "Heuristic, repacked", Yardstick: true, algorithmIn: heuristicThatMoves(true), Twin: &Twin{PublishedColumns[2], 0.05}})
+			Entrant{
+				Name:        "Heuristic, repacked",
+				Yardstick:   true,
+				algorithmIn: heuristicThatMoves(true),
+				Twin:        &Twin{PublishedColumns[2], 0.05},
+			})
 	}
 	if len(own) > MaxEntries {
 		return nil, fmt.Errorf("at most %d algorithms can be entered, not %d", MaxEntries, len(own))
@@ -79,7 +84,12 @@ func Entrants(yardsticks bool, own []scenario.Algorithm) ([]Entrant, error) {
 			name += " (yours)"
 		}
 		a.Name = ""
-		entrant := Entrant{Name: name, Own: true, Yardstick: a.Assignment == "pool" || a.Defragment || a.Repack, algorithmIn: always(a)}
+		entrant := Entrant{
+			Name:        name,
+			Own:         true,
+			Yardstick:   a.Assignment == "pool" || a.Defragment || a.Repack,
+			algorithmIn: always(a),
+		}
 		for _, setting := range benchmark.Settings() {
 			if problems := scenarioOf(setting, entrant).Check(); len(problems) > 0 {
 				return nil, fmt.Errorf("%s cannot run in %s: %s", name, SettingName(setting), problems[0].Cause)

@@ -10,7 +10,8 @@ import (
 	"eonlab/internal/benchmark"
 )
 
-// Loads are tried on a ladder whose rung 0 is the transformer's load. Rungs are close enough for a straight line between two.
+// Loads are tried on a ladder whose rung 0 is the transformer's load. Rungs are close enough for a straight line
+// between two.
 const (
 	usualStep = 1.04
 	// steepStep is for settings whose requests are all one slot wide, where blocking rises far more steeply.
@@ -61,7 +62,8 @@ func (l ladder) missing(replications int, rungs ...int) (jobs []sim.Job) {
 func (l ladder) point(rung, replications int) experiment.Point {
 	point := experiment.Point{LoadErlang: l.loadAt(rung)}
 	for replication, blocked := range l.counts[l.keyAt(point.LoadErlang)][:replications] {
-		point.Results = append(point.Results, &sim.Result{Job: sim.Job{Replication: replication}, Requests: Requests, Blocked: int64(blocked)})
+		point.Results = append(point.Results,
+			&sim.Result{Job: sim.Job{Replication: replication}, Requests: Requests, Blocked: int64(blocked)})
 	}
 	return point
 }
@@ -87,7 +89,8 @@ func (l ladder) scout() (low int, wanted []sim.Job) {
 }
 
 // climb goes through the stages, each a number of replications, and moves to the two rungs that then enclose the level.
-// It returns the lower of them and the replications as of the last stage that is done, and the jobs that the next lacks.
+// It returns the lower of them and the replications as of the last stage that is done, and the jobs that the next
+// lacks.
 func (l ladder) climb(stages []int) (settled, done int, wanted []sim.Job) {
 	low, wanted := l.scout()
 	for stage := 0; stage < len(stages) && wanted == nil; {

@@ -20,9 +20,11 @@ type Standing struct {
 	Entrant
 	// Place counts from 1. It is 0 for a yardstick, and for an algorithm that has no Gain.
 	Place int
-	// Gain is the mean, over the settings, of how much more load it carries than the transformer. It is empty unless each has a load.
+	// Gain is the mean, over the settings, of how much more load it carries than the transformer. It is empty unless
+	// each has a load.
 	Gain experiment.Estimate
-	// Ahead and Behind count the settings in which its whole interval lies beyond the transformer's load and the error of reading that.
+	// Ahead and Behind count the settings in which its whole interval lies beyond the transformer's load and the error
+	// of reading that.
 	Ahead, Behind int
 	// CloseTo names those whose Gain does not differ from its own by more than chance allows.
 	CloseTo []string
@@ -44,11 +46,14 @@ func span(c answer.Carried) (low, high float64) {
 
 // Filled reports whether every cell has a figure, however rough.
 func (t Table) Filled() bool {
-	return !slices.ContainsFunc(slices.Concat(t.Loads...), func(c answer.Carried) bool { return c.Place == answer.Unknown })
+	return !slices.ContainsFunc(slices.Concat(t.Loads...), func(c answer.Carried) bool {
+		return c.Place == answer.Unknown
+	})
 }
 
 func (t Table) standingOf(entrant int) Standing {
-	s, settings := Standing{Entrant: t.Entrants[entrant]}, float64(len(t.Settings))
+	s := Standing{Entrant: t.Entrants[entrant]}
+	settings := float64(len(t.Settings))
 	var gain, halfWidth float64
 	replications := math.MaxInt
 	for row, setting := range t.Settings {
@@ -74,7 +79,8 @@ func (t Table) Standings() []Standing {
 	for _, setting := range t.Settings { // its only known error is that of reading, which need not average out
 		transformer.Gain.HalfWidth += readingErlang / setting.Transformer / float64(len(t.Settings))
 	}
-	placed, unplaced := []Standing{transformer}, []Standing(nil)
+	placed := []Standing{transformer}
+	unplaced := []Standing(nil)
 	for entrant := range t.Entrants {
 		if s := t.standingOf(entrant); s.Yardstick || s.Gain.N == 0 {
 			unplaced = append(unplaced, s)
@@ -115,11 +121,18 @@ func (t Table) Agreements() (agreements []Agreement) {
 		if entrant.Twin == nil {
 			continue
 		}
-		a, tolerance := Agreement{Entrant: entrant}, entrant.Twin.Tolerance
+		a := Agreement{Entrant: entrant}
+		tolerance := entrant.Twin.Tolerance
 		for row, setting := range t.Settings {
-			carried, published := t.Loads[row][i], entrant.Twin.Load(setting)
-			deviation := Deviation{row, experiment.Estimate{Mean: carried.Mean/published - 1, HalfWidth: carried.HalfWidth / published, N: carried.N}}
-			switch low, high := span(carried); {
+			carried := t.Loads[row][i]
+			published := entrant.Twin.Load(setting)
+			deviation := Deviation{
+				row, experiment.Estimate{
+					Mean: carried.Mean/published - 1, HalfWidth: carried.HalfWidth / published, N: carried.N,
+				},
+			}
+			low, high := span(carried)
+			switch {
 			case carried.Place == answer.Unknown:
 			case low >= published*(1-tolerance) && high <= published*(1+tolerance):
 				a.Within++

@@ -18,12 +18,14 @@ import (
 )
 
 // Source says where the published loads come from. It goes wherever they do.
-const Source = "Published loads were read off a figure, to about 1 Erlang, and have no interval. The figure is in the XLRON repository " +
+const Source = "Published loads were read off a figure, to about 1 Erlang, and have no interval. The figure is in " +
+	"the XLRON repository " +
 	"(commit 158ef03f), for the preprint of Doherty, Beghelli and Toni, arXiv:2605.02075."
 
 // Differences says where our measurement may differ from the published one.
 var Differences = []string{
-	"We did not run the transformer. Its published runs count from an empty network, which favours it slightly; ours count after a warm-up.",
+	"We did not run the transformer. Its published runs count from an empty network, which favours it slightly; " +
+		"ours count after a warm-up.",
 	"Paths with equally many links may be ordered differently there, so the 50 paths of the heuristic may differ.",
 	"The published algorithms choose among a fixed list of paths. Joint and Foresight may take any path.",
 	"Foresight’s constants were learned on these same settings, and Joint’s on two of them, though on other seeds.",
@@ -87,7 +89,8 @@ func (s Standing) Sentence() string {
 		text = strconv.Itoa(s.Place) + ". " + text
 	}
 	if s.Name != TransformerName {
-		text += fmt.Sprintf(": %s against the transformer; ahead of it in %s and behind in %d", GainCell(s.Gain), wording.Count(s.Ahead, "setting"), s.Behind)
+		text += fmt.Sprintf(": %s against the transformer; ahead of it in %s and behind in %d",
+			GainCell(s.Gain), wording.Count(s.Ahead, "setting"), s.Behind)
 	}
 	if remark := s.Remark(); remark != "" {
 		text += "; " + remark
@@ -104,12 +107,15 @@ func (t Table) AgreementSentence(a Agreement) string {
 	}
 	near := func(d Deviation) bool { return d.N > 0 && math.Abs(d.Mean) <= a.Twin.Tolerance }
 	far := slices.DeleteFunc(slices.Clone(a.Open), near)
-	text := fmt.Sprintf("Our run of the published %s comes within %s of the published load in %d of %s", strings.ToLower(a.Twin.Name),
-		wording.Percent(a.Twin.Tolerance, 2), a.Within+len(a.Open)-len(far), wording.Count(a.Within+len(a.Open)+len(a.Outside), "setting"))
+	text := fmt.Sprintf("Our run of the published %s comes within %s of the published load in %d of %s",
+		strings.ToLower(a.Twin.Name),
+		wording.Percent(a.Twin.Tolerance, 2), a.Within+len(a.Open)-len(far),
+		wording.Count(a.Within+len(a.Open)+len(a.Outside), "setting"))
 	if unsure := len(a.Open) - len(far); unsure > 0 {
 		text += fmt.Sprintf(", though in %d the interval is too wide to be sure", unsure)
 	}
-	if text += "."; len(a.Outside) > 0 {
+	text += "."
+	if len(a.Outside) > 0 {
 		text += " It does not in " + listed(a.Outside) + "."
 	}
 	if len(far) > 0 {
@@ -120,12 +126,15 @@ func (t Table) AgreementSentence(a Agreement) string {
 
 // CSV has a row for each published load and each of ours.
 func (t Table) CSV() []byte {
-	rows := [][]string{{"setting", "algorithm", "load_erlang", "load_erlang_ci95", "replications", "over_transformer", "source"}}
+	rows := [][]string{
+		{"setting", "algorithm", "load_erlang", "load_erlang_ci95", "replications", "over_transformer", "source"},
+	}
 	for row, setting := range t.Settings {
 		add := func(name string, e experiment.Estimate, source string) {
 			cells := []string{setting.Key, sheet.Guard(name), "", "", "", "", source}
 			if e.Mean > 0 {
-				cells[2], cells[5] = strconv.FormatFloat(e.Mean, 'f', 1, 64), strconv.FormatFloat(e.Mean/setting.Transformer-1, 'f', 4, 64)
+				cells[2], cells[5] = strconv.FormatFloat(e.Mean, 'f', 1,
+					64), strconv.FormatFloat(e.Mean/setting.Transformer-1, 'f', 4, 64)
 			}
 			if e.HasInterval() {
 				cells[3], cells[4] = strconv.FormatFloat(e.HalfWidth, 'f', 1, 64), strconv.Itoa(e.N)
@@ -133,10 +142,12 @@ func (t Table) CSV() []byte {
 			rows = append(rows, cells)
 		}
 		for _, column := range PublishedColumns {
-			add(column.Name+" (published)", experiment.Estimate{Mean: column.Load(setting)}, "read off a figure for arXiv:2605.02075")
+			add(column.Name+" (published)", experiment.Estimate{Mean: column.Load(setting)},
+				"read off a figure for arXiv:2605.02075")
 		}
 		for i, entrant := range t.Entrants {
-			switch carried := t.Loads[row][i]; carried.Place {
+			carried := t.Loads[row][i]
+			switch carried.Place {
 			case answer.Interpolated:
 				add(entrant.Name, carried.Estimate, "simulated")
 			case answer.Unknown:

@@ -65,9 +65,10 @@ type side struct {
 
 func algorithms(list ...scenario.Algorithm) (sides []side) {
 	for _, algorithm := range list {
-		sides = append(sides, side{algorithm.Label(), func(e Evidence, position int, measure experiment.Measure) samples {
-			return e.Main.samples(algorithm.Label(), position, measure)
-		}})
+		sides = append(sides, side{algorithm.Label(),
+			func(e Evidence, position int, measure experiment.Measure) samples {
+				return e.Main.samples(algorithm.Label(), position, measure)
+			}})
 	}
 	return sides
 }
@@ -75,9 +76,10 @@ func algorithms(list ...scenario.Algorithm) (sides []side) {
 // inBaseline is the algorithms as they do in the baseline run, which where describes.
 func inBaseline(where string, list ...scenario.Algorithm) (sides []side) {
 	for _, algorithm := range list {
-		sides = append(sides, side{algorithm.Label() + " " + where, func(e Evidence, position int, measure experiment.Measure) samples {
-			return e.Baseline.samples(algorithm.Label(), position, measure)
-		}})
+		sides = append(sides, side{algorithm.Label() + " " + where,
+			func(e Evidence, position int, measure experiment.Measure) samples {
+				return e.Baseline.samples(algorithm.Label(), position, measure)
+			}})
 	}
 	return sides
 }
@@ -93,9 +95,10 @@ func rise(algorithm scenario.Algorithm) []side {
 // atLightestLoad is the algorithms' figures at the first load, whichever load they are set against.
 func atLightestLoad(list ...scenario.Algorithm) (sides []side) {
 	for _, algorithm := range list {
-		sides = append(sides, side{algorithm.Label() + " at the lightest load", func(e Evidence, _ int, measure experiment.Measure) samples {
-			return e.Main.samples(algorithm.Label(), 0, measure)
-		}})
+		sides = append(sides, side{algorithm.Label() + " at the lightest load",
+			func(e Evidence, _ int, measure experiment.Measure) samples {
+				return e.Main.samples(algorithm.Label(), 0, measure)
+			}})
 	}
 	return sides
 }
@@ -126,15 +129,17 @@ var (
 	below = relation{decide: func(left, right samples) Outcome { return negative(left.less(1, right).estimate()) }}
 	above = relation{decide: func(left, right samples) Outcome { return below.decide(right, left) }}
 	// alike is a test of equivalence: failing to find a difference would not show that there is none.
-	alike = relation{"“About the same” means that the first figure is within 10% of the second.", func(left, right samples) Outcome {
-		return max(underTimes(1.1).decide(left, right), overTimes(0.9).decide(left, right))
-	}}
+	alike = relation{"“About the same” means that the first figure is within 10% of the second.",
+		func(left, right samples) Outcome {
+			return max(underTimes(1.1).decide(left, right), overTimes(0.9).decide(left, right))
+		}}
 )
 
 func underTimes(factor float64) relation {
-	return relation{fmt.Sprintf("The test is on the first figure less %g times the second.", factor), func(left, right samples) Outcome {
-		return negative(left.less(factor, right).estimate())
-	}}
+	return relation{fmt.Sprintf("The test is on the first figure less %g times the second.", factor),
+		func(left, right samples) Outcome {
+			return negative(left.less(factor, right).estimate())
+		}}
 }
 
 func overTimes(factor float64) relation {
@@ -167,10 +172,12 @@ func (r ranking) compare(e Evidence) (comparisons []Comparison) {
 				if r.eachWithOwn && i != j {
 					continue
 				}
-				a, b := left.read(e, position, measure), right.read(e, position, measure)
+				a := left.read(e, position, measure)
+				b := right.read(e, position, measure)
 				comparisons = append(comparisons, Comparison{
 					LoadErlang: load, Left: left.name, Right: right.name, Measure: measure, Note: r.is.note,
-					OfLeft: a.estimate(), OfRight: b.estimate(), Difference: a.less(1, b).estimate(), Outcome: r.is.decide(a, b),
+					OfLeft: a.estimate(), OfRight: b.estimate(), Difference: a.less(1, b).estimate(),
+					Outcome: r.is.decide(a, b),
 				})
 			}
 		}
@@ -192,16 +199,27 @@ func (c carrying) compare(e Evidence) (comparisons []Comparison) {
 		rival := e.Main.curve(other.Label())
 		comparison := Comparison{
 			Left: c.algorithm.Label(), Right: other.Label(), Outcome: Missing, Relative: true,
-			Measure: experiment.Measure{Key: "carried", Name: "load carried at " + wording.Percent(c.level, 2) + " BBP", Short: "Load", Unit: "Erlang"},
-			Note:    "The difference is a share of the second load. A load is missing where the study’s loads do not bracket the level closely enough.",
+			Measure: experiment.Measure{
+				Key:   "carried",
+				Name:  "load carried at " + wording.Percent(c.level, 2) + " BBP",
+				Short: "Load",
+				Unit:  "Erlang",
+			},
+			Note: "The difference is a share of the second load. A load is missing where the study’s loads do " +
+				"not bracket the level closely enough.",
 		}
-		if loads := len(e.Main.Scenario.Traffic.Loads); len(own) == loads && len(rival) == loads &&
-			!slices.ContainsFunc(slices.Concat(own, rival), func(p experiment.Point) bool { return len(p.Results) < 2 }) {
+		loads := len(e.Main.Scenario.Traffic.Loads)
+		if len(own) == loads && len(rival) == loads &&
+			!slices.ContainsFunc(slices.Concat(own, rival), func(p experiment.Point) bool {
+				return len(p.Results) < 2
+			}) {
 			gain := answer.Gain(own, rival, bbp, c.level)
-			comparison.OfLeft, comparison.OfRight = answer.CarriedLoad(own, bbp, c.level).Estimate, answer.CarriedLoad(rival, bbp, c.level).Estimate
+			comparison.OfLeft, comparison.OfRight = answer.CarriedLoad(own, bbp,
+				c.level).Estimate, answer.CarriedLoad(rival, bbp, c.level).Estimate
 			comparison.Difference = gain
 			gain.Mean = c.gain - gain.Mean
-			if comparison.Outcome = Open; gain.HasInterval() {
+			comparison.Outcome = Open
+			if gain.HasInterval() {
 				comparison.Outcome = negative(gain)
 			}
 		}

@@ -82,7 +82,11 @@ func (s Setup) Scenario() *scenario.Scenario {
 func (s Setup) title(subject string) string {
 	title := subject + " · " + NetworkTitle(s.Network)
 	if s.Reading != s.Readings[0] {
-		title += " · " + map[string]string{scenario.RedrawPair: "unreachable pairs redrawn", scenario.Block: "unreachable requests blocked"}[s.Reading]
+		title += " · " +
+			map[string]string{
+				scenario.RedrawPair: "unreachable pairs redrawn",
+				scenario.Block:      "unreachable requests blocked",
+			}[s.Reading]
 	}
 	return title
 }
@@ -101,9 +105,13 @@ func (s Setup) Claims() []Claim {
 }
 
 // paperSetting is the paper's spectrum, rates and regenerators.
-func (s Setup) paperSetting(loads map[string][]float64, requests int, algorithms ...scenario.Algorithm) *scenario.Scenario {
+func (s Setup) paperSetting(
+	loads map[string][]float64, requests int, algorithms ...scenario.Algorithm,
+) *scenario.Scenario {
 	built := scenario.Default()
-	built.Network.Builtin, built.Algorithms, built.Traffic = s.Network, algorithms, scenario.Traffic{Unreachable: s.Reading}
+	built.Network.Builtin = s.Network
+	built.Algorithms = algorithms
+	built.Traffic = scenario.Traffic{Unreachable: s.Reading}
 	built.Run = scenario.Run{Requests: requests, Replications: 10, Seed: 1}
 	// On USNET many pairs are out of reach, so the reading moves the load at which blocking begins.
 	scale := 1.0

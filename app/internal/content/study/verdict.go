@@ -90,7 +90,8 @@ func (c Claim) judge(evidence Evidence) Verdict {
 	for _, load := range slices.Compact(loads) {
 		v.Loads[outcomes[load]] = append(v.Loads[outcomes[load]], load)
 	}
-	switch has := func(o Outcome) bool { return len(v.Loads[o]) > 0 }; {
+	has := func(o Outcome) bool { return len(v.Loads[o]) > 0 }
+	switch {
 	case len(loads) == 0 || has(Missing):
 		v.Ruling = Waiting
 	case has(For) && !has(Against) && !has(Open):
@@ -113,7 +114,8 @@ func (v Verdict) Where() string {
 	var parts []string
 	for _, outcome := range []Outcome{For, Against, Open} {
 		if loads := v.Loads[outcome]; len(loads) > 0 {
-			parts = append(parts, map[Outcome]string{For: "holds", Against: "fails", Open: "too close"}[outcome]+" at "+List(loads))
+			parts = append(parts,
+				map[Outcome]string{For: "holds", Against: "fails", Open: "too close"}[outcome]+" at "+List(loads))
 		}
 	}
 	return strings.Join(parts, "; ") + " Erlang"

@@ -14,13 +14,16 @@ import (
 )
 
 // curveOf makes one algorithm's points from the blocking of each load and replication.
-func curveOf(loads []float64, replications int, blocking func(load float64, replication int) float64) (curve []experiment.Point) {
+func curveOf(
+	loads []float64, replications int, blocking func(load float64, replication int) float64,
+) (curve []experiment.Point) {
 	const slots = 1e12
 	for _, load := range loads {
 		point := experiment.Point{LoadErlang: load}
 		for replication := range replications {
 			point.Results = append(point.Results, &sim.Result{
-				Job: sim.Job{LoadErlang: load, Replication: replication}, RequestedSlots: slots, BlockedSlots: int64(slots * blocking(load, replication)),
+				Job: sim.Job{LoadErlang: load, Replication: replication}, RequestedSlots: slots,
+				BlockedSlots: int64(slots * blocking(load, replication)),
 			})
 		}
 		curve = append(curve, point)
@@ -42,12 +45,21 @@ func TestCarriedLoad(t *testing.T) {
 		curve []experiment.Point
 		want  Carried
 	}{
-		"bracketed":        {curveOf([]float64{100, 170, 290}, 3, decade), Carried{Interpolated, 170, 290, experiment.Estimate{Mean: 200, N: 3}}},
-		"one replication":  {curveOf([]float64{170, 290}, 1, decade), Carried{Interpolated, 170, 290, experiment.Estimate{Mean: 200, N: 1}}},
-		"all too heavy":    {curveOf([]float64{250, 300}, 3, decade), Carried{Place: Below, HighErlang: 250}},
-		"all too light":    {curveOf([]float64{100, 150}, 3, decade), Carried{Place: Above, LowErlang: 150}},
-		"one load":         {curveOf([]float64{100}, 3, decade), Carried{Place: Above, LowErlang: 100}},
-		"too few blocked":  {curveOf([]float64{150, 250}, 3, onlyOneBlocksAt150), Carried{Place: Between, LowErlang: 150, HighErlang: 250}},
+		"bracketed": {
+			curveOf([]float64{100, 170, 290}, 3, decade),
+			Carried{Interpolated, 170, 290, experiment.Estimate{Mean: 200, N: 3}},
+		},
+		"one replication": {
+			curveOf([]float64{170, 290}, 1, decade),
+			Carried{Interpolated, 170, 290, experiment.Estimate{Mean: 200, N: 1}},
+		},
+		"all too heavy": {curveOf([]float64{250, 300}, 3, decade), Carried{Place: Below, HighErlang: 250}},
+		"all too light": {curveOf([]float64{100, 150}, 3, decade), Carried{Place: Above, LowErlang: 150}},
+		"one load":      {curveOf([]float64{100}, 3, decade), Carried{Place: Above, LowErlang: 100}},
+		"too few blocked": {
+			curveOf([]float64{150, 250}, 3, onlyOneBlocksAt150),
+			Carried{Place: Between, LowErlang: 150, HighErlang: 250},
+		},
 		"nothing done yet": {nil, Carried{}},
 	} {
 		got := CarriedLoad(c.curve, bbp(), 0.001)
@@ -64,7 +76,8 @@ func TestTheIntervalCoversTheTrueLoadNineteenTimesInTwenty(t *testing.T) {
 	const trials = 2000
 	covered := 0
 	for range trials {
-		if c := CarriedLoad(curveOf([]float64{120, 180, 240, 300}, 10, noisy), bbp(), 0.001); math.Abs(c.Mean-200) <= c.HalfWidth {
+		c := CarriedLoad(curveOf([]float64{120, 180, 240, 300}, 10, noisy), bbp(), 0.001)
+		if math.Abs(c.Mean-200) <= c.HalfWidth {
 			covered++
 		}
 	}
@@ -74,11 +87,15 @@ func TestTheIntervalCoversTheTrueLoadNineteenTimesInTwenty(t *testing.T) {
 }
 
 func TestGainIsPaired(t *testing.T) {
-	loads, luck := []float64{150, 300}, []float64{0.5, 1, 1.5, 0.8, 1.2}
+	loads := []float64{150, 300}
+	luck := []float64{0.5, 1, 1.5, 0.8, 1.2}
 	shifted := func(erlang float64) []experiment.Point {
-		return curveOf(loads, len(luck), func(load float64, replication int) float64 { return decade(load-erlang, 0) * luck[replication] })
+		return curveOf(loads, len(luck), func(load float64, replication int) float64 {
+			return decade(load-erlang, 0) * luck[replication]
+		})
 	}
-	gain, alone := Gain(shifted(30), shifted(0), bbp(), 0.001), CarriedLoad(shifted(0), bbp(), 0.001)
+	gain := Gain(shifted(30), shifted(0), bbp(), 0.001)
+	alone := CarriedLoad(shifted(0), bbp(), 0.001)
 	if math.Abs(gain.Mean-0.15) > 1e-6 || gain.HalfWidth <= 0 || gain.HalfWidth > alone.HalfWidth/alone.Mean/4 {
 		t.Errorf("the gain is %+v, where one load alone is %+v", gain, alone.Estimate)
 	}
@@ -90,7 +107,9 @@ func TestGainIsPaired(t *testing.T) {
 func TestReplicationsFor(t *testing.T) {
 	// Ten of these have a half-width of 7.54% of their mean.
 	around := func(mean float64, replications int) []experiment.Point {
-		return curveOf([]float64{1}, replications, func(_ float64, r int) float64 { return mean * (0.9 + 0.2*float64(r%2)) })
+		return curveOf([]float64{1}, replications, func(_ float64, r int) float64 {
+			return mean * (0.9 + 0.2*float64(r%2))
+		})
 	}
 	for name, c := range map[string]struct {
 		mean, wanted     float64
@@ -114,7 +133,8 @@ func TestFlat(t *testing.T) {
 	constant := func(blocking float64) func(float64, int) float64 {
 		return func(float64, int) float64 { return blocking }
 	}
-	wide, narrow := []float64{100, 200}, []float64{100, 110}
+	wide := []float64{100, 200}
+	narrow := []float64{100, 110}
 	for i, c := range []struct {
 		points []experiment.Point
 		want   Flatness
@@ -137,7 +157,8 @@ func oneLink(servers int) *scenario.Scenario {
 	s.Network = scenario.Network{Custom: &network.Network{
 		Nodes: []network.Node{{ID: "a"}, {ID: "b"}}, Links: []network.Link{{From: 0, To: 1, Metres: 100_000}},
 	}}
-	s.Spectrum.Slots, s.Algorithms = servers, s.Algorithms[:1]
+	s.Spectrum.Slots = servers
+	s.Algorithms = s.Algorithms[:1]
 	s.Rates = []scenario.Rate{{Gbps: 10, Formats: []scenario.Format{{WidthGHz: 12.5}}}}
 	return s
 }
@@ -157,8 +178,10 @@ func TestSuggestedLoadsSpanTheRangeThatErlangBGives(t *testing.T) {
 			t.Fatal(err)
 		}
 		loads := suggestion.Loads
-		low, high := erlangB(servers, loads[0]), erlangB(servers, loads[len(loads)-1])
-		if len(loads) != suggestedLoads || !slices.IsSorted(loads) || low < 1e-5 || low > 1e-3 || high < 0.06 || high > 0.15 || suggestion.Floor != 0 {
+		low := erlangB(servers, loads[0])
+		high := erlangB(servers, loads[len(loads)-1])
+		if len(loads) != suggestedLoads || !slices.IsSorted(loads) || low < 1e-5 || low > 1e-3 || high < 0.06 ||
+			high > 0.15 || suggestion.Floor != 0 {
 			t.Errorf("%d servers: %+v blocks from %g to %g", servers, suggestion, low, high)
 		}
 	}
@@ -174,7 +197,8 @@ func TestSuggestionsSeeFloors(t *testing.T) {
 	}
 	// Half of the requests, with three quarters of the width, are out of reach. The rest offer half of the load.
 	top := erlangB(20, slices.Max(suggestion.Loads)/2)
-	if math.Abs(suggestion.Unreachable-0.5) > 0.02 || math.Abs(suggestion.Floor-0.75) > 0.02 || top < 0.04 || top > 0.2 {
+	if math.Abs(suggestion.Unreachable-0.5) > 0.02 || math.Abs(suggestion.Floor-0.75) > 0.02 || top < 0.04 ||
+		top > 0.2 {
 		t.Errorf("%+v, at the top of which %g of the rest is blocked", suggestion, top)
 	}
 	s.Rates = s.Rates[1:]
@@ -185,8 +209,10 @@ func TestSuggestionsSeeFloors(t *testing.T) {
 
 func TestSuggestionsFollowTheBestAlgorithm(t *testing.T) {
 	s := scenario.Default()
-	s.Spectrum.Slots, s.Algorithms = 60, []scenario.Algorithm{s.Algorithms[6], s.Algorithms[4]}
-	if suggestion, err := SuggestLoads(s, nil); err != nil || suggestion.Algorithm != "sfps-lbr-as" || suggestion.Floor != 0 {
+	s.Spectrum.Slots = 60
+	s.Algorithms = []scenario.Algorithm{s.Algorithms[6], s.Algorithms[4]}
+	suggestion, err := SuggestLoads(s, nil)
+	if err != nil || suggestion.Algorithm != "sfps-lbr-as" || suggestion.Floor != 0 {
 		t.Errorf("%+v, %v", suggestion, err)
 	}
 }

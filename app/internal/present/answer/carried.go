@@ -15,11 +15,12 @@ type Place int
 
 // The places.
 const (
-	Unknown      Place = iota // no replication has been done at every load yet
-	Below                     // even the lightest load blocks more
-	Above                     // even the heaviest load blocks less
-	Between                   // the lighter of the two loads blocked too few requests, or is too far off, to interpolate from
-	Interpolated              // the only place that has an Estimate
+	Unknown Place = iota // no replication has been done at every load yet
+	Below                // even the lightest load blocks more
+	Above                // even the heaviest load blocks less
+	// the lighter of the two loads blocked too few requests, or is too far off, to interpolate from
+	Between
+	Interpolated // the only place that has an Estimate
 )
 
 // Carried is the load at which a curve first reaches a blocking level.
@@ -61,7 +62,8 @@ func Gain(a, b []experiment.Point, measure experiment.Measure, level float64) ex
 
 // sharedReplications is the set of those in which every point has the measure.
 func sharedReplications(points []experiment.Point, measure experiment.Measure) map[int]bool {
-	counts, shared := map[int]int{}, map[int]bool{}
+	counts := map[int]int{}
+	shared := map[int]bool{}
 	for _, point := range points {
 		for _, result := range point.Results {
 			if math.IsNaN(measure.Of(result)) {
@@ -77,12 +79,16 @@ func sharedReplications(points []experiment.Point, measure experiment.Measure) m
 }
 
 // carry also returns the load that is found without each replication in turn.
-func carry(curve []experiment.Point, measure experiment.Measure, level float64, replications map[int]bool) (Carried, []float64) {
+func carry(
+	curve []experiment.Point, measure experiment.Measure, level float64, replications map[int]bool,
+) (Carried, []float64) {
 	n := len(replications)
 	if n == 0 {
 		return Carried{}, nil
 	}
-	loads, sums, means := make([]float64, len(curve)), make([]float64, len(curve)), make([]float64, len(curve))
+	loads := make([]float64, len(curve))
+	sums := make([]float64, len(curve))
+	means := make([]float64, len(curve))
 	samples := make([][]float64, len(curve))
 	for i, point := range curve {
 		for _, result := range point.Results {
@@ -92,7 +98,8 @@ func carry(curve []experiment.Point, measure experiment.Measure, level float64, 
 				sums[i] += sample
 			}
 		}
-		loads[i], means[i] = point.LoadErlang, sums[i]/float64(n)
+		loads[i] = point.LoadErlang
+		means[i] = sums[i] / float64(n)
 	}
 	upper := firstReaching(means, level)
 	switch upper {

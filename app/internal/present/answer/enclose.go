@@ -34,7 +34,9 @@ func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float
 	if p.failure != nil {
 		return nil, p.failure
 	}
-	start, lightest, heaviest := guessLoad(s), math.Inf(1), 0.0
+	start := guessLoad(s)
+	lightest := math.Inf(1)
+	heaviest := 0.0
 	hasFloor := false
 	for algorithm := range s.Algorithms {
 		empty := p.probe(model, algorithm, emptyErlang)
@@ -60,7 +62,8 @@ func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float
 	if s.Failures != nil { // the probes have none, and with them blocking begins sooner
 		lightest /= 1.25
 	}
-	lightest, heaviest = max(lightest, lightestErlang), min(heaviest, scenario.MaxLoadErlang)
+	lightest = max(lightest, lightestErlang)
+	heaviest = min(heaviest, scenario.MaxLoadErlang)
 	var loads []float64
 	if light, ok := floorLoad(s, lightest); ok && hasFloor {
 		loads = append(loads, light)

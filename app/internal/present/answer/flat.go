@@ -24,7 +24,8 @@ func Flat(algorithms int, points []experiment.Point) Flatness {
 	least, most := math.Inf(1), 0.0
 	for _, point := range points {
 		mean := point.Estimate(bbp()).Mean
-		least, most = min(least, mean), max(most, mean)
+		least = min(least, mean)
+		most = max(most, mean)
 	}
 	if most == 0 {
 		return NothingBlocked

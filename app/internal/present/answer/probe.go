@@ -57,7 +57,8 @@ func (p *prober) probe(model *sim.Model, algorithm int, loadErlang float64) (res
 
 // guessLoad is roughly the load that would fill the network, if a path had as many hops as the root of its nodes.
 func guessLoad(s *scenario.Scenario) float64 {
-	net, widths := s.Topology(), scenario.Widths(s.LineRates())
+	net := s.Topology()
+	widths := scenario.Widths(s.LineRates())
 	slots := float64(len(net.Links) * s.Spectrum.Slots)
 	guess := slots / float64(widths[len(widths)/2]) / math.Sqrt(float64(len(net.Nodes)))
 	return min(max(guess, 1), scenario.MaxLoadErlang)

@@ -23,7 +23,8 @@ type Suggestion struct {
 	Unreachable float64
 	// Unprotected is the share of requests that find no backup even in an empty network.
 	Unprotected float64
-	// ByProtection is set if the loads span the best algorithm of each kind of protection. The rest is then of the highest floor.
+	// ByProtection is set if the loads span the best algorithm of each kind of protection. The rest is then of the
+	// highest floor.
 	ByProtection bool
 	// Capped is set if the heaviest load allowed blocks less than 10%.
 	Capped bool
@@ -53,7 +54,8 @@ func SuggestLoads(s *scenario.Scenario, progress func(share float64)) (Suggestio
 
 // suggestByProtection spans the kinds of protection, since backups move the load at which blocking begins severalfold.
 func (p *prober) suggestByProtection(s *scenario.Scenario) (joined Suggestion, _ error) {
-	byKind, labels := map[string][]scenario.Algorithm{}, s.Labels()
+	byKind := map[string][]scenario.Algorithm{}
+	labels := s.Labels()
 	for i, algorithm := range s.Algorithms {
 		kind := ""
 		algorithm.Name = labels[i]
@@ -80,7 +82,8 @@ func (p *prober) suggestByProtection(s *scenario.Scenario) (joined Suggestion, _
 			joined = own
 		}
 	}
-	joined.Loads, joined.ByProtection = spread(slices.Min(all), slices.Max(all), loadsForProtection, 1), true
+	joined.Loads = spread(slices.Min(all), slices.Max(all), loadsForProtection, 1)
+	joined.ByProtection = true
 	return joined, nil
 }
 
@@ -104,7 +107,8 @@ func (p *prober) suggestForPair(s *scenario.Scenario) (suggestion Suggestion, _ 
 }
 
 func (p *prober) suggest(s *scenario.Scenario) (Suggestion, error) {
-	rough, fine := p.prepare(s, roughRequests, false), p.prepare(s, fineRequests, false)
+	rough := p.prepare(s, roughRequests, false)
+	fine := p.prepare(s, fineRequests, false)
 	diagnosing := p.prepare(s, fineRequests, true)
 	if p.failure != nil {
 		return Suggestion{}, p.failure
@@ -142,7 +146,8 @@ func (p *prober) suggest(s *scenario.Scenario) (Suggestion, error) {
 func (p *prober) leastBlocking(rough *sim.Model, algorithms int, guess float64) int {
 	totals := make([]float64, algorithms)
 	for i := 0; algorithms > 1 && i < algorithms; i++ {
-		light, heavy := p.probe(rough, i, guess/4), p.probe(rough, i, guess)
+		light := p.probe(rough, i, guess/4)
+		heavy := p.probe(rough, i, guess)
 		if p.failure != nil {
 			return 0
 		}
@@ -151,7 +156,8 @@ func (p *prober) leastBlocking(rough *sim.Model, algorithms int, guess float64) 
 	return slices.Index(totals, slices.Min(totals))
 }
 
-// spread places round loads. A crowding above 1 sets them closer together at the light end, where blocking climbs fastest.
+// spread places round loads. A crowding above 1 sets them closer together at the light end, where blocking climbs
+// fastest.
 func spread(low, high float64, count int, crowding float64) (loads []float64) {
 	for digits := 2; digits <= 3 && len(loads) < count; digits++ {
 		loads = nil

@@ -16,7 +16,8 @@ const trialTime = 400 * time.Millisecond
 // WorthEstimating is false for a run that is too small to be Long at any usual pace, so that it costs no trial.
 func WorthEstimating(s *scenario.Scenario) bool {
 	const manyNodes, manyNodeRequests = 100, 2e8
-	nodes, requests := len(s.Topology().Nodes), 0.0
+	nodes := len(s.Topology().Nodes)
+	requests := 0.0
 	for variant := range s.Variants() {
 		requests += requestsOfEach(s, s.LoadsOf(variant)) * float64(len(s.Algorithms))
 	}
@@ -39,7 +40,8 @@ func Estimate(s *scenario.Scenario, workers int, now func() time.Time) (time.Dur
 		return 0, err
 	}
 	workers = max(1, min(workers, len(experiment.Jobs(s))))
-	tried, total := slices.Compact([]int{0, s.Variants() - 1}), 0.0
+	tried := slices.Compact([]int{0, s.Variants() - 1})
+	total := 0.0
 	var tables float64 // every worker fills its own, and the algorithms share most of them
 	for _, position := range tried {
 		variant, err := s.Variant(position)
@@ -63,7 +65,8 @@ func Estimate(s *scenario.Scenario, workers int, now func() time.Time) (time.Dur
 	return bounded(total + tables), nil
 }
 
-// tableEntries is about how many requests meet an empty entry: k paths are kept for each pair, and all else for each node.
+// tableEntries is about how many requests meet an empty entry: k paths are kept for each pair, and all else for each
+// node.
 func tableEntries(s *scenario.Scenario, algorithm int) float64 {
 	nodes := float64(len(s.Topology().Nodes))
 	a := s.Algorithms[algorithm].Normalised()
@@ -80,12 +83,15 @@ func try(model *sim.Model, job sim.Job, now func() time.Time) (t trial, err erro
 	began := now()
 	var prepared time.Duration
 	_, err = model.Replicate(job, func(p sim.Progress) bool {
-		took, done := now().Sub(began), float64(max(p.Done, 1))
+		took := now().Sub(began)
+		done := float64(max(p.Done, 1))
 		if p.Preparing {
-			prepared, t.preparation = took, float64(took)*float64(p.Total)/done
+			prepared = took
+			t.preparation = float64(took) * float64(p.Total) / done
 			return took < trialTime
 		}
-		t.perRequest, t.tablesPerRequest = float64(max(0, took-prepared-p.Tables))/done, float64(p.Tables)/done
+		t.perRequest = float64(max(0, took-prepared-p.Tables)) / done
+		t.tablesPerRequest = float64(p.Tables) / done
 		return took-prepared < trialTime
 	})
 	if errors.Is(err, sim.ErrStopped) {

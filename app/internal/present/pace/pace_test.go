@@ -12,12 +12,14 @@ func TestAStatusMovesHoweverLongTheWork(t *testing.T) {
 	for _, whole := range []time.Duration{time.Minute, time.Hour, 500 * time.Hour} {
 		for _, took := range []time.Duration{time.Second, 10 * time.Second, whole / 2} {
 			later := took + 2*time.Second
-			if before := Percent(took.Seconds()/whole.Seconds(), took); before == Percent(later.Seconds()/whole.Seconds(), later) {
+			before := Percent(took.Seconds()/whole.Seconds(), took)
+			if before == Percent(later.Seconds()/whole.Seconds(), later) {
 				t.Errorf("work of %v stays at %s", whole, before)
 			}
 		}
 	}
-	if got := Status(0.25, 20*time.Second) + "; " + Status(0, time.Hour) + "; " + Status(1e-12, time.Hour); got != "25%, about 60 s left; 0%; 0.000000%, over 1,000 h left" {
+	got := Status(0.25, 20*time.Second) + "; " + Status(0, time.Hour) + "; " + Status(1e-12, time.Hour)
+	if got != "25%, about 60 s left; 0%; 0.000000%, over 1,000 h left" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -50,7 +52,8 @@ func TestATrialIsScaledToTheRun(t *testing.T) {
 		{run + `[{"cost": "mir"}]`, 4, 24 * 24},
 	} {
 		// The time that goes into tables is real, and is taken off that of a request.
-		if got := estimate(t, "{"+c.document+"}", c.workers).Seconds(); got < 0.6*float64(c.seconds) || got > 1.1*float64(c.seconds) {
+		got := estimate(t, "{"+c.document+"}", c.workers).Seconds()
+		if got < 0.6*float64(c.seconds) || got > 1.1*float64(c.seconds) {
 			t.Errorf("%s on %d workers: %.0f s, want %d", c.document, c.workers, got, c.seconds)
 		}
 	}
@@ -61,7 +64,8 @@ func TestOnlyALargeRunCostsATrial(t *testing.T) {
 	if WorthEstimating(s) {
 		t.Error("the first visit would make a trial")
 	}
-	if s.Run.Requests *= 10; !WorthEstimating(s) {
+	s.Run.Requests *= 10
+	if !WorthEstimating(s) {
 		t.Error("ten times its requests would make none")
 	}
 }

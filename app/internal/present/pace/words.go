@@ -19,7 +19,8 @@ func Percent(share float64, took time.Duration) string {
 	return fmt.Sprintf("%.*f%%", int(decimals), 100*share)
 }
 
-// Left is the time that the rest will take, if the share that is done took this long. It is false if that says too little.
+// Left is the time that the rest will take, if the share that is done took this long. It is false if that says too
+// little.
 func Left(share float64, took time.Duration) (time.Duration, bool) {
 	if share <= 0 || took < time.Second {
 		return 0, false

@@ -61,7 +61,8 @@ func (r Results) carried(algorithm int, measure experiment.Measure, level float6
 }
 
 func carriedCell(carried answer.Carried) Cell {
-	low, high := wording.Number(carried.LowErlang, 6), wording.Number(carried.HighErlang, 6)
+	low := wording.Number(carried.LowErlang, 6)
+	high := wording.Number(carried.HighErlang, 6)
 	switch carried.Place {
 	case answer.Below:
 		return Cell{Value: "under " + high}
@@ -100,7 +101,8 @@ func (r Results) Advice() string {
 
 // GoalNote says how the run stands with the precision that was asked of it.
 func (r Results) GoalNote(goalPrecision float64, maxReplications int, finished bool) string {
-	precision, wanted := answer.Precision(r.Points), wording.Percent(goalPrecision, 2)
+	precision := answer.Precision(r.Points)
+	wanted := wording.Percent(goalPrecision, 2)
 	widest := ""
 	if !math.IsInf(precision, 0) {
 		widest = " The widest is ± " + wording.Percent(precision, 3) + "."
@@ -110,7 +112,8 @@ func (r Results) GoalNote(goalPrecision float64, maxReplications int, finished b
 		return fmt.Sprintf("Going on until every interval of BBP is within ± %s of its mean, or to %s replications.%s",
 			wanted, wording.Whole(maxReplications), widest)
 	case precision <= goalPrecision:
-		return fmt.Sprintf("Precision reached: every interval of BBP is within ± %s of its mean, or of %s where the mean is less.",
+		return fmt.Sprintf("Precision reached: every interval of BBP is within ± %s of its mean, or of %s where the "+
+			"mean is less.",
 			wanted, wording.Percent(answer.PrecisionFloor, 1))
 	}
 	return fmt.Sprintf("The cap came before every interval of BBP was within ± %s of its mean.%s", wanted, widest)

@@ -20,17 +20,27 @@ func isOfDowntime(measure experiment.Measure) bool {
 
 // downtimeCell gives an interval by its ends, which are lopsided. Availability gets two digits after its nines.
 func downtimeCell(point experiment.Point, measure experiment.Measure) Cell {
-	e, down := point.Estimate(measure), point.Estimate(measureOf(downtimeKey))
+	e := point.Estimate(measure)
+	down := point.Estimate(measureOf(downtimeKey))
 	switch {
 	case down.N == 0:
 		return Cell{Value: notMeasured}
 	case down.Mean == 0:
 		values := map[string]string{availabilityKey: "100%", ninesKey: noFigure, downtimeKey: "0"}
-		return Cell{Value: values[measure.Key], Interval: "(" + noOutage + ")", Detail: noOutage, Rough: measure.Key != ninesKey}
+		return Cell{
+			Value:    values[measure.Key],
+			Interval: "(" + noOutage + ")",
+			Detail:   noOutage,
+			Rough:    measure.Key != ninesKey,
+		}
 	}
-	scale, unit, decimals := 1.0, "", wording.Decimals(e.Mean, 2)
+	scale := 1.0
+	unit := ""
+	decimals := wording.Decimals(e.Mean, 2)
 	if measure.Share {
-		scale, unit, decimals = 100, "%", wording.Decimals(100*(1-e.Mean), 2)
+		scale = 100
+		unit = "%"
+		decimals = wording.Decimals(100*(1-e.Mean), 2)
 	} else if measure.Key == ninesKey {
 		decimals = 2
 	}

@@ -17,11 +17,18 @@ var causeWords = map[sim.Cause]Setting{
 	sim.Capacity:      {"Capacity", "every path within reach has a fibre with too few free slots."},
 	sim.Fragmentation: {"Fragmentation", "some path has enough free slots, but not the same adjacent ones throughout."},
 	sim.Undecided:     {"Undecided", "the search was given up."},
-	sim.Noise:         {"Noise", "a block was free, but the new lightpath, or one that it would disturb, would have too little GSNR."},
+	sim.Noise: {
+		"Noise", "a block was free, but the new lightpath, or one that it would disturb, would have too little GSNR.",
+	},
 	sim.NoRegenerator: {"No regenerator", "a path was free, but a regenerator that it needs had no unit free."},
-	sim.NoBackup:      {"No backup", "a working path was found, but no second path that shares no link with it, is within reach and has room."},
-	sim.Bridge:        {"Bridge", "every path between the two nodes crosses one and the same link, so there can be no backup."},
-	sim.Cut:           {"Cut", "the request could have been served, but for links that were down."},
+	sim.NoBackup: {
+		"No backup", "a working path was found, but no second path that shares no link with it, is within reach and " +
+			"has room.",
+	},
+	sim.Bridge: {
+		"Bridge", "every path between the two nodes crosses one and the same link, so there can be no backup.",
+	},
+	sim.Cut: {"Cut", "the request could have been served, but for links that were down."},
 }
 
 // shownCauses leaves out those that the scenario rules out, and those that a run rarely meets unless they occurred.
@@ -29,7 +36,9 @@ func (r Results) shownCauses() []sim.Cause {
 	return slices.DeleteFunc(sim.CausesOf(r.Scenario), func(cause sim.Cause) bool {
 		measure := experiment.BlockingByCause(cause)
 		rare := cause == sim.OutOfReach || cause == sim.Undecided || cause == sim.Bridge
-		return rare && !slices.ContainsFunc(r.Points, func(p experiment.Point) bool { return p.Estimate(measure).Mean > 0 })
+		return rare && !slices.ContainsFunc(r.Points, func(p experiment.Point) bool {
+			return p.Estimate(measure).Mean > 0
+		})
 	})
 }
 
@@ -82,7 +91,8 @@ func (r Results) ByRate(loadErlang float64) Table {
 		if len(band) > 1 {
 			heading = fmt.Sprintf("%s–%s", heading, wording.Number(rates[band[len(band)-1]].Gbps, 6))
 		}
-		columns = append(columns, column{heading + " Gb/s", loadErlang, func(p experiment.Point) Cell { return bandCell(p, band) }})
+		columns = append(columns,
+			column{heading + " Gb/s", loadErlang, func(p experiment.Point) Cell { return bandCell(p, band) }})
 	}
 	return r.table(columns)
 }
@@ -92,7 +102,8 @@ func bandCell(point experiment.Point, band []int) Cell {
 	for _, result := range point.Results {
 		for _, rate := range band {
 			if rate < min(len(result.RequestsByRate), len(result.BlockedByRate)) {
-				requests, blocked = requests+result.RequestsByRate[rate], blocked+result.BlockedByRate[rate]
+				requests += result.RequestsByRate[rate]
+				blocked += result.BlockedByRate[rate]
 			}
 		}
 	}

@@ -80,14 +80,16 @@ func (r Results) onlyAccepted(measure experiment.Measure) Caution {
 		caution.Text = "Only accepted connections count here: a request that was blocked is never down. " +
 			"Read this together with blocking."
 		if r.restores() {
-			caution.Text += " Restoration takes no time in this model. In a real network it is far slower than switching to a backup."
+			caution.Text += " Restoration takes no time in this model. In a real network it is far slower than " +
+				"switching to a backup."
 		}
 		return caution
 	}
 	if !slices.ContainsFunc(r.Points, func(p experiment.Point) bool { return p.Blocked > 0 }) {
 		return Caution{}
 	}
-	caution.Text = "Only accepted connections count here, so blocking the long ones makes the rest look shorter and cleaner."
+	caution.Text = "Only accepted connections count here, so blocking the long ones makes the rest look shorter and " +
+		"cleaner."
 	return caution
 }
 
@@ -103,7 +105,8 @@ func measureOf(key string) experiment.Measure {
 // unreachable counts the requests that were out of reach as first drawn, among those for which that was measured.
 // All algorithms meet the same requests, so each counts once.
 func (r Results) unreachable() (count, requests int64) {
-	share, seen := measureOf("unreachable_share"), map[sim.Job]bool{}
+	share := measureOf("unreachable_share")
+	seen := map[sim.Job]bool{}
 	for _, point := range r.Points {
 		for _, result := range point.Results {
 			job := result.Job
@@ -137,8 +140,9 @@ func (r Results) outOfReach() Caution {
 	switch {
 	case requests == 0 && r.redraws() && len(r.Points) > 0:
 		return Caution{
-			Lead:        "Any requests that were out of reach were drawn again.",
-			Text:        "Any requests that were out of reach were drawn again. This run is from before they were counted.",
+			Lead: "Any requests that were out of reach were drawn again.",
+			Text: "Any requests that were out of reach were drawn again. This run is from before they were " +
+				"counted.",
 			Unreachable: scenario.Block,
 		}
 	case count == 0:
@@ -146,7 +150,8 @@ func (r Results) outOfReach() Caution {
 	case r.redraws():
 		return Caution{
 			Lead: share + " of the requests were out of reach and were drawn again, not blocked.",
-			Text: fmt.Sprintf("%s of the requests (%s of %s) were out of reach and were drawn again, so they do not count as blocked.",
+			Text: fmt.Sprintf("%s of the requests (%s of %s) were out of reach and were drawn again, so they do not "+
+				"count as blocked.",
 				share, wording.Whole(count), wording.Whole(requests)),
 			Unreachable: scenario.Block,
 		}
@@ -154,7 +159,8 @@ func (r Results) outOfReach() Caution {
 	lead := share + " of the requests are out of reach and count as blocked"
 	return Caution{
 		Lead: lead + ", at any load.",
-		Text: lead + ", so blocking has a floor at any load." + cmp.Or(r.linksTooLong(), " Longer reaches or more regenerators lower it."),
+		Text: lead + ", so blocking has a floor at any load." +
+			cmp.Or(r.linksTooLong(), " Longer reaches or more regenerators lower it."),
 	}
 }
 
@@ -178,7 +184,8 @@ func (r Results) linksTooLong() string {
 		return ""
 	}
 	return fmt.Sprintf(" %s Gb/s, with its reach of %s, cannot cross %s of the %s, even between two regenerators.",
-		wording.Exact(rate.Gbps), wording.Km(float64(reach(rate))/1000), wording.Whole(tooLong), wording.Count(len(links), "link"))
+		wording.Exact(rate.Gbps), wording.Km(float64(reach(rate))/1000), wording.Whole(tooLong),
+		wording.Count(len(links), "link"))
 }
 
 func reachIsLimited(s *scenario.Scenario) bool {
@@ -187,7 +194,8 @@ func reachIsLimited(s *scenario.Scenario) bool {
 	})
 }
 
-// routerFloor explains the blocking of routers that miss the detours which regenerators make possible. With backups, backupFloor does.
+// routerFloor explains the blocking of routers that miss the detours which regenerators make possible. With backups,
+// backupFloor does.
 func (r Results) routerFloor(measure experiment.Measure) Caution {
 	s := r.Scenario
 	if !measure.IsBlocking() || !reachIsLimited(s) || len(s.RegeneratorNodes(s.Topology())) == 0 {
@@ -235,12 +243,14 @@ func (r Results) blockedWithinReach(p experiment.Point) float64 {
 	return blocked - p.Estimate(measureOf("unreachable_share")).Mean
 }
 
-// missesAtAnyLoad judges by the lightest loads: the router misses paths there, and far more evenly than a network fills.
+// missesAtAnyLoad judges by the lightest loads: the router misses paths there, and far more evenly than a network
+// fills.
 func (r Results) missesAtAnyLoad(curve []experiment.Point) bool {
 	lightest := curve[0]
 	blocked := r.blockedWithinReach(lightest)
 	growsSlowerThan := func(power float64) bool {
-		return len(curve) > 1 && r.blockedWithinReach(curve[1]) < blocked*math.Pow(curve[1].LoadErlang/lightest.LoadErlang, power)
+		return len(curve) > 1 &&
+			r.blockedWithinReach(curve[1]) < blocked*math.Pow(curve[1].LoadErlang/lightest.LoadErlang, power)
 	}
 	missed := lightest.Estimate(experiment.BlockingByCause(sim.Missed))
 	switch {
@@ -258,14 +268,17 @@ func (r Results) missesAtAnyLoad(curve []experiment.Point) bool {
 func (r Results) unsettledSFR(measure experiment.Measure) Caution {
 	const settledRequests = 15_000
 	s := r.Scenario
-	adaptive := slices.ContainsFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.Normalised().Assignment == "as" })
+	adaptive := slices.ContainsFunc(s.Algorithms, func(a scenario.Algorithm) bool {
+		return a.Normalised().Assignment == "as"
+	})
 	if measure.Key != "sfr" || !adaptive || s.Run.Requests > settledRequests {
 		return Caution{}
 	}
 	return Caution{
 		Grave: true,
 		Lead:  "Under AS, SFR reads low in short runs. Use 50,000 requests or more.",
-		Text: "Under AS, SFR reads low in short runs, by 5% of its value or more at 5,000 requests, because AS’s sets of slots " +
+		Text: "Under AS, SFR reads low in short runs, by 5% of its value or more at 5,000 requests, because AS’s " +
+			"sets of slots " +
 			"are still settling after the warm-up. Use 50,000 requests or more.",
 	}
 }

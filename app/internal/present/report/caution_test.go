@@ -31,14 +31,23 @@ func TestCautionsAreGivenWhereTheyApply(t *testing.T) {
 	for _, c := range []struct{ keys, measure, says, omits string }{
 		{ksp + light, "bbp", "of 4,500) were out of reach and were drawn again", "count as blocked, so"},
 		{ksp + light, "bbp", "KSP(km)+FF tries only the 3 shortest paths", "SFR"},
-		{ksp + `"traffic": {"loads": [100, 200]}, "run": {"requests": 3000, "replications": 2}`, "bbp", "A floor: KSP", "Undecided"},
-		{ksp + `"traffic": {"loads": [1], "unreachable": "block"}, "regenerators": {"share": 0}`, "bbp", "count as blocked, so blocking has a floor", "KSP"},
-		{ksp + `"traffic": {"loads": [900], "truncateHolding": true}, "rates": [{"gbps": 1, "formats": [{"widthGHz": 99}]}]`, "bbp", "only 69%", "reach"},
+		{
+			ksp + `"traffic": {"loads": [100, 200]}, "run": {"requests": 3000, "replications": 2}`, "bbp",
+			"A floor: KSP", "Undecided",
+		},
+		{
+			ksp + `"traffic": {"loads": [1], "unreachable": "block"}, "regenerators": {"share": 0}`, "bbp",
+			"count as blocked, so blocking has a floor", "KSP",
+		},
+		{
+			ksp + `"traffic": {"loads": [900], "truncateHolding": true}, "rates": [{"gbps": 1, "formats": [{"widthGHz": 99}]}]`, "bbp", "only 69%", "reach",
+		},
 		{`"algorithms": [{"assignment": "as"}], ` + light, "sfr", "Under AS, SFR reads low", "floor"},
 		{`"algorithms": [{"assignment": "as"}], ` + light, "bbp", "drawn again", "SFR"},
 	} {
 		r, _ := simulated(t, c.keys)
-		if text := strings.Join(Notes(r.Cautions(measureOf(c.measure))), "\n"); !strings.Contains(text, c.says) || strings.Contains(text, c.omits) {
+		text := strings.Join(Notes(r.Cautions(measureOf(c.measure))), "\n")
+		if !strings.Contains(text, c.says) || strings.Contains(text, c.omits) {
 			t.Errorf("%s: want %q without %q, got %q", c.keys, c.says, c.omits, text)
 		}
 	}
@@ -69,18 +78,21 @@ func TestRegeneratorsAreNeededBelowTheLongestShortestPath(t *testing.T) {
 }
 
 func TestWhatWasNotMeasuredIsNeverZero(t *testing.T) {
-	r, results := simulated(t, `"algorithms": [{"routing": "ksp"}], "traffic": {"loads": [1]}, "run": {"requests": 500, "replications": 3}`)
+	r, results := simulated(t,
+		`"algorithms": [{"routing": "ksp"}], "traffic": {"loads": [1]}, "run": {"requests": 500, "replications": 3}`)
 	if cell := r.ByCause(1).Rows[0].Cells[0]; cell.Value != notMeasured {
 		t.Errorf("a cause that was not looked for is %q", cell)
 	}
 	for i, want := range []string{"(2 of 3 replications)", "(1 of 3 replications)", notMeasured} {
 		results[i].Sums = nil // as the first release stored it
 		r.Points = experiment.Summarise(r.Scenario, results)
-		if cell := PointCell(r.Points[0], measureOf("carried_tbps")); !strings.HasSuffix(cell.String(), want) {
+		cell := PointCell(r.Points[0], measureOf("carried_tbps"))
+		if !strings.HasSuffix(cell.String(), want) {
 			t.Errorf("got %q, want %q", cell, want)
 		}
 	}
-	if text := r.Cautions(measureOf("bbp"))[0].Text; !strings.Contains(text, "before they were counted") {
+	text := r.Cautions(measureOf("bbp"))[0].Text
+	if !strings.Contains(text, "before they were counted") {
 		t.Error(text)
 	}
 }

@@ -65,7 +65,12 @@ func PointCell(point experiment.Point, measure experiment.Measure) Cell {
 func boundedCell(point experiment.Point, measure experiment.Measure, e experiment.Estimate) Cell {
 	low, high, exists := point.Bounds(measure)
 	if !exists && e.HasInterval() {
-		return Cell{Value: wording.Percent(e.Mean, 2), Interval: "(" + tooFew + ")", Detail: tooFew + " blocked", Rough: true}
+		return Cell{
+			Value:    wording.Percent(e.Mean, 2),
+			Interval: "(" + tooFew + ")",
+			Detail:   tooFew + " blocked",
+			Rough:    true,
+		}
 	}
 	if !exists {
 		return EstimateCell(e, measure.Share)

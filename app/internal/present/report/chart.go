@@ -86,12 +86,16 @@ func (r Results) againstLoad(loads []float64, measure experiment.Measure, log bo
 	f.Chart.Title = f.Subject + " against load"
 	f.Chart.XLabel, f.Chart.XUnit = loadTitle(r.Scenario), LoadUnit(r.Scenario)
 	// A draft may hold any number; the axis takes only those that could be run.
-	f.Chart.Xs = slices.DeleteFunc(slices.Clone(loads), func(load float64) bool { return load < 0.001 || load > scenario.MaxLoadErlang })
+	f.Chart.Xs = slices.DeleteFunc(slices.Clone(loads), func(load float64) bool {
+		return load < 0.001 || load > scenario.MaxLoadErlang
+	})
 	var taken []figure.Style
-	labels, words := r.Scenario.Labels(), NamedValues(r.Scenario)
+	labels := r.Scenario.Labels()
+	words := NamedValues(r.Scenario)
 	for variant, plain := range r.Values() {
 		table := plain.atLoads(loads, measure)
-		f.Table.Across, f.Table.Columns = table.Across, table.Columns
+		f.Table.Across = table.Across
+		f.Table.Columns = table.Columns
 		for algorithm, row := range table.Rows {
 			if variant < len(words) {
 				row.Name, row.Style = words[variant]+": "+labels[algorithm], row.Style.Unlike(taken)
@@ -116,7 +120,8 @@ func (r Results) againstLoad(loads []float64, measure experiment.Measure, log bo
 // and have the words after their names. The finding is of the first alone.
 func (r Results) Beside(second Results, words string, measure experiment.Measure, log bool) Figures {
 	loads := slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Loads(), second.Loads()))))
-	f, other := r.againstLoad(loads, measure, log), second.againstLoad(loads, measure, log)
+	f := r.againstLoad(loads, measure, log)
+	other := second.againstLoad(loads, measure, log)
 	f.Finding = r.Finding(measure)
 	for i, curve := range other.Chart.Series {
 		curve.Name += " " + words
@@ -145,9 +150,15 @@ func (f *Figures) Crop() []Caution {
 func sampleOf(point experiment.Point, measure experiment.Measure) (sample figure.Sample, measured bool) {
 	e := point.Estimate(measure)
 	place := Place{point.Variant, point.Algorithm, point.LoadErlang}
-	sample = figure.Sample{X: point.LoadErlang, Y: e.Mean, Text: PointCell(point, measure).String(), Point: place.String()}
+	sample = figure.Sample{
+		X:     point.LoadErlang,
+		Y:     e.Mean,
+		Text:  PointCell(point, measure).String(),
+		Point: place.String(),
+	}
 	if low, high, ok := point.Bounds(measure); ok {
-		sample.HalfWidth, sample.Skew = (high-low)/2, (low+high)/2-e.Mean
+		sample.HalfWidth = (high - low) / 2
+		sample.Skew = (low+high)/2 - e.Mean
 	}
 	return sample, e.N > 0
 }

@@ -42,23 +42,38 @@ type summary struct {
 
 var summaries = []summary{
 	{"Network", []string{"network"}, describeNetwork},
-	{"Regenerators", []string{"regenerators.share", "regenerators.count", "regenerators.nodes", "regenerators.placement", "regenerators.convert", "regenerators.units"},
+	{"Regenerators",
+		[]string{
+			"regenerators.share", "regenerators.count", "regenerators.nodes", "regenerators.placement",
+			"regenerators.convert", "regenerators.units",
+		},
 		describeRegenerators},
-	{"Spectrum", []string{"spectrum.slots", "spectrum.slotGHz", "spectrum.guardSlots"}, func(s *scenario.Scenario) string {
-		return fmt.Sprintf("%s of %s GHz (%s), %s", wording.Count(s.Spectrum.Slots, "slot"), wording.Exact(s.Spectrum.SlotGHz), Band(s), wording.Count(s.Spectrum.GuardSlots, "guard slot"))
-	}},
+	{"Spectrum", []string{"spectrum.slots", "spectrum.slotGHz", "spectrum.guardSlots"},
+		func(s *scenario.Scenario) string {
+			return fmt.Sprintf("%s of %s GHz (%s), %s",
+				wording.Count(s.Spectrum.Slots, "slot"), wording.Exact(s.Spectrum.SlotGHz), Band(s),
+				wording.Count(s.Spectrum.GuardSlots, "guard slot"))
+		}},
 	{"Line rates", []string{
-		"rates[].gbps", "rates[].weight", "rates[].formats[].widthGHz", "rates[].formats[].reachKm", "rates[].formats[].snrDb",
-		"elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm", "elastic.modulations[].snrDb",
+		"rates[].gbps", "rates[].weight", "rates[].formats[].widthGHz", "rates[].formats[].reachKm",
+		"rates[].formats[].snrDb",
+		"elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm",
+		"elastic.modulations[].snrDb",
 	}, describeRates},
 	{"Fibre and amplifiers", []string{
-		"signal.spanKm", "signal.lossDbPerKm", "signal.dispersionPsPerNmKm", "signal.gammaPerWKm", "signal.noiseFigureDb", "signal.launchDbm",
+		"signal.spanKm", "signal.lossDbPerKm", "signal.dispersionPsPerNmKm", "signal.gammaPerWKm",
+		"signal.noiseFigureDb", "signal.launchDbm",
 		"signal.marginDb", "signal.neighbours",
 	}, describeSignal},
-	{"Failures", []string{"failures.cutsPer1000KmYear", "failures.repairHours", "failures.holdingDays"}, describeFailures},
+	{
+		"Failures", []string{"failures.cutsPer1000KmYear", "failures.repairHours", "failures.holdingDays"},
+		describeFailures,
+	},
 	{"Algorithms", []string{
-		"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k", "algorithms[].segmentsGHz",
-		"algorithms[].bySpectrum", "algorithms[].lowestSlot", "algorithms[].protection", "algorithms[].defragment", "algorithms[].repack",
+		"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k",
+		"algorithms[].segmentsGHz",
+		"algorithms[].bySpectrum", "algorithms[].lowestSlot", "algorithms[].protection", "algorithms[].defragment",
+		"algorithms[].repack",
 	}, func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", describeAlgorithm) }},
 	{"Sweep", []string{"sweep.setting", "sweep.values"}, func(s *scenario.Scenario) string {
 		if s.Sweep == nil {
@@ -84,12 +99,16 @@ func Describe(s *scenario.Scenario) []Setting { return DescribeWithout(s) }
 // DescribeWithout leaves out the settings at or below some paths.
 func DescribeWithout(s *scenario.Scenario, unused ...string) (lines []Setting) {
 	summed := map[int]bool{}
-	for _, value := range slices.DeleteFunc(decisive(s), func(v scenario.Value) bool { return field.Within(v.Field, unused...) }) {
-		switch i := slices.IndexFunc(summaries, func(sum summary) bool { return slices.Contains(sum.paths, value.Path) }); {
+	for _, value := range slices.DeleteFunc(decisive(s), func(v scenario.Value) bool {
+		return field.Within(v.Field, unused...)
+	}) {
+		i := slices.IndexFunc(summaries, func(sum summary) bool { return slices.Contains(sum.paths, value.Path) })
+		switch {
 		case i < 0:
 			lines = append(lines, Setting{value.Label(), wording.Capital(value.Words(value.Text))})
 		case !summed[i]:
-			lines, summed[i] = append(lines, Setting{summaries[i].name, summaries[i].words(s)}), true
+			lines = append(lines, Setting{summaries[i].name, summaries[i].words(s)})
+			summed[i] = true
 		}
 	}
 	return lines
@@ -118,7 +137,8 @@ func describeRegenerators(s *scenario.Scenario) string {
 	return sites + RegeneratorKind(r)
 }
 
-// RegeneratorKind words what the regenerators can do, to follow the words for where they are. It is empty for the paper's.
+// RegeneratorKind words what the regenerators can do, to follow the words for where they are. It is empty for the
+// paper's.
 func RegeneratorKind(r scenario.Regenerators) (words string) {
 	if r.Convert {
 		words += ", converting"
@@ -134,7 +154,8 @@ func describeSignal(s *scenario.Scenario) string {
 	if signal == nil {
 		return unused
 	}
-	launch, neighbours := "the best launch power", "the whole band lit"
+	launch := "the best launch power"
+	neighbours := "the whole band lit"
 	if s.Sweep != nil && s.Sweep.Setting == "signal.launchDbm" {
 		launch = "launch power swept"
 	} else if signal.LaunchDbm != nil {
@@ -146,7 +167,8 @@ func describeSignal(s *scenario.Scenario) string {
 		neighbours = "actual neighbours"
 	}
 	return fmt.Sprintf("Spans of %s km, %s dB/km, %s ps/nm/km, γ %s /W/km, noise figure %s dB, %s, margin %s dB, %s",
-		wording.Exact(signal.SpanKm), wording.Exact(signal.LossDbPerKm), wording.Exact(signal.DispersionPsPerNmKm), wording.Exact(signal.GammaPerWKm),
+		wording.Exact(signal.SpanKm), wording.Exact(signal.LossDbPerKm), wording.Exact(signal.DispersionPsPerNmKm),
+		wording.Exact(signal.GammaPerWKm),
 		wording.Exact(signal.NoiseFigureDb), launch, wording.Exact(signal.MarginDb), neighbours)
 }
 
@@ -169,9 +191,10 @@ func describeRates(s *scenario.Scenario) string {
 		return strings.TrimSpace(name + " " + size)
 	}
 	if e := s.Elastic; e != nil {
-		return fmt.Sprintf("%d to %d Gb/s: %s", e.MinGbps, e.MaxGbps, wording.Joined(e.Modulations, ", ", func(m scenario.Modulation) string {
-			return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm, m.SnrDb)
-		}))
+		return fmt.Sprintf("%d to %d Gb/s: %s",
+			e.MinGbps, e.MaxGbps, wording.Joined(e.Modulations, ", ", func(m scenario.Modulation) string {
+				return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm, m.SnrDb)
+			}))
 	}
 	return wording.Joined(s.Rates, "\n", func(rate scenario.Rate) string {
 		text := wording.Exact(rate.Gbps) + " Gb/s"

@@ -15,7 +15,8 @@ import (
 // another gives a setting some other value, or returns false for one that cannot be given as text.
 func another(v scenario.Value) (text string, settable bool) {
 	number, _ := strconv.ParseFloat(v.Text, 64)
-	switch choices := v.Choices(); {
+	choices := v.Choices()
+	switch {
 	case len(choices) > 0:
 		return choices[slices.IndexFunc(choices, func(o scenario.Option) bool { return o.Key != v.Text })].Key, true
 	case v.Kind == scenario.KindFlag:
@@ -27,17 +28,25 @@ func another(v scenario.Value) (text string, settable bool) {
 }
 
 func TestEverySettingThatMattersIsDescribed(t *testing.T) {
-	listed, elastic, counted := ready.FirstVisit(), ready.FirstVisit(), ready.FirstVisit()
+	listed := ready.FirstVisit()
+	elastic := ready.FirstVisit()
+	counted := ready.FirstVisit()
 	elastic.Rates, elastic.Elastic, elastic.Regenerators = nil, scenario.RateTables()[2].Elastic, scenario.Regenerators{Nodes: []string{"7"}}
 	counted.Regenerators = scenario.Regenerators{Count: 3}
-	counted.Network, counted.Traffic.Matrix = scenario.Network{Custom: counted.Topology()}, []scenario.Demand{{From: "1", To: "2", Weight: 1}}
-	subjects, elasticSignal := ready.FirstVisit(), elastic.Clone()
-	subjects.Failures, subjects.Regenerators.Units, subjects.Algorithms[0].Protection = scenario.DefaultFailures(), 5, scenario.SharedProtection
+	counted.Network = scenario.Network{Custom: counted.Topology()}
+	counted.Traffic.Matrix = []scenario.Demand{{From: "1", To: "2", Weight: 1}}
+	subjects := ready.FirstVisit()
+	elasticSignal := elastic.Clone()
+	subjects.Failures = scenario.DefaultFailures()
+	subjects.Regenerators.Units = 5
+	subjects.Algorithms[0].Protection = scenario.SharedProtection
 	subjects.UseSignal(true)
 	elasticSignal.UseSignal(true)
 	wantToldApart := func(what string, a, b *scenario.Scenario) {
 		t.Helper()
-		if described, differences := !reflect.DeepEqual(Describe(a), Describe(b)), Differences(a, b); !described || differences == "" {
+		described := !reflect.DeepEqual(Describe(a), Describe(b))
+		differences := Differences(a, b)
+		if !described || differences == "" {
 			t.Errorf("%s: described differently is %v, and the differences are %q", what, described, differences)
 		}
 	}
@@ -52,7 +61,8 @@ func TestEverySettingThatMattersIsDescribed(t *testing.T) {
 			}
 		}
 	}
-	longer, otherPair := counted.Clone(), counted.Clone()
+	longer := counted.Clone()
+	otherPair := counted.Clone()
 	longer.Network.Custom.Links[3].Metres++
 	otherPair.Traffic.Matrix[0].To = "3"
 	wantToldApart("a link", longer, counted)
@@ -62,11 +72,14 @@ func TestEverySettingThatMattersIsDescribed(t *testing.T) {
 func TestASubjectTakesOneLineAndNoneWhileItIsOff(t *testing.T) {
 	s := ready.FirstVisit()
 	lines := len(Describe(s))
-	if text := fmt.Sprint(Describe(s)); strings.Contains(text, "rotection") || strings.Contains(text, "unlimited") {
+	text := fmt.Sprint(Describe(s))
+	if strings.Contains(text, "rotection") || strings.Contains(text, "unlimited") {
 		t.Error(text)
 	}
 	s.Failures = scenario.DefaultFailures()
-	if s.UseSignal(true); len(Describe(s)) != lines+2 || Name("", s) != "USNET, other line rates, with fibre and amplifiers, with failures" {
+	s.UseSignal(true)
+	if len(Describe(s)) != lines+2 ||
+		Name("", s) != "USNET, other line rates, with fibre and amplifiers, with failures" {
 		t.Errorf("%s: %v", Name("", s), Describe(s))
 	}
 }

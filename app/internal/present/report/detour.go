@@ -8,7 +8,8 @@ import (
 	"eonlab/engine/scenario"
 )
 
-// needsRegenerators reports whether some pair's shortest path is longer than the longest reach of a rate that is asked for.
+// needsRegenerators reports whether some pair's shortest path is longer than the longest reach of a rate that is asked
+// for.
 func needsRegenerators(s *scenario.Scenario) bool {
 	reach := int64(math.MaxInt64)
 	for _, rate := range s.LineRates() {
@@ -42,7 +43,9 @@ func shortestMetres(n *network.Network, from int) []int64 {
 		for _, link := range n.Links {
 			a, b := metres[link.From], metres[link.To]
 			if max(a, b) > min(a, b)+link.Metres {
-				metres[link.From], metres[link.To], shortened = min(a, b+link.Metres), min(b, a+link.Metres), true
+				metres[link.From] = min(a, b+link.Metres)
+				metres[link.To] = min(b, a+link.Metres)
+				shortened = true
 			}
 		}
 	}

@@ -28,12 +28,17 @@ const (
 
 // wholes are the summaries that stand for a group whose settings do not pair up, by the key of the group.
 var wholes = map[string]string{
-	"rates": "Line rates", "elastic": "Line rates", "algorithms": "Algorithms", "regenerators": "Regenerators", "sweep": "Sweep",
+	"rates": "Line rates", "elastic": "Line rates", "algorithms": "Algorithms", "regenerators": "Regenerators",
+	"sweep":  "Sweep",
 	"signal": "Fibre and amplifiers", "failures": "Failures",
 }
 
 // plainRegenerators has values that are no news beside a scenario without regenerators.
-var plainRegenerators = map[string]string{"regenerators.placement": "by degree", "regenerators.convert": "no", "regenerators.units": "unlimited"}
+var plainRegenerators = map[string]string{
+	"regenerators.placement": "by degree",
+	"regenerators.convert":   "no",
+	"regenerators.units":     "unlimited",
+}
 
 // compare lists the settings that can change a figure, and that the scenarios do not all share.
 func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
@@ -63,7 +68,8 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 	}
 	rows = slices.DeleteFunc(rows, func(r *row) bool { return alike(r.texts) || r.plain == r.present })
 	groupOf := func(r *row) string { return r.Path[:strings.IndexAny(r.Path+".", ".[")] }
-	counts, unpaired := map[string]int{}, map[string]bool{}
+	counts := map[string]int{}
+	unpaired := map[string]bool{}
 	for _, r := range rows {
 		whole := wholes[groupOf(r)]
 		counts[whole]++
@@ -114,7 +120,8 @@ func alike(texts []string) bool { return slices.Min(texts) == slices.Max(texts) 
 
 // phrase words one scenario's side of a difference, such as "400 Gb/s reach 1,500 km". A long value is only named.
 func (d Difference) phrase(position int) string {
-	value, name := d.Values[position], lowerFirst(d.Name)
+	value := d.Values[position]
+	name := lowerFirst(d.Name)
 	switch {
 	case value == unused:
 		return ""

@@ -72,7 +72,9 @@ func (c *contest) dropUnmeasured() (remark string) {
 			c.drop(point.Algorithm)
 		}
 	}
-	c.loads = slices.DeleteFunc(c.loads, func(atLoad []experiment.Point) bool { return slices.ContainsFunc(atLoad, lacks) })
+	c.loads = slices.DeleteFunc(c.loads, func(atLoad []experiment.Point) bool {
+		return slices.ContainsFunc(atLoad, lacks)
+	})
 	if len(names) == 0 {
 		return ""
 	}
@@ -121,7 +123,8 @@ func (c *contest) ranking() (order []int, totals []float64) {
 
 func (c *contest) sentence() string {
 	order, totals := c.ranking()
-	heaviest, what := c.loads[len(c.loads)-1], shortName(c.measure)
+	heaviest := c.loads[len(c.loads)-1]
+	what := shortName(c.measure)
 	var tied []string
 	for _, i := range order {
 		if totals[i] == totals[order[0]] {
@@ -134,7 +137,8 @@ func (c *contest) sentence() string {
 	case isOfDowntime(c.measure) && !slices.ContainsFunc(slices.Concat(c.loads...), hadOutage):
 		return "No connection was ever down, so this run is too short to measure that."
 	case len(order) == 1:
-		load, figure := LoadWords(c.scenario, heaviest[0].LoadErlang), PointCell(heaviest[0], c.measure)
+		load := LoadWords(c.scenario, heaviest[0].LoadErlang)
+		figure := PointCell(heaviest[0], c.measure)
 		return fmt.Sprintf("At %s, the %s of %s is %s.", load, what, tied[0], figure.in(c.measure.Unit))
 	case len(tied) == len(order):
 		return "All the algorithms have exactly the same " + what + "."

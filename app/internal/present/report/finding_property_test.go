@@ -26,14 +26,17 @@ func randomSweep(random *rand.Rand) *scenario.Scenario {
 	s.Traffic.Loads = pick(random, [][]float64{{100}, {60, 100, 160}, {1, 80, 120}})
 	s.Run.Replications = pick(random, []int{1, 2, 5, 5})
 	for i := range 1 + random.IntN(3) {
-		algorithm := pick(random, []scenario.Algorithm{{Routing: "ksp"}, {}, {Cost: "mir"}, {Routing: "joint"}, {Assignment: "fs"}})
+		algorithm := pick(random,
+			[]scenario.Algorithm{{Routing: "ksp"}, {}, {Cost: "mir"}, {Routing: "joint"}, {Assignment: "fs"}})
 		algorithm.Name = "Algorithm" + Letter(i)
 		s.Algorithms = append(s.Algorithms, algorithm.Normalised())
 	}
 	for edits := random.IntN(4); ; edits-- {
 		settings := s.Sweepable()
 		if random.IntN(3) == 0 {
-			settings = slices.DeleteFunc(settings, func(v scenario.Value) bool { return !strings.HasPrefix(v.Field, "algorithms") })
+			settings = slices.DeleteFunc(settings, func(v scenario.Value) bool {
+				return !strings.HasPrefix(v.Field, "algorithms")
+			})
 		}
 		setting := pick(random, settings)
 		values := ready.Values(s, setting)
@@ -75,7 +78,9 @@ func whatDecides(s *scenario.Scenario) (hashes [][]uint64) {
 // madeUp gives results that depend, as real ones do, only on what decides them and on chance. Times are chance alone.
 // Some are left out, as after Stop.
 func madeUp(random *rand.Rand, s *scenario.Scenario, decides [][]uint64) Results {
-	effect, noise, missing := pick(random, []float64{0.002, 0.3, 0.3, 2}), pick(random, []float64{0.001, 0.03, 0.1, 0.8}), pick(random, []float64{0, 0, 0.2})
+	effect := pick(random, []float64{0.002, 0.3, 0.3, 2})
+	noise := pick(random, []float64{0.001, 0.03, 0.1, 0.8})
+	missing := pick(random, []float64{0, 0, 0.2})
 	var results []sim.Result
 	for _, job := range experiment.Jobs(s) {
 		seed := decides[job.Variant][job.Algorithm]
@@ -106,7 +111,10 @@ var verbs = []struct {
 	{regexp.MustCompile(`rises from ` + figurePattern + ` to ` + figurePattern), true},
 	{regexp.MustCompile(`falls from ` + figurePattern + ` to ` + figurePattern), false},
 	{regexp.MustCompile(`lies between ` + figurePattern + ` and ` + figurePattern), true},
-	{regexp.MustCompile(`is highest with .*, at ` + figurePattern + `, and lowest with .*, at ` + figurePattern), false},
+	{
+		regexp.MustCompile(`is highest with .*, at ` + figurePattern + `, and lowest with .*, at ` + figurePattern),
+		false,
+	},
 	{regexp.MustCompile(`is lowest at .*: ` + figurePattern + `, against ` + figurePattern), true},
 	{regexp.MustCompile(`is highest at .*: ` + figurePattern + `, against ` + figurePattern), false},
 	{regexp.MustCompile(`(?:rises|falls) from ` + figurePattern + `.*and is lowest \(` + figurePattern), false},
@@ -136,12 +144,15 @@ func faultOf(f Figures, decides [][]uint64, alongSweep bool, met []int) string {
 				continue
 			}
 			met[i]++
-			first, second := strings.TrimRight(match[1], ".,"), strings.TrimRight(match[2], ".,")
+			first := strings.TrimRight(match[1], ".,")
+			second := strings.TrimRight(match[2], ".,")
 			if numberOf(first) == numberOf(second) || numberOf(first) < numberOf(second) != verb.firstLower {
 				return "the verb disagrees with its figures"
 			}
 			at := func(figure string) int {
-				return slices.IndexFunc(f.Table.Rows[algorithm].Cells, func(c Cell) bool { return c.Value == figure || c.Detail == figure })
+				return slices.IndexFunc(f.Table.Rows[algorithm].Cells, func(c Cell) bool {
+					return c.Value == figure || c.Detail == figure
+				})
 			}
 			if alongSweep && (at(first) < 0 || at(second) < 0) {
 				return "its figures are not in the algorithm's row"
@@ -163,7 +174,9 @@ func TestAFindingNamesAnAffectedAlgorithmAndItsVerbAgreesWithItsFigures(t *testi
 		r := madeUp(random, s, decides)
 		cuts, _ := Cuts(s)
 		for range 6 {
-			key := pick(random, []string{"bbp", "blocking", "sfr", "utilisation", "us_per_request", ninesKey, downtimeKey, availabilityKey})
+			key := pick(random, []string{
+				"bbp", "blocking", "sfr", "utilisation", "us_per_request", ninesKey, downtimeKey, availabilityKey,
+			})
 			cut := pick(random, cuts)
 			f := r.Figures(measureOf(key), true, cut)
 			fault := faultOf(f, decides, cut != Cut{}, met)
@@ -171,7 +184,8 @@ func TestAFindingNamesAnAffectedAlgorithmAndItsVerbAgreesWithItsFigures(t *testi
 				fault = "it is not about the measure on show"
 			}
 			if fault != "" {
-				t.Fatalf("seed %d, %s, %s, %s: %s:\n%s\n%v", seed, fmt.Sprint(*s.Sweep), key, cut.Words(s), fault, f.Finding, f.Table)
+				t.Fatalf("seed %d, %s, %s, %s: %s:\n%s\n%v",
+					seed, fmt.Sprint(*s.Sweep), key, cut.Words(s), fault, f.Finding, f.Table)
 			}
 		}
 	}
@@ -189,7 +203,8 @@ func TestARunsFindingNamesTheAlgorithmThatItsTablePutsFirst(t *testing.T) {
 		if s == nil {
 			continue
 		}
-		s.Sweep, s.Traffic.Loads = nil, []float64{100}
+		s.Sweep = nil
+		s.Traffic.Loads = []float64{100}
 		r := madeUp(random, s, whatDecides(s))
 		for _, key := range []string{"bbp", "sfr", "utilisation", availabilityKey, downtimeKey} {
 			f := r.Figures(measureOf(key), false, Cut{})

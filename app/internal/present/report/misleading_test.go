@@ -59,15 +59,19 @@ func TestTheLoadCarriedAgainstKIsAboutKSPAndShowsItsFloor(t *testing.T) {
 		"sweep": {"setting": "algorithms[*].k", "values": [1, 3, 20]}`)
 	_, cut := Cuts(r.Scenario)
 	f := r.Figures(measureOf("bbp"), true, cut)
-	wantMatch(t, f.Finding, `^The load that KSP\(km\)\+FF carries at 1% BBP rises from under 1 Erlang to \d\d.* from 1 to 20\.$`)
-	if cell := f.Table.Rows[0].Cells[0]; cell.Value != "under 1" || !strings.HasPrefix(cell.Detail, "blocks ") {
+	wantMatch(t, f.Finding,
+		`^The load that KSP\(km\)\+FF carries at 1% BBP rises from under 1 Erlang to \d\d.* from 1 to 20\.$`)
+	cell := f.Table.Rows[0].Cells[0]
+	if cell.Value != "under 1" || !strings.HasPrefix(cell.Detail, "blocks ") {
 		t.Errorf("at k = 1, KSP has %+v", cell)
 	}
-	if samples := f.Chart.Series[0].Samples; len(samples) != 3 || samples[0].Y != 0 || len(f.Unplotted()) > 0 {
+	samples := f.Chart.Series[0].Samples
+	if len(samples) != 3 || samples[0].Y != 0 || len(f.Unplotted()) > 0 {
 		t.Errorf("KSP's curve is %+v", samples)
 	}
 	// Whole curves of another measure say nothing of the load carried.
-	if finding := r.Figures(measureOf("sfr"), false, Cut{}).Finding; !strings.Contains(finding, "SFR") || strings.Contains(finding, "BBP") {
+	finding := r.Figures(measureOf("sfr"), false, Cut{}).Finding
+	if !strings.Contains(finding, "SFR") || strings.Contains(finding, "BBP") {
 		t.Error(finding)
 	}
 
@@ -77,27 +81,32 @@ func TestTheLoadCarriedAgainstKIsAboutKSPAndShowsItsFloor(t *testing.T) {
 	}
 	r.Points = slices.DeleteFunc(r.Points, func(p experiment.Point) bool { return p.Variant < 2 && p.LoadErlang == 1 })
 	f = r.Figures(measureOf("bbp"), true, cut)
-	wantMatch(t, f.Finding, `^The load that KSP.* With paths per pair \(k\) 1 and 3, it blocks more than that even at the lightest`)
+	wantMatch(t, f.Finding,
+		`^The load that KSP.* With paths per pair \(k\) 1 and 3, it blocks more than that even at the lightest`)
 	if len(f.Unplotted()) == 0 {
 		t.Error("the missing points are not explained")
 	}
 }
 
 func TestASweepThatCarriesNoLoadDrawsItsFloor(t *testing.T) {
-	r := carriedSweep(t, small+`"traffic": {"unreachable": "block"}, "sweep": {"setting": "regenerators.count", "values": [0, 4, 14]}`)
+	r := carriedSweep(t,
+		small+`"traffic": {"unreachable": "block"}, "sweep": {"setting": "regenerators.count", "values": [0, 4, 14]}`)
 	_, first := Cuts(r.Scenario)
 	f := r.Figures(measureOf("bbp"), true, first)
 	if len(f.Chart.Series[1].Samples) != 3 || f.Chart.YLabel != "BBP at 1 Erlang" || r.Advice() != "" {
 		t.Errorf("the chart is %+v, with the advice %q", f.Chart, r.Advice())
 	}
 	wantMatch(t, f.Finding, `^At 1 Erlang, the BBP of SFPS.* falls from`)
-	wantMatch(t, cautionsOf(r, "bbp"), `^No load is carried at 1% blocking, because even a nearly empty network blocks more`)
+	wantMatch(t, cautionsOf(r, "bbp"),
+		`^No load is carried at 1% blocking, because even a nearly empty network blocks more`)
 	carried := r.Figures(measureOf("bbp"), true, Cut{Level: answer.HighLevel})
-	wantMatch(t, carried.Finding, `carries no load at 1% BBP, whatever the number of regenerators: it blocks more than that even at 1 Erlang`)
+	wantMatch(t, carried.Finding,
+		`carries no load at 1% BBP, whatever the number of regenerators: it blocks more than that even at 1 Erlang`)
 }
 
 func TestAFindingIsAboutTheMeasureOnShow(t *testing.T) {
-	r, _ := simulated(t, anyReach+`"network": "nsfnet", "spectrum": {"slots": 40}, "failures": {}, "traffic": {"loads": [30]},
+	r, _ := simulated(t,
+		anyReach+`"network": "nsfnet", "spectrum": {"slots": 40}, "failures": {}, "traffic": {"loads": [30]},
 		"algorithms": [{"name": "Bare"}, {"name": "Backed", "protection": "dedicated"}]`)
 	for key, want := range map[string]string{
 		"bbp":           `^Bare blocks least, and its lead over Backed is real`,
@@ -112,7 +121,8 @@ func TestAFindingIsAboutTheMeasureOnShow(t *testing.T) {
 		wantMatch(t, r.Figures(measureOf(key), false, Cut{}).Finding, want)
 	}
 	for _, measure := range experiment.Measures() {
-		if finding := r.Finding(measure); !measure.IsBlocking() && !strings.Contains(finding, shortName(measure)) {
+		finding := r.Finding(measure)
+		if !measure.IsBlocking() && !strings.Contains(finding, shortName(measure)) {
 			t.Errorf("%s: %s", measure.Key, finding)
 		}
 	}
@@ -128,7 +138,8 @@ func TestReplicationsWithNoOutageCountInAComparisonOfNines(t *testing.T) {
 	} {
 		for variant, down := range [][]float64{{3900, 4000, 4100}, protected} {
 			for i, result := range r.Points[variant].Results {
-				result.Sums["down"], result.Sums["lived"] = down[i], 1e6
+				result.Sums["down"] = down[i]
+				result.Sums["lived"] = 1e6
 			}
 		}
 		wantMatch(t, r.Figures(measureOf(ninesKey), false, Cut{LoadErlang: 5}).Finding, want)
@@ -153,7 +164,8 @@ func TestUnderNoiseASweepOfSlotsSaysThatItShortensReach(t *testing.T) {
 
 	grids, _ := simulated(t, noisyNSFNET+`"spectrum": {"slots": 401}, "traffic": {"loads": [20]},
 		"sweep": {"setting": "spectrum.gridGHz", "values": [12.5, 50]}`)
-	if text := cautionsOf(grids, "bbp"); strings.Contains(text, "wider band") || strings.Contains(text, "different traffic") {
+	text := cautionsOf(grids, "bbp")
+	if strings.Contains(text, "wider band") || strings.Contains(text, "different traffic") {
 		t.Errorf("two grids on one band: %s", text)
 	}
 }
@@ -163,7 +175,8 @@ func TestANoteOnASweepGivesTheTurnBetweenItsEnds(t *testing.T) {
 		r, _ := simulated(t, noisyNSFNET+`"traffic": {"loads": [20], "unreachable": "`+policy+`"},
 			"sweep": {"setting": "signal.launchDbm", "values": [-7, -5, -2, 0, 2]}`)
 		least := shareWords(r.Values()[2])
-		wantMatch(t, cautionsOf(r, "bbp"), fmt.Sprintf(`%s at −7 dBm, %s at −2 dBm and %s at 2 dBm`, shareWords(r.Values()[0]), least, shareWords(r.Values()[4])))
+		wantMatch(t, cautionsOf(r, "bbp"), fmt.Sprintf(`%s at −7 dBm, %s at −2 dBm and %s at 2 dBm`,
+			shareWords(r.Values()[0]), least, shareWords(r.Values()[4])))
 	}
 }
 
@@ -193,13 +206,19 @@ func TestDifferencesNameLinksNodesAndPairs(t *testing.T) {
 		return nodes[slices.IndexFunc(nodes, func(n network.Node) bool { return n.Name == name })].ID
 	}
 	matrix := func(weight float64) []scenario.Demand {
-		return []scenario.Demand{{From: id("UT"), To: id("TX"), Weight: weight}, {From: id("WA"), To: id("TX"), Weight: 1}}
+		return []scenario.Demand{
+			{From: id("UT"), To: id("TX"), Weight: weight}, {From: id("WA"), To: id("TX"), Weight: 1},
+		}
 	}
 	type edit func(*scenario.Scenario)
 	unchanged := func(*scenario.Scenario) {}
 	for want, edits := range map[string][2]edit{
-		`^Link WA – \w+ 900 km$`:    {func(s *scenario.Scenario) { s.Network.Custom.Links[0].Metres = 900_000 }, unchanged},
-		`^Link WA – \w+: none$`:     {func(s *scenario.Scenario) { s.Network.Custom.Links = s.Network.Custom.Links[1:] }, unchanged},
+		`^Link WA – \w+ 900 km$`: {
+			func(s *scenario.Scenario) { s.Network.Custom.Links[0].Metres = 900_000 }, unchanged,
+		},
+		`^Link WA – \w+: none$`: {
+			func(s *scenario.Scenario) { s.Network.Custom.Links = s.Network.Custom.Links[1:] }, unchanged,
+		},
 		`^$`:                        {func(s *scenario.Scenario) { s.Network.Custom.Nodes[0].Place.X++ }, unchanged},
 		`^Order of nodes and links`: {func(s *scenario.Scenario) { slices.Reverse(s.Network.Custom.Links) }, unchanged},
 		`km in all · Link WA`: {func(s *scenario.Scenario) {
@@ -220,9 +239,12 @@ func TestDifferencesNameLinksNodesAndPairs(t *testing.T) {
 			}, unchanged,
 		},
 		`^Weight of UT → TX 5$`: {
-			func(s *scenario.Scenario) { s.Traffic.Matrix = matrix(5) }, func(s *scenario.Scenario) { s.Traffic.Matrix = matrix(2) },
+			func(s *scenario.Scenario) { s.Traffic.Matrix = matrix(5) },
+			func(s *scenario.Scenario) { s.Traffic.Matrix = matrix(2) },
 		},
-		`^Node pairs: by a matrix of 2 pairs$`: {func(s *scenario.Scenario) { s.Traffic.Matrix = matrix(5) }, unchanged},
+		`^Node pairs: by a matrix of 2 pairs$`: {
+			func(s *scenario.Scenario) { s.Traffic.Matrix = matrix(5) }, unchanged,
+		},
 	} {
 		a, b := own.Clone(), own.Clone()
 		edits[0](a)

@@ -47,7 +47,8 @@ func compareNetworks(scenarios []*scenario.Scenario) []Difference {
 			whole.Values[i] += ", own copy"
 		}
 	}
-	// The order breaks ties between paths. Names and places change no figure, but a name is how the user knows a network.
+	// The order breaks ties between paths. Names and places change no figure, but a name is how the user knows a
+	// network.
 	return append(ifUnlike(whole), ifUnlike(orders("Order of nodes and links", networkPath, shapes))...)
 }
 
@@ -132,7 +133,8 @@ func compareParts(lists [][]part, path string) []Difference {
 
 func linkParts(net *network.Network) (parts []part) {
 	for _, link := range net.Links {
-		from, to := net.Nodes[link.From], net.Nodes[link.To]
+		from := net.Nodes[link.From]
+		to := net.Nodes[link.To]
 		key := fmt.Sprintf("%q %q", min(from.ID, to.ID), max(from.ID, to.ID))
 		name := fmt.Sprintf("Link %.30s – %.30s", from.Label(), to.Label())
 		parts = append(parts, part{key, name, wording.Km(link.Km())})

@@ -28,7 +28,8 @@ type Overlay struct {
 // Letter names the run at a position.
 func Letter(position int) string { return string(rune('A' + position)) }
 
-// labelled names each run's algorithms as if all stood in one scenario, so that k shows in all if it differs between runs.
+// labelled names each run's algorithms as if all stood in one scenario, so that k shows in all if it differs between
+// runs.
 func (o Overlay) labelled() (runs []Results) {
 	for _, run := range o.Runs {
 		s := *run.Scenario
@@ -67,7 +68,8 @@ func (o Overlay) sharedCuts() (cuts []Cut) {
 			return nil
 		}
 		own, first := run.sweep(), o.Runs[0].sweep()
-		if own.swept.Label() != first.swept.Label() || (!own.numeric || !first.numeric) && !slices.Equal(own.words, first.words) {
+		if own.swept.Label() != first.swept.Label() ||
+			(!own.numeric || !first.numeric) && !slices.Equal(own.words, first.words) {
 			return nil
 		}
 		cuts = append(cuts, cut)
@@ -85,7 +87,9 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 	loads = slices.Compact(loads)
 	cuts, labels := o.sharedCuts(), o.Labels()
 	oneCut := len(slices.Compact(slices.Clone(cuts))) <= 1
-	runs, all, columnXs := o.labelled(), make([]Figures, len(o.Runs)), map[string]float64{}
+	runs := o.labelled()
+	all := make([]Figures, len(o.Runs))
+	columnXs := map[string]float64{}
 	for i, run := range runs {
 		if cuts != nil {
 			all[i] = run.Figures(measure, log, cuts[i])
@@ -98,7 +102,9 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 	}
 	joined = Figures{Chart: all[0].Chart, Subject: all[0].Subject, Table: Table{Across: all[0].Table.Across}}
 	joined.Chart.Series, joined.Chart.Xs = nil, nil
-	joined.Table.Columns = slices.SortedFunc(maps.Keys(columnXs), func(a, b string) int { return cmp.Or(cmp.Compare(columnXs[a], columnXs[b]), cmp.Compare(a, b)) })
+	joined.Table.Columns = slices.SortedFunc(maps.Keys(columnXs), func(a, b string) int {
+		return cmp.Or(cmp.Compare(columnXs[a], columnXs[b]), cmp.Compare(a, b))
+	})
 	if !oneCut {
 		joined.Subject, joined.Chart.YLabel, joined.Chart.Title = MeasureTitle(measure), MeasureTitle(measure), MeasureTitle(measure)
 	}
@@ -116,7 +122,9 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 			for i := range curve.Samples {
 				curve.Samples[i].Point = "" // it would not say of which run
 			}
-			row := TableRow{curve.Name, curve.Style, slices.Repeat([]Cell{{Value: noFigure}}, len(joined.Table.Columns))}
+			row := TableRow{
+				curve.Name, curve.Style, slices.Repeat([]Cell{{Value: noFigure}}, len(joined.Table.Columns)),
+			}
 			for column, cell := range own.Table.Rows[i].Cells {
 				row.Cells[slices.Index(joined.Table.Columns, own.Table.Columns[column])] = cell
 			}
@@ -175,7 +183,8 @@ func (o Overlay) Cautions(measure experiment.Measure) []Caution {
 		}
 	}
 	all := sideBySide{o.Runs, names}
-	cautions := present(all.otherTraffic("These runs"), all.otherBands(), otherGrids(o.Runs), otherWidths(measure, o.Runs))
+	cautions := present(all.otherTraffic("These runs"), all.otherBands(), otherGrids(o.Runs),
+		otherWidths(measure, o.Runs))
 	for _, caution := range own {
 		caution.Unreachable = "" // no one run is to be run again
 		cautions = append(cautions, caution.of(strings.Join(whose[caution.Text], ", ")))
@@ -195,7 +204,8 @@ func (o Overlay) CSV(tables [][]byte, names []string) []byte {
 			}
 		}
 	}
-	rows, labels := [][]string{slices.Concat(columns, []string{"run", "run_name"})}, o.Labels()
+	rows := [][]string{slices.Concat(columns, []string{"run", "run_name"})}
+	labels := o.Labels()
 	for i, table := range read {
 		for _, cells := range table[1:] {
 			row := make([]string, len(columns))

@@ -15,16 +15,19 @@ func TestAnOverlayShowsKInAllLabelsIfItDiffersBetweenRuns(t *testing.T) {
 		t.Errorf("the algorithms are %q", got)
 	}
 	overlay.Only = "KSP(km k=3)+FF"
-	if series := overlay.Figures(measureOf("bbp"), true).Chart.Series; len(series) != 1 || series[0].Name != "A: KSP(km k=3)+FF" {
+	series := overlay.Figures(measureOf("bbp"), true).Chart.Series
+	if len(series) != 1 || series[0].Name != "A: KSP(km k=3)+FF" {
 		t.Errorf("the chart has %v", series)
 	}
-	if got := (Overlay{Runs: []Results{usual, usual}}).Algorithms(); !slices.Equal(got, usual.Scenario.Labels()) || usual.Scenario.Algorithms[0].Name != "" {
+	if got := (Overlay{Runs: []Results{usual, usual}}).Algorithms(); !slices.Equal(got, usual.Scenario.Labels()) ||
+		usual.Scenario.Algorithms[0].Name != "" {
 		t.Errorf("with one k they are %q", got)
 	}
 }
 
 func TestARunsWarningStaysAWarningInAnOverlay(t *testing.T) {
-	r, _ := simulated(t, small+`"traffic": {"loads": [9]}, "sweep": {"setting": "regenerators.count", "values": [0, 4]}`)
+	r, _ := simulated(t,
+		small+`"traffic": {"loads": [9]}, "sweep": {"setting": "regenerators.count", "values": [0, 4]}`)
 	cautions := Overlay{Runs: []Results{r, r}}.Cautions(measureOf("bbp"))
 	if !slices.ContainsFunc(cautions, func(c Caution) bool {
 		return c.Grave && strings.HasPrefix(c.Text, "A, B: These points met different traffic")

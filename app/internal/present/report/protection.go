@@ -27,12 +27,15 @@ func HatchedBridges(net *network.Network, bridges []int) string {
 	case 0:
 		return ""
 	case 1:
-		return "No backup can avoid the hatched link, " + bridgeNames(net, bridges) + ". A request that must cross it, and needs a backup, is blocked."
+		return "No backup can avoid the hatched link, " + bridgeNames(net, bridges) +
+			". A request that must cross it, and needs a backup, is blocked."
 	}
-	return "No backup can avoid the hatched links, " + bridgeNames(net, bridges) + ". A request that must cross one, and needs a backup, is blocked."
+	return "No backup can avoid the hatched links, " + bridgeNames(net, bridges) +
+		". A request that must cross one, and needs a backup, is blocked."
 }
 
-// ExpectedCuts says how many cuts a replication meets at the heaviest load, which has the fewest. It is empty without failures.
+// ExpectedCuts says how many cuts a replication meets at the heaviest load, which has the fewest. It is empty without
+// failures.
 func ExpectedCuts(s *scenario.Scenario, net *network.Network) string {
 	if s.Failures == nil || s.Sweep != nil || len(s.Traffic.Loads) == 0 {
 		return ""
@@ -46,7 +49,8 @@ func ExpectedCuts(s *scenario.Scenario, net *network.Network) string {
 	if !(cuts > 0 && years > 0 && load > 0) {
 		return ""
 	}
-	return fmt.Sprintf("At %s Erlang, a replication covers %s years and about %s cuts.", wording.Exact(load), wording.Number(years, 2), wording.Number(cuts, 2))
+	return fmt.Sprintf("At %s Erlang, a replication covers %s years and about %s cuts.",
+		wording.Exact(load), wording.Number(years, 2), wording.Number(cuts, 2))
 }
 
 func (r Results) hasBackups() bool {
@@ -54,7 +58,9 @@ func (r Results) hasBackups() bool {
 }
 
 func (r Results) restores() bool {
-	return slices.ContainsFunc(r.Scenario.Algorithms, func(a scenario.Algorithm) bool { return a.Protection == scenario.Restoration })
+	return slices.ContainsFunc(r.Scenario.Algorithms, func(a scenario.Algorithm) bool {
+		return a.Protection == scenario.Restoration
+	})
 }
 
 func (r Results) bridgeFloor(measure experiment.Measure) Caution {
@@ -73,7 +79,8 @@ func (r Results) bridgeFloor(measure experiment.Measure) Caution {
 	}
 }
 
-// backupFloor tells, by the lightest load, of backups that are out of reach. Only in a nearly empty network is that sure.
+// backupFloor tells, by the lightest load, of backups that are out of reach. Only in a nearly empty network is that
+// sure.
 func (r Results) backupFloor(measure experiment.Measure) Caution {
 	if !measure.IsBlocking() || !r.hasBackups() || !reachIsLimited(r.Scenario) {
 		return Caution{}
@@ -90,7 +97,8 @@ func (r Results) backupFloor(measure experiment.Measure) Caution {
 			blocked.Mean = r.blockedWithinReach(curve[0])
 		}
 		if blocked.Mean >= noticeableBlocking {
-			hasRoom := curve[0].Estimate(measureOf("utilisation")).Mean < 0.1 && blocked.Mean > 0.95*r.blockedWithinReach(curve[0])
+			hasRoom := curve[0].Estimate(measureOf("utilisation")).Mean < 0.1 &&
+				blocked.Mean > 0.95*r.blockedWithinReach(curve[0])
 			names = append(names, curve[0].Name)
 			sure = sure && blocked.N > 0 && (hasRoom || isNearlyEmpty(curve[0]))
 		}
@@ -116,14 +124,16 @@ func (r Results) backupFloor(measure experiment.Measure) Caution {
 
 // unusedProtection is for a chart that shows none of what protection is for.
 func (r Results) unusedProtection(measure experiment.Measure) Caution {
-	mixed := r.hasBackups() && slices.ContainsFunc(r.Scenario.Algorithms, func(a scenario.Algorithm) bool { return !a.HasBackup() })
+	mixed := r.hasBackups() &&
+		slices.ContainsFunc(r.Scenario.Algorithms, func(a scenario.Algorithm) bool { return !a.HasBackup() })
 	failures := r.Scenario.Failures != nil
 	switch {
 	case !failures && r.restores():
 		return Caution{
 			Grave: true,
 			Lead:  "No link is ever cut here, so restoration is the same as no protection.",
-			Text:  "No link is ever cut here, so restoration is the same as no protection. Turn failures on to tell them apart.",
+			Text: "No link is ever cut here, so restoration is the same as no protection. Turn failures on to tell " +
+				"them apart.",
 		}
 	case !mixed || !measure.IsBlocking():
 		return Caution{}

@@ -18,21 +18,33 @@ const (
 func TestCautionsOfProtectionAndNoise(t *testing.T) {
 	const dedicated, restore = `"algorithms": [{"protection": "dedicated"}], `, `"algorithms": [{"protection": "restore"}], `
 	const light, nsfnet = `"traffic": {"loads": [5]}`, `"network": "nsfnet", "spectrum": {"slots": 40}, `
-	const noisy = nsfnet + `"algorithms": [{}], "traffic": {"loads": [70]}, "run": {"requests": 400, "replications": 2, "causes": true},
+	const noisy = nsfnet +
+		`"algorithms": [{}], "traffic": {"loads": [70]}, "run": {"requests": 400, "replications": 2, "causes": true},
 		"rates": [{"gbps": 100, "formats": [{"widthGHz": 25, "snrDb": 13}, {"widthGHz": 50, "snrDb": 6}]}], `
 	for _, c := range []struct{ keys, measure, says, omits string }{
 		{withBridge + anyReach + dedicated + light, "bbp", "no backup can avoid C – D", "within reach"},
 		{withBridge + anyReach + restore + light, "bbp", "restoration is the same as no protection", "floor"},
 		{dedicated + light, "bbp", "find no backup even in a nearly empty network", "avoid"},
 		{dedicated + light + `, "run": {"requests": 500, "replications": 1}`, "bbp", "may be a floor", "nearly empty"},
-		{nsfnet + anyReach + `"algorithms": [{}, {"protection": "shared"}], ` + light, "bbp", "only what backups cost. Turn failures on", "floor"},
-		{nsfnet + anyReach + restore + light + `, "failures": {}`, "availability", "Only accepted connections count", "same as no protection"},
-		{nsfnet + anyReach + `"algorithms": [{}], ` + light + `, "sweep": {"setting": "algorithms[*].protection", "values": ["none", "restore", "shared"]}`, "bbp", "same as no", "floor"},
+		{
+			nsfnet + anyReach + `"algorithms": [{}, {"protection": "shared"}], ` + light, "bbp",
+			"only what backups cost. Turn failures on", "floor",
+		},
+		{
+			nsfnet + anyReach + restore + light + `, "failures": {}`, "availability",
+			"Only accepted connections count", "same as no protection",
+		},
+		{
+			nsfnet + anyReach + `"algorithms": [{}], ` + light +
+				`, "sweep": {"setting": "algorithms[*].protection", "values": ["none", "restore", "shared"]}`, "bbp",
+			"same as no", "floor",
+		},
 		{noisy + `"signal": {"neighbours": "actual"}`, "bbp", "has no room for more interference", "backup"},
 		{noisy + `"signal": {}`, "mean_gsnr_db", "Only accepted", "actual neighbours"},
 	} {
 		r, _ := simulated(t, c.keys)
-		if text := strings.Join(Notes(r.Cautions(measureOf(c.measure))), "\n"); !strings.Contains(text, c.says) || strings.Contains(text, c.omits) {
+		text := strings.Join(Notes(r.Cautions(measureOf(c.measure))), "\n")
+		if !strings.Contains(text, c.says) || strings.Contains(text, c.omits) {
 			t.Errorf("%s: want %q without %q, got %q", c.keys, c.says, c.omits, text)
 		}
 	}
@@ -45,10 +57,13 @@ func TestEveryCauseHasAMeaningAndItsColumn(t *testing.T) {
 		}
 	}
 	r, _ := simulated(t, withBridge+anyReach+`"algorithms": [{"protection": "dedicated"}], "traffic": {"loads": [5]}`)
-	table, meanings := r.ByCause(5), r.CauseMeanings()
+	table := r.ByCause(5)
+	meanings := r.CauseMeanings()
 	last := len(table.Columns) - 1
 	// Half of the pairs have D for an end.
-	if share := table.Rows[0].Cells[last].Value; table.Columns[last] != "Bridge" || meanings[last].Name != "Bridge" || !regexp.MustCompile(`^(4[89]|5[01])`).MatchString(share) {
+	share := table.Rows[0].Cells[last].Value
+	if table.Columns[last] != "Bridge" || meanings[last].Name != "Bridge" ||
+		!regexp.MustCompile(`^(4[89]|5[01])`).MatchString(share) {
 		t.Errorf("%v, with the meanings %v", table, meanings)
 	}
 }
@@ -65,14 +80,18 @@ func TestAvailabilityKeepsTheDigitsAfterItsNines(t *testing.T) {
 		{[3]float64{}, "100% (no outage seen)", "– (no outage seen)", "0 (no outage seen)"},
 	} {
 		for i, result := range point.Results {
-			result.Sums["down"], result.Sums["lived"] = c.down[i], 1e6
+			result.Sums["down"] = c.down[i]
+			result.Sums["lived"] = 1e6
 		}
-		for key, want := range map[string]string{availabilityKey: c.availability, ninesKey: c.nines, downtimeKey: c.minutes} {
+		for key, want := range map[string]string{
+			availabilityKey: c.availability, ninesKey: c.nines, downtimeKey: c.minutes,
+		} {
 			if got := PointCell(point, measureOf(key)).String(); got != want {
 				t.Errorf("%s of %v is %q, want %q", key, c.down, got, want)
 			}
 		}
-		if svg := r.Figures(measureOf(availabilityKey), true, Cut{}).Chart.SVG(); !strings.Contains(svg, ">100%<") || !strings.Contains(svg, ">99.99") {
+		svg := r.Figures(measureOf(availabilityKey), true, Cut{}).Chart.SVG()
+		if !strings.Contains(svg, ">100%<") || !strings.Contains(svg, ">99.99") {
 			t.Errorf("the axis of %v does not show the nines: %s", c.down, svg)
 		}
 	}

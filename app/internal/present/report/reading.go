@@ -35,7 +35,12 @@ func (w sweep) read(variant, algorithm int, measure experiment.Measure, cut Cut)
 		r.plotted = r.floored || r.carried.Place == answer.Interpolated
 		r.known = r.plotted
 		place := Place{variant, algorithm, r.carried.HighErlang}
-		r.sample = figure.Sample{Y: r.carried.Mean, HalfWidth: r.carried.HalfWidth, Text: r.cell.String(), Point: place.String()}
+		r.sample = figure.Sample{
+			Y:         r.carried.Mean,
+			HalfWidth: r.carried.HalfWidth,
+			Text:      r.cell.String(),
+			Point:     place.String(),
+		}
 	} else if point, ok := plain.Point(algorithm, cut.LoadErlang); ok {
 		r.cell = PointCell(point, measure)
 		r.sample, r.plotted = sampleOf(point, measure)
@@ -59,11 +64,13 @@ func compareReadings(a, b reading) int {
 // difference compares one algorithm's known readings, replication by replication. Its size is a share of b for the
 // load carried, so go only by its sign and certainty.
 func (w sweep) difference(a, b reading, algorithm int, measure experiment.Measure, cut Cut) experiment.Estimate {
-	ofA, ofB := w.values[a.variant], w.values[b.variant]
+	ofA := w.values[a.variant]
+	ofB := w.values[b.variant]
 	switch {
 	case a.floored || b.floored: // whose Estimate is 0
 		return experiment.Estimate{
-			Mean: a.carried.Mean - b.carried.Mean, HalfWidth: a.carried.HalfWidth + b.carried.HalfWidth, N: max(a.carried.N, b.carried.N),
+			Mean: a.carried.Mean - b.carried.Mean, HalfWidth: a.carried.HalfWidth + b.carried.HalfWidth,
+			N: max(a.carried.N, b.carried.N),
 		}
 	case cut.Level > 0:
 		return answer.Gain(answer.Curve(ofA.Points, algorithm), answer.Curve(ofB.Points, algorithm), measure, cut.Level)

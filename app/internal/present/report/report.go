@@ -1,4 +1,5 @@
-// Package report turns a scenario and its points into tables, charts, findings and descriptions. Its functions are pure.
+// Package report turns a scenario and its points into tables, charts, findings and descriptions. Its functions are
+// pure.
 package report
 
 import (
@@ -9,7 +10,8 @@ import (
 	"eonlab/engine/scenario"
 )
 
-// Results is a scenario with the points that it has so far. Figures and Cautions take a sweep; for the rest, take its Values.
+// Results is a scenario with the points that it has so far. Figures and Cautions take a sweep; for the rest, take its
+// Values.
 type Results struct {
 	Scenario *scenario.Scenario
 	Points   []experiment.Point
@@ -42,7 +44,8 @@ func (r Results) Values() []Results {
 	if r.Scenario.Sweep == nil || r.Scenario.Variants() == 0 {
 		return []Results{r}
 	}
-	values, styles := make([]Results, r.Scenario.Variants()), Styles(r.Scenario)
+	values := make([]Results, r.Scenario.Variants())
+	styles := Styles(r.Scenario)
 	for i := range values {
 		plain, err := r.Scenario.Variant(i)
 		if err != nil {

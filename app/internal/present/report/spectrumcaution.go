@@ -18,7 +18,8 @@ func otherWidths(measure experiment.Measure, all []Results) Caution {
 			return fmt.Sprintf("%.3g", float64(rate.Formats[0].WidthSlots)/float64(rates[0].Formats[0].WidthSlots))
 		})
 	}
-	if measure.Key != "bbp" || !slices.ContainsFunc(all, func(r Results) bool { return weights(r) != weights(all[0]) }) {
+	if measure.Key != "bbp" ||
+		!slices.ContainsFunc(all, func(r Results) bool { return weights(r) != weights(all[0]) }) {
 		return Caution{}
 	}
 	return Caution{
@@ -31,7 +32,8 @@ func otherWidths(measure experiment.Measure, all []Results) Caution {
 // otherGrids says what a comparison of slot widths rests on. It looks at the finest and the coarsest.
 func otherGrids(all []Results) Caution {
 	const mostRates = 5
-	fine, coarse := all[0].Scenario, all[0].Scenario
+	fine := all[0].Scenario
+	coarse := all[0].Scenario
 	for _, r := range all {
 		if r.Scenario.Spectrum.SlotGHz < fine.Spectrum.SlotGHz {
 			fine = r.Scenario

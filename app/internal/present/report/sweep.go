@@ -154,7 +154,8 @@ func (w sweep) figures(measure experiment.Measure, log bool, cut Cut) Figures {
 		f.Chart = figure.Chart{YLabel: f.Subject}
 	}
 	f.Chart.Title = f.Subject + " against " + labelInSentence(w.swept)
-	f.Chart.XLabel, f.Chart.Xs = w.swept.Label(), w.xs
+	f.Chart.XLabel = w.swept.Label()
+	f.Chart.Xs = w.xs
 	if w.numeric {
 		f.Chart.XLabel, f.Chart.XUnit = field.Label(w.swept.Label(), w.swept.Setting), field.Unit(w.swept.Setting)
 	} else {
@@ -216,7 +217,8 @@ func (w sweep) summary(measure experiment.Measure) string {
 		}
 	}
 	if len(cuts) == 0 {
-		return "Each value was run at loads of its own, so compare the " + shortName(measure) + " where the curves overlap."
+		return "Each value was run at loads of its own, so compare the " + shortName(measure) +
+			" where the curves overlap."
 	}
 	return w.figures(measure, false, cuts[len(cuts)-1]).Finding
 }

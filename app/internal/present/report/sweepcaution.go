@@ -127,9 +127,12 @@ func (w sweep) nothingCarried(measure experiment.Measure) Caution {
 	level := wording.Percent(answer.HighLevel, 1)
 	return Caution{
 		Grave: true,
-		Lead:  fmt.Sprintf("No load is carried at %s blocking: even %s blocks more, with every value.", level, LoadWords(w.Scenario, load)),
-		Text: fmt.Sprintf("No load is carried at %s blocking, because even a nearly empty network blocks more, with every value. "+
-			"So the sweep was run at %s only, which shows the height of that floor.", level, LoadWords(w.Scenario, load)),
+		Lead: fmt.Sprintf("No load is carried at %s blocking: even %s blocks more, with every value.",
+			level, LoadWords(w.Scenario, load)),
+		Text: fmt.Sprintf("No load is carried at %s blocking, because even a nearly empty network blocks more, with "+
+			"every value. "+
+			"So the sweep was run at %s only, which shows the height of that floor.", level,
+			LoadWords(w.Scenario, load)),
 	}
 }
 
@@ -140,7 +143,8 @@ func (f Figures) Unplotted() []Caution {
 	}
 	return []Caution{{
 		Lead: "The chart lacks some points. The table says why.",
-		Text: "A load carried is missing where the loads do not enclose that level of blocking: “under” a load may be far " +
+		Text: "A load carried is missing where the loads do not enclose that level of blocking: “under” a load may " +
+			"be far " +
 			"under it, or nothing at all. Nines are missing where no connection was ever down.",
 	}}
 }

@@ -136,9 +136,11 @@ func pickedAmong(values int, difference experiment.Estimate) experiment.Estimate
 func (t trend) sentence() string {
 	count := len(t.known)
 	first, last := t.known[0], t.known[count-1]
-	lowest, highest := slices.MinFunc(t.known, compareReadings), slices.MaxFunc(t.known, compareReadings)
+	lowest := slices.MinFunc(t.known, compareReadings)
+	highest := slices.MaxFunc(t.known, compareReadings)
 	turnsAt := func(r reading) bool { return t.sign(r, first, count)*t.sign(r, last, count) > 0 }
-	endsDiffer, same := t.sign(first, last, 2) != 0, compareReadings(lowest, highest) == 0
+	endsDiffer := t.sign(first, last, 2) != 0
+	same := compareReadings(lowest, highest) == 0
 	switch {
 	case same && count < len(t.all):
 		return fmt.Sprintf("%s is %s with %s.", t.what(), t.figure(first), t.list(t.known))
@@ -152,7 +154,8 @@ func (t trend) sentence() string {
 	case t.swept.Path == "run.seed":
 		return t.between(lowest, highest) + ". Only the seed differs, so that is what chance alone does."
 	case t.sign(lowest, highest, count) == 0:
-		return fmt.Sprintf("%s as you change the %s, but %s.", t.between(lowest, highest), t.setting(), t.doubt(lowest, highest))
+		return fmt.Sprintf("%s as you change the %s, but %s.",
+			t.between(lowest, highest), t.setting(), t.doubt(lowest, highest))
 	case t.endsUnlimited() && count == len(t.all) && endsDiffer:
 		return t.towardsUnlimited()
 	case t.numeric && turnsAt(lowest) && (t.isLaunchPower() || !endsDiffer):
@@ -177,12 +180,14 @@ func (t trend) doubt(a, b reading) string {
 	if t.difference(a, b, t.algorithm, t.measure, t.cut).HasInterval() {
 		return "the difference may be chance"
 	}
-	ofA, ofB := t.values[a.variant].Points, t.values[b.variant].Points
+	ofA := t.values[a.variant].Points
+	ofB := t.values[b.variant].Points
 	return cannotTell(answer.Curve(slices.Concat(ofA, ofB), t.algorithm)...)
 }
 
 func (t trend) slope(lowest, highest reading) string {
-	first, last := t.known[0], t.known[len(t.known)-1]
+	first := t.known[0]
+	last := t.known[len(t.known)-1]
 	verb, lowEnd, highEnd := "rises", first, last
 	if compareReadings(first, last) > 0 {
 		verb, lowEnd, highEnd = "falls", last, first
@@ -199,7 +204,8 @@ func (t trend) slope(lowest, highest reading) string {
 }
 
 func (t trend) turn(turn reading, word string) string {
-	first, last := t.known[0], t.known[len(t.known)-1]
+	first := t.known[0]
+	last := t.known[len(t.known)-1]
 	sentence := fmt.Sprintf("%s is %s at %s: %s, against %s at %s and %s at %s.",
 		t.what(), word, t.value(turn), t.figure(turn), t.figure(first), t.value(first), t.figure(last), t.value(last))
 	var alike []string
@@ -227,12 +233,14 @@ func (t trend) towardsUnlimited() string {
 	if enough == end {
 		return fmt.Sprintf("%s Even %s is not enough to match unlimited.", sentence, t.value(t.known[end-1]))
 	}
-	return fmt.Sprintf("%s From %s on, it differs from unlimited by no more than chance.", sentence, t.value(t.known[enough]))
+	return fmt.Sprintf("%s From %s on, it differs from unlimited by no more than chance.",
+		sentence, t.value(t.known[enough]))
 }
 
 // endsUnlimited reports whether the values are numbers that ascend, and then "unlimited".
 func (w sweep) endsUnlimited() bool {
-	values, previous := w.Scenario.Sweep.Values, math.Inf(-1)
+	values := w.Scenario.Sweep.Values
+	previous := math.Inf(-1)
 	if len(values) < 3 || w.swept.Empty != "unlimited" || values[len(values)-1] != "" {
 		return false
 	}
@@ -265,7 +273,9 @@ func (t trend) unenclosed() (sentences string) {
 		{answer.Above, "it blocks less than that even at the heaviest load that was run"},
 		{answer.Between, "the loads around that level are too far apart"},
 	} {
-		missed := slices.DeleteFunc(slices.Clone(t.all), func(r reading) bool { return r.known || r.carried.Place != side.place })
+		missed := slices.DeleteFunc(slices.Clone(t.all), func(r reading) bool {
+			return r.known || r.carried.Place != side.place
+		})
 		if len(missed) > 0 {
 			sentences += " With " + t.list(missed) + ", " + side.words + "."
 		}

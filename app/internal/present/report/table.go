@@ -85,7 +85,8 @@ func (t Table) Legend() string {
 func (t Table) Split(mostColumns int) (parts []Table) {
 	count := max(1, (len(t.Columns)+mostColumns-1)/mostColumns)
 	for i := range count {
-		from, to := i*len(t.Columns)/count, (i+1)*len(t.Columns)/count
+		from := i * len(t.Columns) / count
+		to := (i + 1) * len(t.Columns) / count
 		part := Table{Across: t.Across, Columns: t.Columns[from:to]}
 		for _, row := range t.Rows {
 			row.Cells = row.Cells[from:to]

@@ -22,7 +22,8 @@ func (all sideBySide) otherTraffic(subject string) Caution {
 	var reasons []string
 	if redrawn := all.redrawn(); redrawn != "" {
 		caution.Unreachable = scenario.Block
-		reasons = append(reasons, "requests out of reach were drawn again ("+redrawn+"), which swaps the hardest for easier ones")
+		reasons = append(reasons,
+			"requests out of reach were drawn again ("+redrawn+"), which swaps the hardest for easier ones")
 	}
 	if all.differ(rateMix) {
 		reasons = append(reasons, "the mix of line rates differs, so the same load is not the same number of Gb/s")
@@ -111,7 +112,8 @@ func (all sideBySide) otherBands() Caution {
 	caution := Caution{
 		Grave: true,
 		Lead:  "Under noise, a wider band shortens every reach, so more slots can block more.",
-		Text:  "Under noise, a wider band shortens every reach, because there are more signals to interfere. So more slots can block more.",
+		Text: "Under noise, a wider band shortens every reach, because there are more signals to interfere. So " +
+			"more slots can block more.",
 	}
 	for _, rate := range narrow.LineRates() {
 		format := rate.Formats[len(rate.Formats)-1]

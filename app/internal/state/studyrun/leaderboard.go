@@ -84,13 +84,15 @@ func (l *Leaderboard) save() { l.SaveFailure = store.WriteNote(l.notes, leaderbo
 
 // change keeps all figures, and goes on working if it was.
 func (l *Leaderboard) change(edit func(*storedLeaderboard)) error {
-	stored, running := l.stored, l.Runner.Running()
+	stored := l.stored
+	running := l.Runner.Running()
 	stored.Own = slices.Clone(stored.Own)
 	edit(&stored)
 	if err := l.use(stored); err != nil {
 		return err
 	}
-	if l.save(); running {
+	l.save()
+	if running {
 		l.Start()
 	}
 	return nil
@@ -112,7 +114,8 @@ func (l *Leaderboard) Enter(a scenario.Algorithm) error {
 // Withdraw removes a user's algorithm, given as a position among the entrants.
 func (l *Leaderboard) Withdraw(entrant int) {
 	own := entrant - (len(l.Entrants) - len(l.stored.Own))
-	_ = l.change(func(s *storedLeaderboard) { s.Own = slices.Delete(s.Own, own, own+1) }) // the rest were accepted before
+	// the rest were accepted before
+	_ = l.change(func(s *storedLeaderboard) { s.Own = slices.Delete(s.Own, own, own+1) })
 }
 
 // HasYardsticks reports whether the board has the two columns that move live lightpaths.
@@ -135,6 +138,7 @@ func (l *Leaderboard) MoreReplications() int {
 
 // Refine narrows the intervals.
 func (l *Leaderboard) Refine() {
-	_ = l.change(func(s *storedLeaderboard) { s.Replications = max(s.Replications, l.MoreReplications()) }) // the entrants are the same
+	// the entrants are the same
+	_ = l.change(func(s *storedLeaderboard) { s.Replications = max(s.Replications, l.MoreReplications()) })
 	l.Start()
 }

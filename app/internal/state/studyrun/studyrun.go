@@ -46,7 +46,8 @@ func Route(setup study.Setup) route.Route {
 // returns fallback.
 func SetupAt(args []string, fallback study.Setup) study.Setup {
 	var given [3]string
-	if copy(given[:], args); study.Find(given[0]) == nil {
+	copy(given[:], args)
+	if study.Find(given[0]) == nil {
 		return fallback
 	}
 	return study.Find(given[0]).On(given[1], given[2])
@@ -80,7 +81,8 @@ func (f *Finder) Find(setup study.Setup) *Latest {
 	f.library.RefreshThen(func() {
 		f.open(origin, l.Plan, func(run *runs.Run) {
 			f.open(origin+baselineSuffix, l.BaselinePlan, func(baseline *runs.Run) {
-				if l.Searching = false; l.Run == before {
+				l.Searching = false
+				if l.Run == before {
 					l.take(run, baseline)
 				}
 				f.changed()
@@ -104,7 +106,8 @@ func (f *Finder) open(origin string, plan *scenario.Scenario, done func(*runs.Ru
 }
 
 func (l *Latest) take(run, baseline *runs.Run) {
-	if l.Run, l.Baseline = run, baseline; run != nil {
+	l.Run, l.Baseline = run, baseline
+	if run != nil {
 		run.SetBaseline(baseline)
 	}
 }
@@ -117,7 +120,8 @@ func (l *Latest) Start() {
 
 // Incomplete reports whether the study's run is done, but the baseline that some claims need is not.
 func (l *Latest) Incomplete() bool {
-	return l.Run != nil && l.Run.State == store.Done && l.BaselinePlan != nil && (l.Baseline == nil || !l.Baseline.Running() && l.Baseline.State != store.Done)
+	return l.Run != nil && l.Run.State == store.Done && l.BaselinePlan != nil &&
+		(l.Baseline == nil || !l.Baseline.Running() && l.Baseline.State != store.Done)
 }
 
 // Complete starts or continues the baseline, if the study has one.
@@ -143,7 +147,8 @@ func (l *Latest) Working() *runs.Run {
 
 // Final reports whether the verdicts rest on finished runs.
 func (l *Latest) Final() bool {
-	return l.Run != nil && l.Run.State == store.Done && (l.BaselinePlan == nil || l.Baseline != nil && l.Baseline.State == store.Done)
+	return l.Run != nil && l.Run.State == store.Done &&
+		(l.BaselinePlan == nil || l.Baseline != nil && l.Baseline.State == store.Done)
 }
 
 // Verdicts judges the claims on the results so far.

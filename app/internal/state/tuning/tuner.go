@@ -41,7 +41,8 @@ func (t *Tuner) IsAbout(s *scenario.Scenario, algorithm int) bool {
 func (t *Tuner) Start(s *scenario.Scenario, options tune.Options) {
 	t.Runner.Stop()
 	t.subject = subjectOf(s, options.Algorithm)
-	if t.Search, t.Runner.Failure = tune.New(s, options); t.Search != nil {
+	t.Search, t.Runner.Failure = tune.New(s, options)
+	if t.Search != nil {
 		t.Continue()
 	}
 }

@@ -42,7 +42,8 @@ func Chart(search *tune.Search) figure.Chart {
 	}
 	for i, generation := range search.Curve {
 		for series, bbp := range []float64{generation.Start, generation.Guess} {
-			if samples := &chart.Series[series].Samples; !math.IsNaN(bbp) {
+			samples := &chart.Series[series].Samples
+			if !math.IsNaN(bbp) {
 				*samples = append(*samples, figure.Sample{X: float64(i + 1), Y: bbp, Text: wording.Percent(bbp, 3)})
 			}
 		}

@@ -92,7 +92,8 @@ func (p *Pool) dispatch() {
 			return
 		}
 		s.stopIdleTimer()
-		s.task, p.waiting = p.waiting[0], p.waiting[1:]
+		s.task = p.waiting[0]
+		p.waiting = p.waiting[1:]
 		s.task.attempts++
 		s.worker.Post(s.task.request)
 	}

@@ -69,7 +69,8 @@ func TestTasksWaitForAWorker(t *testing.T) {
 
 func TestCancelTerminatesOnlyItsOwnWorker(t *testing.T) {
 	b := newBench(1)
-	cancelRunning, cancelWaiting := b.call(1), b.call(2)
+	cancelRunning := b.call(1)
+	cancelWaiting := b.call(2)
 	b.call(3)
 	cancelWaiting()
 	if b.workers[0].terminated {
@@ -92,7 +93,8 @@ func TestACrashIsRetriedButNotForEver(t *testing.T) {
 	for i := range maxAttempts {
 		b.workers[1+i].crashed("out of memory")
 	}
-	if !slices.Equal(b.outputs, []int{1}) || len(b.errors) != 1 || !strings.Contains(b.errors[0].Error(), "out of memory") {
+	if !slices.Equal(b.outputs, []int{1}) || len(b.errors) != 1 ||
+		!strings.Contains(b.errors[0].Error(), "out of memory") {
 		t.Errorf("outputs %v, errors %v", b.outputs, b.errors)
 	}
 }
