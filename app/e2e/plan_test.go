@@ -14,6 +14,7 @@ import (
 
 	"github.com/chromedp/cdproto/emulation"
 
+	"eonlab/app/internal/present/breakdown"
 	"eonlab/app/internal/present/planreport"
 	"eonlab/engine/network"
 	"eonlab/engine/plan"
@@ -99,6 +100,12 @@ func TestAPlanIsMadeStoppedSharedStoredAndPrinted(t *testing.T) {
 	wantNative(tab, "that was stopped")
 	tab.Click("Show demand 3")
 	tab.WaitText(native.Describe(made.Lightpaths[2]))
+	tab.Click("By link")
+	tab.Click("By lightpath")
+	tab.WaitFor(`document.querySelectorAll("#plan-by-links .bar").length == 86 && document.querySelectorAll(".breakdown-histograms svg").length == 4`)
+	if got := tab.Download("CSV by link").Content; got != string(breakdown.CSV(native.ByLink().Rows())) {
+		t.Errorf("by link it has:\n%s", got)
+	}
 	screenshots(tab, "plan-improved")
 	tab.Click("Share")
 	link := tab.Clipboard()
@@ -121,6 +128,9 @@ func TestAPlanIsMadeStoppedSharedStoredAndPrinted(t *testing.T) {
 		tab.WaitText(text)
 	}
 	tab.WaitNoText("replications")
+	tab.Exec(`dispatchEvent(new Event("beforeprint"))`)
+	tab.WaitFor(fmt.Sprintf(`[...document.querySelectorAll(".plan-lightpaths tbody tr")].filter((row) => row.offsetHeight).length == %d`,
+		len(made.Lightpaths)))
 	tab.Screenshot("plan-printed")
 }
 
@@ -177,7 +187,7 @@ func TestThePlanningExerciseIsSolvedWithAndWithoutProtection(t *testing.T) {
 	waitPlanned(tab, "shared backups begin at the top")
 	tab.Click("Improve")
 	waitPlanned(tab, "With shared protection: 17 slots (the highest is slot 16). This is optimal")
-	if csv := tab.Download("Download CSV").Content; strings.Count(csv, ",backup\n") != 91 {
+	if csv := tab.Download("Download CSV").Content; strings.Count(csv, ",backup,") != 91 {
 		t.Errorf("not each of the 91 demands has a backup:\n%s", csv)
 	}
 	screenshots(tab, "plan-protected")

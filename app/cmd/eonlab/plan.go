@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"eonlab/app/internal/present/breakdown"
 	"eonlab/app/internal/present/planreport"
 	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
@@ -25,6 +26,7 @@ type planFlags struct {
 	steps            int
 	factor           float64
 	algorithm, order string
+	by               string
 }
 
 func definePlan(flags *flag.FlagSet) action {
@@ -34,6 +36,7 @@ func definePlan(flags *flag.FlagSet) action {
 	flags.Float64Var(&f.factor, "factor", 1, "multiply every demand by this; with "+allPairs+" for DEMANDS, each pair has this many Gb/s")
 	flags.StringVar(&f.algorithm, "algorithm", "", "the algorithm, by name, whose protection the plan has, or that --order uses (default the first)")
 	flags.StringVar(&f.order, "order", "", "only place the demands one by one, in this order: listed, widest or longest")
+	flags.StringVar(&f.by, "by", "", "print the figures by link, or the histograms by lightpath, in place of the plan")
 	return f.run
 }
 
@@ -43,6 +46,10 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 		return fmt.Errorf("--steps must be 0 or more, not %d; %w", f.steps, errUsage)
 	case !(f.factor > 0):
 		return fmt.Errorf("--factor must be above 0, not %g; %w", f.factor, errUsage)
+	case f.by != "" && f.by != "link" && f.by != "lightpath":
+		return fmt.Errorf("--by must be link or lightpath, not %.60q; %w", f.by, errUsage)
+	case f.by != "" && f.lp:
+		return fmt.Errorf("--by and --lp each replace the plan, so give one; %w", errUsage)
 	case f.order != "" && (f.lp || f.steps >= 0):
 		return fmt.Errorf("--order makes no search, so it goes with neither --steps nor --lp; %w", errUsage)
 	}
@@ -79,7 +86,14 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	if f.lp {
 		return planner.WriteModel(c.out, algorithm, made.Steps, plan.MaxModelBytes)
 	}
-	_, err = c.out.Write(report.CSV())
+	switch f.by {
+	case "link":
+		_, err = c.out.Write(breakdown.CSV(report.ByLink().Rows()))
+	case "lightpath":
+		_, err = c.out.Write(breakdown.CSV(breakdown.HistogramRows(report.Histograms())))
+	default:
+		_, err = c.out.Write(report.CSV())
+	}
 	return err
 }
 

@@ -25,7 +25,12 @@ func planFiles(t *testing.T, demands string) (scenarioPath, demandsPath string) 
 func TestPlanPrintsLightpathsAndWhatIsLeftOut(t *testing.T) {
 	scenario, demands := planFiles(t, "from,to,gbps\nA,D,40\nA,C,150\n")
 	out, notes, code := eonlab(t, "plan", scenario, demands)
-	if want := "demand,from,to,gbps,path,first_slot,slots\n1,A,D,40,,,\n2,A,C,100,A>B>C,0,2\n2,A,C,50,A>B>C,2,2\n"; code != 0 || out != want {
+	const want = `demand,from,to,gbps,path,first_slot,slots,line_gbps,format,regenerated_at,km,hops,rank,gsnr_db,protection,left_out,cause
+1,A,D,40,,,,,,,,,,,no protection,40,no path is within reach
+2,A,C,100,A>B>C,0,2,100,,,200,2,1,,no protection,,
+2,A,C,50,A>B>C,2,2,100,,,200,2,1,,no protection,,
+`
+	if code != 0 || out != want {
 		t.Errorf("exit %d:\n%s%s", code, out, notes)
 	}
 	for _, want := range []string{"4 slots (the highest is slot 3) for the demands that can be served. This is optimal", "4 transponders", "demand 1, 40 Gb/s from A to D: no path is within reach"} {
@@ -41,10 +46,29 @@ func TestPlanPrintsLightpathsAndWhatIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestPlanPrintsItsFiguresByLinkAndByLightpath(t *testing.T) {
+	scenario, demands := planFiles(t, "from,to,gbps\nA,B,100\nA,C,100\n")
+	// Slots 2 and 3 of B–C are taken, which leaves runs of 2 and of 396.
+	const links = `from,to,km,use,highest_slot,external_fragmentation,entropy
+A,B,100,0.01,3,0,0.00995
+B,C,100,0.005,3,0.005025,0.036441
+C,D,900,0,,0,0
+`
+	if out, notes, _ := eonlab(t, "plan", "--order", "listed", "--by", "link", scenario, demands); out != links {
+		t.Errorf("by link:\n%s%s", out, notes)
+	}
+	out, notes, _ := eonlab(t, "plan", "--by", "lightpath", scenario, demands)
+	if !strings.HasPrefix(out, "figure,value,below,lightpaths\nkm,100,110,1\nkm,110,120,0\n") ||
+		!strings.HasSuffix(out, "km,200,210,1\nhops,1,,1\nhops,2,,1\nrank,1,,2\n") {
+		t.Errorf("by lightpath:\n%s%s", out, notes)
+	}
+}
+
 func TestPlanRefusesWithTheCause(t *testing.T) {
 	scenario, demands := planFiles(t, "from,to,gbps\nA,B,100\n")
 	for want, flags := range map[string][]string{
 		"20,000 lightpaths": {"--factor", "20001"}, "no order": {"--order", "random"}, "no algorithm": {"--algorithm", "x"}, "above 0": {"--factor", "0"},
+		"link or lightpath": {"--by", "pair"}, "give one": {"--by", "link", "--lp"},
 	} {
 		if out, notes, code := eonlab(t, append([]string{"plan", scenario, demands}, flags...)...); code == 0 || out != "" || !strings.Contains(notes, want) {
 			t.Errorf("%v: exit %d, %s%s", flags, code, out, notes)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"eonlab/app/internal/present/breakdown"
 	"eonlab/app/internal/present/figure"
 	"eonlab/engine/network"
 	"eonlab/engine/plan"
@@ -43,12 +44,7 @@ type Key struct{ Swatch, Text string }
 
 // Picture sorts the lightpaths by fibre, and paints them by line rate.
 func (r *Report) Picture() *Picture {
-	p := &Picture{Report: r, onFibre: make([][]int, len(r.Fibres))}
-	for i, l := range r.Lightpaths {
-		for _, fibre := range l.Fibres {
-			p.onFibre[fibre] = append(p.onFibre[fibre], i)
-		}
-	}
+	p := &Picture{Report: r, onFibre: r.onFibres()}
 	if r.Slots > 0 {
 		p.paint()
 		p.measure()
@@ -119,7 +115,7 @@ func (r *Report) backupFill() figure.Fill {
 func (p *Picture) Grid(first, end, picked int) figure.Grid {
 	grid, letters := figure.Grid{Slots: max(p.Slots, 1), TallestRowPx: 22}, 0
 	for fibre := first; fibre < end; fibre++ {
-		row := figure.GridRow{Name: p.fibreName(fibre)}
+		row := figure.GridRow{Name: breakdown.FibreName(p.Network, p.Fibres[fibre])}
 		for _, at := range p.onFibre[fibre] {
 			l := &p.Lightpaths[at]
 			block := figure.GridBlock{First: l.FirstSlot, Count: l.WidthSlots, Paint: p.paints[at], Number: l.Demand + 1}
@@ -135,14 +131,6 @@ func (p *Picture) Grid(first, end, picked int) figure.Grid {
 	}
 	grid.LabelPx = figure.NamesPx(letters)
 	return grid
-}
-
-func (r *Report) fibreName(fibre int) string {
-	f := r.Fibres[fibre]
-	if f.OneWay {
-		return r.Node(f.From) + "→" + r.Node(f.To)
-	}
-	return r.Node(f.From) + "–" + r.Node(f.To)
 }
 
 // At is the position of a lightpath that holds a slot of a fibre, or -1.

@@ -2,14 +2,11 @@
 package planreport
 
 import (
-	"bytes"
-	"encoding/csv"
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"sync"
 
-	"eonlab/engine/experiment"
 	"eonlab/engine/network"
 	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
@@ -24,12 +21,17 @@ type Report struct {
 	Fibres   []scenario.Fibre
 	Demands  []plan.Demand
 	Unit     Unit
+
+	meter func() *plan.PathMeter
 }
 
 // New returns the report of a plan that fits its scenario and demands.
 func New(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) *Report {
 	net := s.Topology()
-	return &Report{p, s, net, s.FibresOf(net), demands, UnitOf(demands)}
+	return &Report{
+		Plan: p, Scenario: s, Network: net, Fibres: s.FibresOf(net), Demands: demands, Unit: UnitOf(demands),
+		meter: sync.OnceValue(func() *plan.PathMeter { return plan.NewPathMeter(s) }),
+	}
 }
 
 // OrderName words an order.
@@ -151,47 +153,4 @@ func (r *Report) Caveats() []string {
 		}
 	}
 	return caveats
-}
-
-// CSV has a row for each lightpath, and one without a path for whatever is left out. Under protection it has a column for the role.
-func (r *Report) CSV() []byte {
-	protected := slices.ContainsFunc(r.Lightpaths, func(l plan.Lightpath) bool { return l.Backup })
-	var out bytes.Buffer
-	writer := csv.NewWriter(&out)
-	write := func(role string, cells ...string) {
-		if protected {
-			cells = append(cells, role)
-		}
-		_ = writer.Write(cells) // to memory
-	}
-	row := func(demand int, gbps float64, path, firstSlot, slots, role string) {
-		d, rate := r.Demands[demand], ""
-		if r.Unit == InGbps {
-			rate = wording.Plain(gbps)
-		}
-		write(role, strconv.Itoa(demand+1), experiment.SpreadsheetText(d.From), experiment.SpreadsheetText(d.To), rate, path, firstSlot, slots)
-	}
-	write("role", "demand", "from", "to", "gbps", "path", "first_slot", "slots")
-	lightpaths, unserved := r.Lightpaths, r.Unserved
-	for len(lightpaths)+len(unserved) > 0 {
-		if len(lightpaths) == 0 || len(unserved) > 0 && unserved[0].Demand < lightpaths[0].Demand {
-			row(unserved[0].Demand, unserved[0].Gbps, "", "", "", "")
-			unserved = unserved[1:]
-			continue
-		}
-		l := lightpaths[0]
-		path := wording.Joined(l.Path, ">", func(node int) string { return r.Network.Nodes[node].ID })
-		row(l.Demand, l.Gbps, experiment.SpreadsheetText(path), strconv.Itoa(l.FirstSlot), strconv.Itoa(l.WidthSlots), Role(l))
-		lightpaths = lightpaths[1:]
-	}
-	writer.Flush()
-	return out.Bytes()
-}
-
-// Role is "working" or "backup".
-func Role(l plan.Lightpath) string {
-	if l.Backup {
-		return "backup"
-	}
-	return "working"
 }

@@ -21,7 +21,7 @@ var layers = [][]string{
 	{"ui/kit"},
 	{"ui/inputs", "ui/share", "ui/glossary"},
 	{"ui/importer", "ui/panel"},
-	{"ui/settings"},
+	{"ui/settings", "ui/breakdown"},
 	{"state/tab", "ui/experiment", "ui/network", "ui/watch", "ui/plan", "ui/studies", "ui/results", "ui/help"},
 	{"ui"},
 }

@@ -27,14 +27,16 @@ func (v *View) outcome() app.UI {
 		}
 		s.Picture, s.serial, s.picked = p.Report.Picture(), s.serial+1, -1
 		s.keyFigures, s.shortfalls = p.Report.KeyFigures(), p.Report.Shortfalls()
+		s.columns = p.Report.TableColumns()
 		s.onTheBound = strings.TrimSpace(p.Report.BoundReason() + " " + p.Report.Looseness())
 		s.caveats = slices.Concat(p.Notes, p.Report.Caveats())
 	}
+	byLink, byLightpath := v.breakdownCards(p)
 	return kit.Div("results stack", v.front(p), v.notices(p), v.headline(p),
 		kit.Div("figures plan-steps", v.trialsCard(p), v.searchCard(p)),
 		v.unservedCard(),
 		kit.Div("figures", v.mapCard(p), v.gridCard()),
-		v.lightpathsCard(), v.printedLink(p))
+		byLink, byLightpath, v.lightpathsCard(), v.printedLink(p))
 }
 
 // front has the task, and for paper the plan's title and settings before it.

@@ -6,10 +6,12 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/present/breakdown"
 	"eonlab/app/internal/present/planreport"
 	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/plans"
 	"eonlab/app/internal/state/route"
+	breakdownview "eonlab/app/internal/ui/breakdown"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"
@@ -37,11 +39,14 @@ type Env struct {
 // View is the demands and the draft's settings, beside a plan.
 type View struct {
 	Env
-	shown     shown
-	drawing   *drawing.Drawing
-	drawingOf *plans.Plan
-	printout  kit.Memo[printoutKey, printout]
-	mapSVG    kit.Memo[mapKey, string]
+	shown      shown
+	breakdown  *breakdownview.View
+	byLink     kit.Memo[*planreport.Report, *breakdown.ByLink]
+	histograms kit.Memo[*planreport.Report, []breakdown.Histogram]
+	drawing    *drawing.Drawing
+	drawingOf  *plans.Plan
+	printout   kit.Memo[printoutKey, printout]
+	mapSVG     kit.Memo[mapKey, string]
 }
 
 // shown is what is worked out once for the plan on show, with the reader's place in it.
@@ -49,6 +54,7 @@ type shown struct {
 	*planreport.Picture
 	serial            int
 	keyFigures        []planreport.KeyFigure
+	columns           []planreport.Column
 	onTheBound        string
 	caveats           []string
 	shortfalls        []plan.Unserved
@@ -58,7 +64,11 @@ type shown struct {
 }
 
 // New returns the view.
-func New(env Env) *View { return &View{Env: env} }
+func New(env Env) *View {
+	v := &View{Env: env, breakdown: breakdownview.New(env.Kit, "plan-by")}
+	v.printWholeTables()
+	return v
+}
 
 func (v *View) Enter(args []string) {
 	switch {
