@@ -297,3 +297,20 @@ func TestWatchKeepsWhatWasDoneByHand(t *testing.T) {
 	tab.Click("Bring back: Cut link 1–2, after request 1")
 	tab.WaitControl("Remove: Cut link 1–2, after request 1")
 }
+
+func TestWatchCoversAndCutsNothing(t *testing.T) {
+	address, _ := watchedLink(t)
+	tab := open(t, address)
+	tab.WaitText("Request 1:")
+	tab.Press("s")
+	tab.Click("Next in the search")
+	tab.WaitText("The queue held")
+	tab.Press("c")
+	tab.WaitText("no link is cut")
+	for _, width := range []int64{1366, 375} {
+		tab.Viewport(width, 768)
+		tab.WaitFor(`(notice => [...document.querySelectorAll(".watch-lane")].every((lane) => lane.getBoundingClientRect().top >= notice.bottom))(
+		  document.querySelector(".watch-status .notice").getBoundingClientRect())`)
+		tab.WaitFor(`[document.documentElement, document.querySelector(".watch-tables")].every((box) => box.scrollWidth <= box.clientWidth)`)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"eonlab/engine/network"
 	"eonlab/internal/wording"
@@ -26,10 +27,11 @@ type Map struct {
 	Lengths       bool    // write each link's length on it
 	Frame         Frame   // to pan and zoom; the zero value fits the whole network
 	Width, Height float64 // in pixels, the legend included
-	Sketch        bool    // plain links that cannot be pointed at, which are much quicker to draw
+	Exact         bool    // no node is moved aside to give another room, as an editor needs
+	Sketch        bool    // plain, straight links that cannot be pointed at, which are much quicker to draw
 }
 
-// ManyLinks is the most that are worth drawing one by one, rather than as a Sketch.
+// ManyLinks is the most that are worth steering round nodes and drawing one by one, rather than as a Sketch.
 const ManyLinks = 2000
 
 // Frame maps a layout's points to a map's pixels.
@@ -48,6 +50,7 @@ func (f Frame) Point(pixel Point) Point {
 
 const (
 	mapLegendPx = 24
+	mapMarginPx = 22
 	linkColour  = "#9aa4b1"
 
 	estimatedStroke = `class="ring" stroke="#d55e00" stroke-width="1.5" stroke-dasharray="4 3"`
@@ -60,11 +63,10 @@ func (m Map) size() (width, height float64) { return cmp.Or(m.Width, 480), cmp.O
 
 // Fit is the frame that shows the whole network.
 func (m Map) Fit() Frame {
-	const marginPx = 22
 	width, height := m.size()
 	height -= mapLegendPx
 	low, high := bounds(m.Layout.Points)
-	scale := min((width-2*marginPx)/(high.X-low.X), (height-2*marginPx)/(high.Y-low.Y))
+	scale := min((width-2*mapMarginPx)/(high.X-low.X), (height-2*mapMarginPx)/(high.Y-low.Y))
 	if math.IsInf(scale, 0) || !(scale > 0) {
 		scale = 1
 	}
@@ -73,93 +75,71 @@ func (m Map) Fit() Frame {
 
 // SVG draws the map.
 func (m Map) SVG() string {
-	width, height := m.size()
-	frame := cmp.Or(m.Frame, m.Fit())
-	pixels := make([]Point, len(m.Layout.Points))
-	for i, p := range m.Layout.Points {
-		pixels[i] = frame.Pixel(p)
-	}
-	radius := nodeRadius(pixels)
+	p := m.Plot()
+	return p.draw(p.ownLabels())
+}
 
+// Unlabelled draws the map for an Overlay, which writes the labels where it leaves room for them.
+func (p *Plot) Unlabelled() string { return p.draw(&labels{}) }
+
+func (p *Plot) draw(placed *labels) string {
+	width, height := p.size()
+	about := fmt.Sprintf("Map of %s: %d nodes, %d links, %d regenerators",
+		cmp.Or(p.Network.Name, "the network"), len(p.pixels), len(p.Network.Links), len(p.Regenerators))
 	var c canvas
-	c.open("map", "img", fmt.Sprintf("Map of %s: %d nodes, %d links, %d regenerators",
-		cmp.Or(m.Network.Name, "the network"), len(pixels), len(m.Network.Links), len(m.Regenerators)), width, height, false)
-	m.drawLinks(&c, pixels, radius)
-	if len(m.Guide) == 2 {
-		c.line(frame.Pixel(m.Guide[0]), frame.Pixel(m.Guide[1]), `class="route" stroke="`+accent+`" stroke-width="2" stroke-dasharray="5 4"`)
+	c.open("map", "img", about, width, height, false)
+	p.drawLinks(&c)
+	if len(p.Guide) == 2 {
+		c.line(p.Frame.Pixel(p.Guide[0]), p.Frame.Pixel(p.Guide[1]),
+			`class="route" stroke="`+accent+`" stroke-width="2" stroke-dasharray="5 4"`)
 	}
-	inside := radius >= 8 && !slices.ContainsFunc(m.Network.Nodes, func(n network.Node) bool { return len(n.Label()) > 2 })
-	if !inside {
-		radius = min(radius, 5.5)
-	}
-	for i, at := range pixels {
-		if m.shows(at, at) {
-			m.drawNode(&c, i, at, radius, inside)
+	for node, at := range p.pixels {
+		if p.shows(at) {
+			p.drawNode(&c, node)
 		}
 	}
-	labels := newLabeller(m, &c, pixels, radius)
-	if !inside {
-		labels.writeNames()
-	}
-	if m.Lengths {
-		labels.writeLengths()
-	}
-	m.drawLegend(&c)
+	p.drawLabels(&c, placed)
+	p.drawLegend(&c)
 	return c.close()
 }
 
-// shows reports whether any of the box between two pixels is in view. The rest is left out, to keep panning quick.
-func (m Map) shows(a, b Point) bool {
-	const marginPx = 16
+// view is the map and a little more. What lies outside it is left out, to keep panning quick.
+func (m Map) view() box {
 	width, height := m.size()
-	return box{min(a.X, b.X), min(a.Y, b.Y), max(a.X, b.X), max(a.Y, b.Y)}.overlaps(box{-marginPx, -marginPx, width + marginPx, height + marginPx})
+	return box{0, 0, width, height}.widened(16)
 }
 
-// nodeRadius suits the room that most nodes have.
-func nodeRadius(pixels []Point) float64 {
-	if len(pixels) < 2 {
-		return 10
-	}
-	nearest := slices.Repeat([]float64{math.Inf(1)}, len(pixels))
-	for i := range pixels {
-		for j := range i {
-			apart := Distance(pixels[i], pixels[j])
-			nearest[i], nearest[j] = min(nearest[i], apart), min(nearest[j], apart)
-		}
-	}
-	slices.Sort(nearest)
-	return min(max(nearest[len(nearest)/4]*0.33, 2.2), 10)
-}
+func (m Map) shows(points ...Point) bool { return boxOf(points...).overlaps(m.view()) }
 
 // useStep is the share of slots that one colour spans: the busiest link falls in the darkest colours.
 func (m Map) useStep() float64 {
 	return max(math.Ceil(slices.Max(m.LinkUse)*20), 1) / 20 / float64(len(useColours))
 }
 
-func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
-	thickness, step := min(1.6, 0.6+radius/6), 0.0
-	if len(m.LinkUse) > 0 {
-		step = m.useStep()
+func (p *Plot) drawLinks(c *canvas) {
+	thickness, step := min(1.6, 0.6+p.radius/5.5), 0.0
+	if len(p.LinkUse) > 0 {
+		step = p.useStep()
 	}
-	if m.Sketch {
-		m.sketchLinks(c, pixels, thickness)
+	if p.Sketch {
+		p.sketchLinks(c, thickness)
 	}
-	for i, link := range m.Network.Links {
-		from, to := pixels[link.From], pixels[link.To]
-		_, estimated := slices.BinarySearch(m.Estimated, i)
-		_, bridge := slices.BinarySearch(m.Bridges, i)
-		if !m.shows(from, to) || m.Sketch && !estimated && !bridge && !slices.Contains(m.MarkedLinks, i) {
+	for i, link := range p.Network.Links {
+		_, estimated := slices.BinarySearch(p.Estimated, i)
+		_, bridge := slices.BinarySearch(p.Bridges, i)
+		marked := slices.Contains(p.MarkedLinks, i)
+		if p.Sketch && !estimated && !bridge && !marked || !p.mayCross(i, p.view()) || !p.shows(p.course(i)...) {
 			continue
 		}
-		about := m.Network.Nodes[link.From].Label() + " – " + m.Network.Nodes[link.To].Label()
+		about := p.Network.Nodes[link.From].Label() + " – " + p.Network.Nodes[link.To].Label()
 		if link.Metres > 0 {
 			about += ": " + wording.Number(link.Km(), 5) + " km"
 		}
 		paint := fmt.Sprintf(`class="fibre" stroke="%s" stroke-width="%.1f"`, linkColour, thickness)
 		if step > 0 {
-			level := min(int(m.LinkUse[i]/step), len(useColours)-1)
+			level := min(int(p.LinkUse[i]/step), len(useColours)-1)
 			paint = useStroke(level, thickness)
-			about += ", " + wording.Percent(m.LinkUse[i], 2) + " of slots in use"
+			about += ", " + wording.Percent(p.LinkUse[i], 2) + " of slots in use"
 		}
 		if estimated {
 			paint, about = estimatedStroke, about+" (estimated)"
@@ -167,29 +147,39 @@ func (m Map) drawLinks(c *canvas, pixels []Point, radius float64) {
 		if bridge {
 			about += " (no backup can avoid it)"
 		}
+		line := lineStart(p.course(i))
 		c.add(`<g data-link="%d"><title>%s</title>`, i, escape(about))
 		if bridge {
-			c.line(from, to, `class="ring bridge" stroke="#d55e00" stroke-width="11" stroke-dasharray="2 4"`)
+			c.WriteString(line + `class="ring bridge" stroke="#d55e00" stroke-width="11" stroke-dasharray="2 4"/>`)
 		}
-		if slices.Contains(m.MarkedLinks, i) {
-			c.line(from, to, `class="route" stroke="`+accent+`" stroke-width="10" opacity=".4"`)
+		if marked {
+			c.WriteString(line + `class="route" stroke="` + accent + `" stroke-width="10" opacity=".4"/>`)
 		} else {
-			c.line(from, to, `stroke="transparent" stroke-width="10"`)
+			c.WriteString(line + `stroke="transparent" stroke-width="10"/>`)
 		}
-		c.line(from, to, paint)
-		c.add(`</g>`)
+		c.WriteString(line + paint + `/></g>`)
 	}
 }
 
+// lineStart is the element for a line through these points, up to where its paint goes.
+func lineStart(points []Point) string {
+	text := []byte(`<polyline fill="none" stroke-linejoin="round" points="`)
+	for _, at := range points {
+		text = append(strconv.AppendFloat(text, at.X, 'f', 1, 64), ',')
+		text = append(strconv.AppendFloat(text, at.Y, 'f', 1, 64), ' ')
+	}
+	return string(text[:len(text)-1]) + `" `
+}
+
 // sketchLinks draws all the links as one element.
-func (m Map) sketchLinks(c *canvas, pixels []Point, thickness float64) {
-	ends := make([]string, len(pixels))
-	for i, at := range pixels {
+func (p *Plot) sketchLinks(c *canvas, thickness float64) {
+	ends := make([]string, len(p.pixels))
+	for i, at := range p.pixels {
 		ends[i] = fmt.Sprintf("%.1f %.1f", at.X, at.Y)
 	}
 	c.add(`<path class="fibre" fill="none" stroke="%s" stroke-width="%.1f" d="`, linkColour, thickness)
-	for _, link := range m.Network.Links {
-		if m.shows(pixels[link.From], pixels[link.To]) {
+	for _, link := range p.Network.Links {
+		if p.shows(p.pixels[link.From], p.pixels[link.To]) {
 			c.WriteString("M" + ends[link.From] + " " + ends[link.To])
 		}
 	}
@@ -197,25 +187,29 @@ func (m Map) sketchLinks(c *canvas, pixels []Point, thickness float64) {
 }
 
 func useStroke(level int, thickness float64) string {
-	return fmt.Sprintf(`class="use-%d" stroke="%s" stroke-width="%.1f"`, level, useColours[level], thickness*(1.1+0.45*float64(level)))
+	width := thickness * (1.1 + 0.45*float64(level))
+	return fmt.Sprintf(`class="use-%d" stroke="%s" stroke-width="%.1f"`, level, useColours[level], width)
 }
 
-func (m Map) drawNode(c *canvas, i int, at Point, radius float64, labelInside bool) {
-	about, lettering, fade := m.Network.Nodes[i].Label(), ink, ""
-	regenerates := slices.Contains(m.Regenerators, i)
+func (p *Plot) drawNode(c *canvas, node int) {
+	at, name := p.pixels[node], p.Network.Nodes[node].Label()
+	about, lettering, fade := name, ink, ""
+	regenerates := slices.Contains(p.Regenerators, node)
 	if regenerates {
 		about, lettering = about+" (regenerator)", `class="paper" fill="#fff" font-weight="600"`
 	}
-	if slices.Contains(m.FadedNodes, i) {
+	if slices.Contains(p.FadedNodes, node) {
 		fade = ` opacity=".3"`
 	}
-	c.add(`<g data-node="%d"%s><title>%s</title>`, i, fade, escape(about))
-	if slices.Contains(m.MarkedNodes, i) {
-		c.add(`<circle class="ring" cx="%.1f" cy="%.1f" r="%.1f" fill="none" stroke="#d55e00" stroke-width="2.5"/>`, at.X, at.Y, ringRadius(radius))
+	c.add(`<g data-node="%d"%s><title>%s</title>`, node, fade, escape(about))
+	if slices.Contains(p.MarkedNodes, node) {
+		c.add(`<circle class="ring" cx="%.1f" cy="%.1f" r="%.1f" fill="none" stroke="#d55e00" stroke-width="2.5"/>`,
+			at.X, at.Y, ringRadius(p.radius))
 	}
-	drawSite(c, at, radius, regenerates)
-	if labelInside {
-		c.text(Point{at.X, at.Y + 3.6}, "middle", lettering+` font-size="10.5"`, m.Network.Nodes[i].Label())
+	drawSite(c, at, p.radius, regenerates)
+	if p.namesInside {
+		sizePx := min(1.25*p.radius, 10.5)
+		c.text(Point{at.X, at.Y + 0.35*sizePx}, "middle", fmt.Sprintf(`%s font-size="%.1f"`, lettering, sizePx), name)
 	}
 	c.add(`</g>`)
 }
@@ -228,13 +222,15 @@ func drawSite(c *canvas, at Point, radius float64, regenerates bool) {
 			at.X-radius, at.Y-radius, 2*radius, radius/4, accent)
 		return
 	}
-	c.add(`<circle class="paper site" cx="%.1f" cy="%.1f" r="%.1f" fill="#fff" stroke="#566170" stroke-width="1.2"/>`, at.X, at.Y, radius)
+	c.add(`<circle class="paper site" cx="%.1f" cy="%.1f" r="%.1f" fill="#fff" stroke="#566170" stroke-width="1.2"/>`,
+		at.X, at.Y, radius)
 }
 
 func (m Map) drawLegend(c *canvas) {
 	width, height := m.size()
 	y := height - mapLegendPx/2
 	if len(m.Regenerators) > 0 {
+		c.add(`<rect class="paper" y="%.1f" width="102" height="18" fill="#fff" pointer-events="none"/>`, y-9)
 		drawSite(c, Point{12, y}, 5.5, true)
 		c.text(Point{23, y + 4}, "start", muted, "Regenerator")
 	}

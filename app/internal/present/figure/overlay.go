@@ -1,9 +1,6 @@
 package figure
 
-import (
-	"cmp"
-	"math"
-)
+import "slices"
 
 // Overlay is what happens on a Map at one moment. It is two layers of its own, one below the nodes and one above, so
 // that the map itself need not be drawn again. It is for the screen only, and takes its colours from web/watch.css.
@@ -18,7 +15,7 @@ type Overlay struct {
 type Note struct {
 	Node  int
 	Text  string
-	Alarm bool // it is in a frame, and red
+	Alarm bool // it is red, and so is a frame round the node
 }
 
 // Stroke is a line through some nodes.
@@ -65,106 +62,145 @@ func (c *canvas) cross(at Point) {
 	}
 }
 
-// Layers draws the overlay for a map.
-func (o Overlay) Layers(m Map) (below, above string) {
-	width, height := m.size()
-	frame := cmp.Or(m.Frame, m.Fit())
-	pixel := func(node int) Point { return frame.Pixel(m.Layout.Points[node]) }
+// Layers draws the overlay for a map that is drawn Unlabelled.
+func (o Overlay) Layers(p *Plot) (below, above string) {
+	width, height := p.size()
 	var under, over canvas
 	under.openLayer(width, height)
 	over.openLayer(width, height)
+	l := p.newLabeller()
 	for _, stroke := range o.Strokes {
-		under.add(`<polyline class="watch-pen-%s" points="`, stroke.Pen)
-		for i, node := range stroke.Nodes {
-			at := pixel(node)
-			under.add("%.1f,%.1f ", at.X, at.Y)
-			if i > 0 && stroke.Pen.crossed() {
-				// Off the middle if the link's length is written there.
-				from, share := pixel(stroke.Nodes[i-1]), 0.5
-				if m.Lengths {
-					share = 0.28
-				}
-				over.cross(Point{from.X + (at.X-from.X)*share, from.Y + (at.Y-from.Y)*share})
+		var line []Point
+		for i := 1; i < len(stroke.Nodes); i++ {
+			course := p.courseBetween(stroke.Nodes[i-1], stroke.Nodes[i])
+			line = append(line, course[min(i-1, 1):]...)
+			if stroke.Pen.crossed() {
+				at := p.placeOfCross(course)
+				over.cross(at)
+				l.taken = append(l.taken, around(at, 5, 5))
 			}
 		}
-		under.add(`"/>`)
-	}
-	// About the radius of a node, without the cost of measuring the room that each has.
-	radius := min(max(0.16*min(width, height)*frame.Scale/m.Fit().Scale/math.Sqrt(float64(len(m.Layout.Points))), 4), 10)
-	if m.Frame != (Frame{}) && len(m.Network.Nodes[0].Label()) > 2 { // a node with its name beside it stays small
-		radius = min(radius, 5.5)
-	}
-	for _, node := range o.Regenerated {
-		at, reach := pixel(node), 1.5*radius+3
-		under.add(`<path class="watch-regenerated" d="M%.1f %.1fl%.1f %.1[3]f -%.1[3]f %.1[3]f -%.1[3]f -%.1[3]fz"/>`, at.X, at.Y-reach, reach)
-	}
-	words := map[int][]Point{}
-	for i, node := range o.Ends {
-		at, word := pixel(node), []string{"from", "to"}[i%2]
-		under.add(`<circle class="watch-end" cx="%.1f" cy="%.1f" r="%.1f"/>`, at.X, at.Y, radius+4)
-		place := clearSide(m, frame, node, Point{radius + 7 + textWidthPx(word)/2, radius + 12})
-		over.text(Point{place.X, place.Y + 4}, "middle", `class="watch-end-word"`, word)
-		words[node] = []Point{place}
-	}
-	for _, note := range o.Notes {
-		if at := pixel(note.Node); m.shows(at, at) {
-			over.note(clearSide(m, frame, note.Node, Point{radius + 8 + labelHalfWidthPx(note.Text), radius + 14}, words[note.Node]...), note)
+		if len(line) > 0 {
+			under.add(`%sclass="watch-pen-%s"/>`, lineStart(line), stroke.Pen)
+			l.strokes = append(l.strokes, line)
 		}
 	}
+	radii := map[int]float64{} // of the nodes that have a mark round them
+	for _, node := range o.Regenerated {
+		at, reach := p.pixels[node], 1.5*p.radius+3
+		under.add(`<path class="watch-regenerated" d="M%.1f %.1fl%.1f %.1[3]f -%.1[3]f %.1[3]f -%.1[3]f -%.1[3]fz"/>`,
+			at.X, at.Y-reach, reach)
+		radii[node] = reach - 1
+	}
+	for _, node := range o.Ends {
+		at := p.pixels[node]
+		under.add(`<circle class="watch-end" cx="%.1f" cy="%.1f" r="%.1f"/>`, at.X, at.Y, p.radius+4)
+		radii[node] = p.radius + 5
+	}
+	for _, note := range o.Notes {
+		if note.Alarm { // in case its words find no room
+			frame := around(p.pixels[note.Node], p.radius+2, p.radius+2)
+			under.rect("watch-alarm", frame.left, frame.top, frame.right-frame.left, frame.bottom-frame.top)
+		}
+	}
+	for node, radius := range radii {
+		l.takeDisc(p.pixels[node], radius)
+	}
+	o.write(&over, l, func(node int) float64 { return max(radii[node], p.radius) })
 	return under.close(), over.close()
 }
 
-func (c *canvas) note(at Point, note Note) {
-	class, half := "watch-note", labelHalfWidthPx(note.Text)+2
+// placeOfCross is off the middle if the link's length is written there.
+func (p *Plot) placeOfCross(course []Point) Point {
+	if p.Lengths {
+		return pointAlong(course, 0.28)
+	}
+	return pointAlong(course, 0.5)
+}
+
+// write gives out room in order of need: to the request's ends, the notes, the nodes on the strokes, and the rest. A
+// name stays where the plain map has it if it can, so that little moves from one step to the next.
+func (o Overlay) write(c *canvas, l *labeller, radiusOf func(node int) float64) {
+	own := l.ownLabels()
+	placed := &labels{names: make([]box, len(own.names)), lengths: slices.Clone(own.lengths)}
+	l.wanted = slices.DeleteFunc(slices.Concat(own.names, own.lengths), func(room box) bool { return room == box{} })
+	tried := make([]bool, len(own.names))
+	name := func(node int) {
+		if l.namesInside || tried[node] || !l.shows(l.pixels[node]) {
+			return
+		}
+		tried[node], placed.names[node] = true, own.names[node]
+		if !l.claim(own.names[node]) {
+			placed.names[node] = l.claimName(node, radiusOf(node))
+		}
+	}
+	// near steps back from a crowded node, as far as a word still clearly belongs to it.
+	near := func(node int, half Point) (room box) {
+		for back := 0.0; back <= 8 && room == (box{}); back += 4 {
+			room = l.claimBeside(node, radiusOf(node)+back, half)
+		}
+		return room
+	}
+	for _, node := range o.Ends {
+		name(node)
+	}
+	for i, node := range o.Ends {
+		word := []string{"from", "to"}[i%2]
+		room := near(node, Point{1.25*labelHalfWidthPx(word) + 1, labelHalfHeightPx + 1})
+		if room != (box{}) {
+			c.label(room, `class="watch-end-word"`, word)
+		}
+	}
+	for _, alarms := range []bool{true, false} {
+		for _, note := range o.Notes {
+			if note.Alarm == alarms && l.shows(l.pixels[note.Node]) {
+				c.note(near(note.Node, Point{labelHalfWidthPx(note.Text) + 3, 7}), note)
+			}
+		}
+	}
+	for _, stroke := range o.Strokes {
+		for _, node := range stroke.Nodes {
+			name(node)
+		}
+	}
+	for node, room := range own.names {
+		if room != (box{}) {
+			name(node)
+		}
+	}
+	l.strokes = nil // a length stands in a gap of its link
+	for link, room := range own.lengths {
+		if !l.claim(room) {
+			placed.lengths[link] = box{}
+		}
+	}
+	l.drawLabels(c, placed)
+}
+
+func (c *canvas) note(room box, note Note) {
+	if room == (box{}) {
+		return
+	}
+	class := "watch-note"
 	if note.Alarm {
 		class = "watch-alarm"
 	}
-	c.rect(class, at.X-half, at.Y-7, 2*half, 14)
-	c.text(Point{at.X, at.Y + 3.5}, "middle", `class="`+class+`-word"`, note.Text)
-}
-
-// clearSide is the place, that far from a node across or up or down, that is furthest from its links, its name,
-// its near neighbours and any other words.
-func clearSide(m Map, frame Frame, node int, away Point, words ...Point) Point {
-	width, height := m.size()
-	at := frame.Pixel(m.Layout.Points[node])
-	var bearings []float64
-	if len(m.Network.Nodes[node].Label()) > 2 { // such a name stands above its node, if it has room
-		bearings = []float64{-math.Pi / 4, -math.Pi / 2, -3 * math.Pi / 4}
-	}
-	for _, word := range words {
-		bearings = append(bearings, math.Atan2(word.Y-at.Y, word.X-at.X))
-	}
-	for i, point := range m.Layout.Points {
-		if other := frame.Pixel(point); i != node && Distance(at, other) < 1.5*away.X {
-			bearings = append(bearings, math.Atan2(other.Y-at.Y, other.X-at.X))
-		}
-	}
-	for _, link := range m.Network.Links {
-		if link.From == node || link.To == node {
-			other := frame.Pixel(m.Layout.Points[link.From+link.To-node])
-			bearings = append(bearings, math.Atan2(other.Y-at.Y, other.X-at.X))
-		}
-	}
-	best, widest := Point{at.X, at.Y - away.Y}, -1.0
-	for eighth := range 8 {
-		bearing := float64(eighth-2) * math.Pi / 4
-		place, gap := Point{at.X + away.X*math.Cos(bearing), at.Y + away.Y*math.Sin(bearing)}, math.Pi/2
-		for _, taken := range bearings {
-			gap = min(gap, math.Abs(math.Remainder(bearing-taken, 2*math.Pi)))
-		}
-		if gap > widest+0.01 && place.X > 16 && place.X < width-16 && place.Y > 6 && place.Y < height-mapLegendPx {
-			best, widest = place, gap
-		}
-	}
-	return best
+	c.rect(class, room.left+0.5, room.top+0.5, room.right-room.left-1, room.bottom-room.top-1)
+	c.label(room, `class="`+class+`-word"`, note.Text)
 }
 
 // RegeneratedSwatch is the mark of a node at which a lightpath is regenerated, for a legend.
-const RegeneratedSwatch = `<svg class="swatch" aria-hidden="true" width="12" height="12"><path class="watch-regenerated" d="M6 1l5 5-5 5-5-5z"/></svg>`
+const RegeneratedSwatch = `<svg class="swatch" aria-hidden="true" width="12" height="12">` +
+	`<path class="watch-regenerated" d="M6 1l5 5-5 5-5-5z"/></svg>`
 
 // NoteSwatch is the frame of a Note, for a legend.
-const NoteSwatch = `<svg class="swatch" aria-hidden="true" width="18" height="12"><rect class="watch-note" x="1" y="1" width="16" height="10"/></svg>`
+const NoteSwatch = `<svg class="swatch" aria-hidden="true" width="18" height="12">` +
+	`<rect class="watch-note" x="1" y="1" width="16" height="10"/></svg>`
+
+// AlarmSwatch is the frame round the node of a Note that is an alarm, for a legend.
+const AlarmSwatch = `<svg class="swatch" aria-hidden="true" width="12" height="12">` +
+	`<rect class="watch-alarm" x="1" y="1" width="10" height="10"/></svg>`
 
 // BridgeSwatch is the hatching of a Map's Bridges, for a legend.
-const BridgeSwatch = `<svg class="swatch" aria-hidden="true" width="20" height="12"><path class="ring" d="M0 6h20" stroke="#d55e00" stroke-width="11" stroke-dasharray="2 4"/></svg>`
+const BridgeSwatch = `<svg class="swatch" aria-hidden="true" width="20" height="12">` +
+	`<path class="ring" d="M0 6h20" stroke="#d55e00" stroke-width="11" stroke-dasharray="2 4"/></svg>`

@@ -39,19 +39,11 @@ func (e *Editor) At(pixel figure.Point) (found Item) {
 	if found.Kind == Node {
 		return found
 	}
-	nearest = linkReachPx
-	for i, link := range plan.Network.Links {
-		if apart := distanceToSegment(pixel, frame.Pixel(plan.Layout.Points[link.From]), frame.Pixel(plan.Layout.Points[link.To])); apart < nearest {
-			found, nearest = Item{Link, i}, apart
-		}
+	m := Scene{frame: frame, width: e.width, height: e.height}.Map(plan)
+	if link := m.Plot().LinkAt(pixel, linkReachPx); link >= 0 {
+		return Item{Link, link}
 	}
 	return found
-}
-
-func distanceToSegment(p, a, b figure.Point) float64 {
-	x, y := b.X-a.X, b.Y-a.Y
-	along := min(max(((p.X-a.X)*x+(p.Y-a.Y)*y)/max(x*x+y*y, 1e-9), 0), 1)
-	return figure.Distance(p, figure.Point{X: a.X + along*x, Y: a.Y + along*y})
 }
 
 // Press starts a gesture. A second pointer turns it into a pinch.
@@ -182,6 +174,7 @@ func (e *Editor) Scene() Scene {
 func (s Scene) Map(plan Plan) figure.Map {
 	m := figure.Map{
 		Network: plan.Network, Layout: plan.Layout, Regenerators: plan.RegeneratorNodes(), Frame: s.frame, Width: s.width, Height: s.height,
+		Exact: true,
 	}
 	m.Sketch = s.moving && len(plan.Network.Links) > mostLinksInMotion || len(plan.Network.Links) > figure.ManyLinks
 	switch s.selected.Kind {

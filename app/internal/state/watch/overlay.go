@@ -29,6 +29,9 @@ func (s *Session) Overlay(l *Lane) (overlay figure.Overlay, legend []Key) {
 	if len(overlay.Notes) > 0 {
 		legend = append(legend, Key{figure.NoteSwatch, "Units in use"})
 	}
+	if slices.ContainsFunc(overlay.Notes, func(note figure.Note) bool { return note.Alarm }) {
+		legend = append(legend, Key{figure.AlarmSwatch, "Full"})
+	}
 	return overlay, legend
 }
 

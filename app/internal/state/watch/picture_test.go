@@ -47,7 +47,7 @@ func TestEveryAlgorithmsSearchEndsInItsDecision(t *testing.T) {
 				strip := s.Strip(lane, 600, 160)
 				strip.Raster(1, nil)
 				overlay, _ := s.Overlay(lane)
-				overlay.Layers(m)
+				overlay.Layers(m.Plot())
 				if said := search.Sentence(); !strings.HasSuffix(said, ".") || search.step() != nil && len(search.Tables()) == 0 && search.step().Taken.Fate != "arrived" {
 					t.Fatalf("%s, stage %d: %q with %d tables", label, stage, said, len(search.Tables()))
 				}

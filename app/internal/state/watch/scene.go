@@ -27,14 +27,6 @@ var scenesMade atomic.Int64
 // Requests is how many the source has.
 func (s *Scene) Requests() int { return s.Steps - len(s.Choice.Actions) }
 
-// FirstShown is the lane whose search is open, or else the first.
-func (s *Scene) FirstShown() *Lane {
-	if s.Search != nil {
-		return s.Search.Lane
-	}
-	return s.Lanes[0]
-}
-
 // Lane is one algorithm's network.
 type Lane struct {
 	sim.Frame

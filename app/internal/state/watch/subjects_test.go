@@ -67,7 +67,7 @@ func draw(s *Session, m figure.Map) string {
 	l := s.Scene.Lanes[0]
 	overlay, _ := s.Overlay(l)
 	m.Frame = m.Around(s.MapNodes())
-	below, above := overlay.Layers(m)
+	below, above := overlay.Layers(m.Plot())
 	strip := s.Strip(l, 300, 160)
 	strip.Raster(1, nil)
 	words := fmt.Sprint(l.Story(), l.Readings(), l.SiteTable(), s.ReadOut(), strip.Caption, below, above, strip.Marks())

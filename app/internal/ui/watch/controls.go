@@ -14,11 +14,13 @@ import (
 	"eonlab/internal/wording"
 )
 
-// pickOne is a labelled list whose values are positions in texts.
+// pickOne is a labelled list whose values are positions in texts. It leaves out empty texts.
 func (v *View) pickOne(id, label string, chosen int, texts []string, choose func(position int)) app.UI {
-	options := make([]kit.Option, len(texts))
+	var options []kit.Option
 	for i, text := range texts {
-		options[i] = kit.Option{Value: strconv.Itoa(i), Text: text}
+		if text != "" {
+			options = append(options, kit.Option{Value: strconv.Itoa(i), Text: text})
+		}
 	}
 	list := v.DropDown(id, strconv.Itoa(chosen), options, func(value string) {
 		if position, err := strconv.Atoi(value); err == nil && position < len(texts) {
@@ -28,7 +30,7 @@ func (v *View) pickOne(id, label string, chosen int, texts []string, choose func
 	return kit.Div("watch-field", app.Label().For(id).Text(label), list)
 }
 
-// choices holds what is played. A control that few need waits for More controls, unless it is in use.
+// choices holds what is played.
 func (v *View) choices() app.UI {
 	s := v.own
 	byHand := "By hand"
@@ -38,10 +40,17 @@ func (v *View) choices() app.UI {
 	buttons := kit.Div("row watch-right",
 		v.Button(byHand, func() { v.hand.open = !v.hand.open }).ID("watch-by-hand").Aria("expanded", v.hand.open),
 		v.Button("Lessons", v.listLessons),
-		kit.When(v.more, v.Button("Keys", v.listKeys)),
 		v.Button("More controls", func() { v.more = !v.more }).ID("watch-more").Aria("expanded", v.more))
 	first, beside := v.algorithmChoices()
-	return kit.Div("row watch-choices", v.valueChoice(), first, beside, v.sourceChoice(), v.replicationChoice(), buttons)
+	return kit.Div("row watch-choices", v.valueChoice(), first, beside, v.sourceChoice(), buttons)
+}
+
+// moreBar holds the controls that few need.
+func (v *View) moreBar() app.UI {
+	if !v.more {
+		return kit.Nothing()
+	}
+	return kit.Div("row watch-more", v.replicationChoice(), v.goToField(), v.Button("Keys", v.listKeys))
 }
 
 func (v *View) algorithmChoices() (algorithm, beside app.UI) {
@@ -60,7 +69,7 @@ func (v *View) algorithmChoices() (algorithm, beside app.UI) {
 		return algorithm, kit.Nothing()
 	}
 	others := append([]string{"Nothing"}, s.Labels...)
-	others[first+1] += " (shown)"
+	others[first+1] = ""
 	return algorithm, v.pickOne("watch-beside", "Side by side with", second+1, others, func(i int) { s.Compare(first, i-1) })
 }
 
@@ -98,7 +107,7 @@ func (v *View) sourceChoice() app.UI {
 
 func (v *View) replicationChoice() app.UI {
 	s := v.own
-	if s.Choice.Source != protocol.Drawn || !v.more && s.Choice.Replication == 0 {
+	if s.Choice.Source != protocol.Drawn {
 		return kit.Nothing()
 	}
 	numbers := make([]string, s.Scenario.Run.Replications)
@@ -106,7 +115,6 @@ func (v *View) replicationChoice() app.UI {
 		numbers[i] = strconv.Itoa(i + 1)
 	}
 	return v.pickOne("watch-replication", "Replication", s.Choice.Replication, numbers, func(i int) {
-		v.more = true // or the first replication would take the list away from under the focus
 		s.Draw(s.Choice.LoadErlang, i)
 	})
 }
@@ -175,15 +183,18 @@ func (v *View) position() app.UI {
 	warmUp := app.Span().Class("badge").Text("warm-up").
 		Title("The first " + wording.Whole(scene.WarmUp) + " requests fill the network, and an experiment does not count them.")
 	words := app.Span().Text("Request " + wording.Whole(scene.Served) + " of " + wording.Whole(scene.Requests()))
-	return kit.Div("row watch-right", kit.When(s.WarmingUp(), warmUp), words, v.goToField(scene.Requests()))
+	replication := app.Span().Class("badge").Text("replication " + strconv.Itoa(scene.Choice.Replication+1))
+	isOther := scene.Choice.Source == protocol.Drawn && scene.Choice.Replication > 0
+	return kit.Div("row watch-right", kit.When(isOther, replication), kit.When(s.WarmingUp(), warmUp), words)
 }
 
 const goToID = "watch-go-to"
 
-func (v *View) goToField(last int) app.UI {
-	if !v.more {
+func (v *View) goToField() app.UI {
+	if v.own.Scene == nil || v.own.Scene.Requests() == 0 {
 		return kit.Nothing()
 	}
+	last := v.own.Scene.Requests()
 	goThere := func() {
 		request, err := strconv.Atoi(strings.NewReplacer(",", "", " ", "").Replace(v.goTo))
 		if err != nil || request < 0 || request > last {
@@ -193,10 +204,10 @@ func (v *View) goToField(last int) app.UI {
 		v.own.GoToRequest(request)
 	}
 	input := v.TextInput(goToID, v.goTo, func(text string) { v.goTo, v.goToProblem = text, "" }).
-		Attr("inputmode", "numeric").Aria("label", "Go to request").Placeholder("number").
+		Attr("inputmode", "numeric").
 		Aria("invalid", v.goToProblem != "").OnKeyDown(v.OnEnter(goThere))
 	problem := kit.When(v.goToProblem != "", app.P().Class("problem").Role("alert").Text(v.goToProblem))
-	return kit.Div("watch-field", input, v.Button("Go", goThere), problem)
+	return kit.Div("watch-field", app.Label().For(goToID).Text("Go to request"), input, v.Button("Go", goThere), problem)
 }
 
 func (v *View) focusGoTo() {

@@ -18,9 +18,16 @@ func (v *View) sizeOf(id string) (width, height float64) {
 
 type watchMapKey struct {
 	session       *watch.Session
+	drawing       *drawing.Drawing
 	width, height float64
 	frame         figure.Frame
 	bridges       int
+}
+
+// plottedMap is the part of a map that stays from step to step.
+type plottedMap struct {
+	plot *figure.Plot
+	svg  string
 }
 
 func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
@@ -36,8 +43,12 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 	if s.Scenario.Algorithms[lane.Algorithm].HasBackup() && len(drawn.Bridges) > 0 {
 		m.Bridges, keys = drawn.Bridges, append(keys, watch.Key{Swatch: figure.BridgeSwatch, Text: "No backup can avoid it"})
 	}
-	below, above := overlay.Layers(m)
-	base := v.maps[lane.Position].Get(watchMapKey{s, m.Width, m.Height, m.Frame, len(m.Bridges)}, m.SVG)
+	key := watchMapKey{s, drawn, m.Width, m.Height, m.Frame, len(m.Bridges)}
+	base := v.maps[lane.Position].Get(key, func() plottedMap {
+		plot := m.Plot()
+		return plottedMap{plot, plot.Unlabelled()}
+	})
+	below, above := overlay.Layers(base.plot)
 
 	// partAt is the position of the node or link under the mouse, or -1.
 	partAt := func(event app.Event, attribute string) int {
@@ -49,8 +60,8 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 		return -1
 	}
 	// The map is there twice, so that paths lie over its links and under its nodes.
-	front := kit.Div("watch-front", app.Raw(base)).Aria("hidden", true)
-	box := kit.Div("watch-box", app.Raw(base), app.Raw(below), front, app.Raw(above)).ID(id).
+	front := kit.Div("watch-front", app.Raw(base.svg)).Aria("hidden", true)
+	box := kit.Div("watch-box", app.Raw(base.svg), app.Raw(below), front, app.Raw(above)).ID(id).
 		OnMouseOver(v.On(func(event app.Event) { s.Pointer.Hovered = s.LinkSpot(lane.Position, partAt(event, "data-link")) })).
 		OnMouseOut(v.On(func(app.Event) { s.Pointer.Hovered = nil })).
 		OnClick(v.On(func(event app.Event) {
@@ -69,12 +80,11 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 				form.nextEndIsTo, form.problem = !form.nextEndIsTo, ""
 			}
 		}))
-	zoom := v.Button("Whole map", func() { s.WholeMap = !s.WholeMap }).Class("watch-whole-map").Aria("pressed", s.WholeMap)
 	class := "watch-map"
 	if v.lesson == nil {
 		class += " watch-cuttable"
 	}
-	return kit.Div(class, box, legend(keys), kit.When(s.ZoomsMap() && lane.Position == s.Scene.FirstShown().Position, zoom))
+	return kit.Div(class, box, legend(keys))
 }
 
 // signal is the chart of a lightpath's GSNR, if the scenario has noise.
@@ -87,7 +97,7 @@ func (v *View) signal(lane *watch.Lane) app.UI {
 	if signal.Width, signal.Height = v.sizeOf(id); len(signal.Hops) > 0 {
 		chart = app.Raw(signal.SVG())
 	}
-	return kit.Div("watch-signal", app.P().Class("hint").Title(signal.Caption).Text(signal.Caption), kit.Div("watch-box", chart).ID(id))
+	return kit.Div("watch-signal", kit.Hint(signal.Caption), kit.Div("watch-box", chart).ID(id))
 }
 
 func (v *View) spectrum(lane *watch.Lane) app.UI {
@@ -121,7 +131,7 @@ func (v *View) strip(lane *watch.Lane) app.UI {
 	id := "watch-strip-" + strconv.Itoa(lane.Position)
 	width, height := v.sizeOf(id)
 	panel := v.session().Strip(lane, width, height)
-	return kit.Div("watch-strip", app.P().Class("hint").Title(panel.Caption).Text(panel.Caption), v.panel(id, panel))
+	return kit.Div("watch-strip", kit.Hint(panel.Caption), v.panel(id, panel))
 }
 
 // panel is a grid: a canvas under two layers of SVG, none of which takes the mouse.

@@ -115,6 +115,7 @@ func (v *View) footer() app.UI {
 		live = "off"
 	}
 
+	wholeMap := v.Button("Whole map", func() { s.WholeMap = !s.WholeMap }).Class("quiet").Aria("pressed", s.WholeMap)
 	pan := kit.Nothing()
 	if window.Zoomed() {
 		kit.Hold(v.Kit, "watch-pan", "value", strconv.Itoa(window.FirstSlot))
@@ -122,7 +123,7 @@ func (v *View) footer() app.UI {
 			OnInput(v.On(func(event app.Event) { window.Pan(event.Get("target").Get("valueAsNumber").Int()) }))
 	}
 	return kit.Div("watch-foot",
-		kit.Div("row spread", legend(s.GridLegend()), kit.Div("row watch-tools", pan,
+		kit.Div("row spread", legend(s.GridLegend()), kit.Div("row watch-tools", kit.When(s.ZoomsMap(), wholeMap), pan,
 			v.command("Zoom in", "", window.CanZoomIn(), func() { s.Zoom(true) }).Class("quiet"),
 			v.command("Zoom out", "", window.Zoomed(), func() { s.Zoom(false) }).Class("quiet"),
 			v.Button("As a table", v.showFibreTable).Class("quiet"))),

@@ -55,7 +55,7 @@ type View struct {
 	keys         app.Func
 	address      string // the fragment that was last followed or written
 	addressTimer clock.Timer
-	maps         [2]kit.Memo[watchMapKey, string]
+	maps         [2]kit.Memo[watchMapKey, plottedMap]
 }
 
 type watchedLesson struct {
@@ -219,7 +219,7 @@ func (v *View) Render() app.UI {
 			kit.Div("card stack", app.H2().Text("The lessons need no settings"), v.lessonList()))
 	}
 	v.keepAddress()
-	bars := kit.Div("watch-bars", heading, v.choices(), v.transport(), v.handBar())
+	bars := kit.Div("watch-bars", heading, v.choices(), v.transport(), v.moreBar(), v.handBar())
 	return kit.Div("watch", bars, v.stage(cmp.Or(v.swept, v.env.Draft.Drawing)))
 }
 
