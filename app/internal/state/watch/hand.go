@@ -157,11 +157,18 @@ func (s *Session) ShowAction(row int) { s.goToPosition(position{done: row + 1}) 
 
 // BringBack plays one of EarlierTexts, among the requests that it had. The present list is set aside in its turn.
 func (s *Session) BringBack(earlier int) {
-	if earlier >= len(s.hand.earlier) {
-		return
+	if earlier < len(s.hand.earlier) {
+		s.bringBack(s.hand.earlier[earlier])
 	}
-	work := s.hand.earlier[earlier]
-	s.hand.earlier = slices.Delete(s.hand.earlier, earlier, earlier+1)
+}
+
+// BringBackLast is BringBack for the list that this tab last replaced, whatever other tabs have set aside since.
+func (s *Session) BringBackLast() { s.bringBack(s.hand.replaced) }
+
+func (s *Session) bringBack(work Work) {
+	s.hand.earlier = slices.DeleteFunc(s.hand.earlier, func(other Work) bool {
+		return slices.Equal(other.Actions, work.Actions)
+	})
 	s.hand.replace(work.Actions)
 	s.chooseRequestsOf(work)
 	s.goToPosition(position{done: len(work.Actions)})

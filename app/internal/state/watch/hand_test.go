@@ -241,6 +241,12 @@ func TestTwoTabsKeepEachOthersHandWork(t *testing.T) {
 	if !slices.Equal(texts(third), texts(second)) {
 		t.Errorf("a new tab has %q", texts(third))
 	}
+	want := texts(first)
+	first.StartAfresh()
+	first.BringBackLast()
+	if !slices.Equal(texts(first), want) {
+		t.Errorf("the first tab brings back %q", texts(first))
+	}
 }
 
 // Whatever is done, and however quickly: only a change that was asked for alters the list, Undo takes back each such
@@ -265,7 +271,10 @@ func TestRandomSessionsLoseNothing(t *testing.T) {
 			func() { s.Use(protocol.HandOnly) },
 			func() { s.Compare(random.IntN(2), random.IntN(2)) },
 			func() { s = b.change(s, []*scenario.Scenario{crowded(), slower}[random.IntN(2)]) },
-			func() { s.Close(); s.Resume() },
+			func() {
+				s.Close()
+				s.Resume()
+			},
 		}
 		for range 60 {
 			before := s.hand.Actions

@@ -31,6 +31,7 @@ type storedHand struct {
 type hand struct {
 	Work
 	earlier        []Work // set aside, latest first; none is empty
+	replaced       Work   // by the last link or Clear all
 	undone, redone [][]HandAction
 	trace          trace
 
@@ -85,10 +86,10 @@ func (h *hand) change(actions []HandAction) {
 
 // replace is change for a list that has nothing to do with the present one. It reports whether that was set aside.
 func (h *hand) replace(actions []HandAction) (setAside bool) {
-	before := h.Work
+	h.replaced = h.Work
 	h.change(actions)
-	h.setAside(before)
-	return !holdsAll(actions, before.Actions)
+	h.setAside(h.replaced)
+	return !holdsAll(actions, h.replaced.Actions)
 }
 
 // setAside keeps a list among the earlier ones, in place of any that it has grown from.

@@ -32,8 +32,8 @@ type Session struct {
 	Slow    *protocol.Progress
 	Window  Window
 	Pointer Pointer
-	// SetAside is set when a link has put aside what was done by hand, which is then the first of EarlierTexts. The
-	// view clears it once it has said so.
+	// SetAside is set when a link has put aside what was done by hand, for BringBackLast. The view
+	// clears it once it has said so.
 	SetAside bool
 	// WholeMap keeps the map of a large network from zooming to the request.
 	WholeMap bool

@@ -132,6 +132,15 @@ func (v *View) command(label, key string, possible bool, press func()) app.HTMLB
 	return button
 }
 
+// movingButton passes over the second click of a double click, since another may have moved under the mouse by then.
+func (v *View) movingButton(label string, press func()) app.HTMLButton {
+	return app.Button().Type("button").Class("button quiet").Text(label).OnClick(v.On(func(event app.Event) {
+		if event.Get("detail").Int() < 2 {
+			press()
+		}
+	}))
+}
+
 func (v *View) transport() app.UI {
 	s, scene := v.own, v.own.Scene
 	goesOn := scene == nil || scene.Step < scene.Steps

@@ -35,7 +35,7 @@ func (v *View) tellOfWorkSetAside() {
 	v.own.SetAside = false
 	v.Notices.Notify(notice.Notice{
 		Topic: handTopic, Text: "What you did by hand is set aside, so that you see just what this link holds.",
-		Action: "Bring it back", Act: func() { v.latest.BringBack(0) },
+		Action: "Bring it back", Act: func() { v.latest.BringBackLast() },
 	})
 }
 
@@ -84,12 +84,6 @@ func (v *View) earlierRows(s *watch.Session) app.UI {
 		app.Ul().Class("watch-done").Body(items...)))
 }
 
-// rowButton passes over the second click of a double click, since another row may have moved under the mouse.
 func (v *View) rowButton(label, about string, press func()) app.UI {
-	return app.Button().Type("button").Class("button quiet").Text(label).Aria("label", label+": "+about).
-		OnClick(v.On(func(event app.Event) {
-			if event.Get("detail").Int() < 2 {
-				press()
-			}
-		}))
+	return v.movingButton(label, press).Aria("label", label+": "+about)
 }

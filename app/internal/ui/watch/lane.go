@@ -10,7 +10,6 @@ import (
 	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/engine/sim"
 	"eonlab/internal/wording"
 )
 
@@ -82,67 +81,6 @@ func legend(keys []watch.Key) app.HTMLDiv {
 		items = append(items, app.Span().Body(app.Raw(key.Swatch), app.Text(key.Text)))
 	}
 	return kit.Div("watch-legend hint", items...)
-}
-
-// footer says what is pointed at, and holds what the grids share.
-func (v *View) footer() app.UI {
-	s := v.session()
-	window := &s.Window
-	release := kit.Nothing()
-	if request, name := s.PickedRequest(); request != 0 && v.lesson == nil {
-		release = v.Button("Release request "+name, func() { v.act(sim.Action{Release: request}) }).Class("quiet")
-	}
-	cut := kit.Nothing()
-	if link, name := s.PickedLink(); link >= 0 && v.lesson == nil {
-		label := "Cut link "
-		if s.CutOrRepair(link).Repair {
-			label = "Repair link "
-		}
-		cut = v.Button(label+name, func() { v.act(s.CutOrRepair(link)) }).Class("quiet")
-	}
-	hint := "Point at a lightpath, a row or a link to light it up in the map and the grid. "
-	if v.lesson == nil {
-		hint += "Click a link to cut it, and again to repair it. "
-	}
-	readOut := app.P().Text(s.ReadOut())
-	if s.ReadOut() == "" {
-		readOut = app.P().Class("hint").Body(
-			app.Text(hint),
-			kit.When(v.lesson == nil, lessonLink(0).Text("New to this? Take the first lesson.")))
-	}
-	live := "polite"
-	if s.Playing || s.Pointer.Hovered != nil {
-		live = "off"
-	}
-
-	wholeMap := v.Button("Whole map", func() { s.WholeMap = !s.WholeMap }).Class("quiet").Aria("pressed", s.WholeMap)
-	pan := kit.Nothing()
-	if window.Zoomed() {
-		kit.Hold(v.Kit, "watch-pan", "value", strconv.Itoa(window.FirstSlot))
-		pan = app.Input().ID("watch-pan").Type("range").Attr("max", s.Slots()-window.Slots).Aria("label", "First slot in sight").
-			OnInput(v.On(func(event app.Event) { window.Pan(event.Get("target").Get("valueAsNumber").Int()) }))
-	}
-	return kit.Div("watch-foot",
-		kit.Div("row spread", legend(s.GridLegend()), kit.Div("row watch-tools", kit.When(s.ZoomsMap(), wholeMap), pan,
-			v.command("Zoom in", "", window.CanZoomIn(), func() { s.Zoom(true) }).Class("quiet"),
-			v.command("Zoom out", "", window.Zoomed(), func() { s.Zoom(false) }).Class("quiet"),
-			v.Button("As a table", v.showFibreTable).Class("quiet"))),
-		kit.Div("row watch-read-out", readOut.Aria("live", live), release, cut))
-}
-
-func (v *View) showFibreTable() {
-	s := v.session()
-	s.Pause()
-	v.OpenDialog("The spectrum of each fibre", func() (tables []app.UI) {
-		for i := 0; s.Scene != nil && i < len(s.Scene.Lanes); i++ {
-			table := s.Scene.Lanes[i].FibreTable(s.Window)
-			tables = append(tables, kit.Scrolling(table.Caption, v.table(table)))
-			if sites := s.Scene.Lanes[i].SiteTable(); len(sites.Rows) > 0 {
-				tables = append(tables, kit.Scrolling(sites.Caption, v.table(sites)))
-			}
-		}
-		return tables
-	})
 }
 
 func (v *View) table(table watch.Table) app.HTMLTable {
