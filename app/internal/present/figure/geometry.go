@@ -34,7 +34,9 @@ func (a box) nearest(p Point) Point {
 
 // crossedBy reports whether a line through these points enters the box.
 func (a box) crossedBy(line []Point) bool {
-	middle, halfWidth, halfHeight := a.middle(), (a.right-a.left)/2, (a.bottom-a.top)/2
+	middle := a.middle()
+	halfWidth := (a.right - a.left) / 2
+	halfHeight := (a.bottom - a.top) / 2
 	for i, to := range line[1:] {
 		from := line[i]
 		if from.X < a.left && to.X < a.left || from.X > a.right && to.X > a.right ||

@@ -60,7 +60,8 @@ const (
 
 // Swatch is a small block with the outline, for a legend.
 func (o Outline) Swatch() string {
-	return `<svg class="swatch" aria-hidden="true" width="14" height="12"><rect class="watch-` + string(o) + `" x="1" y="1" width="12" height="10"/></svg>`
+	return `<svg class="swatch" aria-hidden="true" width="14" height="12"><rect class="watch-` + string(o) +
+		`" x="1" y="1" width="12" height="10"/></svg>`
 }
 
 const (
@@ -106,9 +107,11 @@ func (g Grid) x(slot int) float64 {
 
 func (g Grid) y(row int) float64 { return g.top() + float64(row)*g.pitch() }
 
-// At is the row and the slot at a pixel. The row is -1 above the rows and len(Rows) below; the slot is -1 among the names.
+// At is the row and the slot at a pixel. The row is -1 above the rows and len(Rows) below; the slot is -1 among the
+// names.
 func (g Grid) At(pixel Point) (row, slot int) {
-	row, slot = min(max(int(math.Floor((pixel.Y-g.top())/g.pitch())), -1), len(g.Rows)), -1
+	row = min(max(int(math.Floor((pixel.Y-g.top())/g.pitch())), -1), len(g.Rows))
+	slot = -1
 	if pixel.X >= g.LabelPx {
 		slot = g.FirstSlot + min(int((pixel.X-g.LabelPx)/g.slotPx()), g.Slots-1)
 	}
@@ -161,7 +164,8 @@ func (g Grid) Marks() string {
 	var c canvas
 	c.openLayer(g.Width, g.Height)
 	g.drawBands(&c)
-	pitch, numbered := g.pitch(), g.pitch() >= 14 && g.slotPx() >= 5
+	pitch := g.pitch()
+	numbered := g.pitch() >= 14 && g.slotPx() >= 5
 	for i, row := range g.Rows {
 		top := g.y(i)
 		if row.Summary {
@@ -174,7 +178,8 @@ func (g Grid) Marks() string {
 			if block.Outline == "" && !numbered {
 				continue
 			}
-			left, right := g.x(block.First), g.x(block.First+block.Count)
+			left := g.x(block.First)
+			right := g.x(block.First + block.Count)
 			if numbered && block.Number != 0 {
 				block.writeNumbers(&c, Point{(left + right) / 2, top + pitch/2 + 3}, right-left)
 			}
@@ -184,7 +189,8 @@ func (g Grid) Marks() string {
 		}
 	}
 	for i, row := range g.Rows {
-		if middle := g.y(i) + (pitch-1)/2; row.Cut {
+		middle := g.y(i) + (pitch-1)/2
+		if row.Cut {
 			c.line(Point{g.LabelPx, middle}, Point{g.Width - gridRightPx, middle}, `class="watch-cut-row"`)
 			c.cross(Point{g.LabelPx, middle})
 		}
@@ -198,7 +204,8 @@ func (g Grid) Marks() string {
 }
 
 func (b GridBlock) writeNumbers(c *canvas, at Point, roomPx float64) {
-	numbers, class := "#"+strconv.Itoa(b.Number), "watch-number"
+	numbers := "#" + strconv.Itoa(b.Number)
+	class := "watch-number"
 	for _, number := range b.MoreNumbers {
 		numbers += " #" + strconv.Itoa(number)
 	}
@@ -214,7 +221,8 @@ func (g Grid) drawBands(c *canvas) {
 	for _, band := range g.Bands {
 		var outline, words canvas
 		for _, run := range band.Runs {
-			left, right := g.x(run[0]), g.x(run[0]+run[1])
+			left := g.x(run[0])
+			right := g.x(run[0] + run[1])
 			if right <= left {
 				continue
 			}

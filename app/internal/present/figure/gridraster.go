@@ -18,8 +18,14 @@ var (
 	ShortPaint  = Paint{128, 140, 155, 190} // one that is not
 
 	// RatePaints are for a few rates, and RampPaints for ranges of many, in order.
-	RatePaints = []Paint{{112, 170, 222, 255}, {232, 196, 104, 255}, {150, 126, 208, 255}, {122, 204, 190, 255}, {226, 164, 196, 255}, {158, 164, 120, 255}}
-	RampPaints = []Paint{{236, 218, 122, 255}, {176, 210, 134, 255}, {122, 198, 176, 255}, {104, 172, 208, 255}, {122, 142, 214, 255}, {158, 122, 200, 255}}
+	RatePaints = []Paint{
+		{112, 170, 222, 255}, {232, 196, 104, 255}, {150, 126, 208, 255}, {122, 204, 190, 255}, {226, 164, 196, 255},
+		{158, 164, 120, 255},
+	}
+	RampPaints = []Paint{
+		{236, 218, 122, 255}, {176, 210, 134, 255}, {122, 198, 176, 255}, {104, 172, 208, 255}, {122, 142, 214, 255},
+		{158, 122, 200, 255},
+	}
 )
 
 // CSS writes the paint as a colour.
@@ -30,10 +36,12 @@ func (p Paint) Swatch() string {
 	return `<svg class="swatch" aria-hidden="true" width="12" height="12"><rect width="12" height="12" rx="2" fill="` + p.CSS() + `"/></svg>`
 }
 
-// Raster paints the blocks at ratio device pixels to one, as for an ImageData. It reuses buffer if that is large enough.
+// Raster paints the blocks at ratio device pixels to one, as for an ImageData. It reuses buffer if that is large
+// enough.
 func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height int) {
 	device := func(px float64) int { return int(math.Round(px * ratio)) }
-	width, height = max(device(g.Width), 1), max(device(g.Height), 1)
+	width = max(device(g.Width), 1)
+	height = max(device(g.Height), 1)
 	stride := 4 * width
 	pixels = slices.Grow(buffer[:0], stride*height)[:stride*height]
 	clear(pixels)
@@ -54,7 +62,8 @@ func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height
 	}
 
 	for i, row := range g.Rows {
-		top, bottom := device(g.y(i)), min(device(g.y(i+1)), height)
+		top := device(g.y(i))
+		bottom := min(device(g.y(i+1)), height)
 		if bottom-top >= 4*gap {
 			bottom -= gap
 		}
@@ -69,7 +78,8 @@ func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height
 			if block.Paint == NoPaint || block.Fill != Solid {
 				continue
 			}
-			left, right := edge(block.First), edge(block.First+block.Count)
+			left := edge(block.First)
+			right := edge(block.First + block.Count)
 			fill(line, left, right, block.Paint)
 			if right-left >= 4*gap { // so that neighbours of one rate stay apart
 				fill(line, right-gap, right, NoPaint)
@@ -80,9 +90,11 @@ func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height
 		}
 		for _, block := range row.Blocks {
 			if block.Fill != Solid {
-				block.Fill.draw(pixels[top*stride:bottom*stride], stride, edge(block.First), edge(block.First+block.Count), gap, block.Paint)
+				block.Fill.draw(pixels[top*stride:bottom*stride], stride, edge(block.First),
+					edge(block.First+block.Count), gap, block.Paint)
 			} else if block.Paint == SliverPaint && g.slotPx() >= 6 {
-				hatch(pixels[top*stride:bottom*stride], stride, edge(block.First), edge(block.First+block.Count)-gap, gap)
+				hatch(pixels[top*stride:bottom*stride], stride, edge(block.First), edge(block.First+block.Count)-gap,
+					gap)
 			}
 		}
 	}

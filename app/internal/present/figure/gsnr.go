@@ -6,8 +6,8 @@ import (
 	"eonlab/internal/wording"
 )
 
-// GsnrChart is a signal's quality along a path, against the least that it may have. It is for the screen only, and takes
-// its colours from web/watch.css.
+// GsnrChart is a signal's quality along a path, against the least that it may have. It is for the screen only, and
+// takes its colours from web/watch.css.
 type GsnrChart struct {
 	Label         string // for those who cannot see it
 	Source        string
@@ -34,9 +34,13 @@ func (h GsnrHop) lowestDb() float64 {
 // SVG draws the chart. It needs at least one hop.
 func (g GsnrChart) SVG() string {
 	const leftPx, rightPx, topPx, footPx = 36, 12, 7, 15
-	low, high, km := math.Inf(1), math.Inf(-1), 0.0
+	low := math.Inf(1)
+	high := math.Inf(-1)
+	km := 0.0
 	for _, hop := range g.Hops {
-		low, high, km = min(low, hop.lowestDb(), hop.ThresholdDb), max(high, hop.GsnrDb, hop.ThresholdDb), km+hop.Km
+		low = min(low, hop.lowestDb(), hop.ThresholdDb)
+		high = max(high, hop.GsnrDb, hop.ThresholdDb)
+		km += hop.Km
 	}
 	y := linearAxis(low-1.5, high+3, max(2, int(g.Height)/28))
 	y.lowPx, y.endPx = g.Height-footPx, topPx
@@ -48,14 +52,17 @@ func (g GsnrChart) SVG() string {
 		c.line(Point{x.lowPx, y.px(tick)}, Point{x.endPx, y.px(tick)}, `class="grid"`)
 		c.text(Point{leftPx - 4, y.px(tick) + 3.5}, "end", `class="soft"`, wording.Number(tick, 3)+" dB")
 	}
-	source, end := shorten(g.Source, 9), shorten(g.Hops[len(g.Hops)-1].To, 9)
+	source := shorten(g.Source, 9)
+	end := shorten(g.Hops[len(g.Hops)-1].To, 9)
 	c.text(Point{x.lowPx - 3, g.Height - 3}, "start", `class="ink"`, source)
 	c.text(Point{x.endPx + 3, g.Height - 3}, "end", `class="ink"`, end)
-	writtenTo, room := x.lowPx+2*labelHalfWidthPx(source), x.endPx-2*labelHalfWidthPx(end)
+	writtenTo := x.lowPx + 2*labelHalfWidthPx(source)
+	room := x.endPx - 2*labelHalfWidthPx(end)
 	km, noise := 0, 0.0
 	for i, hop := range g.Hops {
 		left, right := x.px(km), x.px(km+hop.Km)
-		if km += hop.Km; hop.Fresh {
+		km += hop.Km
+		if hop.Fresh {
 			noise = 0
 		}
 		c.line(Point{right, y.lowPx}, Point{right, y.lowPx + 3}, `class="axis"`)
@@ -68,7 +75,8 @@ func (g GsnrChart) SVG() string {
 		noise = c.fall(y, left, right, noise, hop.GsnrDb)
 		marks.arrival(y, right, hop, i == len(g.Hops)-1 || g.Hops[i+1].Fresh)
 	}
-	c.text(Point{x.lowPx + 2, y.px(g.Hops[0].ThresholdDb) + 10}, "start", `class="watch-threshold-word"`, "needs "+wording.Fixed(g.Hops[0].ThresholdDb, 1))
+	c.text(Point{x.lowPx + 2, y.px(g.Hops[0].ThresholdDb) + 10}, "start", `class="watch-threshold-word"`,
+		"needs "+wording.Fixed(g.Hops[0].ThresholdDb, 1))
 	c.WriteString(marks.String())
 	return c.close()
 }
@@ -90,7 +98,8 @@ func (c *canvas) fall(y axis, left, right, noise, endDb float64) float64 {
 
 // arrival marks the end of a link, with a cross if the signal is too weak there.
 func (c *canvas) arrival(y axis, x float64, hop GsnrHop, endsStretch bool) {
-	at, lowest := Point{x, y.px(hop.GsnrDb)}, Point{x, y.px(hop.lowestDb())}
+	at := Point{x, y.px(hop.GsnrDb)}
+	lowest := Point{x, y.px(hop.lowestDb())}
 	c.add(`<circle class="watch-gsnr-dot" cx="%.1f" cy="%.1f" r="2.5"/>`, at.X, at.Y)
 	if !endsStretch {
 		return
@@ -100,7 +109,8 @@ func (c *canvas) arrival(y axis, x float64, hop GsnrHop, endsStretch bool) {
 		c.cross(lowest)
 	}
 	if hop.DropsToDb != 0 {
-		c.text(Point{x - 9, max(lowest.Y+4, y.px(hop.ThresholdDb)+11)}, "end", `class="watch-threshold-word"`, "would be "+wording.Fixed(hop.DropsToDb, 1))
+		c.text(Point{x - 9, max(lowest.Y+4, y.px(hop.ThresholdDb)+11)}, "end", `class="watch-threshold-word"`,
+			"would be "+wording.Fixed(hop.DropsToDb, 1))
 	}
 	c.text(Point{at.X + 9, at.Y - 8}, "end", `class="watch-number-haloed"`, wording.Fixed(hop.GsnrDb, 1))
 }

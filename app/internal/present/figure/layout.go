@@ -24,7 +24,11 @@ func (l Layout) Place(p Point) network.Place {
 	if l.Kind == network.Geographic {
 		return network.Place{Kind: l.Kind, X: math.Remainder(p.X/l.Stretch, 360), Y: min(max(-p.Y, -90), 90)}
 	}
-	return network.Place{Kind: l.Kind, X: min(max(p.X, -MaxCoordinate), MaxCoordinate), Y: min(max(-p.Y, -MaxCoordinate), MaxCoordinate)}
+	return network.Place{
+		Kind: l.Kind,
+		X:    min(max(p.X, -MaxCoordinate), MaxCoordinate),
+		Y:    min(max(-p.Y, -MaxCoordinate), MaxCoordinate),
+	}
 }
 
 // Point undoes Place. A longitude is drawn at the turn of the globe that is nearest to near.
@@ -69,7 +73,8 @@ func project(net *network.Network) (layout Layout, placed []bool) {
 	for _, node := range net.Nodes {
 		switch node.Place.Kind {
 		case network.Geographic:
-			longitudes, latitudes = append(longitudes, node.Place.X), append(latitudes, node.Place.Y)
+			longitudes = append(longitudes, node.Place.X)
+			latitudes = append(latitudes, node.Place.Y)
 		case network.Planar:
 			planar++
 		case network.Unplaced:
@@ -102,7 +107,8 @@ func project(net *network.Network) (layout Layout, placed []bool) {
 // westEdge is the longitude just east of the widest empty span, so that a Pacific network is drawn in one piece.
 func westEdge(longitudes []float64) float64 {
 	slices.Sort(longitudes)
-	west, widest := longitudes[0], longitudes[0]+360-longitudes[len(longitudes)-1]
+	west := longitudes[0]
+	widest := longitudes[0] + 360 - longitudes[len(longitudes)-1]
 	for i := 1; i < len(longitudes); i++ {
 		if gap := longitudes[i] - longitudes[i-1]; gap > widest && gap > 180 {
 			west, widest = longitudes[i], gap
@@ -120,7 +126,8 @@ func bounds(points []Point) (low, high Point) {
 	}
 	low, high = points[0], points[0]
 	for _, p := range points {
-		low, high = Point{min(low.X, p.X), min(low.Y, p.Y)}, Point{max(high.X, p.X), max(high.Y, p.Y)}
+		low = Point{min(low.X, p.X), min(low.Y, p.Y)}
+		high = Point{max(high.X, p.X), max(high.Y, p.Y)}
 	}
 	return low, high
 }

@@ -117,7 +117,8 @@ func (m Map) useStep() float64 {
 }
 
 func (p *Plot) drawLinks(c *canvas) {
-	thickness, step := min(1.6, 0.6+p.radius/5.5), 0.0
+	thickness := min(1.6, 0.6+p.radius/5.5)
+	step := 0.0
 	if len(p.LinkUse) > 0 {
 		step = p.useStep()
 	}
@@ -142,7 +143,8 @@ func (p *Plot) drawLinks(c *canvas) {
 			about += ", " + wording.Percent(p.LinkUse[i], 2) + " of slots in use"
 		}
 		if estimated {
-			paint, about = estimatedStroke, about+" (estimated)"
+			paint = estimatedStroke
+			about += " (estimated)"
 		}
 		if bridge {
 			about += " (no backup can avoid it)"
@@ -192,11 +194,13 @@ func useStroke(level int, thickness float64) string {
 }
 
 func (p *Plot) drawNode(c *canvas, node int) {
-	at, name := p.pixels[node], p.Network.Nodes[node].Label()
+	at := p.pixels[node]
+	name := p.Network.Nodes[node].Label()
 	about, lettering, fade := name, ink, ""
 	regenerates := slices.Contains(p.Regenerators, node)
 	if regenerates {
-		about, lettering = about+" (regenerator)", `class="paper" fill="#fff" font-weight="600"`
+		about += " (regenerator)"
+		lettering = `class="paper" fill="#fff" font-weight="600"`
 	}
 	if slices.Contains(p.FadedNodes, node) {
 		fade = ` opacity=".3"`

@@ -14,8 +14,10 @@ func TestZoomingInMakesRoomForLengthsAndDropsWhatIsOutOfView(t *testing.T) {
 	m.Frame = Frame{Scale: 80, Offset: Point{240, 180}}
 	part := m.SVG()
 	const length = `class="soft halo"`
-	if nodes := strings.Count(part, "data-node"); strings.Contains(whole, length) || !strings.Contains(part, length) || nodes == 0 || nodes > 50 {
-		t.Errorf("%d lengths in the whole; %d lengths and %d nodes in the part", strings.Count(whole, length), strings.Count(part, length), nodes)
+	nodes := strings.Count(part, "data-node")
+	if strings.Contains(whole, length) || !strings.Contains(part, length) || nodes == 0 || nodes > 50 {
+		t.Errorf("%d lengths in the whole; %d lengths and %d nodes in the part",
+			strings.Count(whole, length), strings.Count(part, length), nodes)
 	}
 }
 

@@ -113,7 +113,8 @@ func (l *labeller) claimBeside(node int, radius float64, half Point) (best box) 
 
 // claimName is claimBeside for a node's name, which would rather lie on a stroke than be left out.
 func (l *labeller) claimName(node int, radius float64) box {
-	room, strokes := l.claimBeside(node, radius, l.halfOfName(node)), l.strokes
+	room := l.claimBeside(node, radius, l.halfOfName(node))
+	strokes := l.strokes
 	if room == (box{}) && strokes != nil {
 		l.strokes = nil
 		room = l.claimBeside(node, radius, l.halfOfName(node))
@@ -187,7 +188,8 @@ func (l *labeller) placeNames(names []box) {
 			radius = ringRadius(l.radius) + 1
 		}
 		names[node] = l.claimName(node, radius)
-		if names[node] == (box{}) && slices.Equal(l.MarkedNodes, []int{node}) { // the one that was picked is always named
+		// the one that was picked is always named
+		if names[node] == (box{}) && slices.Equal(l.MarkedNodes, []int{node}) {
 			names[node] = besideNode(l.pixels[node], sides[0], radius+1.5, l.halfOfName(node))
 			l.taken = append(l.taken, names[node])
 		}

@@ -2,8 +2,8 @@ package figure
 
 import "slices"
 
-// Around is the frame that shows some nodes and their surroundings. It is the zero Frame, for the whole network, if that
-// would show them nearly as large.
+// Around is the frame that shows some nodes and their surroundings. It is the zero Frame, for the whole network, if
+// that would show them nearly as large.
 func (m Map) Around(nodes []int) Frame {
 	const marginPx, roomyLinkPx, leastGain = 38, 60, 1.25
 	if len(nodes) == 0 || len(m.Network.Links) == 0 {
@@ -23,7 +23,8 @@ func (m Map) Around(nodes []int) Frame {
 	low, high := bounds(points)
 	whole := m.Fit().Scale
 	// Once a usual link has room, coming closer would only lose the surroundings.
-	scale := min((width-2*marginPx)/(high.X-low.X), (height-2*marginPx)/(high.Y-low.Y), roomyLinkPx/lengths[len(lengths)/2], 20*whole)
+	scale := min((width-2*marginPx)/(high.X-low.X), (height-2*marginPx)/(high.Y-low.Y),
+		roomyLinkPx/lengths[len(lengths)/2], 20*whole)
 	if !(scale > leastGain*whole) {
 		return Frame{}
 	}

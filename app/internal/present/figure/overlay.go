@@ -129,7 +129,8 @@ func (o Overlay) write(c *canvas, l *labeller, radiusOf func(node int) float64) 
 		if l.namesInside || tried[node] || !l.shows(l.pixels[node]) {
 			return
 		}
-		tried[node], placed.names[node] = true, own.names[node]
+		tried[node] = true
+		placed.names[node] = own.names[node]
 		if !l.claim(own.names[node]) {
 			placed.names[node] = l.claimName(node, radiusOf(node))
 		}

@@ -36,7 +36,8 @@ func (m Map) Plot() *Plot {
 	width, height := m.size()
 	low, high := bounds(p.pixels)
 	p.room = around(between(low, high, 0.5),
-		max(width/2, (high.X-low.X)/2+mapMarginPx)-edgePx, max((height-mapLegendPx)/2, (high.Y-low.Y)/2+mapMarginPx)-edgePx)
+		max(width/2, (high.X-low.X)/2+mapMarginPx)-edgePx,
+		max((height-mapLegendPx)/2, (high.Y-low.Y)/2+mapMarginPx)-edgePx)
 	if !m.Exact {
 		p.spreadNodes()
 	}
@@ -46,7 +47,8 @@ func (m Map) Plot() *Plot {
 // spreadNodes eases apart nodes that stand so close that no link could pass between them, or be seen to join them.
 func (p *Plot) spreadNodes() {
 	const mostNodes, rounds = 200, 20
-	apartPx, within := 2*p.radius+9, p.room.widened(-p.radius-4)
+	apartPx := 2*p.radius + 9
+	within := p.room.widened(-p.radius - 4)
 	for round, moved := 0, len(p.pixels) <= mostNodes; moved && round < rounds; round++ {
 		moved = false
 		for i := range p.pixels {
@@ -58,7 +60,8 @@ func (p *Plot) spreadNodes() {
 				now := Distance(a, b)
 				if now > 0 && now < apartPx-0.5 {
 					share := (now - apartPx) / now / 2
-					p.pixels[i], p.pixels[j] = within.nearest(between(a, b, share)), within.nearest(between(b, a, share))
+					p.pixels[i], p.pixels[j] = within.nearest(between(a, b, share)), within.nearest(between(b, a,
+						share))
 					moved = true
 				}
 			}
@@ -134,7 +137,8 @@ func (p *Plot) mayCross(link int, b box) bool {
 
 // LinkAt is the link that is drawn nearest to a pixel, or -1 if none is within reach.
 func (p *Plot) LinkAt(pixel Point, reachPx float64) int {
-	found, near := -1, around(pixel, reachPx, reachPx)
+	found := -1
+	near := around(pixel, reachPx, reachPx)
 	for link := range p.Network.Links {
 		if !p.mayCross(link, near) {
 			continue

@@ -35,7 +35,8 @@ func relax(net *network.Network, points []Point, fixed []bool) {
 		random.Shuffle(len(pairs), func(a, b int) { pairs[a], pairs[b] = pairs[b], pairs[a] })
 		for _, pair := range pairs {
 			i, j := pair[0], pair[1]
-			apart, now := float64(hops[i][j]), max(Distance(points[i], points[j]), 1e-9*hopLength)
+			apart := float64(hops[i][j])
+			now := max(Distance(points[i], points[j]), 1e-9*hopLength)
 			pull := min(step/(apart*apart), 1) * (now - apart*hopLength) / (2 * now)
 			move := Point{pull * (points[j].X - points[i].X), pull * (points[j].Y - points[i].Y)}
 			if !fixed[i] {
@@ -54,7 +55,8 @@ func relax(net *network.Network, points []Point, fixed []bool) {
 // neighbourhood says which pairs bear on the layout. Where most nodes have true places, hops say little about long
 // distances, so a node heeds only the nearest of those.
 func neighbourhood(fixed []bool, hops [][]int16) (heeds func(i, j int) bool) {
-	depth, anchors := slices.Repeat([]int16{math.MaxInt16}, len(fixed)), 0
+	depth := slices.Repeat([]int16{math.MaxInt16}, len(fixed))
+	anchors := 0
 	for anchor, isFixed := range fixed {
 		if isFixed {
 			anchors++
@@ -110,7 +112,8 @@ func fixedScale(points []Point, fixed []bool, hops [][]int16) (centre Point, hop
 		anchors = append(anchors, points[i])
 		for j := range i {
 			if fixed[j] {
-				lengths, counts = lengths+Distance(points[i], points[j]), counts+float64(hops[i][j])
+				lengths += Distance(points[i], points[j])
+				counts += float64(hops[i][j])
 			}
 			if fixed[j] && hops[i][j] == 1 {
 				links = append(links, Distance(points[i], points[j]))
@@ -119,7 +122,8 @@ func fixedScale(points []Point, fixed []bool, hops [][]int16) (centre Point, hop
 	}
 	low, high := bounds(anchors)
 	centre = Point{(low.X + high.X) / 2, (low.Y + high.Y) / 2}
-	if slices.Sort(links); 2*len(anchors) > len(points) && len(links) > 0 {
+	slices.Sort(links)
+	if 2*len(anchors) > len(points) && len(links) > 0 {
 		return centre, links[len(links)/2] // a mean would be swayed by an ocean
 	}
 	if lengths == 0 {

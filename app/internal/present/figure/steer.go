@@ -30,7 +30,8 @@ type obstacle struct {
 // steer is the line of a link, clear of all other nodes. It is straight if that is clear, else the gentlest curve that
 // is, and else it winds between the nodes. Where they stand too close for that, it keeps as far from them as it can.
 func (p *Plot) steer(from, to int) []Point {
-	pixels, clearance := p.pixels, p.clearancePx()
+	pixels := p.pixels
+	clearance := p.clearancePx()
 	straight := []Point{pixels[from], pixels[to]}
 	length := Distance(pixels[from], pixels[to])
 	if length < 1 {
@@ -67,10 +68,12 @@ func (p *passage) findObstacles(pixels []Point, from, to int, within float64) {
 	for i, at := range pixels {
 		x, y := at.X-p.start.X, at.Y-p.start.Y
 		own := Point{x*p.direction.X + y*p.direction.Y, y*p.direction.X - x*p.direction.Y}
-		if own.Y > within || own.Y < -within || own.X < -p.clearance || own.X > p.length+p.clearance || i == from || i == to {
+		if own.Y > within || own.Y < -within || own.X < -p.clearance || own.X > p.length+p.clearance || i == from ||
+			i == to {
 			continue
 		}
-		p.obstacles = append(p.obstacles, obstacle{own, 0.85 * min(Distance(at, pixels[from]), Distance(at, pixels[to]))})
+		p.obstacles = append(p.obstacles,
+			obstacle{own, 0.85 * min(Distance(at, pixels[from]), Distance(at, pixels[to]))})
 	}
 	slices.SortFunc(p.obstacles, func(a, b obstacle) int { return cmp.Compare(math.Abs(a.Y), math.Abs(b.Y)) })
 }
@@ -114,7 +117,8 @@ func (b bend) at(share float64) float64 {
 func (p *passage) curve() (best []Point) {
 	const pieces, sparePx, costOfNoSpare = 24, 5, 5
 	scale := min(max(0.4*p.length, 3*p.clearance), widestSwervePx/0.75)
-	bestCost, line := math.Inf(1), make([]Point, pieces+1)
+	bestCost := math.Inf(1)
+	line := make([]Point, pieces+1)
 	for _, b := range bends() {
 		if b.cost >= bestCost {
 			break
@@ -134,7 +138,8 @@ func (p *passage) curve() (best []Point) {
 			return line
 		}
 		if best == nil {
-			best, bestCost = slices.Clone(line), b.cost*costOfNoSpare
+			best = slices.Clone(line)
+			bestCost = b.cost * costOfNoSpare
 		}
 	}
 	return best
@@ -209,7 +214,8 @@ func (p *passage) latticeCosts(last int, columnPx, rowPx float64) []column {
 	}
 	for _, o := range p.obstacles {
 		reach := min(p.clearance, o.most) + rowPx // the line between two points may be nearer than either
-		lowRow, highRow := max(int((o.Y-reach)/rowPx+rowsAside), 0), min(int((o.Y+reach)/rowPx+rowsAside), latticeRows-1)
+		lowRow := max(int((o.Y-reach)/rowPx+rowsAside), 0)
+		highRow := min(int((o.Y+reach)/rowPx+rowsAside), latticeRows-1)
 		for i := max(int((o.X-reach)/columnPx), 0); i <= min(int((o.X+reach)/columnPx), last); i++ {
 			for row := lowRow; row <= highRow; row++ {
 				depth := 1 - Distance(o.Point, Point{float64(i) * columnPx, float64(row-rowsAside) * rowPx})/reach
@@ -243,9 +249,11 @@ func cheapestRows(costs []column) []float64 {
 			total[row], cameFrom[i][row] = least+costs[i][row], int8(from)
 		}
 	}
-	rows, row := make([]float64, len(costs)), rowsAside
+	rows := make([]float64, len(costs))
+	row := rowsAside
 	for i := len(costs) - 1; i >= 0; i-- {
-		rows[i], row = float64(row), int(cameFrom[i][row])
+		rows[i] = float64(row)
+		row = int(cameFrom[i][row])
 	}
 	return rows
 }

@@ -29,19 +29,22 @@ func builtinMaps() (maps []Map) {
 
 // randomMap has its nodes anywhere, on a grid or in one row, where many links would run through others.
 func randomMap(seed uint64) Map {
-	random, net := rand.New(rand.NewPCG(seed, 0)), &network.Network{Name: fmt.Sprint("seed ", seed)}
+	random := rand.New(rand.NewPCG(seed, 0))
+	net := &network.Network{Name: fmt.Sprint("seed ", seed)}
 	nodes := 3 + random.IntN([]int{45, 30, 10, 20}[seed%4])
 	for i := range nodes {
 		place := network.Place{Kind: network.Planar, X: random.Float64(), Y: random.Float64()}
 		switch seed % 4 {
 		case 1:
-			place.X, place.Y = float64(i%6), float64(i/6)
+			place.X = float64(i % 6)
+			place.Y = float64(i / 6)
 		case 2:
 			place.X, place.Y = float64(i), 0
 		case 3:
 			place = network.Place{}
 		}
-		net.Nodes = append(net.Nodes, network.Node{ID: strings.Repeat("N", int(seed%3)) + strconv.Itoa(i), Place: place})
+		net.Nodes = append(net.Nodes,
+			network.Node{ID: strings.Repeat("N", int(seed%3)) + strconv.Itoa(i), Place: place})
 		for range min(i, 2) {
 			link := network.Link{From: random.IntN(i), To: i, Metres: 100_000}
 			if !slices.Contains(net.Links, link) {
@@ -99,7 +102,8 @@ func TestNoLinkPassesThroughANodeThatItDoesNotTouch(t *testing.T) {
 		var nodes []Point
 		radius := 0.0
 		for _, match := range drawnNode.FindAllStringSubmatch(svg, -1) {
-			nodes, radius = append(nodes, Point{numberIn(match[1]), numberIn(match[2])}), numberIn(match[3])
+			nodes = append(nodes, Point{numberIn(match[1]), numberIn(match[2])})
+			radius = numberIn(match[3])
 		}
 		lines := linesIn(svg)
 		if len(nodes) != len(m.Network.Nodes) || len(lines) != len(m.Network.Links) {
@@ -111,7 +115,9 @@ func TestNoLinkPassesThroughANodeThatItDoesNotTouch(t *testing.T) {
 			if Distance(line[0], nodes[link.From]) > 0.2 || Distance(line[len(line)-1], nodes[link.To]) > 0.2 {
 				t.Errorf("%s does not join its ends", name)
 			}
-			if slices.ContainsFunc(line, func(at Point) bool { return !(box{0, 0, m.Width, m.Height - mapLegendPx}).holds(at) }) {
+			if slices.ContainsFunc(line, func(at Point) bool {
+				return !(box{0, 0, m.Width, m.Height - mapLegendPx}).holds(at)
+			}) {
 				t.Errorf("%s leaves the map", name)
 			}
 			inTheWay := false
@@ -139,13 +145,17 @@ func TestPathsLengthsAndClicksFollowTheCurve(t *testing.T) {
 	index := slices.IndexFunc(net.Links, func(l network.Link) bool {
 		return net.Nodes[l.From].Label() == "UT" && net.Nodes[l.To].Label() == "MI"
 	})
-	link, plot, curve := net.Links[index], m.Plot(), linesIn(m.SVG())[index]
-	middle, straight := pointAlong(curve, 0.5), between(curve[0], curve[len(curve)-1], 0.5)
+	link := net.Links[index]
+	plot := m.Plot()
+	curve := linesIn(m.SVG())[index]
+	middle := pointAlong(curve, 0.5)
+	straight := between(curve[0], curve[len(curve)-1], 0.5)
 	if Distance(middle, straight) < 10 {
 		t.Fatalf("UT–MI is drawn along %v", curve)
 	}
 	if plot.LinkAt(middle, 8) != index || plot.LinkAt(straight, 8) == index {
-		t.Errorf("a click on the curve finds link %d, and one off it %d", plot.LinkAt(middle, 8), plot.LinkAt(straight, 8))
+		t.Errorf("a click on the curve finds link %d, and one off it %d",
+			plot.LinkAt(middle, 8), plot.LinkAt(straight, 8))
 	}
 	if length := plot.ownLabels().lengths[index].middle(); distanceToLine(length, curve) > 0.2 {
 		t.Errorf("its length is written at %v", length)
@@ -154,7 +164,8 @@ func TestPathsLengthsAndClicksFollowTheCurve(t *testing.T) {
 	stroke := linesIn(below)[0]
 	slices.Reverse(stroke)
 	cross := regexp.MustCompile(`"watch-cross" d="M(\S+) (\S+?)l`).FindStringSubmatch(above)
-	if !slices.Equal(stroke, curve) || distanceToLine(Point{numberIn(cross[1]) + 4, numberIn(cross[2]) + 4}, curve) > 0.2 {
+	if !slices.Equal(stroke, curve) ||
+		distanceToLine(Point{numberIn(cross[1]) + 4, numberIn(cross[2]) + 4}, curve) > 0.2 {
 		t.Errorf("a cut is drawn along %v, and crossed at %v", stroke, cross[1:])
 	}
 
@@ -171,7 +182,9 @@ func TestAnOverlaysLabelsCoverNoNodeAndNoOtherLabel(t *testing.T) {
 	for i, m := range manyMaps() {
 		m.Lengths = len(m.Network.Links) <= 12
 		link := m.Network.Links[i%len(m.Network.Links)]
-		overlay := Overlay{Ends: []int{link.From, link.To}, Strokes: []Stroke{{Pen: RoutePen, Nodes: []int{link.From, link.To}}}}
+		overlay := Overlay{
+			Ends: []int{link.From, link.To}, Strokes: []Stroke{{Pen: RoutePen, Nodes: []int{link.From, link.To}}},
+		}
 		for node := 0; node < len(m.Network.Nodes); node += 3 {
 			overlay.Notes = append(overlay.Notes, Note{Node: node, Text: "12/20"})
 		}

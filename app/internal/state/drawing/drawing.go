@@ -43,7 +43,8 @@ func (m Maker) Draw(s *scenario.Scenario, previous *Drawing) *Drawing {
 		}
 		d = m.arrange(s)
 	}
-	d.Regenerators, d.Bridges = s.RegeneratorNodes(d.Network), nil
+	d.Regenerators = s.RegeneratorNodes(d.Network)
+	d.Bridges = nil
 	if slices.Contains(sim.CausesOf(s), sim.Bridge) {
 		d.Bridges = d.Network.Bridges()
 	}
@@ -60,11 +61,14 @@ func (m Maker) arrange(s *scenario.Scenario) *Drawing {
 	}
 	d.Origin = d.Network
 	if !figure.IsSlowToArrange(d.Network) {
-		d.Layout, d.Ready = figure.Arrange(d.Network), true
+		d.Layout = figure.Arrange(d.Network)
+		d.Ready = true
 		return d
 	}
 	d.cancel = pool.Call(m.Workers, protocol.Arrange, d.Network, nil, func(layout figure.Layout, err error) {
-		d.Layout, d.Ready, d.Failure = layout, err == nil, err
+		d.Layout = layout
+		d.Ready = err == nil
+		d.Failure = err
 		m.Changed()
 	})
 	return d

@@ -19,7 +19,8 @@ func routesOf(paths []sim.Lightpath, request int) (working, backup legs) {
 		if path.Role != sim.Working {
 			r = &backup
 		}
-		if last := len(*r) - 1; last >= 0 && slices.Equal((*r)[last].Path, path.Path) { // pooled slots come as one piece per fibre
+		// pooled slots come as one piece per fibre
+		if last := len(*r) - 1; last >= 0 && slices.Equal((*r)[last].Path, path.Path) {
 			(*r)[last].Fibres = slices.Concat((*r)[last].Fibres, path.Fibres)
 		} else {
 			*r = append(*r, path)
@@ -52,7 +53,8 @@ func (r legs) fibres() (fibres []int) {
 
 // converts reports whether its block or its format changes on the way.
 func (r legs) converts() bool {
-	return slices.ContainsFunc(r, func(path sim.Lightpath) bool { return blockOf(&path) != blockOf(&r[0]) }) || !r.hasOneFormat()
+	return slices.ContainsFunc(r, func(path sim.Lightpath) bool { return blockOf(&path) != blockOf(&r[0]) }) ||
+		!r.hasOneFormat()
 }
 
 func (r legs) hasOneFormat() bool {

@@ -34,7 +34,8 @@ type benchWorker struct {
 
 func (b *bench) platform() Platform {
 	spawn := func(receive func([]byte), crashed func(string)) pool.Worker {
-		b.workers = append(b.workers, &benchWorker{bench: b, worker: work.New(work.Simulations(), receive), crashed: crashed})
+		b.workers = append(b.workers,
+			&benchWorker{bench: b, worker: work.New(work.Simulations(), receive), crashed: crashed})
 		return b.workers[len(b.workers)-1]
 	}
 	return Platform{Spawn: spawn, Clock: b, Changed: func() {}}
@@ -90,7 +91,8 @@ func (b *bench) pass(d time.Duration) {
 // scene settles, and returns what is then shown.
 func (b *bench) scene(s *Session) *Scene {
 	b.t.Helper()
-	if b.settle(); s.Scene == nil {
+	b.settle()
+	if s.Scene == nil {
 		b.t.Fatalf("there is no scene: %v", s.Failure)
 	}
 	return s.Scene
@@ -99,8 +101,13 @@ func (b *bench) scene(s *Session) *Scene {
 // crowded blocks often. Its algorithms are SFPS and KSP.
 func crowded() *scenario.Scenario {
 	s := scenario.Default()
-	s.Network.Builtin, s.Spectrum.Slots, s.Traffic.Loads, s.Run.Requests = "mesh15", 40, []float64{0.5, 50, 70.25}, 300
-	s.Algorithms = []scenario.Algorithm{{Routing: "sfps", Cost: "lbr", Assignment: "as"}, {Routing: "ksp", Cost: "km", Assignment: "ff"}}
+	s.Network.Builtin = "mesh15"
+	s.Spectrum.Slots = 40
+	s.Traffic.Loads = []float64{0.5, 50, 70.25}
+	s.Run.Requests = 300
+	s.Algorithms = []scenario.Algorithm{
+		{Routing: "sfps", Cost: "lbr", Assignment: "as"}, {Routing: "ksp", Cost: "km", Assignment: "ff"},
+	}
 	return s
 }
 

@@ -54,10 +54,13 @@ func (l *Lane) focus() focus {
 	if search := l.scene.Search; search != nil && search.Lane == l {
 		if step := search.step(); step != nil {
 			f = l.focusOn(&step.Taken)
-			f.onward = slices.DeleteFunc(slices.Clone(step.Extensions), func(path sim.PartialPath) bool { return path.Fate == sim.FateLoop })
+			f.onward = slices.DeleteFunc(slices.Clone(step.Extensions), func(path sim.PartialPath) bool {
+				return path.Fate == sim.FateLoop
+			})
 			return f
 		}
-		if f.attempt = search.attempt(); l.unplaced() != 0 {
+		f.attempt = search.attempt()
+		if l.unplaced() != 0 {
 			f.marks = nil
 		}
 	}
@@ -84,18 +87,28 @@ func (l *Lane) focus() focus {
 }
 
 func (l *Lane) focusOnStep() focus {
-	switch r, action := l.Request, l.scene.action(); {
+	r, action := l.Request, l.scene.action()
+	switch {
 	case isOfLink(action):
 		return focus{caption: "The link " + l.scene.linkName(action.Link), fibres: l.scene.fibresOf(action.Link)}
 	case l.Released != 0:
 		working, _ := routesOf(l.before, l.Released)
-		return focus{caption: "The fibres of the released lightpath", fibres: working.fibres(), marks: marksOf(l.before, figure.Vacant)}
+		return focus{
+			caption: "The fibres of the released lightpath",
+			fibres:  working.fibres(),
+			marks:   marksOf(l.before, figure.Vacant),
+		}
 	case r == nil:
 		return focus{}
 	case r.Why != nil:
 		return l.focusOnCause(r.Why)
 	default:
-		f := focus{caption: "The fibres of its path", fibres: r.Fibres, needsSlots: r.WidthSlots, marks: marksOf(r.Lightpaths, figure.Taken)}
+		f := focus{
+			caption:    "The fibres of its path",
+			fibres:     r.Fibres,
+			needsSlots: r.WidthSlots,
+			marks:      marksOf(r.Lightpaths, figure.Taken),
+		}
 		working, backup := routesOf(r.Lightpaths, r.Number)
 		if backup != nil {
 			f.caption = "The fibres of its working path"
@@ -111,7 +124,12 @@ func (l *Lane) focusOnStep() focus {
 }
 
 func (l *Lane) focusOn(path *sim.PartialPath) focus {
-	return focus{caption: "The fibres of " + l.scene.pathName(path.Path), fibres: path.Fibres, needsSlots: path.WidthSlots, stretches: path.Stretches}
+	return focus{
+		caption:    "The fibres of " + l.scene.pathName(path.Path),
+		fibres:     path.Fibres,
+		needsSlots: path.WidthSlots,
+		stretches:  path.Stretches,
+	}
 }
 
 func (l *Lane) focusOnCause(why *sim.Why) focus {

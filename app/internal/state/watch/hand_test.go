@@ -165,7 +165,8 @@ func TestHandWorkAndATraceOutlastAReload(t *testing.T) {
 	}
 
 	smaller := crowded()
-	smaller.Network.Builtin, smaller.Regenerators = "cost239", scenario.Regenerators{}
+	smaller.Network.Builtin = "cost239"
+	smaller.Regenerators = scenario.Regenerators{}
 	s = b.change(s, smaller)
 	if s.Failure == nil {
 		t.Error("a trace was played on a network that lacks its nodes")
@@ -184,7 +185,8 @@ func TestWhatCannotBeStoredIsSaid(t *testing.T) {
 	long := twoRequests + strings.Repeat("2.00000000000000000,5,1,2,40\n", mostTraceBytes/25)
 	s.UploadTrace("long.csv", []byte(long), func(err error) { t.Error(err) })
 	b.settle()
-	if again := b.load(crowded(), notes); !strings.Contains(s.Unstored(), "trace") || again.DoneByHand() != 5 {
+	again := b.load(crowded(), notes)
+	if !strings.Contains(s.Unstored(), "trace") || again.DoneByHand() != 5 {
 		t.Errorf("it says %q, and a reload has %q", s.Unstored(), texts(again))
 	}
 	notes.failure = errors.New("full")
@@ -229,13 +231,15 @@ func TestLeavingBeforeAnActionIsShownKeepsIt(t *testing.T) {
 
 func TestTwoTabsKeepEachOthersHandWork(t *testing.T) {
 	b, notes := &bench{t: t}, newShelves()
-	first, second := b.load(crowded(), notes), b.load(crowded(), notes.newTab())
+	first := b.load(crowded(), notes)
+	second := b.load(crowded(), notes.newTab())
 	for link := range 15 {
 		b.act(first, cut(link))
 		b.act(second, request(0, link%14+1, 40))
 	}
 	third := b.load(crowded(), notes.newTab())
-	if got := third.EarlierTexts(); !slices.Equal(got, []string{"Cut link 1–2, after request 1, and 14 more"}) {
+	got := third.EarlierTexts()
+	if !slices.Equal(got, []string{"Cut link 1–2, after request 1, and 14 more"}) {
 		t.Errorf("a new tab has %q set aside", got)
 	}
 	if !slices.Equal(texts(third), texts(second)) {
@@ -253,13 +257,17 @@ func TestTwoTabsKeepEachOthersHandWork(t *testing.T) {
 // change, and a link shows what its sender sees.
 func TestRandomSessionsLoseNothing(t *testing.T) {
 	slower := crowded()
-	slower.Rates, slower.Traffic.Loads = slower.Rates[:2], []float64{3}
+	slower.Rates = slower.Rates[:2]
+	slower.Traffic.Loads = []float64{3}
 	for seed := range uint64(12) {
-		random, b := rand.New(rand.NewPCG(seed, 1)), &bench{t: t}
+		random := rand.New(rand.NewPCG(seed, 1))
+		b := &bench{t: t}
 		s := b.load(crowded(), newShelves())
 		var history [][]HandAction
 		edits := map[string]func(){
-			"add":     func() { _ = s.Act(request(random.IntN(7), 7+random.IntN(8), []float64{40, 400}[random.IntN(2)])) },
+			"add": func() {
+				_ = s.Act(request(random.IntN(7), 7+random.IntN(8), []float64{40, 400}[random.IntN(2)]))
+			},
 			"cut":     func() { _ = s.Act(s.CutOrRepair(random.IntN(3))) },
 			"release": func() { _ = s.Act(sim.Action{Release: []int{-2, -1, 3}[random.IntN(3)]}) },
 			"remove":  func() { s.RemoveAction(random.IntN(12)) },
@@ -302,7 +310,8 @@ func TestRandomSessionsLoseNothing(t *testing.T) {
 		}
 		b.scene(s)
 		receiver := b.load(s.Scenario, newShelves())
-		if err := receiver.GoToPlace(s.Place()); err != nil || !reflect.DeepEqual(state(b.scene(receiver)), state(s.Scene)) {
+		err := receiver.GoToPlace(s.Place())
+		if err != nil || !reflect.DeepEqual(state(b.scene(receiver)), state(s.Scene)) {
 			t.Errorf("seed %d: %q leads elsewhere (%v)", seed, s.Place(), err)
 		}
 		last := s.hand.Actions
@@ -315,7 +324,8 @@ func TestRandomSessionsLoseNothing(t *testing.T) {
 		for s.CanRedo() {
 			s.Redo()
 		}
-		if b.scene(s); !slices.Equal(s.hand.Actions, last) || len(history) < 5 {
+		b.scene(s)
+		if !slices.Equal(s.hand.Actions, last) || len(history) < 5 {
 			t.Errorf("seed %d: Redo of %d changes gives %+v, want %+v", seed, len(history), s.hand.Actions, last)
 		}
 	}

@@ -44,7 +44,9 @@ type hand struct {
 func loadHand(notes store.Notes) *hand {
 	h := &hand{notes: notes, seen: notes.Get(handKey), trace: store.ReadNote[trace](notes.Get(traceKey))}
 	stored := store.ReadNote[storedHand](h.seen)
-	h.Work, h.earlier, h.traceStored = stored.Work, stored.Earlier, true
+	h.Work = stored.Work
+	h.earlier = stored.Earlier
+	h.traceStored = true
 	return h
 }
 

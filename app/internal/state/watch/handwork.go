@@ -43,7 +43,9 @@ func (s *Setting) handAction(action sim.Action) HandAction {
 	if isOfLink(action) {
 		ends = s.linkEnds(action.Link)
 	}
-	kept.From, kept.To, kept.Gbps = s.Network.Nodes[ends[0]].ID, s.Network.Nodes[ends[1]].ID, action.Gbps
+	kept.From = s.Network.Nodes[ends[0]].ID
+	kept.To = s.Network.Nodes[ends[1]].ID
+	kept.Gbps = action.Gbps
 	return kept
 }
 
@@ -81,10 +83,13 @@ type played struct {
 // play fits a list to a source with so many requests. What came after a later request comes after the last.
 func (s *Setting) play(list []HandAction, requests int) played {
 	p := played{leftOut: map[int]error{}}
-	actions, numbers := make([]sim.Action, len(list)), map[int]int{} // by ID; 0 for a request that is left out
+	actions := make([]sim.Action, len(list))
+	numbers := map[int]int{} // by ID; 0 for a request that is left out
 	added := 0
 	for i, kept := range list {
-		action := sim.Action{After: min(kept.After, requests), Release: kept.Release, Cut: kept.Cut, Repair: kept.Repair}
+		action := sim.Action{
+			After: min(kept.After, requests), Release: kept.Release, Cut: kept.Cut, Repair: kept.Repair,
+		}
 		if isOfLink(action) {
 			action.Link = s.findLink(s.findNode(kept.From), s.findNode(kept.To))
 		} else if isRequest(action) {
@@ -111,7 +116,8 @@ func (s *Setting) play(list []HandAction, requests int) played {
 			action.Release = min(action.Release, -added-1)
 		}
 		if p.leftOut[i] == nil {
-			p.actions, p.origins = append(p.actions, action), append(p.origins, i)
+			p.actions = append(p.actions, action)
+			p.origins = append(p.origins, i)
 		}
 	}
 	return p
@@ -158,7 +164,8 @@ type HandRow struct {
 
 // HandRows lists all that was done by hand, in order.
 func (s *Session) HandRows() []HandRow {
-	p, rows := s.played(), make([]HandRow, len(s.hand.Actions))
+	p := s.played()
+	rows := make([]HandRow, len(s.hand.Actions))
 	for i, kept := range s.hand.Actions {
 		if err := p.leftOut[i]; err != nil {
 			rows[i] = HandRow{s.handText(kept), "Not played now: " + err.Error() + "."}

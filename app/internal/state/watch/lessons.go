@@ -57,7 +57,8 @@ func FindLesson(name string) int {
 func (l *Lesson) Start(platform Platform) *Session {
 	s := New(platform, l.scenario())
 	s.Choice = protocol.Choice{Algorithms: []int{0, 1}[:len(s.Labels)], Source: protocol.HandOnly}
-	s.hand.Actions, s.Choice.Actions = s.handActions(l.actions), l.actions
+	s.hand.Actions = s.handActions(l.actions)
+	s.Choice.Actions = l.actions
 	return s
 }
 
@@ -77,25 +78,30 @@ const (
 	nodeF
 )
 
-// tiny has the nodes A, B… at these places, and rates of 40, 100 and 400 Gb/s in 3, 4 and 6 slots, which all reach 1,500 km.
+// tiny has the nodes A, B… at these places, and rates of 40, 100 and 400 Gb/s in 3, 4 and 6 slots, which all reach
+// 1,500 km.
 func tiny(slots int, places [][2]float64, links []network.Link, algorithms ...scenario.Algorithm) *scenario.Scenario {
 	net := &network.Network{Name: "the lesson’s network", Links: links}
 	for i, at := range places {
-		net.Nodes = append(net.Nodes, network.Node{ID: string(rune('A' + i)), Place: network.Place{Kind: network.Planar, X: at[0], Y: at[1]}})
+		net.Nodes = append(net.Nodes,
+			network.Node{ID: string(rune('A' + i)), Place: network.Place{Kind: network.Planar, X: at[0], Y: at[1]}})
 	}
 	s := scenario.Default()
 	s.Network, s.Spectrum.Slots, s.Regenerators, s.Algorithms = scenario.Network{Custom: net}, slots, scenario.Regenerators{}, algorithms
 	for i := range s.Rates {
-		s.Rates[i].Formats[0].Name, s.Rates[i].Formats[0].ReachKm = "", 1500
+		s.Rates[i].Formats[0].Name = ""
+		s.Rates[i].Formats[0].ReachKm = 1500
 	}
 	return s
 }
 
 // line is a tiny scenario whose nodes are in a row, with links of these lengths.
 func line(slots int, kms []float64, algorithms ...scenario.Algorithm) *scenario.Scenario {
-	places, links := [][2]float64{{0, 0}}, []network.Link{}
+	places := [][2]float64{{0, 0}}
+	links := []network.Link{}
 	for i, km := range kms {
-		places, links = append(places, [2]float64{places[i][0] + km, 0}), append(links, link(i, i+1, km))
+		places = append(places, [2]float64{places[i][0] + km, 0})
+		links = append(links, link(i, i+1, km))
 	}
 	return tiny(slots, places, links, algorithms...)
 }
@@ -119,4 +125,7 @@ func cut(link int) sim.Action    { return sim.Action{Cut: true, Link: link} }
 func repair(link int) sim.Action { return sim.Action{Repair: true, Link: link} }
 
 // Lessons lists them in the order in which they are best taken.
-var Lessons = []Lesson{sliverLesson, sfpsLesson, mspLesson, defragmentLesson, signalLesson, conversionLesson, unitsLesson, trapLesson, sharingLesson}
+var Lessons = []Lesson{
+	sliverLesson, sfpsLesson, mspLesson, defragmentLesson, signalLesson, conversionLesson, unitsLesson, trapLesson,
+	sharingLesson,
+}

@@ -50,7 +50,8 @@ func (s *Setting) actionArg(action sim.Action) string {
 	case action.Release != 0:
 		return fmt.Sprintf("release=%d:%d", action.After, action.Release)
 	case isOfLink(action):
-		key, link := "cut", s.Network.Links[action.Link]
+		key := "cut"
+		link := s.Network.Links[action.Link]
 		if action.Repair {
 			key = "repair"
 		}
@@ -61,7 +62,10 @@ func (s *Setting) actionArg(action sim.Action) string {
 
 // FirstCounted is the Place of the first request after the warm-up.
 func FirstCounted(algorithm int, loadErlang float64) []string {
-	return []string{placeMark, fmt.Sprint("algorithm=", algorithm+1), "load=" + wording.Plain(loadErlang), "replication=1", fmt.Sprint("step=", sim.WarmUp(loadErlang)+1)}
+	return []string{
+		placeMark, fmt.Sprint("algorithm=", algorithm+1), "load=" + wording.Plain(loadErlang), "replication=1",
+		fmt.Sprint("step=", sim.WarmUp(loadErlang)+1),
+	}
 }
 
 // GoToPlace undoes Place. Arguments that do not fit the scenario change nothing. If they hold other actions than those
@@ -87,7 +91,10 @@ func (s *Session) GoToPlace(args []string) error {
 		s.SetAside = s.hand.replace(s.handActions(p.choice.Actions))
 	}
 	// The old scene goes, or it would be taken for the place while the worker gets there.
-	s.Choice, s.goal, s.Scene, s.Pointer = p.choice, p.goal, nil, Pointer{}
+	s.Choice = p.choice
+	s.goal = p.goal
+	s.Scene = nil
+	s.Pointer = Pointer{}
 	s.Choice.Actions = s.played().actions
 	s.saveHand()
 	s.ask()
@@ -104,7 +111,8 @@ type place struct {
 }
 
 func (p *place) read(key, value string) {
-	switch fields := strings.Split(value, ":"); {
+	fields := strings.Split(value, ":")
+	switch {
 	case key == "algorithm":
 		p.first = p.number(value, 1, len(p.Labels)) - 1
 	case key == "beside":
@@ -112,7 +120,8 @@ func (p *place) read(key, value string) {
 	case key == "load" && value == "none":
 		p.choice.Source = protocol.HandOnly
 	case key == "load":
-		if p.choice.LoadErlang, _ = strconv.ParseFloat(value, 64); !slices.Contains(p.Scenario.Traffic.Loads, p.choice.LoadErlang) {
+		p.choice.LoadErlang, _ = strconv.ParseFloat(value, 64)
+		if !slices.Contains(p.Scenario.Traffic.Loads, p.choice.LoadErlang) {
 			p.err = errors.New("the scenario has no such load")
 		}
 	case key == "replication":
@@ -127,10 +136,12 @@ func (p *place) read(key, value string) {
 	case key == "add" && len(fields) == 4:
 		nodes := len(p.Network.Nodes)
 		gbps, _ := strconv.ParseFloat(fields[3], 64)
-		p.act(fields[0], sim.Action{From: p.number(fields[1], 1, nodes) - 1, To: p.number(fields[2], 1, nodes) - 1, Gbps: gbps})
+		p.act(fields[0],
+			sim.Action{From: p.number(fields[1], 1, nodes) - 1, To: p.number(fields[2], 1, nodes) - 1, Gbps: gbps})
 	case (key == "cut" || key == "repair") && len(fields) == 3:
 		nodes := len(p.Network.Nodes)
-		a, b := p.number(fields[1], 1, nodes)-1, p.number(fields[2], 1, nodes)-1
+		a := p.number(fields[1], 1, nodes) - 1
+		b := p.number(fields[2], 1, nodes) - 1
 		p.act(fields[0], sim.Action{Cut: key == "cut", Repair: key == "repair", Link: p.findLink(a, b)})
 	default:
 		p.err = errors.New("this part is unknown or incomplete")
@@ -152,14 +163,16 @@ func (p *place) act(after string, action sim.Action) {
 	} else if count > 0 {
 		earliest = p.choice.Actions[count-1].After
 	}
-	if action.After = p.number(after, earliest, maxStep); p.err == nil {
+	action.After = p.number(after, earliest, maxStep)
+	if p.err == nil {
 		p.choice.Actions, p.err = append(p.choice.Actions, action), p.checkAction(action)
 	}
 }
 
 // finish checks the parts against each other.
 func (p *place) finish() error {
-	if p.choice.Algorithms = []int{p.first}; p.second != none && p.second != p.first {
+	p.choice.Algorithms = []int{p.first}
+	if p.second != none && p.second != p.first {
 		p.choice.Algorithms = append(p.choice.Algorithms, p.second)
 	}
 	requests, actions := 0, p.choice.Actions
@@ -168,9 +181,11 @@ func (p *place) finish() error {
 	}
 	switch {
 	case len(actions) > 0 && actions[len(actions)-1].After > requests:
-		return fmt.Errorf("it does something by hand after request %s, but there are only %s", wording.Whole(actions[len(actions)-1].After), wording.Whole(requests))
+		return fmt.Errorf("it does something by hand after request %s, but there are only %s",
+			wording.Whole(actions[len(actions)-1].After), wording.Whole(requests))
 	case p.goal.step > max(requests+len(actions), 1):
-		return fmt.Errorf("it names step %s, but there are only %s", wording.Whole(p.goal.step), wording.Whole(requests+len(actions)))
+		return fmt.Errorf("it names step %s, but there are only %s",
+			wording.Whole(p.goal.step), wording.Whole(requests+len(actions)))
 	case p.goal.searchLane >= len(p.choice.Algorithms):
 		return errors.New("it opens the search of a second algorithm, but names only one")
 	}

@@ -17,7 +17,8 @@ func TestAPlaceLeadsToTheSameScene(t *testing.T) {
 	s.Draw(70.25, 3)
 	s.GoToRequest(90)
 	for _, action := range []sim.Action{{Release: 90}, {From: 0, To: 5, Gbps: 100}} {
-		if b.settle(); s.Act(action) != nil {
+		b.settle()
+		if s.Act(action) != nil {
 			t.Fatal("refused", action)
 		}
 	}
@@ -32,7 +33,8 @@ func TestAPlaceLeadsToTheSameScene(t *testing.T) {
 	if err := other.GoToPlace(route.Parse(address).Args); err != nil {
 		t.Fatal(err)
 	}
-	if scene := b2.scene(other); !reflect.DeepEqual(state(scene), state(s.Scene)) || scene.Search.Sentence() != s.Scene.Search.Sentence() {
+	scene := b2.scene(other)
+	if !reflect.DeepEqual(state(scene), state(s.Scene)) || scene.Search.Sentence() != s.Scene.Search.Sentence() {
 		t.Error("the link leads elsewhere")
 	}
 }
@@ -41,10 +43,12 @@ func TestCutsAndRepairsTravelInAPlace(t *testing.T) {
 	const address = "#watch/at1/algorithm=1/load=50/replication=1/cut=90:1:2/repair=95:1:2/cut=95:2:4/step=98"
 	b, s := start(t, crowded())
 	// A link may be named from either end.
-	if err := s.GoToPlace(route.Parse(strings.Replace(address, "90:1:2", "90:2:1", 1)).Args); err != nil {
+	err := s.GoToPlace(route.Parse(strings.Replace(address, "90:1:2", "90:2:1", 1)).Args)
+	if err != nil {
 		t.Fatal(err)
 	}
-	if l := b.scene(s).Lanes[0]; len(l.Down) != 1 || s.linkName(l.Down[0]) != "2–4" || l.Story().Headline != "Link 2–4 is cut" {
+	l := b.scene(s).Lanes[0]
+	if len(l.Down) != 1 || s.linkName(l.Down[0]) != "2–4" || l.Story().Headline != "Link 2–4 is cut" {
 		t.Errorf("links %v are down, and it says %+v", l.Down, l.Story())
 	}
 	if got := (route.Route{View: "watch", Args: s.Place()}).Fragment(); got != address {
@@ -76,7 +80,8 @@ func TestABadPlaceIsRefusedAndChangesNothing(t *testing.T) {
 		"at1/load=none/release=1:1":     "only 0",
 		"at1" + strings.Repeat("/release=0:1", MaxActions+1): "at most 500",
 	} {
-		if err := s.GoToPlace(strings.Split(args, "/")); err == nil || !strings.Contains(err.Error(), cause) || len(b.inbox) > 0 {
+		err := s.GoToPlace(strings.Split(args, "/"))
+		if err == nil || !strings.Contains(err.Error(), cause) || len(b.inbox) > 0 {
 			t.Errorf("%.50s: got %v, want %q", args, err, cause)
 		}
 	}

@@ -51,8 +51,10 @@ func (l *Lane) movesText() string {
 				rerouted++
 			}
 		}
-		return fmt.Sprintf("To make room, %s of the %s others moved: %s to other paths, and %s within their own. Point at one to see where it was.",
-			wording.Whole(len(moved)), wording.Whole(len(requestsOf(l.Lightpaths))-1), wording.Whole(rerouted), wording.Whole(len(moved)-rerouted))
+		return fmt.Sprintf("To make room, %s of the %s others moved: %s to other paths, and %s within their own. "+
+			"Point at one to see where it was.",
+			wording.Whole(len(moved)), wording.Whole(len(requestsOf(l.Lightpaths))-1), wording.Whole(rerouted),
+			wording.Whole(len(moved)-rerouted))
 	}
 	return "To make room, " + wording.Joined(moved, ", and ", func(request int) string {
 		from, to, isBackup := l.move(request)
@@ -63,7 +65,8 @@ func (l *Lane) movesText() string {
 		if !slices.Equal(from.nodes(), to.nodes()) || from.converts() || to.converts() {
 			return who + " moved to " + l.placeText(to)
 		}
-		return who + " moved from " + l.heldText(from[0].FirstSlot, from[0].WidthSlots) + " to " + l.heldText(to[0].FirstSlot, to[0].WidthSlots)
+		return who + " moved from " + l.heldText(from[0].FirstSlot, from[0].WidthSlots) + " to " +
+			l.heldText(to[0].FirstSlot, to[0].WidthSlots)
 	}) + "."
 }
 
@@ -71,8 +74,10 @@ func (l *Lane) moveStrokes() (strokes []figure.Stroke) {
 	if moved := l.moved(); len(moved) <= fewMoves {
 		for _, request := range moved {
 			from, to, _ := l.move(request)
-			if strokes = append(strokes, figure.Stroke{Pen: figure.HitPen, Nodes: to.nodes(), Means: "Moved"}); !slices.Equal(from.nodes(), to.nodes()) {
-				strokes = append(strokes, figure.Stroke{Pen: figure.WitnessPen, Nodes: from.nodes(), Means: "Moved from"})
+			strokes = append(strokes, figure.Stroke{Pen: figure.HitPen, Nodes: to.nodes(), Means: "Moved"})
+			if !slices.Equal(from.nodes(), to.nodes()) {
+				strokes = append(strokes,
+					figure.Stroke{Pen: figure.WitnessPen, Nodes: from.nodes(), Means: "Moved from"})
 			}
 		}
 	}

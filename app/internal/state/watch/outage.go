@@ -15,25 +15,36 @@ func changedBy(o *sim.Outage) []int { return slices.Concat(o.Switched, o.Reroute
 
 // outageStory tells a cut or a repair by hand.
 func (l *Lane) outageStory(action sim.Action) Story {
-	story := Story{Headline: "Link " + l.scene.linkName(action.Link) + " is cut", Sentence: "It was cut already, so nothing changes."}
-	if action.Repair {
-		story = Story{Headline: "Link " + l.scene.linkName(action.Link) + " is repaired", Sentence: "It was not cut, so nothing changes."}
+	story := Story{
+		Headline: "Link " + l.scene.linkName(action.Link) + " is cut",
+		Sentence: "It was cut already, so nothing changes.",
 	}
-	if story.Aside = l.downText(); len(l.Outages) == 0 {
+	if action.Repair {
+		story = Story{
+			Headline: "Link " + l.scene.linkName(action.Link) + " is repaired",
+			Sentence: "It was not cut, so nothing changes.",
+		}
+	}
+	story.Aside = l.downText()
+	if len(l.Outages) == 0 {
 		return story
 	}
 	o := &l.Outages[0]
-	if story.Sentence = o.Sentence; o.Repaired {
+	story.Sentence = o.Sentence
+	if o.Repaired {
 		return story
 	}
 	if len(o.Dark) > 0 {
-		story.Verdict, story.Blocked = wording.Whole(len(o.Dark))+" dark", true
+		story.Verdict = wording.Whole(len(o.Dark)) + " dark"
+		story.Blocked = true
 	} else if len(changedBy(o)) > 0 {
 		story.Verdict = "All carry on"
 	}
 	var exposed []sim.Lightpath
 	for _, path := range l.Lightpaths {
-		crosses := slices.ContainsFunc(path.Fibres, func(fibre int) bool { return l.scene.fibres[fibre].Link == o.Link })
+		crosses := slices.ContainsFunc(path.Fibres, func(fibre int) bool {
+			return l.scene.fibres[fibre].Link == o.Link
+		})
 		if path.Role != sim.Working && !path.Down && crosses {
 			exposed = append(exposed, path)
 		}
@@ -65,7 +76,8 @@ func (l *Lane) outageStrokes(o *sim.Outage) (strokes []figure.Stroke) {
 		for _, request := range requests {
 			for _, fibre := range of(request).fibres() {
 				if link := l.scene.fibres[fibre].Link; !drawn[link] {
-					drawn[link], strokes = true, append(strokes, figure.Stroke{Pen: pen, Nodes: l.scene.linkEnds(link), Means: means})
+					drawn[link], strokes = true, append(strokes,
+						figure.Stroke{Pen: pen, Nodes: l.scene.linkEnds(link), Means: means})
 				}
 			}
 		}
@@ -83,7 +95,8 @@ func (l *Lane) outageStrokes(o *sim.Outage) (strokes []figure.Stroke) {
 			if old, _ := routesOf(l.before, request); old != nil {
 				return old
 			}
-			if r := backup(request); slices.ContainsFunc(r.fibres(), func(fibre int) bool { return l.scene.fibres[fibre].Link == o.Link }) {
+			r := backup(request)
+			if slices.ContainsFunc(r.fibres(), func(fibre int) bool { return l.scene.fibres[fibre].Link == o.Link }) {
 				return r
 			}
 			return working(request)
@@ -109,10 +122,14 @@ func (l *Lane) survivalReadings() (readings []Reading) {
 				}
 			}
 		}
-		readings = append(readings, Reading{"Slots now", wording.Whole(working) + " working, " + wording.Whole(spare) + " backup", "Over all fibres. A slot that backups share counts once."})
+		readings = append(readings, Reading{
+			"Slots now", wording.Whole(working) + " working, " + wording.Whole(spare) + " backup",
+			"Over all fibres. A slot that backups share counts once.",
+		})
 	}
 	if l.scene.Scenario.Failures != nil {
-		readings = append(readings, Reading{"Dark now", l.darkText(), "Connections that carry nothing, because of a cut."})
+		readings = append(readings,
+			Reading{"Dark now", l.darkText(), "Connections that carry nothing, because of a cut."})
 	}
 	return readings
 }
@@ -122,7 +139,8 @@ func (l *Lane) darkText() string {
 	return wording.Whole(len(requestsOf(dark))) + " of " + wording.Whole(len(requestsOf(l.Lightpaths)))
 }
 
-// downText stands in for a reading where links are cut only by hand. One that came and went would move the map under the mouse.
+// downText stands in for a reading where links are cut only by hand. One that came and went would move the map under
+// the mouse.
 func (l *Lane) downText() string {
 	if len(l.Down) == 0 || l.scene.Scenario.Failures != nil {
 		return ""

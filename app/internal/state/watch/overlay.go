@@ -11,13 +11,18 @@ import (
 func (s *Session) Overlay(l *Lane) (overlay figure.Overlay, legend []Key) {
 	overlay = l.stepOverlay()
 	if s.pointedRequest() != 0 { // one connection could not be followed among all that were hit
-		overlay.Strokes = slices.DeleteFunc(overlay.Strokes, func(figure.Stroke) bool { return isOfLink(l.scene.action()) })
+		overlay.Strokes = slices.DeleteFunc(overlay.Strokes, func(figure.Stroke) bool {
+			return isOfLink(l.scene.action())
+		})
 	}
 	overlay.Strokes, overlay.Notes = append(s.pointedStrokes(l), overlay.Strokes...), l.unitNotes()
 	for _, link := range l.Down {
-		overlay.Strokes = append(overlay.Strokes, figure.Stroke{Pen: figure.CutPen, Nodes: s.linkEnds(link), Means: "Cut"})
+		overlay.Strokes = append(overlay.Strokes,
+			figure.Stroke{Pen: figure.CutPen, Nodes: s.linkEnds(link), Means: "Cut"})
 	}
-	overlay.Strokes = slices.DeleteFunc(overlay.Strokes, func(stroke figure.Stroke) bool { return len(stroke.Nodes) < 2 })
+	overlay.Strokes = slices.DeleteFunc(overlay.Strokes, func(stroke figure.Stroke) bool {
+		return len(stroke.Nodes) < 2
+	})
 	for _, stroke := range overlay.Strokes {
 		if stroke.Means != "" && !slices.ContainsFunc(legend, func(k Key) bool { return k.Text == stroke.Means }) {
 			legend = append(legend, Key{stroke.Pen.Swatch(), stroke.Means})
@@ -37,7 +42,10 @@ func (s *Session) Overlay(l *Lane) (overlay figure.Overlay, legend []Key) {
 
 func (s *Session) pointedStrokes(l *Lane) (strokes []figure.Stroke) {
 	if working, backup := routesOf(l.Lightpaths, s.pointedRequest()); working != nil {
-		strokes = []figure.Stroke{{Pen: figure.LitPen, Nodes: working.nodes()}, {Pen: figure.LitBackupPen, Nodes: backup.nodes(), Means: "Its backup"}}
+		strokes = []figure.Stroke{
+			{Pen: figure.LitPen, Nodes: working.nodes()},
+			{Pen: figure.LitBackupPen, Nodes: backup.nodes(), Means: "Its backup"},
+		}
 		if old, _ := routesOf(l.before, s.pointedRequest()); !slices.Equal(old.nodes(), working.nodes()) {
 			strokes = append(strokes, figure.Stroke{Pen: figure.WitnessPen, Nodes: old.nodes(), Means: "Moved from"})
 		}
@@ -70,7 +78,9 @@ func (l *Lane) stepOverlay() (overlay figure.Overlay) {
 		overlay.Strokes = search.strokes(search.step())
 	case r.Why == nil:
 		_, backup := routesOf(r.Lightpaths, r.Number)
-		if overlay.Strokes, overlay.Regenerated = l.moveStrokes(), r.Regenerated; len(backup) > 1 { // it holds regenerators of its own
+		overlay.Strokes = l.moveStrokes()
+		overlay.Regenerated = r.Regenerated
+		if len(backup) > 1 { // it holds regenerators of its own
 			overlay.Regenerated = slices.Concat(r.Regenerated, l.scene.regenerations(backup))
 		}
 		add(figure.RoutePen, r.Path, "Its path")
@@ -88,7 +98,8 @@ func (l *Lane) causeStrokes(why *sim.Why) (strokes []figure.Stroke) {
 	look := causeLooks[why.Cause]
 	strokes = append(strokes, figure.Stroke{Pen: look.pen, Nodes: why.Path, Means: look.path})
 	for i := 0; look.culprit != "" && i < len(why.Culprits); i++ {
-		strokes = append(strokes, figure.Stroke{Pen: figure.BarredPen, Nodes: l.scene.fibreEnds(why.Culprits[i]), Means: look.culprit})
+		strokes = append(strokes,
+			figure.Stroke{Pen: figure.BarredPen, Nodes: l.scene.fibreEnds(why.Culprits[i]), Means: look.culprit})
 	}
 	return strokes
 }
@@ -106,7 +117,8 @@ func (s *Session) MapNodes() []int {
 	if isOfLink(scene.action()) && !s.WholeMap && !s.Playing {
 		return s.mapNodes
 	}
-	if s.mapNodes = nil; !s.ZoomsMap() || s.WholeMap || s.Playing {
+	s.mapNodes = nil
+	if !s.ZoomsMap() || s.WholeMap || s.Playing {
 		return nil
 	}
 	closed := *scene

@@ -59,10 +59,12 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 		return panel
 	}
 	if len(f.fibres) == 0 {
-		panel.Caption = "The slots free on each link from the source: it needs " + wording.Count(f.needsSlots, "adjacent slot")
+		panel.Caption = "The slots free on each link from the source: it needs " +
+			wording.Count(f.needsSlots, "adjacent slot")
 	} else {
 		longest := panel.addRuns("Free on all", l.commonFree(f.fibres), f.needsSlots)
-		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s", wording.Count(f.needsSlots, "slot"), wording.Whole(longest))
+		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s",
+			wording.Count(f.needsSlots, "slot"), wording.Whole(longest))
 	}
 	if f.attempt != nil && len(l.Parts) > 0 {
 		panel.addRuns("In this set", f.attempt.Free, f.needsSlots)
@@ -79,7 +81,8 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 		}
 		panel.addRuns("On to "+s.nodeName(path.Path[len(path.Path)-1]), l.commonFree(fibres), path.WidthSlots)
 	}
-	if last := len(panel.Rows) - 1; len(f.fibres) > 0 {
+	last := len(panel.Rows) - 1
+	if len(f.fibres) > 0 {
 		panel.Rows[last].Blocks = append(panel.Rows[last].Blocks, f.ownOutline(f.fibres[0])...)
 	}
 	return panel
@@ -103,12 +106,14 @@ func (p *Panel) addRuns(name string, runs []sim.SlotRun, needsSlots int) (longes
 	row := figure.GridRow{Name: name, Summary: true}
 	for _, run := range runs {
 		paint := figure.ShortPaint
-		if longest = max(longest, run.Count); run.Count >= needsSlots {
+		longest = max(longest, run.Count)
+		if run.Count >= needsSlots {
 			paint = figure.RoomPaint
 		}
 		row.Blocks = append(row.Blocks, figure.GridBlock{First: run.First, Count: run.Count, Paint: paint})
 	}
-	p.Rows, p.fibres = append(p.Rows, row), append(p.fibres, none)
+	p.Rows = append(p.Rows, row)
+	p.fibres = append(p.fibres, none)
 	return longest
 }
 
@@ -117,7 +122,8 @@ func (s *Session) Spectrum(l *Lane, width, height float64) Panel {
 	if l.Position == 0 {
 		s.Window.rows = figure.RowsThatFit(s.Fibres(), height)
 	}
-	panel, f := s.panel(l, width, height), l.focus()
+	panel := s.panel(l, width, height)
+	f := l.focus()
 	first, end := s.Window.Fibres(s.Fibres())
 	for fibre := first; fibre < end; fibre++ {
 		s.addFibre(&panel, f, fibre)
@@ -125,7 +131,8 @@ func (s *Session) Spectrum(l *Lane, width, height float64) Panel {
 	}
 	panel.Caption, panel.TallestRowPx = "Every fibre", 36
 	if end-first < s.Fibres() {
-		panel.Caption = fmt.Sprintf("Fibres %s to %s of %s", wording.Whole(first+1), wording.Whole(end), wording.Whole(s.Fibres()))
+		panel.Caption = fmt.Sprintf("Fibres %s to %s of %s",
+			wording.Whole(first+1), wording.Whole(end), wording.Whole(s.Fibres()))
 	}
 	if l.Pooled {
 		panel.Caption += ", drawn packed since pooled slots have no place"
@@ -139,7 +146,9 @@ func (s *Session) Spectrum(l *Lane, width, height float64) Panel {
 func (s *Session) addBands(panel *Panel) {
 	panel.Ruled = s.Scenario.Algorithms[panel.lane.Algorithm].Assignment == "fs"
 	for _, part := range panel.lane.Parts {
-		band := figure.GridBand{Name: "blank: unused on every fibre", ShortName: "blank", Paint: s.widthPaint(part.WidthSlots)}
+		band := figure.GridBand{
+			Name: "blank: unused on every fibre", ShortName: "blank", Paint: s.widthPaint(part.WidthSlots),
+		}
 		if part.WidthSlots > 0 {
 			band.Name, band.ShortName = "blocks of "+wording.Whole(part.WidthSlots), wording.Whole(part.WidthSlots)
 		}
@@ -154,7 +163,8 @@ func (s *Session) panel(l *Lane, width, height float64) Panel {
 	panel := Panel{lane: l, pointed: s.pointedRequest(), Grid: figure.Grid{
 		FirstSlot: s.Window.FirstSlot, Slots: s.Window.Slots, Width: width, Height: height, LabelPx: s.namesPx,
 	}}
-	if working, backup := routesOf(l.before, panel.pointed); !l.Pooled {
+	working, backup := routesOf(l.before, panel.pointed)
+	if !l.Pooled {
 		panel.pointedWas = marksOf(slices.Concat(working, backup), figure.Vacant)
 	}
 	return panel
@@ -162,10 +172,16 @@ func (s *Session) panel(l *Lane, width, height float64) Panel {
 
 func (s *Session) addFibre(panel *Panel, f focus, fibre int) {
 	l, spot := panel.lane, s.Pointer.spot()
-	row := figure.GridRow{Name: s.fibreName(fibre), Lit: s.covers(spot, fibre), Cut: l.isCut(fibre), Blocks: make([]figure.GridBlock, 0, len(l.rows[fibre])*5/4+2)}
+	row := figure.GridRow{
+		Name:   s.fibreName(fibre),
+		Lit:    s.covers(spot, fibre),
+		Cut:    l.isCut(fibre),
+		Blocks: make([]figure.GridBlock, 0, len(l.rows[fibre])*5/4+2),
+	}
 	for p := range l.pieces(fibre, l.unplaced()) {
 		block := l.blockOf(p)
-		if p.heldBy(func(request int) bool { return request == panel.pointed }) || row.Lit && spot.Lane == l.Position && p.holds(spot.Slot) {
+		if p.heldBy(func(request int) bool { return request == panel.pointed }) ||
+			row.Lit && spot.Lane == l.Position && p.holds(spot.Slot) {
 			block.Outline = figure.Pointed
 		} else if len(f.affected) > 0 && p.heldBy(func(request int) bool { return f.affected[request] }) {
 			block.Outline = figure.Affected
@@ -175,7 +191,8 @@ func (s *Session) addFibre(panel *Panel, f focus, fibre int) {
 		}
 	}
 	row.Blocks = slices.Concat(row.Blocks, outlinesOn(f.marks, fibre), outlinesOn(panel.pointedWas, fibre))
-	panel.Rows, panel.fibres = append(panel.Rows, row), append(panel.fibres, fibre)
+	panel.Rows = append(panel.Rows, row)
+	panel.fibres = append(panel.fibres, fibre)
 }
 
 func (l *Lane) blockOf(p piece) figure.GridBlock {
@@ -221,5 +238,6 @@ func (s *Session) GridLegend() []Key {
 	add(s.MakesMoves(), figure.Affected.Swatch(), "Just moved")
 	add(s.MakesMoves(), figure.Vacant.Swatch(), "Where it was")
 	add(s.widths[0] > 1, figure.SliverPaint.Swatch(), fmt.Sprintf("Sliver: free, but under %d slots", s.widths[0]))
-	return append(legend, Key{figure.RoomPaint.Swatch(), "Free on all, and wide enough"}, Key{figure.ShortPaint.Swatch(), "Too narrow"})
+	return append(legend, Key{figure.RoomPaint.Swatch(), "Free on all, and wide enough"},
+		Key{figure.ShortPaint.Swatch(), "Too narrow"})
 }

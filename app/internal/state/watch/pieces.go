@@ -18,7 +18,8 @@ type piece struct {
 func (p piece) holds(slot int) bool { return p.First <= slot && slot < p.First+p.Count }
 
 func (p piece) heldBy(wanted func(request int) bool) bool {
-	return p.path != nil && (wanted(p.path.Request) || slices.ContainsFunc(p.sharers, func(path *sim.Lightpath) bool { return wanted(path.Request) }))
+	return p.path != nil && (wanted(p.path.Request) ||
+		slices.ContainsFunc(p.sharers, func(path *sim.Lightpath) bool { return wanted(path.Request) }))
 }
 
 func endSlot(path *sim.Lightpath) int { return path.FirstSlot + path.WidthSlots }
@@ -26,7 +27,8 @@ func endSlot(path *sim.Lightpath) int { return path.FirstSlot + path.WidthSlots 
 // pieces covers a fibre from end to end, as if the request numbered without had no lightpath.
 func (l *Lane) pieces(fibre, without int) iter.Seq[piece] {
 	return func(yield func(piece) bool) {
-		waiting, holders := l.rows[fibre], make([]*sim.Lightpath, 0, 4)
+		waiting := l.rows[fibre]
+		holders := make([]*sim.Lightpath, 0, 4)
 		for at, slots := 0, l.scene.Slots(); at < slots; {
 			end := slots
 			for ; len(waiting) > 0; waiting = waiting[1:] {
@@ -40,17 +42,21 @@ func (l *Lane) pieces(fibre, without int) iter.Seq[piece] {
 			}
 			var p piece
 			for _, path := range holders {
-				if end = min(end, endSlot(path)); p.path == nil || path.Carrying {
+				end = min(end, endSlot(path))
+				if p.path == nil || path.Carrying {
 					p.path, path = path, p.path
 				}
 				if path != nil {
 					p.sharers = append(p.sharers, path)
 				}
 			}
-			if p.SlotRun = (sim.SlotRun{First: at, Count: end - at}); !yield(p) {
+			p.SlotRun = (sim.SlotRun{First: at, Count: end - at})
+			if !yield(p) {
 				return
 			}
-			at, holders = end, slices.DeleteFunc(holders, func(path *sim.Lightpath) bool { return endSlot(path) == end })
+			at, holders = end, slices.DeleteFunc(holders, func(path *sim.Lightpath) bool {
+				return endSlot(path) == end
+			})
 		}
 	}
 }

@@ -56,12 +56,14 @@ func (s *Session) ChangeSpeed(notches int) {
 
 // awaitTick is called when a scene has come, so a slow worker lowers the frame rate and builds no backlog.
 func (s *Session) awaitTick() {
-	clock, interval := s.platform.Clock, max(time.Second/time.Duration(s.Speed), shortestTick)
+	clock := s.platform.Clock
+	interval := max(time.Second/time.Duration(s.Speed), shortestTick)
 	s.tickTimer.Start(clock, max(interval-clock.Now().Sub(s.lastTick), 0), func() {
 		now := clock.Now()
 		s.owed += min(now.Sub(s.lastTick), max(interval, longestCatchUp)).Seconds() * float64(s.Speed)
 		steps := max(int(s.owed), 1)
-		s.lastTick, s.owed = now, max(s.owed-float64(steps), 0)
+		s.lastTick = now
+		s.owed = max(s.owed-float64(steps), 0)
 		s.goal.step += steps
 		s.ask()
 	})

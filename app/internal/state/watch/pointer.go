@@ -42,7 +42,12 @@ func (s *Setting) LinkSpot(lane, link int) *Spot {
 	if uint(link) >= uint(len(s.Network.Links)) {
 		return nil
 	}
-	return &Spot{Lane: lane, Fibre: slices.IndexFunc(s.fibres, func(f scenario.Fibre) bool { return f.Link == link }), Slot: none, WholeLink: true}
+	return &Spot{
+		Lane:      lane,
+		Fibre:     slices.IndexFunc(s.fibres, func(f scenario.Fibre) bool { return f.Link == link }),
+		Slot:      none,
+		WholeLink: true,
+	}
 }
 
 // SpotAt is what lies at a pixel of the panel, or nil.
@@ -50,7 +55,8 @@ func (p Panel) SpotAt(pixel figure.Point) *Spot {
 	if p.lane == nil {
 		return nil
 	}
-	switch row, slot := p.At(pixel); {
+	row, slot := p.At(pixel)
+	switch {
 	case row < 0 && slot >= 0 && len(p.Bands) > 0:
 		return &Spot{Lane: p.lane.Position, Fibre: none, Slot: slot}
 	case row >= 0 && row < len(p.fibres) && p.fibres[row] != none:
@@ -61,7 +67,8 @@ func (p Panel) SpotAt(pixel figure.Point) *Spot {
 
 // Pick keeps a spot lit, and brings its fibre into sight.
 func (s *Session) Pick(spot *Spot) {
-	if s.Pointer.Picked = spot; spot != nil && spot.Fibre != none {
+	s.Pointer.Picked = spot
+	if spot != nil && spot.Fibre != none {
 		s.Window.fibre = spot.Fibre
 	}
 }
@@ -74,16 +81,19 @@ func (s *Session) MovePick(l *Lane, fibres, pieces int) {
 	}
 	spot := Spot{Lane: l.Position, Slot: none}
 	if picked := s.Pointer.Picked; picked != nil && picked.Fibre != none {
-		spot.Fibre, spot.Slot = min(max(picked.Fibre+fibres, 0), s.Fibres()-1), picked.Slot
+		spot.Fibre = min(max(picked.Fibre+fibres, 0), s.Fibres()-1)
+		spot.Slot = picked.Slot
 	} else if f := l.focus(); len(f.fibres) > 0 {
-		if spot.Fibre = f.fibres[0]; f.block.Count > 0 {
+		spot.Fibre = f.fibres[0]
+		if f.block.Count > 0 {
 			spot.Slot, pieces = f.block.First, 0
 		}
 	}
 	if pieces != 0 {
 		row := slices.Collect(l.pieces(spot.Fibre, l.unplaced()))
 		at := slices.IndexFunc(row, func(p piece) bool { return p.holds(spot.Slot) }) + pieces
-		if spot.Slot = none; at >= 0 {
+		spot.Slot = none
+		if at >= 0 {
 			run := row[min(at, len(row)-1)].SlotRun
 			spot.Slot = run.First
 			s.Window.reveal(run)
@@ -144,15 +154,19 @@ func (s *Session) ReadOut() string {
 	case p.path != nil:
 		return fmt.Sprintf("Fibre %s: %s", s.fibreName(spot.Fibre), l.holderText(p))
 	case l.isSliver(p):
-		return fmt.Sprintf("Fibre %s: a sliver at %s. It is free, but the narrowest request needs %d.", s.fibreName(spot.Fibre), wording.Slots(p.First, p.Count), s.widths[0])
+		return fmt.Sprintf("Fibre %s: a sliver at %s. It is free, but the narrowest request needs %d.",
+			s.fibreName(spot.Fibre), wording.Slots(p.First, p.Count), s.widths[0])
 	case p.Count > 0:
-		return fmt.Sprintf("Fibre %s: a free run of %d, at %s.", s.fibreName(spot.Fibre), p.Count, wording.Slots(p.First, p.Count))
+		return fmt.Sprintf("Fibre %s: a free run of %d, at %s.",
+			s.fibreName(spot.Fibre), p.Count, wording.Slots(p.First, p.Count))
 	}
 	var sentences []string
 	for fibre := spot.Fibre; fibre < s.Fibres() && s.covers(spot, fibre); fibre++ {
 		u := l.useOf(fibre)
-		sentences = append(sentences, fmt.Sprintf("Fibre %s, %s: %s and %s, at most %d adjacent, %d in slivers.", s.fibreName(fibre),
-			wording.Km(s.Network.Links[s.fibres[fibre].Link].Km()), wording.Count(u.lightpaths, "lightpath"), wording.Count(u.free, "free slot"), u.longestFree, u.slivers))
+		sentences = append(sentences, fmt.Sprintf("Fibre %s, %s: %s and %s, at most %d adjacent, %d in slivers.",
+			s.fibreName(fibre),
+			wording.Km(s.Network.Links[s.fibres[fibre].Link].Km()), wording.Count(u.lightpaths, "lightpath"),
+			wording.Count(u.free, "free slot"), u.longestFree, u.slivers))
 	}
 	if l.isCut(spot.Fibre) {
 		sentences = append(sentences, "The link is cut.")
@@ -164,11 +178,14 @@ func (s *Session) ReadOut() string {
 func (l *Lane) holderText(p piece) string {
 	scene, path := l.scene, p.path
 	own, backup := routesOf(l.Lightpaths, path.Request)
-	role := map[sim.Role]string{sim.DedicatedBackup: "the dedicated backup of ", sim.SharedBackup: "the shared backup of "}[path.Role]
+	role := map[sim.Role]string{
+		sim.DedicatedBackup: "the dedicated backup of ", sim.SharedBackup: "the shared backup of ",
+	}[path.Role]
 	if role != "" {
 		own = backup
 	}
-	text := fmt.Sprintf("%srequest %s, %s, holds %s.", role, scene.requestName(path.Request), gbpsText(scene.Rates[path.Rate].Gbps), l.placeText(own))
+	text := fmt.Sprintf("%srequest %s, %s, holds %s.",
+		role, scene.requestName(path.Request), gbpsText(scene.Rates[path.Rate].Gbps), l.placeText(own))
 	if len(p.sharers) > 0 {
 		var names []string
 		for _, sharer := range p.sharers {
@@ -184,7 +201,8 @@ func (l *Lane) holderText(p piece) string {
 	case role == "" && !path.Carrying:
 		text += " It is broken, and the traffic is on its backup."
 	}
-	if old, _ := routesOf(l.before, path.Request); old != nil && role == "" && l.placeText(old) != l.placeText(own) {
+	old, _ := routesOf(l.before, path.Request)
+	if old != nil && role == "" && l.placeText(old) != l.placeText(own) {
 		text += " It was in " + l.placeText(old) + "."
 	}
 	return text
@@ -198,7 +216,8 @@ func (l *Lane) partText(slot int) string {
 			case part.WidthSlots == 0:
 				return fmt.Sprintf("Blank, since no fibre uses them: %s.", wording.Slots(run.First, run.Count))
 			default:
-				return fmt.Sprintf("Tried first by blocks of %d: %s.", part.WidthSlots, wording.Slots(run.First, run.Count))
+				return fmt.Sprintf("Tried first by blocks of %d: %s.",
+					part.WidthSlots, wording.Slots(run.First, run.Count))
 			}
 		}
 	}

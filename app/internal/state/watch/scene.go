@@ -41,15 +41,30 @@ type Lane struct {
 
 func newScene(setting *Setting, move protocol.Move, reply protocol.Scene) (*Scene, error) {
 	first := reply.Lanes[0].Frame
-	scene := &Scene{Setting: setting, Choice: move.Choice, Step: first.Step, Steps: first.Steps, Served: first.Served, WarmUp: first.WarmUp}
+	scene := &Scene{
+		Setting: setting,
+		Choice:  move.Choice,
+		Step:    first.Step,
+		Steps:   first.Steps,
+		Served:  first.Served,
+		WarmUp:  first.WarmUp,
+	}
 	scene.serial = scenesMade.Add(1)
 	for i, packed := range reply.Lanes {
-		lane := &Lane{Frame: packed.Frame, Position: i, Algorithm: move.Choice.Algorithms[i], scene: scene, before: packed.Before}
+		lane := &Lane{
+			Frame:     packed.Frame,
+			Position:  i,
+			Algorithm: move.Choice.Algorithms[i],
+			scene:     scene,
+			before:    packed.Before,
+		}
 		var err error
-		if lane.Lightpaths, err = packed.Lightpaths.Unpack(); err != nil {
+		lane.Lightpaths, err = packed.Lightpaths.Unpack()
+		if err != nil {
 			return nil, err
 		}
-		if lane.index(); lane.Request != nil {
+		lane.index()
+		if lane.Request != nil {
 			lane.before = lane.Request.Moved
 		}
 		scene.Lanes = append(scene.Lanes, lane)
@@ -61,7 +76,8 @@ func newScene(setting *Setting, move protocol.Move, reply protocol.Scene) (*Scen
 }
 
 func (l *Lane) index() {
-	counts, total := make([]int, l.scene.Fibres()), 0
+	counts := make([]int, l.scene.Fibres())
+	total := 0
 	for i := range l.Lightpaths {
 		for _, fibre := range l.Lightpaths[i].Fibres {
 			counts[fibre]++
@@ -71,7 +87,8 @@ func (l *Lane) index() {
 	l.rows = make([][]int32, len(counts))
 	room := make([]int32, total)
 	for fibre, count := range counts {
-		l.rows[fibre], room = room[:0:count], room[count:]
+		l.rows[fibre] = room[:0:count]
+		room = room[count:]
 	}
 	order := make([]int64, len(l.Lightpaths)) // plain numbers sort fastest
 	for i := range order {
@@ -139,7 +156,8 @@ func (l *Lane) useOf(fibre int) (u use) {
 		if p.path != nil {
 			continue
 		}
-		u.free, u.longestFree = u.free+p.Count, max(u.longestFree, p.Count)
+		u.free += p.Count
+		u.longestFree = max(u.longestFree, p.Count)
 		if l.isSliver(p) {
 			u.slivers += p.Count
 		}

@@ -23,7 +23,8 @@ type Search struct {
 // OpenSearch shows a lane's search, for this request and for any that is stepped to.
 func (s *Session) OpenSearch(lane int) {
 	if !s.looking() && lane < len(s.Choice.Algorithms) {
-		s.goal.searchLane, s.Pointer = lane, Pointer{}
+		s.goal.searchLane = lane
+		s.Pointer = Pointer{}
 		s.goTo(s.goal.step, protocol.Nothing)
 	}
 }
@@ -135,7 +136,8 @@ func (s *Search) Sentence() string {
 		if len(s.Lane.Parts) == 0 {
 			return route + attempt.Sentence
 		}
-		return fmt.Sprintf("%sIt tries %s%s. %s", route, strings.ToLower(attempt.Name[:1]), attempt.Name[1:], attempt.Sentence)
+		return fmt.Sprintf("%sIt tries %s%s. %s",
+			route, strings.ToLower(attempt.Name[:1]), attempt.Name[1:], attempt.Sentence)
 	}
 	if s.lacksBackup() {
 		return skipped + "No working path was found that has a backup, so the request is blocked."
@@ -148,7 +150,8 @@ func (s *Search) Tables() (tables []Table) {
 	step := s.step()
 	if step == nil {
 		tried := Table{Caption: "The sets of slots tried so far, in order", Headings: []string{"Set", "Outcome"}}
-		for _, attempt := range s.explanation.Assignment[:min(s.Stage-s.routingStages()+1, len(s.explanation.Assignment))] {
+		for _, attempt := range s.explanation.Assignment[:min(s.Stage-s.routingStages()+1,
+			len(s.explanation.Assignment))] {
 			tried.Rows = append(tried.Rows, TableRow{Cells: []string{attempt.Name, attempt.Sentence}})
 		}
 		if len(tried.Rows) == 0 || len(s.Lane.Parts) == 0 || s.byStretch() {
@@ -169,7 +172,8 @@ func (s *Search) extensions(step *sim.SearchStep) Table {
 	table := Table{Caption: "Each link from its end", Headings: []string{"On to", "Outcome"}}
 	for i := range step.Extensions {
 		path := &step.Extensions[i]
-		table.Rows = append(table.Rows, TableRow{[]string{s.Lane.scene.nodeName(path.Path[len(path.Path)-1]), path.Sentence}, path})
+		table.Rows = append(table.Rows,
+			TableRow{[]string{s.Lane.scene.nodeName(path.Path[len(path.Path)-1]), path.Sentence}, path})
 	}
 	return table
 }
@@ -214,7 +218,8 @@ func (s *Search) queue(step *sim.SearchStep) Table {
 // stretchColumn is how far a path's signal has got since it was new: in km, or as its quality.
 func (s *Search) stretchColumn() (heading string, text func(*sim.PartialPath) string) {
 	heading = "Last stretch"
-	signal, whole := s.Lane.scene.Scenario.Signal, len(s.explanation.Steps[0].Taken.Path) > 1 // it tries whole paths
+	signal := s.Lane.scene.Scenario.Signal
+	whole := len(s.explanation.Steps[0].Taken.Path) > 1 // it tries whole paths
 	if signal == nil {
 		if whole {
 			heading = "Longest stretch"
@@ -224,7 +229,8 @@ func (s *Search) stretchColumn() (heading string, text func(*sim.PartialPath) st
 	if whole {
 		heading = "Weakest stretch"
 	}
-	if heading += ": GSNR"; signal.Neighbours == scenario.ActualNeighbours {
+	heading += ": GSNR"
+	if signal.Neighbours == scenario.ActualNeighbours {
 		heading += " at best"
 	}
 	return heading + " (dB)", func(path *sim.PartialPath) string {
@@ -252,15 +258,18 @@ func (s *Search) strokes(step *sim.SearchStep) (strokes []figure.Stroke) {
 		strokes = append(strokes, figure.Stroke{Pen: figure.WaitingPen, Nodes: waiting.Path, Means: "Waiting"})
 	}
 	if refused(&step.Taken) {
-		return append(strokes, figure.Stroke{Pen: figure.WitnessPen, Nodes: step.Taken.Path, Means: "Taken and refused"})
+		return append(strokes,
+			figure.Stroke{Pen: figure.WitnessPen, Nodes: step.Taken.Path, Means: "Taken and refused"})
 	}
 	if len(step.Taken.Path) > 1 {
 		strokes = append(strokes, figure.Stroke{Pen: figure.RoutePen, Nodes: step.Taken.Path, Means: "Taken"})
 	}
 	for i := range step.Extensions {
 		path := &step.Extensions[i]
-		switch link := path.Path[len(path.Path)-2:]; {
-		case path.Fate == sim.FateLoop && len(path.Path) > 2 && link[1] == path.Path[len(path.Path)-3]: // it would cross out the path itself
+		link := path.Path[len(path.Path)-2:]
+		switch {
+		case path.Fate == sim.FateLoop && len(path.Path) > 2 &&
+			link[1] == path.Path[len(path.Path)-3]: // it would cross out the path itself
 		case refused(path):
 			strokes = append(strokes, figure.Stroke{Pen: figure.BarredPen, Nodes: link, Means: "Refused"})
 		default:

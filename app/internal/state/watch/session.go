@@ -76,7 +76,8 @@ func New(platform Platform, s *scenario.Scenario) *Session {
 	// SFPS has the most to show, and a middling load blocks now and then.
 	algorithm := max(0, slices.IndexFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.Routing == "sfps" }))
 	session.Choice = protocol.Choice{Algorithms: []int{algorithm}, LoadErlang: s.Traffic.Loads[len(s.Traffic.Loads)/2]}
-	session.goal, session.Speed = goal{step: 1, searchLane: none}, Speeds[1]
+	session.goal = goal{step: 1, searchLane: none}
+	session.Speed = Speeds[1]
 	session.Window = Window{Slots: session.Slots(), allSlots: session.Slots()}
 	return session
 }
@@ -106,7 +107,9 @@ func (s *Session) Stop() {
 	}
 	s.cancel()
 	s.ended()
-	s.askAgain, s.acting, s.goal = false, nil, goal{searchLane: none}
+	s.askAgain = false
+	s.acting = nil
+	s.goal = goal{searchLane: none}
 	if s.Scene == nil {
 		return
 	}
@@ -117,7 +120,8 @@ func (s *Session) Stop() {
 	}
 	s.Choice, s.goal.step = shown, s.Scene.Step
 	if search := s.Scene.Search; search != nil {
-		s.goal.searchLane, s.goal.searchStage = search.Lane.Position, search.Stage
+		s.goal.searchLane = search.Lane.Position
+		s.goal.searchStage = search.Stage
 	}
 	s.saveHand()
 }
@@ -149,7 +153,8 @@ func (s *Session) send() {
 	// A trace that no longer fits the settings must not stop other requests from being played.
 	traced := s.Choice.Source == protocol.Traced
 	if traced != (s.material.Trace != nil) {
-		s.material.Trace, s.edition = nil, s.edition+1
+		s.material.Trace = nil
+		s.edition++
 		if traced {
 			s.material.Trace = s.hand.trace.Content
 		}
@@ -230,7 +235,9 @@ func (s *Session) arrive(move protocol.Move, reply protocol.Scene, err error) {
 
 func (s *Session) goTo(step int, until protocol.Until) {
 	s.Pause()
-	s.goal.step, s.goal.until, s.goal.searchStage = max(step, 0), until, 0
+	s.goal.step = max(step, 0)
+	s.goal.until = until
+	s.goal.searchStage = 0
 	s.ask()
 }
 
@@ -283,6 +290,7 @@ func (s *Session) Compare(first, second int) {
 	if second >= 0 && second != first {
 		s.Choice.Algorithms = []int{first, second}
 	}
-	s.goal.searchLane, s.Pointer = min(s.goal.searchLane, len(s.Choice.Algorithms)-1), Pointer{}
+	s.goal.searchLane = min(s.goal.searchLane, len(s.Choice.Algorithms)-1)
+	s.Pointer = Pointer{}
 	s.goTo(s.goal.step, protocol.Nothing)
 }

@@ -30,7 +30,9 @@ func TestTheLastStepHasTheExperimentsFigures(t *testing.T) {
 	model, _ := sim.Prepare(crowded())
 	for _, lane := range b.scene(s).Lanes {
 		want, err := model.Replicate(sim.Job{Algorithm: lane.Algorithm, LoadErlang: 70.25, Replication: 3}, nil)
-		if got := lane.Counted; err != nil || want.Blocked == 0 || got.Blocked != want.Blocked || got.BlockedSlots != want.BlockedSlots || got.SFR != want.SFR {
+		got := lane.Counted
+		if err != nil || want.Blocked == 0 || got.Blocked != want.Blocked || got.BlockedSlots != want.BlockedSlots ||
+			got.SFR != want.SFR {
 			t.Errorf("watched %+v, ran %+v (%v)", got, want, err)
 		}
 	}
@@ -46,7 +48,8 @@ func TestQuickKeysAddUpAndBackThenStepReturns(t *testing.T) {
 	if len(b.inbox) != 1 || b.scene(s).Step != 2996 || !s.WarmingUp() {
 		t.Fatalf("at step %d", s.Scene.Step)
 	}
-	if s.Step(5); !reflect.DeepEqual(state(b.scene(s)), want) || s.WarmingUp() {
+	s.Step(5)
+	if !reflect.DeepEqual(state(b.scene(s)), want) || s.WarmingUp() {
 		t.Error("the state is not as it was")
 	}
 }
@@ -57,7 +60,8 @@ func TestFindStopsAtEachRequestOfItsKindAndNoOther(t *testing.T) {
 	want := map[protocol.Until][]int{}
 	for step := 3101; step <= 3300; step++ {
 		s.GoToRequest(step)
-		first, second := b.scene(s).Lanes[0].Story().Blocked, s.Scene.Lanes[1].Story().Blocked
+		first := b.scene(s).Lanes[0].Story().Blocked
+		second := s.Scene.Lanes[1].Story().Blocked
 		if first || second {
 			want[protocol.AnyBlocks] = append(want[protocol.AnyBlocks], step)
 		}
@@ -100,7 +104,8 @@ func TestPlayKeepsItsSpeedWithOneMoveAtATime(t *testing.T) {
 			t.Errorf("a stalled worker was left a backlog, up to step %d", s.Scene.Step)
 		}
 		s.TogglePlay()
-		if b.pass(time.Minute); len(b.inbox) > 0 {
+		b.pass(time.Minute)
+		if len(b.inbox) > 0 {
 			t.Error("it played on after Pause")
 		}
 	}
@@ -113,7 +118,8 @@ func TestPlayEndsAtTheLastRequest(t *testing.T) {
 	if b.scene(s).Step != 3300 || s.Playing {
 		t.Fatalf("at step %d, playing %v", s.Scene.Step, s.Playing)
 	}
-	if s.TogglePlay(); b.scene(s).Step != 1 {
+	s.TogglePlay()
+	if b.scene(s).Step != 1 {
 		t.Errorf("it played again from step %d", s.Scene.Step)
 	}
 }
@@ -126,23 +132,28 @@ func TestALostWorkerLosesNothing(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := state(b.scene(s))
-	if first, last := b.posted[0], b.posted[1]; last >= first-len(s.material.Settings)/2 {
+	first, last := b.posted[0], b.posted[1]
+	if last >= first-len(s.material.Settings)/2 {
 		t.Errorf("the settings were sent twice: %v bytes", b.posted)
 	}
 
 	b.crashes = 1
-	if s.Step(0); !reflect.DeepEqual(state(b.scene(s)), want) || len(b.workers) != 2 {
+	s.Step(0)
+	if !reflect.DeepEqual(state(b.scene(s)), want) || len(b.workers) != 2 {
 		t.Errorf("the state differs after a crash, with %d workers", len(b.workers))
 	}
 	b.crashes = 3
 	s.Step(0)
-	if b.settle(); s.Failure == nil {
+	b.settle()
+	if s.Failure == nil {
 		t.Fatal("three crashes were not reported")
 	}
-	if s.Resume(); !reflect.DeepEqual(state(b.scene(s)), want) {
+	s.Resume()
+	if !reflect.DeepEqual(state(b.scene(s)), want) {
 		t.Error("the state differs after trying again")
 	}
-	if s.Close(); slices.ContainsFunc(b.workers, func(w *benchWorker) bool { return !w.terminated }) {
+	s.Close()
+	if slices.ContainsFunc(b.workers, func(w *benchWorker) bool { return !w.terminated }) {
 		t.Error("a worker outlived the session")
 	}
 }
@@ -151,11 +162,13 @@ func TestStopStaysAtWhatIsShown(t *testing.T) {
 	b, s := start(t, crowded())
 	s.Compare(1, 0)
 	s.GoToRequest(3000)
-	if b.pass(time.Second); s.Slow == nil {
+	b.pass(time.Second)
+	if s.Slow == nil {
 		t.Fatal("a long move shows no progress")
 	}
 	s.Stop()
-	if s.Step(1); b.scene(s).Step != 2 || len(s.Scene.Lanes) != 1 || s.Slow != nil || !b.workers[0].terminated {
+	s.Step(1)
+	if b.scene(s).Step != 2 || len(s.Scene.Lanes) != 1 || s.Slow != nil || !b.workers[0].terminated {
 		t.Errorf("at step %d with %d lanes", s.Scene.Step, len(s.Scene.Lanes))
 	}
 }
@@ -165,18 +178,22 @@ func TestASessionClosedBeforeItsFirstSceneResumesThere(t *testing.T) {
 	s := New(b.platform(), crowded())
 	s.Resume()
 	s.Close()
-	if s.Resume(); b.scene(s).Step != 1 {
+	s.Resume()
+	if b.scene(s).Step != 1 {
 		t.Errorf("at step %d", s.Scene.Step)
 	}
 }
 
 func TestAFailingFormulaHaltsBothLanesAndSaysWhy(t *testing.T) {
 	setting := crowded()
-	setting.Algorithms[1].Routing, setting.Algorithms[1].Cost = "sfps", "free - 20"
+	setting.Algorithms[1].Routing = "sfps"
+	setting.Algorithms[1].Cost = "free - 20"
 	b, s := start(t, setting)
 	s.Compare(0, 1)
 	s.SkipWarmUp()
-	if scene := b.scene(s); !strings.Contains(s.Note, "stopped at request "+wording.Whole(scene.Step+1)) || scene.Lanes[1].Step != scene.Step {
+	scene := b.scene(s)
+	if !strings.Contains(s.Note, "stopped at request "+wording.Whole(scene.Step+1)) ||
+		scene.Lanes[1].Step != scene.Step {
 		t.Errorf("at steps %d and %d: %q", scene.Step, scene.Lanes[1].Step, s.Note)
 	}
 }
@@ -202,14 +219,18 @@ func TestByHand(t *testing.T) {
 	if err := s.Act(sim.Action{Release: number}); err != nil || number != -2 {
 		t.Fatal(number, err)
 	}
-	if after := b.scene(s).Lanes[0]; slices.Contains(requestsOf(after.Lightpaths), -2) || !slices.Contains(requestsOf(after.Lightpaths), -1) || !strings.Contains(after.Story().Sentence, wording.Slots(lane.Request.FirstSlot, 3)) {
+	after := b.scene(s).Lanes[0]
+	if slices.Contains(requestsOf(after.Lightpaths), -2) || !slices.Contains(requestsOf(after.Lightpaths), -1) ||
+		!strings.Contains(after.Story().Sentence, wording.Slots(lane.Request.FirstSlot, 3)) {
 		t.Errorf("got %+v", after.Story())
 	}
-	if s.GoToRequest(21); b.scene(s).Step != 24 || s.Scene.Lanes[0].Request.Number != 21 {
+	s.GoToRequest(21)
+	if b.scene(s).Step != 24 || s.Scene.Lanes[0].Request.Number != 21 {
 		t.Errorf("request 21 is at step %d", s.Scene.Step)
 	}
 	s.ClearHand()
-	if s.Step(-1); !reflect.DeepEqual(state(b.scene(s)), untouched) {
+	s.Step(-1)
+	if !reflect.DeepEqual(state(b.scene(s)), untouched) {
 		t.Error("undoing left a mark")
 	}
 }
@@ -221,16 +242,19 @@ func TestATraceIsPlayedOrRefusedWithItsLine(t *testing.T) {
 		s.UploadTrace("mine.csv", []byte(text), func(err error) { refusal = err })
 		return b.scene(s)
 	}
-	if scene := upload("arrival,holding,from,to,gbps\n0,5,1,2,30\n1,5,2,3,100\n"); refusal != nil || scene.Steps != 2 || s.Place() != nil ||
+	if scene := upload("arrival,holding,from,to,gbps\n0,5,1,2,30\n1,5,2,3,100\n"); refusal != nil ||
+		scene.Steps != 2 || s.Place() != nil ||
 		!strings.Contains(scene.Lanes[0].Story().Sentence, "at the line rate of 40 Gb/s") {
 		t.Fatalf("%d steps, %+v (%v)", scene.Steps, scene.Lanes[0].Story(), refusal)
 	}
 	for text, cause := range map[string]string{"0,5,1,2,40\n1,5,2,99,40\n": "line 2", "": "empty"} {
-		if upload(text); refusal == nil || !strings.Contains(refusal.Error(), cause) {
+		upload(text)
+		if refusal == nil || !strings.Contains(refusal.Error(), cause) {
 			t.Errorf("%q: %v", text, refusal)
 		}
 	}
-	if s.Step(1); b.scene(s).Lanes[0].Story().Headline != "Request 2: 100 Gb/s from 2 to 3" {
+	s.Step(1)
+	if b.scene(s).Lanes[0].Story().Headline != "Request 2: 100 Gb/s from 2 to 3" {
 		t.Errorf("the first trace was lost: %+v", s.Scene.Lanes[0].Story())
 	}
 }

@@ -64,7 +64,8 @@ func (s *Setting) paintRates() {
 			s.ratePaints[rate] = paint
 		}
 		text := gbpsText(s.Rates[group[len(group)-1]].Gbps)
-		if lowest := s.Rates[group[0]]; len(group) > 1 {
+		lowest := s.Rates[group[0]]
+		if len(group) > 1 {
 			text = wording.Number(lowest.Gbps, 6) + "–" + text
 		} else if len(lowest.Formats) == 1 {
 			text += " (" + wording.Count(lowest.Formats[0].WidthSlots, "slot") + ")"
@@ -78,8 +79,11 @@ func (s *Setting) widthPaint(widthSlots int) figure.Paint {
 	if widthSlots == 0 {
 		return figure.FreePaint
 	}
-	if len(s.Rates) == len(s.widths) && !slices.ContainsFunc(s.Rates, func(r scenario.LineRate) bool { return len(r.Formats) > 1 }) {
-		return s.ratePaints[slices.IndexFunc(s.Rates, func(r scenario.LineRate) bool { return r.Formats[0].WidthSlots == widthSlots })]
+	if len(s.Rates) == len(s.widths) &&
+		!slices.ContainsFunc(s.Rates, func(r scenario.LineRate) bool { return len(r.Formats) > 1 }) {
+		return s.ratePaints[slices.IndexFunc(s.Rates, func(r scenario.LineRate) bool {
+			return r.Formats[0].WidthSlots == widthSlots
+		})]
 	}
 	grey := figure.ShortPaint
 	grey[3] = []byte{110, 230, 170}[max(slices.Index(s.widths, widthSlots), 0)%3]
@@ -143,7 +147,8 @@ func (s *Setting) SpeltOut(algorithm int) string {
 		words += " (cost: " + name(scenario.Costs(), a.Cost) + "), then " + name(scenario.Assignments(), a.Assignment)
 	}
 	words += map[string]string{
-		scenario.Restoration: "; a new path after a cut", scenario.DedicatedProtection: "; a dedicated backup", scenario.SharedProtection: "; a shared backup",
+		scenario.Restoration: "; a new path after a cut", scenario.DedicatedProtection: "; a dedicated backup",
+		scenario.SharedProtection: "; a shared backup",
 	}[a.Protection]
 	if a.Defragment || a.Repack {
 		words += "; it moves connections to make room"

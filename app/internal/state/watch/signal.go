@@ -18,17 +18,20 @@ type Signal struct {
 
 func dbText(db float64) string { return wording.Fixed(db, 1) + " dB" }
 
-// Signal follows the lightpath that is pointed at, or else the step's request, or the lightpath that it would have harmed.
+// Signal follows the lightpath that is pointed at, or else the step's request, or the lightpath that it would have
+// harmed.
 func (s *Session) Signal(l *Lane) Signal {
 	if _, p := s.pieceAt(s.Pointer.spot()); p.path != nil {
 		working, backup := routesOf(l.Lightpaths, p.path.Request)
-		if name := "request " + l.scene.requestName(p.path.Request); p.path.Role != sim.Working && backup != nil {
+		name := "request " + l.scene.requestName(p.path.Request)
+		if p.path.Role != sim.Working && backup != nil {
 			return l.signalOf(backup, "GSNR of the backup of "+name)
 		} else if working != nil {
 			return l.signalOf(working, "GSNR of "+name)
 		}
 	}
-	switch r := l.Request; {
+	r := l.Request
+	switch {
 	case r == nil:
 	case r.Why == nil:
 		working, _ := routesOf(r.Lightpaths, r.Number)
@@ -43,8 +46,10 @@ func (s *Session) Signal(l *Lane) Signal {
 
 func (l *Lane) signalOf(r legs, caption string) Signal {
 	scene := l.scene
-	signal, renewed := Signal{Caption: caption}, scene.regenerations(r)
-	signal.Source, signal.Label = scene.nodeName(r[0].Path[0]), caption+"."
+	signal := Signal{Caption: caption}
+	renewed := scene.regenerations(r)
+	signal.Source = scene.nodeName(r[0].Path[0])
+	signal.Label = caption + "."
 	for _, path := range r {
 		for i, db := range path.GsnrDb {
 			hop := figure.GsnrHop{
@@ -52,7 +57,8 @@ func (l *Lane) signalOf(r legs, caption string) Signal {
 				GsnrDb: db, ThresholdDb: path.ThresholdDb, Fresh: i == 0 || slices.Contains(renewed, path.Path[i]),
 			}
 			// A path that is out of reach is given every site, even where they are used only as needed.
-			hop.Fresh = hop.Fresh || path.Request == 0 && path.FirstSlot == none && slices.Contains(scene.sites(), path.Path[i])
+			hop.Fresh = hop.Fresh ||
+				path.Request == 0 && path.FirstSlot == none && slices.Contains(scene.sites(), path.Path[i])
 			signal.Hops = append(signal.Hops, hop)
 			signal.Label += fmt.Sprintf(" At %s: %s, and it needs %s.", hop.To, dbText(db), dbText(hop.ThresholdDb))
 		}
@@ -61,7 +67,8 @@ func (l *Lane) signalOf(r legs, caption string) Signal {
 }
 
 func (l *Lane) harmedSignal(harm *sim.Harm) Signal {
-	signal := l.signalOf(legs{harm.Lightpath}, "GSNR of request "+l.scene.requestName(harm.Request)+", which would suffer")
+	signal := l.signalOf(legs{harm.Lightpath},
+		"GSNR of request "+l.scene.requestName(harm.Request)+", which would suffer")
 	at := 0 // the end of the stretch that suffers
 	for i, hop := range signal.Hops {
 		if math.Abs(hop.GsnrDb-harm.BeforeDb) < math.Abs(signal.Hops[at].GsnrDb-harm.BeforeDb) {
@@ -82,5 +89,6 @@ func marginText(r legs) string {
 			weakest = path
 		}
 	}
-	return fmt.Sprintf("Its GSNR falls to %s, and it needs %s.", dbText(slices.Min(weakest.GsnrDb)), dbText(weakest.ThresholdDb))
+	return fmt.Sprintf("Its GSNR falls to %s, and it needs %s.",
+		dbText(slices.Min(weakest.GsnrDb)), dbText(weakest.ThresholdDb))
 }

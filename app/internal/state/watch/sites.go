@@ -28,7 +28,8 @@ func (l *Lane) unitNotes() (notes []figure.Note) {
 	}
 	for _, node := range l.scene.sites() {
 		if used := l.unitsUsed(node); used > 0 || len(l.scene.sites()) <= fewSites {
-			notes = append(notes, figure.Note{Node: node, Text: wording.Whole(used) + "/" + wording.Whole(units), Alarm: used == units})
+			notes = append(notes,
+				figure.Note{Node: node, Text: wording.Whole(used) + "/" + wording.Whole(units), Alarm: used == units})
 		}
 	}
 	return notes
@@ -36,7 +37,10 @@ func (l *Lane) unitNotes() (notes []figure.Note) {
 
 // SiteTable lists what each regenerator site is doing. It has no rows unless regenerators convert or have units.
 func (l *Lane) SiteTable() Table {
-	table := Table{Caption: l.scene.Labels[l.Algorithm] + ": regenerators", Headings: []string{"Site", "Connections regenerated", "Units"}}
+	table := Table{
+		Caption:  l.scene.Labels[l.Algorithm] + ": regenerators",
+		Headings: []string{"Site", "Connections regenerated", "Units"},
+	}
 	if l.UnitsUsed == nil {
 		return table
 	}
@@ -45,7 +49,8 @@ func (l *Lane) SiteTable() Table {
 		units = wording.Whole(count)
 	}
 	for _, node := range l.scene.sites() {
-		table.Rows = append(table.Rows, TableRow{Cells: []string{l.scene.nodeName(node), wording.Whole(l.unitsUsed(node)), units}})
+		table.Rows = append(table.Rows,
+			TableRow{Cells: []string{l.scene.nodeName(node), wording.Whole(l.unitsUsed(node)), units}})
 	}
 	return table
 }

@@ -28,7 +28,8 @@ func (s *Session) position() position { return s.played().positionAt(s.goal.step
 // aim follows any change of the source or of what was done by hand, but asks for no scene.
 func (s *Session) aim(at position) {
 	p := s.played()
-	s.Choice.Actions, s.Pointer = p.actions, Pointer{}
+	s.Choice.Actions = p.actions
+	s.Pointer = Pointer{}
 	s.goal.step = p.stepAt(at, s.requestsIn(s.Choice))
 }
 
@@ -42,7 +43,9 @@ func (s *Session) goToPosition(at position) {
 
 func (s *Session) saveHand() {
 	h, c := s.hand, s.Choice
-	h.Source, h.LoadErlang, h.Replication = c.Source, c.LoadErlang, c.Replication
+	h.Source = c.Source
+	h.LoadErlang = c.LoadErlang
+	h.Replication = c.Replication
 	if len(h.Actions) > 0 || len(h.undone) > 0 || h.trace.Name != "" {
 		h.save()
 	}
@@ -51,7 +54,8 @@ func (s *Session) saveHand() {
 // Draw chooses random requests: those of one replication, counted from 0, at one load.
 func (s *Session) Draw(loadErlang float64, replication int) {
 	at := s.position()
-	s.Choice.LoadErlang, s.Choice.Replication = loadErlang, replication
+	s.Choice.LoadErlang = loadErlang
+	s.Choice.Replication = replication
 	s.changeSource(protocol.Drawn, at)
 }
 
@@ -100,7 +104,9 @@ func (s *Session) HasOwnWork() bool {
 // TakeOver moves what was made in a closed session to this new one, before Resume. With keepPlace, or if that had work
 // of its own, it also keeps the algorithms, the requests and the step, as far as its scenario has them.
 func (s *Session) TakeOver(closed *Session, keepPlace bool) {
-	s.hand, s.Speed, s.WholeMap = closed.hand, closed.Speed, closed.WholeMap
+	s.hand = closed.hand
+	s.Speed = closed.Speed
+	s.WholeMap = closed.WholeMap
 	if !keepPlace && !s.HasOwnWork() {
 		return
 	}
@@ -142,7 +148,8 @@ func (s *Session) DoneByHand() int { return len(s.hand.Actions) }
 
 // Unstored says what a reload would lose, if anything.
 func (s *Session) Unstored() string {
-	switch h := s.hand; {
+	h := s.hand
+	switch {
 	case h.saveFailure != nil:
 		return "The browser did not store what was done by hand. To keep it, press Share and save the link."
 	case h.trace.Name != "" && !h.traceStored:
@@ -172,7 +179,8 @@ func (s *Session) UploadTrace(name string, content []byte, refused func(error)) 
 		if s.Scene != nil && s.Scene.Choice.Source == protocol.Traced {
 			s.Scene = nil // it is of a trace that has gone
 		}
-		s.material, s.edition = material, s.edition+1
+		s.material = material
+		s.edition++
 		s.hand.keepTrace(trace{name, content, requests})
 		s.changeSource(protocol.Traced, position{})
 	})

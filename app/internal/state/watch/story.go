@@ -34,17 +34,27 @@ func (l *Lane) Story() Story {
 	case isOfLink(scene.action()):
 		return l.outageStory(scene.action())
 	case l.Released != 0:
-		story := Story{Headline: "Request " + scene.requestName(l.Released) + " is released", Sentence: "It had no lightpath here, so nothing changes."}
+		story := Story{
+			Headline: "Request " + scene.requestName(l.Released) + " is released",
+			Sentence: "It had no lightpath here, so nothing changes.",
+		}
 		if working, backup := routesOf(l.before, l.Released); backup != nil {
-			story.Sentence = fmt.Sprintf("It gives back %s, and gives up its backup along %s.", l.placeText(working), scene.pathName(backup.nodes()))
+			story.Sentence = fmt.Sprintf("It gives back %s, and gives up its backup along %s.",
+				l.placeText(working), scene.pathName(backup.nodes()))
 		} else if working != nil {
 			story.Sentence = fmt.Sprintf("It gives back %s.", l.placeText(working))
 		}
 		return story
 	case r == nil:
-		return Story{Headline: "The network is empty", Sentence: "Each request will need a path, and the same adjacent slots on every fibre of it."}
+		return Story{
+			Headline: "The network is empty",
+			Sentence: "Each request will need a path, and the same adjacent slots on every fibre of it.",
+		}
 	}
-	story := Story{Headline: fmt.Sprintf("Request %s: %s from %s to %s", scene.requestName(r.Number), gbpsText(r.Gbps), scene.nodeName(r.From), scene.nodeName(r.To))}
+	story := Story{
+		Headline: fmt.Sprintf("Request %s: %s from %s to %s",
+			scene.requestName(r.Number), gbpsText(r.Gbps), scene.nodeName(r.From), scene.nodeName(r.To)),
+	}
 	if l.unplaced() != 0 {
 		need := "the same block is free on every fibre: "
 		if scene.Scenario.Regenerators.Convert {
@@ -53,8 +63,11 @@ func (l *Lane) Story() Story {
 		story.Sentence = "It needs a path along which " + need + scene.formatsText(scene.Rates[r.Rate].Formats) + "."
 		return story
 	}
-	if story.Aside = l.outagesText(); r.Why != nil {
-		story.Verdict, story.Blocked, story.Sentence = "Blocked: "+causeLooks[r.Why.Cause].verdict, true, r.Why.Sentence
+	story.Aside = l.outagesText()
+	if r.Why != nil {
+		story.Verdict = "Blocked: " + causeLooks[r.Why.Cause].verdict
+		story.Blocked = true
+		story.Sentence = r.Why.Sentence
 		return story
 	}
 	story.Verdict, story.Sentence = "Accepted", l.acceptedText(r)
@@ -78,10 +91,12 @@ func (l *Lane) acceptedText(r *sim.Request) string {
 	if r.Format != "" && working.hasOneFormat() {
 		text += ", format " + r.Format
 	}
-	if text += ")"; len(r.Regenerated) > 0 {
+	text += ")"
+	if len(r.Regenerated) > 0 {
 		text += ", and is regenerated at " + scene.nodeNames(r.Regenerated, ", ")
 	}
-	if text += "."; scene.Scenario.Signal != nil {
+	text += "."
+	if scene.Scenario.Signal != nil {
 		text += " " + marginText(working)
 	}
 	if backup != nil {
@@ -92,7 +107,8 @@ func (l *Lane) acceptedText(r *sim.Request) string {
 
 // sharingText counts the backups with which a new one shares slots.
 func (l *Lane) sharingText(backup legs) string {
-	own, others := backup[0].Request, map[int]bool{}
+	own := backup[0].Request
+	others := map[int]bool{}
 	for _, fibre := range backup.fibres() {
 		for p := range l.pieces(fibre, 0) {
 			if p.heldBy(func(request int) bool { return request == own }) {
@@ -102,22 +118,26 @@ func (l *Lane) sharingText(backup legs) string {
 			}
 		}
 	}
-	if delete(others, own); len(others) == 0 {
+	delete(others, own)
+	if len(others) == 0 {
 		return ""
 	}
 	return ", and shares slots with " + wording.Count(len(others), "other backup")
 }
 
 func (s *Setting) formatsText(formats []scenario.LineFormat) string {
-	narrowest, widest := formats[0], formats[len(formats)-1]
+	narrowest := formats[0]
+	widest := formats[len(formats)-1]
 	text := func(format scenario.LineFormat) string {
 		if signal := s.Scenario.Signal; signal != nil {
-			return wording.Count(format.WidthSlots, "slot") + ", with a GSNR of at least " + dbText(format.SnrDb+signal.MarginDb)
+			return wording.Count(format.WidthSlots, "slot") + ", with a GSNR of at least " +
+				dbText(format.SnrDb+signal.MarginDb)
 		}
 		if format.ReachMetres == scenario.UnlimitedReach {
 			return wording.Count(format.WidthSlots, "slot") + ", at any distance"
 		}
-		return wording.Count(format.WidthSlots, "slot") + ", with at most " + wording.Km(float64(format.ReachMetres)/1000) + " between regenerators"
+		return wording.Count(format.WidthSlots, "slot") + ", with at most " +
+			wording.Km(float64(format.ReachMetres)/1000) + " between regenerators"
 	}
 	if len(formats) == 1 {
 		return text(narrowest)
@@ -151,9 +171,15 @@ func (l *Lane) Readings() []Reading {
 		blocked = "Blocked (warm-up)"
 	}
 	return append([]Reading{
-		{blocked, wording.Whole(c.Blocked) + " of " + wording.Whole(c.Requests), "The count starts afresh when the warm-up ends."},
+		{
+			blocked, wording.Whole(c.Blocked) + " of " + wording.Whole(c.Requests),
+			"The count starts afresh when the warm-up ends.",
+		},
 		{"Bandwidth blocked (BBP)", bbp, "Bandwidth blocking probability: blocked width over requested width, so far."},
-		{"Mean in slivers (SFR)", sfr, "Spectrum fragmentation ratio: the share of slots in slivers, averaged over the arrivals so far."},
+		{
+			"Mean in slivers (SFR)", sfr,
+			"Spectrum fragmentation ratio: the share of slots in slivers, averaged over the arrivals so far.",
+		},
 	}, l.survivalReadings()...)
 }
 
@@ -177,11 +203,17 @@ func (l *Lane) FibreTable(w Window) Table {
 		Headings: []string{"Fibre", "Lightpaths", "Free slots", "Longest free run (slots)", "Slots in slivers"},
 	}
 	for fibre, end := w.Fibres(len(l.rows)); fibre < end; fibre++ {
-		u, name := l.useOf(fibre), l.scene.fibreName(fibre)
+		u := l.useOf(fibre)
+		name := l.scene.fibreName(fibre)
 		if l.isCut(fibre) {
 			name += " (cut)"
 		}
-		table.Rows = append(table.Rows, TableRow{Cells: []string{name, wording.Whole(u.lightpaths), wording.Whole(u.free), wording.Whole(u.longestFree), wording.Whole(u.slivers)}})
+		table.Rows = append(table.Rows, TableRow{
+			Cells: []string{
+				name, wording.Whole(u.lightpaths), wording.Whole(u.free), wording.Whole(u.longestFree),
+				wording.Whole(u.slivers),
+			},
+		})
 	}
 	return table
 }

@@ -21,11 +21,17 @@ func subjects(t *testing.T) (scenarios []*scenario.Scenario) {
 	)
 	for _, subject := range [][2]string{
 		{signal + `{"neighbours": "actual", "launchDbm": 2}, `, `{}`},
-		{signal + `{}, "regenerators": {"count": 5, "convert": true, "units": 4}, ` + failures, `{"protection": "restore", "routing": "msp"}`},
+		{
+			signal + `{}, "regenerators": {"count": 5, "convert": true, "units": 4}, ` + failures,
+			`{"protection": "restore", "routing": "msp"}`,
+		},
 		{failures, `{"protection": "shared", "assignment": "as"}`},
 		{`"fibres": "` + scenario.PerDirectionFibres + `", `, `{"protection": "dedicated", "assignment": "pool"}`},
 		{`"regenerators": {"count": 5, "units": 3}, `, `{"defragment": true}`},
-		{`"regenerators": {"share": 1, "convert": true}, `, `{"repack": true, "routing": "ksp", "protection": "shared"}`},
+		{
+			`"regenerators": {"share": 1, "convert": true}, `,
+			`{"repack": true, "routing": "ksp", "protection": "shared"}`,
+		},
 	} {
 		const form = `{"network": "mesh15", %s"spectrum": {"slots": 24}, "algorithms": [%s], "traffic": {"loads": [40]}, "run": {"requests": 200}}`
 		s, err := scenario.Parse(fmt.Appendf(nil, form, subject[0], subject[1]))
@@ -46,10 +52,12 @@ func checkPieces(t *testing.T, l *Lane) (shared int) {
 				holders, carrying := 0, false
 				for _, path := range l.Lightpaths {
 					if slices.Contains(path.Fibres, fibre) && path.FirstSlot <= at && at < endSlot(&path) {
-						holders, carrying = holders+1, carrying || path.Carrying
+						holders++
+						carrying = carrying || path.Carrying
 					}
 				}
-				if at < p.First || (p.path == nil) != (holders == 0) || holders > 0 && (len(p.sharers) != holders-1 || (fillOf(p.path) == figure.Solid) != carrying) {
+				if at < p.First || (p.path == nil) != (holders == 0) ||
+					holders > 0 && (len(p.sharers) != holders-1 || (fillOf(p.path) == figure.Solid) != carrying) {
 					t.Fatalf("fibre %d, slot %d has %d holders, but is in %+v", fibre, at, holders, p)
 				}
 			}
@@ -85,43 +93,53 @@ func draw(s *Session, m figure.Map) string {
 
 func TestEverySubjectAndCauseIsDrawnAndTold(t *testing.T) {
 	causes, shared := map[sim.Cause]bool{}, 0
-	spur := line(8, []float64{300, 1600}, shortestFirstFit("", scenario.DedicatedProtection)) // both links are bridges, and one is too long
+	// both links are bridges, and one is too long
+	spur := line(8, []float64{300, 1600}, shortestFirstFit("", scenario.DedicatedProtection))
 	spur.Traffic.Loads = []float64{5}
 	for _, setting := range append(subjects(t), spur) {
 		b, s := start(t, setting)
 		s.GoToRequest(100)
 		m := figure.Map{Network: s.Network, Layout: figure.Arrange(s.Network)}
 		check := func() {
-			if words := draw(s, m); strings.Contains(words, "%!") || strings.Contains(words, "NaN") || strings.Contains(words, "slots -") {
+			words := draw(s, m)
+			if strings.Contains(words, "%!") || strings.Contains(words, "NaN") || strings.Contains(words, "slots -") {
 				t.Fatalf("at step %d: %s", s.Scene.Step, words)
 			}
 		}
 		s.OpenSearch(0)
 		for turn := range 30 {
-			if s.Step(1); turn%2 == 1 {
+			s.Step(1)
+			if turn%2 == 1 {
 				s.Find(protocol.AnyBlocks)
 			}
 			b.settle()
-			byHand := map[int]sim.Action{0: {To: len(s.Network.Nodes) - 1, Gbps: 100}, 9: s.CutOrRepair(0), 19: s.CutOrRepair(0), 24: {Release: s.Scene.Served - 1}}
+			byHand := map[int]sim.Action{
+				0: {To: len(s.Network.Nodes) - 1, Gbps: 100}, 9: s.CutOrRepair(0), 19: s.CutOrRepair(0),
+				24: {Release: s.Scene.Served - 1},
+			}
 			if action, acts := byHand[turn]; acts && s.Act(action) != nil {
 				t.Fatal("refused", action)
 			}
 			l := b.scene(s).Lanes[0]
-			for stage := 0; s.Scene.Search != nil && stage < s.Scene.Search.Stages(); stage = max(stage+1, min(4*stage, s.Scene.Search.routingStages())) {
+			for stage := 0; s.Scene.Search != nil &&
+				stage < s.Scene.Search.Stages(); stage = max(stage+1, min(4*stage, s.Scene.Search.routingStages())) {
 				s.TurnSearchTo(stage)
 				check()
 			}
 			s.MovePick(l, 0, 1)
 			check()
 			s.Pick(nil)
-			if shared += checkPieces(t, l); l.Request != nil && l.Request.Why != nil {
-				if causes[l.Request.Why.Cause] = true; strings.HasSuffix(l.Story().Verdict, ": ") {
+			shared += checkPieces(t, l)
+			if l.Request != nil && l.Request.Why != nil {
+				causes[l.Request.Why.Cause] = true
+				if strings.HasSuffix(l.Story().Verdict, ": ") {
 					t.Errorf("the cause %v has no title", l.Request.Why.Cause)
 				}
 			}
 		}
 	}
-	if causes[sim.Undecided] = true; len(causes) != len(causeLooks) || shared == 0 {
+	causes[sim.Undecided] = true
+	if len(causes) != len(causeLooks) || shared == 0 {
 		t.Errorf("it met only the causes %v, and %d shared blocks", causes, shared)
 	}
 }
@@ -136,11 +154,14 @@ func TestThePageGetsTheEnginesLightpaths(t *testing.T) {
 		if err := player.Seek(b.scene(s).Step); err != nil {
 			t.Fatal(err)
 		}
-		got, want := s.Scene.Lanes[0], player.Frame()
-		if len(want.Lightpaths) == 0 || fmt.Sprintf("%.3f", gsnrs(got.Lightpaths)) != fmt.Sprintf("%.3f", gsnrs(want.Lightpaths)) || !reflect.DeepEqual(got.Lightpaths, want.Lightpaths) {
+		got := s.Scene.Lanes[0]
+		want := player.Frame()
+		if len(want.Lightpaths) == 0 || fmt.Sprintf("%.3f", gsnrs(got.Lightpaths)) != fmt.Sprintf("%.3f",
+			gsnrs(want.Lightpaths)) || !reflect.DeepEqual(got.Lightpaths, want.Lightpaths) {
 			t.Errorf("got %+v, want %+v", got.Lightpaths, want.Lightpaths)
 		}
-		if cuts := setting.Failures != nil; cuts != strings.Contains(got.Story().Aside, "was cut") || cuts != (s.Note == "") {
+		cuts := setting.Failures != nil
+		if cuts != strings.Contains(got.Story().Aside, "was cut") || cuts != (s.Note == "") {
 			t.Errorf("the next cut is at %+v, with the note %q", got.Story(), s.Note)
 		}
 	}
@@ -164,8 +185,12 @@ func TestTwoQuickClicksCutALinkAndRepairIt(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	want := []sim.Action{{After: 100, Cut: true, Link: 4}, {After: 100, Repair: true, Link: 4}, {After: 100, Cut: true, Link: 4}}
-	if l := b.scene(s).Lanes[0]; !slices.Equal(s.Choice.Actions, want) || !slices.Equal(l.Down, []int{4}) || !s.CutOrRepair(4).Repair || !s.CutOrRepair(5).Cut {
+	want := []sim.Action{
+		{After: 100, Cut: true, Link: 4}, {After: 100, Repair: true, Link: 4}, {After: 100, Cut: true, Link: 4},
+	}
+	l := b.scene(s).Lanes[0]
+	if !slices.Equal(s.Choice.Actions, want) || !slices.Equal(l.Down, []int{4}) || !s.CutOrRepair(4).Repair ||
+		!s.CutOrRepair(5).Cut {
 		t.Errorf("it did %+v, and links %v are down", s.Choice.Actions, l.Down)
 	}
 }
@@ -173,7 +198,8 @@ func TestTwoQuickClicksCutALinkAndRepairIt(t *testing.T) {
 func TestNextMoveStopsWhereConnectionsMovedAndOutlinesThem(t *testing.T) {
 	b, s := start(t, subjects(t)[4])
 	s.Find(protocol.AnyMoves)
-	l, outlined := b.scene(s).Lanes[0], map[int]bool{}
+	l := b.scene(s).Lanes[0]
+	outlined := map[int]bool{}
 	for _, row := range s.Spectrum(l, 800, 600).Rows {
 		for _, block := range row.Blocks {
 			if block.Outline == figure.Affected {
@@ -181,7 +207,9 @@ func TestNextMoveStopsWhereConnectionsMovedAndOutlinesThem(t *testing.T) {
 			}
 		}
 	}
-	if moved := l.moved(); len(moved) == 0 || len(outlined) != len(moved) || !outlined[moved[0]] || !strings.HasPrefix(l.Story().Verdict, "Accepted after") {
+	moved := l.moved()
+	if len(moved) == 0 || len(outlined) != len(moved) || !outlined[moved[0]] ||
+		!strings.HasPrefix(l.Story().Verdict, "Accepted after") {
 		t.Errorf("%v moved, %v are outlined, and it says %+v", moved, outlined, l.Story())
 	}
 }
@@ -190,7 +218,8 @@ func TestALargeMapZoomsToTheRequestAndKeepsItInSight(t *testing.T) {
 	setting := crowded()
 	setting.Network.Builtin = "coronet75"
 	b, s := start(t, setting)
-	m, zoomed := figure.Map{Network: s.Network, Layout: figure.Arrange(s.Network), Width: 450, Height: 330}, 0
+	m := figure.Map{Network: s.Network, Layout: figure.Arrange(s.Network), Width: 450, Height: 330}
+	zoomed := 0
 	for range 30 {
 		s.Step(1)
 		r := b.scene(s).Lanes[0].Request
@@ -200,12 +229,14 @@ func TestALargeMapZoomsToTheRequestAndKeepsItInSight(t *testing.T) {
 		}
 		zoomed++
 		for _, node := range append(r.Path, r.From, r.To) {
-			if at := frame.Pixel(m.Layout.Points[node]); at.X < 0 || at.X > m.Width || at.Y < 0 || at.Y > m.Height || frame.Scale <= m.Fit().Scale {
+			at := frame.Pixel(m.Layout.Points[node])
+			if at.X < 0 || at.X > m.Width || at.Y < 0 || at.Y > m.Height || frame.Scale <= m.Fit().Scale {
 				t.Fatalf("request %d: node %d is at %v", r.Number, node, at)
 			}
 		}
 	}
-	if s.WholeMap = true; zoomed == 0 || s.MapNodes() != nil {
+	s.WholeMap = true
+	if zoomed == 0 || s.MapNodes() != nil {
 		t.Errorf("it zoomed %d times, and on the whole map to %v", zoomed, s.MapNodes())
 	}
 }

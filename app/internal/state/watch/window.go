@@ -26,7 +26,8 @@ func (w *Window) Fibres(all int) (first, end int) {
 
 // TurnPage shows the next fibres or the previous ones, going round at the ends.
 func (w *Window) TurnPage(all int, forwards bool) {
-	if first, end := w.Fibres(all); forwards {
+	first, end := w.Fibres(all)
+	if forwards {
 		w.fibre = end % all
 	} else {
 		w.fibre = (first - 1 + all) % all

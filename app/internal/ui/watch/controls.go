@@ -70,7 +70,9 @@ func (v *View) algorithmChoices() (algorithm, beside app.UI) {
 	}
 	others := append([]string{"Nothing"}, s.Labels...)
 	others[first+1] = ""
-	return algorithm, v.pickOne("watch-beside", "Side by side with", second+1, others, func(i int) { s.Compare(first, i-1) })
+	return algorithm, v.pickOne("watch-beside", "Side by side with", second+1, others, func(i int) {
+		s.Compare(first, i-1)
+	})
 }
 
 func (v *View) sourceChoice() app.UI {
@@ -161,7 +163,8 @@ func (v *View) transport() app.UI {
 		v.command("Step", "→", goesOn, func() { s.Step(1) }),
 		find("Next blocked", "N", protocol.AnyBlocks).ID("watch-next-blocked"),
 		kit.When(len(s.Choice.Algorithms) > 1, find("Next that only one blocks", "O", protocol.OneBlocks)),
-		kit.When(s.Scenario.Failures != nil && s.Choice.Source == protocol.Drawn, find("Next cut", "C", protocol.LinkIsCut)),
+		kit.When(s.Scenario.Failures != nil && s.Choice.Source == protocol.Drawn,
+			find("Next cut", "C", protocol.LinkIsCut)),
 		kit.When(s.MakesMoves(), find("Next move", "M", protocol.AnyMoves)),
 		kit.When(s.WarmingUp(), skip),
 		v.speedChoice(),
@@ -190,7 +193,8 @@ func (v *View) position() app.UI {
 		return kit.Nothing()
 	}
 	warmUp := app.Span().Class("badge").Text("warm-up").
-		Title("The first " + wording.Whole(scene.WarmUp) + " requests fill the network, and an experiment does not count them.")
+		Title("The first " + wording.Whole(scene.WarmUp) +
+			" requests fill the network, and an experiment does not count them.")
 	words := app.Span().Text("Request " + wording.Whole(scene.Served) + " of " + wording.Whole(scene.Requests()))
 	replication := app.Span().Class("badge").Text("replication " + strconv.Itoa(scene.Choice.Replication+1))
 	isOther := scene.Choice.Source == protocol.Drawn && scene.Choice.Replication > 0
@@ -216,7 +220,8 @@ func (v *View) goToField() app.UI {
 		Attr("inputmode", "numeric").
 		Aria("invalid", v.goToProblem != "").OnKeyDown(v.OnEnter(goThere))
 	problem := kit.When(v.goToProblem != "", app.P().Class("problem").Role("alert").Text(v.goToProblem))
-	return kit.Div("watch-field", app.Label().For(goToID).Text("Go to request"), input, v.Button("Go", goThere), problem)
+	return kit.Div("watch-field", app.Label().For(goToID).Text("Go to request"), input, v.Button("Go", goThere),
+		problem)
 }
 
 func (v *View) focusGoTo() {

@@ -31,7 +31,8 @@ type plottedMap struct {
 }
 
 func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
-	s, id := v.session(), "watch-map-"+strconv.Itoa(lane.Position)
+	s := v.session()
+	id := "watch-map-" + strconv.Itoa(lane.Position)
 	if drawn.Failure != nil || !drawn.Ready {
 		return kit.Div("watch-map", kit.DrawingOr(drawn, nil))
 	}
@@ -41,7 +42,8 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 	m.Frame = m.Around(s.MapNodes())
 	overlay, keys := s.Overlay(lane)
 	if s.Scenario.Algorithms[lane.Algorithm].HasBackup() && len(drawn.Bridges) > 0 {
-		m.Bridges, keys = drawn.Bridges, append(keys, watch.Key{Swatch: figure.BridgeSwatch, Text: "No backup can avoid it"})
+		m.Bridges = drawn.Bridges
+		keys = append(keys, watch.Key{Swatch: figure.BridgeSwatch, Text: "No backup can avoid it"})
 	}
 	key := watchMapKey{s, drawn, m.Width, m.Height, m.Frame, len(m.Bridges)}
 	base := v.maps[lane.Position].Get(key, func() plottedMap {
@@ -62,7 +64,9 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 	// The map is there twice, so that paths lie over its links and under its nodes.
 	front := kit.Div("watch-front", app.Raw(base.svg)).Aria("hidden", true)
 	box := kit.Div("watch-box", app.Raw(base.svg), app.Raw(below), front, app.Raw(above)).ID(id).
-		OnMouseOver(v.On(func(event app.Event) { s.Pointer.Hovered = s.LinkSpot(lane.Position, partAt(event, "data-link")) })).
+		OnMouseOver(v.On(func(event app.Event) {
+			s.Pointer.Hovered = s.LinkSpot(lane.Position, partAt(event, "data-link"))
+		})).
 		OnMouseOut(v.On(func(app.Event) { s.Pointer.Hovered = nil })).
 		OnClick(v.On(func(event app.Event) {
 			if link := partAt(event, "data-link"); link >= 0 && v.lesson == nil {
@@ -71,7 +75,9 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 			} else {
 				s.Pick(s.LinkSpot(lane.Position, link))
 			}
-			if node, form := partAt(event, "data-node"), &v.hand; node >= 0 && form.open && v.lesson == nil {
+			node := partAt(event, "data-node")
+			form := &v.hand
+			if node >= 0 && form.open && v.lesson == nil {
 				if form.nextEndIsTo {
 					form.to = node
 				} else {
@@ -89,12 +95,15 @@ func (v *View) laneMap(lane *watch.Lane, drawn *drawing.Drawing) app.UI {
 
 // signal is the chart of a lightpath's GSNR, if the scenario has noise.
 func (v *View) signal(lane *watch.Lane) app.UI {
-	s, id := v.session(), "watch-signal-"+strconv.Itoa(lane.Position)
+	s := v.session()
+	id := "watch-signal-" + strconv.Itoa(lane.Position)
 	if s.Scenario.Signal == nil {
 		return kit.Nothing()
 	}
-	signal, chart := s.Signal(lane), kit.Nothing()
-	if signal.Width, signal.Height = v.sizeOf(id); len(signal.Hops) > 0 {
+	signal := s.Signal(lane)
+	chart := kit.Nothing()
+	signal.Width, signal.Height = v.sizeOf(id)
+	if len(signal.Hops) > 0 {
 		chart = app.Raw(signal.SVG())
 	}
 	return kit.Div("watch-signal", kit.Hint(signal.Caption), kit.Div("watch-box", chart).ID(id))
@@ -124,7 +133,8 @@ func (v *View) spectrum(lane *watch.Lane) app.UI {
 			v.Button("Earlier fibres", func() { s.Window.TurnPage(s.Fibres(), false) }).Class("quiet"),
 			v.Button("Later fibres", func() { s.Window.TurnPage(s.Fibres(), true) }).Class("quiet"))
 	}
-	return kit.Div("watch-spectrum", strip, kit.Div("watch-grid", kit.Div("watch-caption", kit.Hint(panel.Caption), pages), grid))
+	return kit.Div("watch-spectrum", strip,
+		kit.Div("watch-grid", kit.Div("watch-caption", kit.Hint(panel.Caption), pages), grid))
 }
 
 func (v *View) strip(lane *watch.Lane) app.UI {

@@ -26,7 +26,8 @@ func (v *View) tools() app.UI {
 	pan, zoomOut := kit.Nothing(), kit.Nothing()
 	if window.Zoomed() {
 		kit.Hold(v.Kit, panID, "value", strconv.Itoa(window.FirstSlot))
-		pan = app.Input().ID(panID).Type("range").Attr("max", s.Slots()-window.Slots).Aria("label", "First slot in sight").
+		pan = app.Input().ID(panID).Type("range").Attr("max", s.Slots()-window.Slots).Aria("label",
+			"First slot in sight").
 			OnInput(v.On(func(event app.Event) { window.Pan(event.Get("target").Get("valueAsNumber").Int()) }))
 		zoomOut = v.Button("Zoom out", func() {
 			s.Zoom(false)

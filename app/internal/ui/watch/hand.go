@@ -27,7 +27,8 @@ func (f *handForm) fit(s *watch.Setting) {
 	if max(f.from, f.to) >= len(s.Network.Nodes) || f.from == f.to {
 		f.from, f.to = 0, 1
 	}
-	f.rate, f.problem = min(f.rate, len(s.Rates)-1), ""
+	f.rate = min(f.rate, len(s.Rates)-1)
+	f.problem = ""
 }
 
 func (v *View) act(action sim.Action) {
@@ -75,7 +76,8 @@ func (v *View) handBar() app.UI {
 
 // Takes knows a trace by its header. As a network, it would pass for a table of links without lengths.
 func (v *View) Takes(name string, content []byte) bool {
-	head := strings.ToLower(strings.ReplaceAll(string(content[:min(len(content), 1000)]), "\x00", "")) // the zeros of UTF-16
+	// the zeros of UTF-16
+	head := strings.ToLower(strings.ReplaceAll(string(content[:min(len(content), 1000)]), "\x00", ""))
 	isTrace := strings.Contains(head, "arrival") && strings.Contains(head, "holding")
 	if isTrace {
 		v.uploadTrace(name, content)

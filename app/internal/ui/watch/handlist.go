@@ -23,7 +23,8 @@ func (v *View) tellOfKeptWork() {
 	case s.DoneByHand():
 		text += ", so the figures here may differ from the experiment’s."
 	default:
-		text += ". These settings can play " + wording.Whole(played) + ", so the figures may differ from the experiment’s."
+		text += ". These settings can play " + wording.Whole(played) +
+			", so the figures may differ from the experiment’s."
 	}
 	v.Notices.Notify(notice.Notice{Topic: handTopic, Text: text, Action: "List or clear it", Act: v.listHandWork})
 }

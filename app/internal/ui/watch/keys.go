@@ -20,33 +20,45 @@ type shortcut struct {
 
 var shortcuts = []shortcut{
 	{[]string{" ", "p"}, "Space or P", "Play or pause", false, func(_ *View, s *watch.Session) { s.TogglePlay() }},
-	{[]string{"arrowright"}, "→", "Step: to the next request, or within an open search or lesson", true, func(v *View, _ *watch.Session) { v.turn(1) }},
+	{
+		[]string{"arrowright"}, "→", "Step: to the next request, or within an open search or lesson", true,
+		func(v *View, _ *watch.Session) { v.turn(1) },
+	},
 	{[]string{"arrowleft"}, "←", "Back, likewise", true, func(v *View, _ *watch.Session) { v.turn(-1) }},
 	{[]string{"+", "="}, "+", "Play faster", false, func(_ *View, s *watch.Session) { s.ChangeSpeed(1) }},
 	{[]string{"-"}, "−", "Play slower", false, func(_ *View, s *watch.Session) { s.ChangeSpeed(-1) }},
 	{[]string{"n"}, "N", "Next blocked request", false, func(_ *View, s *watch.Session) { s.Find(protocol.AnyBlocks) }},
-	{[]string{"o"}, "O", "Next request that only one of two algorithms blocks", false, func(_ *View, s *watch.Session) { s.Find(protocol.OneBlocks) }},
+	{
+		[]string{"o"}, "O", "Next request that only one of two algorithms blocks", false,
+		func(_ *View, s *watch.Session) { s.Find(protocol.OneBlocks) },
+	},
 	{[]string{"c"}, "C", "Next cut of a link", false, func(_ *View, s *watch.Session) { s.Find(protocol.LinkIsCut) }},
-	{[]string{"m"}, "M", "Next request for which others are moved", false, func(_ *View, s *watch.Session) { s.Find(protocol.AnyMoves) }},
+	{
+		[]string{"m"}, "M", "Next request for which others are moved", false,
+		func(_ *View, s *watch.Session) { s.Find(protocol.AnyMoves) },
+	},
 	{[]string{"w"}, "W", "Skip the warm-up", false, func(_ *View, s *watch.Session) { s.SkipWarmUp() }},
 	{[]string{"g"}, "G", "Go to a request by its number", false, func(v *View, _ *watch.Session) { v.focusGoTo() }},
-	{[]string{"s"}, "S", "Show the search; then the second algorithm’s; then close it", false, func(_ *View, s *watch.Session) {
-		switch {
-		case s.Scene == nil || s.Scene.Search == nil:
-			s.OpenSearch(0)
-		case s.Scene.Search.Lane.Position < len(s.Scene.Lanes)-1:
-			s.OpenSearch(1)
-		default:
+	{[]string{"s"}, "S", "Show the search; then the second algorithm’s; then close it", false,
+		func(_ *View, s *watch.Session) {
+			switch {
+			case s.Scene == nil || s.Scene.Search == nil:
+				s.OpenSearch(0)
+			case s.Scene.Search.Lane.Position < len(s.Scene.Lanes)-1:
+				s.OpenSearch(1)
+			default:
+				s.CloseSearch()
+			}
+		}},
+	{[]string{"escape"}, "Esc", "Stop a long jump, close the search, and drop what is picked", false,
+		func(_ *View, s *watch.Session) {
+			s.Pause()
+			if s.Slow != nil {
+				s.Stop()
+			}
 			s.CloseSearch()
-		}
-	}},
-	{[]string{"escape"}, "Esc", "Stop a long jump, close the search, and drop what is picked", false, func(_ *View, s *watch.Session) {
-		if s.Pause(); s.Slow != nil {
-			s.Stop()
-		}
-		s.CloseSearch()
-		s.Pick(nil)
-	}},
+			s.Pick(nil)
+		}},
 }
 
 // keyOf is the event's key in lower case, or "" if it is the browser's own.
@@ -74,7 +86,8 @@ func (v *View) pressed(event app.Value) {
 		strings.HasPrefix(key, "arrow") && focused(".scroll") {
 		return
 	}
-	if lane := slices.IndexFunc([]string{"#watch-grid-0", "#watch-grid-1"}, focused); lane >= 0 && v.pressedInGrid(s, lane, key) {
+	lane := slices.IndexFunc([]string{"#watch-grid-0", "#watch-grid-1"}, focused)
+	if lane >= 0 && v.pressedInGrid(s, lane, key) {
 		event.Call("preventDefault")
 		v.Redraw()
 		return
@@ -110,13 +123,15 @@ func (v *View) pressedInGrid(s *watch.Session, lane int, key string) (used bool)
 		return false
 	}
 	moves := map[string][2]int{
-		"arrowup": {-1, 0}, "arrowdown": {1, 0}, "pageup": {-10, 0}, "pagedown": {10, 0}, "arrowleft": {0, -1}, "arrowright": {0, 1},
+		"arrowup": {-1, 0}, "arrowdown": {1, 0}, "pageup": {-10, 0}, "pagedown": {10, 0}, "arrowleft": {0, -1},
+		"arrowright": {0, 1},
 	}
 	if move, known := moves[key]; known {
 		s.MovePick(s.Scene.Lanes[lane], move[0], move[1])
 		return true
 	}
-	if request, _ := s.PickedRequest(); request != 0 && v.lesson == nil && (key == "delete" || key == "backspace") {
+	request, _ := s.PickedRequest()
+	if request != 0 && v.lesson == nil && (key == "delete" || key == "backspace") {
 		v.act(sim.Action{Release: request})
 		return true
 	}
@@ -129,7 +144,8 @@ func (v *View) pressedInGrid(s *watch.Session, lane int, key string) (used bool)
 
 // turn moves the innermost thing that has steps.
 func (v *View) turn(by int) {
-	switch s := v.session(); {
+	s := v.session()
+	switch {
 	case v.lesson != nil:
 		v.turnLesson(v.lesson.page + by)
 	case s.Scene != nil && s.Scene.Search != nil:
@@ -148,8 +164,11 @@ func (v *View) listKeys() {
 		items = append(items, app.Dt().Text("Ctrl+Z, Ctrl+Y"), app.Dd().Text("Undo and redo what was done by hand"))
 		return []app.UI{
 			app.Dl().Class("variables watch-keys").Body(items...),
-			app.P().Text("Once Tab or a click has brought you to the grid of all fibres, ↑ and ↓ choose a fibre, ← and → go along it, Delete releases the lightpath there, and Enter cuts or repairs the link."),
-			v.CheckBox("watch-letters", "Use letters, signs and Space as keys", !v.lettersOff, func(on bool) { v.lettersOff = !on }),
+			app.P().Text("Once Tab or a click has brought you to the grid of all fibres, ↑ and ↓ choose a fibre, ← " +
+				"and → go along it, Delete releases the lightpath there, and Enter cuts or repairs the link."),
+			v.CheckBox("watch-letters", "Use letters, signs and Space as keys", !v.lettersOff, func(on bool) {
+				v.lettersOff = !on
+			}),
 		}
 	})
 }

@@ -36,13 +36,15 @@ func (v *View) lanes(scene *watch.Scene, drawn *drawing.Drawing) app.HTMLDiv {
 			spectrum = v.spectrum(lane)
 		}
 		cards = append(cards, app.Section().Class("card watch-lane").Aria("label", scene.Labels[lane.Algorithm]).Body(
-			kit.Div("watch-network", v.laneHead(scene, lane), v.story(lane), v.laneMap(lane, drawn), kit.When(scene.Search == nil, readings(lane))), spectrum))
+			kit.Div("watch-network", v.laneHead(scene, lane), v.story(lane), v.laneMap(lane, drawn),
+				kit.When(scene.Search == nil, readings(lane))), spectrum))
 	}
 	return kit.Div(class, cards...)
 }
 
 func (v *View) laneHead(scene *watch.Scene, lane *watch.Lane) app.UI {
-	s, swatch := v.session(), report.Styles(scene.Scenario)[lane.Algorithm].Swatch()
+	s := v.session()
+	swatch := report.Styles(scene.Scenario)[lane.Algorithm].Swatch()
 	toggle := v.command("Show the search", "S", lane.Request != nil, func() { s.OpenSearch(lane.Position) })
 	if scene.Search != nil {
 		toggle = v.command("Close the search", "Esc", true, s.CloseSearch)
@@ -54,7 +56,8 @@ func (v *View) laneHead(scene *watch.Scene, lane *watch.Lane) app.UI {
 }
 
 func (v *View) story(lane *watch.Lane) app.UI {
-	story, tone := lane.Story(), "watch-accepted"
+	story := lane.Story()
+	tone := "watch-accepted"
 	if story.Blocked {
 		tone = "watch-blocked"
 	}
@@ -63,14 +66,17 @@ func (v *View) story(lane *watch.Lane) app.UI {
 		live = "off"
 	}
 	verdict := kit.When(story.Verdict != "", app.Span().Class("badge", tone).Text(story.Verdict))
-	return kit.Div("watch-story", app.H3().Text(story.Headline), app.P().Body(verdict, app.Text(" "+story.Sentence)), kit.Hint(story.Aside)).
+	return kit.Div("watch-story", app.H3().Text(story.Headline), app.P().Body(verdict, app.Text(" "+story.Sentence)),
+		kit.Hint(story.Aside)).
 		Aria("live", live).Aria("atomic", true)
 }
 
 func readings(lane *watch.Lane) app.UI {
 	var items []app.UI
 	for _, reading := range lane.Readings() {
-		items = append(items, app.Div().Title(reading.About).Body(app.Dt().Class("hint").Text(reading.Name), app.Dd().Text(reading.Value)))
+		items = append(items,
+			app.Div().Title(reading.About).Body(app.Dt().Class("hint").Text(reading.Name),
+				app.Dd().Text(reading.Value)))
 	}
 	return app.Dl().Class("watch-readings").Body(items...)
 }
@@ -99,22 +105,27 @@ func (v *View) table(table watch.Table) app.HTMLTable {
 			line.Class("watch-refused")
 		}
 		if row.Path != nil {
-			consider, forget := func(app.Event) { pointer.Considered = row.Path }, func(app.Event) { pointer.Considered = nil }
+			consider := func(app.Event) { pointer.Considered = row.Path }
+			forget := func(app.Event) { pointer.Considered = nil }
 			line.TabIndex(0).OnMouseMove(v.On(consider)).OnFocus(v.On(consider)).OnMouseOut(v.On(forget)).OnBlur(v.On(forget))
 		}
 		rows = append(rows, line)
 	}
-	return app.Table().Class("data").Body(app.Caption().Text(table.Caption), app.THead().Body(app.Tr().Body(headings...)), app.TBody().Body(rows...))
+	return app.Table().Class("data").Body(app.Caption().Text(table.Caption),
+		app.THead().Body(app.Tr().Body(headings...)), app.TBody().Body(rows...))
 }
 
 // search takes the place of the whole grid.
 func (v *View) search(search *watch.Search) app.UI {
-	s, stage, last := v.session(), search.Stage, search.Stages()-1
+	s := v.session()
+	stage := search.Stage
+	last := search.Stages() - 1
 	turnTo := func(label, key string, to int, possible bool) app.UI {
 		return v.command(label, key, possible, func() { s.TurnSearchTo(to) })
 	}
 	buttons := kit.Div("row",
-		turnTo("First", "", 0, stage > 0), turnTo("Previous", "←", stage-1, stage > 0), turnTo("Next in the search", "→", stage+1, stage < last),
+		turnTo("First", "", 0, stage > 0), turnTo("Previous", "←", stage-1, stage > 0),
+		turnTo("Next in the search", "→", stage+1, stage < last),
 		turnTo("Skip to the result", "", last, stage < last))
 	var tables []app.UI
 	for _, table := range search.Tables() {
@@ -129,5 +140,6 @@ func (v *View) search(search *watch.Search) app.UI {
 		app.P().Class("watch-search-sentence").Aria("live", "polite").Text(search.Sentence()),
 		kit.Hint(search.Note()),
 		v.strip(search.Lane),
-		kit.Div("watch-tables stack", tables...).Role("region").Aria("label", fmt.Sprintf("Tables of step %d of the search", stage+1)).TabIndex(0))
+		kit.Div("watch-tables stack", tables...).Role("region").Aria("label",
+			fmt.Sprintf("Tables of step %d of the search", stage+1)).TabIndex(0))
 }

@@ -17,7 +17,8 @@ func lessonLink(index int) app.HTMLA {
 func (v *View) lessonList() app.UI {
 	var items []app.UI
 	for i, lesson := range watch.Lessons {
-		link := lessonLink(i).Text(lesson.Title).OnClick(v.On(func(app.Event) { v.CloseDialog() })) // it may be the present address
+		// it may be the present address
+		link := lessonLink(i).Text(lesson.Title).OnClick(v.On(func(app.Event) { v.CloseDialog() }))
 		items = append(items, app.Div().Body(link, kit.Hint(lesson.About)))
 	}
 	return kit.Div("stack", items...)
@@ -25,7 +26,10 @@ func (v *View) lessonList() app.UI {
 
 func (v *View) listLessons() {
 	v.OpenDialog("Lessons", func() []app.UI {
-		return []app.UI{app.P().Text("Each takes a minute, on a tiny network of its own. Your settings stay as they are."), v.lessonList()}
+		return []app.UI{
+			app.P().Text("Each takes a minute, on a tiny network of its own. Your settings stay as they are."),
+			v.lessonList(),
+		}
 	})
 }
 
@@ -63,13 +67,16 @@ func (v *View) lessonClasses() (classes string) {
 }
 
 func (v *View) showAllButton() app.UI {
-	toggle := v.Button("Show everything", func() { v.lesson.showsAll = !v.lesson.showsAll }).Aria("pressed", v.lesson.showsAll)
+	toggle := v.Button("Show everything", func() { v.lesson.showsAll = !v.lesson.showsAll }).Aria("pressed",
+		v.lesson.showsAll)
 	return kit.Div("watch-show-all", toggle)
 }
 
 func (v *View) lessonHead() app.UI {
-	return kit.Div("row spread watch-lesson-head", app.H1().Text(fmt.Sprintf("Lesson %d: %s", v.lesson.index+1, watch.Lessons[v.lesson.index].Title)),
-		kit.Div("row", v.Button("Lessons", v.listLessons), app.A().Href("#watch").Class("button").Text("Leave the lesson")))
+	return kit.Div("row spread watch-lesson-head",
+		app.H1().Text(fmt.Sprintf("Lesson %d: %s", v.lesson.index+1, watch.Lessons[v.lesson.index].Title)),
+		kit.Div("row", v.Button("Lessons", v.listLessons),
+			app.A().Href("#watch").Class("button").Text("Leave the lesson")))
 }
 
 func (v *View) lessonBar() app.UI {

@@ -19,7 +19,10 @@ const valueMark = "value="
 
 // Route is the address of the first counted request at a point of the scenario's run.
 func Route(s *scenario.Scenario, place report.Place) route.Route {
-	return route.Route{View: "watch", Args: withValue(s, place.Variant, watch.FirstCounted(place.Algorithm, place.LoadErlang))}
+	return route.Route{
+		View: "watch",
+		Args: withValue(s, place.Variant, watch.FirstCounted(place.Algorithm, place.LoadErlang)),
+	}
 }
 
 func withValue(s *scenario.Scenario, variant int, place []string) []string {

@@ -178,8 +178,10 @@ func (v *View) ShareItself() bool {
 	case v.own != nil && v.own.Choice.Source == protocol.Traced:
 		v.Notices.Notify(notice.Notice{
 			Topic: "share", Tone: notice.Warn,
-			Text:   fmt.Sprintf("An uploaded trace cannot travel in a link. Send %s itself, with a link to the settings and the number of the request.", v.own.TraceName()),
-			Action: "Copy a link to the settings", Act: func() { share.Scenario(v.Kit, route.Route{View: "watch"}, v.env.Draft.Scenario) },
+			Text: fmt.Sprintf("An uploaded trace cannot travel in a link. Send %s itself, with a link to the "+
+				"settings and the number of the request.", v.own.TraceName()),
+			Action: "Copy a link to the settings",
+			Act:    func() { share.Scenario(v.Kit, route.Route{View: "watch"}, v.env.Draft.Scenario) },
 		})
 	default:
 		return false
@@ -206,7 +208,8 @@ func (v *View) keepAddress() {
 
 func (v *View) Render() app.UI {
 	if v.lesson != nil {
-		return kit.Div("watch"+v.lessonClasses(), v.lessonHead(), v.lessonBar(), v.stage(v.lesson.drawing), v.showAllButton())
+		return kit.Div("watch"+v.lessonClasses(), v.lessonHead(), v.lessonBar(), v.stage(v.lesson.drawing),
+			v.showAllButton())
 	}
 	if v.ownSource != v.env.Draft.Scenario && v.followDraft(false) {
 		v.own.Resume()
@@ -214,8 +217,10 @@ func (v *View) Render() app.UI {
 	}
 	heading := app.H1().Class("unseen").Text("Watch requests being routed")
 	if v.own == nil {
-		cause := "The settings need mending before they can be played. " + wording.Sentence(v.env.Draft.Problems()[0].Cause)
-		return kit.Div("sheet stack", heading, kit.Notice(notice.Warn, cause, app.A().Class("button").Href("#experiment").Text("Go to the settings")),
+		cause := "The settings need mending before they can be played. " +
+			wording.Sentence(v.env.Draft.Problems()[0].Cause)
+		return kit.Div("sheet stack", heading,
+			kit.Notice(notice.Warn, cause, app.A().Class("button").Href("#experiment").Text("Go to the settings")),
 			kit.Div("card stack", app.H2().Text("The lessons need no settings"), v.lessonList()))
 	}
 	v.keepAddress()
@@ -226,17 +231,20 @@ func (v *View) Render() app.UI {
 // stage is the lanes, or why there are none.
 func (v *View) stage(drawn *drawing.Drawing) app.UI {
 	s := v.session()
-	content, foot := kit.Div("watch-lanes", kit.Div("card", kit.Hint("Starting the simulator…"))), kit.Nothing()
+	content := kit.Div("watch-lanes", kit.Div("card", kit.Hint("Starting the simulator…")))
+	foot := kit.Nothing()
 	switch {
 	case s.Failure != nil:
-		text, remedy := "This cannot be played. ", v.Button("Try again", s.Resume)
+		text := "This cannot be played. "
+		remedy := v.Button("Try again", s.Resume)
 		if s.Choice.Source == protocol.Traced {
 			text = "The trace " + s.TraceName() + " cannot be played. "
 			remedy = v.Button("Play random requests", func() { s.Use(protocol.Drawn) })
 		}
 		content = kit.Div("stack", kit.Notice(notice.Bad, text+wording.Sentence(s.Failure.Error()), remedy))
 	case s.Scene != nil:
-		content, foot = v.lanes(s.Scene, drawn), v.footer()
+		content = v.lanes(s.Scene, drawn)
+		foot = v.footer()
 	case !s.Busy():
 		restart := v.Button("Go to the first request", func() { s.GoToRequest(1) })
 		content = kit.Div("stack", kit.Notice("", "Stopped before it got there.", restart))
