@@ -1,4 +1,5 @@
-// Starts the page's program. The build puts the toolchain's wasm_exec.js, assets.js, programs.js and printable.js before this file.
+// Starts the page's program. The build puts the toolchain's wasm_exec.js, assets.js, programs.js, printable.js and
+// snapshot.js before this file.
 
 /* global Go */
 /* global COURSE -- the Contents of package course */
@@ -118,7 +119,7 @@ async function start() {
 
   status.textContent = "Starting…";
   const pageModule = await moduleOf("page");
-  globalThis.eonlab = { startWorker, storeForOffline, course: JSON.stringify(COURSE) };
+  globalThis.eonlab = { startWorker, storeForOffline, snapshot, course: JSON.stringify(COURSE) };
   globalThis.goappGetenv = () => "";
   const go = new Go();
   const instance = await WebAssembly.instantiate(pageModule, go.importObject);

@@ -22,46 +22,38 @@ func inEachLook(tab *Tab, name string) {
 	tab.Viewport(1366, 768)
 }
 
-func TestAnExerciseFromHelpToThePrintedReport(t *testing.T) {
-	const question, answer = "Work out the Erlang B blocking", "1. <b>4.31%</b>\n2. Gaps."
+// setMedia has the page laid out for "print" or for "screen".
+func setMedia(tab *Tab, name string) {
+	call(tab, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: name})
+}
+
+func TestAnExerciseFromHelpToTheNext(t *testing.T) {
+	const question, answer = "Work out the Erlang B blocking", "<b>4.31%</b>\nGaps."
 	tab := open(t, "#help")
 	tab.Exec(`document.querySelector(".help-course").scrollIntoView()`)
 	inEachLook(tab, "help-course")
 	tab.Click("Run Lab 1")
 	waitDone(tab)
 	tab.WaitText(question)
-	tab.WaitFor(`[".task > .card", "svg.chart"].map((part) => document.querySelector(part).getBoundingClientRect()).every((box) => box.top > 0 && box.bottom < innerHeight)`)
+	tab.WaitFor(`[".task", "svg.chart"].map((part) => document.querySelector(part).getBoundingClientRect()).every((box) => box.top > 0 && box.bottom < innerHeight)`)
+	tab.Fill("Your answer to question 1", answer)
 	inEachLook(tab, "exercise")
-	tab.Click("Your name and answers")
-	tab.Fill("Your name", "Ada")
-	tab.Fill("Your answers", answer)
-	tab.Screenshot("answers")
 	tab.Click("Share")
 	if shared, err := scenario.FromLink(tab.Clipboard()); err != nil || !strings.Contains(shared.Notes, question) || strings.Contains(string(shared.JSON()), "Gaps.") {
 		t.Errorf("the link should hold the task and not the answers (%v)", err)
 	}
-
-	media := func(name string) {
-		call(tab, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: name})
-	}
 	tab.Reload()
-	waitDone(tab)
-	media("print")
-	for _, text := range []string{"Name: Ada", question, answer, "10 replications of 50,000 requests"} {
-		tab.WaitText(text)
-	}
-	tab.Screenshot("report")
-	media("screen")
+	waitValue(tab, "Your answer to question 1", answer)
+	tab.Select("Measure", "sfr")
 
 	tab.Click("Help")
 	tab.Click("Lab 2")
-	tab.WaitText("You can afford two regenerators")
-	tab.Click("Your name and answers")
-	if name, answers := tab.Value("Your name"), tab.Value("Your answers"); name != "Ada" || answers != "" {
-		t.Errorf("another task has the name %q and the answers %q", name, answers)
-	}
-	media("print")
-	tab.WaitNoText("You can afford two regenerators") // over the figures of lab 1
+	tab.WaitText("Predict SFPS's blocking")
+	waitValue(tab, "Your answer to question 1", "")
+	waitValue(tab, "Measure", "bbp")
+	setMedia(tab, "print")
+	tab.WaitNoText("Lab 1")
+	tab.WaitFor(`!document.querySelector(".summary")`)
 }
 
 func TestEveryExerciseOpensWithItsTask(t *testing.T) {
@@ -69,7 +61,7 @@ func TestEveryExerciseOpensWithItsTask(t *testing.T) {
 	tab.WaitText("Lab 4")
 	for _, exercise := range eval[[][2]string](tab, `[...document.querySelectorAll(".help-course .row .grow")].map((row) => [...row.children].map((part) => part.textContent))`) {
 		tab.Click(exercise[0])
-		tab.WaitFor(`document.querySelector(".task .card .lines p")?.textContent === ` + quote(exercise[1]) + ` && !document.querySelector(".problem")`)
+		tab.WaitFor(`document.querySelector(".task-text p")?.textContent === ` + quote(exercise[1]) + ` && !document.querySelector(".problem")`)
 		tab.Click("Help")
 	}
 }
@@ -80,7 +72,7 @@ func TestNotesAreTypedAndLeaveTheResultsCurrent(t *testing.T) {
 	waitDone(tab)
 	tab.Click("Title and file")
 	tab.Fill("Notes", "<img src=x> Explain.\nTwice.")
-	tab.WaitFor(`[...document.querySelectorAll(".task .card .lines p")].map((line) => line.textContent).join() === "<img src=x> Explain.,Twice."`)
+	tab.WaitFor(`document.querySelector(".task-text")?.textContent === "<img src=x> Explain.\nTwice."`)
 	tab.WaitNoText("Out of date")
 }
 

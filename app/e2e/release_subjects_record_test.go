@@ -84,7 +84,7 @@ func recordSubjects(t *testing.T, name string) {
 
 	p.Answers = "Before the questions.\n1. 4.31% and <b>21.46%</b>\n2. Gaps are whole blocks.\n\nAlways.\n4) Half."
 	tab.Open(linkOf(t, "../../docs/scenarios/lab-1-one-link.json", "Lab 1: one link"))
-	tab.Click("Your name and answers")
+	tab.Click("Report")
 	tab.Fill("Your name", "A student")
 	tab.Fill("Your answers", p.Answers)
 	tab.Click("Results")

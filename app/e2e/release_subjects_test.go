@@ -41,9 +41,9 @@ func TestAReleasesSubjectsOpenInThePage(t *testing.T) {
 }
 
 func wantAnswers(tab *Tab, p subjectsProfile) {
-	tab.Click("Your name and answers")
-	waitValue(tab, "Your name", "A student")
 	waitValue(tab, "Your answers", p.Answers)
+	tab.Click("Report")
+	waitValue(tab, "Your name", "A student")
 }
 
 // startsEachLine allows a table more columns at its end.

@@ -35,8 +35,7 @@ type page struct {
 	notes    store.Notes
 	importer *importer.Importer
 
-	course    course.Contents
-	worksheet *course.Worksheet
+	course course.Contents
 
 	current    *view
 	screens    map[string]screen // by route; a view keeps its state while another is shown
@@ -45,7 +44,7 @@ type page struct {
 }
 
 func newPage(platform tab.Platform) *page {
-	p := &page{spawn: platform.Spawn, screens: map[string]screen{}, worksheet: course.NewWorksheet(platform.Notes)}
+	p := &page{spawn: platform.Spawn, screens: map[string]screen{}}
 	_ = json.Unmarshal([]byte(app.Window().Get("eonlab").Get("course").String()), &p.course) // the build wrote it from this type
 	platform.Clock, platform.Changed = browser.Clock{}, p.redraw
 	p.notes = platform.Notes
@@ -53,6 +52,7 @@ func newPage(platform tab.Platform) *page {
 	p.kit = kit.New(p.tab.Notices, p.redraw, p.tab.Uploads.RefuseFile)
 	p.importer = importer.New(p.inputs(), p.tab.Uploads)
 	p.kit.Overlying = p.importer.Preview
+	p.kit.AddToReport = p.reportsEnv().Add
 	return p
 }
 
@@ -71,20 +71,39 @@ func (p *page) OnMount(app.Context) {
 	window.Call("addEventListener", "hashchange", browser.Callback(p.followAddress))
 	window.Call("addEventListener", "pagehide", browser.Callback(p.tab.SaveDraft))
 	window.Get("document").Call("addEventListener", "visibilitychange", browser.Callback(p.tab.SaveDraft))
+	p.followOtherTabs()
 	p.acceptFiles()
 	p.tab.Resume()
 	p.followAddress()
+}
+
+// followOtherTabs shows what is written in another tab's report, as it is written.
+func (p *page) followOtherTabs() {
+	app.Window().Call("addEventListener", "storage", app.FuncOf(func(_ app.Value, args []app.Value) any {
+		key := "" // if all were cleared
+		if args[0].Get("key").Truthy() {
+			key = store.NoteOf(args[0].Get("key").String())
+		}
+		p.tab.Reports.Follow(key)
+		return nil
+	}))
+	// A page that the browser had put to sleep was told nothing.
+	browser.Listen("visibilitychange", func(app.Event) { p.tab.Reports.Refresh() })
 }
 
 func (p *page) OnResize(app.Context) { p.redraw() }
 
 func (p *page) Render() app.UI {
 	p.kit.BeginFrame()
-	content := kit.Nothing()
+	task, content := kit.Nothing(), kit.Nothing()
 	if p.current != nil {
 		content = p.screen().Render()
+		if !p.current.withoutTask {
+			task = p.reportsEnv().Task()
+		}
 	}
-	return app.Div().Class("shell").Body(p.topBar(), p.notices(), app.Main().Class("view").Body(content), p.kit.DialogBox(), p.dropVeil())
+	return app.Div().Class("shell").Body(
+		p.topBar(), p.notices(), task, app.Main().Class("view").Body(content), p.kit.DialogBox(), p.dropVeil())
 }
 
 func (p *page) screen() screen {

@@ -46,7 +46,7 @@ func (p *page) shareDraft() {
 	switch s := p.tab.Draft.Scenario; {
 	case !p.current.showsDraft:
 		share.ScenarioSaying(p.kit, address, s, "Link copied. It holds your settings in Experiment, not what is shown here.")
-	case p.current == &views[0] && p.tab.Stale():
+	case p.current == &views[0] && p.showsStaleRun():
 		share.ScenarioSaying(p.kit, address, s, "Link copied. It holds the settings as they are now, not those of the results shown.")
 	default:
 		share.Scenario(p.kit, address, s)

@@ -13,6 +13,7 @@ import (
 	"eonlab/app/internal/ui/network"
 	"eonlab/app/internal/ui/panel"
 	"eonlab/app/internal/ui/plan"
+	"eonlab/app/internal/ui/reports"
 	"eonlab/app/internal/ui/results"
 	"eonlab/app/internal/ui/settings"
 	"eonlab/app/internal/ui/studies"
@@ -22,8 +23,11 @@ import (
 // views drives the navigation and the routes. The first is shown when the address names none.
 var views = []view{
 	{route: "experiment", title: "Experiment", showsDraft: true, create: func(p *page) screen {
-		current := experiment.Current{Run: func() *runs.Run { return p.tab.Current }, Stale: p.tab.Stale, Start: p.tab.RunDraft}
-		return experiment.New(p.inputs(), current, settings.New(p.inputs(), p.importer), panel.New(p.panelEnv(), "experiment"))
+		current := experiment.Current{Run: p.tab.OnShow, Stale: p.showsStaleRun, Start: p.tab.RunDraft}
+		outcome := panel.New(p.panelEnv(), "experiment")
+		first := outcome.Measure.Key
+		p.tab.NewTask = func() { outcome.Reset(first) }
+		return experiment.New(p.inputs(), current, settings.New(p.inputs(), p.importer), outcome)
 	}},
 	{route: "network", title: "Network", unlisted: true, showsDraft: true, create: func(p *page) screen { return network.New(p.inputs(), p.importer) }},
 	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen {
@@ -40,11 +44,18 @@ var views = []view{
 	}},
 	{route: "studies", title: "Studies", create: func(p *page) screen { return studies.New(p.panelEnv(), p.tab.Studies, p.tab.Board) }},
 	{route: "results", title: "Results", create: func(p *page) screen { return results.New(p.panelEnv(), p.tab.Runs, p.tab.Library) }},
-	{route: "help", title: "Help", create: func(p *page) screen { return help.New(p.kit, p.course, p.openAndRun) }},
+	{route: "report", title: "Report", withoutTask: true, create: func(p *page) screen { return reports.New(p.reportsEnv()) }},
+	{route: "help", title: "Help", withoutTask: true, create: func(p *page) screen { return help.New(p.kit, p.course, p.openAndRun) }},
 }
 
 func (p *page) inputs() inputs.Inputs {
-	return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft, Tuner: p.tab.Tuner, Course: &p.course, Worksheet: p.worksheet}
+	return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft, Tuner: p.tab.Tuner, Course: &p.course}
+}
+
+func (p *page) showsStaleRun() bool { return p.tab.OnShow() != nil && p.tab.Stale() }
+
+func (p *page) reportsEnv() reports.Env {
+	return reports.Env{Kit: p.kit, Book: p.tab.Reports, Draft: p.tab.Draft}
 }
 
 func (p *page) panelEnv() panel.Env {
@@ -72,11 +83,12 @@ func (p *page) openAndRun(link string) {
 }
 
 type view struct {
-	route      string // what follows the # in the address
-	title      string
-	unlisted   bool // reached from another view, not from the top bar
-	showsDraft bool // so a scenario that is opened shows in it
-	create     func(*page) screen
+	route       string // what follows the # in the address
+	title       string
+	unlisted    bool // reached from another view, not from the top bar
+	showsDraft  bool // so a scenario that is opened shows in it
+	withoutTask bool // the draft's task does not stand above it
+	create      func(*page) screen
 }
 
 // screen is a view's state. It may also be an enterer, a leaver, a sharer, a selfSharer or a taker.

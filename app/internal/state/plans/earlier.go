@@ -52,3 +52,41 @@ func (m *Manager) StartAfresh() {
 	f.PlanForm, f.network = store.PlanForm{Factor: firstFactor, PairGbps: firstPairGbps}, nil
 	f.save()
 }
+
+// Typed lists the demands that the user has typed, whether they are in the form or set aside.
+func (f *Form) Typed() []store.TypedDemands {
+	typed := store.ReadNote[[]store.TypedDemands](f.env.Notes.Latest(earlierKey))
+	if f.EarlierFailure != nil {
+		typed = slices.Clone(f.Earlier)
+	}
+	if f.Opened || strings.TrimSpace(f.Text) == "" {
+		return typed
+	}
+	typed = slices.DeleteFunc(typed, func(earlier store.TypedDemands) bool { return earlier.Text == f.Text })
+	return slices.Insert(typed, 0, store.TypedDemands{Text: f.Text, Factor: f.Factor, UnixMs: f.env.Clock.Now().UnixMilli()})
+}
+
+// TakeIn sets imported demands aside behind the user's own, as far as there is room.
+func (f *Form) TakeIn(imported []store.TypedDemands) (added, leftOut int) {
+	if f.EarlierFailure == nil {
+		f.Earlier = store.ReadNote[[]store.TypedDemands](f.env.Notes.Latest(earlierKey))
+	}
+	for _, typed := range imported {
+		listed, size := typed.Text == f.Text, len(typed.Text)
+		for _, kept := range f.Earlier {
+			listed = listed || kept.Text == typed.Text
+			size += len(kept.Text)
+		}
+		switch {
+		case listed:
+		case len(f.Earlier) == mostEarlier || size > mostEarlierBytes:
+			leftOut++
+		default:
+			typed.UnixMs = min(max(typed.UnixMs, 0), f.env.Clock.Now().UnixMilli())
+			f.Earlier = append(f.Earlier, typed)
+			f.EarlierFailure = store.WriteNote(f.env.Notes, earlierKey, f.Earlier)
+			added++
+		}
+	}
+	return added, leftOut
+}

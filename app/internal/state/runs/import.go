@@ -27,7 +27,7 @@ const (
 	refused
 )
 
-// Import adds the runs and plans in an exported file. It never changes a result that is stored already.
+// Import adds all that an exported file holds. It never changes a result that is stored already.
 func (l *Library) Import(name string, content []byte) {
 	if l.Busy != "" {
 		l.notices.Notify(notice.Notice{Topic: libraryTopic, Tone: notice.Warn, Text: name + " was not imported, since another file is in hand. Try again in a moment."})
@@ -58,27 +58,41 @@ func (l *Library) Import(name string, content []byte) {
 			l.importRun(run, run.ID, 1, count(tally, next))
 		}, func() {
 			inTurn(contents.Plans, func(p store.Plan, next func()) { l.importPlan(p, p.ID, 1, count(planTally, next)) }, func() {
-				l.Busy = ""
-				l.notices.Notify(importNotice(name, contents, tally, planTally, failure))
-				l.Refresh()
+				l.others.TakeIn(contents.Belongings, func(intake Intake) {
+					l.Busy = ""
+					l.notices.Notify(importNotice(name, contents, tally, planTally, intake, failure))
+					l.Refresh()
+				})
 			})
 		})
 	})
 }
 
-func importNotice(name string, contents archive.Contents, tally, planTally map[importOutcome]int, failure error) notice.Notice {
+func importNotice(name string, contents archive.Contents, tally, planTally map[importOutcome]int, intake Intake, failure error) notice.Notice {
 	var parts []string
 	for outcome, words := range []string{added: " imported", extended: " given more results", duplicate: " here already", refused: " not stored"} {
 		if runs, plans := tally[importOutcome(outcome)], planTally[importOutcome(outcome)]; runs+plans > 0 {
 			parts = append(parts, countKinds(runs, plans)+words)
 		}
 	}
+	if len(parts) == 0 && len(intake.Added) > 0 {
+		parts, intake.Added = []string{"added " + wording.List(intake.Added)}, nil
+	} else if len(parts) == 0 {
+		parts = []string{"nothing added"}
+	}
 	message := notice.Notice{Topic: libraryTopic, Text: name + ": " + strings.Join(parts, ", ")}
 	warn := func(text string) { message.Tone, message.Text = notice.Warn, message.Text+text }
 	if failure != nil {
 		warn(fmt.Sprintf(" (%v)", failure))
 	}
-	if message.Text += "."; contents.Skipped > 0 {
+	message.Text += "."
+	if len(intake.Added) > 0 {
+		message.Text += " Also added: " + wording.List(intake.Added) + "."
+	}
+	for _, refusal := range intake.Refusals {
+		warn(" " + refusal)
+	}
+	if contents.Skipped > 0 {
 		warn(fmt.Sprintf(" Left out %s that could not be read, starting at %s.", wording.Count(contents.Skipped, "line"), contents.FirstFault))
 	}
 	if contents.CutShort {

@@ -40,6 +40,7 @@ type Library struct {
 	notices  *notice.Board
 	files    *pool.Pool
 	deleting Deleting
+	others   Belongings
 	polling  clock.Timer
 	deleted  []deletion // latest last
 
@@ -50,8 +51,8 @@ type Library struct {
 type Deleting func(id string) (undone func(*Run))
 
 // NewLibrary returns a list that has not been read yet. Files are the workers that read an import.
-func NewLibrary(runs *Manager, notices *notice.Board, files *pool.Pool, deleting Deleting) *Library {
-	return &Library{runs: runs, env: &runs.env, notices: notices, files: files, deleting: deleting}
+func NewLibrary(runs *Manager, notices *notice.Board, files *pool.Pool, deleting Deleting, others Belongings) *Library {
+	return &Library{runs: runs, env: &runs.env, notices: notices, files: files, deleting: deleting, others: others}
 }
 
 // Listed is a run in the list.

@@ -1,6 +1,7 @@
 package studyrun
 
 import (
+	"reflect"
 	"slices"
 
 	"eonlab/app/internal/content/leaderboard"
@@ -141,4 +142,27 @@ func (l *Leaderboard) Refine() {
 	// the entrants are the same
 	_ = l.change(func(s *storedLeaderboard) { s.Replications = max(s.Replications, l.MoreReplications()) })
 	l.Start()
+}
+
+// Own lists the user's algorithms, as the tab that last changed them has them. It needs no Open.
+func (l *Leaderboard) Own() []scenario.Algorithm {
+	if l.SaveFailure != nil {
+		return l.stored.Own
+	}
+	return store.ReadNote[storedLeaderboard](l.notes.Latest(leaderboardNote)).Own
+}
+
+// TakeIn enters the imported algorithms that are new, as far as the board accepts them. It starts no work.
+func (l *Leaderboard) TakeIn(imported []scenario.Algorithm) (added, leftOut int) {
+	for _, a := range imported {
+		l.Open()
+		switch {
+		case slices.ContainsFunc(l.stored.Own, func(own scenario.Algorithm) bool { return reflect.DeepEqual(own, a) }):
+		case l.change(func(s *storedLeaderboard) { s.Own = append(s.Own, a) }) != nil:
+			leftOut++
+		default:
+			added++
+		}
+	}
+	return added, leftOut
 }

@@ -106,6 +106,10 @@ func (t *testTab) Set(key, text string) error {
 	return t.full
 }
 
+func (t *testTab) Keys(prefix string) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(t.notes)), func(key string) bool { return !strings.HasPrefix(key, prefix) })
+}
+
 func (t *testTab) Put(records []store.Record, done func(error)) {
 	err := t.full
 	for _, record := range records {

@@ -14,15 +14,15 @@ import (
 var layers = [][]string{
 	{"platform/clock", "state/route", "present/field", "content/ready", "state/drawing"},
 	{"present/report", "site/manual"},
-	{"state/notice", "site", "content/leaderboard", "state/tuning"},
-	{"state/draft", "state/runs", "state/watch"},
+	{"present/labreport", "state/notice", "site", "content/leaderboard", "state/tuning"},
+	{"state/reports", "state/draft", "state/runs", "state/watch"},
 	{"state/upload", "state/studyrun", "state/plans"},
 	{"ui/browser"},
 	{"ui/kit"},
 	{"ui/inputs", "ui/share", "ui/glossary"},
 	{"ui/importer", "ui/panel"},
 	{"ui/settings", "ui/breakdown"},
-	{"state/tab", "ui/experiment", "ui/network", "ui/watch", "ui/plan", "ui/studies", "ui/results", "ui/help"},
+	{"state/tab", "ui/experiment", "ui/network", "ui/watch", "ui/plan", "ui/studies", "ui/results", "ui/help", "ui/reports"},
 	{"ui"},
 }
 

@@ -3,6 +3,7 @@ package tab
 import (
 	"encoding/csv"
 	"encoding/json"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -44,7 +45,7 @@ func forEachRelease(t *testing.T, check func(*testing.T, released)) {
 
 func (r released) open(t *testing.T) *testTab {
 	b := newBrowser(t)
-	b.records = r.Records
+	b.records = maps.Clone(r.Records)
 	for key, text := range r.LocalStorage {
 		b.notes[strings.TrimPrefix(key, "eonlab/")] = text
 	}

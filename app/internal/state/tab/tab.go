@@ -6,10 +6,12 @@ import (
 	"time"
 
 	"eonlab/app/internal/platform/clock"
+	"eonlab/app/internal/present/labreport"
 	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/plans"
+	"eonlab/app/internal/state/reports"
 	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/state/studyrun"
 	"eonlab/app/internal/state/tuning"
@@ -44,10 +46,13 @@ type Tab struct {
 	Board    *studyrun.Leaderboard
 	Tuner    *tuning.Tuner
 	Plans    *plans.Manager
+	Reports  *reports.Book
 	Notices  *notice.Board
 	Drawings drawing.Maker
 	// Current is the Experiment view's run, or nil.
 	Current *runs.Run
+	// NewTask is called when a link or a file has brought another task, so that views can forget the reader's choices.
+	NewTask func()
 
 	currentID string
 	changed   func()
@@ -63,7 +68,7 @@ func New(p Platform) *Tab {
 	files, changedSoon := workers(2, p.SpawnForFiles), clock.Throttle(p.Clock, 250*time.Millisecond, p.Changed)
 	t := &Tab{
 		Notices: notice.NewBoard(p.Clock, p.Changed), Drawings: drawing.Maker{Workers: files, Changed: p.Changed},
-		changed: p.Changed, state: store.TabStore{Notes: p.Notes},
+		NewTask: func() {}, changed: p.Changed, state: store.TabStore{Notes: p.Notes},
 	}
 	left := t.state.Load()
 	t.currentID = left.RunID
@@ -81,13 +86,18 @@ func New(p Platform) *Tab {
 		Store: store.Store{Database: p.Database}, Locks: p.Locks, Persistence: p.Persistence, Clock: p.Clock,
 		Workers: simulations, Changed: p.Changed, ChangedSoon: changedSoon, Resizing: t.resizeDraft,
 	})
-	t.Library = runs.NewLibrary(t.Runs, t.Notices, files, t.hideDeleted)
+	t.Library = runs.NewLibrary(t.Runs, t.Notices, files, t.hideDeleted, belongings{t})
 	t.Studies = studyrun.NewFinder(t.Runs, t.Library, p.Changed)
 	t.Plans = plans.NewManager(plans.Env{
 		Draft: t.Draft, Store: store.Store{Database: p.Database}, Notes: p.Notes, Clock: p.Clock, Notices: t.Notices,
 		Planner: pool.New(1, p.SpawnPlanner), Files: files, Changed: p.Changed,
 	})
+	t.Reports = reports.NewBook(reports.Env{
+		Store: store.Store{Database: p.Database}, Notes: p.Notes, Clock: p.Clock, Notices: t.Notices, Changed: p.Changed,
+	})
+	t.Uploads.Replaced = t.replaced
 	p.Database.OnRecovered(func() {
+		t.Reports.SaveAgain()
 		t.Plans.Save()
 		t.Runs.SaveAgain()
 		t.Resume()
@@ -105,6 +115,30 @@ func (t *Tab) Resume() {
 		})
 	}
 	t.Runs.ResumeInterrupted()
+	t.Reports.Refresh()
+}
+
+// replaced starts a new lab afresh, when a link or a file has taken the place of these notes.
+func (t *Tab) replaced(notes string) {
+	if t.hasAnotherTask(notes) {
+		t.Plans.StartAfresh()
+		t.NewTask()
+	}
+}
+
+// hasAnotherTask reports whether the draft has a task, and it is not this one.
+func (t *Tab) hasAnotherTask(notes string) bool {
+	own := t.Draft.Scenario.Notes
+	return !labreport.SameTask(own, "") && !labreport.SameTask(own, notes)
+}
+
+// OnShow is Current, unless that is of other settings and the draft has another task: one lab's figures must not be
+// taken for the next one's.
+func (t *Tab) OnShow() *runs.Run {
+	if t.Stale() && t.hasAnotherTask(t.Current.Scenario.Notes) {
+		return nil
+	}
+	return t.Current
 }
 
 // RunDraft runs the draft, which must have no problems, in place of the current run. Its loads may be found first.

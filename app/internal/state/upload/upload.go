@@ -21,6 +21,8 @@ import (
 type Opener struct {
 	// Preview is a network that has been read and not yet accepted, or nil.
 	Preview *Preview
+	// Replaced, if it is set, is told that a scenario has been opened, and given the notes of the draft before it.
+	Replaced func(notes string)
 
 	draft         *draft.Draft
 	notices       *notice.Board
@@ -45,8 +47,16 @@ func (o *Opener) OpenLink(link string) (opened bool) {
 		o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Tone: notice.Bad, Text: wording.Sentence(err.Error()) + " Your settings are as they were."})
 		return false
 	}
-	o.draft.Open(s, "Opened the scenario in the link.")
+	o.open(s, "Opened the scenario in the link.")
 	return true
+}
+
+func (o *Opener) open(s *scenario.Scenario, sentence string) {
+	notes := o.draft.Scenario.Notes
+	o.draft.Open(s, sentence)
+	if o.Replaced != nil {
+		o.Replaced(notes)
+	}
 }
 
 // Upload opens a scenario file, or makes a network file the Preview. It takes the place of any file still being read.
@@ -105,7 +115,7 @@ func (o *Opener) offer(name string, content []byte, file protocol.File) {
 		name, title = "the pasted text", "Pasted network"
 	}
 	if file.Scenario != nil {
-		o.draft.Open(file.Scenario, strings.TrimSpace("Opened the scenario in "+name+". "+file.Note))
+		o.open(file.Scenario, strings.TrimSpace("Opened the scenario in "+name+". "+file.Note))
 		return
 	}
 	p := &Preview{Source: name, title: title, content: content, opener: o}

@@ -1,7 +1,8 @@
 // Package archive writes stored runs to a file, and reads such a file as one that comes from a stranger.
 //
-// The file is JSON Lines: a head, then each run followed by its results, each plan, and an end mark. Every line stands alone, so
-// damage to one costs only that one. The format is a promise: every later release must read it.
+// The file is JSON Lines: a head, then each run followed by its results, each plan, the student's other belongings, and
+// an end mark. Every line stands alone, so damage to one costs only that one. The format is a promise: every later
+// release must read it.
 package archive
 
 import (
@@ -29,6 +30,7 @@ type line struct {
 	Result  *resultLine `json:"result,omitempty"`
 	Plan    *planLine   `json:"plan,omitempty"`
 	End     bool        `json:"end,omitempty"`
+	belongingLine
 }
 
 type runLine struct {
@@ -117,6 +119,19 @@ func (w *Writer) Add(run store.Run) {
 		}
 		w.current = append(w.current, text...)
 	}
+}
+
+// addAlone writes lines that need no others, unless they are too large for a file of their own.
+func (w *Writer) addAlone(text []byte) (added bool) {
+	const headBytes = 100
+	if text == nil || headBytes+len(text) > MaxBytes-w.spareBytes {
+		return false
+	}
+	if w.runs == MaxRuns || !w.fits(text) {
+		w.finish()
+	}
+	w.begin(text)
+	return true
 }
 
 func (w *Writer) fits(text []byte) bool {

@@ -21,16 +21,7 @@ type planLine struct {
 
 // AddPlan writes a plan, unless it is too large for a file of its own.
 func (w *Writer) AddPlan(p store.Plan) (added bool) {
-	const headBytes = 100
-	text := encode(line{Plan: &planLine{p.ID, p.Title, p.CreatedUnixMs, p.Placing, p.Improved}})
-	if text == nil || headBytes+len(text) > MaxBytes-w.spareBytes {
-		return false
-	}
-	if w.runs == MaxRuns || !w.fits(text) {
-		w.finish()
-	}
-	w.begin(text)
-	return true
+	return w.addAlone(encode(line{Plan: &planLine{p.ID, p.Title, p.CreatedUnixMs, p.Placing, p.Improved}}))
 }
 
 func (r *reader) takePlan(l *planLine) error {

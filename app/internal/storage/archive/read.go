@@ -19,6 +19,7 @@ import (
 type Contents struct {
 	Runs  []store.Run
 	Plans []store.Plan // their headers have only the ID, the title and the date
+	Belongings
 	// Skipped counts the lines that could not be read. FirstFault names the first, with the cause.
 	Skipped    int
 	FirstFault string
@@ -71,15 +72,16 @@ func Read(content []byte) (Contents, error) {
 				r.FirstFault = fmt.Sprintf("line %d: %v", number, err)
 			}
 		}
-		if len(r.Runs)+len(r.Plans) > MaxRuns {
+		if len(r.Runs)+len(r.Plans)+r.Count() > MaxRuns {
 			return Contents{}, errors.New("it holds more than the limit of 1,000 runs")
 		} else if r.Skipped > maxSkipped {
 			return Contents{}, fmt.Errorf("over 100,000 of its lines cannot be read (%s)", r.FirstFault)
 		}
 	}
-	if found := len(r.Runs) + len(r.Plans); found == 0 && r.Skipped > 0 {
+	things := len(r.Runs) + len(r.Plans) + r.Count()
+	if things == 0 && r.Skipped > 0 {
 		return Contents{}, errors.New(r.FirstFault)
-	} else if found == 0 {
+	} else if things == 0 {
 		return Contents{}, errors.New("it holds no run")
 	}
 	return r.Contents, nil
@@ -131,7 +133,7 @@ func (r *reader) take(text []byte) error {
 		r.CutShort = false
 		return nil
 	}
-	return errors.New("it is neither a run nor a result")
+	return r.takeBelonging(l.belongingLine)
 }
 
 // isID keeps out what would mean something in a storage key or an address.

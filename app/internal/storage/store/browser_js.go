@@ -5,8 +5,6 @@ import (
 	"syscall/js"
 )
 
-const databaseName = "eonlab"
-
 // catch turns an exception thrown by the browser into an error.
 func catch(call func()) (err error) {
 	defer func() {

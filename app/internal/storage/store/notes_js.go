@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"strings"
 	"syscall/js"
 )
 
@@ -34,4 +35,18 @@ func (WebStorage) Set(key, text string) error {
 		}
 	}
 	return failure
+}
+
+// Keys implements Notes.
+func (WebStorage) Keys(prefix string) (keys []string) {
+	_ = catch(func() { // a storage that is refused has none
+		shelf := global(siteShelf)
+		for i := range shelf.Get("length").Int() {
+			key, ours := strings.CutPrefix(shelf.Call("key", i).String(), databaseName+"/")
+			if ours && strings.HasPrefix(key, prefix) {
+				keys = append(keys, key)
+			}
+		}
+	})
+	return keys
 }

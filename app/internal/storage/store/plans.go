@@ -176,7 +176,7 @@ type PlanForm struct {
 
 // TypedDemands are demands that the user typed, and that others then replaced.
 type TypedDemands struct {
-	Text   string `msgpack:"text"`
-	Factor string `msgpack:"factor"`
-	UnixMs int64  `msgpack:"time"`
+	Text   string `json:"text"   msgpack:"text"`
+	Factor string `json:"factor" msgpack:"factor"`
+	UnixMs int64  `json:"unixMs" msgpack:"time"`
 }

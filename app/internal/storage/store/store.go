@@ -45,6 +45,8 @@ type Notes interface {
 	Get(key string) string
 	Latest(key string) string
 	Set(key, text string) error
+	// Keys lists those that any tab has set and that begin with the prefix.
+	Keys(prefix string) []string
 }
 
 // State is how far a run has come.

@@ -19,10 +19,9 @@ import (
 // Inputs draws a draft's fields. Each has its path for an element id, so a problem can lead to its field.
 type Inputs struct {
 	*kit.Kit
-	Draft     *draft.Draft
-	Tuner     *tuning.Tuner
-	Course    *course.Contents
-	Worksheet *course.Worksheet
+	Draft  *draft.Draft
+	Tuner  *tuning.Tuner
+	Course *course.Contents
 }
 
 // Input is a bare input, without its label or problem.

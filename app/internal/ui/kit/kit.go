@@ -5,6 +5,7 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
 )
 
@@ -18,6 +19,8 @@ type Kit struct {
 	Dialog *Dialog
 	// Overlying returns a dialog that lies over Dialog, or nil. Its Closed must make it go.
 	Overlying func() *Dialog
+	// AddToReport takes what a ReportButton has copied.
+	AddToReport func(store.Figure)
 
 	refuseFile func(name string, cause error)
 	lastDialog *Dialog         // the one in the last drawing

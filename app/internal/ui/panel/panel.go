@@ -102,7 +102,7 @@ func (p *Panel) Render(shown Shown) app.UI {
 	if aside == nil {
 		aside = p.mapCard(shown)
 	}
-	parts := []app.UI{p.reportHead(shown), p.runNotices(run), kit.Div("figures", aside, p.chartCard(shown))}
+	parts := []app.UI{p.printedSettings(shown), p.runNotices(run), kit.Div("figures", aside, p.chartCard(shown))}
 	switch {
 	case run != nil && len(run.Results) > 0:
 		plain, place := p.chosenPoint(shown)

@@ -40,25 +40,6 @@ func SettingsList(settings []report.Setting) app.UI {
 	return app.Dl().Class("run-settings").Body(items...)
 }
 
-// reportHead has the task, and for paper the run's title and settings before it.
-func (p *Panel) reportHead(shown Shown) app.UI {
-	in, run := p.env.Inputs, shown.Run
-	var notes string
-	if shown.Draft != nil {
-		notes = shown.Draft.Scenario.Notes
-	} else if run != nil {
-		notes = run.Scenario.Notes
-	}
-	if notes == "" {
-		return p.printedSettings(shown)
-	}
-	// The figures of other settings, such as the last exercise's, must not be printed under this task.
-	if shown.Stale && run.Scenario.Notes != notes {
-		return kit.Div("report-front", p.printedSettings(shown), kit.Div("screen-only", in.Task(notes)))
-	}
-	return kit.Div("report-front", p.printedSettings(shown), in.Task(notes))
-}
-
 // printedSettings is seen only on paper. Where the map on the screen is of later settings, it has the run's own.
 func (p *Panel) printedSettings(shown Shown) app.UI {
 	run := shown.Run

@@ -29,7 +29,7 @@ func (v *View) exports(p *plans.Plan) app.UI {
 			Title("The integer program in LP format, for a solver such as CBC or GLPK"),
 		v.Button("Export", func() { v.export(p) }).Title("Save this plan in a file, which Import, under Results, opens on any computer"),
 		v.Button("Copy link", func() { v.sharePlan(p) }).Title("Copy a link that makes this plan again"),
-		panel.PrintButton(v.Kit))
+		panel.PrintButton(v.Kit), v.toReport("its figures"))
 }
 
 func (v *View) export(p *plans.Plan) {

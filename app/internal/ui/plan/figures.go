@@ -32,7 +32,9 @@ type mapKey struct {
 // mapFrame draws a network, with the plan on show if adorn is not nil.
 func (v *View) mapFrame(drawn *drawing.Drawing, adorn func(*figure.Map), caption string) app.UI {
 	key := mapKey{drawing: drawn, marks: drawn.Marks(), width: v.WidthOf(mapID)}
+	toReport := kit.Nothing()
 	if adorn != nil {
+		toReport = v.toReport("the map")
 		key.serial, key.picked = v.shown.serial, v.shown.picked
 	}
 	picture := kit.DrawingOr(drawn, func() string {
@@ -45,7 +47,8 @@ func (v *View) mapFrame(drawn *drawing.Drawing, adorn func(*figure.Map), caption
 		})
 	})
 	return kit.Div("card", kit.Div("row spread", app.H2().Text(cmp.Or(drawn.Network.Name, "Network")), kit.Hint(report.NetworkSize(drawn.Network))),
-		app.Div().ID(mapID).Body(picture), kit.Hint(caption), kit.Hint(report.HatchedBridges(drawn.Network, drawn.Bridges)))
+		app.Div().ID(mapID).Body(picture), kit.Hint(caption), kit.Hint(report.HatchedBridges(drawn.Network, drawn.Bridges)),
+		toReport)
 }
 
 func (v *View) draftMap() app.UI { return v.mapFrame(v.Draft.Drawing, nil, "") }
@@ -88,7 +91,7 @@ func (v *View) gridCard() app.UI {
 	for _, key := range s.Legend {
 		keys = append(keys, app.Span().Body(app.Raw(key.Swatch), app.Text(key.Text)))
 	}
-	return kit.Div("card", kit.Div("row spread", app.H2().Text("Spectrum"), pages), box, kit.Div("watch-legend hint", keys...),
+	return kit.Div("card", kit.Div("row spread", app.H2().Text("Spectrum"), pages, v.toReport("the spectrum")), box, kit.Div("watch-legend hint", keys...),
 		app.P().Class("hint", "screen-only").Role("status").Text(readOut))
 }
 
@@ -117,7 +120,8 @@ func (v *View) searchCard(p *plans.Plan) app.UI {
 	if !p.ShowsImproved() && !v.Plans.Stale() {
 		button.Class("primary")
 	}
-	return kit.Div("card", kit.Div("row spread", app.H2().Text(title), kit.Div("row", downloads, button)), kit.Div("stack", body...).ID(id))
+	return kit.Div("card", kit.Div("row spread", app.H2().Text(title), kit.Div("row", downloads, button)), kit.Div("stack", body...).ID(id),
+		kit.When(p.ShowsImproved(), v.toReport("the search")))
 }
 
 func (v *View) curveDownloads(p *plans.Plan, curve figure.Descent) app.UI {

@@ -148,7 +148,8 @@ func (v *View) unservedCard() app.UI {
 		return kit.Nothing()
 	}
 	first, end, pages := v.pages(&v.shown.outPage, t.rows, unservedPerPage, "not served")
-	return kit.Div("card plan-table plan-unserved", kit.Div("row spread", app.H2().Text("Not served"), pages),
+	head := kit.Div("row spread", app.H2().Text("Not served"), pages, v.tableToReport("what is not served", t))
+	return kit.Div("card plan-table plan-unserved", head,
 		t.page("Not served", first, end, func(_ int, text string) app.UI { return app.Text(text) }),
 		app.Div().ID(wholeUnservedID).Class("print-only", "plan-whole"))
 }
@@ -164,7 +165,8 @@ func (v *View) lightpathsCard() app.UI {
 		return v.Button(number, func() { v.pick(row) }).Class("quiet").
 			Aria("pressed", s.picked == row).Aria("label", "Show demand "+number)
 	}
-	return kit.Div("card plan-table plan-lightpaths", kit.Div("row spread", app.H2().Text("Lightpaths"), pages),
+	head := kit.Div("row spread", app.H2().Text("Lightpaths"), pages, v.tableToReport("the lightpaths", t))
+	return kit.Div("card plan-table plan-lightpaths", head,
 		t.page("Lightpaths", first, end, show),
 		app.Div().ID(wholeLightpathsID).Class("print-only", "plan-whole"),
 		kit.Hint(rankHint))
@@ -180,7 +182,7 @@ func (v *View) breakdownCards(p *plans.Plan) (byLink, byLightpath app.UI) {
 	}
 	links := kit.Fold{ID: "plan-by-link", Title: "By link", Summary: "use, highest slot and fragmentation"}
 	byLink = v.Fold(links, func() []app.UI {
-		return v.breakdown.Links(p.Name(), v.byLink.Get(s.Report, s.ByLink))
+		return append(v.breakdown.Links(p.Name(), v.byLink.Get(s.Report, s.ByLink)), v.toReport("by link"))
 	}).Class("card", "plan-breakdown")
 	lightpaths := kit.Fold{ID: "plan-by-lightpath", Title: "By lightpath", Summary: "histograms of length, hops and more"}
 	byLightpath = v.Fold(lightpaths, func() []app.UI {
@@ -188,7 +190,7 @@ func (v *View) breakdownCards(p *plans.Plan) (byLink, byLightpath app.UI) {
 		if s.Protection().Backup != "" {
 			about += ", backups included"
 		}
-		return append([]app.UI{kit.Hint(about + ". " + rankHint)},
+		return append([]app.UI{kit.Hint(about + ". " + rankHint), v.toReport("by lightpath")},
 			v.breakdown.Lightpaths(p.Name(), v.histograms.Get(s.Report, s.Histograms))...)
 	}).Class("card", "plan-breakdown")
 	return byLink, byLightpath

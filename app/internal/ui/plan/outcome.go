@@ -19,7 +19,7 @@ const headlineID = "plan-headline"
 func (v *View) outcome() app.UI {
 	p := v.Plans.Current
 	if p == nil || p.Report == nil {
-		return kit.Div("results stack", v.front(nil), v.notices(p), kit.Div("figures", v.draftMap(), introduction()))
+		return kit.Div("results stack", v.notices(p), kit.Div("figures", v.draftMap(), introduction()))
 	}
 	if s := &v.shown; s.Picture == nil || s.Report != p.Report {
 		if s.Picture == nil || s.Scenario != p.Scenario {
@@ -32,28 +32,11 @@ func (v *View) outcome() app.UI {
 		s.caveats = slices.Concat(p.Notes, p.Report.Caveats())
 	}
 	byLink, byLightpath := v.breakdownCards(p)
-	return kit.Div("results stack", v.front(p), v.notices(p), v.headline(p),
+	return kit.Div("results stack", v.printedHead(p), v.notices(p), v.headline(p),
 		kit.Div("figures plan-steps", v.trialsCard(p), v.searchCard(p)),
 		v.unservedCard(),
 		kit.Div("figures", v.mapCard(p), v.gridCard()),
 		byLink, byLightpath, v.lightpathsCard(), v.printedLink(p))
-}
-
-// front has the task, and for paper the plan's title and settings before it.
-func (v *View) front(p *plans.Plan) app.UI {
-	head, notes := kit.Nothing(), v.Draft.Scenario.Notes
-	task := v.Task(notes)
-	if p != nil {
-		// The plan of another exercise must not be printed under this task.
-		head = v.printedHead(p)
-		if p.Scenario.Notes != notes && v.Plans.Stale() {
-			task = kit.Div("screen-only", task)
-		}
-	}
-	if notes == "" {
-		return head
-	}
-	return kit.Div("report-front", head, task)
 }
 
 func introduction() app.UI {

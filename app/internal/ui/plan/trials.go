@@ -34,7 +34,8 @@ func (v *View) trialsCard(p *plans.Plan) app.UI {
 		}
 		rows = append(rows, app.Tr().Body(row...))
 	}
-	return kit.Div("card plan-trials", kit.Div("row", app.H2().Text("1. Place one by one")), kit.DataTable("Slots by algorithm and order", columns, rows),
+	head := kit.Div("row spread", app.H2().Text("1. Place one by one"), v.toReport("each algorithm and order"))
+	return kit.Div("card plan-trials", head, kit.DataTable("Slots by algorithm and order", columns, rows),
 		kit.Hint(strings.Join(slices.Compact(notes), " ")))
 }
 

@@ -95,7 +95,8 @@ func (v *View) Render() app.UI {
 	v.ticked = slices.DeleteFunc(v.ticked, func(id string) bool {
 		return !slices.ContainsFunc(library.Entries, func(e runs.Listed) bool { return e.ID == id })
 	})
-	export := v.Button("Export all", v.export).Disabled(len(library.Entries)+len(library.Plans) == 0).Title("Save every run and plan in one file, which Import opens on any computer")
+	export := v.Button("Export all", v.export).
+		Title("Save every run, plan, report and draft in one file, which Import opens on any computer")
 	return kit.Div("sheet stack stored",
 		kit.Div("row spread", app.H1().ID("stored-title").TabIndex(-1).Text("Results"),
 			kit.Div("row", app.P().Class("hint").Role("status").Text(library.Busy), export, v.UploadButton("Import", library.Import))),

@@ -39,7 +39,7 @@ func (v *View) tools() app.UI {
 	// What comes and goes stands first, so that the rest stays under the mouse.
 	return kit.Div("row watch-tools", kit.When(s.ZoomsMap(), wholeMap), pan, zoomOut,
 		kit.When(window.CanZoomIn() || window.Zoomed(), zoomIn),
-		v.Button("As a table", v.showFibreTable).Class("quiet"))
+		v.Button("As a table", v.showFibreTable).Class("quiet"), v.toReport())
 }
 
 func (v *View) readOut() app.UI {
