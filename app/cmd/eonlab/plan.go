@@ -14,17 +14,13 @@ import (
 	"eonlab/app/internal/present/breakdown"
 	"eonlab/app/internal/present/planreport"
 	"eonlab/engine/plan"
-	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
-	"eonlab/topologies/netfile"
 )
-
-const allPairs = "all-pairs"
 
 type planFlags struct {
 	lp               bool
 	steps            int
-	factor           float64
+	demands          demandFlags
 	algorithm, order string
 	by               string
 }
@@ -33,7 +29,7 @@ func definePlan(flags *flag.FlagSet) action {
 	var f planFlags
 	flags.BoolVar(&f.lp, "lp", false, "print the integer program in LP format, in place of the plan")
 	flags.IntVar(&f.steps, "steps", -1, "the most steps of improvement; -1 for as many as take some seconds")
-	flags.Float64Var(&f.factor, "factor", 1, "multiply every demand by this; with "+allPairs+" for DEMANDS, each pair has this many Gb/s")
+	f.demands.define(flags)
 	flags.StringVar(&f.algorithm, "algorithm", "", "the algorithm, by name, whose protection the plan has, or that --order uses (default the first)")
 	flags.StringVar(&f.order, "order", "", "only place the demands one by one, in this order: listed, widest or longest")
 	flags.StringVar(&f.by, "by", "", "print the figures by link, or the histograms by lightpath, in place of the plan")
@@ -44,8 +40,6 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	switch {
 	case f.steps < -1:
 		return fmt.Errorf("--steps must be 0 or more, not %d; %w", f.steps, errUsage)
-	case !(f.factor > 0):
-		return fmt.Errorf("--factor must be above 0, not %g; %w", f.factor, errUsage)
 	case f.by != "" && f.by != "link" && f.by != "lightpath":
 		return fmt.Errorf("--by must be link or lightpath, not %.60q; %w", f.by, errUsage)
 	case f.by != "" && f.lp:
@@ -53,7 +47,7 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	case f.order != "" && (f.lp || f.steps >= 0):
 		return fmt.Errorf("--order makes no search, so it goes with neither --steps nor --lp; %w", errUsage)
 	}
-	s, err := readScenario(c, operands[0])
+	s, demands, err := f.demands.read(c, operands[0], operands[1])
 	if err != nil {
 		return err
 	}
@@ -61,11 +55,6 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	if algorithm < 0 {
 		return fmt.Errorf("the scenario has no algorithm %q; it has %s", f.algorithm, strings.Join(s.Labels(), ", "))
 	}
-	demands, err := readDemands(c, operands[1], s)
-	if err != nil {
-		return err
-	}
-	demands = planreport.Scaled(demands, f.factor)
 	planner, err := plan.New(s, demands)
 	if errors.Is(err, plan.ErrActualNeighbours) {
 		return inFile(operands[0], err)
@@ -95,23 +84,6 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 		_, err = c.out.Write(report.CSV())
 	}
 	return err
-}
-
-func readDemands(c console, path string, s *scenario.Scenario) ([]plan.Demand, error) {
-	if _, err := os.Stat(path); err != nil && path == allPairs {
-		return plan.AllPairs(s, 1)
-	}
-	data, err := readFile(path)
-	if err != nil {
-		return nil, err
-	}
-	read, notes, err := netfile.ReadFixedDemands(data, s.Topology())
-	noteOn(c, path, notes...)
-	demands := make([]plan.Demand, len(read))
-	for i, d := range read {
-		demands[i] = plan.Demand{From: d.From, To: d.To, Gbps: d.Weight}
-	}
-	return demands, inFile(path, err)
 }
 
 // improve searches in rounds, so that it can show its progress, and give its best plan if it is interrupted.
