@@ -46,7 +46,7 @@ const (
 
 // LowerBound finds good weights. It needs a route for each group, and calls tick now and then.
 func (p *Problem) LowerBound(routes []Route, tick func()) Bound {
-	b := &bounder{oracle: newOracle(p), tick: tick}
+	b := &bounder{routeFinder: newRouteFinder(p), tick: tick}
 	b.best = Bound{CutLink: none, CutNode: none, Weights: make([]int64, p.Fibres)}
 	if len(p.Groups) == 0 {
 		return b.best
@@ -58,13 +58,14 @@ func (p *Problem) LowerBound(routes []Route, tick func()) Bound {
 			b.balance(risk, b.work+boundWork/cutsTried)
 		}
 	}
-	b.best.prices, b.best.routes = whole.prices, whole.usedRoutes()
+	b.best.prices = whole.prices
+	b.best.routes = whole.usedRoutes()
 	b.divisor, b.widest = b.widths()
 	b.best.GuideSlots = b.wholeSlots()
 
 	if p.Protection == Dedicated {
 		if b.reachMatters() {
-			b.pairFinder = newPairFinder(b.oracle, routes)
+			b.pairFinder = newPairFinder(b.routeFinder, routes)
 			b.try(b.best.Weights, none, func(int, Route) {})
 			whole = b.balance(none, b.work+pairWork)
 		}
@@ -78,7 +79,7 @@ func (p *Problem) LowerBound(routes []Route, tick func()) Bound {
 }
 
 type bounder struct {
-	*oracle
+	*routeFinder
 	pairFinder      *pairFinder // nil while a pair is priced at its narrowest width
 	best            Bound
 	tick            func()
@@ -175,8 +176,11 @@ func (b *bounder) try(weights []int64, cut int32, found func(group int, route Ro
 }
 
 func (b *bounder) keep(load float64, weights []int64, cut int) {
-	b.best.Load, b.best.Weights, b.best.CutLink, b.best.CutNode = load, slices.Clone(weights), cut, none
-	if links := len(b.Network.Links); cut >= links {
+	b.best.Load = load
+	b.best.Weights = slices.Clone(weights)
+	b.best.CutLink, b.best.CutNode = cut, none
+	links := len(b.Network.Links)
+	if cut >= links {
 		b.best.CutLink, b.best.CutNode = none, cut-links
 	}
 	for fibre := range weights {
@@ -205,7 +209,7 @@ func (b *bounder) relaxed(g Group) (Route, int64) {
 	return protected(route, route), 2 * cost
 }
 
-// narrowest is the least width that any leg of a group can have. The oracle must stand at the group's source.
+// narrowest is the least width that any leg of a group can have. The route finder must stand at the group's source.
 func (b *bounder) narrowest(g Group) int32 {
 	formats := b.Rates[g.Rate]
 	for _, format := range formats {

@@ -17,7 +17,7 @@ const (
 // Candidates lists the routes that the search may give each group: those that are known already, those of the bound's
 // fractional routing, and the cheapest under its prices, disturbed more and more.
 func (p *Problem) Candidates(known [][]Route, bound *Bound, random portable.Random, tick func()) [][]Route {
-	c := collector{oracle: newOracle(p), routes: make([][]Route, len(p.Groups)), visited: make([]int, p.Nodes)}
+	c := newCollector(p)
 	for i, g := range p.Groups {
 		for _, route := range known[i] {
 			c.routes[i] = addRoute(c.routes[i], route)
@@ -67,11 +67,16 @@ func (b *Bound) fibrePrices() []int64 {
 	return prices
 }
 
+// collector gathers each group's routes, without repeats.
 type collector struct {
-	*oracle
+	*routeFinder
 	routes  [][]Route
 	visited []int
 	visit   int
+}
+
+func newCollector(p *Problem) *collector {
+	return &collector{routeFinder: newRouteFinder(p), routes: make([][]Route, len(p.Groups)), visited: make([]int, p.Nodes)}
 }
 
 func (c *collector) limit() int {
@@ -119,7 +124,8 @@ func (c *collector) add(group int, g Group, working, backup []int32) bool {
 	return len(ways) > 0
 }
 
-// pairs joins two paths' ways, the sparing with the sparing and the finely cut with the finely cut. The shorter path works.
+// pairs joins two paths' ways, the sparing with the sparing and the finely cut with the finely cut. The shorter
+// path is the working one.
 func (p *Problem) pairs(first, second []Route, firstIsShorter bool) (routes []Route) {
 	if len(first) == 0 || len(second) == 0 {
 		return nil
@@ -129,7 +135,8 @@ func (p *Problem) pairs(first, second []Route, firstIsShorter bool) (routes []Ro
 	}
 	for i := range max(len(first), len(second)) {
 		a, b := first[min(i, len(first)-1)], second[min(i, len(second)-1)]
-		if routes = append(routes, protected(a, b)); p.Protection == Shared {
+		routes = append(routes, protected(a, b))
+		if p.Protection == Shared {
 			routes = append(routes, protected(b, a))
 		}
 	}
@@ -150,7 +157,8 @@ func (c *collector) loopFree(node int32, fibres []int32) bool {
 	c.visit++
 	c.visited[node] = c.visit
 	for _, fibre := range fibres {
-		if node = c.Across(node, fibre); c.visited[node] == c.visit {
+		node = c.Across(node, fibre)
+		if c.visited[node] == c.visit {
 			return false
 		}
 		c.visited[node] = c.visit

@@ -3,6 +3,8 @@ package static
 import (
 	"math"
 	"slices"
+
+	"eonlab/engine/internal/paths"
 )
 
 const (
@@ -10,11 +12,11 @@ const (
 	unreached = math.MaxInt64
 )
 
-// oracle finds the cheapest way to serve a group under some weights of the fibres.
+// routeFinder finds the cheapest way to serve a group under some weights of the fibres.
 //
 // It searches walks, which may visit a node twice on the way to a regenerator, and takes no notice of units. So no
 // real route is cheaper than its answer.
-type oracle struct {
+type routeFinder struct {
 	*Problem
 	weights []int64
 	closed  []bool // per risk. A closed node is only not passed through.
@@ -26,9 +28,9 @@ type oracle struct {
 	target          int32 // where a tree may end, or none
 	trees           map[treeKey]*tree
 	spare           []*tree
-	queue           queue
+	queue           paths.Queue
 	leastImpairment []int64
-	pair            pairSearch
+	suurballe       *paths.Suurballe
 }
 
 // treeKey is a limit, or under conversion a rate, whose formats are then searched together.
@@ -48,36 +50,45 @@ type label struct {
 	node, format, fibre, parent int32
 }
 
-func newOracle(p *Problem) *oracle {
-	o := &oracle{Problem: p, closed: make([]bool, p.riskCount()), target: none, trees: map[treeKey]*tree{}}
+func newRouteFinder(p *Problem) *routeFinder {
+	o := &routeFinder{Problem: p, closed: make([]bool, p.riskCount()), target: none, trees: map[treeKey]*tree{}}
+	o.suurballe = paths.NewSuurballe(p.Graph, p.NodeDisjoint)
 	for _, impairment := range p.FibreImpairment {
 		o.totalImpairment += impairment
 	}
 	return o
 }
 
-func (o *oracle) setWeights(weights []int64) {
+func (o *routeFinder) setWeights(weights []int64) {
 	o.weights = weights
 	o.forget()
 }
 
-func (o *oracle) setClosed(risks []int32, closed bool) {
+func (o *routeFinder) setClosed(risks []int32, closed bool) {
 	for _, risk := range risks {
 		o.closed[risk] = closed
 	}
 	o.forget()
 }
 
-func (o *oracle) forget() {
+func (o *routeFinder) forget() {
 	for _, t := range o.trees {
 		o.spare = append(o.spare, t)
 	}
 	clear(o.trees)
-	o.pair.source = none
+	o.suurballe.SetWeights(o.weights)
+}
+
+// disjointPair returns the two paths that share no risk and together weigh least, whatever their reach; or nil.
+func (o *routeFinder) disjointPair(from, to int32) [2][]int32 {
+	o.suurballe.Work = 0
+	pair := o.suurballe.Pair(from, to)
+	o.work += o.suurballe.Work
+	return pair
 }
 
 // cheapest returns a group's cheapest walk with its cost, or nil.
-func (o *oracle) cheapest(g Group) (Route, int64) {
+func (o *routeFinder) cheapest(g Group) (Route, int64) {
 	if g.From != o.source {
 		o.source = g.From
 		o.forget()
@@ -92,7 +103,8 @@ func (o *oracle) cheapest(g Group) (Route, int64) {
 	}
 	chosen, least := none, int64(unreached)
 	for i, format := range formats {
-		if cost := o.costIn(format, g.To); cost < least {
+		cost := o.costIn(format, g.To)
+		if cost < least {
 			chosen, least = i, cost
 		}
 	}
@@ -103,13 +115,13 @@ func (o *oracle) cheapest(g Group) (Route, int64) {
 }
 
 // treeIn holds the walks within a format's reach, at a width of 1, so that formats of one reach share it.
-func (o *oracle) treeIn(format Format) *tree {
+func (o *routeFinder) treeIn(format Format) *tree {
 	limit := min(format.Limit, o.totalImpairment)
-	return o.tree(treeKey{limit: limit}, []Format{{1, limit}})
+	return o.tree(treeKey{limit: limit}, []Format{{Width: 1, Limit: limit}})
 }
 
 // costIn is that of the cheapest walk to a node in one format, or unreached.
-func (o *oracle) costIn(format Format, to int32) int64 {
+func (o *routeFinder) costIn(format Format, to int32) int64 {
 	t := o.treeIn(format)
 	if t.best[to] == none {
 		return unreached
@@ -118,33 +130,28 @@ func (o *oracle) costIn(format Format, to int32) int64 {
 }
 
 // routeIn is that walk, which must exist.
-func (o *oracle) routeIn(formats []Format, chosen int, to int32) Route {
+func (o *routeFinder) routeIn(formats []Format, chosen int, to int32) Route {
 	route := o.treeIn(formats[chosen]).route(to, formats)
 	route[0].Format, route[0].Width = int32(chosen), formats[chosen].Width
 	return route
 }
 
-// tree takes labels cheapest first, and keeps one only if it is less impaired since its last regenerator than all before it.
-func (o *oracle) tree(key treeKey, formats []Format) *tree {
-	if t := o.trees[key]; t != nil {
+// tree takes labels cheapest first, and keeps one only if it is less impaired since its last regenerator than all
+// before it.
+func (o *routeFinder) tree(key treeKey, formats []Format) *tree {
+	t := o.trees[key]
+	if t != nil {
 		return t
 	}
-	t := &tree{}
-	if last := len(o.spare) - 1; last >= 0 {
-		t, o.spare = o.spare[last], o.spare[:last]
-	}
-	o.trees[key] = t
-	t.labels, t.best = append(t.labels[:0], label{node: o.source, parent: none}), filled(t.best, o.Nodes, none)
-	o.leastImpairment = filled(o.leastImpairment, o.Nodes*len(formats), unreached)
-	o.queue.push(0, 0)
+	t = o.newTree(key, len(formats))
 	for len(o.queue) > 0 {
-		at := o.queue.pop().item
+		at := o.queue.Pop().Item
 		here := t.labels[at]
 		if t.best[here.node] == none {
 			t.best[here.node] = at
 		}
 		if here.node == o.target {
-			o.queue = o.queue[:0]
+			o.queue.Clear()
 			break
 		}
 		if at != 0 && o.closed[o.nodeRisk(here.node)] {
@@ -152,7 +159,8 @@ func (o *oracle) tree(key treeKey, formats []Format) *tree {
 		}
 		first, last := here.format, here.format
 		if at == 0 || o.Regenerator[here.node] {
-			first, last, here.impairment = 0, int32(len(formats)-1), 0
+			first, last = 0, int32(len(formats)-1)
+			here.impairment = 0
 		}
 		for here.format = first; here.format <= last; here.format++ {
 			o.extend(t, at, here, formats)
@@ -161,7 +169,22 @@ func (o *oracle) tree(key treeKey, formats []Format) *tree {
 	return t
 }
 
-func (o *oracle) extend(t *tree, at int32, here label, formats []Format) {
+// newTree keeps a tree that has only the source's label, which it queues.
+func (o *routeFinder) newTree(key treeKey, formats int) *tree {
+	t := &tree{}
+	if len(o.spare) > 0 {
+		t = o.spare[len(o.spare)-1]
+		o.spare = o.spare[:len(o.spare)-1]
+	}
+	o.trees[key] = t
+	t.labels = append(t.labels[:0], label{node: o.source, parent: none})
+	t.best = filled(t.best, o.Nodes, none)
+	o.leastImpairment = filled(o.leastImpairment, o.Nodes*formats, unreached)
+	o.queue.Push(0, 0)
+	return t
+}
+
+func (o *routeFinder) extend(t *tree, at int32, here label, formats []Format) {
 	format, leastImpairment := formats[here.format], o.leastImpairment[int(here.format)*o.Nodes:]
 	if here.impairment >= leastImpairment[here.node] {
 		return
@@ -176,8 +199,10 @@ func (o *oracle) extend(t *tree, at int32, here label, formats []Format) {
 		}
 		if impairment <= format.Limit && impairment < leastImpairment[arc.To] && !o.closed[o.Link(int(arc.Fibre))] {
 			cost := here.cost + int64(format.Width)*o.weights[arc.Fibre]
-			o.queue.push(cost, int32(len(t.labels)))
-			t.labels = append(t.labels, label{cost, impairment, arc.To, here.format, arc.Fibre, at})
+			o.queue.Push(cost, int32(len(t.labels)))
+			t.labels = append(t.labels, label{
+				cost: cost, impairment: impairment, node: arc.To, format: here.format, fibre: arc.Fibre, parent: at,
+			})
 		}
 	}
 }
@@ -189,7 +214,8 @@ func (t *tree) route(to int32, formats []Format) (route Route) {
 			route = append(route, Leg{Format: here.format, Width: formats[here.format].Width})
 		}
 		leg := &route[len(route)-1]
-		leg.Fibres, leg.From = append(leg.Fibres, here.fibre), t.labels[here.parent].node
+		leg.Fibres = append(leg.Fibres, here.fibre)
+		leg.From = t.labels[here.parent].node
 	}
 	slices.Reverse(route)
 	for _, leg := range route {
@@ -204,38 +230,4 @@ func filled[T any](buffer []T, length int, value T) []T {
 		buffer[i] = value
 	}
 	return buffer
-}
-
-// queue is a binary heap, which container/heap would make twice as slow.
-type queue []entry
-
-type entry struct {
-	cost int64
-	item int32
-}
-
-func (q *queue) push(cost int64, item int32) {
-	heap := append(*q, entry{})
-	at := len(heap) - 1
-	for ; at > 0 && heap[(at-1)/2].cost > cost; at = (at - 1) / 2 {
-		heap[at] = heap[(at-1)/2]
-	}
-	heap[at], *q = entry{cost, item}, heap
-}
-
-func (q *queue) pop() entry {
-	heap := *q
-	top, last, size := heap[0], heap[len(heap)-1], len(heap)-1
-	at := 0
-	for child := 1; child < size; child = 2*at + 1 {
-		if child+1 < size && heap[child+1].cost < heap[child].cost {
-			child++
-		}
-		if heap[child].cost >= last.cost {
-			break
-		}
-		heap[at], at = heap[child], child
-	}
-	heap[at], *q = last, heap[:size]
-	return top
 }

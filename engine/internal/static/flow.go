@@ -35,8 +35,13 @@ type share struct {
 }
 
 func newFlow(p *Problem) *flow {
-	perFibre := func() []float64 { return make([]float64, p.Fibres) }
-	return &flow{Problem: p, shares: make([][]share, len(p.Groups)), load: perFibre(), weights: perFibre(), change: perFibre()}
+	return &flow{
+		Problem: p,
+		shares:  make([][]share, len(p.Groups)),
+		load:    make([]float64, p.Fibres),
+		weights: make([]float64, p.Fibres),
+		change:  make([]float64, p.Fibres),
+	}
 }
 
 // add offers a group a route. The first takes all of its traffic.
@@ -44,7 +49,7 @@ func (f *flow) add(group int, route Route) {
 	shares := f.shares[group]
 	if len(shares) == 0 {
 		amount := float64(f.Groups[group].Count)
-		f.shares[group] = []share{{route, amount}}
+		f.shares[group] = []share{{route: route, amount: amount}}
 		addLoad(f.load, route, amount)
 	} else if !slices.ContainsFunc(shares, func(s share) bool { return s.route.equal(route) }) {
 		f.shares[group] = append(shares, share{route: route})
@@ -59,7 +64,7 @@ func addLoad(load []float64, route Route, amount float64) {
 	}
 }
 
-// sweepWork is about what one sweep costs, in the oracle's units.
+// sweepWork is about what one sweep costs, in the route finder's units.
 func (f *flow) sweepWork() (work int64) {
 	for _, shares := range f.shares {
 		for _, s := range shares {
@@ -113,7 +118,8 @@ func (f *flow) cost(route Route) (cost float64) {
 func (f *flow) shift(shares []share, perSlot float64) {
 	lightest, least := &shares[0], f.cost(shares[0].route)
 	for i := 1; i < len(shares); i++ {
-		if cost := f.cost(shares[i].route); cost < least {
+		cost := f.cost(shares[i].route)
+		if cost < least {
 			lightest, least = &shares[i], cost
 		}
 	}
@@ -135,7 +141,8 @@ func (f *flow) shift(shares []share, perSlot float64) {
 			// No exponent may move by more than 1, or the step would overshoot.
 			amount = min(from.amount, -slope/(perSlot*max(curvature, 1e-300)), 1/(perSlot*largest))
 		}
-		from.amount, lightest.amount = from.amount-amount, lightest.amount+amount
+		from.amount -= amount
+		lightest.amount += amount
 		f.eachFibre(from.route, lightest.route, func(fibre int32, _ float64) {
 			slots := float64(amount * f.change[fibre])
 			x := float64(perSlot * slots)
@@ -146,7 +153,8 @@ func (f *flow) shift(shares []share, perSlot float64) {
 	}
 }
 
-// eachFibre visits the fibres of two routes, with the slots that they lose or gain as a connection goes from one to the other.
+// eachFibre visits the fibres of two routes, with the slots that they lose or gain as a connection goes from one to
+// the other.
 func (*flow) eachFibre(from, to Route, visit func(fibre int32, width float64)) {
 	for _, leg := range from {
 		for _, fibre := range leg.Fibres {

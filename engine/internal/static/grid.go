@@ -39,17 +39,24 @@ type candidate struct {
 
 func newGrid(p *Problem, connections int) grid {
 	return grid{
-		Problem: p, ceiling: int32(p.Slots), blocks: make([][]block, p.Fibres), users: make([][]int32, p.Nodes),
-		held: make([]holding, connections), weight: make([]int32, connections), seen: make([]int32, connections),
-		steps: make([]int32, p.Slots+2), working: make([]bool, p.riskCount()),
+		Problem: p,
+		ceiling: int32(p.Slots),
+		blocks:  make([][]block, p.Fibres),
+		users:   make([][]int32, p.Nodes),
+		held:    make([]holding, connections),
+		weight:  make([]int32, connections),
+		steps:   make([]int32, p.Slots+2),
+		seen:    make([]int32, connections),
+		working: make([]bool, p.riskCount()),
 	}
 }
 
 func (g *grid) occupy(owner int32, c *candidate, starts []int32) {
-	g.held[owner] = holding{c, append(g.held[owner].starts[:0], starts...)}
+	g.held[owner] = holding{candidate: c, starts: append(g.held[owner].starts[:0], starts...)}
 	for i, leg := range c.route {
+		own := block{start: int16(starts[i]), end: int16(starts[i] + leg.Width), backup: leg.Backup, owner: owner}
 		for _, fibre := range leg.Fibres {
-			g.blocks[fibre] = append(g.blocks[fibre], block{int16(starts[i]), int16(starts[i] + leg.Width), leg.Backup, owner})
+			g.blocks[fibre] = append(g.blocks[fibre], own)
 		}
 	}
 	for _, site := range c.sites {
@@ -65,7 +72,8 @@ func (g *grid) release(owner int32) {
 			for blocks[at].owner != owner {
 				at++
 			}
-			blocks[at], g.blocks[fibre] = blocks[len(blocks)-1], blocks[:len(blocks)-1]
+			blocks[at] = blocks[len(blocks)-1]
+			g.blocks[fibre] = blocks[:len(blocks)-1]
 		}
 	}
 	for _, site := range held.sites {
@@ -75,7 +83,8 @@ func (g *grid) release(owner int32) {
 	held.candidate = nil
 }
 
-func (g *grid) consider(c *candidate, on bool) {
+// markRisks tells shares which working path is under consideration.
+func (g *grid) markRisks(c *candidate, on bool) {
 	for _, risk := range c.risks {
 		g.working[risk] = on
 	}
@@ -94,13 +103,14 @@ func (g *grid) shares(b block) bool {
 	return true
 }
 
-// survey works out what each start of a leg would evict, as steps. It returns the number of starts.
-func (g *grid) survey(leg *Leg) int32 {
+// tallyEvictions works out what each start of a leg would evict, as steps. It returns the number of starts.
+func (g *grid) tallyEvictions(leg *Leg) int32 {
 	starts := g.ceiling - leg.Width + 1
 	if starts <= 0 {
 		return 0
 	}
-	if g.stamp += 1 << 13; g.stamp >= 1<<30 {
+	g.stamp += 1 << 13
+	if g.stamp >= 1<<30 {
 		g.stamp = 1 << 13
 		clear(g.seen)
 	}
@@ -124,14 +134,15 @@ func (g *grid) survey(leg *Leg) int32 {
 
 // leastEviction is the weight that a leg must evict at its best start.
 func (g *grid) leastEviction(leg *Leg) int64 {
-	starts := g.survey(leg)
+	starts := g.tallyEvictions(leg)
 	if starts == 0 {
 		return impossible
 	}
 	var cost int32
 	least := int32(1<<31 - 1)
 	for _, step := range g.steps[:starts] {
-		if cost += step; cost < least {
+		cost += step
+		if cost < least {
 			least = cost
 		}
 	}
@@ -143,7 +154,7 @@ const impossible = 1 << 40
 // bestStart chooses among the starts that evict least. It takes an end of the shortest run of them, which leaves no
 // sliver, and draws lots between equals.
 func (g *grid) bestStart(leg *Leg, lot uint64) int32 {
-	starts := g.survey(leg)
+	starts := g.tallyEvictions(leg)
 	var cost, chosen int32
 	least := int64(unreached)
 	for first := int32(0); first < starts; {
@@ -152,10 +163,13 @@ func (g *grid) bestStart(leg *Leg, lot uint64) int32 {
 		for end < starts && g.steps[end] == 0 {
 			end++
 		}
-		if rank := int64(cost)<<24 | int64(end-first)<<10; rank <= least {
+		rank := int64(cost)<<24 | int64(end-first)<<10
+		if rank <= least {
 			lot = lot*6364136223846793005 + 1442695040888963407
-			if rank |= int64(lot >> 54); rank < least {
-				if least, chosen = rank, first; lot>>53&1 == 1 {
+			rank |= int64(lot >> 54)
+			if rank < least {
+				least, chosen = rank, first
+				if lot>>53&1 == 1 {
 					chosen = end - 1
 				}
 			}
@@ -170,7 +184,8 @@ func (g *grid) inTheWay(owners []int32, leg *Leg, start int32) []int32 {
 	sharing := leg.Backup && g.Protection == Shared
 	for _, fibre := range leg.Fibres {
 		for _, b := range g.blocks[fibre] {
-			if int32(b.start) < start+leg.Width && int32(b.end) > start && (!sharing || !g.shares(b)) && !slices.Contains(owners, b.owner) {
+			overlaps := int32(b.start) < start+leg.Width && int32(b.end) > start
+			if overlaps && (!sharing || !g.shares(b)) && !slices.Contains(owners, b.owner) {
 				owners = append(owners, b.owner)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 )
@@ -47,13 +48,18 @@ func (p *Problem) NewProgram(candidates [][]Route, connections []Connection, pla
 		}
 		return kept
 	}
-	if every := p.everyRoute(); every != nil {
+	every := p.everyRoute()
+	if every != nil {
 		// Under Units, cutting a path in other places than ours could do better.
-		if program.Routes, program.EveryPath = withPlan(every, 1<<30), p.Units == 0; program.Terms() <= easyTerms {
+		program.Routes = withPlan(every, math.MaxInt)
+		program.EveryPath = p.Units == 0
+		if program.Terms() <= easyTerms {
 			return program
 		}
 	}
-	if program.Routes, program.EveryPath = withPlan(candidates, 1<<30), false; program.Terms() > easyTerms {
+	program.Routes = withPlan(candidates, math.MaxInt)
+	program.EveryPath = false
+	if program.Terms() > easyTerms {
 		program.Routes = withPlan(candidates, fewRoutes)
 	}
 	return program
@@ -61,7 +67,7 @@ func (p *Problem) NewProgram(candidates [][]Route, connections []Connection, pla
 
 // everyRoute returns nil if some pair has too many paths.
 func (p *Problem) everyRoute() [][]Route {
-	c := collector{oracle: newOracle(p), routes: make([][]Route, len(p.Groups)), visited: make([]int, p.Nodes)}
+	c := newCollector(p)
 	for i, g := range p.Groups {
 		paths := p.everyPath(g.From, g.To)
 		if paths == nil {
@@ -84,7 +90,8 @@ func (p *Problem) everyPath(from, to int32) (paths [][]int32) {
 	onPath, budget := make([]bool, p.Nodes), 200*mostPaths
 	var walk func(node int32, fibres []int32)
 	walk = func(node int32, fibres []int32) {
-		if budget--; node == to {
+		budget--
+		if node == to {
 			paths = append(paths, slices.Clone(fibres))
 			return
 		}
@@ -96,7 +103,8 @@ func (p *Problem) everyPath(from, to int32) (paths [][]int32) {
 		}
 		onPath[node] = false
 	}
-	if walk(from, nil); budget <= 0 || len(paths) > mostPaths {
+	walk(from, nil)
+	if budget <= 0 || len(paths) > mostPaths {
 		return nil
 	}
 	return paths
@@ -130,7 +138,8 @@ type lpWriter struct {
 	column int
 }
 
-// Write writes the program in LP format, without comments. Values are divided by perValue, and their sum is called valueName.
+// Write writes the program in LP format, without comments. Values are divided by perValue, and their sum is called
+// valueName.
 func (g *Program) Write(to io.Writer, valueName string, perValue float64) error {
 	w := &lpWriter{Writer: bufio.NewWriterSize(to, 1<<16)}
 	g.writeObjective(w, valueName, perValue)
@@ -220,18 +229,21 @@ func (g *Program) writeChoices(w *lpWriter) (legs []legRef, onFibre [][]legRef) 
 	return legs, onFibre
 }
 
-// writeFibre gives each slot one user. Under shared protection, that holds after each cut that brings backups into use.
+// writeFibre gives each slot one user. Under shared protection, that holds after each cut that brings backups
+// into use.
 func (g *Program) writeFibre(w *lpWriter, fibre int, legs []legRef) {
 	var cuts []int32
 	for _, leg := range legs {
 		cuts = append(cuts, leg.risks...)
 	}
-	if slices.Sort(cuts); len(cuts) == 0 && len(legs) > 0 {
+	slices.Sort(cuts)
+	if len(cuts) == 0 && len(legs) > 0 {
 		cuts = []int32{none}
 	}
 	for _, cut := range slices.Compact(cuts) {
 		for slot := range g.Ceiling {
-			if fmt.Fprintf(w, " fibre_%d_slot_%d", fibre+1, slot); cut != none {
+			fmt.Fprintf(w, " fibre_%d_slot_%d", fibre+1, slot)
+			if cut != none {
 				fmt.Fprintf(w, "_cut_%d", cut+1)
 			}
 			w.text(":")

@@ -1,6 +1,10 @@
 package static
 
-import "slices"
+import (
+	"slices"
+
+	"eonlab/engine/internal/paths"
+)
 
 const (
 	// keptPairs is how many good pairs are remembered for each group, to cut the next search short.
@@ -14,11 +18,11 @@ const (
 // That is hard in general, so it branches and bounds. It takes the cheapest walk for both. While the two have a risk in
 // common, one or the other must avoid it, which gives two branches. No pair is cheaper than the cheapest open branch.
 type pairFinder struct {
-	free     *oracle // with nothing closed
-	avoiding *oracle
+	free     *routeFinder // with nothing closed
+	avoiding *routeFinder
 	known    [][]Route // per group, the best first
 	branches []branch
-	open     queue
+	open     paths.Queue
 }
 
 // branch is two walks, each the cheapest that avoids its list of risks.
@@ -29,8 +33,8 @@ type branch struct {
 }
 
 // newPairFinder takes a protected route for each group. The caller sets free's weights.
-func newPairFinder(free *oracle, routes []Route) *pairFinder {
-	f := &pairFinder{free: free, avoiding: newOracle(free.Problem)}
+func newPairFinder(free *routeFinder, routes []Route) *pairFinder {
+	f := &pairFinder{free: free, avoiding: newRouteFinder(free.Problem)}
 	for _, route := range routes {
 		f.known = append(f.known, []Route{route})
 	}
@@ -44,20 +48,22 @@ func (f *pairFinder) cheapest(group int, floor, workLimit int64) (Route, int64) 
 	var best Route
 	least := int64(unreached)
 	offer := func(route Route) {
-		if cost := route.cost(weights); cost < least {
+		cost := route.cost(weights)
+		if cost < least {
 			best, least = route, cost
 		}
 	}
 	for _, route := range f.known[group] {
 		offer(route)
 	}
-	if pair := f.free.disjointPair(g.From, g.To); pair[0] != nil {
+	pair := f.free.disjointPair(g.From, g.To)
+	if pair[0] != nil {
 		first, second := f.free.ways(g.Rate, g.From, pair[0]), f.free.ways(g.Rate, g.From, pair[1])
 		for _, route := range f.free.pairs(first, second, true) {
 			offer(route)
 		}
 	}
-	if enough := least - least/closeEnough; floor < enough {
+	if floor < least-least/closeEnough {
 		found, bound := f.search(g, least, workLimit)
 		if found != nil {
 			best = found
@@ -72,7 +78,8 @@ func (f *pairFinder) cheapest(group int, floor, workLimit int64) (Route, int64) 
 // search looks for a pair that costs less than a known one. It returns that, or nil, with a cost that no pair is below.
 // That cost is unreached only if known is, and there is no pair at all.
 func (f *pairFinder) search(g Group, known, workLimit int64) (best Route, bound int64) {
-	f.branches, f.open = f.branches[:0], f.open[:0]
+	f.branches = f.branches[:0]
+	f.open.Clear()
 	add := func(b branch) {
 		cost := b.costs[0] + b.costs[1]
 		if cost >= known {
@@ -82,7 +89,7 @@ func (f *pairFinder) search(g Group, known, workLimit int64) (best Route, bound 
 			best, known = protected(b.routes[0], b.routes[1]), cost
 			return
 		}
-		f.open.push(cost, int32(len(f.branches)))
+		f.open.Push(cost, int32(len(f.branches)))
 		f.branches = append(f.branches, b)
 	}
 	route, cost := f.free.cheapest(g)
@@ -91,14 +98,14 @@ func (f *pairFinder) search(g Group, known, workLimit int64) (best Route, bound 
 	}
 	add(branch{routes: [2]Route{route, route}, costs: [2]int64{cost, cost}})
 	for len(f.open) > 0 {
-		next := f.open.pop()
-		if next.cost >= known-known/closeEnough || f.free.work > workLimit {
-			return best, min(next.cost, known)
+		next := f.open.Pop()
+		if next.Cost >= known-known/closeEnough || f.free.work > workLimit {
+			return best, min(next.Cost, known)
 		}
-		parent := f.branches[next.item]
+		parent := f.branches[next.Item]
 		risk := f.commonRisk(g, parent.routes)
 		for side := range 2 {
-			if side == 1 && next.item == 0 {
+			if side == 1 && next.Item == 0 {
 				break // the first two walks are the same, so one branch mirrors the other
 			}
 			child := parent
@@ -137,7 +144,7 @@ func (f *pairFinder) commonRisk(g Group, routes [2]Route) int32 {
 	return none
 }
 
-// cheapestAvoiding is the oracle's cheapest without some risks. Free must stand at the group's source.
+// cheapestAvoiding is the route finder's cheapest without some risks. Free must stand at the group's source.
 func (f *pairFinder) cheapestAvoiding(g Group, risks []int32) (route Route, least int64) {
 	o := f.avoiding
 	o.weights, o.source, o.target = f.free.weights, g.From, g.To
@@ -156,7 +163,8 @@ func (f *pairFinder) cheapestAvoiding(g Group, risks []int32) (route Route, leas
 		if f.free.costIn(format, g.To) >= least {
 			continue
 		}
-		if cost := o.costIn(format, g.To); cost < least {
+		cost := o.costIn(format, g.To)
+		if cost < least {
 			route, least = o.routeIn(formats, i, g.To), cost
 		}
 	}
@@ -170,7 +178,7 @@ func widerPathNeeds(p *Problem, g Group, atLeast int32, workLimit int64) (width 
 	for count := len(formats) - 1; count > 0 && formats[count].Width > atLeast; count-- {
 		narrow := *p
 		narrow.Rates = [][]Format{formats[:count]}
-		f := newPairFinder(newOracle(&narrow), nil)
+		f := newPairFinder(newRouteFinder(&narrow), nil)
 		f.free.setWeights(slices.Repeat([]int64{1}, p.Fibres))
 		_, bound := f.search(Group{From: g.From, To: g.To}, unreached, workLimit-work)
 		work += f.free.work

@@ -27,7 +27,8 @@ func randomProblem(seed uint64) (*Problem, []int64) {
 	p := &Problem{
 		Graph: paths.NewGraph(net, r.IntN(2) == 0, sites), Slots: 100, Protection: Dedicated,
 		NodeDisjoint: r.IntN(2) == 0, Convert: r.IntN(3) == 0,
-		Rates: [][]Format{{{1, 4}, {2, 7}, {5, 9 + r.Int64N(9)}}}, Groups: []Group{{From: 0, To: 1, Count: 1}},
+		Rates:  [][]Format{{{Width: 1, Limit: 4}, {Width: 2, Limit: 7}, {Width: 5, Limit: 9 + r.Int64N(9)}}},
+		Groups: []Group{{From: 0, To: 1, Count: 1}},
 	}
 	weights := make([]int64, p.Fibres)
 	for fibre := range weights {
@@ -49,11 +50,11 @@ func TestThePairFinderAgreesWithTryingEveryPair(t *testing.T) {
 			want = min(want, route.cost(weights))
 			narrowest = min(narrowest, slices.MaxFunc(route, func(a, b Leg) int { return int(a.Width - b.Width) }).Width)
 		}
-		b := bounder{oracle: newOracle(p)}
+		b := bounder{routeFinder: newRouteFinder(p)}
 		b.setWeights(weights)
 		_, floor := b.relaxed(p.Groups[0])
-		_, hurried := newPairFinder(b.oracle, every[0][:1]).cheapest(0, floor, b.work+60)
-		_, got := newPairFinder(b.oracle, every[0][:1]).cheapest(0, floor, unreached)
+		_, hurried := newPairFinder(b.routeFinder, every[0][:1]).cheapest(0, floor, b.work+60)
+		_, got := newPairFinder(b.routeFinder, every[0][:1]).cheapest(0, floor, unreached)
 		width, _ := widerPathNeeds(p, p.Groups[0], 1, unreached)
 		// A walk by way of a regenerator may be cheaper than any path.
 		exact := !slices.Contains(p.Regenerator, true)
@@ -72,7 +73,7 @@ func TestThePairFinderAgreesWithTryingEveryPair(t *testing.T) {
 func TestSuurballeAgreesWithTryingEveryPair(t *testing.T) {
 	for seed := range uint64(3000) {
 		p, weights := randomProblem(seed)
-		p.Rates, p.Convert = [][]Format{{{1, 1000}}}, false
+		p.Rates, p.Convert = [][]Format{{{Width: 1, Limit: 1000}}}, false
 		every := p.everyRoute()
 		if every == nil {
 			continue
@@ -81,7 +82,7 @@ func TestSuurballeAgreesWithTryingEveryPair(t *testing.T) {
 		for _, route := range every[0] {
 			want = min(want, route.cost(weights))
 		}
-		o := newOracle(p)
+		o := newRouteFinder(p)
 		o.setWeights(weights)
 		if pair := o.disjointPair(0, 1); pair[0] != nil && !p.shareARisk(0, pair[0], pair[1]) {
 			got = Route{{Fibres: slices.Concat(pair[0], pair[1]), Width: 1}}.cost(weights)

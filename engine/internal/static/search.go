@@ -13,7 +13,7 @@ type Connection struct {
 	Value int64
 }
 
-// Search looks for ever better plans. What it has found after some steps does not depend on how many more are to come.
+// Search looks for ever better plans. What it has found after some steps does not depend on how many are to come.
 //
 // It sets a ceiling one slot below its best plan. In a step, a connection that is left out takes the route and the
 // slots where it evicts the least weight, and grows heavier. When none is left out, the ceiling comes down again.
@@ -25,18 +25,18 @@ type Search struct {
 	BestValue int64
 	BestSlots int
 
-	connections []Connection
-	candidates  [][]candidate // per group, cheapest first
-	prices      []int64
-	bound       *Bound
-	random      portable.Random
-	waiting     []int32
-	value, all  int64 // of the connections that are placed, and of all
-	unsaved     []int32
-	isUnsaved   []bool
-	rationing   *rationing // nil while the search hopes to serve all
-	starts      []int32
-	evicted     []int32
+	connections     []Connection
+	candidates      [][]candidate // per group, cheapest first
+	prices          []int64
+	bound           *Bound
+	random          portable.Random
+	waiting         []int32
+	value, allValue int64 // of the connections that are placed, and of all
+	unsaved         []int32
+	isUnsaved       []bool
+	trading         *trading // nil while the search hopes to serve all
+	starts          []int32
+	evicted         []int32
 }
 
 const (
@@ -49,9 +49,18 @@ const (
 )
 
 // NewSearch begins with a plan, which may leave connections out, and ends when it has one of the bound's slots.
-func (p *Problem) NewSearch(connections []Connection, routes [][]Route, bound *Bound, first []Placement, random portable.Random) *Search {
-	s := &Search{grid: newGrid(p, len(connections)), connections: connections, bound: bound, random: random}
-	s.Best, s.isUnsaved, s.prices = make([]Placement, len(connections)), make([]bool, len(connections)), bound.fibrePrices()
+func (p *Problem) NewSearch(
+	connections []Connection, routes [][]Route, bound *Bound, first []Placement, random portable.Random,
+) *Search {
+	s := &Search{
+		grid:        newGrid(p, len(connections)),
+		Best:        make([]Placement, len(connections)),
+		connections: connections,
+		prices:      bound.fibrePrices(),
+		bound:       bound,
+		random:      random,
+		isUnsaved:   make([]bool, len(connections)),
+	}
 	for group, routes := range routes {
 		candidates := make([]candidate, len(routes))
 		for i, route := range routes {
@@ -60,12 +69,13 @@ func (p *Problem) NewSearch(connections []Connection, routes [][]Route, bound *B
 		}
 		slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.price, b.price) })
 		for i := range slices.Backward(candidates) {
-			candidates[i].price = (candidates[i].price - candidates[0].price) * hopPrice / priceUnit / int64(candidates[0].route[0].Width)
+			extra := candidates[i].price - candidates[0].price
+			candidates[i].price = extra * hopPrice / priceUnit / int64(candidates[0].route[0].Width)
 		}
 		s.candidates = append(s.candidates, candidates)
 	}
 	for _, c := range connections {
-		s.all += c.Value
+		s.allValue += c.Value
 	}
 	s.load(first)
 	s.save()
@@ -82,7 +92,8 @@ func (s *Search) load(plan []Placement) {
 	}
 	s.waiting = s.waiting[:0]
 	for owner, placed := range plan {
-		if s.weight[owner] = firstWeight; placed.Route == nil {
+		s.weight[owner] = firstWeight
+		if placed.Route == nil {
 			s.waiting = append(s.waiting, int32(owner))
 			continue
 		}
@@ -118,18 +129,19 @@ func (s *Search) price(group int, route Route) (price int64) {
 }
 
 // Done reports whether no plan can be better than Best.
-func (s *Search) Done() bool { return s.BestValue == s.all && s.BestSlots <= s.bound.Slots }
+func (s *Search) Done() bool { return s.BestValue == s.allValue && s.BestSlots <= s.bound.Slots }
 
 // Run takes steps until it has taken so many in all, or is done, or has a better plan, which it reports.
 func (s *Search) Run(steps int) (better bool) {
 	for s.Steps < steps && !s.Done() {
-		if s.Steps%phaseSteps == 0 && s.BestValue < s.all {
+		if s.Steps%phaseSteps == 0 && s.BestValue < s.allValue {
 			s.choosePhase()
 		}
-		if s.Steps++; s.rationing != nil {
-			s.ration()
+		s.Steps++
+		if s.trading != nil {
+			s.tradeIn()
 		} else {
-			s.squeeze()
+			s.forceIn()
 		}
 		if len(s.waiting) == 0 || s.value > s.BestValue {
 			s.save()
@@ -142,19 +154,24 @@ func (s *Search) Run(steps int) (better bool) {
 
 func (s *Search) save() {
 	for _, owner := range s.unsaved {
-		if s.Best[owner], s.isUnsaved[owner] = (Placement{}), false; s.held[owner].candidate != nil {
-			s.Best[owner] = Placement{s.held[owner].route, slices.Clone(s.held[owner].starts)}
+		s.Best[owner] = Placement{}
+		s.isUnsaved[owner] = false
+		held := s.held[owner]
+		if held.candidate != nil {
+			s.Best[owner] = Placement{Route: held.route, Starts: slices.Clone(held.starts)}
 		}
 	}
-	s.unsaved, s.BestValue, s.BestSlots = s.unsaved[:0], s.value, SlotsUsed(s.Best)
+	s.unsaved = s.unsaved[:0]
+	s.BestValue = s.value
+	s.BestSlots = SlotsUsed(s.Best)
 }
 
 func (s *Search) lowerCeiling() {
 	if len(s.waiting) > 0 || s.Done() {
 		return
 	}
-	if s.rationing != nil {
-		s.rationing = nil
+	if s.trading != nil {
+		s.trading = nil
 		s.load(s.Best)
 	}
 	s.ceiling = int32(s.BestSlots - 1)
@@ -173,26 +190,30 @@ func (s *Search) place(owner int32, c *candidate, starts []int32) {
 
 func (s *Search) evict(owner int32) {
 	s.release(owner)
-	s.waiting, s.value = append(s.waiting, owner), s.value-s.connections[owner].Value
+	s.waiting = append(s.waiting, owner)
+	s.value -= s.connections[owner].Value
 	s.changed(owner)
 }
 
 func (s *Search) changed(owner int32) {
 	if !s.isUnsaved[owner] {
-		s.isUnsaved[owner], s.unsaved = true, append(s.unsaved, owner)
+		s.isUnsaved[owner] = true
+		s.unsaved = append(s.unsaved, owner)
 	}
 }
 
-// squeeze is a step that places a connection, whatever it evicts.
-func (s *Search) squeeze() {
+// forceIn is a step that places a connection, whatever it evicts.
+func (s *Search) forceIn() {
 	at := portable.Below(uint32(s.random.Next()), len(s.waiting))
 	owner := s.waiting[at]
-	if s.weight[owner]++; s.weight[owner] > heaviest {
+	s.weight[owner]++
+	if s.weight[owner] > heaviest {
 		for i, weight := range s.weight {
 			s.weight[i] = max(firstWeight, weight/2)
 		}
 	}
-	if c := s.choose(owner, impossible); c != nil {
+	c := s.choose(owner, impossible)
+	if c != nil {
 		s.admit(at, c)
 	}
 }
@@ -200,14 +221,15 @@ func (s *Search) squeeze() {
 // admit gives the connection that waits at that position a route, and evicts whatever is in its way.
 func (s *Search) admit(at int, c *candidate) {
 	owner := s.waiting[at]
-	s.waiting[at], s.waiting = s.waiting[len(s.waiting)-1], s.waiting[:len(s.waiting)-1]
+	s.waiting[at] = s.waiting[len(s.waiting)-1]
+	s.waiting = s.waiting[:len(s.waiting)-1]
 	s.starts, s.evicted = s.starts[:0], s.evicted[:0]
-	s.consider(c, true)
+	s.markRisks(c, true)
 	for i := range c.route {
 		s.starts = append(s.starts, s.bestStart(&c.route[i], s.random.Next()))
 		s.evicted = s.inTheWay(s.evicted, &c.route[i], s.starts[i])
 	}
-	s.consider(c, false)
+	s.markRisks(c, false)
 	for _, other := range s.evicted {
 		s.evict(other)
 	}
@@ -228,7 +250,8 @@ func (s *Search) choose(owner int32, least int64) (best *candidate) {
 		if cost >= least {
 			break
 		}
-		if cost += s.evictions(c, least-cost); cost < least {
+		cost += s.evictions(c, least-cost)
+		if cost < least {
 			best, least = c, cost
 		}
 	}
@@ -242,10 +265,10 @@ func (s *Search) evictions(c *candidate, limit int64) (weight int64) {
 			weight += int64(s.weight[s.lightestUser(site, none)])
 		}
 	}
-	s.consider(c, true)
+	s.markRisks(c, true)
 	for leg := 0; leg < len(c.route) && weight < limit; leg++ {
 		weight += s.leastEviction(&c.route[leg])
 	}
-	s.consider(c, false)
+	s.markRisks(c, false)
 	return weight
 }

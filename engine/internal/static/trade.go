@@ -4,32 +4,33 @@ import "eonlab/engine/internal/portable"
 
 const (
 	phaseSteps = 20_000
-	// dearest is the weight of the most valuable connection while the search rations.
-	dearest = 1 << 14
+	// fullValue is the weight of the most valuable connection while the search trades.
+	fullValue = 1 << 14
 	// rentPercent is how much of its value a connection of average size loses to the slots that it takes.
 	rentPercent = 15
 	// slackPercent is how much more than its own weight a connection may evict, at most.
 	slackPercent = 15
 )
 
-// rationing is the search's other way, for when not all fit: a connection weighs what it is worth, less a rent for its
+// trading is the search's other way, for when not all fit: a connection weighs what it is worth, less a rent for its
 // slots, and may evict only about its own weight.
-type rationing struct{ mostValue, meanPrice int64 }
+type trading struct{ mostValue, meanPrice int64 }
 
-// choosePhase rations for good if the bound says that not all can fit, and else takes turns with squeezing.
+// choosePhase trades for good if the bound says that not all can fit, and else takes turns with forcing connections in.
 func (s *Search) choosePhase() {
 	s.load(s.Best)
-	s.rationing = nil
+	s.trading = nil
 	if s.bound.GuideSlots <= s.Slots && s.Steps/phaseSteps%2 == 0 {
 		return
 	}
-	r := &rationing{mostValue: 1, meanPrice: 1}
+	r := &trading{mostValue: 1, meanPrice: 1}
 	for _, c := range s.connections {
-		if r.mostValue = max(r.mostValue, c.Value); len(s.candidates[c.Group]) > 0 {
+		r.mostValue = max(r.mostValue, c.Value)
+		if len(s.candidates[c.Group]) > 0 {
 			r.meanPrice += s.price(c.Group, s.candidates[c.Group][0].route) / int64(len(s.connections))
 		}
 	}
-	s.rationing = r
+	s.trading = r
 	for owner, held := range s.held {
 		if held.candidate != nil {
 			s.weight[owner] = s.worth(int32(owner), held.candidate)
@@ -38,12 +39,13 @@ func (s *Search) choosePhase() {
 }
 
 func (s *Search) worth(owner int32, c *candidate) int32 {
-	r, connection := s.rationing, s.connections[owner]
-	value := int64(float64(connection.Value) / float64(r.mostValue) * dearest)
+	r, connection := s.trading, s.connections[owner]
+	value := int64(float64(connection.Value) / float64(r.mostValue) * fullValue)
 	return int32(max(1, value*100*r.meanPrice/(100*r.meanPrice+rentPercent*s.price(connection.Group, c.route))))
 }
 
-func (s *Search) ration() {
+// tradeIn is a step that places a connection if it is worth about as much as those that it evicts.
+func (s *Search) tradeIn() {
 	lot := s.random.Next()
 	at := portable.Below(uint32(lot), len(s.waiting))
 	owner := s.waiting[at]
@@ -66,8 +68,8 @@ func (s *Search) ration() {
 // freeCandidate returns a route that evicts nobody, however dear it is; or nil.
 func (s *Search) freeCandidate(candidates []candidate) *candidate {
 	for i := range candidates {
-		if c := &candidates[i]; s.evictions(c, 1) == 0 {
-			return c
+		if s.evictions(&candidates[i], 1) == 0 {
+			return &candidates[i]
 		}
 	}
 	return nil
