@@ -11,7 +11,8 @@ import (
 // LineRate is a rate as the simulator uses it.
 type LineRate struct {
 	Gbps, Weight float64
-	// Formats are sorted narrowest first, without those for which another is no wider and reaches as far.
+	// Formats are sorted narrowest first, without those for which another is no wider, reaches as far and is no dearer.
+	// So where formats have costs, a wider one may reach less far.
 	Formats []LineFormat
 }
 
@@ -22,6 +23,7 @@ type LineFormat struct {
 	ReachMetres int64 // with a Signal, in whole spans with the whole band lit, and only for people to read
 	// These two are 0 without a Signal.
 	SnrDb, WidthGHz float64
+	Cost, Watts     float64 // of one lightpath
 }
 
 // UnlimitedReach is the ReachMetres of a format that has no reach.
@@ -50,12 +52,16 @@ func (s *Scenario) LineRates() []LineRate {
 	}
 	ghzPerSlot := decimal.NewDivisor(1, s.Spectrum.SlotGHz)
 	for _, rate := range s.Rates {
-		line := LineRate{Gbps: rate.Gbps, Weight: 1}
-		if rate.Weight != nil {
-			line.Weight = *rate.Weight
-		}
+		line := LineRate{Gbps: rate.Gbps, Weight: orOne(rate.Weight)}
 		for _, format := range rate.Formats {
-			line.add(under(LineFormat{Name: format.Name, WidthSlots: s.widthSlots(format.WidthGHz, ghzPerSlot), ReachMetres: reachMetres(format.ReachKm)}, format.SnrDb, format.WidthGHz))
+			own := LineFormat{
+				Name:        format.Name,
+				WidthSlots:  s.widthSlots(format.WidthGHz, ghzPerSlot),
+				ReachMetres: reachMetres(format.ReachKm),
+				Cost:        orOne(format.Cost),
+				Watts:       format.Watts,
+			}
+			line.add(under(own, format.SnrDb, format.WidthGHz))
 		}
 		rates = append(rates, line)
 	}
@@ -68,21 +74,29 @@ func (s *Scenario) LineRates() []LineRate {
 		for i := range rates {
 			rates[i].Gbps, rates[i].Weight = float64(s.Elastic.MinGbps+i), 1
 			format := LineFormat{Name: modulation.Name, WidthSlots: s.widthSlots(rates[i].Gbps, gbpsPerSlot), ReachMetres: reach}
+			format.Cost, format.Watts = orOne(modulation.Cost), modulation.Watts
 			rates[i].add(under(format, modulation.SnrDb, rates[i].Gbps/modulation.BitsPerHz))
 		}
 	}
 	return rates
 }
 
+func orOne(number *float64) float64 {
+	if number == nil {
+		return 1
+	}
+	return *number
+}
+
 func (r *LineRate) add(format LineFormat) {
 	replaces := func(a, b LineFormat) bool {
-		return a.WidthSlots <= b.WidthSlots && a.ReachMetres >= b.ReachMetres && a.SnrDb <= b.SnrDb
+		return a.WidthSlots <= b.WidthSlots && a.ReachMetres >= b.ReachMetres && a.SnrDb <= b.SnrDb && a.Cost <= b.Cost
 	}
 	if slices.ContainsFunc(r.Formats, func(kept LineFormat) bool { return replaces(kept, format) }) {
 		return
 	}
 	r.Formats = append(slices.DeleteFunc(r.Formats, func(kept LineFormat) bool { return replaces(format, kept) }), format)
-	slices.SortFunc(r.Formats, func(a, b LineFormat) int { return a.WidthSlots - b.WidthSlots })
+	slices.SortStableFunc(r.Formats, func(a, b LineFormat) int { return a.WidthSlots - b.WidthSlots })
 }
 
 func (s *Scenario) widthSlots(amount float64, perSlot decimal.Divisor) int {

@@ -22,6 +22,10 @@ func (a Algorithm) label(alwaysK bool, swept string) string {
 	if at := slices.IndexFunc(protections(), func(o Option) bool { return o.Key == a.Protection }); at > 0 && swept != "protection" {
 		label += ", " + strings.ToLower(protections()[at].Short)
 	}
+	if a.AvoidsNodes() && swept != "disjoint" {
+		label += ", node-disjoint"
+	}
+	label += a.groomingLabel(swept)
 	if a.Defragment && swept != "defragment" {
 		label += ", with moves"
 	}

@@ -41,21 +41,22 @@ const (
 //
 // The msgpack keys, here and below, are the format of links and stored runs: never change or reuse one.
 type Scenario struct {
-	Version      int          `json:"version"           msgpack:"v"`
-	Title        string       `json:"title"             msgpack:"t,omitempty"`
-	Notes        string       `json:"notes,omitempty" msgpack:"nt,omitempty"` // a lecturer's instructions, as plain text
-	Network      Network      `json:"network"           msgpack:"-"`
-	Fibres       string       `json:"fibres"            msgpack:"f"`
-	Spectrum     Spectrum     `json:"spectrum"          msgpack:"s"`
-	Regenerators Regenerators `json:"regenerators"      msgpack:"g"`
-	Rates        []Rate       `json:"rates,omitempty"   msgpack:"r,omitempty"`
-	Elastic      *Elastic     `json:"elastic,omitempty" msgpack:"e,omitempty"` // instead of Rates
-	Signal       *Signal      `json:"signal,omitempty"  msgpack:"q,omitempty"`
-	Failures     *Failures    `json:"failures,omitempty" msgpack:"x,omitempty"`
-	Traffic      Traffic      `json:"traffic"           msgpack:"o"`
-	Algorithms   []Algorithm  `json:"algorithms"        msgpack:"a"`
-	Run          Run          `json:"run"               msgpack:"u"`
-	Sweep        *Sweep       `json:"sweep,omitempty"   msgpack:"w,omitempty"`
+	Version      int           `json:"version"           msgpack:"v"`
+	Title        string        `json:"title"             msgpack:"t,omitempty"`
+	Notes        string        `json:"notes,omitempty" msgpack:"nt,omitempty"` // a lecturer's instructions, as plain text
+	Network      Network       `json:"network"           msgpack:"-"`
+	Fibres       string        `json:"fibres"            msgpack:"f"`
+	Spectrum     Spectrum      `json:"spectrum"          msgpack:"s"`
+	Regenerators Regenerators  `json:"regenerators"      msgpack:"g"`
+	Rates        []Rate        `json:"rates,omitempty"   msgpack:"r,omitempty"`
+	Elastic      *Elastic      `json:"elastic,omitempty" msgpack:"e,omitempty"` // instead of Rates
+	Signal       *Signal       `json:"signal,omitempty"  msgpack:"q,omitempty"`
+	Failures     *Failures     `json:"failures,omitempty" msgpack:"x,omitempty"`
+	Transponders *Transponders `json:"transponders,omitempty" msgpack:"tp,omitempty"`
+	Traffic      Traffic       `json:"traffic"           msgpack:"o"`
+	Algorithms   []Algorithm   `json:"algorithms"        msgpack:"a"`
+	Run          Run           `json:"run"               msgpack:"u"`
+	Sweep        *Sweep        `json:"sweep,omitempty"   msgpack:"w,omitempty"`
 }
 
 // Network is Custom if that is set, and else the built-in of that name.
@@ -84,6 +85,9 @@ type Format struct {
 	WidthGHz float64 `json:"widthGHz"          msgpack:"w"`
 	ReachKm  float64 `json:"reachKm,omitempty" msgpack:"r,omitempty"` // 0 for unlimited
 	SnrDb    float64 `json:"snrDb,omitempty"   msgpack:"s,omitempty"` // with a Signal, in place of ReachKm
+	// Cost and Watts are of one lightpath: the transponders at both ends together. A nil Cost is 1.
+	Cost  *float64 `json:"cost,omitempty"  msgpack:"c,omitempty"`
+	Watts float64  `json:"watts,omitempty" msgpack:"p,omitempty"`
 }
 
 // Elastic stands for one rate per whole Gb/s, equally likely, with one format per modulation.
@@ -99,6 +103,9 @@ type Modulation struct {
 	BitsPerHz float64 `json:"bitsPerHz"         msgpack:"b"`
 	ReachKm   float64 `json:"reachKm,omitempty" msgpack:"r,omitempty"` // 0 for unlimited
 	SnrDb     float64 `json:"snrDb,omitempty"   msgpack:"s,omitempty"` // with a Signal, in place of ReachKm
+	// Cost and Watts are as for a Format, at any rate.
+	Cost  *float64 `json:"cost,omitempty"  msgpack:"c,omitempty"`
+	Watts float64  `json:"watts,omitempty" msgpack:"p,omitempty"`
 }
 
 // Traffic says which requests arrive.
@@ -107,6 +114,8 @@ type Traffic struct {
 	Unreachable     string    `json:"unreachable"               msgpack:"u"`
 	TruncateHolding bool      `json:"truncateHolding,omitempty" msgpack:"t,omitempty"`
 	Matrix          []Demand  `json:"matrix,omitempty"          msgpack:"-"` // empty for uniform
+	// Sizes, unless empty, are what requests ask for, in place of the line rates and their weights.
+	Sizes []Size `json:"sizes,omitempty" msgpack:"z,omitempty"`
 }
 
 // Demand is how often requests go from one node to another, by their ids.
@@ -130,10 +139,15 @@ type Algorithm struct {
 	LowestSlot bool `json:"lowestSlot,omitempty" msgpack:"ls,omitempty"`
 
 	Protection string `json:"protection,omitempty" msgpack:"p,omitempty"` // empty for NoProtection
+	Disjoint   string `json:"disjoint,omitempty" msgpack:"dj,omitempty"`  // empty for DisjointLinks
 	// Two yardsticks, for when a request would be blocked. Defragment moves a few live connections to make room.
 	// Repack places all of them afresh, largest first.
 	Defragment bool `json:"defragment,omitempty" msgpack:"d,omitempty"`
 	Repack     bool `json:"repack,omitempty"     msgpack:"e,omitempty"`
+
+	Grooming string `json:"grooming,omitempty" msgpack:"g,omitempty"`  // empty for NoGrooming
+	LineRate string `json:"lineRate,omitempty" msgpack:"lr,omitempty"` // empty for SmallestLineRate
+	Split    int    `json:"split,omitempty" msgpack:"sp,omitempty"`    // the most lightpaths for one request; 0 for 1
 }
 
 // Run says how long to simulate.
@@ -189,15 +203,33 @@ func deepCopy(value reflect.Value) {
 		if !value.IsNil() {
 			value.Set(reflect.AppendSlice(reflect.MakeSlice(value.Type(), 0, value.Len()), value))
 		}
-		// What can be compared holds no list, and no list of ours holds bare pointers.
-		for i := 0; i < value.Len() && !value.Type().Elem().Comparable(); i++ {
-			deepCopy(value.Index(i))
+		if !isFlat(value.Type().Elem()) {
+			for i := range value.Len() {
+				deepCopy(value.Index(i))
+			}
 		}
 	case reflect.Struct:
 		for i := range value.NumField() {
 			deepCopy(value.Field(i))
 		}
+	case reflect.Map, reflect.Interface, reflect.Array:
+		panic("scenario: Clone cannot copy a " + value.Type().String())
 	}
+}
+
+// isFlat reports whether assigning a value of the type copies all of it. It spares a large network the walk.
+func isFlat(t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.Pointer, reflect.Slice, reflect.Map, reflect.Interface, reflect.Array:
+		return false
+	case reflect.Struct:
+		for field := range t.Fields() {
+			if !isFlat(field.Type) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Topology returns the scenario's network, or nil if it names no built-in. A custom one is not copied.

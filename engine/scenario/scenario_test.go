@@ -92,7 +92,7 @@ func TestRoundingGoesByTheDecimalsAsTyped(t *testing.T) {
 	s := parse(`{"spectrum": {"slotGHz": 2.3}, "rates": [{"gbps": 1, "formats": [
 		{"name": "wide", "widthGHz": 115.1}, {"name": "first", "widthGHz": 115, "reachKm": 4.35},
 		{"name": "equal", "widthGHz": 114, "reachKm": 4.35}, {"name": "worse", "widthGHz": 200, "reachKm": 900}]}]}`)
-	if got, want := s.LineRates()[0].Formats, []LineFormat{{Name: "first", WidthSlots: 50, ReachMetres: 4350}, {Name: "wide", WidthSlots: 51, ReachMetres: UnlimitedReach}}; !slices.Equal(got, want) {
+	if got, want := s.LineRates()[0].Formats, []LineFormat{{Name: "first", WidthSlots: 50, ReachMetres: 4350, Cost: 1}, {Name: "wide", WidthSlots: 51, ReachMetres: UnlimitedReach, Cost: 1}}; !slices.Equal(got, want) {
 		t.Errorf("formats = %v", got)
 	}
 	if got := s.RegeneratorNodes(s.Topology()); !slices.Equal(got, []int{5, 6, 8, 10, 15, 16}) {

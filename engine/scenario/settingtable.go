@@ -10,7 +10,15 @@ import (
 
 // settingRows is the table of settings. A group comes before the settings within it.
 func settingRows() []Setting {
-	return slices.Concat(networkRows(), regeneratorRows(), rateRows(), signalRows(), trafficRows(), algorithmRows(), failureRows(), runRows(), sweepRows())
+	return slices.Concat(
+		networkRows(), regeneratorRows(),
+		rateRows(), costRows("rates[].formats[]"), costRows("elastic.modulations[]"),
+		signalRows(),
+		transponderRows(),
+		trafficRows(), sizeRows(),
+		algorithmRows(), groomingRows(),
+		failureRows(), runRows(), sweepRows(),
+	)
 }
 
 func documentRow() Setting { return Setting{Kind: kindGroup, parsed: parsedDocument} }
@@ -64,7 +72,11 @@ func rateRows() []Setting {
 			applies: func(s *Scenario, _ place) bool { return s.Elastic == nil },
 		},
 		{Path: "rates[].gbps", Name: "Line rate", Unit: "Gb/s", Kind: KindNumber, required: true, limits: positive},
-		{Path: "rates[].weight", Name: "Weight", Kind: KindNumber, Empty: "1", limits: notNegative, About: "How often this rate is asked for, relative to the others."},
+		{
+			Path: "rates[].weight", Name: "Weight", Kind: KindNumber, Empty: "1", limits: notNegative,
+			About:   "How often this rate is asked for, relative to the others.",
+			applies: func(s *Scenario, _ place) bool { return len(s.Traffic.Sizes) == 0 },
+		},
 		{Path: "rates[].formats", Kind: kindGroup, required: true, entry: "format", limits: between(1, maxFormats), owner: formatName},
 		{Path: "rates[].formats[].name", Name: "Name", Cosmetic: true, Empty: "none"},
 		{Path: "rates[].formats[].widthGHz", Name: "Width", Unit: "GHz", Kind: KindNumber, required: true, limits: positive},
@@ -142,6 +154,7 @@ func algorithmRows() []Setting {
 			About: "It looks at all k paths, and does not stop at the first that is feasible.",
 		},
 		protectionRow(),
+		disjointRow(),
 		{
 			Path: "algorithms[].defragment", Name: "Move lightpaths to make room", Kind: KindFlag, check: checkDefragment,
 			About: "A yardstick: when a request would be blocked, a few live lightpaths may be moved, at no cost.",

@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"cmp"
 	"reflect"
 
 	"eonlab/engine/internal/assign"
@@ -15,6 +14,12 @@ const (
 	Restoration         = "restore"
 	DedicatedProtection = "dedicated"
 	SharedProtection    = "shared"
+)
+
+// Values of Algorithm.Disjoint.
+const (
+	DisjointLinks = "links"
+	DisjointNodes = "nodes"
 )
 
 // Failures cuts links at random, and repairs them. Start from DefaultFailures.
@@ -44,15 +49,27 @@ func protections() []Option {
 }
 
 func protectionRow() Setting {
-	return Setting{
-		Path: "algorithms[].protection", Name: "Protection", Kind: KindChoice, Empty: "None", choices: protections, check: checkProtection,
-		get: func(s *Scenario, at place) string { return cmp.Or(s.Algorithms[at.position].Protection, NoProtection) },
-		changed: func(s *Scenario, at place) {
-			if a := &s.Algorithms[at.position]; a.Protection == NoProtection {
-				a.Protection = ""
-			}
-		},
-	}
+	return defaultedChoice(Setting{
+		Path: "algorithms[].protection", Name: "Protection", Empty: "None", choices: protections, check: checkProtection,
+	})
+}
+
+// AvoidsNodes reports whether the algorithm has backups that avoid their working paths' nodes too.
+func (a Algorithm) AvoidsNodes() bool { return a.HasBackup() && a.Disjoint == DisjointNodes }
+
+func disjointRow() Setting {
+	row := defaultedChoice(Setting{
+		Path: "algorithms[].disjoint", Name: "A backup avoids", Empty: "The working path's links",
+		choices: named(
+			Option{Key: DisjointLinks, Short: "links", Name: "The working path's links"},
+			Option{
+				Key: DisjointNodes, Short: "links and nodes", Name: "Its links and its nodes",
+				About: "Backups then share slots only if their working paths share no link and no inner node.",
+			},
+		),
+	})
+	row.applies = func(s *Scenario, at place) bool { return s.Algorithms[at.position].HasBackup() }
+	return row
 }
 
 func (a Algorithm) pooled() bool {

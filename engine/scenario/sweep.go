@@ -84,7 +84,8 @@ func (s *Scenario) Sweepable() (values []Value) {
 // canSweep takes a setting that is not in use if setting it puts it to use.
 func (at place) canSweep(s *Scenario) bool {
 	oneValue := at.Kind != KindText && at.Kind != KindNumbers && at.Kind != KindNodes
-	return oneValue && !at.fixed && !at.Cosmetic && (at.changed != nil || at.appliesIn(s))
+	comesIntoUse := at.changed != nil && strings.HasPrefix(at.Path, "regenerators.")
+	return oneValue && !at.fixed && !at.Cosmetic && (comesIntoUse || at.appliesIn(s))
 }
 
 // Range lists the numbers from first to last, a step apart, as a sweep's values. 0.1 to 0.3 ends at exactly 0.3.
