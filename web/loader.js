@@ -6,7 +6,9 @@
 
 // The first chart needs only the page's program. The others load when first used, or else in the background.
 const BACKGROUND_AFTER_MS = 10_000;
+const OFFLINE_LOOKS = 120, OFFLINE_LOOK_MS = 500;
 
+const release = document.querySelector("[name=eonlab-release]").content;
 const progress = /** @type {HTMLProgressElement} */ (document.getElementById("boot-progress"));
 const status = /** @type {HTMLElement} */ (document.getElementById("boot-status"));
 
@@ -71,22 +73,46 @@ function isControlled() {
 
 /** @returns {Promise<string | undefined>} the page of the release that the service worker holds, unless it is this one */
 async function otherStoredPage() {
-  const release = document.querySelector("[name=eonlab-release]").content;
   for (const cacheName of (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX)).reverse()) {
     const page = await caches.match(PAGE, { cacheName, ignoreVary: true });
     if (page) return cacheName.endsWith(release) ? undefined : page.text();
   }
 }
 
+/** Whether the service worker holds the whole of this release. */
+const isStored = async () => Boolean(await caches.match(PAGE, { cacheName: CACHE_PREFIX + release, ignoreVary: true }));
+
+/** @param {"stored" | "ready" | "unsupported" | "failed"} state as package help names them */
+function reportOffline(state) {
+  globalThis.eonlab.offline = state;
+  document.dispatchEvent(new Event("eonlab-offline"));
+}
+
+/**
+ * Looks at the cache, and not at the worker's events: an active worker also stores again what was cleared.
+ * @param {ServiceWorkerRegistration} registration
+ */
+async function reportWhenStored(registration) {
+  for (let looks = 0; looks < OFFLINE_LOOKS || registration.installing; looks++) {
+    if (registration.active?.state === "activated" && await isStored()) return reportOffline("stored");
+    await new Promise((resolve) => setTimeout(resolve, OFFLINE_LOOK_MS));
+  }
+  reportOffline("failed");
+}
+
 /** Registers after the downloads, so that the service worker finds them in the browser's cache. */
 async function storeForOffline() {
   await Promise.allSettled(Object.keys(PROGRAMS).map((name) => contentOf(name)));
+  if (!("serviceWorker" in navigator)) return reportOffline("unsupported");
   try {
-    const registration = await navigator.serviceWorker?.register("sw.js");
+    const registration = await navigator.serviceWorker.register("sw.js");
+    if (globalThis.eonlab.offline === "ready") return;
     // Registering again looks for no new release, and the browser's own look may have met a half-finished upload.
-    if (registration?.active && !(await caches.has(CACHE_PREFIX + document.querySelector("[name=eonlab-release]").content))) await registration.update();
+    if (registration.active && !(await caches.has(CACHE_PREFIX + release))) await registration.update();
+    reportWhenStored(registration).catch(() => reportOffline("failed"));
   } catch (error) {
     console.warn("EON Lab will not work offline:", error);
+    if (globalThis.eonlab.offline !== "ready") reportOffline("failed");
   }
 }
 
@@ -119,7 +145,8 @@ async function start() {
 
   status.textContent = "Starting…";
   const pageModule = await moduleOf("page");
-  globalThis.eonlab = { startWorker, storeForOffline, snapshot, course: JSON.stringify(COURSE) };
+  const offline = returning && await isStored().catch(() => false) ? "ready" : "waiting";
+  globalThis.eonlab = { startWorker, storeForOffline, offline, snapshot, course: JSON.stringify(COURSE) };
   globalThis.goappGetenv = () => "";
   const go = new Go();
   const instance = await WebAssembly.instantiate(pageModule, go.importObject);

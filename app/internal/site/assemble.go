@@ -59,6 +59,7 @@ func Assemble(sources Sources) (Site, error) {
 		Loader:     a.add("loader.js", loader).URL,
 		Stylesheet: a.add("style.css", a.read("*.css")).URL,
 		Icon:       a.add("icon.svg", a.read("icon.svg")).URL,
+		Search:     a.add("search.js", join(a.constant("INDEX", book.Index), a.read("search.js"))).URL,
 		Pages:      book.Pages,
 	}
 	// The loader's name already depends on the programs.
@@ -85,9 +86,9 @@ func Assemble(sources Sources) (Site, error) {
 
 // pageData is what the HTML files of the web folder are filled in with.
 type pageData struct {
-	Loader, Stylesheet, Icon, Release string
-	Pages                             []manual.Page
-	Page                              manual.Page
+	Loader, Stylesheet, Icon, Search, Release string
+	Pages                                     []manual.Page
+	Page                                      manual.Page
 }
 
 // An assembler keeps its errors for the end, so that Assemble reads as a list of files.

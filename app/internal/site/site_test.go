@@ -29,7 +29,13 @@ func must(t *testing.T, err error) {
 func smallSources(t *testing.T) (Sources, fstest.MapFS) {
 	t.Helper()
 	web := fstest.MapFS{"b.css": {Data: []byte("second")}, "a.css": {Data: []byte("first")}}
-	for _, name := range []string{pageFile, manualLayoutFile, serviceWorkerFile, "assets.js", "programs.js", "printable.js", "loader.js", "worker.js", "icon.svg"} {
+	entries, err := os.ReadDir(filepath.Join(moduleRoot, "web"))
+	must(t, err)
+	for _, entry := range entries {
+		name := entry.Name()
+		if entry.IsDir() || filepath.Ext(name) == ".css" {
+			continue
+		}
 		data, err := os.ReadFile(filepath.Join(moduleRoot, "web", name))
 		must(t, err)
 		web[name] = &fstest.MapFile{Data: data}

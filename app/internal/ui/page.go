@@ -15,6 +15,7 @@ import (
 	"eonlab/app/internal/state/tab"
 	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/help"
 	"eonlab/app/internal/ui/importer"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/worker/pool"
@@ -34,6 +35,7 @@ type page struct {
 	spawn    pool.Spawn
 	notes    store.Notes
 	importer *importer.Importer
+	corner   *help.Corner
 
 	course course.Contents
 
@@ -48,6 +50,7 @@ func newPage(platform tab.Platform) *page {
 	_ = json.Unmarshal([]byte(app.Window().Get("eonlab").Get("course").String()), &p.course) // the build wrote it from this type
 	platform.Clock, platform.Changed = browser.Clock{}, p.redraw
 	p.notes = platform.Notes
+	p.corner = help.NewCorner(p.notes, p.redraw)
 	p.tab = tab.New(platform)
 	p.kit = kit.New(p.tab.Notices, p.redraw, p.tab.Uploads.RefuseFile)
 	p.importer = importer.New(p.inputs(), p.tab.Uploads)

@@ -27,6 +27,7 @@ func (p *page) topBar() app.UI {
 	return app.Header().Class("top-bar").Body(
 		kit.Div("brand", app.Raw(logo), app.Text("EON Lab")),
 		app.Nav().Aria("label", "Views").Body(links...),
+		p.corner.Render(p.kit),
 		p.kit.Button("Share", p.shareDraft).Title("Copy a link to these settings"),
 	)
 }

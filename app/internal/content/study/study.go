@@ -35,6 +35,10 @@ const (
 	Ours  Source = "Our claims"
 )
 
+// Citation names the paper.
+const Citation = "Wang, Kuang, Wang, Xu, Liu and Liu, “A study on the Dynamic Routing and Spectrum Allocation in " +
+	"Elastic Optical Networks with Mixed Line Rates”"
+
 // All lists the studies.
 func All() []*Study { return studies }
 

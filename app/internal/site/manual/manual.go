@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"html/template"
 	"io/fs"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -33,6 +32,7 @@ const (
 type Manual struct {
 	Pages    []Page
 	Contents course.Contents
+	Index    []Entry
 	// DeadLinks name files that do not exist. They fail a test and not the build, since the site works without them.
 	DeadLinks []string
 }
@@ -74,8 +74,16 @@ func Build(repository fs.FS, addImage AddImage) (Manual, error) {
 			b.sources = append(b.sources, strings.TrimPrefix(path, docsDir))
 		}
 	}
-	for _, name := range b.sources {
-		if err := b.addPage(name); err != nil {
+	texts := make([][]byte, len(b.sources))
+	for i, name := range b.sources {
+		texts[i], err = fs.ReadFile(repository, docsDir+name)
+		if err != nil {
+			return Manual{}, err
+		}
+		b.findSettingsMarks(name, texts[i])
+	}
+	for i, name := range b.sources {
+		if err := b.addPage(name, b.withSettings(name, texts[i])); err != nil {
 			return Manual{}, fmt.Errorf("%s%s: %w", docsDir, name, err)
 		}
 	}
@@ -84,32 +92,23 @@ func Build(repository fs.FS, addImage AddImage) (Manual, error) {
 
 func pageFile(markdownFile string) string { return strings.TrimSuffix(markdownFile, ".md") + ".html" }
 
-// settingsMark stands under the heading of the section that explains these settings and groups.
-var settingsMark = regexp.MustCompile(`^<!-- settings: (.*) -->`)
-
 // A table may be wider than a phone, so it scrolls by itself, by keyboard too.
-var scrollingTables = strings.NewReplacer("<table>", `<div class="scroll" tabindex="0"><table>`, "</table>", "</table></div>", "<pre>", `<pre tabindex="0">`)
+var scrollingTables = strings.NewReplacer(
+	"<table>", `<div class="scroll" tabindex="0"><table>`, "</table>", "</table></div>", "<pre>", `<pre tabindex="0">`)
 
-func (b *builder) addPage(name string) error {
-	source, err := fs.ReadFile(b.repository, docsDir+name)
-	if err != nil {
-		return err
-	}
-	markdown := goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithParserOptions(parser.WithAutoHeadingID()))
+func newMarkdown() goldmark.Markdown {
+	return goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithParserOptions(parser.WithAutoHeadingID()))
+}
+
+func (b *builder) addPage(name string, source []byte) error {
+	markdown := newMarkdown()
 	document := markdown.Parser().Parse(text.NewReader(source))
 	page := Page{File: pageFile(name)}
-	address, section := Dir+"/"+page.File, ""
 	for _, node := range descendants(document) {
+		var err error
 		switch node := node.(type) {
 		case *ast.Heading:
-			id, _ := node.AttributeString("id")
-			page.Title, section = cmp.Or(page.Title, string(node.Lines().Value(source))), fmt.Sprintf("%s#%s", address, id)
-		case *ast.HTMLBlock:
-			if mark := settingsMark.FindSubmatch(node.Lines().Value(source)); mark != nil {
-				for path := range strings.FieldsSeq(string(mark[1])) {
-					b.Contents.Sections[path] = section
-				}
-			}
+			page.Title = cmp.Or(page.Title, plainText(node, source))
 		case *ast.Link:
 			err = b.redirect(node, name == exercisesFile)
 		case *ast.Image:
@@ -125,7 +124,8 @@ func (b *builder) addPage(name string) error {
 	}
 	page.Body = template.HTML(scrollingTables.Replace(html.String())) // the renderer leaves out raw HTML
 	b.Pages = append(b.Pages, page)
-	b.Contents.Pages = append(b.Contents.Pages, course.Page{Title: page.Title, Address: address})
+	b.Contents.Pages = append(b.Contents.Pages, course.Page{Title: page.Title, Address: Dir + "/" + page.File})
+	b.index(page, sectionsOf(document, source), source)
 	return nil
 }
 

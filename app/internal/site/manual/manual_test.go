@@ -10,8 +10,11 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"eonlab/app/internal/present/field"
 	"eonlab/app/internal/state/route"
+	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 const moduleRoot = "../../../.."
@@ -114,5 +117,49 @@ func TestLinksFollowTheirFilesIntoTheSite(t *testing.T) {
 	delete(repository, "main.go")
 	if m, err := Build(repository, asAsset); err != nil || !slices.Equal(m.DeadLinks, []string{"../main.go"}) {
 		t.Errorf("got %q, %v", m.DeadLinks, err)
+	}
+}
+
+func TestEverySettingIsNamedAsInTheFormBesideItsKey(t *testing.T) {
+	m := ours(t)
+	for _, setting := range scenario.Settings() {
+		address := strings.TrimPrefix(m.Contents.SectionOf(setting.Path), Dir+"/")
+		at := slices.IndexFunc(m.Index, func(entry Entry) bool { return entry.Address == address })
+		want := field.Label(setting.Name, setting) + " " + setting.Path
+		if at < 0 || !strings.Contains(m.Index[at].Text, want) {
+			t.Errorf("the section %q lacks %q; name the setting in a <!-- settings: … --> line in docs/", address, want)
+		}
+	}
+}
+
+func TestTheIndexHasEachSectionsWordsWithoutMarkup(t *testing.T) {
+	source := "# Top\nOne *two*\nthree.\n## `k` paths\n<!-- settings: run.seed -->\n\n```\n# no heading\n```\n## Last"
+	m, err := Build(fstest.MapFS{"README.md": {}, "docs/a.md": {Data: []byte(source)}}, asAsset)
+	want := []Entry{
+		{Address: "a.html#top", Page: "Top", Heading: "Top", Text: "One two three."},
+		{
+			Address: "a.html#k-paths", Page: "Top", Heading: "k paths",
+			Text: "# no heading In the form In a scenario file Seed run.seed",
+		},
+		{Address: "a.html#last", Page: "Top", Heading: "Last"},
+	}
+	if err != nil || !slices.Equal(m.Index, want) {
+		t.Errorf("got %q, %v", m.Index, err)
+	}
+}
+
+func TestThePageOfLimitsHasTheLimitsInForce(t *testing.T) {
+	page, err := os.ReadFile(path.Join(moduleRoot, "docs/limits.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for row, limit := range map[string]int{
+		"Nodes": network.MaxNodes, "Links, after merging": network.MaxLinks, "Slots on a fibre": scenario.MaxSlots,
+		"Line rates": scenario.MaxRates, "Algorithms": scenario.MaxAlgorithms, "Loads": scenario.MaxLoads,
+		"Paths per pair (`k`)": scenario.MaxK, "A run": scenario.MaxReplications,
+	} {
+		if want := "| " + row + " | " + wording.Whole(limit) + " "; !strings.Contains(string(page), want) {
+			t.Errorf("docs/limits.md lacks %q", want)
+		}
 	}
 }

@@ -2,11 +2,15 @@
 package help
 
 import (
+	"net/url"
+
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/content/course"
+	"eonlab/app/internal/content/study"
 	"eonlab/app/internal/present/figure"
 	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/glossary"
 	"eonlab/app/internal/ui/kit"
 )
@@ -20,7 +24,7 @@ type View struct {
 
 // New returns the view. Run opens a link's scenario and runs it.
 func New(k *kit.Kit, contents course.Contents, run func(link string)) View {
-	return View{k, contents, run}
+	return View{Kit: k, contents: contents, run: run}
 }
 
 func (v View) Render() app.UI {
@@ -47,8 +51,9 @@ func (v View) Render() app.UI {
 			helpLink("#experiment", "Measure it", "Experiment serves millions of requests, on a network of your choice, and draws blocking against load. Lower is better."),
 			helpLink("#studies", "Test a claim", "Studies repeats the paper’s experiments, and gives each of its claims a verdict.")),
 		kit.Div("help-course", v.exercises(), v.manual()),
-		kit.Hint("“The paper” is Wang and others, “A study on the Dynamic Routing and Spectrum Allocation in Elastic Optical Networks with Mixed Line Rates”."),
-		kit.Hint("Everything runs on this computer, and works offline after one visit. Results lists the runs that this browser keeps. "+
+		kit.Hint("“The paper” is "+study.Citation+"."),
+		kit.Hint(offlineSentence()),
+		kit.Hint("Everything runs on this computer. Results lists the runs that this browser keeps. "+
 			"Share copies a link that holds your settings, and gives the same figures to whoever runs it."),
 		glossary.Whole())
 }
@@ -69,7 +74,20 @@ func (v View) manual() app.UI {
 	for _, page := range v.contents.Pages {
 		items = append(items, app.Li().Body(kit.ManualLink(page.Address, page.Title)))
 	}
-	return app.Section().Class("card stack").Body(app.H2().Text("Manual"), app.Ul().Body(items...))
+	return app.Section().Class("card stack").Body(app.H2().Text("Manual"), v.search(), app.Ul().Body(items...))
+}
+
+// search hands its words to the manual, which has the index.
+func (v View) search() app.UI {
+	const id, label = "manual-search", "Search the manual"
+	submit := func(event app.Event) {
+		event.PreventDefault()
+		words := app.Window().GetElementByID(id).Get("value").String()
+		_ = browser.Try(func() { app.Window().Call("open", tutorialAddress+"#search="+url.PathEscape(words)) })
+	}
+	return app.Form().Class("row").Role("search").OnSubmit(v.On(submit)).Body(
+		app.Input().ID(id).Class("grow").Type("text").Placeholder(label).Aria("label", label),
+		app.Button().Class("button").Type("submit").Text("Search"))
 }
 
 func helpStep(title, picture, text string) app.UI {

@@ -81,7 +81,8 @@ func (v *View) Render() app.UI {
 	}
 	return kit.Div("studies", v.studyList(),
 		kit.Div("stack study",
-			kit.Div("stack study-head", app.H1().Text(t.Question), app.P().Text(t.About), v.controls(), v.notes()),
+			kit.Div("stack study-head", app.H1().Text(t.Question), app.P().Text(t.About), v.paper(),
+				v.controls(), v.notes()),
 			incomplete,
 			v.results.Render(panel.Shown{Run: t.Run, Plan: t.Plan, Aside: v.claimsCard(), Adorn: t.AddPublished})))
 }
@@ -149,6 +150,10 @@ func (v *View) controls() app.UI {
 		browser.Visit(route.Route{View: "experiment"})
 	}).Title("Change any of this study’s settings")
 	return kit.Div("row study-controls", kit.Labelled("study-network", "Network", network), reading, run, edit, progress)
+}
+
+func (v *View) paper() app.UI {
+	return kit.When(v.latest.Source == study.Paper, kit.Hint("The paper: "+study.Citation+"."))
 }
 
 func (v *View) notes() app.UI {
