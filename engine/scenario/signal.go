@@ -173,7 +173,8 @@ func signalRows() []Setting {
 	launch.Empty = "the best"
 	headroom := number("headroomDb", "Headroom for later neighbours", "dB", 0, 30,
 		"A new lightpath needs this much above its threshold, unless it would also pass with the whole band lit. "+
-			"With none, it may leave no room for any neighbour.")
+			"A request takes the narrowest format that works now. With no headroom, that can leave its signal so near the "+
+			"threshold that its fibres take no new neighbour, and they block while nearly empty.")
 	headroom.applies = func(s *Scenario, _ place) bool {
 		return s.actualNeighbours() || s.Sweep != nil && s.Sweep.Setting == "signal.neighbours"
 	}

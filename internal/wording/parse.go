@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -29,50 +30,19 @@ var (
 	ErrNotWhole = errors.New("must be a whole number")
 )
 
-// Quantity says how to read the numbers of one field.
-type Quantity struct {
-	// Units may follow a number, in any capitals. The first is named when something else does.
-	Units []string
-	// Large numbers often pass 1,000 and seldom have three decimals, so "1,500" is read as the page writes it and
-	// "1.500" is asked about. For others "3.125" is plain, and "3,125" is asked about.
-	Large bool
-}
-
-// In is the quantity that has a unit.
-func In(unit string) Quantity {
-	switch unit {
-	case "":
-		return Quantity{}
-	case "km":
-		return Quantity{[]string{unit}, true}
-	case "Gb/s":
-		return Quantity{[]string{unit, "Gbit/s", "Gbps", "G"}, true}
-	case "Erlang":
-		return Quantity{[]string{unit, "Erlangs", "Erl", "E"}, true}
-	case "b/s/Hz":
-		return Quantity{Units: []string{unit, "bit/s/Hz", "b/s per Hz"}}
-	}
-	return Quantity{Units: []string{unit}}
-}
-
-// withoutUnits also makes every space a plain one.
-func (q Quantity) withoutUnits(text string) string {
-	text = strings.ReplaceAll(strings.Join(strings.Fields(text), " "), "−", "-")
-	if len(q.Units) == 0 {
-		return text
-	}
-	unit := regexp.MustCompile(`(?i)(\d) ?(?:` + Joined(q.Units, "|", regexp.QuoteMeta) + `)($|[ ,;.])`)
-	return unit.ReplaceAllString(strings.ToValidUTF8(text, "?"), "$1$2")
-}
-
 // Number reads a finite number, with a decimal point or comma. It refuses one that could be two things.
 func (q Quantity) Number(text string) (float64, error) {
 	typed := q.withoutUnits(text)
+	if number, factor := q.cutMultiple(typed); factor != 0 {
+		value, err := Quantity{Large: factor < 1}.Number(number)
+		return tidy(value * factor), err
+	}
 	sign, digits := 1.0, typed
 	if rest, negative := strings.CutPrefix(typed, "-"); negative && !strings.HasPrefix(rest, "-") {
 		sign, digits = -1, rest
 	}
-	switch parts := thousandsOrNot.FindStringSubmatch(digits); {
+	parts := thousandsOrNot.FindStringSubmatch(digits)
+	switch {
 	case typed == "":
 		return 0, errors.New("needs a number")
 	case parts != nil && q.Large && parts[2] == ",", groupedWithPoint.MatchString(digits):
@@ -117,11 +87,18 @@ func (q Quantity) Whole(text string) (int64, error) {
 // List reads numbers, and ranges such as "1..10" and "500 to 3000 step 500".
 // Commas separate the numbers if nothing else does, and are read as Number reads them otherwise.
 func (q Quantity) List(text string) (values []float64, err error) {
-	text = q.withoutUnits(text)
+	if err := q.checkMultiples(text); err != nil {
+		return nil, err
+	}
+	text, err = joinThousands(q.withoutUnits(narrowSpace.ReplaceAllString(text, "$1$2")))
+	if err != nil {
+		return nil, err
+	}
 	ranges := rangeOf.FindAllStringSubmatch(text, -1)
 	for i, between := range rangeOf.Split(text, -1) {
 		listed, err := q.listed(between, len(ranges) == 0)
-		if values = append(values, listed...); err == nil && i < len(ranges) {
+		values = append(values, listed...)
+		if err == nil && i < len(ranges) {
 			listed, err = q.steps(ranges[i][1], ranges[i][2], cmp.Or(ranges[i][3], "1"))
 			values = append(values, listed...)
 		}
@@ -132,6 +109,30 @@ func (q Quantity) List(text string) (values []float64, err error) {
 		}
 	}
 	return values, nil
+}
+
+// checkMultiples asks whether a unit at the end of a list, as in "1, 2 Tb/s", is meant for all its numbers.
+func (q Quantity) checkMultiples(text string) error {
+	words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,;", r) })
+	for _, m := range q.multiples {
+		if !afterNumber(m.names).MatchString(text) {
+			continue
+		}
+		var figures []float64
+		for i, word := range words {
+			number, factor := q.cutMultiple(word)
+			figure, err := strconv.ParseFloat(number, 64)
+			if err == nil && (factor == 0 || i == len(words)-1) {
+				figures = append(figures, figure)
+			} else if i < len(words)-1 {
+				return nil // an earlier number has a unit of its own
+			}
+		}
+		if len(figures) > 1 && slices.IsSorted(figures) && len(strings.Fields(q.withoutUnits(text))) > 1 {
+			return fmt.Errorf("are all of these in %s? Give each number its unit", m.names[0])
+		}
+	}
+	return nil
 }
 
 func (q Quantity) listed(text string, alone bool) (values []float64, err error) {
@@ -145,7 +146,8 @@ func (q Quantity) listed(text string, alone bool) (values []float64, err error) 
 		words = strings.Split(words[0], ",")
 	}
 	for _, word := range words[:min(len(words), longestList+1)] {
-		if word = strings.Trim(word, ","); word == "" {
+		word = strings.Trim(word, ",")
+		if word == "" {
 			continue
 		}
 		value, err := q.Number(word)
@@ -161,7 +163,8 @@ func (q Quantity) steps(firstText, lastText, stepText string) (values []float64,
 	first, badFirst := q.Number(firstText)
 	last, badLast := q.Number(lastText)
 	step, badStep := q.Number(stepText)
-	switch err := cmp.Or(badFirst, badLast, badStep); {
+	err = cmp.Or(badFirst, badLast, badStep)
+	switch {
 	case err != nil:
 		return nil, err
 	case last < first:
@@ -170,8 +173,7 @@ func (q Quantity) steps(firstText, lastText, stepText string) (values []float64,
 		return nil, errors.New("a range needs a step that fits it, as in 0.5 to 2 step 0.25")
 	}
 	for i := 0.0; i <= min((last-first)/step+1e-9, longestList); i++ {
-		value, _ := strconv.ParseFloat(strconv.FormatFloat(first+i*step, 'g', 12, 64), 64) // 0.1 + 0.2 is 0.3
-		values = append(values, value)
+		values = append(values, tidy(first+i*step))
 	}
 	return values, nil
 }
@@ -201,7 +203,8 @@ func positive(value float64, err error) (float64, error) {
 // ParseNames reads names that commas separate.
 func ParseNames(text string) (names []string, _ error) {
 	for name := range strings.SplitSeq(text, ",") {
-		if name = strings.TrimSpace(name); name != "" {
+		name = strings.TrimSpace(name)
+		if name != "" {
 			names = append(names, name)
 		}
 	}

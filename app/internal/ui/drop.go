@@ -89,16 +89,27 @@ func (p *page) take(name string, content []byte) {
 		return
 	}
 	p.kit.CloseDialogs() // they would hide the notices
-	if archive.Is(content) {
-		p.tab.Library.Import(name, content)
-		browser.Visit(results.Route())
-	} else if view, ok := p.screen().(taker); !ok || !view.Takes(name, content) {
+	if p.openExport(name, content) {
+		return
+	}
+	if view, ok := p.screen().(taker); !ok || !view.Takes(name, content) {
 		p.tab.Uploads.UploadThen(name, content, func() {
 			if !p.current.showsDraft {
 				browser.Visit(route.Route{View: "experiment"})
 			}
 		})
 	}
+}
+
+// openExport imports content that is an export file, and shows what it brought.
+func (p *page) openExport(name string, content []byte) bool {
+	if !archive.Is(content) {
+		return false
+	}
+	p.kit.CloseDialogs()
+	p.tab.Library.Import(name, content)
+	browser.Visit(results.Route())
+	return true
 }
 
 func (p *page) dropVeil() app.UI {

@@ -55,6 +55,7 @@ func newPage(platform tab.Platform) *page {
 	p.kit = kit.New(p.tab.Notices, p.redraw, p.tab.Uploads.RefuseFile)
 	p.importer = importer.New(p.inputs(), p.tab.Uploads)
 	p.kit.Overlying = p.importer.Preview
+	p.kit.OpenExport = p.openExport
 	p.kit.AddToReport = p.reportsEnv().Add
 	return p
 }
@@ -76,6 +77,7 @@ func (p *page) OnMount(app.Context) {
 	window.Get("document").Call("addEventListener", "visibilitychange", browser.Callback(p.tab.SaveDraft))
 	p.followOtherTabs()
 	p.acceptFiles()
+	p.followUndoKeys()
 	p.tab.Resume()
 	p.followAddress()
 }
@@ -119,7 +121,8 @@ func (p *page) screen() screen {
 // followAddress shows the view that the address names, and opens its scenario if it has one.
 func (p *page) followAddress() {
 	address := route.Parse(browser.Fragment())
-	if p.linkOpened = false; address.Link != "" {
+	p.linkOpened = false
+	if address.Link != "" {
 		p.kit.CloseDialogs() // they are about the scenario that is being replaced
 		p.linkOpened = p.tab.Uploads.OpenLink(address.Link)
 		// Left in the address, the link would be opened again over the user's edits at each reload.

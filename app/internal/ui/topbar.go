@@ -28,6 +28,7 @@ func (p *page) topBar() app.UI {
 		kit.Div("brand", app.Raw(logo), app.Text("EON Lab")),
 		app.Nav().Aria("label", "Views").Body(links...),
 		p.corner.Render(p.kit),
+		p.undoButtons(),
 		p.kit.Button("Share", p.shareDraft).Title("Copy a link to these settings"),
 	)
 }
@@ -37,19 +38,32 @@ func (p *page) shareDraft() {
 		return
 	}
 	if problems := p.tab.Draft.Problems(); len(problems) > 0 {
-		p.tab.Notices.Notify(notice.Notice{Topic: "share", Tone: notice.Warn, Brief: true, Text: "Mend the settings before you share them: " + problems[0].Cause})
+		text := "Mend the settings before you share them: " + problems[0].Cause
+		p.tab.Notices.Notify(notice.Notice{Topic: "share", Tone: notice.Warn, Brief: true, Text: text})
 		return
 	}
 	var address route.Route
 	if sharing, ok := p.screen().(sharer); ok {
 		address = route.Route{View: p.current.route, Args: sharing.ShareArgs()}
 	}
-	switch s := p.tab.Draft.Scenario; {
-	case !p.current.showsDraft:
-		share.ScenarioSaying(p.kit, address, s, "Link copied. It holds your settings in Experiment, not what is shown here.")
-	case p.current == &views[0] && p.showsStaleRun():
-		share.ScenarioSaying(p.kit, address, s, "Link copied. It holds the settings as they are now, not those of the results shown.")
-	default:
-		share.Scenario(p.kit, address, s)
+	d := p.tab.Draft
+	// Other loads would change what Watch plays.
+	if p.current.route == "watch" && d.NeedsLoads() {
+		share.ScenarioSaying(p.kit, address, d.Scenario, "Link copied. It shows what you see here. "+
+			"For a link that also gives the same run, share from Experiment.")
+		return
 	}
+	shown := p.current
+	p.tab.Work.Loads.BeforePassing(func() {
+		switch {
+		case !shown.showsDraft:
+			share.ScenarioSaying(p.kit, address, d.Scenario,
+				"Link copied. It holds your settings in Experiment, not what is shown here.")
+		case shown == &views[0] && p.showsStaleRun():
+			share.ScenarioSaying(p.kit, address, d.Scenario,
+				"Link copied. It holds the settings as they are now, not those of the results shown.")
+		default:
+			share.Scenario(p.kit, address, d.Scenario)
+		}
+	})
 }

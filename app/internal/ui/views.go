@@ -22,21 +22,23 @@ import (
 
 // views drives the navigation and the routes. The first is shown when the address names none.
 var views = []view{
-	{route: "experiment", title: "Experiment", showsDraft: true, create: func(p *page) screen {
+	{route: "experiment", title: "Experiment", showsDraft: true, editsDraft: true, create: func(p *page) screen {
 		current := experiment.Current{Run: p.tab.OnShow, Stale: p.showsStaleRun, Start: p.tab.RunDraft}
 		outcome := panel.New(p.panelEnv(), "experiment")
 		first := outcome.Measure.Key
 		p.tab.NewTask = func() { outcome.Reset(first) }
 		return experiment.New(p.inputs(), current, settings.New(p.inputs(), p.importer), outcome)
 	}},
-	{route: "network", title: "Network", unlisted: true, showsDraft: true, create: func(p *page) screen { return network.New(p.inputs(), p.importer) }},
+	{route: "network", title: "Network", unlisted: true, showsDraft: true, editsDraft: true, create: func(p *page) screen {
+		return network.New(p.inputs(), p.importer)
+	}},
 	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen {
 		return watch.New(p.kit, watch.Env{
 			Draft: p.tab.Draft, Drawings: p.tab.Drawings, Spawn: p.spawn, Notes: p.notes,
 			LinkOpened: func() bool { return p.linkOpened },
 		})
 	}},
-	{route: "plan", title: "Plan", showsDraft: true, create: func(p *page) screen {
+	{route: "plan", title: "Plan", showsDraft: true, editsDraft: true, create: func(p *page) screen {
 		return plan.New(plan.Env{
 			Inputs: p.inputs(), Settings: settings.New(p.inputs(), p.importer), Plans: p.tab.Plans, Drawings: p.tab.Drawings,
 			Upload: p.tab.Uploads.Upload, LinkOpened: func() bool { return p.linkOpened },
@@ -49,7 +51,7 @@ var views = []view{
 }
 
 func (p *page) inputs() inputs.Inputs {
-	return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft, Tuner: p.tab.Tuner, Course: &p.course}
+	return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft, Work: p.tab.Work, Tuner: p.tab.Tuner, Course: &p.course}
 }
 
 func (p *page) showsStaleRun() bool { return p.tab.OnShow() != nil && p.tab.Stale() }
@@ -87,11 +89,12 @@ type view struct {
 	title       string
 	unlisted    bool // reached from another view, not from the top bar
 	showsDraft  bool // so a scenario that is opened shows in it
+	editsDraft  bool // so Undo and Redo are the draft's
 	withoutTask bool // the draft's task does not stand above it
 	create      func(*page) screen
 }
 
-// screen is a view's state. It may also be an enterer, a leaver, a sharer, a selfSharer or a taker.
+// screen is a view's state. It may also be an enterer, a leaver, a sharer, a selfSharer, a taker or an undoer.
 type screen interface{ Render() app.UI }
 
 // enterer is told the route's arguments each time that the address comes to name its view.

@@ -46,7 +46,8 @@ func Shown(s *scenario.Scenario, setting scenario.Setting, text string) string {
 
 // Read turns typed text into what Scenario.Set takes.
 func Read(s *scenario.Scenario, setting scenario.Setting, typed string) (string, error) {
-	if typed = strings.TrimSpace(typed); typed == "" && setting.Empty != "" {
+	typed = strings.TrimSpace(typed)
+	if typed == "" && setting.Empty != "" || meansEmpty(setting, typed) {
 		return "", nil
 	}
 	switch setting.Kind {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"strings"
 
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -31,9 +30,10 @@ func SweepValues(s *scenario.Scenario) Field {
 
 func readValues(setting scenario.Setting, typed string) (values []string, _ error) {
 	leftOut := false
-	if !strings.ContainsAny(setting.Empty, "0123456789") && setting.Empty != "" {
-		word := regexp.MustCompile("(?i)" + regexp.QuoteMeta(setting.Empty))
-		leftOut, typed = word.MatchString(typed), word.ReplaceAllString(typed, " ")
+	if words := emptyWords(setting); len(words) > 0 {
+		word := regexp.MustCompile("(?i)" + wording.Joined(words, "|", regexp.QuoteMeta))
+		leftOut = word.MatchString(typed)
+		typed = word.ReplaceAllString(typed, " ")
 	}
 	numbers, err := quantityOf(setting).List(typed)
 	if err != nil {

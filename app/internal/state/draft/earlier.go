@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	"eonlab/app/internal/content/ready"
 	"eonlab/app/internal/present/report"
-	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
 	"eonlab/engine/scenario"
@@ -25,23 +25,48 @@ const (
 // Open makes a scenario the draft, and announces it with the sentence. If that replaces the user's own work, it is
 // set aside and the notice offers it back.
 func (d *Draft) Open(s *scenario.Scenario, sentence string) {
-	d.replace(store.Draft{Settings: store.Encode(s)}, sentence)
-}
-
-func (d *Draft) replace(next store.Draft, sentence string) {
 	before := d.Stored()
-	if sameDraft(before, next) {
-		d.env.Notices.Dismiss(OpenTopic)
+	next := store.Draft{Settings: store.Encode(s)}
+	if !sameDraft(before, next) {
+		d.restore(next)
+		d.replaced(before, sentence)
 		return
 	}
-	message := notice.Notice{Topic: OpenTopic, Text: sentence, Passing: true}
-	if before.Edited {
-		d.setAside(before, 0)
-		message.Action, message.Act = "Go back to my settings", func() { d.GoBack(before.ID) }
+	d.env.Notices.Dismiss(OpenTopic)
+	if d.NeedsLoads() { // whoever sent it runs it at the loads that it has
+		d.findLoads = false
+		d.sweeping.Carried = false
+		d.changed("")
 	}
-	d.restore(next)
-	d.env.Save()
+}
+
+// replaceBy makes a large change. The draft as it was outlives a reload among the earlier ones, as Undo does not.
+func (d *Draft) replaceBy(sentence string, change func()) {
+	before := d.Stored()
+	change()
+	d.edited = true
+	d.id = rand.Text()
+	d.replaced(before, sentence)
+}
+
+// replaced ends a change that has put another draft in the place of one.
+func (d *Draft) replaced(before store.Draft, sentence string) {
+	message := notice.Notice{Topic: OpenTopic, Text: sentence, Passing: true}
+	if before.Edited && !sameDraft(before, d.Stored()) {
+		d.setAside(before, 0)
+		message.Action = "Go back to my settings"
+		message.Act = func() { d.GoBack(before.ID) }
+	}
+	d.begin()
 	d.env.Notices.Notify(message)
+}
+
+// begin makes the draft that has just taken another's place a step for Undo, and stores it.
+func (d *Draft) begin() {
+	d.env.Replaced()
+	d.derive()
+	d.History.record(d.moment(), "")
+	d.env.Save()
 }
 
 func sameDraft(a, b store.Draft) bool {
@@ -49,7 +74,9 @@ func sameDraft(a, b store.Draft) bool {
 }
 
 func (d *Draft) setAside(draft store.Draft, at int) {
-	d.earlier = slices.Insert(d.earlier, at, draft)
+	draft.SetAsideUnixMs = cmp.Or(draft.SetAsideUnixMs, d.env.Clock.Now().UnixMilli())
+	d.earlier = slices.DeleteFunc(d.earlier, func(kept store.Draft) bool { return sameDraft(kept, draft) })
+	d.earlier = slices.Insert(d.earlier, min(at, len(d.earlier)), draft)
 	d.earlier = d.earlier[:min(len(d.earlier), maxEarlierDrafts)]
 }
 
@@ -58,23 +85,37 @@ func (d *Draft) CanGoBack() bool { return len(d.earlier) > 0 }
 
 // EarlierDraft describes a draft that was set aside.
 type EarlierDraft struct {
-	ID           string // names it to GoBack
-	Title, About string
+	ID    string // names it to GoBack
+	Title string
+	When  time.Time // zero if a release that kept no time set it aside
+	// About is how it differs from the present draft. Apart is how it differs from the nearest one above it in the
+	// list with the same title and About, if there is one.
+	About, Apart string
 }
 
-// Earlier lists the drafts that were set aside, latest first, and how each differs from the present one.
-func (d *Draft) Earlier() (drafts []EarlierDraft) {
+// Earlier lists the drafts that were set aside, latest first.
+func (d *Draft) Earlier() []EarlierDraft {
+	var drafts []EarlierDraft
+	latestAlike := map[[2]string]*scenario.Scenario{}
 	for _, stored := range d.earlier {
 		s := &scenario.Scenario{}
 		if s.UnmarshalBinary(stored.Settings) != nil {
 			continue
 		}
-		draft := EarlierDraft{stored.ID, cmp.Or(s.Title, report.NetworkName(s)), "Unfinished"}
+		draft := EarlierDraft{ID: stored.ID, Title: cmp.Or(s.Title, report.NetworkName(s)), About: "Unfinished"}
+		if stored.SetAsideUnixMs != 0 {
+			draft.When = time.UnixMilli(stored.SetAsideUnixMs)
+		}
 		if len(s.Check()) == 0 {
 			draft.About = report.NetworkName(s) + ", " + report.LoadRange(s.Traffic.Loads)
 			if len(d.Problems()) == 0 {
 				draft.About = report.Differences(s, d.Scenario)
 			}
+			words := [2]string{draft.Title, draft.About}
+			if twin := latestAlike[words]; twin != nil {
+				draft.Apart = report.Differences(s, twin)
+			}
+			latestAlike[words] = s
 		}
 		drafts = append(drafts, draft)
 	}
@@ -87,12 +128,14 @@ func (d *Draft) GoBack(id string) {
 	if at < 0 {
 		return
 	}
-	before, next := d.Stored(), d.earlier[at]
-	if d.earlier = slices.Delete(d.earlier, at, at+1); before.Edited {
+	before := d.Stored()
+	next := d.earlier[at]
+	d.earlier = slices.Delete(d.earlier, at, at+1)
+	if before.Edited && !sameDraft(before, next) {
 		d.setAside(before, 0)
 	}
 	d.restore(next)
-	d.env.Save()
+	d.begin()
 	d.env.Notices.Dismiss(OpenTopic)
 }
 
@@ -100,21 +143,23 @@ func (d *Draft) restore(stored store.Draft) {
 	s := &scenario.Scenario{}
 	if err := s.UnmarshalBinary(stored.Settings); err != nil {
 		if len(stored.Settings) > 0 {
-			d.env.Notices.Notify(notice.Notice{Topic: "draft", Tone: notice.Warn, Text: fmt.Sprintf("The settings that you left cannot be opened: %v. These are the usual ones.", err)})
+			text := fmt.Sprintf("The settings that you left cannot be opened: %v. These are the usual ones.", err)
+			d.env.Notices.Notify(notice.Notice{Topic: "draft", Tone: notice.Warn, Text: text})
 		}
-		s, stored = ready.FirstVisit(), store.Draft{}
+		s = ready.FirstVisit()
+		stored = store.Draft{}
 	}
-	d.Scenario, d.edited, d.typed, d.faults = s, stored.Edited, map[string]string{}, map[string]string{}
-	d.findLoads, d.blank, d.bandGHz = stored.FindLoads, stored.Blank, 0
-	d.sweeping, d.loadsFor = stored.Sweep, ""
+	d.Scenario = s
+	d.edited = stored.Edited
+	d.id = rand.Text()
+	d.state = state{
+		typed: stored.Typed, faults: stored.Faults, shelved: stored.Shelved, sides: stored.Sides,
+		findLoads: stored.FindLoads, blank: stored.Blank, sweeping: stored.Sweep,
+	}.clone()
 	if s.Sweep != nil && len(s.Sweep.Loads) > 0 {
-		d.sweeping.Carried, d.loadsFor = true, d.withoutLoads()
+		d.sweeping.Carried = true
+		d.loadsFor = d.WithoutLoads()
 	}
-	d.History, d.id = editor.History{}, rand.Text()
-	d.StopSuggesting() // its Undo is for the draft that has gone
-	maps.Copy(d.typed, stored.Typed)
-	maps.Copy(d.faults, stored.Faults)
-	d.derive()
 }
 
 // MergeEarlier sets aside the work in another tab's state, which may be the only copy if that tab has closed. Own is

@@ -2,18 +2,15 @@ package draft
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
+	"reflect"
 	"slices"
+	"strings"
 
 	"eonlab/app/internal/content/ready"
 	"eonlab/app/internal/present/field"
 	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/state/notice"
-	"eonlab/app/internal/storage/store"
-	"eonlab/app/internal/worker/pool"
-	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -21,6 +18,9 @@ import (
 
 // Network is the draft's network. It is shared, so clone it to change it.
 func (d *Draft) Network() *network.Network { return d.Drawing.Network }
+
+// NetworkName is what the editor calls the draft's network.
+func (d *Draft) NetworkName() string { return cmp.Or(d.Network().Name, "Your network") }
 
 // UseNetwork replaces the draft's network, and with it the regenerators and traffic that named the old one's nodes.
 // A network that the user brought is set aside, with the rest of the draft.
@@ -30,51 +30,51 @@ func (d *Draft) UseNetwork(net scenario.Network, sentence string) {
 
 // ReplaceNetwork is UseNetwork for a network that brings other settings with it, all of which put sets.
 func (d *Draft) ReplaceNetwork(sentence string, put func(*scenario.Scenario)) {
-	next, s, history := d.Stored(), d.Scenario.Clone(), d.History
-	history.Record(d.Plan(), "")
-	defer func() { d.History = history }()
+	s := copyOf(d.Scenario)
 	lost := s.Network.Custom != nil || len(s.Traffic.Matrix) > 0 || len(s.Regenerators.Nodes) > 0
 	if s.Title == ready.FirstVisit().Title {
 		s.Title = ""
 	}
 	reset := len(s.Regenerators.Nodes) > 0 || d.blank && len(d.Drawing.Regenerators) == 0
 	if reset {
-		s.Regenerators.Nodes, s.Regenerators.Share = nil, scenario.Default().Regenerators.Share
-	}
-	for _, texts := range []map[string]string{next.Typed, next.Faults} {
-		maps.DeleteFunc(texts, func(path, _ string) bool { return field.Within(path, "network", "regenerators") })
+		s.Regenerators.Nodes = nil
+		s.Regenerators.Share = scenario.Default().Regenerators.Share
 	}
 	s.Traffic.Matrix = nil
 	forgetOwnLoads(s)
 	put(s)
 	net := cmp.Or(s.Topology(), &network.Network{})
-	next.Settings, next.Edited, next.Blank = store.Encode(s), true, len(net.Nodes) == 0
-	next.FindLoads = slices.Equal(s.Traffic.Loads, d.Scenario.Traffic.Loads)
 	regenerators := len(s.RegeneratorNodes(net))
-	worthSaying := !next.Blank && (reset || regenerators == 0)
+	worthSaying := len(net.Nodes) > 0 && (reset || regenerators == 0)
 	if worthSaying && regenerators == 0 {
 		sentence += " It has no regenerators."
 	} else if worthSaying {
 		sentence += " It has regenerators on " + wording.Count(regenerators, "node") + "."
 	}
+	change := func() {
+		d.forget("network", "regenerators")
+		d.blank = len(net.Nodes) == 0
+		d.findLoads = slices.Equal(s.Traffic.Loads, d.Scenario.Traffic.Loads)
+		*d.Scenario = *s
+	}
+	d.edited = true
 	if lost {
-		d.edited = true
-		d.replace(next, sentence)
+		d.replaceBy(sentence, change)
 		return
 	}
-	d.restore(next)
-	d.env.Save()
+	change()
+	d.begin()
+	d.env.Notices.Dismiss(OpenTopic)
 	if worthSaying {
 		d.env.Notices.Notify(notice.Notice{Topic: OpenTopic, Text: sentence, Passing: true})
-	} else {
-		d.env.Notices.Dismiss(OpenTopic)
 	}
 }
 
 // NewNetwork starts an empty network, without regenerators.
 func (d *Draft) NewNetwork() {
 	d.ReplaceNetwork("Started a new network.", func(s *scenario.Scenario) {
-		s.Network, s.Regenerators = scenario.Network{Custom: &network.Network{Name: "My network"}}, editor.RegeneratorsAt(s.Regenerators, nil)
+		s.Network = scenario.Network{Custom: &network.Network{Name: "My network"}}
+		s.Regenerators = editor.RegeneratorsAt(s.Regenerators, nil)
 	})
 }
 
@@ -82,34 +82,50 @@ func (d *Draft) NewNetwork() {
 func (d *Draft) Plan() editor.Plan {
 	s := d.Scenario
 	return editor.Plan{
-		Source: s.Network, Network: d.Drawing.Network, Regenerators: s.Regenerators, ByReach: d.Drawing.Regenerators, Matrix: s.Traffic.Matrix,
-		Layout: d.Drawing.Layout, Origin: d.Drawing.Origin,
+		Source: s.Network, Network: d.Drawing.Network, Regenerators: s.Regenerators, ByReach: d.Drawing.Regenerators,
+		Matrix: s.Traffic.Matrix, Layout: d.Drawing.Layout, Origin: d.Drawing.Origin,
 	}
 }
 
-// Change makes a plan the draft's, as a step that can be undone.
+// Change makes a plan the draft's. Changes in a row with the same group, unless that is empty, are one step for Undo.
+// Text in the network's tables that could not be read stays with its node or link.
 func (d *Draft) Change(next editor.Plan, group string) {
-	d.History.Record(d.Plan(), group)
-	d.applyPlan(next)
-}
-
-// Undo takes back the last change to the network, its regenerators or its matrix.
-func (d *Draft) Undo() {
-	if d.History.CanUndo() {
-		d.applyPlan(d.History.Undo(d.Plan()))
+	before := d.clone()
+	net := d.Network()
+	if !reflect.DeepEqual(next.Regenerators, d.Scenario.Regenerators) {
+		d.forget("regenerators")
 	}
-}
-
-// Redo undoes Undo.
-func (d *Draft) Redo() {
-	if d.History.CanRedo() {
-		d.applyPlan(d.History.Redo(d.Plan()))
+	d.forget("network")
+	for path, cause := range before.faults {
+		if !field.Within(path, "network") {
+			continue
+		}
+		item := ItemAt(path)
+		if moved, remains := itemAfter(item, net, next.Network); remains {
+			movedPath := PlanPath(moved) + strings.TrimPrefix(path, PlanPath(item))
+			d.typed[movedPath] = before.typed[path]
+			d.faults[movedPath] = cause
+		}
 	}
+	d.adopt(next)
+	d.changed(group)
 }
 
-// applyPlan forgets text typed in the tables, since its rows may have moved.
-func (d *Draft) applyPlan(plan editor.Plan) {
-	d.Edit(func(*scenario.Scenario) { d.adopt(plan) }, "network", "regenerators")
+// itemAfter finds a node or a link again after an edit, by the ids of the nodes.
+func itemAfter(item editor.Item, before, after *network.Network) (moved editor.Item, remains bool) {
+	ends := func(net *network.Network, link network.Link) [2]string {
+		return [2]string{net.Nodes[link.From].ID, net.Nodes[link.To].ID}
+	}
+	switch {
+	case item.Kind == editor.Node && item.Index < len(before.Nodes):
+		item.Index, remains = after.Positions()[before.Nodes[item.Index].ID]
+		return item, remains
+	case item.Kind == editor.Link && item.Index < len(before.Links):
+		wanted := ends(before, before.Links[item.Index])
+		item.Index = slices.IndexFunc(after.Links, func(link network.Link) bool { return ends(after, link) == wanted })
+		return item, item.Index >= 0
+	}
+	return item, item.Kind == editor.Nothing
 }
 
 func (d *Draft) adopt(plan editor.Plan) {
@@ -118,28 +134,12 @@ func (d *Draft) adopt(plan editor.Plan) {
 		d.Drawing.Cancel()
 		d.Drawing = drawing.Finished(plan.Source, plan.Network, plan.Origin, plan.Layout)
 	}
-	// The regenerators' other settings are no steps of the history, so Undo leaves them alone.
-	s.Regenerators.Nodes, s.Regenerators.Share, s.Regenerators.Count = plan.Regenerators.Nodes, plan.Regenerators.Share, plan.Regenerators.Count
-	s.Network, s.Traffic.Matrix = plan.Source, plan.Matrix
+	s.Network = plan.Source
+	s.Regenerators = plan.Regenerators
+	s.Traffic.Matrix = plan.Matrix
 }
 
 // SetMatrix replaces the traffic between pairs. Nil makes it uniform.
 func (d *Draft) SetMatrix(matrix []scenario.Demand) {
-	next := d.Plan()
-	next.Matrix = matrix
-	d.Change(next, "")
+	d.Edit(func(s *scenario.Scenario) { s.Traffic.Matrix = matrix })
 }
-
-// WriteNetwork writes the draft's network in a worker. A failure gets a notice, and done is not called.
-func (d *Draft) WriteNetwork(format protocol.NetworkFormat, done func(content []byte)) {
-	pool.Call(d.env.Files, protocol.WriteNetwork, protocol.NetworkFile{Network: d.Network(), Format: format}, nil, func(content []byte, err error) {
-		if err != nil {
-			d.env.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: fmt.Sprintf("The network could not be saved: %v.", err)})
-			return
-		}
-		done(content)
-	})
-}
-
-// NetworkName is what the editor calls the draft's network.
-func (d *Draft) NetworkName() string { return cmp.Or(d.Network().Name, "Your network") }

@@ -19,7 +19,6 @@ func (d *Draft) planField(item editor.Item, key, subject, text string, edit func
 		if item.Kind != editor.Nothing && !plan.Has(item) {
 			return nil
 		}
-		d.History.Record(plan, path) // even if it fails, so that Undo takes back the text
 		next, err := edit(plan, strings.TrimSpace(text))
 		if err != nil {
 			return fmt.Errorf("%s: %w", subject, err)
@@ -29,14 +28,6 @@ func (d *Draft) planField(item editor.Item, key, subject, text string, edit func
 			delete(d.typed, "regenerators.nodes")
 		}
 		return nil
-	}}
-}
-
-// Undoable makes typing in a field of the regenerators a step that Undo takes back.
-func (d *Draft) Undoable(f field.Field) field.Field {
-	return field.Field{Path: f.Path, Text: f.Text, Set: func(text string) error {
-		d.History.Record(d.Plan(), f.Path)
-		return f.Set(text)
 	}}
 }
 

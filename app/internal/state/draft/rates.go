@@ -1,12 +1,9 @@
 package draft
 
 import (
-	"maps"
 	"reflect"
 	"slices"
 
-	"eonlab/app/internal/present/field"
-	"eonlab/app/internal/storage/store"
 	"eonlab/engine/scenario"
 )
 
@@ -59,35 +56,95 @@ func RateTableOf(s *scenario.Scenario) (key, about string) {
 	return "", ""
 }
 
-// UseRateTable replaces the line rates, and turns the signal on if they need it. Rates of the user's own are set aside, with the rest of the draft.
+// UseRateTable replaces the line rates, and turns the signal on if they need it. Rates of the user's own are set aside,
+// with the rest of the draft.
 func (d *Draft) UseRateTable(table scenario.RateTable) {
-	use := func(s *scenario.Scenario) {
-		s.Rates, s.Elastic, s.Spectrum.GuardSlots = table.Rates, table.Elastic, table.GuardSlots
-		forgetOwnLoads(s)
-	}
-	paths := []string{"rates", "elastic", "spectrum.guardSlots"}
 	if table.Key == scenario.SignalRateTable().Key && d.Scenario.Signal == nil {
-		d.changeSignal(true, "Replaced the line rates. Their reaches now follow from a fibre with amplifiers.", use, paths...)
+		d.edited = true
+		d.replaceBy("Replaced the line rates. Their reaches now follow from a fibre with amplifiers.", func() {
+			d.switchTo("signal", true)
+			d.setRates(table)
+		})
 		return
 	}
-	d.findLoads = true
 	if key, _ := RateTableOf(d.Scenario); key != "" {
-		d.Edit(use, paths...)
+		d.setRates(table)
+		d.changed("")
 		return
 	}
-	next, s := d.Stored(), d.Scenario.Clone()
-	use(s)
-	for _, texts := range []map[string]string{next.Typed, next.Faults} {
-		maps.DeleteFunc(texts, func(path, _ string) bool { return field.Within(path, paths...) })
-	}
-	next.Settings, next.Edited, d.edited = store.Encode(s), true, true
-	history := d.History
-	d.replace(next, "Replaced the line rates.")
-	d.History = history
+	d.edited = true
+	d.replaceBy("Replaced the line rates.", func() { d.setRates(table) })
 }
 
-// SetElastic switches to the first ready table of the wanted form.
-func (d *Draft) SetElastic(elastic bool) {
-	tables := RateTables(d.Scenario)
-	d.UseRateTable(tables[slices.IndexFunc(tables, func(t scenario.RateTable) bool { return (t.Elastic != nil) == elastic })])
+func (d *Draft) setRates(table scenario.RateTable) {
+	s := d.Scenario
+	own := (&scenario.Scenario{Rates: table.Rates, Elastic: table.Elastic}).Clone()
+	s.Rates = own.Rates
+	s.Elastic = own.Elastic
+	s.Spectrum.GuardSlots = table.GuardSlots
+	s.UseSignal(s.Signal != nil)
+	d.forget("rates", "elastic", "spectrum.guardSlots")
+	d.findLoads = true
+	forgetOwnLoads(s)
+	d.endUnusedSweep()
+}
+
+// switchRates chooses between rates that share a table of modulations, and rates with formats of their own. Earlier is
+// the scenario when it last had the wanted form, or nil.
+func switchRates(s *scenario.Scenario, shared bool, earlier *scenario.Scenario) {
+	if earlier == nil {
+		tables := scenario.RateTables()
+		table := tables[slices.IndexFunc(tables, func(t scenario.RateTable) bool { return (t.Elastic != nil) == shared })]
+		earlier = &scenario.Scenario{Rates: table.Rates, Elastic: table.Elastic}
+	}
+	s.Rates = earlier.Rates
+	s.Elastic = earlier.Elastic
+	s.UseSignal(s.Signal != nil)
+}
+
+// need is how far a format or a modulation gets, with what tells it from the others.
+type need struct {
+	gbps, width    float64
+	name           string
+	reachKm, snrDb *float64
+}
+
+func needsOf(s *scenario.Scenario) (needs []need) {
+	for _, rate := range s.Rates {
+		for i := range rate.Formats {
+			f := &rate.Formats[i]
+			needs = append(needs, need{gbps: rate.Gbps, width: f.WidthGHz, name: f.Name, reachKm: &f.ReachKm, snrDb: &f.SnrDb})
+		}
+	}
+	for i := 0; s.Elastic != nil && i < len(s.Elastic.Modulations); i++ {
+		m := &s.Elastic.Modulations[i]
+		needs = append(needs, need{width: m.BitsPerHz, name: m.Name, reachKm: &m.ReachKm, snrDb: &m.SnrDb})
+	}
+	return needs
+}
+
+// restoreNeeds gives each format the reach or the SNR that it had in an earlier scenario, which may be nil. A format is
+// still the same one if only one of its rate, name and width has been edited since.
+func restoreNeeds(s, earlier *scenario.Scenario) {
+	if earlier == nil || (earlier.Elastic == nil) != (s.Elastic == nil) {
+		return
+	}
+	waiting := needsOf(s)
+	kept := needsOf(earlier)
+	for _, same := range []func(a, b need) bool{
+		func(a, b need) bool { return a.gbps == b.gbps && a.name == b.name && a.width == b.width },
+		func(a, b need) bool { return a.gbps == b.gbps && a.name == b.name },
+		func(a, b need) bool { return a.width == b.width && (a.gbps == b.gbps || a.name == b.name) },
+	} {
+		waiting = slices.DeleteFunc(waiting, func(now need) bool {
+			i := slices.IndexFunc(kept, func(before need) bool { return same(before, now) })
+			if i < 0 {
+				return false
+			}
+			*now.reachKm = *kept[i].reachKm
+			*now.snrDb = *kept[i].snrDb
+			kept = slices.Delete(kept, i, i+1)
+			return true
+		})
+	}
 }

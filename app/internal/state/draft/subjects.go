@@ -1,51 +1,150 @@
 package draft
 
 import (
+	"crypto/sha256"
+	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
+	"eonlab/app/internal/content/ready"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/storage/store"
 	"eonlab/engine/scenario"
 )
 
-// UseSignal chooses between reaches in km and a fibre with amplifiers. The one replaces the other, so the draft is set aside.
-func (d *Draft) UseSignal(on bool) {
-	sentence := "Each format now has the reach in km that followed from its SNR."
-	if on {
-		sentence = "Each format now has an SNR, from which its reach follows."
-	}
-	d.changeSignal(on, sentence, func(*scenario.Scenario) {})
+// Subjects lists the groups of the table of settings that Switch turns on and off.
+func Subjects() []scenario.Group {
+	return slices.DeleteFunc(scenario.Groups(), func(g scenario.Group) bool { return !g.Optional || g.Path == "sweep" })
 }
 
-// changeSignal first makes another change, at or below the given paths.
-func (d *Draft) changeSignal(on bool, sentence string, change func(*scenario.Scenario), paths ...string) {
-	d.edited = true
-	d.replaceBy(sentence, func() {
-		change(d.Scenario)
-		d.Scenario.UseSignal(on)
-		d.forget(append(paths, "signal", "rates", "elastic")...)
-		forgetOwnLoads(d.Scenario)
-		d.findLoads = true
-		d.endUnusedSweep()
-	})
+// sameLoads are the subjects that leave the loads at which a network begins to block much as they are.
+var sameLoads = []string{"failures", "transponders"}
+
+// Switch turns one of Subjects on or off. What the draft had on the side that it leaves is kept, and comes back with
+// that side: the subject's values, the reaches or SNRs of the formats, a sweep of any of them, and the loads.
+func (d *Draft) Switch(subject string, on bool) {
+	d.switchTo(subject, on)
+	d.changed("")
 }
 
-// UseFailures turns random cuts on, at their usual rates, or off.
-func (d *Draft) UseFailures(on bool) {
-	d.Edit(func(s *scenario.Scenario) {
-		if s.Failures = nil; on {
-			s.Failures = scenario.DefaultFailures()
-		}
-		d.endUnusedSweep()
-	}, "failures")
-}
-
-// endUnusedSweep ends a sweep of a setting that the scenario no longer has.
-func (d *Draft) endUnusedSweep() {
+func (d *Draft) switchTo(subject string, on bool) {
 	s := d.Scenario
-	if s.Sweep == nil {
+	if (s.Entries(subject) > 0) == on {
 		return
 	}
-	swept, err := s.Get(s.Sweep.Setting)
-	if err != nil || !slices.ContainsFunc(s.Sweepable(), func(v scenario.Value) bool { return v.Path == swept.Path }) {
-		d.EndSweep()
+	left := store.Side{
+		Settings: store.Encode(withoutNetwork(s)), Typed: maps.Clone(d.typed), Faults: maps.Clone(d.faults),
+		FindLoads: d.findLoads, Sweep: d.sweeping, LoadsFor: digest(d.WithoutLoads()),
+	}
+	side := d.sides[subject]
+	earlier := &scenario.Scenario{}
+	if earlier.UnmarshalBinary(side.Settings) != nil || (earlier.Entries(subject) > 0) != on {
+		side = store.Side{}
+		earlier = nil
+	}
+	if earlier != nil && side.Became == d.digest() {
+		d.returnToSide(side, earlier)
+	} else {
+		d.switchValues(subject, on, side, earlier)
+		left.EndedSweep = d.endUnusedSweep()
+		d.resumeSweep(side, earlier)
+		d.switchLoads(subject, side, earlier)
+	}
+	if s.Sweep != nil && len(s.Sweep.Loads) > 0 && side.LoadsFor == digest(d.WithoutLoads()) {
+		d.loadsFor = d.WithoutLoads()
+	}
+	d.dropOutdatedLoads()
+	left.EndedSweep = left.EndedSweep || s.Sweep == nil && d.History.present.scenario.Sweep != nil
+	left.Became = d.digest()
+	d.sides[subject] = left
+}
+
+func digest(text string) string { return fmt.Sprintf("%.16x", sha256.Sum256([]byte(text))) }
+
+// digest changes with the scenario and with the text of any field.
+func (d *Draft) digest() string { return digest(fmt.Sprint(string(store.Encode(d.Scenario)), d.typed)) }
+
+// returnToSide undoes a switch after which nothing has changed.
+func (d *Draft) returnToSide(side store.Side, earlier *scenario.Scenario) {
+	earlier.Network = d.Scenario.Network
+	earlier.Traffic.Matrix = d.Scenario.Traffic.Matrix
+	*d.Scenario = *earlier
+	d.typed = cloneMap(side.Typed)
+	d.faults = cloneMap(side.Faults)
+	d.findLoads = side.FindLoads
+	d.sweeping = side.Sweep
+}
+
+// switchValues switches the subject's own settings. Earlier is the scenario when it was last on this side, or nil.
+func (d *Draft) switchValues(subject string, on bool, side store.Side, earlier *scenario.Scenario) {
+	s := d.Scenario
+	d.forget(subject)
+	switch {
+	case subject == "elastic":
+		d.forget("rates")
+		switchRates(s, on, earlier)
+	case on && earlier != nil:
+		s.CopyGroup(subject, earlier)
+	case on:
+		ready.Start(s, subject)
+	case subject != "signal":
+		s.CopyGroup(subject, &scenario.Scenario{})
+	}
+	if subject == "signal" {
+		s.UseSignal(on)
+		restoreNeeds(s, earlier)
+		isNeed := func(path, _ string) bool {
+			return strings.HasSuffix(path, ".reachKm") || strings.HasSuffix(path, ".snrDb")
+		}
+		maps.DeleteFunc(d.typed, isNeed)
+		maps.DeleteFunc(d.faults, isNeed)
+	}
+	for path, cause := range side.Faults {
+		if field.Within(path, subject) {
+			d.typed[path] = side.Typed[path]
+			d.faults[path] = cause
+		}
+	}
+}
+
+// endUnusedSweep ends a sweep of a setting that the scenario no longer has, and reports whether it did.
+func (d *Draft) endUnusedSweep() bool {
+	s := d.Scenario
+	if s.Sweep == nil || canSweep(s, s.Sweep.Setting) {
+		return false
+	}
+	d.endSweep()
+	return true
+}
+
+func canSweep(s *scenario.Scenario, path string) bool {
+	swept, err := s.Get(path)
+	return err == nil && slices.ContainsFunc(s.Sweepable(), func(v scenario.Value) bool { return v.Path == swept.Path })
+}
+
+// resumeSweep brings back the sweep that ended when this side was left, unless there is another by now.
+func (d *Draft) resumeSweep(side store.Side, earlier *scenario.Scenario) {
+	s := d.Scenario
+	if side.EndedSweep && s.Sweep == nil && earlier.Sweep != nil && canSweep(s, earlier.Sweep.Setting) {
+		d.sweep(ready.Sweep{
+			Setting: earlier.Sweep.Setting, Values: earlier.Sweep.Values,
+			Carried: side.Sweep.Carried, AllLoads: side.Sweep.Loads == nil,
+		})
+	}
+}
+
+// switchLoads brings back this side's loads if they still suit the other settings, and else has Run find new ones.
+func (d *Draft) switchLoads(subject string, side store.Side, earlier *scenario.Scenario) {
+	switch {
+	case slices.Contains(sameLoads, subject):
+	case side.LoadsFor != digest(d.WithoutLoads()) || d.Typed(loadsPath):
+		d.findLoads = true
+	default:
+		_, wereTyped := side.Typed[loadsPath]
+		d.Scenario.Traffic.Loads = earlier.Traffic.Loads
+		d.Scenario.Sweep = earlier.Sweep
+		d.sweeping.Loads = side.Sweep.Loads
+		d.findLoads = side.FindLoads && !wereTyped
 	}
 }

@@ -13,7 +13,7 @@ import (
 // Document holds the plan that is being edited, and its history.
 type Document interface {
 	Plan() Plan
-	// Change replaces the plan. Group is as in History.Record.
+	// Change replaces the plan. Changes in a row with the same group, unless that is empty, are one step for Undo.
 	Change(next Plan, group string)
 	Undo()
 	Redo()

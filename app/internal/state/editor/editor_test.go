@@ -15,17 +15,27 @@ import (
 )
 
 type document struct {
-	plan    Plan
-	history History
+	plan         Plan
+	past, future []Plan
+	group        string
 }
 
 func (d *document) Plan() Plan { return d.plan }
-func (d *document) Undo()      { d.plan = d.history.Undo(d.plan) }
-func (d *document) Redo()      { d.plan = d.history.Redo(d.plan) }
+func (d *document) Undo()      { d.travel(&d.past, &d.future) }
+func (d *document) Redo()      { d.travel(&d.future, &d.past) }
+
+func (d *document) travel(from, to *[]Plan) {
+	if last := len(*from) - 1; last >= 0 {
+		*to = append(*to, d.plan)
+		d.plan, *from, d.group = (*from)[last], (*from)[:last], ""
+	}
+}
 
 func (d *document) Change(next Plan, group string) {
-	d.history.Record(d.plan, group)
-	d.plan = next
+	if group == "" || group != d.group {
+		d.past = append(d.past, d.plan)
+	}
+	d.plan, d.future, d.group = next, nil, group
 }
 
 // settings is the default scenario with the plan in it.
@@ -107,7 +117,7 @@ func TestAnyEditsKeepTheScenarioValidAndUndoExactly(t *testing.T) {
 		for range rapid.IntRange(1, 25).Draw(t, "edits") {
 			edits[rapid.IntRange(0, len(edits)-1).Draw(t, "edit")]()
 			e.Follow(800, 600)
-			if len(d.history.past) == len(states) {
+			if len(d.past) == len(states) {
 				states = append(states, d.settings())
 			}
 			if err := d.settings().Validate(); err != nil && len(d.plan.Network.Links) > 0 {
@@ -218,7 +228,7 @@ func TestGuessedPlacesAreNotKeptAsLongitudes(t *testing.T) {
 	if nodes[3].Place.Kind != network.Unplaced || nodes[2].Place.X > -175 || !near(e.pixelOf(2), figure.Point{X: before.X - 16, Y: before.Y}) {
 		t.Errorf("nodes %v; the nudged one went from %v to %v", nodes, before, e.pixelOf(2))
 	}
-	if e.Undo(); d.history.CanUndo() {
+	if e.Undo(); len(d.past) > 0 {
 		t.Error("two nudges were two steps")
 	}
 }
@@ -240,7 +250,7 @@ func TestPanZoomAndPinch(t *testing.T) {
 	e.Press(2, figure.Point{X: 500, Y: 300})
 	e.Release(2, figure.Point{X: 600, Y: 300})
 	e.Release(1, figure.Point{X: 400, Y: 300})
-	if e.Frame().Scale != 2*whole.Scale || !near(e.pixelOf(3), e.middle()) || d.history.CanUndo() {
+	if e.Frame().Scale != 2*whole.Scale || !near(e.pixelOf(3), e.middle()) || len(d.past) > 0 {
 		t.Errorf("after a pinch on a node the scale is %v times the first, and it is at %v", e.Frame().Scale/whole.Scale, e.pixelOf(3))
 	}
 }

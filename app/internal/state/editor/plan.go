@@ -1,5 +1,5 @@
-// Package editor changes a network: the edits themselves, their history, and what the pointer and the keys do on its
-// map. It knows nothing of the browser.
+// Package editor changes a network: the edits themselves, and what the pointer and the keys do on its map.
+// It knows nothing of the browser.
 package editor
 
 import (

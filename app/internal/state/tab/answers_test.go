@@ -67,7 +67,7 @@ func TestAFlatRunIsMendedBySuggestedLoads(t *testing.T) {
 	if carried := tab.Current.Report().Carried(bbp); tab.Current.Report().Advice() == "" || !carried.Unbracketed || carried.Rows[0].Cells[1].Value != "over 0.02" {
 		t.Fatalf("advice %q, carried %+v", tab.Current.Report().Advice(), carried.Table)
 	}
-	tab.Draft.SuggestLoads()
+	tab.Work.Loads.Suggest()
 	tab.settle()
 	undo := tab.lastNotice().Act
 	tab.RunDraft()
@@ -82,18 +82,18 @@ func TestAFlatRunIsMendedBySuggestedLoads(t *testing.T) {
 
 func TestASearchThatIsStoppedOrOvertakenChangesNothing(t *testing.T) {
 	for want, interrupt := range map[string]func(*testTab){
-		"":               func(tab *testTab) { tab.Draft.StopSuggesting() },
+		"":               func(tab *testTab) { tab.Work.Loads.Stop() },
 		"changed during": func(tab *testTab) { tab.Draft.Edit(func(s *scenario.Scenario) { s.Spectrum.Slots++ }) },
 		"Mend the settings b": func(tab *testTab) {
 			tab.Draft.Edit(func(s *scenario.Scenario) { s.Spectrum.Slots = 0 })
-			tab.Draft.SuggestLoads()
+			tab.Work.Loads.Suggest()
 		},
 	} {
 		tab := openSmall(t)
-		tab.Draft.SuggestLoads()
+		tab.Work.Loads.Suggest()
 		interrupt(tab)
 		tab.settle()
-		if loads := tab.Draft.Scenario.Traffic.Loads; !slices.Equal(loads, small().Traffic.Loads) || tab.Draft.Suggesting != nil || !strings.Contains(tab.lastNotice().Text, want) {
+		if loads := tab.Draft.Scenario.Traffic.Loads; !slices.Equal(loads, small().Traffic.Loads) || tab.Work.Loads.Search != nil || !strings.Contains(tab.lastNotice().Text, want) {
 			t.Errorf("loads %v, notice %q, want %q", loads, tab.lastNotice().Text, want)
 		}
 	}
@@ -102,7 +102,7 @@ func TestASearchThatIsStoppedOrOvertakenChangesNothing(t *testing.T) {
 func TestASuggestionExplainsAFloor(t *testing.T) {
 	tab := openSmall(t)
 	tab.Draft.Edit(func(s *scenario.Scenario) { s.Traffic.Unreachable = scenario.Block })
-	tab.Draft.SuggestLoads()
+	tab.Work.Loads.Suggest()
 	tab.settle()
 	if text := tab.lastNotice().Text; !strings.Contains(text, "are out of reach") {
 		t.Error(text)

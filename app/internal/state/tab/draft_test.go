@@ -11,7 +11,6 @@ import (
 
 	"eonlab/app/internal/content/ready"
 	"eonlab/app/internal/present/field"
-	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
 	"eonlab/engine/scenario"
@@ -25,7 +24,7 @@ func TestHalfTypedTextSurvivesAReloadAndARemovedRow(t *testing.T) {
 	tab := openSmall(t)
 	tab.Draft.Type(tab.reachField(2), "8e ")
 	tab = tab.reload()
-	draft.RemoveRow(tab.Draft, "rates", &tab.Draft.Scenario.Rates, 0)
+	tab.Draft.RemoveRow("rates", 0)
 	if text, problems := tab.Draft.Text(tab.reachField(1)), tab.Draft.Problems("rates[1]"); text != "8e " || len(problems) != 1 {
 		t.Fatalf("text %q, problems %v", text, problems)
 	}
@@ -43,7 +42,7 @@ func TestOnlyTheLastOfSeveralEditsReachesAWorker(t *testing.T) {
 	tab.settle()
 	tab.Draft.Type(tab.Draft.Field("run.seed"), "7")
 	tab.settle()
-	if rates := tab.Draft.Reach.Rates; tab.jobs != 1 || len(rates) != 3 || rates[2].PairShare != 1 {
+	if rates := tab.Work.Reach.Rates; tab.jobs != 1 || len(rates) != 3 || rates[2].PairShare != 1 {
 		t.Errorf("%d tasks gave %v", tab.jobs, rates)
 	}
 }
@@ -142,15 +141,16 @@ func TestATabDoesNotWriteOverAnotherTabsWork(t *testing.T) {
 	}
 }
 
-func TestUndoTakesBackTypedRegeneratorsAndOutlivesARateTable(t *testing.T) {
+func TestEarlierDraftsOfOneTitleAreToldApart(t *testing.T) {
 	tab := openSmall(t)
-	d := tab.Draft
-	d.Type(d.LengthField(0), "123")
-	d.Type(d.Undoable(d.Field("regenerators.nodes")), "1, 2")
-	d.Type(tab.reachField(2), "901")
-	d.UseRateTable(scenario.RateTables()[1])
-	if d.Undo(); len(d.Scenario.Regenerators.Nodes) > 0 || d.Network().Links[0].Km() != 123 {
-		t.Errorf("after Undo: regenerators %v, and a link of %v km", d.Scenario.Regenerators.Nodes, d.Network().Links[0].Km())
+	for _, reach := range []string{"901", "902"} {
+		tab.Draft.Type(tab.reachField(2), reach)
+		tab.Draft.Open(small(), "")
+	}
+	tab.typeIn("run.seed", "x") // so that neither can be compared with the present one
+	earlier := tab.reload().Draft.Earlier()
+	if len(earlier) != 2 || earlier[0].When.IsZero() || !strings.Contains(earlier[1].Apart, "901") {
+		t.Errorf("got %+v", earlier)
 	}
 }
 

@@ -30,7 +30,7 @@ func TestTypingInACellIsOneStepAndSurvivesAReload(t *testing.T) {
 	if tab.Draft.Undo(); tab.Draft.Network().Links[2].Km() != 750 || len(tab.Draft.Problems()) > 0 {
 		t.Fatalf("undoing the mistake left %v km and %v", tab.Draft.Network().Links[2].Km(), tab.Draft.Problems())
 	}
-	if tab.Draft.Undo(); tab.Draft.Scenario.Network.Builtin != "mesh15" || tab.Draft.History.CanUndo() {
+	if tab.Draft.Undo(); tab.Draft.Scenario.Network.Builtin != "mesh15" {
 		t.Fatalf("undoing the length left %+v", tab.Draft.Scenario.Network)
 	}
 	tab.Draft.Redo()
@@ -52,7 +52,7 @@ func TestAHalfDrawnNetworkIsKeptAndExplained(t *testing.T) {
 		if len(tab.Draft.Network().Nodes) != nodes || len(problems) != 1 || !strings.Contains(problems[0].Cause, "two nodes and one link") {
 			t.Fatalf("with %d nodes: %+v, %v", nodes, tab.Draft.Network(), problems)
 		}
-		if answer := tab.Draft.ReachableFrom(0, 0); answer.Pending || answer.Nodes != nil {
+		if answer := tab.Work.Reach.From(0, 0); answer.Pending || answer.Nodes != nil {
 			t.Errorf("its reach is %+v", answer)
 		}
 		next, _ := tab.Draft.Plan().AddNode(figure.Point{X: float64(nodes)})
@@ -60,7 +60,7 @@ func TestAHalfDrawnNetworkIsKeptAndExplained(t *testing.T) {
 	}
 }
 
-func TestUndoCrossesAnImportButNotALink(t *testing.T) {
+func TestUndoCrossesAnImportAndALink(t *testing.T) {
 	tab := openSmall(t)
 	matrix := []scenario.Demand{{From: "1", To: "2", Weight: 1}}
 	tab.Draft.SetMatrix(matrix)
@@ -71,8 +71,10 @@ func TestUndoCrossesAnImportButNotALink(t *testing.T) {
 	if tab.Draft.Undo(); tab.Draft.Scenario.Network.Builtin != "mesh15" || !slices.Equal(tab.Draft.Scenario.Traffic.Matrix, matrix) {
 		t.Errorf("undoing the import gave %+v", tab.Draft.Scenario)
 	}
-	if tab.Draft.Open(scenario.Default(), ""); tab.Draft.History.CanUndo() || tab.Draft.History.CanRedo() {
-		t.Error("another scenario inherited the history")
+	tab.Draft.Open(scenario.Default(), "")
+	tab.Draft.Undo()
+	if !slices.Equal(tab.Draft.Scenario.Traffic.Matrix, matrix) {
+		t.Errorf("undoing the link gave %+v", tab.Draft.Scenario)
 	}
 }
 
@@ -120,9 +122,9 @@ func TestReachableFollowsTheEdits(t *testing.T) {
 	tab.Draft.Edit(func(s *scenario.Scenario) { s.Regenerators.Share = 0 })
 	for node, want := range [][]bool{{false, true, false, false}, {false, true, true, false}, {false, true, true, true}} {
 		tab.Draft.Change(tab.Draft.Plan().ToggleRegenerator(node), "")
-		tab.Draft.ReachableFrom(0, 2) // 400 Gb/s, which reaches 800 km
-		if tab.settle(); !slices.Equal(tab.Draft.ReachableFrom(0, 2).Nodes, want) {
-			t.Errorf("with regenerators up to node %d: %+v", node, tab.Draft.ReachableFrom(0, 2))
+		tab.Work.Reach.From(0, 2) // 400 Gb/s, which reaches 800 km
+		if tab.settle(); !slices.Equal(tab.Work.Reach.From(0, 2).Nodes, want) {
+			t.Errorf("with regenerators up to node %d: %+v", node, tab.Work.Reach.From(0, 2))
 		}
 	}
 }

@@ -15,8 +15,8 @@ import (
 
 func (t *testTab) wantNoProblems(after string) {
 	t.t.Helper()
-	if t.settle(); len(t.Draft.Problems()) > 0 || t.Draft.Reach.Failure != nil {
-		t.t.Errorf("after %s: %v, %v", after, t.Draft.Problems(), t.Draft.Reach.Failure)
+	if t.settle(); len(t.Draft.Problems()) > 0 || t.Work.Reach.Failure != nil {
+		t.t.Errorf("after %s: %v, %v", after, t.Draft.Problems(), t.Work.Reach.Failure)
 	}
 }
 
@@ -25,10 +25,9 @@ func TestNothingThatTheFormOffersBreaksAScenarioWithASignal(t *testing.T) {
 	d := tab.Draft
 	d.Sweep("reachFactor")
 	mine := d.Scenario.Clone()
-	d.UseSignal(true)
-	switched := tab.lastNotice()
+	d.Switch("signal", true)
 	tab.wantNoProblems("the switch")
-	if switched.Act(); !reflect.DeepEqual(d.Scenario, mine) {
+	if d.Undo(); !reflect.DeepEqual(d.Scenario, mine) {
 		t.Errorf("went back to %s", d.Scenario.JSON())
 	}
 	tables := draft.RateTables(d.Scenario)
@@ -49,20 +48,20 @@ func TestNothingThatTheFormOffersBreaksAScenarioWithASignal(t *testing.T) {
 		d.UseSweep(setUp)
 		tab.wantNoProblems(setUp.Question)
 	}
-	d.UseFailures(true)
+	d.Switch("failures", true)
 	for _, setting := range d.Scenario.Sweepable() {
 		if d.Sweep(setting.Field); len(d.Problems()) > 0 || d.Scenario.Variants() < 2 {
 			t.Errorf("%s: %v, with the problems %v", setting.Field, d.Scenario.Sweep, d.Problems())
 		}
 	}
 	d.Sweep("failures.repairHours")
-	d.UseFailures(false)
+	d.Switch("failures", false)
 	tab.wantNoProblems("failures were turned off")
 	d.Sweep("signal.launchDbm")
 	if tab.typeIn("sweep.values", "−4 to -1 step 1,5"); !slices.Equal(d.Scenario.Sweep.Values, []string{"-4", "-2.5", "-1"}) {
 		t.Errorf("the powers are %v: %v", d.Scenario.Sweep.Values, d.Problems())
 	}
-	d.UseSignal(false)
+	d.Switch("signal", false)
 	tab.wantNoProblems("the switch back")
 }
 
@@ -78,7 +77,7 @@ func TestEditingTheNetworkKeepsTheKindOfRegenerator(t *testing.T) {
 	if d.Change(d.Plan().ToggleRegenerator(placed[0]), ""); slices.Equal(placed, byDegree) || !slices.Equal(d.Drawing.Regenerators, placed[1:]) {
 		t.Errorf("by degree %v, by reach %v, and without the first %v", byDegree, placed, d.Drawing.Regenerators)
 	}
-	for i, edit := range []func(){func() { d.Change(d.Plan().DeleteNode(placed[1]), "") }, d.Undo, d.Undo, d.Undo, d.NewNetwork} {
+	for i, edit := range []func(){func() { d.Change(d.Plan().DeleteNode(placed[1]), "") }, d.Undo, d.Undo, d.NewNetwork} {
 		edit()
 		if r := d.Scenario.Regenerators; !r.Convert || r.Units != 7 || r.Placement != scenario.ByReach {
 			t.Errorf("edit %d left %+v", i, r)
@@ -104,7 +103,7 @@ func TestRunFindsLoadsForEachKindOfProtectionUnderFailures(t *testing.T) {
 		s.Algorithms, s.Run.Requests = []scenario.Algorithm{{Routing: "ksp"}, {Routing: "ksp", Protection: scenario.DedicatedProtection}}, 2000
 		s.Rates = []scenario.Rate{{Gbps: 100, Formats: []scenario.Format{{WidthGHz: 25}}}}
 	})
-	tab.Draft.UseFailures(true)
+	tab.Draft.Switch("failures", true)
 	tab.Draft.UseNetwork(scenario.Network{Builtin: "nsfnet"}, "")
 	tab.RunDraft()
 	tab.settle()

@@ -9,7 +9,6 @@ import (
 	"eonlab/app/internal/content/ready"
 	"eonlab/app/internal/present/answer"
 	"eonlab/app/internal/present/report"
-	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/storage/store"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
@@ -44,11 +43,11 @@ func TestASweepKeepsToItsRowAndTakesTypedValues(t *testing.T) {
 	d := tab.Draft
 	d.Sweep("rates[2].formats[0].reachKm")
 	tab.typeIn("sweep.values", "500 to 1,500 km step 500, Unlimited")
-	draft.RemoveRow(d, "rates", &d.Scenario.Rates, 0)
+	d.RemoveRow("rates", 0)
 	if words := report.ValueWords(d.Scenario); report.Swept(d.Scenario).Label() != "400 Gb/s reach" || !slices.Equal(words, []string{"500 km", "1,000 km", "1,500 km", "unlimited"}) {
 		t.Errorf("%s has %v", d.Scenario.Sweep.Setting, words)
 	}
-	if draft.RemoveRow(d, "rates", &d.Scenario.Rates, 1); d.Scenario.Sweep != nil || len(d.Problems()) > 0 {
+	if d.RemoveRow("rates", 1); d.Scenario.Sweep != nil || len(d.Problems()) > 0 {
 		t.Errorf("without its rate, the sweep is %v", d.Scenario.Sweep)
 	}
 }

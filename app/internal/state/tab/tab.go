@@ -8,6 +8,7 @@ import (
 	"eonlab/app/internal/platform/clock"
 	"eonlab/app/internal/present/labreport"
 	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/draftwork"
 	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/plans"
@@ -39,6 +40,7 @@ type Platform struct {
 // Tab is the state of one tab.
 type Tab struct {
 	Draft    *draft.Draft
+	Work     *draftwork.Work
 	Uploads  *upload.Opener
 	Runs     *runs.Manager
 	Library  *runs.Library
@@ -73,12 +75,17 @@ func New(p Platform) *Tab {
 	left := t.state.Load()
 	t.currentID = left.RunID
 	t.Draft = draft.New(draft.Env{
-		Clock: p.Clock, Notices: t.Notices, Drawings: t.Drawings, Changed: p.Changed, ChangedSoon: changedSoon, Files: files, Cores: p.Cores,
-		Quick: workers(2, p.Spawn), // so that short tasks do not wait behind a run
-		Save:  t.save,
+		Clock: p.Clock, Notices: t.Notices, Drawings: t.Drawings, Save: t.save,
 		// A large network is spared from being written at every keystroke.
 		SaveSoon: func() { t.saving.Once(p.Clock, 300*time.Millisecond, t.save) },
+		Changed:  func() { t.Work.Follow() },
+		Replaced: func() { t.Work.Loads.Stop() },
 	}, left.Draft, left.Earlier)
+	t.Work = draftwork.New(draftwork.Env{
+		Draft: t.Draft, Clock: p.Clock, Notices: t.Notices, Changed: p.Changed, ChangedSoon: changedSoon,
+		Quick: workers(2, p.Spawn), // so that short tasks do not wait behind a run
+		Files: files, Cores: p.Cores,
+	})
 	t.Uploads = upload.NewOpener(t.Draft, t.Notices, files, p.Changed)
 	simulations := workers(p.Cores, p.Spawn)
 	t.Board, t.Tuner = studyrun.NewLeaderboard(simulations, p.Notes, changedSoon), tuning.NewTuner(simulations, changedSoon)
@@ -151,8 +158,8 @@ func (t *Tab) start() {
 	if t.Current != nil {
 		t.Current.Stop()
 	}
-	t.Draft.StopEstimating()
-	t.Draft.WithLoads(func() { t.Show(t.Runs.Start(t.Draft.Scenario, "experiment")) })
+	t.Work.Duration.Stop()
+	t.Work.Loads.BeforeRun(func() { t.Show(t.Runs.Start(t.Draft.Scenario, "experiment")) })
 }
 
 // Show makes a run the Experiment view's.

@@ -13,6 +13,26 @@ type Draft struct {
 	// Blank is set while the network is one that was started from nothing, so nobody chose to have no regenerators.
 	Blank bool     `msgpack:"blank,omitempty"`
 	Sweep Sweeping `msgpack:"sweep"`
+	// Shelved has the values that a choice has put out of use, by field.
+	Shelved map[string]string `msgpack:"shelved,omitempty"`
+	// Sides has what was left behind when each subject was last switched, by the path of its group.
+	Sides map[string]Side `msgpack:"sides,omitempty"`
+	// SetAsideUnixMs is when it joined the earlier drafts, or 0.
+	SetAsideUnixMs int64 `msgpack:"setAside,omitempty"`
+}
+
+// Side is a draft as it was just before a subject was switched on or off.
+type Side struct {
+	Settings  []byte            `msgpack:"scenario"` // without the network and the matrix
+	Typed     map[string]string `msgpack:"typed,omitempty"`
+	Faults    map[string]string `msgpack:"faults,omitempty"`
+	FindLoads bool              `msgpack:"findLoads,omitempty"`
+	Sweep     Sweeping          `msgpack:"sweep"`
+	// EndedSweep is set if the switch put the swept setting out of use.
+	EndedSweep bool `msgpack:"endedSweep,omitempty"`
+	// LoadsFor is a digest of the settings that the loads were for, and Became one of the draft after the switch.
+	LoadsFor string `msgpack:"loadsFor"`
+	Became   string `msgpack:"became"`
 }
 
 // Sweeping is what a draft knows of its sweep, besides the scenario.

@@ -14,7 +14,6 @@ import (
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
 	"eonlab/app/internal/ui/settings"
-	"eonlab/app/internal/ui/share"
 	"eonlab/internal/wording"
 )
 
@@ -54,7 +53,7 @@ func (v *View) draftNotKept() app.UI {
 		return kit.Nothing()
 	}
 	return kit.Notice(notice.Warn, fmt.Sprintf("Your settings will not survive a reload: %v.", d.SaveFailure),
-		v.Button("Download scenario", func() { share.DownloadScenario(d.Scenario) }))
+		v.Button("Download scenario", v.DownloadScenario))
 }
 
 func (v *View) runBar() app.UI {
@@ -62,8 +61,8 @@ func (v *View) runBar() app.UI {
 	if run != nil && run.Running() && !run.Elsewhere {
 		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", run.Stop), panel.RunProgress(run))
 	}
-	if search := v.Draft.Suggesting; search != nil && search.ForRun {
-		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", v.Draft.StopSuggesting), app.Div().Body(
+	if search := v.Work.Loads.Search; search != nil && search.Awaited() {
+		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", v.Work.Loads.Stop), app.Div().Body(
 			app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)),
 			kit.Hint("Finding loads that suit these settings… "+wording.Percent(search.Progress, 3))))
 	}
@@ -80,7 +79,7 @@ func (v *View) runBar() app.UI {
 		return kit.Div("run-bar", start.Aria("disabled", true), app.Div().Body(
 			app.P().Class("problem").Body(app.Text(wording.Count(len(problems), "setting")+" to mend first."), show)))
 	}
-	if warning := v.Draft.LongRun(); warning != "" {
+	if warning := v.Work.Duration.Warning(); warning != "" {
 		return kit.Div("run-bar", start, app.Div().Body(app.P().Class("hint long-run").Role("status").Text(warning)))
 	}
 	s := v.Draft.Scenario

@@ -29,7 +29,7 @@ func (im *Importer) Buttons() []app.UI {
 func (im *Importer) openPaste() {
 	entry := &im.pasted
 	read := func() {
-		if im.FollowLink(entry.Text) {
+		if im.FollowLink(entry.Text) || im.OpenExport(upload.Pasted, []byte(entry.Text)) {
 			return
 		}
 		im.uploads.ReadEntry(entry, im.CloseDialogs)

@@ -10,8 +10,10 @@ import (
 	"eonlab/app/internal/content/course"
 	"eonlab/app/internal/present/field"
 	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/draftwork"
 	"eonlab/app/internal/state/tuning"
 	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/ui/share"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
@@ -20,8 +22,23 @@ import (
 type Inputs struct {
 	*kit.Kit
 	Draft  *draft.Draft
+	Work   *draftwork.Work
 	Tuner  *tuning.Tuner
 	Course *course.Contents
+}
+
+// SettingClass marks an input that edits the draft. In one, the keys for Undo and Redo are the draft's.
+const SettingClass = "setting"
+
+// Twin is a bare input with an id of its own, for a field that may be on the page twice.
+func (in Inputs) Twin(id string, f field.Field) app.HTMLInput {
+	d := in.Draft
+	return in.TextInput(id, d.Text(f), func(text string) { d.Type(f, text) }).Class(SettingClass)
+}
+
+// DownloadScenario saves the draft as a file, with the loads that Run would use.
+func (in Inputs) DownloadScenario() {
+	in.Work.Loads.BeforePassing(func() { share.DownloadScenario(in.Draft.Scenario) })
 }
 
 // Input is a bare input, without its label or problem.
@@ -30,7 +47,7 @@ func (in Inputs) Input(f field.Field) app.HTMLInput {
 	if d.Swept(f.Path) && len(d.Problems(f.Path)) == 0 {
 		return in.TextInput(f.Path, "swept", func(string) {}).Disabled(true).Title("Its values are under Sweep")
 	}
-	input := in.TextInput(f.Path, d.Text(f), func(text string) { d.Type(f, text) })
+	input := in.Twin(f.Path, f)
 	if len(d.Problems(f.Path)) > 0 {
 		input.Aria("invalid", true).Aria("describedby", f.Path+"-problem")
 	}

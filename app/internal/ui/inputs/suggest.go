@@ -12,11 +12,11 @@ import (
 
 // SuggestControl is one button throughout, so that it keeps the focus.
 func (in Inputs) SuggestControl(start func()) app.UI {
-	search := in.Draft.Suggesting
+	search := in.Work.Loads.Search
 	if search == nil {
 		return kit.Div("row suggest", in.Button("Suggest loads", start).Title("Find the loads at which blocking goes from about 0.01% to 10%"))
 	}
-	return kit.Div("row suggest", in.Button("Stop searching", in.Draft.StopSuggesting),
+	return kit.Div("row suggest", in.Button("Stop searching", in.Work.Loads.Stop),
 		app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)), kit.Hint(wording.Percent(search.Progress, 3)))
 }
 

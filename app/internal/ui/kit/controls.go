@@ -4,14 +4,31 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 )
 
-// Button calls press when it is pressed.
+// Button calls press when it is pressed. A double click presses it once, and does not press one that has taken its place.
 func (k *Kit) Button(label string, press func()) app.HTMLButton {
-	return app.Button().Type("button").Class("button").Text(label).OnClick(k.On(func(app.Event) { press() }))
+	return plainButton(label).OnClick(k.On(func(event app.Event) {
+		if event.Get("detail").Int() < 2 {
+			press()
+		}
+	}))
 }
 
-// IconButton shows a symbol, and is named by label.
+// RepeatButton is a Button that takes a step, so that every click of a quick series counts.
+func (k *Kit) RepeatButton(label string, press func()) app.HTMLButton {
+	return plainButton(label).OnClick(k.On(func(app.Event) { press() }))
+}
+
+func plainButton(label string) app.HTMLButton {
+	return app.Button().Type("button").Class("button").Text(label)
+}
+
+// IconButton shows a symbol, and is named by label. It repeats, unless it adds or removes something.
 func (k *Kit) IconButton(symbol, label string, press func()) app.HTMLButton {
-	return k.Button(symbol, press).Class("icon").Aria("label", label).Title(label)
+	button := k.RepeatButton
+	if symbol == "×" || symbol == "+" {
+		button = k.Button
+	}
+	return button(symbol, press).Class("icon").Aria("label", label).Title(label)
 }
 
 // UploadButton picks a file, and hands read its content.

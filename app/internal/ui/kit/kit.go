@@ -21,6 +21,8 @@ type Kit struct {
 	Overlying func() *Dialog
 	// AddToReport takes what a ReportButton has copied.
 	AddToReport func(store.Figure)
+	// OpenExport takes a file if it is an export of ours, wherever it was picked, and reports whether it was.
+	OpenExport func(name string, content []byte) bool
 
 	refuseFile func(name string, cause error)
 	lastDialog *Dialog         // the one in the last drawing
@@ -44,7 +46,9 @@ func New(notices *notice.Board, redraw func(), refuseFile func(name string, caus
 // ReadFile reads a File that was picked or dropped, and then has the page drawn.
 func (k *Kit) ReadFile(file app.Value, done func(name string, content []byte)) {
 	browser.ReadFile(file, func(name string, content []byte) {
-		done(name, content)
+		if !k.OpenExport(name, content) {
+			done(name, content)
+		}
 		k.Redraw()
 	}, k.refuseFile)
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/present/figure"
-	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/draftwork"
 	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/ui/browser"
@@ -35,7 +35,7 @@ type networkMapKey struct {
 	drawing    *drawing.Drawing
 	marks      string
 	lengths    bool
-	reach      *draft.Reachable
+	reach      *draftwork.Reachable
 	reachKnown bool
 }
 
@@ -49,8 +49,8 @@ func (v *View) toolBar() app.UI {
 		kit.Div("row",
 			v.CheckBox("network-lengths", "Lengths (km)", !v.hideLengths, func(shown bool) { v.hideLengths = !shown }),
 			kit.Div("network-tools",
-				v.Button("−", func() { v.editor.Zoom(1 / zoomStep) }).Aria("label", "Zoom out").Title("Zoom out"),
-				v.Button("+", func() { v.editor.Zoom(zoomStep) }).Aria("label", "Zoom in").Title("Zoom in"),
+				v.RepeatButton("−", func() { v.editor.Zoom(1 / zoomStep) }).Aria("label", "Zoom out").Title("Zoom out"),
+				v.RepeatButton("+", func() { v.editor.Zoom(zoomStep) }).Aria("label", "Zoom in").Title("Zoom in"),
 				v.Button("Fit", v.editor.Fit).Title("Show the whole network"))))
 }
 

@@ -3,14 +3,12 @@ package network
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/state/editor"
-	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/importer"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"
@@ -52,7 +50,6 @@ func New(in inputs.Inputs, im *importer.Importer) *View {
 		Inputs: in, importer: im, editor: editor.New(in.Draft), newLink: linkForm{to: 1},
 		tables: map[editor.Kind]*itemTable{editor.Node: {rows: 12}, editor.Link: {rows: 10}},
 	}
-	browser.Listen("keydown", v.undoKeys)
 	v.followPointers()
 	return v
 }
@@ -78,18 +75,12 @@ func (v *View) Render() app.UI {
 
 func (v *View) header() app.UI {
 	d := v.Draft
-	// These stay focusable when there is nothing left to undo, so that the keyboard keeps its place.
-	step := func(label, keys string, do func(), possible bool) app.UI {
-		return v.Button(label, do).Title(label+" ("+keys+")").Aria("disabled", !possible)
-	}
 	name := d.NetworkNameField()
 	return kit.Div("stack",
 		kit.Div("row",
 			app.H1().Text("Network"),
 			v.Input(name).Class("network-name").Aria("label", "Name of the network").Disabled(!d.Drawing.Ready),
-			kit.Div("row network-actions",
-				step("Undo", "Ctrl+Z", v.editor.Undo, d.History.CanUndo()), step("Redo", "Ctrl+Shift+Z", v.editor.Redo, d.History.CanRedo())),
-			kit.Div("row", append([]app.UI{v.Button("New", d.NewNetwork).Title("Start an empty network")},
+			kit.Div("row network-actions", append([]app.UI{v.Button("New", d.NewNetwork).Title("Start an empty network")},
 				append(v.importer.Buttons(), v.Button("Save", func() { v.OpenDialog("Save", v.saveChoices) }))...)...),
 			app.A().Href("#experiment").Class("button", "primary").Text("Done")),
 		v.status(),
@@ -145,22 +136,8 @@ func (v *View) trafficTable() []app.UI {
 	return []app.UI{v.importer.PairSettings(12), v.Problem("traffic.matrix", "The matrix")}
 }
 
-// undoKeys leaves fields that are not part of the network to the browser's own undo.
-func (v *View) undoKeys(event app.Event) {
-	if !v.shown || v.ShownDialog() != nil || !event.Get("ctrlKey").Truthy() && !event.Get("metaKey").Truthy() || event.Get("altKey").Truthy() {
-		return
-	}
-	if browser.IsTyping(event) && !strings.Contains(event.Get("target").Get("id").String(), "network.") {
-		return
-	}
-	switch key := strings.ToLower(event.Get("key").String()); {
-	case key == "y" || key == "z" && event.Get("shiftKey").Bool():
-		v.editor.Redo()
-	case key == "z":
-		v.editor.Undo()
-	default:
-		return
-	}
-	event.PreventDefault()
-	v.Redraw()
-}
+// Undo is the draft's, and lets go of a selection that may be another item's by then.
+func (v *View) Undo() { v.editor.Undo() }
+
+// Redo undoes Undo.
+func (v *View) Redo() { v.editor.Redo() }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/state/draft"
+	"eonlab/app/internal/state/draftwork"
 	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/kit"
@@ -15,18 +15,18 @@ import (
 	"eonlab/internal/wording"
 )
 
-func (v *View) reachable() *draft.Reachable {
+func (v *View) reachable() *draftwork.Reachable {
 	d := v.Draft
 	rates := len(d.Scenario.Rates)
 	if elastic := d.Scenario.Elastic; elastic != nil {
 		rates = elastic.MaxGbps - elastic.MinGbps + 1
 	}
 	v.reachNode, v.reachRate = max(0, min(v.reachNode, len(d.Network().Nodes)-1)), max(0, min(v.reachRate, rates-1))
-	return d.ReachableFrom(v.reachNode, v.reachRate)
+	return v.Work.Reach.From(v.reachNode, v.reachRate)
 }
 
 // reached sorts the other nodes by whether the rate gets to them.
-func (v *View) reached(answer *draft.Reachable) (within, beyond []int) {
+func (v *View) reached(answer *draftwork.Reachable) (within, beyond []int) {
 	for node, reached := range answer.Nodes {
 		if reached {
 			within = append(within, node)

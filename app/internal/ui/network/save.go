@@ -6,7 +6,6 @@ import (
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/ui/share"
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/internal/wording"
 )
@@ -19,7 +18,7 @@ func (v *View) saveChoices() []app.UI {
 	networkAs := func(label, about string, format protocol.NetworkFormat, mediaType string) app.UI {
 		return choice(label, about, len(d.Problems("network")), func() {
 			name := browser.FileName(d.NetworkName(), string(format))
-			v.Draft.WriteNetwork(format, func(content []byte) { browser.Download(name, mediaType, content) })
+			v.Work.WriteNetwork(format, func(content []byte) { browser.Download(name, mediaType, content) })
 		})
 	}
 	obstacle := kit.Nothing()
@@ -32,7 +31,7 @@ func (v *View) saveChoices() []app.UI {
 		networkAs("GraphML", "For NetworkX, Gephi and other graph tools.", protocol.GraphML, "application/xml"),
 		networkAs("Node-link JSON", "For NetworkX and XLRON.", protocol.NodeLink, "application/json"),
 		choice("Scenario JSON", "The network with its regenerators, its traffic and all other settings.",
-			len(d.Problems()), func() { share.DownloadScenario(d.Scenario) }),
+			len(d.Problems()), v.DownloadScenario),
 		kit.Hint("Upload opens each of them again. The first three hold only the nodes and links."),
 	}
 }

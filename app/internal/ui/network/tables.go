@@ -48,8 +48,7 @@ func (v *View) showRow(item editor.Item) {
 
 // cell is an input for a field that may be on the page twice. Prefix keeps their ids apart.
 func (v *View) cell(prefix string, f field.Field) app.HTMLInput {
-	d := v.Draft
-	return v.TextInput(prefix+f.Path, d.Text(f), func(text string) { d.Type(f, text) }).Aria("invalid", len(d.Problems(f.Path)) > 0)
+	return v.Twin(prefix+f.Path, f).Aria("invalid", len(v.Draft.Problems(f.Path)) > 0)
 }
 
 // pagedTable lists one page of the items that match the filter. Cells gives a row's cells, without its Delete button.

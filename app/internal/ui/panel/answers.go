@@ -38,7 +38,7 @@ func (p *Panel) flatAdvice(shown Shown, advice string) app.UI {
 		if shown.Draft == nil {
 			p.env.OpenInExperiment(shown.Run)
 		}
-		p.env.Inputs.Draft.SuggestLoads()
+		p.env.Inputs.Work.Loads.Suggest()
 	}))
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"eonlab/app/internal/present/field"
 	"eonlab/app/internal/present/report"
-	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
@@ -61,7 +60,7 @@ func (f *Form) algorithmFields(i int, label string) (fields []app.UI) {
 		f.addAlgorithm(a)
 	})
 	remove := f.Button("Remove", func() {
-		draft.RemoveRow(d, "algorithms", &s.Algorithms, i)
+		d.RemoveRow("algorithms", i)
 		f.SetFold(path, false)
 		f.AfterDraw(func() { browser.Focus("fold-algorithms") })
 	})

@@ -16,7 +16,14 @@ func (f *Form) openEarlier() {
 				f.CloseDialog()
 				f.Draft.GoBack(d.ID)
 			})
-			rows = append(rows, kit.Div("row", kit.Div("grow", app.B().Text(d.Title), kit.Hint(d.About)), open.Aria("label", "Open "+d.Title)))
+			when := ""
+			if !d.When.IsZero() {
+				when = " · " + d.When.Format("2 Jan, 15:04:05")
+			}
+			heading := app.P().Body(app.B().Text(d.Title), app.Span().Class("hint").Text(when))
+			apart := kit.When(d.Apart != "", kit.Hint("Unlike the one above with the same words: "+d.Apart))
+			rows = append(rows, kit.Div("row", kit.Div("grow", heading, kit.Hint(d.About), apart),
+				open.Aria("label", "Open "+d.Title+when)))
 		}
 		return rows
 	})

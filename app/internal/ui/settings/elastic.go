@@ -16,7 +16,7 @@ func (f *Form) elasticTable() []app.UI {
 	cells := f.columnHeadings("Modulation", "b/s per Hz")
 	for i := range elastic.Modulations {
 		path, name := field.Row("elastic.modulations", i), fmt.Sprintf("modulation %d", i+1)
-		remove := f.IconButton("×", "Remove "+name, func() { draft.RemoveRow(d, "elastic.modulations", &elastic.Modulations, i) })
+		remove := f.IconButton("×", "Remove "+name, func() { d.RemoveRow("elastic.modulations", i) })
 		cells = append(cells,
 			f.Input(d.Field(path+".name")).Aria("label", "Name of "+name),
 			f.NumberInput(d.Field(path+".bitsPerHz")).Aria("label", "b/s per Hz of "+name))
@@ -26,7 +26,7 @@ func (f *Form) elasticTable() []app.UI {
 	}
 	add := f.Button("+ Add a modulation", func() { d.Edit(draft.AddModulation) })
 	reach := f.reachNote(0)
-	if rates := d.Reach.Rates; len(rates) > 0 {
+	if rates := f.Work.Reach.Rates; len(rates) > 0 {
 		reach = fmt.Sprintf("Each reaches %s of pairs and is %s of requests.", percentOf(rates[0].PairShare), percentOf(rates[0].TrafficShare))
 	}
 	return []app.UI{

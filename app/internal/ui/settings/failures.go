@@ -17,7 +17,7 @@ func (f *Form) failuresFold() app.UI {
 	}
 	return f.Fold(fold, func() []app.UI {
 		return append([]app.UI{
-			kit.Div("field", f.CheckBox("failures", "Cut links at random, and repair them", d.Scenario.Failures != nil, d.UseFailures),
+			kit.Div("field", f.CheckBox("failures", "Cut links at random, and repair them", d.Scenario.Failures != nil, func(on bool) { d.Switch("failures", on) }),
 				f.Hint("The run then measures availability. Protection is a choice on each algorithm.", "failures"),
 				kit.Hint(report.ExpectedCuts(d.Scenario, d.Network()))),
 		}, f.others("failures")...)
@@ -34,7 +34,7 @@ func (f *Form) protectionField(value scenario.Value) app.UI {
 		note = "No link is cut, so this is the same as none."
 	}
 	return kit.Div("field", f.Setting(value.Field), kit.Notice("", note, f.Button("Turn failures on", func() {
-		f.Draft.UseFailures(true)
+		f.Draft.Switch("failures", true)
 		f.SetFold("traffic", true)
 		f.SetFold("failures", true)
 		f.AfterDraw(func() { browser.Focus("failures") })

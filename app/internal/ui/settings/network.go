@@ -58,7 +58,7 @@ func (f *Form) regeneratorSettings() []app.UI {
 	d := f.Draft
 	// The ways to place them exclude each other, so only the one in use shows a value.
 	way := func(label, path string) app.UI {
-		input := d.Undoable(d.Field(path))
+		input := d.Field(path)
 		if len(d.Values(path)) == 0 {
 			input.Text = ""
 		}

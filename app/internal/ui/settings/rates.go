@@ -41,8 +41,8 @@ func (f *Form) rateSettings() []app.UI {
 		table = f.elasticTable
 	}
 	failure := kit.Nothing()
-	if d.Reach.Failure != nil {
-		failure = app.P().Class("problem").Role("alert").Text(wording.Sentence(d.Reach.Failure.Error()))
+	if f.Work.Reach.Failure != nil {
+		failure = app.P().Class("problem").Role("alert").Text(wording.Sentence(f.Work.Reach.Failure.Error()))
 	}
 	return []app.UI{
 		kit.Div("stack", table()...),
@@ -106,10 +106,10 @@ func (f *Form) rateRows(i int) (cells []app.UI) {
 		formatPath := field.Row(path+".formats", j)
 		name := fmt.Sprintf("%g Gb/s", rate.Gbps)
 		var lead app.UI = f.NumberInput(d.Field(path+".gbps")).Aria("label", fmt.Sprintf("Rate %d (Gb/s)", i+1))
-		remove := func() { draft.RemoveRow(d, "rates", &s.Rates, i) }
+		remove := func() { d.RemoveRow("rates", i) }
 		if len(rate.Formats) > 1 {
 			name += fmt.Sprintf(", format %d", j+1)
-			remove = func() { draft.RemoveRow(d, path+".formats", &rate.Formats, j) }
+			remove = func() { d.RemoveRow(path+".formats", j) }
 		}
 		if j > 0 {
 			lead = app.Span()
@@ -170,7 +170,7 @@ func widthsNote(s *scenario.Scenario) string {
 }
 
 func (f *Form) reachNote(rate int) string {
-	switch reach := f.Draft.Reach; {
+	switch reach := f.Work.Reach; {
 	case f.Draft.Scenario.Sweep != nil && report.Swept(f.Draft.Scenario).ChangesReach:
 		return "" // it would be true of none of the sweep's values
 	case rate < len(reach.Rates):
@@ -208,7 +208,7 @@ func (f *Form) rateOptions() []app.UI {
 			f.Draft.UseRateTable(tables[i])
 		}
 	})
-	elastic := f.CheckBox("elastic", "Elastic: any rate in a range", s.Elastic != nil, f.Draft.SetElastic)
+	elastic := f.CheckBox("elastic", "Elastic: any rate in a range", s.Elastic != nil, func(on bool) { f.Draft.Switch("elastic", on) })
 	return []app.UI{
 		kit.When(len(weights) > 0, kit.Div("field", kit.Div("pairs", weights...), f.Hint("A rate of weight 2 is drawn twice as often as one of weight 1.", "rates"))),
 		kit.Labelled("rate-table", "Ready table", ready, kit.Hint(about)),

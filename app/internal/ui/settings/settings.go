@@ -13,7 +13,6 @@ import (
 	"eonlab/app/internal/ui/importer"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/ui/share"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -77,7 +76,7 @@ func (f *Form) trafficSettings() []app.UI {
 		f.Named(loads.Name, loads.Path, f.Hint("A list, or a range such as 500 to 900 step 100. "+loads.About, loads.Path),
 			kit.When(f.Draft.Carried(), kit.Hint("Not used: the sweep finds loads for each of its values.")),
 			kit.When(f.Draft.NeedsLoads() && !f.Draft.Carried(), kit.Hint("These were for other settings. Unless you type your own, Run finds new ones first."))),
-		f.SuggestControl(f.Draft.SuggestLoads),
+		f.SuggestControl(f.Work.Loads.Suggest),
 	}, f.others("traffic", "loads", "matrix"), []app.UI{
 		f.importer.PairSettings(3),
 		f.Problem("traffic.matrix", "The matrix"),
@@ -113,7 +112,7 @@ func (f *Form) fileSettings() []app.UI {
 			f.Hint("A task for whoever opens the link. It stands above the result, and in the printed report.", "notes")),
 		kit.Div("stack", f.others("", "version", "title", "notes", "network", "fibres")...),
 		kit.Div("row",
-			f.Button("Download scenario", func() { share.DownloadScenario(d.Scenario) }).Disabled(len(d.Problems()) > 0),
+			f.Button("Download scenario", f.DownloadScenario).Disabled(len(d.Problems()) > 0),
 			f.Button("Reset", func() { f.Draft.Open(ready.FirstVisit(), "The settings are those of a first visit again.") })),
 		kit.Hint("Upload, under Network, opens a scenario file again."),
 	}

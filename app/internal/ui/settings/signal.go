@@ -26,7 +26,7 @@ func (f *Form) reachChoice() app.UI {
 		chosen = noise
 	}
 	options := []kit.Option{{Value: typed, Text: "Reaches in km, as typed"}, {Value: noise, Text: "The noise of a fibre with amplifiers"}}
-	return kit.Labelled(id, "What limits a signal", f.DropDown(id, chosen, options, func(key string) { f.Draft.UseSignal(key == noise) }))
+	return kit.Labelled(id, "What limits a signal", f.DropDown(id, chosen, options, func(key string) { f.Draft.Switch("signal", key == noise) }))
 }
 
 // reachHeadings head the columns of reachCells.

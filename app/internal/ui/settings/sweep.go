@@ -106,7 +106,7 @@ func (f *Form) sweepLoads() app.UI {
 	detail := kit.Hint("Run finds the loads for each value by itself.")
 	if !d.Carried() {
 		loads := d.Field("traffic.loads")
-		input := f.TextInput(id, d.Text(loads), func(text string) { d.Type(loads, text) })
+		input := f.Twin(id, loads)
 		detail = kit.Labelled(id, "At this load (Erlang)", input, kit.When(d.NeedsLoads(), kit.Hint("Unless you type your own, Run finds a new one first.")))
 		if problems := d.Problems(loads.Path); len(problems) > 0 {
 			detail = kit.Labelled(id, "At this load (Erlang)", kit.Flagged(input, id, problems[0]), kit.Failure(id, "", errors.New(problems[0].Cause)))

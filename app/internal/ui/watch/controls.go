@@ -123,7 +123,7 @@ func (v *View) replicationChoice() app.UI {
 
 // command is a button that keeps the focus while it has nothing to do.
 func (v *View) command(label, key string, possible bool, press func()) app.HTMLButton {
-	button := v.Button(label, func() {
+	button := v.RepeatButton(label, func() {
 		if possible {
 			press()
 		}

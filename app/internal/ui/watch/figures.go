@@ -130,8 +130,8 @@ func (v *View) spectrum(lane *watch.Lane) app.UI {
 	pages := kit.Nothing()
 	if len(panel.Rows) < s.Fibres() {
 		pages = kit.Div("watch-pages",
-			v.Button("Earlier fibres", func() { s.Window.TurnPage(s.Fibres(), false) }).Class("quiet"),
-			v.Button("Later fibres", func() { s.Window.TurnPage(s.Fibres(), true) }).Class("quiet"))
+			v.RepeatButton("Earlier fibres", func() { s.Window.TurnPage(s.Fibres(), false) }).Class("quiet"),
+			v.RepeatButton("Later fibres", func() { s.Window.TurnPage(s.Fibres(), true) }).Class("quiet"))
 	}
 	return kit.Div("watch-spectrum", strip,
 		kit.Div("watch-grid", kit.Div("watch-caption", kit.Hint(panel.Caption), pages), grid))

@@ -29,7 +29,7 @@ func (v *View) tools() app.UI {
 		pan = app.Input().ID(panID).Type("range").Attr("max", s.Slots()-window.Slots).Aria("label",
 			"First slot in sight").
 			OnInput(v.On(func(event app.Event) { window.Pan(event.Get("target").Get("valueAsNumber").Int()) }))
-		zoomOut = v.Button("Zoom out", func() {
+		zoomOut = v.RepeatButton("Zoom out", func() {
 			s.Zoom(false)
 			if !window.Zoomed() {
 				browser.Focus(zoomInID) // this button is about to go
