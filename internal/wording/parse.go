@@ -140,7 +140,7 @@ func (q Quantity) listed(text string, alone bool) (values []float64, err error) 
 	switch {
 	case !alone || len(words) != 1:
 	case paddedGroup.MatchString(words[0]):
-	case oneOrTwo.MatchString(words[0]):
+	case oneOrTwo.MatchString(strings.TrimRightFunc(words[0], isNotDigit)) && !strings.HasSuffix(words[0], ","):
 		return nil, fmt.Errorf("is “%s” one number or two? Put a space between two, or write one without the comma", words[0])
 	default:
 		words = strings.Split(words[0], ",")
@@ -158,6 +158,8 @@ func (q Quantity) listed(text string, alone bool) (values []float64, err error) 
 	}
 	return values, nil
 }
+
+func isNotDigit(r rune) bool { return !unicode.IsDigit(r) }
 
 func (q Quantity) steps(firstText, lastText, stepText string) (values []float64, err error) {
 	first, badFirst := q.Number(firstText)

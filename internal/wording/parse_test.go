@@ -48,7 +48,8 @@ func TestANumberTakesItsUnitAndAsksWhenInDoubt(t *testing.T) {
 
 func TestAListMayMixUnitsUnlessThatIsInDoubt(t *testing.T) {
 	for text, want := range map[string][]float64{
-		"100, 400, 1 Tb/s": {100, 400, 1000}, "1 Tb/s, 2 Tb/s": {1000, 2000}, "400G 1.6T": {400, 1600}, "1,6 Tb/s": {1600},
+		"100, 400, 1 Tb/s": {100, 400, 1000}, "1 Tb/s, 2 Tb/s": {1000, 2000}, "400G 1.6T": {400, 1600}, "1.6 Tb/s": {1600},
+		"1,6 Tb/s":  nil,
 		"1, 2 Tb/s": nil, "1 2T": nil,
 	} {
 		if got, err := In("Gb/s").List(text); !slices.Equal(got, want) || (err != nil) != (want == nil) {

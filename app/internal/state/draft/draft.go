@@ -98,6 +98,9 @@ func (d *Draft) Type(f field.Field, text string) {
 		d.forgetOvertaken(f.Path)
 		delete(d.faults, f.Path)
 		delete(d.shelved, f.Path)
+		if slices.Contains(regeneratorWays, f.Path) {
+			d.forget(regeneratorWays...)
+		}
 	} else {
 		d.returnTo(d.History.startOf(f.Path))
 		d.faults[f.Path] = err.Error()
@@ -105,6 +108,9 @@ func (d *Draft) Type(f field.Field, text string) {
 	d.typed[f.Path] = text
 	d.changed(f.Path)
 }
+
+// regeneratorWays exclude each other, so a value for one does away with the text of the others.
+var regeneratorWays = []string{"regenerators.share", "regenerators.count", "regenerators.nodes"}
 
 // forgetOvertaken drops the text of fields whose values a change elsewhere has altered or put out of use.
 func (d *Draft) forgetOvertaken(changedPath string) {
