@@ -25,7 +25,7 @@ func TestAFlatRunLeadsToACarriedLoadAndAPrecision(t *testing.T) {
 	tab.Click("Run")
 	tab.WaitNoText("over 0.2")
 	waitDone(tab)
-	tab.WaitFor(`document.querySelector('[aria-label="Load carried"] td:last-child').textContent.includes("±")`)
+	tab.WaitFor(`document.querySelector('[aria-label="Load carried"] td:last-child').textContent.includes(" to ")`)
 
 	tab.Click("Precision…")
 	tab.Select("Each interval within", "± 1%")

@@ -60,10 +60,10 @@ func TestFourWhatIfChartsFromAFirstVisit(t *testing.T) {
 			tab.Click("Sweep")
 			tab.Select("Ready set-up", c.question)
 			tab.Click("Run")
-			tab.WaitFor(`document.querySelector(".summary td") && [...document.querySelectorAll(".summary td")].every((cell) => /±|\(|none in (?!15,000)/.test(cell.textContent))`)
+			tab.WaitFor(`document.querySelector(".summary td") && [...document.querySelectorAll(".summary td")].every((cell) => / to |too few|none in (?!15,000)/.test(cell.textContent))`)
 			waitTexts := func() {
 				for _, text := range c.texts {
-					tab.WaitText(text)
+					tab.WaitFor(`document.querySelector(".results").textContent.includes(` + quote(text) + `)`)
 				}
 			}
 			waitTexts()

@@ -69,8 +69,8 @@ func (p *page) panelEnv() panel.Env {
 			p.tab.OpenInExperiment(run)
 		}
 		browser.Visit(watch.Route(run.Scenario, place))
-	}, Rerun: func(run *runs.Run, unreachable string) {
-		p.tab.Rerun(run, unreachable)
+	}, Rerun: func(run *runs.Run, setting, value string) {
+		p.tab.Rerun(run, setting, value)
 		browser.Visit(route.Route{View: "experiment"})
 	}}
 }

@@ -20,6 +20,8 @@ type Study struct {
 	Measure  string   // the key of the one to draw first
 	Networks []string // built-ins
 	Readings []string // of unreachable requests; one, where they make no difference
+	// BaselineWords tell the curves of the second run, if there is one, from those of the first.
+	BaselineWords string
 
 	build    func(Setup) *scenario.Scenario
 	baseline func(Setup) *scenario.Scenario // a second run that some claims compare with; nil if there is none

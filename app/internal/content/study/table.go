@@ -203,7 +203,7 @@ var studies = []*Study{
 			"For a measure of effort that is the same everywhere, choose “Labels expanded per request” above " +
 			"the chart.",
 		Source: Paper, Measure: duration, Networks: paperNetworks, Readings: everyReading,
-		build: comparing(10_000, ksp, msp, spv, fs, as), baseline: spvOnTheMesh,
+		build: comparing(10_000, ksp, msp, spv, fs, as), baseline: spvOnTheMesh, BaselineWords: "on the stand-in",
 		claims: []Claim{
 			{Key: "spv-slowest", Text: "SPV takes longest.",
 				test: ranking{
@@ -242,10 +242,10 @@ var studies = []*Study{
 		Key: "four-widths", Topic: "A fourth width", Question: "What does a fourth width change?",
 		About: "400 Gb/s gains a second format, 100 GHz wide, that reaches 1,000 km. Fixed segmentation (FS) must " +
 			"now cut the spectrum in four; adaptive " +
-			"segmentation (AS) need not. The same loads are also run with three widths, to compare with.",
+			"segmentation (AS) need not. The same loads are also run with three widths, to compare with, and drawn dotted.",
 		Source: Paper, Measure: bbp, Networks: paperNetworks, Readings: everyReading,
 		build:    func(s Setup) *scenario.Scenario { return useRates(threeWidths(s), "four-widths") },
-		baseline: threeWidths,
+		baseline: threeWidths, BaselineWords: "with three widths",
 		claims: []Claim{
 			{Key: "all-block-more", Text: "Every algorithm blocks more with four widths than with three.",
 				test: ranking{

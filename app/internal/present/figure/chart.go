@@ -69,6 +69,7 @@ type plot struct {
 	x, y                     axis
 	left, right, top, bottom float64
 	hasZeroRow               bool
+	names                    tickNames
 }
 
 // SVG draws the chart.
@@ -129,19 +130,27 @@ func (p *plot) scale() []float64 {
 	if p.Percent {
 		high = min(high, 1)
 	}
-	if p.y = linearAxis(0, high, 5); p.Log {
+	switch {
+	case p.Log:
 		p.y = logAxis(low, high)
-	} else if p.NearlyWhole {
+	case p.NearlyWhole:
 		p.y = linearAxis(p.lowestBound(), 1, 5)
+	default:
+		p.y = linearAxis(0, high, 5)
+	}
+	titlePx := 13 + linePx*float64(len(p.yTitle()))
+	for _, tick := range p.y.ticks { // a long label must not run into the axis's title
+		p.left = max(p.left, titlePx+textWidthPx(p.tickLabel(tick)))
+	}
+	if len(p.XNames) > 0 {
+		p.makeRoomForNames()
 	}
 	p.y.lowPx, p.y.endPx = p.bottom, p.top
 	if p.hasZeroRow {
 		p.y.lowPx -= zeroRowPx + 4
 	}
-	for _, tick := range p.y.ticks { // a long label must not run into the axis's title
-		p.left = max(p.left, 27+textWidthPx(p.tickLabel(tick)))
-	}
-	if p.x = loadAxis(xs, p.left, p.right); len(p.XNames) > 0 {
+	p.x = loadAxis(xs, p.left, p.right)
+	if len(p.XNames) > 0 {
 		p.x.low, p.x.high, p.x.ticks = -0.5, float64(len(p.XNames))-0.5, xs
 	}
 	return xs
@@ -189,11 +198,12 @@ func (p *plot) drawAxes() {
 	for _, tick := range p.x.ticks {
 		x := p.x.px(tick)
 		p.line(Point{x, p.bottom}, Point{x, p.bottom + 4}, axisLine)
-		label := p.xLabel(tick)
 		if len(p.XNames) > 0 {
-			label = shorten(label, max(2, int((p.right-p.left)/float64(len(p.XNames))/notePx)))
+			p.drawName(int(tick), x)
+			continue
 		}
-		p.text(Point{x, p.bottom + 17}, "middle", muted, label)
+		label := p.xLabel(tick)
+		p.text(Point{min(x, p.Width-textWidthPx(label)/2), p.bottom + 17}, "middle", muted, label)
 	}
 	p.line(Point{p.left, p.top}, Point{p.left, p.y.lowPx}, axisLine)
 	p.line(Point{p.left, p.bottom}, Point{p.right, p.bottom}, axisLine)
@@ -202,8 +212,11 @@ func (p *plot) drawAxes() {
 			p.left, p.bottom-zeroRowPx+3.5, p.right-p.left, zeroRowPx-4)
 		p.text(Point{p.left - 6, p.zeroPx() + 4}, "end", muted, cmp.Or(p.ZeroLabel, "0"))
 	}
-	p.text(Point{(p.left + p.right) / 2, p.bottom + 34}, "middle", ink, p.XLabel)
-	p.text(Point{-(p.top + p.bottom) / 2, 13}, "middle", ink+` transform="rotate(-90)"`, p.YLabel)
+	p.text(Point{(p.left + p.right) / 2, p.bottom + 34 + p.names.extraPx}, "middle", ink, p.XLabel)
+	middle := (p.top + p.bottom + p.names.extraPx) / 2
+	for i, line := range p.yTitle() {
+		p.text(Point{-middle, 13 + linePx*float64(i)}, "middle", ink+` transform="rotate(-90)"`, line)
+	}
 }
 
 // place is where a sample of the series at a position is marked.
@@ -212,7 +225,8 @@ func (p *plot) place(position int, sample Sample) Point {
 	if p.Log && sample.Y <= 0 {
 		at.Y = p.zeroPx()
 	}
-	if count := float64(len(p.Series)); len(p.XNames) > 0 {
+	if len(p.XNames) > 0 {
+		count := float64(len(p.Series))
 		at.X += (float64(position) - (count-1)/2) * min(12, 0.7*(p.right-p.left)/float64(len(p.XNames))/count)
 	}
 	return at

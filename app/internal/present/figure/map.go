@@ -245,9 +245,12 @@ func (m Map) drawLegend(c *canvas) {
 	if len(m.LinkUse) == 0 {
 		return
 	}
-	const swatchPx = 16
+	label, swatchPx := "Slots in use: 0", 16.0
+	if width < 330 && len(m.Regenerators) > 0 { // whose key would touch it
+		label, swatchPx = "In use: 0", 12
+	}
 	left := width - 38 - swatchPx*float64(len(useColours))
-	c.text(Point{left - 5, y + 4}, "end", muted, "Slots in use: 0")
+	c.text(Point{left - 5, y + 4}, "end", muted, label)
 	for level := range useColours {
 		x := left + swatchPx*float64(level)
 		c.line(Point{x, y}, Point{x + swatchPx, y}, useStroke(level, 2))

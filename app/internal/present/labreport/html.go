@@ -139,7 +139,11 @@ func cellHTML(tag string, cell store.Cell) string {
 	if cell.Strong {
 		opening += ` class="paper-strong"`
 	}
-	return "<" + opening + ">" + image(cell.SVG, "") + escape(cell.Text) + "</" + tag + "> "
+	detail := ""
+	if cell.Detail != "" {
+		detail = " " + element("small", cell.Detail)
+	}
+	return "<" + opening + ">" + image(cell.SVG, "") + escape(cell.Text) + detail + "</" + tag + "> "
 }
 
 func rowHTML(rowTag, cellTag string, row []store.Cell) string {

@@ -21,7 +21,7 @@ type CarriedTable struct {
 
 // Carried uses bandwidth blocking, unless the measure is another kind of blocking.
 func (r Results) Carried(measure experiment.Measure) CarriedTable {
-	measure = blockingOr(measure)
+	measure = BlockingOr(measure, r.Scenario)
 	table := CarriedTable{Table: r.emptyTable(), Measure: measure}
 	for _, level := range []float64{answer.LowLevel, answer.HighLevel} {
 		table.Columns = append(table.Columns, "At "+wording.Percent(level, 1)+" ("+LoadUnit(r.Scenario)+")")
@@ -35,13 +35,35 @@ func (r Results) Carried(measure experiment.Measure) CarriedTable {
 	return table
 }
 
-// blockingOr is the measure if it is one of blocking, and else BBP.
-func blockingOr(measure experiment.Measure) experiment.Measure {
+// NotedCarried is Carried, with how to read it.
+func (r Results) NotedCarried(measure experiment.Measure) NotedTable {
+	carried := r.Carried(measure)
+	table := NotedTable{Heading: "Load carried at a given " + carried.Measure.Name, Table: carried.Table}
+	note := func(needed bool, text string) {
+		if needed {
+			table.Notes = append(table.Notes, text)
+		}
+	}
+	note(true, "The offered load at which blocking reaches the level, read off the curve on a log scale between the "+
+		"two nearest loads. The 95% interval covers chance, not the bend of the curve between them."+table.Legend())
+	note(carried.Unbracketed, "“Under” and “over” mean that the loads do not bracket the level: add a lighter or a "+
+		"heavier one. If blocking has a floor above the level, no load is light enough.")
+	note(carried.Coarse, "“Between” means that the lighter load blocked too few requests to read from: add a load "+
+		"between the two.")
+	note(r.Scenario.Traffic.TruncateHolding, r.truncated().Text)
+	return table
+}
+
+// BlockingOr is the measure if it is one of blocking, and else the one that the scenario leads with.
+func BlockingOr(measure experiment.Measure, s *scenario.Scenario) experiment.Measure {
 	if measure.IsBlocking() {
 		return measure
 	}
-	return measureOf("bbp")
+	return LeadMeasure(s)
 }
+
+// LeadMeasure is the one to show of a scenario until the reader chooses another.
+func LeadMeasure(*scenario.Scenario) experiment.Measure { return measureOf("bbp") }
 
 // carried is the load that an algorithm carries at a level of a measure of blocking, with its cell.
 func (r Results) carried(algorithm int, measure experiment.Measure, level float64) (answer.Carried, Cell) {

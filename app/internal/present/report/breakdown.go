@@ -76,6 +76,26 @@ func (r Results) ByCause(loadErlang float64) Table {
 	return r.table(columns)
 }
 
+// NotedByCause is ByCause with the meaning of each cause. It has no columns if they were not looked for.
+func (r Results) NotedByCause(loadErlang float64) NotedTable {
+	table := NotedTable{Heading: "By cause", Notes: []string{"The causes were not looked for in this run."}}
+	if !r.Scenario.Run.Causes {
+		return table
+	}
+	table.Table = r.ByCause(loadErlang)
+	table.Notes = []string{"The share of all requests that each cause blocked."}
+	for _, cause := range r.CauseMeanings() {
+		table.Notes = append(table.Notes, cause.Name+": "+cause.Value)
+	}
+	return table
+}
+
+// NotedByRate is ByRate, with what its figures are.
+func (r Results) NotedByRate(loadErlang float64) NotedTable {
+	const note = "The share of each rate’s requests that was blocked."
+	return NotedTable{Heading: "By rate", Table: r.ByRate(loadErlang), Notes: []string{note}}
+}
+
 // ByRate tabulates the share of each rate's requests that was blocked at one load. Many rates are pooled into bands.
 func (r Results) ByRate(loadErlang float64) Table {
 	const maxColumns = 6

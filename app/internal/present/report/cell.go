@@ -30,6 +30,14 @@ type Cell struct {
 
 func (c Cell) String() string { return strings.TrimSpace(c.Value + " " + c.Interval) }
 
+// Marked is the value as a table has it.
+func (c Cell) Marked() string {
+	if c.Rough {
+		return roughSign + c.Value
+	}
+	return c.Value
+}
+
 // in is String with a unit, which may be empty.
 func (c Cell) in(unit string) string { return strings.TrimSpace(c.String() + " " + unit) }
 

@@ -74,7 +74,7 @@ var summaries = []summary{
 		"algorithms[].segmentsGHz",
 		"algorithms[].bySpectrum", "algorithms[].lowestSlot", "algorithms[].protection", "algorithms[].defragment",
 		"algorithms[].repack",
-	}, func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", describeAlgorithm) }},
+	}, func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", DescribeAlgorithm) }},
 	{"Sweep", []string{"sweep.setting", "sweep.values"}, func(s *scenario.Scenario) string {
 		if s.Sweep == nil {
 			return "None"
@@ -207,7 +207,8 @@ func describeRates(s *scenario.Scenario) string {
 	})
 }
 
-func describeAlgorithm(algorithm scenario.Algorithm) string {
+// DescribeAlgorithm gives its name, and what it does.
+func DescribeAlgorithm(algorithm scenario.Algorithm) string {
 	name := algorithm.Name
 	algorithm.Name = ""
 	text := algorithm.Label()

@@ -60,6 +60,18 @@ func (o Overlay) Algorithms() (labels []string) {
 	return labels
 }
 
+// Measures lists those that any of the runs has.
+func (o Overlay) Measures() (measures []experiment.Measure) {
+	for _, run := range o.Runs {
+		for _, measure := range experiment.MeasuresOf(run.Scenario) {
+			if !slices.ContainsFunc(measures, func(m experiment.Measure) bool { return m.Key == measure.Key }) {
+				measures = append(measures, measure)
+			}
+		}
+	}
+	return measures
+}
+
 // sharedCuts gives each run's first cut, if they sweep one setting along one axis.
 func (o Overlay) sharedCuts() (cuts []Cut) {
 	for _, run := range o.Runs {

@@ -149,7 +149,7 @@ func (w sweep) figures(measure experiment.Measure, log bool, cut Cut) Figures {
 	f := Figures{Chart: emptyChart(measure, log), Table: w.emptyTable(), Subject: MeasureTitle(measure) + atLoad}
 	f.Chart.YLabel = shortTitle(measure) + atLoad
 	if cut.Level > 0 {
-		measure = blockingOr(measure)
+		measure = BlockingOr(measure, w.Scenario)
 		f.Subject = cut.Words(w.Scenario) + " " + shortName(measure) + " (" + LoadUnit(w.Scenario) + ")"
 		f.Chart = figure.Chart{YLabel: f.Subject}
 	}

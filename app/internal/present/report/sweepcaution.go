@@ -120,7 +120,8 @@ func (w sweep) routerFloorAlong(measure experiment.Measure) Caution {
 // nothingCarried explains why a sweep of the load carried was run at one light load only.
 func (w sweep) nothingCarried(measure experiment.Measure) Caution {
 	load, floors := onlyFloors(w.Scenario)
-	blocksLess := func(p experiment.Point) bool { return p.Estimate(blockingOr(measure)).Mean < answer.HighLevel }
+	blocking := BlockingOr(measure, w.Scenario)
+	blocksLess := func(p experiment.Point) bool { return p.Estimate(blocking).Mean < answer.HighLevel }
 	if !floors || slices.ContainsFunc(w.Points, blocksLess) {
 		return Caution{}
 	}

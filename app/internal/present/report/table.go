@@ -23,6 +23,15 @@ type TableRow struct {
 	Cells []Cell
 }
 
+// Headings are those of the rows' names, and then of the columns.
+func (t Table) Headings() []string {
+	corner := "Algorithm"
+	if t.Across != "" {
+		corner = t.Across + " →"
+	}
+	return append([]string{corner}, t.Columns...)
+}
+
 func (r Results) emptyTable() (table Table) {
 	styles := r.styles
 	if styles == nil {
@@ -70,15 +79,15 @@ func (t Table) has(wanted func(Cell) bool) bool {
 	return slices.ContainsFunc(t.Rows, func(row TableRow) bool { return slices.ContainsFunc(row.Cells, wanted) })
 }
 
-// RoughSign stands before a Rough value in a table.
-const RoughSign = "≈"
+// roughSign stands before a Rough value in a table.
+const roughSign = "≈"
 
 // Legend follows a sentence, and explains the table's signs if it has any.
 func (t Table) Legend() string {
 	if !t.has(func(cell Cell) bool { return cell.Rough }) {
 		return ""
 	}
-	return " " + RoughSign + " marks a figure that may be out by half or more: a longer run would settle it."
+	return " " + roughSign + " marks a figure that may be out by half or more: a longer run would settle it."
 }
 
 // Split cuts a table into parts of about equal width, each with all the rows and at most so many columns.

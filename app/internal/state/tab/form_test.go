@@ -113,7 +113,7 @@ func TestRunFindsLoadsForANewNetworkUnlessTheyWereTyped(t *testing.T) {
 func TestOneClickCountsRedrawnRequestsAsBlocked(t *testing.T) {
 	tab := runEdited(t, func(*scenario.Scenario) {})
 	first := tab.Current
-	tab.Rerun(first, scenario.Block)
+	tab.Rerun(first, "traffic.unreachable", scenario.Block)
 	if tab.settle(); tab.Current == first || tab.Stale() || tab.Current.Points()[0].Blocked <= first.Points()[0].Blocked {
 		t.Errorf("%d were blocked, and before %d", tab.Current.Points()[0].Blocked, first.Points()[0].Blocked)
 	}

@@ -175,12 +175,12 @@ func (t *Tab) OpenInExperiment(run *runs.Run) {
 	t.Show(run)
 }
 
-// Rerun makes a run's settings the draft, with another value of traffic.unreachable, and runs that.
-func (t *Tab) Rerun(run *runs.Run, unreachable string) {
+// Rerun makes a run's settings the draft, with another value of one of them, and runs that.
+func (t *Tab) Rerun(run *runs.Run, setting, value string) {
 	if !t.Draft.Matches(run.Fingerprint()) {
 		t.Draft.Open(run.Titled(), "Opened the settings of this run.")
 	}
-	t.Draft.Choose("traffic.unreachable", unreachable)
+	t.Draft.Choose(setting, value)
 	t.start()
 }
 

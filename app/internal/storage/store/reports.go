@@ -65,6 +65,7 @@ type Cell struct {
 	SVG     string `json:"svg,omitempty"     msgpack:"svg,omitempty"`
 	Columns int    `json:"columns,omitempty" msgpack:"columns,omitempty"` // that it spans, if more than one
 	Strong  bool   `json:"strong,omitempty"  msgpack:"strong,omitempty"`
+	Detail  string `json:"detail,omitempty"  msgpack:"detail,omitempty"` // stands under the text
 }
 
 // Origin is the settings that gave a figure, or one run of an overlay.

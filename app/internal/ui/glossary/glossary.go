@@ -65,7 +65,7 @@ var experimentWords = []scenario.Option{
 	{Short: "Load", About: "in Erlang: how many lightpaths would be up, on average, if none were blocked"},
 	{Short: "Replication", About: "one simulation, with random requests of its own. All algorithms meet the same ones"},
 	{Short: "Warm-up", About: "the first requests, which fill the empty network and are not counted"},
-	{Short: "Interval", About: "the ± after a figure. Such a range holds the true mean 95 times in 100"},
+	{Short: "Interval", About: "the bar through a point, and the range under a figure. Such a range holds the true mean 95 times in 100"},
 	{Short: "Seed", About: "the number from which the random requests follow"},
 }
 

@@ -7,7 +7,6 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/present/answer"
-	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/storage/store"
@@ -15,20 +14,6 @@ import (
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
-
-func (p *Panel) carriedCard(run *runs.Run, table report.CarriedTable) app.UI {
-	return kit.Div("card stack",
-		app.H2().Text("Load carried at a given "+table.Measure.Name),
-		kit.Div(layoutFor(table.Table),
-			Table("Load carried", table.Table),
-			kit.Div("stack",
-				kit.Hint("The offered load at which blocking reaches the level, read off the curve on a log scale between the two nearest loads. "+
-					"The 95% interval covers chance, not the bend of the curve between them."),
-				kit.When(table.Unbracketed, kit.Hint("“Under” and “over” mean that the loads do not bracket the level: add a lighter or a heavier one. "+
-					"If blocking has a floor above the level, no load is light enough.")),
-				kit.When(table.Coarse, kit.Hint("“Between” means that the lighter load blocked too few requests to read from: add a load between the two.")),
-				kit.When(run.Scenario.Traffic.TruncateHolding, kit.Hint("Holding times are truncated, so only 69% of each stated load is offered.")))))
-}
 
 func (p *Panel) flatAdvice(shown Shown, advice string) app.UI {
 	if advice == "" || shown.Run.State != store.Done || shown.Stale {

@@ -16,6 +16,7 @@ import (
 
 type figuresKey struct {
 	RunState
+	second  RunState
 	measure string
 	log     bool
 	cut     report.Cut
@@ -54,7 +55,10 @@ func (p *Panel) cutOf(shown Shown) report.Cut {
 }
 
 func (p *Panel) figuresKey(shown Shown) figuresKey {
-	return figuresKey{StateOf(shown.Run), p.Measure.Key, p.Log, p.cutOf(shown)}
+	return figuresKey{
+		RunState: StateOf(shown.Run), second: StateOf(shown.Second),
+		measure: p.Measure.Key, log: p.Log, cut: p.cutOf(shown),
+	}
 }
 
 func (p *Panel) figuresOf(shown Shown) figures {
@@ -66,6 +70,9 @@ func (p *Panel) figuresOf(shown Shown) figures {
 	return p.figures.Get(p.figuresKey(shown), func() figures {
 		results := shown.Run.Report()
 		f := figures{Figures: results.Figures(p.Measure, p.Log, p.cutOf(shown))}
+		if shown.Second != nil {
+			f.Figures = results.Beside(shown.Second.Report(), shown.SecondWords, p.Measure, p.Log)
+		}
 		f.cautions = slices.Concat(results.Cautions(p.Measure), f.Unplotted(), f.Crop())
 		return f
 	})
@@ -82,8 +89,8 @@ func (p *Panel) chart(shown Shown) figure.Chart {
 
 func (p *Panel) chartCard(shown Shown) app.UI {
 	id := p.id + "-chart"
-	controls := p.ChartControls(id, p.measuresOf(shown), p.cutChoice(shown, id+"-cut"))
-	key := chartKey{p.figuresKey(shown), p.WidthOf(id), FigureHeight()}
+	controls := p.ChartControls(id, p.measuresOf(shown), p.cutChoice(shown, id+"-cut"), p.chartToReport(shown))
+	key := chartKey{figuresKey: p.figuresKey(shown), width: p.WidthOf(id), height: ChartHeight()}
 	draw := func() string {
 		chart := p.chart(shown)
 		chart.Width, chart.Height = key.width, key.height
@@ -96,19 +103,30 @@ func (p *Panel) chartCard(shown Shown) app.UI {
 	} else {
 		svg = p.chartSVG.Get(key, draw)
 	}
-	stale := kit.Nothing()
-	if shown.Stale {
-		restore := p.Button("Restore them", func() { p.env.Inputs.Draft.Open(shown.Run.Scenario, "Restored the settings of these results.") })
-		stale = kit.Notice(notice.Warn, "Out of date: these results are of earlier settings.", restore.Class("quiet"))
+	frame := kit.Div("chart-frame", app.Raw(svg), invitation).ID(id)
+	frame.OnClick(p.On(func(event app.Event) { p.watchClicked(shown, event) }))
+	return kit.Div("card chart-card", controls, p.staleNotice(shown), frame)
+}
+
+func (p *Panel) staleNotice(shown Shown) app.UI {
+	if !shown.Stale {
+		return kit.Nothing()
 	}
-	frame := kit.Div("chart-frame", app.Raw(svg), invitation).ID(id).OnClick(p.On(func(event app.Event) {
-		if marker := event.Get("target").Call("closest", "[data-point]"); marker.Truthy() && shown.Run != nil {
-			if place, err := report.ParsePlace(marker.Call("getAttribute", "data-point").String()); err == nil {
-				p.env.Watch(shown.Run, place)
-			}
-		}
-	}))
-	return kit.Div("card", controls, stale, frame)
+	restore := p.Button("Restore them", func() {
+		p.env.Inputs.Draft.Open(shown.Run.Scenario, "Restored the settings of these results.")
+	})
+	return kit.Notice(notice.Warn, "Out of date: these results are of earlier settings.", restore.Class("quiet"))
+}
+
+// watchClicked opens in Watch the point that was clicked, if any was.
+func (p *Panel) watchClicked(shown Shown, event app.Event) {
+	marker := event.Get("target").Call("closest", "[data-point]")
+	if !marker.Truthy() || shown.Run == nil {
+		return
+	}
+	if place, err := report.ParsePlace(marker.Call("getAttribute", "data-point").String()); err == nil {
+		p.env.Watch(shown.Run, place)
+	}
 }
 
 // measuresOf has only the kinds of blocking for the load carried.
@@ -116,7 +134,9 @@ func (p *Panel) measuresOf(shown Shown) []experiment.Measure {
 	if shown.Run == nil {
 		return experiment.MeasuresOf(shown.scenario())
 	}
-	measures := p.measures.Get(shown.Run.Scenario, func() []experiment.Measure { return experiment.MeasuresOf(shown.Run.Scenario) })
+	measures := p.measures.Get(shown.Run.Scenario, func() []experiment.Measure {
+		return experiment.MeasuresOf(shown.Run.Scenario)
+	})
 	if p.cutOf(shown).Level > 0 {
 		return slices.DeleteFunc(slices.Clone(measures), func(m experiment.Measure) bool { return !m.IsBlocking() })
 	}
@@ -133,7 +153,8 @@ func (p *Panel) cutChoice(shown Shown, id string) app.UI {
 		options = append(options, kit.Option{Value: cut.Words(shown.scenario()), Text: cut.Words(shown.scenario())})
 	}
 	return p.DropDown(id, p.cutOf(shown).Words(shown.scenario()), options, func(chosen string) {
-		if i := slices.IndexFunc(cuts, func(cut report.Cut) bool { return cut.Words(shown.scenario()) == chosen }); i >= 0 {
+		i := slices.IndexFunc(options, func(option kit.Option) bool { return option.Value == chosen })
+		if i >= 0 {
 			p.cut, p.cutFrom, p.cutChosen = cuts[i], first, true
 		}
 	}).Aria("label", "What the sweep shows")

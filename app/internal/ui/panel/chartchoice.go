@@ -16,20 +16,29 @@ import (
 	"eonlab/engine/experiment"
 )
 
-// ChartChoice is the measure and the scale that the reader has chosen for a chart.
+// ChartChoice is what the reader has chosen for a chart and its tables.
 type ChartChoice struct {
 	*kit.Kit
-	Measure experiment.Measure
-	Log     bool
+	Measure   experiment.Measure
+	Log       bool
+	Intervals bool // are shown in its tables
 }
 
 // NewChartChoice starts with the first measure, on a log scale.
-func NewChartChoice(k *kit.Kit) ChartChoice { return ChartChoice{k, experiment.Measures()[0], true} }
+func NewChartChoice(k *kit.Kit) ChartChoice {
+	return ChartChoice{Kit: k, Measure: experiment.Measures()[0], Log: true}
+}
 
-// FigureHeight leaves room below the figures for the finding and its table.
+// FigureHeight suits a figure that shares the screen with others.
 func FigureHeight() float64 {
 	_, height := app.Window().Size()
 	return min(max(float64(height)-465, 250), 520)
+}
+
+// ChartHeight makes the chart the largest thing, and leaves room for the finding, two cautions and five rows.
+func ChartHeight() float64 {
+	width, height := app.Window().Size()
+	return max(min(float64(height)-425, 0.8*float64(width), 620), 300)
 }
 
 // ChooseMeasure also picks the scale that suits it.
@@ -39,8 +48,9 @@ func (c *ChartChoice) ChooseMeasure(key string) {
 	}
 }
 
-// ChartControls chooses the scale, and one of the offered measures. between stands between the two.
-func (c *ChartChoice) ChartControls(id string, offered []experiment.Measure, between app.UI) app.UI {
+// ChartControls chooses the scale, and one of the offered measures. between stands between the two, and last at the
+// far end.
+func (c *ChartChoice) ChartControls(id string, offered []experiment.Measure, between, last app.UI) app.UI {
 	var measures []kit.Option
 	if !slices.ContainsFunc(offered, func(m experiment.Measure) bool { return m.Key == c.Measure.Key }) {
 		c.ChooseMeasure(offered[0].Key)
@@ -48,9 +58,11 @@ func (c *ChartChoice) ChartControls(id string, offered []experiment.Measure, bet
 	for _, measure := range offered {
 		measures = append(measures, kit.Option{Value: measure.Key, Text: report.MeasureTitle(measure)})
 	}
-	return kit.Div("row spread chart-controls",
-		c.DropDown(id+"-measure", c.Measure.Key, measures, c.ChooseMeasure).Aria("label", "Measure").Title(c.Measure.About), between,
-		kit.When(!report.IsNearlyWhole(c.Measure), c.CheckBox(id+"-log", "Log scale", c.Log, func(log bool) { c.Log = log })))
+	measure := c.DropDown(id+"-measure", c.Measure.Key, measures, c.ChooseMeasure)
+	scale := c.CheckBox(id+"-log", "Log scale", c.Log, func(log bool) { c.Log = log })
+	return kit.Div("row chart-controls",
+		measure.Aria("label", "Measure").Title(c.Measure.About), between,
+		kit.When(!report.IsNearlyWhole(c.Measure), scale), last)
 }
 
 // ChartDownloads saves a chart at a size that suits the width of a report's page.
@@ -61,8 +73,8 @@ func (c *ChartChoice) ChartDownloads(title string, draw func() figure.Chart) app
 		if utf8.RuneCountInString(title) > longestTitle {
 			chart.Notes = append([]string{title}, chart.Notes...)
 		}
-		chart.Export, chart.Title, chart.Width, chart.Height = true, cmp.Or(title, chart.Title), 680, 400
-		return chart.SVG()
+		chart.Title = cmp.Or(title, chart.Title)
+		return report.OnPaper(chart)
 	}
 	return FigureDownloads(c.Kit, fmt.Sprintf("%.45s %s", cmp.Or(title, "eonlab"), c.Measure.Short), exported)
 }
@@ -70,9 +82,12 @@ func (c *ChartChoice) ChartDownloads(title string, draw func() figure.Chart) app
 // FigureDownloads are the buttons that save a figure, as SVG or as PNG.
 func FigureDownloads(k *kit.Kit, name string, exported func() string) app.UI {
 	noPNG := func() {
-		k.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: "This browser could not make a PNG. Download the SVG instead."})
+		const text = "This browser could not make a PNG. Download the SVG instead."
+		k.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: text})
 	}
-	return kit.Div("row",
-		k.Button("SVG", func() { browser.Download(browser.FileName(name, "svg"), "image/svg+xml", []byte(exported())) }).Title("Download the chart as SVG"),
-		k.Button("PNG", func() { browser.DownloadPNG(browser.FileName(name, "png"), exported(), noPNG) }).Title("Download the chart as PNG"))
+	svg := k.Button("SVG", func() {
+		browser.Download(browser.FileName(name, "svg"), "image/svg+xml", []byte(exported()))
+	})
+	png := k.Button("PNG", func() { browser.DownloadPNG(browser.FileName(name, "png"), exported(), noPNG) })
+	return kit.Div("row", svg.Title("Download the chart as SVG"), png.Title("Download the chart as PNG"))
 }

@@ -29,7 +29,8 @@ type Panel struct {
 	ChartChoice
 	env Env
 	id  string // begins the ids of its elements
-	// The point whose links, rates and causes are shown. Until the user chooses, the last algorithm and value, at the top load.
+	// The point whose links, rates and causes are shown. Until the user chooses, the last algorithm and value, at the
+	// top load.
 	algorithm  int
 	loadErlang float64
 	variant    int
@@ -56,8 +57,11 @@ type Shown struct {
 	Draft *draft.Draft // if set, the map is the draft's
 	Stale bool         // the run is not of the draft
 	Plan  *scenario.Scenario
-	Aside app.UI                                  // if set, it stands beside the chart, and the map moves down
-	Adorn func(*figure.Chart, experiment.Measure) // may add series, such as published points
+	// Second, if set, is a run to compare with. It is drawn faintly, with SecondWords after its names.
+	Second      *runs.Run
+	SecondWords string
+	Aside       app.UI                                  // if set, it stands beside the chart, and the map moves down
+	Adorn       func(*figure.Chart, experiment.Measure) // may add series, such as published points
 }
 
 // RunState changes whenever the run's figures do.
@@ -84,8 +88,8 @@ type Env struct {
 	OpenInExperiment func(*runs.Run)
 	// Watch turns to the Watch view, at a point of a run.
 	Watch func(*runs.Run, report.Place)
-	// Rerun turns to the Experiment view, and runs a run's settings with another value of traffic.unreachable.
-	Rerun func(run *runs.Run, unreachable string)
+	// Rerun turns to the Experiment view, and runs a run's settings with another value of one of them.
+	Rerun func(run *runs.Run, setting, value string)
 }
 
 // New returns a panel whose elements' ids begin with id.
@@ -102,27 +106,21 @@ func (p *Panel) Render(shown Shown) app.UI {
 	if aside == nil {
 		aside = p.mapCard(shown)
 	}
-	parts := []app.UI{p.printedSettings(shown), p.runNotices(run), kit.Div("figures", aside, p.chartCard(shown))}
+	chart := p.chartCard(shown) // first, since it settles which measure is on show
+	summary := kit.Nothing()
+	var rest []app.UI
 	switch {
 	case run != nil && len(run.Results) > 0:
-		plain, place := p.chosenPoint(shown)
-		t := p.tables.Get(tablesKey{StateOf(run), p.Measure.Key, place}, func() tables {
-			return tables{
-				advice: run.Report().Advice(), goal: run.GoalNote(),
-				byRate: plain.ByRate(place.LoadErlang), byCause: plain.ByCause(place.LoadErlang), causes: plain.CauseMeanings(), carried: plain.Carried(p.Measure),
-			}
-		})
-		carried := kit.Nothing()
-		if run.Scenario.Sweep == nil { // a sweep has it on its chart
-			carried = p.carriedCard(run, t.carried)
-		}
-		parts = append(parts, p.tableCard(shown, t), carried, p.breakdownCard(shown, t), p.settingsCard(shown), p.reportLink(run))
+		t := p.tablesOf(shown)
+		summary = p.summaryCard(shown, t)
+		rest = []app.UI{p.carriedCard(shown, t.carried), p.blockedCard(shown, t), p.settingsCard(shown), p.reportLink(run)}
 	case shown.Draft != nil:
-		parts = append(parts, glossary.RunPreview(shown.Draft.Scenario))
+		rest = []app.UI{glossary.RunPreview(shown.Draft.Scenario)}
 	case shown.Plan != nil:
-		parts = append(parts, kit.Div("card", glossary.Terms(shown.Plan)))
+		rest = []app.UI{kit.Div("card", glossary.Terms(shown.Plan))}
 	}
-	panel := kit.Div("results stack", parts...)
+	parts := []app.UI{p.printedSettings(shown), p.runNotices(run), kit.Div("figures charted", chart, summary, aside)}
+	panel := kit.Div("results stack", append(parts, rest...)...)
 	if shown.Stale {
 		panel.Class("stale")
 	}
@@ -139,14 +137,15 @@ func (p *Panel) Reset(measureKey string) {
 func (p *Panel) chosenPoint(shown Shown) (report.Results, report.Place) {
 	run, place := shown.Run, report.Place{Variant: p.variant, Algorithm: p.algorithm, LoadErlang: p.loadErlang}
 	values := p.values.Get(StateOf(run), run.Report().Values)
-	if last := len(values) - 1; place.Variant < 0 || place.Variant > last {
-		place.Variant = last
+	if place.Variant < 0 || place.Variant >= len(values) {
+		place.Variant = len(values) - 1
 	}
-	if last := len(run.Scenario.Algorithms) - 1; place.Algorithm < 0 || place.Algorithm > last {
-		place.Algorithm = last
+	if place.Algorithm < 0 || place.Algorithm >= len(run.Scenario.Algorithms) {
+		place.Algorithm = len(run.Scenario.Algorithms) - 1
 	}
 	plain := values[place.Variant]
-	if loads := plain.Scenario.Traffic.Loads; !slices.Contains(loads, place.LoadErlang) {
+	loads := plain.Scenario.Traffic.Loads
+	if !slices.Contains(loads, place.LoadErlang) {
 		place.LoadErlang = cmp.Or(p.cutOf(shown).LoadErlang, slices.Max(loads))
 	}
 	return plain, place
@@ -162,16 +161,21 @@ func (p *Panel) runNotices(run *runs.Run) app.UI {
 	case run.Elsewhere:
 		state = kit.Notice("", "This run is going on in another tab: "+progress+" done.")
 	case run.State == store.Failed:
-		state = kit.Notice(notice.Bad, "The run failed. "+wording.Sentence(run.Failure), p.Button("Try again", run.Continue))
+		state = kit.Notice(notice.Bad, "The run failed. "+wording.Sentence(run.Failure),
+			p.Button("Try again", run.Continue))
 	case run.State == store.Stopped && run.Damaged > 0:
-		state = kit.Notice(notice.Warn, wording.Count(run.Damaged, "stored result")+" could not be read. Continue makes up for it.", p.Button("Continue", run.Continue))
+		state = kit.Notice(notice.Warn,
+			wording.Count(run.Damaged, "stored result")+" could not be read. Continue makes up for it.",
+			p.Button("Continue", run.Continue))
 	case run.State == store.Stopped:
 		state = kit.Notice("", "Stopped after "+progress+".", p.Button("Continue", run.Continue))
 	}
 	if run.Deleted() && !run.Running() {
-		notKept = kit.Notice(notice.Warn, "This run has been deleted, and will be gone when this tab closes.", p.Button("Keep it", run.Continue))
+		notKept = kit.Notice(notice.Warn, "This run has been deleted, and will be gone when this tab closes.",
+			p.Button("Keep it", run.Continue))
 	} else if run.SaveFailure != nil && !run.Deleted() {
-		notKept = kit.Notice(notice.Warn, fmt.Sprintf("These results are not being kept: %v. Download them before you leave.", run.SaveFailure),
+		notKept = kit.Notice(notice.Warn,
+			fmt.Sprintf("These results are not being kept: %v. Download them before you leave.", run.SaveFailure),
 			p.Button("Download results", func() { downloadCSV(run) }).Disabled(len(run.Results) == 0))
 	}
 	return kit.Div("stack run-notices", state, notKept).Role("status")

@@ -8,6 +8,7 @@ import (
 	"eonlab/app/internal/content/study"
 	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/studyrun"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
 	"eonlab/engine/experiment"
@@ -53,7 +54,23 @@ func (v *View) claimsCard() app.UI {
 		rows = append(rows, kit.Div("claim",
 			app.P().Class("claim-text").Text(verdict.Text), v.rulingLine(verdict), kit.When(verdict.Ruling != study.Waiting, figures), briefFigures(verdict)))
 	}
-	return kit.Div("card claims", rows...).DataSet("final", t.Final())
+	return kit.Div("card claims", append(rows, v.claimsToReport())...).DataSet("final", t.Final())
+}
+
+func (v *View) claimsToReport() app.UI {
+	t := v.latest
+	if t.Run == nil {
+		return kit.Nothing()
+	}
+	return v.ReportButton("", func() store.Figure {
+		figure := store.Figure{
+			Title:    t.Run.Name() + ": the verdicts",
+			Cautions: report.Notes(panel.Unfinished(t.Run, t.Baseline)),
+			Origins:  []store.Origin{panel.OriginOf(t.Run, "")},
+		}
+		figure.Origins[0].Fragment = studyrun.Route(t.Setup).Fragment() // only the study gives verdicts
+		return figure
+	}).Aria("label", "Add to report: the verdicts")
 }
 
 // briefFigures spares the reader a click where a verdict rests on a few comparisons at one load.

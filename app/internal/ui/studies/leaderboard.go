@@ -2,13 +2,16 @@ package studies
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/content/leaderboard"
+	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/route"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
@@ -35,8 +38,28 @@ func (v *View) leaderboardPage() app.UI {
 			v.leaderboardControls()),
 		failure,
 		kit.Div("card stack", v.loadsTable(), kit.Hint(fmt.Sprintf("Ours have 95%% intervals, from %s of %s requests. %s",
-			v.replicationsSoFar(), wording.Whole(leaderboard.Requests), leaderboard.Source))),
+			v.replicationsSoFar(), wording.Whole(leaderboard.Requests), leaderboard.Source)),
+			v.boardToReport("the loads at 0.1% blocking")),
 		kit.Div("figures", v.standingsCard(), v.agreementCard()))
+}
+
+// boardToReport adds the card that it stands in.
+func (v *View) boardToReport(part string) app.UI {
+	return v.ReportButton("", func() store.Figure {
+		origin := store.Origin{Fragment: leaderboardRoute.Fragment(), Settings: [][2]string{
+			{"Length", v.replicationsSoFar() + " of " + wording.Count(leaderboard.Requests, "request")},
+			{"Algorithms", wording.Joined(v.board.Experiment(0).Algorithms, "; ", report.DescribeAlgorithm)},
+		}}
+		figure := store.Figure{Title: leaderboardTopic + ": " + part, Origins: []store.Origin{origin}}
+		if v.board.Share < 1 {
+			figure.Cautions = append(figure.Cautions, "The leaderboard was unfinished, so its figures may still change.")
+		}
+		if slices.ContainsFunc(v.board.Entrants, func(e leaderboard.Entrant) bool { return e.Own }) {
+			figure.Cautions = append(figure.Cautions, "The link opens the leaderboard without the algorithms that "+
+				"were entered here. The settings list them.")
+		}
+		return figure
+	}).Aria("label", "Add to report: "+part)
 }
 
 func (v *View) replicationsSoFar() string {
@@ -103,7 +126,9 @@ func (v *View) loadsTable() app.UI {
 			v.env.Inputs.Draft.Open(v.board.Experiment(row), "Opened "+name+".")
 			browser.Visit(route.Route{View: "experiment"})
 		})
-		cells := append([]app.UI{app.Th().Scope("row").Body(open.Class("quiet").Title("Open this setting in Experiment"))}, publishedCells(setting, algorithms)...)
+		cells := append([]app.UI{app.Th().Scope("row").Body(
+			open.Class("quiet").Title("Open this setting in Experiment"), app.Span().Class("print-only").Text(name),
+		)}, publishedCells(setting, algorithms)...)
 		for _, carried := range t.Loads[row] {
 			cells = append(cells, panel.Cell(leaderboard.LoadCell(carried)))
 		}
@@ -153,7 +178,7 @@ func (v *View) standingsCard() app.UI {
 		}
 	}
 	return kit.Div("card stack standings", kit.Div("row spread", app.H2().Text("Places"), app.P().Class("hint").Role("status").Text(status)),
-		table, kit.Div("row", withdrawals...))
+		table, kit.Div("row", withdrawals...), kit.When(b.Shown.Filled(), v.boardToReport("the places")))
 }
 
 func (v *View) agreementCard() app.UI {

@@ -84,7 +84,10 @@ func (v *View) Render() app.UI {
 			kit.Div("stack study-head", app.H1().Text(t.Question), app.P().Text(t.About), v.paper(),
 				v.controls(), v.notes()),
 			incomplete,
-			v.results.Render(panel.Shown{Run: t.Run, Plan: t.Plan, Aside: v.claimsCard(), Adorn: t.AddPublished})))
+			v.results.Render(panel.Shown{
+				Run: t.Run, Plan: t.Plan, Second: t.Baseline, SecondWords: t.BaselineWords,
+				Aside: v.claimsCard(), Adorn: t.AddPublished,
+			})))
 }
 
 // routeTo keeps the network and the reading, where the other study has them. A reading that was no choice is not kept.
