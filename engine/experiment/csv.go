@@ -37,12 +37,28 @@ type column struct {
 	cell func(Point) string
 }
 
-// firstMeasures came before the counts in the first release. A script may take a column by its place, so
-// new ones go at the end.
-const firstMeasures = 8
+// A script may take a column by its place, so new ones go at the end. So many of Measures come before the counts, and
+// so many before the shares of formats and the further causes.
+const firstMeasures, earlyMeasures = 8, 19
+
+// splitMeasures sorts a scenario's measures by where their columns stand.
+func splitMeasures(s *scenario.Scenario) (early, late []Measure) {
+	isLate := map[string]bool{}
+	for _, measure := range Measures()[earlyMeasures:] {
+		isLate[measure.Key] = true
+	}
+	for _, measure := range MeasuresOf(s) {
+		if isLate[measure.Key] {
+			late = append(late, measure)
+		} else {
+			early = append(early, measure)
+		}
+	}
+	return early, late
+}
 
 func columnsOf(s *scenario.Scenario) []column {
-	measures := MeasuresOf(s)
+	measures, late := splitMeasures(s)
 	sweep := cmp.Or(s.Sweep, &scenario.Sweep{Values: []string{""}})
 	columns := []column{
 		{"algorithm", func(p Point) string { return SpreadsheetText(p.Name) }},
@@ -80,7 +96,7 @@ func columnsOf(s *scenario.Scenario) []column {
 	for _, cause := range sim.CausesOf(s)[len(sim.Causes()):] {
 		columns = append(columns, meanColumn("blocking_"+cause.String(), BlockingByCause(cause)))
 	}
-	return columns
+	return append(columns, measureColumns(late)...)
 }
 
 // sweepValue leaves a negative number as it is, which the guard would take for a formula.

@@ -15,8 +15,9 @@ func Measures() []Measure {
 		{
 			Key: "bbp", Short: "BBP", Name: "bandwidth blocking probability", Share: true,
 			blocking: true,
-			About:    "Blocked width over requested width.",
-			Of:       func(r *sim.Result) float64 { return ratio(r.BlockedSlots, r.RequestedSlots) },
+			About: "BBP is blocked slots over requested slots, as in the paper. " +
+				"What most papers call bandwidth blocking is Gb/s blocking.",
+			Of: func(r *sim.Result) float64 { return ratio(r.BlockedSlots, r.RequestedSlots) },
 		},
 		{
 			Key: "blocking", Short: "Blocking", Name: "request blocking", Share: true,
@@ -129,8 +130,24 @@ func Measures() []Measure {
 				"at once.",
 			Of: func(r *sim.Result) float64 { return sum(r, sums.Survived) / sum(r, sums.Hit) },
 		},
+		{
+			Key: "gbps_blocking", Short: "Gb/s blocking", Name: "Gb/s blocking", Share: true,
+			blocking: true,
+			About: "Gb/s blocking is blocked Gb/s over offered Gb/s, which most papers call bandwidth blocking. " +
+				"BBP weighs slots instead.",
+			Of: func(r *sim.Result) float64 { return 1 - sum(r, sums.CarriedGbps)/sum(r, sums.OfferedGbps) },
+		},
+		{
+			Key: "latency_ms", Short: "Latency", Name: "mean latency of a request", Unit: "ms",
+			better: lower, ofAccepted: true,
+			About: "One way along the working path, at 5 µs per km of fibre. Equipment adds none.",
+			Of:    func(r *sim.Result) float64 { return ratio(r.Km, r.Requests-r.Blocked) / kmPerMillisecond },
+		},
 	}
 }
+
+// kmPerMillisecond is the speed of light in fibre.
+const kmPerMillisecond = 200
 
 func perAccepted(key string) func(*sim.Result) float64 {
 	return func(r *sim.Result) float64 { return ratio(sum(r, key), r.Requests-r.Blocked) }

@@ -25,8 +25,7 @@ var views = []view{
 	{route: "experiment", title: "Experiment", showsDraft: true, editsDraft: true, create: func(p *page) screen {
 		current := experiment.Current{Run: p.tab.OnShow, Stale: p.showsStaleRun, Start: p.tab.RunDraft}
 		outcome := panel.New(p.panelEnv(), "experiment")
-		first := outcome.Measure.Key
-		p.tab.NewTask = func() { outcome.Reset(first) }
+		p.tab.NewTask = func() { outcome.Reset("") }
 		return experiment.New(p.inputs(), current, settings.New(p.inputs(), p.importer), outcome)
 	}},
 	{route: "network", title: "Network", unlisted: true, showsDraft: true, editsDraft: true, create: func(p *page) screen {

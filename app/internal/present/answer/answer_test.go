@@ -123,7 +123,7 @@ func TestReplicationsFor(t *testing.T) {
 		"too few to judge":      {0.01, 10, 2, 100, 5},
 		"rare blocking is easy": {0.0001, 0.01, 10, 100, 10},
 	} {
-		if got := ReplicationsFor(around(c.mean, c.done), c.done, c.wanted, c.most); got != c.want {
+		if got := ReplicationsFor(Precision(around(c.mean, c.done), bbp()), c.done, c.wanted, c.most); got != c.want {
 			t.Errorf("%s: got %d, want %d", name, got, c.want)
 		}
 	}

@@ -18,16 +18,17 @@ func bbp() experiment.Measure {
 	return measure
 }
 
-// Precision is the widest half-width of bandwidth blocking, as a share of its mean or of PrecisionFloor if that is
+// Precision is the widest half-width of a measure of blocking, as a share of its mean or of PrecisionFloor if that is
 // more. It is infinite while a point has no interval.
-func Precision(points []experiment.Point) float64 {
+func Precision(points []experiment.Point, measure experiment.Measure) float64 {
 	widest := 0.0
 	for _, point := range points {
-		e := point.Estimate(bbp())
+		e := point.Estimate(measure)
 		if !e.HasInterval() {
 			return math.Inf(1)
 		}
-		if low, high, exists := point.Bounds(bbp()); exists {
+		low, high, exists := point.Bounds(measure)
+		if exists {
 			e.HalfWidth = (high - low) / 2
 		}
 		widest = max(widest, e.HalfWidth/max(e.Mean, PrecisionFloor))
@@ -35,13 +36,14 @@ func Precision(points []experiment.Point) float64 {
 	return widest
 }
 
-// ReplicationsFor says how many replications a run that has done some should go on to, for a wanted Precision.
+// ReplicationsFor says how many replications a run that has done some should go on to, from its Precision to a
+// wanted one.
 // That is no more than it has done if it is precise enough or at its cap. A step at most doubles the run, because
 // the need is itself an estimate.
-func ReplicationsFor(points []experiment.Point, done int, wanted float64, most int) int {
+func ReplicationsFor(precision float64, done int, wanted float64, most int) int {
 	next := fewestToJudge
 	if done >= fewestToJudge {
-		excess := Precision(points) / wanted
+		excess := precision / wanted
 		next = int(math.Ceil(float64(done) * min(excess*excess, 2)))
 	}
 	return max(done, min(next, most))

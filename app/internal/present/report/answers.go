@@ -62,8 +62,14 @@ func BlockingOr(measure experiment.Measure, s *scenario.Scenario) experiment.Mea
 	return LeadMeasure(s)
 }
 
-// LeadMeasure is the one to show of a scenario until the reader chooses another.
-func LeadMeasure(*scenario.Scenario) experiment.Measure { return measureOf("bbp") }
+// LeadMeasure is the one to show of a scenario until the reader chooses another. Where requests have sizes, their
+// slots say little: several may share a lightpath.
+func LeadMeasure(s *scenario.Scenario) experiment.Measure {
+	if len(s.Traffic.Sizes) > 0 {
+		return measureOf("gbps_blocking")
+	}
+	return measureOf("bbp")
+}
 
 // carried is the load that an algorithm carries at a level of a measure of blocking, with its cell.
 func (r Results) carried(algorithm int, measure experiment.Measure, level float64) (answer.Carried, Cell) {
@@ -122,21 +128,21 @@ func (r Results) Advice() string {
 }
 
 // GoalNote says how the run stands with the precision that was asked of it.
-func (r Results) GoalNote(goalPrecision float64, maxReplications int, finished bool) string {
-	precision := answer.Precision(r.Points)
-	wanted := wording.Percent(goalPrecision, 2)
+func (r Results) GoalNote(measure experiment.Measure, goal float64, maxReplications int, finished bool) string {
+	precision := answer.Precision(r.Points, measure)
+	intervals := "every interval of " + shortName(measure)
+	within := " within ± " + wording.Percent(goal, 2) + " of its mean"
 	widest := ""
 	if !math.IsInf(precision, 0) {
 		widest = " The widest is ± " + wording.Percent(precision, 3) + "."
 	}
 	switch {
 	case !finished:
-		return fmt.Sprintf("Going on until every interval of BBP is within ± %s of its mean, or to %s replications.%s",
-			wanted, wording.Whole(maxReplications), widest)
-	case precision <= goalPrecision:
-		return fmt.Sprintf("Precision reached: every interval of BBP is within ± %s of its mean, or of %s where the "+
-			"mean is less.",
-			wanted, wording.Percent(answer.PrecisionFloor, 1))
+		return fmt.Sprintf("Going on until %s is%s, or to %s replications.%s",
+			intervals, within, wording.Whole(maxReplications), widest)
+	case precision <= goal:
+		return fmt.Sprintf("Precision reached: %s is%s, or of %s where the mean is less.",
+			intervals, within, wording.Percent(answer.PrecisionFloor, 1))
 	}
-	return fmt.Sprintf("The cap came before every interval of BBP was within ± %s of its mean.%s", wanted, widest)
+	return fmt.Sprintf("The cap came before %s was%s.%s", intervals, within, widest)
 }

@@ -38,6 +38,26 @@ func isAbbreviated(measure experiment.Measure) bool {
 	return measure.Short == strings.ToUpper(measure.Short) && !strings.Contains(measure.Name, measure.Short)
 }
 
+// MenuOf lists the measures to offer for some scenarios: the one that the first leads with, the other kinds of blocking,
+// and the rest.
+func MenuOf(scenarios ...*scenario.Scenario) (menu []experiment.Measure) {
+	add := func(measure experiment.Measure) {
+		if !slices.ContainsFunc(menu, func(m experiment.Measure) bool { return m.Key == measure.Key }) {
+			menu = append(menu, measure)
+		}
+	}
+	add(LeadMeasure(scenarios[0]))
+	for _, key := range []string{"bbp", "gbps_blocking", "blocking"} {
+		add(measureOf(key))
+	}
+	for _, s := range scenarios {
+		for _, measure := range experiment.MeasuresOf(s) {
+			add(measure)
+		}
+	}
+	return menu
+}
+
 // SpansDecades reports whether a measure is best drawn on a log scale.
 func SpansDecades(measure experiment.Measure) bool {
 	return measure.IsBlocking() || measure.Key == downtimeKey
@@ -52,6 +72,7 @@ type Figures struct {
 	Table Table
 	// Subject says what the table's cells are. Finding is empty while there are too few results.
 	Subject, Finding string
+	About            string // the measure
 
 	unplotted bool // the table has a figure, or a bound on one, that the chart lacks
 }
@@ -68,6 +89,7 @@ func (r Results) Figures(measure experiment.Measure, log bool, cut Cut) (f Figur
 	default:
 		f = r.sweep().figures(measure, log, cut)
 	}
+	f.About = measure.About
 	return f
 }
 
@@ -122,7 +144,7 @@ func (r Results) Beside(second Results, words string, measure experiment.Measure
 	loads := slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Loads(), second.Loads()))))
 	f := r.againstLoad(loads, measure, log)
 	other := second.againstLoad(loads, measure, log)
-	f.Finding = r.Finding(measure)
+	f.Finding, f.About = r.Finding(measure), measure.About
 	for i, curve := range other.Chart.Series {
 		curve.Name += " " + words
 		curve.Style = curve.Style.Faint()

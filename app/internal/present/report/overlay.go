@@ -61,16 +61,7 @@ func (o Overlay) Algorithms() (labels []string) {
 }
 
 // Measures lists those that any of the runs has.
-func (o Overlay) Measures() (measures []experiment.Measure) {
-	for _, run := range o.Runs {
-		for _, measure := range experiment.MeasuresOf(run.Scenario) {
-			if !slices.ContainsFunc(measures, func(m experiment.Measure) bool { return m.Key == measure.Key }) {
-				measures = append(measures, measure)
-			}
-		}
-	}
-	return measures
-}
+func (o Overlay) Measures() []experiment.Measure { return MenuOf(o.scenarios()...) }
 
 // sharedCuts gives each run's first cut, if they sweep one setting along one axis.
 func (o Overlay) sharedCuts() (cuts []Cut) {
@@ -113,6 +104,7 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 		}
 	}
 	joined = Figures{Chart: all[0].Chart, Subject: all[0].Subject, Table: Table{Across: all[0].Table.Across}}
+	joined.About = measure.About
 	joined.Chart.Series, joined.Chart.Xs = nil, nil
 	joined.Table.Columns = slices.SortedFunc(maps.Keys(columnXs), func(a, b string) int {
 		return cmp.Or(cmp.Compare(columnXs[a], columnXs[b]), cmp.Compare(a, b))
@@ -149,13 +141,14 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 	return joined
 }
 
-func (o Overlay) differences() []Difference {
-	scenarios := make([]*scenario.Scenario, len(o.Runs))
-	for i, run := range o.Runs {
-		scenarios[i] = run.Scenario
+func (o Overlay) scenarios() (scenarios []*scenario.Scenario) {
+	for _, run := range o.Runs {
+		scenarios = append(scenarios, run.Scenario)
 	}
-	return compare(scenarios...)
+	return scenarios
 }
+
+func (o Overlay) differences() []Difference { return compare(o.scenarios()...) }
 
 // Labels gives each run its letter and what sets it apart, such as "B, 400 Gb/s reach 1,500 km".
 func (o Overlay) Labels() (labels []string) {

@@ -25,7 +25,7 @@ func otherWidths(measure experiment.Measure, all []Results) Caution {
 	return Caution{
 		Lead: "BBP weighs each request by its slots, and those differ here.",
 		Text: "BBP weighs each request by its slots, and those differ here. " +
-			"Request blocking and traffic carried do not depend on that.",
+			"Gb/s blocking, request blocking and traffic carried do not depend on that.",
 	}
 }
 

@@ -94,7 +94,7 @@ func (r *Run) GoalNote() string {
 	if r.Goal == nil {
 		return ""
 	}
-	return r.Report().GoalNote(r.Goal.Precision, r.Goal.MaxReplications, r.State == store.Done)
+	return r.Report().GoalNote(r.Goal.Blocking(), r.Goal.Precision, r.Goal.MaxReplications, r.State == store.Done)
 }
 
 // Fingerprint is the store.Fingerprint of the run's scenario.
@@ -148,6 +148,10 @@ func (r *Run) grow(replications int) bool {
 
 // growTowardsGoal is called only when every job is done, so the steps do not depend on timing or interruptions.
 func (r *Run) growTowardsGoal() bool {
-	return r.Goal != nil && r.grow(answer.ReplicationsFor(
-		r.Points(), r.Scenario.Run.Replications, r.Goal.Precision, min(r.Goal.MaxReplications, scenario.MaxReplications)))
+	if r.Goal == nil {
+		return false
+	}
+	precision := answer.Precision(r.Points(), r.Goal.Blocking())
+	most := min(r.Goal.MaxReplications, scenario.MaxReplications)
+	return r.grow(answer.ReplicationsFor(precision, r.Scenario.Run.Replications, r.Goal.Precision, most))
 }

@@ -35,7 +35,7 @@ func TestAGoalIsReachedAlikeWithAndWithoutAReload(t *testing.T) {
 	unbroken.Current.RunToPrecision(goal)
 	unbroken.settle()
 	want := unbroken.Current.Scenario.Run.Replications
-	if precision := answer.Precision(unbroken.Current.Points()); precision > goal.Precision || want <= 5 || want >= 100 {
+	if precision := answer.Precision(unbroken.Current.Points(), goal.Blocking()); precision > goal.Precision || want <= 5 || want >= 100 {
 		t.Fatalf("%d replications gave a precision of %g", want, precision)
 	}
 

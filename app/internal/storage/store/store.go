@@ -15,6 +15,7 @@ import (
 
 	"github.com/vmihailenco/msgpack/v5"
 
+	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
@@ -88,6 +89,16 @@ func (h Header) Scenario() (*scenario.Scenario, error) {
 type Goal struct {
 	Precision       float64 `msgpack:"precision"` // as answer.Precision measures it
 	MaxReplications int     `msgpack:"cap"`
+	Measure         string  `msgpack:"measure,omitempty"` // a key; empty for BBP
+}
+
+// Blocking is the measure whose intervals are to narrow.
+func (g Goal) Blocking() experiment.Measure {
+	measure, known := experiment.FindMeasure(g.Measure)
+	if !known {
+		return experiment.Measures()[0]
+	}
+	return measure
 }
 
 // Run is a stored run. Damaged counts the job records that could not be read.

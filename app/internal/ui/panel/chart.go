@@ -132,10 +132,10 @@ func (p *Panel) watchClicked(shown Shown, event app.Event) {
 // measuresOf has only the kinds of blocking for the load carried.
 func (p *Panel) measuresOf(shown Shown) []experiment.Measure {
 	if shown.Run == nil {
-		return experiment.MeasuresOf(shown.scenario())
+		return report.MenuOf(shown.scenario())
 	}
 	measures := p.measures.Get(shown.Run.Scenario, func() []experiment.Measure {
-		return experiment.MeasuresOf(shown.Run.Scenario)
+		return report.MenuOf(shown.Run.Scenario)
 	})
 	if p.cutOf(shown).Level > 0 {
 		return slices.DeleteFunc(slices.Clone(measures), func(m experiment.Measure) bool { return !m.IsBlocking() })

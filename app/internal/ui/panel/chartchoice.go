@@ -22,6 +22,8 @@ type ChartChoice struct {
 	Measure   experiment.Measure
 	Log       bool
 	Intervals bool // are shown in its tables
+
+	chosen bool // or else the measure follows the scenario
 }
 
 // NewChartChoice starts with the first measure, on a log scale.
@@ -41,19 +43,27 @@ func ChartHeight() float64 {
 	return max(min(float64(height)-425, 0.8*float64(width), 620), 300)
 }
 
-// ChooseMeasure also picks the scale that suits it.
+// ChooseMeasure also picks the scale that suits it. An empty key leaves the choice to the scenario.
 func (c *ChartChoice) ChooseMeasure(key string) {
-	if measure, known := experiment.FindMeasure(key); known {
-		c.Measure, c.Log = measure, report.SpansDecades(measure)
+	measure, known := experiment.FindMeasure(key)
+	c.chosen = known
+	if known {
+		c.show(measure)
 	}
+}
+
+func (c *ChartChoice) show(measure experiment.Measure) {
+	c.Measure, c.Log = measure, report.SpansDecades(measure)
 }
 
 // ChartControls chooses the scale, and one of the offered measures. between stands between the two, and last at the
 // far end.
 func (c *ChartChoice) ChartControls(id string, offered []experiment.Measure, between, last app.UI) app.UI {
 	var measures []kit.Option
-	if !slices.ContainsFunc(offered, func(m experiment.Measure) bool { return m.Key == c.Measure.Key }) {
-		c.ChooseMeasure(offered[0].Key)
+	at := slices.IndexFunc(offered, func(m experiment.Measure) bool { return m.Key == c.Measure.Key })
+	if at < 0 || at > 0 && !c.chosen {
+		c.chosen = false
+		c.show(offered[0])
 	}
 	for _, measure := range offered {
 		measures = append(measures, kit.Option{Value: measure.Key, Text: report.MeasureTitle(measure)})

@@ -127,10 +127,15 @@ func (p *Panel) Render(shown Shown) app.UI {
 	return panel
 }
 
-// Reset forgets the reader's choices, for a panel that is about to show another run.
+// Reset forgets the reader's choices, and takes a measure as ChooseMeasure does.
 func (p *Panel) Reset(measureKey string) {
-	p.algorithm, p.variant, p.loadErlang, p.cutChosen = -1, -1, 0, false
+	p.ForgetPoint()
 	p.ChooseMeasure(measureKey)
+}
+
+// ForgetPoint is for a panel that is about to show another run.
+func (p *Panel) ForgetPoint() {
+	p.algorithm, p.variant, p.loadErlang, p.cutChosen = -1, -1, 0, false
 }
 
 // chosenPoint also gives the plain results that the point is one of.

@@ -69,6 +69,7 @@ func (p *Panel) summaryCard(shown Shown, t tables) app.UI {
 		p.flatAdvice(shown, t.advice),
 		p.Table(p.id+"-table", f.Chart.Title, f.Table),
 		kit.Div("row spread", app.P().Class("hint", "grow").Text(method), p.IntervalsChoice(p.id+"-intervals")),
+		kit.Hint(f.About),
 		kit.Hint(t.goal),
 		kit.Div("row spread", p.moreControls(shown), downloads),
 	).DataSet("state", run.State)

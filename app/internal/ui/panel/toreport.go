@@ -56,7 +56,8 @@ func (p *Panel) toReport(shown Shown, part string, exhibit func() report.Exhibit
 func (p *Panel) chartToReport(shown Shown) app.UI {
 	return p.toReport(shown, "the chart", func() report.Exhibit {
 		run, f := shown.Run, p.figuresOf(shown)
-		table := report.NotedTable{Table: f.Table, Notes: []string{f.Method(run.Scenario, run.State == store.Done)}}
+		method := f.Method(run.Scenario, run.State == store.Done)
+		table := report.NotedTable{Table: f.Table, Notes: []string{method, f.About}}
 		return report.Exhibit{
 			Finding:  findingOf(run, f),
 			Pictures: []string{report.OnPaper(p.chart(shown))},

@@ -28,7 +28,7 @@ func (v *View) openRuns(ids []string) *openedRuns {
 		return nil
 	}
 	opened := &openedRuns{pending: true}
-	v.results.Reset(v.results.Measure.Key)
+	v.results.ForgetPoint()
 	v.runs.OpenAll(ids[:min(len(ids), report.MaxOverlaid)], func(found []*runs.Run, err error) { *opened = openedRuns{runs: found, failure: err} })
 	v.AfterDraw(func() { browser.ScrollTo("stored-back") })
 	return opened

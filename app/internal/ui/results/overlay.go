@@ -66,6 +66,7 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 				o.Table("overlay-table", content.Chart.Title, content.Table),
 				kit.Div("row spread", app.P().Class("hint", "grow").Text(content.method()),
 					o.IntervalsChoice("overlay-intervals")),
+				kit.Hint(content.About),
 				o.downloads(overlay, opened, content)),
 			kit.Div("card", kit.Div("row", app.H2().Text("The runs")), panel.SettingsList(names),
 				differences(content.differing))),
@@ -132,7 +133,7 @@ func overlayFigure(content overlayContent, opened []*runs.Run) store.Figure {
 	return labreport.FigureOf(report.Exhibit{
 		Title:    wording.Count(len(opened), "run") + " on one chart",
 		Pictures: []string{report.OnPaper(content.Chart)},
-		Tables:   []report.NotedTable{{Table: content.Table, Notes: []string{content.method()}}},
+		Tables:   []report.NotedTable{{Table: content.Table, Notes: []string{content.method(), content.About}}},
 		Cautions: slices.Concat(content.cautions, panel.Unfinished(opened...)),
 	}, origins...)
 }
