@@ -39,7 +39,7 @@ type column struct {
 
 // A script may take a column by its place, so new ones go at the end. So many of Measures come before the counts, and
 // so many before the shares of formats and the further causes.
-const firstMeasures, earlyMeasures = 8, 19
+const firstMeasures, earlyMeasures = 8, 20
 
 // splitMeasures sorts a scenario's measures by where their columns stand.
 func splitMeasures(s *scenario.Scenario) (early, late []Measure) {
