@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"eonlab/app/internal/site/reloop"
 )
 
 const pagePackage = "./app/cmd/ui"
@@ -74,7 +76,7 @@ func Compile(ctx context.Context, root string) (Sources, error) {
 	return sources, nil
 }
 
-// CompileProgram builds one main package as a stripped WebAssembly module.
+// CompileProgram builds one main package as a stripped WebAssembly module, with real loops.
 // Nothing of the machine or the commit goes in, so a program that has not changed keeps its name.
 func CompileProgram(ctx context.Context, root, pkg string, flags ...string) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "eonlab-build-")
@@ -87,7 +89,12 @@ func CompileProgram(ctx context.Context, root, pkg string, flags ...string) ([]b
 	if _, err := goTool(ctx, root, append(args, pkg)...); err != nil {
 		return nil, err
 	}
-	return os.ReadFile(output)
+	module, err := os.ReadFile(output)
+	if err != nil {
+		return nil, err
+	}
+	module, _, err = reloop.Module(module)
+	return module, err
 }
 
 // goTool runs the go command for js/wasm and returns what it prints.
