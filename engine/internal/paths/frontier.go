@@ -42,10 +42,16 @@ func (f *Frontier) Waiting() bool { return len(f.heap) > 0 }
 // Extend makes the label that follows parent along an arc.
 func (f *Frontier) Extend(parent int32, arc *Arc, cost, stretch int64) int32 {
 	from := &f.Labels[parent]
-	f.Labels = append(f.Labels, label{
-		Cost: from.Cost + cost, Metres: from.Metres + arc.Metres, Stretch: stretch,
-		Parent: parent, Node: arc.To, Fibre: arc.Fibre, hops: from.hops + 1,
-	})
+	// A literal would be built on the stack field by field and then copied, which stalls the processor.
+	f.Labels = append(f.Labels, label{})
+	next := &f.Labels[len(f.Labels)-1]
+	next.Cost = from.Cost + cost
+	next.Metres = from.Metres + arc.Metres
+	next.Stretch = stretch
+	next.Parent = parent
+	next.Node = arc.To
+	next.Fibre = arc.Fibre
+	next.hops = from.hops + 1
 	return int32(len(f.Labels) - 1)
 }
 
@@ -89,14 +95,17 @@ func (f *Frontier) Pop() int32 {
 	f.heap = heap[:len(heap)-1]
 	at := 0
 	for child := 1; child < len(heap)-1; child = 2*at + 1 {
-		left, right := heap[child], heap[child+1]
-		if right.estimate < left.estimate || right.estimate == left.estimate && f.breaksTie(right.label, left.label) {
-			left, child = right, child+1
+		// Which child is less cannot be predicted, so no branch depends on it.
+		difference := heap[child+1].estimate - heap[child].estimate
+		if difference == 0 && f.breaksTie(heap[child+1].label, heap[child].label) {
+			difference = -1
 		}
-		if moved.estimate < left.estimate || moved.estimate == left.estimate && !f.breaksTie(left.label, moved.label) {
+		child -= int(difference >> 63)
+		less := heap[child]
+		if moved.estimate < less.estimate || moved.estimate == less.estimate && !f.breaksTie(less.label, moved.label) {
 			break
 		}
-		heap[at] = left
+		heap[at] = less
 		at = child
 	}
 	heap[at] = moved

@@ -10,8 +10,9 @@ const Unlimited = 1 << 60
 type Reach struct {
 	Limit int64
 
-	tables *Tables
-	binds  bool // some path may be too long
+	tables   *Tables
+	position int  // among the tables' reaches
+	binds    bool // some path may be too long
 	// KeepsStretch is all ones at a node that the stretch goes on through, and 0 at one that resets it.
 	KeepsStretch []int64
 	goals        []*goal
@@ -43,6 +44,7 @@ func (t *Tables) Reach(limit int64) *Reach {
 	r := &Reach{
 		Limit:        limit,
 		tables:       t,
+		position:     len(t.reaches),
 		KeepsStretch: make([]int64, t.Nodes),
 		goals:        make([]*goal, t.Nodes),
 		leads:        make([][]int64, t.Nodes),
@@ -103,7 +105,7 @@ func (r *Reach) goal(to int32) *goal {
 func (r *Reach) lead(from int32) []int64 {
 	if r.leads[from] == nil {
 		r.tables.prepare(func() int {
-			lead := slices.Clone(r.tables.impairments.bounds.towards(from, corridor{}))
+			lead := slices.Clone(r.tables.impairments.bounds.towards(from, nil))
 			var lowered []int32
 			for node, keepsStretch := range r.whole.KeepsStretch {
 				if keepsStretch == 0 {

@@ -1,6 +1,7 @@
 package paths
 
 import (
+	"math"
 	"slices"
 
 	"eonlab/engine/internal/spectrum"
@@ -23,8 +24,10 @@ type Query struct {
 
 // Aim fills in what is known of the way to the destination.
 func (q *Query) Aim() *Query {
-	q.lead, q.Slack = q.Reach.lead(q.From), q.Reach.goal(q.To).slack
-	q.Rest = q.Costs.bounds.towards(q.To, q.corridor)
+	q.lead = q.Reach.lead(q.From)
+	q.Slack = q.Reach.goal(q.To).slack
+	q.reach = q.Reach.whole.position
+	q.Rest = q.Costs.bounds.towards(q.To, &q.corridor)
 	return q
 }
 
@@ -124,9 +127,15 @@ func (s *WalkSearch) firstWalk(q *Query, labels *int, limit int) (int32, Outcome
 		free = q.State.FreeCount
 		width = int32(q.Format.Width)
 	}
-	for len(s.heap) > 0 {
+	// An extension whose estimate is below all others would be the next out of the queue, so it never enters.
+	next := queued{label: None}
+	for next.label != None || len(s.heap) > 0 {
 		// Lines 4 to 6: take the path with the smallest estimated cost.
-		taken := s.Pop()
+		taken := next.label
+		if taken == None {
+			taken = s.Pop()
+		}
+		next.label = None
 		if !s.keepsStarts(q, taken) {
 			continue
 		}
@@ -147,6 +156,10 @@ func (s *WalkSearch) firstWalk(q *Query, labels *int, limit int) (int32, Outcome
 		// Lines 8 to 10: extend it by each adjacent link. The spectrum is checked
 		// only when the extension is taken from the queue, which most never are.
 		arcs := s.graph.Arcs(path.Node)
+		next.estimate = math.MaxInt64
+		if len(s.heap) > 0 {
+			next.estimate = s.heap[0].estimate
+		}
 		for i := range arcs {
 			arc := &arcs[i]
 			stretch := path.Stretch + arc.Impairment
@@ -162,7 +175,14 @@ func (s *WalkSearch) firstWalk(q *Query, labels *int, limit int) (int32, Outcome
 			if s.sharpened {
 				bound = s.sharp.from(arc.To, stretch)
 			}
-			s.Push(s.Extend(taken, arc, cost, stretch), path.Cost+cost+bound)
+			extension := queued{estimate: path.Cost + cost + bound, label: s.Extend(taken, arc, cost, stretch)}
+			if extension.estimate < next.estimate || extension.estimate == next.estimate && next.label != None &&
+				s.breaksTie(extension.label, next.label) {
+				extension, next = next, extension
+			}
+			if extension.label != None {
+				s.Push(extension.label, extension.estimate)
+			}
 		}
 	}
 	return None, NotFound

@@ -92,7 +92,7 @@ func compareCandidates(a, b candidate) int {
 }
 
 func (y *yen) firstPaths(from, to int32, costs *Costs, k int) []candidate {
-	rest := costs.bounds.towards(to, corridor{})
+	rest := costs.bounds.towards(to, nil)
 	if from == to || rest[from] == Unreached {
 		return nil
 	}
