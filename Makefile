@@ -29,8 +29,10 @@ test-browsers:
 	cd app/e2e && go test -v -run '^TestOtherBrowsers$$/$(BROWSER_NAME)' -timeout 30m -other-browsers
 
 # Requests per second and peak memory, natively and in a browser. PEER='command' times another simulator too.
+# CASES='regular expression' chooses cases by name, and ROUNDS=9 takes more turns.
 bench:
-	cd app/e2e && go test -run '^$$' -bench Speed -benchtime 1x -timeout 30m $(if $(PEER),-peer '$(PEER)')
+	cd app/e2e && go test -run '^$$' -bench Speed -benchtime 1x -timeout 30m $(if $(PEER),-peer '$(PEER)') \
+		$(if $(CASES),-cases '$(CASES)') $(if $(ROUNDS),-rounds $(ROUNDS))
 
 lint: $(GOLANGCI)
 	go vet ./...
