@@ -2,6 +2,7 @@ package plan_test
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -14,9 +15,12 @@ import (
 // checker judges a plan by the rules of docs/model.md, from the scenario's own numbers. It calls no code of the planner.
 type checker struct {
 	*scenario.Scenario
-	net   *network.Network
-	users map[cell][]user
-	units map[int]int
+	algorithm    scenario.Algorithm
+	priced       bool
+	net          *network.Network
+	users        map[cell][]user
+	units        map[int]int
+	transponders map[int]int
 }
 
 type cell struct{ from, to, slot int }
@@ -28,26 +32,54 @@ type user struct {
 }
 
 func check(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) error {
-	c := checker{s, s.Topology(), map[cell][]user{}, map[int]int{}}
-	accounted, slots, served := make([]float64, len(demands)), 0, 0.0
+	c := checker{
+		Scenario: s, algorithm: s.Algorithms[p.Algorithm], priced: p.Priced, net: s.Topology(),
+		users: map[cell][]user{}, units: map[int]int{}, transponders: map[int]int{},
+	}
+	served := make([]float64, len(demands))
+	ends := map[int]lit{}
 	for rest := p.Lightpaths; len(rest) > 0; {
 		count := 1
 		for count < len(rest) && rest[count].Connection == rest[0].Connection {
 			count++
 		}
-		if err := c.connection(demands[rest[0].Demand], rest[:count], s.Algorithms[p.Algorithm].Protection); err != nil {
+		first, d := rest[0], demands[rest[0].Demand]
+		path, err := c.connection(d, rest[:count])
+		if err != nil {
 			return fmt.Errorf("%+v: %w", rest[:count], err)
 		}
-		amount := rest[0].Gbps
-		if demands[rest[0].Demand].Gbps == 0 {
-			amount += float64(rest[0].WidthSlots - s.Spectrum.GuardSlots)
+		own := lit{from: c.net.Nodes[path[0]].ID, to: c.net.Nodes[path[len(path)-1]].ID, gbps: first.Gbps}
+		ends[first.Connection] = own
+		rest = rest[count:]
+		if c.algorithm.Grooms() && d.Gbps > 0 {
+			continue
 		}
-		accounted[rest[0].Demand] += amount
-		served, rest = served+amount, rest[count:]
+		if own.from != d.From || own.to != d.To {
+			return fmt.Errorf("%+v does not join %s and %s", first, d.From, d.To)
+		}
+		served[first.Demand] += first.Gbps
+		if d.Gbps == 0 {
+			served[first.Demand] += float64(first.WidthSlots - s.Spectrum.GuardSlots)
+		}
 	}
+	if c.algorithm.Grooms() && demands[0].Gbps > 0 {
+		if err := c.rides(demands, p, ends, served); err != nil {
+			return err
+		}
+	}
+	return checkSums(demands, p, served)
+}
+
+// checkSums takes what is served of each demand.
+func checkSums(demands []plan.Demand, p *plan.Plan, served []float64) error {
+	var slots int
+	var total, cost, watts float64
 	for _, l := range p.Lightpaths {
 		slots = max(slots, l.FirstSlot+l.WidthSlots)
+		cost += l.Cost
+		watts += l.Watts
 	}
+	accounted := slices.Clone(served)
 	for _, u := range p.Unserved {
 		accounted[u.Demand] += u.Gbps + float64(u.Slots)
 		if u.Cause == "" {
@@ -55,61 +87,141 @@ func check(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) error {
 		}
 	}
 	for i, d := range demands {
+		total += served[i]
 		asked := cmp.Or(d.Gbps, float64(max(1, d.Slots)*max(1, d.Lightpaths)))
-		if math.Abs(accounted[i]-asked) > 1e-5 {
+		if differ(accounted[i], asked) {
 			return fmt.Errorf("demand %d asks for %g, of which %g are accounted for", i, asked, accounted[i])
 		}
 	}
 	switch {
-	case slots != p.Slots || math.Abs(served-p.ServedGbps-float64(p.ServedSlots)) > 1e-5:
-		return fmt.Errorf("it claims %+v, but serves %g Gb/s in %d slots", p.Score, served, slots)
+	case slots != p.Slots || differ(total, p.ServedGbps+float64(p.ServedSlots)):
+		return fmt.Errorf("it claims %+v, but serves %g Gb/s in %d slots", p.Score, total, slots)
+	case differ(cost, p.Cost) || differ(watts, p.Watts):
+		return fmt.Errorf("it claims %+v, but costs %g and takes %g W", p.Score, cost, watts)
 	case leftOut(p) == 0 && slots < p.Bound.Slots:
 		return fmt.Errorf("%d slots beat the bound of %d", slots, p.Bound.Slots)
+	case leftOut(p) == 0 && p.Cost < p.Bound.Cost:
+		return fmt.Errorf("a cost of %g beats the bound of %g", p.Cost, p.Bound.Cost)
+	}
+	return nil
+}
+
+func differ(a, b float64) bool { return math.Abs(a-b) > 1e-5 }
+
+// lit is a connection's ends, and what it says that it carries.
+type lit struct {
+	from, to string
+	gbps     float64
+}
+
+// rides checks that each demand's traffic is kept from its source to its destination, and fills in how much that is.
+func (c checker) rides(demands []plan.Demand, p *plan.Plan, connections map[int]lit, served []float64) error {
+	type visit struct {
+		demand int
+		node   string
+	}
+	surplus, riding, switched := map[visit]float64{}, map[int]float64{}, map[string]float64{}
+	for _, ride := range p.Rides {
+		d, on := demands[ride.Demand], connections[ride.Connection]
+		if ride.Reversed {
+			on.from, on.to = on.to, on.from
+		}
+		switch {
+		case on.from == "" || ride.Gbps <= 0 || ride.Reversed && c.Fibres != "shared":
+			return fmt.Errorf("%+v is on no lightpath that goes its way", ride)
+		case c.algorithm.Grooming == "direct" && (on.from != d.From || on.to != d.To):
+			return fmt.Errorf("%+v is not direct", ride)
+		}
+		surplus[visit{ride.Demand, on.from}] -= ride.Gbps
+		surplus[visit{ride.Demand, on.to}] += ride.Gbps
+		riding[ride.Connection] += ride.Gbps
+		if on.to != d.To {
+			switched[on.to] += ride.Gbps
+		}
+	}
+	for at, gbps := range surplus {
+		d := demands[at.demand]
+		if at.node == d.To {
+			served[at.demand] = gbps
+		} else if at.node != d.From && differ(gbps, 0) {
+			return fmt.Errorf("demand %d loses %g Gb/s at %s", at.demand, gbps, at.node)
+		}
+	}
+	for connection, on := range connections {
+		if on.gbps == 0 || differ(riding[connection], on.gbps) {
+			return fmt.Errorf("%g Gb/s ride connection %d, which claims %g", riding[connection], connection, on.gbps)
+		}
+	}
+	for i, node := range c.net.Nodes {
+		if c.algorithm.Grooming == "multi-hop" && differ(p.SwitchedGbps[i], switched[node.ID]) {
+			return fmt.Errorf("%s switches %g Gb/s, not %g", node.ID, switched[node.ID], p.SwitchedGbps[i])
+		}
 	}
 	return nil
 }
 
 func leftOut(p *plan.Plan) float64 { return p.LeftOutGbps + float64(p.LeftOutSlots) }
 
-func (c checker) connection(d plan.Demand, legs []plan.Lightpath, protection string) error {
-	paths, links := map[bool][]int{}, map[bool]map[[2]int]bool{false: {}, true: {}}
-	for _, l := range legs {
-		if path := paths[l.Backup]; path == nil {
+// connection returns its working path.
+func (c checker) connection(d plan.Demand, legs []plan.Lightpath) ([]int, error) {
+	paths := map[bool][]int{}
+	for i, l := range legs {
+		path := paths[l.Backup]
+		switch {
+		case path == nil:
 			paths[l.Backup] = slices.Clone(l.Path)
-		} else if paths[l.Backup] = append(path, l.Path[1:]...); path[len(path)-1] != l.Path[0] || !c.Regenerators.Convert {
-			return fmt.Errorf("it may not change its block at %d", l.Path[0])
-		} else if !slices.ContainsFunc(legs, func(before plan.Lightpath) bool {
-			return before.Backup == l.Backup && slices.Contains(before.Regenerated, l.Path[0])
-		}) {
-			return fmt.Errorf("it changes its block at %d without a regenerator", l.Path[0])
-		}
-		for i := range l.Path[1:] {
-			links[l.Backup][[2]int{min(l.Path[i], l.Path[i+1]), max(l.Path[i], l.Path[i+1])}] = true
+		case path[len(path)-1] != l.Path[0] || !c.Regenerators.Convert:
+			return nil, fmt.Errorf("it may not change its block at %d", l.Path[0])
+		case !slices.Contains(legs[i-1].Regenerated, l.Path[0]):
+			return nil, fmt.Errorf("it changes its block at %d without a regenerator", l.Path[0])
+		default:
+			paths[l.Backup] = append(path, l.Path[1:]...)
 		}
 	}
-	if protected := protection == "dedicated" || protection == "shared"; paths[false] == nil || protected != (paths[true] != nil) {
-		return fmt.Errorf("its paths do not fit the protection %q", protection)
+	working, shared := paths[false], c.algorithm.Protection == "shared"
+	if working == nil || (shared || c.algorithm.Protection == "dedicated") != (paths[true] != nil) {
+		return nil, fmt.Errorf("its paths do not fit the protection %q", c.algorithm.Protection)
 	}
-	for _, path := range paths {
-		if c.net.Nodes[path[0]].ID != d.From || c.net.Nodes[path[len(path)-1]].ID != d.To {
-			return fmt.Errorf("it does not join %s and %s", d.From, d.To)
+	for backup, path := range paths {
+		if path[0] != working[0] || path[len(path)-1] != working[len(working)-1] {
+			return nil, errors.New("its two paths have different ends")
 		}
 		if len(slices.Compact(slices.Sorted(slices.Values(path)))) != len(path) {
-			return fmt.Errorf("it has a loop")
+			return nil, errors.New("it has a loop")
+		}
+		for _, end := range []int{path[0], path[len(path)-1]} {
+			c.transponders[end] += count(!backup || !shared)
+			if c.Transponders != nil && c.transponders[end] > c.Transponders.PerNode {
+				return nil, fmt.Errorf("node %d has no transponder to spare", end)
+			}
 		}
 	}
-	if overlap(links[false], links[true]) {
-		return fmt.Errorf("its two paths share a link")
+	if overlap(c.risks(working), c.risks(paths[true])) {
+		return nil, errors.New("one failure would take both of its paths")
 	}
 	for _, l := range legs {
-		if err := c.reach(d, l); err != nil {
-			return err
+		paid := 1 + len(l.Regenerated) - count(slices.Contains(l.Regenerated, l.Path[len(l.Path)-1]))
+		paid -= count(shared && l.Backup && l.Path[0] == working[0])
+		if err := c.reach(d, l, float64(paid*count(c.priced))); err != nil {
+			return nil, err
 		}
-		if err := c.occupy(l, user{l.Backup && protection == "shared", links[false]}); err != nil {
-			return err
+		if err := c.occupy(l, user{l.Backup && shared, c.risks(working)}); err != nil {
+			return nil, err
 		}
 	}
-	return nil
+	return working, nil
+}
+
+// risks has a path's links by their ends, and if backups avoid nodes, each inner node twice.
+func (c checker) risks(path []int) map[[2]int]bool {
+	risks := map[[2]int]bool{}
+	for i := 1; i < len(path); i++ {
+		risks[[2]int{min(path[i-1], path[i]), max(path[i-1], path[i])}] = true
+		if i > 1 && c.algorithm.Disjoint == "nodes" {
+			risks[[2]int{path[i-1], path[i-1]}] = true
+		}
+	}
+	return risks
 }
 
 func overlap(a, b map[[2]int]bool) bool {
@@ -121,7 +233,8 @@ func overlap(a, b map[[2]int]bool) bool {
 	return false
 }
 
-func (c checker) reach(d plan.Demand, l plan.Lightpath) error {
+// reach looks for a format that bears the lightpath, and that costs what it says for so many stretches.
+func (c checker) reach(d plan.Demand, l plan.Lightpath, paid float64) error {
 	var stretch, longest float64
 	for i, node := range l.Path[1:] {
 		at := slices.IndexFunc(c.net.Links, func(link network.Link) bool {
@@ -139,9 +252,12 @@ func (c checker) reach(d plan.Demand, l plan.Lightpath) error {
 		} else {
 			stretch += c.impairment(c.net.Links[at].Km())
 		}
-		if longest = max(longest, stretch); slices.Contains(l.Regenerated, node) {
+		longest = max(longest, stretch)
+		if slices.Contains(l.Regenerated, node) {
 			stretch = 0
-			if c.units[node]++; !slices.Contains(c.Regenerators.Nodes, c.net.Nodes[node].ID) || c.Regenerators.Units > 0 && c.units[node] > c.Regenerators.Units {
+			c.units[node]++
+			if !slices.Contains(c.Regenerators.Nodes, c.net.Nodes[node].ID) ||
+				c.Regenerators.Units > 0 && c.units[node] > c.Regenerators.Units {
 				return fmt.Errorf("node %d has no regenerator to spare", node)
 			}
 		}
@@ -155,12 +271,14 @@ func (c checker) reach(d plan.Demand, l plan.Lightpath) error {
 	for _, rate := range c.Rates {
 		for _, format := range rate.Formats {
 			width := int(math.Ceil(format.WidthGHz/c.Spectrum.SlotGHz)) + c.Spectrum.GuardSlots
-			if rate.Gbps == l.LineGbps && rate.Gbps >= l.Gbps && width == l.WidthSlots && c.bears(format, longest) {
+			billed := !differ(l.Cost, paid**cmp.Or(format.Cost, new(1.0))) && !differ(l.Watts, paid*format.Watts)
+			holds := rate.Gbps == l.LineGbps && rate.Gbps >= l.Gbps
+			if holds && billed && width == l.WidthSlots && c.bears(format, longest) {
 				return nil
 			}
 		}
 	}
-	return fmt.Errorf("no format of that rate and width bears a stretch of %g", longest)
+	return fmt.Errorf("no format of that rate, width and cost bears a stretch of %g", longest)
 }
 
 func (c checker) occupy(l plan.Lightpath, own user) error {

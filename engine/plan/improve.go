@@ -1,25 +1,25 @@
 package plan
 
 import (
-	"errors"
 	"slices"
 
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/static"
 )
 
-// improvement is a search, with where it began.
+// improvement is a search, with the best plan so far.
 type improvement struct {
-	first       *outcome
-	connections []static.Connection
-	routes      [][]static.Route
-	search      *static.Search
-	curve       []Gain
+	best   *outcome
+	routes [][]static.Route
+	search *static.Search // nil if the work was stopped before it began
+	curve  []Gain
 }
 
+// Each use of the seed has its own stream.
 const (
 	candidatesKey = iota + 1
 	searchKey
+	groomingKey
 )
 
 const (
@@ -34,35 +34,33 @@ func (t *task) improve(steps int) (*Plan, error) {
 			return nil, err
 		}
 	}
-	m := t.improvement
-	best := func() *outcome {
-		if score := t.score(m.search.Best); score.Beats(m.first.score) {
-			return &outcome{trial: m.first.trial, placements: m.search.Best, score: score}
-		}
-		return m.first
-	}
-	for m.search.Steps < steps && !m.search.Done() {
-		t.tick()
-		if m.search.Run(min(steps, m.search.Steps+tickSteps)) {
-			m.note(Gain{m.search.Steps, best().score})
+	m, search := t.improvement, t.improvement.search
+	for search != nil && search.Steps < steps && !search.Done() && t.carryOn(Searching, search.Steps, steps) {
+		if search.Run(min(steps, search.Steps+tickSteps)) {
+			t.offer(search.Best, search.Steps)
 		}
 	}
-	p := t.plan(best())
-	p.Steps, p.Curve = m.search.Steps, slices.Clone(m.curve)
+	p := t.plan(m.best)
+	if search != nil {
+		p.Steps, p.Curve = search.Steps, slices.Clone(m.curve)
+	}
 	return p, nil
 }
 
-func (m *improvement) note(gain Gain) {
-	if !gain.Beats(m.curve[len(m.curve)-1].Score) {
+// offer keeps a plan if it is the best so far.
+func (t *task) offer(placements []static.Placement, step int) {
+	m, score := t.improvement, t.design.score(placements)
+	if !t.options.Minimise.Prefers(score, m.best.score) {
 		return
 	}
+	m.best = &outcome{trial: m.best.trial, placements: slices.Clone(placements), score: score}
 	if len(m.curve) == mostGains {
 		for i := range mostGains / 2 {
 			m.curve[i] = m.curve[2*i]
 		}
 		m.curve = m.curve[:mostGains/2]
 	}
-	m.curve = append(m.curve, gain)
+	m.curve = append(m.curve, Gain{Step: step, Score: score})
 }
 
 func (t *task) startImproving() error {
@@ -70,51 +68,45 @@ func (t *task) startImproving() error {
 	if err != nil {
 		return err
 	}
-	m := &improvement{first: first, curve: []Gain{{0, first.score}}}
-	known := make([][]static.Route, len(t.problem.Groups))
-	for i, c := range t.connections {
-		m.connections = append(m.connections, static.Connection{Group: c.group, Value: int64(c.share)})
-		if known[c.group] == nil {
-			known[c.group] = []static.Route{c.alone}
-		}
-		if route := first.placements[i].Route; route != nil && len(known[c.group]) < 4 {
-			known[c.group] = append(known[c.group], route)
-		}
-	}
-	seed := portable.Random(t.scenario.Run.Seed)
-	m.routes = t.problem.Candidates(known, t.lowerBound(), seed.Derive(candidatesKey), t.tick)
-	m.search = t.problem.NewSearch(m.connections, m.routes, t.lowerBound(), first.placements, seed.Derive(searchKey))
+	m := &improvement{best: first, curve: []Gain{{Score: first.score}}}
 	t.improvement = m
+	start := first.placements
+	if t.design.problem.ByCost {
+		start = t.design.onCheapestRoutes(start)
+		t.offer(start, 0)
+	}
+	m.search, m.routes = t.design.newSearch(start)
 	return nil
 }
 
-// bestOneByOne takes the first of the best, by algorithm and then by order.
-func (t *task) bestOneByOne() (*outcome, error) {
-	var best trial
-	var refusal error
-	for algorithm, settings := range t.scenario.Algorithms {
-		for _, order := range Orders() {
-			next := trial{algorithm, order}
-			if protectionOf(settings) != t.problem.Protection {
-				continue
-			}
-			if _, scored := t.scores[next]; !scored {
-				if _, err := t.oneByOne(algorithm, order); errors.As(err, new(errNoSlots)) {
-					refusal = err
-					continue
-				} else if err != nil {
-					return nil, err
-				}
-			}
-			if best.order == "" || t.scores[next].Beats(t.scores[best]) {
-				best = next
-			}
+// onCheapestRoutes moves the connections that a plan gives dearer routes than they need. If they then find no room, it
+// gives the plan that fitted the design instead.
+func (d *design) onCheapestRoutes(placements []static.Placement) []static.Placement {
+	placements = slices.Clone(placements)
+	for i, c := range d.connections {
+		if !d.problem.Affordable(d.problem.Groups[c.group], placements[i].Route) {
+			placements[i] = static.Placement{}
 		}
 	}
-	if best.order == "" {
-		return nil, refusal
+	placements = d.problem.FirstFit(d.valued(), d.knownRoutes(placements), placements)
+	if LeastCost.Prefers(d.score(d.fitted), d.score(placements)) {
+		return d.fitted
 	}
-	return t.oneByOne(best.algorithm, best.order)
+	return placements
+}
+
+// newSearch returns nil if the work is stopped.
+func (d *design) newSearch(start []static.Placement) (*static.Search, [][]static.Route) {
+	bound := d.lowerBound()
+	if d.stopped {
+		return nil, nil
+	}
+	seed := portable.Random(d.scenario.Run.Seed)
+	routes := d.problem.Candidates(d.knownRoutes(start), bound, seed.Derive(candidatesKey), d.progressOf(FindingRoutes))
+	if d.stopped {
+		return nil, nil
+	}
+	return d.problem.NewSearch(d.valued(), routes, bound, start, seed.Derive(searchKey)), routes
 }
 
 const (
@@ -125,18 +117,20 @@ const (
 	defaultStepsRounded = 10_000
 )
 
-func (t *task) defaultSteps() int {
+func (d *design) defaultSteps() int {
 	var blocks, legs int64
-	for _, c := range t.connections {
+	for _, c := range d.connections {
 		for _, leg := range c.alone {
-			blocks, legs = blocks+int64(len(leg.Fibres)), legs+1
+			blocks += int64(len(leg.Fibres))
+			legs++
 		}
 	}
-	count, slots := int64(max(1, len(t.connections))), int64(min(t.lowerBound().GuideSlots, t.problem.Slots))
+	count, slots := int64(max(1, len(d.connections))), int64(min(d.lowerBound().GuideSlots, d.problem.Slots))
 	// A route meets the blocks of each of its fibres, and each of its legs is tried at every slot.
-	perStep := 1 + blocks*blocks/count/int64(max(1, t.problem.Fibres)) + slots*legs/count
-	if t.problem.Protection == static.Shared || t.problem.Convert {
+	perStep := 1 + blocks*blocks/count/int64(max(1, d.problem.Fibres)) + slots*legs/count
+	if d.problem.Protection == static.Shared || d.problem.Convert {
 		perStep *= 2
 	}
-	return int(min(mostDefaultSteps, max(fewestDefaultSteps, defaultWork/perStep/defaultStepsRounded*defaultStepsRounded)))
+	steps := defaultWork / perStep / defaultStepsRounded * defaultStepsRounded
+	return int(min(mostDefaultSteps, max(fewestDefaultSteps, steps)))
 }

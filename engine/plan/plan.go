@@ -1,9 +1,8 @@
-// Package plan places a fixed set of demands in as few slots as it can, and says how few any plan could use.
+// Package plan places a fixed set of demands in as few slots as it can, or at as low a cost, and says how far below
+// that any plan could go.
 //
-// A plan is a pure function of the scenario, the demands and the number of steps.
+// A plan is a pure function of the scenario, the demands, the options and the number of steps.
 package plan
-
-import "cmp"
 
 // MaxLightpaths limits the demands, and the connections into which they are split.
 const MaxLightpaths = 20_000
@@ -20,24 +19,12 @@ type Demand struct {
 	Slots int `json:"slots,omitempty" msgpack:"s,omitempty"`
 	// Lightpaths is how many it needs. Left out, it is 1.
 	Lightpaths int `json:"lightpaths,omitempty" msgpack:"n,omitempty"`
-	// ReachKm is how far those get without a regenerator, or 0 for any distance. A demand in Gb/s has its formats' reach.
+	// ReachKm is how far those get without a regenerator, or 0 for any distance. A demand in Gb/s has its formats'
+	// reach.
 	ReachKm float64 `json:"reachKm,omitempty" msgpack:"r,omitempty"`
 }
 
 func (d Demand) inSlots() bool { return d.Slots != 0 || d.Lightpaths != 0 }
-
-// Order is the order in which lightpaths are placed one by one. Equals stay as they are listed.
-type Order string
-
-// The orders. They judge a lightpath by its route of fewest links in the empty network.
-const (
-	AsListed     Order = "listed"
-	WidestFirst  Order = "widest"  // the most slots
-	LongestFirst Order = "longest" // the most links, and then the most km
-)
-
-// Orders lists them all.
-func Orders() []Order { return []Order{AsListed, WidestFirst, LongestFirst} }
 
 // Score is how good a plan is.
 type Score struct {
@@ -47,12 +34,13 @@ type Score struct {
 	// For demands in slots or in lightpaths, these two stand in for those. They add up widths without the guard.
 	ServedSlots  int `json:"servedSlots,omitempty" msgpack:"gs,omitempty"`
 	LeftOutSlots int `json:"leftOutSlots,omitempty" msgpack:"ls,omitempty"`
+	// Cost and Watts are those of the equipment. They are 0 unless the plan is Priced.
+	Cost  float64 `json:"cost,omitempty" msgpack:"c,omitempty"`
+	Watts float64 `json:"watts,omitempty" msgpack:"w,omitempty"`
 }
 
-// Beats reports whether s serves more than another, or as much in fewer slots.
-func (s Score) Beats(other Score) bool {
-	return cmp.Or(cmp.Compare(s.ServedGbps, other.ServedGbps), s.ServedSlots-other.ServedSlots, other.Slots-s.Slots) > 0
-}
+// Beats reports whether s serves more than another, or as much in fewer slots, or else at less cost.
+func (s Score) Beats(other Score) bool { return FewestSlots.Prefers(s, other) }
 
 // Plan gives demands their paths and slots. Nodes, fibres, demands and algorithms are positions, as in package sim.
 type Plan struct {
@@ -68,11 +56,35 @@ type Plan struct {
 	Unserved   []Unserved  `json:"unserved,omitempty" msgpack:"u"`
 	// Notes are sentences on whatever changes the plan's meaning.
 	Notes []string `json:"notes,omitempty" msgpack:"t"`
+
+	// Minimise is LeastCost, or empty.
+	Minimise Aim `json:"minimise,omitempty" msgpack:"m,omitempty"`
+	// Priced says that the costs, powers and Bound.Cost are filled in: the aim or the scenario is about equipment.
+	Priced bool `json:"priced,omitempty" msgpack:"pr,omitempty"`
+	// Rides says who shares each connection, in the order of the demands. It is empty without grooming.
+	Rides []Ride `json:"rides,omitempty" msgpack:"r,omitempty"`
+	// SwitchedGbps is, under multi-hop grooming, the traffic that changes lightpaths at each node.
+	SwitchedGbps []float64 `json:"switchedGbps,omitempty" msgpack:"sw,omitempty"`
 }
 
-// Optimal reports whether the plan serves all that can be served, and meets the bound.
+// Optimal reports whether the plan serves all that can be served, and meets the bound on slots, and if cost is its aim,
+// that on cost too.
 func (p *Plan) Optimal() bool {
-	return p.LeftOutGbps == 0 && p.LeftOutSlots == 0 && p.Slots > 0 && p.Slots == p.Bound.Slots
+	return p.servesAll() && p.Slots == p.Bound.Slots && (p.Minimise != LeastCost || p.Cheapest())
+}
+
+// Cheapest reports whether the plan serves all that can be served, and meets the bound on cost.
+func (p *Plan) Cheapest() bool { return p.servesAll() && p.Priced && p.Cost == p.Bound.Cost }
+
+func (s Score) servesAll() bool { return s.LeftOutGbps == 0 && s.LeftOutSlots == 0 && s.Slots > 0 }
+
+// Ride is a demand, or a part of one, on a connection that others may share.
+type Ride struct {
+	Demand     int     `json:"demand" msgpack:"d"`
+	Connection int     `json:"connection" msgpack:"c"`
+	Gbps       float64 `json:"gbps" msgpack:"g"`
+	// Reversed says that it goes from the end of the connection's path to the beginning, as shared fibres allow.
+	Reversed bool `json:"reversed,omitempty" msgpack:"r,omitempty"`
 }
 
 // Gain is a step at which the search found a better plan.
@@ -92,9 +104,14 @@ type Bound struct {
 	CutLink int `json:"cutLink" msgpack:"c"`
 	// MostLoad is, under dedicated protection, the most that a longer search could raise Load to; or else 0.
 	MostLoad float64 `json:"mostLoad,omitempty" msgpack:"m,omitempty"`
+	// CutNode, if set, is the node whose failure stands in for that of CutLink, where backups avoid nodes.
+	CutNode *int `json:"cutNode,omitempty" msgpack:"n,omitempty"`
+	// Cost is a limit on every plan of these demands with this protection and grooming, whatever its lightpaths.
+	Cost float64 `json:"cost,omitempty" msgpack:"co,omitempty"`
 }
 
 // Lightpath is one block of slots along a path. A connection has several if it has a backup, or changes its block.
+// Under grooming, Demand is the first of those that ride it, and Gbps their sum.
 type Lightpath struct {
 	Demand     int     `json:"demand"           msgpack:"d"`
 	Connection int     `json:"connection"       msgpack:"c"`
@@ -106,8 +123,11 @@ type Lightpath struct {
 	Fibres     []int   `json:"fibres"           msgpack:"f"`
 	FirstSlot  int     `json:"firstSlot"        msgpack:"s"`
 	WidthSlots int     `json:"widthSlots"       msgpack:"w"`
-	// Regenerated lists the fewest sites that keep it within reach, and its last node if the connection goes on from there.
+	// Regenerated lists the fewest sites that keep it within reach, and its last node if the connection goes on.
 	Regenerated []int `json:"regenerated,omitempty" msgpack:"r,omitempty"`
+	// Cost and Watts include its regenerations. They are 0 unless the plan is Priced.
+	Cost  float64 `json:"cost,omitempty" msgpack:"co,omitempty"`
+	Watts float64 `json:"watts,omitempty" msgpack:"wa,omitempty"`
 }
 
 // Unserved is a demand, or a part of one, that the plan leaves out.

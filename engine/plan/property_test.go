@@ -12,7 +12,6 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -142,13 +141,28 @@ func TestAPlanDependsOnlyOnItsSteps(t *testing.T) {
 	}
 }
 
-func TestASolversOptimumLiesBetweenTheBoundAndThePlan(t *testing.T) {
+// solve gives the optimum that glpsol finds for a planner's model, with the model.
+func solve(t *testing.T, planner *plan.Planner, steps int) (optimum float64, model string) {
+	t.Helper()
 	solver, err := exec.LookPath("glpsol")
 	if err != nil && os.Getenv("CI") != "true" {
 		t.Skip("glpsol was not found (on Debian: sudo apt-get install glpk-utils)")
 	}
 	must(t, err)
-	path, objective := filepath.Join(t.TempDir(), "model"), regexp.MustCompile(`Status: +INTEGER OPTIMAL\nObjective: +\w+ = (\S+)`)
+	path := filepath.Join(t.TempDir(), "model")
+	var text bytes.Buffer
+	must(t, planner.WriteModel(&text, 0, steps, plan.MaxModelBytes))
+	must(t, os.WriteFile(path+".lp", text.Bytes(), 0o600))
+	said, err := exec.CommandContext(t.Context(), solver, "--lp", path+".lp", "--cuts", "-o", path+".txt").CombinedOutput()
+	solution, _ := os.ReadFile(path + ".txt")
+	found := regexp.MustCompile(`Status: +INTEGER OPTIMAL\nObjective: +\w+ = (\S+)`).FindSubmatch(solution)
+	if err != nil || found == nil {
+		t.Fatalf("%v\n%s", err, said)
+	}
+	return number(t, string(found[1])), text.String()
+}
+
+func TestASolversOptimumLiesBetweenTheBoundAndThePlan(t *testing.T) {
 	var fewestSlots, mostGbps, everyPath int
 	for seed := range uint64(200) {
 		s, demands := randomCase(seed, 5, 6, 9)
@@ -157,17 +171,8 @@ func TestASolversOptimumLiesBetweenTheBoundAndThePlan(t *testing.T) {
 		if len(p.Lightpaths) == 0 || len(p.Lightpaths)+len(p.Unserved) > 10 {
 			continue
 		}
-		var model bytes.Buffer
-		must(t, planner.WriteModel(&model, 0, 2000, plan.MaxModelBytes))
-		must(t, os.WriteFile(path+".lp", model.Bytes(), 0o600))
-		said, err := exec.CommandContext(t.Context(), solver, "--lp", path+".lp", "--cuts", "-o", path+".txt").CombinedOutput()
-		solution, _ := os.ReadFile(path + ".txt")
-		found := objective.FindSubmatch(solution)
-		if err != nil || found == nil {
-			t.Fatalf("seed %d: %v\n%s", seed, err, said)
-		}
-		optimum, _ := strconv.ParseFloat(string(found[1]), 64)
-		everyPath += count(strings.Contains(model.String(), "every loop-free path"))
+		optimum, model := solve(t, planner, 2000)
+		everyPath += count(strings.Contains(model, "every loop-free path"))
 		served := p.ServedGbps + float64(p.ServedSlots)
 		if leftOut(p) == 0 {
 			if fewestSlots++; math.Round(optimum) < float64(p.Bound.Slots) || math.Round(optimum) > float64(p.Slots) {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"eonlab/engine/internal/placing"
 	"eonlab/engine/internal/static"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
@@ -12,12 +11,13 @@ import (
 
 // This file holds all that the planner knows of a scenario's options.
 
-// ErrActualNeighbours is the refusal of the one setting that a plan cannot honour.
-var ErrActualNeighbours = errors.New(`a plan cannot judge noise by the actual neighbours, since each move would change it for others; ` +
-	`judge it as if the whole band were lit (signal.neighbours "full"), and the plan holds whatever its neighbours are`)
+// ErrActualNeighbours is the refusal of a setting that a plan cannot honour.
+var ErrActualNeighbours = errors.New(`a plan cannot judge noise by the actual neighbours, since each move would ` +
+	`change it for others; judge it as if the whole band were lit (signal.neighbours "full"), and the plan holds ` +
+	`whatever its neighbours are`)
 
-func checkSettings(s *scenario.Scenario) error {
-	if s.Signal != nil && s.Signal.Neighbours == scenario.ActualNeighbours {
+func checkSettings(s *scenario.Scenario, inSlots bool) error {
+	if !inSlots && s.Signal != nil && s.Signal.Neighbours == scenario.ActualNeighbours {
 		return ErrActualNeighbours
 	}
 	return nil
@@ -31,81 +31,123 @@ func unusedSettings(s *scenario.Scenario) (notes []string) {
 	if s.Failures != nil {
 		notes = append(notes, "A plan has no time in which links could fail, so the random cuts play no part.")
 	}
-	if slices.ContainsFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.Protection == scenario.Restoration }) {
-		notes = append(notes, "Restoration reserves nothing, so it is planned as no protection, with no promise of room after a cut.")
+	restores := func(a scenario.Algorithm) bool { return a.Protection == scenario.Restoration }
+	if slices.ContainsFunc(s.Algorithms, restores) {
+		notes = append(notes,
+			"Restoration reserves nothing, so it is planned as no protection, with no promise of room after a cut.")
+	}
+	choosesRates := func(a scenario.Algorithm) bool { return a.LineRate == scenario.LargestLineRate || a.Split > 1 }
+	if slices.ContainsFunc(s.Algorithms, choosesRates) {
+		notes = append(notes,
+			"A plan chooses the line rates and splits demands by itself, so an algorithm’s rules for those play no part.")
 	}
 	return notes
 }
 
-func protectionOf(a scenario.Algorithm) static.Protection {
+// rules are the settings of an algorithm that make a plan the answer to another question.
+type rules struct {
+	protection   static.Protection
+	nodeDisjoint bool
+	grooming     string // empty for none
+}
+
+func rulesOf(a scenario.Algorithm, inSlots bool) rules {
+	r := rules{nodeDisjoint: a.AvoidsNodes()}
 	switch a.Protection {
 	case scenario.DedicatedProtection:
-		return static.Dedicated
+		r.protection = static.Dedicated
 	case scenario.SharedProtection:
-		return static.Shared
+		r.protection = static.Shared
 	}
-	return static.Unprotected
+	if a.Grooms() && !inSlots {
+		r.grooming = a.Grooming
+	}
+	return r
 }
 
-// reference returns the scenario with one algorithm that protects like the given one, and misses no working path.
-func reference(s *scenario.Scenario, like scenario.Algorithm) (placing.Engine, error) {
-	s = s.Clone()
-	s.Algorithms = []scenario.Algorithm{{Routing: "sfps", Cost: "mhr", Assignment: "ff", Protection: like.Protection}}
-	model, err := sim.Prepare(s)
-	if err != nil {
-		return placing.Engine{}, err
-	}
-	return model.ForPlanner(), nil
-}
-
-// newProblem describes the network as an engine sees it. The problem has no groups yet.
-func newProblem(s *scenario.Scenario, engine placing.Engine, protection static.Protection) *static.Problem {
-	p := &static.Problem{
-		Graph: engine.Tables.Graph, Slots: s.Spectrum.Slots, Protection: protection, Convert: s.Regenerators.Convert, Units: s.Regenerators.Units,
-	}
-	for _, rate := range engine.Rates {
-		var formats []static.Format
-		for _, format := range rate.Formats {
-			if format.Width <= p.Slots {
-				formats = append(formats, static.Format{Width: int32(format.Width), Limit: format.Reach.Limit})
-			}
+// leaveOutRiders makes each request of a scenario one lightpath of a line rate. Labels keep the algorithms apart.
+func leaveOutRiders(s *scenario.Scenario, labels []string) {
+	s.Traffic.Sizes = nil
+	for i := range s.Algorithms {
+		a := &s.Algorithms[i]
+		if a.Grooming != "" || a.LineRate != "" || a.Split != 0 {
+			a.Name = labels[i]
 		}
-		p.Rates = append(p.Rates, formats)
+		a.Grooming, a.LineRate, a.Split = "", "", 0
 	}
-	return p
 }
 
-// causePhrase words the simulator's name for a cause. Alone says that the network was empty.
-func causePhrase(cause string, alone bool) string {
+// exactEngine has one algorithm, which protects like the given one and misses no working path.
+func exactEngine(s *scenario.Scenario, like scenario.Algorithm) (engine, error) {
+	s = s.Clone()
+	s.Algorithms = []scenario.Algorithm{
+		{Routing: "sfps", Cost: "mhr", Assignment: "ff", Protection: like.Protection, Disjoint: like.Disjoint},
+	}
+	return newEngine(s)
+}
+
+// blankProblem describes the network, and has no groups yet.
+func (p *Planner) blankProblem(r rules) static.Problem {
+	s := p.scenario
+	problem := static.Problem{
+		Graph:        p.engine.graph(),
+		Slots:        s.Spectrum.Slots,
+		Protection:   r.protection,
+		NodeDisjoint: r.nodeDisjoint,
+		Convert:      s.Regenerators.Convert,
+		Units:        s.Regenerators.Units,
+		ByCost:       p.options.Minimise == LeastCost,
+		Rates:        p.rates.formats,
+	}
+	if s.Transponders != nil {
+		problem.Transponders = s.Transponders.PerNode
+	}
+	return problem
+}
+
+// causePhrase words one of the simulator's causes. Alone says that the network was empty.
+func (t *task) causePhrase(cause sim.Cause, alone bool) string {
 	switch {
-	case cause == "reach":
+	case cause == sim.OutOfReach:
 		return "no path is within reach"
-	case cause == "undecided":
+	case cause == sim.Undecided:
 		return "the search for a path was given up"
-	case cause == "bridge":
+	case cause == sim.Bridge && t.rules.nodeDisjoint:
+		return "one link or node separates its ends, so it can have no backup"
+	case cause == sim.Bridge:
 		return "one link separates its ends, so it can have no backup"
-	case cause == "no_backup" && alone:
+	case cause.String() == "no_transponder":
+		return "no transponder is free"
+	case cause == sim.NoBackup && alone:
 		return "no backup within reach was found"
 	case alone:
 		return "it is wider than the whole spectrum"
-	case cause == "no_backup":
+	case cause == sim.NoBackup:
 		return "no backup with room was found"
-	case cause == "no_regenerator":
+	case cause == sim.NoRegenerator:
 		return "no regenerator is free"
-	case cause == "missed":
+	case cause == sim.Missed:
 		return "the algorithm missed a path that had room"
-	case cause == "fragmentation":
+	case cause == sim.Fragmentation:
 		return "the free slots are too scattered"
 	}
 	return noRoom
 }
 
-const noRoom = "there are too few free slots"
+const (
+	noRoom     = "there are too few free slots"
+	notReached = "planning was stopped before its turn"
+)
 
 // crowdedOut is why the search left a connection out.
-func crowdedOut(p *static.Problem) string {
-	if p.Units > 0 {
-		return "there are too few free slots or regenerators"
+func (t *task) crowdedOut() string {
+	switch {
+	case t.blank.Units > 0 && t.blank.Transponders > 0:
+		return noRoom + ", regenerators or transponders"
+	case t.blank.Units > 0:
+		return noRoom + " or regenerators"
+	case t.blank.Transponders > 0:
+		return noRoom + " or transponders"
 	}
 	return noRoom
 }

@@ -15,10 +15,11 @@ type size struct {
 	reachKm float64
 }
 
-func sizeOf(d Demand) size { return size{max(1, d.Slots), d.ReachKm} }
+func sizeOf(d Demand) size { return size{slots: max(1, d.Slots), reachKm: d.ReachKm} }
 
-// useSizes replaces a valid scenario's line rates with one for each size of the demands that fits the spectrum, so that
-// the engine serves them like any others. It returns each size's position among the rates, and notes on what it changed.
+// useSizes replaces a valid scenario's line rates with one for each size of the demands that fits the spectrum, so
+// that the engine serves them like any others. It returns each size's position among the rates, and notes on what it
+// changed.
 func useSizes(s *scenario.Scenario, demands []Demand) (rates map[size]int, notes []string, err error) {
 	// Sites that are placed by reach stay where the scenario's own rates put them.
 	net := s.Topology()
@@ -78,9 +79,12 @@ func notesOnSizes(s *scenario.Scenario, demands []Demand) []string {
 		note += ", and no reach limits them"
 	}
 	notes := []string{note + ". The line rates play no part."}
-	if guard := s.Spectrum.GuardSlots; guard > 0 {
+	if s.Spectrum.GuardSlots > 0 {
 		notes = append(notes, fmt.Sprintf("Each lightpath also takes %s. Set the guard to 0 if the demands include it.",
-			wording.Count(guard, "guard slot")))
+			wording.Count(s.Spectrum.GuardSlots, "guard slot")))
+	}
+	if s.HasCosts() || slices.ContainsFunc(s.Algorithms, scenario.Algorithm.Grooms) {
+		notes = append(notes, "Such demands have no Gb/s to groom and no format to pay for, so neither plays a part.")
 	}
 	if s.Signal != nil {
 		notes = append(notes, "Such demands have no format whose threshold could be judged, so noise plays no part.")

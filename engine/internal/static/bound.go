@@ -44,15 +44,16 @@ const (
 	cutsTried = 6
 )
 
-// LowerBound finds good weights. It needs a route for each group, and calls tick now and then.
-func (p *Problem) LowerBound(routes []Route, tick func()) Bound {
-	b := &bounder{routeFinder: newRouteFinder(p), tick: tick}
+// LowerBound finds good weights. It needs a route for each group. If it is stopped, the bound holds, but it
+// is weak, and cannot guide a search.
+func (p *Problem) LowerBound(routes []Route, progress Progress) Bound {
+	b := &boundSearch{routeFinder: newRouteFinder(p), progress: progress, divisor: 1}
 	b.best = Bound{CutLink: none, CutNode: none, Weights: make([]int64, p.Fibres)}
 	if len(p.Groups) == 0 {
 		return b.best
 	}
-	whole := b.balance(none, boundWork)
-	if p.Protection == Shared {
+	whole := b.balance(none, p.workLimit(boundWork))
+	if p.Protection == Shared && !p.Hurried {
 		// After any one failure, all connections must fit on what is left without sharing a slot.
 		for _, risk := range worstRisks(p, whole.prices, whole.load) {
 			b.balance(risk, b.work+boundWork/cutsTried)
@@ -60,8 +61,13 @@ func (p *Problem) LowerBound(routes []Route, tick func()) Bound {
 	}
 	b.best.prices = whole.prices
 	b.best.routes = whole.usedRoutes()
-	b.divisor, b.widest = b.widths()
+	b.findWidths()
 	b.best.GuideSlots = b.wholeSlots()
+
+	b.best.Slots = b.best.GuideSlots
+	if p.Hurried || !progress(0) {
+		return b.best
+	}
 
 	if p.Protection == Dedicated {
 		if b.reachMatters() {
@@ -78,26 +84,31 @@ func (p *Problem) LowerBound(routes []Route, tick func()) Bound {
 	return b.best
 }
 
-type bounder struct {
+type boundSearch struct {
 	*routeFinder
 	pairFinder      *pairFinder // nil while a pair is priced at its narrowest width
 	best            Bound
-	tick            func()
-	divisor, widest int // from widths
+	progress        Progress
+	divisor, widest int // from findWidths
 }
 
-func (b *bounder) wholeSlots() int {
+// carryOn tells of the progress at some of the groups.
+func (b *boundSearch) carryOn(group int) bool {
+	return group%progressGroups != 0 || b.progress(min(progressGroups, len(b.Groups)-group))
+}
+
+func (b *boundSearch) wholeSlots() int {
 	return max(b.widest, (b.best.wholeLoad+b.divisor-1)/b.divisor*b.divisor)
 }
 
 // reachMatters reports whether some path may be too long for some group's narrowest format.
-func (b *bounder) reachMatters() bool {
+func (b *boundSearch) reachMatters() bool {
 	return slices.ContainsFunc(b.Groups, func(g Group) bool { return b.Rates[g.Rate][0].Limit < b.totalImpairment })
 }
 
 // balance spreads the connections ever more evenly over the network after one failure, or none, and tries the weights
 // that result.
-func (b *bounder) balance(cut int32, workLimit int64) *flow {
+func (b *boundSearch) balance(cut int32, workLimit int64) *flow {
 	if cut != none {
 		b.setClosed([]int32{cut}, true)
 		defer b.setClosed([]int32{cut}, false)
@@ -111,6 +122,9 @@ func (b *bounder) balance(cut int32, workLimit int64) *flow {
 	affordable := int(min(rounds, (workLimit-b.work)/max(1, 2*(b.work-before)+f.sweepWork()*sweeps)))
 	strongest, strongestLoad := weights, 0.0
 	for round := range affordable {
+		if !b.progress(0) {
+			return f
+		}
 		sharpness := 4 * portable.Exp(5.5*float64(round)/float64(max(affordable, rounds/3)))
 		weights = f.equalise(sharpness)
 		if b.pairFinder != nil && slices.Max(f.load) <= float64(b.wholeSlots())+1e-6 {
@@ -136,7 +150,7 @@ func (b *bounder) balance(cut int32, workLimit int64) *flow {
 }
 
 // try works out the bound that some weights give, and keeps it if it is the best so far.
-func (b *bounder) try(weights []int64, cut int32, found func(group int, route Route)) float64 {
+func (b *boundSearch) try(weights []int64, cut int32, found func(group int, route Route)) float64 {
 	b.setWeights(weights)
 	var costs, sum int64
 	for fibre, weight := range weights {
@@ -148,8 +162,8 @@ func (b *bounder) try(weights []int64, cut int32, found func(group int, route Ro
 	var cost int64
 	began := b.work
 	for i, g := range b.Groups {
-		if i%256 == 0 || b.pairFinder != nil && i%16 == 0 {
-			b.tick()
+		if !b.carryOn(i) {
+			break // what some of the groups need is a bound too
 		}
 		if b.pairFinder == nil {
 			route, cost = b.relaxed(g)
@@ -175,7 +189,7 @@ func (b *bounder) try(weights []int64, cut int32, found func(group int, route Ro
 	return load
 }
 
-func (b *bounder) keep(load float64, weights []int64, cut int) {
+func (b *boundSearch) keep(load float64, weights []int64, cut int) {
 	b.best.Load = load
 	b.best.Weights = slices.Clone(weights)
 	b.best.CutLink, b.best.CutNode = cut, none
@@ -191,7 +205,7 @@ func (b *bounder) keep(load float64, weights []int64, cut int) {
 }
 
 // relaxed returns slots that cost no more than any that can serve a group.
-func (b *bounder) relaxed(g Group) (Route, int64) {
+func (b *boundSearch) relaxed(g Group) (Route, int64) {
 	route, cost := b.cheapest(g)
 	if b.Protection != Dedicated || route == nil {
 		return route, cost
@@ -210,7 +224,7 @@ func (b *bounder) relaxed(g Group) (Route, int64) {
 }
 
 // narrowest is the least width that any leg of a group can have. The route finder must stand at the group's source.
-func (b *bounder) narrowest(g Group) int32 {
+func (b *boundSearch) narrowest(g Group) int32 {
 	formats := b.Rates[g.Rate]
 	for _, format := range formats {
 		if b.Convert || b.costIn(format, g.To) != unreached {
@@ -220,29 +234,32 @@ func (b *bounder) narrowest(g Group) int32 {
 	return formats[0].Width
 }
 
-// widths returns the greatest common divisor of the widths that can be used, of which each fibre's load is a multiple,
+// findWidths sets the greatest common divisor of the widths that can be used, of which each fibre's load is a multiple,
 // and the most that one path must take.
-func (b *bounder) widths() (divisor, widest int) {
-	for _, g := range b.Groups {
+func (b *boundSearch) findWidths() {
+	divisor := 0
+	for i, g := range b.Groups {
+		if !b.carryOn(i) {
+			return
+		}
 		b.cheapest(g)
 		narrowest := b.narrowest(g)
-		widest = max(widest, int(narrowest))
+		b.widest = max(b.widest, int(narrowest))
 		for _, format := range b.Rates[g.Rate] {
 			if format.Width >= narrowest {
 				divisor = gcd(divisor, int(format.Width))
 			}
 		}
 	}
-	return divisor, widest
+	b.divisor = divisor
 }
 
 // makeRoomForEachPair raises the bound to the width that the longer path of any one connection needs.
-func (b *bounder) makeRoomForEachPair(routes []Route) {
+func (b *boundSearch) makeRoomForEachPair(routes []Route) {
 	workLeft := int64(pairWork / fewestPairRounds)
 	for i, g := range b.Groups {
 		tooWide := func(leg Leg) bool { return int(leg.Width) > b.best.Slots }
-		if workLeft > 0 && slices.ContainsFunc(routes[i], tooWide) {
-			b.tick()
+		if workLeft > 0 && slices.ContainsFunc(routes[i], tooWide) && b.progress(1) {
 			width, work := widerPathNeeds(b.Problem, g, int32(b.best.Slots), workLeft/4)
 			b.best.Slots = int(width)
 			workLeft -= work

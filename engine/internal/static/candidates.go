@@ -15,19 +15,22 @@ const (
 )
 
 // Candidates lists the routes that the search may give each group: those that are known already, those of the bound's
-// fractional routing, and the cheapest under its prices, disturbed more and more.
-func (p *Problem) Candidates(known [][]Route, bound *Bound, random portable.Random, tick func()) [][]Route {
+// fractional routing, and the cheapest under its prices, disturbed more and more. It returns nil if it is stopped.
+func (p *Problem) Candidates(known [][]Route, bound *Bound, random portable.Random, progress Progress) [][]Route {
 	c := newCollector(p)
 	for i, g := range p.Groups {
 		for _, route := range known[i] {
-			c.routes[i] = addRoute(c.routes[i], route)
+			if p.Affordable(g, route) {
+				c.routes[i] = addRoute(c.routes[i], route)
+			}
 		}
 		for _, route := range slices.Concat(known[i], bound.routes[i]) {
 			c.add(i, g, pathOf(route, false), pathOf(route, true))
 		}
 	}
 	prices, weights := bound.fibrePrices(), make([]int64, p.Fibres)
-	for draw := 0; draw < draws && (draw < 2 || c.work < candidateWork); draw++ {
+	workLimit := p.workLimit(candidateWork)
+	for draw := 0; draw < draws && (draw < 2 || c.work < workLimit); draw++ {
 		for fibre, price := range prices {
 			u := int64(portable.Below(uint32(random.Next()), 1024))
 			// Every other draw forgets the prices, for the short routes that they would hide.
@@ -36,10 +39,20 @@ func (p *Problem) Candidates(known [][]Route, bound *Bound, random portable.Rand
 			}
 			weights[fibre] = price*1024 + price*(u*u>>10)*int64(draw*draw)/48
 		}
+		// Where the lightest route may be too dear, most draws seek the lightest of the cheapest.
+		c.costWeight = 0
+		if p.ByCost && draw%5 != 4 {
+			c.costWeight = 1 << 34
+		}
 		c.setWeights(weights)
 		for i, g := range p.Groups {
-			if i%256 == 0 {
-				tick()
+			if i%progressGroups == 0 && !progress(min(progressGroups, len(p.Groups)-i)) {
+				return nil
+			}
+			// Under protection no two groups share a tree, so it may end at the target once the work no longer counts.
+			if p.Protection != Unprotected && c.work >= workLimit {
+				c.target = g.To
+				c.forget()
 			}
 			if len(c.routes[i]) < c.limit() {
 				c.seek(i, g)
@@ -106,26 +119,32 @@ func (c *collector) seek(group int, g Group) {
 
 // add takes the ways in which a path, or a pair of paths, can serve a group. It reports whether there are any.
 func (c *collector) add(group int, g Group, working, backup []int32) bool {
-	if !c.loopFree(g.From, working) {
-		return false
-	}
-	ways := c.ways(g.Rate, g.From, working)
-	if c.Protection != Unprotected {
-		if !c.loopFree(g.From, backup) || c.shareARisk(g.From, working, backup) {
-			return false
-		}
-		ways = c.pairs(ways, c.ways(g.Rate, g.From, backup), len(working) <= len(backup))
-	}
-	for _, route := range ways {
-		if c.withinUnits(g.Rate, route) {
+	routes := c.routesAlong(g, working, backup)
+	for _, route := range routes {
+		if c.withinPools(g, route) {
 			c.routes[group] = addRoute(c.routes[group], route)
 		}
 	}
-	return len(ways) > 0
+	return len(routes) > 0
 }
 
-// pairs joins two paths' ways, the sparing with the sparing and the finely cut with the finely cut. The shorter
-// path is the working one.
+// routesAlong lists those ways. There are none if a path has a loop, or the two share a risk.
+func (c *collector) routesAlong(g Group, working, backup []int32) []Route {
+	if !c.loopFree(g.From, working) {
+		return nil
+	}
+	routes := c.ways(g.Rate, g.From, working)
+	if c.Protection != Unprotected {
+		if !c.loopFree(g.From, backup) || c.shareARisk(g.From, working, backup) {
+			return nil
+		}
+		routes = c.pairs(routes, c.ways(g.Rate, g.From, backup), len(working) <= len(backup))
+	}
+	return slices.DeleteFunc(routes, func(route Route) bool { return !c.Affordable(g, route) })
+}
+
+// pairs joins two paths' ways, the sparing with the sparing and the finely cut with the finely cut. Under ByCost
+// it joins each with each. The shorter path is the working one.
 func (p *Problem) pairs(first, second []Route, firstIsShorter bool) (routes []Route) {
 	if len(first) == 0 || len(second) == 0 {
 		return nil
@@ -133,24 +152,24 @@ func (p *Problem) pairs(first, second []Route, firstIsShorter bool) (routes []Ro
 	if !firstIsShorter {
 		first, second = second, first
 	}
-	for i := range max(len(first), len(second)) {
-		a, b := first[min(i, len(first)-1)], second[min(i, len(second)-1)]
+	join := func(a, b Route) {
 		routes = append(routes, protected(a, b))
 		if p.Protection == Shared {
 			routes = append(routes, protected(b, a))
 		}
 	}
-	return routes
-}
-
-// withinUnits is false only where the two paths would both be regenerated at a site that has one unit.
-func (p *Problem) withinUnits(rate int, route Route) bool {
-	if p.Units != 1 {
-		return true
+	if p.ByCost {
+		for _, a := range first {
+			for _, b := range second {
+				join(a, b)
+			}
+		}
+		return routes
 	}
-	sites := p.allSites(rate, route)
-	slices.Sort(sites)
-	return len(slices.Compact(slices.Clone(sites))) == len(sites)
+	for i := range max(len(first), len(second)) {
+		join(first[min(i, len(first)-1)], second[min(i, len(second)-1)])
+	}
+	return routes
 }
 
 func (c *collector) loopFree(node int32, fibres []int32) bool {

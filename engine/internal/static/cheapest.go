@@ -19,7 +19,9 @@ const (
 type routeFinder struct {
 	*Problem
 	weights []int64
-	closed  []bool // per risk. A closed node is only not passed through.
+	// costWeight, unless 0, is what a unit of Format.Cost weighs. Each stretch then pays for its format.
+	costWeight int64
+	closed     []bool // per risk. A closed node is only not passed through.
 	// work counts the arcs looked at. It stands for time, which differs from one machine to another.
 	work int64
 
@@ -33,7 +35,7 @@ type routeFinder struct {
 	suurballe       *paths.Suurballe
 }
 
-// treeKey is a limit, or under conversion a rate, whose formats are then searched together.
+// treeKey is a limit, or under conversion or a costWeight a rate, whose formats are then searched together.
 type treeKey struct {
 	limit int64
 	rate  int
@@ -92,6 +94,9 @@ func (o *routeFinder) cheapest(g Group) (Route, int64) {
 	if g.From != o.source {
 		o.source = g.From
 		o.forget()
+	}
+	if o.costWeight > 0 {
+		return o.cheapestPriced(g)
 	}
 	formats := o.Rates[g.Rate]
 	if o.Convert {

@@ -2,12 +2,12 @@ package static
 
 import "slices"
 
-// grid is the spectrum as the search sees it: who holds which block of which fibre, and which unit of which site.
+// grid is the spectrum as the search sees it: who holds which block of which fibre, and which unit of which pool.
 type grid struct {
 	*Problem
 	ceiling int32     // the slots that may be used
 	blocks  [][]block // per fibre, in no order
-	users   [][]int32 // per node, under Units
+	users   [][]int32 // per pool
 	held    []holding // per connection
 	weight  []int32   // per connection, what it costs to evict it
 
@@ -33,8 +33,8 @@ type holding struct {
 type candidate struct {
 	route Route
 	risks []int32 // of the working path, under shared protection
-	sites []int32 // under Units
-	price int64   // above the group's cheapest, in 1,024ths of the connection's weight
+	pools []int32
+	price int64 // above the group's cheapest, in 1,024ths of the connection's weight
 }
 
 func newGrid(p *Problem, connections int) grid {
@@ -42,7 +42,7 @@ func newGrid(p *Problem, connections int) grid {
 		Problem: p,
 		ceiling: int32(p.Slots),
 		blocks:  make([][]block, p.Fibres),
-		users:   make([][]int32, p.Nodes),
+		users:   make([][]int32, 2*p.Nodes),
 		held:    make([]holding, connections),
 		weight:  make([]int32, connections),
 		steps:   make([]int32, p.Slots+2),
@@ -59,8 +59,8 @@ func (g *grid) occupy(owner int32, c *candidate, starts []int32) {
 			g.blocks[fibre] = append(g.blocks[fibre], own)
 		}
 	}
-	for _, site := range c.sites {
-		g.users[site] = append(g.users[site], owner)
+	for _, pool := range c.pools {
+		g.users[pool] = append(g.users[pool], owner)
 	}
 }
 
@@ -76,9 +76,9 @@ func (g *grid) release(owner int32) {
 			g.blocks[fibre] = blocks[:len(blocks)-1]
 		}
 	}
-	for _, site := range held.sites {
-		at := slices.Index(g.users[site], owner)
-		g.users[site] = slices.Delete(g.users[site], at, at+1)
+	for _, pool := range held.pools {
+		at := slices.Index(g.users[pool], owner)
+		g.users[pool] = slices.Delete(g.users[pool], at, at+1)
 	}
 	held.candidate = nil
 }
@@ -193,10 +193,10 @@ func (g *grid) inTheWay(owners []int32, leg *Leg, start int32) []int32 {
 	return owners
 }
 
-// lightestUser is the connection to evict for a unit at a site, or none if a unit is free.
-func (g *grid) lightestUser(site, besides int32) int32 {
+// lightestUser is the connection to evict for a unit of a pool, or none if it has no other user.
+func (g *grid) lightestUser(pool, besides int32) int32 {
 	lightest := int32(none)
-	for _, user := range g.users[site] {
+	for _, user := range g.users[pool] {
 		if user != besides && (lightest == none || g.weight[user] < g.weight[lightest]) {
 			lightest = user
 		}

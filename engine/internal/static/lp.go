@@ -19,6 +19,17 @@ type Program struct {
 	Ceiling int
 	// Values, per group, is set if the program is to serve as much as it can, and not all in the fewest slots.
 	Values []float64
+	// Covers is set if the program is to choose the connections too, at the least cost. The groups' counts then play
+	// no part, and a unit of Format.Cost is CostUnit.
+	Covers   []Cover
+	CostUnit float64
+}
+
+// Cover is traffic that connections of some groups must hold between them.
+type Cover struct {
+	Gbps     float64
+	Groups   []int
+	LineGbps []float64 // of each of those
 }
 
 const (
@@ -30,8 +41,9 @@ const (
 )
 
 // NewProgram returns a program of which a plan is one solution. It has every path if that keeps it small.
-func (p *Problem) NewProgram(candidates [][]Route, connections []Connection, plan []Placement) *Program {
-	program := &Program{Problem: p, Ceiling: SlotsUsed(plan)}
+// Ceiling is the number of slots that it may use if the plan serves all.
+func (p *Problem) NewProgram(candidates [][]Route, connections []Connection, plan []Placement, ceiling int) *Program {
+	program := &Program{Problem: p, Ceiling: ceiling}
 	if slices.ContainsFunc(plan, func(placed Placement) bool { return placed.Route == nil }) {
 		program.Ceiling, program.Values = p.Slots, make([]float64, len(p.Groups))
 		for _, c := range connections {
@@ -41,7 +53,9 @@ func (p *Problem) NewProgram(candidates [][]Route, connections []Connection, pla
 	withPlan := func(routes [][]Route, most int) [][]Route {
 		kept := make([][]Route, len(routes))
 		for group := range routes {
-			kept[group] = slices.Clone(routes[group][:min(most, len(routes[group]))])
+			for _, route := range routes[group][:min(most, len(routes[group]))] {
+				kept[group] = addRoute(kept[group], route)
+			}
 		}
 		for i, placed := range plan {
 			kept[connections[i].Group] = addRoute(kept[connections[i].Group], placed.Route)
@@ -50,9 +64,9 @@ func (p *Problem) NewProgram(candidates [][]Route, connections []Connection, pla
 	}
 	every := p.everyRoute()
 	if every != nil {
-		// Under Units, cutting a path in other places than ours could do better.
+		// Under Units, or at a cost, cutting a path in other places than ours could do better.
 		program.Routes = withPlan(every, math.MaxInt)
-		program.EveryPath = p.Units == 0
+		program.EveryPath = p.Units == 0 && !(p.ByCost && p.Convert)
 		if program.Terms() <= easyTerms {
 			return program
 		}
@@ -151,7 +165,7 @@ func (g *Program) Write(to io.Writer, valueName string, perValue float64) error 
 			return err
 		}
 	}
-	g.writeUnits(w)
+	g.writePools(w)
 	for slot := 1; slot < g.Ceiling; slot++ {
 		w.line(" order_%d: u%d - u%d >= 0", slot, slot-1, slot)
 	}
@@ -179,18 +193,40 @@ func (g *Program) eachRoute(visit func(name string, group int, route Route)) {
 }
 
 func (g *Program) writeObjective(w *lpWriter, valueName string, perValue float64) {
-	if g.Values == nil {
+	switch {
+	case g.Covers != nil:
+		w.text("Minimize\n cost:")
+		g.eachRoute(func(name string, group int, route Route) {
+			w.term(plus(float64(g.Cost(g.Groups[group].Rate, route))*g.CostUnit), "z", name)
+		})
+	case g.Values == nil:
 		w.text("Minimize\n slots:")
 		for slot := range g.Ceiling {
 			w.term("+ ", "u", strconv.Itoa(slot))
 		}
-	} else {
+	default:
 		w.text("Maximize\n " + valueName + ":")
 		g.eachRoute(func(name string, group int, _ Route) {
-			w.term("+ "+strconv.FormatFloat(g.Values[group]/perValue, 'f', -1, 64)+" ", "z", name)
+			w.term(plus(g.Values[group]/perValue), "z", name)
 		})
 	}
 	w.line("")
+}
+
+func plus(coefficient float64) string {
+	return "+ " + strconv.FormatFloat(coefficient, 'g', 14, 64) + " "
+}
+
+func (g *Program) writeCovers(w *lpWriter) {
+	for i, cover := range g.Covers {
+		fmt.Fprintf(w, " carry_%d:", i+1)
+		for j, group := range cover.Groups {
+			for route := range g.Routes[group] {
+				w.term(plus(cover.LineGbps[j]), "z", fmt.Sprintf("%d_%d", group+1, route+1))
+			}
+		}
+		w.line(" >= %s", strconv.FormatFloat(cover.Gbps, 'f', -1, 64))
+	}
 }
 
 // writeChoices says that each connection takes one route, and each leg of that route one block.
@@ -200,7 +236,7 @@ func (g *Program) writeChoices(w *lpWriter) (legs []legRef, onFibre [][]legRef) 
 		relation = "<="
 	}
 	for group, routes := range g.Routes {
-		if len(routes) > 0 {
+		if len(routes) > 0 && g.Covers == nil {
 			fmt.Fprintf(w, " serve_%d:", group+1)
 			for i := range routes {
 				w.term("+ ", "z", fmt.Sprintf("%d_%d", group+1, i+1))
@@ -208,6 +244,7 @@ func (g *Program) writeChoices(w *lpWriter) (legs []legRef, onFibre [][]legRef) 
 			w.line(" %s %d", relation, g.Groups[group].Count)
 		}
 	}
+	g.writeCovers(w)
 	onFibre = make([][]legRef, g.Fibres)
 	g.eachRoute(func(name string, _ int, route Route) {
 		for i, leg := range route {
@@ -259,27 +296,25 @@ func (g *Program) writeFibre(w *lpWriter, fibre int, legs []legRef) {
 	}
 }
 
-func (g *Program) writeUnits(w *lpWriter) {
-	if g.Units == 0 {
-		return
-	}
-	terms := make([][]string, g.Nodes)
+func (g *Program) writePools(w *lpWriter) {
+	terms := make([][]string, 2*g.Nodes)
 	g.eachRoute(func(name string, group int, route Route) {
 		units := map[int32]int{}
-		for _, site := range g.allSites(g.Groups[group].Rate, route) {
-			units[site]++
+		for _, pool := range g.pools(g.Groups[group], route) {
+			units[pool]++
 		}
-		for site, count := range units {
-			terms[site] = append(terms[site], fmt.Sprintf("%d z%s", count, name))
+		for pool, count := range units {
+			terms[pool] = append(terms[pool], fmt.Sprintf("%d z%s", count, name))
 		}
 	})
-	for site, terms := range terms {
+	for pool, terms := range terms {
 		if len(terms) > 0 {
-			fmt.Fprintf(w, " units_%d:", site+1)
+			name := [...]string{"units", "transponders"}[pool/g.Nodes]
+			fmt.Fprintf(w, " %s_%d:", name, pool%g.Nodes+1)
 			for _, term := range terms {
 				w.term("+ ", term, "")
 			}
-			w.line(" <= %d", g.Units)
+			w.line(" <= %d", g.poolSize(int32(pool)))
 		}
 	}
 }

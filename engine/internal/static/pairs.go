@@ -148,13 +148,14 @@ func (f *pairFinder) commonRisk(g Group, routes [2]Route) int32 {
 func (f *pairFinder) cheapestAvoiding(g Group, risks []int32) (route Route, least int64) {
 	o := f.avoiding
 	o.weights, o.source, o.target = f.free.weights, g.From, g.To
+	o.costWeight = f.free.costWeight
 	o.setClosed(risks, true)
 	defer func() {
 		o.setClosed(risks, false)
 		f.free.work += o.work
 		o.work = 0
 	}()
-	if o.Convert {
+	if o.Convert || o.costWeight > 0 {
 		return o.cheapest(g)
 	}
 	least = unreached

@@ -50,7 +50,7 @@ func TestThePairFinderAgreesWithTryingEveryPair(t *testing.T) {
 			want = min(want, route.cost(weights))
 			narrowest = min(narrowest, slices.MaxFunc(route, func(a, b Leg) int { return int(a.Width - b.Width) }).Width)
 		}
-		b := bounder{routeFinder: newRouteFinder(p)}
+		b := boundSearch{routeFinder: newRouteFinder(p)}
 		b.setWeights(weights)
 		_, floor := b.relaxed(p.Groups[0])
 		_, hurried := newPairFinder(b.routeFinder, every[0][:1]).cheapest(0, floor, b.work+60)

@@ -30,6 +30,11 @@ type Problem struct {
 	NodeDisjoint bool
 	Convert      bool // a connection may change its block and its format where it is regenerated
 	Units        int  // regenerations per site, or 0 for any number
+	Transponders int  // per node, or 0 for any number
+	// ByCost keeps each group to the routes within its MostCost, and offers wider formats where they are cheaper.
+	ByCost bool
+	// Hurried cuts the work on the bound and on the candidates to a tenth, for a problem that is only being tried.
+	Hurried bool
 	// Rates lists the formats of each kind of connection, narrowest first. None is wider than Slots.
 	Rates  [][]Format
 	Groups []Group // in order of From
@@ -39,16 +44,32 @@ type Problem struct {
 type Format struct {
 	Width int32
 	Limit int64 // on the impairment of a stretch
+	Cost  int64 // of one lightpath, in any unit
 }
 
 // Group is Count connections that are alike.
 type Group struct {
 	From, To    int32
 	Rate, Count int
+	MostCost    int64 // of a route, under ByCost
 }
 
 func (g Group) sameRoutes(other Group) bool {
 	return g.From == other.From && g.To == other.To && g.Rate == other.Rate
+}
+
+// Progress hears that so many more groups have been looked at. Once it has returned false the work ends soon, and it
+// must go on returning false.
+type Progress func(groups int) (carryOn bool)
+
+// progressGroups is how often it hears.
+const progressGroups = 16
+
+func (p *Problem) workLimit(full int64) int64 {
+	if p.Hurried {
+		return full / 10
+	}
+	return full
 }
 
 // Leg is one block of slots along some fibres.

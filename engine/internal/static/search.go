@@ -102,13 +102,10 @@ func (s *Search) load(plan []Placement) {
 	}
 }
 
-func (s *Search) candidate(group int, route Route) candidate {
-	c := candidate{route: route}
-	if s.Protection == Shared {
-		c.risks = s.risks(route)
-	}
-	if s.Units > 0 {
-		c.sites = s.allSites(s.Groups[group].Rate, route)
+func (p *Problem) candidate(group int, route Route) candidate {
+	c := candidate{route: route, pools: p.pools(p.Groups[group], route)}
+	if p.Protection == Shared {
+		c.risks = p.risks(route)
 	}
 	return c
 }
@@ -128,8 +125,11 @@ func (s *Search) price(group int, route Route) (price int64) {
 	return price
 }
 
+// ServesAll reports whether Best leaves no connection out.
+func (s *Search) ServesAll() bool { return s.BestValue == s.allValue }
+
 // Done reports whether no plan can be better than Best.
-func (s *Search) Done() bool { return s.BestValue == s.allValue && s.BestSlots <= s.bound.Slots }
+func (s *Search) Done() bool { return s.ServesAll() && s.BestSlots <= s.bound.Slots }
 
 // Run takes steps until it has taken so many in all, or is done, or has a better plan, which it reports.
 func (s *Search) Run(steps int) (better bool) {
@@ -234,9 +234,9 @@ func (s *Search) admit(at int, c *candidate) {
 		s.evict(other)
 	}
 	s.place(owner, c, s.starts)
-	for _, site := range c.sites {
-		for len(s.users[site]) > s.Units {
-			s.evict(s.lightestUser(site, owner))
+	for _, pool := range c.pools {
+		for len(s.users[pool]) > s.poolSize(pool) {
+			s.evict(s.lightestUser(pool, owner))
 		}
 	}
 }
@@ -260,9 +260,9 @@ func (s *Search) choose(owner int32, least int64) (best *candidate) {
 
 // evictions is the least weight that a route must evict. It stops counting at a limit.
 func (s *Search) evictions(c *candidate, limit int64) (weight int64) {
-	for _, site := range c.sites {
-		if len(s.users[site]) >= s.Units {
-			weight += int64(s.weight[s.lightestUser(site, none)])
+	for _, pool := range c.pools {
+		if len(s.users[pool]) >= s.poolSize(pool) {
+			weight += int64(s.weight[s.lightestUser(pool, none)])
 		}
 	}
 	s.markRisks(c, true)

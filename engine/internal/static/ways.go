@@ -5,8 +5,11 @@ import "slices"
 // ways lists how a path can carry a connection. Without conversion that is one leg. With it, a path may also be cut
 // as seldom as each format needs, or at every regenerator.
 func (p *Problem) ways(rate int, from int32, fibres []int32) (routes []Route) {
+	if p.ByCost {
+		routes = p.cheaperWays(rate, from, fibres)
+	}
 	if !p.Convert {
-		return addRoute(nil, p.inNarrowestFormat(rate, from, fibres))
+		return addRoute(routes, p.inNarrowestFormat(rate, from, fibres))
 	}
 	for _, format := range slices.Backward(p.Rates[rate]) {
 		asFarAsItReaches := func(from int32, rest []int32) int { return p.FirstStretch(from, rest, format.Limit) }
@@ -17,13 +20,26 @@ func (p *Problem) ways(rate int, from int32, fibres []int32) (routes []Route) {
 
 // inNarrowestFormat makes a path one leg. It returns nil if no format reaches along it.
 func (p *Problem) inNarrowestFormat(rate int, from int32, fibres []int32) Route {
-	for i, format := range p.Rates[rate] {
-		_, reaches := p.Regenerations(from, fibres, format.Limit)
-		if reaches {
-			return Route{{Fibres: fibres, From: from, Format: int32(i), Width: format.Width}}
+	format := narrowestThat(p.Rates[rate], func(f Format) bool {
+		_, reaches := p.Regenerations(from, fibres, f.Limit)
+		return reaches
+	})
+	if format == none {
+		return nil
+	}
+	return Route{{Fibres: fibres, From: from, Format: int32(format), Width: p.Rates[rate][format].Width}}
+}
+
+// narrowestThat returns the position of the narrowest format that will do, and of equals the cheapest; or none.
+func narrowestThat(formats []Format, willDo func(Format) bool) int {
+	chosen := none
+	for i, format := range formats {
+		better := chosen == none || format.Width == formats[chosen].Width && format.Cost < formats[chosen].Cost
+		if better && willDo(format) {
+			chosen = i
 		}
 	}
-	return nil
+	return chosen
 }
 
 // toNextRegenerator counts a path's fibres up to its first regenerator, or its end.
@@ -41,7 +57,7 @@ func (p *Problem) toNextRegenerator(node int32, fibres []int32) int {
 func (p *Problem) cut(rate int, from int32, fibres []int32, next func(from int32, rest []int32) int) (route Route) {
 	for len(fibres) > 0 {
 		stretch := fibres[:next(from, fibres)]
-		format := slices.IndexFunc(p.Rates[rate], func(f Format) bool {
+		format := narrowestThat(p.Rates[rate], func(f Format) bool {
 			return p.FirstStretch(from, stretch, f.Limit) == len(stretch)
 		})
 		if len(stretch) == 0 || format < 0 {
