@@ -77,9 +77,11 @@ func (b *Book) Add(r Report, figure store.Figure) (sentence string) {
 	return sentence + "."
 }
 
-func (b *Book) nextOrder(r Report) (order int64) {
+// nextOrder goes by the clock too, for the figures of another tab that this one has not heard of yet.
+func (b *Book) nextOrder(r Report) int64 {
+	order := b.env.Clock.Now().UnixMicro()
 	for _, place := range b.figures.of(r.ID) {
-		order = place.Order + 1
+		order = max(order, place.Order+1)
 	}
 	return order
 }
