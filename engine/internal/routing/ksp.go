@@ -23,7 +23,7 @@ func NewKSP(setup Setup) Router {
 		return &rankedKSP{plain, setup.PathChoice, spectrum.NewSet(setup.State.Slots)}
 	}
 	if setup.LowestOnly {
-		return &firstFitKSP{plain}
+		return newFirstFitKSP(plain)
 	}
 	return &plain
 }
@@ -43,32 +43,6 @@ func (k *ksp) Route(from, to int32, formats []paths.Format, route *Route) paths.
 			route.Starts = k.starts
 			route.Use(format)
 			return paths.Found
-		}
-	}
-	return paths.NotFound
-}
-
-// firstFitKSP is ksp with first fit, where no fibre is ever hidden. It is what most published work measures against.
-type firstFitKSP struct{ ksp }
-
-func (k *firstFitKSP) Route(from, to int32, formats []paths.Format, route *Route) paths.Outcome {
-	var candidates []paths.Path
-	if row := k.table.From[from]; row != nil {
-		candidates = row[to]
-	}
-	if candidates == nil {
-		candidates = k.table.Fill(from, to)
-	}
-	for i := range candidates {
-		path := &candidates[i]
-		route.Labels++
-		if format := paths.NarrowestReaching(formats, path.LongestStretch); format != nil {
-			route.Lowest = k.state.Lowest(path.Fibres, format.Width)
-			if route.Lowest >= 0 {
-				route.Fibres, route.Metres = path.Fibres, path.Metres
-				route.Use(format)
-				return paths.Found
-			}
 		}
 	}
 	return paths.NotFound

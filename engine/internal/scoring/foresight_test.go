@@ -115,3 +115,29 @@ func TestOutlookHasNoMemoryAndPredictsItsLoss(t *testing.T) {
 		t.Errorf("only %d blocks took any room", losses)
 	}
 }
+
+func TestLossesCountedTogetherEqualThoseCountedSingly(t *testing.T) {
+	together := 0
+	for seed := range uint64(100) {
+		p := foreseen(routingtest.NewPuzzle(seed, 8))
+		outlook := NewOutlook(p.Setup)
+		outlook.Refresh()
+		for fibre := range int32(p.State.Fibres) {
+			outlook.Along([]int32{fibre})
+			for _, width := range p.State.Widths {
+				for start := 0; start+width <= p.State.Slots; start++ {
+					got, want := outlook.Loss(start, width), outlook.lossUpTo(start, width, noLimit)
+					if got != want {
+						t.Fatalf("seed %d: %d slots from %d lose %g, not %g", seed, width, start, want, got)
+					}
+					if start > 64 && want > 0 && outlook.all.starts.Has(start) {
+						together++
+					}
+				}
+			}
+		}
+	}
+	if together == 0 {
+		t.Error("no loss beyond the first word was counted with the others")
+	}
+}

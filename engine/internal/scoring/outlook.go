@@ -36,6 +36,7 @@ type Outlook struct {
 	changed       []uint64     // per word of slots, the routes to recount
 	unweighed     spectrum.Set // the pairs whose room has changed
 	crossing      spectrum.Set // the routes that share a fibre with the path of Along
+	all           losses
 	slotsPerWorth float64
 }
 
@@ -77,6 +78,7 @@ func newOutlook(setup routing.Setup, c *ForesightConstants) *Outlook {
 // Refresh brings the counts up to date with the spectrum.
 func (o *Outlook) Refresh() {
 	state := o.state
+	o.all.asked = 0
 	for fibre, stamp := range o.stamps {
 		if stamp != state.Stamp(fibre) {
 			o.stamps[fibre] = state.Stamp(fibre)
@@ -170,16 +172,17 @@ func (o *Outlook) weigh(pair int) {
 
 // Along chooses the path that Loss is about.
 func (o *Outlook) Along(fibres []int32) {
+	o.all.fibres = append(o.all.fibres[:0], fibres...)
+	o.all.asked = 0
 	copy(o.crossing, o.through[fibres[0]])
 	for _, fibre := range fibres[1:] {
 		o.crossing.Unite(o.through[fibre])
 	}
 }
 
-// Loss is the worth of the room that a block would take away, as a number of free slots of average worth.
-func (o *Outlook) Loss(start, width int) float64 { return o.lossUpTo(start, width, math.Inf(1)) }
+const noLimit = math.MaxFloat64
 
-// lossUpTo may stop counting once it has passed limit.
+// lossUpTo is Loss, but may stop counting once it has passed limit.
 func (o *Outlook) lossUpTo(start, width int, limit float64) float64 {
 	words, end := o.state.Words, start+width
 	var loss int64
@@ -192,9 +195,7 @@ func (o *Outlook) lossUpTo(start, width int, limit float64) float64 {
 			r := i<<6 + bits.TrailingZeros64(hit)
 			route := &o.routes[r]
 			lost := roomLost(o.free[r*words:][:words], route.roomIn, start, end)
-			weight := &o.needs[route.pair].weight
-			loss += route.weight * (weight[0]*int64(lost&groupMask) + weight[1]*int64(lost>>groupBits&groupMask) +
-				weight[2]*int64(lost>>(2*groupBits)&groupMask) + weight[3]*int64(lost>>(3*groupBits)))
+			loss += route.weight * worthOf(lost, &o.needs[route.pair].weight)
 		}
 		if float64(loss)*o.slotsPerWorth > limit {
 			break

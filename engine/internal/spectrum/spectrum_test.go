@@ -52,12 +52,6 @@ func TestStartsAndRunsAgreeWithASlotBySlotLook(t *testing.T) {
 		if found != (starts.Count() > 0) {
 			t.Fatalf("found = %v with %d starts", found, starts.Count())
 		}
-		state := NewState(Layout{Fibres: 1, Slots: slots, Widths: []int{width}}, FreeOnly)
-		copy(state.Row(0), free)
-		if state.Lowest([]int32{0}, width) != starts.First() {
-			t.Fatalf("%x, width %d: the lowest start is %d, not %d",
-				free, width, starts.First(), state.Lowest([]int32{0}, width))
-		}
 		for slot, run := slots-1, 0; slot >= 0; slot-- {
 			run++
 			if !free.Has(slot) {

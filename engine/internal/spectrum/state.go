@@ -1,9 +1,6 @@
 package spectrum
 
-import (
-	"math/bits"
-	"slices"
-)
+import "slices"
 
 // Layout is the shape of a network's spectrum.
 type Layout struct {
@@ -137,33 +134,6 @@ func (s *State) Fit(starts Set, fibres []int32, width int) bool {
 	}
 	s.Common(starts, fibres)
 	return starts.StartsOf(starts, width)
-}
-
-// Lowest is the lowest start that Fit would give, or -1. It looks no higher than it must.
-func (s *State) Lowest(fibres []int32, width int) int {
-	rows, words, run := s.rows, s.Words, 0
-	for i := range words {
-		free := ^uint64(0)
-		for _, fibre := range fibres {
-			free &= rows[int(fibre)*words+i]
-		}
-		if run+bits.TrailingZeros64(^free) >= width {
-			return i<<6 - run
-		}
-		starts := free
-		for covered := 1; covered < width && starts != 0; covered *= 2 {
-			starts &= starts >> (min(covered, width-covered) & 63)
-		}
-		if starts != 0 && width < 64 {
-			return i<<6 + bits.TrailingZeros64(starts)
-		}
-		// The run at the top of this word goes on in the next.
-		run += 64
-		if free != ^uint64(0) {
-			run = bits.LeadingZeros64(^free)
-		}
-	}
-	return -1
 }
 
 // Occupy takes a block, which must be free, on each fibre.
