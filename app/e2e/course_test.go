@@ -73,6 +73,8 @@ func TestNotesAreTypedAndLeaveTheResultsCurrent(t *testing.T) {
 	tab.Click("Title and file")
 	tab.Fill("Notes", "<img src=x> Explain.\nTwice.")
 	tab.WaitFor(`document.querySelector(".task-text")?.textContent === "<img src=x> Explain.\nTwice."`)
+	tab.Click("Done")
+	waitDone(tab)
 	tab.WaitNoText("Out of date")
 }
 

@@ -118,7 +118,6 @@ func TestMistakesAreExplainedAndLoseNothing(t *testing.T) {
 	tab.Fill("Width of 40 Gb/s", "37,500 ")
 	tab.WaitText("mean 37500 or 37.5?")
 	tab.WaitText("Out of date")
-	tab.Click("Algorithms")
 	tab.Click("sfps-lbr-as")
 	tab.Select("Link cost", "Your own formula")
 	tab.Fill("Formula for the Link cost", "1/fre + km")
@@ -152,11 +151,11 @@ func TestMistakesAreExplainedAndLoseNothing(t *testing.T) {
 func TestTheSettingsStayInPlaceWhenTheReachArrives(t *testing.T) {
 	tab := newProfile(t, serve(t))
 	tab.BeforeLoad(`globalThis.heights = new Set();
-		new MutationObserver(() => document.querySelectorAll(".rate-note").forEach((note) => heights.add(note.offsetHeight)))
+		new MutationObserver(() => document.querySelectorAll(".part .entry-grid").forEach((note) => heights.add(note.offsetHeight)))
 			.observe(document, {subtree: true, childList: true, characterData: true});`)
 	tab.Open("")
 	tab.WaitText("reaches 100% of pairs")
 	if heights := eval[[]int](tab, `[...heights].filter(Boolean)`); len(heights) != 1 {
-		t.Errorf("the notes under the rates were %v pixels high", heights)
+		t.Errorf("the table of rates was %v pixels high", heights)
 	}
 }

@@ -51,7 +51,6 @@ func TestTuningInThePageEndsAsItDoesNatively(t *testing.T) {
 	must(t, err)
 
 	tab := open(t, link)
-	tab.Click("Algorithms")
 	tab.Click("Mine")
 	tab.Click("Tune")
 	tab.WaitFor(`document.querySelector("#tune-chart .curve")`)

@@ -8,8 +8,8 @@ import (
 
 func TestNoiseAndProtectionAreChosenRunAndShared(t *testing.T) {
 	tab := open(t, quickLink(t, func(s *scenario.Scenario) { s.Algorithms = []scenario.Algorithm{{Routing: "ksp"}} }))
-	tab.Click("Weights, ready tables and noise")
-	tab.Select("What limits a signal", "The noise")
+	tab.Click("Noise")
+	tab.Click("Work out each reach from the noise")
 	reaches := `[...document.querySelectorAll(".entry-grid .derived")].map((cell) => parseInt(cell.lastChild.textContent.replace(",", "")))`
 	tab.WaitFor(reaches + `.length === 3 && document.querySelector("svg.power-chart")`)
 	atBest := eval[[]int](tab, reaches)
@@ -19,11 +19,11 @@ func TestNoiseAndProtectionAreChosenRunAndShared(t *testing.T) {
 		t.Errorf("the reaches were %v, and with less power %v", atBest, weaker)
 	}
 
-	tab.Click("Algorithms")
-	tab.Click("KSP(km)+FF")
+	tab.Click("Protection and failures")
 	tab.Select("Protection", "Shared")
 	tab.Click("Turn failures on")
 	tab.Fill("Time to repair (hours)", "48")
+	tab.Click("Traffic")
 	tab.Fill("Loads (Erlang)", "40 60")
 	tab.Click("Run")
 	waitDone(tab)

@@ -39,18 +39,6 @@ const (
 	noWeight       = "every weight is 0; at least one must be above 0"
 )
 
-func checkElastic(c *checker, _ place) {
-	if len(c.Rates) > 0 {
-		c.add("elastic", ratesOrElastic)
-	}
-	if least, most := c.Elastic.MinGbps, c.Elastic.MaxGbps; most < least {
-		c.add("elastic.maxGbps", "%d is below the lowest rate, %d", most, least)
-	} else if most-least >= MaxRates {
-		c.add("elastic.maxGbps", "%d to %d Gb/s is %s rates; the limit is 1,000 rates", least, most, wording.Whole(most-least+1))
-	}
-	c.ratesFit()
-}
-
 func (c *checker) ratesFit() {
 	if c.forLineRates {
 		return
@@ -61,7 +49,7 @@ func (c *checker) ratesFit() {
 		if width := rate.Formats[0].WidthSlots; width > c.Spectrum.Slots {
 			field := item("rates", i) + ".formats[0].widthGHz"
 			if c.Elastic != nil {
-				field = "elastic.maxGbps"
+				field = c.Elastic.highestField()
 			}
 			c.add(field, "%g Gb/s needs at least %s slots, but a fibre has %s", rate.Gbps, wording.Whole(width), wording.Whole(c.Spectrum.Slots))
 			if c.Elastic != nil {

@@ -68,11 +68,12 @@ func (s *Scenario) LineRates() []LineRate {
 	if s.Elastic == nil {
 		return rates
 	}
-	rates = make([]LineRate, s.Elastic.MaxGbps-s.Elastic.MinGbps+1)
+	listed := s.Elastic.Rates()
+	rates = make([]LineRate, len(listed))
 	for _, modulation := range s.Elastic.Modulations {
 		reach, gbpsPerSlot := reachMetres(modulation.ReachKm), decimal.NewDivisor(modulation.BitsPerHz, s.Spectrum.SlotGHz)
 		for i := range rates {
-			rates[i].Gbps, rates[i].Weight = float64(s.Elastic.MinGbps+i), 1
+			rates[i].Gbps, rates[i].Weight = listed[i], 1
 			format := LineFormat{Name: modulation.Name, WidthSlots: s.widthSlots(rates[i].Gbps, gbpsPerSlot), ReachMetres: reach}
 			format.Cost, format.Watts = orOne(modulation.Cost), modulation.Watts
 			rates[i].add(under(format, modulation.SnrDb, rates[i].Gbps/modulation.BitsPerHz))

@@ -94,7 +94,8 @@ func costRows(group string) []Setting {
 func transponderRows() []Setting {
 	return []Setting{
 		{
-			Path: "transponders", Kind: kindGroup,
+			Path: "transponders", Name: "Limit the transponders at each node", Kind: kindGroup,
+			About:    "A request is blocked if either of its nodes has none left.",
 			defaults: func(group reflect.Value) { group.Set(reflect.ValueOf(&Transponders{PerNode: 50})) },
 		},
 		{
@@ -107,8 +108,9 @@ func transponderRows() []Setting {
 func sizeRows() []Setting {
 	return []Setting{
 		{
-			Path: "traffic.sizes", Kind: kindGroup, Empty: "the line rates", entry: "size", limits: between(0, maxSizes),
-			check: checkSizes,
+			Path: "traffic.sizes", Name: "Requests have sizes of their own", Kind: kindGroup, Empty: "the line rates",
+			About: "Otherwise each request asks for a whole line rate.",
+			entry: "size", limits: between(0, maxSizes), check: checkSizes,
 			owner: func(_ *Scenario, at place) string { return wording.Exact(held[Size](at).Gbps) + " Gb/s requests" },
 		},
 		{

@@ -17,7 +17,7 @@ func RateTables() []RateTable {
 		{Key: "four-widths", Name: "The paper's four widths", About: "400 Gb/s also has a wider format that reaches further.", Rates: fourWidths},
 		{
 			Key: "deeprmsa", Name: "DeepRMSA benchmark", About: "Any rate from 25 to 100 Gb/s, four modulations and one guard slot.", GuardSlots: 1,
-			Elastic: &Elastic{25, 100, []Modulation{
+			Elastic: &Elastic{MinGbps: 25, MaxGbps: 100, Modulations: []Modulation{
 				{Name: "BPSK", BitsPerHz: 1}, {Name: "QPSK", BitsPerHz: 2, ReachKm: 2500}, {Name: "8-QAM", BitsPerHz: 3, ReachKm: 1250}, {Name: "16-QAM", BitsPerHz: 4, ReachKm: 625},
 			}},
 		},

@@ -90,11 +90,13 @@ type Format struct {
 	Watts float64  `json:"watts,omitempty" msgpack:"p,omitempty"`
 }
 
-// Elastic stands for one rate per whole Gb/s, equally likely, with one format per modulation.
+// Elastic stands for the listed rates, or for one per whole Gb/s of a range. They are equally likely, and each has
+// one format per modulation.
 type Elastic struct {
-	MinGbps     int          `json:"minGbps"     msgpack:"l"`
-	MaxGbps     int          `json:"maxGbps"     msgpack:"h"`
-	Modulations []Modulation `json:"modulations" msgpack:"m"`
+	Gbps        []float64    `json:"gbps,omitempty"    msgpack:"g,omitempty"` // in place of the range
+	MinGbps     int          `json:"minGbps,omitempty" msgpack:"l"`
+	MaxGbps     int          `json:"maxGbps,omitempty" msgpack:"h"`
+	Modulations []Modulation `json:"modulations"       msgpack:"m"`
 }
 
 // Modulation gives an elastic rate a format of width Gb/s over BitsPerHz.

@@ -66,7 +66,7 @@ func rateRows() []Setting {
 			applies: func(s *Scenario, _ place) bool { return s.Signal == nil },
 		}
 	}
-	return []Setting{
+	return slices.Concat([]Setting{
 		{
 			Path: "rates", Kind: kindGroup, entry: "rate", limits: between(1, MaxRates), check: checkRates, owner: rateName,
 			applies: func(s *Scenario, _ place) bool { return s.Elastic == nil },
@@ -82,10 +82,7 @@ func rateRows() []Setting {
 		{Path: "rates[].formats[].widthGHz", Name: "Width", Unit: "GHz", Kind: KindNumber, required: true, limits: positive},
 		reach("rates[].formats[].reachKm"),
 		snrRow("rates[].formats[].snrDb"),
-
-		{Path: "elastic", Kind: kindGroup, check: checkElastic},
-		{Path: "elastic.minGbps", Name: "Lowest rate", Unit: "Gb/s", Kind: KindWhole, required: true, limits: between(1, 1e9)},
-		{Path: "elastic.maxGbps", Name: "Highest rate", Unit: "Gb/s", Kind: KindWhole, required: true, limits: between(1, 2e9)},
+	}, elasticRateRows(), []Setting{
 		{Path: "elastic.modulations", Kind: kindGroup, required: true, entry: "modulation", limits: between(1, maxFormats), owner: modulationName},
 		{Path: "elastic.modulations[].name", Name: "Name", Cosmetic: true, Empty: "none"},
 		{Path: "elastic.modulations[].bitsPerHz", Name: "Spectral efficiency", Unit: "b/s/Hz", Kind: KindNumber, required: true, limits: positive},
@@ -96,7 +93,7 @@ func rateRows() []Setting {
 			Path: "reachFactor", Name: "Factor on all reaches", Kind: KindNumber, ChangesReach: true, applies: hasAReach, set: scaleReaches,
 			get: func(*Scenario, place) string { return "1" }, About: "Every reach is multiplied by it.",
 		},
-	}
+	})
 }
 
 func trafficRows() []Setting {

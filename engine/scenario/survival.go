@@ -95,7 +95,11 @@ func checkDefragment(c *checker, at place) {
 
 func failureRows() []Setting {
 	return []Setting{
-		{Path: "failures", Kind: kindGroup, check: checkFailures, defaults: func(group reflect.Value) { group.Set(reflect.ValueOf(DefaultFailures())) }},
+		{
+			Path: "failures", Name: "Cut links at random, and repair them", Kind: kindGroup, check: checkFailures,
+			About:    "The run then measures availability.",
+			defaults: func(group reflect.Value) { group.Set(reflect.ValueOf(DefaultFailures())) },
+		},
 		{
 			Path: "failures.cutsPer1000KmYear", Name: "Cuts per 1,000 km a year", Kind: KindNumber, limits: between(0, 1e6),
 			About: "A link is cut at random, in proportion to its length.",

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -57,7 +58,7 @@ var summaries = []summary{
 	{"Line rates", []string{
 		"rates[].gbps", "rates[].weight", "rates[].formats[].widthGHz", "rates[].formats[].reachKm",
 		"rates[].formats[].snrDb",
-		"elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm",
+		"elastic.gbps", "elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm",
 		"elastic.modulations[].snrDb",
 	}, describeRates},
 	{"Fibre and amplifiers", []string{
@@ -191,8 +192,9 @@ func describeRates(s *scenario.Scenario) string {
 		return strings.TrimSpace(name + " " + size)
 	}
 	if e := s.Elastic; e != nil {
-		return fmt.Sprintf("%d to %d Gb/s: %s",
-			e.MinGbps, e.MaxGbps, wording.Joined(e.Modulations, ", ", func(m scenario.Modulation) string {
+		rates := cmp.Or(wording.Joined(e.Gbps, ", ", wording.Exact), fmt.Sprintf("%d to %d", e.MinGbps, e.MaxGbps))
+		return fmt.Sprintf("%s Gb/s: %s",
+			rates, wording.Joined(e.Modulations, ", ", func(m scenario.Modulation) string {
 				return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm, m.SnrDb)
 			}))
 	}

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -12,10 +13,16 @@ func AddRate(s *scenario.Scenario) {
 	rate := scenario.Rate{Gbps: 100, Formats: []scenario.Format{{WidthGHz: 50, SnrDb: newSnrDb(s)}}}
 	for _, other := range s.Rates {
 		if 2*other.Gbps > rate.Gbps {
-			rate = scenario.Rate{Gbps: 2 * other.Gbps, Formats: slices.Clone(other.Formats)}
+			rate = scenario.Rate{Gbps: 2 * other.Gbps, Formats: other.Formats}
 		}
 	}
-	s.Rates = append(s.Rates, rate)
+	s.Rates = append(s.Rates, (&scenario.Scenario{Rates: []scenario.Rate{rate}}).Clone().Rates...)
+}
+
+// AddFormat gives a rate a copy of its last format.
+func AddFormat(s *scenario.Scenario, rate int) {
+	formats := copyOf(s).Rates[rate].Formats
+	s.Rates[rate].Formats = append(s.Rates[rate].Formats, formats[len(formats)-1])
 }
 
 // AddModulation adds one to elastic rates.
@@ -89,62 +96,26 @@ func (d *Draft) setRates(table scenario.RateTable) {
 	d.endUnusedSweep()
 }
 
-// switchRates chooses between rates that share a table of modulations, and rates with formats of their own. Earlier is
-// the scenario when it last had the wanted form, or nil.
-func switchRates(s *scenario.Scenario, shared bool, earlier *scenario.Scenario) {
-	if earlier == nil {
-		tables := scenario.RateTables()
-		table := tables[slices.IndexFunc(tables, func(t scenario.RateTable) bool { return (t.Elastic != nil) == shared })]
-		earlier = &scenario.Scenario{Rates: table.Rates, Elastic: table.Elastic}
-	}
-	s.Rates = earlier.Rates
-	s.Elastic = earlier.Elastic
-	s.UseSignal(s.Signal != nil)
-}
-
-// need is how far a format or a modulation gets, with what tells it from the others.
-type need struct {
-	gbps, width    float64
-	name           string
-	reachKm, snrDb *float64
-}
-
-func needsOf(s *scenario.Scenario) (needs []need) {
-	for _, rate := range s.Rates {
-		for i := range rate.Formats {
-			f := &rate.Formats[i]
-			needs = append(needs, need{gbps: rate.Gbps, width: f.WidthGHz, name: f.Name, reachKm: &f.ReachKm, snrDb: &f.SnrDb})
-		}
-	}
-	for i := 0; s.Elastic != nil && i < len(s.Elastic.Modulations); i++ {
-		m := &s.Elastic.Modulations[i]
-		needs = append(needs, need{width: m.BitsPerHz, name: m.Name, reachKm: &m.ReachKm, snrDb: &m.SnrDb})
-	}
-	return needs
-}
-
-// restoreNeeds gives each format the reach or the SNR that it had in an earlier scenario, which may be nil. A format is
-// still the same one if only one of its rate, name and width has been edited since.
-func restoreNeeds(s, earlier *scenario.Scenario) {
-	if earlier == nil || (earlier.Elastic == nil) != (s.Elastic == nil) {
+// ListRates chooses between a list and a range, for rates that share their modulations. The other is shelved.
+func (d *Draft) ListRates(listed bool) {
+	const list, least, most = "elastic.gbps", "elastic.minGbps", "elastic.maxGbps"
+	s := d.Scenario
+	if s.Elastic == nil || (len(s.Elastic.Gbps) > 0) == listed {
 		return
 	}
-	waiting := needsOf(s)
-	kept := needsOf(earlier)
-	for _, same := range []func(a, b need) bool{
-		func(a, b need) bool { return a.gbps == b.gbps && a.name == b.name && a.width == b.width },
-		func(a, b need) bool { return a.gbps == b.gbps && a.name == b.name },
-		func(a, b need) bool { return a.width == b.width && (a.gbps == b.gbps || a.name == b.name) },
-	} {
-		waiting = slices.DeleteFunc(waiting, func(now need) bool {
-			i := slices.IndexFunc(kept, func(before need) bool { return same(before, now) })
-			if i < 0 {
-				return false
-			}
-			*now.reachKm = *kept[i].reachKm
-			*now.snrDb = *kept[i].snrDb
-			kept = slices.Delete(kept, i, i+1)
-			return true
-		})
+	next := map[string]string{list: cmp.Or(d.shelved[list], "100 200 400")}
+	if !listed {
+		next = map[string]string{least: cmp.Or(d.shelved[least], "25"), most: cmp.Or(d.shelved[most], "100")}
 	}
+	d.forget(list, least, most)
+	for _, before := range d.Values(list, least, most) {
+		d.shelved[before.Field] = before.Text
+	}
+	s.Elastic.Gbps = nil
+	for path, text := range next {
+		_ = s.Set(path, text) // they are numbers
+	}
+	d.endUnusedSweep()
+	d.findLoads = true
+	d.changed("")
 }

@@ -13,13 +13,30 @@ import (
 	"eonlab/engine/scenario"
 )
 
-// Subjects lists the groups of the table of settings that Switch turns on and off.
-func Subjects() []scenario.Group {
-	return slices.DeleteFunc(scenario.Groups(), func(g scenario.Group) bool { return !g.Optional || g.Path == "sweep" })
+// Costs is the subject of the formats' costs and powers, which is no group of settings.
+const Costs = "costs"
+
+// Subjects lists all that Switch turns on and off: Costs, and the optional groups of the table of settings.
+func Subjects() []string {
+	subjects := []string{Costs}
+	for _, group := range scenario.Groups() {
+		if group.Optional && group.Path != "sweep" {
+			subjects = append(subjects, group.Path)
+		}
+	}
+	return subjects
+}
+
+// IsOn reports whether a scenario has one of Subjects.
+func IsOn(s *scenario.Scenario, subject string) bool {
+	if subject == Costs {
+		return s.HasCosts()
+	}
+	return s.Entries(subject) > 0
 }
 
 // sameLoads are the subjects that leave the loads at which a network begins to block much as they are.
-var sameLoads = []string{"failures", "transponders"}
+var sameLoads = []string{"failures", Costs}
 
 // Switch turns one of Subjects on or off. What the draft had on the side that it leaves is kept, and comes back with
 // that side: the subject's values, the reaches or SNRs of the formats, a sweep of any of them, and the loads.
@@ -30,16 +47,20 @@ func (d *Draft) Switch(subject string, on bool) {
 
 func (d *Draft) switchTo(subject string, on bool) {
 	s := d.Scenario
-	if (s.Entries(subject) > 0) == on {
+	if IsOn(s, subject) == on {
 		return
 	}
 	left := store.Side{
 		Settings: store.Encode(withoutNetwork(s)), Typed: maps.Clone(d.typed), Faults: maps.Clone(d.faults),
 		FindLoads: d.findLoads, Sweep: d.sweeping, LoadsFor: digest(d.WithoutLoads()),
 	}
+	swept := ""
+	if s.Sweep != nil {
+		swept = s.Sweep.Setting
+	}
 	side := d.sides[subject]
 	earlier := &scenario.Scenario{}
-	if earlier.UnmarshalBinary(side.Settings) != nil || (earlier.Entries(subject) > 0) != on {
+	if earlier.UnmarshalBinary(side.Settings) != nil || IsOn(earlier, subject) != on {
 		side = store.Side{}
 		earlier = nil
 	}
@@ -47,7 +68,7 @@ func (d *Draft) switchTo(subject string, on bool) {
 		d.returnToSide(side, earlier)
 	} else {
 		d.switchValues(subject, on, side, earlier)
-		left.EndedSweep = d.endUnusedSweep()
+		d.endUnusedSweep()
 		d.resumeSweep(side, earlier)
 		d.switchLoads(subject, side, earlier)
 	}
@@ -55,7 +76,7 @@ func (d *Draft) switchTo(subject string, on bool) {
 		d.loadsFor = d.WithoutLoads()
 	}
 	d.dropOutdatedLoads()
-	left.EndedSweep = left.EndedSweep || s.Sweep == nil && d.History.present.scenario.Sweep != nil
+	left.EndedSweep = swept != "" && (s.Sweep == nil || s.Sweep.Setting != swept)
 	left.Became = d.digest()
 	d.sides[subject] = left
 }
@@ -84,6 +105,9 @@ func (d *Draft) switchValues(subject string, on bool, side store.Side, earlier *
 	case subject == "elastic":
 		d.forget("rates")
 		switchRates(s, on, earlier)
+	case subject == Costs:
+		switchCosts(s, on, earlier)
+		d.forgetKeys("cost", "watts")
 	case on && earlier != nil:
 		s.CopyGroup(subject, earlier)
 	case on:
@@ -93,12 +117,11 @@ func (d *Draft) switchValues(subject string, on bool, side store.Side, earlier *
 	}
 	if subject == "signal" {
 		s.UseSignal(on)
-		restoreNeeds(s, earlier)
-		isNeed := func(path, _ string) bool {
-			return strings.HasSuffix(path, ".reachKm") || strings.HasSuffix(path, ".snrDb")
-		}
-		maps.DeleteFunc(d.typed, isNeed)
-		maps.DeleteFunc(d.faults, isNeed)
+		matchFormats(s, earlier, func(now, before format) {
+			*now.reachKm = *before.reachKm
+			*now.snrDb = *before.snrDb
+		})
+		d.forgetKeys("reachKm", "snrDb")
 	}
 	for path, cause := range side.Faults {
 		if field.Within(path, subject) {
@@ -108,14 +131,21 @@ func (d *Draft) switchValues(subject string, on bool, side store.Side, earlier *
 	}
 }
 
-// endUnusedSweep ends a sweep of a setting that the scenario no longer has, and reports whether it did.
-func (d *Draft) endUnusedSweep() bool {
-	s := d.Scenario
-	if s.Sweep == nil || canSweep(s, s.Sweep.Setting) {
-		return false
+// forgetKeys forgets the text of these settings in every format.
+func (s *state) forgetKeys(keys ...string) {
+	for path := range s.typed {
+		if field.Within(path, "rates", "elastic") && slices.Contains(keys, path[strings.LastIndex(path, ".")+1:]) {
+			s.forget(path)
+		}
 	}
-	d.endSweep()
-	return true
+}
+
+// endUnusedSweep ends a sweep of a setting that the scenario no longer has.
+func (d *Draft) endUnusedSweep() {
+	s := d.Scenario
+	if s.Sweep != nil && !canSweep(s, s.Sweep.Setting) {
+		d.endSweep()
+	}
 }
 
 func canSweep(s *scenario.Scenario, path string) bool {

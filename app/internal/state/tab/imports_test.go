@@ -14,7 +14,7 @@ import (
 var layers = [][]string{
 	{"platform/clock", "state/route", "present/field", "content/ready", "state/drawing"},
 	{"present/report", "site/manual"},
-	{"present/labreport", "state/notice", "site", "content/leaderboard", "state/tuning"},
+	{"present/place", "present/labreport", "state/notice", "site", "content/leaderboard", "state/tuning"},
 	{"state/reports", "state/draft", "state/runs", "state/watch"},
 	{"state/draftwork", "state/upload", "state/studyrun", "state/plans"},
 	{"ui/browser"},

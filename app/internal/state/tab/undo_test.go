@@ -43,12 +43,13 @@ func (t *testTab) editAtRandom(random *rand.Rand, mistakes bool) {
 	edits := []func(){
 		setAValue, setAValue, setAValue, setAValue,
 		func() {
-			subject := pick(random, draft.Subjects()).Path
-			d.Switch(subject, d.Scenario.Entries(subject) == 0)
+			subject := pick(random, draft.Subjects())
+			d.Switch(subject, !draft.IsOn(d.Scenario, subject))
 		},
 		func() { d.Sweep(pick(random, d.Scenario.Sweepable()).Field) },
 		func() { d.SetCarried(random.IntN(2) == 0) },
 		d.EndSweep,
+		func() { d.ListRates(random.IntN(2) == 0) },
 		func() { d.UseSweep(pick(random, ready.Sweeps(d.Scenario))) },
 		func() { d.UseRateTable(pick(random, draft.RateTables(d.Scenario))) },
 		func() { d.AddAlgorithm(scenario.Algorithm{Routing: "ksp", Cost: "km", Assignment: "ff"}) },
@@ -126,11 +127,11 @@ func TestSwitchingAnySubjectThereAndBackRestoresTheScenario(t *testing.T) {
 		tab := openSmall(t)
 		for range 12 {
 			tab.editAtRandom(random, true)
-			subject := pick(random, draft.Subjects()).Path
+			subject := pick(random, draft.Subjects())
 			before := seen(tab.Draft)
-			on := tab.Draft.Scenario.Entries(subject) > 0
+			on := draft.IsOn(tab.Draft.Scenario, subject)
 			tab.Draft.Switch(subject, !on)
-			if (tab.Draft.Scenario.Entries(subject) > 0) == on {
+			if draft.IsOn(tab.Draft.Scenario, subject) == on {
 				t.Fatalf("seed %d: %s was not switched", seed, subject)
 			}
 			if random.IntN(4) == 0 {
@@ -151,10 +152,11 @@ func TestEverySubjectKeepsItsValuesThroughOtherEdits(t *testing.T) {
 		tab := openSmall(t)
 		d := tab.Draft
 		off := d.Scenario.Clone()
-		d.Switch(subject.Path, true)
-		tab.wantNoProblems(subject.Path)
-		for _, value := range d.Values(subject.Path) {
-			if value.Kind == scenario.KindNumber && value.Text != "" {
+		d.Switch(subject, true)
+		tab.wantNoProblems(subject)
+		for _, value := range d.Values() {
+			own := field.Within(value.Field, subject) || subject == draft.Costs && strings.HasSuffix(value.Field, ".cost")
+			if own && value.Kind == scenario.KindNumber && value.Text != "" {
 				tab.typeIn(value.Field, value.Text+"1")
 			}
 		}
@@ -162,9 +164,9 @@ func TestEverySubjectKeepsItsValuesThroughOtherEdits(t *testing.T) {
 		for seed, want := range []*scenario.Scenario{off, on} {
 			tab.typeIn("run.seed", fmt.Sprint(seed+5))
 			want.Run.Seed = int64(seed + 5)
-			d.Switch(subject.Path, want == on)
+			d.Switch(subject, want == on)
 			if !bytes.Equal(store.Encode(d.Scenario), store.Encode(want)) {
-				t.Errorf("%s gave\n%s\nwant\n%s", subject.Path, d.Scenario.JSON(), want.JSON())
+				t.Errorf("%s gave\n%s\nwant\n%s", subject, d.Scenario.JSON(), want.JSON())
 			}
 		}
 	}

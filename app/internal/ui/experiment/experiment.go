@@ -37,13 +37,17 @@ type Current struct {
 	Start func()           // runs the draft in its place
 }
 
+// Enter shows the results, of which the address may have brought new ones.
+func (v *View) Enter([]string) { v.form.Close() }
+
 func (v *View) Render() app.UI {
 	d := v.Draft
 	shown := panel.Shown{Run: v.current.Run(), Draft: d, Stale: v.current.Stale()}
+	main := v.form.EditorOr(func() app.UI { return v.results.Render(shown) })
 	return kit.Div("experiment",
 		app.H1().Class("unseen").Text(cmp.Or(d.Scenario.Title, "Experiment")),
 		app.Section().Class("settings").Aria("label", "Settings").Body(v.form.Render(), v.runBar()),
-		app.Section().Class("outcome").Aria("label", "Results").Body(kit.Div("stack", v.draftNotKept(), v.results.Render(shown))),
+		app.Section().Class("outcome").Aria("label", "Results").Body(kit.Div("stack", v.draftNotKept(), main)),
 	)
 }
 
@@ -71,6 +75,7 @@ func (v *View) runBar() app.UI {
 			v.form.Reveal(problems[0].Field)
 			return
 		}
+		v.form.Close()
 		v.current.Start()
 		v.AfterDraw(func() { browser.ScrollTo("experiment-chart") })
 	}).Class("primary")
@@ -85,7 +90,8 @@ func (v *View) runBar() app.UI {
 	s := v.Draft.Scenario
 	points := wording.Count(len(s.Traffic.Loads), "load")
 	if s.Sweep != nil {
-		if points = wording.Count(s.Variants(), "value"); len(s.Traffic.Loads) > 1 && !v.Draft.Carried() {
+		points = wording.Count(s.Variants(), "value")
+		if len(s.Traffic.Loads) > 1 && !v.Draft.Carried() {
 			points += " and " + wording.Count(len(s.Traffic.Loads), "load")
 		}
 	}

@@ -19,7 +19,7 @@ func (v *View) reachable() *draftwork.Reachable {
 	d := v.Draft
 	rates := len(d.Scenario.Rates)
 	if elastic := d.Scenario.Elastic; elastic != nil {
-		rates = elastic.MaxGbps - elastic.MinGbps + 1
+		rates = len(elastic.Rates())
 	}
 	v.reachNode, v.reachRate = max(0, min(v.reachNode, len(d.Network().Nodes)-1)), max(0, min(v.reachRate, rates-1))
 	return v.Work.Reach.From(v.reachNode, v.reachRate)

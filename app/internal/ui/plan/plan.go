@@ -71,6 +71,7 @@ func New(env Env) *View {
 }
 
 func (v *View) Enter(args []string) {
+	v.Settings.Close()
 	switch {
 	case plans.IsLink(args):
 		v.Plans.OpenLink(args, v.LinkOpened())
@@ -99,7 +100,7 @@ func (v *View) Render() app.UI {
 	return kit.Div("experiment plan",
 		app.H1().Class("unseen").Text("Plan"),
 		app.Section().Class("settings").Aria("label", "Settings").Body(v.Settings.RenderWithout(unused, v.demandsFold()), v.runBar()),
-		app.Section().Class("outcome").Aria("label", "Plan").Body(v.outcome()),
+		app.Section().Class("outcome").Aria("label", "Plan").Body(v.Settings.EditorOr(v.outcome)),
 	)
 }
 
@@ -113,6 +114,7 @@ func (v *View) runBar() app.UI {
 			v.Settings.Reveal(problems[0].Field)
 			return
 		}
+		v.Settings.Close()
 		v.Plans.Place()
 		v.AfterDraw(func() { browser.ScrollTo(headlineID) })
 	})

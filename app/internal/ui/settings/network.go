@@ -3,16 +3,15 @@ package settings
 import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
-	"eonlab/internal/wording"
 	"eonlab/topologies"
 )
 
-func (f *Form) networkSettings() []app.UI {
+func (f *Form) networkPart() app.UI {
 	const ownNetwork = "own"
 	d := f.Draft
 	var options []kit.Option
@@ -37,24 +36,34 @@ func (f *Form) networkSettings() []app.UI {
 	}
 	earlier := kit.When(f.Draft.CanGoBack(), f.Button("Earlier…", f.openEarlier).Class("quiet").Title("Go back to settings that were replaced"))
 	pieces := f.pieces.Get(d.Network(), func() int { return editor.Summarise(d.Network()).Pieces })
-	regenerators := kit.Fold{
-		ID: "regenerators", Title: "Regenerators", Minor: true, Faulty: len(d.Problems("regenerators")) > 0,
-		Summary: "on " + wording.Count(len(d.Drawing.Regenerators), "node"),
-	}
-	if len(d.Drawing.Regenerators) > 0 {
-		regenerators.Summary += report.RegeneratorKind(d.Scenario.Regenerators)
-	}
-	return []app.UI{
-		list.Aria("label", "Network"),
+	return part(kit.Div("network-choice", app.H2().Text("Network"), list.Aria("label", "Network").Title(source)),
 		kit.Div("row", append(f.importer.Buttons(), edit, earlier)...),
 		f.Problem("network", ""),
-		kit.When(pieces > 1, kit.Notice(notice.Warn, editor.PiecesWarning(pieces))),
-		kit.Hint(source),
-		f.Fold(regenerators, f.regeneratorSettings),
-	}
+		kit.When(pieces > 1, kit.Notice(notice.Warn, editor.PiecesWarning(pieces))))
 }
 
-func (f *Form) regeneratorSettings() []app.UI {
+// mapKey has all that the map of the regenerators depends on.
+type mapKey struct {
+	drawing *drawing.Drawing
+	marks   string
+	width   float64
+}
+
+func (f *Form) regeneratorFigure() app.UI {
+	const id, heightPx = "regenerator-map", 380
+	drawn := f.Draft.Drawing
+	key := mapKey{drawing: drawn, marks: drawn.Marks(), width: f.WidthOf(id)}
+	return app.Div().ID(id).Body(kit.DrawingOr(drawn, func() string {
+		return f.regeneratorMap.Get(key, func() string {
+			m := drawn.Map()
+			m.Width = key.width
+			m.Height = heightPx
+			return m.SVG()
+		})
+	}))
+}
+
+func (f *Form) regeneratorEditor() []app.UI {
 	d := f.Draft
 	// The ways to place them exclude each other, so only the one in use shows a value.
 	way := func(label, path string) app.UI {
@@ -68,10 +77,10 @@ func (f *Form) regeneratorSettings() []app.UI {
 	if d.Scenario.Regenerators.Placement == scenario.ByReach {
 		share = "On the best-placed nodes (% of all)"
 	}
-	return append([]app.UI{
-		f.Hint("A regenerator restores the signal, so its reach starts afresh.", "regenerators"),
+	own := append([]app.UI{
 		way(share, "regenerators.share"),
 		way("Or on this many of them", "regenerators.count"),
 		way("Or on these nodes (names, separated by commas)", "regenerators.nodes"),
 	}, f.others("regenerators", "share", "count", "nodes")...)
+	return []app.UI{section(kit.Div("beside", kit.Div("stack", own...), f.regeneratorFigure()))}
 }

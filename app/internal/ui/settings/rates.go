@@ -3,11 +3,11 @@ package settings
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/present/place"
 	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/ui/browser"
@@ -19,52 +19,68 @@ import (
 // ratesPerPage keeps a table of a thousand rates from slowing every keystroke.
 const ratesPerPage = 12
 
-func ratesSummary(s *scenario.Scenario) string {
-	noise := ""
-	if s.Signal != nil {
-		noise = ", with noise"
+// briefHeadings are those of the side bar's table, by key. It has no room for other columns.
+var briefHeadings = map[string]string{
+	"name": "Format", "widthGHz": "Width, GHz", "bitsPerHz": "b/s per Hz", "reachKm": "Reach, km", "snrDb": "SNR, dB",
+}
+
+// ratesPart gives each rate one line. The editor has all else.
+func (f *Form) ratesPart() app.UI {
+	s := f.Draft.Scenario
+	p := place.Of(f.places, place.Rates)
+	t := &table{form: f, label: "Line rates", inert: f.opened == place.Rates}
+	more := app.Span().Class("place-summary").Text("formats, ready tables")
+	if f.faulty(p) && !t.inert {
+		more.Class("problem").Text("to mend")
 	}
+	heading := app.H2().Body(f.opener(place.Rates, "place", app.Span().Class("place-title").Text(p.Title), app.Text(" "), more))
 	if s.Elastic != nil {
-		return fmt.Sprintf("elastic, %d to %d Gb/s%s", s.Elastic.MinGbps, s.Elastic.MaxGbps, noise)
+		return part(heading, f.elasticRates(t), f.modulationTable(t, f.briefColumns("elastic.modulations[0]")), f.reachFailure())
 	}
-	var rates []string
-	for _, rate := range s.Rates {
-		rates = append(rates, wording.Number(rate.Gbps, 6))
+	formats := f.briefColumns("rates[0].formats[0]")
+	t.columns = append([]column{{heading: "Gb/s", class: "rate"}}, formats...)
+	if s.Signal == nil {
+		t.columns = append(t.columns, column{heading: "Pairs reached", class: "share"})
 	}
-	return strings.Join(rates, ", ") + " Gb/s" + noise
+	for i, end := f.shownRates(); i < end; i++ {
+		f.rateLine(t, formats, i)
+	}
+	return part(heading, t.render(), kit.When(!t.inert, f.ListProblem("rates")), f.rateButtons(t), f.reachFailure())
 }
 
-func (f *Form) rateSettings() []app.UI {
+func (f *Form) briefColumns(entry string) []column {
+	columns := f.columnsOf(entry, func(key string) bool { return briefHeadings[key] != "" })
+	for i, c := range columns {
+		columns[i].heading = briefHeadings[c.key]
+	}
+	return append(columns, f.derivedReach()...)
+}
+
+func (f *Form) rateLine(t *table, formats []column, i int) {
 	d := f.Draft
-	table := f.rateTable
-	if d.Scenario.Elastic != nil {
-		table = f.elasticTable
+	rate := d.Scenario.Rates[i]
+	path := field.Row("rates", i)
+	name := fmt.Sprintf("%g Gb/s", rate.Gbps)
+	cells := []app.UI{rateCell(t, i)}
+	paths := []string{path + ".gbps"}
+	if len(rate.Formats) == 1 {
+		own, ownPaths := t.cells(formats, path+".formats[0]", name)
+		cells = append(cells, own...)
+		paths = append(paths, ownPaths...)
+	} else {
+		words := wording.Count(len(rate.Formats), "format") + ", " + slotRange(d.Scenario, rate)
+		edit := f.Button(words, func() { f.open(place.Rates) }).Class("quiet").Aria("label", words+" for "+name)
+		cells = append(cells, app.Td().Class("words").ColSpan(len(formats)).Body(edit))
 	}
-	failure := kit.Nothing()
-	if f.Work.Reach.Failure != nil {
-		failure = app.P().Class("problem").Role("alert").Text(wording.Sentence(f.Work.Reach.Failure.Error()))
+	if d.Scenario.Signal == nil {
+		cells = append(cells, app.Td().Class("share").Body(f.pairsReached(i)))
 	}
-	return []app.UI{
-		kit.Div("stack", table()...),
-		kit.Hint(signalNote(d.Scenario)),
-		failure,
-		f.Fold(kit.Fold{ID: "rate-options", Title: "Weights, ready tables and noise", Minor: true, Faulty: f.hasBadWeight()}, f.rateOptions),
-		f.signalFold(),
-	}
+	remove := f.IconButton("×", "Remove "+name, func() { d.RemoveRow("rates", i) })
+	t.addRow(cells, kit.When(!t.inert, remove.Disabled(len(d.Scenario.Rates) == 1)), paths...)
 }
 
-func (f *Form) hasBadWeight() bool {
-	return slices.ContainsFunc(f.Draft.Problems("rates"), func(problem *scenario.Problem) bool {
-		return strings.HasSuffix(problem.Field, ".weight")
-	})
-}
-
-// columnHeadings ends with those of the reach, and of the button that removes a row.
-func (f *Form) columnHeadings(headings ...string) (cells []app.UI) {
-	for _, heading := range append(headings, f.reachHeadings()...) {
-		cells = append(cells, app.Span().Class("hint").Aria("hidden", true).Text(heading))
-	}
-	return append(cells, app.Span())
+func rateCell(t *table, i int) app.UI {
+	return app.Td().Class("rate").Body(t.labelledInput(field.Row("rates", i)+".gbps", fmt.Sprintf("Rate %d (Gb/s)", i+1)))
 }
 
 // shownRates is the page of the rate table that is in view.
@@ -74,16 +90,12 @@ func (f *Form) shownRates() (first, end int) {
 	return first, min(first+ratesPerPage, total)
 }
 
-func (f *Form) rateTable() []app.UI {
+func (f *Form) rateButtons(t *table) app.UI {
 	s := f.Draft.Scenario
-	cells := f.columnHeadings("Gb/s", "Format", "Width, GHz")
 	first, end := f.shownRates()
-	for i := first; i < end; i++ {
-		cells = append(cells, f.rateRows(i)...)
-	}
 	add := f.Button("+ Add a rate", func() {
 		f.Draft.Edit(draft.AddRate)
-		f.ratePage = len(s.Rates) / ratesPerPage
+		f.ratePage = (len(s.Rates) - 1) / ratesPerPage
 		f.AfterDraw(func() { browser.Focus(field.Row("rates", len(s.Rates)-1) + ".gbps") })
 	})
 	turn := func(symbol, label string, by int, possible bool) app.UI {
@@ -91,96 +103,35 @@ func (f *Form) rateTable() []app.UI {
 	}
 	pager := kit.Div("row", turn("‹", "Previous rates", -1, first > 0),
 		kit.Hint(fmt.Sprintf("%d to %d of %d", first+1, end, len(s.Rates))), turn("›", "Next rates", 1, end < len(s.Rates)))
-	return []app.UI{
-		kit.Div(f.gridClass(), append(cells, f.ListProblem("rates"))...),
-		kit.Div("row spread", add.Class("quiet").Disabled(len(s.Rates) >= scenario.MaxRates), kit.When(len(s.Rates) > ratesPerPage, pager)),
-	}
+	return kit.Div("row spread", add.Class("quiet").Disabled(t.inert || len(s.Rates) >= scenario.MaxRates),
+		kit.When(len(s.Rates) > ratesPerPage, pager))
 }
 
-// rateRows is a row for each of a rate's formats, and one that says how far the rate gets.
-func (f *Form) rateRows(i int) (cells []app.UI) {
-	d := f.Draft
-	s, path := d.Scenario, field.Row("rates", i)
-	rate := &s.Rates[i]
-	for j := range rate.Formats {
-		formatPath := field.Row(path+".formats", j)
-		name := fmt.Sprintf("%g Gb/s", rate.Gbps)
-		var lead app.UI = f.NumberInput(d.Field(path+".gbps")).Aria("label", fmt.Sprintf("Rate %d (Gb/s)", i+1))
-		remove := func() { d.RemoveRow("rates", i) }
-		if len(rate.Formats) > 1 {
-			name += fmt.Sprintf(", format %d", j+1)
-			remove = func() { d.RemoveRow(path+".formats", j) }
-		}
-		if j > 0 {
-			lead = app.Span()
-		}
-		cells = append(cells, lead,
-			f.Input(d.Field(formatPath+".name")).Aria("label", "Format name of "+name),
-			f.NumberInput(d.Field(formatPath+".widthGHz")).Aria("label", "Width of "+name+" (GHz)"))
-		cells = append(append(cells, f.reachCells(formatPath, name, rate.Formats[j].SnrDb)...),
-			f.IconButton("×", "Remove "+name, remove).Disabled(len(s.Rates) == 1 && len(rate.Formats) == 1),
-			kit.When(j == 0, f.Problem(path+".gbps", "Rate")), f.Problem(formatPath+".name", "Name"),
-			f.Problem(formatPath+".widthGHz", "Width"), f.Problem(formatPath+".reachKm", "Reach"), f.Problem(formatPath+".snrDb", "SNR"),
-			f.wholeRow(f.others(formatPath, "name", "widthGHz", "reachKm", "snrDb")))
+func (f *Form) reachFailure() app.UI {
+	err := f.Work.Reach.Failure
+	if err == nil {
+		return kit.Nothing()
 	}
-	add := f.IconButton("+", fmt.Sprintf("Add a format to %g Gb/s", rate.Gbps), func() {
-		d.Edit(func(*scenario.Scenario) { rate.Formats = append(rate.Formats, rate.Formats[len(rate.Formats)-1]) })
-	})
-	var notes []app.UI // each stays on one line
-	for note := range strings.SplitAfterSeq(strings.Trim(slotsNote(s, *rate)+" · "+f.reachNote(i), " ·"), " · ") {
-		notes = append(notes, app.Span().Text(strings.TrimSpace(note)), app.Text(" "))
-	}
-	return append(cells, f.ListProblem(path+".formats"), f.wholeRow(f.others(path, "gbps", "weight", "formats")),
-		kit.Div("rate-note whole", app.Span().Class("hint").Body(notes...), add))
+	return app.P().Class("problem").Role("alert").Text(wording.Sentence(field.InFormWords(f.Draft.Scenario, err.Error())))
 }
 
-// wholeRow sets fields across a table, if there are any.
-func (*Form) wholeRow(fields []app.UI) app.UI {
-	return kit.When(len(fields) > 0, kit.Div("whole pairs", fields...))
+// knowsReach is false until a worker has found it, and under a sweep for none of whose values it would be true.
+func (f *Form) knowsReach(rate int) bool {
+	s := f.Draft.Scenario
+	return rate < len(f.Work.Reach.Rates) && (s.Sweep == nil || !report.Swept(s).ChangesReach)
 }
 
-// slotsNote says how many slots each of a rate's formats takes, with the guard.
-func slotsNote(s *scenario.Scenario, rate scenario.Rate) string {
-	var counts []string
-	for _, format := range rate.Formats {
-		alone := scenario.Scenario{Spectrum: s.Spectrum, Rates: []scenario.Rate{{Gbps: 1, Formats: []scenario.Format{{WidthGHz: format.WidthGHz}}}}}
-		lines := alone.LineRates()
-		if lines == nil {
-			return ""
-		}
-		counts = append(counts, wording.Whole(lines[0].Formats[0].WidthSlots))
-	}
-	if slices.Equal(counts, []string{"1"}) {
-		return "1 slot"
-	}
-	return strings.Join(counts, ", ") + " slots"
-}
-
-// widthsNote is slotsNote for all the rates.
-func widthsNote(s *scenario.Scenario) string {
-	widths := scenario.Widths(s.LineRates())
-	if len(widths) == 0 {
-		return ""
-	} else if s.Elastic != nil || len(s.Rates) > 6 {
-		return fmt.Sprintf("A lightpath takes from %d to %d slots, with its guard.", widths[0], widths[len(widths)-1])
-	}
-	return "With the guard, " + wording.Joined(s.Rates, "; ", func(rate scenario.Rate) string {
-		return wording.Exact(rate.Gbps) + " Gb/s takes " + slotsNote(s, rate)
-	}) + "."
-}
-
-func (f *Form) reachNote(rate int) string {
-	switch reach := f.Work.Reach; {
-	case f.Draft.Scenario.Sweep != nil && report.Swept(f.Draft.Scenario).ChangesReach:
-		return "" // it would be true of none of the sweep's values
-	case rate < len(reach.Rates):
-		return fmt.Sprintf("%s of requests · reaches %s of pairs", percentOf(reach.Rates[rate].TrafficShare), percentOf(reach.Rates[rate].PairShare))
-	case reach.Pending && reach.Progress > 0:
-		return fmt.Sprintf("Working out its reach… %.0f%%", 100*reach.Progress)
+// pairsReached is the share of the pairs of nodes that a rate gets between.
+func (f *Form) pairsReached(rate int) app.UI {
+	reach := f.Work.Reach
+	switch {
+	case f.knowsReach(rate):
+		unseen := func(text string) app.UI { return app.Span().Class("unseen").Text(text) }
+		return kit.Div("inert", unseen("reaches "), app.Text(percentOf(reach.Rates[rate].PairShare)), unseen(" of pairs"))
 	case reach.Pending:
-		return "Working out its reach…"
+		return kit.Div("inert", app.Text("…")).Title("Working out its reach")
 	}
-	return ""
+	return kit.Div("inert", app.Text("–"))
 }
 
 // percentOf never rounds to all.
@@ -191,28 +142,40 @@ func percentOf(fraction float64) string {
 	return wording.Percent(fraction, 2)
 }
 
-func (f *Form) rateOptions() []app.UI {
-	s := f.Draft.Scenario
-	var weights []app.UI
-	for i, end := f.shownRates(); i < end; i++ {
-		weights = append(weights, f.Named(fmt.Sprintf("Weight of %g Gb/s", s.Rates[i].Gbps), field.Row("rates", i)+".weight"))
-	}
-	tables := draft.RateTables(s)
-	options := []kit.Option{{Value: "", Text: "Choose a table…"}}
-	for _, table := range tables {
-		options = append(options, kit.Option{Value: table.Key, Text: table.Name})
-	}
-	chosen, about := draft.RateTableOf(s)
-	ready := f.DropDown("rate-table", chosen, options, func(key string) {
-		if i := slices.IndexFunc(tables, func(t scenario.RateTable) bool { return t.Key == key }); i >= 0 {
-			f.Draft.UseRateTable(tables[i])
+// slotCounts has the slots that each of a rate's formats takes, with the guard. It is nil while one has a problem.
+func slotCounts(s *scenario.Scenario, rate scenario.Rate) (counts []int) {
+	for _, format := range rate.Formats {
+		plain := scenario.Rate{Gbps: 1, Formats: []scenario.Format{{WidthGHz: format.WidthGHz}}}
+		lines := (&scenario.Scenario{Spectrum: s.Spectrum, Rates: []scenario.Rate{plain}}).LineRates()
+		if lines == nil {
+			return nil
 		}
-	})
-	elastic := f.CheckBox("elastic", "Elastic: any rate in a range", s.Elastic != nil, func(on bool) { f.Draft.Switch("elastic", on) })
-	return []app.UI{
-		kit.When(len(weights) > 0, kit.Div("field", kit.Div("pairs", weights...), f.Hint("A rate of weight 2 is drawn twice as often as one of weight 1.", "rates"))),
-		kit.Labelled("rate-table", "Ready table", ready, kit.Hint(about)),
-		elastic,
-		f.reachChoice(),
+		counts = append(counts, lines[0].Formats[0].WidthSlots)
 	}
+	return counts
+}
+
+func slotRange(s *scenario.Scenario, rate scenario.Rate) string {
+	counts := slotCounts(s, rate)
+	switch {
+	case counts == nil:
+		return "to mend"
+	case slices.Min(counts) == slices.Max(counts):
+		return wording.Count(counts[0], "slot")
+	}
+	return wording.Whole(slices.Min(counts)) + " to " + wording.Count(slices.Max(counts), "slot")
+}
+
+// widthsNote says how many slots the rates take.
+func widthsNote(s *scenario.Scenario) string {
+	widths := scenario.Widths(s.LineRates())
+	if len(widths) == 0 {
+		return ""
+	}
+	if s.Elastic != nil || len(s.Rates) > 6 {
+		return fmt.Sprintf("A lightpath takes from %d to %d slots, with its guard.", widths[0], widths[len(widths)-1])
+	}
+	return "With the guard, " + wording.Joined(s.Rates, "; ", func(rate scenario.Rate) string {
+		return wording.Exact(rate.Gbps) + " Gb/s takes " + slotRange(s, rate)
+	}) + "."
 }

@@ -1,4 +1,5 @@
-// Package settings draws the form of the draft's settings.
+// Package settings draws the form of the draft's settings: a side bar with the network, the line rates, the algorithms
+// and a line for each other subject, and in the main area, the editor of the one that is open.
 package settings
 
 import (
@@ -8,112 +9,195 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"eonlab/app/internal/content/ready"
-	"eonlab/app/internal/present/report"
+	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/present/place"
+	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/importer"
 	"eonlab/app/internal/ui/inputs"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
-	"eonlab/internal/wording"
 )
+
+const editorID = "editor"
 
 // Form edits the whole draft.
 type Form struct {
 	inputs.Inputs
-	importer   *importer.Importer
-	formulas   map[string]string // by field: the one that a named rule replaced, in case the user goes back
-	pieces     kit.Memo[*network.Network, int]
-	ratePage   int
-	powerChart kit.Memo[string, string]
-	// offersFailures is false in a view that has no use for them.
-	offersFailures bool
+	importer *importer.Importer
+	places   []place.Place
+	groups   []scenario.Group
+	// unused has the paths of the settings and groups that the view has no use for, with [] for any entry of a list.
+	unused []string
+
+	opened    string // the ID of the place whose editor is open, or ""
+	algorithm int    // the one in the editor
+	ratePage  int
+	formulas  map[string]string // by field: the one that a named rule replaced, in case the user goes back
+
+	pieces         kit.Memo[*network.Network, int]
+	powerChart     kit.Memo[string, string]
+	regeneratorMap kit.Memo[mapKey, string]
 }
 
 // New returns the form of a draft.
 func New(in inputs.Inputs, im *importer.Importer) *Form {
-	return &Form{Inputs: in, importer: im, formulas: map[string]string{}}
+	return &Form{Inputs: in, importer: im, places: place.All(), groups: scenario.Groups(), formulas: map[string]string{}}
 }
 
-// Render is the form for the whole draft: the common settings first, the rest folded.
+// Render is the side bar.
 func (f *Form) Render() app.UI { return f.RenderWithout(nil) }
 
-// RenderWithout begins with a view's own folds, and leaves out the groups that it has no use for, unless one needs mending.
+// RenderWithout begins with a view's own folds, and leaves out the settings that it has no use for, unless one needs
+// mending.
 func (f *Form) RenderWithout(unused []string, own ...app.UI) app.UI {
-	s := f.Draft.Scenario
-	section := func(fold kit.Fold, content func() []app.UI, paths ...string) app.UI {
-		fold.ID, fold.Faulty = paths[0], len(f.Draft.Problems(paths...)) > 0
-		return kit.When(fold.Faulty || !slices.Contains(unused, fold.ID), f.Fold(fold, content))
+	f.unused = unused
+	var lines []app.UI
+	for _, p := range f.places {
+		onFirstScreen := slices.Contains([]string{place.Network, place.Rates, place.Algorithms}, p.ID)
+		if !onFirstScreen {
+			lines = append(lines, kit.When(f.shows(p), f.placeLine(p)))
+		}
 	}
-	loads := report.LoadRange(s.Traffic.Loads)
-	if f.Draft.NeedsLoads() || f.Draft.Carried() {
-		loads = "Run finds the loads"
-	}
-	if s.Failures != nil {
-		loads += ", with cuts"
-	}
-	f.offersFailures = !slices.Contains(unused, "failures")
-	length, lengthSettings := kit.Fold{Title: "Length and seed", Summary: fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request"))}, f.lengthSettings
-	if slices.Contains(unused, "run.requests") && len(f.Draft.Problems("run.requests", "run.replications")) == 0 {
-		length, lengthSettings = kit.Fold{Title: "Seed", Summary: fmt.Sprint(s.Run.Seed)}, func() []app.UI { return []app.UI{f.Setting("run.seed")} }
-	}
-	return kit.Div("settings-list", slices.Concat(own, []app.UI{
-		section(kit.Fold{Title: "Network", Summary: f.Draft.Network().Name, Open: true}, f.networkSettings, "network", "regenerators"),
-		section(kit.Fold{Title: "Line rates", Summary: ratesSummary(s), Open: true}, f.rateSettings, "rates", "elastic", "signal"),
-		section(kit.Fold{Title: "Sweep", Summary: sweepSummary(s)}, f.sweepSettings, "sweep"),
-		section(kit.Fold{Title: "Traffic and failures", Summary: loads}, f.trafficSettings, "traffic", "failures"),
-		section(kit.Fold{Title: "Algorithms", Summary: strings.Join(s.Labels(), ", ")}, f.algorithmSettings, "algorithms"),
-		section(kit.Fold{Title: "Spectrum", Summary: fmt.Sprintf("%s of %g GHz", wording.Count(s.Spectrum.Slots, "slot"), s.Spectrum.SlotGHz)},
-			f.spectrumSettings, "spectrum", "fibres"),
-		section(length, lengthSettings, "run"),
-		section(kit.Fold{Title: "Title and file", Summary: s.Title}, f.fileSettings, "title", "notes"),
-	})...)
+	subjects := app.Nav().Class("places").Aria("label", "Other subjects").Body(lines...)
+	return kit.Div("settings-list", append(own, f.networkPart(), f.ratesPart(), f.algorithmsPart(), subjects)...)
 }
 
-func (f *Form) trafficSettings() []app.UI {
-	loads, _ := scenario.FindSetting("traffic.loads")
-	return slices.Concat([]app.UI{
-		f.Named(loads.Name, loads.Path, f.Hint("A list, or a range such as 500 to 900 step 100. "+loads.About, loads.Path),
-			kit.When(f.Draft.Carried(), kit.Hint("Not used: the sweep finds loads for each of its values.")),
-			kit.When(f.Draft.NeedsLoads() && !f.Draft.Carried(), kit.Hint("These were for other settings. Unless you type your own, Run finds new ones first."))),
-		f.SuggestControl(f.Work.Loads.Suggest),
-	}, f.others("traffic", "loads", "matrix"), []app.UI{
-		f.importer.PairSettings(3),
-		f.Problem("traffic.matrix", "The matrix"),
-		f.failuresFold(),
+// uses reports whether the view has a use for the setting or group at a path, or it needs mending.
+func (f *Form) uses(path string) bool {
+	general := path
+	if setting, known := scenario.FindSetting(path); known {
+		general = setting.Path
+	}
+	return !field.Within(general, f.unused...) || len(f.Draft.Problems(path)) > 0
+}
+
+func (f *Form) shows(p place.Place) bool {
+	return slices.ContainsFunc(p.Paths, f.uses) || len(f.algorithmKeys(p)) > 0 || f.opened == p.ID
+}
+
+func (f *Form) faulty(p place.Place) bool {
+	return slices.ContainsFunc(f.Draft.Problems(), func(problem *scenario.Problem) bool {
+		return place.Of(f.places, problem.Field).ID == p.ID
 	})
 }
 
-func (f *Form) spectrumSettings() []app.UI {
+// titleAndSummary words a place for this view, which may have a use for only some of it.
+func (f *Form) titleAndSummary(p place.Place) (title, summary string) {
 	s := f.Draft.Scenario
-	return slices.Concat([]app.UI{
-		kit.Div("columns", f.Named("Slots per fibre", "spectrum.slots"), f.Named("Slot", "spectrum.slotGHz"), f.Named("Guard slots", "spectrum.guardSlots")),
-		f.Hint("The band is "+report.Band(s)+". Another slot keeps the band, and changes the number of slots.", "spectrum"),
-		kit.Hint(widthsNote(s)),
-		f.Setting("fibres"),
-	}, f.others("spectrum", "slots", "slotGHz", "guardSlots"))
-}
-
-func (f *Form) lengthSettings() []app.UI {
-	replications, _ := scenario.FindSetting("run.replications")
-	seed, _ := scenario.FindSetting("run.seed")
-	return append([]app.UI{
-		kit.Div("columns", f.Named(replications.Name, replications.Path), f.Named("Requests each", "run.requests"), f.Named(seed.Name, seed.Path)),
-		f.Hint(replications.About+" "+seed.About, replications.Path),
-	}, f.others("run", "replications", "requests", "seed")...)
-}
-
-func (f *Form) fileSettings() []app.UI {
-	d := f.Draft
-	notes := d.Field("notes")
-	return []app.UI{
-		f.Field("Title", d.Field("title")),
-		kit.Labelled("notes", "Notes", f.TextArea("notes", d.Text(notes), func(text string) { d.Type(notes, text) }), f.Problem("notes", ""),
-			f.Hint("A task for whoever opens the link. It stands above the result, and in the printed report.", "notes")),
-		kit.Div("stack", f.others("", "version", "title", "notes", "network", "fibres")...),
-		kit.Div("row",
-			f.Button("Download scenario", f.DownloadScenario).Disabled(len(d.Problems()) > 0),
-			f.Button("Reset", func() { f.Draft.Open(ready.FirstVisit(), "The settings are those of a first visit again.") })),
-		kit.Hint("Upload, under Network, opens a scenario file again."),
+	switch {
+	case p.ID == "run" && !f.uses("run.requests"):
+		return "Seed", fmt.Sprint(s.Run.Seed)
+	case p.ID == "failures" && !f.uses("failures"):
+		uncut := *s
+		uncut.Failures = nil
+		return "Protection", p.Summary(&uncut)
+	case p.ID == "traffic" && (f.Draft.NeedsLoads() || f.Draft.Carried()):
+		return p.Title, "Run finds the loads"
 	}
+	return p.Title, p.Summary(s)
+}
+
+func (f *Form) placeLine(p place.Place) app.UI {
+	title, summary := f.titleAndSummary(p)
+	state := app.Span().Class("place-summary").Title(summary).Text(summary)
+	switch {
+	case f.faulty(p):
+		state.Class("problem").Text("to mend")
+	case summary == place.Off:
+		state.Class("off")
+	}
+	return f.opener(p.ID, "place", app.Span().Class("place-title").Text(title), app.Text(" "), state)
+}
+
+// opener opens a place's editor, or closes it if it is open.
+func (f *Form) opener(id, class string, content ...app.UI) app.UI {
+	return app.Button().Type("button").ID("place-"+id).Class(class).Aria("expanded", f.opened == id).Body(content...).
+		OnClick(f.On(func(event app.Event) {
+			switch {
+			case event.Get("detail").Int() > 1:
+			case f.opened == id:
+				f.Close()
+			default:
+				f.open(id)
+			}
+		}))
+}
+
+// part is one of those on the first screen.
+func part(heading app.UI, content ...app.UI) app.UI {
+	return app.Section().Class("part").Body(append([]app.UI{heading}, content...)...)
+}
+
+func (f *Form) open(id string) {
+	f.opened = id
+	f.AfterDraw(func() { browser.Focus(editorID) })
+}
+
+// Close gives the main area back to the view's own content.
+func (f *Form) Close() { f.opened = "" }
+
+// done is Close for the editor's own button, which takes the focus with it.
+func (f *Form) done() {
+	id := f.opened
+	f.Close()
+	f.AfterDraw(func() { browser.Focus("place-" + id) })
+}
+
+// EditorOr is the main area: the editor that is open, or else the view's own content.
+func (f *Form) EditorOr(content func() app.UI) app.UI {
+	if f.opened == "" {
+		return content()
+	}
+	p := place.Of(f.places, f.opened)
+	title, _ := f.titleAndSummary(p)
+	body := f.editorOf(p)
+	if p.ID == place.Algorithms {
+		title = "Algorithm: " + f.Draft.Scenario.Labels()[f.algorithm]
+	}
+	heading := kit.Div("editor-heading",
+		kit.Div("grow", app.H2().ID(editorID).TabIndex(-1).Text(title), f.Hint(p.About, p.ID)),
+		f.Button("Done", f.done).Title("Close this, and show the results"))
+	escape, scope := f.On(func(event app.Event) {
+		if event.Get("key").String() == "Escape" && !event.Get("target").Call("matches", "textarea, select").Bool() {
+			f.done()
+		}
+	})
+	return app.Section().Class("card", "editor", "screen-only").Aria("labelledby", editorID).OnKeyDown(escape, scope).
+		Body(append([]app.UI{heading}, body...)...)
+}
+
+// editorOf lays out by hand the places that need it. Any other is drawn from the table of settings.
+func (f *Form) editorOf(p place.Place) []app.UI {
+	byHand := map[string]func() []app.UI{
+		place.Rates: f.ratesEditor, place.Algorithms: f.algorithmEditor, "traffic": f.trafficEditor, "sweep": f.sweepEditor,
+		"regenerators": f.regeneratorEditor, "spectrum": f.spectrumEditor, "signal": f.noiseEditor,
+		"failures": f.protectionEditor, "transponders": f.equipmentEditor, "run": f.lengthEditor, "title": f.fileEditor,
+	}
+	if editor := byHand[p.ID]; editor != nil {
+		return editor()
+	}
+	parts := []app.UI{f.algorithmTable(p)}
+	for _, path := range p.Paths {
+		parts = append(parts, f.group(path))
+	}
+	return parts
+}
+
+// Reveal opens the editor that holds a problem's field, and moves the focus there.
+func (f *Form) Reveal(path string) {
+	f.OpenFaultyFolds()
+	var rate int
+	if _, err := fmt.Sscanf(path, "rates[%d]", &rate); err == nil {
+		f.ratePage = rate / ratesPerPage
+	}
+	_, _ = fmt.Sscanf(path, "algorithms[%d]", &f.algorithm) // any other path leaves it as it is
+	f.opened = place.Of(f.places, path).ID
+	if f.opened == place.Network {
+		f.Close()
+	}
+	if strings.HasSuffix(path, "]") {
+		path = path[:strings.LastIndex(path, "[")] // an entry of a list that is typed in one field
+	}
+	f.AfterDraw(func() { browser.Focus(path) })
 }

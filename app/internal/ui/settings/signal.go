@@ -3,6 +3,7 @@ package settings
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
@@ -19,67 +20,47 @@ const (
 	launchPath   = "signal.launchDbm"
 )
 
-func (f *Form) reachChoice() app.UI {
-	const id, typed, noise = "reach-source", "km", "signal"
-	chosen := typed
-	if f.Draft.Scenario.Signal != nil {
-		chosen = noise
+func (f *Form) noiseEditor() []app.UI {
+	s := f.Draft.Scenario
+	choice := f.subjectSwitch("signal", "Work out each reach from the noise of a fibre with amplifiers",
+		"Each format then has the signal-to-noise ratio (SNR) that it needs, in place of a reach in km.")
+	if s.Signal == nil {
+		return []app.UI{section(choice)}
 	}
-	options := []kit.Option{{Value: typed, Text: "Reaches in km, as typed"}, {Value: noise, Text: "The noise of a fibre with amplifiers"}}
-	return kit.Labelled(id, "What limits a signal", f.DropDown(id, chosen, options, func(key string) { f.Draft.Switch("signal", key == noise) }))
-}
-
-// reachHeadings head the columns of reachCells.
-func (f *Form) reachHeadings() []string {
-	if f.Draft.Scenario.Signal == nil {
-		return []string{"Reach, km"}
-	}
-	return []string{"SNR, dB", "Reach, km"}
-}
-
-// gridClass is that of a table with reachCells.
-func (f *Form) gridClass() string {
-	if f.Draft.Scenario.Signal == nil {
-		return "entry-grid"
-	}
-	return "entry-grid with-snr"
-}
-
-// reachCells are a format's reach, or its SNR with the reach that follows.
-func (f *Form) reachCells(path, name string, snrDb float64) []app.UI {
-	d := f.Draft
-	if d.Scenario.Signal == nil {
-		return []app.UI{f.NumberInput(d.Field(path+".reachKm")).Placeholder("no limit").Aria("label", "Reach of "+name+" (km)")}
-	}
-	reach := "–"
-	if swept := report.Swept(d.Scenario); d.Swept(path+".snrDb") || field.Within(swept.Field, "signal") && swept.Path != "signal.neighbours" {
-		reach = "varies"
-	} else if km, exists := d.Scenario.ReachKm(snrDb); exists {
-		reach = wording.Number(km, 5)
+	const neighbours, headroom = "signal.neighbours", "signal.headroomDb"
+	chosen := []app.UI{f.Setting(launchPath), f.Setting(neighbours)}
+	if len(f.Draft.Values(headroom)) > 0 {
+		chosen = append(chosen, f.Setting(headroom))
 	}
 	return []app.UI{
-		f.NumberInput(d.Field(path+".snrDb")).Aria("label", "SNR needed by "+name+" (dB)"),
-		kit.Div("derived", app.Span().Class("unseen").Text("Reach of "+name+" (km): "), app.Text(reach)),
+		section(choice, kit.Div("beside", kit.Div("stack", chosen...), f.powerFigure())),
+		section(fields(f.others("signal", "launchDbm", "neighbours", "headroomDb")...), f.unshownProblem("signal")),
 	}
 }
 
-func (f *Form) signalFold() app.UI {
+// derivedReach is the column of the reach that follows from a format's SNR. Without a signal there is none.
+func (f *Form) derivedReach() []column {
 	d := f.Draft
 	if d.Scenario.Signal == nil {
-		return kit.Nothing()
+		return nil
 	}
-	fold := kit.Fold{
-		ID: "signal", Title: "Fibre and amplifiers", Summary: "spans of " + wording.Km(d.Scenario.Signal.SpanKm),
-		Open: true, Minor: true, Faulty: len(d.Problems("signal")) > 0,
-	}
-	return f.Fold(fold, func() []app.UI {
-		return append([]app.UI{f.powerFigure(), f.Setting(launchPath)}, f.others("signal", "launchDbm")...)
-	})
+	return []column{{heading: "Reach, km", derived: func(path, name string) app.UI {
+		snr, _ := d.Scenario.Get(path + ".snrDb")
+		snrDb, _ := strconv.ParseFloat(snr.Text, 64)
+		swept := report.Swept(d.Scenario)
+		reach := "–"
+		if d.Swept(snr.Field) || field.Within(swept.Field, "signal") && swept.Path != "signal.neighbours" {
+			reach = "varies"
+		} else if km, exists := d.Scenario.ReachKm(snrDb); exists {
+			reach = wording.Number(km, 5)
+		}
+		return kit.Div("derived", app.Span().Class("unseen").Text("Reach of "+name+" (km): "), app.Text(reach))
+	}}}
 }
 
 // powerFigure draws GSNR against launch power, after about 1,000 km.
 func (f *Form) powerFigure() app.UI {
-	const rangeDb, stepDb, heightPx = 7, 0.25, 170
+	const rangeDb, stepDb, heightPx = 7, 0.25, 210
 	s := f.Draft.Scenario
 	spans := int(max(1, math.Round(1000/max(s.Signal.SpanKm, 1))))
 	best, exists := s.SignalAfter(spans, nil)
@@ -88,9 +69,10 @@ func (f *Form) powerFigure() app.UI {
 	}
 	caption := fmt.Sprintf("Over %s with the whole band lit, the generalised signal-to-noise ratio (GSNR) peaks at %s dB, with %s dBm.",
 		wording.Km(float64(spans)*s.Signal.SpanKm), wording.Fixed(best.GsnrDb, 1), wording.Fixed(best.LaunchDbm, 1))
-	chart := figure.PowerChart{Label: "Chart of GSNR against launch power", Width: min(f.WidthOf(powerChartID), 420), Height: heightPx}
+	chart := figure.PowerChart{Label: "Chart of GSNR against launch power", Width: min(f.WidthOf(powerChartID), 480), Height: heightPx}
 	if chosen, _ := s.SignalAfter(spans, s.Signal.LaunchDbm); !f.Draft.Swept(launchPath) {
-		if chart.Chosen = (*figure.PowerSample)(&chosen); s.Signal.LaunchDbm != nil {
+		chart.Chosen = (*figure.PowerSample)(&chosen)
+		if s.Signal.LaunchDbm != nil {
 			caption += " Your launch power gives " + wording.Fixed(chosen.GsnrDb, 1) + " dB."
 		}
 	}

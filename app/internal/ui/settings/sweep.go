@@ -13,20 +13,12 @@ import (
 	"eonlab/app/internal/present/field"
 	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/notice"
-	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
 
-func sweepSummary(s *scenario.Scenario) string {
-	if s.Sweep == nil {
-		return "what if? Put a setting on the x axis"
-	}
-	return report.SweepWords(s)
-}
-
-func (f *Form) sweepSettings() []app.UI {
+func (f *Form) sweepEditor() []app.UI {
 	d := f.Draft
 	s, swept := d.Scenario, report.Swept(d.Scenario)
 	setUps := ready.Sweeps(s)
@@ -37,7 +29,6 @@ func (f *Form) sweepSettings() []app.UI {
 	question := f.DropDown("sweep-question", "", questions, func(position string) {
 		if i, err := strconv.Atoi(position); err == nil && i < len(setUps) {
 			d.UseSweep(setUps[i])
-			f.AfterDraw(func() { browser.ScrollTo("sweep-loads-choice") })
 		}
 	})
 	settings := []kit.Option{{Text: "Load (no sweep)"}}
@@ -56,17 +47,15 @@ func (f *Form) sweepSettings() []app.UI {
 			d.EndSweep()
 		} else {
 			d.Sweep(path)
-			f.AfterDraw(func() { browser.ScrollTo("sweep-loads-choice") })
 		}
 	})
-	parts := []app.UI{
-		kit.Labelled("sweep-question", "Ready set-up", question),
-		kit.Labelled("sweep.setting", "On the x axis", axis, f.Problem("sweep.setting", ""), kit.Hint(swept.About)),
+	setUp := section(kit.Div("narrow",
+		kit.Labelled("sweep-question", "Ready set-up", question, kit.Hint("It also chooses algorithms that suit the question."))))
+	own := []app.UI{kit.Labelled("sweep.setting", "On the x axis", axis, f.Problem("sweep.setting", ""), kit.Hint(swept.About))}
+	if swept.Path != "" {
+		own = append(own, f.sweepValues(swept), f.sweepLoads(), f.sweepReach(swept))
 	}
-	if swept.Path == "" {
-		return parts
-	}
-	return append(parts, f.sweepValues(swept), f.sweepLoads(), f.sweepReach(swept))
+	return []app.UI{setUp, section(kit.Div("stack narrow", own...))}
 }
 
 func (f *Form) sweepValues(swept scenario.Value) app.UI {
