@@ -179,7 +179,7 @@ func TestThePlanningExerciseIsSolvedWithAndWithoutProtection(t *testing.T) {
 	waitPlanned(tab, "12 slots (the highest is slot 11). This is optimal")
 	tab.Screenshot("plan-exercise")
 	tab.Click("Protection")
-	tab.Select("css:.algorithm-row:last-child select", "Shared")
+	tab.Select("css:.algorithm-table tbody tr:last-child select", "Shared")
 	tab.Click("Place")
 	waitPlanned(tab, "Each kind of protection has its own best")
 	tab.Click("Shared protection: ")

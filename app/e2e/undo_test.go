@@ -3,7 +3,6 @@ package e2e
 import (
 	"testing"
 
-	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 )
 
@@ -28,11 +27,11 @@ func TestADoubleClickActsOnceAndOneUndoServesEveryView(t *testing.T) {
 	doubleClick(tab, "Multiply")
 	waitValue(tab, "Length of", length+"0")
 	tab.Click("Done")
-	tab.Press("z", input.ModifierCtrl)
+	tab.Press("z", chromedp.ModifierCtrl)
 	tab.Click("Undo")
 	waitValue(tab, "Rate 1 (Gb/s)", "40")
 	waitValue(tab, "Network", "usnet")
-	tab.Press("y", input.ModifierCtrl)
+	tab.Press("y", chromedp.ModifierCtrl)
 	waitValue(tab, "Rate 1 (Gb/s)", "100")
 }
 

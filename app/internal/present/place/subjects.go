@@ -18,7 +18,10 @@ func subjects() []Place {
 			Title: "Line rates", Paths: []string{Rates, "elastic"},
 			About: "A request asks for a line rate, and takes the narrowest of its formats that reaches.",
 		},
-		{Title: "Algorithms", Paths: []string{Algorithms}},
+		{
+			Title: "Algorithms", Paths: []string{Algorithms},
+			About: "It chooses a path for each request, and a block of slots on that path.",
+		},
 		{
 			Title: "Traffic", Paths: []string{"traffic"}, summary: trafficSummary,
 			About: "How many requests arrive, and between which nodes.",

@@ -2,6 +2,7 @@
 package inputs
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,6 +26,8 @@ type Inputs struct {
 	Work   *draftwork.Work
 	Tuner  *tuning.Tuner
 	Course *course.Contents
+	// Linked is a section of the manual that is linked to already, so that hints need not.
+	Linked string
 }
 
 // SettingClass marks an input that edits the draft. In one, the keys for Undo and Redo are the draft's.
@@ -108,12 +111,16 @@ func (in Inputs) Named(name, path string, notes ...app.UI) app.UI {
 func Options(choices []scenario.Option) (options []kit.Option) {
 	for _, choice := range choices {
 		text := choice.Name
-		if !strings.HasPrefix(text, choice.Short) {
+		if !strings.HasPrefix(text, choice.Short) && !isWordOf(choice.Short, text) {
 			text = choice.Short + ": " + text
 		}
 		options = append(options, kit.Option{Value: choice.Key, Text: text})
 	}
 	return options
+}
+
+func isWordOf(word, text string) bool {
+	return slices.Contains(strings.Fields(strings.ToLower(text)), word)
 }
 
 // Problem explains the first thing wrong at or below path. Subject names the field where no label does.

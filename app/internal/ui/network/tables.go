@@ -15,6 +15,7 @@ import (
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
+	"eonlab/topologies"
 )
 
 // itemTable is which rows of the node or link table are in view.
@@ -166,7 +167,18 @@ func (v *View) linkTable() []app.UI {
 		v.Fold(kit.Fold{ID: "add-link", Title: "Add a link", Minor: true, Open: true}, v.addLinkForm),
 		v.Fold(kit.Fold{ID: "scale-lengths", Title: "Scale all lengths", Minor: true}, v.scaleForm),
 		v.pagedTable(editor.Link, "link", []string{"From", "To", "Length (km)"}, kit.Nothing(), cells),
+		kit.Hint(sourceOf(d.Scenario.Network)),
 	}
+}
+
+// sourceOf says where a built-in network's lengths come from.
+func sourceOf(net scenario.Network) string {
+	for _, builtin := range topologies.Builtins() {
+		if net.Custom == nil && builtin.Name == net.Builtin {
+			return builtin.Source
+		}
+	}
+	return ""
 }
 
 // nodeChoice is a labelled list of the nodes, of which there must be one.

@@ -101,9 +101,9 @@ func (f *Form) algorithmEditor() []app.UI {
 	name := d.Field(path + ".name")
 	narrow = append(narrow,
 		kit.Labelled(name.Path, "Name", f.Input(name).Placeholder(unnamed.Label()), f.Problem(name.Path, "")),
-		f.algorithmActions(i))
+		f.algorithmActions(i), f.tuneControl(i))
 	return []app.UI{
-		section(kit.Div("algorithm-editor", kit.Div("stack", narrow...), kit.Div("stack", append(wide, f.tuneControl(i))...)),
+		section(kit.Div("algorithm-editor", kit.Div("stack", narrow...), kit.Div("stack", wide...)),
 			f.unshownProblem(path)),
 		section(f.Fold(fold, func() []app.UI { return []app.UI{fields(extras...), f.failuresOffer()} })),
 	}

@@ -96,26 +96,37 @@ func (f *Form) algorithmTable(p place.Place) app.UI {
 	if len(values) == 0 {
 		return kit.Nothing()
 	}
+	headings := []app.UI{app.Th().Scope("col").Text("Algorithm")}
+	var keys []string
+	for _, key := range p.AlgorithmKeys {
+		i := slices.IndexFunc(values, func(v scenario.Value) bool { return place.AlgorithmKey(v.Field) == key })
+		if i >= 0 {
+			keys = append(keys, key)
+			headings = append(headings, app.Th().Scope("col").Text(values[i].Name))
+		}
+	}
 	var rows, hints []app.UI
 	var hinted []string
 	for i, label := range d.Scenario.Labels() {
-		var own []app.UI
-		for _, value := range values {
-			if !field.Within(value.Field, field.Row(place.Algorithms, i)) {
-				continue
+		cells := []app.UI{app.Th().Scope("row").Body(f.algorithmButton(i, label))}
+		for _, key := range keys {
+			cell := app.Td()
+			for _, value := range d.Values(field.Row(place.Algorithms, i) + "." + key) {
+				cell.Body(f.Named(value.Name+" of "+label, value.Field))
+				if about := chosenAbout(value); about != "" && !slices.Contains(hinted, about) {
+					hinted = append(hinted, about)
+					hints = append(hints, f.Hint(about, value.Field))
+				}
 			}
-			own = append(own, f.Named(value.Name, value.Field))
-			if about := chosenAbout(value); about != "" && !slices.Contains(hinted, about) {
-				hinted = append(hinted, about)
-				hints = append(hints, f.Hint(about, value.Field))
-			}
+			cells = append(cells, cell)
 		}
 		duplicate := f.Button("Duplicate", func() { d.AddAlgorithm(d.Scenario.Algorithms[i]) }).Class("quiet").
 			Aria("label", "Duplicate "+label).Disabled(len(d.Scenario.Algorithms) >= scenario.MaxAlgorithms)
-		rows = append(rows, kit.Div("algorithm-row", f.algorithmButton(i, label), kit.Div("fields", own...), duplicate).
-			Role("group").Aria("label", label))
+		rows = append(rows, app.Tr().Body(append(cells, app.Td().Body(duplicate))...))
 	}
-	return section(kit.Div("algorithm-rows", rows...), app.Div().Body(hints...))
+	grid := app.Table().Class("algorithm-table").Body(
+		app.THead().Body(app.Tr().Body(append(headings, app.Td())...)), app.TBody().Body(rows...))
+	return section(kit.Div("scroll", grid), app.Div().Body(hints...))
 }
 
 // chosenAbout explains the option that is chosen, or else the setting once it has a value.

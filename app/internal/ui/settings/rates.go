@@ -38,6 +38,9 @@ func (f *Form) ratesPart() app.UI {
 		return part(heading, f.elasticRates(t), f.modulationTable(t, f.briefColumns("elastic.modulations[0]")), f.reachFailure())
 	}
 	formats := f.briefColumns("rates[0].formats[0]")
+	if !slices.ContainsFunc(s.Rates, func(rate scenario.Rate) bool { return len(rate.Formats) == 1 }) {
+		formats = []column{{heading: "Formats", class: "words"}}
+	}
 	t.columns = append([]column{{heading: "Gb/s", class: "rate"}}, formats...)
 	if s.Signal == nil {
 		t.columns = append(t.columns, column{heading: "Pairs reached", class: "share"})
@@ -52,6 +55,9 @@ func (f *Form) briefColumns(entry string) []column {
 	columns := f.columnsOf(entry, func(key string) bool { return briefHeadings[key] != "" })
 	for i, c := range columns {
 		columns[i].heading = briefHeadings[c.key]
+		if c.key == "reachKm" {
+			columns[i].class = "reach"
+		}
 	}
 	return append(columns, f.derivedReach()...)
 }

@@ -151,12 +151,17 @@ func (f *Form) EditorOr(content func() app.UI) app.UI {
 	}
 	p := place.Of(f.places, f.opened)
 	title, _ := f.titleAndSummary(p)
+	f.Linked = ""
+	about := f.Hint(p.About, p.ID)
+	if p.About != "" {
+		f.Linked = f.Course.SectionOf(p.ID)
+	}
 	body := f.editorOf(p)
 	if p.ID == place.Algorithms {
 		title = "Algorithm: " + f.Draft.Scenario.Labels()[f.algorithm]
 	}
 	heading := kit.Div("editor-heading",
-		kit.Div("grow", app.H2().ID(editorID).TabIndex(-1).Text(title), f.Hint(p.About, p.ID)),
+		kit.Div("grow", app.H2().ID(editorID).TabIndex(-1).Text(title), about),
 		f.Button("Done", f.done).Title("Close this, and show the results"))
 	escape, scope := f.On(func(event app.Event) {
 		if event.Get("key").String() == "Escape" && !event.Get("target").Call("matches", "textarea, select").Bool() {

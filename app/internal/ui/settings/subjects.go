@@ -49,7 +49,7 @@ func (f *Form) equipmentEditor() []app.UI {
 		costs = append(costs, f.formatTable(isCost, false))
 	}
 	return []app.UI{
-		f.group("transponders"), section(costs...), f.group("traffic.sizes"),
+		section(kit.Div("fields", f.group("transponders"), section(costs...), f.group("traffic.sizes"))),
 		f.algorithmTable(place.Of(f.places, "transponders")),
 	}
 }
