@@ -3,10 +3,11 @@ package plan
 import (
 	"slices"
 
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/placing"
 	"eonlab/engine/internal/static"
+	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
@@ -14,7 +15,10 @@ import (
 // This file holds all that the planner asks of the simulator.
 
 // engine is a scenario made ready.
-type engine struct{ placing.Engine }
+type engine struct {
+	placing.Engine
+	priced []traffic.Rate
+}
 
 // request is a connection that never leaves. Its fields are positions.
 type request struct {
@@ -27,13 +31,14 @@ func newEngine(s *scenario.Scenario) (engine, error) {
 	if err != nil {
 		return engine{}, err
 	}
-	return engine{model.ForPlanner()}, nil
+	lent := model.ForPlanner()
+	return engine{Engine: lent, priced: lent.PricedRates()}, nil
 }
 
 func (e engine) graph() *paths.Graph { return e.Tables.Graph }
 
 // formats lists those of a rate as Scenario.LineRates does.
-func (e engine) formats(rate int) []paths.Format { return e.Rates[rate].Formats }
+func (e engine) formats(rate int) []paths.Format { return e.priced[rate].Formats }
 
 // leastWidth is that of the narrowest format that can join two nodes, as one must.
 func (e engine) leastWidth(r request) int {
@@ -56,11 +61,8 @@ func (e engine) start(algorithm int, problem *static.Problem) (*placer, error) {
 // place returns the cause if the request is blocked.
 func (p *placer) place(r request) (cause sim.Cause, err error) {
 	p.rates = append(p.rates, r.rate)
-	name, err := p.Place(placing.Request{From: r.from, To: r.to, Rate: int32(r.rate)})
-	for name != "" && cause.String() != name {
-		cause++
-	}
-	return cause, err
+	_, found, err := p.Serve(placing.Request{From: r.from, To: r.to, Rate: int32(r.rate)})
+	return sim.Cause(found), err
 }
 
 func (p *placer) clear() {
@@ -79,7 +81,7 @@ func (p *placer) placements() []static.Placement {
 	return placements
 }
 
-func (p *placer) addPath(placed *static.Placement, rate int, legs []connection.Leg, backup bool) {
+func (p *placer) addPath(placed *static.Placement, rate int, legs []lightpath.Leg, backup bool) {
 	for i, leg := range legs {
 		// Without conversion a path's stretches share one block, which the search must move as one.
 		if i > 0 && !p.problem.Convert {

@@ -89,10 +89,13 @@ func orOne(number *float64) float64 {
 	return *number
 }
 
+// ServesAs reports whether f is no wider than another format, and works wherever that one does.
+func (f LineFormat) ServesAs(other LineFormat) bool {
+	return f.WidthSlots <= other.WidthSlots && f.ReachMetres >= other.ReachMetres && f.SnrDb <= other.SnrDb
+}
+
 func (r *LineRate) add(format LineFormat) {
-	replaces := func(a, b LineFormat) bool {
-		return a.WidthSlots <= b.WidthSlots && a.ReachMetres >= b.ReachMetres && a.SnrDb <= b.SnrDb && a.Cost <= b.Cost
-	}
+	replaces := func(a, b LineFormat) bool { return a.ServesAs(b) && a.Cost <= b.Cost }
 	if slices.ContainsFunc(r.Formats, func(kept LineFormat) bool { return replaces(kept, format) }) {
 		return
 	}

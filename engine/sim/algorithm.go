@@ -5,8 +5,10 @@ import (
 	"fmt"
 
 	"eonlab/engine/internal/assign"
-	"eonlab/engine/internal/connection"
 	"eonlab/engine/internal/decimal"
+	"eonlab/engine/internal/diagnosis"
+	"eonlab/engine/internal/explain"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/routers"
@@ -17,76 +19,109 @@ import (
 	"eonlab/engine/scenario"
 )
 
-// algorithm is one of a scenario's, made ready to decide.
-type algorithm struct {
-	name     string
-	method   routers.Method
-	rule     assign.Rule
-	setup    routing.Setup
-	router   routing.Router
-	assigner assign.Assigner
-	misses   string // why it can, or empty
-	// provision stands in for the router where a connection may be more than one block on one path.
-	provision *provision.Provisioner
-}
-
-// A simulation that only counts takes the short way if it can. One whose connections are looked at keeps them in full.
-type purpose uint8
-
-const (
-	toCount purpose = iota
-	toInspect
-)
-
-func (m *Model) newSimulation(position int, use purpose, seed portable.Random, live connection.Table, progress func(Progress) bool) (*simulation, error) {
+// newSimulation sets one of the scenario's algorithms to work on an empty network. progress may be nil.
+func (m *Model) newSimulation(
+	position int, seed portable.Random, pace lightpath.Pace, progress func(Progress) bool,
+) (*simulation, error) {
 	if uint(position) >= uint(len(m.scenario.Algorithms)) {
 		return nil, fmt.Errorf("the scenario has no algorithm number %d", position+1)
 	}
 	settings := m.scenario.Algorithms[position].Normalised()
-	s := &simulation{Model: m, history: history{live: live, events: eventQueue{next: never}, tally: newTally(m)}}
-	s.name = m.scenario.Labels()[position]
-	s.method, _ = routers.Find(settings.Routing)
-	var err error
-	if s.rule, err = assign.Find(cmp.Or(settings.Assignment, "ff")); err != nil {
+	rule, err := assign.Find(cmp.Or(settings.Assignment, "ff"))
+	if err != nil {
 		return nil, err
 	}
-	s.state = spectrum.NewState(m.layout, s.rule.Tracking)
-	s.setup = routing.Setup{Tables: m.tables, State: s.state, K: cmp.Or(settings.K, scenario.DefaultK)}
-	s.setup.PathChoice, s.setup.Traffic = routing.PathChoice{BySpectrum: settings.BySpectrum, LowestSlot: settings.LowestSlot}, m.mix.Shares()
 	m.tables.OnProgress = func(done, total int) bool {
 		return progress == nil || progress(Progress{Preparing: true, Done: done, Total: total})
 	}
-	if s.setup.Costs, err = s.method.Costs(settings.Cost, s.setup); err != nil {
+	state := spectrum.NewState(m.layout, rule.Tracking)
+	net := provision.NewNetwork(m.tables, state, m.mix.Rates, m.optionsOf(settings), pace)
+	algorithm, err := m.newAlgorithm(settings, rule, net, seed)
+	if err != nil {
 		return nil, err
 	}
-	s.probe, s.misses = routing.NewProbe(m.tables, s.state), m.scenario.Misses(position)
-	s.assigner = s.rule.New(assign.Setup{
-		State: s.state, Random: seed.Derive(traffic.AssignmentKey), SegmentSlots: m.segmentSlots(settings),
-		NewOutlook: func() assign.Outlook { return scoring.NewOutlook(s.setup) },
-	})
-	if more := s.provisioning(settings); use == toInspect || more.Judged() || more.Protection.HasBackup() || more.Defragment || more.Repack || m.scenario.Failures != nil {
-		s.provision = provision.New(more)
-	} else {
-		s.setup.LowestOnly = s.rule.Key == "ff"
-		s.router = s.method.New(s.setup)
+	s := &simulation{
+		model:       m,
+		name:        m.scenario.Labels()[position],
+		net:         net,
+		provisioner: provision.New(net, algorithm),
+		history:     history{events: eventQueue{next: never}, tally: newTally(m)},
+	}
+	s.decider = s.provisioner.NewDecider()
+	misses := m.scenario.Misses(position)
+	s.diagnoser = diagnosis.New(s.provisioner, misses != "")
+	s.explaining = explain.Setup{Provisioner: s.provisioner, Diagnoser: s.diagnoser, Rule: rule, Misses: misses}
+	if m.signal != nil {
+		s.explaining.MarginDb = m.signal.MarginDb
 	}
 	return s, nil
 }
 
-var protections = map[string]provision.Protection{
-	scenario.Restoration: provision.Restore, scenario.DedicatedProtection: provision.Dedicated, scenario.SharedProtection: provision.Shared,
+func (m *Model) newAlgorithm(
+	settings scenario.Algorithm, rule assign.Rule, net *provision.Network, seed portable.Random,
+) (provision.Algorithm, error) {
+	method, _ := routers.Find(settings.Routing)
+	setup := routing.Setup{
+		Tables:     m.tables,
+		State:      net.State,
+		K:          cmp.Or(settings.K, scenario.DefaultK),
+		PathChoice: routing.PathChoice{BySpectrum: settings.BySpectrum, LowestSlot: settings.LowestSlot},
+		Traffic:    m.mix.Shares(),
+		Context:    net.Context(seed.Derive(traffic.RouterKey)),
+	}
+	var err error
+	setup.Costs, err = method.Costs(settings.Cost, setup)
+	if err != nil {
+		return provision.Algorithm{}, err
+	}
+	assigner := rule.New(assign.Setup{
+		State:        net.State,
+		Random:       seed.Derive(traffic.AssignmentKey),
+		SegmentSlots: m.segmentSlots(settings),
+		Request:      setup.Request,
+		NewOutlook:   func() assign.Outlook { return scoring.NewOutlook(setup) },
+	})
+	return provision.Algorithm{Method: method, Setup: setup, Assigner: assigner, FirstFit: rule.Key == "ff"}, nil
 }
 
-func (s *simulation) provisioning(settings scenario.Algorithm) provision.Setup {
-	setup := provision.Setup{
-		Setup: s.setup, Method: s.method, Assigner: s.assigner, Rates: s.mix.Rates, Live: &s.live,
-		Convert: s.scenario.Regenerators.Convert, Units: s.scenario.Regenerators.Units,
-		Protection: protections[settings.Protection], Defragment: settings.Defragment, Repack: settings.Repack,
+var protections = map[string]provision.Protection{
+	scenario.Restoration:         provision.Restore,
+	scenario.DedicatedProtection: provision.Dedicated,
+	scenario.SharedProtection:    provision.Shared,
+}
+
+var groomings = map[string]provision.Grooming{
+	scenario.DirectGrooming:   provision.Direct,
+	scenario.MultiHopGrooming: provision.MultiHop,
+}
+
+// optionsOf is where the engine reads the settings that make a request more than one block on one path.
+func (m *Model) optionsOf(settings scenario.Algorithm) provision.Options {
+	s := m.scenario
+	options := provision.Options{
+		Convert:    s.Regenerators.Convert,
+		Units:      s.Regenerators.Units,
+		Protection: protections[settings.Protection],
+		AvoidNodes: settings.AvoidsNodes(),
+		Failures:   s.Failures != nil,
+		Defragment: settings.Defragment,
+		Repack:     settings.Repack,
 	}
-	if s.signal != nil && s.signal.actual {
-		setup.Bands = s.signal.Bandwidths
+	if m.signal != nil && m.signal.actual {
+		options.Neighbours = m.signal.Bandwidths
 	}
-	return setup
+	if s.CountsEquipment() {
+		options.Equipment = provision.Equipment{
+			Counted:     true,
+			Grooming:    groomings[settings.Grooming],
+			LargestRate: settings.LineRate == scenario.LargestLineRate,
+			Split:       settings.Split,
+		}
+	}
+	if s.Transponders != nil {
+		options.Equipment.PerNode = s.Transponders.PerNode
+	}
+	return options
 }
 
 func (m *Model) segmentSlots(settings scenario.Algorithm) (sizes []int) {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/assign"
-	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/explain"
+	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/spectrum"
 )
 
@@ -19,7 +19,7 @@ type Frame struct {
 	// Served of the source's requests have come; the first WarmUp of them are not counted.
 	Served, WarmUp int
 	Request        *Request // nil at step 0, and after a release, a cut or a repair by hand
-	Released       int      // the Lightpath.Request that this step released by hand, or 0
+	Released       int      // the number of the request that this step released by hand, or 0
 	Lightpaths     []Lightpath
 	// Parts are the FS segments or AS sets as the request found them; nil for other rules.
 	Parts []Part
@@ -33,8 +33,11 @@ type Frame struct {
 	Down []int // the links that are cut
 	// Outages are the cuts and repairs since the step before, in order.
 	Outages []Outage
-	// UnitsUsed is, per node, the connections that it regenerates. It is nil unless regenerators convert or have units.
+	// UnitsUsed is, per node, the connections that it regenerates.
+	// It is nil unless regenerators convert or have units.
 	UnitsUsed []int
+	// TranspondersUsed is, per node, the lightpaths that end there. It is nil unless the scenario counts equipment.
+	TranspondersUsed []int
 }
 
 // Request is the request of a step, and what became of it.
@@ -42,7 +45,7 @@ type Request struct {
 	Number   int // from 1; those made by hand are -1, -2 and so on
 	From, To int
 	Rate     int
-	Gbps     float64 // as asked, which in a trace may be below the rate
+	Gbps     float64 // as asked, which may differ from the rate
 	Decision
 	Fibres      []int
 	Format      string
@@ -51,10 +54,9 @@ type Request struct {
 	Why         *Why  // nil if it was accepted
 	// Moved is where the connections were that were placed elsewhere to make room for it.
 	Moved []Lightpath
+	// Packing says which lightpaths it rides, if it is accepted in a scenario that counts equipment.
+	Packing string
 }
-
-// SlotRun is some adjacent slots.
-type SlotRun struct{ First, Count int }
 
 // Part is the slots that a segmenting rule keeps for one width.
 type Part struct {
@@ -62,67 +64,83 @@ type Part struct {
 	Slots      []SlotRun
 }
 
-func runsOf(set spectrum.Set) []SlotRun {
-	var runs []SlotRun
-	for first, count := range set.Runs() {
-		runs = append(runs, SlotRun{first, count})
-	}
-	return runs
-}
-
-func widen(fibres []int32) []int {
-	wide := make([]int, len(fibres))
-	for i, fibre := range fibres {
-		wide[i] = int(fibre)
-	}
-	return wide
-}
-
-func km(metres int64) float64 { return float64(metres) / 1000 }
-
 // Frame describes the present step.
 func (p *Player) Frame() Frame {
-	s, now := p.simulation, &p.now
+	s := p.simulation
 	f := Frame{
-		Step: now.step, Steps: p.Steps(), Served: now.served, WarmUp: p.warmUp, Released: now.released,
-		Pooled: s.rule.Tracking == spectrum.Pooled, Counted: s.result(p.loadErlang),
+		Step:     p.now.step,
+		Steps:    p.Steps(),
+		Served:   p.now.served,
+		WarmUp:   p.warmUp,
+		Released: p.now.released,
+		Parts:    s.parts(),
+		Pooled:   s.explaining.Rule.Tracking == spectrum.Pooled,
+		Counted:  s.result(p.loadErlang),
 	}
-	s.provision.With(s.pending, func() {
-		for c := range s.live.All {
-			f.Lightpaths = append(f.Lightpaths, s.lightpaths(c.Service, c.Number, c.Request.Rate)...)
-		}
-		if s.provision.ByStretch() {
-			f.UnitsUsed = widen(s.provision.UnitsUsed)
-		}
-	})
-	if len(s.provision.Down) > 0 {
-		f.Down = widen(s.provision.Down)
+	if len(s.net.Down) > 0 {
+		f.Down = explain.Ints(s.net.Down)
 	}
 	for _, o := range s.outages {
-		f.Outages = append(f.Outages, s.describe(o))
+		f.Outages = append(f.Outages, Outage(p.explainer.Outage(o.link, o.down, o.changes)))
 	}
-	slices.SortStableFunc(f.Lightpaths, func(a, b Lightpath) int { return a.Request - b.Request })
-	if now.number != 0 {
+	if p.now.hasRequest {
 		f.Request = p.request()
-		f.Lightpaths = append(f.Lightpaths, f.Request.Lightpaths...)
 	}
-	if segmenter, ok := s.assigner.(assign.Segmenter); ok {
-		for _, part := range segmenter.Parts(0) {
-			f.Parts = append(f.Parts, s.part(part))
-		}
-		slices.SortFunc(f.Parts, func(a, b Part) int { return cmp.Compare(a.WidthSlots, b.WidthSlots) })
-	}
+	p.addLightpaths(&f)
 	if f.Pooled {
-		f.Lightpaths = packed(f.Lightpaths, s.layout.Fibres)
+		f.Lightpaths = packed(f.Lightpaths, s.net.State.Fibres)
 	}
 	return f
 }
 
-func (s *simulation) part(part assign.Part) Part {
-	if part.Class == assign.Blank {
-		return Part{0, runsOf(part.Slots)}
+// addLightpaths fills in what is live, with the frame's request as if it had been committed.
+func (p *Player) addLightpaths(f *Frame) {
+	net := p.simulation.net
+	var pending *provision.Decision
+	if p.simulation.pending {
+		pending = &p.simulation.decision
+		net.HoldParts(pending)
+		defer net.ReleaseParts(pending)
 	}
-	return Part{s.layout.Widths[part.Class], runsOf(part.Slots)}
+	for l := range net.Live.All {
+		f.Lightpaths = append(f.Lightpaths, each(p.explainer.Lightpaths(l), lightpathOf)...)
+	}
+	slices.SortStableFunc(f.Lightpaths, func(a, b Lightpath) int { return cmp.Or(a.Request-b.Request, a.Number-b.Number) })
+	riders := p.explainer.Riders(pending)
+	if pending != nil {
+		for i := range f.Request.Lightpaths {
+			ridden := &f.Request.Lightpaths[i]
+			ridden.Riders = each(riders[ridden.Number], riderOf)
+			if !ridden.Groomed {
+				f.Lightpaths = append(f.Lightpaths, *ridden)
+			}
+		}
+	}
+	for i := range f.Lightpaths {
+		f.Lightpaths[i].Riders = each(riders[f.Lightpaths[i].Number], riderOf)
+	}
+	if net.Units != nil {
+		f.UnitsUsed = explain.Ints(net.Units.Used)
+	}
+	if net.Transponders != nil {
+		f.TranspondersUsed = explain.Ints(net.Transponders.Used)
+	}
+}
+
+func (s *simulation) parts() (parts []Part) {
+	segmenter, segments := s.provisioner.Algorithm().Assigner.(assign.Segmenter)
+	if !segments {
+		return nil
+	}
+	for _, part := range segmenter.Parts(0) {
+		shown := Part{Slots: each(explain.RunsOf(part.Slots), slotRunOf)}
+		if part.Class != assign.Blank {
+			shown.WidthSlots = s.net.State.Widths[part.Class]
+		}
+		parts = append(parts, shown)
+	}
+	slices.SortFunc(parts, func(a, b Part) int { return cmp.Compare(a.WidthSlots, b.WidthSlots) })
+	return parts
 }
 
 func packed(paths []Lightpath, fibres int) []Lightpath {
@@ -131,42 +149,70 @@ func packed(paths []Lightpath, fibres int) []Lightpath {
 	for _, path := range paths {
 		for _, fibre := range path.Fibres {
 			piece := path
-			piece.FirstSlot, piece.Fibres = used[fibre], []int{fibre}
-			pieces, used[fibre] = append(pieces, piece), used[fibre]+path.WidthSlots
+			piece.FirstSlot = used[fibre]
+			piece.Fibres = []int{fibre}
+			pieces = append(pieces, piece)
+			used[fibre] += path.WidthSlots
 		}
 	}
 	return pieces
 }
 
 func (p *Player) request() *Request {
-	s, asked := p.simulation, &p.now.request[0]
+	s := p.simulation
+	d := &s.decision
+	asked := d.Request
 	r := &Request{
-		Number: p.now.number, From: int(asked.From), To: int(asked.To), Rate: int(asked.Rate),
-		Gbps: s.mix.Rates[asked.Rate].Gbps, Decision: s.decision(),
+		Number:   int(asked.Number),
+		From:     int(asked.From),
+		To:       int(asked.To),
+		Rate:     int(asked.Rate),
+		Gbps:     asked.Gbps,
+		Decision: s.describe(p.explainer),
 	}
-	if r.Number < 0 {
-		r.Gbps = p.actions[p.now.acted-1].Gbps
-	} else if p.trace != nil {
-		r.Gbps = p.trace.gbps[r.Number-1]
-	}
-	if s.outcome != paths.Found {
-		r.Why = s.why(asked)
+	if !d.Accepted() {
+		r.Why = whyOf(p.explainer.Why(d))
 		return r
 	}
-	answer := &s.provision.Answer
-	fibres := connection.Path(nil, answer.Working)
-	r.Fibres, r.Format, r.Km = widen(fibres), answer.Working[0].Format.Name, km(s.tables.Metres(fibres))
-	for _, node := range r.Path[1 : len(r.Path)-1] {
-		beginsLeg := slices.ContainsFunc(answer.Working, func(leg connection.Leg) bool { return int(leg.From) == node })
-		if beginsLeg || s.tables.Regenerator[node] && !s.provision.ByStretch() {
-			r.Regenerated = append(r.Regenerated, node)
+	fibres := wayOf(d, s.net.Tables.Graph)
+	r.Fibres = explain.Ints(fibres)
+	r.Format = r.Lightpaths[0].Format
+	r.Km = float64(s.net.Tables.Metres(fibres)) / 1000
+	r.Regenerated = s.regenerated(r.Path)
+	r.Packing = p.explainer.Packing(d)
+	for _, part := range d.Parts {
+		if part.New == nil {
+			continue
 		}
-	}
-	for _, move := range answer.Moves {
-		r.Moved = append(r.Moved, s.lightpaths(&move.Before, move.Number, move.Rate)...)
+		for i := range part.New.Moves {
+			r.Moved = append(r.Moved, each(p.explainer.Lightpaths(&part.New.Moves[i].Before), lightpathOf)...)
+		}
 	}
 	for i := range r.Moved {
 		r.Moved[i].GsnrDb = nil // it would be of a signal that is no longer there
 	}
 	return r
+}
+
+// regenerated lists the nodes of the pending decision's path at which a working lightpath is regenerated.
+func (s *simulation) regenerated(path []int) (nodes []int) {
+	graph := s.net.Tables.Graph
+	regenerates := map[int]bool{}
+	for _, part := range s.decision.Parts {
+		for i, leg := range part.Route().Working {
+			along := graph.PathNodes(leg.From, leg.Fibres)
+			if i > 0 {
+				regenerates[along[0]] = true
+			}
+			for _, node := range along[1 : len(along)-1] {
+				regenerates[node] = regenerates[node] || graph.Regenerator[node] && !s.net.Options.ByStretch()
+			}
+		}
+	}
+	for _, node := range path[1 : len(path)-1] {
+		if regenerates[node] {
+			nodes = append(nodes, node)
+		}
+	}
+	return nodes
 }

@@ -3,7 +3,6 @@ package sim
 
 import (
 	"math"
-	"slices"
 	"time"
 
 	"eonlab/engine/internal/paths"
@@ -30,8 +29,13 @@ type Model struct {
 	layout   spectrum.Layout
 	mix      traffic.Mix
 	mixReady bool
-	signal   *signalModel   // nil without a Signal
+	signal   *signalModel // nil without a Signal
+	// largestGbps is the most that a request of a trace may ask for.
+	largestGbps float64
+
 	variants map[int]*Model // of a sweep, made when first needed
+	// sweepTables are the variants' tables, the one used last at the end. Those with equal graphs share theirs.
+	sweepTables []*paths.Tables
 }
 
 // Prepare checks a scenario and copies it into a Model. It is quick: tables are filled when first needed.
@@ -42,50 +46,54 @@ func Prepare(s *scenario.Scenario) (*Model, error) {
 	return newModel(s.Clone(), nil), nil
 }
 
-// newModel makes its own tables if it is given none.
-func newModel(s *scenario.Scenario, tables *paths.Tables) *Model {
-	net, rates := s.Topology(), s.LineRates()
-	m := &Model{scenario: s, tables: tables, variants: map[int]*Model{}}
+var policies = map[string]traffic.Policy{
+	scenario.Block:      traffic.Block,
+	scenario.Redraw:     traffic.Redraw,
+	scenario.RedrawPair: traffic.RedrawPair,
+}
+
+// newModel keeps s. It shares one of the known tables if they are of an equal graph.
+func newModel(s *scenario.Scenario, known []*paths.Tables) *Model {
+	net := s.Topology()
+	rates := narrowestOnly(s.LineRates())
+	m := &Model{scenario: s, variants: map[int]*Model{}, largestGbps: s.LargestRequestGbps()}
+	graph := paths.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net))
 	if s.Signal != nil {
 		m.signal = newSignalModel(s, net, rates)
+		graph.Impair(m.signal.Impairments(m.signal.leastPsi))
 	}
-	if tables == nil {
-		graph := paths.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net))
-		if m.signal != nil {
-			graph.Impair(m.signal.Impairments(m.signal.leastPsi))
-		}
-		m.tables = paths.NewTables(graph)
-	}
-	m.layout = spectrum.Layout{Fibres: m.tables.Fibres, Slots: s.Spectrum.Slots, Widths: scenario.Widths(rates)}
-
-	policies := map[string]traffic.Policy{scenario.Block: traffic.Block, scenario.Redraw: traffic.Redraw, scenario.RedrawPair: traffic.RedrawPair}
-	m.mix = traffic.Mix{Nodes: len(net.Nodes), Policy: policies[s.Traffic.Unreachable], HoldingLimit: math.Inf(1)}
-	if s.Traffic.TruncateHolding {
-		m.mix.HoldingLimit = 2
-	}
-	for _, line := range rates {
-		m.mix.Rates = append(m.mix.Rates, traffic.Rate{Gbps: line.Gbps, Weight: line.Weight, Formats: m.formatsOf(line)})
-	}
-	positions := net.Positions()
-	for _, demand := range s.Traffic.Matrix {
-		m.mix.Matrix = append(m.mix.Matrix, traffic.Demand{From: int32(positions[demand.From]), To: int32(positions[demand.To]), Weight: demand.Weight})
-	}
+	m.tables = tablesFor(graph, known)
+	m.layout = spectrum.Layout{Fibres: graph.Fibres, Slots: s.Spectrum.Slots, Widths: scenario.Widths(rates)}
+	m.mix = m.newMix(rates)
 	return m
 }
 
-func (m *Model) formatsOf(line scenario.LineRate) (formats []paths.Format) {
-	longest := int64(0)
-	for _, format := range line.Formats {
-		own, limit := paths.Format{Name: format.Name, Width: format.WidthSlots}, format.ReachMetres
-		if own.Class, _ = slices.BinarySearch(m.layout.Widths, format.WidthSlots); m.signal != nil {
-			own.Signal, limit = m.signal.signal(format, m.scenario.Spectrum.GuardSlots)
-		}
-		// Routers take a wider format to reach at least as far. With actual neighbours a limit is only a bound, and may be raised.
-		longest = max(longest, limit)
-		own.Reach = m.tables.Reach(longest)
-		formats = append(formats, own)
+func (m *Model) newMix(rates []scenario.LineRate) traffic.Mix {
+	settings := &m.scenario.Traffic
+	mix := traffic.Mix{Nodes: m.tables.Nodes, Policy: policies[settings.Unreachable], HoldingLimit: math.Inf(1)}
+	if settings.TruncateHolding {
+		mix.HoldingLimit = 2
 	}
-	return formats
+	for _, line := range rates {
+		mix.Rates = append(mix.Rates, traffic.Rate{Gbps: line.Gbps, Weight: line.Weight, Formats: m.formatsOf(line)})
+	}
+	positions := m.tables.Network.Positions()
+	for _, demand := range settings.Matrix {
+		from, to := int32(positions[demand.From]), int32(positions[demand.To])
+		mix.Matrix = append(mix.Matrix, traffic.Demand{From: from, To: to, Weight: demand.Weight})
+	}
+	var sizes []traffic.Size
+	for _, size := range settings.Sizes {
+		weight := 1.0
+		if size.Weight != nil {
+			weight = *size.Weight
+		}
+		sizes = append(sizes, traffic.Size{Gbps: size.Gbps, Weight: weight})
+	}
+	if sizes != nil {
+		mix.UseSizes(sizes)
+	}
+	return mix
 }
 
 // CheckTraffic returns a *scenario.Problem if redrawing unreachable requests could never end.
@@ -125,12 +133,14 @@ func (m *Model) Reach(progress func(Progress) bool) ([]RateReach, error) {
 	type extent struct{ pairs, traffic float64 }
 	extents := map[*paths.Reach]extent{}
 	nodes := int32(m.tables.Nodes)
-	shares, total := make([]RateReach, len(m.mix.Rates)), 0.0
+	shares := make([]RateReach, len(m.mix.Rates))
+	total := 0.0
 	for i, rate := range m.mix.Rates {
 		reach := rate.LongestReach()
 		e, known := extents[reach]
 		for to := int32(0); !known && to < nodes; to++ {
-			if progress != nil && !progress(Progress{Preparing: true, Done: i*int(nodes) + int(to), Total: len(shares) * int(nodes)}) {
+			done := Progress{Preparing: true, Done: i*int(nodes) + int(to), Total: len(shares) * int(nodes)}
+			if progress != nil && !progress(done) {
 				return nil, ErrStopped
 			}
 			for from := range nodes {

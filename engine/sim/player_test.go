@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"eonlab/engine/internal/paths"
-	"eonlab/engine/internal/traffic"
 )
 
 func seek(t *testing.T, p *Player, step int) Frame {
@@ -20,33 +19,33 @@ func seek(t *testing.T, p *Player, step int) Frame {
 	return p.Frame()
 }
 
-func TestWatchMakesTheDecisionsOfTheReplication(t *testing.T) {
+func TestTheFastDeciderDecidesAsTheGeneralOneAndWatchAsARun(t *testing.T) {
+	const setting = `"network": "mesh15", "spectrum": {"slots": 70}, "run": {"requests": 600}`
 	for _, algorithm := range everyAlgorithm() {
-		m := prepare(`{"network": "mesh15", "spectrum": {"slots": 70}, "algorithms": [` + algorithm + `], "run": {"requests": 600}}`)
+		m := prepare(`{` + setting + `, "algorithms": [` + algorithm + `]}`)
+		// Failures that never come are enough to take the general way.
+		general := prepare(`{` + setting + `, "failures": {"cutsPer1000KmYear": 0}, "algorithms": [` + algorithm + `]}`)
 		job := Job{LoadErlang: 110, Replication: 2}
-		p := must(m.Watch(job, nil))
-		s, stream, _ := m.startJob(job, toCount, nil)
-		batch := make([]traffic.Request, 200)
-		for served := 0; served < p.Steps(); {
-			s.commit()
-			stream.Fill(batch)
-			for i := range batch {
-				served++
-				if err := s.serve(batch[i:i+1], int64(served)); err != nil || p.Seek(served) != nil {
-					t.Fatal(err)
-				}
-				if got := p.simulation.provision.Answer.Working; p.simulation.outcome != s.outcome ||
-					s.pending && (!slices.Equal(got[0].Fibres, s.route.Fibres) || got[0].Format != s.route.Format || int(got[0].Start) != s.start) {
-					t.Fatalf("%s, request %d: watched %+v, ran %+v at %d", algorithm, served, got, s.route, s.start)
-				}
-				if i%50 == 0 { // looking must change nothing
-					p.Frame()
-					p.Explain(50)
-				}
+		p, other := must(m.Watch(job, nil)), must(general.Watch(job, nil))
+		if reflect.TypeOf(p.simulation.decider) == reflect.TypeOf(other.simulation.decider) {
+			t.Fatal("both have the same decider")
+		}
+		for step := 1; step <= p.Steps(); step++ {
+			if p.Seek(step) != nil || other.Seek(step) != nil {
+				t.Fatal("a request failed")
+			}
+			fast, slow := &p.simulation.decision, &other.simulation.decision
+			if fast.Outcome != slow.Outcome || fast.Accepted() && !fast.Parts[0].Route().Equal(slow.Parts[0].Route()) {
+				t.Fatalf("%s, request %d: %+v, against %+v", algorithm, step, fast, slow)
+			}
+			if step%50 == 0 { // looking must change nothing
+				p.Frame()
+				p.Explain(50)
 			}
 		}
 		got, want := p.Frame().Counted, must(m.Replicate(job, nil))
-		if want.Job, want.LinkUse, want.Served = (Job{}), nil, 0; !reflect.DeepEqual(got, timeless(want)) || got.Blocked == 0 {
+		want.Job, want.LinkUse, want.Served = Job{}, nil, 0
+		if !reflect.DeepEqual(got, timeless(want)) || got.Blocked == 0 {
 			t.Errorf("%s: watched %+v, ran %+v", algorithm, got, want)
 		}
 	}

@@ -153,7 +153,7 @@ func TestNoLightpathBreaksAConstraintAndAllLeave(t *testing.T) {
 			s := drawScenario(t, algorithm)
 			m := must(Prepare(s))
 			p := must(m.Watch(Job{LoadErlang: float64(rapid.IntRange(20, 150).Draw(t, "load"))}, nil))
-			state := p.simulation.state
+			state := p.simulation.net.State
 			for step := 7; step < 300; step += 7 {
 				if err := p.Seek(step); err != nil {
 					t.Fatal(err)
@@ -170,7 +170,7 @@ func TestNoLightpathBreaksAConstraintAndAllLeave(t *testing.T) {
 					checkCause(t, s, frame, state)
 				}
 			}
-			p.simulation.live.Expire(p.now.time+50, state)
+			p.simulation.net.Advance(p.simulation.net.Now + 50)
 			for fibre := range state.Fibres {
 				if !slices.Equal(state.Row(fibre), spectrum.Block(state.Slots, 0, state.Slots)) || state.Used != 0 || state.Stranded != 0 {
 					t.Fatalf("all have left, but fibre %d has %x free; used %d, stranded %d", fibre, state.Row(fibre), state.Used, state.Stranded)

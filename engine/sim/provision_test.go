@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"eonlab/engine/internal/resource"
 	"eonlab/engine/scenario"
 )
 
@@ -71,6 +72,9 @@ func checkLightpaths(t *rapid.T, o *oracle) {
 		if backup := o.links(o.paths, path.Request, false); !disjoint(working, backup) || len(backup) > 0 != o.Algorithms[0].HasBackup() {
 			t.Fatalf("request %d works on links %v, with a backup on %v", path.Request, working, backup)
 		}
+		if o.Algorithms[0].AvoidsNodes() {
+			checkNodesAvoided(t, o, path, o.paths[:i])
+		}
 		if path.Carrying && o.broken(path.Fibres) || path.Role == Working && !path.Carrying && disjoint(working, o.down) {
 			t.Fatalf("%+v, with links %v down", path, o.down)
 		}
@@ -119,6 +123,7 @@ var subjectAlgorithms = []string{
 	`{"routing": "joint"}`, `{"routing": "foresight"}`, `{"cost": "km", "assignment": "as", "protection": "restore"}`,
 	`{"protection": "dedicated"}`, `{"protection": "shared", "assignment": "as"}`, `{"routing": "ksp", "protection": "shared"}`,
 	`{"routing": "joint", "protection": "shared"}`, `{"defragment": true}`, `{"repack": true, "routing": "ksp"}`, `{"defragment": true, "protection": "shared"}`,
+	`{"protection": "dedicated", "disjoint": "nodes"}`, `{"protection": "shared", "disjoint": "nodes"}`,
 }
 
 func TestConnectionsObeyEveryConstraintAndBruteForceAgreesOnWhatIsBlocked(t *testing.T) {
@@ -136,6 +141,7 @@ func TestConnectionsObeyEveryConstraintAndBruteForceAgreesOnWhatIsBlocked(t *tes
 				checkLightpaths(t, o)
 				checkDecision(t, o, frame.Request)
 				if why := frame.Request.Why; why != nil {
+					checkReason(t, o, frame.Request)
 					causes[why.Cause]++
 				}
 				if p.Explain(30); !reflect.DeepEqual(p.Frame(), frame) {
@@ -153,11 +159,21 @@ func TestConnectionsObeyEveryConstraintAndBruteForceAgreesOnWhatIsBlocked(t *tes
 }
 
 func checkEndsEmpty(t *rapid.T, p *Player) {
-	s := p.simulation
-	s.commit()
-	s.live.Expire(p.now.time+50, s.state)
-	if s.state.Used != 0 || s.state.Stranded != 0 || slices.Min(s.state.FreeCount) != int32(s.state.Slots) || s.provision.BackupSlots != 0 || slices.Max(s.provision.UnitsUsed) != 0 {
-		t.Fatalf("all have left, but %d slots are in use, %d by backups, and units %v", s.state.Used, s.provision.BackupSlots, s.provision.UnitsUsed)
+	p.simulation.commit()
+	net := p.simulation.net
+	net.Advance(net.Now + 50)
+	state := net.State
+	if state.Used != 0 || state.Stranded != 0 || slices.Min(state.FreeCount) != slices.Max(state.FreeCount) || net.BackupSlots() != 0 {
+		t.Fatalf("all have left, but %d slots are in use, %d by backups", state.Used, net.BackupSlots())
+	}
+	if net.Units != nil && slices.Max(net.Units.Used) != 0 {
+		t.Fatalf("all have left, but these units are in use: %v", net.Units.Used)
+	}
+	if equipment := net.Transponders; equipment != nil && (equipment.Bill != resource.Bill{} || slices.Max(equipment.Used) != 0) {
+		t.Fatalf("all have left, but this equipment is in use: %+v", equipment)
+	}
+	if net.Live.UsedKbps != 0 || net.Live.CarriedKbps != 0 {
+		t.Fatalf("all have left, but %d kb/s are carried", net.Live.CarriedKbps)
 	}
 }
 

@@ -2,19 +2,25 @@ package sim
 
 import (
 	"errors"
+	"slices"
 
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/explain"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/traffic"
 )
 
 // Decision is what an algorithm did with one request.
 type Decision struct {
-	Path       []int // node positions; nil if the request was blocked
-	FirstSlot  int   // -1 under the pool yardstick, which holds no particular slots
-	WidthSlots int   // these two are of the first stretch, if regenerators convert
-	GivenUp    bool  // blocked because its searches reached a million labels
-	// Lightpaths is all that it was given: those of the working path in order, and then those of any backup.
+	// Path is node positions; nil if the request was blocked. It follows a chain of lightpaths from end to end, and
+	// of a request that is split, the first part.
+	Path       []int
+	FirstSlot  int  // -1 under the pool yardstick, which holds no particular slots
+	WidthSlots int  // these two are of the first stretch, if regenerators convert
+	GivenUp    bool // blocked because its searches reached a million labels
+	// Lightpaths is all that it rides. Of each connection, those of the working path come in order, and then those of
+	// any backup.
 	Lightpaths []Lightpath
 }
 
@@ -24,12 +30,13 @@ func (m *Model) Replay(algorithm int, trace *Trace) ([]Decision, error) {
 	if err != nil {
 		return nil, err
 	}
+	explainer := explain.New(s.explaining)
 	decisions := make([]Decision, trace.Len())
 	for i := range trace.requests {
-		if err := s.serve(trace.requests[i:i+1], int64(i+1)); err != nil {
+		if err := s.serve(trace.requests[i : i+1]); err != nil {
 			return nil, err
 		}
-		decisions[i] = s.decision()
+		decisions[i] = s.describe(explainer)
 	}
 	return decisions, nil
 }
@@ -38,14 +45,41 @@ func (m *Model) startTrace(algorithm int, trace *Trace, progress func(Progress) 
 	if trace.model != m {
 		return nil, errors.New("the trace was read for another scenario")
 	}
-	return m.newSimulation(algorithm, toInspect, traffic.Seed(m.scenario.Run.Seed, 0, 0), connection.NewTable(1, min(trace.Len(), 1<<12)), progress)
+	pace := lightpath.Pace{ArrivalsPerTime: 1, ExpectedLive: min(trace.Len(), 1<<12)}
+	return m.newSimulation(algorithm, traffic.Seed(m.scenario.Run.Seed, 0, 0), pace, progress)
 }
 
-func (s *simulation) decision() Decision {
-	if s.outcome != paths.Found {
-		return Decision{GivenUp: s.outcome == paths.GivenUp}
+// describe gives the last decision, which must not have been committed.
+func (s *simulation) describe(explainer *explain.Explainer) Decision {
+	d := &s.decision
+	if !d.Accepted() {
+		return Decision{GivenUp: d.Outcome == paths.GivenUp}
 	}
-	answer := &s.provision.Answer
-	paths := s.lightpaths(&answer.Service, s.route.Request, s.arrived.Rate)
-	return Decision{Path: s.tables.PathNodes(s.arrived.From, connection.Path(nil, answer.Working)), FirstSlot: paths[0].FirstSlot, WidthSlots: paths[0].WidthSlots, Lightpaths: paths}
+	s.net.HoldParts(d) // so that the parts of a split request are each other's neighbours
+	defer s.net.ReleaseParts(d)
+	ridden := each(explainer.PartsOf(d), lightpathOf)
+	return Decision{
+		Path:       s.net.Tables.PathNodes(d.Request.From, wayOf(d, s.net.Tables.Graph)),
+		FirstSlot:  ridden[0].FirstSlot,
+		WidthSlots: ridden[0].WidthSlots,
+		Lightpaths: ridden,
+	}
+}
+
+// wayOf lists the fibres of Decision.Path.
+func wayOf(d *provision.Decision, g *paths.Graph) (way []int32) {
+	node := d.Request.From
+	for i := range d.Parts {
+		working := d.Parts[i].Route().Working
+		fibres := lightpath.Path(nil, working)
+		if working[0].From != node {
+			slices.Reverse(fibres)
+		}
+		way = append(way, fibres...)
+		node = g.End(node, fibres)
+		if !d.Chain {
+			break
+		}
+	}
+	return way
 }

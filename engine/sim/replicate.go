@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
 )
@@ -15,16 +15,17 @@ var progressEvery = 50 * time.Millisecond
 // Replicate runs one job. progress, which may be nil, is called some twenty times a second,
 // and stops the job by returning false.
 func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error) {
-	s, stream, err := m.startJob(job, toCount, progress)
+	s, source, err := m.startJob(job, progress)
 	if err != nil {
 		return Result{}, err
 	}
-	m = s.Model
+	tables := s.model.tables
 	warmUp := WarmUp(job.LoadErlang)
-	total := warmUp + m.scenario.Run.Requests
-	s.diagnosing = m.scenario.Run.Causes
-	links := newLinkUse(m.tables.Graph)
-	began, preparedBefore := time.Now(), m.tables.Preparing
+	total := warmUp + s.model.scenario.Run.Requests
+	s.diagnosing = s.model.scenario.Run.Causes
+	links := newLinkUse(tables.Graph)
+	began := time.Now()
+	preparedBefore := tables.Preparing
 	pace := pacer{progress: progress, began: began, step: 1}
 	var batch [traffic.Batch]traffic.Request
 	for served := 0; served < total; {
@@ -37,44 +38,49 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 		}
 		// Slow requests are served in parts of a batch. Only its first part samples, so no figure depends on the clock.
 		inBatch := (served - start) % traffic.Batch
-		if s.links = nil; inBatch == 0 {
+		s.links = nil
+		if inBatch == 0 {
 			s.links = links
 		}
 		requests := batch[:min(traffic.Batch-inBatch, end-served, pace.most())]
-		if unreachable := stream.Fill(requests); s.counting {
-			s.tally.unreachable += int64(unreachable)
-		}
-		if err := s.serve(requests, int64(served+1)); err != nil {
+		s.tally.unreachable += int64(source.Fill(requests))
+		if err := s.serve(requests); err != nil {
 			return Result{}, err
 		}
 		s.commit()
-		if served += len(requests); !pace.report(Progress{Done: served, Total: total, Tables: m.tables.Preparing - preparedBefore}) {
+		served += len(requests)
+		if !pace.report(Progress{Done: served, Total: total, Tables: tables.Preparing - preparedBefore}) {
 			return Result{}, ErrStopped
 		}
 	}
 	result := s.result(job.LoadErlang)
-	result.Job, result.Served, result.LinkUse = job, int64(total), links.shares(m.layout.Slots)
-	result.Nanoseconds = int64(max(0, time.Since(began)-(m.tables.Preparing-preparedBefore)-s.diagnosisTime-pace.spent))
+	result.Job = job
+	result.Served = int64(total)
+	result.LinkUse = links.shares(s.net.State.Slots)
+	aside := tables.Preparing - preparedBefore + s.diagnosisTime + pace.spent
+	result.Nanoseconds = int64(max(0, time.Since(began)-aside))
 	return result, nil
 }
 
-func (m *Model) startJob(job Job, use purpose, progress func(Progress) bool) (*simulation, traffic.Stream, error) {
+func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, traffic.Source, error) {
 	if !(job.LoadErlang > 0 && job.LoadErlang <= scenario.MaxLoadErlang) {
-		return nil, traffic.Stream{}, fmt.Errorf("a load must be above 0 and at most 100,000 Erlang, not %g", job.LoadErlang)
+		return nil, nil, fmt.Errorf("a load must be above 0 and at most 100,000 Erlang, not %g", job.LoadErlang)
 	}
-	m, err := m.variant(job.Variant)
-	if err == nil {
-		err = m.CheckTraffic()
-	}
+	variant, err := m.variant(job.Variant)
 	if err != nil {
-		return nil, traffic.Stream{}, err
+		return nil, nil, err
 	}
-	seed := traffic.Seed(m.scenario.Run.Seed, job.LoadErlang, job.Replication)
-	s, err := m.newSimulation(job.Algorithm, use, seed, connection.NewTable(job.LoadErlang, int(job.LoadErlang)), progress)
-	if err == nil {
-		s.startFailures(seed)
+	if err := variant.CheckTraffic(); err != nil {
+		return nil, nil, err
 	}
-	return s, traffic.NewStream(&m.mix, job.LoadErlang, seed), err
+	seed := traffic.Seed(variant.scenario.Run.Seed, job.LoadErlang, job.Replication)
+	pace := lightpath.Pace{ArrivalsPerTime: job.LoadErlang, ExpectedLive: int(job.LoadErlang)}
+	s, err := variant.newSimulation(job.Algorithm, seed, pace, progress)
+	if err != nil {
+		return nil, nil, err
+	}
+	s.startFailures(seed)
+	return s, traffic.NewStream(&variant.mix, job.LoadErlang, seed), nil
 }
 
 // pacer spaces out reports. Reading a browser's clock is slow, so it does so less often the faster requests go.
@@ -99,7 +105,8 @@ func (p *pacer) report(progress Progress) bool {
 		return true
 	}
 	now := time.Since(p.began)
-	p.reported, p.step = progress.Done, max(1, min(2*served, int(time.Duration(served)*progressEvery/(now-p.last+1))))
+	p.reported = progress.Done
+	p.step = max(1, min(2*served, int(time.Duration(served)*progressEvery/(now-p.last+1))))
 	goOn := p.progress(progress)
 	p.last = time.Since(p.began)
 	p.spent += p.last - now

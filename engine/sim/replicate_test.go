@@ -147,7 +147,7 @@ func TestSlowRequestsAreReportedOneByOneAndGiveTheSameFigures(t *testing.T) {
 func TestServingARequestAllocatesNothing(t *testing.T) {
 	for _, algorithm := range everyAlgorithm() {
 		m := prepare(fmt.Sprintf(`{"network": "mesh15", "spectrum": {"slots": 70}, "algorithms": [%s], "run": {"causes": true}}`, algorithm))
-		s, stream, err := m.startJob(Job{LoadErlang: 100}, toCount, nil)
+		s, stream, err := m.startJob(Job{LoadErlang: 100}, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -156,7 +156,7 @@ func TestServingARequestAllocatesNothing(t *testing.T) {
 		serve := func() {
 			s.commit()
 			stream.Fill(batch)
-			if err := s.serve(batch, 1); err != nil {
+			if err := s.serve(batch); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -5,57 +5,54 @@ import (
 	"math"
 	"time"
 
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/diagnosis"
+	"eonlab/engine/internal/explain"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/portable"
-	"eonlab/engine/internal/routing"
-	"eonlab/engine/internal/spectrum"
+	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/traffic"
 )
 
-const none = -1
+var never = math.Inf(1)
 
-// simulation is one algorithm at work on one network. Experiments, replays and Watch all go through its serve.
+// simulation is one algorithm at work on one network. Experiments, replays, Watch and plans all go through its serve.
 type simulation struct {
-	*Model
-	algorithm
-	state *spectrum.State
-	probe *routing.Probe
+	model       *Model
+	name        string // the algorithm's
+	net         *provision.Network
+	provisioner *provision.Provisioner
+	decider     provision.Decider
+	diagnoser   *diagnosis.Diagnoser
+	explaining  explain.Setup
 	history
+
+	// decision is the last. While it is pending, it is accepted, and the network is as its request found it.
+	decision provision.Decision
+	pending  bool
 
 	// counting is off during the warm-up, and diagnosing finds the cause of each blocked request that is counted.
 	counting, diagnosing bool
 	diagnosisTime        time.Duration
 	links                *linkUse // nil if nobody asks
 
-	// The last decision. While it is pending, the spectrum is as its request found it.
-	arrived *traffic.Request
-	pending bool
-	outcome paths.Outcome
-	route   routing.Route
-	start   int
-	witness routing.Route
-
 	failures *failureModel // nil if links are not cut at random
 	outages  []outage      // in Watch, since the last step
-	noise    []int64
 }
 
-// history is all that a simulation remembers besides the spectrum. Watch goes back by restoring the two.
+// history is all that a simulation remembers besides the network. Watch goes back by restoring the two.
 type history struct {
-	live          connection.Table
 	events        eventQueue
 	tally         tally
 	failureRandom portable.Random
 }
 
 func (h *history) clone() history {
-	return history{h.live.Clone(), h.events.clone(), h.tally.clone(), h.failureRandom}
+	return history{events: h.events.clone(), tally: h.tally.clone(), failureRandom: h.failureRandom}
 }
 
-// serve is the event loop. It takes each request in turn, after all that is due before it, and numbers them from first.
+// serve is the event loop. It takes each request in turn, after all that is due before it: decide, count, commit.
 // The last one is left pending, so that it can be explained: commit it before its buffer is reused.
-func (s *simulation) serve(requests []traffic.Request, first int64) error {
+func (s *simulation) serve(requests []traffic.Request) error {
 	for i := range requests {
 		r := &requests[i]
 		s.commit()
@@ -64,61 +61,50 @@ func (s *simulation) serve(requests []traffic.Request, first int64) error {
 				return err
 			}
 		}
-		s.live.Expire(r.Arrival, s.state)
+		s.net.Advance(r.Arrival)
 		if i == 0 && s.counting && s.links != nil {
-			s.links.sample(s.state)
+			s.links.sample(s.net.State)
 		}
-		s.arrived, s.route.Labels, s.route.Request = r, 0, first+int64(i)
-		if err := s.decide(r); err != nil {
-			return fmt.Errorf("%s stopped at request %d: %w", s.name, s.route.Request, err)
+		if err := s.decider.Decide(r, &s.decision); err != nil {
+			return fmt.Errorf("%s stopped at request %d: %w", s.name, r.Number, err)
 		}
-		if s.pending = s.outcome == paths.Found; s.counting {
-			s.tally.count(s, r)
+		s.pending = s.decision.Accepted()
+		if !s.counting {
+			continue
+		}
+		s.tally.count(s.net, &s.decision)
+		if !s.pending {
+			s.diagnose()
 		}
 	}
 	return nil
 }
 
-// formats lists those of a request's formats that can reach in the empty network.
-func (s *simulation) formats(r *traffic.Request) []paths.Format {
-	return s.mix.Rates[r.Rate].Formats[r.Format:]
-}
-
-// decide finds a path and a block for a request, and leaves the spectrum as it is.
-func (s *simulation) decide(r *traffic.Request) (err error) {
-	if p := s.provision; p != nil {
-		p.Labels = 0
-		s.outcome, err = p.Decide(r, s.route.Request)
-		s.route.Labels = p.Labels
-		return err
-	}
-	switch s.outcome = s.router.Route(r.From, r.To, s.formats(r), &s.route); s.outcome {
-	case paths.Found:
-		if s.start = s.route.Lowest; s.route.Starts != nil {
-			s.start, err = s.assigner.Choose(&s.route.Offer)
-		}
-	case paths.Failed:
-		err = s.route.Err
-	case paths.NotFound, paths.GivenUp:
-	}
-	return err
-}
-
-// commit sets up the connection that is pending, if any.
+// commit gives the request that is pending, if any, what was decided for it.
 func (s *simulation) commit() {
 	if s.pending {
-		s.setUp()
+		s.pending = false
+		s.net.Commit(&s.decision)
 	}
 }
 
-func (s *simulation) setUp() {
-	if s.pending = false; s.provision != nil {
-		s.provision.Commit(s.arrived, s.route.Request)
+// diagnose counts the cause of the request that was just blocked.
+func (s *simulation) diagnose() {
+	if !s.diagnosing {
+		if s.decision.Outcome == paths.GivenUp {
+			s.tally.byCause[Undecided]++
+		}
 		return
 	}
-	s.state.Occupy(s.route.Fibres, s.start, s.route.Class)
-	leg := &s.live.Add(s.arrived, s.route.Request).Leg
-	leg.Fibres, leg.Format, leg.Start = append(leg.Fibres[:0], s.route.Fibres...), s.route.Format, int32(s.start)
+	began := time.Now()
+	preparedBefore := s.net.Tables.Preparing
+	s.tally.byCause[s.diagnoser.Cause(&s.decision)]++
+	s.diagnosisTime += time.Since(began) - (s.net.Tables.Preparing - preparedBefore)
 }
 
-var never = math.Inf(1)
+// beginCounting forgets the warm-up.
+func (s *simulation) beginCounting() {
+	s.counting = true
+	s.tally = newTally(s.model)
+	s.net.BeginCounting()
+}

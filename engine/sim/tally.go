@@ -3,143 +3,178 @@ package sim
 import (
 	"slices"
 
-	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/diagnosis"
 	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/sums"
 	"eonlab/engine/internal/traffic"
 )
 
-// tally counts decisions.
+// tally counts decisions, and the network as their requests find it.
 type tally struct {
+	mix *traffic.Mix
+
 	requestsByRate, blockedByRate []int64
-	byCause                       [len(causeNames)]int64
+	byCause                       [diagnosis.Count]int64
 	requestedSlots, blockedSlots  int64
-	stranded, used                int64 // summed over arrivals
-	hops, labels                  int64
-	unreachable                   int64 // as first drawn
+	hops, labels, regenerations   int64
 	metres                        float64
-	regenerations, backupSlots    int64
-	signals                       signalTally
+	unreachable                   int64 // as first drawn
+
+	// These are summed over arrivals.
+	stranded, used, backupSlots int64
+
+	// Each of these is nil in a scenario that lacks its subject.
+	signals   *signalTally
+	equipment *equipmentTally
 }
 
 func newTally(m *Model) tally {
-	t := tally{requestsByRate: make([]int64, len(m.mix.Rates)), blockedByRate: make([]int64, len(m.mix.Rates))}
+	rates := len(m.mix.Rates)
+	t := tally{mix: &m.mix, requestsByRate: make([]int64, rates), blockedByRate: make([]int64, rates)}
 	if m.signal != nil {
-		t.signals = signalTally{product: 1, byName: make([]int64, len(m.signal.names))}
+		t.signals = newSignalTally(m.signal.names)
+	}
+	if m.scenario.CountsEquipment() {
+		t.equipment = &equipmentTally{}
 	}
 	return t
 }
 
-// beginCounting forgets the warm-up.
-func (s *simulation) beginCounting() {
-	if s.counting, s.tally = true, newTally(s.Model); s.provision != nil {
-		s.provision.Counts = provision.Counts{Began: s.provision.Now}
+func (t *tally) clone() tally {
+	own := *t
+	own.requestsByRate = slices.Clone(t.requestsByRate)
+	own.blockedByRate = slices.Clone(t.blockedByRate)
+	if t.signals != nil {
+		own.signals = t.signals.clone()
 	}
+	if t.equipment != nil {
+		own.equipment = new(*t.equipment)
+	}
+	return own
 }
 
-// count takes in the simulation's last decision, before it is committed.
-func (t *tally) count(s *simulation, r *traffic.Request) {
-	formats := s.mix.Rates[r.Rate].Formats
-	width := int64(formats[min(int(r.Format), len(formats)-1)].Width)
+// count takes in a decision, before it is committed.
+func (t *tally) count(net *provision.Network, d *provision.Decision) {
+	t.countState(net)
+	r := d.Request
+	rate := &t.mix.Rates[r.Rate]
+	width := rate.WidthIn(r.Format)
+	if t.equipment != nil {
+		width = t.mix.WidthAlone(r)
+		t.equipment.countState(net)
+		t.equipment.count(d)
+	}
 	t.requestsByRate[r.Rate]++
 	t.requestedSlots += width
-	t.stranded += s.state.Stranded
-	t.used += s.state.Used
-	t.labels += int64(s.route.Labels)
-	switch {
-	case s.outcome != paths.Found:
+	t.labels += int64(d.Labels)
+	if !d.Accepted() {
 		t.blockedByRate[r.Rate]++
 		t.blockedSlots += width
-		s.diagnose(r)
-	case s.provision == nil:
-		t.hops += int64(len(s.route.Fibres))
-		if t.metres += float64(s.route.Metres); s.signal != nil {
-			t.signals.addRoute(s, r.From, &s.route)
-		}
-	default:
-		t.countLegs(s, s.provision.Answer.Working)
+		return
 	}
-	if s.provision != nil {
-		t.backupSlots += s.provision.BackupSlots
+	t.hops += int64(d.Hops)
+	t.metres += float64(d.Metres)
+	t.regenerations += int64(d.Regenerations)
+	if t.signals != nil {
+		t.signals.count(net, d)
 	}
 }
 
-func (t *tally) countLegs(s *simulation, legs []connection.Leg) {
-	var metres int64
-	for i := range legs {
-		t.hops, metres = t.hops+int64(len(legs[i].Fibres)), metres+s.tables.Metres(legs[i].Fibres)
-	}
-	if t.metres, t.regenerations = t.metres+float64(metres), t.regenerations+int64(len(legs)-1); s.signal != nil {
-		t.signals.add(s, legs)
-	}
-}
-
-func (t *tally) clone() tally {
-	c := *t
-	c.requestsByRate, c.blockedByRate = slices.Clone(t.requestsByRate), slices.Clone(t.blockedByRate)
-	c.signals.byName = slices.Clone(t.signals.byName)
-	return c
+// countState takes in the spectrum as an arrival finds it.
+func (t *tally) countState(net *provision.Network) {
+	t.stranded += net.State.Stranded
+	t.used += net.State.Used
+	t.backupSlots += net.BackupSlots()
 }
 
 // result is what has been counted so far. loadErlang is 0 for a trace.
 func (s *simulation) result(loadErlang float64) Result {
-	t, allSlots := &s.tally, s.layout.Slots*s.layout.Fibres
-	c := t.clone()
+	t := &s.tally
 	r := Result{
-		RequestsByRate: c.requestsByRate, BlockedByRate: c.blockedByRate, BlockedByCause: c.byCause[:s.causeCount()],
-		RequestedSlots: t.requestedSlots, BlockedSlots: t.blockedSlots, Hops: t.hops, Km: t.metres / 1000, Labels: t.labels,
+		RequestsByRate: slices.Clone(t.requestsByRate),
+		BlockedByRate:  slices.Clone(t.blockedByRate),
+		BlockedByCause: t.causes(),
+		RequestedSlots: t.requestedSlots,
+		BlockedSlots:   t.blockedSlots,
+		Hops:           t.hops,
+		Km:             t.metres / 1000,
+		Labels:         t.labels,
+		Sums:           sums.ByName{},
 	}
 	for rate, requests := range t.requestsByRate {
 		r.Requests += requests
 		r.Blocked += t.blockedByRate[rate]
 	}
-	if seen := float64(r.Requests) * float64(allSlots); seen > 0 {
-		r.SFR, r.Utilisation = float64(t.stranded)/seen, float64(t.used)/seen
+	slotsSeen := float64(r.Requests) * float64(s.net.State.Slots*s.net.State.Fibres)
+	if slotsSeen > 0 {
+		r.SFR = float64(t.stranded) / slotsSeen
+		r.Utilisation = float64(t.used) / slotsSeen
 	}
-	r.Sums = sums.ByName{}
 	if s.diagnosing {
 		r.Sums[sums.Diagnosed] = float64(r.Blocked)
 	}
 	if loadErlang > 0 && r.Requests > 0 {
-		s.sumTraffic(&r, loadErlang)
+		t.sumTraffic(&r, loadErlang)
 	}
-	if s.signal != nil {
-		t.signals.sum(&r, s.signal.names)
+	if t.signals != nil {
+		t.signals.sum(&r)
 	}
-	if s.provision != nil {
-		s.sumProvision(r.Sums)
+	if t.equipment != nil {
+		t.equipment.sum(r.Sums)
 	}
+	t.sumOptions(r.Sums, s.net)
 	return r
 }
 
-func (s *simulation) sumProvision(sum sums.ByName) {
-	p, t := s.provision, &s.tally
-	if p.ByStretch() {
+// causes is Result.BlockedByCause. It is as long as Causes, unless a later one has been counted.
+func (t *tally) causes() []int64 {
+	count := len(t.byCause)
+	for count > int(Undecided)+1 && t.byCause[count-1] == 0 {
+		count--
+	}
+	return slices.Clone(t.byCause[:count])
+}
+
+func (t *tally) sumOptions(sum sums.ByName, net *provision.Network) {
+	options := &net.Options
+	if options.ByStretch() {
 		sum[sums.Regenerations] = float64(t.regenerations)
 	}
-	if p.Defragment || p.Repack {
-		sum[sums.Moves] = float64(p.Moves)
+	if options.Defragment || options.Repack {
+		sum[sums.Moves] = float64(net.Counts.Moves)
 	}
-	if p.Protection.HasBackup() {
-		sum[sums.WorkingSlots], sum[sums.BackupSlots] = float64(t.used-t.backupSlots), float64(t.backupSlots)
+	if options.Protection.HasBackup() {
+		sum[sums.WorkingSlots] = float64(t.used - t.backupSlots)
+		sum[sums.BackupSlots] = float64(t.backupSlots)
 	}
-	if s.scenario.Failures != nil {
-		sum[sums.Lived], sum[sums.Down] = p.Times()
-		sum[sums.Cuts], sum[sums.Hit], sum[sums.Survived] = float64(p.Cuts), float64(p.Hit), float64(p.Survived)
+	if options.Failures {
+		sum[sums.Lived], sum[sums.Down] = net.Times()
+		sum[sums.Cuts] = float64(net.Counts.Cuts)
+		sum[sums.Hit] = float64(net.Counts.Hit)
+		sum[sums.Survived] = float64(net.Counts.Survived)
 	}
 }
 
-func (s *simulation) sumTraffic(r *Result, loadErlang float64) {
-	var offered, blocked float64
-	for i, rate := range s.mix.Rates {
-		offered += float64(rate.Gbps * float64(r.RequestsByRate[i]))
-		blocked += float64(rate.Gbps * float64(r.BlockedByRate[i]))
+// gbps sums what the counted requests asked for, and what the blocked ones did.
+func (t *tally) gbps() (offered, blocked float64) {
+	if t.equipment != nil {
+		return t.equipment.offeredGbps, t.equipment.blockedGbps
 	}
-	upPerRequest := loadErlang * s.mix.MeanHolding() / float64(r.Requests)
-	r.Sums[sums.OfferedGbps], r.Sums[sums.CarriedGbps] = offered*upPerRequest, (offered-blocked)*upPerRequest
-	r.Sums[sums.Unreachable], r.Sums[sums.Redrawn] = float64(s.tally.unreachable), float64(s.tally.unreachable)
-	if s.mix.Policy == traffic.Block {
+	for i, rate := range t.mix.Rates {
+		offered += float64(rate.Gbps * float64(t.requestsByRate[i]))
+		blocked += float64(rate.Gbps * float64(t.blockedByRate[i]))
+	}
+	return offered, blocked
+}
+
+func (t *tally) sumTraffic(r *Result, loadErlang float64) {
+	offered, blocked := t.gbps()
+	upPerRequest := loadErlang * t.mix.MeanHolding() / float64(r.Requests)
+	r.Sums[sums.OfferedGbps] = offered * upPerRequest
+	r.Sums[sums.CarriedGbps] = (offered - blocked) * upPerRequest
+	r.Sums[sums.Unreachable] = float64(t.unreachable)
+	r.Sums[sums.Redrawn] = float64(t.unreachable)
+	if t.mix.Policy == traffic.Block {
 		r.Sums[sums.Redrawn] = 0
 	}
 }

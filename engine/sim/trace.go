@@ -17,9 +17,7 @@ type Trace struct {
 	model *Model
 	// Times are ranks: request i arrives at i, and leaves at the first arrival that is not
 	// before its departure. So 0.1 + 0.2 meets an arrival at 0.3, as it does on paper.
-	requests []traffic.Request
-	arrivals []float64 // as written
-	gbps     []float64
+	requests traffic.List
 	notes    []string
 }
 
@@ -44,14 +42,14 @@ func (m *Model) ReadTrace(content string) (*Trace, error) {
 
 // traceBuilder checks requests, and adds them to a trace.
 type traceBuilder struct {
-	trace    *Trace
-	holdings []float64
+	trace *Trace
 }
 
 func (b *traceBuilder) add(row tracefile.Request) error {
-	count := len(b.trace.arrivals)
-	if count > 0 && row.Arrival < b.trace.arrivals[count-1] {
-		return fmt.Errorf("time goes back, from %g to %g; sort the trace by arrival", b.trace.arrivals[count-1], row.Arrival)
+	before := b.trace.requests
+	count := len(before)
+	if count > 0 && row.Arrival < before[count-1].Time {
+		return fmt.Errorf("time goes back, from %g to %g; sort the trace by arrival", before[count-1].Time, row.Arrival)
 	}
 	if row.Holding < 0 {
 		return fmt.Errorf("holding: %g is negative", row.Holding)
@@ -61,50 +59,49 @@ func (b *traceBuilder) add(row tracefile.Request) error {
 		return err
 	}
 	request.Arrival = float64(count)
+	request.Number = int64(count + 1)
+	request.Time = row.Arrival
+	request.Holding = row.Holding
 	b.trace.requests = append(b.trace.requests, request)
-	b.trace.gbps = append(b.trace.gbps, row.Gbps)
-	b.trace.arrivals = append(b.trace.arrivals, row.Arrival)
-	b.holdings = append(b.holdings, row.Holding)
 	return nil
 }
 
 func (b *traceBuilder) rankDepartures() {
-	for i, arrival := range b.trace.arrivals {
-		holding := b.holdings[i]
-		later := b.trace.arrivals[i+1:]
+	for i, r := range b.trace.requests {
+		arrival, holding := r.Time, r.Holding
+		later := b.trace.requests[i+1:]
 		rough := arrival + holding
 		doubt := 1e-14 * (math.Abs(arrival) + holding)
 		arrivalsDuringStay := sort.Search(len(later), func(j int) bool {
-			if math.Abs(later[j]-rough) > doubt {
-				return later[j] > rough
+			if math.Abs(later[j].Time-rough) > doubt {
+				return later[j].Time > rough
 			}
 			departure := new(big.Rat).Add(decimal.Typed(arrival), decimal.Typed(holding))
-			return decimal.Typed(later[j]).Cmp(departure) >= 0
+			return decimal.Typed(later[j].Time).Cmp(departure) >= 0
 		})
 		b.trace.requests[i].Departure = float64(i + 1 + arrivalsDuringStay)
 	}
 }
 
-// request makes a request, without its times, at the smallest rate that is at least gbps.
+// request makes a request, without its number and its times.
 func (m *Model) request(from, to int, gbps float64) (traffic.Request, error) {
-	rates, chosen, highest := m.mix.Rates, none, 0.0
-	for i, rate := range rates {
-		if rate.Gbps >= gbps && (chosen == none || rate.Gbps < rates[chosen].Gbps) {
-			chosen = i
-		}
-		highest = max(highest, rate.Gbps)
-	}
+	rate := traffic.RateFor(m.mix.Rates, gbps)
+	line := &m.mix.Rates[rate]
 	switch {
 	case uint(from) >= uint(m.tables.Nodes) || uint(to) >= uint(m.tables.Nodes):
 		return traffic.Request{}, errors.New("the network has no such node")
 	case from == to:
-		return traffic.Request{}, fmt.Errorf("both ends are %.60q; a request joins two different nodes", m.tables.Network.Nodes[from].ID)
+		id := m.tables.Network.Nodes[from].ID
+		return traffic.Request{}, fmt.Errorf("both ends are %.60q; a request joins two different nodes", id)
 	case !(gbps > 0):
 		return traffic.Request{}, fmt.Errorf("gbps: must be above 0, not %g", gbps)
-	case chosen == none:
-		return traffic.Request{}, fmt.Errorf("%g Gb/s is above the highest line rate, %g Gb/s", gbps, highest)
+	case gbps > m.largestGbps && m.largestGbps > line.Gbps:
+		return traffic.Request{}, fmt.Errorf("%g Gb/s is above the %g Gb/s that every algorithm can carry by splitting",
+			gbps, m.largestGbps)
+	case gbps > m.largestGbps:
+		return traffic.Request{}, fmt.Errorf("%g Gb/s is above the highest line rate, %g Gb/s", gbps, line.Gbps)
 	}
-	r := traffic.Request{From: int32(from), To: int32(to), Rate: int32(chosen)}
-	r.Format = rates[chosen].FirstFormat(r.From, r.To)
+	r := traffic.Request{From: int32(from), To: int32(to), Gbps: gbps, Rate: rate}
+	r.Format = line.FirstFormat(r.From, r.To)
 	return r, nil
 }

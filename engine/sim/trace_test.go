@@ -25,8 +25,12 @@ func TestATraceIsReadAsPeopleSaveIt(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 			continue
 		}
-		if !slices.Equal(got.requests, want.requests) || !slices.Equal(got.arrivals, []float64{0, 1.125, 1200}) || !slices.Equal(got.gbps, []float64{100, 40, 400}) {
-			t.Errorf("%s: got %v at %v", name, got.requests, got.arrivals)
+		var read []float64
+		for _, r := range got.requests {
+			read = append(read, r.Time, r.Gbps)
+		}
+		if !slices.Equal(got.requests, want.requests) || !slices.Equal(read, []float64{0, 100, 1.125, 40, 1200, 400}) {
+			t.Errorf("%s: got %v", name, got.requests)
 		}
 		if notes := strings.Join(got.Notes(), " "); !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
 			t.Errorf("%s: the notes are %q", name, notes)

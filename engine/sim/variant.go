@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/scenario"
 )
 
@@ -17,19 +18,25 @@ func (m *Model) variant(position int) (*Model, error) {
 		if err != nil {
 			return nil, err
 		}
-		tables := m.tables
-		if !sameGraph(s, m.scenario) {
-			tables = nil
-		}
-		m.variants[position] = newModel(s, tables)
+		m.variants[position] = newModel(s, m.sweepTables)
 	}
-	return m.variants[position], nil
+	variant := m.variants[position]
+	idle := slices.DeleteFunc(m.sweepTables, func(t *paths.Tables) bool { return t == variant.tables })
+	paths.TrimIdle(idle)
+	idle = append(idle, variant.tables)
+	m.sweepTables = idle
+	return variant, nil
 }
 
-// sameGraph reports whether two scenarios can share their tables of paths.
-func sameGraph(a, b *scenario.Scenario) bool {
-	net := a.Topology()
-	return a.Signal == nil && b.Signal == nil && a.Network == b.Network && a.Fibres == b.Fibres && slices.Equal(a.RegeneratorNodes(net), b.RegeneratorNodes(net))
+// tablesFor returns those among known that are of an equal graph, or else new ones.
+func tablesFor(g *paths.Graph, known []*paths.Tables) *paths.Tables {
+	for _, t := range known {
+		sameLinks := slices.Equal(t.Network.Links, g.Network.Links) && slices.Equal(t.Network.Nodes, g.Network.Nodes)
+		if sameLinks && slices.Equal(t.Regenerator, g.Regenerator) && slices.Equal(t.FibreImpairment, g.FibreImpairment) {
+			return t
+		}
+	}
+	return paths.NewTables(g)
 }
 
 func (m *Model) checkVariants() error {
@@ -41,7 +48,8 @@ func (m *Model) checkVariants() error {
 			return err
 		}
 		if err := variant.prepareMix(); err != nil {
-			return &scenario.Problem{Field: "traffic.unreachable", Cause: fmt.Sprintf("with the sweep at %s, %v", setting.Words(value), err)}
+			cause := fmt.Sprintf("with the sweep at %s, %v", setting.Words(value), err)
+			return &scenario.Problem{Field: "traffic.unreachable", Cause: cause}
 		}
 	}
 	return nil

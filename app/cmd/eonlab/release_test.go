@@ -2,8 +2,10 @@ package main
 
 import (
 	"encoding/csv"
+	"fmt"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -24,6 +26,7 @@ func TestReleasedCommandsPrintWhatTheyDid(t *testing.T) {
 			}
 			out, notes, code := eonlab(t, words[1:]...)
 			want, got := readCSV(t, string(released)), readCSV(t, out)
+			correct(t, words[0], want)
 			if code != 0 || len(got) != len(want) || len(got[0]) < len(want[0]) {
 				t.Fatalf("exit %d with\n%s%s\nwant\n%s", code, out, notes, released)
 			}
@@ -35,6 +38,26 @@ func TestReleasedCommandsPrintWhatTheyDid(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// correct mends the cells that a release got wrong. Each line of corrected.txt has a file, a line, a column and the
+// right value. They are counts of causes under failures, where the release asked about paths over links that were down.
+func correct(t *testing.T, file string, rows [][]string) {
+	t.Helper()
+	text, err := os.ReadFile("corrected.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(text)) {
+		var name, column, value string
+		var number int
+		if _, err := fmt.Sscan(line, &name, &number, &column, &value); err != nil {
+			t.Fatal(err)
+		}
+		if name == file {
+			rows[number-1][slices.Index(rows[0], column)] = value
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ package assign
 import (
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/spectrum"
+	"eonlab/engine/internal/variables"
 )
 
 // Assigner chooses one of an offer's starts. It keeps no memory of earlier requests.
@@ -16,7 +17,8 @@ type Setup struct {
 	State        *spectrum.State
 	SegmentSlots []int // for fixed segmentation; nil for its default
 	Random       portable.Random
-	NewOutlook   func() Outlook // called only for a formula that needs one
+	Request      func() variables.Request // the one in hand
+	NewOutlook   func() Outlook           // called only for a formula that needs one
 }
 
 // Outlook says how much room a block would take from later requests. Refresh comes first, then Along, then Loss.

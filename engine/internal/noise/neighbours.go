@@ -8,7 +8,7 @@ import (
 
 // Signal is a format as the noise model sees it.
 type Signal struct {
-	Bandwidth int32 // a position in Bands.GHz
+	Bandwidth int32 // a position in Bandwidths.GHz
 	Slots     int32 // its block's width, without the guard
 	Limit     int64 // the most noise that it tolerates, in Units
 	// SetUpLimit is the most that it may begin with, unless it would pass with the whole band lit. It is Limit less the
@@ -28,14 +28,14 @@ type Bandwidths struct {
 	slotGHz   float64
 	slots     int
 	self      []int64
-	cross     [][]int32 // for each two bands, by the half slots between their centres; filled when first needed
+	cross     [][]int32 // for each two bandwidths, by the half slots between their centres; filled when first needed
 	cellsLeft int
 }
 
 // maxCells bounds the tables of a scenario with hundreds of bandwidths. Beyond it, Ψ is worked out each time.
 const maxCells = 1 << 22
 
-// NewBandwidths returns no bands yet.
+// NewBandwidths returns none yet.
 func NewBandwidths(links *Links, slots int, slotGHz float64) *Bandwidths {
 	return &Bandwidths{Links: links, slots: slots, slotGHz: slotGHz, cellsLeft: maxCells}
 }
@@ -81,8 +81,8 @@ func (b *Bandwidths) fill(own, other, halfSlots int32) int64 {
 // Most stretches would work even with the whole band lit. Only the others, the fragile ones, are followed.
 type Neighbours struct {
 	*Bandwidths
-	Version int64 // changes with every signal that comes or goes
 
+	version   int64
 	linkShift int
 	lit       [][]light // per fibre
 	fragile   [][]int32 // per fibre, positions in stretches
@@ -98,21 +98,23 @@ type stretch struct {
 	light
 	slots, fibre int32 // the first
 	headroom     int64 // in fine units
-	request      int64
+	owner        int64
 	shared       int64 // scratch: the interference for each unit of Ψ, over the fibres that a path shares with it
 }
 
 // NewNeighbours returns a dark network.
-func NewNeighbours(bands *Bandwidths, fibresPerLink int) *Neighbours {
-	fibres := len(bands.amplifiers) * fibresPerLink
+func NewNeighbours(bandwidths *Bandwidths, fibresPerLink int) *Neighbours {
+	fibres := len(bandwidths.amplifiers) * fibresPerLink
 	return &Neighbours{
-		Bandwidths: bands,
-		Version:    1,
+		Bandwidths: bandwidths,
 		linkShift:  fibresPerLink - 1,
 		lit:        make([][]light, fibres),
 		fragile:    make([][]int32, fibres),
 	}
 }
+
+// VersionOn changes whenever a signal on the fibre may have more or less room.
+func (n *Neighbours) VersionOn(int32) int64 { return n.version }
 
 func (s *Signal) at(start int) light { return light{2*int32(start) + s.Slots, s.Bandwidth} }
 
@@ -161,7 +163,7 @@ func (n *Neighbours) LeastNoise(fibre int32, signal *Signal, first, last int) in
 }
 
 // Add lights a stretch.
-func (n *Neighbours) Add(fibres []int32, signal *Signal, start int, request int64) {
+func (n *Neighbours) Add(fibres []int32, signal *Signal, start int, owner int64) {
 	own := signal.at(start)
 	n.disturb(fibres, own, 1)
 	if !n.Robust(fibres, signal) {
@@ -170,7 +172,7 @@ func (n *Neighbours) Add(fibres []int32, signal *Signal, start int, request int6
 			slots:    signal.Slots,
 			fibre:    fibres[0],
 			headroom: signal.Limit << fineBits,
-			request:  request,
+			owner:    owner,
 		}
 		at := int32(len(n.stretches))
 		if last := len(n.unused) - 1; last >= 0 {
@@ -214,7 +216,7 @@ func without[T light | int32](list []T, at int) []T {
 }
 
 func (n *Neighbours) disturb(fibres []int32, by light, sign int64) {
-	n.Version++
+	n.version++
 	for _, fibre := range fibres {
 		perPsi := sign * n.perPsi[fibre>>n.linkShift]
 		for _, at := range n.fragile[fibre] {
@@ -251,7 +253,7 @@ func (n *Neighbours) DropDisturbing(starts spectrum.Set, fibres []int32, signal 
 	return left
 }
 
-// DropDisturbingOn is KeepHarmless for one fibre.
+// DropDisturbingOn is DropDisturbing for one fibre.
 func (n *Neighbours) DropDisturbingOn(starts spectrum.Set, fibre int32, signal *Signal) {
 	perPsi := n.perPsi[fibre>>n.linkShift]
 	for _, at := range n.fragile[fibre] {
@@ -264,29 +266,29 @@ func (n *Neighbours) DropDisturbingOn(starts spectrum.Set, fibre int32, signal *
 // spare removes the starts that would harm one stretch, and returns false if that leaves none.
 func (n *Neighbours) spare(starts spectrum.Set, s *stretch, perPsi int64, signal *Signal) bool {
 	harmful := s.slots + signal.Slots
-	harmless := int32(2 * n.slots)
-	if harmful > harmless || perPsi*n.psi(s.bandwidth, signal.Bandwidth, harmful) <= s.headroom {
+	safe := int32(2 * n.slots)
+	if harmful > safe || perPsi*n.psi(s.bandwidth, signal.Bandwidth, harmful) <= s.headroom {
 		return true
 	}
 	// Interference falls with distance, so the harmful starts are those nearer than some gap.
-	if perPsi*n.psi(s.bandwidth, signal.Bandwidth, harmless) > s.headroom {
-		harmful = harmless
+	if perPsi*n.psi(s.bandwidth, signal.Bandwidth, safe) > s.headroom {
+		harmful = safe
 	}
-	for harmless-harmful > 1 {
-		middle := (harmful + harmless) >> 1
+	for safe-harmful > 1 {
+		middle := (harmful + safe) >> 1
 		if perPsi*n.psi(s.bandwidth, signal.Bandwidth, middle) <= s.headroom {
-			harmless = middle
+			safe = middle
 		} else {
 			harmful = middle
 		}
 	}
-	starts.Remove(int(s.centre-harmless-signal.Slots)>>1+1, int(s.centre+harmless-signal.Slots-1)>>1)
+	starts.Remove(int(s.centre-safe-signal.Slots)>>1+1, int(s.centre+safe-signal.Slots-1)>>1)
 	return starts.First() >= 0
 }
 
 // Harm is what a new signal would do to one that is there.
 type Harm struct {
-	Request       int64
+	Owner         int64
 	Fibre         int32 // the first of its stretch
 	Before, After int64 // its noise beyond its limit, in Units; the first is not above 0
 }
@@ -300,8 +302,8 @@ func (n *Neighbours) WorstHarm(fibres []int32, signal *Signal, start int) (worst
 		after := (excess + 1<<fineBits - 1) >> fineBits
 		s.shared = 0
 		if after > worst.After ||
-			after == worst.After && (s.request < worst.Request || s.request == worst.Request && s.fibre < worst.Fibre) {
-			worst = Harm{s.request, s.fibre, -s.headroom >> fineBits, after}
+			after == worst.After && (s.owner < worst.Owner || s.owner == worst.Owner && s.fibre < worst.Fibre) {
+			worst = Harm{s.owner, s.fibre, -s.headroom >> fineBits, after}
 		}
 	}
 	return worst, worst.After > 0

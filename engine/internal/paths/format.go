@@ -14,7 +14,11 @@ type Format struct {
 	// OnStretches, where a connection may convert, lists the formats that its stretches may have: this one and the
 	// narrower.
 	OnStretches []Format
+	Transponder Transponder
 }
+
+// Transponder is what the equipment of one lightpath carries and costs. Cost and Watts are in millionths.
+type Transponder struct{ Kbps, Cost, Watts int64 }
 
 // NarrowestReaching returns the first format that reaches a stretch of that length, or nil.
 func NarrowestReaching(formats []Format, stretch int64) *Format {

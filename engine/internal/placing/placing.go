@@ -2,7 +2,8 @@
 package placing
 
 import (
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/diagnosis"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/traffic"
 )
@@ -11,6 +12,8 @@ import (
 type Engine struct {
 	Tables *paths.Tables
 	Rates  []traffic.Rate
+	// PricedRates has every format of Scenario.LineRates, those that are only cheaper too, each with its own reach.
+	PricedRates func() []traffic.Rate
 	// Start sets one of the scenario's algorithms to work on an empty network.
 	Start func(algorithm int) (Placer, error)
 }
@@ -20,14 +23,14 @@ type Request struct{ From, To, Rate int32 }
 
 // Placer serves requests one by one.
 type Placer interface {
-	// Place serves a request, or gives the name of the cause for which it is blocked.
-	Place(Request) (cause string, err error)
+	// Serve gives a request one lightpath, or the cause for which it is blocked.
+	Serve(Request) (served bool, cause diagnosis.Cause, err error)
 	// Clear empties the network.
 	Clear()
 	// Legs gives the working path of each request since Clear, in their order; nil for one that was blocked.
-	Legs() [][]connection.Leg
+	Legs() [][]lightpath.Leg
 	// Backups is Legs for the backup paths.
-	Backups() [][]connection.Leg
+	Backups() [][]lightpath.Leg
 	// HoldsSlots is false for a yardstick that only counts slots.
 	HoldsSlots() bool
 }

@@ -2,11 +2,10 @@ package provision
 
 import (
 	"eonlab/engine/internal/assign"
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
-	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -15,12 +14,13 @@ type finder struct {
 	setup   routing.Setup
 	router  routing.Router
 	formats [][]paths.Format // per rate
-	assign  assign.Assigner
+	rule    assign.Assigner
 	route   routing.Route
 	labels  *int
 	layout  *layout // nil where nothing is judged
-	// ownBlock is set for a router that chooses one block for a whole path. The fallback, if any, looks for what it cannot find.
+	// ownBlock is set for a router that chooses one block for a whole path.
 	ownBlock bool
+	// fallback, if any, looks for what such a router cannot find.
 	fallback *finder
 }
 
@@ -30,37 +30,41 @@ func sfps() routers.Method {
 }
 
 func (p *Provisioner) newFinder(method routers.Method, setup routing.Setup, rule assign.Assigner) *finder {
-	f := &finder{formats: p.converting, assign: rule, labels: &p.Labels, ownBlock: method.ChoosesBlock()}
-	if p.Judged() {
-		f.layout = &layout{ledger: &p.ledger, state: setup.State, assign: rule, starts: spectrum.NewSet(setup.State.Slots)}
+	f := &finder{formats: p.converting, rule: rule, labels: &p.labels, ownBlock: method.ChoosesBlock()}
+	if p.net.Judged() {
+		f.layout = newLayout(p.net, setup.State, rule)
 	}
 	switch {
 	case f.ownBlock:
-		if f.formats = p.plain; method.Complete() && (p.Convert || p.Bands != nil) {
+		f.formats = p.unconverted
+		if method.Complete() && (p.net.Options.Convert || p.net.JudgesBlocks()) {
 			f.fallback = p.newFinder(sfps(), setup, rule)
+		}
+		if p.net.JudgesBlocks() {
+			setup.Admits = newLayout(p.net, setup.State, firstFit{}).admits
 		}
 	case f.layout != nil:
 		setup.Judge = f.layout
 	}
-	f.setup, f.router = setup, method.New(setup)
+	f.setup = setup
+	f.router = method.New(setup)
 	return f
 }
 
-// find fills legs if it returns Found.
-func (f *finder) find(r *traffic.Request, number int64, legs *[]connection.Leg) (outcome paths.Outcome, err error) {
-	route, formats := &f.route, f.formats[r.Rate][r.Format:]
-	route.Labels, route.Request = 0, number
+// find overwrites legs if it returns Found.
+func (f *finder) find(r *traffic.Request, legs *[]lightpath.Leg) (paths.Outcome, error) {
+	route := &f.route
+	route.Labels = 0
+	route.Request = r.Number
+	formats := f.formats[r.Rate][r.Format:]
+	var outcome paths.Outcome
 	switch {
 	case f.layout == nil:
-		outcome, err = f.findOneLeg(r, formats, legs)
+		outcome = f.findOneLeg(r, formats, legs)
 	case f.ownBlock:
 		outcome = f.findOwnBlock(r, formats)
 	default:
-		f.layout.begin(number)
-		if outcome = f.router.Route(r.From, r.To, formats, route); outcome == paths.Found && !f.layout.holds(route.Fibres, route.Format) &&
-			!f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil) {
-			outcome = paths.NotFound // from a router that did not ask the judge
-		}
+		outcome = f.findJudged(r, formats)
 	}
 	*f.labels += route.Labels
 	switch {
@@ -70,36 +74,53 @@ func (f *finder) find(r *traffic.Request, number int64, legs *[]connection.Leg) 
 	case f.layout.err != nil:
 		return paths.Failed, f.layout.err
 	case outcome == paths.Found:
-		*legs = connection.Copy(*legs, f.layout.legs)
+		*legs = lightpath.Copy(*legs, f.layout.legs)
 	case outcome == paths.NotFound && f.fallback != nil:
-		return f.fallback.find(r, number, legs)
+		return f.fallback.find(r, legs)
 	}
-	return outcome, err
-}
-
-func (f *finder) findOneLeg(r *traffic.Request, formats []paths.Format, legs *[]connection.Leg) (paths.Outcome, error) {
-	outcome := f.router.Route(r.From, r.To, formats, &f.route)
-	if outcome != paths.Found {
-		return outcome, nil
-	}
-	start, err := f.assign.Choose(&f.route.Offer)
-	if err != nil {
-		f.route.Err = err
-		return paths.Failed, err
-	}
-	*legs = connection.Append((*legs)[:0], &connection.Leg{Fibres: f.route.Fibres, Format: f.route.Format, From: r.From, Start: int32(start)})
 	return outcome, nil
 }
 
-// findOwnBlock takes the router's block if it will do. For a router with a fallback, it then tries the lowest on its path
-// that will, and failing that, asks again without that format and the narrower ones.
+func (f *finder) findOneLeg(r *traffic.Request, formats []paths.Format, legs *[]lightpath.Leg) paths.Outcome {
+	route := &f.route
+	outcome := f.router.Route(r.From, r.To, formats, route)
+	if outcome != paths.Found {
+		return outcome
+	}
+	start, err := f.rule.Choose(&route.Offer)
+	if err != nil {
+		route.Err = err
+		return paths.Failed
+	}
+	leg := lightpath.Leg{Fibres: route.Fibres, Format: route.Format, From: r.From, Start: int32(start)}
+	*legs = lightpath.Append((*legs)[:0], &leg)
+	return outcome
+}
+
+func (f *finder) findJudged(r *traffic.Request, formats []paths.Format) paths.Outcome {
+	route := &f.route
+	f.layout.begin(r.Number)
+	outcome := f.router.Route(r.From, r.To, formats, route)
+	if outcome != paths.Found || f.layout.holds(route.Fibres, route.Format) {
+		return outcome
+	}
+	// The router did not ask the judge about this path last.
+	if !f.layout.acceptsAmong(r.From, route.Fibres, route.Format, nil) {
+		return paths.NotFound
+	}
+	return outcome
+}
+
+// findOwnBlock takes the router's block if it will do. For a router with a fallback, it then tries the lowest on its
+// path that will, and failing that, asks again without that format and the narrower ones.
 func (f *finder) findOwnBlock(r *traffic.Request, formats []paths.Format) paths.Outcome {
 	route := &f.route
-	for f.layout.begin(route.Request); len(formats) > 0; {
-		if outcome := f.router.Route(r.From, r.To, formats, route); outcome != paths.Found {
-			return outcome
-		}
+	f.layout.begin(r.Number)
+	for len(formats) > 0 {
+		outcome := f.router.Route(r.From, r.To, formats, route)
 		switch {
+		case outcome != paths.Found:
+			return outcome
 		case f.layout.acceptsAmong(r.From, route.Fibres, route.Format, route.Starts):
 			return paths.Found
 		case f.fallback == nil:

@@ -4,30 +4,43 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/assign"
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/resource"
 	"eonlab/engine/internal/spectrum"
 )
 
-// layout lays a connection along a given path: it chooses the blocks, and where to regenerate. It is the routers' Judge.
+// layout lays a lightpath along a given path: it chooses the blocks, and where to regenerate. It is the routers' Judge.
 type layout struct {
-	*ledger
-	state  *spectrum.State
-	assign assign.Assigner
-	err    error // from the assignment rule
+	net   *Network
+	state *spectrum.State
+	rule  assign.Assigner
+	judge resource.Judge // may be nil
+	err   error          // from the assignment rule
 
 	// What it last accepted.
-	legs   []connection.Leg
+	legs   []lightpath.Leg
 	path   []int32
 	format *paths.Format
 
-	offer  spectrum.Offer
-	starts spectrum.Set
-	noise  []int64 // per fibre of the path in hand
-	cuts   []int   // the hops before which it is regenerated
+	offer   spectrum.Offer
+	stretch resource.Stretch
+	perHop  []int64
+	single  spectrum.Set
 }
 
-func (l *layout) begin(request int64) { l.offer.Request, l.format, l.err = request, nil, nil }
+func newLayout(net *Network, state *spectrum.State, rule assign.Assigner) *layout {
+	l := &layout{net: net, state: state, rule: rule, judge: net.judge, single: spectrum.NewSet(state.Slots)}
+	l.stretch.Starts = spectrum.NewSet(state.Slots)
+	return l
+}
+
+// begin must come before the paths of each request.
+func (l *layout) begin(request int64) {
+	l.offer.Request = request
+	l.format = nil
+	l.err = nil
+}
 
 func (l *layout) holds(fibres []int32, format *paths.Format) bool {
 	return l.format == format && slices.Equal(l.path, fibres)
@@ -40,25 +53,35 @@ func (l *layout) Accepts(from int32, fibres []int32, format *paths.Format) (star
 	return int(l.legs[0].Start), true
 }
 
+// admits is routing.Setup.Admits.
+func (l *layout) admits(from int32, fibres []int32, format *paths.Format, start int) bool {
+	clear(l.single)
+	l.single.Flip(start, 1)
+	return l.acceptsAmong(from, fibres, format, l.single)
+}
+
 // acceptsAmong, for a format that does not convert, may be held to some starts.
 func (l *layout) acceptsAmong(from int32, fibres []int32, format *paths.Format, among spectrum.Set) (accepted bool) {
-	if l.legs, l.format = l.legs[:0], nil; format.OnStretches == nil {
-		accepted = l.addBlock(stretch{from, fibres, format, true}, among)
+	l.legs = l.legs[:0]
+	l.format = nil
+	if format.OnStretches == nil {
+		l.aim(from, fibres, format, l.net.Sites)
+		accepted = l.addBlock(among)
 	} else {
 		accepted = l.addStretches(from, fibres, format.OnStretches)
 	}
 	if accepted {
-		l.path, l.format = append(l.path[:0], fibres...), format
+		l.path = append(l.path[:0], fibres...)
+		l.format = format
 	}
 	return accepted
 }
 
-// stretch is some fibres that are to have one block.
-type stretch struct {
-	from          int32
-	fibres        []int32
-	format        *paths.Format
-	mayRegenerate bool
+func (l *layout) aim(from int32, fibres []int32, format *paths.Format, sites *paths.Sites) {
+	l.stretch.From = from
+	l.stretch.Fibres = fibres
+	l.stretch.Format = format
+	l.stretch.Sites = sites
 }
 
 // addStretches makes each leg as long as it can be, in the narrowest format that gets that far. A part of a leg that
@@ -70,155 +93,86 @@ func (l *layout) addStretches(from int32, fibres []int32, formats []paths.Format
 			break
 		}
 		// Two legs may disturb the same neighbour, so each is lit while the next is chosen.
-		l.light(&l.legs[len(l.legs)-1], l.offer.Request, 1)
-		from, fibres = end, fibres[hops:]
+		if l.judge != nil {
+			l.judge.Hold(resource.Use{Legs: l.legs[len(l.legs)-1:]})
+		}
+		from = end
+		fibres = fibres[hops:]
 	}
-	for i := range l.legs {
-		l.light(&l.legs[i], l.offer.Request, -1)
+	if l.judge != nil {
+		l.judge.Release(resource.Use{Legs: l.legs})
 	}
 	return len(fibres) == 0
 }
 
 func (l *layout) addLongest(from int32, fibres []int32, formats []paths.Format) (hops int, end int32) {
-	end = from
-	for _, fibre := range fibres {
-		end = l.tables.Across(end, fibre)
-	}
-	for hops = len(fibres); hops > 0; hops, end = hops-1, l.tables.Across(end, fibres[hops-1]) {
-		for i := 0; i < len(formats) && (hops == len(fibres) || l.sites.IsOpen(end)); i++ {
-			if l.addBlock(stretch{from, fibres[:hops], &formats[i], false}, nil) {
-				return hops, end
+	end = l.net.Tables.End(from, fibres)
+	for hops = len(fibres); hops > 0; hops-- {
+		if hops == len(fibres) || l.net.Sites.IsOpen(end) {
+			for i := range formats {
+				l.aim(from, fibres[:hops], &formats[i], nil)
+				if l.addBlock(nil) {
+					return hops, end
+				}
 			}
 		}
+		end = l.net.Tables.Across(end, fibres[hops-1])
 	}
 	return 0, from
 }
 
-// addBlock adds the legs of a stretch, if it has a block that works.
-func (l *layout) addBlock(s stretch, among spectrum.Set) bool {
-	l.noise = l.noise[:0]
-	for _, fibre := range s.fibres {
-		l.noise = append(l.noise, l.tables.FibreImpairment[fibre])
+// addBlock adds the legs of the stretch in hand, if it has a block that works.
+func (l *layout) addBlock(among spectrum.Set) bool {
+	s := &l.stretch
+	graph := l.net.Tables.Graph
+	l.perHop = l.perHop[:0]
+	for _, fibre := range s.Fibres {
+		l.perHop = append(l.perHop, graph.FibreImpairment[fibre])
 	}
-	if !l.split(&s, s.format.Reach.Limit) || !l.state.Fit(l.starts, s.fibres, s.format.Width) || among != nil && !l.starts.Meet(l.starts, among) {
+	if !s.Regenerate(graph, l.perHop, s.Format.Reach.Limit) || !l.state.Fit(s.Starts, s.Fibres, s.Format.Width) {
 		return false
 	}
-	l.offer.Fibres, l.offer.Width, l.offer.Class, l.offer.Starts = s.fibres, s.format.Width, s.format.Class, l.starts
+	if among != nil && !s.Starts.Meet(s.Starts, among) {
+		return false
+	}
+	l.offer.Fibres = s.Fibres
+	l.offer.Width = s.Format.Width
+	l.offer.Class = s.Format.Class
+	l.offer.Starts = s.Starts
 	var start int
-	var found bool
-	if l.neighbours == nil {
-		start, found = l.choose()
+	var chosen bool
+	if l.judge == nil {
+		start, chosen = l.Choose()
 	} else {
-		start, found = l.chooseQuiet(&s)
+		start, chosen = l.judge.Choose(s, l)
 	}
-	if !found {
-		return false
+	if chosen {
+		l.addLegs(start)
 	}
-	if !l.byStretch {
-		l.cuts = l.cuts[:0]
-	}
-	l.cuts = append(l.cuts, len(s.fibres))
-	begin, node := 0, s.from
-	for _, end := range l.cuts {
-		l.legs = connection.Append(l.legs, &connection.Leg{Fibres: s.fibres[begin:end], Format: s.format, From: node, Start: int32(start)})
-		for ; begin < end; begin++ {
-			node = l.tables.Across(node, s.fibres[begin])
-		}
-	}
-	return true
+	return chosen
 }
 
-func (l *layout) choose() (start int, chosen bool) {
-	start, err := l.assign.Choose(&l.offer)
+func (l *layout) addLegs(start int) {
+	s := &l.stretch
+	if !l.net.Options.ByStretch() {
+		s.Regenerations = s.Regenerations[:0]
+	}
+	s.Regenerations = append(s.Regenerations, len(s.Fibres))
+	leg := lightpath.Leg{Format: s.Format, From: s.From, Start: int32(start)}
+	begin := 0
+	for _, end := range s.Regenerations {
+		leg.Fibres = s.Fibres[begin:end]
+		l.legs = lightpath.Append(l.legs, &leg)
+		leg.From = l.net.Tables.End(leg.From, leg.Fibres)
+		begin = end
+	}
+}
+
+// Choose asks the assignment rule about the stretch in hand.
+func (l *layout) Choose() (start int, chosen bool) {
+	start, err := l.rule.Choose(&l.offer)
 	if err != nil {
 		l.err = err
 	}
 	return start, err == nil
-}
-
-// split regenerates as late as it can, and reports whether that keeps the noise of every part within the limit.
-func (l *layout) split(s *stretch, limit int64) bool {
-	l.cuts = l.cuts[:0]
-	var total, sinceSite int64
-	site, node := 0, s.from
-	for hop, noise := range l.noise {
-		if s.mayRegenerate && l.sites.IsOpen(node) {
-			site, sinceSite = hop, 0
-		}
-		if total, sinceSite = total+noise, sinceSite+noise; sinceSite > limit {
-			return false
-		}
-		if total > limit {
-			l.cuts, total = append(l.cuts, site), sinceSite
-		}
-		node = l.tables.Across(node, s.fibres[hop])
-	}
-	return true
-}
-
-// splitAmongNeighbours is split for a signal's actual noise. A part passes if it has its headroom, or if it would pass
-// with the whole band lit.
-func (l *layout) splitAmongNeighbours(s *stretch) bool {
-	signal := s.format.Signal
-	if signal.SetUpLimit == signal.Limit {
-		return l.split(s, signal.Limit)
-	}
-	l.cuts = l.cuts[:0]
-	var total, sinceSite, mostTotal, mostSinceSite int64
-	site, node := 0, s.from
-	for hop, noise := range l.noise {
-		if s.mayRegenerate && l.sites.IsOpen(node) {
-			site, sinceSite, mostSinceSite = hop, 0, 0
-		}
-		most := l.neighbours.MostNoise(s.fibres[hop])
-		total, mostTotal = total+noise, mostTotal+most
-		sinceSite, mostSinceSite = sinceSite+noise, mostSinceSite+most
-		if sinceSite > signal.SetUpLimit && mostSinceSite > signal.Limit {
-			return false
-		}
-		if total > signal.SetUpLimit && mostTotal > signal.Limit {
-			l.cuts, total, mostTotal = append(l.cuts, site), sinceSite, mostSinceSite
-		}
-		node = l.tables.Across(node, s.fibres[hop])
-	}
-	return true
-}
-
-// chooseQuiet lets the rule choose among the blocks that harm no neighbour, until it takes one whose own signal is good enough.
-func (l *layout) chooseQuiet(s *stretch) (start int, chosen bool) {
-	signal := s.format.Signal
-	if !l.neighbours.DropDisturbing(l.starts, s.fibres, signal) {
-		return 0, false
-	}
-	if l.neighbours.Robust(s.fibres, signal) {
-		l.cuts = l.cuts[:0]
-		return l.choose()
-	}
-	for l.starts.First() >= 0 {
-		if start, chosen = l.choose(); !chosen {
-			break
-		}
-		for hop, fibre := range s.fibres {
-			l.noise[hop] = l.neighbours.Noise(fibre, signal, start)
-		}
-		if l.splitAmongNeighbours(s) {
-			return start, true
-		}
-		l.dropAround(s, start)
-	}
-	return 0, false
-}
-
-// dropAround removes a start that is too noisy, with as many beside it as one bound shows to be so too.
-func (l *layout) dropAround(s *stretch, start int) {
-	first, last := start-l.starts.RunBelow(start), start+l.starts.RunFrom(start)-1
-	for ; first < last; first, last = start-(start-first)/4, start+(last-start)/4 {
-		for hop, fibre := range s.fibres {
-			l.noise[hop] = l.neighbours.LeastNoise(fibre, s.format.Signal, first, last)
-		}
-		if !l.splitAmongNeighbours(s) {
-			break
-		}
-	}
-	l.starts.Remove(first, last)
 }

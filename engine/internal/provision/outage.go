@@ -1,52 +1,104 @@
 package provision
 
 import (
-	"cmp"
 	"slices"
 
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
 )
 
-// Change is what a cut or a repair did to one connection.
+// Change is what a cut or a repair did to one lightpath.
 type Change struct {
-	Number        int64
-	Before, After connection.Status
+	Request       int64 // the number of the one that lit it
+	Before, After lightpath.Status
 	Rerouted      bool
 }
 
 // IsDown reports whether a link is cut.
-func (p *Provisioner) IsDown(link int32) bool { return slices.Contains(p.Down, link) }
+func (n *Network) IsDown(link int32) bool { return slices.Contains(n.Down, link) }
 
-// SetDown cuts or repairs a link, and lets each connection carry on if it can. It lists the changes if it is Recording.
-func (p *Provisioner) SetDown(link int32, down bool, now float64) (changes []Change, err error) {
-	at, isDown := slices.BinarySearch(p.Down, link)
-	switch p.Now = now; {
+// BeginDown cuts a link before anything is live, and does not count it. Links must come in ascending order.
+func (n *Network) BeginDown(link int32) { n.Down = append(n.Down, link) }
+
+// HideDown hides the links that are cut, until the state is told to show them.
+func (n *Network) HideDown() { n.HideDownIn(n.State) }
+
+// HideDownIn is HideDown for another state of the same layout.
+func (n *Network) HideDownIn(state *spectrum.State) {
+	for _, link := range n.Down {
+		n.hideLink(state, link)
+	}
+}
+
+// HideLinksOf hides some fibres, and those of the other direction, since a cut takes both.
+func (n *Network) HideLinksOf(fibres []int32) {
+	for _, fibre := range fibres {
+		n.hideLink(n.State, int32(n.Tables.Link(int(fibre))))
+	}
+}
+
+func (n *Network) hideLink(state *spectrum.State, link int32) {
+	perLink := int32(n.Tables.FibresPerLink)
+	for side := range perLink {
+		state.Hide(link*perLink + side)
+	}
+}
+
+func (n *Network) crossesCut(fibres []int32) bool {
+	for _, fibre := range fibres {
+		if n.IsDown(int32(n.Tables.Link(int(fibre)))) {
+			return true
+		}
+	}
+	return false
+}
+
+func (n *Network) broken(legs []lightpath.Leg) bool {
+	for i := range legs {
+		if n.crossesCut(legs[i].Fibres) {
+			return true
+		}
+	}
+	return false
+}
+
+// SetDown cuts or repairs a link at the network's present time, and lets each lightpath carry on if it can.
+// It lists the changes if it is Recording.
+func (p *Provisioner) SetDown(link int32, down bool) (changes []Change, err error) {
+	n := p.net
+	at, isDown := slices.BinarySearch(n.Down, link)
+	switch {
 	case isDown == down:
 		return nil, nil
 	case down:
-		p.Down, p.Cuts = slices.Insert(p.Down, at, link), p.Cuts+1
+		n.Down = slices.Insert(n.Down, at, link)
+		n.Counts.Cuts++
 	default:
-		p.Down = slices.Delete(p.Down, at, at+1)
+		n.Down = slices.Delete(n.Down, at, at+1)
 	}
 	p.affected = p.affected[:0]
-	for c := range p.Live.All {
-		if c.Status != connection.OnWorking || down && p.broken(c.Working) {
-			p.affected = append(p.affected, c)
+	for l := range n.Live.All {
+		if l.Status != lightpath.OnWorking || down && n.broken(l.Working) {
+			p.affected = append(p.affected, l)
 		}
 	}
-	slices.SortFunc(p.affected, oldestFirst)
-	inUse := p.backupsInUse()
-	for _, c := range p.affected {
-		change := Change{Number: c.Number, Before: c.Status}
-		hit := down && c.Status != connection.Down && p.broken(c.Carrying())
-		if change.Rerouted, err = p.carryOn(c, inUse, hit || !down); err != nil {
+	slices.SortFunc(p.affected, lightpath.OldestFirst)
+	p.claimBackupsInUse()
+	for _, l := range p.affected {
+		change := Change{Request: l.Request.Number, Before: l.Status}
+		hit := down && l.Status != lightpath.Down && n.broken(l.Carrying())
+		change.Rerouted, err = p.carryOn(l, hit || !down)
+		if err != nil {
 			return nil, err
 		}
-		if change.After = c.Status; hit {
-			if p.Hit++; c.Status != connection.Down {
-				p.Survived++
-			}
+		change.After = l.Status
+		if hit {
+			n.Counts.Hit++
+		}
+		if hit && l.Status != lightpath.Down {
+			n.Counts.Survived++
 		}
 		if p.Recording && (hit || change.After != change.Before) {
 			changes = append(changes, change)
@@ -55,104 +107,72 @@ func (p *Provisioner) SetDown(link int32, down bool, now float64) (changes []Cha
 	return changes, nil
 }
 
-// oldestFirst: requests made by hand have the time of the one before, and numbers that count down from -1.
-func oldestFirst(a, b *connection.Connection) int {
-	return cmp.Or(cmp.Compare(a.Request.Arrival, b.Request.Arrival), cmp.Compare(b.Number, a.Number))
-}
-
-func (p *Provisioner) broken(legs []connection.Leg) bool {
-	for i := range legs {
-		for _, fibre := range legs[i].Fibres {
-			if p.IsDown(int32(p.Tables.Link(int(fibre)))) {
-				return true
-			}
+// claimBackupsInUse lets the shared backups that carry traffic, and go on doing so, keep their slots.
+func (p *Provisioner) claimBackupsInUse() {
+	if p.claims == nil {
+		return
+	}
+	p.claims.Clear()
+	for _, l := range p.affected {
+		if l.Status == lightpath.OnBackup && p.net.broken(l.Working) && !p.net.broken(l.Backup) {
+			p.claims.Claim(l.Backup)
 		}
 	}
-	return false
 }
 
-// backupsInUse returns the shared slots that stay in use, or nil if backups do not share.
-func (p *Provisioner) backupsInUse() *rows {
-	if p.sharing == nil {
-		return nil
-	}
-	inUse := &p.sharing.shareable // which the next search fills afresh
-	clear(inUse.all)
-	for _, c := range p.affected {
-		if c.Status == connection.OnBackup && p.broken(c.Working) && !p.broken(c.Backup) {
-			claim(inUse, c.Backup)
-		}
-	}
-	return inUse
-}
-
-// claim takes a backup's slots, unless another is using one of them.
-func claim(inUse *rows, backup []connection.Leg) bool {
-	if inUse == nil {
-		return true
-	}
-	for _, leg := range backup {
-		for _, fibre := range leg.Fibres {
-			if inUse.at(fibre).CountIn(int(leg.Start), leg.Format.Width) > 0 {
-				return false
-			}
-		}
-	}
-	for _, leg := range backup {
-		for _, fibre := range leg.Fibres {
-			inUse.at(fibre).Flip(int(leg.Start), leg.Format.Width)
-		}
-	}
-	return true
-}
-
-// carryOn gives a connection the best status that it can have.
-func (p *Provisioner) carryOn(c *connection.Connection, inUse *rows, mayReroute bool) (rerouted bool, err error) {
-	status := connection.Down
+// carryOn gives a lightpath the best status that it can have.
+func (p *Provisioner) carryOn(l *lightpath.Lightpath, mayReroute bool) (rerouted bool, err error) {
+	n := p.net
+	status := lightpath.Down
 	switch {
-	case !p.broken(c.Working):
-		status = connection.OnWorking
-	case p.Protection.HasBackup():
-		if !p.broken(c.Backup) && (c.Status == connection.OnBackup || claim(inUse, c.Backup)) {
-			status = connection.OnBackup
+	case !n.broken(l.Working):
+		status = lightpath.OnWorking
+	case n.Options.Protection.HasBackup():
+		if !n.broken(l.Backup) && (l.Status == lightpath.OnBackup || p.claims == nil || p.claims.Claim(l.Backup)) {
+			status = lightpath.OnBackup
 		}
-	case p.Protection == Restore && mayReroute:
-		if rerouted, err = p.reroute(c); rerouted {
-			status = connection.OnWorking
+	case n.Options.Protection == Restore && mayReroute:
+		rerouted, err = p.reroute(l)
+		if rerouted {
+			status = lightpath.OnWorking
 		}
 	}
-	if c.Status == connection.Down && status != connection.Down {
-		p.down += p.Now - max(c.Since, p.Began)
+	if l.Status == lightpath.Down && status != lightpath.Down {
+		n.Counts.down += n.Now - max(l.Since, n.Counts.Began)
 	}
-	if c.Status != status {
-		c.Status, c.Since = status, p.Now
+	if l.Status != status {
+		l.Status = status
+		l.Since = n.Now
 	}
 	return rerouted, err
 }
 
-// reroute lets a connection use its own slots again. If it finds no path, it keeps the old one, to be up at the repair.
-func (p *Provisioner) reroute(c *connection.Connection) (bool, error) {
-	trial := p.trial(0)
-	p.hold(c.Service, c.Number, -1)
-	outcome, err := p.search(&c.Request, c.Number, trial)
+// reroute lets a lightpath use its own slots again. If it finds no path, it keeps the old one, to be up at the repair.
+func (p *Provisioner) reroute(l *lightpath.Lightpath) (bool, error) {
+	trial := p.mover.trial(0)
+	trial.Request = &l.Request
+	p.net.release(&l.Route)
+	outcome, err := p.search(trial, routing.ForMoving)
 	if outcome == paths.Found {
-		c.Working, trial.Working = trial.Working, c.Working
+		l.Working, trial.Working = trial.Working, l.Working
 	}
-	p.hold(c.Service, c.Number, 1)
+	p.net.hold(&l.Route, l.Serial, &l.Request)
 	return outcome == paths.Found, err
 }
 
-func (p *Provisioner) addTimes(c *connection.Connection, until float64, lived, down *float64) {
-	if *lived += until - max(c.Request.Arrival, p.Began); c.Status == connection.Down {
-		*down += until - max(c.Since, p.Began)
+func (n *Network) addTimes(l *lightpath.Lightpath, until float64, lived, down *float64) {
+	*lived += until - max(l.Request.Arrival, n.Counts.Began)
+	if l.Status == lightpath.Down {
+		*down += until - max(l.Since, n.Counts.Began)
 	}
 }
 
-// Times is how long connections have lived since Began, and how much of that they were down.
-func (p *Provisioner) Times() (lived, down float64) {
-	lived, down = p.lived, p.down
-	for c := range p.Live.All {
-		p.addTimes(c, p.Now, &lived, &down)
+// Times is how long lightpaths have lived since counting began, and how much of that they were down.
+// It needs Options.Failures.
+func (n *Network) Times() (lived, down float64) {
+	lived, down = n.Counts.lived, n.Counts.down
+	for l := range n.Live.All {
+		n.addTimes(l, n.Now, &lived, &down)
 	}
 	return lived, down
 }

@@ -1,67 +1,72 @@
 package provision
 
 import (
-	"eonlab/engine/internal/connection"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 )
 
-// probePatience is ten times a router's, so that it finds most of what they miss.
-const probePatience = 10 * routing.DefaultLabelsAfterRefusal
+// probeLabels is ten times a router's, so that a probe finds most of what routers miss.
+const probeLabels = 10 * routing.DefaultLabelsAfterRefusal
 
-// prober asks what was possible for a request that is blocked. Its parts are made when first needed.
-type prober struct {
+// probes ask what was possible for a request that is blocked. They are made when first needed.
+type probes struct {
 	feasible   *finder
+	legs       []lightpath.Leg
+	labels     int
 	empty      *spectrum.State
 	emptyProbe *routing.Probe
 }
 
-type lowest struct{}
+type firstFit struct{}
 
-func (lowest) Choose(offer *spectrum.Offer) (int, error) { return offer.Starts.First(), nil }
+func (firstFit) Choose(offer *spectrum.Offer) (int, error) { return offer.Starts.First(), nil }
 
-// Feasible looks for a working path by km, under every constraint, in the spectrum as it is shown. The legs are valid until the next call.
-func (p *Provisioner) Feasible(r *traffic.Request) (legs []connection.Leg, outcome paths.Outcome) {
-	if p.feasible == nil {
-		setup := p.Setup.Setup
-		setup.Costs, setup.LabelsAfterRefusal = p.Tables.Lengths(), probePatience
-		p.feasible = p.newFinder(sfps(), setup, lowest{})
-		p.feasible.labels = new(int)
+// Feasible looks for a working path by km, under every constraint, in the spectrum as it is shown.
+// The legs are valid until the next call.
+func (p *Provisioner) Feasible(r *traffic.Request) ([]lightpath.Leg, paths.Outcome) {
+	probes := &p.probes
+	if probes.feasible == nil {
+		setup := p.algorithm.Setup
+		setup.Costs = p.net.Tables.Lengths()
+		setup.LabelsAfterRefusal = max(setup.LabelsAfterRefusal, probeLabels)
+		probes.feasible = p.newFinder(sfps(), setup, firstFit{})
+		probes.feasible.labels = &probes.labels
 	}
-	outcome, _ = p.feasible.find(r, 0, &legs) // neither km nor first fit can fail
-	return legs, outcome
+	outcome, _ := probes.feasible.find(r, &probes.legs) // neither km nor first fit can fail
+	return probes.legs, outcome
 }
 
-// AtOpenSites is Formats for a search that takes no notice of neighbours, and AtAllSites for one that takes none of units either.
+// AtOpenSites lists a request's formats for a search that takes no notice of neighbours.
 func (p *Provisioner) AtOpenSites(r *traffic.Request) []paths.Format {
 	return p.converting[r.Rate][r.Format:]
 }
 
-// AtAllSites is described with AtOpenSites.
+// AtAllSites lists them for one that takes no notice of units either.
 func (p *Provisioner) AtAllSites(r *traffic.Request) []paths.Format {
 	return p.allSites[r.Rate][r.Format:]
 }
 
-// ReachesRound reports whether, in an empty network, a path within reach would avoid the fibres that are hidden.
-func (p *Provisioner) ReachesRound(r *traffic.Request) bool {
-	if p.empty == nil {
-		p.empty = spectrum.NewState(p.State.Layout, spectrum.Pooled)
-		p.emptyProbe = routing.NewProbe(p.Tables, p.empty)
+// WithinReach looks for the shortest path that would do in an empty network, and avoids the fibres that are hidden.
+func (p *Provisioner) WithinReach(from, to int32, formats []paths.Format, route *routing.Route) paths.Outcome {
+	probes := &p.probes
+	if probes.empty == nil {
+		probes.empty = spectrum.NewState(p.net.State.Layout, spectrum.FreeOnly)
+		probes.emptyProbe = routing.NewProbe(p.net.Tables, probes.empty)
 	}
-	for fibre := range p.State.HiddenFibres {
-		p.empty.Hide(fibre)
+	for fibre := range p.net.State.HiddenFibres {
+		probes.empty.Hide(fibre)
 	}
-	defer p.empty.Show(0)
-	return p.emptyProbe.EnoughSlots(r.From, r.To, p.AtAllSites(r), &routing.Route{}) != paths.NotFound
+	defer probes.empty.Show(0)
+	return probes.emptyProbe.EnoughSlots(from, to, formats, route)
 }
 
-// FirstBlocks lays a connection along a path as if it had no neighbours, in the lowest blocks. It is nil if there are none.
-func (p *Provisioner) FirstBlocks(from int32, fibres []int32, format *paths.Format) []connection.Leg {
-	quiet := p.ledger
-	quiet.neighbours = nil
-	l := layout{ledger: &quiet, state: p.State, assign: lowest{}, starts: spectrum.NewSet(p.State.Slots)}
+// FirstBlocks lays a lightpath along a path as if it had no neighbours, in the lowest blocks; or returns nil.
+func (p *Provisioner) FirstBlocks(from int32, fibres []int32, format *paths.Format) []lightpath.Leg {
+	l := newLayout(p.net, p.net.State, firstFit{})
+	l.judge = nil
 	if !l.acceptsAmong(from, fibres, format, nil) {
 		return nil
 	}

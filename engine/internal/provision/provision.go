@@ -1,197 +1,127 @@
-// Package provision sets up connections that are more than one block on one path: those that convert, use regenerator
-// units, heed their neighbours' noise, have a backup, meet cut links or move others.
-//
-// It adds these to any router. A run that has none of them does not come here.
 package provision
 
 import (
-	"slices"
-
 	"eonlab/engine/internal/assign"
-	"eonlab/engine/internal/connection"
-	"eonlab/engine/internal/noise"
+	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/printed"
+	"eonlab/engine/internal/resource"
 	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/traffic"
 )
 
-// Protection is what a connection has against a cut.
-type Protection uint8
-
-// The kinds of protection.
-const (
-	Unprotected Protection = iota
-	Restore
-	Dedicated
-	Shared
-)
-
-// HasBackup reports whether a backup is set up with each connection.
-func (p Protection) HasBackup() bool { return p >= Dedicated }
-
-// Setup is what a Provisioner is made from.
-type Setup struct {
-	routing.Setup
+// Algorithm is a router and an assignment rule. Both must have been set up on the network's spectrum.
+type Algorithm struct {
 	Method   routers.Method
+	Setup    routing.Setup
 	Assigner assign.Assigner
-	Rates    []traffic.Rate
-	Live     *connection.Table
-
-	Convert            bool
-	Units              int               // 0 for any number
-	Bands              *noise.Bandwidths // set if a signal is judged with its actual neighbours
-	Protection         Protection
-	Defragment, Repack bool
+	FirstFit bool // the assigner takes the lowest start
 }
 
-// ByStretch reports whether a connection is regenerated only where it needs to be, and has a leg for each stretch.
-func (s *Setup) ByStretch() bool { return s.Convert || s.Units > 0 }
-
-// Judged reports whether reach and free slots alone do not settle if a path will do.
-func (s *Setup) Judged() bool { return s.ByStretch() || s.Bands != nil }
-
-// Provisioner is one algorithm at work on one network.
+// Provisioner finds the route of one lightpath. It adds to any router what the network's options ask for: conversion,
+// units, actual neighbours, backups, ways round cut links, and moves.
 type Provisioner struct {
-	Setup
-	Memory
-	ledger
-	// Answer is the last decision. Its slices are reused.
-	Answer Answer
-	// Labels counts the partial paths expanded. The caller clears it.
-	Labels int
 	// Recording makes it list moves, and what each cut and repair did.
 	Recording bool
 
-	// Per rate: the formats for a search that converts if it may, for one that never does, and for one that has every site.
-	converting, plain, allSites [][]paths.Format
+	net       *Network
+	algorithm Algorithm
+	labels    int // expanded since a decider cleared it
 
-	finder *finder
-	protector
-	prober
-	rearranger
-	affected []*connection.Connection
+	// Per rate, the formats for a search that converts if it may, for one that never does, and for one that may use
+	// the sites that are full.
+	converting, unconverted, allSites [][]paths.Format
+
+	working    *finder
+	protection *protection // nil without backups
+	probes     probes
+	mover      mover
+	claims     *resource.Claims // nil unless backups share
+	affected   []*lightpath.Lightpath
 }
 
-// Memory is what a Provisioner remembers besides the spectrum and the live connections. Times are the requests'.
-type Memory struct {
-	Now  float64
-	Down []int32 // the links that are cut, ascending
-	Counts
-}
-
-// Counts are what has happened since Began.
-type Counts struct {
-	Began float64
-	// Hit is the connections whose traffic crossed a link when it was cut, and Survived those that carried on.
-	Cuts, Hit, Survived, Moves int64
-	// The time that connections have lived, and been down. Times gives them with those that still live.
-	lived, down float64
-}
-
-// Answer is what a request gets.
-type Answer struct {
-	connection.Service
-	// Avoided is the fibres that the search for the working path had to avoid, so that a backup was left.
-	Avoided []int32
-	// Refused counts the working paths that left no backup. If the request is blocked, Working is the first of them.
-	Refused int
-	// NoPair says that no two paths with enough free slots are disjoint.
-	NoPair bool
-	Moves  []Move
-}
-
-// New returns a Provisioner, and makes it the one that releases the live connections.
-func New(setup Setup) *Provisioner {
-	p := &Provisioner{Setup: setup, ledger: newLedger(&setup)}
-	if p.Bands != nil {
-		p.Allowed = newHarmlessStarts(&p.ledger).of
+// New sets an algorithm to work on a network.
+func New(net *Network, algorithm Algorithm) *Provisioner {
+	p := &Provisioner{net: net, algorithm: algorithm}
+	if net.Noise != nil {
+		p.algorithm.Setup.Allowed = net.Noise.UndisturbingStarts
 	}
-	everySite := paths.NewSites(p.Tables)
-	for _, rate := range p.Rates {
-		converting, plain, allSites := rate.Formats, rate.Formats, rate.Formats
-		if p.ByStretch() {
-			converting, plain = p.sites.Formats(rate.Formats, p.Convert), p.sites.Formats(rate.Formats, false)
-			allSites = everySite.Formats(rate.Formats, p.Convert)
+	options := &net.Options
+	everySite := paths.NewSites(net.Tables)
+	for _, rate := range net.Rates {
+		converting, unconverted, allSites := rate.Formats, rate.Formats, rate.Formats
+		if options.ByStretch() {
+			converting = net.Sites.Formats(rate.Formats, options.Convert)
+			unconverted = net.Sites.Formats(rate.Formats, false)
+			allSites = everySite.Formats(rate.Formats, options.Convert)
 		}
-		p.converting, p.plain, p.allSites = append(p.converting, converting), append(p.plain, plain), append(p.allSites, allSites)
+		p.converting = append(p.converting, converting)
+		p.unconverted = append(p.unconverted, unconverted)
+		p.allSites = append(p.allSites, allSites)
 	}
-	p.finder = p.newFinder(p.Method, p.Setup.Setup, p.Assigner)
-	if p.Protection.HasBackup() {
-		p.protector = p.newProtector()
+	p.working = p.newFinder(algorithm.Method, p.algorithm.Setup, algorithm.Assigner)
+	if options.Protection.HasBackup() {
+		p.protection = p.newProtection()
 	}
-	p.Live.OnRelease = p.release
+	if net.sharing != nil {
+		p.claims = resource.NewClaims(net.State)
+	}
 	return p
 }
 
-// Decide fills in the Answer for a request. It leaves the network as it is, but for any connections that it moves to make room.
-func (p *Provisioner) Decide(r *traffic.Request, number int64) (paths.Outcome, error) {
-	p.Now, p.Answer.Moves = r.Arrival, nil
-	outcome, err := p.search(r, number, &p.Answer)
-	if outcome != paths.NotFound || !p.Defragment && !p.Repack || len(p.Formats(r)) == 0 || p.Separated(r) {
+// Network is the one that it works on.
+func (p *Provisioner) Network() *Network { return p.net }
+
+// Algorithm is the one at work.
+func (p *Provisioner) Algorithm() *Algorithm { return &p.algorithm }
+
+// Router is the one that finds working paths.
+func (p *Provisioner) Router() routing.Router { return p.working.router }
+
+// provide looks for a new lightpath for s.Request. With mayMove, it moves others to make room if the options allow.
+func (p *Provisioner) provide(s *Search, mayMove bool) (paths.Outcome, error) {
+	s.Moves = nil
+	outcome, err := p.search(s, routing.ForWorking)
+	options := &p.net.Options
+	if outcome != paths.NotFound || !mayMove || !options.Defragment && !options.Repack {
 		return outcome, err
 	}
-	return p.makeRoom(r, number)
+	if p.net.inHand.chosen != nil || len(p.formats(s.Request)) == 0 || p.Separated(s.Request) {
+		return outcome, err
+	}
+	return p.makeRoom(s)
 }
 
-// search finds all that a request needs, round the links that are down.
-func (p *Provisioner) search(r *traffic.Request, number int64, answer *Answer) (outcome paths.Outcome, err error) {
-	answer.Backup, answer.Avoided, answer.Refused, answer.NoPair = answer.Backup[:0], answer.Avoided[:0], 0, false
-	p.HideDown()
-	if p.Protection.HasBackup() {
-		outcome, err = p.searchPair(r, number, answer)
+// search finds all that a lightpath needs, round the links that are down. Nothing may be hidden before.
+func (p *Provisioner) search(s *Search, purpose routing.Purpose) (outcome paths.Outcome, err error) {
+	s.Backup = s.Backup[:0]
+	s.Avoided = s.Avoided[:0]
+	s.Refused = 0
+	s.NoPair = false
+	s.NoTransponder = false
+	p.net.inHand = inHand{request: s.Request, purpose: purpose}
+	p.net.HideDown()
+	if p.protection != nil {
+		outcome, err = p.searchPair(s)
 	} else {
-		outcome, err = p.finder.find(r, number, &answer.Working)
+		outcome, err = p.working.find(s.Request, &s.Working)
 	}
-	p.State.Show(0)
+	p.net.State.Show(0)
 	return outcome, err
 }
 
-// Commit sets up the connection of the Answer.
-func (p *Provisioner) Commit(r *traffic.Request, number int64) {
-	c := p.Live.Add(r, number)
-	if c.Service == nil {
-		c.Service = &connection.Service{}
-	}
-	c.Set(&p.Answer.Service)
-	p.hold(c.Service, number, 1)
-}
-
-func (p *Provisioner) release(c *connection.Connection) {
-	p.hold(c.Service, c.Number, -1)
-	p.addTimes(c, c.Request.Departure, &p.lived, &p.down)
-}
-
-// With calls look. If the Answer is pending, its signals are lit and its regenerator units taken meanwhile.
-func (p *Provisioner) With(pending bool, look func()) {
-	if pending {
-		for _, path := range [...][]connection.Leg{p.Answer.Working, p.Answer.Backup} {
-			p.equip(path, 0, 1)
-			defer p.equip(path, 0, -1)
-		}
-	}
-	look()
-}
-
-// Remember copies the Memory.
-func (p *Provisioner) Remember() Memory { return Memory{p.Now, slices.Clone(p.Down), p.Counts} }
-
-// Return goes back to a Memory, once the spectrum and the live connections are as they were then.
-func (p *Provisioner) Return(to Memory) {
-	p.Memory = Memory{to.Now, slices.Clone(to.Down), to.Counts}
-	p.rebuild(p.Live)
-}
-
-// Formats lists those of a request's formats that can reach in the empty network, as the router is given them.
-func (p *Provisioner) Formats(r *traffic.Request) []paths.Format {
-	return p.finder.formats[r.Rate][r.Format:]
+// formats lists those of a request's formats that can reach in the empty network, as the router is given them.
+func (p *Provisioner) formats(r *traffic.Request) []paths.Format {
+	return p.working.formats[r.Rate][r.Format:]
 }
 
 // Print runs the router's printed search for a request, in the spectrum as it is shown.
-func (p *Provisioner) Print(r *traffic.Request, number int64, maxSteps int) printed.Transcript {
-	if p.Costs.Refresh(); p.finder.layout != nil {
-		p.finder.layout.begin(number)
+func (p *Provisioner) Print(r *traffic.Request, maxSteps int) printed.Transcript {
+	p.net.inHand = inHand{request: r}
+	p.algorithm.Setup.Costs.Refresh()
+	if p.working.layout != nil {
+		p.working.layout.begin(r.Number)
 	}
-	return p.Method.Search.Run(p.finder.setup, r.From, r.To, p.finder.formats[r.Rate], maxSteps)
+	return p.algorithm.Method.Search.Run(p.working.setup, r.From, r.To, p.working.formats[r.Rate], maxSteps)
 }

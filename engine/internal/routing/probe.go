@@ -10,11 +10,12 @@ type Probe struct {
 	tables *paths.Tables
 	state  *spectrum.State
 	search *paths.WalkSearch
+	query  paths.Query // the one in hand, kept here so that none is allocated
 }
 
 // NewProbe returns a probe of a state.
 func NewProbe(t *paths.Tables, state *spectrum.State) *Probe {
-	return &Probe{t, state, paths.NewWalkSearch(t.Graph)}
+	return &Probe{tables: t, state: state, search: paths.NewWalkSearch(t.Graph)}
 }
 
 // Feasible looks for a feasible path, as SFPS by km would. It leaves route's starts unset.
@@ -32,8 +33,10 @@ func (p *Probe) WithinReach(from, to int32, formats []paths.Format, route *Route
 	return p.find(paths.Query{From: from, To: to}, formats, route)
 }
 
-func (p *Probe) find(q paths.Query, formats []paths.Format, route *Route) paths.Outcome {
+func (p *Probe) find(query paths.Query, formats []paths.Format, route *Route) paths.Outcome {
 	search := p.search
+	p.query = query
+	q := &p.query
 	q.Costs = p.tables.Lengths()
 	for i := range formats {
 		q.Reach = formats[i].Reach

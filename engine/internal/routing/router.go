@@ -18,7 +18,8 @@ type Route struct {
 	Err    error // why the outcome was Failed
 }
 
-// Router finds a feasible path. It keeps no memory of earlier requests that could change its answer.
+// Router finds a feasible path. Unless it is Remembering, it keeps no memory of earlier requests that could change its
+// answer.
 type Router interface {
 	// Route tries the formats, which are sorted narrowest first, and fills route if it returns Found.
 	Route(from, to int32, formats []paths.Format, route *Route) paths.Outcome
@@ -32,14 +33,18 @@ type Setup struct {
 	K      int
 	PathChoice
 	Traffic Traffic
+	Context
 	// LowestOnly says that the assignment is first fit, so that a router need not find the other starts.
 	LowestOnly bool
 	// Judge, if set, must accept a path before it is the answer, whose Starts are then not set.
 	Judge Judge
+	// Admits is set for a router that chooses its own block, where a free one within reach may still be refused.
+	// It reports whether a block would be accepted.
+	Admits func(from int32, fibres []int32, format *paths.Format, start int) bool
 	// Allowed, if set, stands in for the state's starts in the searches that it spares work without changing their
 	// answers.
 	Allowed paths.AllowedStarts
-	// LabelsAfterRefusal, if above DefaultPatience, replaces it.
+	// LabelsAfterRefusal, if above DefaultLabelsAfterRefusal, replaces it.
 	LabelsAfterRefusal int
 }
 

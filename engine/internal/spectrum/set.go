@@ -135,6 +135,18 @@ func (s Set) Next(from int) int {
 	return -1
 }
 
+// Previous is the highest slot up to the given one, or -1.
+func (s Set) Previous(from int) int {
+	for from >= 0 {
+		word := s[from>>6] << (63 - from&63)
+		if word != 0 {
+			return from - bits.LeadingZeros64(word)
+		}
+		from = from&^63 - 1
+	}
+	return -1
+}
+
 // RunFrom counts the adjacent slots of the set from the given one upwards.
 func (s Set) RunFrom(from int) int {
 	end := from

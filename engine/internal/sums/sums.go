@@ -54,6 +54,19 @@ const (
 	Cuts     = "cuts"
 	Hit      = "hit"
 	Survived = "survived"
+
+	// These are means, as arrivals find them. LiveLightpaths counts one more for each regeneration and dedicated backup.
+	LiveLightpaths = "liveLightpaths"
+	Cost           = "cost"
+	Watts          = "watts"
+	// LitGbps is the line rates of the live lightpaths, and FilledGbps the part in use. LiveGbps is that of the live
+	// requests, which counts one on a chain once.
+	LitGbps    = "litGbps"
+	FilledGbps = "filledGbps"
+	LiveGbps   = "liveGbps"
+	// Groomed is the accepted requests that lit no lightpath, and Ridden the lightpaths that each rode, summed.
+	Groomed = "groomed"
+	Ridden  = "ridden"
 )
 
 // MaxFormats is the most names of formats that are counted.

@@ -16,6 +16,10 @@ import (
 type Rate struct {
 	Gbps, Weight float64
 	Formats      []paths.Format // narrowest first, and so shortest reach first
+	// Sizes, unless nil, are what the requests at this rate ask for.
+	Sizes []Size
+
+	sizes picker
 }
 
 // FirstFormat is the position of the narrowest format that can join a pair in the empty
@@ -29,8 +33,19 @@ func (r *Rate) FirstFormat(from, to int32) int32 {
 	return int32(len(r.Formats))
 }
 
-// LongestReach is the reach of the widest format.
-func (r *Rate) LongestReach() *paths.Reach { return r.Formats[len(r.Formats)-1].Reach }
+// Hardiest is the format that reaches furthest; of equals, the widest.
+func (r *Rate) Hardiest() *paths.Format {
+	hardiest := &r.Formats[0]
+	for i := range r.Formats {
+		if r.Formats[i].Reach.Limit >= hardiest.Reach.Limit {
+			hardiest = &r.Formats[i]
+		}
+	}
+	return hardiest
+}
+
+// LongestReach is the reach of the hardiest format.
+func (r *Rate) LongestReach() *paths.Reach { return r.Hardiest().Reach }
 
 // Demand is the weight of an ordered pair.
 type Demand struct {
@@ -57,7 +72,8 @@ type Mix struct {
 	HoldingLimit float64
 
 	rates, pairs picker
-	// firstFormats has, per rate and ordered pair, Rate.FirstFormat plus 1 once it is known. It is empty if it would be large.
+	// firstFormats has, per rate and ordered pair, Rate.FirstFormat plus 1 once it is known.
+	// It is empty if it would be large.
 	firstFormats []uint8
 	// For a mix in which nearly every draw is unreachable.
 	reachable      map[*paths.Reach]*reachablePairs
@@ -69,7 +85,9 @@ func (m *Mix) Prepare() error {
 	m.rates = newPicker(len(m.Rates), func(i int) float64 { return m.Rates[i].Weight })
 	m.pairs = newPicker(len(m.Matrix), func(i int) float64 { return m.Matrix[i].Weight })
 	m.reachable = map[*paths.Reach]*reachablePairs{}
-	if size := len(m.Rates) * m.Nodes * m.Nodes; size <= 1<<20 && !slices.ContainsFunc(m.Rates, func(r Rate) bool { return len(r.Formats) >= math.MaxUint8 }) {
+	size := len(m.Rates) * m.Nodes * m.Nodes
+	tooMany := func(r Rate) bool { return len(r.Formats) >= math.MaxUint8 }
+	if size <= 1<<20 && !slices.ContainsFunc(m.Rates, tooMany) {
 		m.firstFormats = make([]uint8, size)
 	}
 	if m.Policy == Block {
@@ -77,7 +95,8 @@ func (m *Mix) Prepare() error {
 	}
 	var stranded *Rate
 	for i := range m.Rates {
-		switch rate := &m.Rates[i]; {
+		rate := &m.Rates[i]
+		switch {
 		case rate.Weight == 0:
 		case !m.reachesAPair(rate.LongestReach()):
 			stranded = rate
@@ -148,7 +167,8 @@ func (m *Mix) reachableBy(rate *Rate) *reachablePairs {
 		r := &reachablePairs{}
 		for demand := range m.Demands {
 			if reach.Joins(demand.From, demand.To) {
-				r.demands, r.weight = append(r.demands, demand), r.weight+demand.Weight
+				r.demands = append(r.demands, demand)
+				r.weight += demand.Weight
 			}
 		}
 		r.picker = newPicker(len(r.demands), func(i int) float64 { return r.demands[i].Weight })
@@ -184,7 +204,8 @@ func newPicker(count int, weight func(int) float64) picker {
 	p := picker{count: count}
 	equal, sum := true, 0.0
 	for i := range count {
-		equal, sum = equal && weight(i) == weight(0), sum+weight(i)
+		equal = equal && weight(i) == weight(0)
+		sum += weight(i)
 		p.cumulative = append(p.cumulative, sum)
 	}
 	if equal {

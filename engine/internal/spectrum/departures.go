@@ -1,0 +1,18 @@
+package spectrum
+
+// Departures says when each slot that is in use will be freed. The time of a free slot means nothing.
+type Departures struct {
+	slots int
+	times []float64
+}
+
+// NewDepartures returns a table of zeros.
+func NewDepartures(layout Layout) *Departures {
+	return &Departures{slots: layout.Slots, times: make([]float64, layout.Fibres*layout.Slots)}
+}
+
+// Row has the time of each slot of a fibre. Routers only read it.
+func (d *Departures) Row(fibre int32) []float64 { return d.times[int(fibre)*d.slots:][:d.slots] }
+
+// Clear sets every time to 0.
+func (d *Departures) Clear() { clear(d.times) }
