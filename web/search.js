@@ -55,7 +55,7 @@ function snippetOf(text, words, patterns) {
   const first = places.find((place) => place >= 0) ?? 0;
   const start = first < SNIPPET_CHARACTERS / 3 ? 0 : text.lastIndexOf(" ", first - SNIPPET_CHARACTERS / 4) + 1;
   const end = text.indexOf(" ", start + SNIPPET_CHARACTERS);
-  const part = (start > 0 ? "… " : "") + (end < 0 ? text.slice(start) : `${text.slice(start, end)} …`);
+  const part = (start > 0 ? "… " : "") + (end < 0 ? text.slice(start) : `${text.slice(start, end)}\u00a0…`);
   const matches = patterns.flatMap((pattern) => [...part.matchAll(pattern)]).sort((a, b) => a.index - b.index);
   const snippet = document.createElement("p");
   let copied = 0;

@@ -8,8 +8,8 @@ import (
 	"sort"
 
 	"eonlab/engine/internal/decimal"
-	"eonlab/engine/internal/tracefile"
 	"eonlab/engine/internal/traffic"
+	"eonlab/internal/tracefile"
 )
 
 // Trace is a list of requests, read for one Model.

@@ -47,7 +47,7 @@ func TestNoRowOfATraceVanishes(t *testing.T) {
 		header + "#######,1,1,2,40" + rest:         `line 2: arrival: "#######"`,
 		"0,1,#REF!,2,40" + rest:                    "line 1: from: the spreadsheet error",
 		header + "0,5,1,1,2,40" + rest:             "line 2: this row has 6 cells",
-		"arrival,holding,from,to,rate_mbps" + rest: "rates in Gb/s",
+		"arrival,holding,from,to,slots" + rest:     `no column "gbps"`,
 		"arrival_s,holding_ms,from,to,gbps" + rest: "both times in one unit",
 		"interarrival,holding,from,to,gbps" + rest: `no column "arrival"`,
 	} {

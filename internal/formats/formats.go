@@ -33,6 +33,7 @@ var formats = []format{
 	{"NetworkX edge list", isEdgeList, readEdgeList, false},
 	{"NetworkX multiline adjacency list", isMultiline, readMultiline, false},
 	{"GNPy workbook", isGNPyWorkbook, readGNPyWorkbook, true},
+	{Benchmark, isBenchmark, readBenchmark, true},
 	{"distance matrix", isMatrix, readMatrix, false},
 	{"adjacency list", isAdjacencyList, readAdjacencyList, false},
 	{linkTable, isTable, readTables, false},
@@ -45,6 +46,8 @@ func (src *source) recognise() (format, error) {
 		}
 	}
 	switch {
+	case isGNPyServices(src):
+		return format{}, errors.New("this is a GNPy service file, which lists demands; open its network first, and then it in Plan")
 	case src.xml != nil:
 		return format{}, text.Errorf(src.xml.Line, "XML that begins with <%s> is not GraphML, SNDlib or Net2Plan, "+
 			"and has no list of elements with a source and a target", text.Short(src.xml.Key))

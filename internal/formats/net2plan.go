@@ -2,6 +2,7 @@ package formats
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,9 +24,11 @@ func readNet2Plan(src *source, d *draft.Draft) error {
 	root := src.xml
 	d.Name = root.Value("name")
 	early := cmp.Or(root.Get("physicalTopology"), root)
+	virtual := text.Set{}
 	for position, element := range early.All("node") {
-		if slices.ContainsFunc(element.All("tag"), func(tag *tree.Node) bool { return strings.Contains(tag.Value("value"), "INDICATIONVIRTUAL") }) {
-			d.Tally("Net2Plan's virtual anycast nodes were dropped", text.Short(element.Value("name")))
+		if slices.ContainsFunc(element.All("tag"), marksVirtual) {
+			d.Tally("Net2Plan's virtual anycast nodes were dropped, with their links", text.Short(element.Value("name")))
+			virtual[element.Value("id")] = true
 			continue
 		}
 		at, err := place(network.Planar, element.Value("xCoord"), element.Value("yCoord"), element.Line)
@@ -39,6 +42,9 @@ func readNet2Plan(src *source, d *draft.Draft) error {
 	}
 	layer := cmp.Or(fibreLayer(root.All("layer"), d), early)
 	for _, link := range layer.All("link") {
+		if virtual[link.Value("originNodeId")] || virtual[link.Value("destinationNodeId")] {
+			continue
+		}
 		length := cmp.Or(link.Value("lengthInKm", "linkLengthInKm"), "0")
 		km, ok := text.Float(length)
 		if !ok {
@@ -48,12 +54,38 @@ func readNet2Plan(src *source, d *draft.Draft) error {
 			return err
 		}
 	}
-	for _, demand := range slices.Concat(layer.All("demand"), root.Get("demandSet").All("demandEntry")) {
-		addDemand(d, demand.Value("ingressNodeId"), demand.Value("egressNodeId"),
-			demand.Value("offeredTraffic", "offeredTrafficInErlangs"), demand.Line)
-	}
+	addLayerDemands(root, layer, virtual, d)
 	d.PromoteDrawing()
 	return nil
+}
+
+func marksVirtual(tag *tree.Node) bool {
+	return strings.Contains(tag.Value("value"), "INDICATIONVIRTUAL")
+}
+
+// addLayerDemands lists each layer's demands, those of the fibres' layer first.
+func addLayerDemands(root, fibres *tree.Node, virtual text.Set, d *draft.Draft) {
+	others := slices.DeleteFunc(root.All("layer"), func(layer *tree.Node) bool { return layer == fibres })
+	for _, layer := range slices.Concat([]*tree.Node{fibres, root.Get("demandSet")}, others) {
+		list := draft.DemandList{Name: cmp.Or(layer.Value("name"), "demands"), Unit: layer.Value("demandTrafficUnitsName")}
+		anycast := 0
+		for _, demand := range slices.Concat(layer.All("demand"), layer.All("demandEntry")) {
+			from, to := demand.Value("ingressNodeId"), demand.Value("egressNodeId")
+			if virtual[from] || virtual[to] {
+				anycast++
+				continue
+			}
+			list.Add(from, to, demand.Value("offeredTraffic", "offeredTrafficInErlangs"), demand.Line)
+		}
+		if len(others) > 0 {
+			list.Notes = append(list.Notes, fmt.Sprintf("The design has %s; these are the demands of %q.",
+				wording.Count(len(root.All("layer")), "layer"), text.Short(list.Name)))
+		}
+		if left := anycast + len(layer.All("multicastDemand")); left > 0 {
+			list.Notes = append(list.Notes, fmt.Sprintf("Anycast and multicast demands were left out: %s.", wording.Whole(left)))
+		}
+		d.DemandLists = append(d.DemandLists, list)
+	}
 }
 
 var fibreWords = text.SetOf("wdm dwdm optical physical fiber fibre ots oms")
@@ -71,7 +103,7 @@ func fibreLayer(layers []*tree.Node, d *draft.Draft) *tree.Node {
 		return slices.ContainsFunc(text.Words(layer.Value("name")), func(word string) bool { return fibreWords[word] })
 	}))]
 	if len(layers) > 1 {
-		d.Notef("The design has %s; only %q was read.", wording.Count(len(layers), "layer"), text.Short(chosen.Value("name")))
+		d.Notef("The design has %s; only the links of %q were read.", wording.Count(len(layers), "layer"), text.Short(chosen.Value("name")))
 	}
 	return chosen
 }

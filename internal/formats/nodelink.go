@@ -73,11 +73,11 @@ func readNodeLink(src *source, d *draft.Draft) error {
 	for _, from := range r.graph.Get("demands").Items() { // TopoHub: {"from": {"to": weight}}
 		for _, to := range from.Kids {
 			if from.Key != "" {
-				addDemand(d, from.Key, to.Key, to.Text, to.Line)
+				d.Demands().Add(from.Key, to.Key, to.Text, to.Line)
 			}
 		}
 		if from.Key == "" {
-			addDemand(d, from.Value(fromKeys...), from.Value(toKeys...), from.Value(weightWords...), from.Line)
+			d.Demands().Add(from.Value(fromKeys...), from.Value(toKeys...), from.Value(weightKeys...), from.Line)
 		}
 	}
 	return r.read(src, d)
@@ -156,3 +156,5 @@ func (r *records) matchEnds(d *draft.Draft) {
 		}
 	}
 }
+
+var weightKeys = []string{"weight", "traffic", "demand", "demandvalue", "load", "erlang", "volume", "value", "gbps"}

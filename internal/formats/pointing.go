@@ -182,7 +182,7 @@ func (src *source) readPointed(d *draft.Draft) error {
 				return err
 			}
 		}
-		d.Demands = whole.Demands
+		d.DemandLists = whole.DemandLists
 	}
 	return readTables(src, d)
 }

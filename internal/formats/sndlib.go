@@ -30,8 +30,9 @@ func readSNDlibXML(src *source, d *draft.Draft) error {
 			return err
 		}
 	}
+	d.Demands().Unit = value(src.xml.Get("meta"), "unit")
 	for _, demand := range src.xml.Get("demands").All("demand") {
-		addDemand(d, value(demand, "source"), value(demand, "target"), value(demand, "demandValue"), demand.Line)
+		d.Demands().Add(value(demand, "source"), value(demand, "target"), value(demand, "demandValue"), demand.Line)
 	}
 	return nil
 }
@@ -116,7 +117,10 @@ func readSNDlibNative(src *source, d *draft.Draft) error {
 
 func readSNDlibEntry(d *draft.Draft, section string, words []string, line int) error {
 	paired := len(words) >= 5 && words[1] == "(" && words[4] == ")"
+	key, value, _ := strings.Cut(strings.Join(words, ""), "=")
 	switch {
+	case section == "META" && strings.EqualFold(key, "unit"):
+		d.Demands().Unit = value
 	case section == "NODES" && paired:
 		return addSNDlibNode(d, words[0], strings.TrimSuffix(words[2], ","), words[3], line)
 	case section == "NODES" && (len(words) == 1 || words[1] == "(" && len(words) == 3):
@@ -128,7 +132,7 @@ func readSNDlibEntry(d *draft.Draft, section string, words []string, line int) e
 	case section == "LINKS":
 		return text.Errorf(line, `a link begins "id ( source target )"`)
 	case section == "DEMANDS" && paired && len(words) > 6:
-		addDemand(d, words[2], words[3], words[6], line)
+		d.Demands().Add(words[2], words[3], words[6], line)
 	case section == "DEMANDS":
 		return text.Errorf(line, `a demand begins "id ( source target ) unit value"`)
 	}

@@ -147,29 +147,3 @@ func PlainID(id string) string {
 	}
 	return id
 }
-
-// GbpsPer gives the Gb/s in one of the named unit, such as "Mbit/s" or the "G" of 100G, or 0 if it is no bit rate.
-func GbpsPer(unit string) float64 {
-	key := Key(unit)
-	if key == "bps" {
-		return 1e-9
-	}
-	if key == "" || !bitsPerSecond[key[1:]] && len(key) > 1 {
-		return 0
-	}
-	return map[byte]float64{'k': 1e-6, 'm': 1e-3, 'g': 1, 't': 1e3}[key[0]]
-}
-
-var bitsPerSecond = SetOf("b bs bps bit bits bitps")
-
-// RateUnit finds the unit in a heading such as "Traffic (Mb/s)", or returns "".
-func RateUnit(heading string) string {
-	for _, word := range strings.FieldsFunc(heading, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		for _, part := range append([]string{word}, Words(word)...) {
-			if len(part) > 1 && GbpsPer(part) > 0 && !strings.EqualFold(part, "ms") {
-				return part
-			}
-		}
-	}
-	return ""
-}

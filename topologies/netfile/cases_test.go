@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -13,7 +14,8 @@ import (
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
-	"eonlab/internal/intake"
+	"eonlab/internal/formats"
+	"eonlab/internal/pointing"
 )
 
 func caseFile(t testing.TB, name string) []byte {
@@ -91,8 +93,12 @@ func checkTraceCase(t *testing.T, data []byte, refusal string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	content, _, _ := intake.Trace(data)
-	if trace, err := model.ReadTrace(content); refusal != "" {
+	read := formats.ReadTrace(data, s.Topology(), pointing.Options{})
+	trace, err := model.ReadTrace(read.Text)
+	if read.Refusal != "" {
+		err = errors.New(read.Refusal)
+	}
+	if refusal != "" {
 		wantError(t, err, refusal)
 	} else if err != nil || trace.Len() != 5 {
 		t.Errorf("got %v, %v; want 5 requests", trace, err)

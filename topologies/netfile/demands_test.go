@@ -28,7 +28,7 @@ var demandFixtures = []struct{ name, content, want, note string }{
 	{"another numbering", `{"graph": {"demands": {"1": {"2": 5}}}, "nodes": [{"id": 1, "name": "B"}, {"id": 2, "name": "A"}], "edges": []}`, "[{2 1 5}]", ""},
 	{"other names", `{"graph": {"demands": {"1": {"2": 5}}}, "nodes": [{"id": 1, "name": "Y"}, {"id": 2, "name": "Z"}], "edges": []}`, "[{1 2 5}]", "by id alone"},
 	{"unknown node", "A,B,1\nA,Z,1", "", `line 2: the network has no node with the id "Z"`},
-	{"negative", "A,B,-1", "", "line 1: a weight"},
+	{"negative", "A,B,-1", "", `line 1: "-1" is not an amount`},
 	{"mixed units", "A,B,1 Erl\nB,A,400 Gbps", "", "one unit"},
 	{"wrong size", "0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0", "", "the network has 3 nodes"},
 	{"wrong heading", ",1,2,7\n1,0,4,5\n2,4,0,6\n3,5,6,0", "", `only a row is named "3", and only a column is named "7"`},
@@ -64,8 +64,8 @@ func TestReadFixedDemands(t *testing.T) {
 		{"A B 100G\nB A 40G", "[{1 2 100} {2 1 40}]"},
 		{"Demands in Tb/s\n,A,B,Köln\nA,0,0.4,0\nB,0,0,1\nKöln,0,0,0", "[{1 2 400} {2 3 1000}]"},
 		{sndlibNative, "[{2 1 4.5}]"},
-		{"from,to\nA,B", "line 2: no column holds bit rates"},
-		{"from,to,km\nA,B,80", "line 2: no column holds bit rates"},
+		{"from,to\nA,B", "no column holds bit rates: these demands are in lightpaths"},
+		{"from,to,km\nA,B,80", `line 2: "km" holds lengths`},
 		{"A,B,5 Erl", `line 1: "5 Erl" is not a bit rate`},
 	} {
 		demands, _, err := ReadFixedDemands([]byte(f.content), threeCities)

@@ -200,7 +200,7 @@ ADMISSIBLE_PATHS (
 )`
 
 var sndlibFixtures = []fixture{
-	{"degrees", sndlibNative, "A-B 111.195", "one direction"},
+	{"degrees", sndlibNative, "A-B 111.195", "great circle"},
 	{"pixels", strings.Replace(sndlibNative, "-1.00 0.00", "300.00 400.00", 1), "A-B 0", "pixels"},
 	{"whole degrees", strings.Replace(sndlibNative, "-1.00", "1.00", 1), "A-B 111.195", "sketch"},
 }

@@ -12,7 +12,7 @@ import (
 	"eonlab/engine/network"
 	"eonlab/internal/charset"
 	"eonlab/internal/formats"
-	"eonlab/internal/formats/draft"
+	"eonlab/internal/pointing"
 	"eonlab/internal/text"
 	"eonlab/internal/tree"
 	"eonlab/internal/wording"
@@ -50,7 +50,7 @@ func ReadWith(data []byte, options Options) (*Import, error) {
 	if err != nil {
 		return nil, err
 	}
-	demands, err := formats.Demands(r.Draft, r.Network)
+	demands, err := r.OwnTraffic()
 	if err != nil {
 		r.Notef("The file's demands were left out (%v).", err)
 	}
@@ -67,31 +67,27 @@ func ReadWith(data []byte, options Options) (*Import, error) {
 // ReadDemands reads traffic for a network: a from,to,weight list or a square matrix, as text or a workbook,
 // or the demands of a network file. Nodes are named by ID or by name. The notes are sentences for the user.
 func ReadDemands(data []byte, net *network.Network) (demands []Demand, notes []string, err error) {
-	return readDemands(data, net, false)
+	return readDemands(data, net, pointing.Matrix)
 }
 
 // ReadFixedDemands is ReadDemands for connections that are all known beforehand. Each row or cell is one demand,
-// in the file's order, and its Weight is its rate in Gb/s.
+// in the file's order, and its Weight is its rate in Gb/s. Demands in slots or in lightpaths are refused.
 func ReadFixedDemands(data []byte, net *network.Network) (demands []Demand, notes []string, err error) {
-	return readDemands(data, net, true)
+	return readDemands(data, net, pointing.Demands)
 }
 
-func readDemands(data []byte, net *network.Network, fixed bool) (demands []Demand, notes []string, err error) {
-	d, err := formats.ReadTraffic(data, net, fixed)
-	if err != nil {
-		return nil, nil, err
+func readDemands(data []byte, net *network.Network, kind pointing.Kind) ([]Demand, []string, error) {
+	read := formats.ReadTraffic(data, formats.TrafficFor{Network: net, Kind: kind}, pointing.Options{})
+	if read.Refusal != "" {
+		return nil, nil, errors.New(read.Refusal)
 	}
-	found, err := formats.Demands(d, net)
-	if err != nil {
-		return nil, nil, err
+	if read.Demands[0].Weight == 0 {
+		return nil, nil, fmt.Errorf("no column holds bit rates: these demands are in %s", read.Used.Unit)
 	}
-	if len(found) == 0 {
-		return nil, nil, errors.New("the file holds no traffic between two different nodes")
-	}
-	return exported(found), d.Sentences(), nil
+	return exported(read.Demands), read.Notes, nil
 }
 
-func exported(found []draft.Demand) []Demand {
+func exported(found []formats.Demand) []Demand {
 	var demands []Demand
 	for _, demand := range found {
 		demands = append(demands, Demand{From: demand.From, To: demand.To, Weight: demand.Weight})

@@ -10,10 +10,12 @@ import (
 	"regexp"
 	"strings"
 
+	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
-	"eonlab/internal/intake"
+	"eonlab/internal/formats"
+	"eonlab/internal/pointing"
 	"eonlab/internal/text"
 	"eonlab/internal/wording"
 	"eonlab/topologies"
@@ -55,7 +57,7 @@ var linkPattern = regexp.MustCompile(`^(https?://|#|v\d+\.[\w-]{20})`)
 // readScenario reads a JSON file or a link.
 func readScenario(c console, operand string) (*scenario.Scenario, error) {
 	if _, err := os.Stat(operand); err != nil && (linkPattern.MatchString(operand) || strings.Contains(operand, "#v")) {
-		if err := c.refuseNetworkFlags(); err != nil {
+		if err := c.refuseIdleFlags(false, false); err != nil {
 			return nil, err
 		}
 		return scenario.FromLink(operand)
@@ -70,7 +72,7 @@ func readScenario(c console, operand string) (*scenario.Scenario, error) {
 		}
 		return filepath.Join(filepath.Dir(operand), path)
 	}
-	namesFile := false
+	namesFile, namesMatrix := false, false
 	s, err := scenario.ParseFiles([]byte(document), scenario.Files{
 		Network: func(path string) (*network.Network, error) {
 			namesFile = true
@@ -82,11 +84,12 @@ func readScenario(c console, operand string) (*scenario.Scenario, error) {
 			return net, err
 		},
 		Matrix: func(path string, net *network.Network) ([]scenario.Demand, error) {
+			namesMatrix = true
 			return readMatrix(c, beside(path), net)
 		},
 	})
-	if err == nil && !namesFile {
-		err = c.refuseNetworkFlags()
+	if err == nil {
+		err = c.refuseIdleFlags(namesFile, namesMatrix)
 	}
 	return s, inFile(operand, err)
 }
@@ -96,31 +99,21 @@ func readMatrix(c console, path string, net *network.Network) ([]scenario.Demand
 	if err != nil {
 		return nil, err
 	}
-	demands, notes, err := netfile.ReadDemands(data, net)
-	noteOn(c, path, notes...)
-	matrix := make([]scenario.Demand, len(demands))
-	for i, demand := range demands {
-		matrix[i] = scenario.Demand(demand)
-	}
-	return matrix, inFile(path, err)
+	read := formats.ReadTraffic(data, formats.TrafficFor{Network: net, Kind: pointing.Matrix}, c.matrix.options)
+	return protocol.Weights(read.Demands), c.matrix.report(c, path, read.Reading)
 }
 
-func readTrace(c console, path string, model *sim.Model) (*sim.Trace, error) {
+func readTrace(c console, path string, model *sim.Model, net *network.Network) (*sim.Trace, error) {
 	data, err := readFile(path)
 	if err != nil {
 		return nil, err
 	}
-	content, note, err := intake.Trace(data)
-	if err != nil {
-		return nil, inFile(path, err)
+	read := formats.ReadTrace(data, net, c.trace.options)
+	if err := c.trace.report(c, path, read.Reading); err != nil {
+		return nil, err
 	}
-	noteOn(c, path, note)
-	trace, err := model.ReadTrace(content)
-	if err != nil {
-		return nil, inFile(path, err)
-	}
-	noteOn(c, path, trace.Notes()...)
-	return trace, nil
+	trace, err := model.ReadTrace(read.Text)
+	return trace, inFile(path, err)
 }
 
 func noteOn(c console, path string, notes ...string) {

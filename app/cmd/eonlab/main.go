@@ -11,14 +11,18 @@ import (
 	"os"
 	"strings"
 
+	"eonlab/internal/pointing"
 	"eonlab/topologies/netfile"
 )
 
 // console is where a command writes.
 type console struct {
-	out, notes io.Writer
-	live       bool            // notes go to a terminal, which can redraw a line
-	network    netfile.Options // the user's word on how to read a network file
+	out, notes    io.Writer
+	live          bool            // notes go to a terminal, which can redraw a line
+	network       netfile.Options // the user's word on how to read a network file
+	lengthKm      float64         // of every link of that file, or 0
+	planning      bool
+	matrix, trace tableFlags
 }
 
 func (c console) note(format string, arguments ...any) {
@@ -70,7 +74,8 @@ func usage() string {
 	for _, cmd := range commands {
 		text += fmt.Sprintf("  eonlab %-22s %s\n", cmd.name+" "+cmd.operands, cmd.about)
 	}
-	return text + "\nSCENARIO is a JSON file or a link. \"eonlab COMMAND --help\" lists a command's flags.\n"
+	return text + "\nSCENARIO is a JSON file or a link. \"eonlab plan FILE\" plans a network file's own demands.\n" +
+		"\"eonlab COMMAND --help\" lists a command's flags.\n"
 }
 
 func execute(ctx context.Context, c console, arguments []string) error {
@@ -96,7 +101,13 @@ func (cmd command) execute(ctx context.Context, c console, arguments []string) e
 	flags.SetOutput(io.Discard)
 	do := cmd.define(flags)
 	if cmd.operands != "" { // a network file, or a scenario, which may name one
-		defineNetworkFlags(flags, &c.network)
+		c.defineNetworkFlags(flags)
+	}
+	if strings.Contains(cmd.operands, "SCENARIO") {
+		c.matrix.define(flags, pointing.Matrix)
+	}
+	if strings.Contains(cmd.operands, "TRACE") {
+		c.trace.define(flags, pointing.Trace)
 	}
 	var operands []string
 	for {
@@ -114,6 +125,9 @@ func (cmd command) execute(ctx context.Context, c console, arguments []string) e
 			break
 		}
 		operands, arguments = append(operands, flags.Arg(0)), flags.Args()[1:]
+	}
+	if len(operands) == 1 && strings.HasSuffix(cmd.operands, "DEMANDS") { // a network file with its own demands
+		operands = append(operands, operands[0])
 	}
 	if len(operands) != len(strings.Fields(cmd.operands)) {
 		return fmt.Errorf("expected \"eonlab %s\"; %w", strings.TrimSpace(cmd.name+" "+cmd.operands), errUsage)

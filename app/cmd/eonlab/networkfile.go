@@ -11,12 +11,21 @@ import (
 	"strings"
 
 	"eonlab/engine/network"
+	"eonlab/internal/formats"
 	"eonlab/internal/sheet"
 	"eonlab/internal/wording"
 	"eonlab/topologies/netfile"
 )
 
-func defineNetworkFlags(flags *flag.FlagSet, options *netfile.Options) {
+func (c *console) defineNetworkFlags(flags *flag.FlagSet) {
+	options := &c.network
+	flags.Func("length", "give every link of the network file this length, in `KM`", func(text string) (err error) {
+		c.lengthKm, err = wording.ParseKm(text)
+		if err == nil && !(c.lengthKm > 0) {
+			err = errors.New("it must be above 0")
+		}
+		return err
+	})
 	flags.Func("columns", "the network file's columns `FROM,TO,LENGTH`, by number from 1 or by heading; or only FROM,TO", func(list string) error {
 		options.Columns = strings.Split(list, ",")
 		return nil
@@ -26,16 +35,29 @@ func defineNetworkFlags(flags *flag.FlagSet, options *netfile.Options) {
 	flags.StringVar(&options.Table, "table", "", "the `NAME` of the sheet, section, variable or list that holds the network's links")
 }
 
-// refuseNetworkFlags is for a scenario that names no file, where those flags would do nothing.
-func (c console) refuseNetworkFlags() error {
-	if reflect.ValueOf(c.network).IsZero() {
-		return nil
+// refuseIdleFlags refuses those that would do nothing, since the scenario names no such file.
+func (c console) refuseIdleFlags(namesNetwork, namesMatrix bool) error {
+	switch {
+	case !namesNetwork && c.lengthKm > 0:
+		return fmt.Errorf("--length: this scenario names no network file to give lengths to; %w", errUsage)
+	case !namesNetwork && !reflect.ValueOf(c.network).IsZero():
+		return fmt.Errorf("%s: this scenario names no network file to read so; %w", flagsFor(c.network), errUsage)
+	case !namesMatrix && !c.matrix.options.IsZero():
+		return fmt.Errorf("%s: this scenario names no matrix file to read so; %w", c.matrix.written(c.matrix.options), errUsage)
 	}
-	return fmt.Errorf("%s: this scenario names no network file to read so; %w", flagsFor(c.network), errUsage)
+	return nil
 }
 
-// readNetwork refuses a reading that is in doubt, since nobody sees a preview here.
 func readNetwork(c console, path string) (*network.Network, error) {
+	read, err := importNetwork(c, path)
+	if err != nil {
+		return nil, err
+	}
+	return read.Network, nil
+}
+
+// importNetwork refuses a reading that is in doubt, since nobody sees a preview here.
+func importNetwork(c console, path string) (*netfile.Import, error) {
 	data, err := readFile(path)
 	if err != nil {
 		return nil, err
@@ -45,35 +67,40 @@ func readNetwork(c console, path string) (*network.Network, error) {
 	case err != nil:
 	case read.Doubt != "":
 		err = errors.New("it is not clear how to read this file. " + wording.Printable(read.Doubt))
+	case c.lengthKm > 0:
+		err = read.SetAllLengths(c.lengthKm)
+	case read.Format == formats.Benchmark && c.planning: // its demands have no reach
+		err = read.SetAllLengths(1)
 	case read.NoLengths:
 		noteOn(c, path, read.Notes...)
-		err = errors.New("no link's length can be known, since no lengths and no longitudes and latitudes were found; " +
-			"add them, or open the file in the page, which can give all links one length or scale the drawing")
-	default:
-		noteOn(c, path, read.Notes...)
-		return read.Network, nil
+		err = fmt.Errorf("it has %s and %s, but no link's length can be known, since no lengths and no longitudes and "+
+			"latitudes were found; add them, give every link one length with --length KM, or open the file in the page, "+
+			"which can also scale the drawing", wording.Count(len(read.Network.Nodes), "node"), wording.Count(len(read.Network.Links), "link"))
 	}
-	return nil, fmt.Errorf("%s: %w%s", path, err, otherReadings(data, c.network))
+	if err != nil && read != nil && read.Format == formats.Benchmark {
+		return nil, inFile(path, err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w%s", path, err, otherReadings(data, c.network))
+	}
+	noteOn(c, path, read.Notes...)
+	return read, nil
 }
 
 // otherReadings shows the flags that would work. If none is known, it shows the columns that there are to choose from.
 func otherReadings(data []byte, given netfile.Options) string {
 	tables, choices := netfile.Survey(data, given)
+	var ways [][2]string
+	for _, choice := range choices {
+		ways = append(ways, [2]string{flagsFor(choice.Options), choice.Result})
+	}
+	if ways != nil || len(tables) == 0 || given.Columns != nil || !hasColumnsToChoose(tables[0]) {
+		return flagsThatWork(ways)
+	}
 	var out strings.Builder
-	if len(choices) > 0 {
-		out.WriteString("\nThese flags would work, if they are what the file means:")
-		width := 0
-		for _, choice := range choices {
-			width = max(width, len(flagsFor(choice.Options)))
-		}
-		for _, choice := range choices {
-			fmt.Fprintf(&out, "\n  %-*s   gives %s", width, flagsFor(choice.Options), choice.Result)
-		}
-	} else if len(tables) > 0 && given.Columns == nil && hasColumnsToChoose(tables[0]) {
-		out.WriteString("\nIf columns were mistaken, choose them with --columns FROM,TO,LENGTH. They are")
-		for column, heading := range tables[0].Headings {
-			fmt.Fprintf(&out, " %d (%q)", column+1, cmp.Or(heading, tables[0].Rows[0][column]))
-		}
+	out.WriteString("\nIf columns were mistaken, choose them with --columns FROM,TO,LENGTH. They are")
+	for column, heading := range tables[0].Headings {
+		fmt.Fprintf(&out, " %d (%q)", column+1, cmp.Or(heading, tables[0].Rows[0][column]))
 	}
 	return out.String()
 }
@@ -104,7 +131,7 @@ func flagsFor(options netfile.Options) string {
 	return strings.Join(words, " ")
 }
 
-var plainWord = regexp.MustCompile(`^[\pL\pN_.,+-]+$`)
+var plainWord = regexp.MustCompile(`^[\pL\pN_.,+=/-]+$`)
 
 // shellWord quotes a name from a stranger's file, so that it can be pasted into a shell.
 func shellWord(word string) string {

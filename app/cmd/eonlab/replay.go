@@ -24,7 +24,7 @@ func replay(_ context.Context, c console, operands []string) error {
 	if err != nil {
 		return err
 	}
-	trace, err := readTrace(c, operands[1], model)
+	trace, err := readTrace(c, operands[1], model, s.Topology())
 	if err != nil {
 		return err
 	}

@@ -33,7 +33,7 @@ var views = []view{
 	}},
 	{route: "watch", title: "Watch", showsDraft: true, create: func(p *page) screen {
 		return watch.New(p.kit, watch.Env{
-			Draft: p.tab.Draft, Drawings: p.tab.Drawings, Spawn: p.spawn, Notes: p.notes,
+			Draft: p.tab.Draft, Drawings: p.tab.Drawings, Spawn: p.spawn, Notes: p.notes, ReadTrace: p.tab.Uploads.UploadTrace,
 			LinkOpened: func() bool { return p.linkOpened },
 		})
 	}},

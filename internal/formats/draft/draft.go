@@ -15,12 +15,11 @@ import (
 // Draft is a network as a file lists it.
 type Draft struct {
 	text.Notes
-	Format  string
-	Name    string
-	Nodes   []network.Node
-	Demands []Demand
-	// FixedDemands says that each demand is a connection of its own, and its weight a rate in Gb/s.
-	FixedDemands bool
+	Format string
+	Name   string
+	Nodes  []network.Node
+	// DemandLists has the likeliest first.
+	DemandLists []DemandList
 	Scale
 	// Conflicts counts the times that a pair was listed again with a length that differs by over a fifth.
 	Conflicts int
@@ -30,12 +29,35 @@ type Draft struct {
 	pairs     map[[2]int]int
 }
 
-// Demand is traffic from one node to another, which are named as in the file.
-type Demand struct {
-	From, To string
-	Weight   float64
-	Line     int
+// DemandList is the demands of a network file, or of one of its layers.
+type DemandList struct {
+	Name    string
+	Unit    string // as the file states it, or ""
+	Notes   []string
+	Demands []Demand
 }
+
+// Demand is traffic from one node to another, all as the file writes it.
+type Demand struct {
+	From, To, Amount string
+	Line             int
+}
+
+// Add appends a demand.
+func (l *DemandList) Add(from, to, amount string, line int) {
+	l.Demands = append(l.Demands, Demand{From: from, To: to, Amount: amount, Line: line})
+}
+
+// Demands is the list of a file that has only one.
+func (d *Draft) Demands() *DemandList {
+	if d.DemandLists == nil {
+		d.DemandLists = []DemandList{{Name: "demands"}}
+	}
+	return &d.DemandLists[0]
+}
+
+// HasLinks reports whether any link has been added.
+func (d *Draft) HasLinks() bool { return len(d.links) > 0 }
 
 type link struct {
 	from, to int

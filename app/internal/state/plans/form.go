@@ -12,11 +12,8 @@ import (
 	"time"
 
 	"eonlab/app/internal/platform/clock"
-	"eonlab/app/internal/present/planreport"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
-	"eonlab/app/internal/worker/pool"
-	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/network"
 	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
@@ -42,12 +39,16 @@ type Form struct {
 	// Earlier lists typed demands that others have replaced, the latest first. EarlierFailure is its SaveFailure.
 	Earlier        []store.TypedDemands
 	EarlierFailure error
+	// Preview is given by the tab.
+	Preview Previewer
 
 	env            *Env
 	typing, saving clock.Timer
 	cancel         func()
 	whenRead       func()
 	network        *network.Network // the last that was seen
+	taken          reading          // the last file, which became the text takenAs
+	takenAs        string
 }
 
 func newForm(env *Env) *Form {
@@ -103,27 +104,6 @@ func digestOf(net *network.Network) uint32 {
 	return crc32.ChecksumIEEE(names)
 }
 
-func (f *Form) read(content []byte, done func(protocol.Demands, *network.Network, error)) (cancel func()) {
-	net := f.env.Draft.Network()
-	return pool.Call(f.env.Files, protocol.ReadDemands, protocol.TrafficFile{Content: content, Network: net}, nil, func(read protocol.Demands, err error) {
-		done(read, net, err)
-		f.env.Changed()
-	})
-}
-
-func (f *Form) readText() {
-	f.cancel = f.read([]byte(f.Text), func(read protocol.Demands, net *network.Network, err error) {
-		if read.IsScenario {
-			err = errors.New("this is a scenario, not a list of demands; open it with Paste, under Network")
-		}
-		then := f.whenRead
-		f.Reading, f.Failure, f.whenRead = false, err, nil
-		if f.Edit(func(form *store.PlanForm) { form.List, form.Notes, form.Nodes = read.List, read.Notes, digestOf(net) }); then != nil {
-			then()
-		}
-	})
-}
-
 // afterReading calls do once the text has been read, unless it is edited first.
 func (f *Form) afterReading(do func()) {
 	if f.FollowNetwork(); !f.Reading || !f.Listed {
@@ -133,23 +113,6 @@ func (f *Form) afterReading(do func()) {
 	if f.whenRead = do; f.typing.Stop() {
 		f.readText()
 	}
-}
-
-// Upload takes a file's demands. A bad file changes nothing, and one that holds something else goes to openOther.
-func (f *Form) Upload(name string, content []byte, openOther func()) {
-	f.read(content, func(read protocol.Demands, net *network.Network, err error) {
-		switch {
-		case read.IsScenario:
-			openOther()
-		case err != nil:
-			f.env.Notices.Notify(notice.Notice{
-				Topic: demandsTopic, Tone: notice.Bad, Text: fmt.Sprintf("%s cannot be read as demands: %v. Your demands are as they were.", name, err),
-				Action: "Open it as a network", Act: openOther,
-			})
-		default:
-			f.replace(store.Placing{Demands: read.List, Factor: 1, Notes: read.Notes}, net, name+" has "+planreport.DemandsInShort(read.List, 1)+".")
-		}
-	})
 }
 
 // replace takes on a problem's demands. If the user had listed others, a notice offers those back.

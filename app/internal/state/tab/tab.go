@@ -103,6 +103,7 @@ func New(p Platform) *Tab {
 		Store: store.Store{Database: p.Database}, Notes: p.Notes, Clock: p.Clock, Notices: t.Notices, Changed: p.Changed,
 	})
 	t.Uploads.Replaced = t.replaced
+	t.Uploads.PlanDemands, t.Plans.Form.Preview = t.Plans.Form.TakeOwn, t.Uploads.PreviewTable
 	p.Database.OnRecovered(func() {
 		t.Reports.SaveAgain()
 		t.Plans.Save()

@@ -55,8 +55,3 @@ func (o *Opener) ReadEntry(e *Entry, opened func()) {
 		}
 	})
 }
-
-// ReadTraffic reads a matrix for the draft's network.
-func (o *Opener) ReadTraffic(e *Entry, content []byte, done func(protocol.Traffic)) {
-	readEntry(o, e, protocol.ReadTraffic, protocol.TrafficFile{Content: content, Network: o.draft.Network()}, len(content), done)
-}

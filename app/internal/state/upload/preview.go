@@ -7,11 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"eonlab/app/internal/content/ready"
 	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/formats"
 	"eonlab/internal/wording"
 	"eonlab/topologies/netfile"
 )
@@ -25,6 +27,8 @@ type Preview struct {
 	Drawing *drawing.Drawing
 	// UseDemands makes the file's demands the traffic matrix.
 	UseDemands bool
+	// PlanDemands makes them the demands of Plan.
+	PlanDemands bool
 
 	// ByScale says that LengthText is km to the unit of the drawing, and not one length for all links.
 	ByScale       bool
@@ -54,6 +58,9 @@ func (p *Preview) show(reading protocol.Reading) {
 	p.SetLengths(p.ByScale, p.LengthText)
 	p.Pointing.follow(reading)
 }
+
+// IsBenchmark reports whether the file is an instance of routing and wavelength assignment, which has rules of its own.
+func (p *Preview) IsBenchmark() bool { return p.Format == formats.Benchmark }
 
 // AsksForLengths reports whether the file gave no way to know any length.
 func (p *Preview) AsksForLengths() bool { return p.read.NoLengths }
@@ -102,12 +109,25 @@ func (o *Opener) UsePreview() bool {
 		return false
 	}
 	o.ClosePreview()
-	o.draft.ReplaceNetwork(fmt.Sprintf("Now using the network from %s.", p.Source), func(s *scenario.Scenario) {
-		s.Network = scenario.Network{Custom: p.Network}
+	put := func(s *scenario.Scenario) {
+		s.Network, s.Traffic.Matrix = scenario.Network{Custom: p.Network}, nil
 		if p.UseDemands && len(p.Demands) > 0 {
 			s.Traffic.Matrix = protocol.Matrix(p.Demands)
 		}
-	})
+	}
+	sentence := fmt.Sprintf("Now using the network from %s.", p.Source)
+	if p.PlanDemands && p.IsBenchmark() {
+		s := o.draft.Scenario.Clone()
+		put(s)
+		ready.ForBenchmark(s)
+		s.Title = p.Network.Name
+		o.draft.Open(s, sentence+" "+ready.BenchmarkSettings)
+	} else {
+		o.draft.ReplaceNetwork(sentence, put)
+	}
+	if p.PlanDemands && len(p.Demands) > 0 {
+		o.PlanDemands(p.Source, p.content)
+	}
 	if d := o.draft.Drawing; p.Drawing.Ready && !d.Ready { // a large layout is not worked out twice
 		d.Cancel()
 		d.Layout, d.Ready = p.Drawing.Layout, true

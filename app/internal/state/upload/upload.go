@@ -21,6 +21,10 @@ import (
 type Opener struct {
 	// Preview is a network that has been read and not yet accepted, or nil.
 	Preview *Preview
+	// Table is likewise demands, a matrix or a trace.
+	Table *TablePreview
+	// PlanDemands takes the demands of a file whose network has just become the draft's.
+	PlanDemands func(name string, content []byte)
 	// Replaced, if it is set, is told that a scenario has been opened, and given the notes of the draft before it.
 	Replaced func(notes string)
 
@@ -120,6 +124,10 @@ func (o *Opener) offer(name string, content []byte, file protocol.File) {
 	}
 	p := &Preview{Source: name, title: title, content: content, opener: o}
 	p.show(file.Reading)
-	p.Pointing.Shown = p.Refusal != "" || p.Doubt != "" || len(p.Pointing.Choices) > 0
+	if p.IsBenchmark() { // its demands have no reach, so any length will do
+		p.PlanDemands = true
+		p.SetLengths(false, "1")
+	}
+	p.Pointing.Shown = p.Refusal != "" || p.Doubt != "" || len(p.Pointing.Choices) > 0 && !p.IsBenchmark()
 	o.Preview = p
 }

@@ -1,4 +1,4 @@
-// Package importer draws the buttons and dialogs that bring in a network or a traffic matrix.
+// Package importer draws the buttons and dialogs that bring in a network, demands, a traffic matrix or a trace.
 package importer
 
 import (
@@ -14,6 +14,7 @@ type Importer struct {
 	pasted  upload.Entry
 	traffic trafficEntry
 	preview kit.Memo[*upload.Preview, *kit.Dialog]
+	table   kit.Memo[*upload.TablePreview, *kit.Dialog]
 }
 
 // New returns an importer with nothing pasted.
@@ -21,11 +22,13 @@ func New(in inputs.Inputs, uploads *upload.Opener) *Importer {
 	return &Importer{Inputs: in, uploads: uploads}
 }
 
-// Preview is the dialog of a network that waits for the user's word, or nil. It lies over the one that it came from.
+// Preview is the dialog of a file that waits for the user's word, or nil. It lies over the one that it came from.
 func (im *Importer) Preview() *kit.Dialog {
-	preview := im.uploads.Preview
-	if preview == nil {
-		return nil
+	if preview := im.uploads.Preview; preview != nil {
+		return im.preview.Get(preview, func() *kit.Dialog { return im.previewDialog(preview) })
 	}
-	return im.preview.Get(preview, func() *kit.Dialog { return im.previewDialog(preview) })
+	if table := im.uploads.Table; table != nil {
+		return im.table.Get(table, func() *kit.Dialog { return im.tableDialog(table) })
+	}
+	return nil
 }

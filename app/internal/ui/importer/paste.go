@@ -38,7 +38,7 @@ func (im *Importer) openPaste() {
 		return []app.UI{
 			kit.Hint("A table of links, as from a spreadsheet, with lengths in km. Or a distance matrix, GML, GraphML, DOT, JSON, " +
 				"XML, Pajek, MATLAB, SNDlib, GNPy or Net2Plan text. A scenario or a link to one opens too. Files can be dropped anywhere on the page."),
-			im.entryField(entry, "Text to read", "from,to,km\nOslo,Bergen,463\nBergen,Trondheim,700", func() {}),
+			im.entryField(entry, "Text to read", "from,to,km\nOslo,Bergen,463\nBergen,Trondheim,700"),
 			kit.Div("row import-actions", kit.When(entry.Point != nil, im.Button(upload.PointAction, entry.Point)),
 				im.Button("Cancel", im.CloseDialog), im.readButton(entry, read).Class("primary")),
 		}
@@ -58,12 +58,11 @@ func (im *Importer) showEntryDialog(entry *upload.Entry, d *kit.Dialog) {
 	im.Dialog = d
 }
 
-func (im *Importer) entryField(entry *upload.Entry, label, example string, edited func()) app.UI {
+func (im *Importer) entryField(entry *upload.Entry, label, example string) app.UI {
 	area := app.Textarea().ID(entryID).Class("code").Rows(8).Spellcheck(false).Attr("wrap", "off").Placeholder(example).
 		OnInput(im.On(func(event app.Event) {
 			entry.Stop()
 			entry.Text = event.Get("target").Get("value").String()
-			edited()
 		}))
 	return kit.Labelled(entryID, label, kit.Flagged(area, entryID, entry.Failure), kit.Failure(entryID, "", entry.Failure))
 }

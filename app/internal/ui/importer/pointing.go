@@ -11,21 +11,30 @@ import (
 
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/upload"
-	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
+	"eonlab/internal/sheet"
 	"eonlab/internal/wording"
 	"eonlab/topologies/netfile"
 )
 
 const pointingID = "pointing"
 
-var (
-	roleOptions = []kit.Option{roleOption(upload.Unused, "Skip"), roleOption(upload.From, "From"), roleOption(upload.To, "To"), roleOption(upload.Length, "Length")}
-	unitOptions = []kit.Option{{Text: "As the file says, or km"}, {Value: "km", Text: "Kilometres"}, {Value: "m", Text: "Metres"}, {Value: "mi", Text: "Miles"}}
-)
+var unitOptions = []kit.Option{
+	{Text: "As the file says, or km"}, {Value: "km", Text: "Kilometres"}, {Value: "m", Text: "Metres"}, {Value: "mi", Text: "Miles"},
+}
 
-func roleOption(role upload.Role, text string) kit.Option {
-	return kit.Option{Value: strconv.Itoa(int(role)), Text: text}
+func linkMarking(preview *upload.Preview) marking {
+	return marking{
+		hint:   "Mark the columns that hold the two ends of a link and its length.",
+		roles:  []string{upload.From: "from", upload.To: "to", upload.Length: "length"},
+		roleOf: func(column int) int { return int(preview.Pointing.RoleOf(column)) },
+		mark: func(column, role int) {
+			if role < 0 {
+				role = int(upload.Unused)
+			}
+			preview.Mark(column, upload.Role(role))
+		},
+	}
 }
 
 // pointing shows the start of the file's table, for the user to say what is what.
@@ -41,13 +50,14 @@ func (im *Importer) pointing(preview *upload.Preview) app.UI {
 			preview.Point(options)
 		}
 	}
-	var names []kit.Option
+	var excerpts []sheet.Excerpt
 	for _, table := range p.Tables {
-		names = append(names, kit.Option{Value: table.Name, Text: fmt.Sprintf("%.60s (%s)", cmp.Or(table.Name, "The whole file"), wording.Count(table.RowCount, "row"))})
+		excerpts = append(excerpts, sheet.Excerpt(table))
 	}
+	names := tableOptions(excerpts)
 	chooser, table := kit.Nothing(), kit.When(!p.Busy(), kit.Hint("This file has no table or list whose columns could be chosen."))
 	if shown := p.Table(); shown != nil {
-		table = im.markedTable(preview, shown)
+		table = im.markedTable(sheet.Excerpt(*shown), linkMarking(preview))
 		if len(names) > 1 {
 			chooser = kit.Labelled("pointing-table", "Table", im.DropDown("pointing-table", shown.Name, names,
 				change(func(o *netfile.Options, name string) { o.Table, o.Columns = name, nil })))
@@ -75,11 +85,8 @@ func (im *Importer) question(preview *upload.Preview) app.UI {
 		parts[0] = kit.Notice(notice.Warn, "This reading may be wrong. "+preview.Doubt)
 	}
 	for _, choice := range preview.Pointing.Choices {
-		take := im.Button(describe(choice.Options, preview.Pointing.Tables), func() {
-			preview.Point(choice.Options)
-			browser.Focus(pointingID) // this button is about to go
-		})
-		parts = append(parts, kit.Div("import-choice", take, kit.Hint(choice.Result)))
+		label := describe(choice.Options, preview.Pointing.Tables)
+		parts = append(parts, im.choice(label, choice.Result, func() { preview.Point(choice.Options) }))
 	}
 	return kit.Div("stack", parts...)
 }
@@ -109,37 +116,4 @@ func describe(options netfile.Options, tables []netfile.Table) string {
 		parts = append(parts, fmt.Sprintf("with %.12s as no link", options.NoLink))
 	}
 	return "Read " + strings.Join(parts, " ")
-}
-
-func (im *Importer) markedTable(preview *upload.Preview, table *netfile.Table) app.UI {
-	class := func(column int) string {
-		if preview.Pointing.RoleOf(column+1) == upload.Unused {
-			return "unused"
-		}
-		return "marked"
-	}
-	var roles, headings, rows []app.UI
-	for column, heading := range table.Headings {
-		name := fmt.Sprint("Column ", column+1)
-		role := im.DropDown(fmt.Sprint("pointing-column-", column+1), strconv.Itoa(int(preview.Pointing.RoleOf(column+1))), roleOptions, func(value string) {
-			role, _ := strconv.Atoi(value) // one of roleOptions
-			preview.Mark(column+1, upload.Role(role))
-		})
-		roles = append(roles, app.Td().Class(class(column)).Body(role.Aria("label", strings.TrimSuffix(name+": "+heading, ": "))))
-		headings = append(headings, app.Th().Class(class(column)).Scope("col").Text(cmp.Or(heading, name)))
-	}
-	for _, row := range table.Rows {
-		var cells []app.UI
-		for column, cell := range row {
-			cells = append(cells, app.Td().Class(class(column)).Text(cell))
-		}
-		rows = append(rows, app.Tr().Body(cells...))
-	}
-	extent := ""
-	if table.RowCount > len(table.Rows) {
-		extent = fmt.Sprintf(" These are the first %d of %s.", len(table.Rows), wording.Count(table.RowCount, "row"))
-	}
-	return kit.Div("stack", kit.Hint("Mark the columns that hold the two ends of a link and its length."+extent),
-		kit.Scrolling("The file’s table", app.Table().Class("data").Body(
-			app.THead().Body(app.Tr().Body(headings...), app.Tr().Body(roles...)), app.TBody().Body(rows...))))
 }

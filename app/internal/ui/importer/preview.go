@@ -6,9 +6,11 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/content/ready"
 	"eonlab/app/internal/present/figure"
 	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/state/upload"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
@@ -27,10 +29,13 @@ type previewKey struct {
 func (im *Importer) previewDialog(preview *upload.Preview) *kit.Dialog {
 	var svg kit.Memo[previewKey, string]
 	use := func() {
-		if im.uploads.UsePreview() {
-			im.CloseDialogs()
-		} else {
+		if !im.uploads.UsePreview() {
 			browser.Focus(previewLengthID)
+			return
+		}
+		im.CloseDialogs()
+		if preview.PlanDemands {
+			browser.Visit(route.Route{View: "plan"})
 		}
 	}
 	content := func() []app.UI {
@@ -43,14 +48,16 @@ func (im *Importer) previewDialog(preview *upload.Preview) *kit.Dialog {
 				return m.SVG()
 			})
 		})
-		demands := im.CheckBox("preview-demands", fmt.Sprintf("Use the file’s %s as the traffic matrix", wording.Count(len(preview.Demands), "demand")),
+		demands := im.CheckBox("preview-demands", "Use them as the traffic matrix of Experiment",
 			preview.UseDemands, func(use bool) { preview.UseDemands = use })
+		planned := im.CheckBox("preview-plan", "Open the file’s demands in Plan", preview.PlanDemands,
+			func(plan bool) { preview.PlanDemands = plan })
 		outcome := kit.Div("stack",
 			kit.Div("import-preview", kit.Div("import-map", kit.When(preview.Refusal == "", picture)).ID("preview-map"), previewFacts(preview)),
 			kit.When(preview.Refusal == "", noteList(preview.OtherNotes())),
 			im.previewLengths(preview, use),
-			kit.When(len(preview.Demands) > 0, demands),
-			kit.Hint(im.replacedByImport()))
+			kit.When(len(preview.Demands) > 0, kit.Div("stack", planned, demands)),
+			kit.Hint(im.replacedByImport(preview)))
 		label := "Use this network"
 		if preview.Doubt != "" {
 			label += " anyway"
@@ -125,13 +132,14 @@ func (im *Importer) previewLengths(preview *upload.Preview, use func()) app.UI {
 	input := im.TextInput(previewLengthID, preview.LengthText, func(text string) { preview.SetLengths(preview.ByScale, text) }).
 		Attr("inputmode", "decimal").OnKeyDown(im.OnEnter(use))
 	return kit.Div("stack",
-		kit.Notice(notice.Warn, "No lengths were found, and no longitudes and latitudes to work them out from. Give the links some."),
+		kit.When(!preview.IsBenchmark(), kit.Notice(notice.Warn,
+			"No lengths were found, and no longitudes and latitudes to work them out from. Give the links some.")),
 		kit.Div("import-lengths", kit.Labelled("preview-way", "Where the lengths come from", way),
 			kit.Labelled(previewLengthID, label, kit.Flagged(input, previewLengthID, preview.LengthProblem), kit.Failure(previewLengthID, "", preview.LengthProblem))))
 }
 
 // replacedByImport says what goes with the draft's network, because it names that network's nodes.
-func (im *Importer) replacedByImport() string {
+func (im *Importer) replacedByImport(preview *upload.Preview) string {
 	s, parts := im.Draft.Scenario, []string{fmt.Sprintf("%.60s", im.Draft.NetworkName())}
 	if len(s.Regenerators.Nodes) > 0 {
 		parts = append(parts, "its list of regenerators")
@@ -139,5 +147,9 @@ func (im *Importer) replacedByImport() string {
 	if len(s.Traffic.Matrix) > 0 {
 		parts = append(parts, "its traffic matrix")
 	}
-	return "It replaces " + strings.Join(parts, " and ") + ". The other settings stay."
+	sentence := "It replaces " + strings.Join(parts, " and ") + ". "
+	if preview.PlanDemands && preview.IsBenchmark() {
+		sentence += ready.BenchmarkSettings + " "
+	}
+	return sentence + "The other settings stay."
 }

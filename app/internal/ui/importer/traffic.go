@@ -8,9 +8,7 @@ import (
 	"eonlab/app/internal/state/editor"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/upload"
-	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -72,35 +70,16 @@ func trafficSummary(t editor.Traffic, listed int) app.UI {
 
 func (im *Importer) openTraffic() {
 	entry, net := &im.traffic.Entry, im.Draft.Network()
-	var found protocol.Traffic
-	var summary editor.Traffic
-	forget := func() { found = protocol.Traffic{} }
-	source := ""
-	read := func(name string, content []byte) {
-		forget()
-		im.uploads.ReadTraffic(entry, content, func(traffic protocol.Traffic) {
-			found, summary, source = traffic, editor.SummariseTraffic(net, traffic.Matrix), name
-			im.AfterDraw(func() { browser.Focus("traffic-use") })
-		})
-	}
-	use := func() {
-		im.Draft.SetMatrix(found.Matrix)
-		im.CloseDialogs()
-	}
+	read := func(name string, content []byte) { im.uploads.ReadMatrix(entry, name, content) }
 	example := fmt.Sprintf("from,to,weight\n%.20s,%.20s,3\n%.20s,%.20s,1", net.Nodes[0].ID, net.Nodes[1].ID, net.Nodes[1].ID, net.Nodes[0].ID)
 	im.showEntryDialog(entry, &kit.Dialog{Title: "Traffic matrix", Take: read, Content: func() []app.UI {
-		outcome := kit.Nothing()
-		if len(found.Matrix) > 0 {
-			outcome = kit.Div("stack", app.H3().Text(source), trafficSummary(summary, 3), noteList(found.Notes))
-		}
 		return []app.UI{
 			kit.Hint("A list of pairs with their weights, a square matrix whose rows are the sources, or an SNDlib file with demands. " +
 				"Nodes go by id or by name. Only the ratios of the weights matter: the load sets the total."),
-			im.entryField(entry, "Matrix to read", example, forget),
-			kit.Div("row", im.readButton(entry, func() { read(upload.Pasted, []byte(entry.Text)) }), im.UploadButton("Upload a matrix", read)),
-			outcome,
-			kit.Div("row import-actions", im.Button("Cancel", im.CloseDialog),
-				im.Button("Use this matrix", use).ID("traffic-use").Class("primary").Disabled(len(found.Matrix) == 0)),
+			im.entryField(entry, "Matrix to read", example),
+			kit.Div("row import-actions", kit.When(entry.Point != nil, im.Button(upload.PointAction, entry.Point)),
+				im.UploadButton("Upload a matrix", read), im.Button("Cancel", im.CloseDialog),
+				im.readButton(entry, func() { read(upload.Pasted, []byte(entry.Text)) }).Class("primary")),
 		}
 	}})
 }

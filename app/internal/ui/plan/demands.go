@@ -69,14 +69,19 @@ func (v *View) listFields(factor float64, scaled bool) []app.UI {
 	kit.Hold(v.Kit, id, "value", form.Text)
 	area := app.Textarea().ID(id).Class("code").Rows(5).Spellcheck(false).Attr("wrap", "off").Placeholder(example).Aria("label", "List of demands").
 		OnInput(v.On(func(event app.Event) { form.Type(event.Get("target").Get("value").String()) }))
-	status := "Type or paste from,to,gbps, or a square matrix whose rows are the sources. Nodes go by id or by name. Upload also takes SNDlib and Net2Plan files."
+	status := "Type or paste from,to,gbps, or a square matrix whose rows are the sources. Slots or lightpaths may stand for " +
+		"gbps. Upload also takes SNDlib, Net2Plan, GNPy and benchmark files."
 	switch {
 	case form.Reading:
 		status = "Reading…"
 	case len(form.List) > 0 && scaled:
 		status = planreport.DemandsInShort(form.List, factor) + "."
 	}
-	return slices.Concat([]app.UI{kit.Flagged(area, id, form.Failure), kit.Failure(id, "", form.Failure), app.P().Class("hint").Role("status").Text(status)},
+	point := v.Button("Choose the columns and the unit", form.Point).Class("quiet")
+	return slices.Concat([]app.UI{
+		kit.Flagged(area, id, form.Failure), kit.Failure(id, "", form.Failure), app.P().Class("hint").Role("status").Text(status),
+		kit.When(strings.TrimSpace(form.Text) != "", kit.Div("row", point)),
+	},
 		paragraphs("caution", v.notesNotOnShow()))
 }
 

@@ -78,7 +78,8 @@ func (v *View) handBar() app.UI {
 func (v *View) Takes(name string, content []byte) bool {
 	// the zeros of UTF-16
 	head := strings.ToLower(strings.ReplaceAll(string(content[:min(len(content), 1000)]), "\x00", ""))
-	isTrace := strings.Contains(head, "arrival") && strings.Contains(head, "holding")
+	isTrace := strings.Contains(head, "arriv") &&
+		(strings.Contains(head, "hold") || strings.Contains(head, "depart") || strings.Contains(head, "duration"))
 	if isTrace {
 		v.uploadTrace(name, content)
 	}
@@ -87,6 +88,10 @@ func (v *View) Takes(name string, content []byte) bool {
 
 func (v *View) uploadTrace(name string, content []byte) {
 	v.Notices.Dismiss(watchTopic)
+	v.env.ReadTrace(name, content, func(trace []byte) { v.playTrace(name, trace) })
+}
+
+func (v *View) playTrace(name string, content []byte) {
 	if v.own == nil {
 		return
 	}

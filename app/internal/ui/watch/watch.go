@@ -32,6 +32,8 @@ type Env struct {
 	Spawn      pool.Spawn
 	Notes      store.Notes
 	LinkOpened func() bool // the address had a scenario, which is now the draft
+	// ReadTrace gives play a file's trace, once any doubt about how to read it is settled.
+	ReadTrace func(name string, content []byte, play func(trace []byte))
 }
 
 // View plays the draft, or a lesson, one request at a time.

@@ -12,8 +12,6 @@ var (
 	WriteNetwork = Task[NetworkFile, []byte]{"write-network"}
 	// ReadNetwork reads a network file as the user says, and lists its tables.
 	ReadNetwork = Task[PointedFile, Reading]{"read-network"}
-	// ReadTraffic reads a traffic matrix.
-	ReadTraffic = Task[TrafficFile, Traffic]{"read-traffic"}
 	// Reachable finds, for each node, whether a rate gets there.
 	Reachable = Task[Departure, []bool]{"reachable"}
 )
@@ -48,18 +46,6 @@ type Reading struct {
 	Surveyed bool
 	Tables   []netfile.Table
 	Choices  []netfile.Choice
-}
-
-// TrafficFile is a file with the network whose nodes it names.
-type TrafficFile struct {
-	Content []byte
-	Network *network.Network
-}
-
-// Traffic is a matrix as it was read, with sentences on whatever was merged or dropped.
-type Traffic struct {
-	Matrix []scenario.Demand
-	Notes  []string
 }
 
 // Matrix turns a file's demands into a scenario's.

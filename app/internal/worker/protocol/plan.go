@@ -6,10 +6,8 @@ import (
 	"eonlab/engine/plan"
 )
 
-// The tasks of the Plan view. All but ReadDemands are the planner's program's.
+// The tasks of the Plan view. They are the planner's program's.
 var (
-	// ReadDemands reads fixed demands.
-	ReadDemands = Task[TrafficFile, Demands]{"read-demands"}
 	// PlaceDemands places them one by one, and gives the plan.
 	PlaceDemands = Task[PlanRequest, PlanAnswer]{"place-demands"}
 	// ScoreDemands places them one by one, and gives only the score.
@@ -19,13 +17,6 @@ var (
 	// WriteModel writes the integer program that has the plan of so many steps among its solutions.
 	WriteModel = Task[PlanRequest, []byte]{"write-model"}
 )
-
-// Demands is a file's demands, with sentences on whatever was converted or dropped.
-type Demands struct {
-	List       []plan.Demand
-	Notes      []string
-	IsScenario bool // the file is one, and was not read
-}
 
 // PlanProblem is what is to be planned.
 type PlanProblem struct {

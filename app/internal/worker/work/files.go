@@ -7,10 +7,8 @@ import (
 	"eonlab/app/internal/storage/archive"
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/network"
-	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 	"eonlab/internal/text"
-	"eonlab/internal/wording"
 	"eonlab/topologies/netfile"
 )
 
@@ -22,8 +20,7 @@ func Files() []Task {
 		serve(protocol.ReadNetwork, func(_ *Worker, file protocol.PointedFile) (protocol.Reading, error) {
 			return readNetwork(file, true), nil
 		}),
-		serve(protocol.ReadTraffic, (*Worker).readTraffic),
-		serve(protocol.ReadDemands, (*Worker).readDemands),
+		serve(protocol.ReadTable, (*Worker).readTable),
 		serve(protocol.ReadRuns, func(_ *Worker, content []byte) (archive.Contents, error) { return archive.Read(content) }),
 		serve(protocol.WriteNetwork, (*Worker).writeNetwork),
 		serve(protocol.Arrange, (*Worker).arrange),
@@ -66,24 +63,4 @@ func (*Worker) writeNetwork(file protocol.NetworkFile) ([]byte, error) {
 		return netfile.WriteNodeLink(file.Network), nil
 	}
 	return nil, fmt.Errorf("there is no format %q", file.Format)
-}
-
-func (*Worker) readTraffic(file protocol.TrafficFile) (protocol.Traffic, error) {
-	demands, notes, err := netfile.ReadDemands(file.Content, file.Network)
-	return protocol.Traffic{Matrix: protocol.Matrix(demands), Notes: notes}, err
-}
-
-func (*Worker) readDemands(file protocol.TrafficFile) (read protocol.Demands, err error) {
-	if netfile.IsScenario(file.Content) {
-		return protocol.Demands{IsScenario: true}, nil
-	}
-	demands, notes, err := netfile.ReadFixedDemands(file.Content, file.Network)
-	if len(demands) > plan.MaxLightpaths {
-		return read, fmt.Errorf("it has %s, and the limit is %s", wording.Count(len(demands), "demand"), wording.Whole(plan.MaxLightpaths))
-	}
-	for _, d := range demands {
-		read.List = append(read.List, plan.Demand{From: d.From, To: d.To, Gbps: d.Weight})
-	}
-	read.Notes = notes
-	return read, err
 }
