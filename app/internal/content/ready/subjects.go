@@ -1,6 +1,11 @@
 package ready
 
-import "eonlab/engine/scenario"
+import (
+	"math"
+	"slices"
+
+	"eonlab/engine/scenario"
+)
 
 // HeadroomDb is what the page gives new lightpaths when actual neighbours are chosen. docs/signal.md says why.
 const HeadroomDb = 0.5
@@ -10,6 +15,8 @@ func Start(s *scenario.Scenario, group string) {
 	switch group {
 	case "traffic.sizes":
 		s.Traffic.Sizes = startingSizes(s)
+	case "transponders":
+		s.Transponders = &scenario.Transponders{PerNode: int(max(1, math.Round(1.5*meanEnds(s))))}
 	default:
 		s.AddEntry(group)
 	}
@@ -22,4 +29,14 @@ func startingSizes(s *scenario.Scenario) []scenario.Size {
 		return []scenario.Size{{Gbps: min(10, largest)}}
 	}
 	return sizes
+}
+
+// meanEnds is how many lightpaths end at a node at the middle load, if each request has its own and none is blocked.
+func meanEnds(s *scenario.Scenario) float64 {
+	net := s.Topology()
+	if net == nil || len(net.Nodes) == 0 || len(s.Traffic.Loads) == 0 {
+		return 0
+	}
+	loads := slices.Sorted(slices.Values(s.Traffic.Loads))
+	return 2 * min(loads[len(loads)/2], scenario.MaxLoadErlang) / float64(len(net.Nodes))
 }

@@ -19,7 +19,7 @@ type Sweep struct {
 	Algorithms        []scenario.Algorithm
 	Rates             []scenario.Rate // nil to keep the scenario's
 	RatesAbout        string          // words Rates
-	Signal            bool            // Rates need a fibre with amplifiers
+	Subjects          []string        // the optional groups of settings that it switches on
 	// AllLoads keeps the whole list of loads. Carried has loads found for each value.
 	AllLoads, Carried bool
 }
@@ -52,7 +52,8 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 	}
 	power := Sweep{Question: "Blocking against launch power", Setting: "signal.launchDbm", Algorithms: []scenario.Algorithm{sfps}}
 	if s.Signal == nil {
-		power.Rates, power.Signal = scenario.SignalRateTable().Rates, true
+		power.Rates = scenario.SignalRateTable().Rates
+		power.Subjects = []string{"signal"}
 		power.RatesAbout = "100, 200 and 400 Gb/s in the usual modulations, on a fibre with amplifiers"
 	}
 	sweeps = append(sweeps,
@@ -63,10 +64,20 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 		Sweep{Question: "Load carried against the grid’s slot", Setting: "spectrum.gridGHz", Algorithms: []scenario.Algorithm{sfps}, Carried: true},
 		power,
 	)
-	if r := s.Regenerators; len(r.Nodes) > 0 || r.Count > 0 || r.Share > 0 {
+	r := s.Regenerators
+	if len(r.Nodes) > 0 || r.Count > 0 || r.Share > 0 {
 		sweeps = append(sweeps, Sweep{Question: "Blocking against the units at a regenerator", Setting: "regenerators.units", Algorithms: []scenario.Algorithm{sfps}})
 	}
-	return sweeps
+	return append(sweeps,
+		Sweep{
+			Question: "Load carried against the kind of grooming", Setting: "algorithms[*].grooming",
+			Algorithms: []scenario.Algorithm{sfps}, Subjects: []string{"traffic.sizes"}, Carried: true,
+		},
+		Sweep{
+			Question: "Blocking against the transponders at a node", Setting: "transponders.perNode",
+			Algorithms: []scenario.Algorithm{sfps}, Subjects: []string{"transponders"},
+		},
+	)
 }
 
 // narrowRates are the paper's rates and reaches, in widths that a 50 GHz grid fits badly: the case for a flexible grid.
@@ -148,7 +159,10 @@ func numbersFor(s *scenario.Scenario, setting scenario.Value) []float64 {
 		}
 		return offsets
 	}
-	switch net := s.Topology(); {
+	net := s.Topology()
+	switch {
+	case setting.Path == "transponders.perNode" && meanEnds(s) > 0:
+		return times(max(meanEnds(s), 5), 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2)
 	case setting.Path == "algorithms[].k":
 		return []float64{1, 2, 3, 5, 10, 15, 20}
 	case setting.Path == "regenerators.count" && net != nil:

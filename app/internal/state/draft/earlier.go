@@ -14,6 +14,7 @@ import (
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
 	"eonlab/engine/scenario"
+	"eonlab/internal/wording"
 )
 
 const (
@@ -113,13 +114,26 @@ func (d *Draft) Earlier() []EarlierDraft {
 			}
 			words := [2]string{draft.Title, draft.About}
 			if twin := latestAlike[words]; twin != nil {
-				draft.Apart = report.Differences(s, twin)
+				draft.Apart = valuesUnlike(s, twin)
 			}
 			latestAlike[words] = s
 		}
 		drafts = append(drafts, draft)
 	}
 	return drafts
+}
+
+// valuesUnlike words the first few values of a scenario that another does not share.
+func valuesUnlike(s, other *scenario.Scenario) string {
+	theirs := textsOf(other)
+	var words []string
+	for _, value := range s.Values() {
+		text, shared := theirs[value.Field]
+		if !shared || text != value.Text {
+			words = append(words, fmt.Sprintf("%s: %.60s", value.Label(), value.Words(value.Text)))
+		}
+	}
+	return wording.ShortList(words, 3)
 }
 
 // GoBack brings back a draft that was set aside. The present one, if edited, is set aside in its turn.

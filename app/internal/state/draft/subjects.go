@@ -36,7 +36,7 @@ func IsOn(s *scenario.Scenario, subject string) bool {
 }
 
 // sameLoads are the subjects that leave the loads at which a network begins to block much as they are.
-var sameLoads = []string{"failures", Costs}
+var sameLoads = []string{"failures", "transponders", Costs}
 
 // Switch turns one of Subjects on or off. What the draft had on the side that it leaves is kept, and comes back with
 // that side: the subject's values, the reaches or SNRs of the formats, a sweep of any of them, and the loads.

@@ -51,8 +51,8 @@ func (d *Draft) UseSweep(setUp ready.Sweep) {
 		s := d.Scenario
 		s.Algorithms = slices.Clone(setUp.Algorithms)
 		d.forget("algorithms")
-		if setUp.Signal {
-			d.switchTo("signal", true)
+		for _, subject := range setUp.Subjects {
+			d.switchTo(subject, true)
 		}
 		if setUp.Rates != nil {
 			d.setRates(scenario.RateTable{Rates: setUp.Rates})

@@ -21,7 +21,7 @@ func (f *Form) openEarlier() {
 				when = " · " + d.When.Format("2 Jan, 15:04:05")
 			}
 			heading := app.P().Body(app.B().Text(d.Title), app.Span().Class("hint").Text(when))
-			apart := kit.When(d.Apart != "", kit.Hint("Unlike the one above with the same words: "+d.Apart))
+			apart := kit.When(d.Apart != "", kit.Hint("Unlike its twin above, it has "+d.Apart+"."))
 			rows = append(rows, kit.Div("row", kit.Div("grow", heading, kit.Hint(d.About), apart),
 				open.Aria("label", "Open "+d.Title+when)))
 		}

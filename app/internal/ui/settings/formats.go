@@ -104,7 +104,7 @@ func (f *Form) formatTable(keep func(key string) bool, whole bool) app.UI {
 	own := f.columnsOf("rates[0]", func(key string) bool {
 		return key != "gbps" && (key != "weight" || f.weighsRates() || f.hasBadWeight())
 	})
-	t.columns = slices.Concat([]column{{heading: "Rate (Gb/s)", class: "rate"}}, own, formats, []column{{heading: "Slots"}})
+	t.columns = slices.Concat([]column{rateColumn}, own, formats, []column{{heading: "Slots"}}, f.shareColumns(0))
 	for i := first; i < end; i++ {
 		f.formatRows(t, own, formats, i)
 	}
@@ -135,7 +135,21 @@ func formatName(rate scenario.Rate, format int) string {
 	return fmt.Sprintf("%g Gb/s, format %d", rate.Gbps, format+1)
 }
 
-// formatRows is a row for each of a rate's formats, and one that says how far the rate gets.
+// shareColumns say how far a rate gets, and how often it is asked for.
+func (f *Form) shareColumns(rate int) []column {
+	columns := []column{{heading: "Pairs reached", derived: func(_, _ string) app.UI { return f.pairsReached(rate) }}}
+	if !f.weighsRates() {
+		return columns
+	}
+	return append(columns, column{heading: "Share of requests", derived: func(_, _ string) app.UI {
+		if !f.knowsReach(rate) {
+			return kit.Div("inert", app.Text("–"))
+		}
+		return kit.Div("inert", app.Text(percentOf(f.Work.Reach.Rates[rate].TrafficShare)))
+	}})
+}
+
+// formatRows is a row for each of a rate's formats. The first also has all that is about the rate as a whole.
 func (f *Form) formatRows(t *table, own, formats []column, i int) {
 	d := f.Draft
 	rate := d.Scenario.Rates[i]
@@ -143,46 +157,52 @@ func (f *Form) formatRows(t *table, own, formats []column, i int) {
 	name := fmt.Sprintf("%g Gb/s", rate.Gbps)
 	slots := slotCounts(d.Scenario, rate)
 	for j := range rate.Formats {
-		cells := []app.UI{app.Td().ColSpan(len(own) + 1)}
+		before := []app.UI{app.Td().Class("blank").ColSpan(len(own) + 1)}
+		after := []app.UI{app.Td().Class("blank").ColSpan(len(f.shareColumns(i)))}
 		var paths []string
 		if j == 0 {
-			cells, paths = t.cells(own, path, name)
-			cells = slices.Insert(cells, 0, rateCell(t, i))
+			before, paths = t.cells(own, path, name)
+			before = slices.Insert(before, 0, rateCell(t, i))
 			paths = append(paths, path+".gbps")
+			after, _ = t.cells(f.shareColumns(i), path, name)
 		}
-		formatCells, formatPaths := t.cells(formats, field.Row(path+".formats", j), formatName(rate, j))
-		width := "–"
-		if slots != nil {
-			width = wording.Whole(slots[j])
-		}
-		remove := f.IconButton("×", "Remove "+formatName(rate, j), func() {
-			if len(rate.Formats) == 1 {
-				d.RemoveRow("rates", i)
-			} else {
-				d.RemoveRow(path+".formats", j)
+		width := column{heading: "Slots", derived: func(_, _ string) app.UI {
+			if slots == nil {
+				return kit.Div("inert", app.Text("–"))
 			}
-		})
-		t.addRow(slices.Concat(cells, formatCells, []app.UI{app.Td().Body(kit.Div("inert", app.Text(width)))}),
-			remove.Disabled(len(d.Scenario.Rates) == 1 && len(rate.Formats) == 1), append(paths, formatPaths...)...)
+			return kit.Div("inert", app.Text(wording.Whole(slots[j])))
+		}}
+		cells, formatPaths := t.cells(append(slices.Clip(formats), width), field.Row(path+".formats", j), formatName(rate, j))
+		t.addRow(slices.Concat(before, cells, after), f.formatButtons(i, j), append(paths, formatPaths...)...)
 	}
-	add := f.Button("+ Add a format", func() { d.Edit(func(s *scenario.Scenario) { draft.AddFormat(s, i) }) })
-	t.addNote(f.ListProblem(path+".formats"),
-		kit.Div("row spread", app.P().Class("hint").Text(f.reachNote(i)), add.Class("quiet").Aria("label", "Add a format to "+name)))
+	if slices.ContainsFunc(d.Problems(path), func(p *scenario.Problem) bool { return p.Field == path+".formats" }) {
+		t.addNote(f.ListProblem(path + ".formats"))
+	}
 }
 
-func (f *Form) reachNote(rate int) string {
-	if !f.knowsReach(rate) {
+// formatButtons remove a format, or with its last format a rate, and add another after the last.
+func (f *Form) formatButtons(i, j int) app.UI {
+	d := f.Draft
+	rate := d.Scenario.Rates[i]
+	remove := f.IconButton("×", "Remove "+formatName(rate, j), func() {
+		if len(rate.Formats) == 1 {
+			d.RemoveRow("rates", i)
+		} else {
+			d.RemoveRow(field.Row("rates", i)+".formats", j)
+		}
+	})
+	add := f.Button("+ Format", func() { d.Edit(func(s *scenario.Scenario) { draft.AddFormat(s, i) }) }).
+		Class("quiet").Aria("label", fmt.Sprintf("Add a format to %g Gb/s", rate.Gbps))
+	return kit.Div("actions", remove.Disabled(len(d.Scenario.Rates) == 1 && len(rate.Formats) == 1),
+		kit.When(j == len(rate.Formats)-1, add))
+}
+
+func (f *Form) elasticReach() string {
+	if !f.knowsReach(0) {
 		return ""
 	}
-	reach := f.Work.Reach.Rates[rate]
-	note := "It reaches " + percentOf(reach.PairShare) + " of the pairs of nodes"
-	if f.weighsRates() {
-		note += ", and is " + percentOf(reach.TrafficShare) + " of the requests"
-	}
-	return note + "."
+	return "Each rate reaches " + percentOf(f.Work.Reach.Rates[0].PairShare) + " of the pairs of nodes."
 }
-
-func (f *Form) elasticReach() string { return strings.Replace(f.reachNote(0), "It", "Each rate", 1) }
 
 // elasticRates are the fields of the list or the range.
 func (f *Form) elasticRates(t *table) app.UI {

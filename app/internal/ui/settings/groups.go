@@ -112,7 +112,7 @@ func (f *Form) algorithmTable(p place.Place) app.UI {
 		for _, key := range keys {
 			cell := app.Td()
 			for _, value := range d.Values(field.Row(place.Algorithms, i) + "." + key) {
-				cell.Body(f.Named(value.Name+" of "+label, value.Field))
+				cell.DataSet("heading", value.Name).Body(f.Named(value.Name+" of "+label, value.Field))
 				if about := chosenAbout(value); about != "" && !slices.Contains(hinted, about) {
 					hinted = append(hinted, about)
 					hints = append(hints, f.Hint(about, value.Field))

@@ -85,8 +85,10 @@ func (f *Form) rateLine(t *table, formats []column, i int) {
 	t.addRow(cells, kit.When(!t.inert, remove.Disabled(len(d.Scenario.Rates) == 1)), paths...)
 }
 
+var rateColumn = column{heading: "Rate (Gb/s)", class: "rate"}
+
 func rateCell(t *table, i int) app.UI {
-	return app.Td().Class("rate").Body(t.labelledInput(field.Row("rates", i)+".gbps", fmt.Sprintf("Rate %d (Gb/s)", i+1)))
+	return rateColumn.cell(t.labelledInput(field.Row("rates", i)+".gbps", fmt.Sprintf("Rate %d (Gb/s)", i+1)))
 }
 
 // shownRates is the page of the rate table that is in view.

@@ -19,6 +19,11 @@ type column struct {
 	derived func(path, name string) app.UI
 }
 
+// cell has the heading too, for a screen so narrow that a row wraps.
+func (c column) cell(content app.UI) app.UI {
+	return app.Td().Class(c.class).DataSet("heading", c.heading).Body(content)
+}
+
 // table has a row of inputs for each entry of a list, with any problems under it.
 type table struct {
 	form    *Form
@@ -71,10 +76,10 @@ func (t *table) labelledInput(path, label string) app.UI {
 func (t *table) cells(columns []column, path, name string) (cells []app.UI, paths []string) {
 	for _, c := range columns {
 		if c.key == "" {
-			cells = append(cells, app.Td().Class(c.class).Body(c.derived(path, name)))
+			cells = append(cells, c.cell(c.derived(path, name)))
 			continue
 		}
-		cells = append(cells, app.Td().Class(c.class).Body(t.input(path+"."+c.key, name)))
+		cells = append(cells, c.cell(t.input(path+"."+c.key, name)))
 		paths = append(paths, path+"."+c.key)
 	}
 	return cells, paths
