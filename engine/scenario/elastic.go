@@ -36,8 +36,22 @@ func elasticRateRows() []Setting {
 			changed: func(s *Scenario, _ place) { s.Elastic.MinGbps, s.Elastic.MaxGbps = 0, 0 },
 			About:   "A list, such as 100, 200, 400. Each is asked for equally often.",
 		},
-		{Path: "elastic.minGbps", Name: "Lowest rate", Unit: "Gb/s", Kind: KindWhole, limits: between(1, 1e9), applies: ranged},
-		{Path: "elastic.maxGbps", Name: "Highest rate", Unit: "Gb/s", Kind: KindWhole, limits: between(1, 2e9), applies: ranged},
+		{
+			Path:    "elastic.minGbps",
+			Name:    "Lowest rate",
+			Unit:    "Gb/s",
+			Kind:    KindWhole,
+			limits:  between(1, 1e9),
+			applies: ranged,
+		},
+		{
+			Path:    "elastic.maxGbps",
+			Name:    "Highest rate",
+			Unit:    "Gb/s",
+			Kind:    KindWhole,
+			limits:  between(1, 2e9),
+			applies: ranged,
+		},
 	}
 }
 
@@ -83,7 +97,13 @@ func checkElastic(c *checker, _ place) {
 	case most < least:
 		c.add("elastic.maxGbps", "%d is below the lowest rate, %d", most, least)
 	case most-least >= MaxRates:
-		c.add("elastic.maxGbps", "%d to %d Gb/s is %s rates; the limit is 1,000 rates", least, most, wording.Whole(most-least+1))
+		c.add(
+			"elastic.maxGbps",
+			"%d to %d Gb/s is %s rates; the limit is 1,000 rates",
+			least,
+			most,
+			wording.Whole(most-least+1),
+		)
 	}
 	c.ratesFit()
 }

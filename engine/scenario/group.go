@@ -120,7 +120,9 @@ func (s *Scenario) RemoveEntry(list string, position int) bool {
 		at.value.SetZero()
 		return true
 	}
-	at.value.Set(reflect.AppendSlice(at.value.Slice3(0, position, position), at.value.Slice(position+1, at.value.Len())))
+	at.value.Set(
+		reflect.AppendSlice(at.value.Slice3(0, position, position), at.value.Slice(position+1, at.value.Len())),
+	)
 	return true
 }
 

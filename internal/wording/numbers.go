@@ -65,5 +65,6 @@ func grouped(digits string) string {
 // Percent writes a fraction as a percentage.
 func Percent(fraction float64, digits int) string { return Number(100*fraction, digits) + "%" }
 
-// Km writes a length to the metre, as the engine keeps it. Any coarser, and a stretch just beyond a reach would read as equal to it.
+// Km writes a length to the metre, as the engine keeps it. Any coarser, and a stretch just beyond a reach would read as
+// equal to it.
 func Km(km float64) string { return trimZeros(Fixed(km, 3)) + " km" }

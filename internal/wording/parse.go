@@ -24,7 +24,9 @@ var (
 
 	oneOrTwo    = regexp.MustCompile(`^(\d{1,2},[1-9]\d\d|\d+,\d)$`)
 	paddedGroup = regexp.MustCompile(`,0\d|^0,\d+$`)
-	rangeOf     = regexp.MustCompile(`(?i)(-?\d+(?:[.,]\d+)*)\s*(?:\.{2,3}|…|\bto\b)\s*(-?\d+(?:[.,]\d+)*)(?:\s*(?:step|by)\s*([\d.,]*\d))?`)
+	rangeOf     = regexp.MustCompile(
+		`(?i)(-?\d+(?:[.,]\d+)*)\s*(?:\.{2,3}|…|\bto\b)\s*(-?\d+(?:[.,]\d+)*)(?:\s*(?:step|by)\s*([\d.,]*\d))?`,
+	)
 
 	// ErrNotWhole refuses a fraction where things are counted.
 	ErrNotWhole = errors.New("must be a whole number")
@@ -141,7 +143,10 @@ func (q Quantity) listed(text string, alone bool) (values []float64, err error) 
 	case !alone || len(words) != 1:
 	case paddedGroup.MatchString(words[0]):
 	case oneOrTwo.MatchString(strings.TrimRightFunc(words[0], isNotDigit)) && !strings.HasSuffix(words[0], ","):
-		return nil, fmt.Errorf("is “%s” one number or two? Put a space between two, or write one without the comma", words[0])
+		return nil, fmt.Errorf(
+			"is “%s” one number or two? Put a space between two, or write one without the comma",
+			words[0],
+		)
 	default:
 		words = strings.Split(words[0], ",")
 	}

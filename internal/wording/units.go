@@ -59,7 +59,10 @@ func In(unit string) Quantity {
 			{names: []string{"years", "year"}, factor: 365},
 		}}
 	case "W":
-		return Quantity{Units: []string{unit, "watts", "watt"}, multiples: []multiple{{names: []string{"kW"}, factor: 1000}}}
+		return Quantity{
+			Units:     []string{unit, "watts", "watt"},
+			multiples: []multiple{{names: []string{"kW"}, factor: 1000}},
+		}
 	case "Erlang":
 		return Quantity{Units: []string{unit, "Erlangs", "Erl", "E"}, Large: true}
 	case "b/s/Hz":

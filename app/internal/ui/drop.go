@@ -25,10 +25,11 @@ func (p *page) acceptFiles() {
 	}
 	var dragEnded app.Func
 	setDepth := func(depth int) {
-		// The browser sends no dragleave for an element that a drawing has replaced, and no pointer events during a drag.
-		// Listening outside a drag would lose taps: see browser.Listen.
+		// The browser sends no dragleave for an element that a drawing has replaced, and no pointer events during a
+		// drag. Listening outside a drag would lose taps: see browser.Listen.
 		change := "removeEventListener"
-		if p.dragDepth = max(depth, 0); p.dragDepth > 0 {
+		p.dragDepth = max(depth, 0)
+		if p.dragDepth > 0 {
 			change = "addEventListener"
 		}
 		app.Window().Get("document").Call(change, "pointerover", dragEnded)
@@ -39,7 +40,8 @@ func (p *page) acceptFiles() {
 	onFiles("dragleave", func(app.Event) { setDepth(p.dragDepth - 1) })
 	onFiles("dragover", app.Event.PreventDefault)
 	onFiles("drop", func(event app.Event) {
-		if setDepth(0); !event.Get("defaultPrevented").Bool() {
+		setDepth(0)
+		if !event.Get("defaultPrevented").Bool() {
 			event.PreventDefault()
 			p.takeFiles(event.Get("dataTransfer").Get("files"))
 		}

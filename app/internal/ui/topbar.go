@@ -9,8 +9,9 @@ import (
 	"eonlab/app/internal/ui/share"
 )
 
-const logo = `<svg aria-hidden="true" viewBox="0 0 22 16" width="22" height="16"><rect y="5" width="4" height="11" rx="1"/>` +
-	`<rect x="5.500" width="9" height="16" rx="1"/><rect x="16" y="3" width="6" height="13" rx="1" opacity=".55"/></svg>`
+const logo = `<svg aria-hidden="true" viewBox="0 0 22 16" width="22" height="16">` +
+	`<rect y="5" width="4" height="11" rx="1"/><rect x="5.500" width="9" height="16" rx="1"/>` +
+	`<rect x="16" y="3" width="6" height="13" rx="1" opacity=".55"/></svg>`
 
 func (p *page) topBar() app.UI {
 	var links []app.UI
@@ -18,7 +19,13 @@ func (p *page) topBar() app.UI {
 		if v.unlisted {
 			continue
 		}
-		link := app.A().Href("#" + v.route).Text(v.title).OnClick(p.kit.On(func(app.Event) { p.tab.Notices.DropPassing() }))
+		link := app.A().Href(
+			"#" + v.route,
+		).Text(
+			v.title,
+		).OnClick(
+			p.kit.On(func(app.Event) { p.tab.Notices.DropPassing() }),
+		)
 		if p.current != nil && p.current.route == v.route {
 			link.Aria("current", "page")
 		}

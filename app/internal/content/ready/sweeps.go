@@ -30,8 +30,13 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 	ksp, sfps, routers := algorithms[0], algorithms[2], algorithms[:3]
 	grids := func(question string, rates []scenario.Rate) Sweep {
 		return Sweep{
-			Question: question, Setting: "spectrum.gridGHz", Values: []string{"12.5", "50"}, Algorithms: []scenario.Algorithm{sfps}, AllLoads: true,
-			Rates: rates, RatesAbout: wording.Joined(rates, ", ", func(rate scenario.Rate) string {
+			Question:   question,
+			Setting:    "spectrum.gridGHz",
+			Values:     []string{"12.5", "50"},
+			Algorithms: []scenario.Algorithm{sfps},
+			AllLoads:   true,
+			Rates:      rates,
+			RatesAbout: wording.Joined(rates, ", ", func(rate scenario.Rate) string {
 				return wording.Exact(rate.Gbps) + " Gb/s in " + wording.Exact(rate.Formats[0].WidthGHz) + " GHz"
 			}) + ", with no guard",
 		}
@@ -46,27 +51,56 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 		}
 		if rate := s.Rates[fastest]; len(rate.Formats) == 1 {
 			sweeps = append(sweeps, Sweep{
-				Question: "Blocking against the reach of " + wording.Exact(rate.Gbps) + " Gb/s", Setting: fmt.Sprintf("rates[%d].formats[0].reachKm", fastest), Algorithms: routers,
+				Question: "Blocking against the reach of " + wording.Exact(
+					rate.Gbps,
+				) + " Gb/s",
+				Setting:    fmt.Sprintf("rates[%d].formats[0].reachKm", fastest),
+				Algorithms: routers,
 			})
 		}
 	}
-	power := Sweep{Question: "Blocking against launch power", Setting: "signal.launchDbm", Algorithms: []scenario.Algorithm{sfps}}
+	power := Sweep{
+		Question:   "Blocking against launch power",
+		Setting:    "signal.launchDbm",
+		Algorithms: []scenario.Algorithm{sfps},
+	}
 	if s.Signal == nil {
 		power.Rates = scenario.SignalRateTable().Rates
 		power.Subjects = []string{"signal"}
 		power.RatesAbout = "100, 200 and 400 Gb/s in the usual modulations, on a fibre with amplifiers"
 	}
-	sweeps = append(sweeps,
-		Sweep{Question: "Blocking against the number of regenerators", Setting: "regenerators.count", Algorithms: routers},
-		Sweep{Question: "Blocking against k, the paths that KSP tries", Setting: "algorithms[*].k", Algorithms: []scenario.Algorithm{ksp, sfps}},
+	sweeps = append(
+		sweeps,
+		Sweep{
+			Question:   "Blocking against the number of regenerators",
+			Setting:    "regenerators.count",
+			Algorithms: routers,
+		},
+		Sweep{
+			Question:   "Blocking against k, the paths that KSP tries",
+			Setting:    "algorithms[*].k",
+			Algorithms: []scenario.Algorithm{ksp, sfps},
+		},
 		grids("Fixed 50 GHz grid against flexible grid", narrowRates()),
 		grids("The same two grids, with the present line rates", nil),
-		Sweep{Question: "Load carried against the grid’s slot", Setting: "spectrum.gridGHz", Algorithms: []scenario.Algorithm{sfps}, Carried: true},
+		Sweep{
+			Question:   "Load carried against the grid’s slot",
+			Setting:    "spectrum.gridGHz",
+			Algorithms: []scenario.Algorithm{sfps},
+			Carried:    true,
+		},
 		power,
 	)
 	r := s.Regenerators
 	if len(r.Nodes) > 0 || r.Count > 0 || r.Share > 0 {
-		sweeps = append(sweeps, Sweep{Question: "Blocking against the units at a regenerator", Setting: "regenerators.units", Algorithms: []scenario.Algorithm{sfps}})
+		sweeps = append(
+			sweeps,
+			Sweep{
+				Question:   "Blocking against the units at a regenerator",
+				Setting:    "regenerators.units",
+				Algorithms: []scenario.Algorithm{sfps},
+			},
+		)
 	}
 	return append(sweeps,
 		Sweep{

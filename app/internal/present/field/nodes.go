@@ -52,7 +52,8 @@ func nodeNames(net *network.Network, ids []string) []string {
 	names, positions := slices.Clone(ids), net.Positions()
 	for i, id := range ids {
 		if at, known := positions[id]; known {
-			if name := net.Nodes[at].Label(); !strings.Contains(name, ",") && slices.Equal(meantBy(net, name), ids[i:i+1]) {
+			if name := net.Nodes[at].Label(); !strings.Contains(name, ",") &&
+				slices.Equal(meantBy(net, name), ids[i:i+1]) {
 				names[i] = name
 			}
 		}

@@ -18,7 +18,11 @@ func SweepValues(s *scenario.Scenario) Field {
 		return Field{path, "", func(string) error { return errors.New("nothing is swept") }}
 	}
 	setting, _ := scenario.FindSetting(s.Sweep.Setting)
-	shown := wording.Joined(s.Sweep.Values, " ", func(text string) string { return cmp.Or(Shown(s, setting, text), setting.Empty) })
+	shown := wording.Joined(
+		s.Sweep.Values,
+		" ",
+		func(text string) string { return cmp.Or(Shown(s, setting, text), setting.Empty) },
+	)
 	return Field{path, shown, func(typed string) error {
 		values, err := readValues(setting, typed)
 		if err == nil && s.Sweep != nil {
@@ -39,7 +43,10 @@ func readValues(setting scenario.Setting, typed string) (values []string, _ erro
 	if err != nil {
 		return nil, err
 	} else if len(numbers) > scenario.MaxSweepValues {
-		return nil, fmt.Errorf("that is over the limit of %d values; take a larger step, as in 500 to 3000 step 500", scenario.MaxSweepValues)
+		return nil, fmt.Errorf(
+			"that is over the limit of %d values; take a larger step, as in 500 to 3000 step 500",
+			scenario.MaxSweepValues,
+		)
 	}
 	for _, number := range numbers {
 		text, err := numberText(setting, number)

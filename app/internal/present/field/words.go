@@ -10,8 +10,12 @@ import (
 
 var (
 	// keyInMessage matches a path such as "rates[1].gbps" or "reachFactor", with any choice that it is to be set to.
-	keyInMessage = regexp.MustCompile(`"?\b([a-z]\w*(?:(?:\[[\d*]*\])?\.[a-z]\w*)+|[a-z]+[A-Z]\w*)(?:\[\d+\])?"?(?: to "([\w-]+)")?`)
-	notInUse     = regexp.MustCompile(`this scenario has no (\S+); positions count from 0, and a setting must be in use`)
+	keyInMessage = regexp.MustCompile(
+		`"?\b([a-z]\w*(?:(?:\[[\d*]*\])?\.[a-z]\w*)+|[a-z]+[A-Z]\w*)(?:\[\d+\])?"?(?: to "([\w-]+)")?`,
+	)
+	notInUse = regexp.MustCompile(
+		`this scenario has no (\S+); positions count from 0, and a setting must be in use`,
+	)
 )
 
 // InFormWords rewrites one of the engine's messages with the form's labels in place of the keys of a file.
@@ -49,7 +53,10 @@ var otherWords = map[string][]string{
 
 // emptyWords lists what may be typed for a setting that is left out.
 func emptyWords(setting scenario.Setting) []string {
-	isNumber := slices.Contains([]scenario.Kind{scenario.KindWhole, scenario.KindNumber, scenario.KindNumbers}, setting.Kind)
+	isNumber := slices.Contains(
+		[]scenario.Kind{scenario.KindWhole, scenario.KindNumber, scenario.KindNumbers},
+		setting.Kind,
+	)
 	if !isNumber || setting.Empty == "" || strings.ContainsAny(setting.Empty, "0123456789") {
 		return nil
 	}

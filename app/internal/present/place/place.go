@@ -14,7 +14,8 @@ import (
 type Place struct {
 	// ID is the first of Paths.
 	ID, Title, About string
-	// Paths are those of its settings and groups. A setting belongs to the place with the longest path that leads to it.
+	// Paths are those of its settings and groups. A setting belongs to the place with the longest path that leads to
+	// it.
 	Paths []string
 	// AlgorithmKeys are the subject's settings that each algorithm has for itself.
 	AlgorithmKeys []string

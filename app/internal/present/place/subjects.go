@@ -39,8 +39,11 @@ func subjects() []Place {
 			About: "A lightpath takes one block of adjacent slots, the same on each fibre of its path.",
 		},
 		{
-			Title: "Noise", Paths: []string{"signal"}, summary: noiseSummary,
-			About: "Amplifiers add noise, and signals interfere with each other. Together they decide how far a format gets.",
+			Title:   "Noise",
+			Paths:   []string{"signal"},
+			summary: noiseSummary,
+			About: "Amplifiers add noise, and signals interfere with each other. " +
+				"Together they decide how far a format gets.",
 		},
 		{
 			Title: "Protection and failures", Paths: []string{"failures"}, summary: protectionSummary,
@@ -48,7 +51,9 @@ func subjects() []Place {
 			About:         "Backups cost spectrum. What they gain shows when links are cut.",
 		},
 		{
-			Title: "Transponders and grooming", Paths: []string{"transponders", "traffic.sizes"}, summary: equipmentSummary,
+			Title:         "Transponders and grooming",
+			Paths:         []string{"transponders", "traffic.sizes"},
+			summary:       equipmentSummary,
 			AlgorithmKeys: []string{"grooming", "lineRate", "split"},
 			About: "Each lightpath needs a transponder at both ends. Grooming lets small requests share one " +
 				"lightpath, and so saves them.",
@@ -142,6 +147,11 @@ func equipmentSummary(s *scenario.Scenario) string {
 		limit = wording.Whole(s.Transponders.PerNode) + " a node"
 	}
 	grooms := slices.ContainsFunc(s.Algorithms, scenario.Algorithm.Grooms)
-	words := brief(limit, when(grooms, "grooming"), when(s.HasCosts(), "costs"), when(len(s.Traffic.Sizes) > 0, "sizes"))
+	words := brief(
+		limit,
+		when(grooms, "grooming"),
+		when(s.HasCosts(), "costs"),
+		when(len(s.Traffic.Sizes) > 0, "sizes"),
+	)
 	return cmp.Or(words, when(s.CountsEquipment(), "on"))
 }

@@ -12,7 +12,11 @@ import (
 
 // planField edits one value of an item, or of the whole plan. Subject names it in a problem, which is shown far from
 // the field too.
-func (d *Draft) planField(item editor.Item, key, subject, text string, edit func(editor.Plan, string) (editor.Plan, error)) field.Field {
+func (d *Draft) planField(
+	item editor.Item,
+	key, subject, text string,
+	edit func(editor.Plan, string) (editor.Plan, error),
+) field.Field {
 	path := PlanPath(item) + "." + key
 	return field.Field{Path: path, Text: text, Set: func(text string) error {
 		plan := d.Plan()
@@ -45,7 +49,8 @@ func PlanPath(item editor.Item) string {
 
 // ItemAt undoes PlanPath.
 func ItemAt(path string) (item editor.Item) {
-	for kind, format := range map[editor.Kind]string{editor.Node: "network.nodes[%d]", editor.Link: "network.links[%d]"} {
+	formats := map[editor.Kind]string{editor.Node: "network.nodes[%d]", editor.Link: "network.links[%d]"}
+	for kind, format := range formats {
 		if _, err := fmt.Sscanf(path, format, &item.Index); err == nil {
 			item.Kind = kind
 			return item
@@ -73,7 +78,8 @@ func (d *Draft) NodeFields(i int) NodeFields {
 		}
 		return d.planField(item, key, subject+of, text, func(plan editor.Plan, text string) (_ editor.Plan, err error) {
 			place, _ := plan.PlaceOf(i)
-			if *value(&place), err = wording.ParseNumber(text); err != nil {
+			*value(&place), err = wording.ParseNumber(text)
+			if err != nil {
 				return plan, err
 			}
 			return plan.PlaceNode(i, place.X, place.Y)
@@ -81,10 +87,22 @@ func (d *Draft) NodeFields(i int) NodeFields {
 	}
 	x, y := AxisNames(d.Drawing.Layout.Kind)
 	return NodeFields{
-		ID:   d.planField(item, "id", "id"+of, node.ID, func(p editor.Plan, id string) (editor.Plan, error) { return p.SetID(i, id) }),
-		Name: d.planField(item, "name", "name"+of, node.Name, func(p editor.Plan, name string) (editor.Plan, error) { return p.NameNode(i, name) }),
-		X:    coordinate("x", x, func(p *network.Place) *float64 { return &p.X }),
-		Y:    coordinate("y", y, func(p *network.Place) *float64 { return &p.Y }),
+		ID: d.planField(
+			item,
+			"id",
+			"id"+of,
+			node.ID,
+			func(p editor.Plan, id string) (editor.Plan, error) { return p.SetID(i, id) },
+		),
+		Name: d.planField(
+			item,
+			"name",
+			"name"+of,
+			node.Name,
+			func(p editor.Plan, name string) (editor.Plan, error) { return p.NameNode(i, name) },
+		),
+		X: coordinate("x", x, func(p *network.Place) *float64 { return &p.X }),
+		Y: coordinate("y", y, func(p *network.Place) *float64 { return &p.Y }),
 	}
 }
 
@@ -99,12 +117,17 @@ func AxisNames(kind network.PlaceKind) (x, y string) {
 // LengthField edits a link's length in km.
 func (d *Draft) LengthField(i int) field.Field {
 	subject := "length of " + editor.LinkName(d.Network(), i)
-	return d.planField(editor.Item{Kind: editor.Link, Index: i}, "km", subject, wording.Plain(d.Network().Links[i].Km()),
+	return d.planField(
+		editor.Item{Kind: editor.Link, Index: i},
+		"km",
+		subject,
+		wording.Plain(d.Network().Links[i].Km()),
 		func(plan editor.Plan, text string) (editor.Plan, error) {
 			km, err := wording.ParseKm(text)
 			if err != nil {
 				return plan, err
 			}
 			return plan.SetLength(i, km)
-		})
+		},
+	)
 }

@@ -38,7 +38,8 @@ func newSnrDb(s *scenario.Scenario) float64 {
 	return scenario.UsualModulations()[0].SnrDb
 }
 
-// RateTables lists the ready tables. With a signal, each has SNRs in place of its reaches, and the one made for that is first.
+// RateTables lists the ready tables. With a signal, each has SNRs in place of its reaches, and the one made for that is
+// first.
 func RateTables(s *scenario.Scenario) []scenario.RateTable {
 	tables := scenario.RateTables()
 	if s.Signal == nil {
@@ -47,7 +48,8 @@ func RateTables(s *scenario.Scenario) []scenario.RateTable {
 		return append(tables, usual)
 	}
 	for i, table := range tables {
-		(&scenario.Scenario{Spectrum: s.Spectrum, Signal: s.Signal, Rates: table.Rates, Elastic: table.Elastic}).UseSignal(true)
+		noisy := scenario.Scenario{Spectrum: s.Spectrum, Signal: s.Signal, Rates: table.Rates, Elastic: table.Elastic}
+		noisy.UseSignal(true)
 		tables[i].About += " Each format has an SNR in place of the table’s reach."
 	}
 	return slices.Insert(tables, 0, scenario.SignalRateTable())

@@ -133,7 +133,10 @@ func (l *Loads) suggest(search *Search) {
 			before := d.Scenario.Traffic.Loads
 			d.SetLoads(suggestion.Loads)
 			l.env.Notices.Notify(notice.Notice{
-				Topic: loadsTopic, Text: suggestionWords(suggestion), Action: "Undo", Act: func() { d.SetLoads(before) },
+				Topic:  loadsTopic,
+				Text:   suggestionWords(suggestion),
+				Action: "Undo",
+				Act:    func() { d.SetLoads(before) },
 			})
 		}
 	}
@@ -164,13 +167,21 @@ func suggestionWords(s answer.Suggestion) string {
 		text += fmt.Sprintf(". %s blocks under 10%% even at the heaviest load allowed: "+
 			"give the fibres fewer slots to see more.", s.Algorithm)
 	case s.Unprotected > 0:
-		text += fmt.Sprintf(". The blocking of %s never falls below about %s, because %s of the requests find no backup "+
-			"even in an empty network. To lower that floor, add links or regenerators, or lengthen the reaches.",
-			s.Algorithm, floor, wording.Percent(s.Unprotected, 2))
+		text += fmt.Sprintf(
+			". The blocking of %s never falls below about %s, because %s of the requests find no backup "+
+				"even in an empty network. To lower that floor, add links or regenerators, or lengthen the reaches.",
+			s.Algorithm,
+			floor,
+			wording.Percent(s.Unprotected, 2),
+		)
 	case s.Unreachable > 0:
-		text += fmt.Sprintf(", where blocking starts to rise. It never falls below about %s, because %s of the requests "+
-			"are out of reach and count as blocked. To remove that floor, add regenerators, lengthen the reaches, "+
-			"or have such requests drawn again.", floor, wording.Percent(s.Unreachable, 2))
+		text += fmt.Sprintf(
+			", where blocking starts to rise. It never falls below about %s, because %s of the requests "+
+				"are out of reach and count as blocked. To remove that floor, add regenerators, lengthen the reaches, "+
+				"or have such requests drawn again.",
+			floor,
+			wording.Percent(s.Unreachable, 2),
+		)
 	case s.Floor > 0:
 		text += fmt.Sprintf(", where blocking starts to rise. It never falls below about %s, because %s misses paths "+
 			"within reach even in an empty network. SFPS routing has no such floor.", floor, s.Algorithm)

@@ -28,7 +28,10 @@ func (e *Editor) Frame() figure.Frame {
 	if c.scale == 0 {
 		return e.fit()
 	}
-	return figure.Frame{Scale: c.scale, Offset: figure.Point{X: e.width/2 - c.scale*c.centre.X, Y: e.height/2 - c.scale*c.centre.Y}}
+	return figure.Frame{
+		Scale:  c.scale,
+		Offset: figure.Point{X: e.width/2 - c.scale*c.centre.X, Y: e.height/2 - c.scale*c.centre.Y},
+	}
 }
 
 // holdStill stops the map from fitting itself to the network, which would shift it under the pointer at each edit.
@@ -85,7 +88,10 @@ func (e *Editor) FreeSpot() figure.Point {
 			sin, cos := math.Sincos(goldenAngle * float64(i))
 			out := radius * math.Sqrt(float64(i)/tries)
 			spot := figure.Point{X: e.width/2 + out*cos, Y: e.height/2 + out*sin}
-			if !slices.ContainsFunc(points, func(p figure.Point) bool { return figure.Distance(frame.Pixel(p), spot) < clearPx }) {
+			if !slices.ContainsFunc(
+				points,
+				func(p figure.Point) bool { return figure.Distance(frame.Pixel(p), spot) < clearPx },
+			) {
 				return spot
 			}
 		}

@@ -69,7 +69,12 @@ func New(document Document) *Editor { return &Editor{document: document} }
 func (e *Editor) Follow(width, height float64) {
 	e.width, e.height = width, height
 	if plan := e.document.Plan(); plan.Origin != e.origin {
-		e.origin, e.camera, e.gesture, e.Selected, e.Said, e.Tool = plan.Origin, camera{}, gesture{}, Item{}, "", SelectTool
+		e.origin = plan.Origin
+		e.camera = camera{}
+		e.gesture = gesture{}
+		e.Selected = Item{}
+		e.Said = ""
+		e.Tool = SelectTool
 		if len(plan.Network.Nodes) == 0 {
 			e.Tool = NodeTool
 		}
@@ -139,7 +144,11 @@ func (e *Editor) AddLink(from, to int, km float64) error {
 		return err
 	}
 	added := len(next.Network.Links) - 1
-	e.commit(next, "", fmt.Sprintf("Added %s: %s km%s.", LinkName(next.Network, added), wording.Number(km, 7), measured))
+	e.commit(
+		next,
+		"",
+		fmt.Sprintf("Added %s: %s km%s.", LinkName(next.Network, added), wording.Number(km, 7), measured),
+	)
 	e.Selected = Item{Link, added}
 	return nil
 }
@@ -202,7 +211,8 @@ func (e *Editor) Redo() { e.travel(e.document.Redo) }
 func (e *Editor) travel(step func()) {
 	before := e.document.Plan().Network
 	step()
-	if after := e.document.Plan().Network; len(after.Nodes) != len(before.Nodes) || len(after.Links) != len(before.Links) {
+	if after := e.document.Plan().Network; len(after.Nodes) != len(before.Nodes) ||
+		len(after.Links) != len(before.Links) {
 		e.Selected = Item{} // its position may be another's now
 	}
 	e.Said, e.gesture = "", gesture{}

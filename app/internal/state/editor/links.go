@@ -56,7 +56,8 @@ func (p Plan) LikelyKm(from, to int) float64 {
 		}
 	}
 	km := drawn(from, to)
-	if slices.Sort(scales); len(scales) > 0 {
+	slices.Sort(scales)
+	if len(scales) > 0 {
 		km *= scales[len(scales)/2]
 	} else if p.Layout.Kind == network.Geographic {
 		km *= kmPerDegree
@@ -85,7 +86,11 @@ func (p Plan) ScaleLengths(factor float64) (Plan, error) {
 	for i, link := range p.Network.Links {
 		km := link.Km() * factor
 		if km < 0.0005 || km > network.MaxLinkKm {
-			return p, fmt.Errorf("%s would be %.3g km long, and a link is from 1 m to 1,000,000 km", LinkName(p.Network, i), km)
+			return p, fmt.Errorf(
+				"%s would be %.3g km long, and a link is from 1 m to 1,000,000 km",
+				LinkName(p.Network, i),
+				km,
+			)
 		}
 		scaled.Network.Links[i].Metres = network.Metres(km)
 	}

@@ -20,7 +20,8 @@ type Plan struct {
 	Source       scenario.Network
 	Network      *network.Network // Source, loaded
 	Regenerators scenario.Regenerators
-	// ByReach has the nodes that placement by reach chose. They follow from the line rates too, so an edit does not update them.
+	// ByReach has the nodes that placement by reach chose. They follow from the line rates too, so an edit does not
+	// update them.
 	ByReach []int
 	Matrix  []scenario.Demand
 	// Layout is carried through edits, so that the drawing never jumps.
@@ -107,7 +108,8 @@ func (p Plan) MoveNode(node int, to figure.Point) Plan {
 
 // PlaceNode is MoveNode for typed coordinates, of the layout's kind.
 func (p Plan) PlaceNode(node int, x, y float64) (Plan, error) {
-	switch onGlobe := p.Layout.Kind == network.Geographic; {
+	onGlobe := p.Layout.Kind == network.Geographic
+	switch {
 	case onGlobe && math.Abs(x) > 360:
 		return p, errors.New("must be from -360 to 360")
 	case onGlobe && math.Abs(y) > 90:
@@ -127,7 +129,8 @@ func (p Plan) place(node int, place network.Place) Plan {
 
 // PlaceOf is where a node is drawn, and whether that is its own place or only the layout's choice.
 func (p Plan) PlaceOf(node int) (place network.Place, own bool) {
-	if place = p.Network.Nodes[node].Place; place.Kind == p.Layout.Kind {
+	place = p.Network.Nodes[node].Place
+	if place.Kind == p.Layout.Kind {
 		return place, true
 	}
 	return rounded(p.Layout.Place(p.Layout.Points[node]), p.Layout.Decimals()), false
@@ -173,7 +176,8 @@ func (p Plan) SetID(node int, id string) (Plan, error) {
 	return p, nil
 }
 
-// DeleteNode removes a node with its links, its regenerator and its traffic. If no traffic is left, it is uniform again.
+// DeleteNode removes a node with its links, its regenerator and its traffic. If no traffic is left, it is uniform
+// again.
 func (p Plan) DeleteNode(node int) Plan {
 	p = p.pinned()
 	net, id := p.Network, p.Network.Nodes[node].ID
@@ -188,9 +192,15 @@ func (p Plan) DeleteNode(node int) Plan {
 	}
 	if len(p.Regenerators.Nodes) > 0 {
 		// With no share beside it, or the share would come back with the last node gone.
-		p.Regenerators = RegeneratorsAt(p.Regenerators, slices.DeleteFunc(slices.Clone(p.Regenerators.Nodes), func(other string) bool { return other == id }))
+		p.Regenerators = RegeneratorsAt(
+			p.Regenerators,
+			slices.DeleteFunc(slices.Clone(p.Regenerators.Nodes), func(other string) bool { return other == id }),
+		)
 	}
-	p.Matrix = slices.DeleteFunc(slices.Clone(p.Matrix), func(d scenario.Demand) bool { return d.From == id || d.To == id })
+	p.Matrix = slices.DeleteFunc(
+		slices.Clone(p.Matrix),
+		func(d scenario.Demand) bool { return d.From == id || d.To == id },
+	)
 	if !slices.ContainsFunc(p.Matrix, func(d scenario.Demand) bool { return d.Weight > 0 }) {
 		p.Matrix = nil
 	}

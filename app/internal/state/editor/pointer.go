@@ -91,11 +91,13 @@ func (e *Editor) Release(pointer int, pixel figure.Point) {
 	}
 	e.Drag(pointer, pixel)
 	g := e.gesture
-	if delete(g.pointers, pointer); len(g.pointers) > 0 {
+	delete(g.pointers, pointer)
+	if len(g.pointers) > 0 {
 		return
 	}
 	e.Abandon()
-	switch target := e.At(pixel); {
+	target := e.At(pixel)
+	switch {
 	case g.pressed.Kind != Nothing && !e.document.Plan().Has(g.pressed):
 	case !g.dragged:
 		e.click(g.pressed, g.start)
@@ -108,7 +110,8 @@ func (e *Editor) Release(pointer int, pixel figure.Point) {
 }
 
 func (e *Editor) click(item Item, pixel figure.Point) {
-	switch onNode := item.Kind == Node; {
+	onNode := item.Kind == Node
+	switch {
 	case (e.Tool == NodeTool || len(e.document.Plan().Network.Nodes) == 0) && !onNode && e.document.Plan().Drawn():
 		e.AddNode(pixel)
 	case e.Tool == LinkTool && onNode && item == e.Selected:
@@ -138,7 +141,11 @@ func (e *Editor) Nudge(right, down float64) {
 }
 
 func (e *Editor) move(node int, right, down float64, group string) {
-	e.commit(e.document.Plan().MoveNode(node, e.shifted(node, right, down)), group, "Moved node "+e.label(node)+". Its links keep their lengths.")
+	e.commit(
+		e.document.Plan().MoveNode(node, e.shifted(node, right, down)),
+		group,
+		"Moved node "+e.label(node)+". Its links keep their lengths.",
+	)
 	e.Selected = Item{Node, node}
 }
 
@@ -163,7 +170,8 @@ func (e *Editor) Scene() Scene {
 	s := Scene{frame: e.Frame(), width: e.width, height: e.height, selected: e.Selected, moving: e.gesture.dragged}
 	if g := e.gesture; g.dragged && g.pressed.Kind == Node && e.document.Plan().Has(g.pressed) {
 		s.selected, s.dragged, s.linking = g.pressed, g.pressed, e.Tool == LinkTool
-		if s.to = e.shifted(g.pressed.Index, g.at.X-g.start.X, g.at.Y-g.start.Y); s.linking {
+		s.to = e.shifted(g.pressed.Index, g.at.X-g.start.X, g.at.Y-g.start.Y)
+		if s.linking {
 			s.to = s.frame.Point(g.at)
 		}
 	}
@@ -173,8 +181,13 @@ func (e *Editor) Scene() Scene {
 // Map starts a figure of the plan in this scene.
 func (s Scene) Map(plan Plan) figure.Map {
 	m := figure.Map{
-		Network: plan.Network, Layout: plan.Layout, Regenerators: plan.RegeneratorNodes(), Frame: s.frame, Width: s.width, Height: s.height,
-		Exact: true,
+		Network:      plan.Network,
+		Layout:       plan.Layout,
+		Regenerators: plan.RegeneratorNodes(),
+		Frame:        s.frame,
+		Width:        s.width,
+		Height:       s.height,
+		Exact:        true,
 	}
 	m.Sketch = s.moving && len(plan.Network.Links) > mostLinksInMotion || len(plan.Network.Links) > figure.ManyLinks
 	switch s.selected.Kind {

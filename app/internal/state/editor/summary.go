@@ -27,7 +27,8 @@ func Summarise(net *network.Network) Summary {
 		lengths, s.TotalKm = append(lengths, link.Km()), s.TotalKm+link.Km()
 		measurable.Links[i].Metres = 1 // Pieces refuses links that have no length yet
 	}
-	if slices.Sort(lengths); len(lengths) > 0 {
+	slices.Sort(lengths)
+	if len(lengths) > 0 {
 		last := len(lengths) - 1
 		s.ShortestKm, s.MedianKm, s.LongestKm = lengths[0], (lengths[last/2]+lengths[(last+1)/2])/2, lengths[last]
 	}
@@ -43,7 +44,8 @@ type Traffic struct {
 	Pairs    int // ordered pairs with any traffic
 	AllPairs int
 	OneWay   int // pairs with traffic, and none back
-	// Busiest lists the pairs with traffic, most first, each by its nodes' labels and with its share of the whole for a weight.
+	// Busiest lists the pairs with traffic, most first, each by its nodes' labels and with its share of the whole for a
+	// weight.
 	Busiest []scenario.Demand
 }
 
@@ -58,7 +60,10 @@ func SummariseTraffic(net *network.Network, matrix []scenario.Demand) Traffic {
 	for _, d := range matrix {
 		if d.Weight > 0 {
 			total += d.Weight
-			t.Busiest = append(t.Busiest, scenario.Demand{From: cmp.Or(labels[d.From], d.From), To: cmp.Or(labels[d.To], d.To), Weight: d.Weight})
+			t.Busiest = append(
+				t.Busiest,
+				scenario.Demand{From: cmp.Or(labels[d.From], d.From), To: cmp.Or(labels[d.To], d.To), Weight: d.Weight},
+			)
 		}
 	}
 	for i := range t.Busiest {

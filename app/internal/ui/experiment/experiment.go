@@ -67,8 +67,14 @@ func (v *View) runBar() app.UI {
 	}
 	if search := v.Work.Loads.Search; search != nil && search.Awaited() {
 		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", v.Work.Loads.Stop), app.Div().Body(
-			app.Progress().Aria("label", "Progress of the search for loads").Value(fmt.Sprintf("%.2f", search.Progress)),
-			kit.Hint("Finding loads that suit these settings… "+wording.Percent(search.Progress, 3))))
+			app.Progress().Aria(
+				"label",
+				"Progress of the search for loads",
+			).Value(
+				fmt.Sprintf("%.2f", search.Progress),
+			),
+			kit.Hint("Finding loads that suit these settings… "+wording.Percent(search.Progress, 3)),
+		))
 	}
 	start := panel.RunButton(v.Kit, "Run", func() {
 		if problems := v.Draft.Problems(); len(problems) > 0 {

@@ -94,10 +94,19 @@ func (in Inputs) Named(name, path string, notes ...app.UI) app.UI {
 	}
 	switch value.Kind {
 	case scenario.KindFlag:
-		box := in.CheckBox(path, label, value.Text == "true", func(checked bool) { d.Choose(path, strconv.FormatBool(checked)) })
+		box := in.CheckBox(
+			path,
+			label,
+			value.Text == "true",
+			func(checked bool) { d.Choose(path, strconv.FormatBool(checked)) },
+		)
 		return kit.Div("field", append([]app.UI{box}, notes...)...)
 	case scenario.KindChoice:
-		return kit.Labelled(path, label, in.DropDown(path, value.Text, Options(value.Choices()), func(key string) { d.Choose(path, key) }), notes...)
+		return kit.Labelled(
+			path,
+			label,
+			in.DropDown(path, value.Text, Options(value.Choices()), func(key string) { d.Choose(path, key) }),
+			notes...)
 	case scenario.KindWhole, scenario.KindNumber:
 		return kit.Labelled(path, label, in.NumberInput(d.Field(path)).Placeholder(value.Empty), notes...)
 	case scenario.KindTable:
@@ -140,7 +149,18 @@ func (in Inputs) Problem(path, subject string) app.UI {
 func (in Inputs) ListProblem(path string) app.UI {
 	for _, problem := range in.Draft.Problems(path) {
 		if problem.Field == path {
-			return app.P().ID(path).TabIndex(-1).Class("problem", "whole").Role("alert").Text(wording.Sentence(problem.Cause))
+			return app.P().ID(
+				path,
+			).TabIndex(
+				-1,
+			).Class(
+				"problem",
+				"whole",
+			).Role(
+				"alert",
+			).Text(
+				wording.Sentence(problem.Cause),
+			)
 		}
 	}
 	return kit.Nothing()

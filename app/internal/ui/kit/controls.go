@@ -4,7 +4,8 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 )
 
-// Button calls press when it is pressed. A double click presses it once, and does not press one that has taken its place.
+// Button calls press when it is pressed. A double click presses it once, and does not press one that has taken its
+// place.
 func (k *Kit) Button(label string, press func()) app.HTMLButton {
 	return plainButton(label).OnClick(k.On(func(event app.Event) {
 		if event.Get("detail").Int() < 2 {
@@ -53,7 +54,13 @@ func (k *Kit) TextInput(id, text string, typed func(text string)) app.HTMLInput 
 // TextArea is a TextInput for several lines.
 func (k *Kit) TextArea(id, text string, typed func(text string)) app.HTMLTextarea {
 	Hold(k, id, "value", text)
-	return app.Textarea().ID(id).Rows(6).OnInput(k.On(func(event app.Event) { typed(event.Get("target").Get("value").String()) }))
+	return app.Textarea().ID(
+		id,
+	).Rows(
+		6,
+	).OnInput(
+		k.On(func(event app.Event) { typed(event.Get("target").Get("value").String()) }),
+	)
 }
 
 // Option is an entry of a DropDown.

@@ -67,7 +67,11 @@ func (k *Kit) DialogBox() app.UI {
 			shown.Opened()
 		}
 	})
-	heading := Div("row spread", app.H2().ID("dialog-title").Text(shown.Title), k.IconButton("×", "Close", k.CloseDialog))
+	heading := Div(
+		"row spread",
+		app.H2().ID("dialog-title").Text(shown.Title),
+		k.IconButton("×", "Close", k.CloseDialog),
+	)
 	content := Div("stack", append([]app.UI{heading}, shown.Content()...)...)
 	// Not on close, which comes later: a drawing in between would open the dialog again.
 	escape, scope := k.On(func(event app.Event) {
@@ -75,7 +79,21 @@ func (k *Kit) DialogBox() app.UI {
 			k.CloseDialog()
 		}
 	})
-	// The browser closes the box after cancel. If the page was drawn before that, the dialog beneath needs another drawing.
+	// The browser closes the box after cancel. If the page was drawn before that, the dialog beneath needs another
+	// drawing.
 	closed, closedScope := k.On(func(app.Event) { k.Redraw() })
-	return box.Aria("labelledby", "dialog-title").On("cancel", escape, scope).On("close", closed, closedScope).Body(content)
+	return box.Aria(
+		"labelledby",
+		"dialog-title",
+	).On(
+		"cancel",
+		escape,
+		scope,
+	).On(
+		"close",
+		closed,
+		closedScope,
+	).Body(
+		content,
+	)
 }

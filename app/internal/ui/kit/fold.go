@@ -34,7 +34,11 @@ func (k *Kit) Fold(f Fold, content func() []app.UI) app.HTMLSection {
 		summary.Text(f.Summary)
 	}
 	toggle := app.Button().Type("button").ID("fold-"+f.ID).Aria("expanded", open).
-		Body(app.Span().Class("fold-title").Body(When(f.Icon != "", app.Raw(f.Icon)), app.Text(f.Title)), app.Text(" "), summary).
+		Body(
+			app.Span().Class("fold-title").Body(When(f.Icon != "", app.Raw(f.Icon)), app.Text(f.Title)),
+			app.Text(" "),
+			summary,
+		).
 		OnClick(k.On(func(app.Event) { k.folds[f.ID] = !open }))
 	var heading app.UI = app.H2().Body(toggle)
 	if f.Minor {

@@ -55,7 +55,8 @@ func (k *Kit) Attempt(do func()) {
 	}
 }
 
-// AfterDraw runs do once the document shows the drawing in progress (or, from a handler, the next), before it is painted.
+// AfterDraw runs do once the document shows the drawing in progress (or, from a handler, the next), before it is
+// painted.
 func (k *Kit) AfterDraw(do func()) { k.frame.after = append(k.frame.after, do) }
 
 // firstAfterDraw is AfterDraw, ahead of all that has been asked for so far.
@@ -77,7 +78,10 @@ func (k *Kit) On(handle func(app.Event)) (app.EventHandler, int) {
 // and do not notice what the user has changed.
 func Hold[T string | bool](k *Kit, id, property string, value T) {
 	k.AfterDraw(func() {
-		if element := app.Window().GetElementByID(id); element.Truthy() && !element.Get(property).Equal(app.ValueOf(value)) {
+		if element := app.Window().GetElementByID(
+			id,
+		); element.Truthy() &&
+			!element.Get(property).Equal(app.ValueOf(value)) {
 			element.Set(property, value)
 		}
 	})

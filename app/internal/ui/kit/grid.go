@@ -13,7 +13,14 @@ func (k *Kit) Grid(id, showing string, grid figure.Grid) app.HTMLDiv {
 	ratio := min(app.Window().Get("devicePixelRatio").Float(), 3)
 	content := fmt.Sprint(showing, grid.Width, grid.Height, ratio)
 	k.AfterDraw(func() { k.paint(id, content, grid, ratio) })
-	return Div("watch-box", app.Raw(`<canvas class="watch-layer" aria-hidden="true"></canvas>`), app.Raw(grid.Names()), app.Raw(grid.Marks())).ID(id)
+	return Div(
+		"watch-box",
+		app.Raw(`<canvas class="watch-layer" aria-hidden="true"></canvas>`),
+		app.Raw(grid.Names()),
+		app.Raw(grid.Marks()),
+	).ID(
+		id,
+	)
 }
 
 // paint fills a grid's canvas, unless it shows this content already. The canvas itself remembers that, since
@@ -33,7 +40,12 @@ func (k *Kit) paint(id, content string, grid figure.Grid, ratio float64) {
 		canvas.Set("width", width)
 		canvas.Set("height", height)
 	}
-	canvas.Get("style").Set("cssText", fmt.Sprintf("width:%gpx;height:%gpx", float64(width)/ratio, float64(height)/ratio))
+	canvas.Get(
+		"style",
+	).Set(
+		"cssText",
+		fmt.Sprintf("width:%gpx;height:%gpx", float64(width)/ratio, float64(height)/ratio),
+	)
 	app.CopyBytesToJS(image.Get("data"), k.pixels)
 	canvas.Call("getContext", "2d").Call("putImageData", image, 0, 0)
 }

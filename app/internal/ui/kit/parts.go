@@ -78,5 +78,8 @@ func DataTable(label string, columns []string, rows []app.UI) app.UI {
 	for _, column := range columns {
 		headings = append(headings, app.Th().Scope("col").Text(column))
 	}
-	return Scrolling(label, app.Table().Class("data").Body(app.THead().Body(app.Tr().Body(headings...)), app.TBody().Body(rows...)))
+	return Scrolling(
+		label,
+		app.Table().Class("data").Body(app.THead().Body(app.Tr().Body(headings...)), app.TBody().Body(rows...)),
+	)
 }

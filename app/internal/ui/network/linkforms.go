@@ -34,20 +34,38 @@ func (v *View) addLinkForm() []app.UI {
 	add := func() {
 		km := 0.0
 		if strings.TrimSpace(form.km.text) != "" {
-			if km, form.km.failure = wording.ParseKm(form.km.text); form.km.failure != nil {
+			km, form.km.failure = wording.ParseKm(form.km.text)
+			if form.km.failure != nil {
 				return
 			}
 		}
-		if form.km.failure = v.editor.AddLink(form.from, form.to, km); form.km.failure == nil {
+		form.km.failure = v.editor.AddLink(form.from, form.to, km)
+		if form.km.failure == nil {
 			form.km.text = ""
 			v.showRow(v.editor.Selected)
 		}
 	}
 	mended := func() { form.km.failure = nil }
-	from, to := v.nodeChoice("new-link-from", "From", &form.from, mended), v.nodeChoice("new-link-to", "To", &form.to, mended)
+	from, to := v.nodeChoice(
+		"new-link-from",
+		"From",
+		&form.from,
+		mended,
+	), v.nodeChoice(
+		"new-link-to",
+		"To",
+		&form.to,
+		mended,
+	)
 	length := v.typedInput(id, &form.km, add).Placeholder(wording.Number(plan.LikelyKm(form.from, form.to), 3))
 	return []app.UI{
-		kit.Div("network-form", from, to, kit.Labelled(id, "Length (km)", length), v.Button("Add", add).Aria("label", "Add the link")),
+		kit.Div(
+			"network-form",
+			from,
+			to,
+			kit.Labelled(id, "Length (km)", length),
+			v.Button("Add", add).Aria("label", "Add the link"),
+		),
 		kit.Failure(id, "", form.km.failure),
 	}
 }
@@ -62,8 +80,11 @@ func (v *View) scaleForm() []app.UI {
 		v.factor.failure = err
 	}
 	return []app.UI{
-		kit.Div("network-form network-scale", kit.Labelled(id, "Multiply every length by", v.typedInput(id, &v.factor, scale)),
-			v.Button("Multiply", scale).Disabled(len(v.Draft.Network().Links) == 0)),
+		kit.Div(
+			"network-form network-scale",
+			kit.Labelled(id, "Multiply every length by", v.typedInput(id, &v.factor, scale)),
+			v.Button("Multiply", scale).Disabled(len(v.Draft.Network().Links) == 0),
+		),
 		kit.Failure(id, "", v.factor.failure),
 		kit.Hint("Fibre follows roads and railways, so it is longer than the great circle between its ends."),
 	}

@@ -22,13 +22,17 @@ const (
 )
 
 var networkTools = []struct{ label, help string }{
-	editor.SelectTool:      {"Select", "Click a node or a link to change it. Drag a node to move it, or the background to pan."},
+	editor.SelectTool: {
+		"Select",
+		"Click a node or a link to change it. Drag a node to move it, or the background to pan.",
+	},
 	editor.NodeTool:        {"Add nodes", "Click where a node should be."},
 	editor.LinkTool:        {"Add links", "Click one node and then another, or drag from one to the other."},
 	editor.RegeneratorTool: {"Regenerators", "Click a node to give it a regenerator, or to take it away."},
 }
 
-const networkMapKeys = "Keys: arrows pan; +, − and 0 zoom; Shift+arrow moves the selected node; R toggles its regenerator; Delete removes it."
+const networkMapKeys = "Keys: arrows pan; +, − and 0 zoom; Shift+arrow moves the selected node; " +
+	"R toggles its regenerator; Delete removes it."
 
 type networkMapKey struct {
 	scene      editor.Scene
@@ -42,7 +46,16 @@ type networkMapKey struct {
 func (v *View) toolBar() app.UI {
 	var tools []app.UI
 	for i, tool := range networkTools {
-		tools = append(tools, v.Button(tool.label, func() { v.editor.Use(editor.Tool(i)) }).Aria("pressed", v.editor.Tool == editor.Tool(i)))
+		tools = append(
+			tools,
+			v.Button(
+				tool.label,
+				func() { v.editor.Use(editor.Tool(i)) },
+			).Aria(
+				"pressed",
+				v.editor.Tool == editor.Tool(i),
+			),
+		)
 	}
 	return kit.Div("row spread",
 		kit.Div("network-tools", tools...).Role("group").Aria("label", "What a click on the map does"),
@@ -64,14 +77,18 @@ func (v *View) board() app.UI {
 	picture := kit.DrawingOr(d.Drawing, func() string {
 		return v.mapSVG.Get(key, func() string {
 			m := key.scene.Map(d.Plan())
-			if m.Lengths, m.Bridges = key.lengths, d.Drawing.Bridges; key.reachKnown {
+			m.Lengths, m.Bridges = key.lengths, d.Drawing.Bridges
+			if key.reachKnown {
 				m.MarkedNodes = []int{v.reachNode}
 				_, m.FadedNodes = v.reached(key.reach)
 			}
 			return m.SVG()
 		})
 	})
-	invitation := kit.When(len(d.Network().Nodes) == 0, kit.Div("network-empty", kit.Hint("An empty network. Click here to add its first node.")))
+	invitation := kit.When(
+		len(d.Network().Nodes) == 0,
+		kit.Div("network-empty", kit.Hint("An empty network. Click here to add its first node.")),
+	)
 	return kit.Div(fmt.Sprint("network-map network-tool-", int(v.editor.Tool)), picture, invitation).ID(networkMapID).
 		TabIndex(0).Role("application").Aria("label", "Map of the network").Aria("describedby", "network-keys").
 		OnKeyDown(v.On(v.mapKey)).OnWheel(v.On(v.wheel))
@@ -79,7 +96,10 @@ func (v *View) board() app.UI {
 
 func mapPixel(event app.Event) figure.Point {
 	box := app.Window().GetElementByID(networkMapID).Call("getBoundingClientRect")
-	return figure.Point{X: event.Get("clientX").Float() - box.Get("left").Float(), Y: event.Get("clientY").Float() - box.Get("top").Float()}
+	return figure.Point{
+		X: event.Get("clientX").Float() - box.Get("left").Float(),
+		Y: event.Get("clientY").Float() - box.Get("top").Float(),
+	}
 }
 
 // followPointers listens past go-app, which would draw the page again at every move of an idle mouse.
@@ -105,7 +125,8 @@ func (v *View) followPointers() {
 	held("pointercancel", func(int, figure.Point) { v.editor.Abandon() })
 	held("pointerup", func(pointer int, pixel figure.Point) {
 		before := v.editor.Selected
-		if v.editor.Release(pointer, pixel); v.editor.Selected != before || v.editor.At(pixel) == before {
+		v.editor.Release(pointer, pixel)
+		if v.editor.Selected != before || v.editor.At(pixel) == before {
 			v.showRow(v.editor.Selected)
 		}
 	})
@@ -120,7 +141,12 @@ func (v *View) wheel(event app.Event) {
 	v.editor.ZoomAt(mapPixel(event), math.Exp(-min(max(turn, -150), 150)/400))
 }
 
-var arrowKeys = map[string]figure.Point{"ArrowLeft": {X: -1}, "ArrowRight": {X: 1}, "ArrowUp": {Y: -1}, "ArrowDown": {Y: 1}}
+var arrowKeys = map[string]figure.Point{
+	"ArrowLeft":  {X: -1},
+	"ArrowRight": {X: 1},
+	"ArrowUp":    {Y: -1},
+	"ArrowDown":  {Y: 1},
+}
 
 func (v *View) mapKey(event app.Event) {
 	const panPx, nudgePx = 60, 8
@@ -128,7 +154,8 @@ func (v *View) mapKey(event app.Event) {
 	if event.Get("ctrlKey").Bool() || event.Get("metaKey").Bool() || event.Get("altKey").Bool() {
 		return
 	}
-	switch way, isArrow := arrowKeys[key]; {
+	way, isArrow := arrowKeys[key]
+	switch {
 	case isArrow && event.Get("shiftKey").Bool():
 		e.Nudge(nudgePx*way.X, nudgePx*way.Y)
 	case isArrow:
@@ -162,7 +189,10 @@ func (v *View) inspector() app.UI {
 		node := d.Network().Nodes[item.Index]
 		name := v.cell("selected-", d.NodeFields(item.Index).Name)
 		parts = []app.UI{
-			app.H2().Text(fmt.Sprintf("Node %.30s", node.ID)), app.Label().Class("network-inline").Body(app.Text("Name"), name),
+			app.H2().Text(
+				fmt.Sprintf("Node %.30s", node.ID),
+			),
+			app.Label().Class("network-inline").Body(app.Text("Name"), name),
 			v.CheckBox("selected-regenerator", "Regenerator", slices.Contains(d.Drawing.Regenerators, item.Index),
 				func(bool) { v.editor.ToggleRegenerator(item.Index) }),
 			remove,

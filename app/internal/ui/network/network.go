@@ -67,9 +67,21 @@ func (v *View) Render() app.UI {
 	v.editor.Follow(v.WidthOf(networkMapID), v.HeightOf(networkMapID))
 	return kit.Div("network",
 		v.header(),
-		kit.Div("network-body",
-			app.Section().Class("card", "network-board").Aria("label", "Map").Body(v.toolBar(), v.board(), v.inspector()),
-			app.Section().Class("card", "network-side").Aria("label", "Tables").Body(v.side()...)),
+		kit.Div(
+			"network-body",
+			app.Section().Class(
+				"card",
+				"network-board",
+			).Aria(
+				"label",
+				"Map",
+			).Body(
+				v.toolBar(),
+				v.board(),
+				v.inspector(),
+			),
+			app.Section().Class("card", "network-side").Aria("label", "Tables").Body(v.side()...),
+		),
 	)
 }
 
@@ -77,12 +89,20 @@ func (v *View) header() app.UI {
 	d := v.Draft
 	name := d.NetworkNameField()
 	return kit.Div("stack",
-		kit.Div("row",
+		kit.Div(
+			"row",
 			app.H1().Text("Network"),
 			v.Input(name).Class("network-name").Aria("label", "Name of the network").Disabled(!d.Drawing.Ready),
-			kit.Div("row network-actions", append([]app.UI{v.Button("New", d.NewNetwork).Title("Start an empty network")},
-				append(v.importer.Buttons(), v.Button("Save", func() { v.OpenDialog("Save", v.saveChoices) }))...)...),
-			app.A().Href("#experiment").Class("button", "primary").Text("Done")),
+			kit.Div(
+				"row network-actions",
+				append(
+					[]app.UI{v.Button("New", d.NewNetwork).Title("Start an empty network")},
+					append(
+						v.importer.Buttons(),
+						v.Button("Save", func() { v.OpenDialog("Save", v.saveChoices) }),
+					)...)...),
+			app.A().Href("#experiment").Class("button", "primary").Text("Done"),
+		),
 		v.status(),
 	)
 }
@@ -102,11 +122,16 @@ func (v *View) status() app.UI {
 	}
 	facts += ", " + wording.Count(len(d.Drawing.Regenerators), "regenerator") + "."
 	class, warning, show := "network-warning", "", editor.Item{}
-	switch problems := d.Problems("network"); {
+	problems := d.Problems("network")
+	switch {
 	case len(problems) > 0 && len(net.Links) == 0:
 		warning = "It cannot run yet. " + wording.Sentence(problems[0].Cause)
 	case len(problems) > 0:
-		class, warning, show = "problem", "It cannot run yet. "+wording.Sentence(problems[0].Cause), draft.ItemAt(problems[0].Field)
+		class, warning, show = "problem", "It cannot run yet. "+wording.Sentence(
+			problems[0].Cause,
+		), draft.ItemAt(
+			problems[0].Field,
+		)
 	case d.SaveFailure != nil:
 		class, warning = "problem", fmt.Sprintf("It will not survive a reload, so save it: %v.", d.SaveFailure)
 	case summary.Pieces > 1:
@@ -116,8 +141,15 @@ func (v *View) status() app.UI {
 		show = editor.Item{Kind: editor.Link, Index: d.Drawing.Bridges[0]}
 		warning = "No backup can avoid " + wording.Count(len(d.Drawing.Bridges), "hatched link") + "."
 	}
-	return kit.Div("network-status", kit.Hint(facts), app.P().Class(class).Role("status").Text(warning),
-		kit.When(show.Kind != editor.Nothing, v.Button("Show me", func() { v.pick(show); v.editor.Reveal(show) }).Class("quiet")))
+	return kit.Div(
+		"network-status",
+		kit.Hint(facts),
+		app.P().Class(class).Role("status").Text(warning),
+		kit.When(
+			show.Kind != editor.Nothing,
+			v.Button("Show me", func() { v.pick(show); v.editor.Reveal(show) }).Class("quiet"),
+		),
+	)
 }
 
 func (v *View) side() []app.UI {
@@ -127,9 +159,15 @@ func (v *View) side() []app.UI {
 	}
 	content := []app.UI{kit.Hint("Laying out the network…")}
 	if v.Draft.Drawing.Ready {
-		content = []func() []app.UI{nodesPanel: v.nodeTable, linksPanel: v.linkTable, reachPanel: v.reachTable, trafficPanel: v.trafficTable}[v.panel]()
+		panels := []func() []app.UI{
+			nodesPanel: v.nodeTable, linksPanel: v.linkTable, reachPanel: v.reachTable, trafficPanel: v.trafficTable,
+		}
+		content = panels[v.panel]()
 	}
-	return []app.UI{kit.Div("network-tabs", tabs...).Role("group").Aria("label", "Table to show"), kit.Div("stack", content...)}
+	return []app.UI{
+		kit.Div("network-tabs", tabs...).Role("group").Aria("label", "Table to show"),
+		kit.Div("stack", content...),
+	}
 }
 
 func (v *View) trafficTable() []app.UI {

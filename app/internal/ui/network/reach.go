@@ -45,7 +45,9 @@ func (v *View) reachTable() []app.UI {
 		if problems := d.Problems(); len(problems) > 0 {
 			cause = wording.Sentence(problems[0].Cause)
 		}
-		return []app.UI{kit.Notice(notice.Warn, "Reach is shown once the network and the line rates are in order. "+cause)}
+		return []app.UI{
+			kit.Notice(notice.Warn, "Reach is shown once the network and the line rates are in order. "+cause),
+		}
 	}
 	var options []kit.Option
 	for i, rate := range rates {
@@ -53,19 +55,32 @@ func (v *View) reachTable() []app.UI {
 		if metres := rate.Formats[len(rate.Formats)-1].ReachMetres; metres != scenario.UnlimitedReach {
 			reach = wording.Number(float64(metres)/1000, 6) + " km"
 		}
-		options = append(options, kit.Option{Value: strconv.Itoa(i), Text: fmt.Sprintf("%g Gb/s, %s", rate.Gbps, reach)})
+		options = append(
+			options,
+			kit.Option{Value: strconv.Itoa(i), Text: fmt.Sprintf("%g Gb/s, %s", rate.Gbps, reach)},
+		)
 	}
 	from := v.nodeChoice("reach-node", "From node", &v.reachNode, func() {
 		item := editor.Item{Kind: editor.Node, Index: v.reachNode}
 		v.editor.Select(item)
 		v.editor.Reveal(item)
 	})
-	rate := v.DropDown("reach-rate", strconv.Itoa(v.reachRate), options, func(i string) { v.reachRate, _ = strconv.Atoi(i) })
+	rate := v.DropDown(
+		"reach-rate",
+		strconv.Itoa(v.reachRate),
+		options,
+		func(i string) { v.reachRate, _ = strconv.Atoi(i) },
+	)
 
 	net := d.Network()
 	within, beyond := v.reached(answer)
-	finding := fmt.Sprintf("From %.40s, %g Gb/s reaches %d of %s.",
-		net.Nodes[v.reachNode].Label(), rates[v.reachRate].Gbps, len(within), wording.Count(len(net.Nodes)-1, "other node"))
+	finding := fmt.Sprintf(
+		"From %.40s, %g Gb/s reaches %d of %s.",
+		net.Nodes[v.reachNode].Label(),
+		rates[v.reachRate].Gbps,
+		len(within),
+		wording.Count(len(net.Nodes)-1, "other node"),
+	)
 	if answer.Pending {
 		finding = "Working out its reach…"
 	} else if answer.Failure != nil {
@@ -80,9 +95,13 @@ func (v *View) reachTable() []app.UI {
 	}
 	return []app.UI{
 		kit.Div("columns", from, kit.Labelled("reach-rate", "Line rate and its reach", rate)),
-		kit.Hint("A node is within reach if some loop-free path to it has no stretch between regenerators that is longer than the reach. " +
-			"Click a node on the map to start from there."),
+		kit.Hint(
+			"A node is within reach if some loop-free path to it has no stretch between regenerators " +
+				"that is longer than the reach. " +
+				"Click a node on the map to start from there.",
+		),
 		app.P().Class("finding").Role("status").Text(finding),
-		list("Within reach", within), list("Out of reach (faded on the map)", beyond),
+		list("Within reach", within),
+		list("Out of reach (faded on the map)", beyond),
 	}
 }

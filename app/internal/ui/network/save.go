@@ -23,7 +23,10 @@ func (v *View) saveChoices() []app.UI {
 	}
 	obstacle := kit.Nothing()
 	if problems := append(d.Problems("network"), d.Problems()...); len(problems) > 0 {
-		obstacle = kit.Notice(notice.Warn, "A file with a mistake would not open again. "+wording.Sentence(problems[0].Cause))
+		obstacle = kit.Notice(
+			notice.Warn,
+			"A file with a mistake would not open again. "+wording.Sentence(problems[0].Cause),
+		)
 	}
 	return []app.UI{
 		obstacle,

@@ -53,7 +53,13 @@ func (v *View) cell(prefix string, f field.Field) app.HTMLInput {
 }
 
 // pagedTable lists one page of the items that match the filter. Cells gives a row's cells, without its Delete button.
-func (v *View) pagedTable(kind editor.Kind, noun string, headings []string, add app.UI, cells func(i int) (name string, cells []app.UI)) app.UI {
+func (v *View) pagedTable(
+	kind editor.Kind,
+	noun string,
+	headings []string,
+	add app.UI,
+	cells func(i int) (name string, cells []app.UI),
+) app.UI {
 	table := v.tables[kind]
 	matching := v.editor.Matching(kind, table.filter)
 	table.page = min(table.page, max(len(matching)-1, 0)/table.rows)
@@ -88,11 +94,22 @@ func (v *View) pagedTable(kind editor.Kind, noun string, headings []string, add 
 		if problems := v.Draft.Problems(draft.PlanPath(item)); len(problems) > 0 {
 			problem = app.Tr().Body(app.Td().ColSpan(len(heads)).Body(v.Problem(problems[0].Field, "")))
 		}
-		rows = append(rows, app.Tr().Aria("current", item == v.editor.Selected).On("focusin", handler, scope).Body(parts...), problem)
+		rows = append(
+			rows,
+			app.Tr().Aria("current", item == v.editor.Selected).On("focusin", handler, scope).Body(parts...),
+			problem,
+		)
 	}
 
 	turn := func(symbol, label string, by int, possible bool) app.UI {
-		return v.IconButton(symbol, label+" "+noun+"s", func() { table.page = max(0, table.page+by) }).Aria("disabled", !possible)
+		return v.IconButton(
+			symbol,
+			label+" "+noun+"s",
+			func() { table.page = max(0, table.page+by) },
+		).Aria(
+			"disabled",
+			!possible,
+		)
 	}
 	position := fmt.Sprintf("%d to %d of %s", first+1, end, wording.Whole(len(matching)))
 	if len(matching) == 0 {
@@ -102,11 +119,25 @@ func (v *View) pagedTable(kind editor.Kind, noun string, headings []string, add 
 		table.filter, table.page = text, 0
 		v.editor.Select(editor.Item{})
 	})
-	return kit.Div("stack",
-		kit.Div("row", filter.Class("grow").Placeholder("Find by node").Aria("label", "Find "+noun+"s by a node’s id or name"),
-			kit.Div("network-pager", turn("‹", "Previous", -1, first > 0), kit.Hint(position), turn("›", "Next", 1, end < len(matching))), add),
-		kit.When(len(rows) > 0, app.Table().Class("network-table", "network-"+noun+"s").Aria("label", "The "+noun+"s").Body(
-			app.THead().Body(app.Tr().Body(heads...)), app.TBody().Body(rows...))))
+	return kit.Div(
+		"stack",
+		kit.Div(
+			"row",
+			filter.Class("grow").Placeholder("Find by node").Aria("label", "Find "+noun+"s by a node’s id or name"),
+			kit.Div(
+				"network-pager",
+				turn("‹", "Previous", -1, first > 0),
+				kit.Hint(position),
+				turn("›", "Next", 1, end < len(matching)),
+			),
+			add,
+		),
+		kit.When(
+			len(rows) > 0,
+			app.Table().Class("network-table", "network-"+noun+"s").Aria("label", "The "+noun+"s").Body(
+				app.THead().Body(app.Tr().Body(heads...)), app.TBody().Body(rows...)),
+		),
+	)
 }
 
 func (v *View) nodeTable() []app.UI {
@@ -145,11 +176,17 @@ func (v *View) nodeTable() []app.UI {
 		if r.Placement == scenario.ByReach {
 			chosen = "bring the most traffic within reach"
 		}
-		byShare = " Until you tick or clear one, they are on the " + wording.Percent(r.Share, 4) + " of nodes that " + chosen + "."
+		byShare = " Until you tick or clear one, they are on the " + wording.Percent(
+			r.Share,
+			4,
+		) + " of nodes that " + chosen + "."
 	}
 	return []app.UI{
 		kit.Div(class, v.pagedTable(editor.Node, "node", []string{"Id", "Name", x, y, "Regen."}, add, cells)),
-		kit.When(len(d.Network().Nodes) > 0, kit.Hint("Regen. marks a regenerator."+byShare+" "+unit+"; they do not change the lengths.")),
+		kit.When(
+			len(d.Network().Nodes) > 0,
+			kit.Hint("Regen. marks a regenerator."+byShare+" "+unit+"; they do not change the lengths."),
+		),
 	}
 }
 

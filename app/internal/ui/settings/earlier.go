@@ -9,8 +9,10 @@ import (
 func (f *Form) openEarlier() {
 	drafts := f.Draft.Earlier()
 	f.OpenDialog("Earlier settings", func() []app.UI {
-		rows := []app.UI{kit.Hint("Settings that you had edited when a link, a file, a network or another tab replaced them. " +
-			"If you open one, your present edits join this list.")}
+		rows := []app.UI{
+			kit.Hint("Settings that you had edited when a link, a file, a network or another tab replaced them. " +
+				"If you open one, your present edits join this list."),
+		}
 		for _, d := range drafts {
 			open := f.Button("Open", func() {
 				f.CloseDialog()

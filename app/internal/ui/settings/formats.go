@@ -23,7 +23,10 @@ func (f *Form) ratesEditor() []app.UI {
 	top := section(fields(f.readyTables(), shared))
 	if s.Elastic == nil {
 		weights := f.Hint("A rate of weight 2 is drawn twice as often as one of weight 1.", "rates")
-		return []app.UI{top, section(f.formatTable(f.subjectIsOn, true), kit.When(f.weighsRates(), weights), kit.Hint(signalNote(s)))}
+		return []app.UI{
+			top,
+			section(f.formatTable(f.subjectIsOn, true), kit.When(f.weighsRates(), weights), kit.Hint(signalNote(s))),
+		}
 	}
 	t := &table{form: f, label: "Modulations"}
 	forms := []kit.Option{{Value: "true", Text: "A list"}, {Value: "false", Text: "Every whole Gb/s in a range"}}
@@ -98,7 +101,11 @@ func (f *Form) formatTable(keep func(key string) bool, whole bool) app.UI {
 				t.addEntry(field.Row(field.Row("rates", i)+".formats", j), formatName(s.Rates[i], j), kit.Nothing())
 			}
 		}
-		return kit.Div("stack", t.render(), kit.When(len(s.Rates) > ratesPerPage, kit.Hint("Line rates has the other rates.")))
+		return kit.Div(
+			"stack",
+			t.render(),
+			kit.When(len(s.Rates) > ratesPerPage, kit.Hint("Line rates has the other rates.")),
+		)
 	}
 	formats = append(formats, f.derivedReach()...)
 	own := f.columnsOf("rates[0]", func(key string) bool {
@@ -172,7 +179,11 @@ func (f *Form) formatRows(t *table, own, formats []column, i int) {
 			}
 			return kit.Div("inert", app.Text(wording.Whole(slots[j])))
 		}}
-		cells, formatPaths := t.cells(append(slices.Clip(formats), width), field.Row(path+".formats", j), formatName(rate, j))
+		cells, formatPaths := t.cells(
+			append(slices.Clip(formats), width),
+			field.Row(path+".formats", j),
+			formatName(rate, j),
+		)
 		t.addRow(slices.Concat(before, cells, after), f.formatButtons(i, j), append(paths, formatPaths...)...)
 	}
 	if slices.ContainsFunc(d.Problems(path), func(p *scenario.Problem) bool { return p.Field == path+".formats" }) {

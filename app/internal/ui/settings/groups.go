@@ -40,7 +40,12 @@ func (f *Form) others(group string, drawn ...string) (parts []app.UI) {
 // subjectSwitch turns a subject on and off.
 func (f *Form) subjectSwitch(subject, label, about string) app.UI {
 	d := f.Draft
-	box := f.CheckBox("switch-"+subject, label, draft.IsOn(d.Scenario, subject), func(on bool) { d.Switch(subject, on) })
+	box := f.CheckBox(
+		"switch-"+subject,
+		label,
+		draft.IsOn(d.Scenario, subject),
+		func(on bool) { d.Switch(subject, on) },
+	)
 	return kit.Div("field switch", box, f.Hint(about, subject))
 }
 
@@ -84,7 +89,10 @@ func (f *Form) list(g scenario.Group) app.UI {
 
 // algorithmKeys lists those of a place's that the view has a use for.
 func (f *Form) algorithmKeys(p place.Place) []string {
-	return slices.DeleteFunc(slices.Clone(p.AlgorithmKeys), func(key string) bool { return !f.uses("algorithms[]." + key) })
+	return slices.DeleteFunc(
+		slices.Clone(p.AlgorithmKeys),
+		func(key string) bool { return !f.uses("algorithms[]." + key) },
+	)
 }
 
 // algorithmTable has the subject's settings for each algorithm, so that they can be compared in one run.

@@ -34,7 +34,10 @@ func (f *Form) networkPart() app.UI {
 	if problems := d.Problems("network"); len(problems) > 0 && problems[0].Field != "network" {
 		edit.ID(problems[0].Field) // so that the problem leads here
 	}
-	earlier := kit.When(f.Draft.CanGoBack(), f.Button("Earlier…", f.openEarlier).Class("quiet").Title("Go back to settings that were replaced"))
+	earlier := kit.When(
+		f.Draft.CanGoBack(),
+		f.Button("Earlier…", f.openEarlier).Class("quiet").Title("Go back to settings that were replaced"),
+	)
 	pieces := f.pieces.Get(d.Network(), func() int { return editor.Summarise(d.Network()).Pieces })
 	return part(kit.Div("network-choice", app.H2().Text("Network"), list.Aria("label", "Network").Title(source)),
 		kit.Div("row", append(f.importer.Buttons(), edit, earlier)...),

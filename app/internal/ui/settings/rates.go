@@ -33,9 +33,16 @@ func (f *Form) ratesPart() app.UI {
 	if f.faulty(p) && !t.inert {
 		more.Class("problem").Text("to mend")
 	}
-	heading := app.H2().Body(f.opener(place.Rates, "place", app.Span().Class("place-title").Text(p.Title), app.Text(" "), more))
+	heading := app.H2().Body(
+		f.opener(place.Rates, "place", app.Span().Class("place-title").Text(p.Title), app.Text(" "), more),
+	)
 	if s.Elastic != nil {
-		return part(heading, f.elasticRates(t), f.modulationTable(t, f.briefColumns("elastic.modulations[0]")), f.reachFailure())
+		return part(
+			heading,
+			f.elasticRates(t),
+			f.modulationTable(t, f.briefColumns("elastic.modulations[0]")),
+			f.reachFailure(),
+		)
 	}
 	formats := f.briefColumns("rates[0].formats[0]")
 	if !slices.ContainsFunc(s.Rates, func(rate scenario.Rate) bool { return len(rate.Formats) == 1 }) {
@@ -109,8 +116,14 @@ func (f *Form) rateButtons(t *table) app.UI {
 	turn := func(symbol, label string, by int, possible bool) app.UI {
 		return f.IconButton(symbol, label, func() { f.ratePage = first/ratesPerPage + by }).Disabled(!possible)
 	}
-	pager := kit.Div("row", turn("‹", "Previous rates", -1, first > 0),
-		kit.Hint(fmt.Sprintf("%d to %d of %d", first+1, end, len(s.Rates))), turn("›", "Next rates", 1, end < len(s.Rates)))
+	pager := kit.Div(
+		"row",
+		turn("‹", "Previous rates", -1, first > 0),
+		kit.Hint(
+			fmt.Sprintf("%d to %d of %d", first+1, end, len(s.Rates)),
+		),
+		turn("›", "Next rates", 1, end < len(s.Rates)),
+	)
 	return kit.Div("row spread", add.Class("quiet").Disabled(t.inert || len(s.Rates) >= scenario.MaxRates),
 		kit.When(len(s.Rates) > ratesPerPage, pager))
 }
@@ -120,7 +133,13 @@ func (f *Form) reachFailure() app.UI {
 	if err == nil {
 		return kit.Nothing()
 	}
-	return app.P().Class("problem").Role("alert").Text(wording.Sentence(field.InFormWords(f.Draft.Scenario, err.Error())))
+	return app.P().Class(
+		"problem",
+	).Role(
+		"alert",
+	).Text(
+		wording.Sentence(field.InFormWords(f.Draft.Scenario, err.Error())),
+	)
 }
 
 // knowsReach is false until a worker has found it, and under a sweep for none of whose values it would be true.
@@ -135,7 +154,12 @@ func (f *Form) pairsReached(rate int) app.UI {
 	switch {
 	case f.knowsReach(rate):
 		unseen := func(text string) app.UI { return app.Span().Class("unseen").Text(text) }
-		return kit.Div("inert", unseen("reaches "), app.Text(percentOf(reach.Rates[rate].PairShare)), unseen(" of pairs"))
+		return kit.Div(
+			"inert",
+			unseen("reaches "),
+			app.Text(percentOf(reach.Rates[rate].PairShare)),
+			unseen(" of pairs"),
+		)
 	case reach.Pending:
 		return kit.Div("inert", app.Text("…")).Title("Working out its reach")
 	}

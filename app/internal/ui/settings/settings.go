@@ -42,7 +42,13 @@ type Form struct {
 
 // New returns the form of a draft.
 func New(in inputs.Inputs, im *importer.Importer) *Form {
-	return &Form{Inputs: in, importer: im, places: place.All(), groups: scenario.Groups(), formulas: map[string]string{}}
+	return &Form{
+		Inputs:   in,
+		importer: im,
+		places:   place.All(),
+		groups:   scenario.Groups(),
+		formulas: map[string]string{},
+	}
 }
 
 // Render is the side bar.
@@ -175,9 +181,17 @@ func (f *Form) EditorOr(content func() app.UI) app.UI {
 // editorOf lays out by hand the places that need it. Any other is drawn from the table of settings.
 func (f *Form) editorOf(p place.Place) []app.UI {
 	byHand := map[string]func() []app.UI{
-		place.Rates: f.ratesEditor, place.Algorithms: f.algorithmEditor, "traffic": f.trafficEditor, "sweep": f.sweepEditor,
-		"regenerators": f.regeneratorEditor, "spectrum": f.spectrumEditor, "signal": f.noiseEditor,
-		"failures": f.protectionEditor, "transponders": f.equipmentEditor, "run": f.lengthEditor, "title": f.fileEditor,
+		place.Rates:      f.ratesEditor,
+		place.Algorithms: f.algorithmEditor,
+		"traffic":        f.trafficEditor,
+		"sweep":          f.sweepEditor,
+		"regenerators":   f.regeneratorEditor,
+		"spectrum":       f.spectrumEditor,
+		"signal":         f.noiseEditor,
+		"failures":       f.protectionEditor,
+		"transponders":   f.equipmentEditor,
+		"run":            f.lengthEditor,
+		"title":          f.fileEditor,
 	}
 	if editor := byHand[p.ID]; editor != nil {
 		return editor()

@@ -67,9 +67,17 @@ func (f *Form) powerFigure() app.UI {
 	if !exists {
 		return kit.Div("field").ID(powerChartID)
 	}
-	caption := fmt.Sprintf("Over %s with the whole band lit, the generalised signal-to-noise ratio (GSNR) peaks at %s dB, with %s dBm.",
-		wording.Km(float64(spans)*s.Signal.SpanKm), wording.Fixed(best.GsnrDb, 1), wording.Fixed(best.LaunchDbm, 1))
-	chart := figure.PowerChart{Label: "Chart of GSNR against launch power", Width: min(f.WidthOf(powerChartID), 480), Height: heightPx}
+	caption := fmt.Sprintf(
+		"Over %s with the whole band lit, the generalised signal-to-noise ratio (GSNR) peaks at %s dB, with %s dBm.",
+		wording.Km(float64(spans)*s.Signal.SpanKm),
+		wording.Fixed(best.GsnrDb, 1),
+		wording.Fixed(best.LaunchDbm, 1),
+	)
+	chart := figure.PowerChart{
+		Label:  "Chart of GSNR against launch power",
+		Width:  min(f.WidthOf(powerChartID), 480),
+		Height: heightPx,
+	}
 	if chosen, _ := s.SignalAfter(spans, s.Signal.LaunchDbm); !f.Draft.Swept(launchPath) {
 		chart.Chosen = (*figure.PowerSample)(&chosen)
 		if s.Signal.LaunchDbm != nil {
@@ -91,7 +99,8 @@ func signalNote(s *scenario.Scenario) string {
 	if s.Signal == nil {
 		return ""
 	}
-	note := "SNR is the signal-to-noise ratio that a format needs. Its reach follows, in whole spans with the whole band lit."
+	note := "SNR is the signal-to-noise ratio that a format needs. " +
+		"Its reach follows, in whole spans with the whole band lit."
 	if s.Signal.Neighbours == scenario.ActualNeighbours {
 		note += " With few neighbours it gets further."
 	}

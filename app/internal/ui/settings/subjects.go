@@ -22,7 +22,13 @@ func (f *Form) trafficEditor() []app.UI {
 	}
 	hint := f.Hint("A list, or a range such as 500 to 900 step 100. "+loads.About, loads.Path)
 	return []app.UI{
-		section(kit.Div("stack narrow", f.Named(loads.Name, loads.Path, hint, kit.Hint(note)), f.SuggestControl(f.Work.Loads.Suggest))),
+		section(
+			kit.Div(
+				"stack narrow",
+				f.Named(loads.Name, loads.Path, hint, kit.Hint(note)),
+				f.SuggestControl(f.Work.Loads.Suggest),
+			),
+		),
 		section(fields(f.others("traffic", "loads", "matrix")...)),
 		section(kit.Div("stack narrow", f.importer.PairSettings(5), f.Problem("traffic.matrix", "The matrix"))),
 	}
@@ -65,7 +71,9 @@ func (f *Form) fileEditor() []app.UI {
 	return []app.UI{
 		section(f.Field("Title", d.Field("title")), kit.Labelled("notes", "Notes", area, f.Problem("notes", ""), hint),
 			fields(f.others("", "version", "title", "notes", "network", "fibres")...)),
-		section(kit.Div("row", f.Button("Download scenario", f.DownloadScenario).Disabled(len(d.Problems()) > 0), reset),
-			kit.Hint("Upload, under Network, opens a scenario file again.")),
+		section(
+			kit.Div("row", f.Button("Download scenario", f.DownloadScenario).Disabled(len(d.Problems()) > 0), reset),
+			kit.Hint("Upload, under Network, opens a scenario file again."),
+		),
 	}
 }

@@ -40,7 +40,10 @@ func (f *Form) sweepEditor() []app.UI {
 		chosen = s.Sweep.Setting
 	}
 	if !slices.ContainsFunc(settings, func(o kit.Option) bool { return o.Value == chosen }) {
-		settings = append(settings, kit.Option{Value: chosen, Text: cmp.Or(swept.Label(), "A setting that is no longer in use")})
+		settings = append(
+			settings,
+			kit.Option{Value: chosen, Text: cmp.Or(swept.Label(), "A setting that is no longer in use")},
+		)
 	}
 	axis := f.DropDown("sweep.setting", chosen, settings, func(path string) {
 		if path == "" {
@@ -49,9 +52,18 @@ func (f *Form) sweepEditor() []app.UI {
 			d.Sweep(path)
 		}
 	})
-	setUp := section(kit.Div("narrow",
-		kit.Labelled("sweep-question", "Ready set-up", question, kit.Hint("It also chooses algorithms that suit the question."))))
-	own := []app.UI{kit.Labelled("sweep.setting", "On the x axis", axis, f.Problem("sweep.setting", ""), kit.Hint(swept.About))}
+	setUp := section(kit.Div(
+		"narrow",
+		kit.Labelled(
+			"sweep-question",
+			"Ready set-up",
+			question,
+			kit.Hint("It also chooses algorithms that suit the question."),
+		),
+	))
+	own := []app.UI{
+		kit.Labelled("sweep.setting", "On the x axis", axis, f.Problem("sweep.setting", ""), kit.Hint(swept.About)),
+	}
 	if swept.Path != "" {
 		own = append(own, f.sweepValues(swept), f.sweepLoads(), f.sweepReach(swept))
 	}
@@ -62,7 +74,11 @@ func (f *Form) sweepValues(swept scenario.Value) app.UI {
 	const path = "sweep.values"
 	d := f.Draft
 	if swept.Kind == scenario.KindWhole || swept.Kind == scenario.KindNumber {
-		return f.Field(field.Label("Values", swept.Setting), d.Field(path), f.Hint("A list, or a range such as 1..10 or 500 to 3000 step 500.", path))
+		return f.Field(
+			field.Label("Values", swept.Setting),
+			d.Field(path),
+			f.Hint("A list, or a range such as 1..10 or 500 to 3000 step 500.", path),
+		)
 	}
 	var order []string
 	if own := d.Scenario.Network.Custom; swept.Path == "network" && own != nil {
@@ -80,25 +96,46 @@ func (f *Form) sweepValues(swept scenario.Value) app.UI {
 	}
 	var boxes []app.UI
 	for i, value := range order {
-		boxes = append(boxes, f.CheckBox(fmt.Sprint("sweep-value-", i), wording.Capital(cmp.Or(swept.Words(value), d.NetworkName())),
-			slices.Contains(d.Scenario.Sweep.Values, value), func(bool) { d.ToggleValue(value, order) }))
+		boxes = append(
+			boxes,
+			f.CheckBox(fmt.Sprint("sweep-value-", i), wording.Capital(cmp.Or(swept.Words(value), d.NetworkName())),
+				slices.Contains(d.Scenario.Sweep.Values, value), func(bool) { d.ToggleValue(value, order) }),
+		)
 	}
-	return kit.Div("field", kit.Div("row", boxes...).ID(path).TabIndex(-1).Role("group").Aria("label", "Values"), f.Problem(path, ""))
+	return kit.Div(
+		"field",
+		kit.Div("row", boxes...).ID(path).TabIndex(-1).Role("group").Aria("label", "Values"),
+		f.Problem(path, ""),
+	)
 }
 
 func (f *Form) sweepLoads() app.UI {
 	const id = "sweep-loads"
 	d := f.Draft
 	choice := f.DropDown(id+"-choice", strconv.FormatBool(d.Carried()), []kit.Option{
-		{Value: "false", Text: "Blocking, or any measure, at a load"}, {Value: "true", Text: "Load carried at 0.1% and 1% blocking"},
+		{
+			Value: "false",
+			Text:  "Blocking, or any measure, at a load",
+		},
+		{Value: "true", Text: "Load carried at 0.1% and 1% blocking"},
 	}, func(carried string) { d.SetCarried(carried == "true") })
 	detail := kit.Hint("Run finds the loads for each value by itself.")
 	if !d.Carried() {
 		loads := d.Field("traffic.loads")
 		input := f.Twin(id, loads)
-		detail = kit.Labelled(id, "At this load (Erlang)", input, kit.When(d.NeedsLoads(), kit.Hint("Unless you type your own, Run finds a new one first.")))
+		detail = kit.Labelled(
+			id,
+			"At this load (Erlang)",
+			input,
+			kit.When(d.NeedsLoads(), kit.Hint("Unless you type your own, Run finds a new one first.")),
+		)
 		if problems := d.Problems(loads.Path); len(problems) > 0 {
-			detail = kit.Labelled(id, "At this load (Erlang)", kit.Flagged(input, id, problems[0]), kit.Failure(id, "", errors.New(problems[0].Cause)))
+			detail = kit.Labelled(
+				id,
+				"At this load (Erlang)",
+				kit.Flagged(input, id, problems[0]),
+				kit.Failure(id, "", errors.New(problems[0].Cause)),
+			)
 		}
 	}
 	return kit.Div("field", kit.Labelled(id+"-choice", "On the y axis", choice), detail, f.Problem("sweep.loads", ""))
@@ -109,7 +146,10 @@ func (f *Form) sweepReach(swept scenario.Value) app.UI {
 	if !swept.ChangesReach {
 		return kit.Nothing()
 	} else if f.Draft.Scenario.Traffic.Unreachable == scenario.Block {
-		return kit.Hint("This changes which requests are within reach, so those out of reach count as blocked. Traffic has the choice.")
+		return kit.Hint(
+			"This changes which requests are within reach, so those out of reach count as blocked. " +
+				"Traffic has the choice.",
+		)
 	}
 	return kit.Notice(notice.Warn, "Requests out of reach are drawn again, so each value meets other traffic.",
 		f.Button("Count as blocked", func() { f.Draft.Choose("traffic.unreachable", scenario.Block) }))

@@ -23,8 +23,11 @@ func ScenarioSaying(k *kit.Kit, address route.Route, s *scenario.Scenario, sente
 	link, err := s.Link()
 	if err != nil {
 		k.Notices.Notify(notice.Notice{
-			Topic: "share", Tone: notice.Warn, Text: "This scenario is too large for a link. Send it as a file, which Upload opens.",
-			Action: "Download scenario", Act: func() { DownloadScenario(s) },
+			Topic:  "share",
+			Tone:   notice.Warn,
+			Text:   "This scenario is too large for a link. Send it as a file, which Upload opens.",
+			Action: "Download scenario",
+			Act:    func() { DownloadScenario(s) },
 		})
 		return
 	}
@@ -43,7 +46,14 @@ func CopyLink(k *kit.Kit, address route.Route, sentence string) {
 		k.OpenDialog("Share", func() []app.UI {
 			input := k.TextInput("share-link", whole, func(string) {}).ReadOnly(true).
 				OnFocus(k.On(func(event app.Event) { event.Get("target").Call("select") }))
-			return []app.UI{kit.Labelled("share-link", "Link", input, kit.Hint("The browser did not let the page copy it. Copy it from here."))}
+			return []app.UI{
+				kit.Labelled(
+					"share-link",
+					"Link",
+					input,
+					kit.Hint("The browser did not let the page copy it. Copy it from here."),
+				),
+			}
 		})
 	})
 }
