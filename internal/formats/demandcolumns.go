@@ -177,6 +177,10 @@ func (r *trafficReader) waysWith(l demandLayout, ends [2]int) (ways []pointing.O
 			ways = append(ways, way)
 			continue
 		}
+		if counted := countUnit(l.Header.Cell(column)); counted != "" {
+			ways = append(ways, pointing.Options{Columns: pointing.Numbered(ends[0], ends[1], column, reach), Unit: counted})
+			continue
+		}
 		way.Unit = pointing.InGbps
 		ways = append(ways, way)
 		if l.couldBeSlots(column) {
@@ -212,7 +216,7 @@ func (r *trafficReader) findAmounts(l *demandLayout) error {
 		order = slices.Insert(order, 0, aWidth) // a demand's own reach goes with its own width
 	}
 	best := slices.IndexFunc(order, func(m meaning) bool { return by[m] != nil })
-	if best < 0 {
+	if best < 0 || order[best] == unknown && by[aLength] != nil && r.given.Unit == "" {
 		return r.findNoAmounts(l, by)
 	}
 	found, line := by[order[best]], l.Rows[0].Line
@@ -224,6 +228,9 @@ func (r *trafficReader) findAmounts(l *demandLayout) error {
 	column := found[0]
 	guessed := order[best] == unknown && r.Kind == pointing.Demands && r.given.Unit == "" && !l.statesUnit(column)
 	switch {
+	case by[aLength] != nil && r.given.Unit == "" && l.isCapacity(column):
+		return r.ask(text.Errorf(line, "with %s and %s, this may be a network and not its traffic",
+			l.Name(by[aLength][0]), l.Name(column)), ways...)
 	case len(found) > 1:
 		return r.ask(text.Errorf(line, "several columns could hold the amounts (%s); head the one that is meant %q",
 			wording.Joined(found[:min(len(found), 4)], ", ", l.Name), plainest), ways...)
@@ -244,6 +251,13 @@ func (r *trafficReader) findAmounts(l *demandLayout) error {
 		}
 	}
 	return nil
+}
+
+// isCapacity reports whether a column beside lengths may be what each link can carry.
+func (l *demandLayout) isCapacity(column int) bool {
+	same := !slices.ContainsFunc(l.Rows, func(row sheet.Row) bool { return row.Cell(column) != l.Rows[0].Cell(column) })
+	counted := countUnit(l.Header.Cell(column)) != ""
+	return same && counted || slices.Contains(text.Words(l.Header.Cell(column)), "capacity")
 }
 
 // statesUnit reports whether a column's cells have units, as in "100G".

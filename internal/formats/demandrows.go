@@ -2,7 +2,6 @@ package formats
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -17,9 +16,7 @@ import (
 
 func (r *trafficReader) findNodes(ends iter.Seq[string]) (err error) {
 	r.nodes, err = pointing.NodesOf(r.Network.Nodes, ends, r.given.FirstNode)
-	if errors.Is(err, pointing.ErrFirstNode) {
-		r.tries = pointing.FirstNodes(r.given)
-	}
+	r.tries = append(r.nodes.Tries(r.given), r.tries...)
 	return err
 }
 

@@ -39,6 +39,7 @@ const twoWayService = `{"path-request": [{"request-id": "7", "source": "trx Ayr"
 
 var readDemands = []struct{ content, want, note string }{
 	{"from,to,gbps\n1,2,100\n1,2,0.5", "1>2:100G 1>2:0.5G", ""},
+	{"1,2,424969", "1>2:424969G", "Are they in Mb/s?"},
 	{"Ayr,Bath,100", "1>2:100G", "No unit is stated"},
 	{"from,to,slots,lightpaths,reach_km\n1,2,4,2,900\n2,3,1,1,", "1>2:2x4s900km 2>3:1x1s", ""},
 	{"src;dst;wavelengths;reach (mi)\n1;2;3;1000", "1>2:3x1609.344km", ""},
@@ -67,7 +68,7 @@ var readDemands = []struct{ content, want, note string }{
 	{twoWayService, "1>5:300G 5>1:300G", "one demand each way: 7"},
 	{"<network><meta><unit>MBITPERSEC</unit></meta><demands><demand><source>1</source><target>2</target>" +
 		"<demandValue>2500</demandValue></demand></demands></network>", "1>2:2.5G", "Mb/s"},
-	{"3 2 2\n1 2\n2 3\n1 3\n1 3", "1>3:1x 1>3:1x", "3 nodes and the network has 5"},
+	{"3\t2 2\n1\t2\n2\t3\n1 3\n1 3", "1>3:1x 1>3:1x", "3 nodes and the network has 5"},
 }
 
 func TestDemandsAreReadInTheirOwnUnit(t *testing.T) {
@@ -90,6 +91,8 @@ var refusedDemands = []struct{ content, refusal, offer string }{
 	{"16 2\n1 2 7\n2 3 1", "could be slots or Gb/s", "1>2:7s 2>3:1s"},
 	{"from,to,load (Erlang)\n1,2,4", "Erlang", "1>2:4x"},
 	{"from,to,km\n1,2,80", "may be a network", ""},
+	{"Link,Contact,Node A,Node B,Length\n1,12,1,2,150\n2,41,1,3,350", "may be a network", ""},
+	{"from,to,length,slices\n1,2,80,140\n2,3,95,140", "may be a network", "1>2:140s 2>3:140s"},
 	{"km,1,2,3\n1,0,80,0\n2,80,0,5\n3,0,5,0", "holds lengths", ""},
 	{"from,to,slots\n1,2,2.5", `line 2: "2.5" is not a whole number of slots`, ""},
 	{"from,to,slots,reach\n1,2,2,0", `line 2: the reach "0"`, ""},
@@ -122,6 +125,14 @@ func TestATwoWayServiceIsOneDemandOnSharedFibres(t *testing.T) {
 	read := ReadTraffic([]byte(twoWayService), TrafficFor{Network: fiveNodes, SharedFibres: true}, pointing.Options{})
 	if got := inShort(read.Demands); got != "1>5:300G" {
 		t.Errorf("got %s%s", got, read.Refusal)
+	}
+}
+
+func TestANodeThatTheNetworkHasLostShiftsNoOthers(t *testing.T) {
+	gapped := &network.Network{Nodes: []network.Node{{ID: "0"}, {ID: "1"}, {ID: "2"}, {ID: "4"}}}
+	read := ReadTraffic([]byte("from,to,gbps\n1,2,10\n3,4,10"), TrafficFor{Network: gapped}, pointing.Options{})
+	if !strings.Contains(read.Refusal, `no node with the id "3"`) || len(read.Choices) != 1 {
+		t.Errorf("got %s%q, offering %v", inShort(read.Demands), read.Refusal, read.Choices)
 	}
 }
 

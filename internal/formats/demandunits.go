@@ -19,6 +19,9 @@ import (
 // largestAmount keeps sums finite.
 const largestAmount = 1e15
 
+// largestLikelyGbps is about all that one fibre can carry.
+const largestLikelyGbps = 50_000
+
 // amounts reads the cells of one column or matrix. Fixed demands are in Gb/s, slots or lightpaths. Weights must share one
 // unit if they state any, but for bit rates, which are converted.
 type amounts struct {
@@ -53,6 +56,9 @@ func (a *amounts) read(cell, rowUnit string) (Demand, error) {
 	}
 	if unit == "" && a.assumed {
 		a.notes.Notef("No unit is stated, so the values were taken as %s.", a.unit)
+		if value > largestLikelyGbps && a.unit == pointing.InGbps {
+			a.notes.Notef("Some are over %s, which is very large for Gb/s. Are they in Mb/s?", wording.Whole(largestLikelyGbps))
+		}
 	}
 	unit = cmp.Or(unit, a.unit)
 	perUnit := text.GbpsPer(unit)

@@ -1,6 +1,7 @@
 package pointing
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -11,23 +12,19 @@ import (
 	"eonlab/internal/text"
 )
 
-// ErrFirstNode refuses numbers that fit the nodes' positions in two ways.
-var ErrFirstNode = errors.New("the nodes are not named by the network's ids, and as positions they could be " +
+// errFirstNode refuses numbers that fit the nodes' positions in two ways.
+var errFirstNode = errors.New("the nodes are not named by the network's ids, and as positions they could be " +
 	"counted from 0 or from 1")
-
-// FirstNodes are the options that settle ErrFirstNode.
-func FirstNodes(given Options) []Options {
-	return []Options{given.With(Options{FirstNode: "0"}), given.With(Options{FirstNode: "1"})}
-}
 
 // Nodes finds the nodes that a table names.
 type Nodes struct {
 	// FirstNode is as in Options. It is empty if the nodes go by id or by name.
 	FirstNode string
 
-	all    []network.Node
-	roster *sheet.Roster
-	guess  string // why positions were guessed
+	fitting []string // the values of FirstNode that fit the ends, if they are not all ids
+	all     []network.Node
+	roster  *sheet.Roster
+	guess   string // why positions were guessed
 }
 
 // NodesOf goes by ids and names, unless some of the ends are neither and all are positions, counted in only one way.
@@ -36,30 +33,55 @@ func NodesOf(nodes []network.Node, ends iter.Seq[string], firstNode string) (*No
 	if firstNode != "" {
 		return n, nil
 	}
-	least, most, unknown := len(nodes), 0, ""
+	least, most, stranger := len(nodes), 0, ""
+	seen, strangers := map[int]bool{}, 0
 	for end := range ends {
 		number, isWhole := Whole(end)
 		if !isWhole {
 			return n, nil
 		}
 		least, most = min(least, number), max(most, number)
-		if unknown == "" && !n.Has(end) {
-			unknown = end
+		if !seen[number] && !n.Has(end) {
+			stranger = cmp.Or(stranger, end)
+			strangers++
+		}
+		seen[number] = true
+	}
+	if strangers > 0 && most < len(nodes) {
+		n.fitting = append(n.fitting, "0")
+	}
+	if strangers > 0 && least > 0 && most <= len(nodes) {
+		n.fitting = append(n.fitting, "1")
+	}
+	switch {
+	case len(n.fitting) == 0:
+	case !consecutive(nodes) && 2*strangers < len(seen): // more likely ids, of nodes that the network has lost
+	case len(n.fitting) > 1:
+		return n, errFirstNode
+	default:
+		n.FirstNode, n.guess = n.fitting[0], fmt.Sprintf("No node has the id %s, so the", stranger)
+	}
+	return n, nil
+}
+
+func consecutive(nodes []network.Node) bool {
+	first, _ := Whole(nodes[0].ID)
+	for position, node := range nodes {
+		if number, isWhole := Whole(node.ID); !isWhole || number != first+position {
+			return false
 		}
 	}
-	fromZero, fromOne := most < len(nodes), least > 0 && most <= len(nodes)
-	switch {
-	case unknown == "" || !fromZero && !fromOne:
-		return n, nil
-	case fromZero && fromOne:
-		return n, ErrFirstNode
-	case fromZero:
-		n.FirstNode = "0"
-	default:
-		n.FirstNode = "1"
+	return true
+}
+
+// Tries are the options that take the nodes by position, where that fits and was not done.
+func (n *Nodes) Tries(given Options) (tries []Options) {
+	for _, first := range n.fitting {
+		if n.FirstNode == "" {
+			tries = append(tries, given.With(Options{FirstNode: first}))
+		}
 	}
-	n.guess = fmt.Sprintf("No node has the id %s, so the", unknown)
-	return n, nil
+	return tries
 }
 
 // Whole reads a count or a position, also as a spreadsheet writes it.

@@ -173,7 +173,7 @@ func Choices(tries []Options, read func(Options) (Reading, []Options)) (choices 
 		options := tries[0]
 		reading, further := read(options)
 		tries = tries[1:]
-		result := reading.Summary + "; the first is " + reading.First
+		result := reading.Summary + ", first " + reading.First
 		if reading.Refusal != "" {
 			tries = slices.Concat(further, tries)
 		} else if !slices.ContainsFunc(choices, func(c Choice) bool { return c.Result == result }) {

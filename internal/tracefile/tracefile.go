@@ -107,9 +107,7 @@ func (r *Reader) check() error { return r.Given.Check(pointing.Trace) }
 func (r *Reader) findNodes() (err error) {
 	r.nodes, err = pointing.NodesOf(r.Nodes, r.Table.Ends(r.columns[from], r.columns[to]), r.Given.FirstNode)
 	r.Used.FirstNode = r.nodes.FirstNode
-	if err != nil {
-		r.Tries = slices.Concat(pointing.FirstNodes(r.Given), r.Tries)
-	}
+	r.Tries = append(r.nodes.Tries(r.Given), r.Tries...)
 	return err
 }
 

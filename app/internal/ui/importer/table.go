@@ -90,6 +90,9 @@ func describeWay(p *upload.TablePreview, options pointing.Options) string {
 	if p.File.Kind == pointing.Trace && len(options.Columns) > 1 && options.Columns[1] == "" {
 		parts = append(parts, "with departures")
 	}
+	if p.File.Kind != pointing.Trace && len(options.Columns) == 2 {
+		parts = append(parts, "as plain pairs")
+	}
 	if options.Unit != "" {
 		parts = append(parts, "in "+options.Unit)
 	}
