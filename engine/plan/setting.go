@@ -49,6 +49,8 @@ type rules struct {
 	protection   static.Protection
 	nodeDisjoint bool
 	grooming     string // empty for none
+	// idleGrooming takes its place for demands in slots. It only keeps the algorithms' plans apart.
+	idleGrooming string
 }
 
 func rulesOf(a scenario.Algorithm, inSlots bool) rules {
@@ -59,7 +61,9 @@ func rulesOf(a scenario.Algorithm, inSlots bool) rules {
 	case scenario.SharedProtection:
 		r.protection = static.Shared
 	}
-	if a.Grooms() && !inSlots {
+	if a.Grooms() && inSlots {
+		r.idleGrooming = a.Grooming
+	} else if a.Grooms() {
 		r.grooming = a.Grooming
 	}
 	return r

@@ -31,6 +31,15 @@ func RateTables() []RateTable {
 				flexRate(1000, 250, 337.5, 500, 1000),
 			},
 		},
+		{
+			Key: "priced", Name: "Three rates with costs",
+			About: "100, 200 and 400 Gb/s. A higher rate costs less per bit, and reaches less far. The figures are made up.",
+			Rates: []Rate{
+				pricedRate(100, format("QPSK", 37.5, 5000), 1.5),
+				pricedRate(200, format("16-QAM", 37.5, 2000), 2),
+				pricedRate(400, format("16-QAM", 75, 1200), 3.7),
+			},
+		},
 	}
 }
 
@@ -40,6 +49,11 @@ func paperRates() []Rate {
 		{Gbps: 100, Formats: []Format{format("QPSK", 50, 2500)}},
 		{Gbps: 400, Formats: []Format{format("16-QAM", 75, 800)}},
 	}
+}
+
+func pricedRate(gbps float64, format Format, cost float64) Rate {
+	format.Cost = &cost
+	return Rate{Gbps: gbps, Formats: []Format{format}}
 }
 
 func flexRate(gbps, qam16GHz, qam8GHz, qpskGHz, bpskGHz float64) Rate {

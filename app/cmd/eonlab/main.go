@@ -46,7 +46,7 @@ func withoutFlags(do action) func(*flag.FlagSet) action {
 var commands = []command{
 	{"run", "SCENARIO", "simulate, and print a row of figures per algorithm and load", defineRun},
 	{"replay", "SCENARIO TRACE", "print each algorithm's decision on each request of a trace", withoutFlags(replay)},
-	{"plan", "SCENARIO DEMANDS", "fit fixed demands into as few slots as it can, and print their lightpaths", definePlan},
+	{"plan", "SCENARIO DEMANDS", "plan fixed demands in the fewest slots or at the least cost", definePlan},
 	{"tune", "SCENARIO", "search for the values of a formula's free numbers, marked as in 20?, that block least", defineTune},
 	{"link", "SCENARIO", "print the URL fragment that holds the scenario", withoutFlags(printLink)},
 	{"network", "FILE", "read a network file, and print its links as from,to,km", withoutFlags(printNetwork)},

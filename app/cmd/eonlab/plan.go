@@ -5,24 +5,21 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"os"
-	"os/signal"
 	"slices"
 	"strings"
-	"time"
 
 	"eonlab/app/internal/present/breakdown"
 	"eonlab/app/internal/present/planreport"
 	"eonlab/engine/plan"
-	"eonlab/internal/wording"
+	"eonlab/engine/scenario"
 )
 
 type planFlags struct {
-	lp               bool
+	lp, compare      bool
 	steps            int
 	demands          demandFlags
 	algorithm, order string
-	by               string
+	by, minimise     string
 }
 
 func definePlan(flags *flag.FlagSet) action {
@@ -30,44 +27,72 @@ func definePlan(flags *flag.FlagSet) action {
 	flags.BoolVar(&f.lp, "lp", false, "print the integer program in LP format, in place of the plan")
 	flags.IntVar(&f.steps, "steps", -1, "the most steps of improvement; -1 for as many as take some seconds")
 	f.demands.define(flags)
-	flags.StringVar(&f.algorithm, "algorithm", "", "the algorithm, by name, whose protection the plan has, or that --order uses (default the first)")
-	flags.StringVar(&f.order, "order", "", "only place the demands one by one, in this order: listed, widest or longest")
-	flags.StringVar(&f.by, "by", "", "print the figures by link, or the histograms by lightpath, in place of the plan")
+	flags.StringVar(&f.minimise, "minimise", string(plan.FewestSlots), "the aim: slots, or cost and then slots")
+	flags.StringVar(&f.algorithm, "algorithm", "",
+		"the algorithm, by name, whose protection and grooming the plan has, or that --order uses (default the first)")
+	flags.StringVar(&f.order, "order", "", "only place the demands one by one, in this order: listed, widest, longest, "+
+		"or a formula of slots, hops, km, gbps and cost, the highest first")
+	flags.StringVar(&f.by, "by", "", "print in place of the plan: the figures by link, the histograms by lightpath, "+
+		"or the bill of equipment by rate or by node")
+	flags.BoolVar(&f.compare, "compare", false,
+		"print in place of the plan: the least cost of each single line rate and of the mix, as the traffic grows")
 	return f.run
 }
 
-func (f *planFlags) run(ctx context.Context, c console, operands []string) error {
+func (f *planFlags) options() plan.Options {
+	return plan.Options{Minimise: plan.Aim(f.minimise), Formula: plan.Order(f.order)}
+}
+
+func (f *planFlags) check() error {
 	switch {
 	case f.steps < -1:
-		return fmt.Errorf("--steps must be 0 or more, not %d; %w", f.steps, errUsage)
-	case f.by != "" && f.by != "link" && f.by != "lightpath":
-		return fmt.Errorf("--by must be link or lightpath, not %.60q; %w", f.by, errUsage)
+		return fmt.Errorf("--steps must be 0 or more, not %d", f.steps)
+	case !slices.Contains([]string{"", "link", "lightpath", "rate", "node"}, f.by):
+		return fmt.Errorf("--by must be link, lightpath, rate or node, not %.60q", f.by)
 	case f.by != "" && f.lp:
-		return fmt.Errorf("--by and --lp each replace the plan, so give one; %w", errUsage)
+		return errors.New("--by and --lp each replace the plan, so give one")
 	case f.order != "" && (f.lp || f.steps >= 0):
-		return fmt.Errorf("--order makes no search, so it goes with neither --steps nor --lp; %w", errUsage)
+		return errors.New("--order makes no search, so it goes with neither --steps nor --lp")
+	case f.compare && (f.lp || f.by != "" || f.order != "" || f.steps >= 0):
+		return errors.New("--compare makes plans of its own, so it goes with none of --steps, --order, --by and --lp")
+	}
+	return f.options().Check()
+}
+
+func (f *planFlags) run(ctx context.Context, c console, operands []string) error {
+	if err := f.check(); err != nil {
+		return fmt.Errorf("%w; %w", err, errUsage)
 	}
 	s, demands, err := f.demands.read(c, operands[0], operands[1])
 	if err != nil {
 		return err
 	}
-	algorithm := slices.IndexFunc(s.Labels(), func(label string) bool { return f.algorithm == "" || strings.EqualFold(label, f.algorithm) })
+	algorithm := slices.IndexFunc(s.Labels(), func(label string) bool {
+		return f.algorithm == "" || strings.EqualFold(label, f.algorithm)
+	})
 	if algorithm < 0 {
 		return fmt.Errorf("the scenario has no algorithm %q; it has %s", f.algorithm, strings.Join(s.Labels(), ", "))
 	}
-	planner, err := plan.New(s, demands)
+	planner, err := plan.NewWith(s, demands, f.options())
 	if errors.Is(err, plan.ErrActualNeighbours) {
 		return inFile(operands[0], err)
 	} else if err != nil {
 		return inFile(operands[1], err)
 	}
-	var made *plan.Plan
-	if f.order != "" {
-		made, err = planner.OneByOne(algorithm, plan.Order(f.order))
-	} else {
-		made, err = improve(ctx, c, planner, algorithm, f.steps, planreport.UnitOf(demands))
+	meter := startPlanMeter(ctx, c)
+	defer meter.end()
+	if f.compare {
+		return compareRates(c, meter, s, demands, algorithm)
 	}
-	if err != nil {
+	planner.OnProgress = meter.hear
+	made, err := f.makePlan(planner, meter, algorithm, planreport.UnitOf(demands))
+	meter.end()
+	switch {
+	case errors.Is(err, plan.ErrStopped) && (made == nil || made.Slots == 0):
+		return errors.New("stopped before any demand was placed")
+	case errors.Is(err, plan.ErrStopped):
+		c.note("Stopped. This is the plan so far, and its bounds may be weaker than they could be.")
+	case err != nil:
 		return err
 	}
 	report := planreport.New(s, demands, made)
@@ -75,46 +100,65 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	if f.lp {
 		return planner.WriteModel(c.out, algorithm, made.Steps, plan.MaxModelBytes)
 	}
-	switch f.by {
-	case "link":
-		_, err = c.out.Write(breakdown.CSV(report.ByLink().Rows()))
-	case "lightpath":
-		_, err = c.out.Write(breakdown.CSV(breakdown.HistogramRows(report.Histograms())))
-	default:
-		_, err = c.out.Write(report.CSV())
-	}
+	_, err = c.out.Write(f.output(report))
 	return err
 }
 
-// improve searches in rounds, so that it can show its progress, and give its best plan if it is interrupted.
-func improve(ctx context.Context, c console, planner *plan.Planner, algorithm, steps int, unit planreport.Unit) (made *plan.Plan, err error) {
+func (f *planFlags) output(report *planreport.Report) []byte {
+	switch f.by {
+	case "link":
+		return breakdown.CSV(report.ByLink().Rows())
+	case "lightpath":
+		return breakdown.CSV(breakdown.HistogramRows(report.Histograms()))
+	case "rate":
+		return report.ByRate().CSV()
+	case "node":
+		return report.ByNode().CSV()
+	}
+	return report.CSV()
+}
+
+// makePlan searches in rounds, so that the meter can show the best plan so far.
+func (f *planFlags) makePlan(
+	planner *plan.Planner, meter *planMeter, algorithm int, unit planreport.Unit,
+) (*plan.Plan, error) {
 	const round = 5000
-	if steps < 0 {
-		if steps, err = planner.DefaultSteps(algorithm); err != nil {
-			return nil, err
+	if f.order != "" {
+		return planner.OneByOne(algorithm, plan.Order(f.order))
+	}
+	made, err := planner.Improve(algorithm, 0)
+	meter.steps = f.steps
+	if err == nil && f.steps < 0 {
+		meter.steps, err = planner.DefaultSteps(algorithm)
+	}
+	for asked := 0; err == nil && made.Steps == asked && asked < meter.steps; {
+		asked = min(meter.steps, asked+round)
+		meter.best = planreport.Outcome(made.Score, unit)
+		made, err = planner.Improve(algorithm, asked)
+	}
+	return made, err
+}
+
+// compareRates prints the points so far if it is stopped.
+func compareRates(c console, meter *planMeter, s *scenario.Scenario, demands []plan.Demand, algorithm int) error {
+	if err := planreport.WhyNoComparison(s, demands); err != nil {
+		return err
+	}
+	comparison := &planreport.Comparison{Scenario: s, Demands: demands, Algorithm: algorithm}
+	for missing := comparison.Missing(); len(missing) > 0; missing = comparison.Missing() {
+		meter.lead = fmt.Sprintf("Plan %d of %d. ", comparison.Done()+1, comparison.Done()+len(missing))
+		point, err := planreport.PlanPoint(s, demands, missing[0], meter.hear)
+		if err != nil {
+			break
 		}
+		comparison.Points = append(comparison.Points, point)
 	}
-	if made, err = planner.Improve(algorithm, 0); err != nil {
-		return nil, err
+	meter.end()
+	for _, sentence := range append([]string{comparison.Method()}, comparison.Cautions()...) {
+		c.note("%s", sentence)
 	}
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
-	defer stop()
-	shown, every, format := time.Now(), 5*time.Second, "step %s of %s: %s\n"
-	if c.live {
-		every, format = 200*time.Millisecond, "\r\x1b[Kstep %s of %s: %s"
-		defer func() { _, _ = fmt.Fprint(c.notes, "\r\x1b[K") }()
-	}
-	for asked := 0; made.Steps == asked && asked < steps && ctx.Err() == nil; {
-		asked = min(steps, asked+round)
-		if made, err = planner.Improve(algorithm, asked); err != nil {
-			return nil, err
-		}
-		if time.Since(shown) >= every {
-			shown = time.Now()
-			_, _ = fmt.Fprintf(c.notes, format, wording.Whole(made.Steps), wording.Whole(steps), planreport.Outcome(made.Score, unit))
-		}
-	}
-	return made, nil
+	_, err := c.out.Write(comparison.Table().CSV())
+	return err
 }
 
 func summarise(c console, report *planreport.Report) {
@@ -123,6 +167,7 @@ func summarise(c console, report *planreport.Report) {
 	}
 	for _, u := range report.Shortfalls() {
 		d := report.Demands[u.Demand]
-		c.note("Not served: demand %d, %s from %.40s to %.40s: %s.", u.Demand+1, report.Unit.Amount(planreport.Missing(u)), d.From, d.To, u.Cause)
+		c.note("Not served: demand %d, %s from %.40s to %.40s: %s.",
+			u.Demand+1, report.Unit.Amount(planreport.Missing(u)), d.From, d.To, u.Cause)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
@@ -15,8 +16,10 @@ func (r *Report) BoundReason() string {
 		return ""
 	}
 	condition := "Whatever paths these lightpaths take"
-	if cut := r.Bound.CutLink; cut >= 0 {
-		link := r.Network.Links[cut]
+	if r.Bound.CutNode != nil {
+		condition += fmt.Sprintf(", once node %s can pass none on", r.Node(*r.Bound.CutNode))
+	} else if r.Bound.CutLink >= 0 {
+		link := r.Network.Links[r.Bound.CutLink]
 		condition += fmt.Sprintf(", once the link %s–%s is cut", r.Node(link.From), r.Node(link.To))
 	}
 	load := math.Floor(100*r.Bound.Load+1e-6) / 100
@@ -27,17 +30,22 @@ func (r *Report) BoundReason() string {
 	return text
 }
 
-// Looseness says why the bound may lie below every plan. It is empty if this plan meets it, or if it shows that not all fits.
+// Looseness says why the bound may lie below every plan. It is empty if this plan meets it, or if it shows that not
+// all fits.
 func (r *Report) Looseness() string {
-	if r.Slots == 0 || r.Optimal() || r.Bound.Slots > r.Scenario.Spectrum.Slots {
+	if r.Bound.Slots == 0 || r.Slots == r.Bound.Slots && LeftOut(r.Score) == 0 || r.Bound.Slots > r.Scenario.Spectrum.Slots {
 		return ""
 	}
-	text := "The best possible plan may lie above the bound, which lets a lightpath divide among paths and take any free slots"
+	text := "The best possible plan may lie above the bound on slots, " +
+		"which lets a lightpath divide among paths and take any free slots"
 	if r.Scenario.Regenerators.Units > 0 {
 		text += ", and takes no notice of regenerator units"
 	}
+	if r.Minimise == plan.LeastCost {
+		text += ", whatever they cost"
+	}
 	text += "."
-	backup := r.Protection().Backup
+	backup := r.Rules().Backup
 	switch {
 	case backup == scenario.SharedProtection:
 		text += " With shared backups it is loose: it looks at one failure at a time, and lets every lightpath move."
@@ -47,6 +55,26 @@ func (r *Report) Looseness() string {
 	case r.Bound.MostLoad > 1.02*float64(r.Bound.Slots):
 		text += fmt.Sprintf(" Here it is loose: the problem is too large to work it out in full, which might raise it to %s.",
 			wording.Exact(math.Ceil(r.Bound.MostLoad)))
+	}
+	return text
+}
+
+// CostBoundReason says where the bound on cost comes from, and why it may lie below every plan. It is empty unless cost
+// is the aim.
+func (r *Report) CostBoundReason() string {
+	if r.Minimise != plan.LeastCost || r.Bound.Cost == 0 {
+		return ""
+	}
+	text := "The bound on cost gives each demand its cheapest mix of line rates, as if there were room for all."
+	switch r.Rules().Grooming {
+	case scenario.DirectGrooming:
+		text = "The bound on cost gives each pair its cheapest mix of line rates, as if there were room for all."
+	case scenario.MultiHopGrooming:
+		return "The bound on cost lets all spare room be filled, by traffic that takes room on two lightpaths or more. " +
+			"It is loose, so the cheapest plan may lie well above it."
+	}
+	if r.sharesBackups() && !r.Cheapest() {
+		text += " It leaves out the regenerations of backups."
 	}
 	return text
 }

@@ -12,16 +12,20 @@ import (
 	"eonlab/internal/wording"
 )
 
-// Descent is the search's curve: of the slots once all fits, and until then of the Gb/s left out. The plan must be an improved one.
+// Descent is the search's curve: of the slots once all fits, at the final cost if that is the aim, and until then of the
+// Gb/s left out. The plan must be an improved one.
 func (r *Report) Descent() figure.Descent {
-	d := figure.Descent{Title: "The best plan against the steps of the search", YLabel: "Slots", Steps: float64(r.Steps), Bound: float64(r.Bound.Slots)}
+	d := figure.Descent{
+		Title: "The best plan against the steps of the search", YLabel: "Slots",
+		Steps: float64(r.Steps), Bound: float64(r.Bound.Slots),
+	}
 	if LeftOut(r.Score) > 0 {
 		d.YLabel, d.Bound = "Left out ("+r.Unit.Name()+")", 0
 	}
 	for _, gain := range slices.Concat(r.Curve, []plan.Gain{{Step: r.Steps, Score: r.Score}}) {
 		if LeftOut(r.Score) > 0 {
 			d.Gains = append(d.Gains, figure.Point{X: float64(gain.Step), Y: LeftOut(gain.Score)})
-		} else if LeftOut(gain.Score) == 0 {
+		} else if LeftOut(gain.Score) == 0 && (r.Minimise != plan.LeastCost || gain.Cost == r.Cost) {
 			d.Gains = append(d.Gains, figure.Point{X: float64(gain.Step), Y: float64(gain.Slots)})
 		}
 	}
@@ -59,7 +63,8 @@ func (p *Picture) measure() {
 		held, end := 0, 0 // shared backups overlap
 		for _, at := range paths {
 			l := &p.Lightpaths[at]
-			held, end = held+max(0, l.FirstSlot+l.WidthSlots-max(end, l.FirstSlot)), max(end, l.FirstSlot+l.WidthSlots)
+			held += max(0, l.FirstSlot+l.WidthSlots-max(end, l.FirstSlot))
+			end = max(end, l.FirstSlot+l.WidthSlots)
 		}
 		link := p.Fibres[fibre].Link
 		p.LinkUse[link] = max(p.LinkUse[link], float64(held)/float64(p.Slots))
@@ -99,7 +104,8 @@ func (p *Picture) paint() {
 		at, _ := slices.BinarySearch(tops, rateOf(l))
 		p.paints = append(p.paints, palette[min(at, len(palette)-1)])
 	}
-	if backup := p.Protection().Backup; backup != "" {
+	backup := p.Rules().Backup
+	if backup != "" {
 		p.Legend = append(p.Legend, Key{p.backupFill().Swatch(), wording.Capital(backup) + " backup"})
 	}
 }
@@ -111,7 +117,8 @@ func (r *Report) backupFill() figure.Fill {
 	return figure.Hollow
 }
 
-// Grid has a row for each fibre from first to before end. The lightpaths of the connection picked, if not -1, are outlined.
+// Grid has a row for each fibre from first to before end. The lightpaths of the connection picked, if not -1, are
+// outlined.
 func (p *Picture) Grid(first, end, picked int) figure.Grid {
 	grid, letters := figure.Grid{Slots: max(p.Slots, 1), TallestRowPx: 22}, 0
 	for fibre := first; fibre < end; fibre++ {
@@ -119,6 +126,9 @@ func (p *Picture) Grid(first, end, picked int) figure.Grid {
 		for _, at := range p.onFibre[fibre] {
 			l := &p.Lightpaths[at]
 			block := figure.GridBlock{First: l.FirstSlot, Count: l.WidthSlots, Paint: p.paints[at], Number: l.Demand + 1}
+			if p.groomed() {
+				block.Number = at + 1
+			}
 			if l.Backup { // the numbers of shared ones would lie on each other
 				block.Fill, block.Number = p.backupFill(), 0
 			}
@@ -136,7 +146,8 @@ func (p *Picture) Grid(first, end, picked int) figure.Grid {
 // At is the position of a lightpath that holds a slot of a fibre, or -1.
 func (p *Picture) At(fibre, slot int) int {
 	for _, at := range p.onFibre[fibre] {
-		if l := &p.Lightpaths[at]; slot >= l.FirstSlot && slot < l.FirstSlot+l.WidthSlots {
+		l := &p.Lightpaths[at]
+		if slot >= l.FirstSlot && slot < l.FirstSlot+l.WidthSlots {
 			return at
 		}
 	}
@@ -176,11 +187,14 @@ func (r *Report) Bottleneck() (links []int, sentence string) {
 	for i, link := range links {
 		names[i] = r.Node(r.Network.Links[link].From) + "–" + r.Node(r.Network.Links[link].To)
 	}
-	return links, fmt.Sprintf("Shaded blue is the bottleneck, which weighs most in the bound: %s.", wording.ShortList(names, 6))
+	return links, "Shaded blue is the bottleneck, which weighs most in the bound: " + wording.ShortList(names, 6) + "."
 }
 
 // Describe words a lightpath.
 func (r *Report) Describe(l plan.Lightpath) string {
+	if r.groomed() {
+		return r.describeShared(l)
+	}
 	subject := "Demand"
 	if l.Backup {
 		subject = "The backup of demand"
@@ -190,6 +204,24 @@ func (r *Report) Describe(l plan.Lightpath) string {
 		subject += ", " + Gbps(l.Gbps)
 	}
 	return fmt.Sprintf("%s: %s, %s.", subject, r.Path(l.Path), wording.Slots(l.FirstSlot, l.WidthSlots))
+}
+
+func (r *Report) describeShared(l plan.Lightpath) string {
+	var riders []string
+	for _, ride := range r.Rides {
+		if ride.Connection == l.Connection {
+			riders = append(riders, fmt.Sprintf("demand %d (%s)", ride.Demand+1, wording.Exact(ride.Gbps)))
+		}
+	}
+	position := slices.IndexFunc(r.Lightpaths, func(other plan.Lightpath) bool {
+		return other.Connection == l.Connection && other.Backup == l.Backup && other.Path[0] == l.Path[0]
+	})
+	subject := fmt.Sprintf("Lightpath %d", position+1)
+	if l.Backup {
+		subject += ", a backup"
+	}
+	return fmt.Sprintf("%s: %s, %s. It carries %s of %s: %s.", subject, r.Path(l.Path),
+		wording.Slots(l.FirstSlot, l.WidthSlots), wording.Exact(l.Gbps), Gbps(l.LineGbps), wording.ShortList(riders, 12))
 }
 
 // Km is a lightpath's length.

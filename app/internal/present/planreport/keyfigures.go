@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"eonlab/engine/plan"
 	"eonlab/internal/wording"
 )
 
@@ -16,24 +17,91 @@ type KeyFigure struct {
 }
 
 // KeyFigures are the slots, the bound, the traffic served, the transponders, and the regenerators if there are any.
+// A priced plan has its cost too, which leads if it is the aim.
 func (r *Report) KeyFigures() []KeyFigure {
-	slots := KeyFigure{"Slots used", wording.Whole(r.Slots), "of " + wording.Whole(r.Scenario.Spectrum.Slots) + " on a fibre"}
-	bound := KeyFigure{"Lower bound", wording.Whole(r.Bound.Slots), "no plan takes fewer slots"}
+	slots := KeyFigure{
+		Name: "Slots used", Value: wording.Whole(r.Slots), Detail: "of " + wording.Whole(r.Scenario.Spectrum.Slots) + " on a fibre",
+	}
+	bound := KeyFigure{
+		Name: "Lower bound", Value: wording.Whole(r.Bound.Slots), Detail: "no plan takes fewer slots",
+	}
 	if LeftOut(r.Score) > 0 {
 		bound.Detail = "slots, to leave nothing out"
 	}
 	inFull, total := r.inFull()
-	served := KeyFigure{"Traffic served", r.Unit.Amount(Served(r.Score)), "all of " + wording.Count(inFull, "demand")}
+	served := KeyFigure{
+		Name: "Traffic served", Value: r.Unit.Amount(Served(r.Score)), Detail: "all of " + wording.Count(inFull, "demand"),
+	}
 	if inFull < len(r.Demands) {
 		// The share is rounded down, so that it is 100% only if nothing is missing.
 		share := math.Floor(1000*Served(r.Score)/max(total, math.SmallestNonzeroFloat64)) / 10
 		served.Detail = fmt.Sprintf("%s%% of %s", wording.Exact(min(share, 99.9)), r.Unit.Amount(total))
 	}
 	figures := []KeyFigure{slots, bound, served, r.transponders().figure("Transponders")}
-	if regenerators := r.regenerators(); regenerators.total > 0 {
+	if r.Priced {
+		cost := KeyFigure{
+			Name: "Cost", Value: wording.Exact(r.Cost), Detail: "the lower bound is " + wording.Exact(r.Bound.Cost),
+		}
+		if LeftOut(r.Score) > 0 {
+			cost.Detail = "at least " + wording.Exact(r.Bound.Cost) + " to leave nothing out"
+		}
+		figures = slices.Insert(figures, 2, cost)
+		if r.Minimise == plan.LeastCost {
+			slots.Detail += "; these lightpaths take at least " + bound.Value
+			figures = slices.Replace(figures, 0, 3, cost, slots)
+		}
+	}
+	regenerators := r.regenerators()
+	if regenerators.total > 0 {
 		figures = append(figures, regenerators.figure("Regenerators"))
 	}
+	if r.Watts > 0 {
+		figures = append(figures, KeyFigure{
+			Name: "Power", Value: wording.Exact(r.Watts) + " W", Detail: "of transponders and regenerators",
+		})
+	}
+	if len(r.SwitchedGbps) > 0 {
+		total, nodes := r.switched()
+		figures = append(figures, KeyFigure{
+			Name: "Switched", Value: Gbps(total), Detail: "at " + wording.Count(len(nodes), "node"),
+		})
+	}
 	return figures
+}
+
+func (r *Report) costSentence() string {
+	if !r.Priced {
+		return ""
+	}
+	text := fmt.Sprintf("They cost %s (the lower bound is %s)", wording.Exact(r.Cost), wording.Exact(r.Bound.Cost))
+	if r.Watts > 0 {
+		text += fmt.Sprintf(", and take %s W", wording.Exact(r.Watts))
+	}
+	return text + "."
+}
+
+// switched adds up the traffic that changes lightpaths, and lists the nodes where it does, the busiest first.
+func (r *Report) switched() (gbps float64, nodes []int) {
+	for node, own := range r.SwitchedGbps {
+		if own > 0 {
+			gbps += own
+			nodes = append(nodes, node)
+		}
+	}
+	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(r.SwitchedGbps[b], r.SwitchedGbps[a]) })
+	return gbps, nodes
+}
+
+func (r *Report) switchedSentence() string {
+	total, nodes := r.switched()
+	if total == 0 {
+		return ""
+	}
+	var parts []string
+	for _, node := range nodes {
+		parts = append(parts, wording.Exact(r.SwitchedGbps[node])+" at node "+r.Node(node))
+	}
+	return fmt.Sprintf("%s are switched from one lightpath to another: %s.", Gbps(total), wording.ShortList(parts, 8))
 }
 
 // inFull counts the demands of which nothing is missing, and adds up the traffic of all.
@@ -64,7 +132,7 @@ type equipment struct {
 }
 
 func (e equipment) figure(name string) KeyFigure {
-	return KeyFigure{name, wording.Whole(e.total), wording.ShortList(e.parts, 8)}
+	return KeyFigure{Name: name, Value: wording.Whole(e.total), Detail: wording.ShortList(e.parts, 8)}
 }
 
 func (e equipment) phrase(noun string) string {
@@ -81,8 +149,7 @@ func (e equipment) phrase(noun string) string {
 func (r *Report) transponders() (e equipment) {
 	byRate, shared := map[float64]int{}, r.sharesBackups()
 	for i, l := range r.Lightpaths {
-		begins := i == 0 || l.Connection != r.Lightpaths[i-1].Connection || l.Backup != r.Lightpaths[i-1].Backup
-		if begins && (!l.Backup || !shared) {
+		if r.beginsPath(i) && (!l.Backup || !shared) {
 			byRate[l.LineGbps] += 2
 			e.total += 2
 		}

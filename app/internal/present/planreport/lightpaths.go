@@ -11,57 +11,92 @@ import (
 	"eonlab/internal/wording"
 )
 
+// Row is a lightpath as one demand rides it: Demand and Gbps are that demand's.
+type Row struct {
+	plan.Lightpath
+	Position int // among the plan's lightpaths
+}
+
+// Rows has one for each lightpath, or under grooming for each of its riders, in the order of the demands.
+func (r *Report) Rows() (rows []Row) {
+	positions := map[int][]int{}
+	for position, l := range r.Lightpaths {
+		positions[l.Connection] = append(positions[l.Connection], position)
+		if !r.groomed() {
+			rows = append(rows, Row{Lightpath: l, Position: position})
+		}
+	}
+	for _, ride := range r.Rides {
+		for _, position := range positions[ride.Connection] {
+			row := Row{Lightpath: r.Lightpaths[position], Position: position}
+			row.Demand, row.Gbps = ride.Demand, ride.Gbps
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
 // Column is one column of the lightpaths, in the page's table and in CSV.
 type Column struct {
 	Key, Heading string
 	// Words says that it holds no figures.
 	Words bool
 	// Text is for people, and Plain for CSV.
-	Text, Plain func(plan.Lightpath) string
-	// empty says that it is so throughout this plan. The table then leaves it out.
-	empty bool
+	Text, Plain func(Row) string
+	// empty says that it is so throughout this plan, and dull that it tells people nothing. The table leaves both out.
+	empty, dull bool
 }
 
-// columns lists those that follow the demand's number and its nodes. Keys and their order are a promise: add at the end.
-func (r *Report) columns() []Column {
-	number := func(key, heading string, decimals int, value func(plan.Lightpath) float64) Column {
-		return Column{
-			Key: key, Heading: heading,
-			Text:  func(l plan.Lightpath) string { return wording.Exact(roundTo(value(l), min(decimals, 3))) },
-			Plain: func(l plan.Lightpath) string { return breakdown.Rounded(value(l), decimals) },
-		}
+func number(key, heading string, decimals int, value func(Row) float64) Column {
+	return Column{
+		Key: key, Heading: heading,
+		Text:  func(l Row) string { return wording.Exact(roundTo(value(l), min(decimals, 3))) },
+		Plain: func(l Row) string { return breakdown.Rounded(value(l), decimals) },
 	}
-	nodes := func(key, heading, between string, of func(plan.Lightpath) []int) Column {
+}
+
+// columns lists those that follow the demand's number and its nodes. Keys and their order are a promise: add at the
+// end.
+func (r *Report) columns() []Column {
+	nodes := func(key, heading, between string, of func(Row) []int) Column {
 		id := func(node int) string { return r.Network.Nodes[node].ID }
 		return Column{
 			Key: key, Heading: heading, Words: true,
-			Text:  func(l plan.Lightpath) string { return wording.Joined(of(l), between, r.Node) },
-			Plain: func(l plan.Lightpath) string { return experiment.SpreadsheetText(wording.Joined(of(l), ">", id)) },
+			Text:  func(l Row) string { return wording.Joined(of(l), between, r.Node) },
+			Plain: func(l Row) string { return experiment.SpreadsheetText(wording.Joined(of(l), ">", id)) },
 		}
 	}
 	where := func(c Column, has func(plan.Lightpath) bool) Column {
 		c.empty = !slices.ContainsFunc(r.Lightpaths, has)
 		return c
 	}
+	shownIf := func(shown bool, c Column) Column {
+		c.dull = !shown
+		return c
+	}
 	hasRate := func(l plan.Lightpath) bool { return l.LineGbps > 0 }
 	return []Column{
-		where(number("gbps", "Gb/s", 6, func(l plan.Lightpath) float64 { return l.Gbps }), hasRate),
-		nodes("path", "Path", " › ", func(l plan.Lightpath) []int { return l.Path }),
-		number("first_slot", "First slot", 0, func(l plan.Lightpath) float64 { return float64(l.FirstSlot) }),
-		number("slots", "Slots", 0, func(l plan.Lightpath) float64 { return float64(l.WidthSlots) }),
-		where(number("line_gbps", "Line rate (Gb/s)", 6, func(l plan.Lightpath) float64 { return l.LineGbps }), hasRate),
+		where(number("gbps", "Gb/s", 6, func(l Row) float64 { return l.Gbps }), hasRate),
+		nodes("path", "Path", " › ", func(l Row) []int { return l.Path }),
+		number("first_slot", "First slot", 0, func(l Row) float64 { return float64(l.FirstSlot) }),
+		number("slots", "Slots", 0, func(l Row) float64 { return float64(l.WidthSlots) }),
+		where(number("line_gbps", "Line rate (Gb/s)", 6, func(l Row) float64 { return l.LineGbps }), hasRate),
 		where(Column{
 			Key: "format", Heading: "Format", Words: true,
-			Text:  func(l plan.Lightpath) string { return l.Format },
-			Plain: func(l plan.Lightpath) string { return experiment.SpreadsheetText(l.Format) },
+			Text:  func(l Row) string { return l.Format },
+			Plain: func(l Row) string { return experiment.SpreadsheetText(l.Format) },
 		}, func(l plan.Lightpath) bool { return l.Format != "" }),
-		where(nodes("regenerated_at", "Regenerated at", ", ", func(l plan.Lightpath) []int { return l.Regenerated }),
+		where(nodes("regenerated_at", "Regenerated at", ", ", func(l Row) []int { return l.Regenerated }),
 			func(l plan.Lightpath) bool { return len(l.Regenerated) > 0 }),
-		number("km", "Length (km)", 3, r.Km),
-		number("hops", "Hops", 0, func(l plan.Lightpath) float64 { return float64(len(l.Fibres)) }),
+		number("km", "Length (km)", 3, func(l Row) float64 { return r.Km(l.Lightpath) }),
+		number("hops", "Hops", 0, func(l Row) float64 { return float64(len(l.Fibres)) }),
 		{Key: "rank", Heading: "Rank", Text: r.rank, Plain: r.rank},
-		where(number("gsnr_db", "GSNR (dB)", 2, func(l plan.Lightpath) float64 { return r.meter().GsnrDb(l) }),
+		where(number("gsnr_db", "GSNR (dB)", 2, func(l Row) float64 { return r.meter().GsnrDb(l.Lightpath) }),
 			func(l plan.Lightpath) bool { return r.Scenario.Signal != nil && hasRate(l) }),
+		shownIf(r.groomed(), number("lightpath", "Lightpath", 0, func(l Row) float64 { return float64(l.Position + 1) })),
+		shownIf(r.Priced, number("cost", "Cost", 6, func(l Row) float64 { return r.costOf(l.Position) })),
+		where(number("watts", "Power (W)", 6, func(l Row) float64 { return l.Watts }),
+			func(l plan.Lightpath) bool { return l.Watts > 0 }),
 	}
 }
 
@@ -69,8 +104,9 @@ func roundTo(value float64, decimals int) float64 {
 	return math.Round(value*math.Pow10(decimals)) / math.Pow10(decimals)
 }
 
-func (r *Report) rank(l plan.Lightpath) string {
-	if rank := r.meter().Rank(l); rank > 0 {
+func (r *Report) rank(l Row) string {
+	rank := r.meter().Rank(l.Lightpath)
+	if rank > 0 {
 		return strconv.Itoa(rank)
 	}
 	return ">" + strconv.Itoa(plan.MaxRank)
@@ -78,15 +114,15 @@ func (r *Report) rank(l plan.Lightpath) string {
 
 // TableColumns are those of CSV that hold something for this plan, after the demand's number.
 func (r *Report) TableColumns() []Column {
-	return slices.DeleteFunc(r.columns(), func(c Column) bool { return c.empty })
+	return slices.DeleteFunc(r.columns(), func(c Column) bool { return c.empty || c.dull })
 }
 
 // roleColumn is where a plan with backups has a column for the role.
 const roleColumn = 7
 
-// CSV has a row for each lightpath, and one without a path for whatever is left out.
+// CSV has the Rows, and one without a path for whatever is left out.
 func (r *Report) CSV() []byte {
-	columns, protection := r.columns(), r.Protection().Name()
+	columns, protection := r.columns(), r.Rules().Protection()
 	hasBackups := slices.ContainsFunc(r.Lightpaths, func(l plan.Lightpath) bool { return l.Backup })
 	var rows [][]string
 	add := func(row []string, role string, last ...string) {
@@ -105,14 +141,15 @@ func (r *Report) CSV() []byte {
 	}
 	add(headings, "role", "protection", "left_out", "cause")
 
-	lightpaths, unserved := r.Lightpaths, r.Unserved
+	lightpaths, unserved := r.Rows(), r.Unserved
 	for len(lightpaths)+len(unserved) > 0 {
 		if len(lightpaths) == 0 || len(unserved) > 0 && unserved[0].Demand < lightpaths[0].Demand {
 			u, cells := unserved[0], make([]string, len(columns))
 			if r.Unit == InGbps {
 				cells[0] = wording.Plain(u.Gbps)
 			}
-			add(append(begin(u.Demand), cells...), "", protection, wording.Plain(Missing(u)), experiment.SpreadsheetText(u.Cause))
+			cause := experiment.SpreadsheetText(u.Cause)
+			add(append(begin(u.Demand), cells...), "", protection, wording.Plain(Missing(u)), cause)
 			unserved = unserved[1:]
 			continue
 		}
@@ -131,7 +168,7 @@ func (r *Report) CSV() []byte {
 	return breakdown.CSV(rows)
 }
 
-func role(l plan.Lightpath) string {
+func role(l Row) string {
 	if l.Backup {
 		return "backup"
 	}
@@ -165,7 +202,7 @@ func (r *Report) onFibres() [][]int {
 	return onFibre
 }
 
-// Histograms count the rows of the table of lightpaths, backups included.
+// Histograms count the lightpaths, backups included.
 func (r *Report) Histograms() []breakdown.Histogram {
 	lightpaths, meter := make([]breakdown.Lightpath, len(r.Lightpaths)), r.meter()
 	for i, l := range r.Lightpaths {

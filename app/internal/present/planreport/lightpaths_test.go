@@ -51,7 +51,7 @@ func TestTheCSVHasAllThatTheTableShows(t *testing.T) {
 	r := noisyReport(t)
 	for i, row := range rowsOf(t, r) {
 		for _, column := range r.TableColumns() {
-			shown := column.Text(r.Lightpaths[i])
+			shown := column.Text(r.Rows()[i])
 			cell, exists := row[column.Key]
 			if !exists || (cell == "") != (shown == "") || !column.Words && cell != strings.ReplaceAll(shown, ",", "") {
 				t.Fatalf("row %d shows %q as %s, and has %q", i+1, shown, column.Heading, cell)

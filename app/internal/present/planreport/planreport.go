@@ -1,4 +1,5 @@
-// Package planreport turns a plan into sentences, tables and CSV, for the page and the command line. It has only pure functions.
+// Package planreport turns a plan into sentences, tables and CSV, for the page and the command line. It has only pure
+// functions.
 package planreport
 
 import (
@@ -36,10 +37,13 @@ func New(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) *Report {
 
 // OrderName words an order.
 func OrderName(order plan.Order) string {
-	if order == plan.AsListed {
+	switch order {
+	case plan.AsListed:
 		return "as listed"
+	case plan.WidestFirst, plan.LongestFirst:
+		return string(order) + " first"
 	}
-	return string(order) + " first"
+	return "highest " + string(order) + " first"
 }
 
 // Method says how the plan was made.
@@ -48,46 +52,77 @@ func (r *Report) Method() string {
 	if len(r.Curve) == 0 {
 		return "Placed one by one: " + first + "."
 	}
-	return fmt.Sprintf("Improved for %s, from the best plan made one by one (%s: %s).", wording.Count(r.Steps, "step"), first, Outcome(r.Curve[0].Score, r.Unit))
+	start := fmt.Sprintf("from the best plan made one by one (%s: %s).", first, Outcome(r.Curve[0].Score, r.Unit))
+	switch {
+	case r.Minimise != plan.LeastCost:
+		return fmt.Sprintf("Improved for %s, %s", wording.Count(r.Steps, "step"), start)
+	case r.Steps == 0:
+		return "On the cheapest routes that fit, " + start
+	}
+	return fmt.Sprintf("Improved for %s on the cheapest routes that fit, %s", wording.Count(r.Steps, "step"), start)
 }
 
 // Outcome words a score in short.
 func Outcome(score plan.Score, unit Unit) string {
-	if LeftOut(score) > 0 {
+	switch {
+	case LeftOut(score) > 0:
 		return unit.Amount(LeftOut(score)) + " left out"
+	case score.Cost > 0:
+		return "cost " + wording.Exact(score.Cost) + " in " + wording.Count(score.Slots, "slot")
 	}
 	return wording.Count(score.Slots, "slot")
 }
 
-// Headline gives the protection, the slots, and how far they are from the bound.
+// Headline gives the rules, the figure that is the aim, and how far that is from its bound.
 func (r *Report) Headline() string {
-	if name := r.Protection().NameIn(r.Scenario); name != "" {
+	name := r.Rules().NameIn(r.Scenario)
+	if name != "" {
 		return "With " + name + ": " + r.verdict()
 	}
 	return wording.Capital(r.verdict())
 }
 
 func (r *Report) verdict() string {
-	slots := fmt.Sprintf("%s (the highest is slot %d)", wording.Count(r.Slots, "slot"), r.Slots-1)
+	spectrum, partial := r.Scenario.Spectrum.Slots, ""
 	if len(r.Unserved) > 0 {
-		slots += " for the demands that can be served"
+		partial = " for the demands that can be served"
 	}
-	switch gap, spectrum := r.Slots-r.Bound.Slots, r.Scenario.Spectrum.Slots; {
+	slots := fmt.Sprintf("%s (the highest is slot %d)%s", wording.Count(r.Slots, "slot"), r.Slots-1, partial)
+	cost := fmt.Sprintf("a cost of %s in %s%s", wording.Exact(r.Cost), wording.Count(r.Slots, "slot"), partial)
+	switch {
 	case LeftOut(r.Score) > 0 && r.Bound.Slots > spectrum:
 		return fmt.Sprintf("%s left out. These lightpaths cannot all fit: they take at least %s, and a fibre has %s.",
 			r.leftOutSubject(), wording.Count(r.Bound.Slots, "slot"), wording.Whole(spectrum))
+	case LeftOut(r.Score) > 0 && r.Bound.Slots == 0:
+		return r.leftOutSubject() + " left out."
+	case LeftOut(r.Score) > 0 && r.Scenario.Transponders != nil:
+		return fmt.Sprintf("%s left out of the %s and the %s at each node.", r.leftOutSubject(),
+			wording.Count(spectrum, "slot"), wording.Count(r.Scenario.Transponders.PerNode, "transponder"))
 	case LeftOut(r.Score) > 0:
 		return fmt.Sprintf("%s left out of the %s. Another plan might fit it all, since the lower bound is %s.",
 			r.leftOutSubject(), wording.Count(spectrum, "slot"), wording.Whole(r.Bound.Slots))
 	case r.Slots == 0:
 		return "none of the demands can be served."
+	case r.Minimise == plan.LeastCost && r.Cheapest():
+		return cost + ". No plan costs less: it meets the lower bound."
+	case r.Minimise == plan.LeastCost:
+		return cost + aboveBound(". That cost is", r.Cost, r.Bound.Cost)
+	case r.Optimal() && r.groomed():
+		return slots + ". This is optimal for these lightpaths: it meets the lower bound."
 	case r.Optimal():
 		return slots + ". This is optimal: it meets the lower bound."
-	default:
-		// The gap is rounded up, so that it never looks smaller than it is.
-		return fmt.Sprintf("%s, which is %s (%s%%) above the lower bound of %s.", slots, wording.Whole(gap),
-			wording.Exact(math.Ceil(1000*float64(gap)/float64(r.Bound.Slots)-1e-9)/10), wording.Whole(r.Bound.Slots))
 	}
+	return slots + aboveBound(", which is", float64(r.Slots), float64(r.Bound.Slots))
+}
+
+// aboveBound ends a sentence. The gap is rounded up, so that it never looks smaller than it is.
+func aboveBound(lead string, value, bound float64) string {
+	if bound == 0 {
+		return "."
+	}
+	percent := math.Ceil(1000*(value-bound)/bound-1e-9) / 10
+	return fmt.Sprintf("%s %s (%s%%) above the lower bound of %s.",
+		lead, wording.Exact(roundTo(value-bound, 6)), wording.Exact(percent), wording.Exact(bound))
 }
 
 // leftOutSubject is what is left out, with its verb.
@@ -127,30 +162,47 @@ func (r *Report) Shortfalls() (sums []plan.Unserved) {
 // Summary is the sentences that follow the headline.
 func (r *Report) Summary() []string {
 	sentences := []string{
-		r.BoundReason(), r.Looseness(), r.Method(), r.servedSentence(), r.Protection().About(),
+		r.CostBoundReason(), r.BoundReason(), r.Looseness(), r.Method(), r.servedSentence(), r.Rules().About(),
 		"It needs " + r.transponders().phrase("transponder") + " and " + r.regenerators().phrase("regenerator") + ".",
+		r.costSentence(), r.switchedSentence(),
 	}
 	return slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" })
 }
 
+const noCosts = "No format has a cost, so each costs 1, and the cost only counts lightpaths. " +
+	"Give the line rates their costs to weigh them."
+
 // Caveats are the sentences that change the plan's meaning.
 func (r *Report) Caveats() []string {
 	caveats := slices.Clone(r.Notes)
-	for i := 1; i < len(r.Lightpaths) && r.Unit == InGbps; i++ {
-		if a, b := r.Lightpaths[i-1], r.Lightpaths[i]; a.Demand == b.Demand && a.Connection != b.Connection {
-			caveats = append(caveats, "Some demands are split over several lightpaths. The bound holds for this mix of line rates, not for every other.")
-			break
-		}
+	if r.Minimise == plan.LeastCost && !r.Scenario.HasCosts() {
+		caveats = append(caveats, noCosts)
 	}
-	if r.Scenario.Fibres == scenario.SharedFibres {
-		pairs := map[[2]string]bool{}
-		for _, d := range r.Demands {
-			pairs[[2]string{d.From, d.To}] = true
-		}
-		if !slices.ContainsFunc(r.Demands, func(d plan.Demand) bool { return !pairs[[2]string{d.To, d.From}] }) {
-			caveats = append(caveats, "Each pair is listed in both directions, and the two share one fibre, so each takes slots of its own. "+
-				"If one demand stands for both directions, list it once, or give each direction its own fibre.")
-		}
+	if r.Minimise != plan.LeastCost && r.splitsDemands() {
+		caveats = append(caveats, "Some demands are split over several lightpaths. "+
+			"The bound holds for this mix of line rates, not for every other.")
+	}
+	if r.Scenario.Fibres == scenario.SharedFibres && r.listsBothDirections() {
+		caveats = append(caveats, "Each pair is listed in both directions, and the two share one fibre, so each takes "+
+			"room of its own. If one demand stands for both directions, list it once, or give each direction its own fibre.")
 	}
 	return caveats
+}
+
+func (r *Report) splitsDemands() bool {
+	for i := 1; i < len(r.Lightpaths) && r.Unit == InGbps && !r.groomed(); i++ {
+		a, b := &r.Lightpaths[i-1], &r.Lightpaths[i]
+		if a.Demand == b.Demand && a.Connection != b.Connection {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *Report) listsBothDirections() bool {
+	pairs := map[[2]string]bool{}
+	for _, d := range r.Demands {
+		pairs[[2]string{d.From, d.To}] = true
+	}
+	return !slices.ContainsFunc(r.Demands, func(d plan.Demand) bool { return !pairs[[2]string{d.To, d.From}] })
 }

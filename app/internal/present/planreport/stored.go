@@ -15,16 +15,24 @@ import (
 // Headed brings a plan's header into line with the rest of it.
 func Headed(p store.Plan, s *scenario.Scenario, networkName string) store.Plan {
 	best := cmp.Or(p.Improved, p.Placed)
-	p.About, p.Outcome, p.Steps = networkName+" · "+DemandsInShort(p.Demands, p.Factor), Outcome(best.Score, UnitOf(Scaled(p.Demands, p.Factor))), -1
-	if best.Optimal() {
+	p.About = networkName + " · " + DemandsInShort(p.Demands, p.Factor)
+	p.Outcome = Outcome(best.Score, UnitOf(Scaled(p.Demands, p.Factor)))
+	p.Steps = -1
+	switch {
+	case best.Minimise == plan.LeastCost && best.Cheapest():
+		p.Outcome += ", least cost"
+	case best.Minimise == plan.LeastCost:
+		p.Outcome += ", lower bound on cost " + wording.Exact(best.Bound.Cost)
+	case best.Optimal():
 		p.Outcome += ", optimal"
-	} else if best.Slots > 0 {
+	case best.Slots > 0:
 		p.Outcome += ", lower bound " + wording.Count(best.Bound.Slots, "slot")
 	}
 	if len(best.Unserved) > 0 {
 		p.Outcome += ", not all served"
 	}
-	if name := ProtectionOf(s, best.Algorithm).NameIn(s); name != "" {
+	name := RulesOf(s, best.Algorithm).NameIn(s)
+	if name != "" {
 		p.Outcome = name + " · " + p.Outcome
 	}
 	if p.Goal != nil {
@@ -40,62 +48,106 @@ func Headed(p store.Plan, s *scenario.Scenario, networkName string) store.Plan {
 const hugeFigure = 1e15
 
 func sized(values ...float64) bool {
-	return !slices.ContainsFunc(values, func(v float64) bool { return !(v == 0 || v >= 1/hugeFigure && v <= hugeFigure) })
+	return !slices.ContainsFunc(values, func(v float64) bool { return v != 0 && !(v >= 1/hugeFigure && v <= hugeFigure) })
 }
 
 func within(count int, positions ...int) bool {
 	return !slices.ContainsFunc(positions, func(at int) bool { return at < 0 || at >= count })
 }
 
+func all[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}
+
 // CheckStored says why a plan from a stranger's file cannot be one of its scenario, or returns nil.
 func CheckStored(s *scenario.Scenario, p store.Plan) error {
-	r := New(s, p.Demands, p.Placed)
-	nodes := r.Network.Positions()
-	if len(p.Demands) > plan.MaxLightpaths || p.Factor == 0 || !sized(p.Factor) || slices.ContainsFunc(p.Demands, func(d plan.Demand) bool {
+	c := storedCheck{Report: New(s, p.Demands, p.Placed), orders: p.Options.Orders()}
+	nodes := c.Network.Positions()
+	fits := func(d plan.Demand) bool {
 		_, from := nodes[d.From]
 		_, to := nodes[d.To]
-		return !from || !to || !sized(d.Gbps, d.ReachKm, float64(d.Slots), float64(d.Lightpaths))
-	}) {
+		return from && to && sized(d.Gbps, d.ReachKm, float64(d.Slots), float64(d.Lightpaths))
+	}
+	if len(p.Demands) > plan.MaxLightpaths || p.Factor == 0 || !sized(p.Factor) || !all(p.Demands, fits) {
 		return errors.New("the plan’s demands do not fit its network")
 	}
-	possible := p.Placed != nil && r.isPossible() && len(p.Trials) <= len(s.Algorithms)*len(plan.Orders()) &&
-		!slices.ContainsFunc(p.Trials, func(t store.Trial) bool { return !r.couldScore(t.Score) || !r.couldChoose(t.Algorithm, t.Order) })
-	if r.Plan = p.Improved; !possible || r.Plan != nil && (len(r.Curve) == 0 || !r.isPossible()) {
+	if err := p.Options.Check(); err != nil {
+		return err
+	}
+	possible := p.Placed != nil && c.isPossible() && p.Options.OnlyGbps == 0 &&
+		len(p.Trials) <= len(s.Algorithms)*(1+len(c.orders)) && all(p.Trials, c.couldTry) &&
+		len(p.Compared) <= len(s.Algorithms)*(1+mostComparedRates)*len(comparedFactors()) && all(p.Compared, c.couldCompare)
+	c.Plan = p.Improved
+	if !possible || c.Plan != nil && (len(c.Curve) == 0 || !c.isPossible()) {
 		return errors.New("the plan has figures that no planner could give")
 	}
 	return nil
 }
 
-func (r *Report) couldScore(score plan.Score) bool {
-	return within(r.Scenario.Spectrum.Slots+1, score.Slots) &&
+type storedCheck struct {
+	*Report
+	orders []plan.Order
+}
+
+func (c storedCheck) couldScore(score plan.Score) bool {
+	return within(c.Scenario.Spectrum.Slots+1, score.Slots) && sized(score.Cost, score.Watts) &&
 		sized(score.ServedGbps, score.LeftOutGbps, float64(score.ServedSlots), float64(score.LeftOutSlots))
 }
 
-func (r *Report) couldChoose(algorithm int, order plan.Order) bool {
-	return within(len(r.Scenario.Algorithms), algorithm) && slices.Contains(plan.Orders(), order)
+func (c storedCheck) couldTry(t store.Trial) bool {
+	return c.couldScore(t.Score) && within(len(c.Scenario.Algorithms), t.Algorithm) &&
+		(t.Order == store.CheapestRoutes || slices.Contains(c.orders, t.Order))
 }
 
-func (r *Report) isPossible() bool {
+func (c storedCheck) couldCompare(p store.RatePoint) bool {
+	return c.couldScore(p.Score) && sized(p.OnlyGbps, p.BoundCost) && slices.Contains(comparedFactors(), p.Factor) &&
+		WhyNoComparison(c.Scenario, c.Demands) == nil
+}
+
+func (c storedCheck) isPossible() bool {
+	if !all(c.Lightpaths, c.couldBe) {
+		return false
+	}
 	highest := 0
-	for _, l := range r.Lightpaths {
-		if !r.couldBe(l) {
-			return false
-		}
+	for _, l := range c.Lightpaths {
 		highest = max(highest, l.FirstSlot+l.WidthSlots)
 	}
-	bound := r.Bound
-	return r.couldScore(r.Score) && r.Slots == highest && r.couldChoose(r.Algorithm, r.Order) && within(math.MaxInt32, r.Steps, bound.Slots) &&
-		(r.Slots == 0 || bound.Slots > 0) && (LeftOut(r.Score) > 0 || bound.Slots <= r.Slots) &&
-		sized(bound.Load, bound.MostLoad) && len(bound.Weights) == len(r.Fibres) && sized(bound.Weights...) && within(len(r.Network.Links)+1, bound.CutLink+1) &&
-		!slices.ContainsFunc(r.Curve, func(g plan.Gain) bool { return !within(r.Steps+1, g.Step) || !r.couldScore(g.Score) }) &&
-		!slices.ContainsFunc(r.Unserved, func(u plan.Unserved) bool {
-			return !within(len(r.Demands), u.Demand) || !sized(u.Gbps, float64(u.Slots))
-		})
+	couldGain := func(g plan.Gain) bool { return within(c.Steps+1, g.Step) && c.couldScore(g.Score) }
+	couldMiss := func(u plan.Unserved) bool { return within(len(c.Demands), u.Demand) && sized(u.Gbps, float64(u.Slots)) }
+	return c.couldScore(c.Score) && c.Slots == highest && within(math.MaxInt32, c.Steps) &&
+		within(len(c.Scenario.Algorithms), c.Algorithm) && slices.Contains(c.orders, c.Order) &&
+		c.couldBound() && c.couldRide() && all(c.Curve, couldGain) && all(c.Unserved, couldMiss)
 }
 
-func (r *Report) couldBe(l plan.Lightpath) bool {
-	nodes, slots := len(r.Network.Nodes), r.Scenario.Spectrum.Slots
-	return within(len(r.Demands), l.Demand) && sized(l.Gbps, l.LineGbps) && within(slots, l.FirstSlot, l.WidthSlots-1) &&
-		len(l.Fibres) > 0 && len(l.Path) == len(l.Fibres)+1 &&
-		within(nodes, l.Path...) && within(nodes, l.Regenerated...) && within(len(r.Fibres), l.Fibres...)
+func (c storedCheck) couldBound() bool {
+	bound := c.Bound
+	holds := LeftOut(c.Score) > 0 || bound.Slots <= c.Slots && bound.Cost <= c.Cost
+	return holds && within(math.MaxInt32, bound.Slots) && (c.Slots == 0 || bound.Slots > 0) &&
+		sized(bound.Load, bound.MostLoad, bound.Cost) && len(bound.Weights) == len(c.Fibres) && sized(bound.Weights...) &&
+		within(len(c.Network.Links)+1, bound.CutLink+1) &&
+		(bound.CutNode == nil || within(len(c.Network.Nodes), *bound.CutNode))
+}
+
+// mostRows keeps a small file from making a huge table.
+const mostRows = 1_000_000
+
+func (c storedCheck) couldRide() bool {
+	parts, rows := map[int]int{}, 0
+	for _, l := range c.Lightpaths {
+		parts[l.Connection]++
+	}
+	for _, ride := range c.Rides {
+		rows += parts[ride.Connection]
+		if parts[ride.Connection] == 0 || rows > mostRows || !within(len(c.Demands), ride.Demand) || !sized(ride.Gbps) {
+			return false
+		}
+	}
+	return (len(c.SwitchedGbps) == 0 || len(c.SwitchedGbps) == len(c.Network.Nodes)) && sized(c.SwitchedGbps...)
+}
+
+func (c storedCheck) couldBe(l plan.Lightpath) bool {
+	nodes, slots := len(c.Network.Nodes), c.Scenario.Spectrum.Slots
+	return within(len(c.Demands), l.Demand) && sized(l.Gbps, l.LineGbps, l.Cost, l.Watts) &&
+		within(slots, l.FirstSlot, l.WidthSlots-1) && len(l.Fibres) > 0 && len(l.Path) == len(l.Fibres)+1 &&
+		within(nodes, l.Path...) && within(nodes, l.Regenerated...) && within(len(c.Fibres), l.Fibres...)
 }

@@ -18,11 +18,17 @@ import (
 	"eonlab/internal/wording"
 )
 
-// A link is #plan/DEMANDS/FACTOR[/ALGORITHM/ORDER[/STEPS]]/SCENARIO. DEMANDS is "all-pairs", or "d1." and the zlib,
+// A link is #plan/[least-cost/][order.FORMULA/][compared/]DEMANDS/FACTOR[/ALGORITHM/ORDER[/STEPS]]/SCENARIO.
+// FORMULA is in base64url, and an ORDER of "own" stands for it.
+// DEMANDS is "all-pairs", or "d1." and the zlib,
 // in base64url, of a line "FROM TO GBPS" for each, with nodes by position. After "d2." the lines are
 // "FROM TO SLOTS LIGHTPATHS REACH". The format is a promise.
 const (
 	allPairsArg       = "all-pairs"
+	leastCostArg      = "least-cost"
+	formulaMark       = "order."
+	comparedArg       = "compared"
+	ownOrderArg       = "own"
 	listMark          = "d1."
 	slotsMark         = "d2."
 	maxListCharacters = 100_000
@@ -36,6 +42,43 @@ var errDamaged = errors.New("it is cut short or damaged; ask for it again, or fo
 
 // LinkArgs are the arguments of a link that only opens a problem's demands.
 func LinkArgs(p store.Placing, net *network.Network) ([]string, error) {
+	demands, err := demandArgs(p, net)
+	return append(optionArgs(p.Options), demands...), err
+}
+
+func optionArgs(options plan.Options) (args []string) {
+	if options.Minimise == plan.LeastCost {
+		args = append(args, leastCostArg)
+	}
+	if options.Formula != "" {
+		args = append(args, formulaMark+base64.RawURLEncoding.EncodeToString([]byte(options.Formula)))
+	}
+	return args
+}
+
+// cutOptions reads the arguments that come before a link's demands.
+func cutOptions(args []string) (options plan.Options, compared bool, rest []string, err error) {
+	for ; len(args) > 0; args = args[1:] {
+		encoded, isFormula := strings.CutPrefix(args[0], formulaMark)
+		switch {
+		case isFormula:
+			formula, err := base64.RawURLEncoding.DecodeString(encoded)
+			options.Formula = plan.Order(bytes.TrimSpace(formula))
+			if err != nil || options.Check() != nil {
+				return options, false, nil, errDamaged
+			}
+		case args[0] == leastCostArg:
+			options.Minimise = plan.LeastCost
+		case args[0] == comparedArg:
+			compared = true
+		default:
+			return options, compared, args, nil
+		}
+	}
+	return options, compared, nil, errDamaged
+}
+
+func demandArgs(p store.Placing, net *network.Network) ([]string, error) {
 	if p.AllPairs {
 		return []string{allPairsArg, wording.Plain(p.Factor)}, nil
 	}
@@ -62,8 +105,17 @@ func LinkArgs(p store.Placing, net *network.Network) ([]string, error) {
 
 // LinkArgs are those of a link that makes the plan on show again. It needs a Report.
 func (p *Plan) LinkArgs() ([]string, error) {
-	args, err := LinkArgs(p.Placing, p.Report.Network)
-	if args = append(args, strconv.Itoa(p.Report.Algorithm+1), string(p.Report.Order)); p.ShowsImproved() {
+	args := optionArgs(p.Options)
+	if p.Comparison().Done() > 0 {
+		args = append(args, comparedArg)
+	}
+	demands, err := demandArgs(p.Placing, p.Report.Network)
+	order := string(p.Report.Order)
+	if !slices.Contains(plan.Orders(), p.Report.Order) {
+		order = ownOrderArg
+	}
+	args = append(append(args, demands...), strconv.Itoa(p.Report.Algorithm+1), order)
+	if p.ShowsImproved() {
 		args = append(args, strconv.Itoa(p.Report.Steps))
 	}
 	return args, err
@@ -78,7 +130,7 @@ func IsLink(args []string) bool {
 // become the draft: without that, its demands would be planned on another network.
 func (m *Manager) OpenLink(args []string, opened bool) {
 	err := errDamaged
-	if opened && slices.Contains([]int{2, 4, 5}, len(args)) {
+	if opened {
 		err = m.followLink(args)
 	}
 	if err != nil {
@@ -87,34 +139,45 @@ func (m *Manager) OpenLink(args []string, opened bool) {
 }
 
 func (m *Manager) followLink(args []string) (err error) {
+	options, compared, args, err := cutOptions(args)
+	if err != nil || !slices.Contains([]int{2, 4, 5}, len(args)) {
+		return errDamaged
+	}
 	net, p := m.env.Draft.Network(), store.Placing{AllPairs: args[0] == allPairsArg}
-	if p.Factor, err = strconv.ParseFloat(args[1], 64); err != nil || !isPositive(p.Factor) {
+	p.Factor, err = strconv.ParseFloat(args[1], 64)
+	if err != nil || !isPositive(p.Factor) {
 		return errDamaged
 	}
 	if !p.AllPairs {
-		if p.Demands, err = unpackDemands(args[0], net); err != nil {
+		p.Demands, err = unpackDemands(args[0], net)
+		if err != nil {
 			return err
 		}
 	}
-	goal, err := goalOf(args[2:], len(m.env.Draft.Scenario.Algorithms))
+	goal, err := goalOf(args[2:], options, len(m.env.Draft.Scenario.Algorithms))
 	if err != nil {
 		return err
 	}
 	m.Form.replace(p, net, "Opened the demands in the link.")
+	m.takeOptions(options)
 	if goal != nil {
+		goal.Compare = compared
 		m.start(*goal)
 	}
 	return nil
 }
 
 // goalOf reads a link's ALGORITHM, ORDER and STEPS. It returns nil if there are none.
-func goalOf(args []string, algorithms int) (goal *store.PlanGoal, err error) {
+func goalOf(args []string, options plan.Options, algorithms int) (goal *store.PlanGoal, err error) {
 	if len(args) == 0 {
 		return goal, nil
 	}
 	number, _ := strconv.Atoi(args[0])
 	goal = &store.PlanGoal{Algorithm: number - 1, Order: plan.Order(args[1]), Steps: noSearch}
-	if number < 1 || number > algorithms || !slices.Contains(plan.Orders(), goal.Order) {
+	if args[1] == ownOrderArg {
+		goal.Order = options.Formula
+	}
+	if number < 1 || number > algorithms || !slices.Contains(options.Orders(), goal.Order) {
 		return nil, errDamaged
 	}
 	if len(args) > 2 {
@@ -170,6 +233,7 @@ func sizedDemand(fields []string) (d plan.Demand, ok bool) {
 	slots, slotsErr := strconv.ParseUint(fields[0], 10, 31)
 	lightpaths, lightpathsErr := strconv.ParseUint(fields[1], 10, 31)
 	reachKm, reachErr := strconv.ParseFloat(fields[2], 64)
-	ok = errors.Join(slotsErr, lightpathsErr, reachErr) == nil && slots+lightpaths > 0 && (reachKm == 0 || isPositive(reachKm))
+	ok = errors.Join(slotsErr, lightpathsErr, reachErr) == nil && slots+lightpaths > 0 &&
+		(reachKm == 0 || isPositive(reachKm))
 	return plan.Demand{Slots: int(slots), Lightpaths: int(lightpaths), ReachKm: reachKm}, ok
 }

@@ -13,6 +13,7 @@ import (
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/worker/pool"
+	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
 )
@@ -57,22 +58,28 @@ func (m *Manager) refuse(text string) {
 func (m *Manager) Place() {
 	m.Form.afterReading(func() {
 		m.env.Notices.DropPassing()
-		if p := m.Current; p != nil && p.Report != nil && !m.Stale() && len(m.env.Draft.Problems()) == 0 {
-			p.ShowBest(p.Report.Protection())
+		p := m.Current
+		if p != nil && p.Report != nil && !m.Stale() && len(m.env.Draft.Problems()) == 0 {
+			p.ShowBest(p.Report.Rules())
 			return
 		}
-		m.start(store.PlanGoal{Steps: noSearch})
+		goal := store.PlanGoal{Steps: noSearch}
+		if m.Options().Minimise == plan.LeastCost {
+			goal.Steps = 0 // which gives each lightpath its cheapest route
+		}
+		m.start(goal)
 	})
 }
 
 // start makes a new plan of the draft and the form.
 func (m *Manager) start(goal store.PlanGoal) {
-	if problems := m.env.Draft.Problems(); len(problems) > 0 {
+	problems := m.env.Draft.Problems()
+	if len(problems) > 0 {
 		m.refuse("Mend the settings first: " + problems[0].Error() + ".")
 		return
 	}
 	s := m.env.Draft.Scenario.Clone()
-	problem, err := m.Form.Problem(s)
+	problem, err := m.Problem(s)
 	if err != nil {
 		m.refuse(fmt.Sprintf("The demands cannot be placed: %v.", err))
 		return
@@ -87,14 +94,14 @@ func (m *Manager) start(goal store.PlanGoal) {
 }
 
 func digestOfProblem(s *scenario.Scenario, p store.Placing) uint32 {
-	return crc32.ChecksumIEEE(fmt.Append(nil, store.Fingerprint(s), p.Demands, p.Factor))
+	return crc32.ChecksumIEEE(fmt.Append(nil, store.Fingerprint(s), p.Demands, p.Factor, p.Options))
 }
 
 // startPending begins again a plan that a reload cut short before any of it was stored.
 func (m *Manager) startPending() {
 	goal, s := *m.Form.Pending, m.env.Draft.Scenario
 	m.Form.Pending = nil
-	problem, err := m.Form.Problem(s)
+	problem, err := m.Problem(s)
 	if err == nil && digestOfProblem(s, problem) == m.Form.PendingOf {
 		m.start(goal)
 	}
@@ -131,7 +138,7 @@ func (m *Manager) show(p *Plan) {
 // Stale reports whether the draft or the form has come to differ from the current plan's.
 func (m *Manager) Stale() bool {
 	p := m.Current
-	return p != nil && (!m.env.Draft.Matches(p.fingerprint) || !m.Form.holds(p.Placing))
+	return p != nil && (!m.env.Draft.Matches(p.fingerprint) || !m.Form.holds(p.Placing) || m.Options() != p.Options)
 }
 
 // Restore makes the current plan's settings the draft, and its demands the form's.
@@ -143,6 +150,7 @@ func (m *Manager) Restore() {
 	if !m.Form.holds(p.Placing) {
 		m.Form.replace(p.Placing, m.env.Draft.Network(), "Opened the demands of this plan.")
 	}
+	m.takeOptions(p.Options)
 }
 
 // Resume shows the plan that was last shown, as storage now has it: it may have been renamed or deleted.
@@ -164,7 +172,8 @@ func (m *Manager) Resume() {
 func (m *Manager) Open(id string) {
 	m.load(id, func(err error) {
 		if err != nil {
-			m.refuse(fmt.Sprintf("This cannot be opened: %v. Such an address works only in the browser that has the plan; use Share or Export to pass one on.", err))
+			m.refuse(fmt.Sprintf("This cannot be opened: %v. Such an address works only in the browser that has "+
+				"the plan; use Share or Export to pass one on.", err))
 			return
 		}
 		m.Restore()
@@ -209,7 +218,8 @@ func (m *Manager) Save() {
 	if m.Form.saving.Stop() {
 		m.Form.save()
 	}
-	if p := m.Current; p != nil && (p.saving.Stop() || p.SaveFailure != nil && !p.Deleted()) {
+	p := m.Current
+	if p != nil && (p.saving.Stop() || p.SaveFailure != nil && !p.Deleted()) {
 		p.Save()
 	}
 }

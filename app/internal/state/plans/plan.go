@@ -26,7 +26,7 @@ type Plan struct {
 
 	env         *Env
 	kept        func(*Plan) // called when it has been stored, or its work has ended with nothing to store
-	others      map[planreport.Protection]store.Plan
+	others      map[planreport.Rules]store.Plan
 	fingerprint string
 	demands     []plan.Demand // after the factor
 	problem     []byte        // an encoded protocol.PlanProblem
@@ -42,10 +42,11 @@ type choice struct {
 
 func newPlan(env *Env, stored store.Plan, s *scenario.Scenario, kept func(*Plan)) *Plan {
 	p := &Plan{
-		Plan: stored, Scenario: s, env: env, kept: kept, others: map[planreport.Protection]store.Plan{},
+		Plan: stored, Scenario: s, env: env, kept: kept, others: map[planreport.Rules]store.Plan{},
 		fingerprint: store.Fingerprint(s), demands: planreport.Scaled(stored.Demands, stored.Factor),
 	}
-	p.problem, _ = msgpack.Marshal(protocol.PlanProblem{Settings: stored.Settings, Demands: p.demands}) // plain values always encode
+	problem := protocol.PlanProblem{Settings: stored.Settings, Demands: p.demands, Options: stored.Options}
+	p.problem, _ = msgpack.Marshal(problem) // plain values always encode
 	if stored.Improved != nil {
 		p.display(stored.Improved)
 	} else if stored.Placed != nil {
@@ -62,7 +63,8 @@ func (p *Plan) display(made *plan.Plan) {
 		p.Report = planreport.New(p.Scenario, p.demands, made)
 	} else if p.Report.Plan != made {
 		next := *p.Report
-		next.Plan, p.Report = made, &next
+		next.Plan = made
+		p.Report = &next
 	}
 }
 
@@ -71,7 +73,8 @@ func (p *Plan) ShowsImproved() bool { return p.Report != nil && p.Report.Plan ==
 
 // Trial is how an algorithm did in an order, or nil if that is not known yet.
 func (p *Plan) Trial(algorithm int, order plan.Order) *store.Trial {
-	if at := slices.IndexFunc(p.Trials, func(t store.Trial) bool { return t.Algorithm == algorithm && t.Order == order }); at >= 0 {
+	at := slices.IndexFunc(p.Trials, func(t store.Trial) bool { return t.Algorithm == algorithm && t.Order == order })
+	if at >= 0 {
 		return &p.Trials[at]
 	}
 	return nil

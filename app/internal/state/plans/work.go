@@ -29,16 +29,18 @@ const (
 
 // agenda is what the worker has yet to do for a plan. It does one thing at a time, in the order of these fields.
 type agenda struct {
-	wanted    *choice // to be placed and shown
-	comparing bool    // the table of trials is being filled
-	leading   bool    // a trial that beats the plan on show takes its place
-	search    *search
-	takeModel func(model []byte)
+	wanted         *choice // to be placed and shown
+	trying         bool    // the table of trials is being filled
+	leading        bool    // a trial that beats the plan on show takes its place
+	search         *search
+	takeModel      func(model []byte)
+	comparingRates bool
 
-	cancel func() // of the task in hand; nil if there is none
+	cancel   func()         // of the task in hand; nil if there is none
+	progress *plan.Progress // of that task, once it has told of any
 }
 
-// search is under the protection of the plan that is on show when its turn comes.
+// search is under the rules of the plan that is on show when its turn comes.
 type search struct {
 	done, target int // steps; the target is unknown until the first answer if it is noSearch
 	round        int
@@ -55,6 +57,8 @@ func (p *Plan) Searching() bool { return p.search != nil }
 type Activity struct {
 	Doing       Doing
 	Done, Total int
+	// Phase is the planner's own progress with its part of that, or nil.
+	Phase *plan.Progress
 }
 
 // Doing is a kind of work.
@@ -63,47 +67,63 @@ type Doing int
 // The kinds of work, in the order in which they are done.
 const (
 	Placing Doing = iota
-	Comparing
+	Trying
 	Preparing
 	Searching
 	Modelling
+	ComparingRates
 )
 
 // Activity is meant for a plan that is Busy.
 func (p *Plan) Activity() Activity {
+	now := p.activity()
+	if now.Doing != Searching {
+		now.Phase = p.progress
+	}
+	return now
+}
+
+func (p *Plan) activity() Activity {
 	s := p.search
 	switch {
 	case p.wanted != nil && (!p.leading || p.Report == nil):
 		return Activity{Doing: Placing}
-	case p.comparing || p.wanted != nil:
-		return Activity{Comparing, len(p.Trials), len(p.Scenario.Algorithms) * len(plan.Orders())}
+	case p.trying || p.wanted != nil:
+		return Activity{Doing: Trying, Done: len(p.Trials), Total: len(p.choices())}
 	case s != nil && !s.answered:
 		return Activity{Doing: Preparing}
 	case s != nil:
-		return Activity{Searching, s.done, s.target}
+		return Activity{Doing: Searching, Done: s.done, Total: s.target}
+	case p.takeModel != nil || !p.comparingRates:
+		return Activity{Doing: Modelling}
 	}
-	return Activity{Doing: Modelling}
+	comparison := p.Comparison()
+	return Activity{Doing: ComparingRates, Done: comparison.Done(), Total: comparison.Done() + len(comparison.Missing())}
 }
 
 // Choose shows the plan that an algorithm makes in an order.
 func (p *Plan) Choose(algorithm int, order plan.Order) {
 	p.dropGoal()
-	p.wanted, p.comparing, p.leading = &choice{algorithm, order}, true, false
+	p.wanted, p.trying, p.leading = &choice{algorithm, order}, true, false
 	p.begin()
 }
 
-// ShowBest shows the best plan with a protection: the search's, or else the best of the table. It needs a Report.
-func (p *Plan) ShowBest(protection planreport.Protection) {
+// ShowBest shows the best plan with some rules: the search's, or else the best of the table. It needs a Report.
+func (p *Plan) ShowBest(rules planreport.Rules) {
 	p.dropGoal()
-	p.wanted, p.comparing, p.leading = nil, true, true
-	if improved := p.improvedWith(protection); improved != nil {
-		turned := p.turnTo(protection)
+	p.wanted, p.trying, p.leading = nil, true, true
+	improved, best := p.improvedWith(rules), p.bestTrial(rules)
+	if improved != nil {
+		turned := p.turnTo(rules)
 		p.display(improved)
 		if turned {
 			p.Save()
 		}
-	} else if best := p.bestTrial(protection); best != nil && protection != p.Report.Protection() {
+	} else if best != nil && rules != p.Report.Rules() {
 		p.wanted = &choice{best.Algorithm, best.Order}
+	}
+	if improved == nil && p.byCost() {
+		p.search = &search{}
 	}
 	p.begin()
 }
@@ -113,7 +133,7 @@ func (p *Plan) dropGoal() {
 	if p.Goal != nil {
 		p.setGoal(nil)
 	}
-	if p.search != nil {
+	if p.search != nil || p.comparingRates {
 		p.halt()
 	}
 }
@@ -128,13 +148,14 @@ func (p *Plan) Finish() {
 	goal := *p.Goal
 	goal.Stopped = false
 	p.setGoal(&goal)
-	p.comparing, p.leading = true, goal.Order == ""
+	p.trying, p.leading = true, goal.Order == ""
 	if p.Report == nil {
 		p.wanted = &choice{goal.Algorithm, cmp.Or(goal.Order, plan.AsListed)}
 	}
 	if goal.Steps != noSearch {
 		p.search = &search{target: goal.Steps}
 	}
+	p.comparingRates = goal.Compare
 	p.begin()
 }
 
@@ -143,7 +164,7 @@ func (p *Plan) Unfinished() string {
 	switch {
 	case p.Goal == nil || p.Report == nil:
 		return ""
-	case p.Goal.Steps != noSearch:
+	case p.Goal.Steps != noSearch && p.Goal.Order != "":
 		return fmt.Sprintf("This is not yet the plan in the link: the search has taken %s of its %s.",
 			wording.Whole(p.Report.Steps), wording.Count(p.Goal.Steps, "step"))
 	case p.Goal.Order == "":
@@ -152,14 +173,14 @@ func (p *Plan) Unfinished() string {
 	return ""
 }
 
-// Improve searches, or searches further, under the protection of the plan on show, or of the one that is being placed.
+// Improve searches, or searches further, under the rules of the plan on show, or of the one being placed.
 func (p *Plan) Improve() {
 	p.dropGoal()
-	p.search, p.comparing = &search{target: noSearch}, true
+	p.search, p.trying = &search{target: noSearch}, true
 	p.begin()
 }
 
-// WriteModel hands take the integer program, under the protection of the plan on show.
+// WriteModel hands take the integer program, under the rules of the plan on show.
 func (p *Plan) WriteModel(take func(model []byte)) {
 	p.takeModel = take
 	p.begin()
@@ -172,8 +193,9 @@ func (p *Plan) Stop() {
 		goal.Stopped = true
 		p.setGoal(&goal)
 	}
-	if s := p.search; s != nil && s.answered && s.target > s.done {
-		s.target, p.takeModel = s.done, nil
+	s := p.search
+	if s != nil && s.answered && s.target > s.done {
+		s.target, p.takeModel, p.comparingRates = s.done, nil, false
 	} else {
 		p.halt()
 	}
@@ -209,25 +231,27 @@ func (p *Plan) begin() {
 func (p *Plan) next() {
 	defer p.env.Changed()
 	untried := p.untried()
-	p.comparing = p.comparing && untried != nil
+	p.trying = p.trying && untried != nil
 	if p.leading && p.wanted == nil {
-		best := p.bestTrial(p.Report.Protection())
-		if best != nil && best.Score.Beats(p.Report.Score) {
+		best := p.bestTrial(p.Report.Rules())
+		if best != nil && p.Prefers(best.Score, p.Report.Score) {
 			p.wanted = &choice{best.Algorithm, best.Order}
 		}
 	}
 	switch {
 	case p.wanted != nil:
 		p.place(*p.wanted)
-	case p.comparing:
-		call(p, protocol.ScoreDemands, *untried, 0, func(answer protocol.PlanAnswer) { p.note(*untried, answer) })
+	case p.trying:
+		call(p, protocol.ScoreDemands, untried.request(0), func(answer protocol.PlanAnswer) { p.note(*untried, answer) })
 	case p.search != nil:
 		p.searchARound(p.search)
 	case p.takeModel != nil:
-		call(p, protocol.WriteModel, choice{algorithm: p.Report.Algorithm}, p.Report.Steps, func(model []byte) {
+		call(p, protocol.WriteModel, choice{algorithm: p.Report.Algorithm}.request(p.Report.Steps), func(model []byte) {
 			p.takeModel(model)
 			p.takeModel = nil
 		})
+	case p.comparingRates:
+		p.compareAPoint()
 	default:
 		if p.Goal != nil && p.Goal.Steps == noSearch && untried == nil {
 			p.setGoal(nil)
@@ -236,9 +260,20 @@ func (p *Plan) next() {
 	}
 }
 
-func call[Out any](p *Plan, task protocol.Task[protocol.PlanRequest, Out], chosen choice, steps int, take func(Out)) {
-	request := protocol.PlanRequest{Problem: p.problem, Algorithm: chosen.algorithm, Order: chosen.order, Steps: steps}
-	p.cancel = pool.Call(p.env.Planner, task, request, nil, func(answer Out, err error) {
+func (c choice) request(steps int) protocol.PlanRequest {
+	return protocol.PlanRequest{Algorithm: c.algorithm, Order: c.order, Steps: steps}
+}
+
+func call[Out any](p *Plan, task protocol.Task[protocol.PlanRequest, Out], request protocol.PlanRequest, take func(Out)) {
+	request.Problem = p.problem
+	p.progress = nil
+	hear := func(progress protocol.Progress) {
+		p.progress = progress.Plan
+		if p.search == nil || !p.search.answered { // a round's end redraws often enough
+			p.env.Changed()
+		}
+	}
+	p.cancel = pool.Call(p.env.Planner, task, request, hear, func(answer Out, err error) {
 		p.Failure = err
 		if err == nil {
 			take(answer)
@@ -251,12 +286,25 @@ func call[Out any](p *Plan, task protocol.Task[protocol.PlanRequest, Out], chose
 	})
 }
 
-func (p *Plan) untried() *choice {
+// choices lists the trials that there are to make.
+func (p *Plan) choices() (choices []choice) {
 	for algorithm := range p.Scenario.Algorithms {
-		for _, order := range plan.Orders() {
-			if p.Trial(algorithm, order) == nil {
-				return &choice{algorithm, order}
-			}
+		for _, order := range p.Options.Orders() {
+			choices = append(choices, choice{algorithm, order})
+		}
+	}
+	for _, rules := range planreport.AllRules(p.Scenario) {
+		if p.byCost() {
+			choices = append(choices, choice{rules.FirstAlgorithm(p.Scenario), store.CheapestRoutes})
+		}
+	}
+	return choices
+}
+
+func (p *Plan) untried() *choice {
+	for _, c := range p.choices() {
+		if p.Trial(c.algorithm, c.order) == nil {
+			return &c
 		}
 	}
 	return nil
@@ -264,7 +312,8 @@ func (p *Plan) untried() *choice {
 
 func (p *Plan) note(tried choice, answer protocol.PlanAnswer) {
 	trial := store.Trial{Algorithm: tried.algorithm, Order: tried.order, Score: answer.Score, Refusal: answer.Refusal}
-	if known := p.Trial(tried.algorithm, tried.order); known != nil {
+	known := p.Trial(tried.algorithm, tried.order)
+	if known != nil {
 		*known = trial
 	} else {
 		p.Trials = append(p.Trials, trial)
@@ -274,12 +323,12 @@ func (p *Plan) note(tried choice, answer protocol.PlanAnswer) {
 
 // place goes on to the next algorithm if this one makes no plan.
 func (p *Plan) place(chosen choice) {
-	call(p, protocol.PlaceDemands, chosen, 0, func(answer protocol.PlanAnswer) {
+	call(p, protocol.PlaceDemands, chosen.request(0), func(answer protocol.PlanAnswer) {
 		p.note(chosen, answer)
 		switch {
 		case p.wanted == nil || *p.wanted != chosen:
 		case answer.Plan != nil:
-			turned := p.turnTo(p.protectionOf(chosen.algorithm))
+			turned := p.turnTo(p.rulesOf(chosen.algorithm))
 			p.Placed, p.wanted = answer.Plan, nil
 			p.display(p.Placed)
 			if p.Goal != nil && p.Goal.Order != "" && p.Goal.Steps == noSearch {
@@ -305,12 +354,13 @@ func (p *Plan) searchARound(s *search) {
 	if s.answered {
 		steps = min(s.target, s.done+s.round)
 	}
-	call(p, protocol.ImprovePlan, choice{algorithm: p.Report.Algorithm}, steps, func(answer protocol.PlanAnswer) {
+	call(p, protocol.ImprovePlan, choice{algorithm: p.Report.Algorithm}.request(steps), func(answer protocol.PlanAnswer) {
 		if s.target == noSearch {
 			s.target = min(maxSteps, steps+answer.DefaultSteps)
 		}
 		s.round = nextRound(s.round, answer.Took, p.env.Clock.Now().Sub(began)-answer.Took)
-		s.done, s.answered, p.Improved = answer.Plan.Steps, true, answer.Plan
+		s.done, s.answered = answer.Plan.Steps, true
+		p.Improved = answer.Plan
 		p.display(p.Improved)
 		p.saving.Once(p.env.Clock, saveEvery, p.Save)
 		optimal := s.done < steps

@@ -103,7 +103,8 @@ func (l *Library) importPlan(p store.Plan, id string, attempt int, done func(imp
 	}
 	p = planreport.Headed(p, s, report.NetworkName(s))
 	l.env.Store.LoadPlan(p.ID, func(stored store.Plan, err error) {
-		same := bytes.Equal(stored.Settings, p.Settings) && stored.Factor == p.Factor && slices.Equal(stored.Demands, p.Demands)
+		same := bytes.Equal(stored.Settings, p.Settings) && stored.Factor == p.Factor &&
+			stored.Options == p.Options && slices.Equal(stored.Demands, p.Demands)
 		switch {
 		case errors.Is(err, store.ErrPlanMissing):
 			l.env.Store.SavePlan(p, func(err error) { done(added, err) })

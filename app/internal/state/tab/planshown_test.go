@@ -76,9 +76,9 @@ func TestAReloadFinishesTheTable(t *testing.T) {
 func TestEachProtectionKeepsItsOwnSearchAndItsName(t *testing.T) {
 	tab := openSmall(t)
 	tab.Draft.Choose("algorithms[1].protection", scenario.DedicatedProtection)
-	bare, dedicated := planreport.Protection{}, planreport.Protection{Backup: scenario.DedicatedProtection}
+	bare, dedicated := planreport.Rules{}, planreport.Rules{Backup: scenario.DedicatedProtection}
 	p := tab.placed()
-	want := map[planreport.Protection]*plan.Plan{bare: tab.improved(p)}
+	want := map[planreport.Rules]*plan.Plan{bare: tab.improved(p)}
 
 	// Improve follows a click on the table before the worker has answered it.
 	p.Choose(1, plan.AsListed)
@@ -89,10 +89,10 @@ func TestEachProtectionKeepsItsOwnSearchAndItsName(t *testing.T) {
 	want[dedicated] = p.Improved
 
 	for range 2 {
-		for _, protection := range []planreport.Protection{bare, dedicated} {
+		for _, protection := range []planreport.Rules{bare, dedicated} {
 			p.ShowBest(protection)
 			tab.settle()
-			if !reflect.DeepEqual(p.Report.Plan, want[protection]) || p.Report.Protection() != protection {
+			if !reflect.DeepEqual(p.Report.Plan, want[protection]) || p.Report.Rules() != protection {
 				t.Fatalf("for %s it shows %q", protection.Name(), p.Report.Headline())
 			}
 			for _, text := range []string{p.Report.Headline(), p.Name(), p.Stored().Outcome} {

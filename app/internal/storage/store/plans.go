@@ -32,14 +32,31 @@ type Placing struct {
 	Placed   *plan.Plan    `json:"placed"   msgpack:"placed"` // that of the trial which was last chosen
 	// Goal is the plan that was asked for, until it has been made.
 	Goal *PlanGoal `json:"-" msgpack:"goal,omitempty"`
+
+	Options  plan.Options `json:"options,omitzero" msgpack:"options,omitempty"`
+	Compared []RatePoint  `json:"compared,omitempty" msgpack:"compared,omitempty"`
 }
+
+// RatePoint is a plan of least cost in a comparison of line rates, or why there is none.
+type RatePoint struct {
+	Algorithm int        `json:"algorithm" msgpack:"algorithm"` // whose protection and grooming it has
+	OnlyGbps  float64    `json:"onlyGbps" msgpack:"onlyGbps"`   // 0 for the mix
+	Factor    float64    `json:"factor" msgpack:"factor"`       // on the problem's traffic
+	Score     plan.Score `json:"score" msgpack:"score"`
+	BoundCost float64    `json:"boundCost" msgpack:"boundCost"`
+	Refusal   string     `json:"refusal,omitempty" msgpack:"refusal,omitempty"`
+}
+
+// CheapestRoutes stands for the order in the Trial of a search of no steps, which is made where cost is the aim.
+const CheapestRoutes plan.Order = ""
 
 // PlanGoal is a plan to be made: a link's, or without an Order, the best that is placed one by one.
 type PlanGoal struct {
 	Algorithm int        `msgpack:"algorithm"`
 	Order     plan.Order `msgpack:"order"`
-	Steps     int        `msgpack:"steps"`   // -1 for no search
-	Stopped   bool       `msgpack:"stopped"` // by the user
+	Steps     int        `msgpack:"steps"`             // -1 for no search
+	Stopped   bool       `msgpack:"stopped"`           // by the user
+	Compare   bool       `msgpack:"compare,omitempty"` // the line rates, afterwards
 }
 
 // Trial is how an algorithm did in one order, or why it makes no plan.
@@ -172,6 +189,8 @@ type PlanForm struct {
 	// Pending is the goal of a plan of which nothing is stored yet, and PendingOf a digest of its problem.
 	Pending   *PlanGoal `msgpack:"pending,omitempty"`
 	PendingOf uint32    `msgpack:"pendingOf,omitempty"`
+	// Options are the aim, and the order's formula as typed.
+	Options plan.Options `msgpack:"options,omitempty"`
 }
 
 // TypedDemands are demands that the user typed, and that others then replaced.

@@ -16,6 +16,7 @@ import (
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
 	"eonlab/app/internal/ui/share"
+	"eonlab/engine/plan"
 	"eonlab/internal/wording"
 )
 
@@ -24,10 +25,12 @@ func (v *View) exports(p *plans.Plan) app.UI {
 		browser.Download(browser.FileName(p.Name(), extension), mediaType, content)
 	}
 	return kit.Div("row screen-only",
-		v.Button("Download CSV", func() { download("csv", "text/csv", p.Report.CSV()) }).Title("A row for each lightpath, and for whatever is left out"),
-		v.Button("Download model", func() { p.WriteModel(func(model []byte) { download("lp", "text/plain", model) }) }).Disabled(p.Busy()).
-			Title("The integer program in LP format, for a solver such as CBC or GLPK"),
-		v.Button("Export", func() { v.export(p) }).Title("Save this plan in a file, which Import, under Results, opens on any computer"),
+		v.Button("Download CSV", func() { download("csv", "text/csv", p.Report.CSV()) }).
+			Title("A row for each lightpath, and for whatever is left out"),
+		v.Button("Download model", func() { p.WriteModel(func(model []byte) { download("lp", "text/plain", model) }) }).
+			Disabled(p.Busy()).Title("The integer program in LP format, for a solver such as CBC or GLPK"),
+		v.Button("Export", func() { v.export(p) }).
+			Title("Save this plan in a file, which Import, under Results, opens on any computer"),
 		v.Button("Copy link", func() { v.sharePlan(p) }).Title("Copy a link that makes this plan again"),
 		panel.PrintButton(v.Kit), v.toReport("its figures"))
 }
@@ -52,41 +55,47 @@ func addressOf(p *plans.Plan) (route.Route, error) {
 }
 
 func (v *View) sharePlan(p *plans.Plan) {
-	if address, err := addressOf(p); err == nil {
+	address, err := addressOf(p)
+	if err == nil {
 		share.CopyLink(v.Kit, address, "Link copied. It holds the settings, the demands and the steps, "+
 			"and makes this same plan on any computer.")
 		return
 	}
 	v.Notices.Notify(notice.Notice{
-		Topic: "share", Tone: notice.Warn, Text: "This plan is too large for a link. Send it as a file, which Import, under Results, opens.",
+		Topic: "share", Tone: notice.Warn,
+		Text:   "This plan is too large for a link. Send it as a file, which Import, under Results, opens.",
 		Action: "Export the plan", Act: func() { v.export(p) },
 	})
 }
 
 // ShareItself links to the plan on show, or else to the settings and demands as they are now.
 func (v *View) ShareItself() bool {
-	if p := v.Plans.Current; p != nil && p.Report != nil && !v.Plans.Stale() {
+	p := v.Plans.Current
+	if p != nil && p.Report != nil && !v.Plans.Stale() {
 		v.sharePlan(p)
 		return true
 	} else if len(v.Draft.Problems()) > 0 {
 		return false
 	}
 	var args []string
-	problem, err := v.Plans.Form.Problem(v.Draft.Scenario)
+	problem, err := v.Plans.Problem(v.Draft.Scenario)
 	if err == nil {
 		args, err = plans.LinkArgs(problem, v.Draft.Network())
 	}
 	if err != nil {
-		v.Notices.Notify(notice.Notice{Topic: "share", Tone: notice.Warn, Passing: true, Text: fmt.Sprintf("No link was made: %v.", err)})
+		text := fmt.Sprintf("No link was made: %v.", err)
+		v.Notices.Notify(notice.Notice{Topic: "share", Tone: notice.Warn, Passing: true, Text: text})
 		return true
 	}
-	share.ScenarioSaying(v.Kit, route.Route{View: "plan", Args: args}, v.Draft.Scenario, "Link copied. It holds the settings and demands as they are now, and no plan.")
+	share.ScenarioSaying(v.Kit, route.Route{View: "plan", Args: args}, v.Draft.Scenario,
+		"Link copied. It holds the settings and demands as they are now, and no plan.")
 	return true
 }
 
 type printoutKey struct {
-	report *planreport.Report
-	busy   bool
+	report   *planreport.Report
+	busy     bool
+	compared int
 }
 
 // printout is what a printed plan needs besides its figures.
@@ -97,18 +106,23 @@ type printout struct {
 
 // printoutOf makes no link during a search, whose every round would need another.
 func (v *View) printoutOf(p *plans.Plan) printout {
-	return v.printout.Get(printoutKey{p.Report, p.Busy()}, func() (made printout) {
+	return v.printout.Get(printoutKey{p.Report, p.Busy(), len(p.Compared)}, func() (made printout) {
 		demands := planreport.DemandsInShort(p.Demands, p.Factor)
 		if p.AllPairs {
 			demands = "All pairs at " + planreport.Gbps(p.Factor) + ": " + demands
 		} else if p.Factor != 1 {
 			demands += ", after a factor of " + wording.Exact(p.Factor)
 		}
-		made.settings = append([]report.Setting{{Name: "Demands", Value: demands}}, report.DescribeWithout(p.Scenario, unused...)...)
+		made.settings = []report.Setting{{Name: "Demands", Value: demands}}
+		if p.Options.Minimise == plan.LeastCost {
+			made.settings = append(made.settings, report.Setting{Name: "Aim", Value: "Least cost"})
+		}
+		made.settings = append(made.settings, report.DescribeWithout(p.Scenario, unused...)...)
 		if p.Busy() {
 			return made
 		}
-		if address, err := addressOf(p); err == nil {
+		address, err := addressOf(p)
+		if err == nil {
 			made.link = browser.SiteAddress() + address.Fragment()
 		}
 		return made
@@ -122,7 +136,8 @@ func (v *View) printedHead(p *plans.Plan) app.UI {
 
 func (v *View) printedLink(p *plans.Plan) app.UI {
 	const longest = 6000 // about a page
-	if link := v.printoutOf(p).link; link != "" && len(link) <= longest {
+	link := v.printoutOf(p).link
+	if link != "" && len(link) <= longest {
 		return panel.PrintedLink("This link makes the same plan again:", link)
 	}
 	return kit.Div("print-only", kit.Hint("Copy link or Export passes this plan on."))

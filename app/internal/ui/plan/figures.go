@@ -14,6 +14,7 @@ import (
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/panel"
+	"eonlab/engine/plan"
 	"eonlab/internal/wording"
 )
 
@@ -40,13 +41,15 @@ func (v *View) mapFrame(drawn *drawing.Drawing, adorn func(*figure.Map), caption
 	picture := kit.DrawingOr(drawn, func() string {
 		return v.mapSVG.Get(key, func() string {
 			m := drawn.Map()
-			if m.Width, m.Height, m.Bridges = key.width, mapPx, drawn.Bridges; adorn != nil {
+			m.Width, m.Height, m.Bridges = key.width, mapPx, drawn.Bridges
+			if adorn != nil {
 				adorn(&m)
 			}
 			return m.SVG()
 		})
 	})
-	return kit.Div("card", kit.Div("row spread", app.H2().Text(cmp.Or(drawn.Network.Name, "Network")), kit.Hint(report.NetworkSize(drawn.Network))),
+	title := app.H2().Text(cmp.Or(drawn.Network.Name, "Network"))
+	return kit.Div("card", kit.Div("row spread", title, kit.Hint(report.NetworkSize(drawn.Network))),
 		app.Div().ID(mapID).Body(picture), kit.Hint(caption), kit.Hint(report.HatchedBridges(drawn.Network, drawn.Bridges)),
 		toReport)
 }
@@ -62,9 +65,13 @@ func (v *View) mapCard(p *plans.Plan) app.UI {
 	if s.picked >= 0 {
 		l := s.Lightpaths[s.picked]
 		marked, caption = s.LinksOf(l.Connection), fmt.Sprintf("Shaded blue is the route of demand %d.", l.Demand+1)
+		if len(s.Rides) > 0 {
+			caption = fmt.Sprintf("Shaded blue is the route of lightpath %d.", s.picked+1)
+		}
 	}
 	if s.Slots > 0 {
-		caption = fmt.Sprintf("Colours show how much of the plan’s %s a link’s fullest fibre holds. %s", wording.Count(s.Slots, "slot"), caption)
+		caption = fmt.Sprintf("Colours show how much of the plan’s %s a link’s fullest fibre holds. %s",
+			wording.Count(s.Slots, "slot"), caption)
 	}
 	return v.mapFrame(v.drawing, func(m *figure.Map) { m.LinkUse, m.MarkedLinks = s.LinkUse, marked }, caption)
 }
@@ -78,12 +85,16 @@ func (v *View) gridCard() app.UI {
 		connection, readOut = s.Lightpaths[s.picked].Connection, s.Describe(s.Lightpaths[s.picked])
 	}
 	grid := s.Grid(first, end, connection)
-	grid.Width, grid.Height = v.WidthOf(id), 17+float64(end-first)*min(max(float64(mapPx/max(end-first, 1)), 9), grid.TallestRowPx)
+	rowPx := min(max(float64(mapPx/max(end-first, 1)), 9), grid.TallestRowPx)
+	grid.Width, grid.Height = v.WidthOf(id), 17+float64(end-first)*rowPx
 	box := v.Grid(id, fmt.Sprint(s.serial, first), grid).Style("height", strconv.Itoa(int(grid.Height))+"px").
 		Role("img").Aria("label", "The slots of each fibre. The table of lightpaths has the same.").
 		OnClick(v.On(func(event app.Event) {
-			row, slot := grid.At(figure.Point{X: event.Get("offsetX").Float(), Y: event.Get("offsetY").Float()})
-			if s.picked = -1; row >= 0 && row < len(grid.Rows) {
+			row, slot := grid.At(figure.Point{
+				X: event.Get("offsetX").Float(), Y: event.Get("offsetY").Float(),
+			})
+			s.picked = -1
+			if row >= 0 && row < len(grid.Rows) {
 				s.picked = s.At(first+row, slot)
 			}
 		}))
@@ -91,37 +102,48 @@ func (v *View) gridCard() app.UI {
 	for _, key := range s.Legend {
 		keys = append(keys, app.Span().Body(app.Raw(key.Swatch), app.Text(key.Text)))
 	}
-	return kit.Div("card", kit.Div("row spread", app.H2().Text("Spectrum"), pages, v.toReport("the spectrum")), box, kit.Div("watch-legend hint", keys...),
+	return kit.Div("card", kit.Div("row spread", app.H2().Text("Spectrum"), pages, v.toReport("the spectrum")),
+		box, kit.Div("watch-legend hint", keys...),
 		app.P().Class("hint", "screen-only").Role("status").Text(readOut))
 }
 
 func (v *View) searchCard(p *plans.Plan) app.UI {
 	const id = "plan-curve"
 	label, width := "Improve", v.WidthOf(id)
-	body := []app.UI{kit.Hint("The search starts from the best plan in the table. It lowers the ceiling by a slot, and lets lightpaths push each other " +
-		"aside until all fit again. You can stop it at any time, and it keeps its best.")}
-	if p.Report.Optimal() && !p.ShowsImproved() {
+	body := []app.UI{kit.Hint("The search starts from the best plan in the table. It lowers the ceiling by a slot, " +
+		"and lets lightpaths push each other aside until all fit again. " +
+		"You can stop it at any time, and it keeps its best.")}
+	// Where cost is the aim, Place has made a search of no steps.
+	byCost := p.Options.Minimise == plan.LeastCost
+	searched := p.ShowsImproved() && (!byCost || p.Report.Steps > 0)
+	if p.Report.Optimal() {
 		body = []app.UI{kit.Hint("This plan meets the lower bound, so no search can improve it.")}
+	} else if byCost {
+		body = []app.UI{kit.Hint("The search keeps the lightpaths and never raises their cost. It looks for routes and " +
+			"slots that take less of the spectrum. You can stop it at any time, and it keeps its best.")}
 	}
 	downloads := kit.Nothing()
-	if p.ShowsImproved() {
+	if searched {
 		curve := p.Report.Descent()
-		if now := p.Activity(); p.Busy() && now.Doing == plans.Searching {
+		now := p.Activity()
+		if p.Busy() && now.Doing == plans.Searching {
 			curve.Span = float64(now.Total)
 		}
 		curve.Width, curve.Height = width, 215
 		label, body, downloads = "Improve further", []app.UI{app.Raw(curve.SVG())}, v.curveDownloads(p, curve)
 	}
 	title := "2. Search"
-	if name := p.Report.Protection().NameIn(p.Scenario); name != "" {
+	name := p.Report.Rules().NameIn(p.Scenario)
+	if name != "" {
 		title += ", with " + name
 	}
-	button := v.Button(label, p.Improve).ID("improve").Disabled(p.Report.Optimal() || p.Report.Slots == 0 || p.Searching())
-	if !p.ShowsImproved() && !v.Plans.Stale() {
+	button := v.Button(label, p.Improve).ID("improve").
+		Disabled(p.Report.Optimal() || p.Report.Slots == 0 || p.Searching())
+	if !searched && !v.Plans.Stale() {
 		button.Class("primary")
 	}
-	return kit.Div("card", kit.Div("row spread", app.H2().Text(title), kit.Div("row", downloads, button)), kit.Div("stack", body...).ID(id),
-		kit.When(p.ShowsImproved(), v.toReport("the search")))
+	return kit.Div("card", kit.Div("row spread", app.H2().Text(title), kit.Div("row", downloads, button)),
+		kit.Div("stack", body...).ID(id), kit.When(searched, v.toReport("the search")))
 }
 
 func (v *View) curveDownloads(p *plans.Plan, curve figure.Descent) app.UI {

@@ -56,7 +56,7 @@ func (s *shown) unservedTable() table {
 }
 
 func (s *shown) lightpathTable() table {
-	t := table{headings: []string{"Demand"}, classes: []string{""}, rows: len(s.Lightpaths)}
+	t := table{headings: []string{"Demand"}, classes: []string{""}, rows: len(s.rows)}
 	for _, column := range s.columns {
 		class := ""
 		if column.Key == "path" {
@@ -68,7 +68,7 @@ func (s *shown) lightpathTable() table {
 		t.classes = append(t.classes, class)
 	}
 	t.row = func(i int) []string {
-		l := s.Lightpaths[i]
+		l := s.rows[i]
 		row := []string{strconv.Itoa(l.Demand + 1)}
 		if l.Backup {
 			row[0] += " backup"
@@ -122,7 +122,8 @@ func (t table) markup() string {
 // will, which leaves no time to draw the page again.
 func (v *View) printWholeTables() {
 	fill := func(id string, markup func() string) {
-		if box := app.Window().GetElementByID(id); box.Truthy() {
+		box := app.Window().GetElementByID(id)
+		if box.Truthy() {
 			box.Set("innerHTML", markup())
 		}
 	}
@@ -160,19 +161,25 @@ func (v *View) lightpathsCard() app.UI {
 	if t.rows == 0 {
 		return kit.Nothing()
 	}
-	first, end, pages := v.pages(&s.pathPage, t.rows, lightpathsPerPage, "lightpaths")
+	things, hint := "lightpaths", rankHint
+	if len(s.Rides) > 0 {
+		things = "rows"
+		hint = "A lightpath has a row for each demand that rides it, and its cost counts once. " + hint
+	}
+	first, end, pages := v.pages(&s.pathPage, t.rows, lightpathsPerPage, things)
 	show := func(row int, number string) app.UI {
-		return v.Button(number, func() { v.pick(row) }).Class("quiet").
-			Aria("pressed", s.picked == row).Aria("label", "Show demand "+number)
+		return v.Button(number, func() { v.pick(s.rows[row].Position) }).Class("quiet").
+			Aria("pressed", s.picked == s.rows[row].Position).Aria("label", "Show demand "+number)
 	}
 	head := kit.Div("row spread", app.H2().Text("Lightpaths"), pages, v.tableToReport("the lightpaths", t))
 	return kit.Div("card plan-table plan-lightpaths", head,
 		t.page("Lightpaths", first, end, show),
 		app.Div().ID(wholeLightpathsID).Class("print-only", "plan-whole"),
-		kit.Hint(rankHint))
+		kit.Hint(hint))
 }
 
-var rankHint = fmt.Sprintf("Rank is the path’s place among those between its ends, the shortest first, up to %d.", plan.MaxRank)
+var rankHint = fmt.Sprintf("Rank is the path’s place among those between its ends, the shortest first, up to %d.",
+	plan.MaxRank)
 
 // breakdownCards work nothing out until they are opened.
 func (v *View) breakdownCards(p *plans.Plan) (byLink, byLightpath app.UI) {
@@ -186,8 +193,8 @@ func (v *View) breakdownCards(p *plans.Plan) (byLink, byLightpath app.UI) {
 	}).Class("card", "plan-breakdown")
 	lightpaths := kit.Fold{ID: "plan-by-lightpath", Title: "By lightpath", Summary: "histograms of length, hops and more"}
 	byLightpath = v.Fold(lightpaths, func() []app.UI {
-		about := "They count the rows of the table of lightpaths"
-		if s.Protection().Backup != "" {
+		about := "They count the lightpaths"
+		if s.Rules().Backup != "" {
 			about += ", backups included"
 		}
 		return append([]app.UI{kit.Hint(about + ". " + rankHint), v.toReport("by lightpath")},

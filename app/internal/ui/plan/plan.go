@@ -2,6 +2,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
@@ -22,7 +23,10 @@ import (
 )
 
 // unused are the settings that are about requests which come and go.
-var unused = []string{"traffic", "sweep", "run.requests", "run.replications", "run.causes", "failures"}
+var unused = []string{
+	"traffic", "sweep", "run.requests", "run.replications", "run.causes", "failures",
+	"algorithms[].lineRate", "algorithms[].split",
+}
 
 // Env is what the view draws and acts on.
 type Env struct {
@@ -43,6 +47,8 @@ type View struct {
 	breakdown  *breakdownview.View
 	byLink     kit.Memo[*planreport.Report, *breakdown.ByLink]
 	histograms kit.Memo[*planreport.Report, []breakdown.Histogram]
+	bills      kit.Memo[*planreport.Report, [2]*planreport.Table]
+	compared   kit.Memo[comparedKey, compared]
 	drawing    *drawing.Drawing
 	drawingOf  *plans.Plan
 	printout   kit.Memo[printoutKey, printout]
@@ -55,6 +61,7 @@ type shown struct {
 	serial            int
 	keyFigures        []planreport.KeyFigure
 	columns           []planreport.Column
+	rows              []planreport.Row
 	onTheBound        string
 	caveats           []string
 	shortfalls        []plan.Unserved
@@ -99,13 +106,26 @@ func (v *View) Render() app.UI {
 	v.AfterDraw(v.Plans.Form.FollowNetwork)
 	return kit.Div("experiment plan",
 		app.H1().Class("unseen").Text("Plan"),
-		app.Section().Class("settings").Aria("label", "Settings").Body(v.Settings.RenderWithout(unused, v.demandsFold()), v.runBar()),
+		app.Section().Class("settings").Aria("label", "Settings").
+			Body(v.Settings.RenderWithout(unused, v.demandsFold(), v.aimField()), v.runBar()),
 		app.Section().Class("outcome").Aria("label", "Plan").Body(v.Settings.EditorOr(v.outcome)),
 	)
 }
 
+func (v *View) aimField() app.UI {
+	const id = "plan-aim"
+	aims := []kit.Option{
+		{Value: string(plan.FewestSlots), Text: "Fewest slots"},
+		{Value: string(plan.LeastCost), Text: "Least cost"},
+	}
+	chosen := cmp.Or(v.Plans.Options().Minimise, plan.FewestSlots)
+	return kit.Div("row plan-aim", app.Label().For(id).Text("Aim"),
+		v.DropDown(id, string(chosen), aims, func(aim string) { v.Plans.Aim(plan.Aim(aim)) }).Class("grow"))
+}
+
 func (v *View) runBar() app.UI {
-	if p := v.Plans.Current; p != nil && p.Busy() {
+	p := v.Plans.Current
+	if p != nil && p.Busy() {
 		return kit.Div("run-bar", panel.RunButton(v.Kit, "Stop", p.Stop), progress(p.Activity()))
 	}
 	problems := v.Draft.Problems()
@@ -122,10 +142,12 @@ func (v *View) runBar() app.UI {
 		return kit.Div("run-bar", place.Class("primary").Aria("disabled", true),
 			app.Div().Body(app.P().Class("problem").Text(wording.Count(len(problems), "setting")+" to mend first.")))
 	}
-	if p := v.Plans.Current; p == nil || p.Report == nil || v.Plans.Stale() {
+	if p == nil || p.Report == nil || v.Plans.Stale() {
 		place.Class("primary")
 	}
-	return kit.Div("run-bar", place, app.Div().Body(kit.Hint(fmt.Sprintf("One by one, with %s in 3 orders", wording.Count(len(v.Draft.Scenario.Algorithms), "algorithm")))))
+	about := fmt.Sprintf("One by one, with %s in %d orders",
+		wording.Count(len(v.Draft.Scenario.Algorithms), "algorithm"), len(v.Plans.Options().Orders()))
+	return kit.Div("run-bar", place, app.Div().Body(kit.Hint(about)))
 }
 
 func progress(now plans.Activity) app.UI {
@@ -136,7 +158,7 @@ func progress(now plans.Activity) app.UI {
 	switch now.Doing {
 	case plans.Placing:
 		text = "Placing the demands…"
-	case plans.Comparing:
+	case plans.Trying:
 		text = "Comparing the algorithms and orders…"
 	case plans.Preparing:
 		text = "Preparing the search…"
@@ -144,6 +166,17 @@ func progress(now plans.Activity) app.UI {
 		text = fmt.Sprintf("Step %s of %s", wording.Whole(now.Done), wording.Whole(now.Total))
 	case plans.Modelling:
 		text = "Writing the model…"
+	case plans.ComparingRates:
+		text = fmt.Sprintf("Comparing line rates: plan %d of %d", now.Done+1, now.Total)
+	}
+	if now.Phase != nil {
+		if now.Doing == plans.ComparingRates {
+			return app.Div().Body(bar, kit.Hint(text), kit.Hint(planreport.Doing(*now.Phase)))
+		}
+		text = planreport.Doing(*now.Phase)
+		if now.Total == 0 && now.Phase.Total > 0 {
+			bar.Value(fmt.Sprintf("%.4f", float64(now.Phase.Done)/float64(now.Phase.Total)))
+		}
 	}
 	return app.Div().Body(bar, kit.Hint(text))
 }

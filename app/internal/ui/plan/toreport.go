@@ -33,7 +33,8 @@ func (v *View) figure(part string) store.Figure {
 	p := v.Plans.Current
 	origin := store.Origin{Settings: labreport.Pairs(v.printoutOf(p).settings)}
 	var writer archive.Writer
-	if address, err := addressOf(p); err == nil {
+	address, err := addressOf(p)
+	if err == nil {
 		origin.Fragment = address.Fragment()
 	} else if writer.AddPlan(p.Stored()) {
 		origin.File = string(writer.Files()[0])

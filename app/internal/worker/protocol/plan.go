@@ -10,10 +10,13 @@ import (
 var (
 	// PlaceDemands places them one by one, and gives the plan.
 	PlaceDemands = Task[PlanRequest, PlanAnswer]{"place-demands"}
-	// ScoreDemands places them one by one, and gives only the score.
+	// ScoreDemands places them one by one, and gives only the score. Without an Order, it is that of a search of no
+	// steps.
 	ScoreDemands = Task[PlanRequest, PlanAnswer]{"score-demands"}
 	// ImprovePlan gives the best plan after so many steps.
 	ImprovePlan = Task[PlanRequest, PlanAnswer]{"improve-plan"}
+	// ComparePoint plans one point of a comparison of line rates.
+	ComparePoint = Task[PlanRequest, PlanAnswer]{"compare-point"}
 	// WriteModel writes the integer program that has the plan of so many steps among its solutions.
 	WriteModel = Task[PlanRequest, []byte]{"write-model"}
 )
@@ -22,6 +25,7 @@ var (
 type PlanProblem struct {
 	Settings []byte // from Scenario.MarshalBinary
 	Demands  []plan.Demand
+	Options  plan.Options
 }
 
 // PlanRequest is one question about a problem.
@@ -30,13 +34,16 @@ type PlanRequest struct {
 	Algorithm int
 	Order     plan.Order
 	Steps     int
+	// For ComparePoint: the one line rate, or 0 for the mix, and the factor on the demands.
+	OnlyGbps, Factor float64
 }
 
 // PlanAnswer is a plan or its score, or else why this algorithm makes none.
 type PlanAnswer struct {
-	Plan    *plan.Plan
-	Score   plan.Score
-	Refusal string
+	Plan      *plan.Plan
+	Score     plan.Score
+	Refusal   string
+	BoundCost float64 // of ComparePoint
 	// With an improved plan: the steps of one Improve, and how long this answer's search took.
 	DefaultSteps int
 	Took         time.Duration

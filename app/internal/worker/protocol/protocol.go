@@ -6,6 +6,8 @@ import (
 	"errors"
 
 	"github.com/vmihailenco/msgpack/v5"
+
+	"eonlab/engine/plan"
 )
 
 // Task names a kind of work, and ties its input's type to its output's on both sides.
@@ -21,6 +23,8 @@ type Request struct {
 type Progress struct {
 	Share     float64 // from 0 to 1
 	Preparing bool    // Share is of the work that comes before the task proper
+	// Plan stands in for both in the planner's tasks.
+	Plan *plan.Progress `msgpack:",omitempty"`
 }
 
 // Reply is a worker's progress with a task, or its outcome.

@@ -2,11 +2,12 @@ package work
 
 import (
 	"bytes"
-	"runtime"
 	"time"
 
 	"github.com/vmihailenco/msgpack/v5"
 
+	"eonlab/app/internal/present/planreport"
+	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
@@ -17,47 +18,62 @@ const mostModelBytes = 50_000_000
 
 // Planning lists the tasks of the planner's program. They share one planner, so give each worker a list of its own.
 func Planning() []Task {
-	var last lastPlanner
+	last := &lastPlanner{}
 	return []Task{
-		servePlanning(&last, protocol.PlaceDemands, placeDemands),
-		servePlanning(&last, protocol.ScoreDemands, scoreDemands),
-		servePlanning(&last, protocol.ImprovePlan, improvePlan),
-		servePlanning(&last, protocol.WriteModel, writeModel),
+		servePlanning(last, protocol.PlaceDemands, placeDemands),
+		servePlanning(last, protocol.ScoreDemands, scoreDemands),
+		servePlanning(last, protocol.ImprovePlan, improvePlan),
+		servePlanning(last, protocol.ComparePoint, last.comparePoint),
+		servePlanning(last, protocol.WriteModel, writeModel),
 	}
 }
 
 // lastPlanner is kept, so that a search goes on where it ended.
 type lastPlanner struct {
-	problem []byte
-	planner *plan.Planner
+	encoded  []byte
+	scenario scenario.Scenario
+	demands  []plan.Demand
+	planner  *plan.Planner
 }
 
-func servePlanning[Out any](last *lastPlanner, kind protocol.Task[protocol.PlanRequest, Out], do func(*plan.Planner, protocol.PlanRequest) (Out, error)) Task {
-	return serve(kind, func(_ *Worker, request protocol.PlanRequest) (out Out, err error) {
+func servePlanning[Out any](
+	last *lastPlanner,
+	kind protocol.Task[protocol.PlanRequest, Out],
+	do func(*plan.Planner, protocol.PlanRequest) (Out, error),
+) Task {
+	return serve(kind, func(w *Worker, request protocol.PlanRequest) (out Out, err error) {
 		if err := last.turnTo(request.Problem); err != nil {
 			return out, err
+		}
+		last.planner.OnProgress = func(progress plan.Progress) bool {
+			w.report(protocol.Progress{Plan: &progress})
+			return true
 		}
 		return do(last.planner, request)
 	})
 }
 
 func (l *lastPlanner) turnTo(encoded []byte) (err error) {
-	if l.planner != nil && bytes.Equal(encoded, l.problem) {
+	if l.planner != nil && bytes.Equal(encoded, l.encoded) {
 		return nil
 	}
-	*l = lastPlanner{problem: encoded}
+	*l = lastPlanner{encoded: encoded}
 	var problem protocol.PlanProblem
 	if err := msgpack.Unmarshal(encoded, &problem); err != nil {
 		return err
 	}
-	var s scenario.Scenario
-	if err := s.UnmarshalBinary(problem.Settings); err != nil {
+	if err := l.scenario.UnmarshalBinary(problem.Settings); err != nil {
 		return err
 	}
-	if l.planner, err = plan.New(&s, problem.Demands); err == nil {
-		l.planner.Tick = runtime.Gosched // or a collection could not end
-	}
+	l.demands = problem.Demands
+	l.planner, err = plan.NewWith(&l.scenario, problem.Demands, problem.Options)
 	return err
+}
+
+func (l *lastPlanner) comparePoint(planner *plan.Planner, request protocol.PlanRequest) (protocol.PlanAnswer, error) {
+	point := store.RatePoint{Algorithm: request.Algorithm, OnlyGbps: request.OnlyGbps, Factor: request.Factor}
+	point, err := planreport.PlanPoint(&l.scenario, l.demands, point, planner.OnProgress)
+	return protocol.PlanAnswer{Score: point.Score, BoundCost: point.BoundCost, Refusal: point.Refusal}, err
 }
 
 func placeDemands(planner *plan.Planner, request protocol.PlanRequest) (protocol.PlanAnswer, error) {
@@ -69,7 +85,16 @@ func placeDemands(planner *plan.Planner, request protocol.PlanRequest) (protocol
 }
 
 func scoreDemands(planner *plan.Planner, request protocol.PlanRequest) (answer protocol.PlanAnswer, err error) {
-	if answer.Score, err = planner.Try(request.Algorithm, request.Order); err != nil {
+	if request.Order == store.CheapestRoutes {
+		var made *plan.Plan
+		made, err = planner.Improve(request.Algorithm, 0)
+		if err == nil {
+			answer.Score = made.Score
+		}
+	} else {
+		answer.Score, err = planner.Try(request.Algorithm, request.Order)
+	}
+	if err != nil {
 		answer.Refusal = err.Error()
 	}
 	return answer, nil
@@ -77,7 +102,8 @@ func scoreDemands(planner *plan.Planner, request protocol.PlanRequest) (answer p
 
 func improvePlan(planner *plan.Planner, request protocol.PlanRequest) (answer protocol.PlanAnswer, err error) {
 	began := time.Now()
-	if answer.Plan, err = planner.Improve(request.Algorithm, request.Steps); err == nil {
+	answer.Plan, err = planner.Improve(request.Algorithm, request.Steps)
+	if err == nil {
 		answer.Took = time.Since(began)
 		answer.DefaultSteps, err = planner.DefaultSteps(request.Algorithm)
 	}
