@@ -181,7 +181,7 @@ func TestThePlanningExerciseIsSolvedWithAndWithoutProtection(t *testing.T) {
 	tab.Click("Protection")
 	tab.Select("css:.algorithm-table tbody tr:last-child select", "Shared")
 	tab.Click("Place")
-	waitPlanned(tab, "Each kind of protection has its own best")
+	waitPlanned(tab, "Each kind of protection and grooming has its own best")
 	tab.Click("Shared protection: ")
 	waitPlanned(tab, "shared backups begin at the top")
 	tab.Click("Improve")
@@ -219,6 +219,28 @@ func waitQuietly(tab *Tab, condition string) {
 	})()`)
 }
 
+// BenchmarkCostPlan prints the seconds from the click to the plan of least cost, for 1,000 demands on Germany50.
+func BenchmarkCostPlan(b *testing.B) {
+	for _, grooming := range []string{scenario.NoGrooming, scenario.DirectGrooming, scenario.MultiHopGrooming} {
+		b.Run(grooming, func(b *testing.B) {
+			s, file := planCase(b, "germany50-1000")
+			priced, _ := planCase(b, "nsfnet-cost")
+			s.Rates = priced.Rates
+			for i := range s.Algorithms {
+				s.Algorithms[i].Grooming = grooming
+			}
+			tab := newProfile(b, serve(b))
+			enterDemands(tab, s, file)
+			tab.Select("Aim", "Least cost")
+			began := time.Now()
+			tab.Click("Place")
+			waitQuietly(tab, `summary.includes("cheapest routes") && !busy`)
+			b.ReportMetric(time.Since(began).Seconds(), "s-plan")
+			b.Log(eval[string](tab, `document.querySelector(".plan-headline").textContent`))
+		})
+	}
+}
+
 // BenchmarkPlan prints the seconds from each click to its result, in a new profile, and the plan.
 func BenchmarkPlan(b *testing.B) {
 	for _, name := range []string{"nsfnet-all-pairs", "usnet-400", "germany50-1000", "torus"} {
@@ -241,5 +263,23 @@ func BenchmarkPlan(b *testing.B) {
 			b.ReportMetric(time.Since(began).Seconds(), "s-improve")
 			b.Log(eval[string](tab, `document.querySelector(".plan-headline").textContent + " " + document.querySelector(".plan-method").textContent`))
 		})
+	}
+}
+
+func TestTheLabOnLineRatesGivesItsFigureInThreeClicks(t *testing.T) {
+	tab := open(t, "#help")
+	tab.Click("Lab 8")
+	tab.WaitText("every pair of COST 239")
+	tab.Click("Place")
+	waitPlanned(tab, "With no grooming: a cost of 129.2")
+	tab.Click("Compare line rates")
+	waitPlanned(tab, "426.6 in")
+	tab.WaitFor(`document.querySelectorAll(".plan-charts .curve").length == 8`)
+	addToReport(tab, "Add to report: the comparison", 1)
+	screenshots(tab, "plan-compared")
+	tab.Click("Direct grooming: cost 129.2")
+	waitPlanned(tab, "With direct grooming: a cost of 129.2")
+	if bill := tab.Download("CSV by rate").Content; !strings.Contains(bill, "\n400,16-QAM,31,") {
+		t.Errorf("the bill is:\n%s", bill)
 	}
 }

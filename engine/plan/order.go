@@ -46,8 +46,7 @@ func (o Order) parse() (parsed *formula.Formula, err error) {
 	}
 	parsed, err = formula.Parse(string(o), orderVariables())
 	if err != nil {
-		return nil, fmt.Errorf("the order %.60q is not listed, widest or longest, "+
-			"nor a formula of slots, hops, km, gbps and cost: %w", o, err)
+		return nil, fmt.Errorf("there is no order %.60q; use listed, widest, longest or a formula (%w)", o, err)
 	}
 	return parsed, nil
 }

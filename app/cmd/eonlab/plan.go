@@ -48,7 +48,7 @@ func (f *planFlags) check() error {
 	case f.steps < -1:
 		return fmt.Errorf("--steps must be 0 or more, not %d", f.steps)
 	case !slices.Contains([]string{"", "link", "lightpath", "rate", "node"}, f.by):
-		return fmt.Errorf("--by must be link, lightpath, rate or node, not %.60q", f.by)
+		return fmt.Errorf("--by must be link or lightpath, or for the bill, rate or node, not %.60q", f.by)
 	case f.by != "" && f.lp:
 		return errors.New("--by and --lp each replace the plan, so give one")
 	case f.order != "" && (f.lp || f.steps >= 0):

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -25,10 +27,10 @@ func planFiles(t *testing.T, demands string) (scenarioPath, demandsPath string) 
 func TestPlanPrintsLightpathsAndWhatIsLeftOut(t *testing.T) {
 	scenario, demands := planFiles(t, "from,to,gbps\nA,D,40\nA,C,150\n")
 	out, notes, code := eonlab(t, "plan", scenario, demands)
-	const want = `demand,from,to,gbps,path,first_slot,slots,line_gbps,format,regenerated_at,km,hops,rank,gsnr_db,protection,left_out,cause
-1,A,D,40,,,,,,,,,,,no protection,40,no path is within reach
-2,A,C,100,A>B>C,0,2,100,,,200,2,1,,no protection,,
-2,A,C,50,A>B>C,2,2,100,,,200,2,1,,no protection,,
+	const want = `demand,from,to,gbps,path,first_slot,slots,line_gbps,format,regenerated_at,km,hops,rank,gsnr_db,lightpath,cost,watts,protection,left_out,cause
+1,A,D,40,,,,,,,,,,,,,,no protection,40,no path is within reach
+2,A,C,100,A>B>C,0,2,100,,,200,2,1,,1,1,,no protection,,
+2,A,C,50,A>B>C,2,2,100,,,200,2,1,,2,1,,no protection,,
 `
 	if code != 0 || out != want {
 		t.Errorf("exit %d:\n%s%s", code, out, notes)
@@ -69,9 +71,47 @@ func TestPlanRefusesWithTheCause(t *testing.T) {
 	for want, flags := range map[string][]string{
 		"20,000 lightpaths": {"--factor", "20001"}, "no order": {"--order", "random"}, "no algorithm": {"--algorithm", "x"}, "above 0": {"--factor", "0"},
 		"link or lightpath": {"--by", "pair"}, "give one": {"--by", "link", "--lp"},
+		"slots or cost": {"--minimise", "km"}, "only one line rate": {"--compare"}, "none of": {"--compare", "--lp"},
 	} {
 		if out, notes, code := eonlab(t, append([]string{"plan", scenario, demands}, flags...)...); code == 0 || out != "" || !strings.Contains(notes, want) {
 			t.Errorf("%v: exit %d, %s%s", flags, code, out, notes)
 		}
+	}
+}
+
+const lineRatesLab = "../../../docs/scenarios/lab-8-line-rates.json"
+
+func TestPlanGivesTheKeyOfTheLabOnLineRates(t *testing.T) {
+	key, err := os.ReadFile("../../../docs/exercises-answers.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var figures []string
+	for _, flags := range [][]string{{"--factor", "300"}, {"--factor", "20", "--algorithm", "multi-hop"}} {
+		arguments := append([]string{"plan", lineRatesLab, "all-pairs", "--minimise", "cost", "--steps", "0"}, flags...)
+		for _, row := range table(t, append(arguments, "--by", "rate")...) {
+			figures = append(figures, row["lightpaths"]+" of "+row["line_gbps"])
+		}
+	}
+	for _, row := range table(t, "plan", lineRatesLab, "all-pairs", "--factor", "300", "--compare") {
+		if row["factor"] == "1" {
+			figures = append(figures, row["cost"])
+		}
+	}
+	_, answers, _ := strings.Cut(string(key), "| 8.1 |")
+	for _, figure := range figures {
+		if !strings.Contains(answers, " "+figure) || len(figures) != 8 {
+			t.Errorf("the key lacks %s, of %q", figure, figures)
+		}
+	}
+}
+
+func TestAnInterruptedPlanSaysSo(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	var out, notes bytes.Buffer
+	err := execute(ctx, console{out: &out, notes: &notes}, []string{"plan", lineRatesLab, "all-pairs"})
+	if err == nil || !strings.Contains(err.Error(), "stopped before") || out.Len() > 0 {
+		t.Errorf("it says %v, and prints %q", err, out.String())
 	}
 }

@@ -71,7 +71,7 @@ func (r *Report) CostBoundReason() string {
 		text = "The bound on cost gives each pair its cheapest mix of line rates, as if there were room for all."
 	case scenario.MultiHopGrooming:
 		return "The bound on cost lets all spare room be filled, by traffic that takes room on two lightpaths or more. " +
-			"It is loose, so the cheapest plan may lie well above it."
+			"The cheapest plan may lie above it."
 	}
 	if r.sharesBackups() && !r.Cheapest() {
 		text += " It leaves out the regenerations of backups."

@@ -14,9 +14,11 @@ import (
 	"eonlab/internal/wording"
 )
 
+// QuickSteps are those of a search that follows a plan of least cost unasked, so that its slots mean something.
+const QuickSteps = 3000
+
 const (
 	mostComparedRates = 5
-	comparedSteps     = 3000
 	mixed             = 0 // as a RatePoint's OnlyGbps
 )
 
@@ -108,7 +110,7 @@ func PlanPoint(
 	var made *plan.Plan
 	if err == nil {
 		planner.OnProgress = onProgress
-		made, err = planner.Improve(0, comparedSteps)
+		made, err = planner.Improve(0, QuickSteps)
 	}
 	switch {
 	case errors.Is(err, plan.ErrStopped):
@@ -217,7 +219,7 @@ func (c *Comparison) Method() string {
 		rules = ", with " + rules
 	}
 	return fmt.Sprintf("Each point is a plan for the least cost%s. Its slots are those after %s of search.",
-		rules, wording.Count(comparedSteps, "step"))
+		rules, wording.Count(QuickSteps, "step"))
 }
 
 // Table has a row for each factor, and in CSV for each point.

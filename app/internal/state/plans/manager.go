@@ -8,6 +8,7 @@ import (
 
 	"eonlab/app/internal/content/ready"
 	"eonlab/app/internal/platform/clock"
+	"eonlab/app/internal/present/planreport"
 	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/state/notice"
@@ -65,7 +66,7 @@ func (m *Manager) Place() {
 		}
 		goal := store.PlanGoal{Steps: noSearch}
 		if m.Options().Minimise == plan.LeastCost {
-			goal.Steps = 0 // which gives each lightpath its cheapest route
+			goal.Steps = planreport.QuickSteps // the search gives each lightpath its cheapest route
 		}
 		m.start(goal)
 	})

@@ -47,6 +47,9 @@ type search struct {
 	answered     bool
 }
 
+// quickSearch takes one round, since the worker has made it already, for the table of trials.
+func quickSearch() *search { return &search{done: planreport.QuickSteps, target: planreport.QuickSteps} }
+
 // Busy reports whether the worker is at work on the plan.
 func (p *Plan) Busy() bool { return p.cancel != nil }
 
@@ -123,7 +126,7 @@ func (p *Plan) ShowBest(rules planreport.Rules) {
 		p.wanted = &choice{best.Algorithm, best.Order}
 	}
 	if improved == nil && p.byCost() {
-		p.search = &search{}
+		p.search = quickSearch()
 	}
 	p.begin()
 }
@@ -152,7 +155,9 @@ func (p *Plan) Finish() {
 	if p.Report == nil {
 		p.wanted = &choice{goal.Algorithm, cmp.Or(goal.Order, plan.AsListed)}
 	}
-	if goal.Steps != noSearch {
+	if goal.Steps != noSearch && goal.Order == "" {
+		p.search = quickSearch()
+	} else if goal.Steps != noSearch {
 		p.search = &search{target: goal.Steps}
 	}
 	p.comparingRates = goal.Compare

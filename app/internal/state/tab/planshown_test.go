@@ -93,11 +93,11 @@ func TestEachProtectionKeepsItsOwnSearchAndItsName(t *testing.T) {
 			p.ShowBest(protection)
 			tab.settle()
 			if !reflect.DeepEqual(p.Report.Plan, want[protection]) || p.Report.Rules() != protection {
-				t.Fatalf("for %s it shows %q", protection.Name(), p.Report.Headline())
+				t.Fatalf("for %s it shows %q", protection.Protection(), p.Report.Headline())
 			}
 			for _, text := range []string{p.Report.Headline(), p.Name(), p.Stored().Outcome} {
-				if !strings.Contains(text, protection.Name()) {
-					t.Errorf("%q does not name %s", text, protection.Name())
+				if !strings.Contains(text, protection.Protection()) {
+					t.Errorf("%q does not name %s", text, protection.Protection())
 				}
 			}
 		}

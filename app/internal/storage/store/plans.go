@@ -47,7 +47,7 @@ type RatePoint struct {
 	Refusal   string     `json:"refusal,omitempty" msgpack:"refusal,omitempty"`
 }
 
-// CheapestRoutes stands for the order in the Trial of a search of no steps, which is made where cost is the aim.
+// CheapestRoutes stands for the order in the Trial of the quick search that is made where cost is the aim.
 const CheapestRoutes plan.Order = ""
 
 // PlanGoal is a plan to be made: a link's, or without an Order, the best that is placed one by one.

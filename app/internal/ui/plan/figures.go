@@ -113,12 +113,10 @@ func (v *View) searchCard(p *plans.Plan) app.UI {
 	body := []app.UI{kit.Hint("The search starts from the best plan in the table. It lowers the ceiling by a slot, " +
 		"and lets lightpaths push each other aside until all fit again. " +
 		"You can stop it at any time, and it keeps its best.")}
-	// Where cost is the aim, Place has made a search of no steps.
-	byCost := p.Options.Minimise == plan.LeastCost
-	searched := p.ShowsImproved() && (!byCost || p.Report.Steps > 0)
+	searched := p.ShowsImproved()
 	if p.Report.Optimal() {
 		body = []app.UI{kit.Hint("This plan meets the lower bound, so no search can improve it.")}
-	} else if byCost {
+	} else if p.Options.Minimise == plan.LeastCost {
 		body = []app.UI{kit.Hint("The search keeps the lightpaths and never raises their cost. It looks for routes and " +
 			"slots that take less of the spectrum. You can stop it at any time, and it keeps its best.")}
 	}

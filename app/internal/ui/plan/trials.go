@@ -19,8 +19,12 @@ func (v *View) trialsCard(p *plans.Plan) app.UI {
 		figures = "Cost · slots used"
 	}
 	columns, notes := []string{"Algorithm"}, []string{figures + "; the best are in bold. Click one to see its plan."}
-	for _, order := range p.Options.Orders() {
+	for _, order := range plan.Orders() {
 		columns = append(columns, wording.Capital(planreport.OrderName(order)))
+	}
+	if len(p.Options.Orders()) > len(plan.Orders()) {
+		columns = append(columns, "Your order")
+		notes = append(notes, "Your order is "+planreport.OrderName(p.Options.Formula)+".")
 	}
 	several := len(planreport.AllRules(p.Scenario)) > 1
 	if several {
@@ -67,7 +71,7 @@ func (v *View) trialCell(p *plans.Plan, algorithm int, label string, order plan.
 	case planreport.LeftOut(trial.Score) > 0:
 		text = planreport.Outcome(trial.Score, p.Report.Unit)
 	case p.Report.Priced:
-		text = wording.Exact(trial.Score.Cost) + "\u00a0·\u00a0" + wording.Whole(trial.Score.Slots)
+		text = wording.Exact(trial.Score.Cost) + "\u00a0· " + wording.Whole(trial.Score.Slots)
 	default:
 		text = wording.Whole(trial.Score.Slots)
 	}

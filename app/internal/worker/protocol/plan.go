@@ -10,8 +10,8 @@ import (
 var (
 	// PlaceDemands places them one by one, and gives the plan.
 	PlaceDemands = Task[PlanRequest, PlanAnswer]{"place-demands"}
-	// ScoreDemands places them one by one, and gives only the score. Without an Order, it is that of a search of no
-	// steps.
+	// ScoreDemands places them one by one, and gives only the score. Without an Order, it is that of a quick
+	// search.
 	ScoreDemands = Task[PlanRequest, PlanAnswer]{"score-demands"}
 	// ImprovePlan gives the best plan after so many steps.
 	ImprovePlan = Task[PlanRequest, PlanAnswer]{"improve-plan"}

@@ -87,7 +87,7 @@ func placeDemands(planner *plan.Planner, request protocol.PlanRequest) (protocol
 func scoreDemands(planner *plan.Planner, request protocol.PlanRequest) (answer protocol.PlanAnswer, err error) {
 	if request.Order == store.CheapestRoutes {
 		var made *plan.Plan
-		made, err = planner.Improve(request.Algorithm, 0)
+		made, err = planner.Improve(request.Algorithm, planreport.QuickSteps)
 		if err == nil {
 			answer.Score = made.Score
 		}
