@@ -171,7 +171,7 @@ func TestThePlanningExerciseIsSolvedWithAndWithoutProtection(t *testing.T) {
 	tab.Click("Lab 7")
 	tab.WaitText("every pair of NSFNET")
 	tab.Click("Place")
-	waitPlanned(tab, "Placed one by one: Balanced")
+	waitPlanned(tab, "Placed one by one: Lowest of three")
 	tab.Click("Shortest, as listed")
 	waitPlanned(tab, "22 slots")
 	tab.WaitText("This is not the best plan found")

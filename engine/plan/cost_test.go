@@ -107,6 +107,10 @@ func TestWhatIsShortIsBoughtWithAsLittleCostAsWillDo(t *testing.T) {
 			t.Errorf("%d slots: %+v with a bound of %g, want %g", slots, p.Score, p.Bound.Cost, want)
 		}
 	}
+	s.Spectrum.Slots, s.Transponders = 80, &scenario.Transponders{PerNode: 14}
+	if p := cheapest(t, s, demands...); p.Cost != 22 || len(p.Unserved) > 0 {
+		t.Errorf("with 14 transponders: %+v", p.Score)
+	}
 }
 
 func TestAChainServesWhatNoLightpathReaches(t *testing.T) {
@@ -124,15 +128,12 @@ func pricedCase(seed uint64, nodes, demands, slots int) (*scenario.Scenario, []p
 	s, list := randomCase(seed/4*5+seed%4, nodes, demands, slots)
 	r := rand.New(rand.NewPCG(seed, 29))
 	for i, rate := range s.Rates {
-		if f := rate.Formats; len(f) == 2 && (f[1].SnrDb > f[0].SnrDb || f[1].ReachKm > 0 && (f[0].ReachKm == 0 || f[0].ReachKm > f[1].ReachKm)) {
-			s.Rates[i].Formats = f[:1]
-		}
 		for j := range rate.Formats {
 			rate.Formats[j].Cost, rate.Formats[j].Watts = new(float64(i+r.IntN(12))/4), float64(r.IntN(3)*50)
 		}
 	}
 	grooming := []string{"", scenario.DirectGrooming, scenario.MultiHopGrooming}[r.IntN(3)]
-	avoidsNodes := r.IntN(2) == 0 && false
+	avoidsNodes := r.IntN(2) == 0
 	for i := range s.Algorithms {
 		a := &s.Algorithms[i]
 		a.Grooming, a.Defragment, a.Repack = grooming, false, false
@@ -140,7 +141,7 @@ func pricedCase(seed uint64, nodes, demands, slots int) (*scenario.Scenario, []p
 			a.Disjoint = scenario.DisjointNodes
 		}
 	}
-	if r.IntN(5) == 0 && false {
+	if r.IntN(5) == 0 {
 		s.Transponders = &scenario.Transponders{PerNode: 1 + r.IntN(demands)}
 	}
 	for i := 0; i < len(list) && seed%3 > 0; i++ {
@@ -166,12 +167,14 @@ func TestEveryPlanWithCostsAndGroomingPassesTheChecker(t *testing.T) {
 		}
 		p, a := best[plan.LeastCost], s.Algorithms[0]
 		for kind, holds := range map[string]bool{
-			"proved cheapest":      p.Cheapest(),
-			"cheaper":              len(p.Unserved) == 0 && p.Cost < best[plan.FewestSlots].Cost,
-			"short":                leftOut(p) > 0,
-			"shared lightpaths":    a.Grooming == scenario.DirectGrooming && len(p.Rides) > len(p.Lightpaths),
-			"switched":             slices.ContainsFunc(p.SwitchedGbps, func(gbps float64) bool { return gbps > 0 }),
-			"with " + a.Protection: p.Slots > 0,
+			"proved cheapest":       p.Cheapest(),
+			"cheaper":               len(p.Unserved) == 0 && p.Cost < best[plan.FewestSlots].Cost,
+			"node-disjoint":         a.AvoidsNodes() && p.Slots > 0,
+			"short of transponders": s.Transponders != nil && leftOut(p) > 0,
+			"short":                 leftOut(p) > 0,
+			"shared lightpaths":     a.Grooming == scenario.DirectGrooming && len(p.Rides) > len(p.Lightpaths),
+			"switched":              slices.ContainsFunc(p.SwitchedGbps, func(gbps float64) bool { return gbps > 0 }),
+			"with " + a.Protection:  p.Slots > 0,
 		} {
 			seen[kind] += count(holds)
 		}

@@ -166,6 +166,9 @@ func TestASolversOptimumLiesBetweenTheBoundAndThePlan(t *testing.T) {
 	var fewestSlots, mostGbps, everyPath int
 	for seed := range uint64(200) {
 		s, demands := randomCase(seed, 5, 6, 9)
+		for i := 0; i < len(s.Algorithms) && s.Algorithms[i].HasBackup() && seed%2 == 0; i++ {
+			s.Algorithms[i].Disjoint = scenario.DisjointNodes
+		}
 		planner := newPlanner(t, s, demands)
 		p := improve(t, planner, 2000)
 		if len(p.Lightpaths) == 0 || len(p.Lightpaths)+len(p.Unserved) > 10 {

@@ -120,7 +120,7 @@ func (t *task) causePhrase(cause sim.Cause, alone bool) string {
 		return "one link or node separates its ends, so it can have no backup"
 	case cause == sim.Bridge:
 		return "one link separates its ends, so it can have no backup"
-	case cause.String() == "no_transponder":
+	case cause == sim.NoTransponder:
 		return "no transponder is free"
 	case cause == sim.NoBackup && alone:
 		return "no backup within reach was found"

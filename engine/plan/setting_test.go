@@ -55,3 +55,44 @@ func TestNoSettingIsPassedOverInSilence(t *testing.T) {
 		t.Errorf("with actual neighbours it says %v", err)
 	}
 }
+
+// bowTie is two triangles that share node 3.
+func bowTie() *scenario.Scenario {
+	s := ring(5)
+	s.Fibres, s.Network.Custom.Links = scenario.SharedFibres, nil
+	for _, ends := range [][2]int{{0, 1}, {1, 2}, {0, 2}, {2, 3}, {3, 4}, {2, 4}} {
+		link := network.Link{From: ends[0], To: ends[1], Metres: 100_000}
+		s.Network.Custom.Links = append(s.Network.Custom.Links, link)
+	}
+	return s
+}
+
+func TestABackupThatAvoidsNodesGoesRoundThem(t *testing.T) {
+	s := bowTie()
+	s.Algorithms = []scenario.Algorithm{
+		{Protection: scenario.DedicatedProtection, Disjoint: scenario.DisjointNodes},
+		{Protection: scenario.DedicatedProtection},
+	}
+	demands := []plan.Demand{inGbps("1", "5", 100)}
+	planner := newPlanner(t, s, demands)
+	byLinks, err := planner.Improve(1, 0)
+	must(t, err)
+	byNodes := improve(t, planner, 0)
+	if byLinks.Slots != 1 || len(byNodes.Unserved) != 1 || !strings.Contains(byNodes.Unserved[0].Cause, "node separates") {
+		t.Errorf("avoiding links it has %+v, and nodes %+v", byLinks.Score, byNodes.Unserved)
+	}
+
+	// With a way round node 3, each of three demands must take it.
+	s.Network.Custom.Links = append(s.Network.Custom.Links, network.Link{From: 1, To: 3, Metres: 900_000})
+	demands = append(demands, demands[0], demands[0])
+	for _, protection := range []string{scenario.DedicatedProtection, scenario.SharedProtection} {
+		s.Algorithms[0].Protection = protection
+		planner = newPlanner(t, s, demands)
+		p := improve(t, planner, 500)
+		must(t, check(s, demands, p))
+		optimum, _ := solve(t, planner, 500)
+		if p.Slots != 3 || !p.Optimal() || optimum != 3 {
+			t.Errorf("%s: %d slots, with a bound of %d and an optimum of %g", protection, p.Slots, p.Bound.Slots, optimum)
+		}
+	}
+}

@@ -48,7 +48,9 @@ type search struct {
 }
 
 // quickSearch takes one round, since the worker has made it already, for the table of trials.
-func quickSearch() *search { return &search{done: planreport.QuickSteps, target: planreport.QuickSteps} }
+func quickSearch() *search {
+	return &search{done: planreport.QuickSteps, target: planreport.QuickSteps}
+}
 
 // Busy reports whether the worker is at work on the plan.
 func (p *Plan) Busy() bool { return p.cancel != nil }
