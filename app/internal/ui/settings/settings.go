@@ -100,6 +100,8 @@ func (f *Form) titleAndSummary(p place.Place) (title, summary string) {
 		return "Protection", p.Summary(&uncut)
 	case p.ID == "traffic" && (f.Draft.NeedsLoads() || f.Draft.Carried()):
 		return p.Title, "Run finds the loads"
+	case s.Sweep != nil && f.uses("sweep") && place.Of(f.places, s.Sweep.Setting).ID == p.ID && p.ID != "title":
+		return p.Title, "in the sweep"
 	}
 	return p.Title, p.Summary(s)
 }
