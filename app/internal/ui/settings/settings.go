@@ -176,7 +176,7 @@ func (f *Form) EditorOr(content func() app.UI) app.UI {
 			f.done()
 		}
 	})
-	return app.Section().Class("card", "editor", "screen-only").Aria("labelledby", editorID).OnKeyDown(escape, scope).
+	return app.Section().Class("card", "editor").Aria("labelledby", editorID).OnKeyDown(escape, scope).
 		Body(append([]app.UI{heading}, body...)...)
 }
 
