@@ -1,6 +1,8 @@
 package resource
 
 import (
+	"slices"
+
 	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
@@ -21,19 +23,22 @@ type Sharing struct {
 	avoidNodes bool
 
 	slots    int64
-	backups  []int32 // per fibre and slot, how many have it
-	reserved rows    // the slots that any has
-	needs    []needs // per link, and then per node
-	risks    []int32 // of the working path in hand
+	backups  []*counts // per fibre and word; nil until a backup has had one of its slots
+	reserved rows      // the slots that any has
+	needs    []needs   // per link, and then per node
+	risks    []int32   // of the working path in hand
 
 	shareable rows // as Open left them
 	along     spectrum.Set
 }
 
+// counts says how many backups have each slot of a word. They are fewer than the risks, since no two have one in common.
+type counts [64]int16
+
 // needs is the slots that one risk would put to use, on the fibres that have had any.
 type needs struct {
 	fibres     []fibreNeeds
-	positionOf []int32 // per fibre, its position among them plus 1
+	positionOf []int32 // per fibre, its position among them plus 1; nil past indexedFibres, where they are in order
 }
 
 // fibreNeeds keeps only the words that have been used, from the first on. Backups lie together, so those are few.
@@ -42,16 +47,33 @@ type fibreNeeds struct {
 	words            spectrum.Set
 }
 
-func (n *needs) flip(fibres int, fibre int32, start, width int) {
+// indexedFibres is the most for which each risk keeps an index, whose memory grows with their square.
+const indexedFibres = 2048
+
+// on returns the needs on one of a network's fibres. New ones begin at a word.
+func (n *needs) on(fibres int, fibre int32, firstWord int) *fibreNeeds {
+	if fibres > indexedFibres {
+		at, found := slices.BinarySearchFunc(n.fibres, fibre, func(own fibreNeeds, fibre int32) int {
+			return int(own.fibre - fibre)
+		})
+		if !found {
+			n.fibres = slices.Insert(n.fibres, at, fibreNeeds{fibre: fibre, firstWord: int32(firstWord)})
+		}
+		return &n.fibres[at]
+	}
 	if n.positionOf == nil {
 		n.positionOf = make([]int32, fibres)
 	}
-	first, end := start>>6, (start+width+63)>>6
 	if n.positionOf[fibre] == 0 {
-		n.fibres = append(n.fibres, fibreNeeds{fibre: fibre, firstWord: int32(first)})
+		n.fibres = append(n.fibres, fibreNeeds{fibre: fibre, firstWord: int32(firstWord)})
 		n.positionOf[fibre] = int32(len(n.fibres))
 	}
-	own := &n.fibres[n.positionOf[fibre]-1]
+	return &n.fibres[n.positionOf[fibre]-1]
+}
+
+func (n *needs) flip(fibres int, fibre int32, start, width int) {
+	first, end := start>>6, (start+width+63)>>6
+	own := n.on(fibres, fibre, first)
 	had := int(own.firstWord)
 	if first < had || end > had+len(own.words) {
 		first = min(first, had)
@@ -77,7 +99,7 @@ func NewSharing(g *paths.Graph, state *spectrum.State, avoidNodes bool) *Sharing
 		graph:      g,
 		state:      state,
 		avoidNodes: avoidNodes,
-		backups:    make([]int32, state.Fibres*state.Slots),
+		backups:    make([]*counts, state.Fibres*state.Words),
 		reserved:   newRows(state.Fibres, state),
 		needs:      make([]needs, len(g.Network.Links)+g.Nodes),
 		shareable:  newRows(state.Fibres, state),
@@ -124,15 +146,19 @@ func (s *Sharing) change(use Use, sign int) {
 // changeOwnSlots takes or frees those of a leg's slots on one fibre that no other backup has.
 func (s *Sharing) changeOwnSlots(leg *lightpath.Leg, hop, sign int) {
 	fibre := leg.Fibres[hop]
-	backups := s.backups[int(fibre)*s.state.Slots:]
+	backups := s.backups[int(fibre)*s.state.Words:]
 	end := int(leg.Start) + leg.Format.Width
 	// Adding finds no backup on a slot of its own, and removing leaves none.
-	alone := int32(max(sign, 0))
+	alone := int16(max(sign, 0))
 	run := 0
 	for slot := int(leg.Start); slot <= end; slot++ {
 		if slot < end {
-			backups[slot] += int32(sign)
-			if backups[slot] == alone {
+			if backups[slot>>6] == nil {
+				backups[slot>>6] = new(counts)
+			}
+			count := &backups[slot>>6][slot&63]
+			*count += int16(sign)
+			if *count == alone {
 				run++
 				continue
 			}
