@@ -36,9 +36,10 @@ var (
 	amountWords    = text.SetOf("weight traffic demand demands demandvalue load volume value amount share size flow " +
 		"demanda tráfico trafico tráfego trafic traffico verkehr bedarf ruch")
 	// Beside any of those words, these make it something else: "first slot", "demand id", "bandwidth (GHz)".
-	notAmountWords = text.SetOf("id idx index key first start last end ghz thz hz time arrival holding duration departure " +
+	notAmountWords = text.SetOf("id idx index key name label first start last end ghz thz hz time arrival holding duration departure " +
 		"priority class type mode spacing cost price delay latency hops year snr osnr power baud symbol")
-	serialWords = text.SetOf("no nr num number n request req row")
+	rowWords    = text.SetOf("demand flow lightpath")
+	serialWords = text.SetOf("no nr num number request req row")
 )
 
 func meaningOf(heading string) meaning {
@@ -94,10 +95,12 @@ func (l *demandLayout) meaning(column int) meaning {
 	serial := slices.ContainsFunc(text.Words(heading), func(word string) bool { return serialWords[word] })
 	leads := column < max(l.columns[pointing.From], l.columns[pointing.To])
 	counts := l.NumbersRows(column) || len(l.Rows) == 1 && l.Counts(column)
+	// "demand" and "lightpath" may head a row's own name or number.
+	mayName := m == aTraffic || m == aLightpathCount
 	switch {
-	case (m == unknown || m == aTraffic) && counts && (leads || serial), m == unknown && leads && heading == "":
+	case (m == unknown || mayName) && counts && (leads || serial), m == unknown && leads && heading == "":
 		return somethingElse
-	case m == aTraffic && (serial || leads && text.Key(heading) == "demand"): // which may be the demand's number
+	case mayName && leads && (serial || !l.Numeric(column) || rowWords[text.Key(heading)]), m == aTraffic && serial:
 		return unknown
 	}
 	return m

@@ -124,7 +124,7 @@ func (r *trafficReader) readMatrix(m *matrix) error {
 		return m.fault
 	}
 	firstLine := m.rows[0].Line
-	if meaningOf(m.corner) == aLength {
+	if strength, _ := text.LengthHeading(m.corner); strength == text.PlainLength {
 		r.out.Format = linkTable
 		return text.Errorf(firstLine, "the matrix is headed %q, so it holds lengths and not traffic", text.Short(m.corner))
 	}

@@ -40,6 +40,9 @@ const twoWayService = `{"path-request": [{"request-id": "7", "source": "trx Ayr"
 var readDemands = []struct{ content, want, note string }{
 	{"from,to,gbps\n1,2,100\n1,2,0.5", "1>2:100G 1>2:0.5G", ""},
 	{"1,2,424969", "1>2:424969G", "Are they in Mb/s?"},
+	{"lightpath,from,to\n1,1,2\n2,2,3", "1>2:1x 2>3:1x", "one lightpath"},
+	{"flow,src,dst,value\nF1,1,2,40", "1>2:40G", "No unit is stated"},
+	{"from,to,number of lightpaths\n1,2,3", "1>2:3x", ""},
 	{"Ayr,Bath,100", "1>2:100G", "No unit is stated"},
 	{"from,to,slots,lightpaths,reach_km\n1,2,4,2,900\n2,3,1,1,", "1>2:2x4s900km 2>3:1x1s", ""},
 	{"src;dst;wavelengths;reach (mi)\n1;2;3;1000", "1>2:3x1609.344km", ""},

@@ -50,7 +50,7 @@ func (file *trafficFile) addServices() error {
 // names them: "trx Lund" is at "roadm Lund".
 func (file *trafficFile) siteFinder(notes *text.Notes) func(uid string) string {
 	site := func(uid string, kinds ...string) string {
-		uid = strings.ToLower(uid)
+		uid = strings.ToLower(strings.TrimSpace(uid))
 		for _, kind := range kinds {
 			uid = strings.TrimSuffix(strings.TrimPrefix(uid, kind), kind)
 		}
