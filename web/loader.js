@@ -146,7 +146,7 @@ async function start() {
   status.textContent = "Starting…";
   const pageModule = await moduleOf("page");
   const offline = returning && await isStored().catch(() => false) ? "ready" : "waiting";
-  globalThis.eonlab = { startWorker, storeForOffline, offline, snapshot, course: JSON.stringify(COURSE) };
+  globalThis.eonlab = { startWorker, storeForOffline, offline, snapshot, showCode, showCodeLine, course: JSON.stringify(COURSE) };
   globalThis.goappGetenv = () => "";
   const go = new Go();
   const instance = await WebAssembly.instantiate(pageModule, go.importObject);

@@ -28,6 +28,13 @@ type Request struct {
 	From, To int
 	// Formats are those of its line rate that can join the two in the empty network, narrowest first. There is at least one.
 	Formats []Format
+
+	Number int64 // from 1
+	Gbps   float64
+	// Arrival is when it came, and Holding how long it will stay, both in mean holding times.
+	Arrival, Holding float64
+	// Backup is set when the lightpath is wanted for the request's backup.
+	Backup bool
 }
 
 // Format is one way to carry a request.

@@ -20,7 +20,12 @@ func (a Algorithm) method() routers.Method {
 // withDefaults fills in what is left out, so that Go and JSON mean the same.
 func (a Algorithm) withDefaults() Algorithm {
 	method := a.method()
-	a.Routing, a.Cost, a.Assignment = cmp.Or(a.Routing, defaultRouting), cmp.Or(a.Cost, method.DefaultCost()), cmp.Or(a.Assignment, defaultAssignment)
+	a.Routing = cmp.Or(a.Routing, defaultRouting)
+	a.Cost = cmp.Or(a.Cost, method.DefaultCost())
+	a.Assignment = cmp.Or(a.Assignment, defaultAssignment)
+	if a.usesChoice() && a.Assignment == defaultAssignment {
+		a.Assignment = ""
+	}
 	if method.ChoosesBlock() && a.Cost == method.DefaultCost() && a.Assignment == defaultAssignment {
 		a.Cost, a.Assignment = "", ""
 	}
@@ -44,22 +49,37 @@ func (a Algorithm) Normalised() Algorithm {
 	} else if !method.Takes(a.Cost) {
 		a.Cost = ""
 	}
-	if a = a.withDefaults(); !a.usesK() {
+	if !a.usesScript() {
+		a.Script = ""
+	}
+	if a.usesChoice() {
+		a.Assignment = ""
+	} else {
+		a.Choice = ""
+	}
+	a = a.withDefaults()
+	if !a.usesK() {
 		a.K = 0
 	}
 	if !a.usesSegments() {
 		a.SegmentsGHz = nil
 	}
-	if !a.listsPaths() {
+	if !a.ordersPaths() {
 		a.BySpectrum, a.LowestSlot = false, false
 	}
 	return a
 }
 
 // Uses reports which of its fields, besides Routing, make a difference to the algorithm.
-func (a Algorithm) Uses() (cost, assignment, k bool) { return a.usesCost(), a.usesCost(), a.usesK() }
+func (a Algorithm) Uses() (cost, assignment, k bool) {
+	return a.usesCost(), a.usesAssignment(), a.usesK()
+}
 
 func (a Algorithm) usesCost() bool { return !a.method().ChoosesBlock() }
+
+func (a Algorithm) usesAssignment() bool { return a.usesCost() && !a.usesChoice() }
+
+func (a Algorithm) ordersPaths() bool { return a.listsPaths() && !a.usesChoice() }
 
 func (a Algorithm) listsPaths() bool { return a.method().UsesK }
 
@@ -70,7 +90,7 @@ func (a Algorithm) usesK() bool {
 
 func (a Algorithm) usesSegments() bool {
 	rule, _ := assign.Find(a.Assignment)
-	return a.usesCost() && rule.UsesSegments
+	return a.usesAssignment() && rule.UsesSegments
 }
 
 // Costs lists the named costs that its router takes, and reports whether it takes a formula too.

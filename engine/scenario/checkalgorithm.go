@@ -24,6 +24,7 @@ func checkAlgorithms(c *checker, _ place) {
 		if algorithm.pooled() && c.actualNeighbours() {
 			c.add(field+".assignment", `"pool" holds no particular slots, so it has no actual neighbours; set signal.neighbours to "full"`)
 		}
+		c.checkOwn(field, algorithm)
 		if method.ChoosesBlock() {
 			if algorithm.Cost != "" || algorithm.Assignment != "" || len(algorithm.SegmentsGHz) > 0 {
 				c.add(field, `%q has its own link cost and choice of block; leave out "cost", "assignment" and "segmentsGHz"`, algorithm.Routing)
@@ -36,6 +37,9 @@ func checkAlgorithms(c *checker, _ place) {
 		} else {
 			c.add(field+".cost", `%s works out its paths in advance, so its cost must be %s, not %.60q`,
 				method.Key, wording.Joined(method.FixedCosts, " or ", strconv.Quote), algorithm.Cost)
+		}
+		if algorithm.usesChoice() {
+			continue
 		}
 		_, err := assign.Find(algorithm.Assignment)
 		c.keyOrFormula(field+".assignment", algorithm.Assignment, err, Assignments(), BlockVariables())

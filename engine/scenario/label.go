@@ -8,6 +8,7 @@ import (
 
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/routing"
+	"eonlab/internal/scripting"
 )
 
 // Label is the algorithm's Name, or one such as SFPS(LBR)+AS if it has none.
@@ -45,6 +46,9 @@ func (a Algorithm) routerLabel(alwaysK bool, swept string) string {
 	a = a.withDefaults()
 	method := a.method()
 	router := unlessSwept("routing", cmp.Or(method.Short, a.Routing))
+	if method.UsesScript && swept != "routing" {
+		return scripting.Label(a.Script)
+	}
 	if method.ChoosesBlock() {
 		return router
 	}
@@ -53,6 +57,9 @@ func (a Algorithm) routerLabel(alwaysK bool, swept string) string {
 	detail := unlessSwept("cost", cmp.Or(cost.Short, a.Cost))
 	if k := cmp.Or(a.K, DefaultK); a.usesK() && swept != "k" && (alwaysK || k != DefaultK) {
 		detail += fmt.Sprintf(" k=%d", k)
+	}
+	if a.usesChoice() || swept == "choice" {
+		return fmt.Sprintf("%s(%s) by [%s]", router, detail, unlessSwept("choice", a.Choice))
 	}
 	if a.listsPaths() && a.BySpectrum && swept != "bySpectrum" {
 		detail += ", by spectrum"

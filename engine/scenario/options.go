@@ -1,10 +1,13 @@
 package scenario
 
 import (
+	"slices"
+
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/formula"
 	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/variables"
 )
 
 // DefaultK is the number of paths per pair that KSP tries and MIR counts, unless an algorithm says otherwise.
@@ -18,10 +21,14 @@ type Option struct {
 	About string
 }
 
-// Routings lists the values of Algorithm.Routing.
-func Routings() (options []Option) {
+// Routings lists the values of Algorithm.Routing that need no more than their name. The one other is "script".
+func Routings() []Option {
+	return slices.DeleteFunc(everyRouting(), func(o Option) bool { return Algorithm{Routing: o.Key}.usesScript() })
+}
+
+func everyRouting() (options []Option) {
 	for _, method := range routers.All() {
-		options = append(options, Option{method.Key, method.Short, method.Name, method.About})
+		options = append(options, Option{Key: method.Key, Short: method.Short, Name: method.Name, About: method.About})
 	}
 	return options
 }
@@ -45,11 +52,11 @@ func Assignments() (options []Option) {
 // CostVariables lists the variables of a cost formula.
 func CostVariables() []Option { return variableOptions(routing.Variables) }
 
-// BlockVariables lists the variables of an assignment formula.
-func BlockVariables() []Option { return variableOptions(assign.Variables) }
+// BlockVariables lists the variables of an assignment formula, and of a choice formula.
+func BlockVariables() []Option { return variableOptions(variables.Names()) }
 
-func variableOptions(variables []formula.Variable) (options []Option) {
-	for _, variable := range variables {
+func variableOptions(names []formula.Variable) (options []Option) {
+	for _, variable := range names {
 		options = append(options, Option{Key: variable.Name, About: variable.About})
 	}
 	return options

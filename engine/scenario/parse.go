@@ -19,13 +19,14 @@ func ParseWith(text []byte, open func(path string) (*network.Network, error)) (*
 	return ParseFiles(text, Files{Network: open})
 }
 
-// Files reads the files that a scenario names. Either function may be nil.
+// Files reads the files that a scenario names. Any function may be nil.
 type Files struct {
 	Network func(path string) (*network.Network, error)
 	Matrix  func(path string, net *network.Network) ([]Demand, error)
+	Script  func(path string) (text string, err error)
 }
 
-// ParseFiles is Parse, but the network and the traffic matrix may be paths.
+// ParseFiles is Parse, but the network, the traffic matrix and scripts may be paths.
 func ParseFiles(text []byte, files Files) (*Scenario, error) {
 	p, err := read(text, Default(), files)
 	if err != nil {

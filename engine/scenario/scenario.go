@@ -139,6 +139,10 @@ type Algorithm struct {
 	// For KSP: try the paths in order of the slots that the request would take, and take the one with the lowest block.
 	BySpectrum bool `json:"bySpectrum,omitempty" msgpack:"bs,omitempty"`
 	LowestSlot bool `json:"lowestSlot,omitempty" msgpack:"ls,omitempty"`
+	// Choice, for KSP, is a formula that scores every block on the k paths. It takes the place of Assignment.
+	Choice string `json:"choice,omitempty" msgpack:"ch,omitempty"`
+	// Script is the Starlark text that the Routing "script" runs.
+	Script string `json:"script,omitempty" msgpack:"sc,omitempty"`
 
 	Protection string `json:"protection,omitempty" msgpack:"p,omitempty"` // empty for NoProtection
 	Disjoint   string `json:"disjoint,omitempty" msgpack:"dj,omitempty"`  // empty for DisjointLinks

@@ -64,6 +64,8 @@ type Setting struct {
 	// get and set replace the plain reading and writing of the field. With both, a setting needs no field.
 	get func(s *Scenario, at place) string
 	set func(s *Scenario, at place, text string) error
+	// words, if set, sums up a long value for Words.
+	words func(text string) string
 	// changed brings other settings into line after Set.
 	changed func(s *Scenario, at place)
 }

@@ -120,22 +120,23 @@ func algorithmRows() []Setting {
 	uses := func(part func(a Algorithm) bool) func(*Scenario, place) bool {
 		return func(s *Scenario, at place) bool { return part(s.Algorithms[at.position]) }
 	}
-	normalise := func(s *Scenario, at place) { s.Algorithms[at.position] = s.Algorithms[at.position].Normalised() }
 	return []Setting{
 		{
 			Path: "algorithms", Kind: kindGroup, entry: "algorithm", limits: between(1, MaxAlgorithms), check: checkAlgorithms, parsed: parsedAlgorithm,
 			owner: func(s *Scenario, at place) string { return s.Labels()[at.position] },
 		},
 		{Path: "algorithms[].name", Name: "Name", Cosmetic: true, Empty: "none"},
-		{Path: "algorithms[].routing", Name: "Routing", Kind: KindChoice, choices: Routings, changed: normalise},
+		{Path: "algorithms[].routing", Name: "Routing", Kind: KindChoice, choices: everyRouting, changed: changedRouting},
+		scriptRow(),
 		{
 			Path: "algorithms[].cost", Name: "Link cost", Kind: KindRule, choices: Costs, applies: uses(Algorithm.usesCost),
 			About: "The path with the lowest sum over its fibres wins.",
 		},
 		{
-			Path: "algorithms[].assignment", Name: "Spectrum assignment", Kind: KindRule, choices: Assignments, applies: uses(Algorithm.usesCost),
+			Path: "algorithms[].assignment", Name: "Spectrum assignment", Kind: KindRule, choices: Assignments, applies: uses(Algorithm.usesAssignment),
 			About: "The free block with the lowest value wins.",
 		},
+		choiceRow(),
 		{Path: "algorithms[].k", Name: "Paths per pair (k)", Kind: KindWhole, Empty: "3", limits: between(1, MaxK), applies: uses(Algorithm.usesK)},
 		{
 			Path: "algorithms[].segmentsGHz", Name: "Segments", Unit: "GHz", Kind: KindNumbers, Empty: "in proportion to the widths",
@@ -143,11 +144,11 @@ func algorithmRows() []Setting {
 			About: "One for each width, narrowest first. Left empty, they are in proportion to the widths.",
 		},
 		{
-			Path: "algorithms[].bySpectrum", Name: "Order the paths by the spectrum that they use", Kind: KindFlag, applies: uses(Algorithm.listsPaths),
+			Path: "algorithms[].bySpectrum", Name: "Order the paths by the spectrum that they use", Kind: KindFlag, applies: uses(Algorithm.ordersPaths),
 			About: "A path uses its links times the width of the format that reaches along it.",
 		},
 		{
-			Path: "algorithms[].lowestSlot", Name: "Take the path with the lowest free block", Kind: KindFlag, applies: uses(Algorithm.listsPaths),
+			Path: "algorithms[].lowestSlot", Name: "Take the path with the lowest free block", Kind: KindFlag, applies: uses(Algorithm.ordersPaths),
 			About: "It looks at all k paths, and does not stop at the first that is feasible.",
 		},
 		protectionRow(),

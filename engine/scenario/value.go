@@ -73,6 +73,8 @@ func (s Setting) Words(text string) string {
 	switch chosen := slices.IndexFunc(choices, func(o Option) bool { return o.Key == text }); {
 	case text == "":
 		return s.Empty
+	case s.words != nil:
+		return s.words(text)
 	case chosen >= 0:
 		return cmp.Or(choices[chosen].Short, choices[chosen].Name)
 	case s.Kind == KindFlag:

@@ -13,9 +13,9 @@ import (
 	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/routing"
-	"eonlab/engine/internal/scoring"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
+	"eonlab/engine/internal/view"
 	"eonlab/engine/scenario"
 )
 
@@ -60,7 +60,10 @@ func (m *Model) newSimulation(
 func (m *Model) newAlgorithm(
 	settings scenario.Algorithm, rule assign.Rule, net *provision.Network, seed portable.Random,
 ) (provision.Algorithm, error) {
-	method, _ := routers.Find(settings.Routing)
+	method, err := routers.For(settings.Routing, settings.Choice, settings.Script)
+	if err != nil {
+		return provision.Algorithm{}, fmt.Errorf("%s cannot start: %w", settings.Label(), err)
+	}
 	setup := routing.Setup{
 		Tables:     m.tables,
 		State:      net.State,
@@ -69,18 +72,20 @@ func (m *Model) newAlgorithm(
 		Traffic:    m.mix.Shares(),
 		Context:    net.Context(seed.Derive(traffic.RouterKey)),
 	}
-	var err error
 	setup.Costs, err = method.Costs(settings.Cost, setup)
 	if err != nil {
 		return provision.Algorithm{}, err
 	}
-	assigner := rule.New(assign.Setup{
+	assigning := assign.Setup{
 		State:        net.State,
 		Random:       seed.Derive(traffic.AssignmentKey),
 		SegmentSlots: m.segmentSlots(settings),
-		Request:      setup.Request,
-		NewOutlook:   func() assign.Outlook { return scoring.NewOutlook(setup) },
-	})
+		Scene:        view.NewScene(setup),
+	}
+	if method.UsesK {
+		assigning.Rank = view.Ranker(setup)
+	}
+	assigner := rule.New(assigning)
 	return provision.Algorithm{Method: method, Setup: setup, Assigner: assigner, FirstFit: rule.Key == "ff"}, nil
 }
 

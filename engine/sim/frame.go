@@ -7,6 +7,7 @@ import (
 	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/explain"
 	"eonlab/engine/internal/provision"
+	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
 )
 
@@ -29,6 +30,9 @@ type Frame struct {
 	// Counted is the running count: of the warm-up until that ends, and then afresh.
 	// It has no causes, times or LinkUse.
 	Counted Result
+
+	// Printed is what a script printed during this step.
+	Printed []string
 
 	Down []int // the links that are cut
 	// Outages are the cuts and repairs since the step before, in order.
@@ -76,6 +80,9 @@ func (p *Player) Frame() Frame {
 		Parts:    s.parts(),
 		Pooled:   s.explaining.Rule.Tracking == spectrum.Pooled,
 		Counted:  s.result(p.loadErlang),
+	}
+	if router, prints := s.provisioner.Router().(routing.Printing); prints {
+		f.Printed = slices.Clone(router.Printed())
 	}
 	if len(s.net.Down) > 0 {
 		f.Down = explain.Ints(s.net.Down)

@@ -7,6 +7,7 @@ import (
 
 	"eonlab/engine/internal/explain"
 	"eonlab/engine/internal/provision"
+	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/traffic"
 )
 
@@ -203,6 +204,9 @@ func (p *Player) advance() error {
 	s, now := p.simulation, &p.now
 	s.commit()
 	s.outages = nil
+	if router, prints := s.provisioner.Router().(routing.Printing); prints {
+		router.ClearPrinted()
+	}
 	now.hasRequest = false
 	now.released = 0
 	if now.step%checkpointEvery == 0 {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"eonlab/engine/internal/lightpath"
+	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
 )
@@ -62,18 +63,23 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 	return result, nil
 }
 
-func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, traffic.Source, error) {
+// trafficOf returns the model and the seed from which a job's requests are drawn.
+func (m *Model) trafficOf(job Job) (*Model, portable.Random, error) {
 	if !(job.LoadErlang > 0 && job.LoadErlang <= scenario.MaxLoadErlang) {
-		return nil, nil, fmt.Errorf("a load must be above 0 and at most 100,000 Erlang, not %g", job.LoadErlang)
+		return nil, 0, fmt.Errorf("a load must be above 0 and at most 100,000 Erlang, not %g", job.LoadErlang)
 	}
 	variant, err := m.variant(job.Variant)
 	if err != nil {
+		return nil, 0, err
+	}
+	return variant, traffic.Seed(variant.scenario.Run.Seed, job.LoadErlang, job.Replication), variant.CheckTraffic()
+}
+
+func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, traffic.Source, error) {
+	variant, seed, err := m.trafficOf(job)
+	if err != nil {
 		return nil, nil, err
 	}
-	if err := variant.CheckTraffic(); err != nil {
-		return nil, nil, err
-	}
-	seed := traffic.Seed(variant.scenario.Run.Seed, job.LoadErlang, job.Replication)
 	pace := lightpath.Pace{ArrivalsPerTime: job.LoadErlang, ExpectedLive: int(job.LoadErlang)}
 	s, err := variant.newSimulation(job.Algorithm, seed, pace, progress)
 	if err != nil {

@@ -4,14 +4,15 @@ import (
 	"math"
 	"strconv"
 
-	"eonlab/engine/internal/assign"
 	"eonlab/engine/internal/formula"
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/variables"
 	"eonlab/engine/scenario"
 )
 
-// template is an algorithm whose formulas have free numbers: the cost's, and then the assignment's.
+// template is an algorithm whose formulas have free numbers: the cost's, and then the assignment's or the
+// choice's, of which it has only one.
 type template struct {
 	algorithm        scenario.Algorithm
 	cost, assignment *formula.Formula // nil for a named rule
@@ -26,11 +27,18 @@ func newTemplate(a scenario.Algorithm) template {
 		t.start = parsed.Free()
 	}
 	t.inCost = len(t.start)
-	if parsed, err := formula.Parse(a.Assignment, assign.Variables); err == nil {
+	if parsed, err := variables.Parse(*blockFormula(&a)); err == nil {
 		t.assignment = parsed
 		t.start = append(t.start, parsed.Free()...)
 	}
 	return t
+}
+
+func blockFormula(a *scenario.Algorithm) *string {
+	if a.Choice != "" {
+		return &a.Choice
+	}
+	return &a.Assignment
 }
 
 // FreeNumbers counts the numbers that are marked as free, as in "20?", in an algorithm's formulas.
@@ -42,7 +50,7 @@ func (t template) with(values []float64) scenario.Algorithm {
 		a.Cost = t.cost.With(values[:t.inCost])
 	}
 	if t.assignment != nil {
-		a.Assignment = t.assignment.With(values[t.inCost:])
+		*blockFormula(&a) = t.assignment.With(values[t.inCost:])
 	}
 	return a
 }

@@ -83,6 +83,7 @@ func readScenario(c console, operand string) (*scenario.Scenario, error) {
 			}
 			return net, err
 		},
+		Script: func(path string) (string, error) { return readText(c, beside(path)) },
 		Matrix: func(path string, net *network.Network) ([]scenario.Demand, error) {
 			namesMatrix = true
 			return readMatrix(c, beside(path), net)

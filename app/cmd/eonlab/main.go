@@ -47,6 +47,7 @@ var commands = []command{
 	{"run", "SCENARIO", "simulate, and print a row of figures per algorithm and load", defineRun},
 	{"replay", "SCENARIO TRACE", "print each algorithm's decision on each request of a trace", withoutFlags(replay)},
 	{"plan", "SCENARIO DEMANDS", "plan fixed demands in the fewest slots or at the least cost", definePlan},
+	{"trace", "SCENARIO", "print the requests of one replication as a trace", defineTrace},
 	{"tune", "SCENARIO", "search for the values of a formula's free numbers, marked as in 20?, that block least", defineTune},
 	{"link", "SCENARIO", "print the URL fragment that holds the scenario", withoutFlags(printLink)},
 	{"network", "FILE", "read a network file, and print its links as from,to,km", withoutFlags(printNetwork)},

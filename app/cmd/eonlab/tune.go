@@ -86,5 +86,8 @@ func printTuned(c console, search *tune.Search) error {
 	add("start_bbp", o.Start)
 	add("tuned_bbp", o.Tuned)
 	add("cut", o.Cut)
+	if best.Choice != "" {
+		header, row = append(header, "choice"), append(row, sheet.Guard(best.Choice))
+	}
 	return csv.NewWriter(c.out).WriteAll([][]string{header, row})
 }

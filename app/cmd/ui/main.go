@@ -16,8 +16,11 @@ func main() {
 	if work.InWebWorker() {
 		work.Serve(work.Simulations())
 	}
+	scripts := pool.WebWorkers("scripts")
 	ui.Run(tab.Platform{
-		Cores: pool.Cores(), MemoryBytes: pool.MemoryBytes(), Spawn: pool.WebWorkers("page"), SpawnForFiles: pool.WebWorkers("files"),
-		SpawnPlanner: pool.WebWorkers("planner"), Database: &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{}, Persistence: store.StorageManager{},
+		Cores: pool.Cores(), MemoryBytes: pool.MemoryBytes(),
+		Spawn: pool.WithInterpreter(pool.WebWorkers("page"), scripts), SpawnForFiles: pool.WebWorkers("files"),
+		SpawnPlanner: pool.WithInterpreter(pool.WebWorkers("planner"), scripts),
+		Database:     &store.IndexedDB{}, Locks: store.WebLocks{}, Notes: store.WebStorage{}, Persistence: store.StorageManager{},
 	})
 }

@@ -54,7 +54,7 @@ func Assemble(sources Sources) (Site, error) {
 		a.constant("PROGRAMS", programs), a.constant("COURSE", book.Contents),
 		a.constant("WORKER_SCRIPT", string(join(sources.WasmExec, a.read("worker.js")))),
 		a.read("assets.js"), a.read("programs.js"), a.read("printable.js"), a.read("snapshot.js"),
-		a.read("loader.js"), []byte("}"))
+		a.read("codeeditor.js"), a.read("loader.js"), []byte("}"))
 	data := pageData{
 		Loader:     a.add("loader.js", loader).URL,
 		Stylesheet: a.add("style.css", a.read("*.css")).URL,

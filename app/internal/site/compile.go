@@ -29,7 +29,7 @@ func inliningTheEngine() []string {
 
 // onDemandPrograms are the folders of app/cmd whose programs load when first used. The page starts workers from one
 // with pool.WebWorkers(name). Each has its flags for go build.
-var onDemandPrograms = map[string][]string{"files": withoutInlining, "planner": nil}
+var onDemandPrograms = map[string][]string{"files": withoutInlining, "planner": nil, "scripts": nil}
 
 // Inlining adds a tenth to a download. It repays that in the simulating and planning workers, and elsewhere only in the runtime.
 var withoutInlining = []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...="}

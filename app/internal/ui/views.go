@@ -50,7 +50,9 @@ var views = []view{
 }
 
 func (p *page) inputs() inputs.Inputs {
-	return inputs.Inputs{Kit: p.kit, Draft: p.tab.Draft, Work: p.tab.Work, Tuner: p.tab.Tuner, Course: &p.course}
+	return inputs.Inputs{
+		Kit: p.kit, Draft: p.tab.Draft, Work: p.tab.Work, Tuner: p.tab.Tuner, Trier: p.tab.Trier, Course: &p.course,
+	}
 }
 
 func (p *page) showsStaleRun() bool { return p.tab.OnShow() != nil && p.tab.Stale() }
@@ -64,14 +66,19 @@ func (p *page) panelEnv() panel.Env {
 		p.tab.OpenInExperiment(run)
 		browser.Visit(route.Route{View: "experiment"})
 	}, Watch: func(run *runs.Run, place report.Place) {
-		if !p.tab.Draft.Matches(run.Fingerprint()) {
-			p.tab.OpenInExperiment(run)
-		}
-		browser.Visit(watch.Route(run.Scenario, place))
-	}, Rerun: func(run *runs.Run, setting, value string) {
+		p.visitWith(run, watch.Route(run.Scenario, place))
+	}, Visit: p.visitWith, Rerun: func(run *runs.Run, setting, value string) {
 		p.tab.Rerun(run, setting, value)
 		browser.Visit(route.Route{View: "experiment"})
 	}}
+}
+
+// visitWith goes to an address with a run's settings for the draft.
+func (p *page) visitWith(run *runs.Run, address route.Route) {
+	if !p.tab.Draft.Matches(run.Fingerprint()) {
+		p.tab.OpenInExperiment(run)
+	}
+	browser.Visit(address)
 }
 
 // openAndRun opens a link's scenario in the Experiment view, and runs it.

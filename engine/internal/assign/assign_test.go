@@ -6,6 +6,7 @@ import (
 
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/spectrum"
+	"eonlab/engine/internal/variables"
 )
 
 // bench is a spectrum with blocks of 1, 2 and 3 slots. Requests use fibre 0.
@@ -21,7 +22,9 @@ func newBench(t *testing.T, rule string, layout spectrum.Layout, segments ...int
 		t.Fatal(err)
 	}
 	state := spectrum.NewState(layout, found.Tracking)
-	return bench{state, found.New(Setup{State: state, SegmentSlots: segments, Random: portable.Random(1)})}
+	return bench{state, found.New(Setup{
+		State: state, SegmentSlots: segments, Random: portable.Random(1), Scene: &variables.Scene{State: state},
+	})}
 }
 
 // drawn has one picture per fibre, with # for a slot in use.

@@ -17,15 +17,9 @@ type Setup struct {
 	State        *spectrum.State
 	SegmentSlots []int // for fixed segmentation; nil for its default
 	Random       portable.Random
-	Request      func() variables.Request // the one in hand
-	NewOutlook   func() Outlook           // called only for a formula that needs one
-}
-
-// Outlook says how much room a block would take from later requests. Refresh comes first, then Along, then Loss.
-type Outlook interface {
-	Refresh()
-	Along(fibres []int32)
-	Loss(start, width int) float64
+	Scene        *variables.Scene // for a formula
+	// Rank finds a path's place among the router's k. It is nil for a router that has no such list.
+	Rank func(fibres []int32) int
 }
 
 // Rule is a way to choose a block.

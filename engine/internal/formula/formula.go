@@ -18,6 +18,7 @@ type Variable struct {
 type Formula struct {
 	text      string
 	root      term
+	program   []instruction // the same in postfix order, for Columns
 	variables []Variable
 	used      []bool
 	free      []freeNumber

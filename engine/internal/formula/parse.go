@@ -92,6 +92,7 @@ func (p *parser) expression(level int) (term, error) {
 		var right term
 		right, err = p.expression(min(op.level+1, powerLevel)) // powers group to the right
 		left = combine(op.apply, left, right)
+		p.emit(instruction{kind: binaryKind(op.symbol), binary: op.apply})
 	}
 	return left, err
 }
@@ -105,6 +106,7 @@ func (p *parser) operand() (term, error) {
 	switch {
 	case p.accept("-"):
 		inner, err := p.expression(powerLevel)
+		p.emit(instruction{kind: applyUnary, unary: func(x float64) float64 { return -x }})
 		return func(values []float64) float64 { return -inner(values) }, err
 	case p.accept("+"):
 		return p.expression(powerLevel)
@@ -157,6 +159,7 @@ func (p *parser) number() (term, error) {
 	if p.accept(FreeMark) {
 		p.free = append(p.free, freeNumber{value, start, p.offset})
 	}
+	p.emit(instruction{kind: pushNumber, number: value})
 	return func([]float64) float64 { return value }, nil
 }
 
@@ -168,6 +171,7 @@ func (p *parser) name() (term, error) {
 	for i, variable := range p.variables {
 		if variable.Name == name {
 			p.used[i] = true
+			p.emit(instruction{kind: pushVariable, variable: i})
 			return func(values []float64) float64 { return values[i] }, nil
 		}
 		known = append(known, variable.Name)
@@ -195,6 +199,7 @@ func (p *parser) call(f function, start int) (term, error) {
 		return nil, err
 	}
 	if f.unary != nil {
+		p.emit(instruction{kind: applyUnary, unary: f.unary})
 		return func(values []float64) float64 { return f.unary(first(values)) }, p.closing(opened)
 	}
 	if !p.accept(",") {
@@ -204,5 +209,6 @@ func (p *parser) call(f function, start int) (term, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.emit(instruction{kind: applyBinary, binary: f.binary})
 	return combine(f.binary, first, second), p.closing(opened)
 }

@@ -28,7 +28,9 @@ func (n *Network) Context(random portable.Random) routing.Context {
 	context := routing.Context{
 		Request: func() variables.Request {
 			r := n.inHand.request
-			return variables.Request{Number: r.Number, Gbps: r.Gbps, Arrival: r.Time, Holding: r.Holding}
+			return variables.Request{
+				Number: r.Number, From: r.From, To: r.To, Gbps: r.Gbps, Arrival: r.Time, Holding: r.Holding,
+			}
 		},
 		Purpose:    func() routing.Purpose { return n.inHand.purpose },
 		Random:     random,

@@ -6,13 +6,10 @@ import (
 	"slices"
 	"sync"
 
-	"eonlab/engine/internal/scoring"
-
 	"eonlab/engine/internal/paths"
-
-	"eonlab/engine/internal/routing"
-
 	"eonlab/engine/internal/printed"
+	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/scoring"
 )
 
 // Method is a row of the table of routers. The scenario's checks, the page, Watch's sentences and Help follow from it.
@@ -29,6 +26,10 @@ type Method struct {
 	FixedCosts []string
 	// OwnCost is set for a method that takes no cost and no assignment rule. It offers a single start.
 	OwnCost *routing.CostRule
+	// OwnBlock is set for one that takes a cost, but offers a single start all the same.
+	OwnBlock bool
+	// UsesScript is set for the one that runs the algorithm's script.
+	UsesScript bool
 
 	// Search is its printed search for Watch. It may be nil.
 	Search printed.Search
@@ -62,6 +63,7 @@ var methods = []Method{
 			"requests. It is not in the paper.",
 	},
 	Foresight("foresight", &scoring.Learned),
+	scriptRow,
 }
 
 // Foresight returns the method that has these constants.
@@ -91,15 +93,20 @@ func All() []Method {
 	return slices.Clip(methods)
 }
 
-// Register adds a method, unless its key is taken.
+// Register adds a method, unless its key is taken. "script" is not taken: programs have used it for methods of their own.
 func Register(method Method) bool {
 	registering.Lock()
 	defer registering.Unlock()
-	taken := slices.ContainsFunc(methods, func(m Method) bool { return m.Key == method.Key })
-	if !taken {
+	at := slices.IndexFunc(methods, func(m Method) bool { return m.Key == method.Key })
+	switch {
+	case at < 0:
 		methods = append(methods, method)
+	case methods[at].UsesScript:
+		methods = slices.Replace(slices.Clone(methods), at, at+1, method)
+	default:
+		return false
 	}
-	return !taken
+	return true
 }
 
 // Find returns the method with that key.
@@ -115,8 +122,8 @@ func Find(key string) (Method, bool) {
 // Complete methods block only when no feasible path exists.
 func (m Method) Complete() bool { return m.Misses == nil }
 
-// ChoosesBlock reports whether the method has its own cost and choice of block.
-func (m Method) ChoosesBlock() bool { return m.OwnCost != nil }
+// ChoosesBlock reports whether the method takes no assignment rule.
+func (m Method) ChoosesBlock() bool { return m.OwnCost != nil || m.OwnBlock }
 
 // Takes reports whether the method can work with a cost.
 func (m Method) Takes(cost string) bool {

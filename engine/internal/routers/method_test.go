@@ -15,7 +15,7 @@ func TestPrintedSearchesReachTheSameAnswers(t *testing.T) {
 		p := routingtest.NewPuzzle(seed, 8)
 		for _, method := range All() {
 			// Foresight is slow to set up.
-			if !method.Takes(p.Cost) || method.Key == "foresight" && seed >= 300 {
+			if method.UsesScript || !method.Takes(p.Cost) || method.Key == "foresight" && seed >= 300 {
 				continue
 			}
 			if method.ChoosesBlock() {

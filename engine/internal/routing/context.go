@@ -2,6 +2,7 @@ package routing
 
 import (
 	"iter"
+	"math"
 
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/spectrum"
@@ -42,6 +43,17 @@ type LiveLightpath struct {
 	Fibres             []int32
 	LineGbps, UsedGbps float64
 	Until              float64 // when its last rider leaves
+}
+
+// RoomGbps is what no request uses of its line rate. It is exact to a kb/s, as the engine's own sums are.
+func (l LiveLightpath) RoomGbps() float64 { return math.Round((l.LineGbps-l.UsedGbps)*1e6) / 1e6 }
+
+// Printing is a router that has something to say of its decisions.
+type Printing interface {
+	Router
+	// Printed lists the lines since ClearPrinted. Only read them.
+	Printed() []string
+	ClearPrinted()
 }
 
 // Remembering is a router whose answers may depend on earlier requests. Watch goes back by starting it afresh.

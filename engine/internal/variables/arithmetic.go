@@ -3,6 +3,9 @@ package variables
 import "eonlab/engine/internal/spectrum"
 
 func below(s *Scene, b Block) float64 {
+	if b.Path.Offered != nil {
+		return float64(b.Path.Offered.RunBelow(b.Start))
+	}
 	run := b.Start
 	for _, fibre := range b.Path.Fibres {
 		run = min(run, s.State.Row(int(fibre)).RunBelow(b.Start))
@@ -11,6 +14,9 @@ func below(s *Scene, b Block) float64 {
 }
 
 func above(s *Scene, b Block) float64 {
+	if b.Path.Offered != nil {
+		return float64(b.Path.Offered.RunFrom(b.Start + 1))
+	}
 	run := s.State.Slots
 	for _, fibre := range b.Path.Fibres {
 		run = min(run, s.State.Row(int(fibre)).RunFrom(b.Start+b.Width))
@@ -27,6 +33,24 @@ func cuts(s *Scene, b Block) float64 {
 		}
 	}
 	return float64(count)
+}
+
+func startOfAll(_ *Scene, _ Block, starts []int32, into []float64) {
+	for i, start := range starts {
+		into[i] = float64(start)
+	}
+}
+
+func cutsOfAll(s *Scene, b Block, starts []int32, into []float64) {
+	clear(into)
+	for _, fibre := range b.Path.Fibres {
+		free := s.State.Row(int(fibre))
+		for i, start := range starts {
+			if free.Has(int(start)-1) && free.Has(int(start)+b.Width) {
+				into[i]++
+			}
+		}
+	}
 }
 
 func slivers(s *Scene, b Block) float64 {
@@ -106,9 +130,10 @@ func fewest(s *Scene, b Block) float64 {
 }
 
 func misalignment(s *Scene, b Block) float64 {
-	beside, free := s.beside(b.Path), 0
-	for _, fibre := range beside {
-		free += s.State.Row(int(fibre)).CountIn(b.Start, b.Width)
+	beside := s.beside(b.Path)
+	free, words := 0, s.State.Words
+	for digit := range beside.digits {
+		free += beside.free[digit*words:][:words].CountIn(b.Start, b.Width) << digit
 	}
-	return float64(2*free - b.Width*len(beside))
+	return float64(2*free - b.Width*beside.fibres)
 }

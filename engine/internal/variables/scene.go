@@ -1,15 +1,16 @@
 package variables
 
 import (
-	"slices"
+	"math/bits"
 
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/network"
 )
 
-// Request is what is known of the request in hand, besides its ends and formats.
+// Request is what is known of the request in hand, besides its formats.
 type Request struct {
 	Number                 int64
+	From, To               int32
 	Gbps, Arrival, Holding float64
 }
 
@@ -32,22 +33,23 @@ type Scene struct {
 	wasteOf  []float64 // per length of a free run
 	linksAt  [][]int32 // per node
 	scratch  spectrum.Set
+	around   surroundings
+	counted  []bool // per fibre; all false between calls
 }
 
 // Changed says that what was worked out for earlier blocks no longer holds.
-func (s *Scene) Changed() { s.lookedAt = nil }
+func (s *Scene) Changed() {
+	s.lookedAt = nil
+	s.around.path = nil
+}
 
-// Path is a path whose blocks are looked at. It remembers the fibres beside it, so change Fibres only through Set.
+// Path is a path whose blocks are looked at.
 type Path struct {
 	Fibres []int32
 	Rank   int
-
-	beside      []int32
-	besideKnown bool
+	// Offered, if set, is the starts that a block is chosen among. below and above are then counted in those.
+	Offered spectrum.Set
 }
-
-// Set makes p another path, and keeps its buffers. It does not copy the fibres.
-func (p *Path) Set(fibres []int32, rank int) { p.Fibres, p.Rank, p.besideKnown = fibres, rank, false }
 
 // Block is some adjacent slots along a path.
 type Block struct {
@@ -57,31 +59,70 @@ type Block struct {
 
 func (s *Scene) fibresPerLink() int32 { return int32(s.State.Fibres / len(s.Network.Links)) }
 
-// beside lists, each once, the fibres that touch a node of the path and are not on it.
-func (s *Scene) beside(p *Path) []int32 {
-	if p.besideKnown {
-		return p.beside
+// surroundings counts, for each slot, the fibres beside a path on which it is free. The counts are binary numbers, with
+// one set of slots for each digit, so that a block's sum takes a few word operations.
+type surroundings struct {
+	path           *Path // nil if it is stale
+	fibres, digits int
+	free           spectrum.Set
+	listed         []int32
+}
+
+func (s *Scene) beside(p *Path) *surroundings {
+	around := &s.around
+	if around.path == p {
+		return around
 	}
+	around.path = p
+	around.listed = s.listBeside(around.listed[:0], p)
+	around.fibres = len(around.listed)
+	around.digits = bits.Len(uint(around.fibres))
+	words := s.State.Words
+	if around.free == nil {
+		around.free = make(spectrum.Set, words*bits.Len(uint(s.State.Fibres)))
+	}
+	clear(around.free)
+	for _, fibre := range around.listed {
+		for word, carry := range s.State.Row(int(fibre)) {
+			for at := word; carry != 0; at += words {
+				around.free[at], carry = around.free[at]^carry, around.free[at]&carry
+			}
+		}
+	}
+	return around
+}
+
+// listBeside appends, each once, the fibres that touch a node of the path and are not on it.
+func (s *Scene) listBeside(listed []int32, p *Path) []int32 {
 	if s.linksAt == nil {
+		s.counted = make([]bool, s.State.Fibres)
 		s.linksAt = make([][]int32, len(s.Network.Nodes))
 		for position, link := range s.Network.Links {
 			s.linksAt[link.From] = append(s.linksAt[link.From], int32(position))
 			s.linksAt[link.To] = append(s.linksAt[link.To], int32(position))
 		}
 	}
-	perLink := s.fibresPerLink()
-	p.beside, p.besideKnown = p.beside[:0], true
+	perLink, counted := s.fibresPerLink(), s.counted
+	for _, own := range p.Fibres {
+		counted[own] = true
+	}
 	for _, own := range p.Fibres {
 		ends := &s.Network.Links[own/perLink]
 		for _, node := range [...]int{ends.From, ends.To} {
 			for _, link := range s.linksAt[node] {
 				for fibre := link * perLink; fibre < (link+1)*perLink; fibre++ {
-					if !slices.Contains(p.Fibres, fibre) && !slices.Contains(p.beside, fibre) {
-						p.beside = append(p.beside, fibre)
+					if !counted[fibre] {
+						counted[fibre] = true
+						listed = append(listed, fibre)
 					}
 				}
 			}
 		}
 	}
-	return p.beside
+	for _, fibres := range [...][]int32{p.Fibres, listed} {
+		for _, fibre := range fibres {
+			counted[fibre] = false
+		}
+	}
+	return listed
 }

@@ -12,13 +12,15 @@ type Variable struct {
 	PerPath bool
 	// Of works it out. The block must lie within the band.
 	Of func(s *Scene, b Block) float64
+	// ofAll, if set, is Of for many starts at once, since calls are slow in WebAssembly.
+	ofAll func(s *Scene, b Block, starts []int32, into []float64)
 }
 
 // Table lists every variable. Only read it.
 var Table = []Variable{
 	{
 		Name: "start", About: "the block's first slot, from 0", Whole: true,
-		Of: func(_ *Scene, b Block) float64 { return float64(b.Start) },
+		Of: func(_ *Scene, b Block) float64 { return float64(b.Start) }, ofAll: startOfAll,
 	},
 	{
 		Name: "width", About: "the block's width in slots", Whole: true, PerPath: true,
@@ -41,7 +43,7 @@ var Table = []Variable{
 		About: "adjacent slots just above the block that are free on the whole path",
 	},
 	{
-		Name: "cuts", Whole: true, Of: cuts,
+		Name: "cuts", Whole: true, Of: cuts, ofAll: cutsOfAll,
 		About: "fibres of the path on which the block cuts a free run in two",
 	},
 	{

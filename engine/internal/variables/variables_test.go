@@ -20,7 +20,7 @@ func TestABlockWorkedOutOnPaper(t *testing.T) {
 		state.Occupy([]int32{2}, 9, 0)    // 9 and 10
 		state.Occupy([]int32{4, 8}, 5, 0) // 5 and 6, beside the path and far from it
 		scene := &Scene{Network: net, State: state, Request: func() Request { return Request{Gbps: 40, Holding: 0.5} }}
-		block := Block{&Path{Fibres: []int32{0, 2}, Rank: 3}, 4, 2}
+		block := Block{Path: &Path{Fibres: []int32{0, 2}, Rank: 3}, Start: 4, Width: 2}
 		for name, want := range map[string]float64{
 			"start": 4, "width": 2, "slots": 12, "hops": 2, "below": 0, "above": 3, "cuts": 1, "slivers": 1, "uses": 2,
 			"rank": 3, "km": 150.5, "common": 6, "fewest": 8, "misalignment": 11 - 1, "gbps": 40, "holding": 0.5,

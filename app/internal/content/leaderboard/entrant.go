@@ -3,9 +3,11 @@ package leaderboard
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"eonlab/engine/scenario"
 	"eonlab/internal/benchmark"
+	"eonlab/internal/scripting"
 )
 
 // MaxEntries is how many algorithms of their own a user may enter.
@@ -16,6 +18,8 @@ type Entrant struct {
 	Name string
 	// Own is set for a user's algorithm.
 	Own bool
+	// Definition is a user's algorithm in full, whatever its name: its label, and then any script.
+	Definition string
 	// Yardstick is set for one that may do what the others may not, and so has no place.
 	Yardstick bool
 	// Twin is set for our version of a published column.
@@ -57,6 +61,23 @@ func heuristicThatMoves(afresh bool) func(benchmark.Setting) scenario.Algorithm 
 	}
 }
 
+func definition(a scenario.Algorithm) string {
+	a.Name = ""
+	return strings.TrimSpace(a.Label() + "\n\n" + a.Script)
+}
+
+// nameAmong tells two versions that were given one name apart, by a mark that stays as others come and go.
+func nameAmong(a scenario.Algorithm, own []scenario.Algorithm) string {
+	isOtherVersion := func(other scenario.Algorithm) bool { return other.Name == a.Name && definition(other) != definition(a) }
+	switch {
+	case a.Name != "" && a.Script != "":
+		return a.Name + " #" + scripting.Version(a.Script)
+	case a.Name != "" && slices.ContainsFunc(own, isOtherVersion):
+		return a.Name + " #" + scripting.Version(definition(a))
+	}
+	return a.Label()
+}
+
 // Entrants lists ours, the slower yardsticks if they are asked for, and then the user's own. Its error says why one of
 // those cannot take part.
 func Entrants(yardsticks bool, own []scenario.Algorithm) ([]Entrant, error) {
@@ -79,7 +100,7 @@ func Entrants(yardsticks bool, own []scenario.Algorithm) ([]Entrant, error) {
 		return nil, fmt.Errorf("at most %d algorithms can be entered, not %d", MaxEntries, len(own))
 	}
 	for _, a := range own {
-		name := a.Label()
+		name := nameAmong(a, own)
 		for name == TransformerName || slices.ContainsFunc(entrants, func(e Entrant) bool { return e.Name == name }) {
 			name += " (yours)"
 		}
@@ -87,6 +108,7 @@ func Entrants(yardsticks bool, own []scenario.Algorithm) ([]Entrant, error) {
 		entrant := Entrant{
 			Name:        name,
 			Own:         true,
+			Definition:  definition(a),
 			Yardstick:   a.Assignment == "pool" || a.Defragment || a.Repack,
 			algorithmIn: always(a),
 		}

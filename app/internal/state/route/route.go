@@ -3,6 +3,7 @@ package route
 
 import (
 	"net/url"
+	"strconv"
 	"strings"
 )
 
@@ -30,6 +31,14 @@ func Parse(fragment string) Route {
 		}
 	}
 	return route
+}
+
+// ScriptMark begins the argument that opens the script of one of the draft's algorithms, from 1.
+const ScriptMark = "script="
+
+// Script is the address of the editor of the algorithm at a position.
+func Script(algorithm int) Route {
+	return Route{View: "experiment", Args: []string{ScriptMark + strconv.Itoa(algorithm+1)}}
 }
 
 // isLink accepts any version, so that a newer link is refused with the reason and not taken for a view.

@@ -21,6 +21,8 @@ type Run struct {
 	Elsewhere bool
 	// SaveFailure is why the run is not wholly in storage, or nil.
 	SaveFailure error
+	// FailedJob is the one whose error is the Failure, or nil if this tab did not see it fail.
+	FailedJob *sim.Job
 	// Damaged counts the stored jobs that could not be read. Continue does them again.
 	Damaged int
 

@@ -49,6 +49,7 @@ func (s *schedule) dispatch(workers *pool.Pool, settings []byte, progressed func
 			},
 			func(result sim.Result, err error) {
 				delete(s.active, job)
+				result.Job = job // which a failure leaves out
 				finished(result, err)
 			})
 	}

@@ -36,6 +36,7 @@ func (r *Run) advance() {
 
 func (r *Run) finish(result sim.Result, err error) {
 	if err != nil {
+		r.FailedJob = &result.Job
 		r.end(store.Failed, err.Error())
 		return
 	}

@@ -15,6 +15,7 @@ import (
 	"eonlab/app/internal/state/reports"
 	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/state/studyrun"
+	"eonlab/app/internal/state/trial"
 	"eonlab/app/internal/state/tuning"
 	"eonlab/app/internal/state/upload"
 	"eonlab/app/internal/storage/store"
@@ -47,6 +48,7 @@ type Tab struct {
 	Studies  *studyrun.Finder
 	Board    *studyrun.Leaderboard
 	Tuner    *tuning.Tuner
+	Trier    *trial.Trier
 	Plans    *plans.Manager
 	Reports  *reports.Book
 	Notices  *notice.Board
@@ -87,6 +89,7 @@ func New(p Platform) *Tab {
 		Files: files, Cores: p.Cores,
 	})
 	t.Uploads = upload.NewOpener(t.Draft, t.Notices, files, p.Changed)
+	t.Trier = &trial.Trier{Workers: workers(1, p.Spawn), Changed: p.Changed}
 	simulations := workers(p.Cores, p.Spawn)
 	t.Board, t.Tuner = studyrun.NewLeaderboard(simulations, p.Notes, changedSoon), tuning.NewTuner(simulations, changedSoon)
 	t.Runs = runs.NewManager(runs.Env{

@@ -13,7 +13,8 @@ type Scene struct {
 	*Setting
 	Choice protocol.Choice // that it was made for
 	Lanes  []*Lane
-	Search *Search // nil unless one is open
+	Search *Search      // nil unless one is open
+	Fault  *ScriptFault // nil unless a script fails at the next step
 
 	Step, Steps    int
 	Served, WarmUp int // of the source's requests
@@ -49,6 +50,7 @@ func newScene(setting *Setting, move protocol.Move, reply protocol.Scene) (*Scen
 		Served:  first.Served,
 		WarmUp:  first.WarmUp,
 	}
+	scene.Fault = setting.scriptFault(reply.Fault)
 	scene.serial = scenesMade.Add(1)
 	for i, packed := range reply.Lanes {
 		lane := &Lane{

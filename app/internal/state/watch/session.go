@@ -210,6 +210,7 @@ func (s *Session) arrive(move protocol.Move, reply protocol.Scene, err error) {
 		s.TurnSearchTo(s.goal.searchStage)
 	}
 	switch {
+	case reply.Fault != nil:
 	case reply.Halted != "":
 		s.Note = "It cannot go further. " + reply.Halted + "."
 	case reply.NotFound && move.Until == protocol.OneBlocks:

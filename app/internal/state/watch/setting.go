@@ -143,7 +143,11 @@ func (s *Setting) SpeltOut(algorithm int) string {
 		return "the formula " + key
 	}
 	words := name(scenario.Routings(), a.Routing)
-	if usesCost, _, _ := a.Uses(); usesCost {
+	if a.Script != "" {
+		words = "a script of your own"
+	} else if a.Choice != "" {
+		words += " (cost: " + name(scenario.Costs(), a.Cost) + "), with the path and block that score lowest by " + a.Choice
+	} else if usesCost, _, _ := a.Uses(); usesCost {
 		words += " (cost: " + name(scenario.Costs(), a.Cost) + "), then " + name(scenario.Assignments(), a.Assignment)
 	}
 	words += map[string]string{

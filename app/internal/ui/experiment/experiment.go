@@ -37,8 +37,8 @@ type Current struct {
 	Start func()           // runs the draft in its place
 }
 
-// Enter shows the results, of which the address may have brought new ones.
-func (v *View) Enter([]string) { v.form.Close() }
+// Enter shows the results, of which the address may have brought new ones, unless it names a script.
+func (v *View) Enter(args []string) { v.form.Follow(args) }
 
 func (v *View) Render() app.UI {
 	d := v.Draft

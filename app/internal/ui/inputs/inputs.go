@@ -12,6 +12,7 @@ import (
 	"eonlab/app/internal/present/field"
 	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/state/draftwork"
+	"eonlab/app/internal/state/trial"
 	"eonlab/app/internal/state/tuning"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/app/internal/ui/share"
@@ -25,6 +26,7 @@ type Inputs struct {
 	Draft  *draft.Draft
 	Work   *draftwork.Work
 	Tuner  *tuning.Tuner
+	Trier  *trial.Trier
 	Course *course.Contents
 	// Linked is a section of the manual that is linked to already, so that hints need not.
 	Linked string

@@ -13,6 +13,7 @@ import (
 	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/state/drawing"
 	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
@@ -88,6 +89,8 @@ type Env struct {
 	OpenInExperiment func(*runs.Run)
 	// Watch turns to the Watch view, at a point of a run.
 	Watch func(*runs.Run, report.Place)
+	// Visit goes to an address with a run's settings for the draft.
+	Visit func(*runs.Run, route.Route)
 	// Rerun turns to the Experiment view, and runs a run's settings with another value of one of them.
 	Rerun func(run *runs.Run, setting, value string)
 }
@@ -166,8 +169,7 @@ func (p *Panel) runNotices(run *runs.Run) app.UI {
 	case run.Elsewhere:
 		state = kit.Notice("", "This run is going on in another tab: "+progress+" done.")
 	case run.State == store.Failed:
-		state = kit.Notice(notice.Bad, "The run failed. "+wording.Sentence(run.Failure),
-			p.Button("Try again", run.Continue))
+		state = p.failure(run)
 	case run.State == store.Stopped && run.Damaged > 0:
 		state = kit.Notice(notice.Warn,
 			wording.Count(run.Damaged, "stored result")+" could not be read. Continue makes up for it.",

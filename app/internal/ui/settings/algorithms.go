@@ -66,6 +66,8 @@ func (f *Form) wideField(i int, value scenario.Value) []app.UI {
 			Value: value, named: value.Choices(), variables: scenario.BlockVariables(), examples: scenario.BlockExamples(),
 		}
 		return []app.UI{f.ruleField(assignment)}
+	case "algorithms[].choice":
+		return []app.UI{f.choiceField(value)}
 	}
 	return nil
 }
@@ -82,10 +84,13 @@ func (f *Form) algorithmEditor() []app.UI {
 	i := f.algorithm
 	path := field.Row(place.Algorithms, i)
 	var narrow, wide, extras []app.UI
+	hasScript := false
 	fold := kit.Fold{ID: "algorithm-extras", Title: "Protection, grooming and moves", Minor: true}
 	for _, value := range d.Values(path) {
 		own := f.wideField(i, value)
 		switch {
+		case value.Path == "algorithms[].script":
+			hasScript = true
 		case value.Path == "algorithms[].name" || !f.uses(value.Field):
 		case own != nil:
 			wide = append(wide, own...)
@@ -102,11 +107,13 @@ func (f *Form) algorithmEditor() []app.UI {
 	narrow = append(narrow,
 		kit.Labelled(name.Path, "Name", f.Input(name).Placeholder(unnamed.Label()), f.Problem(name.Path, "")),
 		f.algorithmActions(i), f.tuneControl(i))
-	return []app.UI{
-		section(kit.Div("algorithm-editor", kit.Div("stack", narrow...), kit.Div("stack", wide...)),
-			f.unshownProblem(path)),
-		section(f.Fold(fold, func() []app.UI { return []app.UI{fields(extras...), f.failuresOffer()} })),
+	more := section(f.Fold(fold, func() []app.UI { return []app.UI{fields(extras...), f.failuresOffer()} }))
+	if hasScript {
+		return append(f.scriptEditor(i, narrow), more)
 	}
+	narrow = append(narrow, f.scriptOffer(i))
+	columns := kit.Div("algorithm-editor", kit.Div("stack", narrow...), kit.Div("stack", wide...))
+	return []app.UI{section(columns, f.unshownProblem(path)), more}
 }
 
 func (f *Form) algorithmActions(i int) app.UI {

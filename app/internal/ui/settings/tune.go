@@ -29,7 +29,7 @@ func (f *Form) tuneControl(algorithm int) app.UI {
 	isFormula := func(text string, named []scenario.Option) bool {
 		return text != "" && !slices.ContainsFunc(named, func(o scenario.Option) bool { return o.Key == text })
 	}
-	if !isFormula(a.Cost, scenario.Costs()) && !isFormula(a.Assignment, scenario.Assignments()) {
+	if a.Choice == "" && !isFormula(a.Cost, scenario.Costs()) && !isFormula(a.Assignment, scenario.Assignments()) {
 		return kit.Nothing()
 	}
 	free, hint := tune.FreeNumbers(a), "Put ? after each number that may change, as in 20?, and Tune searches for the best values."
@@ -104,7 +104,8 @@ func (f *Form) tunedFormulas() app.UI {
 	line := func(name, text, before string) app.UI {
 		return kit.When(text != before, app.P().Body(app.Span().Class("hint").Text(name+" "), app.Span().Class("code").Text(text)))
 	}
-	return kit.Div("tuned", line("Link cost", best.Cost, marked.Cost), line("Assignment", best.Assignment, marked.Assignment))
+	return kit.Div("tuned", line("Link cost", best.Cost, marked.Cost), line("Assignment", best.Assignment, marked.Assignment),
+		line("Choice", best.Choice, marked.Choice))
 }
 
 func (f *Form) tuningStatus() app.UI {

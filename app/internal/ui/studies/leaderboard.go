@@ -92,7 +92,7 @@ func (v *View) offerEntries() {
 	var refusal error
 	v.OpenDialog("Enter your algorithm", func() []app.UI {
 		s := v.env.Inputs.Draft.Scenario
-		parts := []app.UI{app.P().Text("These are the algorithms in Experiment. To write your own, open Algorithms there and choose “Your own formula”.")}
+		parts := []app.UI{app.P().Text("These are the algorithms in Experiment. To write your own, press “Add your own” there, for a formula or a script.")}
 		for i, label := range s.Labels() {
 			enter := v.Button("Enter", func() {
 				if refusal = v.board.Enter(s.Algorithms[i]); refusal == nil {
@@ -166,7 +166,7 @@ func (v *View) standingsCard() app.UI {
 	}
 	for i, entrant := range b.Entrants {
 		if entrant.Own {
-			withdrawals = append(withdrawals, v.Button("Withdraw "+entrant.Name, func() { b.Withdraw(i) }).Class("quiet", "entrant"))
+			withdrawals = append(withdrawals, v.ownEntry(i, entrant))
 		}
 	}
 	table, status := kit.Hint("Places are given once every setting has its figures."), ""
@@ -178,7 +178,18 @@ func (v *View) standingsCard() app.UI {
 		}
 	}
 	return kit.Div("card stack standings", kit.Div("row spread", app.H2().Text("Places"), app.P().Class("hint").Role("status").Text(status)),
-		table, kit.Div("row", withdrawals...), kit.When(b.Shown.Filled(), v.boardToReport("the places")))
+		table, app.Div().Body(withdrawals...), kit.When(b.Shown.Filled(), v.boardToReport("the places")))
+}
+
+// ownEntry shows what was entered, since the algorithm in Experiment may have changed since.
+func (v *View) ownEntry(position int, entrant leaderboard.Entrant) app.UI {
+	show := v.Button("Show "+entrant.Name, func() {
+		v.OpenDialog(entrant.Name, func() []app.UI {
+			return []app.UI{app.Pre().Class("script-lines", "whole").Body(app.Text(entrant.Definition))}
+		})
+	})
+	withdraw := v.Button("Withdraw "+entrant.Name, func() { v.board.Withdraw(position) })
+	return kit.Div("row", show.Class("quiet", "entrant"), withdraw.Class("quiet", "entrant"))
 }
 
 func (v *View) agreementCard() app.UI {

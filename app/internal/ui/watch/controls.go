@@ -50,7 +50,8 @@ func (v *View) moreBar() app.UI {
 	if !v.more {
 		return kit.Nothing()
 	}
-	return kit.Div("row watch-more", v.replicationChoice(), v.goToField(), v.Button("Keys", v.listKeys))
+	return kit.Div("row watch-more", v.replicationChoice(), v.goToField(), v.traceButton(),
+		v.Button("Keys", v.listKeys))
 }
 
 func (v *View) algorithmChoices() (algorithm, beside app.UI) {

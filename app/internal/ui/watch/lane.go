@@ -36,7 +36,7 @@ func (v *View) lanes(scene *watch.Scene, drawn *drawing.Drawing) app.HTMLDiv {
 			spectrum = v.spectrum(lane)
 		}
 		cards = append(cards, app.Section().Class("card watch-lane").Aria("label", scene.Labels[lane.Algorithm]).Body(
-			kit.Div("watch-network", v.laneHead(scene, lane), v.story(lane), v.laneMap(lane, drawn),
+			kit.Div("watch-network", v.laneHead(scene, lane), v.story(scene, lane), v.laneMap(lane, drawn),
 				kit.When(scene.Search == nil, readings(lane))), spectrum))
 	}
 	return kit.Div(class, cards...)
@@ -55,7 +55,7 @@ func (v *View) laneHead(scene *watch.Scene, lane *watch.Lane) app.UI {
 		kit.Hint(wording.Sentence(scene.SpeltOut(lane.Algorithm))))
 }
 
-func (v *View) story(lane *watch.Lane) app.UI {
+func (v *View) story(scene *watch.Scene, lane *watch.Lane) app.UI {
 	story := lane.Story()
 	tone := "watch-accepted"
 	if story.Blocked {
@@ -67,7 +67,7 @@ func (v *View) story(lane *watch.Lane) app.UI {
 	}
 	verdict := kit.When(story.Verdict != "", app.Span().Class("badge", tone).Text(story.Verdict))
 	return kit.Div("watch-story", app.H3().Text(story.Headline), app.P().Body(verdict, app.Text(" "+story.Sentence)),
-		kit.Hint(story.Aside)).
+		kit.Hint(story.Aside), scriptSays(scene, lane)).
 		Aria("live", live).Aria("atomic", true)
 }
 

@@ -14,9 +14,6 @@ import (
 	"eonlab/engine/scenario"
 )
 
-// valueMark begins an argument that picks a value of the draft's sweep, from 1. It comes before the place.
-const valueMark = "value="
-
 // Route is the address of the first counted request at a point of the scenario's run.
 func Route(s *scenario.Scenario, place report.Place) route.Route {
 	return route.Route{
@@ -29,15 +26,15 @@ func withValue(s *scenario.Scenario, variant int, place []string) []string {
 	if s.Sweep == nil {
 		return place
 	}
-	return append([]string{fmt.Sprint(valueMark, variant+1)}, place...)
+	return append([]string{fmt.Sprint(watch.ValueMark, variant+1)}, place...)
 }
 
 // takeValue follows the argument that picks a value, if there is one, and returns the rest.
 func (v *View) takeValue(args []string) ([]string, error) {
-	if len(args) == 0 || !strings.HasPrefix(args[0], valueMark) {
+	if len(args) == 0 || !strings.HasPrefix(args[0], watch.ValueMark) {
 		return args, nil
 	}
-	number, err := strconv.Atoi(strings.TrimPrefix(args[0], valueMark))
+	number, err := strconv.Atoi(strings.TrimPrefix(args[0], watch.ValueMark))
 	if err != nil || number < 1 || number > v.env.Draft.Scenario.Variants() {
 		return nil, fmt.Errorf("%.40q: the sweep has no such value", args[0])
 	}

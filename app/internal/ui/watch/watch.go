@@ -251,7 +251,7 @@ func (v *View) stage(drawn *drawing.Drawing) app.UI {
 		restart := v.Button("Go to the first request", func() { s.GoToRequest(1) })
 		content = kit.Div("stack", kit.Notice("", "Stopped before it got there.", restart))
 	}
-	return kit.Div("watch-stage", content, foot).Aria("busy", s.Busy() && !s.Playing && s.Slow == nil)
+	return kit.Div("watch-stage", scriptFault(s.Scene), content, foot).Aria("busy", s.Busy() && !s.Playing && s.Slow == nil)
 }
 
 // status has its place among the buttons that it answers, so that it covers nothing.

@@ -37,6 +37,13 @@ type Reply struct {
 	MemoryBytes uint64
 }
 
+// NeedsInterpreter is sent in place of the last Reply by a worker whose program cannot run the script that it met.
+// No Reply begins so.
+const NeedsInterpreter = "needs the interpreter"
+
+// AsksForInterpreter reports whether a message from a worker is NeedsInterpreter.
+func AsksForInterpreter(message []byte) bool { return string(message) == NeedsInterpreter }
+
 // Request encodes a request for the task.
 func (t Task[In, Out]) Request(input In) ([]byte, error) {
 	encoded, err := msgpack.Marshal(input)

@@ -15,6 +15,8 @@ var (
 	Watch = Task[Move, Scene]{"watch"}
 	// CheckTrace reads a trace, and counts its requests.
 	CheckTrace = Task[Material, int]{"check-trace"}
+	// WriteTrace writes a job's requests as a trace.
+	WriteTrace = Task[Replication, []byte]{"write-trace"}
 )
 
 // Material is the bulky part of what is watched.
@@ -70,8 +72,17 @@ type Scene struct {
 	NeedsMaterial bool // nothing else is set: ask again, with it
 	Lanes         []Lane
 	Explanation   *sim.Explanation
-	NotFound      bool   // nothing met Until, so this is the Move's own step
-	Halted        string // why the simulation cannot go past this step
+	NotFound      bool         // nothing met Until, so this is the Move's own step
+	Halted        string       // why the simulation cannot go past this step
+	Fault         *ScriptFault // set if that is a script's mistake
+}
+
+// ScriptFault is a script's mistake, with what led up to it.
+type ScriptFault struct {
+	Algorithm      int
+	Line           int // from 1, or 0
+	Request, Cause string
+	Printed        []string
 }
 
 // Lane is one algorithm's part of a Scene.

@@ -23,6 +23,7 @@ func Simulations() []Task {
 		serve(protocol.EstimateTime, (*Worker).estimateTime),
 		serve(protocol.Watch, (*Worker).watch),
 		serve(protocol.CheckTrace, (*Worker).checkTrace),
+		serve(protocol.WriteTrace, (*Worker).writeTrace),
 		serve(protocol.PeakMemory, (*Worker).peakMemory),
 	}
 }

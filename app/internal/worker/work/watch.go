@@ -1,6 +1,7 @@
 package work
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/scripting"
 	"eonlab/topologies/netfile"
 )
 
@@ -33,7 +35,8 @@ type playerKey struct {
 
 type player struct {
 	*sim.Player
-	furthest int // it has checkpoints up to this step
+	failure  error // the last that it met, or nil
+	furthest int   // it has checkpoints up to this step
 }
 
 func (w *Worker) readMaterial(material protocol.Material) (*sim.Model, *sim.Trace, error) {
@@ -87,6 +90,7 @@ func (w *Worker) watch(move protocol.Move) (scene protocol.Scene, err error) {
 	}
 	if halt != nil {
 		scene.Halted = halt.Error()
+		scene.Fault = scriptFault(players, move.Choice, halt)
 	}
 	for i, p := range players {
 		lane, err := p.lane()
@@ -98,6 +102,19 @@ func (w *Worker) watch(move protocol.Move) (scene protocol.Scene, err error) {
 		}
 	}
 	return scene, nil
+}
+
+// scriptFault is nil unless a script's mistake is why the players halted.
+func scriptFault(players []*player, choice protocol.Choice, halt error) *protocol.ScriptFault {
+	for i, p := range players {
+		if mistake, is := errors.AsType[*scripting.Error](p.failure); is && errors.Is(halt, p.failure) {
+			return &protocol.ScriptFault{
+				Algorithm: choice.Algorithms[i], Line: mistake.Line, Request: mistake.Request, Cause: mistake.Cause,
+				Printed: mistake.Printed,
+			}
+		}
+	}
+	return nil
 }
 
 // playersOf returns a player for each algorithm, and forgets all others.
@@ -158,6 +175,7 @@ func seekTogether(players []*player, at, goal int) error {
 			continue
 		}
 		err := p.Seek(at)
+		p.failure = cmp.Or(err, p.failure)
 		if p.furthest = max(p.furthest, p.Step()); err != nil {
 			return errors.Join(err, seekTogether(players, p.Step(), p.Step()))
 		}

@@ -10,6 +10,7 @@ import (
 
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/sim"
+	"eonlab/internal/scripting"
 )
 
 // Task is one thing that a worker can do.
@@ -50,6 +51,10 @@ func New(tasks []Task, send func(message []byte)) *Worker { return &Worker{tasks
 func (w *Worker) Handle(message []byte) {
 	w.lastProgress = time.Now()
 	output, err := w.do(message)
+	if scripting.Missed() {
+		w.send([]byte(protocol.NeedsInterpreter))
+		return
+	}
 	reply := protocol.Reply{Done: true, Output: output}
 	if err != nil {
 		reply.Error = err.Error()

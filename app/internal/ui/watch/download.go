@@ -1,0 +1,35 @@
+package watch
+
+import (
+	"fmt"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"eonlab/app/internal/state/notice"
+	"eonlab/app/internal/ui/browser"
+	"eonlab/app/internal/ui/kit"
+	"eonlab/app/internal/worker/protocol"
+	"eonlab/engine/sim"
+	"eonlab/internal/wording"
+)
+
+func (v *View) traceButton() app.UI {
+	s := v.own
+	if s.Choice.Source != protocol.Drawn {
+		return kit.Nothing()
+	}
+	return v.Button("Download as a trace", func() {
+		warmUp := wording.Count(sim.WarmUp(s.Choice.LoadErlang), "request")
+		s.WriteTrace(func(name string, content []byte, err error) {
+			said := notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: fmt.Sprintf("No trace was written: %v.", err)}
+			if err == nil {
+				v.Attempt(func() { browser.Download(name, "text/csv", content) })
+				said = notice.Notice{
+					Topic: watchTopic, Passing: true,
+					Text: "The first " + warmUp + " of the trace are the warm-up, which an experiment does not count.",
+				}
+			}
+			v.Notices.Notify(said)
+		})
+	}).Title("This replication's requests, for a simulator of your own")
+}
