@@ -115,7 +115,7 @@ func (a Algorithm) Misses() string {
 func (s *Scenario) Misses(algorithm int) string {
 	a := s.Algorithms[algorithm]
 	switch own := a.Misses(); {
-	case own != "" || !s.actualNeighbours():
+	case own != "" || !s.actualNeighbours() && !s.ActualCrosstalk():
 		return own
 	case !a.method().Exhaustive:
 		return "tries only its first few paths against the actual neighbours"

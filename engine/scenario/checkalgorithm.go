@@ -25,6 +25,10 @@ func checkAlgorithms(c *checker, _ place) {
 			c.add(field+".assignment", `"pool" holds no particular slots, so it has no actual neighbours; set signal.neighbours to "full"`)
 		}
 		c.checkOwn(field, algorithm)
+		if algorithm.pooled() && c.rangesDiffer() {
+			c.add(field+".assignment", `"pool" holds no particular slots, so it cannot tell cores or bands apart; `+
+				`choose another assignment, or separate cores and bands of equal reach`)
+		}
 		if method.ChoosesBlock() {
 			if algorithm.Cost != "" || algorithm.Assignment != "" || len(algorithm.SegmentsGHz) > 0 {
 				c.add(field, `%q has its own link cost and choice of block; leave out "cost", "assignment" and "segmentsGHz"`, algorithm.Routing)
@@ -70,6 +74,10 @@ func (c *checker) keyOrFormula(field, text string, err error, options, variables
 func (c *checker) segments(field string, algorithm Algorithm, widths []int) {
 	if !algorithm.usesSegments() {
 		c.add(field, `only the assignment "fs" has fixed segments`)
+		return
+	}
+	if len(c.Bands) > 0 {
+		c.add(field, "bands differ in size, so each is divided in proportion to the widths; leave the segments out")
 		return
 	}
 	if len(algorithm.SegmentsGHz) != len(widths) {

@@ -44,14 +44,16 @@ func (c *checker) ratesFit() {
 		return
 	}
 	rates := c.LineRates()
-	c.widths = Widths(rates)
+	c.widths = Widths(NarrowestOnly(rates))
+	longest := c.longestRange()
 	for i, rate := range rates {
-		if width := rate.Formats[0].WidthSlots; width > c.Spectrum.Slots {
+		width := rate.Formats[0].WidthSlots
+		if width > longest {
 			field := item("rates", i) + ".formats[0].widthGHz"
 			if c.Elastic != nil {
 				field = c.Elastic.highestField()
 			}
-			c.add(field, "%g Gb/s needs at least %s slots, but a fibre has %s", rate.Gbps, wording.Whole(width), wording.Whole(c.Spectrum.Slots))
+			c.add(field, "%g Gb/s needs at least %s slots, but a fibre has %s", rate.Gbps, wording.Whole(width), wording.Whole(longest))
 			if c.Elastic != nil {
 				return
 			}

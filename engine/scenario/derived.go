@@ -12,7 +12,7 @@ import (
 type LineRate struct {
 	Gbps, Weight float64
 	// Formats are sorted narrowest first, without those for which another is no wider, reaches as far and is no dearer.
-	// So where formats have costs, a wider one may reach less far.
+	// So where formats have costs or limits on crosstalk, a wider one may reach less far.
 	Formats []LineFormat
 }
 
@@ -24,10 +24,15 @@ type LineFormat struct {
 	// These two are 0 without a Signal.
 	SnrDb, WidthGHz float64
 	Cost, Watts     float64 // of one lightpath
+	// CrosstalkDb is the most that it bears. It is AnyCrosstalk if it has no limit, or its limit does not count.
+	CrosstalkDb float64
 }
 
 // UnlimitedReach is the ReachMetres of a format that has no reach.
 const UnlimitedReach = paths.Unlimited
+
+// AnyCrosstalk is the CrosstalkDb of a format that bears any. A limit is below it.
+const AnyCrosstalk = 0
 
 // widestSlots caps a width that no spectrum holds.
 const widestSlots = 1_000_000
@@ -60,6 +65,7 @@ func (s *Scenario) LineRates() []LineRate {
 				ReachMetres: reachMetres(format.ReachKm),
 				Cost:        orOne(format.Cost),
 				Watts:       format.Watts,
+				CrosstalkDb: s.crosstalkLimit(format.CrosstalkDb),
 			}
 			line.add(under(own, format.SnrDb, format.WidthGHz))
 		}
@@ -76,10 +82,18 @@ func (s *Scenario) LineRates() []LineRate {
 			rates[i].Gbps, rates[i].Weight = listed[i], 1
 			format := LineFormat{Name: modulation.Name, WidthSlots: s.widthSlots(rates[i].Gbps, gbpsPerSlot), ReachMetres: reach}
 			format.Cost, format.Watts = orOne(modulation.Cost), modulation.Watts
+			format.CrosstalkDb = s.crosstalkLimit(modulation.CrosstalkDb)
 			rates[i].add(under(format, modulation.SnrDb, rates[i].Gbps/modulation.BitsPerHz))
 		}
 	}
 	return rates
+}
+
+func (s *Scenario) crosstalkLimit(db *float64) float64 {
+	if db == nil || !s.limitsCrosstalk() {
+		return AnyCrosstalk
+	}
+	return *db
 }
 
 func orOne(number *float64) float64 {
@@ -89,13 +103,17 @@ func orOne(number *float64) float64 {
 	return *number
 }
 
-// ServesAs reports whether f is no wider than another format, and works wherever that one does.
-func (f LineFormat) ServesAs(other LineFormat) bool {
-	return f.WidthSlots <= other.WidthSlots && f.ReachMetres >= other.ReachMetres && f.SnrDb <= other.SnrDb
+// servesAs reports whether f is no wider than another format, and works wherever that one does.
+func (f LineFormat) servesAs(other LineFormat) bool {
+	return f.WidthSlots <= other.WidthSlots && f.ReachMetres >= other.ReachMetres && f.SnrDb <= other.SnrDb &&
+		f.CrosstalkDb >= other.CrosstalkDb
 }
 
 func (r *LineRate) add(format LineFormat) {
-	replaces := func(a, b LineFormat) bool { return a.ServesAs(b) && a.Cost <= b.Cost }
+	r.addUnlessReplaced(format, func(a, b LineFormat) bool { return a.servesAs(b) && a.Cost <= b.Cost })
+}
+
+func (r *LineRate) addUnlessReplaced(format LineFormat, replaces func(a, b LineFormat) bool) {
 	if slices.ContainsFunc(r.Formats, func(kept LineFormat) bool { return replaces(kept, format) }) {
 		return
 	}
@@ -113,6 +131,19 @@ func reachMetres(km float64) int64 {
 		return UnlimitedReach
 	}
 	return decimal.Floor(km, 1000, 0)
+}
+
+// NarrowestOnly leaves out the formats that a rate has only because they are cheaper. Outside a plan, a request takes
+// the narrowest that works, and so never one of those.
+func NarrowestOnly(rates []LineRate) []LineRate {
+	kept := make([]LineRate, len(rates))
+	for i, rate := range rates {
+		kept[i] = LineRate{Gbps: rate.Gbps, Weight: rate.Weight}
+		for _, format := range rate.Formats {
+			kept[i].addUnlessReplaced(format, LineFormat.servesAs)
+		}
+	}
+	return kept
 }
 
 // Widths lists the widths in slots that the rates use, ascending.

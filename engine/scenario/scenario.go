@@ -47,6 +47,8 @@ type Scenario struct {
 	Network      Network       `json:"network"           msgpack:"-"`
 	Fibres       string        `json:"fibres"            msgpack:"f"`
 	Spectrum     Spectrum      `json:"spectrum"          msgpack:"s"`
+	Cores        *Cores        `json:"cores,omitempty" msgpack:"co,omitempty"`
+	Bands        []Band        `json:"bands,omitempty" msgpack:"bd,omitempty"` // unless empty, in place of Spectrum.Slots
 	Regenerators Regenerators  `json:"regenerators"      msgpack:"g"`
 	Rates        []Rate        `json:"rates,omitempty"   msgpack:"r,omitempty"`
 	Elastic      *Elastic      `json:"elastic,omitempty" msgpack:"e,omitempty"` // instead of Rates
@@ -88,6 +90,8 @@ type Format struct {
 	// Cost and Watts are of one lightpath: the transponders at both ends together. A nil Cost is 1.
 	Cost  *float64 `json:"cost,omitempty"  msgpack:"c,omitempty"`
 	Watts float64  `json:"watts,omitempty" msgpack:"p,omitempty"`
+	// CrosstalkDb is the most that it bears from adjacent cores, or nil for any.
+	CrosstalkDb *float64 `json:"crosstalkDb,omitempty" msgpack:"x,omitempty"`
 }
 
 // Elastic stands for the listed rates, or for one per whole Gb/s of a range. They are equally likely, and each has
@@ -108,6 +112,8 @@ type Modulation struct {
 	// Cost and Watts are as for a Format, at any rate.
 	Cost  *float64 `json:"cost,omitempty"  msgpack:"c,omitempty"`
 	Watts float64  `json:"watts,omitempty" msgpack:"p,omitempty"`
+	// CrosstalkDb is as for a Format.
+	CrosstalkDb *float64 `json:"crosstalkDb,omitempty" msgpack:"x,omitempty"`
 }
 
 // Traffic says which requests arrive.

@@ -11,8 +11,9 @@ import (
 // settingRows is the table of settings. A group comes before the settings within it.
 func settingRows() []Setting {
 	return slices.Concat(
-		networkRows(), regeneratorRows(),
+		networkRows(), coreRows(), bandRows(), regeneratorRows(),
 		rateRows(), costRows("rates[].formats[]"), costRows("elastic.modulations[]"),
+		crosstalkRow("rates[].formats[]"), crosstalkRow("elastic.modulations[]"),
 		signalRows(),
 		transponderRows(),
 		trafficRows(), sizeRows(),
@@ -40,13 +41,17 @@ func networkRows() []Setting {
 		)},
 
 		{Path: "spectrum", Kind: kindGroup},
-		{Path: "spectrum.slots", Name: "Slots per fibre", Kind: KindWhole, limits: between(1, MaxSlots)},
+		{
+			Path: "spectrum.slots", Name: "Slots per fibre", Kind: KindWhole, limits: between(1, MaxSlots),
+			applies: hasOneBand,
+		},
 		{Path: "spectrum.slotGHz", Name: "Slot", Unit: "GHz", Kind: KindNumber, limits: positive},
 		{Path: "spectrum.guardSlots", Name: "Guard slots", Kind: KindWhole, limits: between(0, MaxSlots)},
 		{
 			Path: "spectrum.gridGHz", Name: "Slot, on the same band", Unit: "GHz", Kind: KindNumber, set: setGrid,
-			get:   func(s *Scenario, _ place) string { return wording.Plain(s.Spectrum.SlotGHz) },
-			About: "The band stays as wide as it is, so wider slots are fewer. 50 GHz is the fixed grid, and 12.5 GHz the flexible one.",
+			applies: hasOneBand,
+			get:     func(s *Scenario, _ place) string { return wording.Plain(s.Spectrum.SlotGHz) },
+			About:   "The band stays as wide as it is, so wider slots are fewer. 50 GHz is the fixed grid, and 12.5 GHz the flexible one.",
 		},
 	}
 }

@@ -82,6 +82,8 @@ func checkProtection(c *checker, at place) {
 	case a.Protection != SharedProtection:
 	case a.pooled():
 		c.add(at.path, `backups cannot share particular slots under "pool", which holds none; choose another assignment`)
+	case c.ActualCrosstalk():
+		c.add(at.path, `a shared backup is dark until a cut, so its crosstalk is not known; set cores.neighbours to "full"`)
 	case c.actualNeighbours():
 		c.add(at.path, `a shared backup is dark until a cut, so its actual neighbours are not known; set signal.neighbours to "full"`)
 	}

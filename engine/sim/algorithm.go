@@ -9,6 +9,7 @@ import (
 	"eonlab/engine/internal/diagnosis"
 	"eonlab/engine/internal/explain"
 	"eonlab/engine/internal/lightpath"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/routers"
@@ -34,8 +35,14 @@ func (m *Model) newSimulation(
 	m.tables.OnProgress = func(done, total int) bool {
 		return progress == nil || progress(Progress{Preparing: true, Done: done, Total: total})
 	}
-	state := spectrum.NewState(m.layout, rule.Tracking)
-	net := provision.NewNetwork(m.tables, state, m.mix.Rates, m.optionsOf(settings), pace)
+	net := provision.NewNetwork(provision.Setup{
+		Tables:   m.tables,
+		State:    spectrum.NewState(m.layoutFor(rule.Tracking), rule.Tracking),
+		Rates:    m.mix.Rates,
+		Coupling: m.coupling,
+		Options:  m.optionsOf(settings),
+		Pace:     pace,
+	})
 	algorithm, err := m.newAlgorithm(settings, rule, net, seed)
 	if err != nil {
 		return nil, err
@@ -51,6 +58,7 @@ func (m *Model) newSimulation(
 	misses := m.scenario.Misses(position)
 	s.diagnoser = diagnosis.New(s.provisioner, misses != "")
 	s.explaining = explain.Setup{Provisioner: s.provisioner, Diagnoser: s.diagnoser, Rule: rule, Misses: misses}
+	s.explaining.RangeName = func(r spectrum.Range) string { return m.scenario.RangeName(scenario.SlotRange(r)) }
 	if m.signal != nil {
 		s.explaining.MarginDb = m.signal.MarginDb
 	}
@@ -71,6 +79,10 @@ func (m *Model) newAlgorithm(
 		PathChoice: routing.PathChoice{BySpectrum: settings.BySpectrum, LowestSlot: settings.LowestSlot},
 		Traffic:    m.mix.Shares(),
 		Context:    net.Context(seed.Derive(traffic.RouterKey)),
+	}
+	if m.judgesCrosstalk() && !m.coupling.Actual {
+		// The judge refuses only the few paths that the bound on reach lets through, so SFPS can afford to stay exact.
+		setup.LabelsAfterRefusal = paths.MaxLabels
 	}
 	setup.Costs, err = method.Costs(settings.Cost, setup)
 	if err != nil {
@@ -108,6 +120,7 @@ func (m *Model) optionsOf(settings scenario.Algorithm) provision.Options {
 		Units:      s.Regenerators.Units,
 		Protection: protections[settings.Protection],
 		AvoidNodes: settings.AvoidsNodes(),
+		Crosstalk:  m.judgesCrosstalk(),
 		Failures:   s.Failures != nil,
 		Defragment: settings.Defragment,
 		Repack:     settings.Repack,

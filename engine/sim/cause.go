@@ -63,5 +63,8 @@ func furtherCauses(s *scenario.Scenario) (causes []Cause) {
 	if s.Transponders != nil {
 		causes = append(causes, NoTransponder)
 	}
+	if s.Cores.Coupled() {
+		causes = append(causes, Crosstalk)
+	}
 	return causes
 }

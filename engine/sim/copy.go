@@ -22,20 +22,22 @@ func riderOf(rider explain.Rider) Rider         { return Rider(rider) }
 
 func lightpathOf(l explain.Lightpath) Lightpath {
 	return Lightpath{
-		Request:     l.Request,
-		Rate:        l.Rate,
-		FirstSlot:   l.FirstSlot,
-		WidthSlots:  l.WidthSlots,
-		Path:        l.Path,
-		Fibres:      l.Fibres,
-		Format:      l.Format,
-		Role:        Role(l.Role),
-		Carrying:    l.Carrying,
-		Down:        l.Down,
-		GsnrDb:      l.GsnrDb,
-		ThresholdDb: l.ThresholdDb,
-		Number:      l.Number,
-		Groomed:     l.Groomed,
+		Request:        l.Request,
+		Rate:           l.Rate,
+		FirstSlot:      l.FirstSlot,
+		WidthSlots:     l.WidthSlots,
+		Path:           l.Path,
+		Fibres:         l.Fibres,
+		Format:         l.Format,
+		Role:           Role(l.Role),
+		Carrying:       l.Carrying,
+		Down:           l.Down,
+		GsnrDb:         l.GsnrDb,
+		ThresholdDb:    l.ThresholdDb,
+		Number:         l.Number,
+		Crosstalk:      l.Crosstalk,
+		BearsCrosstalk: l.BearsCrosstalk,
+		Groomed:        l.Groomed,
 	}
 }
 

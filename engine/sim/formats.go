@@ -12,8 +12,9 @@ import (
 // formatOf is a format of a line rate, with the limit of its reach in place of the tables.
 func (m *Model) formatOf(line scenario.LineRate, format scenario.LineFormat) (own paths.Format, limit int64) {
 	own = paths.Format{
-		Name:  format.Name,
-		Width: format.WidthSlots,
+		Name:          format.Name,
+		Width:         format.WidthSlots,
+		BearsExposure: m.bearsExposure(format),
 		Transponder: paths.Transponder{
 			Kbps:  traffic.Kbps(line.Gbps),
 			Cost:  int64(math.Round(format.Cost * 1e6)),
@@ -28,7 +29,22 @@ func (m *Model) formatOf(line scenario.LineRate, format scenario.LineFormat) (ow
 	return own, limit
 }
 
-// formatsOf lists the formats that routers try.
+// rateOf is a line rate with the formats that routers try.
+func (m *Model) rateOf(line scenario.LineRate) traffic.Rate {
+	rate := traffic.Rate{Gbps: line.Gbps, Weight: line.Weight}
+	switch {
+	case m.coupling == nil && len(m.scenario.Bands) == 0:
+		rate.Formats = m.formatsOf(line)
+	case m.coupling == nil || m.coupling.Actual:
+		rate.Formats = m.formatsInRanges(line, false)
+	default:
+		rate.Formats = m.formatsInRanges(line, true)
+		rate.Uncoupled = &traffic.Rate{Gbps: line.Gbps, Formats: m.formatsInRanges(line, false)}
+	}
+	return rate
+}
+
+// formatsOf lists them for a fibre whose slots are all alike.
 func (m *Model) formatsOf(line scenario.LineRate) (formats []paths.Format) {
 	longest := int64(0)
 	for _, format := range line.Formats {
@@ -40,25 +56,6 @@ func (m *Model) formatsOf(line scenario.LineRate) (formats []paths.Format) {
 		formats = append(formats, own)
 	}
 	return formats
-}
-
-// narrowestOnly leaves out the formats that a rate has only because they are cheaper. A request takes the narrowest
-// that reaches, and so never one of those.
-func narrowestOnly(rates []scenario.LineRate) []scenario.LineRate {
-	rates = slices.Clone(rates)
-	for i, rate := range rates {
-		rates[i].Formats = nil
-		for j, format := range rate.Formats {
-			replaces := func(other scenario.LineFormat) bool { return other.ServesAs(format) }
-			before, after := rate.Formats[:j], rate.Formats[j+1:]
-			if !slices.ContainsFunc(before, replaces) && !slices.ContainsFunc(after, func(other scenario.LineFormat) bool {
-				return replaces(other) && !format.ServesAs(other)
-			}) {
-				rates[i].Formats = append(rates[i].Formats, format)
-			}
-		}
-	}
-	return rates
 }
 
 // pricedRates has every format of each line rate, those that are only cheaper too, each with its own reach.

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/resource"
 	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
@@ -29,7 +30,8 @@ type Model struct {
 	layout   spectrum.Layout
 	mix      traffic.Mix
 	mixReady bool
-	signal   *signalModel // nil without a Signal
+	signal   *signalModel       // nil without a Signal
+	coupling *resource.Coupling // nil without adjacent cores
 	// largestGbps is the most that a request of a trace may ask for.
 	largestGbps float64
 
@@ -55,7 +57,7 @@ var policies = map[string]traffic.Policy{
 // newModel keeps s. It shares one of the known tables if they are of an equal graph.
 func newModel(s *scenario.Scenario, known []*paths.Tables) *Model {
 	net := s.Topology()
-	rates := narrowestOnly(s.LineRates())
+	rates := scenario.NarrowestOnly(s.LineRates())
 	m := &Model{scenario: s, variants: map[int]*Model{}, largestGbps: s.LargestRequestGbps()}
 	graph := paths.NewGraph(net, s.Fibres == scenario.PerDirectionFibres, s.RegeneratorNodes(net))
 	if s.Signal != nil {
@@ -63,7 +65,8 @@ func newModel(s *scenario.Scenario, known []*paths.Tables) *Model {
 		graph.Impair(m.signal.Impairments(m.signal.leastPsi))
 	}
 	m.tables = tablesFor(graph, known)
-	m.layout = spectrum.Layout{Fibres: graph.Fibres, Slots: s.Spectrum.Slots, Widths: scenario.Widths(rates)}
+	m.layout = layoutOf(s, graph.Fibres, scenario.Widths(rates))
+	m.coupling = couplingOf(s, &m.layout)
 	m.mix = m.newMix(rates)
 	return m
 }
@@ -75,7 +78,7 @@ func (m *Model) newMix(rates []scenario.LineRate) traffic.Mix {
 		mix.HoldingLimit = 2
 	}
 	for _, line := range rates {
-		mix.Rates = append(mix.Rates, traffic.Rate{Gbps: line.Gbps, Weight: line.Weight, Formats: m.formatsOf(line)})
+		mix.Rates = append(mix.Rates, m.rateOf(line))
 	}
 	positions := m.tables.Network.Positions()
 	for _, demand := range settings.Matrix {

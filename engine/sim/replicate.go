@@ -57,7 +57,8 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 	result := s.result(job.LoadErlang)
 	result.Job = job
 	result.Served = int64(total)
-	result.LinkUse = links.shares(s.net.State.Slots)
+	result.LinkUse = links.shares(s.net.State.Usable())
+	links.sumRanges(result.Sums, s.model.scenario, s.net.State)
 	aside := tables.Preparing - preparedBefore + s.diagnosisTime + pace.spent
 	result.Nanoseconds = int64(max(0, time.Since(began)-aside))
 	return result, nil

@@ -2,7 +2,7 @@ package sim
 
 import "eonlab/engine/internal/printed"
 
-// These types are what a Player shows.
+// These types are what a Player shows. Slots are numbered right through a fibre: see scenario.SlotRange.
 
 // Lightpath is a block of slots held along a path. A connection has one for its working path and one for any backup;
 // where regenerators convert or have units, one for each stretch between two regenerations.
@@ -27,6 +27,8 @@ type Lightpath struct {
 	Number int
 	// Riders are the requests on it, oldest first. Only a Frame lists them, in a scenario that counts equipment.
 	Riders []Rider
+	// Crosstalk is that of its worst slot and stretch, and BearsCrosstalk its format's limit, or 0 for none. Both are ratios.
+	Crosstalk, BearsCrosstalk float64
 	// Groomed, among the lightpaths of a decision, says that it was there before the request.
 	Groomed bool
 }

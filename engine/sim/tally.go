@@ -105,7 +105,7 @@ func (s *simulation) result(loadErlang float64) Result {
 		r.Requests += requests
 		r.Blocked += t.blockedByRate[rate]
 	}
-	slotsSeen := float64(r.Requests) * float64(s.net.State.Slots*s.net.State.Fibres)
+	slotsSeen := float64(r.Requests) * float64(s.net.State.Usable()*s.net.State.Fibres)
 	if slotsSeen > 0 {
 		r.SFR = float64(t.stranded) / slotsSeen
 		r.Utilisation = float64(t.used) / slotsSeen

@@ -64,8 +64,10 @@ func (d *Diagnoser) Cause(decision *provision.Decision) Cause {
 	refusal := decision.Refusal
 	r := refusal.Request
 	switch {
-	case int(r.Format) == len(d.net.Rates[r.Rate].Formats):
+	case len(d.provisioner.AtAllSites(r)) == 0:
 		return OutOfReach
+	case len(d.provisioner.Formats(r)) == 0:
+		return Crosstalk
 	case refusal.NoTransponder:
 		return NoTransponder
 	case decision.Outcome == paths.GivenUp:
@@ -81,7 +83,7 @@ func (d *Diagnoser) Cause(decision *provision.Decision) Cause {
 	defer d.net.State.Show(0)
 	d.route.Labels = decision.Labels
 	// Each question drops a constraint. The first that has a path for an answer names the cause.
-	for _, cause := range [...]Cause{Missed, Cut, Noise, NoRegenerator, Fragmentation} {
+	for _, cause := range [...]Cause{Missed, Cut, Noise, Crosstalk, NoRegenerator, Fragmentation} {
 		switch d.ask(cause, r) {
 		case paths.Found:
 			return cause
@@ -101,7 +103,7 @@ func (d *Diagnoser) ask(cause Cause, r *traffic.Request) paths.Outcome {
 		return d.feasible(r)
 	case cause == Cut && len(d.net.Down) > 0:
 		return d.feasibleIfRepaired(r)
-	case cause == Noise && d.net.JudgesBlocks():
+	case cause == Noise && d.net.Noise != nil, cause == Crosstalk && d.net.Crosstalk != nil:
 		return d.probe.Feasible(r.From, r.To, p.AtOpenSites(r), &d.route)
 	case cause == NoRegenerator && d.net.Options.Units > 0:
 		return d.probe.Feasible(r.From, r.To, p.AtAllSites(r), &d.route)
@@ -113,7 +115,7 @@ func (d *Diagnoser) ask(cause Cause, r *traffic.Request) paths.Outcome {
 
 func (d *Diagnoser) feasible(r *traffic.Request) paths.Outcome {
 	if !d.net.Judged() {
-		return d.probe.Feasible(r.From, r.To, d.provisioner.AtOpenSites(r), &d.route)
+		return d.probe.Feasible(r.From, r.To, d.provisioner.Formats(r), &d.route)
 	}
 	_, outcome := d.provisioner.Feasible(r)
 	return outcome

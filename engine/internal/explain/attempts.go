@@ -38,7 +38,7 @@ func (e *Explainer) attempts(found *provision.Search, answer *printed.Partial) [
 	// The rule chose among fewer blocks than are free now, so only the outcome is told.
 	var attempts []Attempt
 	for _, leg := range legs {
-		attempt := Attempt{Name: "All slots", Free: RunsOf(e.common(leg.Fibres)), FirstSlot: int(leg.Start)}
+		attempt := Attempt{Name: "All slots", Free: RunsOf(e.commonFor(leg.Fibres, leg.Format)), FirstSlot: int(leg.Start)}
 		if len(legs) > 1 {
 			attempt.Name = "The stretch " + e.pathText(e.tables.PathNodes(leg.From, leg.Fibres))
 		}
@@ -55,11 +55,19 @@ func (e *Explainer) attempts(found *provision.Search, answer *printed.Partial) [
 	return attempts
 }
 
-func (e *Explainer) blockText(start, width int) string { return wording.Slots(start, width) }
+// blockText counts slots within their core and band, and names those.
+func (e *Explainer) blockText(start, width int) string {
+	r := e.state.RangeOf(start)
+	name := e.RangeName(r)
+	if name == "" {
+		return wording.Slots(start, width)
+	}
+	return wording.Slots(start-r.First, width) + " of " + name
+}
 
 // ruleAttempts follows the assignment rule to a leg's block.
 func (e *Explainer) ruleAttempts(leg *lightpath.Leg, request int64, answer *printed.Partial) []Attempt {
-	free := e.common(leg.Fibres)
+	free := e.commonFor(leg.Fibres, leg.Format)
 	offer := &spectrum.Offer{
 		Fibres:  leg.Fibres,
 		Width:   leg.Format.Width,

@@ -23,6 +23,8 @@ type Setup struct {
 	Misses string
 	// MarginDb is what a signal needs above its format's SNR.
 	MarginDb float64
+	// RangeName is such as "core 3", or empty for a plain fibre.
+	RangeName func(spectrum.Range) string
 }
 
 // Explainer describes one simulation. A decision that it is given must not have been committed. It leaves the network
@@ -72,9 +74,12 @@ func km(metres int64) float64 { return float64(metres) / 1000 }
 
 func (e *Explainer) pooled() bool { return e.Rule.Tracking == spectrum.Pooled }
 
-// common is the slots that are free on all of some fibres.
-func (e *Explainer) common(fibres []int32) spectrum.Set {
+// commonFor is the slots that are free on all of some fibres, in the cores and bands that a format may use.
+func (e *Explainer) commonFor(fibres []int32, format *paths.Format) spectrum.Set {
 	free := spectrum.NewSet(e.state.Slots)
 	e.state.Common(free, fibres)
+	if format.Within != nil {
+		free.Intersect(format.Within)
+	}
 	return free
 }

@@ -6,6 +6,7 @@ import (
 
 	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/noise"
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/provision"
 )
 
@@ -17,13 +18,14 @@ type Lightpath struct {
 	Path                  []int
 	Fibres                []int
 
-	Format         string
-	Role           Role
-	Carrying, Down bool
-	GsnrDb         []float64
-	ThresholdDb    float64
-	Number         int
-	Groomed        bool
+	Format                    string
+	Role                      Role
+	Carrying, Down            bool
+	GsnrDb                    []float64
+	ThresholdDb               float64
+	Number                    int
+	Crosstalk, BearsCrosstalk float64
+	Groomed                   bool
 }
 
 // Rider is sim.Rider, which describes it.
@@ -123,6 +125,12 @@ func (e *Explainer) leg(leg *lightpath.Leg) Lightpath {
 	}
 	if e.pooled() {
 		shown.FirstSlot = none
+	}
+	if e.net.Crosstalk != nil {
+		shown.Crosstalk = e.net.Crosstalk.Of(leg)
+	}
+	if e.net.Crosstalk != nil && leg.Format.BearsExposure != paths.Unlimited {
+		shown.BearsCrosstalk = float64(leg.Format.BearsExposure) * e.net.Crosstalk.PerMetre
 	}
 	if leg.Format.Signal != nil {
 		shown.ThresholdDb = e.thresholdDb(leg.Format)

@@ -218,8 +218,11 @@ func (e *Explainer) fateText(search *provision.Search, path *printed.Partial) st
 	case printed.TooFar:
 		return e.tooFarText(path)
 	case printed.NoSpectrum:
-		return cmp.Or(e.barredText(search, path), noSpectrumText(path))
+		return cmp.Or(e.barredText(search, path), e.noSpectrumText(path))
 	case printed.Noisy:
+		if e.net.Crosstalk != nil {
+			return "Refused: in each of its free blocks, it would have too much crosstalk or would give a neighbour too much."
+		}
 		return "Refused: in each of its free blocks, it would be too noisy itself or would make a neighbour so."
 	case printed.Beaten:
 		return fmt.Sprintf("Dropped: %s already has a better path, and a node keeps only one.", last)
@@ -229,13 +232,14 @@ func (e *Explainer) fateText(search *provision.Search, path *printed.Partial) st
 	return ""
 }
 
-func noSpectrumText(path *printed.Partial) string {
+func (e *Explainer) noSpectrumText(path *printed.Partial) string {
 	along := "it"
 	if path.Format.OnStretches != nil {
 		along = "a stretch"
 	}
-	return fmt.Sprintf("Refused: it needs %s free all along %s, and has %s.",
-		wording.Count(path.StretchFormat().Width, "adjacent slot"), along, atMost(path.Free.LongestRun()))
+	return fmt.Sprintf("Refused: it needs %s free all along %s, and has %s%s.",
+		wording.Count(path.StretchFormat().Width, "adjacent slot"), along, atMost(path.Free.LongestRun()),
+		e.withinText(path.Format))
 }
 
 // barredText is the refusal of a path over a link that the search saw as full, but is not. It is empty for any other.
@@ -261,6 +265,6 @@ func (e *Explainer) tooFarText(path *printed.Partial) string {
 		return fmt.Sprintf("Refused: with no %s, its signal is down to %s.",
 			regenerator, e.shortfall(path.Stretch, path.Format))
 	}
-	return fmt.Sprintf("Refused: %s with no %s is beyond the reach of %s.",
-		kmText(path.Stretch), regenerator, kmText(path.Format.Reach.Limit))
+	return fmt.Sprintf("Refused: %s with no %s is beyond the reach of %s%s.",
+		kmText(path.Stretch), regenerator, kmText(path.Format.Reach.Limit), e.withinText(path.Format))
 }

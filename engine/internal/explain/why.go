@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -46,8 +47,10 @@ func (e *Explainer) Why(d *provision.Decision) *Why {
 		e.whyCapacity(w, r)
 	case diagnosis.Fragmentation:
 		e.whyFragmented(w, r)
-	case diagnosis.Noise, diagnosis.Crosstalk:
+	case diagnosis.Noise:
 		e.whyNoise(w, r)
+	case diagnosis.Crosstalk:
+		e.whyCrosstalk(w, r)
 	case diagnosis.NoRegenerator:
 		e.whyNoRegenerator(w, r)
 	case diagnosis.NoBackup:
@@ -91,7 +94,7 @@ func (e *Explainer) shortestUp(r *traffic.Request) (route *routing.Route, exists
 
 func (e *Explainer) whyOutOfReach(w *Why, r *traffic.Request) {
 	rate := &e.net.Rates[r.Rate]
-	hardiest := rate.Hardiest()
+	hardiest := cmp.Or(rate.Uncoupled, rate).Hardiest()
 	claim := fmt.Sprintf("%s Gb/s reaches only %s, and every path has a longer stretch with no regenerator",
 		wording.Exact(rate.Gbps), kmText(hardiest.Reach.Limit))
 	if hardiest.Signal != nil {
@@ -160,7 +163,7 @@ func (e *Explainer) whyMissed(w *Why, r *traffic.Request) {
 	// That search went by km. Where it can, show the very path that SFPS would take at this router's costs.
 	sfps, _ := routers.Find("sfps")
 	var own routing.Route
-	if !e.net.Judged() && sfps.New(algorithm.Setup).Route(r.From, r.To, e.Provisioner.AtOpenSites(r), &own) == paths.Found {
+	if !e.net.Judged() && sfps.New(algorithm.Setup).Route(r.From, r.To, e.Provisioner.Formats(r), &own) == paths.Found {
 		route = &own
 		w.FirstSlot = own.Starts.First()
 	}

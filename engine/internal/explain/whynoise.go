@@ -19,20 +19,33 @@ type Harm struct {
 
 // whyNoise shows the lowest block of the first path that has one: how weak it would be, or whom it would harm.
 func (e *Explainer) whyNoise(w *Why, r *traffic.Request) {
-	// The widest format that has a block has the best chance, so its failure says most.
 	var route routing.Route
-	formats := e.Provisioner.AtOpenSites(r)
-	for last := len(formats) - 1; last >= 0; last-- {
-		if e.probe.Feasible(r.From, r.To, formats[last:last+1], &route) == paths.Found {
-			break
-		}
-	}
+	e.hardiestWithBlock(r, &route)
 	e.show(w, r.From, &route)
 	w.Sentence = fmt.Sprintf("%s has free slots, but noise rules out every block that was tried, on any path.",
 		e.pathText(w.Path))
+	e.showFault(w, r, &route, e.noiseFault)
+}
+
+// hardiestWithBlock finds a path with a block in the widest format that has one, whatever its neighbours. That format
+// has the best chance, so its failure says most.
+func (e *Explainer) hardiestWithBlock(r *traffic.Request, route *routing.Route) bool {
+	formats := e.Provisioner.AtOpenSites(r)
+	for last := len(formats) - 1; last >= 0; last-- {
+		if e.probe.Feasible(r.From, r.To, formats[last:last+1], route) == paths.Found {
+			return true
+		}
+	}
+	return false
+}
+
+// showFault adds the first of a route's lowest blocks of which fault has something to say.
+func (e *Explainer) showFault(
+	w *Why, r *traffic.Request, route *routing.Route, fault func(*Why, *lightpath.Leg, *Lightpath) string,
+) {
 	for _, leg := range e.Provisioner.FirstBlocks(r.From, route.Fibres, route.Format) {
 		tried := e.leg(&leg)
-		would := e.noiseFault(w, &leg, &tried)
+		would := fault(w, &leg, &tried)
 		if would != "" {
 			w.Tried = &tried
 			w.FirstSlot = tried.FirstSlot

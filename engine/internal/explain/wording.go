@@ -87,6 +87,23 @@ func listText(positions []int, name func(int) string) string {
 	return wording.ShortList(names, listed)
 }
 
+// withinText names the cores and bands that a format is limited to, after a space. It is empty if it may use all.
+func (e *Explainer) withinText(format *paths.Format) string {
+	if format.Within == nil {
+		return ""
+	}
+	var names []string
+	for _, r := range e.state.Ranges {
+		if format.Within.Has(r.First) {
+			names = append(names, e.RangeName(r))
+		}
+	}
+	if len(names) > 2 {
+		return " in the cores and bands where it reaches"
+	}
+	return " in " + wording.List(names)
+}
+
 // everyPath is the subject of a sentence about all the paths that a request could take.
 func (e *Explainer) everyPath() string {
 	if len(e.net.Down) > 0 {

@@ -27,8 +27,11 @@ func (s generalStep) take(into, before spectrum.Set, fibre, node int32, stretch 
 		own := &format.OnStretches[i]
 		starts := into[i*words:][:words]
 		switch {
-		case stretch > own.Reach.Limit || int(state.FreeCount[fibre]) < own.Width:
+		case stretch > own.Reach.Limit || own.FreeOn(state, fibre) < own.Width:
 			clear(starts)
+		case blocks && own.Within != nil:
+			starts.Meet(before[i*words:], own.Within)
+			left = starts.Meet(starts, s.Allowed.of(state, fibre, own)) || left
 		case blocks:
 			left = starts.Meet(before[i*words:], s.Allowed.of(state, fibre, own)) || left
 		default:

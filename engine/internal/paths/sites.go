@@ -28,12 +28,24 @@ func (s *Sites) SetOpen(node int32, open bool) {
 func (s *Sites) Formats(formats []Format, convert bool) []Format {
 	own := slices.Clone(formats)
 	for i := range own {
-		own[i].Reach = s.view(formats[i].Reach, formats[i].Reach.binds || convert && formats[0].Reach.binds)
-		if convert {
-			own[i].OnStretches = own[:i+1]
-		}
+		own[i].Reach = s.view(formats[i].Reach, formats[i].Reach.binds)
 	}
-	return own
+	if !convert {
+		return own
+	}
+	converting := slices.Clone(own)
+	longest := formats[0].Reach
+	anyBinds := false
+	for i := range converting {
+		if formats[i].Reach.Limit > longest.Limit {
+			longest = formats[i].Reach
+		}
+		anyBinds = anyBinds || formats[i].Reach.binds
+		converting[i].Reach = s.view(longest, anyBinds)
+		converting[i].Within = nil
+		converting[i].OnStretches = own[:i+1]
+	}
+	return converting
 }
 
 // view shares the tables of a reach. They count on every site, and so stay true as bounds when some are closed.

@@ -23,12 +23,13 @@ func NewStartStore(state *spectrum.State, allowed AllowedStarts) StartStore {
 // Of is the offset of the starts that were stored after so many others.
 func (s *StartStore) Of(label int) int32 { return int32(label * s.size) }
 
-// Begin empties the store and gives the source's label, at 0, every start.
+// Begin empties the store and gives the source's label, at 0, every start that the format may have.
 func (s *StartStore) Begin(format *Format) {
 	s.format, s.size, s.words = format, s.state.Words*setsOf(format), s.words[:0]
 	for range s.size {
 		s.words = append(s.words, ^uint64(0))
 	}
+	copy(s.words, format.Within)
 }
 
 // At returns the starts at an offset.

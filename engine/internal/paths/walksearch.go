@@ -211,6 +211,8 @@ func (s *WalkSearch) keepsStarts(q *Query, taken int32) bool {
 		if !(generalStep{q.State, q.Allowed, q.Format, q.Blocks}).take(starts, before, path.Fibre, path.Node, stretch) {
 			return false
 		}
+	case !q.Blocks && q.State != nil && q.Format.FreeOn(q.State, path.Fibre) < q.Format.Width:
+		return false
 	case !q.Blocks:
 		copy(record, s.records[s.Labels[path.Parent].Starts:])
 	case !starts.Meet(s.records[s.Labels[path.Parent].Starts:], q.State.Starts(int(path.Fibre), q.Format.Class)):
@@ -263,6 +265,9 @@ func (s *WalkSearch) startsInto(q *Query, starts spectrum.Set) {
 		} else {
 			starts.Unite(q.Allowed(arc.Back, q.Format))
 		}
+	}
+	if q.Format.Within != nil {
+		starts.Intersect(q.Format.Within)
 	}
 }
 

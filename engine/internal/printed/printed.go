@@ -50,6 +50,25 @@ func (p *Partial) StretchFormat() *paths.Format {
 	return cmp.Or(paths.NarrowestReaching(p.Format.OnStretches, p.Stretch), p.Format)
 }
 
+// keepWithin removes the slots of the cores and bands that a format may not use.
+func keepWithin(free spectrum.Set, format *paths.Format) {
+	if format.Within != nil {
+		free.Intersect(format.Within)
+	}
+}
+
+// hasBlock reports whether its last stretch has room for a format that reaches along it.
+func (p *Partial) hasBlock() bool {
+	if p.Format.OnStretches == nil {
+		return p.Free.LongestRun() >= p.Format.Width
+	}
+	return slices.ContainsFunc(p.Format.OnStretches, func(format paths.Format) bool {
+		free := slices.Clone(p.Free)
+		keepWithin(free, &format)
+		return format.Reach.Limit >= p.Stretch && free.LongestRun() >= format.Width
+	})
+}
+
 func comparePartials(a, b Partial) int {
 	return cmp.Or(cmp.Compare(a.Estimate, b.Estimate), cmp.Compare(a.Metres, b.Metres),
 		cmp.Compare(len(a.Nodes), len(b.Nodes)), slices.Compare(a.Nodes, b.Nodes))
@@ -95,7 +114,8 @@ func (search Search) Run(setup routing.Setup, from, to int32, formats []paths.Fo
 }
 
 func (p *printer) source(format *paths.Format) Partial {
-	source := Partial{Nodes: []int{p.from}, Free: spectrum.Block(p.State.Slots, 0, p.State.Slots), Format: format}
+	source := Partial{Nodes: []int{p.from}, Free: p.State.Empty(), Format: format}
+	keepWithin(source.Free, format)
 	if p.rest != nil {
 		source.Estimate = p.rest[p.from]
 	}
@@ -133,7 +153,7 @@ func (p *printer) extend(path *Partial, arc paths.Arc) Partial {
 	if !path.Format.Reach.Regenerates(path.last()) {
 		next.Stretch += path.Stretch
 	} else if path.Format.OnStretches != nil {
-		next.Free = spectrum.Block(p.State.Slots, 0, p.State.Slots)
+		next.Free = p.State.Empty()
 	}
 	next.Free.Intersect(p.State.Row(int(arc.Fibre)))
 	switch {
@@ -141,7 +161,7 @@ func (p *printer) extend(path *Partial, arc paths.Arc) Partial {
 		next.Fate = Loop
 	case next.Stretch > path.Format.Reach.Limit:
 		next.Fate = TooFar
-	case next.Free.LongestRun() < next.StretchFormat().Width:
+	case !next.hasBlock():
 		next.Fate = NoSpectrum
 	case int(arc.To) == p.to && p.Refuses(int32(p.from), next.Fibres, next.Format):
 		next.Fate = Noisy
@@ -166,7 +186,11 @@ func (p *printer) whole(fibres []int32, formats []paths.Format) Partial {
 	}
 	path.Estimate = path.Cost
 	p.State.Common(path.Free, fibres)
-	path.Format = paths.NarrowestReaching(formats, path.Stretch)
+	fitting := paths.FirstFitting(formats, path.Stretch, p.State, spectrum.NewSet(p.State.Slots), fibres)
+	path.Format = cmp.Or(fitting, paths.NarrowestReaching(formats, path.Stretch))
+	if path.Format != nil {
+		keepWithin(path.Free, path.Format)
+	}
 	switch {
 	case path.Format == nil:
 		path.Format = &formats[len(formats)-1]

@@ -16,12 +16,30 @@ func SPV(p *printer, formats []paths.Format) { p.eachFormat(formats, printSPV) }
 func MSP(p *printer, formats []paths.Format) { p.eachFormat(formats, printMSP) }
 
 func (p *printer) eachFormat(formats []paths.Format, search func(*printer, *paths.Format)) {
-	for i := range formats {
-		if p.Answer != nil || p.Capped {
-			return
-		}
-		search(p, &formats[i])
+	for len(formats) > 0 && p.Answer == nil && !p.Capped {
+		count := paths.OfOneWidth(formats)
+		search(p, p.bestOfOneWidth(formats[:count], search))
+		formats = formats[count:]
 	}
+}
+
+// bestOfOneWidth chooses the search to show, of formats that differ only in their cores and bands: the one that finds
+// the first path, or failing that, the last.
+func (p *printer) bestOfOneWidth(formats []paths.Format, search func(*printer, *paths.Format)) *paths.Format {
+	best := &formats[len(formats)-1]
+	if len(formats) == 1 || best.OnStretches != nil {
+		return best
+	}
+	var first *Partial
+	for i := range formats {
+		trial := &printer{Setup: p.Setup, from: p.from, to: p.to, maxSteps: p.maxSteps}
+		search(trial, &formats[i])
+		if trial.Answer != nil && (first == nil || comparePartials(*trial.Answer, *first) < 0) {
+			first = trial.Answer
+			best = &formats[i]
+		}
+	}
+	return best
 }
 
 // bestFirst takes paths in order. admit may refuse a feasible extension, or remove paths that it beats.

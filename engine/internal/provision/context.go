@@ -35,6 +35,10 @@ func (n *Network) Context(random portable.Random) routing.Context {
 		Purpose:    func() routing.Purpose { return n.inHand.purpose },
 		Random:     random,
 		Departures: n.departureTimes,
+		Crosstalk:  func([]int32, int, int) float64 { return 0 },
+	}
+	if n.Crosstalk != nil {
+		context.Crosstalk = n.Crosstalk.OnPath
 	}
 	if n.Options.Equipment.Counted {
 		context.Live = n.liveFrom

@@ -129,7 +129,7 @@ func (l *layout) addBlock(among spectrum.Set) bool {
 	for _, fibre := range s.Fibres {
 		l.perHop = append(l.perHop, graph.FibreImpairment[fibre])
 	}
-	if !s.Regenerate(graph, l.perHop, s.Format.Reach.Limit) || !l.state.Fit(s.Starts, s.Fibres, s.Format.Width) {
+	if !s.Regenerate(graph, l.perHop, s.Format.Reach.Limit) || !s.Format.Fit(l.state, s.Starts, s.Fibres) {
 		return false
 	}
 	if among != nil && !s.Starts.Meet(s.Starts, among) {

@@ -7,6 +7,7 @@ import (
 	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/routing"
+	"eonlab/engine/internal/spectrum"
 )
 
 // Defragmenting looks at the blocks on a request's shortest paths, and tries those with fewest lightpaths in the way.
@@ -130,7 +131,7 @@ func (p *Provisioner) listBlocksToClear(s *Search) {
 	for i, path := range candidates {
 		format := paths.NarrowestReaching(p.formats(s.Request), path.LongestStretch)
 		if format != nil && !n.crossesCut(path.Fibres) {
-			m.listBlocks(1<<i, n.State.Slots, format)
+			m.listBlocks(1<<i, n.State, format)
 		}
 	}
 	slices.SortStableFunc(m.blocks, func(a, b blockToClear) int { return int(a.inTheWay - b.inTheWay) })
@@ -160,8 +161,14 @@ func (m *mover) listCrossing(n *Network, candidates []paths.Path) {
 }
 
 // listBlocks adds a path's blocks that few lightpaths are in the way of, but only the lowest of those with the same.
-func (m *mover) listBlocks(path uint8, slots int, format *paths.Format) {
+func (m *mover) listBlocks(path uint8, state *spectrum.State, format *paths.Format) {
 	width := format.Width
+	slots := state.Slots
+	starts := state.Empty()
+	if format.Within != nil {
+		starts.Intersect(format.Within)
+	}
+	starts.StartsOf(starts, width)
 	m.inTheWay = append(m.inTheWay[:0], make([]int32, 2*(slots+1))...)
 	enter, leave := m.inTheWay[:slots+1], m.inTheWay[slots+1:]
 	for _, leg := range m.crossing {
@@ -178,7 +185,10 @@ func (m *mover) listBlocks(path uint8, slots int, format *paths.Format) {
 	count := int32(0)
 	for start := 0; start+width <= slots; start++ {
 		count += enter[start] - leave[start]
-		if (start == 0 || leave[start] > 0) && count > 0 && count <= mostInTheWay {
+		if count == 0 || count > mostInTheWay || !starts.Has(start) {
+			continue
+		}
+		if leave[start] > 0 || !starts.Has(start-1) {
 			m.blocks = append(m.blocks, blockToClear{path: path, start: start, width: width, inTheWay: count})
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/lightpath"
+	"eonlab/engine/internal/noise"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/resource"
 	"eonlab/engine/internal/spectrum"
@@ -29,7 +30,9 @@ type Network struct {
 	// Counts are what has happened since the last call of BeginCounting.
 	Counts Counts
 
-	// The resources. Each is nil unless the options need it.
+	// Crosstalk is set if any cores are adjacent. It is a resource only if the options say so.
+	Crosstalk *resource.Crosstalk
+	// The other resources. Each is nil unless the options need it.
 	Units        *resource.Units
 	Noise        *resource.Noise
 	Transponders *resource.Transponders
@@ -53,15 +56,30 @@ type Counts struct {
 	lived, down float64
 }
 
-// NewNetwork returns a network whose spectrum is state, which must be empty and is the network's from now on.
-func NewNetwork(t *paths.Tables, state *spectrum.State, rates []traffic.Rate, o Options, pace lightpath.Pace) *Network {
+// Setup is what a Network is made from.
+type Setup struct {
+	Tables *paths.Tables
+	// State must be empty, and is the network's from now on.
+	State    *spectrum.State
+	Rates    []traffic.Rate
+	Coupling *resource.Coupling // nil without adjacent cores
+	Options  Options
+	Pace     lightpath.Pace
+}
+
+// NewNetwork returns an empty network.
+func NewNetwork(setup Setup) *Network {
+	o := setup.Options
 	n := &Network{
 		Options: o,
-		Tables:  t,
-		State:   state,
-		Rates:   rates,
-		Live:    lightpath.NewTable(state, pace),
-		Sites:   paths.NewSites(t),
+		Tables:  setup.Tables,
+		State:   setup.State,
+		Rates:   setup.Rates,
+		Live:    lightpath.NewTable(setup.State, setup.Pace),
+		Sites:   paths.NewSites(setup.Tables),
+	}
+	if setup.Coupling != nil {
+		n.Crosstalk = resource.NewCrosstalk(n.Tables.Graph, n.State.Slots, *setup.Coupling, o.ByStretch())
 	}
 	if o.Failures {
 		n.Live.OnEnd = n.end
@@ -80,6 +98,9 @@ func (n *Network) addResources() {
 	if o.Neighbours != nil {
 		n.Noise = resource.NewNoise(n.Tables.Graph, n.State, o.Neighbours, o.ByStretch())
 		n.add(n.Noise)
+	}
+	if o.Crosstalk {
+		n.add(n.Crosstalk)
 	}
 	if o.Protection == Dedicated {
 		n.backups = resource.NewDedicated(n.State)
@@ -226,16 +247,22 @@ func (n *Network) BeginCounting() { n.Counts = Counts{Began: n.Now} }
 func (n *Network) NoiseAlong(into []int64, leg *lightpath.Leg) []int64 {
 	node := leg.From
 	total := int64(0)
-	for _, fibre := range leg.Fibres {
+	begin := 0
+	for hop, fibre := range leg.Fibres {
 		if n.Noise != nil {
 			total += n.Noise.On(leg, fibre)
 		} else {
 			total += n.Tables.FibreImpairment[fibre]
 		}
-		into = append(into, total)
+		var crosstalk float64
+		if n.Crosstalk != nil {
+			crosstalk = n.Crosstalk.Along(leg.Fibres[begin:hop+1], int(leg.Start), leg.Format.Width)
+		}
+		into = append(into, total+int64(crosstalk/noise.Unit))
 		node = n.Tables.Across(node, fibre)
 		if n.Tables.Regenerator[node] && !n.Options.ByStretch() {
 			total = 0
+			begin = hop + 1
 		}
 	}
 	return into

@@ -9,6 +9,8 @@ type Options struct {
 	Units   int // at each regenerator site; 0 for any number
 	// Neighbours is set if a signal is judged with its actual neighbours.
 	Neighbours *noise.Bandwidths
+	// Crosstalk is set if reach alone does not settle what the adjacent cores allow.
+	Crosstalk bool
 
 	Protection Protection
 	AvoidNodes bool

@@ -39,14 +39,27 @@ func (p *Provisioner) Feasible(r *traffic.Request) ([]lightpath.Leg, paths.Outco
 	return probes.legs, outcome
 }
 
-// AtOpenSites lists a request's formats for a search that takes no notice of neighbours.
-func (p *Provisioner) AtOpenSites(r *traffic.Request) []paths.Format {
+// Formats lists those of a request's formats that can reach in the empty network, as SFPS would be given them.
+func (p *Provisioner) Formats(r *traffic.Request) []paths.Format {
 	return p.converting[r.Rate][r.Format:]
 }
 
-// AtAllSites lists them for one that takes no notice of units either.
+// AtOpenSites lists them for a search that takes no notice of neighbours, in its own core or in others.
+func (p *Provisioner) AtOpenSites(r *traffic.Request) []paths.Format {
+	return p.openSites[r.Rate][p.firstWithoutCrosstalk(r):]
+}
+
+// AtAllSites lists them for one that takes no notice of units either. It is empty if the request is out of reach.
 func (p *Provisioner) AtAllSites(r *traffic.Request) []paths.Format {
-	return p.allSites[r.Rate][r.Format:]
+	return p.allSites[r.Rate][p.firstWithoutCrosstalk(r):]
+}
+
+func (p *Provisioner) firstWithoutCrosstalk(r *traffic.Request) int32 {
+	uncoupled := p.net.Rates[r.Rate].Uncoupled
+	if uncoupled == nil {
+		return r.Format
+	}
+	return uncoupled.FirstFormat(r.From, r.To)
 }
 
 // WithinReach looks for the shortest path that would do in an empty network, and avoids the fibres that are hidden.

@@ -29,9 +29,10 @@ type Provisioner struct {
 	algorithm Algorithm
 	labels    int // expanded since a decider cleared it
 
-	// Per rate, the formats for a search that converts if it may, for one that never does, and for one that may use
-	// the sites that are full.
-	converting, unconverted, allSites [][]paths.Format
+	// Per rate, the formats for a search that converts if it may, and for one that never does.
+	converting, unconverted [][]paths.Format
+	// Likewise, those of AtOpenSites and AtAllSites.
+	openSites, allSites [][]paths.Format
 
 	working    *finder
 	protection *protection // nil without backups
@@ -50,14 +51,17 @@ func New(net *Network, algorithm Algorithm) *Provisioner {
 	options := &net.Options
 	everySite := paths.NewSites(net.Tables)
 	for _, rate := range net.Rates {
-		converting, unconverted, allSites := rate.Formats, rate.Formats, rate.Formats
+		converting, unconverted := rate.Formats, rate.Formats
+		openSites, allSites := rate.WithoutCrosstalk(), rate.WithoutCrosstalk()
 		if options.ByStretch() {
-			converting = net.Sites.Formats(rate.Formats, options.Convert)
-			unconverted = net.Sites.Formats(rate.Formats, false)
-			allSites = everySite.Formats(rate.Formats, options.Convert)
+			converting = net.Sites.Formats(converting, options.Convert)
+			unconverted = net.Sites.Formats(unconverted, false)
+			openSites = net.Sites.Formats(openSites, options.Convert)
+			allSites = everySite.Formats(allSites, options.Convert)
 		}
 		p.converting = append(p.converting, converting)
 		p.unconverted = append(p.unconverted, unconverted)
+		p.openSites = append(p.openSites, openSites)
 		p.allSites = append(p.allSites, allSites)
 	}
 	p.working = p.newFinder(algorithm.Method, p.algorithm.Setup, algorithm.Assigner)

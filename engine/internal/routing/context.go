@@ -18,6 +18,8 @@ type Context struct {
 	Random portable.Random
 	// Departures returns the table of when slots are freed. It is kept up to date from the first call on.
 	Departures func() *spectrum.Departures
+	// Crosstalk is that of a block's worst slot and stretch along a path, as a ratio. It is 0 without adjacent cores.
+	Crosstalk func(fibres []int32, start, width int) float64
 	// Live yields the lightpaths that are up and could carry traffic away from a node, oldest first.
 	// It is nil in a scenario that does not count equipment, and so is Ride.
 	Live func(from int32) iter.Seq[LiveLightpath]

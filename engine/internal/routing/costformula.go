@@ -117,8 +117,8 @@ func (f *formulaCosts) evaluate(fibre int) error {
 	values := &f.values
 	values[varKm] = float64(f.graph.FibreMetres[fibre]) / 1000
 	values[varFree] = float64(free)
-	values[varUsed] = float64(f.state.Slots - free)
-	values[varSlots] = float64(f.state.Slots)
+	values[varUsed] = float64(f.state.Usable() - free)
+	values[varSlots] = float64(f.state.Usable())
 	values[varLongest] = float64(longest)
 	values[varRuns] = float64(runs)
 	if f.pairs != nil {

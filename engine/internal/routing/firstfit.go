@@ -11,6 +11,7 @@ import (
 type firstFitKSP struct {
 	ksp
 	ladders []ladder // per class
+	allowed spectrum.Set
 }
 
 // ladder has the shifts that leave, of a word of free slots, the starts at which a block fits within the word. Each
@@ -28,7 +29,7 @@ func newLadder(width int) (l ladder) {
 }
 
 func newFirstFitKSP(plain ksp) *firstFitKSP {
-	k := &firstFitKSP{ksp: plain}
+	k := &firstFitKSP{ksp: plain, allowed: spectrum.NewSet(plain.state.Slots)}
 	for _, width := range plain.state.Widths {
 		k.ladders = append(k.ladders, newLadder(width))
 	}
@@ -55,7 +56,11 @@ func (k *firstFitKSP) Route(from, to int32, formats []paths.Format, route *Route
 		for _, fibre := range path.Fibres[1:] {
 			common.Intersect(k.state.Row(int(fibre)))
 		}
-		route.Lowest = k.ladders[format.Class].lowest(common, format.Width)
+		if format.Within == nil {
+			route.Lowest = k.ladders[format.Class].lowest(common, format.Width)
+		} else {
+			format, route.Lowest = k.lowestInRanges(common, formats, path.LongestStretch)
+		}
 		if route.Lowest >= 0 {
 			route.Fibres = path.Fibres
 			route.Metres = path.Metres
@@ -64,6 +69,26 @@ func (k *firstFitKSP) Route(from, to int32, formats []paths.Format, route *Route
 		}
 	}
 	return paths.NotFound
+}
+
+// lowestInRanges gives the first format that has a block among the free slots in a range where it reaches, or -1.
+func (k *firstFitKSP) lowestInRanges(free spectrum.Set, formats []paths.Format, stretch int64) (*paths.Format, int) {
+	for i := range formats {
+		format := &formats[i]
+		if format.Reach.Limit < stretch {
+			continue
+		}
+		allowed := free
+		if format.Within != nil {
+			allowed = k.allowed
+			allowed.Meet(free, format.Within)
+		}
+		lowest := k.ladders[format.Class].lowest(allowed, format.Width)
+		if lowest >= 0 || format.Within == nil {
+			return format, lowest
+		}
+	}
+	return nil, -1
 }
 
 // lowest is the lowest start of a block among the free slots, or -1.

@@ -6,7 +6,7 @@ import (
 )
 
 // ksp takes the first of a pair's k first paths that is feasible with the narrowest format
-// that reaches along it. Each path tried counts as one label.
+// that reaches along it, in some core and band. Each path tried counts as one label.
 type ksp struct {
 	state  *spectrum.State
 	table  *paths.PathTable
@@ -33,11 +33,8 @@ func (k *ksp) Route(from, to int32, formats []paths.Format, route *Route) paths.
 	for i := range candidates {
 		path := &candidates[i]
 		route.Labels++
-		format := paths.NarrowestReaching(formats, path.LongestStretch)
-		if format == nil {
-			continue
-		}
-		if k.state.Fit(k.starts, path.Fibres, format.Width) {
+		format := paths.FirstFitting(formats, path.LongestStretch, k.state, k.starts, path.Fibres)
+		if format != nil {
 			route.Fibres = path.Fibres
 			route.Metres = path.Metres
 			route.Starts = k.starts

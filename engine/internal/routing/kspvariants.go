@@ -37,8 +37,12 @@ func (k *rankedKSP) Route(from, to int32, formats []paths.Format, route *Route) 
 			continue
 		}
 		route.Labels++
-		if !k.state.Fit(k.tried, path.Fibres, format.Width) {
+		format = paths.FirstFitting(formats, path.LongestStretch, k.state, k.tried, path.Fibres)
+		if format == nil {
 			continue
+		}
+		if k.BySpectrum {
+			slots = format.Width * len(path.Fibres)
 		}
 		if k.LowestSlot {
 			start = k.tried.First()

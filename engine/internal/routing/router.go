@@ -2,6 +2,8 @@
 package routing
 
 import (
+	"slices"
+
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
 )
@@ -59,13 +61,58 @@ func (r *formatByFormat) Route(from, to int32, formats []paths.Format, route *Ro
 		route.Err = r.costs.Err
 		return paths.Failed
 	}
-	for i := range formats {
-		if outcome := r.search(from, to, &formats[i], route); outcome != paths.NotFound {
-			route.Use(&formats[i])
+	for len(formats) > 0 {
+		count := paths.OfOneWidth(formats)
+		format := &formats[0]
+		var outcome paths.Outcome
+		if count == 1 {
+			outcome = r.search(from, to, format, route)
+		} else {
+			format, outcome = r.searchEach(from, to, formats[:count], route)
+		}
+		if outcome != paths.NotFound {
+			route.Use(format)
 			return outcome
 		}
+		formats = formats[count:]
 	}
 	return paths.NotFound
+}
+
+// searchEach takes the first path in the order of paths that any of some formats of one width finds. They differ in
+// their reach, and in the cores and bands that they may use.
+func (r *formatByFormat) searchEach(from, to int32, formats []paths.Format, route *Route) (*paths.Format, paths.Outcome) {
+	last := &formats[len(formats)-1]
+	if last.OnStretches != nil {
+		return last, r.search(from, to, last, route) // its stretches may have any of the others
+	}
+	// The search that comes last leaves its answer in route, and the first format, with most ranges, mostly wins.
+	var best *paths.Format
+	var bestRank [3]int64
+	for i := len(formats) - 1; i >= 0; i-- {
+		outcome := r.search(from, to, &formats[i], route)
+		if outcome == paths.NotFound {
+			continue
+		}
+		if outcome != paths.Found {
+			return &formats[i], outcome
+		}
+		rank := [3]int64{0, route.Metres, int64(len(route.Fibres))}
+		for _, fibre := range route.Fibres {
+			rank[0] += r.costs.Of[fibre]
+		}
+		if best == nil || slices.Compare(rank[:], bestRank[:]) <= 0 {
+			best = &formats[i]
+			bestRank = rank
+		}
+	}
+	switch best {
+	case nil:
+		return last, paths.NotFound
+	case &formats[0]:
+		return best, paths.Found
+	}
+	return best, r.search(from, to, best, route)
 }
 
 // Use gives the route its format.

@@ -63,7 +63,7 @@ func (s *SFPSSearch) Aim(from, to int32, format *paths.Format) *paths.Query {
 func (s *SFPSSearch) Search(from, to int32, format *paths.Format, route *Route) paths.Outcome {
 	q := s.Aim(from, to, format)
 	route.Starts = s.starts
-	if s.descend(route) && s.State.Fit(s.starts, route.Fibres, format.Width) {
+	if s.descend(route) && format.Fit(s.State, s.starts, route.Fibres) {
 		route.Labels += len(route.Fibres)
 		return paths.Found
 	}
@@ -72,7 +72,7 @@ func (s *SFPSSearch) Search(from, to int32, format *paths.Format, route *Route) 
 		route.Fibres = s.walks.Path(last)
 		route.Metres = s.walks.Labels[last].Metres
 		// The label's own starts lack those that pruning gave to other labels.
-		s.State.Fit(s.starts, route.Fibres, format.Width)
+		format.Fit(s.State, s.starts, route.Fibres)
 	}
 	return outcome
 }

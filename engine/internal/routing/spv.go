@@ -108,7 +108,7 @@ func (s *spv) search(from, to int32, format *paths.Format, route *Route) paths.O
 		return paths.NotFound
 	}
 	route.Fibres, route.Metres, route.Starts = s.best, bestMetres, s.store.At(0)[:s.State.Words]
-	s.State.Fit(route.Starts, s.best, format.Width)
+	format.Fit(s.State, route.Starts, s.best)
 	return paths.Found
 }
 

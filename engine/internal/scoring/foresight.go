@@ -30,7 +30,7 @@ func (c *ForesightConstants) Prices(t *paths.Tables, state *spectrum.State, _ in
 	for free := range priceAt {
 		// The cap keeps scores within 63 bits on the widest spectrum.
 		priceAt[free] = int64(whole * min(1e5,
-			portable.Pow((float64(state.Slots)+c.Cushion)/(float64(free)+c.Cushion), c.PricePower)))
+			portable.Pow((float64(state.Usable())+c.Cushion)/(float64(free)+c.Cushion), c.PricePower)))
 	}
 	return pricedByFreeSlots(t, state, priceAt), nil
 }
@@ -98,7 +98,7 @@ func (f *foresight) list(fibres []int32, cost int64, starts spectrum.Set) {
 		f.firstFormat = format
 		f.firstHops = len(fibres)
 	} else if format == f.firstFormat && slices.Equal(fibres, f.fibres[:f.firstHops]) ||
-		format != f.firstFormat &&
+		format != f.firstFormat && f.firstFormat.Within == nil &&
 			paths.NarrowestReaching(f.formats, f.Tables.LongestStretch(search.first.Query.From, fibres)) != format {
 		return // it has been listed, or has a narrower format
 	}

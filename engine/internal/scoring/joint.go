@@ -82,7 +82,7 @@ func JointPaths(setup routing.Setup, from, to int32, formats []paths.Format) []W
 	lowest := int64(noScore)
 	j.weighed = func(fibres []int32, cost int64, format *paths.Format) {
 		starts := spectrum.NewSet(setup.State.Slots)
-		setup.State.Fit(starts, fibres, format.Width)
+		format.Fit(setup.State, starts, fibres)
 		b, _ := scorer.best(from, fibres, cost, format, starts, noScore)
 		score := b.perSlot() * int64(format.Width)
 		percent := func(part int64) float64 { return 100 * float64(part) / float64(b.price) }

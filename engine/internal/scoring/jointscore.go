@@ -26,7 +26,7 @@ var JointCost = routing.CostRule{New: func(t *paths.Tables, state *spectrum.Stat
 	cube := func(free int) int64 { n := int64(free + cushionSlots); return n * n * n }
 	priceAt := make([]int64, state.Slots+1)
 	for free := range priceAt {
-		priceAt[free] = whole * cube(state.Slots) / cube(free)
+		priceAt[free] = whole * cube(state.Usable()) / cube(free)
 	}
 	return pricedByFreeSlots(t, state, priceAt), nil
 }}

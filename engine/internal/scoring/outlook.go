@@ -96,7 +96,7 @@ func (o *Outlook) Refresh() {
 			o.weigh(i<<6 + bits.TrailingZeros64(pairs))
 		}
 	}
-	o.slotsPerWorth = float64(int64(state.Fibres*state.Slots)-state.Used) / float64(max(o.total, 1))
+	o.slotsPerWorth = float64(int64(state.Fibres*state.Usable())-state.Used) / float64(max(o.total, 1))
 }
 
 // markChanged notes the routes on which a fibre's change may open or close a slot.

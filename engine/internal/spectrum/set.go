@@ -100,6 +100,15 @@ func (s Set) Count() int {
 	return count
 }
 
+// CountShared is the number of slots that other has too.
+func (s Set) CountShared(other Set) int {
+	count := 0
+	for i, word := range s {
+		count += bits.OnesCount64(word & other[i])
+	}
+	return count
+}
+
 // First is the lowest slot, or -1.
 func (s Set) First() int { return s.FirstShared(s) }
 

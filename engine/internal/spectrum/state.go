@@ -2,12 +2,6 @@ package spectrum
 
 import "slices"
 
-// Layout is the shape of a network's spectrum.
-type Layout struct {
-	Fibres, Slots int
-	Widths        []int // the scenario's widths in slots, ascending; a class is a position in it
-}
-
 // Tracking says what a State keeps besides the free slots.
 type Tracking uint8
 
@@ -79,13 +73,17 @@ func NewState(layout Layout, tracking Tracking) *State {
 	for free := layout.Widths[0]; free <= layout.Slots; free++ {
 		s.scarcityAt[free] = 1 << 32 / int64(free)
 	}
-	s.FreeCount = slices.Repeat([]int32{int32(layout.Slots)}, layout.Fibres)
-	s.Scarcity = slices.Repeat([]int64{s.scarcityAt[layout.Slots]}, layout.Fibres)
+	s.FreeCount = slices.Repeat([]int32{int32(layout.Usable())}, layout.Fibres)
+	s.Scarcity = slices.Repeat([]int64{s.scarcityAt[layout.Usable()]}, layout.Fibres)
+	empty := layout.Empty()
 	for fibre := range layout.Fibres {
-		s.Row(fibre).Flip(0, layout.Slots)
+		copy(s.Row(fibre), empty)
 	}
 	if tracking == Owners {
-		s.Row(s.BlankRow()).Flip(0, layout.Slots)
+		copy(s.Row(s.BlankRow()), empty)
+	}
+	for _, r := range layout.Ranges {
+		s.Stranded += int64(layout.Fibres * Sliver(r.Slots, layout.Widths[0]))
 	}
 	return s
 }

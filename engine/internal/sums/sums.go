@@ -4,6 +4,7 @@ package sums
 import (
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/vmihailenco/msgpack/v5"
 )
@@ -68,6 +69,12 @@ const (
 	Groomed = "groomed"
 	Ridden  = "ridden"
 )
+
+// UseOfCore names the share in use of the slots of one core, sampled as Result.LinkUse is.
+func UseOfCore(core int) string { return "useOfCore:" + strconv.Itoa(core) }
+
+// UseOfBand is UseOfCore for the band at a position.
+func UseOfBand(band int) string { return "useOfBand:" + strconv.Itoa(band) }
 
 // MaxFormats is the most names of formats that are counted.
 const MaxFormats = 64

@@ -15,7 +15,9 @@ import (
 // Rate is a line rate.
 type Rate struct {
 	Gbps, Weight float64
-	Formats      []paths.Format // narrowest first, and so shortest reach first
+	Formats      []paths.Format // narrowest first
+	// Uncoupled is the rate as it would be without crosstalk, where that shortens its reach; or nil.
+	Uncoupled *Rate
 	// Sizes, unless nil, are what the requests at this rate ask for.
 	Sizes []Size
 
@@ -31,6 +33,14 @@ func (r *Rate) FirstFormat(from, to int32) int32 {
 		}
 	}
 	return int32(len(r.Formats))
+}
+
+// WithoutCrosstalk is the formats of Uncoupled, if there is one.
+func (r *Rate) WithoutCrosstalk() []paths.Format {
+	if r.Uncoupled != nil {
+		return r.Uncoupled.Formats
+	}
+	return r.Formats
 }
 
 // Hardiest is the format that reaches furthest; of equals, the widest.
