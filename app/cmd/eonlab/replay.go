@@ -76,16 +76,22 @@ type replayColumn struct {
 
 // replayColumnsOf has a further column only for a scenario that needs it.
 func replayColumnsOf(s *scenario.Scenario) []replayColumn {
+	ranges := s.Ranges()
+	rangeOf := func(path sim.Lightpath) scenario.SlotRange { return scenario.RangeOf(ranges, path.FirstSlot) }
+	// placed is a column that the pool yardstick leaves empty.
+	placed := func(name string, cell func(sim.Lightpath) string) replayColumn {
+		return replayColumn{name, func(_ *network.Network, path sim.Lightpath) string {
+			if path.FirstSlot < 0 {
+				return ""
+			}
+			return cell(path)
+		}}
+	}
 	columns := []replayColumn{
 		{"path", func(net *network.Network, path sim.Lightpath) string {
 			return experiment.SpreadsheetText(wording.Joined(path.Path, ">", func(node int) string { return net.Nodes[node].ID }))
 		}},
-		{"first_slot", func(_ *network.Network, path sim.Lightpath) string {
-			if path.FirstSlot < 0 {
-				return ""
-			}
-			return strconv.Itoa(path.FirstSlot)
-		}},
+		placed("first_slot", func(path sim.Lightpath) string { return strconv.Itoa(path.FirstSlot - rangeOf(path).First) }),
 		{"slots", func(_ *network.Network, path sim.Lightpath) string { return strconv.Itoa(path.WidthSlots) }},
 	}
 	if s.Signal != nil {
@@ -100,6 +106,18 @@ func replayColumnsOf(s *scenario.Scenario) []replayColumn {
 			}
 			return "backup"
 		}})
+	}
+	if s.CountsEquipment() {
+		number := func(_ *network.Network, path sim.Lightpath) string { return strconv.Itoa(path.Number) }
+		columns = append(columns, replayColumn{"lightpath", number})
+	}
+	if s.Cores != nil {
+		columns = append(columns, placed("core", func(path sim.Lightpath) string { return strconv.Itoa(rangeOf(path).Core) }))
+	}
+	if len(s.Bands) > 0 {
+		columns = append(columns, placed("band", func(path sim.Lightpath) string {
+			return experiment.SpreadsheetText(s.BandName(rangeOf(path).Band))
+		}))
 	}
 	return columns
 }
