@@ -102,7 +102,7 @@ func TestAPlanIsMadeStoppedSharedStoredAndPrinted(t *testing.T) {
 	tab.WaitText(native.Describe(made.Lightpaths[2]))
 	tab.Click("By link")
 	tab.Click("By lightpath")
-	tab.WaitFor(`document.querySelectorAll("#plan-by-links .bar").length == 86 && document.querySelectorAll(".breakdown-histograms svg").length == 4`)
+	tab.WaitFor(`document.querySelectorAll("#plan-by-links .bar").length == 43 && document.querySelectorAll(".breakdown-histograms svg").length == 3`)
 	if got := tab.Download("CSV by link").Content; got != string(breakdown.CSV(native.ByLink().Rows())) {
 		t.Errorf("by link it has:\n%s", got)
 	}

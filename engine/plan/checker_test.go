@@ -23,7 +23,7 @@ type checker struct {
 	transponders map[int]int
 }
 
-type cell struct{ from, to, slot int }
+type cell struct{ from, to, core, band, slot int }
 
 // user is a connection's working path or its backup.
 type user struct {
@@ -67,15 +67,15 @@ func check(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) error {
 			return err
 		}
 	}
-	return checkSums(demands, p, served)
+	return c.sums(demands, p, served)
 }
 
-// checkSums takes what is served of each demand.
-func checkSums(demands []plan.Demand, p *plan.Plan, served []float64) error {
+// sums takes what is served of each demand.
+func (c checker) sums(demands []plan.Demand, p *plan.Plan, served []float64) error {
 	var slots int
 	var total, cost, watts float64
 	for _, l := range p.Lightpaths {
-		slots = max(slots, l.FirstSlot+l.WidthSlots)
+		slots = max(slots, c.slotsBefore(l)+l.FirstSlot+l.WidthSlots)
 		cost += l.Cost
 		watts += l.Watts
 	}
@@ -263,7 +263,7 @@ func (c checker) reach(d plan.Demand, l plan.Lightpath, paid float64) error {
 		}
 	}
 	if d.Gbps == 0 {
-		if l.WidthSlots != max(1, d.Slots)+c.Spectrum.GuardSlots || d.ReachKm > 0 && longest > d.ReachKm {
+		if l.WidthSlots != max(1, d.Slots)+c.Spectrum.GuardSlots || d.ReachKm > 0 && longest > d.ReachKm*c.reachFactor(l) {
 			return fmt.Errorf("its width, or a stretch of %g km, does not fit %+v", longest, d)
 		}
 		return nil
@@ -273,7 +273,7 @@ func (c checker) reach(d plan.Demand, l plan.Lightpath, paid float64) error {
 			width := int(math.Ceil(format.WidthGHz/c.Spectrum.SlotGHz)) + c.Spectrum.GuardSlots
 			billed := !differ(l.Cost, paid**cmp.Or(format.Cost, new(1.0))) && !differ(l.Watts, paid*format.Watts)
 			holds := rate.Gbps == l.LineGbps && rate.Gbps >= l.Gbps
-			if holds && billed && width == l.WidthSlots && c.bears(format, longest) {
+			if holds && billed && width == l.WidthSlots && c.bears(format, l, longest) {
 				return nil
 			}
 		}
@@ -282,7 +282,7 @@ func (c checker) reach(d plan.Demand, l plan.Lightpath, paid float64) error {
 }
 
 func (c checker) occupy(l plan.Lightpath, own user) error {
-	if l.FirstSlot < 0 || l.FirstSlot+l.WidthSlots > c.Spectrum.Slots {
+	if l.FirstSlot < 0 || l.FirstSlot+l.WidthSlots > c.bands()[l.Band].Slots || l.Core >= c.cores() {
 		return fmt.Errorf("it lies outside the spectrum")
 	}
 	for i, to := range l.Path[1:] {
@@ -291,7 +291,7 @@ func (c checker) occupy(l plan.Lightpath, own user) error {
 			from, to = min(from, to), max(from, to)
 		}
 		for slot := l.FirstSlot; slot < l.FirstSlot+l.WidthSlots; slot++ {
-			at := cell{from, to, slot}
+			at := cell{from, to, l.Core, l.Band, slot}
 			for _, other := range c.users[at] {
 				if !own.backup || !other.backup || overlap(own.working, other.working) {
 					return fmt.Errorf("%+v is taken", at)
@@ -323,9 +323,52 @@ func (c checker) impairment(km float64) float64 {
 	return spans * (amplifier/density + interference*density*density)
 }
 
-func (c checker) bears(format scenario.Format, impairment float64) bool {
+func (c checker) bears(format scenario.Format, l plan.Lightpath, impairment float64) bool {
 	if c.Signal != nil {
 		return -10*math.Log10(impairment) >= format.SnrDb+c.Signal.MarginDb-1e-6
 	}
-	return format.ReachKm == 0 || format.ReachKm >= impairment
+	crosstalk := float64(c.adjacent(l.Core)) * impairment
+	if crosstalk > 0 && format.CrosstalkDb != nil && 10*math.Log10(crosstalk)+c.Cores.CrosstalkDbPerKm > *format.CrosstalkDb+1e-9 {
+		return false
+	}
+	return format.ReachKm == 0 || format.ReachKm*c.reachFactor(l) >= impairment
+}
+
+func (c checker) bands() []scenario.Band {
+	if len(c.Bands) == 0 {
+		return []scenario.Band{{Slots: c.Spectrum.Slots}}
+	}
+	return c.Bands
+}
+
+func (c checker) cores() int {
+	if c.Cores == nil {
+		return 1
+	}
+	return c.Cores.Count
+}
+
+func (c checker) reachFactor(l plan.Lightpath) float64 {
+	return cmp.Or(c.bands()[l.Band].ReachFactor, 1)
+}
+
+// adjacent counts a core's neighbours, in a ring or among seven.
+func (c checker) adjacent(core int) int {
+	switch {
+	case c.Cores == nil || c.Cores.Layout == "separate":
+		return 0
+	case c.Cores.Layout == "ring":
+		return min(2, c.Cores.Count-1)
+	case core == 6:
+		return 6
+	}
+	return 3
+}
+
+// slotsBefore counts those of the cores and bands before a lightpath's.
+func (c checker) slotsBefore(l plan.Lightpath) (slots int) {
+	for band, own := range c.bands() {
+		slots += own.Slots * (l.Core + count(band < l.Band))
+	}
+	return slots
 }

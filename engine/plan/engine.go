@@ -37,7 +37,7 @@ func newEngine(s *scenario.Scenario) (engine, error) {
 
 func (e engine) graph() *paths.Graph { return e.Tables.Graph }
 
-// formats lists those of a rate as Scenario.LineRates does.
+// formats lists all of a rate's, narrowest first, once for each reach that they have in some core or band.
 func (e engine) formats(rate int) []paths.Format { return e.priced[rate].Formats }
 
 // leastWidth is that of the narrowest format that can join two nodes, as one must.
@@ -92,7 +92,7 @@ func (p *placer) addPath(placed *static.Placement, rate int, legs []lightpath.Le
 		}
 		width := int32(leg.Format.Width)
 		format := slices.IndexFunc(p.problem.Rates[rate], func(f static.Format) bool {
-			return f.Width == width && f.Limit == leg.Format.Reach.Limit
+			return f.Width == width && f.Limit == leg.Format.Reach.Limit && f.Allows(leg.Start)
 		})
 		placed.Route = append(placed.Route,
 			static.Leg{Fibres: leg.Fibres, From: leg.From, Format: int32(format), Width: width, Backup: backup})

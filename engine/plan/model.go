@@ -127,7 +127,7 @@ func (t *task) costModel(made *Plan) model {
 	// More slots than the plan's can help only if something is cheaper.
 	ceiling := problem.Slots
 	if made.Cheapest() {
-		ceiling = made.Slots
+		ceiling = static.SlotsUsed(t.improvement.best.placements)
 	}
 	m.program = problem.NewProgram(routes, connections, t.improvement.best.placements, ceiling)
 	m.program.Covers, m.program.CostUnit = covers, t.rates.costUnit.float()
@@ -165,18 +165,18 @@ func (t *task) preamble(program *static.Program, made *Plan) (lines []string) {
 	if t.rules.nodeDisjoint {
 		say("A backup avoids the working path's inner nodes too.")
 	}
-	unit := "Gb/s"
+	unit, slots := "Gb/s", program.SlotsBelow(program.Ceiling)
 	if t.inSlots {
 		unit = "of the demands' slots"
 	}
 	switch {
 	case program.Covers != nil:
-		say("It chooses the connections too, at the least cost within %d slots.", program.Ceiling)
+		say("It chooses the connections too, at the least cost within %d slots.", slots)
 		say("EON Lab's plan costs %g, and its lower bound is %g.", made.Cost, made.Bound.Cost)
 	case program.Values != nil:
-		say("No plan was found that serves all in %d slots, so this serves as many %s as it can.", program.Ceiling, unit)
+		say("No plan was found that serves all in %d slots, so this serves as many %s as it can.", slots, unit)
 	default:
-		say("EON Lab's plan takes %d slots, and its lower bound is %d.", program.Ceiling, made.Bound.Slots)
+		say("EON Lab's plan takes %d slots, and its lower bound is %d.", slots, made.Bound.Slots)
 	}
 	switch {
 	case t.multiHop():
@@ -188,6 +188,9 @@ func (t *task) preamble(program *static.Program, made *Plan) (lines []string) {
 	}
 	if len(t.hopeless) > 0 {
 		say("It leaves out %s that cannot be served at all.", wording.Count(len(t.hopeless), "demand"))
+	}
+	if program.Ranges != nil {
+		say("Slots are numbered right through the cores and bands, with one number left out between each two.")
 	}
 	say("uS        1 if slot S, or a higher one, is in use")
 	say("zG_R      how many connections of group G take its route R")

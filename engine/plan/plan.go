@@ -28,7 +28,7 @@ func (d Demand) inSlots() bool { return d.Slots != 0 || d.Lightpaths != 0 }
 
 // Score is how good a plan is.
 type Score struct {
-	Slots       int     `json:"slots"       msgpack:"s"` // one more than the highest slot in use
+	Slots       int     `json:"slots"       msgpack:"s"` // up to the highest in use, through all cores and bands in order
 	ServedGbps  float64 `json:"servedGbps"  msgpack:"g"`
 	LeftOutGbps float64 `json:"leftOutGbps" msgpack:"l"` // of what could be served if it were alone
 	// For demands in slots or in lightpaths, these two stand in for those. They add up widths without the guard.
@@ -125,6 +125,9 @@ type Lightpath struct {
 	WidthSlots int     `json:"widthSlots"       msgpack:"w"`
 	// Regenerated lists the fewest sites that keep it within reach, and its last node if the connection goes on.
 	Regenerated []int `json:"regenerated,omitempty" msgpack:"r,omitempty"`
+	// Core and Band are positions. FirstSlot counts within that band of that core.
+	Core int `json:"core,omitempty" msgpack:"cr,omitempty"`
+	Band int `json:"band,omitempty" msgpack:"ba,omitempty"`
 	// Cost and Watts include its regenerations. They are 0 unless the plan is Priced.
 	Cost  float64 `json:"cost,omitempty" msgpack:"co,omitempty"`
 	Watts float64 `json:"watts,omitempty" msgpack:"wa,omitempty"`

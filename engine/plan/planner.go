@@ -21,6 +21,7 @@ type Planner struct {
 	labels   []string // per algorithm
 	rules    []rules  // likewise
 	engine   engine
+	ranges   []scenario.SlotRange
 	rates    *rateTable
 	demands  []demand
 	inSlots  bool // the demands are not in Gb/s, and the scenario's rates stand for their sizes
@@ -56,7 +57,7 @@ func NewWith(s *scenario.Scenario, demands []Demand, options Options) (*Planner,
 		return nil, err
 	}
 	p.priced = !p.inSlots && (options.Minimise == LeastCost || s.CountsEquipment())
-	p.labels = s.Labels()
+	p.labels, p.ranges = s.Labels(), s.Ranges()
 	for _, algorithm := range s.Algorithms {
 		p.rules = append(p.rules, rulesOf(algorithm, p.inSlots))
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/static"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -21,8 +22,10 @@ func (m millionths) float() float64 { return float64(m) / 1e6 }
 // rateTable is the line rates, by their positions in the scenario.
 type rateTable struct {
 	lines []scenario.LineRate
-	// formats are those of each that fit the spectrum, with their costs in whole costUnits, rounded down.
+	// formats are those of each that fit the spectrum, once for each reach that they have in some core or band. Their
+	// costs are in whole costUnits, rounded down. Details has the same as the simulator knows them.
 	formats  [][]static.Format
+	details  [][]paths.Format
 	costUnit millionths
 	// kinds gives each rate the first whose formats are the same.
 	kinds []int
@@ -30,20 +33,38 @@ type rateTable struct {
 	byCapacity []int
 }
 
+// rangesOf lists the ranges in which a format fits and may lie.
+func rangesOf(all []scenario.SlotRange, format *paths.Format) (ranges []static.Range) {
+	for _, r := range all {
+		if format.Width <= r.Slots && (format.Within == nil || format.Within.Has(r.First)) {
+			ranges = append(ranges, static.Range{First: int32(r.First), Slots: int32(r.Slots)})
+		}
+	}
+	return ranges
+}
+
 func newRateTable(s *scenario.Scenario, e engine, onlyGbps float64) (*rateTable, error) {
 	t := &rateTable{lines: s.LineRates()}
 	t.costUnit = costUnitOf(t.lines)
-	firstOfKind := map[string]int{}
+	t.details = make([][]paths.Format, len(t.lines))
+	firstOfKind, ranges := map[string]int{}, s.Ranges()
 	for rate, line := range t.lines {
 		var formats []static.Format
-		for i, format := range line.Formats {
-			if format.WidthSlots <= s.Spectrum.Slots {
-				formats = append(formats, static.Format{
-					Width: int32(format.WidthSlots),
-					Limit: e.formats(rate)[i].Reach.Limit,
-					Cost:  int64(toMillionths(format.Cost) / t.costUnit),
-				})
+		for _, format := range e.formats(rate) {
+			own := static.Format{
+				Width:  int32(format.Width),
+				Limit:  format.Reach.Limit,
+				Cost:   format.Transponder.Cost / int64(t.costUnit),
+				Ranges: rangesOf(ranges, &format),
 			}
+			if own.Ranges == nil {
+				continue
+			}
+			if len(ranges) == 1 {
+				own.Ranges = nil
+			}
+			formats = append(formats, own)
+			t.details[rate] = append(t.details[rate], format)
 		}
 		key := fmt.Sprint(formats)
 		_, known := firstOfKind[key]
@@ -112,9 +133,9 @@ func (b *bill) add(more bill) {
 }
 
 func (t *task) billOfLeg(rate int, route static.Route, position int) bill {
-	format := t.rates.lines[rate].Formats[route[position].Format]
+	format := t.rates.details[rate][route[position].Format].Transponder
 	stretches := millionths(t.blank.PaidStretches(rate, route, position))
-	return bill{cost: stretches * toMillionths(format.Cost), watts: stretches * toMillionths(format.Watts)}
+	return bill{cost: stretches * millionths(format.Cost), watts: stretches * millionths(format.Watts)}
 }
 
 func (t *task) billOf(rate int, route static.Route) (sum bill) {

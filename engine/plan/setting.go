@@ -2,6 +2,7 @@ package plan
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"eonlab/engine/internal/static"
@@ -16,9 +17,21 @@ var ErrActualNeighbours = errors.New(`a plan cannot judge noise by the actual ne
 	`change it for others; judge it as if the whole band were lit (signal.neighbours "full"), and the plan holds ` +
 	`whatever its neighbours are`)
 
+// ErrCrosstalk is in the refusal of crosstalk that a plan cannot judge.
+var ErrCrosstalk = errors.New("a plan cannot judge this crosstalk")
+
 func checkSettings(s *scenario.Scenario, inSlots bool) error {
-	if !inSlots && s.Signal != nil && s.Signal.Neighbours == scenario.ActualNeighbours {
+	switch {
+	case inSlots:
+	case s.Signal != nil && s.Signal.Neighbours == scenario.ActualNeighbours:
 		return ErrActualNeighbours
+	case s.ActualCrosstalk():
+		return fmt.Errorf(`%w from the lightpaths that are there, since each move would change it for others; `+
+			`take every adjacent core as lit (cores.neighbours "full"), and the plan holds whatever its neighbours are`,
+			ErrCrosstalk)
+	case s.Signal != nil && s.Cores.Coupled():
+		return fmt.Errorf("%w as a part of the noise, which would then differ from core to core on every link; "+
+			"switch noise off, and give each format a reach and the crosstalk that it bears", ErrCrosstalk)
 	}
 	return nil
 }
@@ -95,13 +108,19 @@ func (p *Planner) blankProblem(r rules) static.Problem {
 	s := p.scenario
 	problem := static.Problem{
 		Graph:        p.engine.graph(),
-		Slots:        s.Spectrum.Slots,
 		Protection:   r.protection,
 		NodeDisjoint: r.nodeDisjoint,
 		Convert:      s.Regenerators.Convert,
 		Units:        s.Regenerators.Units,
 		ByCost:       p.options.Minimise == LeastCost,
 		Rates:        p.rates.formats,
+	}
+	ranges := s.Ranges()
+	for _, r := range ranges {
+		problem.Slots = r.First + r.Slots
+		if len(ranges) > 1 {
+			problem.Ranges = append(problem.Ranges, static.Range{First: int32(r.First), Slots: int32(r.Slots)})
+		}
 	}
 	if s.Transponders != nil {
 		problem.Transponders = s.Transponders.PerNode
@@ -122,8 +141,14 @@ func (t *task) causePhrase(cause sim.Cause, alone bool) string {
 		return "one link separates its ends, so it can have no backup"
 	case cause == sim.NoTransponder:
 		return "no transponder is free"
+	case cause == sim.Crosstalk && alone:
+		return "every path within reach has too much crosstalk"
+	case cause == sim.Crosstalk:
+		return "the cores that have room have too much crosstalk"
 	case cause == sim.NoBackup && alone:
 		return "no backup within reach was found"
+	case alone && t.blank.Ranges != nil:
+		return "it is wider than any core or band in which it reaches"
 	case alone:
 		return "it is wider than the whole spectrum"
 	case cause == sim.NoBackup:

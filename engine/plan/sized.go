@@ -35,11 +35,12 @@ func useSizes(s *scenario.Scenario, demands []Demand) (rates map[size]int, notes
 		s.Algorithms[i].SegmentsGHz = nil
 	}
 
+	longest := slices.MaxFunc(s.Ranges(), func(a, b scenario.SlotRange) int { return a.Slots - b.Slots })
 	counts := map[size]float64{}
 	var sizes []size
 	for _, d := range demands {
 		own := sizeOf(d)
-		if own.slots+s.Spectrum.GuardSlots > s.Spectrum.Slots {
+		if own.slots+s.Spectrum.GuardSlots > longest.Slots {
 			continue
 		}
 		if counts[own] == 0 {
@@ -85,6 +86,9 @@ func notesOnSizes(s *scenario.Scenario, demands []Demand) []string {
 	}
 	if s.HasCosts() || slices.ContainsFunc(s.Algorithms, scenario.Algorithm.Grooms) {
 		notes = append(notes, "Such demands have no Gb/s to groom and no format to pay for, so neither plays a part.")
+	}
+	if s.Cores.Coupled() {
+		notes = append(notes, "Such demands have no format with a limit on crosstalk, so that plays no part.")
 	}
 	if s.Signal != nil {
 		notes = append(notes, "Such demands have no format whose threshold could be judged, so noise plays no part.")

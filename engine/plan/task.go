@@ -183,6 +183,7 @@ func (d *design) score(placements []static.Placement) (score Score) {
 			sum.add(d.billOf(d.connections[i].rate, placements[i].Route))
 		}
 	}
+	score.Slots = d.problem.SlotsBelow(score.Slots)
 	score.ServedGbps, score.ServedSlots = d.amount(served)
 	score.LeftOutGbps, score.LeftOutSlots = d.amount(leftOut)
 	score.Cost, score.Watts = sum.cost.float(), sum.watts.float()

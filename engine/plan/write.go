@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/static"
+	"eonlab/engine/scenario"
 )
 
 // plan writes an outcome out.
@@ -87,14 +88,17 @@ func (d *design) appendLightpaths(
 	rate, placed := d.connections[connection].rate, placements[connection]
 	line := &d.rates.lines[rate]
 	for position, leg := range placed.Route {
+		within := scenario.RangeOf(d.ranges, int(placed.Starts[position]))
 		l := Lightpath{
 			Demand:      demand,
 			Connection:  connection,
-			Format:      line.Formats[leg.Format].Name,
+			Format:      d.rates.details[rate][leg.Format].Name,
 			Backup:      leg.Backup,
 			Path:        d.problem.PathNodes(leg.From, leg.Fibres),
 			Fibres:      widen(leg.Fibres),
-			FirstSlot:   int(placed.Starts[position]),
+			FirstSlot:   int(placed.Starts[position]) - within.First,
+			Core:        within.Core,
+			Band:        within.Band,
 			WidthSlots:  int(leg.Width),
 			Regenerated: widen(d.problem.Sites(rate, placed.Route, position)),
 		}

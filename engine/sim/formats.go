@@ -58,14 +58,14 @@ func (m *Model) formatsOf(line scenario.LineRate) (formats []paths.Format) {
 	return formats
 }
 
-// pricedRates has every format of each line rate, those that are only cheaper too, each with its own reach.
+// pricedRates has every format of each line rate, those that are only cheaper too, once for each reach that it
+// has in some range.
 func (m *Model) pricedRates() (rates []traffic.Rate) {
 	for _, line := range m.scenario.LineRates() {
 		rate := traffic.Rate{Gbps: line.Gbps, Weight: line.Weight}
 		for _, format := range line.Formats {
 			own, limit := m.formatOf(line, format)
-			own.Reach = m.tables.Reach(limit)
-			rate.Formats = append(rate.Formats, own)
+			rate.Formats = append(rate.Formats, m.byReach(own, limit, m.coupling != nil && !m.coupling.Actual)...)
 		}
 		rates = append(rates, rate)
 	}

@@ -74,7 +74,7 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 		return fmt.Errorf("the scenario has no algorithm %q; it has %s", f.algorithm, strings.Join(s.Labels(), ", "))
 	}
 	planner, err := plan.NewWith(s, demands, f.options())
-	if errors.Is(err, plan.ErrActualNeighbours) {
+	if errors.Is(err, plan.ErrActualNeighbours) || errors.Is(err, plan.ErrCrosstalk) {
 		return inFile(operands[0], err)
 	} else if err != nil {
 		return inFile(operands[1], err)

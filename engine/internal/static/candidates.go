@@ -143,8 +143,8 @@ func (c *collector) routesAlong(g Group, working, backup []int32) []Route {
 	return slices.DeleteFunc(routes, func(route Route) bool { return !c.Affordable(g, route) })
 }
 
-// pairs joins two paths' ways, the sparing with the sparing and the finely cut with the finely cut. Under ByCost
-// it joins each with each. The shorter path is the working one.
+// pairs joins two paths' ways, the sparing with the sparing and the finely cut with the finely cut. Under ByCost,
+// or with ranges, it joins each with each. The shorter path is the working one.
 func (p *Problem) pairs(first, second []Route, firstIsShorter bool) (routes []Route) {
 	if len(first) == 0 || len(second) == 0 {
 		return nil
@@ -158,7 +158,7 @@ func (p *Problem) pairs(first, second []Route, firstIsShorter bool) (routes []Ro
 			routes = append(routes, protected(b, a))
 		}
 	}
-	if p.ByCost {
+	if p.ByCost || p.Ranges != nil {
 		for _, a := range first {
 			for _, b := range second {
 				join(a, b)

@@ -42,7 +42,7 @@ func (g *grid) lowestStarts(c *candidate) (starts []int32) {
 	defer g.markRisks(c, false)
 	for i := range c.route {
 		var evicted int32
-		for start, step := range g.steps[:g.tallyEvictions(&c.route[i])] {
+		for start, step := range g.steps[:g.tallyEvictions(c, i)] {
 			evicted += step
 			// The tally counts an owner once at a start, so it may miss the wider of two of its blocks.
 			if evicted == 0 && g.inTheWay(nil, &c.route[i], int32(start)) == nil {

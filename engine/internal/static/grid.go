@@ -31,10 +31,11 @@ type holding struct {
 
 // candidate is a route with what the search needs to know of it.
 type candidate struct {
-	route Route
-	risks []int32 // of the working path, under shared protection
-	pools []int32
-	price int64 // above the group's cheapest, in 1,024ths of the connection's weight
+	route   Route
+	formats []Format // of its group
+	risks   []int32  // of the working path, under shared protection
+	pools   []int32
+	price   int64 // above the group's cheapest, in 1,024ths of the connection's weight
 }
 
 func newGrid(p *Problem, connections int) grid {
@@ -103,20 +104,25 @@ func (g *grid) shares(b block) bool {
 	return true
 }
 
-// tallyEvictions works out what each start of a leg would evict, as steps. It returns the number of starts.
-func (g *grid) tallyEvictions(leg *Leg) int32 {
+// tallyEvictions works out what each start of one of a route's legs would evict, as steps. It returns the number
+// of starts.
+func (g *grid) tallyEvictions(c *candidate, position int) int32 {
+	leg := &c.route[position]
 	starts := g.ceiling - leg.Width + 1
 	if starts <= 0 {
 		return 0
 	}
-	g.stamp += 1 << 13
+	g.stamp += 1 << 15
 	if g.stamp >= 1<<30 {
-		g.stamp = 1 << 13
+		g.stamp = 1 << 15
 		clear(g.seen)
 	}
 	steps, seen, weight, stamp := g.steps[:g.ceiling+1], g.seen, g.weight, g.stamp
 	below, sharing := leg.Width-1, leg.Backup && g.Protection == Shared
 	clear(steps)
+	if g.Ranges != nil {
+		closeOtherRanges(steps, &c.formats[leg.Format])
+	}
 	for _, fibre := range leg.Fibres {
 		for _, b := range g.blocks[fibre] {
 			// A block that runs along several of the fibres counts once.
@@ -133,8 +139,8 @@ func (g *grid) tallyEvictions(leg *Leg) int32 {
 }
 
 // leastEviction is the weight that a leg must evict at its best start.
-func (g *grid) leastEviction(leg *Leg) int64 {
-	starts := g.tallyEvictions(leg)
+func (g *grid) leastEviction(c *candidate, position int) int64 {
+	starts := g.tallyEvictions(c, position)
 	if starts == 0 {
 		return impossible
 	}
@@ -146,6 +152,9 @@ func (g *grid) leastEviction(leg *Leg) int64 {
 			least = cost
 		}
 	}
+	if least >= outOfRange {
+		return impossible
+	}
 	return int64(least)
 }
 
@@ -153,8 +162,8 @@ const impossible = 1 << 40
 
 // bestStart chooses among the starts that evict least. It takes an end of the shortest run of them, which leaves no
 // sliver, and draws lots between equals.
-func (g *grid) bestStart(leg *Leg, lot uint64) int32 {
-	starts := g.tallyEvictions(leg)
+func (g *grid) bestStart(c *candidate, position int, lot uint64) int32 {
+	starts := g.tallyEvictions(c, position)
 	var cost, chosen int32
 	least := int64(unreached)
 	for first := int32(0); first < starts; {

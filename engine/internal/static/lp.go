@@ -64,9 +64,9 @@ func (p *Problem) NewProgram(candidates [][]Route, connections []Connection, pla
 	}
 	every := p.everyRoute()
 	if every != nil {
-		// Under Units, or at a cost, cutting a path in other places than ours could do better.
+		// Under Units, at a cost or with ranges, cutting a path in other places could do better.
 		program.Routes = withPlan(every, math.MaxInt)
-		program.EveryPath = p.Units == 0 && !(p.ByCost && p.Convert)
+		program.EveryPath = p.Units == 0 && (!p.Convert || !p.ByCost && p.Ranges == nil)
 		if program.Terms() <= easyTerms {
 			return program
 		}
@@ -142,9 +142,10 @@ func (g *Program) Terms() (terms int64) {
 
 // legRef is a leg of one of a group's routes.
 type legRef struct {
-	name  string // of its variables, without the slot
-	width int
-	risks []int32 // for a shared backup, those whose failure brings it into use
+	name   string // of its variables, without the slot
+	width  int
+	format *Format
+	risks  []int32 // for a shared backup, those whose failure brings it into use
 }
 
 type lpWriter struct {
@@ -177,7 +178,7 @@ func (g *Program) Write(to io.Writer, valueName string, perValue float64) error 
 	}
 	for _, leg := range legs {
 		for start := 0; start+leg.width <= g.Ceiling; start++ {
-			w.term("", leg.name, strconv.Itoa(start))
+			w.block("", leg, start)
 		}
 	}
 	w.line("\nEnd")
@@ -202,7 +203,9 @@ func (g *Program) writeObjective(w *lpWriter, valueName string, perValue float64
 	case g.Values == nil:
 		w.text("Minimize\n slots:")
 		for slot := range g.Ceiling {
-			w.term("+ ", "u", strconv.Itoa(slot))
+			if g.SlotsBelow(slot+1) > g.SlotsBelow(slot) {
+				w.term("+ ", "u", strconv.Itoa(slot))
+			}
 		}
 	default:
 		w.text("Maximize\n " + valueName + ":")
@@ -246,15 +249,16 @@ func (g *Program) writeChoices(w *lpWriter) (legs []legRef, onFibre [][]legRef) 
 	}
 	g.writeCovers(w)
 	onFibre = make([][]legRef, g.Fibres)
-	g.eachRoute(func(name string, _ int, route Route) {
+	g.eachRoute(func(name string, group int, route Route) {
 		for i, leg := range route {
 			ref := legRef{name: fmt.Sprintf("x%s_%d_", name, i+1), width: int(leg.Width)}
+			ref.format = &g.Rates[g.Groups[group].Rate][leg.Format]
 			if leg.Backup && g.Protection == Shared {
 				ref.risks = g.risks(route)
 			}
 			fmt.Fprintf(w, " block_%s_%d:", name, i+1)
 			for start := 0; start+ref.width <= g.Ceiling; start++ {
-				w.term("+ ", ref.name, strconv.Itoa(start))
+				w.block("+ ", ref, start)
 			}
 			w.line(" - z%s = 0", name)
 			legs = append(legs, ref)
@@ -287,7 +291,7 @@ func (g *Program) writeFibre(w *lpWriter, fibre int, legs []legRef) {
 			for _, leg := range legs {
 				if leg.risks == nil || slices.Contains(leg.risks, cut) {
 					for start := max(0, slot-leg.width+1); start <= min(slot, g.Ceiling-leg.width); start++ {
-						w.term("+ ", leg.name, strconv.Itoa(start))
+						w.block("+ ", leg, start)
 					}
 				}
 			}
@@ -316,6 +320,13 @@ func (g *Program) writePools(w *lpWriter) {
 			}
 			w.line(" <= %d", g.poolSize(int32(pool)))
 		}
+	}
+}
+
+// block writes the term of a leg's block, if it may begin there.
+func (w *lpWriter) block(sign string, leg legRef, start int) {
+	if leg.format.Allows(int32(start)) {
+		w.term(sign, leg.name, strconv.Itoa(start))
 	}
 }
 

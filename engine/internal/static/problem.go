@@ -23,7 +23,8 @@ const (
 // Problem is a network with the connections that it is to carry. Each of them can be served when it is alone.
 type Problem struct {
 	*paths.Graph
-	Slots      int
+	Slots      int     // one more than the highest number of a slot
+	Ranges     []Range // nil for a fibre that has one
 	Protection Protection
 	// NodeDisjoint makes a backup avoid the working path's inner nodes too, and lets backups share slots only if their
 	// working paths share none.
@@ -45,6 +46,8 @@ type Format struct {
 	Width int32
 	Limit int64 // on the impairment of a stretch
 	Cost  int64 // of one lightpath, in any unit
+	// Ranges are those in which it fits and has this Limit, or nil for a fibre that has one.
+	Ranges []Range
 }
 
 // Group is Count connections that are alike.

@@ -103,7 +103,7 @@ func (s *Search) load(plan []Placement) {
 }
 
 func (p *Problem) candidate(group int, route Route) candidate {
-	c := candidate{route: route, pools: p.pools(p.Groups[group], route)}
+	c := candidate{route: route, formats: p.Rates[p.Groups[group].Rate], pools: p.pools(p.Groups[group], route)}
 	if p.Protection == Shared {
 		c.risks = p.risks(route)
 	}
@@ -129,7 +129,7 @@ func (s *Search) price(group int, route Route) (price int64) {
 func (s *Search) ServesAll() bool { return s.BestValue == s.allValue }
 
 // Done reports whether no plan can be better than Best.
-func (s *Search) Done() bool { return s.ServesAll() && s.BestSlots <= s.bound.Slots }
+func (s *Search) Done() bool { return s.ServesAll() && s.SlotsBelow(s.BestSlots) <= s.bound.Slots }
 
 // Run takes steps until it has taken so many in all, or is done, or has a better plan, which it reports.
 func (s *Search) Run(steps int) (better bool) {
@@ -226,7 +226,7 @@ func (s *Search) admit(at int, c *candidate) {
 	s.starts, s.evicted = s.starts[:0], s.evicted[:0]
 	s.markRisks(c, true)
 	for i := range c.route {
-		s.starts = append(s.starts, s.bestStart(&c.route[i], s.random.Next()))
+		s.starts = append(s.starts, s.bestStart(c, i, s.random.Next()))
 		s.evicted = s.inTheWay(s.evicted, &c.route[i], s.starts[i])
 	}
 	s.markRisks(c, false)
@@ -267,7 +267,7 @@ func (s *Search) evictions(c *candidate, limit int64) (weight int64) {
 	}
 	s.markRisks(c, true)
 	for leg := 0; leg < len(c.route) && weight < limit; leg++ {
-		weight += s.leastEviction(&c.route[leg])
+		weight += s.leastEviction(c, leg)
 	}
 	s.markRisks(c, false)
 	return weight

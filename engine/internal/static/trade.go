@@ -20,7 +20,7 @@ type trading struct{ mostValue, meanPrice int64 }
 func (s *Search) choosePhase() {
 	s.load(s.Best)
 	s.trading = nil
-	if s.bound.GuideSlots <= s.Slots && s.Steps/phaseSteps%2 == 0 {
+	if s.bound.GuideSlots <= s.SlotsBelow(s.Slots) && s.Steps/phaseSteps%2 == 0 {
 		return
 	}
 	r := &trading{mostValue: 1, meanPrice: 1}

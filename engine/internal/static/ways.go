@@ -8,6 +8,11 @@ func (p *Problem) ways(rate int, from int32, fibres []int32) (routes []Route) {
 	if p.ByCost {
 		routes = p.cheaperWays(rate, from, fibres)
 	}
+	if p.Ranges != nil {
+		for _, route := range p.waysInOtherRanges(rate, from, fibres) {
+			routes = addRoute(routes, route)
+		}
+	}
 	if !p.Convert {
 		return addRoute(routes, p.inNarrowestFormat(rate, from, fibres))
 	}

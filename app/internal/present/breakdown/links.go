@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"math"
+	"slices"
 
 	"eonlab/app/internal/present/figure"
 	"eonlab/engine/experiment"
@@ -56,13 +57,16 @@ type ByLink struct {
 }
 
 // OfSpectrum measures a spectrum that stands still. Taken says, for each slot of a fibre, whether it is.
-func OfSpectrum(net *network.Network, fibres []scenario.Fibre, taken func(fibre int) []bool) *ByLink {
+// A free run ends before each of rangeStarts, where another core or band begins.
+func OfSpectrum(
+	net *network.Network, fibres []scenario.Fibre, taken func(fibre int) []bool, rangeStarts ...int,
+) *ByLink {
 	t := &ByLink{Network: net, Fibres: fibres}
 	for _, measure := range []LinkMeasure{Use, HighestSlot, ExternalFragmentation, Entropy} {
 		t.Columns = append(t.Columns, LinkColumn{LinkMeasure: measure})
 	}
 	for fibre := range fibres {
-		for i, value := range measureFibre(taken(fibre)) {
+		for i, value := range measureFibre(taken(fibre), rangeStarts...) {
 			t.Columns[i].Values = append(t.Columns[i].Values, value)
 		}
 	}
@@ -70,7 +74,7 @@ func OfSpectrum(net *network.Network, fibres []scenario.Fibre, taken func(fibre 
 }
 
 // measureFibre gives the values of OfSpectrum's columns.
-func measureFibre(taken []bool) []float64 {
+func measureFibre(taken []bool, rangeStarts ...int) []float64 {
 	slots, highest := float64(len(taken)), math.NaN()
 	var free, run, longest, external, entropy float64
 	for slot, isTaken := range taken {
@@ -80,7 +84,7 @@ func measureFibre(taken []bool) []float64 {
 		}
 		free++
 		run++
-		if slot+1 == len(taken) || taken[slot+1] {
+		if slot+1 == len(taken) || taken[slot+1] || slices.Contains(rangeStarts, slot+1) {
 			longest = max(longest, run)
 			entropy += run / slots * math.Log(slots/run)
 			run = 0

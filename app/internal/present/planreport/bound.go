@@ -33,13 +33,17 @@ func (r *Report) BoundReason() string {
 // Looseness says why the bound may lie below every plan. It is empty if this plan meets it, or if it shows that not
 // all fits.
 func (r *Report) Looseness() string {
-	if r.Bound.Slots == 0 || r.Slots == r.Bound.Slots && LeftOut(r.Score) == 0 || r.Bound.Slots > r.Scenario.Spectrum.Slots {
+	if r.Bound.Slots == 0 || r.Slots == r.Bound.Slots && LeftOut(r.Score) == 0 ||
+		r.Bound.Slots > r.Scenario.SlotsPerFibre() {
 		return ""
 	}
 	text := "The best possible plan may lie above the bound on slots, " +
 		"which lets a lightpath divide among paths and take any free slots"
 	if r.Scenario.Regenerators.Units > 0 {
 		text += ", and takes no notice of regenerator units"
+	}
+	if len(r.ranges) > 1 {
+		text += ", in any core or band"
 	}
 	if r.Minimise == plan.LeastCost {
 		text += ", whatever they cost"

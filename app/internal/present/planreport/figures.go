@@ -43,6 +43,12 @@ type Picture struct {
 	paints  []figure.Paint
 }
 
+// A plan's grid has room for longer names than Watch's.
+const (
+	mostNameLetters = 26
+	letterPx        = 7
+)
+
 // Key explains a paint or a fill.
 type Key struct{ Swatch, Text string }
 
@@ -59,12 +65,12 @@ func (r *Report) Picture() *Picture {
 func (p *Picture) measure() {
 	p.LinkUse = make([]float64, len(p.Network.Links))
 	for fibre, paths := range p.onFibre {
-		slices.SortStableFunc(paths, func(a, b int) int { return p.Lightpaths[a].FirstSlot - p.Lightpaths[b].FirstSlot })
+		slices.SortStableFunc(paths, func(a, b int) int { return p.startOf(&p.Lightpaths[a]) - p.startOf(&p.Lightpaths[b]) })
 		held, end := 0, 0 // shared backups overlap
 		for _, at := range paths {
-			l := &p.Lightpaths[at]
-			held += max(0, l.FirstSlot+l.WidthSlots-max(end, l.FirstSlot))
-			end = max(end, l.FirstSlot+l.WidthSlots)
+			start, width := p.startOf(&p.Lightpaths[at]), p.Lightpaths[at].WidthSlots
+			held += max(0, start+width-max(end, start))
+			end = max(end, start+width)
 		}
 		link := p.Fibres[fibre].Link
 		p.LinkUse[link] = max(p.LinkUse[link], float64(held)/float64(p.Slots))
@@ -117,13 +123,43 @@ func (r *Report) backupFill() figure.Fill {
 	return figure.Hollow
 }
 
-// Grid has a row for each fibre from first to before end. The lightpaths of the connection picked, if not -1, are
-// outlined.
+// GridRows counts the rows of the grid: one for each fibre, or for each of its cores and bands up to the last in use.
+func (p *Picture) GridRows() int { return len(p.Fibres) * p.rangesUsed() }
+
+// FirstGridRow is that of a lightpath's first fibre.
+func (p *Picture) FirstGridRow(position int) int {
+	l := &p.Lightpaths[position]
+	return l.Fibres[0]*p.rangesUsed() + p.rangeOf(l)
+}
+
+// onRow lists the positions of a row's lightpaths.
+func (p *Picture) onRow(row int) []int {
+	ranges := p.rangesUsed()
+	elsewhere := func(at int) bool { return p.rangeOf(&p.Lightpaths[at]) != row%ranges }
+	return slices.DeleteFunc(slices.Clone(p.onFibre[row/ranges]), elsewhere)
+}
+
+func (p *Picture) rowName(row int) string {
+	ranges := p.rangesUsed()
+	name, within := breakdown.FibreName(p.Network, p.Fibres[row/ranges]), p.ranges[row%ranges]
+	if p.Scenario.Cores != nil {
+		name += fmt.Sprint(" core ", within.Core)
+	}
+	if len(p.Scenario.Bands) > 0 {
+		name += fmt.Sprintf(" %.8s", p.Scenario.BandName(within.Band))
+	}
+	return name
+}
+
+// Grid has the rows from first to before end. The lightpaths of the connection picked, if not -1, are outlined.
 func (p *Picture) Grid(first, end, picked int) figure.Grid {
-	grid, letters := figure.Grid{Slots: max(p.Slots, 1), TallestRowPx: 22}, 0
-	for fibre := first; fibre < end; fibre++ {
-		row := figure.GridRow{Name: breakdown.FibreName(p.Network, p.Fibres[fibre])}
-		for _, at := range p.onFibre[fibre] {
+	grid, letters := figure.Grid{Slots: 1, TallestRowPx: 22}, 0
+	for position, r := range p.ranges[:p.rangesUsed()] {
+		grid.Slots = max(grid.Slots, min(r.Slots, p.Slots-p.slotsBefore(position)))
+	}
+	for position := first; position < end; position++ {
+		row := figure.GridRow{Name: p.rowName(position)}
+		for _, at := range p.onRow(position) {
 			l := &p.Lightpaths[at]
 			block := figure.GridBlock{First: l.FirstSlot, Count: l.WidthSlots, Paint: p.paints[at], Number: l.Demand + 1}
 			if p.groomed() {
@@ -139,13 +175,13 @@ func (p *Picture) Grid(first, end, picked int) figure.Grid {
 		}
 		grid.Rows, letters = append(grid.Rows, row), max(letters, len([]rune(row.Name)))
 	}
-	grid.LabelPx = figure.NamesPx(letters)
+	grid.LabelPx = max(figure.NamesPx(letters), min(float64(letters), mostNameLetters)*letterPx)
 	return grid
 }
 
-// At is the position of a lightpath that holds a slot of a fibre, or -1.
-func (p *Picture) At(fibre, slot int) int {
-	for _, at := range p.onFibre[fibre] {
+// At is the position of a lightpath that holds a slot of a row of the grid, or -1.
+func (p *Picture) At(row, slot int) int {
+	for _, at := range p.onRow(row) {
 		l := &p.Lightpaths[at]
 		if slot >= l.FirstSlot && slot < l.FirstSlot+l.WidthSlots {
 			return at
@@ -203,7 +239,7 @@ func (r *Report) Describe(l plan.Lightpath) string {
 	if r.Unit == InGbps {
 		subject += ", " + Gbps(l.Gbps)
 	}
-	return fmt.Sprintf("%s: %s, %s.", subject, r.Path(l.Path), wording.Slots(l.FirstSlot, l.WidthSlots))
+	return fmt.Sprintf("%s: %s, %s.", subject, r.Path(l.Path), r.blockOf(&l))
 }
 
 func (r *Report) describeShared(l plan.Lightpath) string {
@@ -221,7 +257,7 @@ func (r *Report) describeShared(l plan.Lightpath) string {
 		subject += ", a backup"
 	}
 	return fmt.Sprintf("%s: %s, %s. It carries %s of %s: %s.", subject, r.Path(l.Path),
-		wording.Slots(l.FirstSlot, l.WidthSlots), wording.Exact(l.Gbps), Gbps(l.LineGbps), wording.ShortList(riders, 12))
+		r.blockOf(&l), wording.Exact(l.Gbps), Gbps(l.LineGbps), wording.ShortList(riders, 12))
 }
 
 // Km is a lightpath's length.

@@ -75,7 +75,7 @@ func (r *Report) columns() []Column {
 		return c
 	}
 	hasRate := func(l plan.Lightpath) bool { return l.LineGbps > 0 }
-	return []Column{
+	columns := []Column{
 		where(number("gbps", "Gb/s", 6, func(l Row) float64 { return l.Gbps }), hasRate),
 		nodes("path", "Path", " › ", func(l Row) []int { return l.Path }),
 		number("first_slot", "First slot", 0, func(l Row) float64 { return float64(l.FirstSlot) }),
@@ -98,6 +98,17 @@ func (r *Report) columns() []Column {
 		where(number("watts", "Power (W)", 6, func(l Row) float64 { return l.Watts }),
 			func(l plan.Lightpath) bool { return l.Watts > 0 }),
 	}
+	if r.Scenario.Cores != nil {
+		columns = append(columns, number("core", "Core", 0, func(l Row) float64 { return float64(l.Core) }))
+	}
+	if len(r.Scenario.Bands) > 0 {
+		columns = append(columns, Column{
+			Key: "band", Heading: "Band", Words: true,
+			Text:  func(l Row) string { return r.Scenario.BandName(l.Band) },
+			Plain: func(l Row) string { return experiment.SpreadsheetText(r.Scenario.BandName(l.Band)) },
+		})
+	}
+	return columns
 }
 
 func roundTo(value float64, decimals int) float64 {
@@ -178,17 +189,22 @@ func role(l Row) string {
 // ByLink measures each fibre. A slot that backups share is taken once.
 func (r *Report) ByLink() *breakdown.ByLink {
 	onFibre := r.onFibres()
-	taken := make([]bool, r.Scenario.Spectrum.Slots)
+	taken := make([]bool, r.Scenario.SlotsPerFibre())
+	var rangeStarts []int
+	for position := range r.ranges {
+		rangeStarts = append(rangeStarts, r.slotsBefore(position))
+	}
 	return breakdown.OfSpectrum(r.Network, r.Fibres, func(fibre int) []bool {
 		clear(taken)
 		for _, at := range onFibre[fibre] {
 			l := &r.Lightpaths[at]
+			start := r.startOf(l)
 			for slot := range l.WidthSlots {
-				taken[l.FirstSlot+slot] = true
+				taken[start+slot] = true
 			}
 		}
 		return taken
-	})
+	}, rangeStarts...)
 }
 
 // onFibres lists the positions of each fibre's lightpaths.

@@ -23,7 +23,8 @@ type Report struct {
 	Demands  []plan.Demand
 	Unit     Unit
 
-	meter func() *plan.PathMeter
+	ranges []scenario.SlotRange
+	meter  func() *plan.PathMeter
 }
 
 // New returns the report of a plan that fits its scenario and demands.
@@ -31,7 +32,8 @@ func New(s *scenario.Scenario, demands []plan.Demand, p *plan.Plan) *Report {
 	net := s.Topology()
 	return &Report{
 		Plan: p, Scenario: s, Network: net, Fibres: s.FibresOf(net), Demands: demands, Unit: UnitOf(demands),
-		meter: sync.OnceValue(func() *plan.PathMeter { return plan.NewPathMeter(s) }),
+		ranges: s.Ranges(),
+		meter:  sync.OnceValue(func() *plan.PathMeter { return plan.NewPathMeter(s) }),
 	}
 }
 
@@ -83,11 +85,11 @@ func (r *Report) Headline() string {
 }
 
 func (r *Report) verdict() string {
-	spectrum, partial := r.Scenario.Spectrum.Slots, ""
+	spectrum, partial := r.Scenario.SlotsPerFibre(), ""
 	if len(r.Unserved) > 0 {
 		partial = " for the demands that can be served"
 	}
-	slots := fmt.Sprintf("%s (the highest is slot %d)%s", wording.Count(r.Slots, "slot"), r.Slots-1, partial)
+	slots := fmt.Sprintf("%s (the highest is %s)%s", wording.Count(r.Slots, "slot"), r.highestSlot(), partial)
 	cost := fmt.Sprintf("a cost of %s in %s%s", wording.Exact(r.Cost), wording.Count(r.Slots, "slot"), partial)
 	switch {
 	case LeftOut(r.Score) > 0 && r.Bound.Slots > spectrum:
@@ -175,6 +177,10 @@ const noCosts = "No format has a cost, so each costs 1, and the cost only counts
 // Caveats are the sentences that change the plan's meaning.
 func (r *Report) Caveats() []string {
 	caveats := slices.Clone(r.Notes)
+	if len(r.ranges) > 1 {
+		caveats = append(caveats, "Slots and their bound are counted through the cores and bands in order, "+
+			"so fewer slots leave the last of those dark.")
+	}
 	if r.Minimise == plan.LeastCost && !r.Scenario.HasCosts() {
 		caveats = append(caveats, noCosts)
 	}

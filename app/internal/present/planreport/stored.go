@@ -90,7 +90,7 @@ type storedCheck struct {
 }
 
 func (c storedCheck) couldScore(score plan.Score) bool {
-	return within(c.Scenario.Spectrum.Slots+1, score.Slots) && sized(score.Cost, score.Watts) &&
+	return within(c.Scenario.SlotsPerFibre()+1, score.Slots) && sized(score.Cost, score.Watts) &&
 		sized(score.ServedGbps, score.LeftOutGbps, float64(score.ServedSlots), float64(score.LeftOutSlots))
 }
 
@@ -110,7 +110,7 @@ func (c storedCheck) isPossible() bool {
 	}
 	highest := 0
 	for _, l := range c.Lightpaths {
-		highest = max(highest, l.FirstSlot+l.WidthSlots)
+		highest = max(highest, c.startOf(&l)+l.WidthSlots)
 	}
 	couldGain := func(g plan.Gain) bool { return within(c.Steps+1, g.Step) && c.couldScore(g.Score) }
 	couldMiss := func(u plan.Unserved) bool { return within(len(c.Demands), u.Demand) && sized(u.Gbps, float64(u.Slots)) }
@@ -146,8 +146,12 @@ func (c storedCheck) couldRide() bool {
 }
 
 func (c storedCheck) couldBe(l plan.Lightpath) bool {
-	nodes, slots := len(c.Network.Nodes), c.Scenario.Spectrum.Slots
+	if c.rangeOf(&l) < 0 {
+		return false
+	}
+	nodes, slots := len(c.Network.Nodes), c.ranges[c.rangeOf(&l)].Slots
 	return within(len(c.Demands), l.Demand) && sized(l.Gbps, l.LineGbps, l.Cost, l.Watts) &&
-		within(slots, l.FirstSlot, l.WidthSlots-1) && len(l.Fibres) > 0 && len(l.Path) == len(l.Fibres)+1 &&
+		within(slots, l.FirstSlot, l.WidthSlots-1, l.FirstSlot+l.WidthSlots-1) &&
+		len(l.Fibres) > 0 && len(l.Path) == len(l.Fibres)+1 &&
 		within(nodes, l.Path...) && within(nodes, l.Regenerated...) && within(len(c.Fibres), l.Fibres...)
 }

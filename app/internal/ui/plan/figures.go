@@ -79,7 +79,11 @@ func (v *View) mapCard(p *plans.Plan) app.UI {
 func (v *View) gridCard() app.UI {
 	const id = "plan-grid"
 	s := &v.shown
-	first, end, pages := v.pages(&s.fibrePage, len(s.Fibres), fibresPerPage, "fibres")
+	things := "fibres"
+	if s.GridRows() > len(s.Fibres) {
+		things = "rows"
+	}
+	first, end, pages := v.pages(&s.fibrePage, s.GridRows(), fibresPerPage, things)
 	connection, readOut := -1, "Click a block to see its lightpath."
 	if s.picked >= 0 {
 		connection, readOut = s.Lightpaths[s.picked].Connection, s.Describe(s.Lightpaths[s.picked])
@@ -154,6 +158,6 @@ func (v *View) curveDownloads(p *plans.Plan, curve figure.Descent) app.UI {
 // pick shows a lightpath on the map and the grid.
 func (v *View) pick(position int) {
 	s := &v.shown
-	s.picked, s.fibrePage = position, s.Lightpaths[position].Fibres[0]/fibresPerPage
+	s.picked, s.fibrePage = position, s.FirstGridRow(position)/fibresPerPage
 	v.AfterDraw(func() { browser.ScrollTo(mapID) })
 }
