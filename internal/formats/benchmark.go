@@ -13,8 +13,8 @@ import (
 	"eonlab/internal/wording"
 )
 
-// Benchmark is the format of the classic instances of routing and wavelength assignment: the counts of the nodes, of the
-// arcs and of the lightpaths, then a pair of nodes for each arc, and then one for each lightpath.
+// Benchmark is the format of the classic instances of routing and wavelength assignment: the counts of the nodes, of
+// the arcs and of the lightpaths, then a pair of nodes for each arc, and then one for each lightpath.
 const Benchmark = "RWA benchmark"
 
 // benchmark is such a file's counts, and the rows after them.

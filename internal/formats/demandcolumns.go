@@ -30,13 +30,15 @@ const (
 )
 
 var (
-	bitRateWords   = text.SetOf("bandwidth bw rate bitrate datarate linerate speed throughput capacity débit debit bitrata")
+	bitRateWords = text.SetOf("bandwidth bw rate bitrate datarate linerate speed throughput capacity débit debit " +
+		"bitrata")
 	slotWords      = text.SetOf("slot slots slice slices fs fss fsu fsus nslots numslots numberofslots subcarriers")
 	lightpathWords = text.SetOf("lightpath lightpaths wavelengths lambdas channels connections circuits")
 	amountWords    = text.SetOf("weight traffic demand demands demandvalue load volume value amount share size flow " +
 		"demanda tráfico trafico tráfego trafic traffico verkehr bedarf ruch")
 	// Beside any of those words, these make it something else: "first slot", "demand id", "bandwidth (GHz)".
-	notAmountWords = text.SetOf("id idx index key name label first start last end ghz thz hz time arrival holding duration departure " +
+	notAmountWords = text.SetOf("id idx index key name label first start last end ghz thz hz time arrival holding " +
+		"duration departure " +
 		"priority class type mode spacing cost price delay latency hops year snr osnr power baud symbol")
 	rowWords    = text.SetOf("demand flow lightpath")
 	serialWords = text.SetOf("no nr num number request req row")
@@ -140,7 +142,8 @@ func (r *trafficReader) findEnds(l *demandLayout) error {
 	}
 	used := l.Columns()
 	if len(used) < 2 {
-		return text.Errorf(l.Rows[0].Line, "no row holds two nodes; %ss are rows such as %s", r.Kind.Row(), r.Kind.Header())
+		return text.Errorf(l.Rows[0].Line, "no row holds two nodes; %ss are rows such as %s", r.Kind.Row(),
+			r.Kind.Header())
 	}
 	nodes, _ := pointing.NodesOf(r.Network.Nodes, nil, "0") // only to ask what may be a node
 	ends, pairs := [2]int{used[0], used[1]}, l.EndPairs(nodes)
@@ -150,8 +153,9 @@ func (r *trafficReader) findEnds(l *demandLayout) error {
 	switch {
 	case len(later) == 0:
 	case firstFits && serial && later[0][0] == used[1]:
-		err := text.Errorf(l.Rows[0].Line, "no header names the two nodes, and column %d could be nodes or the rows' numbers; "+
-			"add a header such as %s", used[0]+1, r.Kind.Header())
+		err := text.Errorf(l.Rows[0].Line,
+			"no header names the two nodes, and column %d could be nodes or the rows' numbers; "+
+				"add a header such as %s", used[0]+1, r.Kind.Header())
 		return r.ask(err, slices.Concat(r.waysWith(*l, later[0]), r.waysWith(*l, ends))...)
 	case !firstFits && (serial || l.ShareOfNodes(used[0], nodes) < 0.5 || l.meaningOfHeading(used[0]) == somethingElse):
 		ends = later[0]
@@ -181,7 +185,8 @@ func (r *trafficReader) waysWith(l demandLayout, ends [2]int) (ways []pointing.O
 			continue
 		}
 		if counted := countUnit(l.Header.Cell(column)); counted != "" {
-			ways = append(ways, pointing.Options{Columns: pointing.Numbered(ends[0], ends[1], column, reach), Unit: counted})
+			ways = append(ways, pointing.Options{Columns: pointing.Numbered(ends[0], ends[1], column, reach),
+				Unit: counted})
 			continue
 		}
 		way.Unit = pointing.InGbps
@@ -241,7 +246,8 @@ func (r *trafficReader) findAmounts(l *demandLayout) error {
 		return r.ask(text.Errorf(line, "%s does not say what its numbers are; head them gbps, slots or lightpaths",
 			l.Name(column)), ways...)
 	case guessed && len(l.Rows) > 3 && l.NumbersRows(column):
-		return r.ask(text.Errorf(line, "%s numbers the rows, so it may hold ids and not amounts; add a header such as %s",
+		return r.ask(text.Errorf(line,
+			"%s numbers the rows, so it may hold ids and not amounts; add a header such as %s",
 			l.Name(column), r.Kind.Header()), ways...)
 	case order[best] == unknown && l.Header.Cell(column) != "" && r.Kind == pointing.Matrix:
 		r.notes.Notef("The values under %s were taken as the weights.", l.Name(column))
@@ -284,12 +290,13 @@ func (r *trafficReader) findNoAmounts(l *demandLayout, by map[meaning][]int) err
 	}
 	// With no heading to explain it, a third column is meant as the amounts, and its faults are reported.
 	after := slices.DeleteFunc(l.Columns(), func(column int) bool { return column <= l.columns[pointing.To] })
-	if len(after) > 0 && l.Header.Cells == nil {
+	named := slices.IndexFunc(l.Header.Cells, func(heading string) bool { return meaningOf(heading) <= aLoad })
+	switch {
+	case len(after) > 0 && l.Header.Cells == nil:
 		l.columns[pointing.Amount] = after[0]
-	} else if named := slices.IndexFunc(l.Header.Cells, func(h string) bool { return meaningOf(h) <= aLoad }); named >= 0 &&
-		!slices.Contains(l.Columns(), named) {
-		l.columns[pointing.Amount] = named // whose cells are all empty
-	} else if r.Kind == pointing.Demands {
+	case named >= 0 && !slices.Contains(l.Columns(), named): // its cells are all empty
+		l.columns[pointing.Amount] = named
+	case r.Kind == pointing.Demands:
 		l.takeOnly(pointing.Reach, by[aReach])
 	}
 	return nil

@@ -37,7 +37,8 @@ func openTraffic(data []byte, purpose TrafficFor) (*trafficFile, error) {
 	}
 	file.src = src
 	f, unknown := src.recognise()
-	isNetwork := unknown == nil && (f.fixed || src.table == nil && (holder(src.json, linkListKeys...) != nil || isGraphML(src)))
+	isNetwork := unknown == nil &&
+		(f.fixed || src.table == nil && (holder(src.json, linkListKeys...) != nil || isGraphML(src)))
 	listed := demandList(src)
 	switch {
 	case isGNPyServices(src):
@@ -165,7 +166,8 @@ func matchNodes(own, nodes []network.Node) (ids map[string]string, notes []strin
 			ids[node.ID] = nodes[position].ID
 		}
 		return ids, []string{fmt.Sprintf("The file's nodes are not the network's by id or by name, so they were taken "+
-			"by position: the file's %q is the network's %q.", text.Short(own[0].Label()), text.Short(nodes[0].Label()))}
+			"by position: the file's %q is the network's %q.", text.Short(own[0].Label()),
+			text.Short(nodes[0].Label()))}
 	}
 	if own[0].Name != "" {
 		notes = append(notes, "The file's nodes have other names than the network's, so they were matched by id alone.")

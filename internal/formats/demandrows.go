@@ -113,7 +113,8 @@ func (l *demandLayout) reachKm(row sheet.Row, numbers *sheet.Numbers) (float64, 
 	}
 	km := value * text.KmPer(cmp.Or(unit, "km"))
 	if !(km > 0 && km <= largestAmount) {
-		return 0, fmt.Errorf("the reach %q is not a length above 0; leave it empty if there is no limit", text.Short(cell))
+		return 0, fmt.Errorf("the reach %q is not a length above 0; leave it empty if there is no limit",
+			text.Short(cell))
 	}
 	return km, nil
 }
@@ -126,7 +127,8 @@ func (r *trafficReader) readMatrix(m *matrix) error {
 	firstLine := m.rows[0].Line
 	if strength, _ := text.LengthHeading(m.corner); strength == text.PlainLength {
 		r.out.Format = linkTable
-		return text.Errorf(firstLine, "the matrix is headed %q, so it holds lengths and not traffic", text.Short(m.corner))
+		return text.Errorf(firstLine, "the matrix is headed %q, so it holds lengths and not traffic",
+			text.Short(m.corner))
 	}
 	if m.rowNames == nil {
 		if err := m.labelWith(r.Network.Nodes); err != nil {
@@ -181,8 +183,10 @@ func (m *matrix) labelWith(nodes []network.Node) error {
 func (m *matrix) noteUnknownTraffic(notes *text.Notes) {
 	for i, row := range m.rows {
 		for j, cell := range row.Cells {
-			if absent(cell) && strings.Trim(cell, "-–—.xX") != "" && text.Fold(m.rowNames[i]) != text.Fold(m.columnNames[j]) {
-				notes.Tally("Cells that hold no amount were taken as no traffic", fmt.Sprintf("%q on line %d", cell, row.Line))
+			if absent(cell) && strings.Trim(cell, "-–—.xX") != "" &&
+				text.Fold(m.rowNames[i]) != text.Fold(m.columnNames[j]) {
+				notes.Tally("Cells that hold no amount were taken as no traffic",
+					fmt.Sprintf("%q on line %d", cell, row.Line))
 			}
 		}
 	}

@@ -195,5 +195,6 @@ func (r *trafficReader) summarise() {
 	}
 	first := r.out.Demands[0]
 	r.out.Summary = wording.Count(len(r.out.Demands), r.Kind.Row()) + ", " + r.amounts.words(total) + " in all"
-	r.out.First = fmt.Sprintf("%s from %s to %s", r.amounts.words(size(first)), text.Short(first.From), text.Short(first.To))
+	r.out.First = fmt.Sprintf("%s from %s to %s", r.amounts.words(size(first)), text.Short(first.From),
+		text.Short(first.To))
 }

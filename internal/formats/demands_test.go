@@ -14,7 +14,8 @@ import (
 )
 
 var fiveNodes = &network.Network{Nodes: []network.Node{
-	{ID: "1", Name: "Ayr"}, {ID: "2", Name: "Bath"}, {ID: "3", Name: "Cork"}, {ID: "4", Name: "Deal"}, {ID: "5", Name: "Ely"},
+	{ID: "1", Name: "Ayr"}, {ID: "2", Name: "Bath"}, {ID: "3", Name: "Cork"}, {ID: "4", Name: "Deal"},
+	{ID: "5", Name: "Ely"},
 }}
 
 func readFixed(content string, options pointing.Options) Traffic {
@@ -78,8 +79,10 @@ func TestDemandsAreReadInTheirOwnUnit(t *testing.T) {
 	for _, c := range readDemands {
 		read := readFixed(c.content, pointing.Options{})
 		notes := strings.Join(read.Notes, " ")
-		if got := inShort(read.Demands); got != c.want || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
-			t.Errorf("%q: got %s%s with the notes %q; want %s and %q", c.content, got, read.Refusal, notes, c.want, c.note)
+		if got := inShort(read.Demands); got != c.want || !strings.Contains(notes, c.note) ||
+			c.note == "" && notes != "" {
+			t.Errorf("%q: got %s%s with the notes %q; want %s and %q", c.content, got, read.Refusal, notes, c.want,
+				c.note)
 		}
 	}
 }
@@ -115,8 +118,10 @@ func TestNoGuessBecomesARate(t *testing.T) {
 		for _, choice := range read.Choices {
 			offers = append(offers, inShort(readFixed(c.content, choice.Options).Demands))
 		}
-		if !strings.Contains(read.Refusal, c.refusal) || c.offer == "" && offers != nil || c.offer != "" && !slices.Contains(offers, c.offer) {
-			t.Errorf("%q: got %s%q, offering %q; want %q, offering %q", c.content, inShort(read.Demands), read.Refusal, offers, c.refusal, c.offer)
+		if !strings.Contains(read.Refusal, c.refusal) || c.offer == "" && offers != nil ||
+			c.offer != "" && !slices.Contains(offers, c.offer) {
+			t.Errorf("%q: got %s%q, offering %q; want %q, offering %q", c.content, inShort(read.Demands), read.Refusal,
+				offers, c.refusal, c.offer)
 		}
 		if strings.Contains(read.Refusal, "weight") || strings.Contains(read.Refusal, "from,to,km") {
 			t.Errorf("%q does not speak of demands", read.Refusal)
@@ -171,7 +176,8 @@ var traces = []struct{ content, want, refusal string }{
 	{"7 1 2 400 30\n8 2 5 100 12", "7+30:1>2:400 8+12:2>5:100", `no node with the id "400"`},
 	{"1,0.5,9,1,2,40\n2,0.7,8,2,3,100\n3,0.9,7,3,1,40", "0.5+9:1>2:40 0.7+8:2>3:100 0.9+7:3>1:40", "rows' numbers"},
 	{"1,2,1,2,40\n2,3,1,2,40\n3,4,1,2,40\n4,5,1,2,40\n5,6,1,2,40\n6,7,1,2,40\n7,8,1,2,40\n8,9,1,2,40",
-		"1+1:1>2:40 2+1:1>2:40 3+1:1>2:40 4+1:1>2:40 5+1:1>2:40 6+1:1>2:40 7+1:1>2:40 8+1:1>2:40", "may hold departures"},
+		"1+1:1>2:40 2+1:1>2:40 3+1:1>2:40 4+1:1>2:40 5+1:1>2:40 6+1:1>2:40 7+1:1>2:40 8+1:1>2:40",
+		"may hold departures"},
 	{"arrival,holding,from,to,slots\n0,1,1,2,4", "", `no column "gbps"`},
 	{"arrival,departure,from,to,gbps\n3,1,1,2,40", "", "line 2: it leaves at 1, before it arrives at 3"},
 }

@@ -22,8 +22,8 @@ const largestAmount = 1e15
 // largestLikelyGbps is about all that one fibre can carry.
 const largestLikelyGbps = 50_000
 
-// amounts reads the cells of one column or matrix. Fixed demands are in Gb/s, slots or lightpaths. Weights must share one
-// unit if they state any, but for bit rates, which are converted.
+// amounts reads the cells of one column or matrix. Fixed demands are in Gb/s, slots or lightpaths. Weights must share
+// one unit if they state any, but for bit rates, which are converted.
 type amounts struct {
 	numbers sheet.Numbers
 	notes   *text.Notes
@@ -45,7 +45,8 @@ func (a *amounts) read(cell, rowUnit string) (Demand, error) {
 		return Demand{}, err
 	}
 	if !(value >= 0 && value <= largestAmount) {
-		return Demand{}, fmt.Errorf("%q is not an amount of traffic, which is a number from 0 to 10^15", text.Short(cell))
+		return Demand{}, fmt.Errorf("%q is not an amount of traffic, which is a number from 0 to 10^15",
+			text.Short(cell))
 	}
 	unit = cmp.Or(unit, rowUnit)
 	if !a.fixed {
@@ -57,13 +58,15 @@ func (a *amounts) read(cell, rowUnit string) (Demand, error) {
 	if unit == "" && a.assumed {
 		a.notes.Notef("No unit is stated, so the values were taken as %s.", a.unit)
 		if value > largestLikelyGbps && a.unit == pointing.InGbps {
-			a.notes.Notef("Some are over %s, which is very large for Gb/s. Are they in Mb/s?", wording.Whole(largestLikelyGbps))
+			a.notes.Notef("Some are over %s, which is very large for Gb/s. Are they in Mb/s?",
+				wording.Whole(largestLikelyGbps))
 		}
 	}
 	unit = cmp.Or(unit, a.unit)
 	perUnit := text.GbpsPer(unit)
 	if perUnit == 0 {
-		return Demand{}, fmt.Errorf("%q is not a bit rate; give it in Gb/s", text.Short(strings.TrimSpace(cell+" "+rowUnit)))
+		return Demand{}, fmt.Errorf("%q is not a bit rate; give it in Gb/s",
+			text.Short(strings.TrimSpace(cell+" "+rowUnit)))
 	}
 	if perUnit != 1 {
 		a.notes.Notef("Rates in %s were converted to Gb/s.", text.RateName(unit))
@@ -132,7 +135,8 @@ func (r *trafficReader) findListUnit(l *demandLayout) error {
 		return err
 	}
 	if l.role(pointing.Reach) >= 0 && countUnit(r.amounts.unit) == "" {
-		return errors.New("only demands in slots or in lightpaths have their own reach; those in Gb/s have their line rate's")
+		return errors.New("only demands in slots or in lightpaths have their own reach; those in Gb/s have their " +
+			"line rate's")
 	}
 	if l.role(pointing.Lightpaths) >= 0 && r.amounts.unit != pointing.InSlots {
 		return errors.New("a column of lightpaths goes only with amounts in slots")
@@ -145,17 +149,19 @@ func (r *trafficReader) takePairs() error {
 	case r.Kind == pointing.Matrix:
 		r.notes.Notef("The list has no weights, so each pair was given 1.")
 	case r.given.Unit != "" && r.given.Unit != pointing.InLightpaths:
-		return fmt.Errorf("no column holds amounts, so none is in %s; a list of pairs is one lightpath each", r.given.Unit)
+		return fmt.Errorf("no column holds amounts, so none is in %s; a list of pairs is one lightpath each",
+			r.given.Unit)
 	default:
 		r.amounts.unit, r.out.Used.Unit = pointing.InLightpaths, pointing.InLightpaths
-		r.notes.Notef("The list has no amounts, so each pair is one lightpath. With a factor other than 1, each has that many Gb/s.")
+		r.notes.Notef("The list has no amounts, so each pair is one lightpath. With a factor other than 1, each has " +
+			"that many Gb/s.")
 	}
 	return nil
 }
 
 // countsIn finds "in slots" and the like in a title, or a header of the form "src dst #slots".
-var countsIn = regexp.MustCompile(`(?i)(?:\bin|\b(?:dst|dest|destination|target)\W+(?:n\w* of )?|required|requested)\s*#?` +
-	`(?:frequency )?(slots|slices|fsus?|lightpaths|wavelengths)\b`)
+var countsIn = regexp.MustCompile(`(?i)(?:\bin|\b(?:dst|dest|destination|target)\W+(?:n\w* of )?|` +
+	`required|requested)\s*#?(?:frequency )?(slots|slices|fsus?|lightpaths|wavelengths)\b`)
 
 // findUnit takes the user's word, or else that of the heading, of a title, or of the first cell.
 func (r *trafficReader) findUnit(heading string, titles []string, cells iter.Seq[string], line int) error {
@@ -174,13 +180,16 @@ func (r *trafficReader) findUnit(heading string, titles []string, cells iter.Seq
 		return nil
 	}
 	if unit == "" {
-		erlang := slices.ContainsFunc(append(titles, heading), func(words string) bool { return meaningOf(words) == aLoad })
+		erlang := slices.ContainsFunc(append(titles, heading),
+			func(words string) bool { return meaningOf(words) == aLoad })
 		if erlang {
-			return r.ask(text.Errorf(line, "the amounts are loads in Erlang, and a plan needs Gb/s, slots or lightpaths"),
+			return r.ask(text.Errorf(line,
+				"the amounts are loads in Erlang, and a plan needs Gb/s, slots or lightpaths"),
 				pointing.Options{Unit: pointing.InGbps}, pointing.Options{Unit: pointing.InLightpaths})
 		}
 		if stated := r.statedUnits[r.amounts.numbers.Sheet]; stated != "" {
-			err := text.Errorf(line, "the amounts are in %q, and a plan needs Gb/s, slots or lightpaths", text.Short(stated))
+			err := text.Errorf(line, "the amounts are in %q, and a plan needs Gb/s, slots or lightpaths",
+				text.Short(stated))
 			return r.ask(err, pointing.Options{Unit: pointing.InGbps}, pointing.Options{Unit: pointing.InLightpaths})
 		}
 		r.amounts.unit, r.amounts.assumed = unitOfValues(cells), true
@@ -205,8 +214,8 @@ func unitOfValues(cells iter.Seq[string]) string {
 	return unit
 }
 
-// suspectSlots looks again at small whole numbers of no stated unit. Benchmarks of spectrum assignment put the slots of a
-// fibre and the number of demands on their first line, and give each demand in slots.
+// suspectSlots looks again at small whole numbers of no stated unit. Benchmarks of spectrum assignment put the slots of
+// a fibre and the number of demands on their first line, and give each demand in slots.
 func (r *trafficReader) suspectSlots(l *demandLayout, titles []string) error {
 	mentioned := slices.ContainsFunc(titles, func(title string) bool {
 		return slices.ContainsFunc(strings.Fields(title), func(word string) bool { return slotWords[text.Key(word)] })
@@ -217,7 +226,8 @@ func (r *trafficReader) suspectSlots(l *demandLayout, titles []string) error {
 		r.amounts.unit, r.amounts.assumed, r.out.Used.Unit = pointing.InSlots, false, pointing.InSlots
 		r.notes.Notef("The values were taken as slots, since the file begins with a count of slots.")
 	case mentioned || counted:
-		err := text.Errorf(l.Rows[0].Line, "the values could be slots or Gb/s; add the header from,to,slots or from,to,gbps")
+		err := text.Errorf(l.Rows[0].Line,
+			"the values could be slots or Gb/s; add the header from,to,slots or from,to,gbps")
 		return r.ask(err, pointing.Options{Unit: pointing.InSlots}, pointing.Options{Unit: pointing.InGbps})
 	}
 	return nil

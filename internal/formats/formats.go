@@ -47,7 +47,8 @@ func (src *source) recognise() (format, error) {
 	}
 	switch {
 	case isGNPyServices(src):
-		return format{}, errors.New("this is a GNPy service file, which lists demands; open its network first, and then it in Plan")
+		return format{}, errors.New("this is a GNPy service file, which lists demands; open its network first, and " +
+			"then it in Plan")
 	case src.xml != nil:
 		return format{}, text.Errorf(src.xml.Line, "XML that begins with <%s> is not GraphML, SNDlib or Net2Plan, "+
 			"and has no list of elements with a source and a target", text.Short(src.xml.Key))

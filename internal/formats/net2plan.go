@@ -19,7 +19,8 @@ func isNet2Plan(src *source) bool {
 		cmp.Or(src.xml.Get("physicalTopology"), src.xml).Get("link").Get("originNodeId") != nil)
 }
 
-// readNet2Plan reads a design. Early versions have one physicalTopology in place of layers, and number nodes by position.
+// readNet2Plan reads a design. Early versions have one physicalTopology in place of layers, and number nodes by
+// position.
 func readNet2Plan(src *source, d *draft.Draft) error {
 	root := src.xml
 	d.Name = root.Value("name")
@@ -27,7 +28,8 @@ func readNet2Plan(src *source, d *draft.Draft) error {
 	virtual := text.Set{}
 	for position, element := range early.All("node") {
 		if slices.ContainsFunc(element.All("tag"), marksVirtual) {
-			d.Tally("Net2Plan's virtual anycast nodes were dropped, with their links", text.Short(element.Value("name")))
+			d.Tally("Net2Plan's virtual anycast nodes were dropped, with their links",
+				text.Short(element.Value("name")))
 			virtual[element.Value("id")] = true
 			continue
 		}
@@ -35,7 +37,8 @@ func readNet2Plan(src *source, d *draft.Draft) error {
 		if err != nil {
 			return err
 		}
-		node := network.Node{ID: cmp.Or(element.Value("id"), strconv.Itoa(position)), Name: element.Value("name"), Place: at}
+		node := network.Node{ID: cmp.Or(element.Value("id"), strconv.Itoa(position)), Name: element.Value("name"),
+			Place: at}
 		if _, err := d.AddNode(node, element.Line); err != nil {
 			return err
 		}
@@ -67,7 +70,8 @@ func marksVirtual(tag *tree.Node) bool {
 func addLayerDemands(root, fibres *tree.Node, virtual text.Set, d *draft.Draft) {
 	others := slices.DeleteFunc(root.All("layer"), func(layer *tree.Node) bool { return layer == fibres })
 	for _, layer := range slices.Concat([]*tree.Node{fibres, root.Get("demandSet")}, others) {
-		list := draft.DemandList{Name: cmp.Or(layer.Value("name"), "demands"), Unit: layer.Value("demandTrafficUnitsName")}
+		list := draft.DemandList{Name: cmp.Or(layer.Value("name"), "demands"),
+			Unit: layer.Value("demandTrafficUnitsName")}
 		anycast := 0
 		for _, demand := range slices.Concat(layer.All("demand"), layer.All("demandEntry")) {
 			from, to := demand.Value("ingressNodeId"), demand.Value("egressNodeId")
@@ -82,7 +86,8 @@ func addLayerDemands(root, fibres *tree.Node, virtual text.Set, d *draft.Draft) 
 				wording.Count(len(root.All("layer")), "layer"), text.Short(list.Name)))
 		}
 		if left := anycast + len(layer.All("multicastDemand")); left > 0 {
-			list.Notes = append(list.Notes, fmt.Sprintf("Anycast and multicast demands were left out: %s.", wording.Whole(left)))
+			list.Notes = append(list.Notes,
+				fmt.Sprintf("Anycast and multicast demands were left out: %s.", wording.Whole(left)))
 		}
 		d.DemandLists = append(d.DemandLists, list)
 	}
@@ -103,7 +108,8 @@ func fibreLayer(layers []*tree.Node, d *draft.Draft) *tree.Node {
 		return slices.ContainsFunc(text.Words(layer.Value("name")), func(word string) bool { return fibreWords[word] })
 	}))]
 	if len(layers) > 1 {
-		d.Notef("The design has %s; only the links of %q were read.", wording.Count(len(layers), "layer"), text.Short(chosen.Value("name")))
+		d.Notef("The design has %s; only the links of %q were read.", wording.Count(len(layers), "layer"),
+			text.Short(chosen.Value("name")))
 	}
 	return chosen
 }

@@ -37,7 +37,8 @@ func isNodeLink(src *source) bool {
 	if len(lists.Kids) == 0 || strings.EqualFold(lists.Key, "adjacency") && lists.Kids[0].Key == "" {
 		return true
 	}
-	return linkRecord(lists.Kids[0]).Value("source") != "" && (lists.Kids[0].Key == "" || !isNeighbours(src)) || !isLinkList(src) && !isNeighbours(src)
+	return linkRecord(lists.Kids[0]).Value("source") != "" && (lists.Kids[0].Key == "" || !isNeighbours(src)) ||
+		!isLinkList(src) && !isNeighbours(src)
 }
 
 func readNodeLink(src *source, d *draft.Draft) error {
@@ -47,7 +48,8 @@ func readNodeLink(src *source, d *draft.Draft) error {
 		r.nodes = append(r.nodes, nodeRecord(item, position))
 	}
 	var items []*tree.Node
-	switch lists := top.Get(linkListKeys...); {
+	lists := top.Get(linkListKeys...)
+	switch {
 	case top == nil:
 		items = src.json.Kids
 	case strings.EqualFold(lists.Key, "adjacency"):
@@ -125,7 +127,10 @@ func linkRecord(item *tree.Node) *tree.Node {
 			record.Add("weight", parts[2].Text)
 		}
 	}
-	record.Kids = slices.DeleteFunc(slices.Clone(record.Kids), func(field *tree.Node) bool { return field == from || field == to })
+	record.Kids = slices.DeleteFunc(slices.Clone(record.Kids), func(field *tree.Node) bool {
+		return field == from ||
+			field == to
+	})
 	prepend(record, "target", idText(to))
 	prepend(record, "source", idText(from))
 	return record

@@ -53,8 +53,9 @@ func (src *source) tables(took *sheet.Sheet) []*sheet.Sheet {
 	}
 	for _, l := range lists(cmp.Or(src.xml, src.json)) {
 		// The links that a reader took are one of these, with their fields named better.
-		if s := l.sheet(); src.table == nil && (took == nil || len(s.Rows) != len(took.Rows) || len(s.Rows) < 2 || s.Rows[1].Line != took.Rows[1].Line ||
-			!linkListWords[text.Key(l.name)] && l.name != took.Name && l.name != "items") {
+		if s := l.sheet(); src.table == nil &&
+			(took == nil || len(s.Rows) != len(took.Rows) || len(s.Rows) < 2 || s.Rows[1].Line != took.Rows[1].Line ||
+				!linkListWords[text.Key(l.name)] && l.name != took.Name && l.name != "items") {
 			all = append(all, s)
 		}
 	}
@@ -79,7 +80,8 @@ func blocks(s *sheet.Sheet) (found []*sheet.Sheet) {
 			continue
 		}
 		if next-start > 2 && len(row.Cells) > 1 {
-			found = append(found, &sheet.Sheet{Name: fmt.Sprintf("lines %d-%d", s.Rows[start].Line, row.Line), Delimiter: s.Delimiter, Rows: s.Rows[start:next]})
+			found = append(found, &sheet.Sheet{Name: fmt.Sprintf("lines %d-%d", s.Rows[start].Line, row.Line),
+				Delimiter: s.Delimiter, Rows: s.Rows[start:next]})
 		}
 		start = next
 	}
@@ -142,14 +144,16 @@ func pointedLayout(s *sheet.Sheet, names []string, d *draft.Draft) (layout, erro
 	var rows []sheet.Row
 	for _, row := range l.Rows {
 		length := row.Cell(l.value)
-		heads := rows == nil && l.Header.Cells == nil && !row.HasNumber() && !absent(length) && !strings.EqualFold(length, d.GivenNoLink)
+		heads := rows == nil && l.Header.Cells == nil && !row.HasNumber() && !absent(length) &&
+			!strings.EqualFold(length, d.GivenNoLink)
 		if heads || len(row.Cells) <= max(l.from, l.to) {
 			sheet.Skip(&d.Notes, row)
 		} else {
 			rows = append(rows, row)
 		}
 	}
-	if l.Rows = rows; rows == nil {
+	l.Rows = rows
+	if rows == nil {
 		return l, errors.New("no row holds two nodes and a number in those columns")
 	}
 	return l, l.CheckWidths(slices.Max(columns))

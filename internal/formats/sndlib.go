@@ -83,10 +83,12 @@ func readSNDlibNative(src *source, d *draft.Draft) error {
 		if name, found := strings.CutPrefix(comment, " network "); found && d.Name == "" && opened == 0 {
 			d.Name = strings.TrimSpace(name)
 		}
-		if strings.HasPrefix(line, "?") && (strings.Contains(line, "type: model") || strings.Contains(line, "type: solution")) {
+		if strings.HasPrefix(line, "?") &&
+			(strings.Contains(line, "type: model") || strings.Contains(line, "type: solution")) {
 			return text.Errorf(number, "this is an SNDlib model or solution; choose the file of the network itself")
 		}
-		if line = strings.TrimSpace(line); line == "" || line[0] == '?' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '?' {
 			continue
 		}
 		words := strings.Fields(spaceBrackets.Replace(line[:min(len(line), 2000)]))
@@ -103,14 +105,16 @@ func readSNDlibNative(src *source, d *draft.Draft) error {
 				return err
 			}
 		}
-		if depth += strings.Count(line, "(") - strings.Count(line, ")"); depth > tree.MaxDepth {
+		depth += strings.Count(line, "(") - strings.Count(line, ")")
+		if depth > tree.MaxDepth {
 			return tree.ErrTooDeep(number)
 		} else if depth < 0 || depth > 1 && (section == "NODES" || section == "LINKS" || section == "DEMANDS") {
 			return text.Errorf(number, "the brackets on this line do not match")
 		}
 	}
 	if depth > 0 {
-		return text.Errorf(opened, "the section %s is never closed; the file may have been cut short", text.Short(section))
+		return text.Errorf(opened, "the section %s is never closed; the file may have been cut short",
+			text.Short(section))
 	}
 	return nil
 }

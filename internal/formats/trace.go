@@ -67,7 +67,8 @@ func openTrace(data []byte) (*traceFile, error) {
 	if start := strings.TrimSpace(opened.Text); strings.ContainsAny(start[:min(1, len(start))], "[{<") {
 		var src source
 		err := src.parse(opened.Text)
-		if listed := cmp.Or(demandList(&src), src.table); err == nil && listed != nil && cmp.Or(src.json, src.xml) != nil {
+		if listed := cmp.Or(demandList(&src), src.table); err == nil && listed != nil &&
+			cmp.Or(src.json, src.xml) != nil {
 			file.tables = []*sheet.Sheet{listed}
 			return file, nil
 		}
@@ -151,7 +152,8 @@ func (file *traceFile) plainText(requests []tracefile.Request) string {
 			out.WriteByte('\n')
 		}
 		cells := []string{
-			wording.Plain(request.Arrival), wording.Plain(request.Holding), sheet.GuardedCell(file.nodes[request.From].ID),
+			wording.Plain(request.Arrival), wording.Plain(request.Holding),
+			sheet.GuardedCell(file.nodes[request.From].ID),
 			sheet.GuardedCell(file.nodes[request.To].ID), wording.Plain(request.Gbps),
 		}
 		out.WriteString(strings.Join(cells, ",") + "\n")

@@ -110,7 +110,8 @@ func (n *Nodes) Find(cell string) (int, error) {
 	first, _ := Whole(n.FirstNode)
 	number, isWhole := Whole(cell)
 	if !isWhole || number < first || number-first >= len(n.all) {
-		return -1, fmt.Errorf("%q is no node's position, which is from %d to %d", text.Short(cell), first, len(n.all)-1+first)
+		return -1, fmt.Errorf("%q is no node's position, which is from %d to %d", text.Short(cell), first,
+			len(n.all)-1+first)
 	}
 	return number - first, nil
 }

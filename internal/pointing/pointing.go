@@ -103,7 +103,8 @@ func (o Options) Check(k Kind) error {
 	case len(o.Columns) > len(k.Roles()):
 		return fmt.Errorf("the columns are %s, and no more", wording.List(k.Roles()))
 	case o.Unit != "" && !slices.Contains(k.Units(), o.Unit) && (k == Matrix || text.GbpsPer(o.Unit) == 0):
-		return fmt.Errorf("%q is not a unit for %ss; use one of %s", text.Short(o.Unit), k.Row(), strings.Join(k.Units(), ", "))
+		return fmt.Errorf("%q is not a unit for %ss; use one of %s", text.Short(o.Unit), k.Row(),
+			strings.Join(k.Units(), ", "))
 	case o.FirstNode != "" && o.FirstNode != "0" && o.FirstNode != "1":
 		return fmt.Errorf("the first node is counted as 0 or as 1, not as %q", text.Short(o.FirstNode))
 	}
@@ -122,7 +123,8 @@ func (o Options) Find(k Kind, table *sheet.Table) ([]int, error) {
 			return nil, err
 		}
 		if other := slices.Index(columns, column); other >= 0 {
-			return nil, fmt.Errorf("column %d is chosen twice, as %s and as %s", column+1, k.Roles()[other], k.Roles()[role])
+			return nil, fmt.Errorf("column %d is chosen twice, as %s and as %s", column+1, k.Roles()[other],
+				k.Roles()[role])
 		}
 		columns[role] = column
 	}

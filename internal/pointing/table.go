@@ -66,7 +66,8 @@ func countsOn(rows []sheet.Row, nodes int) (counts []int) {
 		return nil
 	case len(counts) == 1, len(counts) < width && slices.Contains(counts, below):
 		return counts
-	case width == 2 && slices.Equal(counts, []int{nodes, below}) && !sheet.Mentions(rows[1:], rows[0].Cells[0]) && below > 2:
+	case width == 2 && slices.Equal(counts, []int{nodes, below}) && !sheet.Mentions(rows[1:], rows[0].Cells[0]) &&
+		below > 2:
 		return counts
 	}
 	return nil

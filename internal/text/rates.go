@@ -10,7 +10,8 @@ import (
 
 var bitsPerSecond = SetOf("b bs bps bit bits bitps bitpersec bitspersec bitpersecond bitspersecond")
 
-// GbpsPer gives the Gb/s in one of the named unit, such as "Mbit/s", the "G" of 100G or "10 Gb/s", or 0 if it is no bit rate.
+// GbpsPer gives the Gb/s in one of the named unit, such as "Mbit/s", the "G" of 100G or "10 Gb/s", or 0 if it is no bit
+// rate.
 func GbpsPer(unit string) float64 {
 	if unit != "" && unit[0] >= '0' && unit[0] <= '9' {
 		q, ok := ParseQuantity(unit)

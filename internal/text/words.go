@@ -89,7 +89,8 @@ var (
 	lengthWords = SetOf("length lengths len distance distances dist länge laenge entfernung distanz longueur " +
 		"distancia distância distanza lunghezza comprimento długość odległość afstand lengte длина расстояние 距离 距離 长度")
 	fillerWords = SetOf("link edge fibre fiber cable route physical total in of en")
-	otherWords  = SetOf("max min avg mean maximum minimum average per unit units hops hop ms us s db wave queue buffer prefix reach")
+	otherWords  = SetOf("max min avg mean maximum minimum average per unit units hops hop ms us s db wave queue " +
+		"buffer prefix reach")
 )
 
 // LengthHeading says whether a heading names a length, and the unit that it states, if any.
@@ -140,7 +141,8 @@ func PlainID(id string) string {
 		return id
 	}
 	digits := strings.Map(asciiDigit, id)
-	if digits != id || strings.HasSuffix(digits, ".0") || strings.HasSuffix(digits, ".00") || strings.Contains(digits, "+") {
+	if digits != id || strings.HasSuffix(digits, ".0") || strings.HasSuffix(digits, ".00") ||
+		strings.Contains(digits, "+") {
 		if value, ok := Float(digits); ok && value == math.Trunc(value) && math.Abs(value) < 1e9 && digits[0] != '+' {
 			return strconv.Itoa(int(value))
 		}

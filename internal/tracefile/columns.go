@@ -135,7 +135,8 @@ func findHeading(cells []string, role int) int {
 func (r *Reader) checkPlainOrder() error {
 	t := &r.Table
 	if sheet.Widest(t.Sample()) > rate+1 && t.NumbersRows(arrival) {
-		return text.Errorf(t.Rows[0].Line, "column 1 could be the arrivals or the rows' numbers; add a header, for %s", traceShape)
+		return text.Errorf(t.Rows[0].Line, "column 1 could be the arrivals or the rows' numbers; add a header, for %s",
+			traceShape)
 	}
 	// Holding times do not keep pace with the clock.
 	const enoughRows = 8
@@ -170,7 +171,8 @@ func (r *Reader) otherOrders() (ways []pointing.Options) {
 	for _, ends := range pairs {
 		free := slices.DeleteFunc(t.Columns(), func(column int) bool {
 			return slices.Contains(ends[:], column) || slices.Contains(known, column) || !t.Numeric(column) ||
-				slices.ContainsFunc(text.Words(t.Header.Cell(column)), func(word string) bool { return notRequestWords[word] })
+				slices.ContainsFunc(text.Words(t.Header.Cell(column)),
+					func(word string) bool { return notRequestWords[word] })
 		})
 		if len(free) > 3 && t.NumbersRows(free[0]) {
 			free = free[1:]
@@ -216,7 +218,8 @@ func (r *Reader) findUnits() error {
 		}
 		heading := t.Header.Cell(r.columns[role])
 		words := text.Words(heading)
-		if last := len(words) - 1; role != rate && last > 0 && timeUnits[words[last]] && !r.acceptTimeUnit(words[last]) {
+		if last := len(words) - 1; role != rate && last > 0 && timeUnits[words[last]] &&
+			!r.acceptTimeUnit(words[last]) {
 			return text.Errorf(t.Header.Line, "%w", fmt.Errorf("%q: %w", text.Short(heading), errTimeUnit))
 		}
 	}

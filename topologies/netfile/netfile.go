@@ -118,13 +118,15 @@ func (i *Import) ScaleDrawing(kmPerUnit float64) error {
 		from, to := i.Network.Nodes[link.From], i.Network.Nodes[link.To]
 		for _, node := range []network.Node{from, to} {
 			if node.Place.Kind != network.Planar {
-				return fmt.Errorf("node %q has no place in a drawing; give all links one length instead", text.Short(node.Label()))
+				return fmt.Errorf("node %q has no place in a drawing; give all links one length instead",
+					text.Short(node.Label()))
 			}
 		}
 		km := kmPerUnit * math.Hypot(from.Place.X-to.Place.X, from.Place.Y-to.Place.Y)
 		links[position].Metres = max(1, network.Metres(km))
 	}
-	return i.setLinks(links, fmt.Sprintf("Lengths were measured on the drawing, at %s km to the unit.", wording.Exact(kmPerUnit)))
+	return i.setLinks(links, fmt.Sprintf("Lengths were measured on the drawing, at %s km to the unit.",
+		wording.Exact(kmPerUnit)))
 }
 
 func (i *Import) setLinks(links []network.Link, note string) error {
@@ -139,14 +141,16 @@ func (i *Import) setLinks(links []network.Link, note string) error {
 // IsScenario reports whether a file is a JSON scenario document rather than a network.
 func IsScenario(data []byte) bool {
 	content, _, err := Text(data)
-	if content = text.Unfence(content); err != nil || !strings.HasPrefix(strings.TrimSpace(content), "{") && !strings.HasPrefix(content, "//") {
+	if content = text.Unfence(content); err != nil ||
+		!strings.HasPrefix(strings.TrimSpace(content), "{") && !strings.HasPrefix(content, "//") {
 		return false
 	}
 	var top map[string]json.RawMessage
 	if json.Unmarshal([]byte(content), &top) != nil {
 		// With a comment or a stray comma it is still a scenario, whose own reader says what is wrong.
 		root, err := tree.JSON(text.UnixLines(content))
-		if top = map[string]json.RawMessage{}; err != nil {
+		top = map[string]json.RawMessage{}
+		if err != nil {
 			return false
 		}
 		for _, member := range root.Kids {
@@ -159,7 +163,8 @@ func IsScenario(data []byte) bool {
 	}
 	// Every key of a scenario is optional.
 	return len(top) == 0 || slices.ContainsFunc([]string{
-		"version", "title", "notes", "network", "fibres", "spectrum", "regenerators", "rates", "elastic", "traffic", "algorithms", "run",
+		"version", "title", "notes", "network", "fibres", "spectrum", "regenerators", "rates", "elastic", "traffic",
+		"algorithms", "run",
 	}, has)
 }
 

@@ -80,7 +80,8 @@ func (f *demandFlags) readDemands(c console, path string, s *scenario.Scenario) 
 	if err != nil {
 		return nil, err
 	}
-	purpose := formats.TrafficFor{Network: s.Topology(), Kind: pointing.Demands, SharedFibres: s.Fibres == scenario.SharedFibres}
+	purpose := formats.TrafficFor{Network: s.Topology(), Kind: pointing.Demands,
+		SharedFibres: s.Fibres == scenario.SharedFibres}
 	read := formats.ReadTraffic(data, purpose, f.table.options)
 	// A factor this small is the user's own conversion from b/s, which must not be made twice.
 	if read.Used.Unit == "b/s" && f.table.options.Unit == "" && f.factor < 1e-6 {

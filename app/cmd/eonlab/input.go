@@ -78,7 +78,8 @@ func readScenario(c console, operand string) (*scenario.Scenario, error) {
 			namesFile = true
 			net, err := readNetwork(c, beside(path))
 			if errors.Is(err, fs.ErrNotExist) {
-				names := wording.Joined(topologies.Builtins(), ", ", func(b topologies.Builtin) string { return b.Name })
+				names := wording.Joined(topologies.Builtins(), ", ",
+					func(b topologies.Builtin) string { return b.Name })
 				err = fmt.Errorf("%q is neither a file beside the scenario nor a built-in network (%s)", path, names)
 			}
 			return net, err

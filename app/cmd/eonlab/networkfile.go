@@ -26,13 +26,17 @@ func (c *console) defineNetworkFlags(flags *flag.FlagSet) {
 		}
 		return err
 	})
-	flags.Func("columns", "the network file's columns `FROM,TO,LENGTH`, by number from 1 or by heading; or only FROM,TO", func(list string) error {
+	flags.Func("columns", "the network file's columns `FROM,TO,LENGTH`, by number from 1 or by heading; or only "+
+		"FROM,TO", func(list string) error {
 		options.Columns = strings.Split(list, ",")
 		return nil
 	})
-	flags.StringVar(&options.Unit, "unit", "", "the `UNIT` of the network file's lengths, or else of its x and y: km, m or mi")
-	flags.StringVar(&options.NoLink, "no-link", "", "the `VALUE` that means no link in the network file; none keeps every link")
-	flags.StringVar(&options.Table, "table", "", "the `NAME` of the sheet, section, variable or list that holds the network's links")
+	flags.StringVar(&options.Unit, "unit", "",
+		"the `UNIT` of the network file's lengths, or else of its x and y: km, m or mi")
+	flags.StringVar(&options.NoLink, "no-link", "",
+		"the `VALUE` that means no link in the network file; none keeps every link")
+	flags.StringVar(&options.Table, "table", "",
+		"the `NAME` of the sheet, section, variable or list that holds the network's links")
 }
 
 // refuseIdleFlags refuses those that would do nothing, since the scenario names no such file.
@@ -43,7 +47,8 @@ func (c console) refuseIdleFlags(namesNetwork, namesMatrix bool) error {
 	case !namesNetwork && !reflect.ValueOf(c.network).IsZero():
 		return fmt.Errorf("%s: this scenario names no network file to read so; %w", flagsFor(c.network), errUsage)
 	case !namesMatrix && !c.matrix.options.IsZero():
-		return fmt.Errorf("%s: this scenario names no matrix file to read so; %w", c.matrix.written(c.matrix.options), errUsage)
+		return fmt.Errorf("%s: this scenario names no matrix file to read so; %w", c.matrix.written(c.matrix.options),
+			errUsage)
 	}
 	return nil
 }
@@ -74,8 +79,10 @@ func importNetwork(c console, path string) (*netfile.Import, error) {
 	case read.NoLengths:
 		noteOn(c, path, read.Notes...)
 		err = fmt.Errorf("it has %s and %s, but no link's length can be known, since no lengths and no longitudes and "+
-			"latitudes were found; add them, give every link one length with --length KM, or open the file in the page, "+
-			"which can also scale the drawing", wording.Count(len(read.Network.Nodes), "node"), wording.Count(len(read.Network.Links), "link"))
+			"latitudes were found; add them, give every link one length with --length KM, or open the file in the "+
+			"page, "+
+			"which can also scale the drawing", wording.Count(len(read.Network.Nodes), "node"),
+			wording.Count(len(read.Network.Links), "link"))
 	}
 	if err != nil && read != nil && read.Format == formats.Benchmark {
 		return nil, inFile(path, err)
@@ -122,7 +129,8 @@ func isMatrix(table netfile.Table) bool {
 func flagsFor(options netfile.Options) string {
 	var words []string
 	for _, pair := range [][2]string{
-		{"--table", options.Table}, {"--columns", strings.Join(options.Columns, ",")}, {"--unit", options.Unit}, {"--no-link", options.NoLink},
+		{"--table", options.Table}, {"--columns", strings.Join(options.Columns, ",")}, {"--unit", options.Unit},
+		{"--no-link", options.NoLink},
 	} {
 		if pair[1] != "" {
 			words = append(words, pair[0], shellWord(pair[1]))

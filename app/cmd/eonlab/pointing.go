@@ -18,7 +18,8 @@ type tableFlags struct {
 }
 
 func (f *tableFlags) prefix() string {
-	return map[pointing.Kind]string{pointing.Demands: "demand", pointing.Matrix: "matrix", pointing.Trace: "trace"}[f.kind]
+	return map[pointing.Kind]string{pointing.Demands: "demand", pointing.Matrix: "matrix",
+		pointing.Trace: "trace"}[f.kind]
 }
 
 func (f *tableFlags) columnsUsage() string { return strings.ToUpper(strings.Join(f.kind.Roles(), ",")) }
@@ -32,7 +33,8 @@ func (f *tableFlags) define(flags *flag.FlagSet, kind pointing.Kind) {
 	flags.StringVar(&f.options.FirstNode, prefix+"-first-node", "",
 		"the "+prefix+" file gives nodes by their position, counted from `N`: 0 or 1")
 	if units := kind.Units(); units != nil {
-		flags.StringVar(&f.options.Unit, prefix+"-unit", "", "the `UNIT` of the "+prefix+" file's amounts: "+strings.Join(units, ", "))
+		flags.StringVar(&f.options.Unit, prefix+"-unit", "",
+			"the `UNIT` of the "+prefix+" file's amounts: "+strings.Join(units, ", "))
 	}
 }
 
@@ -64,7 +66,8 @@ func (f *tableFlags) written(options pointing.Options) string {
 	}
 	var words []string
 	for _, pair := range [][2]string{
-		{"table", options.Table}, {"columns", strings.Join(columns, ",")}, {"unit", options.Unit}, {"first-node", options.FirstNode},
+		{"table", options.Table}, {"columns", strings.Join(columns, ",")}, {"unit", options.Unit},
+		{"first-node", options.FirstNode},
 	} {
 		if pair[1] != "" {
 			words = append(words, "--"+f.prefix()+"-"+pair[0], shellWord(pair[1]))
@@ -87,7 +90,8 @@ func (f *tableFlags) report(c console, path string, reading pointing.Reading) er
 	if ways == nil && len(reading.Tables) > 0 && !reading.Square && f.options.Columns == nil {
 		table := reading.Tables[0]
 		if width := len(table.Headings); width > strings.Count(f.kind.Header(), ",")+1 && len(table.Rows) > 0 {
-			hint = fmt.Sprintf("\nIf columns were mistaken, choose them with --%s-columns %s. They are", f.prefix(), f.columnsUsage())
+			hint = fmt.Sprintf("\nIf columns were mistaken, choose them with --%s-columns %s. They are", f.prefix(),
+				f.columnsUsage())
 			for column, heading := range table.Headings[:min(width, 12)] {
 				hint += fmt.Sprintf(" %d (%q)", column+1, cmp.Or(heading, table.Rows[0][column]))
 			}

@@ -89,7 +89,8 @@ func replayColumnsOf(s *scenario.Scenario) []replayColumn {
 	}
 	columns := []replayColumn{
 		{"path", func(net *network.Network, path sim.Lightpath) string {
-			return experiment.SpreadsheetText(wording.Joined(path.Path, ">", func(node int) string { return net.Nodes[node].ID }))
+			return experiment.SpreadsheetText(wording.Joined(path.Path, ">",
+				func(node int) string { return net.Nodes[node].ID }))
 		}},
 		placed("first_slot", func(path sim.Lightpath) string { return strconv.Itoa(path.FirstSlot - rangeOf(path).First) }),
 		{"slots", func(_ *network.Network, path sim.Lightpath) string { return strconv.Itoa(path.WidthSlots) }},

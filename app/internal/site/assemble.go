@@ -45,7 +45,8 @@ func Assemble(sources Sources) (Site, error) {
 	for _, name := range slices.Sorted(maps.Keys(sources.OnDemand)) {
 		programs[name] = a.addProgram(name, sources.OnDemand[name])
 	}
-	book, err := manual.Build(sources.Repository, func(name string, content []byte) string { return a.add(name, content).URL })
+	book, err := manual.Build(sources.Repository,
+		func(name string, content []byte) string { return a.add(name, content).URL })
 	if err != nil {
 		return nil, err
 	}

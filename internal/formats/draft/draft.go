@@ -75,7 +75,8 @@ func (d *Draft) Position(id string) (int, bool) {
 
 // AddNode declares a node and returns its position.
 func (d *Draft) AddNode(node network.Node, line int) (int, error) {
-	switch _, taken := d.positions[node.ID]; {
+	_, taken := d.positions[node.ID]
+	switch {
 	case node.ID == "":
 		return 0, text.Errorf(line, "a node has no id")
 	case len(node.ID) > network.MaxNameBytes:
@@ -104,7 +105,8 @@ func (d *Draft) AddLink(fromID, toID string, km float64, line int) error {
 	var ends [2]int
 	for i, id := range [2]string{fromID, toID} {
 		var found bool
-		if ends[i], found = d.positions[id]; id == "" {
+		ends[i], found = d.positions[id]
+		if id == "" {
 			return text.Errorf(line, "a link lacks one of its two ends")
 		} else if !found {
 			return text.Errorf(line, "a link ends at %q, which is not among the nodes", text.Short(id))
@@ -147,7 +149,8 @@ func (d *Draft) merge(kept *link, km float64) {
 // NoteHeading tells the user when lengths come from a field whose name leaves room for doubt.
 func (d *Draft) NoteHeading(heading string) {
 	if strength, unit := text.LengthHeading(heading); strength < text.PlainLength {
-		d.Notef("The values under %q were taken as the lengths, in %s unless stated otherwise.", text.Short(heading), cmp.Or(d.GivenUnit, unit, "km"))
+		d.Notef("The values under %q were taken as the lengths, in %s unless stated otherwise.", text.Short(heading),
+			cmp.Or(d.GivenUnit, unit, "km"))
 	}
 }
 

@@ -3,7 +3,8 @@ package ready
 import "eonlab/engine/scenario"
 
 // BenchmarkSettings says what ForBenchmark does.
-const BenchmarkSettings = "As in the benchmarks, each direction has its own fibre, with 1,000 slots, no guard and no regenerators."
+const BenchmarkSettings = "As in the benchmarks, each direction has its own fibre, with 1,000 slots, no guard and no " +
+	"regenerators."
 
 // ForBenchmark gives a scenario the rules of routing and wavelength assignment, under which the benchmarks' published
 // values hold.

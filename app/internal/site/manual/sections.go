@@ -29,7 +29,8 @@ func sectionsOf(document ast.Node, source []byte) (sections []section) {
 			sections[last].end = bytes.LastIndexByte(source[:node.Lines().At(0).Start], '\n') + 1
 		}
 		id, _ := node.AttributeString("id")
-		sections = append(sections, section{heading: plainText(node, source), id: fmt.Sprintf("%s", id), end: len(source)})
+		sections = append(sections, section{heading: plainText(node, source), id: fmt.Sprintf("%s", id),
+			end: len(source)})
 	}
 	return sections
 }

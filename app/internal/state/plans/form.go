@@ -76,7 +76,8 @@ func (f *Form) Type(text string) {
 	f.Opened = f.Opened && text == f.Text
 	f.stopReading()
 	f.Edit(func(form *store.PlanForm) { form.Text, form.List, form.Notes = text, nil, nil })
-	if f.Reading = strings.TrimSpace(text) != ""; f.Reading {
+	f.Reading = strings.TrimSpace(text) != ""
+	if f.Reading {
 		f.typing.Start(f.env.Clock, typingPause, f.readText)
 	}
 }
@@ -90,7 +91,8 @@ func (f *Form) stopReading() {
 // FollowNetwork reads the text again if the draft has come to have other nodes, since a name may now mean another.
 func (f *Form) FollowNetwork() {
 	if net := f.env.Draft.Network(); net != f.network && f.Listed {
-		if f.network = net; len(f.List) == 0 || f.Nodes != digestOf(net) {
+		f.network = net
+		if len(f.List) == 0 || f.Nodes != digestOf(net) {
 			f.Type(f.Text)
 		}
 	}
@@ -106,11 +108,13 @@ func digestOf(net *network.Network) uint32 {
 
 // afterReading calls do once the text has been read, unless it is edited first.
 func (f *Form) afterReading(do func()) {
-	if f.FollowNetwork(); !f.Reading || !f.Listed {
+	f.FollowNetwork()
+	if !f.Reading || !f.Listed {
 		do()
 		return
 	}
-	if f.whenRead = do; f.typing.Stop() {
+	f.whenRead = do
+	if f.typing.Stop() {
 		f.readText()
 	}
 }
@@ -120,10 +124,12 @@ func (f *Form) replace(p store.Placing, net *network.Network, sentence string) {
 	before := f.PlanForm
 	f.stopReading()
 	f.Edit(func(form *store.PlanForm) {
-		if form.Listed = !p.AllPairs; p.AllPairs {
+		form.Listed = !p.AllPairs
+		if p.AllPairs {
 			form.PairGbps = asTyped(p.Factor, gbps)
 		} else {
-			form.Text, form.List, form.Notes, form.Nodes, form.Factor = textOf(p.Demands), p.Demands, p.Notes, digestOf(net), asTyped(p.Factor, wording.Quantity{})
+			form.Text, form.List, form.Notes, form.Nodes, form.Factor = textOf(p.Demands), p.Demands, p.Notes,
+				digestOf(net), asTyped(p.Factor, wording.Quantity{})
 		}
 	})
 	if f.Text != before.Text {
@@ -197,10 +203,12 @@ func (f *Form) Scale() (float64, error) {
 
 // Problem gives the form's demands on a scenario, or says what keeps it from doing so.
 func (f *Form) Problem(s *scenario.Scenario) (p store.Placing, err error) {
-	if p.Factor, err = f.Scale(); err != nil {
+	p.Factor, err = f.Scale()
+	if err != nil {
 		return p, err
 	}
-	switch p.AllPairs = !f.Listed; {
+	p.AllPairs = !f.Listed
+	switch {
 	case p.AllPairs:
 		p.Demands, err = plan.AllPairs(s, 1)
 	case f.Failure != nil:

@@ -14,7 +14,8 @@ import (
 )
 
 // Previewer shows how a file was read, and calls use when the user accepts that reading or another.
-type Previewer func(source string, file protocol.TableFile, read protocol.Table, use func(protocol.Table), asNetwork func())
+type Previewer func(source string, file protocol.TableFile, read protocol.Table, use func(protocol.Table),
+	asNetwork func())
 
 // reading is a file with what was made of it.
 type reading struct {
@@ -45,7 +46,8 @@ func (f *Form) readText() {
 		then := f.whenRead
 		f.Reading, f.Failure, f.whenRead = false, nil, nil
 		if r.Elsewhere && r.Reading.Refusal == "" {
-			r.Demands, r.Reading.Refusal = nil, "this text also has the network of its demands; upload it, or paste it outside this box"
+			r.Demands, r.Reading.Refusal = nil,
+				"this text also has the network of its demands; upload it, or paste it outside this box"
 		}
 		if r.Reading.Refusal != "" {
 			f.Failure = errors.New(r.Reading.Refusal)
@@ -83,7 +85,8 @@ func (f *Form) offer(r reading, openOther func()) {
 	case r.Reading.IsDeadEnd():
 		refusal := notice.Notice{
 			Topic: demandsTopic, Tone: notice.Bad, Action: "Open it as a network", Act: openOther,
-			Text: fmt.Sprintf("%s cannot be read as demands: %s. Your demands are as they were.", r.source, r.Reading.Refusal),
+			Text: fmt.Sprintf("%s cannot be read as demands: %s. Your demands are as they were.", r.source,
+				r.Reading.Refusal),
 		}
 		if len(r.Reading.Tables) > 0 {
 			refusal.Action, refusal.Act = "Choose the columns", func() { f.preview(r, 1, openOther) }

@@ -28,13 +28,15 @@ func (e *Entry) Stop() {
 }
 
 func readEntry[In, Out any](o *Opener, e *Entry, task protocol.Task[In, Out], input In, size int, done func(Out)) {
-	if e.Stop(); size > netfile.MaxBytes {
+	e.Stop()
+	if size > netfile.MaxBytes {
 		e.Failure = fmt.Errorf("it is larger than the limit of %d MB", netfile.MaxBytes>>20)
 		return
 	}
 	e.Reading = true
 	e.cancel = pool.Call(o.workers, task, input, nil, func(output Out, err error) {
-		if e.Reading, e.Failure = false, err; err == nil {
+		e.Reading, e.Failure = false, err
+		if err == nil {
 			done(output)
 		}
 		o.changed()
@@ -46,8 +48,10 @@ func (o *Opener) ReadEntry(e *Entry, opened func()) {
 	content := []byte(e.Text)
 	readEntry(o, e, protocol.ReadFile, content, len(content), func(file protocol.File) {
 		offer := func() { o.offer(Pasted, content, file) }
-		if e.Failure = refusalOf(file); e.Failure == nil {
-			if offer(); file.Scenario != nil {
+		e.Failure = refusalOf(file)
+		if e.Failure == nil {
+			offer()
+			if file.Scenario != nil {
 				opened()
 			}
 		} else if len(file.Reading.Tables) > 0 {

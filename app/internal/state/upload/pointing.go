@@ -76,7 +76,8 @@ func (p *Pointing) follow(reading protocol.Reading) {
 
 // ShowPointing shows the file's tables.
 func (p *Preview) ShowPointing() {
-	if p.Pointing.Shown = true; !p.Pointing.surveyed {
+	p.Pointing.Shown = true
+	if !p.Pointing.surveyed {
 		p.Point(p.Pointing.Given)
 	}
 }
@@ -105,7 +106,8 @@ func (p *Preview) Mark(column int, role Role) {
 
 // Point reads the file again with these options. Whatever they leave open is guessed.
 func (p *Preview) Point(options netfile.Options) {
-	if pointing := &p.Pointing; options.Table != pointing.Given.Table || !slices.Equal(options.Columns, pointing.Given.Columns) {
+	if pointing := &p.Pointing; options.Table != pointing.Given.Table ||
+		!slices.Equal(options.Columns, pointing.Given.Columns) {
 		pointing.table, pointing.marked = options.Table, [Unused]int{}
 	}
 	p.Pointing.Given = options
@@ -120,21 +122,24 @@ func (p *Preview) reread() {
 		return
 	}
 	if marked := pointing.marked; marked != [Unused]int{} && min(marked[From], marked[To]) == 0 {
-		p.show(protocol.Reading{Refusal: "mark one column as From and one as To", Surveyed: true, Tables: pointing.Tables})
+		p.show(protocol.Reading{Refusal: "mark one column as From and one as To", Surveyed: true,
+			Tables: pointing.Tables})
 		pointing.marked = marked
 		return
 	}
 	file := protocol.PointedFile{Content: p.content, Options: pointing.Given}
-	pointing.cancel = pool.Call(p.opener.workers, protocol.ReadNetwork, file, nil, func(reading protocol.Reading, err error) {
-		defer p.opener.changed()
-		if pointing.cancel = nil; pointing.outdated {
-			pointing.outdated = false
-			p.reread()
-			return
-		}
-		if err != nil {
-			reading = protocol.Reading{Refusal: err.Error(), Tables: pointing.Tables}
-		}
-		p.show(reading)
-	})
+	pointing.cancel = pool.Call(p.opener.workers, protocol.ReadNetwork, file, nil,
+		func(reading protocol.Reading, err error) {
+			defer p.opener.changed()
+			pointing.cancel = nil
+			if pointing.outdated {
+				pointing.outdated = false
+				p.reread()
+				return
+			}
+			if err != nil {
+				reading = protocol.Reading{Refusal: err.Error(), Tables: pointing.Tables}
+			}
+			p.show(reading)
+		})
 }

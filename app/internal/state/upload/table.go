@@ -30,7 +30,9 @@ type TablePreview struct {
 }
 
 // PreviewTable shows a reading, or a refusal with the table that it is about.
-func (o *Opener) PreviewTable(source string, file protocol.TableFile, read protocol.Table, use func(protocol.Table), asNetwork func()) {
+func (o *Opener) PreviewTable(
+	source string, file protocol.TableFile, read protocol.Table, use func(protocol.Table), asNetwork func(),
+) {
 	o.CloseTable()
 	o.Table = &TablePreview{Source: source, File: file, Read: read, OpenAsNetwork: asNetwork, use: use, opener: o}
 }

@@ -39,7 +39,8 @@ type Opener struct {
 // NewOpener returns an opener that reads files in these workers.
 func NewOpener(d *draft.Draft, notices *notice.Board, workers *pool.Pool, changed func()) *Opener {
 	drawings := drawing.Maker{Workers: workers, Changed: changed}
-	return &Opener{draft: d, notices: notices, workers: workers, drawings: drawings, changed: changed, cancelReading: func() {}}
+	return &Opener{draft: d, notices: notices, workers: workers, drawings: drawings, changed: changed,
+		cancelReading: func() {}}
 }
 
 // OpenLink makes a link's scenario the draft. A bad link changes nothing.
@@ -48,7 +49,8 @@ func (o *Opener) OpenLink(link string) (opened bool) {
 	s, err := scenario.FromLink("#" + link)
 	if err != nil {
 		// The error says that it is about the link, and what became of it.
-		o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Tone: notice.Bad, Text: wording.Sentence(err.Error()) + " Your settings are as they were."})
+		o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Tone: notice.Bad,
+			Text: wording.Sentence(err.Error()) + " Your settings are as they were."})
 		return false
 	}
 	o.open(s, "Opened the scenario in the link.")
@@ -70,12 +72,15 @@ func (o *Opener) Upload(name string, content []byte) { o.UploadThen(name, conten
 // UploadThen is Upload, and calls opened if the file was a scenario.
 func (o *Opener) UploadThen(name string, content []byte, opened func()) {
 	o.cancelReading()
-	o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Text: name + " is being read…", Action: "Cancel", Act: func() { o.cancelReading() }})
+	o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Text: name + " is being read…", Action: "Cancel",
+		Act: func() { o.cancelReading() }})
 	o.cancelReading = pool.Call(o.workers, protocol.ReadFile, content, nil, func(file protocol.File, err error) {
 		o.notices.Dismiss(draft.OpenTopic)
-		switch err = cmp.Or(err, refusalOf(file)); {
+		err = cmp.Or(err, refusalOf(file))
+		switch {
 		case err == nil:
-			if o.offer(name, content, file); file.Scenario != nil {
+			o.offer(name, content, file)
+			if file.Scenario != nil {
 				opened()
 			}
 		case len(file.Reading.Tables) > 0:
@@ -103,7 +108,8 @@ func refusalOf(file protocol.File) error {
 func (o *Opener) RefuseFile(name string, cause error) { o.notices.Notify(refusalNotice(name, cause)) }
 
 func refusalNotice(name string, cause error) notice.Notice {
-	return notice.Notice{Topic: draft.OpenTopic, Tone: notice.Bad, Text: fmt.Sprintf("%s cannot be opened: %v. Your settings are as they were.", name, cause)}
+	return notice.Notice{Topic: draft.OpenTopic, Tone: notice.Bad,
+		Text: fmt.Sprintf("%s cannot be opened: %v. Your settings are as they were.", name, cause)}
 }
 
 // Pasted stands for a file's name when the content was pasted.

@@ -48,7 +48,8 @@ func offlineSentence() string {
 	case offlineStored, offlineReady:
 		return "Ready to work offline: this browser has stored the page and the manual."
 	case offlineUnsupported:
-		return "The page will not work offline here. That needs an https address, and a browser that lets it store itself."
+		return "The page will not work offline here. That needs an https address, and a browser that lets it store " +
+			"itself."
 	case offlineFailed:
 		return "The page could not be stored for offline use. It tries again at your next visit."
 	}

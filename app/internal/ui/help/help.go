@@ -30,26 +30,35 @@ func New(k *kit.Kit, contents course.Contents, run func(link string)) View {
 func (v View) Render() app.UI {
 	return kit.Div("sheet stack help",
 		app.H1().Text("Routing and spectrum allocation in two minutes"),
-		app.P().Class("finding").Text("An elastic optical network cuts the spectrum of each fibre into narrow slots. Requests for a connection "+
-			"come and go at random, and a faster line rate takes more slots. An algorithm must find each request a lightpath, or block it."),
+		app.P().Class("finding").Text("An elastic optical network cuts the spectrum of each fibre into narrow slots. "+
+			"Requests for a connection "+
+			"come and go at random, and a faster line rate takes more slots. An algorithm must find each request a "+
+			"lightpath, or block it."),
 		kit.Div("help-steps",
 			helpStep("1. A path within reach", figure.StretchPrimer([]int{700, 600, 900}, 2),
-				"A signal fades with distance, and a faster one fades sooner. With a reach of 1,500 km, A can call D, 2,200 km away, "+
+				"A signal fades with distance, and a faster one fades sooner. With a reach of 1,500 km, A can call "+
+					"D, 2,200 km away, "+
 					"only because a regenerator at C renews the signal. Choosing the path is routing."),
 			helpStep("2. The same slots all the way",
 				figure.SlotPrimer("Three fibres, on all of which slots 5 to 7 are free and go to the new lightpath",
 					"###..ooo.###", "####.ooo....", "..###ooo###."),
-				"This request needs three slots. They must be side by side (contiguity), and the same on every fibre of the path (continuity). "+
+				"This request needs three slots. They must be side by side (contiguity), and the same on every fibre "+
+					"of the path (continuity). "+
 					"Choosing them is spectrum assignment."),
 			helpStep("3. Room, and still blocked",
-				figure.SlotPrimer("Three fibres that each have six free slots, but no three adjacent slots that are free on all",
+				figure.SlotPrimer("Three fibres that each have six free slots, but no three adjacent slots that are "+
+					"free on all",
 					"##....####..", "####...##...", "###...###..."),
-				"As lightpaths come and go, they leave gaps. Each fibre here is half empty, yet no three adjacent slots are free on all of them. "+
+				"As lightpaths come and go, they leave gaps. Each fibre here is half empty, yet no three adjacent "+
+					"slots are free on all of them. "+
 					"That is fragmentation. A good algorithm leaves less of it, and so blocks less.")),
 		kit.Div("help-steps",
-			helpLink("#watch/lesson/sliver", "See it happen", "Watch plays one request at a time, and says why each is placed or blocked. Begin with a short lesson."),
-			helpLink("#experiment", "Measure it", "Experiment serves millions of requests, on a network of your choice, and draws blocking against load. Lower is better."),
-			helpLink("#studies", "Test a claim", "Studies repeats the paper’s experiments, and gives each of its claims a verdict.")),
+			helpLink("#watch/lesson/sliver", "See it happen", "Watch plays one request at a time, and says why each "+
+				"is placed or blocked. Begin with a short lesson."),
+			helpLink("#experiment", "Measure it", "Experiment serves millions of requests, on a network of your "+
+				"choice, and draws blocking against load. Lower is better."),
+			helpLink("#studies", "Test a claim",
+				"Studies repeats the paper’s experiments, and gives each of its claims a verdict.")),
 		kit.Div("help-course", v.exercises(), v.manual()),
 		kit.Hint("“The paper” is "+study.Citation+"."),
 		kit.Hint(offlineSentence()),
@@ -63,8 +72,10 @@ func (v View) exercises() app.UI {
 	for _, exercise := range v.contents.Exercises {
 		// Other views have a button of their own to start with.
 		address := route.Parse(exercise.Fragment)
-		run := kit.When(address.View == "", v.Button("Run", func() { v.run(address.Link) }).Aria("label", "Run "+exercise.Title))
-		items = append(items, app.Li().Class("row").Body(kit.Div("grow", app.A().Href(exercise.Fragment).Text(exercise.Title), kit.Hint(exercise.Summary)), run))
+		run := kit.When(address.View == "",
+			v.Button("Run", func() { v.run(address.Link) }).Aria("label", "Run "+exercise.Title))
+		items = append(items, app.Li().Class("row").Body(kit.Div("grow",
+			app.A().Href(exercise.Fragment).Text(exercise.Title), kit.Hint(exercise.Summary)), run))
 	}
 	return app.Section().Class("card stack").Body(app.H2().Text("Exercises"), app.Ul().Body(items...))
 }

@@ -47,11 +47,13 @@ func (im *Importer) markedTable(table sheet.Excerpt, m marking) app.UI {
 	for i, heading := range table.Headings {
 		column := i + 1
 		name := fmt.Sprint("Column ", column)
-		role := im.DropDown(fmt.Sprint("pointing-column-", column), strconv.Itoa(m.role(column)), options, func(value string) {
-			role, _ := strconv.Atoi(value) // one of the options
-			m.mark(column, role)
-		})
-		roles = append(roles, app.Td().Class(m.class(column)).Body(role.Aria("label", strings.TrimSuffix(name+": "+heading, ": "))))
+		role := im.DropDown(fmt.Sprint("pointing-column-", column), strconv.Itoa(m.role(column)), options,
+			func(value string) {
+				role, _ := strconv.Atoi(value) // one of the options
+				m.mark(column, role)
+			})
+		roles = append(roles, app.Td().Class(m.class(column)).Body(role.Aria("label",
+			strings.TrimSuffix(name+": "+heading, ": "))))
 		headings = append(headings, app.Th().Class(m.class(column)).Scope("col").Text(cmp.Or(heading, name)))
 	}
 	for _, row := range table.Rows {

@@ -23,7 +23,8 @@ func (im *Importer) FollowLink(text string) bool {
 
 // Buttons are Upload and Paste.
 func (im *Importer) Buttons() []app.UI {
-	return []app.UI{im.UploadButton("Upload", im.uploads.Upload), im.Button("Paste", im.openPaste).Title("Paste a network, a scenario or a link")}
+	return []app.UI{im.UploadButton("Upload", im.uploads.Upload),
+		im.Button("Paste", im.openPaste).Title("Paste a network, a scenario or a link")}
 }
 
 func (im *Importer) openPaste() {
@@ -36,8 +37,10 @@ func (im *Importer) openPaste() {
 	}
 	im.showEntryDialog(entry, &kit.Dialog{Title: "Paste a network", Content: func() []app.UI {
 		return []app.UI{
-			kit.Hint("A table of links, as from a spreadsheet, with lengths in km. Or a distance matrix, GML, GraphML, DOT, JSON, " +
-				"XML, Pajek, MATLAB, SNDlib, GNPy or Net2Plan text. A scenario or a link to one opens too. Files can be dropped anywhere on the page."),
+			kit.Hint("A table of links, as from a spreadsheet, with lengths in km. Or a distance matrix, GML, " +
+				"GraphML, DOT, JSON, " +
+				"XML, Pajek, MATLAB, SNDlib, GNPy or Net2Plan text. A scenario or a link to one opens too. Files can " +
+				"be dropped anywhere on the page."),
 			im.entryField(entry, "Text to read", "from,to,km\nOslo,Bergen,463\nBergen,Trondheim,700"),
 			kit.Div("row import-actions", kit.When(entry.Point != nil, im.Button(upload.PointAction, entry.Point)),
 				im.Button("Cancel", im.CloseDialog), im.readButton(entry, read).Class("primary")),
@@ -64,7 +67,8 @@ func (im *Importer) entryField(entry *upload.Entry, label, example string) app.U
 			entry.Stop()
 			entry.Text = event.Get("target").Get("value").String()
 		}))
-	return kit.Labelled(entryID, label, kit.Flagged(area, entryID, entry.Failure), kit.Failure(entryID, "", entry.Failure))
+	return kit.Labelled(entryID, label, kit.Flagged(area, entryID, entry.Failure),
+		kit.Failure(entryID, "", entry.Failure))
 }
 
 func (im *Importer) readButton(entry *upload.Entry, read func()) app.HTMLButton {

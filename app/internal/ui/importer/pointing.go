@@ -20,7 +20,8 @@ import (
 const pointingID = "pointing"
 
 var unitOptions = []kit.Option{
-	{Text: "As the file says, or km"}, {Value: "km", Text: "Kilometres"}, {Value: "m", Text: "Metres"}, {Value: "mi", Text: "Miles"},
+	{Text: "As the file says, or km"}, {Value: "km", Text: "Kilometres"}, {Value: "m", Text: "Metres"},
+	{Value: "mi", Text: "Miles"},
 }
 
 func linkMarking(preview *upload.Preview) marking {
@@ -55,7 +56,8 @@ func (im *Importer) pointing(preview *upload.Preview) app.UI {
 		excerpts = append(excerpts, sheet.Excerpt(table))
 	}
 	names := tableOptions(excerpts)
-	chooser, table := kit.Nothing(), kit.When(!p.Busy(), kit.Hint("This file has no table or list whose columns could be chosen."))
+	chooser, table := kit.Nothing(),
+		kit.When(!p.Busy(), kit.Hint("This file has no table or list whose columns could be chosen."))
 	if shown := p.Table(); shown != nil {
 		table = im.markedTable(sheet.Excerpt(*shown), linkMarking(preview))
 		if len(names) > 1 {
@@ -67,11 +69,14 @@ func (im *Importer) pointing(preview *upload.Preview) app.UI {
 	if used := preview.Options.Unit; p.Given.Unit == "" && used != "" {
 		units = append([]kit.Option{{Text: fmt.Sprintf("As found: %.12s", used)}}, units[1:]...)
 	}
-	unit := im.DropDown("pointing-unit", p.Given.Unit, units, change(func(o *netfile.Options, unit string) { o.Unit = unit }))
-	noLink := im.TextInput("pointing-no-link", p.Given.NoLink, change(func(o *netfile.Options, value string) { o.NoLink = value })).
+	unit := im.DropDown("pointing-unit", p.Given.Unit, units,
+		change(func(o *netfile.Options, unit string) { o.Unit = unit }))
+	noLink := im.TextInput("pointing-no-link", p.Given.NoLink,
+		change(func(o *netfile.Options, value string) { o.NoLink = value })).
 		Placeholder(cmp.Or(preview.Options.NoLink, "such as 999"))
 	return kit.Div("stack import-pointing", chooser, table,
-		kit.Div("import-lengths", kit.Labelled("pointing-unit", "Unit of the lengths", unit), kit.Labelled("pointing-no-link", "Value that means no link", noLink)),
+		kit.Div("import-lengths", kit.Labelled("pointing-unit", "Unit of the lengths", unit),
+			kit.Labelled("pointing-no-link", "Value that means no link", noLink)),
 		im.question(preview),
 	).ID(pointingID).TabIndex(-1).Role("group").Aria("label", "How the file is read").Aria("busy", p.Busy())
 }

@@ -53,7 +53,8 @@ func (im *Importer) previewDialog(preview *upload.Preview) *kit.Dialog {
 		planned := im.CheckBox("preview-plan", "Open the file’s demands in Plan", preview.PlanDemands,
 			func(plan bool) { preview.PlanDemands = plan })
 		outcome := kit.Div("stack",
-			kit.Div("import-preview", kit.Div("import-map", kit.When(preview.Refusal == "", picture)).ID("preview-map"), previewFacts(preview)),
+			kit.Div("import-preview", kit.Div("import-map", kit.When(preview.Refusal == "", picture)).ID("preview-map"),
+				previewFacts(preview)),
 			kit.When(preview.Refusal == "", noteList(preview.OtherNotes())),
 			im.previewLengths(preview, use),
 			kit.When(len(preview.Demands) > 0, kit.Div("stack", planned, demands)),
@@ -70,7 +71,8 @@ func (im *Importer) previewDialog(preview *upload.Preview) *kit.Dialog {
 					im.AfterDraw(func() { browser.Focus(pointingID) })
 				})),
 				im.Button("Cancel", im.CloseDialog),
-				im.Button(label, use).ID("preview-use").Class("primary").Disabled(preview.Refusal != "" || preview.Pointing.Busy())),
+				im.Button(label, use).ID("preview-use").Class("primary").Disabled(preview.Refusal != "" ||
+					preview.Pointing.Busy())),
 		}
 	}
 	return &kit.Dialog{Title: "Use this network?", Content: content, Closed: im.uploads.ClosePreview, Opened: func() {
@@ -88,21 +90,25 @@ func (im *Importer) previewDialog(preview *upload.Preview) *kit.Dialog {
 func previewFacts(preview *upload.Preview) app.UI {
 	net, lengths, total := preview.Network, "not known", ""
 	if preview.Refusal != "" {
-		return kit.Div("stack", app.Div().Body(app.H3().Text(net.Name), kit.Hint("No network has been read from "+preview.Source)))
+		return kit.Div("stack", app.Div().Body(app.H3().Text(net.Name),
+			kit.Hint("No network has been read from "+preview.Source)))
 	}
 	if !preview.NoLengths {
 		lengths = preview.Summary.LengthRange()
-		total = fmt.Sprintf("Median %s\u00a0km, total\u00a0%s\u00a0km", wording.Number(preview.Summary.MedianKm, 3), wording.Number(preview.Summary.TotalKm, 3))
+		total = fmt.Sprintf("Median %s\u00a0km, total\u00a0%s\u00a0km", wording.Number(preview.Summary.MedianKm, 3),
+			wording.Number(preview.Summary.TotalKm, 3))
 	}
 	pieces := "All in one piece"
 	if preview.Summary.Pieces > 1 {
 		pieces = "In " + wording.Count(preview.Summary.Pieces, "piece")
 	}
 	return kit.Div("stack",
-		app.Div().Body(app.H3().Text(net.Name), kit.Hint(fmt.Sprintf("Read from %s as %s", preview.Source, preview.Format))),
+		app.Div().Body(app.H3().Text(net.Name),
+			kit.Hint(fmt.Sprintf("Read from %s as %s", preview.Source, preview.Format))),
 		app.Div().Body(app.P().Text(report.NetworkSize(net)), kit.Hint(pieces)),
 		app.Div().Body(app.P().Text("Lengths: "+lengths), kit.Hint(total),
-			kit.When(len(preview.Estimated) > 0, kit.Hint(wording.Count(len(preview.Estimated), "length")+" estimated"))),
+			kit.When(len(preview.Estimated) > 0,
+				kit.Hint(wording.Count(len(preview.Estimated), "length")+" estimated"))),
 	)
 }
 
@@ -121,7 +127,8 @@ func (im *Importer) previewLengths(preview *upload.Preview, use func()) app.UI {
 	if !preview.AsksForLengths() {
 		return kit.Nothing()
 	}
-	chosen, label, ways := "all", "Length of every link (km)", []kit.Option{{Value: "all", Text: "One length for all links"}}
+	chosen, label, ways := "all", "Length of every link (km)",
+		[]kit.Option{{Value: "all", Text: "One length for all links"}}
 	if preview.CanScale() {
 		ways = append(ways, kit.Option{Value: "scale", Text: "Measured on the drawing"})
 	}
@@ -129,13 +136,15 @@ func (im *Importer) previewLengths(preview *upload.Preview, use func()) app.UI {
 		chosen, label = "scale", "Scale (km to one unit of the drawing)"
 	}
 	way := im.DropDown("preview-way", chosen, ways, func(way string) { preview.SetLengths(way == "scale", "") })
-	input := im.TextInput(previewLengthID, preview.LengthText, func(text string) { preview.SetLengths(preview.ByScale, text) }).
+	input := im.TextInput(previewLengthID, preview.LengthText,
+		func(text string) { preview.SetLengths(preview.ByScale, text) }).
 		Attr("inputmode", "decimal").OnKeyDown(im.OnEnter(use))
 	return kit.Div("stack",
 		kit.When(!preview.IsBenchmark(), kit.Notice(notice.Warn,
 			"No lengths were found, and no longitudes and latitudes to work them out from. Give the links some.")),
 		kit.Div("import-lengths", kit.Labelled("preview-way", "Where the lengths come from", way),
-			kit.Labelled(previewLengthID, label, kit.Flagged(input, previewLengthID, preview.LengthProblem), kit.Failure(previewLengthID, "", preview.LengthProblem))))
+			kit.Labelled(previewLengthID, label, kit.Flagged(input, previewLengthID, preview.LengthProblem),
+				kit.Failure(previewLengthID, "", preview.LengthProblem))))
 }
 
 // replacedByImport says what goes with the draft's network, because it names that network's nodes.

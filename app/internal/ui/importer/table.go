@@ -22,9 +22,11 @@ import (
 const tableUseID = "table-use"
 
 var tableWords = map[pointing.Kind]struct{ use, mark string }{
-	pointing.Demands: {"Use these demands", "Mark the columns of a demand’s two nodes and its amount. With no amount, a pair is one lightpath."},
-	pointing.Matrix:  {"Use this matrix", "Mark the columns that hold a pair’s two nodes and its weight."},
-	pointing.Trace:   {"Play this trace", "Mark a request’s arrival, its holding time or its departure, its two nodes and its rate."},
+	pointing.Demands: {"Use these demands",
+		"Mark the columns of a demand’s two nodes and its amount. With no amount, a pair is one lightpath."},
+	pointing.Matrix: {"Use this matrix", "Mark the columns that hold a pair’s two nodes and its weight."},
+	pointing.Trace: {"Play this trace",
+		"Mark a request’s arrival, its holding time or its departure, its two nodes and its rate."},
 }
 
 // tableDialog shows demands, a matrix or a trace as they were read, before they replace anything.
@@ -47,7 +49,8 @@ func (im *Importer) tableDialog(p *upload.TablePreview) *kit.Dialog {
 			}), 3)
 		}
 		return []app.UI{
-			kit.Div("import-sides", im.tablePointing(p), kit.Div("stack", app.H3().Text(p.Source), im.tableOutcome(p, pairs))),
+			kit.Div("import-sides", im.tablePointing(p),
+				kit.Div("stack", app.H3().Text(p.Source), im.tableOutcome(p, pairs))),
 			kit.Div("row import-actions",
 				kit.When(p.OpenAsNetwork != nil, im.Button("Open it as a network", asNetwork)),
 				im.Button("Cancel", im.CloseDialog),
@@ -73,7 +76,8 @@ func (im *Importer) tableOutcome(p *upload.TablePreview, pairs app.UI) app.UI {
 	}
 	parts := []app.UI{kit.Notice(notice.Bad, wording.Sentence(reading.Refusal))}
 	for _, choice := range reading.Choices {
-		parts = append(parts, im.choice(describeWay(p, choice.Options), choice.Result, func() { p.Point(choice.Options) }))
+		parts = append(parts, im.choice(describeWay(p, choice.Options), choice.Result,
+			func() { p.Point(choice.Options) }))
 	}
 	return kit.Div("stack", parts...)
 }
@@ -115,9 +119,10 @@ func (im *Importer) tablePointing(p *upload.TablePreview) app.UI {
 	if shown == nil {
 		return kit.Hint("This file has no table or list whose columns could be chosen.")
 	}
-	chooser := choose("pointing-table", "Table", shown.Name, tableOptions(reading.Tables), func(o *pointing.Options, name string) {
-		*o = pointing.Options{Table: name}
-	})
+	chooser := choose("pointing-table", "Table", shown.Name, tableOptions(reading.Tables),
+		func(o *pointing.Options, name string) {
+			*o = pointing.Options{Table: name}
+		})
 	units := []kit.Option{{Text: "As found"}}
 	if given.Unit == "" && reading.Used.Unit != "" {
 		units[0].Text += fmt.Sprintf(": %.16s", reading.Used.Unit)
@@ -128,14 +133,17 @@ func (im *Importer) tablePointing(p *upload.TablePreview) app.UI {
 	if !slices.ContainsFunc(units, func(o kit.Option) bool { return o.Value == given.Unit }) {
 		units = append(units, kit.Option{Value: given.Unit, Text: given.Unit})
 	}
-	nodes := []kit.Option{{Text: "By id or name"}, {Value: "0", Text: "By position, from 0"}, {Value: "1", Text: "By position, from 1"}}
+	nodes := []kit.Option{{Text: "By id or name"}, {Value: "0", Text: "By position, from 0"},
+		{Value: "1", Text: "By position, from 1"}}
 	if given.FirstNode == "" && reading.Used.FirstNode != "" {
 		nodes[0].Text = "As found: from " + reading.Used.FirstNode
 	}
-	unit := choose("pointing-unit", "Unit of the amounts", given.Unit, units, func(o *pointing.Options, unit string) { o.Unit = unit })
+	unit := choose("pointing-unit", "Unit of the amounts", given.Unit, units,
+		func(o *pointing.Options, unit string) { o.Unit = unit })
 	return kit.Div("stack import-pointing", kit.When(len(reading.Tables) > 1, chooser), im.rolesOrSquare(p, shown),
 		kit.Div("import-lengths", kit.When(kind.Units() != nil, unit),
-			choose("pointing-nodes", "Nodes", given.FirstNode, nodes, func(o *pointing.Options, first string) { o.FirstNode = first })),
+			choose("pointing-nodes", "Nodes", given.FirstNode, nodes,
+				func(o *pointing.Options, first string) { o.FirstNode = first })),
 	).ID(pointingID).TabIndex(-1).Role("group").Aria("label", "How the file is read").Aria("busy", p.Busy())
 }
 

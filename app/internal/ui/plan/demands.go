@@ -20,7 +20,8 @@ import (
 func (v *View) demandsFold() app.UI {
 	form := v.Plans.Form
 	factor, wrongFactor := form.Scale()
-	fold := kit.Fold{ID: "demands", Title: "Demands", Open: true, Summary: "all pairs", Faulty: wrongFactor != nil || form.Listed && form.Failure != nil}
+	fold := kit.Fold{ID: "demands", Title: "Demands", Open: true, Summary: "all pairs", Faulty: wrongFactor != nil ||
+		form.Listed && form.Failure != nil}
 	if form.Listed {
 		fold.Summary = wording.Count(len(form.List), "demand")
 	}
@@ -30,7 +31,8 @@ func (v *View) demandsFold() app.UI {
 		if form.Listed {
 			kind, label, text, own = listed, "Times a factor", form.Factor, v.listFields(factor, wrongFactor == nil)
 		}
-		kinds := v.DropDown("demand-kind", kind, []kit.Option{{Value: "pairs", Text: "All pairs of nodes"}, {Value: listed, Text: "A list or a matrix"}},
+		kinds := v.DropDown("demand-kind", kind,
+			[]kit.Option{{Value: "pairs", Text: "All pairs of nodes"}, {Value: listed, Text: "A list or a matrix"}},
 			func(kind string) { form.Edit(func(f *store.PlanForm) { f.Listed = kind == listed }) })
 		input := v.TextInput(factorID, text, func(text string) {
 			form.Edit(func(f *store.PlanForm) {
@@ -43,11 +45,14 @@ func (v *View) demandsFold() app.UI {
 		}).Attr("inputmode", "decimal")
 		notKept := cmp.Or(form.SaveFailure, form.EarlierFailure)
 		return []app.UI{
-			kit.Div("row", kinds.Class("grow").Aria("label", "Kind of demands"), v.UploadButton("Upload demands", v.upload)),
+			kit.Div("row", kinds.Class("grow").Aria("label", "Kind of demands"),
+				v.UploadButton("Upload demands", v.upload)),
 			kit.Div("stack", own...),
-			kit.Labelled(factorID, label, kit.Flagged(input, factorID, wrongFactor), kit.Failure(factorID, "", wrongFactor)),
+			kit.Labelled(factorID, label, kit.Flagged(input, factorID, wrongFactor),
+				kit.Failure(factorID, "", wrongFactor)),
 			v.earlierDemands(),
-			kit.When(notKept != nil, kit.Notice(notice.Warn, fmt.Sprintf("These demands will not survive a reload: %v.", notKept))),
+			kit.When(notKept != nil, kit.Notice(notice.Warn,
+				fmt.Sprintf("These demands will not survive a reload: %v.", notKept))),
 		}
 	})
 }
@@ -67,9 +72,11 @@ func (v *View) listFields(factor float64, scaled bool) []app.UI {
 		example += fmt.Sprintf("\n%.20s,%.20s,100", nodes[0].ID, nodes[1].ID)
 	}
 	kit.Hold(v.Kit, id, "value", form.Text)
-	area := app.Textarea().ID(id).Class("code").Rows(5).Spellcheck(false).Attr("wrap", "off").Placeholder(example).Aria("label", "List of demands").
+	area := app.Textarea().ID(id).Class("code").Rows(5).Spellcheck(false).Attr("wrap",
+		"off").Placeholder(example).Aria("label", "List of demands").
 		OnInput(v.On(func(event app.Event) { form.Type(event.Get("target").Get("value").String()) }))
-	status := "Type or paste from,to,gbps, or a square matrix whose rows are the sources. Slots or lightpaths may stand for " +
+	status := "Type or paste from,to,gbps, or a square matrix whose rows are the sources. Slots or lightpaths may " +
+		"stand for " +
 		"gbps. Upload also takes SNDlib, Net2Plan, GNPy and benchmark files."
 	switch {
 	case form.Reading:
@@ -79,7 +86,8 @@ func (v *View) listFields(factor float64, scaled bool) []app.UI {
 	}
 	point := v.Button("Choose the columns and the unit", form.Point).Class("quiet")
 	return slices.Concat([]app.UI{
-		kit.Flagged(area, id, form.Failure), kit.Failure(id, "", form.Failure), app.P().Class("hint").Role("status").Text(status),
+		kit.Flagged(area, id, form.Failure), kit.Failure(id, "", form.Failure),
+		app.P().Class("hint").Role("status").Text(status),
 		kit.When(strings.TrimSpace(form.Text) != "", kit.Div("row", point)),
 	},
 		paragraphs("caution", v.notesNotOnShow()))
@@ -106,7 +114,8 @@ func (v *View) earlierDemands() app.UI {
 				Title("Replaced on "+browser.DateOf(typed.UnixMs)))
 		}
 	}
-	return kit.When(len(buttons) > 0, kit.Div("plan-earlier", kit.Hint("Go back to demands that you typed:"), kit.Div("row", buttons...)))
+	return kit.When(len(buttons) > 0,
+		kit.Div("plan-earlier", kit.Hint("Go back to demands that you typed:"), kit.Div("row", buttons...)))
 }
 
 func paragraphs(class string, sentences []string) (parts []app.UI) {

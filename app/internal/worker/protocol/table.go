@@ -20,7 +20,8 @@ type TableFile struct {
 	Options      pointing.Options
 }
 
-// Table is a file as it was read. Unless it was refused, it has the one of Demands, Matrix and Trace that was asked for.
+// Table is a file as it was read. Unless it was refused, it has the one of Demands, Matrix and Trace that was asked
+// for.
 type Table struct {
 	Reading pointing.Reading
 	Demands []plan.Demand

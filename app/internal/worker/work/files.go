@@ -21,7 +21,10 @@ func Files() []Task {
 			return readNetwork(file, true), nil
 		}),
 		serve(protocol.ReadTable, (*Worker).readTable),
-		serve(protocol.ReadRuns, func(_ *Worker, content []byte) (archive.Contents, error) { return archive.Read(content) }),
+		serve(protocol.ReadRuns, func(_ *Worker, content []byte) (archive.Contents,
+			error) {
+			return archive.Read(content)
+		}),
 		serve(protocol.WriteNetwork, (*Worker).writeNetwork),
 		serve(protocol.Arrange, (*Worker).arrange),
 	}
@@ -41,7 +44,8 @@ func (*Worker) readFile(content []byte) (protocol.File, error) {
 
 func readNetwork(file protocol.PointedFile, survey bool) protocol.Reading {
 	imported, err := netfile.ReadWith(file.Content, file.Options)
-	reading := protocol.Reading{Import: imported, Surveyed: survey || err != nil || imported.Doubt != "" || imported.NoLengths}
+	reading := protocol.Reading{Import: imported, Surveyed: survey || err != nil || imported.Doubt != "" ||
+		imported.NoLengths}
 	if err != nil {
 		reading.Refusal = err.Error()
 	}
