@@ -17,6 +17,8 @@ func Start(s *scenario.Scenario, group string) {
 		s.Traffic.Sizes = startingSizes(s)
 	case "transponders":
 		s.Transponders = &scenario.Transponders{PerNode: int(max(1, math.Round(1.5*meanEnds(s))))}
+	case "bands":
+		s.Bands = cAndL(s.Spectrum.SlotGHz)
 	default:
 		s.AddEntry(group)
 	}

@@ -20,6 +20,7 @@ type Sweep struct {
 	Rates             []scenario.Rate // nil to keep the scenario's
 	RatesAbout        string          // words Rates
 	Subjects          []string        // the optional groups of settings that it switches on
+	Fibre             *Fibre          // nil to keep the scenario's
 	// AllLoads keeps the whole list of loads. Carried has loads found for each value.
 	AllLoads, Carried bool
 }
@@ -102,7 +103,7 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 			},
 		)
 	}
-	return append(sweeps,
+	sweeps = append(sweeps,
 		Sweep{
 			Question: "Load carried against the kind of grooming", Setting: "algorithms[*].grooming",
 			Algorithms: []scenario.Algorithm{sfps}, Subjects: []string{"traffic.sizes"}, Carried: true,
@@ -112,6 +113,10 @@ func Sweeps(s *scenario.Scenario) []Sweep {
 			Algorithms: []scenario.Algorithm{sfps}, Subjects: []string{"transponders"},
 		},
 	)
+	// Bands have slots of their own, and are refused together with noise.
+	return slices.DeleteFunc(append(sweeps, coreSweeps(s, sfps)...), func(sweep Sweep) bool {
+		return len(s.Bands) > 0 && (sweep.Setting == "spectrum.gridGHz" || sweep.Setting == power.Setting)
+	})
 }
 
 // narrowRates are the paper's rates and reaches, in widths that a 50 GHz grid fits badly: the case for a flexible grid.
@@ -176,7 +181,7 @@ func mostUnits(s *scenario.Scenario, net *network.Network) float64 {
 	if s.Fibres == scenario.PerDirectionFibres {
 		fibres *= 2
 	}
-	return float64(fibres*s.Spectrum.Slots) / 2 / float64(widths[len(widths)/2])
+	return float64(fibres*s.SlotsPerFibre()) / 2 / float64(widths[len(widths)/2])
 }
 
 func numbersFor(s *scenario.Scenario, setting scenario.Value) []float64 {
@@ -197,6 +202,14 @@ func numbersFor(s *scenario.Scenario, setting scenario.Value) []float64 {
 	switch {
 	case setting.Path == "transponders.perNode" && meanEnds(s) > 0:
 		return times(max(meanEnds(s), 5), 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2)
+	case setting.Path == "cores.count" && s.Cores.Layout == scenario.HexagonalCores:
+		return []float64{1, 7, 19}
+	case setting.Path == "cores.count":
+		return []float64{1, 2, 3, 4}
+	case setting.Path == "cores.crosstalkDbPerKm":
+		return around(now, -12, -9, -6, -3, 0)
+	case setting.Unit == "dB" && setting.Empty != "":
+		return around(-25, -6, -3, 0, 3, 6) // a limit on crosstalk, which the format may lack
 	case setting.Path == "algorithms[].k":
 		return []float64{1, 2, 3, 5, 10, 15, 20}
 	case setting.Path == "regenerators.count" && net != nil:

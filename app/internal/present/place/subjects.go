@@ -58,6 +58,10 @@ func subjects() []Place {
 			About: "Each lightpath needs a transponder at both ends. Grooming lets small requests share one " +
 				"lightpath, and so saves them.",
 		},
+		{
+			Title: "Cores and bands", Paths: []string{"cores", "bands"}, summary: coresSummary,
+			About: "Two ways to get more from a link than one C band.",
+		},
 	}
 }
 
@@ -118,7 +122,18 @@ func regeneratorSummary(s *scenario.Scenario) string {
 	return "on " + count.Text + " nodes" + report.RegeneratorKind(s.Regenerators)
 }
 
+func coresSummary(s *scenario.Scenario) string {
+	cores := ""
+	if s.Cores != nil {
+		cores = wording.Count(s.Cores.Count, "core")
+	}
+	return joined(cores, when(len(s.Bands) > 0, wording.Count(len(s.Bands), "band")))
+}
+
 func spectrumSummary(s *scenario.Scenario) string {
+	if len(s.Bands) > 0 {
+		return fmt.Sprintf("slots of %g GHz", s.Spectrum.SlotGHz)
+	}
 	return fmt.Sprintf("%s of %g GHz", wording.Count(s.Spectrum.Slots, "slot"), s.Spectrum.SlotGHz)
 }
 

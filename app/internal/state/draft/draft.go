@@ -60,10 +60,10 @@ func New(env Env, stored store.Draft, earlier []store.Draft) *Draft {
 
 // Field is that of the setting at a path.
 func (d *Draft) Field(path string) field.Field {
-	switch path {
-	case slotPath:
+	switch {
+	case path == slotPath && len(d.Scenario.Bands) == 0:
 		return d.slotField()
-	case "sweep.values":
+	case path == "sweep.values":
 		return field.SweepValues(d.Scenario)
 	}
 	return field.At(d.Scenario, path)

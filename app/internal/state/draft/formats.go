@@ -12,7 +12,7 @@ type format struct {
 	gbps, width           float64
 	name                  string
 	reachKm, snrDb, watts *float64
-	cost                  **float64
+	cost, crosstalkDb     **float64
 }
 
 func formatsOf(s *scenario.Scenario) (formats []format) {
@@ -21,7 +21,7 @@ func formatsOf(s *scenario.Scenario) (formats []format) {
 			f := &rate.Formats[i]
 			formats = append(formats, format{
 				gbps: rate.Gbps, width: f.WidthGHz, name: f.Name,
-				reachKm: &f.ReachKm, snrDb: &f.SnrDb, watts: &f.Watts, cost: &f.Cost,
+				reachKm: &f.ReachKm, snrDb: &f.SnrDb, watts: &f.Watts, cost: &f.Cost, crosstalkDb: &f.CrosstalkDb,
 			})
 		}
 	}
@@ -29,6 +29,7 @@ func formatsOf(s *scenario.Scenario) (formats []format) {
 		m := &s.Elastic.Modulations[i]
 		formats = append(formats, format{
 			width: m.BitsPerHz, name: m.Name, reachKm: &m.ReachKm, snrDb: &m.SnrDb, watts: &m.Watts, cost: &m.Cost,
+			crosstalkDb: &m.CrosstalkDb,
 		})
 	}
 	return formats
@@ -80,6 +81,16 @@ func switchCosts(s *scenario.Scenario, on bool, earlier *scenario.Scenario) {
 	}
 }
 
+// switchCrosstalkLimits gives each format the limit that it had in an earlier scenario. Others have none without cores.
+func switchCrosstalkLimits(s *scenario.Scenario, on bool, earlier *scenario.Scenario) {
+	if !on {
+		for _, f := range formatsOf(s) {
+			*f.crosstalkDb = nil
+		}
+	}
+	matchFormats(s, earlier, func(now, before format) { *now.crosstalkDb = *before.crosstalkDb })
+}
+
 // switchRates chooses between rates that share a table of modulations, and rates with formats of their own. Earlier is
 // the scenario when it last had the wanted form. Without one, the rates stay those that they are, if they are a list.
 func switchRates(s *scenario.Scenario, shared bool, earlier *scenario.Scenario) {
@@ -122,6 +133,7 @@ func writtenOut(elastic *scenario.Elastic) (rates []scenario.Rate) {
 			widthGHz := math.Floor(1000*gbps/max(m.BitsPerHz, 0.001)) / 1000
 			rate.Formats = append(rate.Formats, scenario.Format{
 				Name: m.Name, WidthGHz: widthGHz, ReachKm: m.ReachKm, SnrDb: m.SnrDb, Cost: m.Cost, Watts: m.Watts,
+				CrosstalkDb: m.CrosstalkDb,
 			})
 		}
 		rates = append(rates, rate)

@@ -81,6 +81,21 @@ func (d *Draft) switchTo(subject string, on bool) {
 	d.sides[subject] = left
 }
 
+// UseFibre gives the draft a ready fibre's cores or bands.
+func (d *Draft) UseFibre(fibre ready.Fibre) {
+	d.setFibre(fibre)
+	d.changed("")
+}
+
+func (d *Draft) setFibre(fibre ready.Fibre) {
+	d.switchTo(fibre.Subject(), true)
+	fibre.Apply(d.Scenario)
+	d.forget(fibre.Subject())
+	d.forgetOvertaken("")
+	d.endUnusedSweep()
+	d.findLoads = true
+}
+
 func digest(text string) string { return fmt.Sprintf("%.16x", sha256.Sum256([]byte(text))) }
 
 // digest changes with the scenario and with the text of any field.
@@ -122,6 +137,10 @@ func (d *Draft) switchValues(subject string, on bool, side store.Side, earlier *
 			*now.snrDb = *before.snrDb
 		})
 		d.forgetKeys("reachKm", "snrDb")
+	}
+	if subject == "cores" {
+		switchCrosstalkLimits(s, on, earlier)
+		d.forgetKeys("crosstalkDb")
 	}
 	for path, cause := range side.Faults {
 		if field.Within(path, subject) {

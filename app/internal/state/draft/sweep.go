@@ -47,6 +47,9 @@ func (d *Draft) UseSweep(setUp ready.Sweep) {
 	if setUp.Rates != nil {
 		sentence += " The line rates are now " + setUp.RatesAbout + "."
 	}
+	if setUp.Fibre != nil {
+		sentence += " A fibre now has " + setUp.Fibre.Name + "."
+	}
 	d.replaceBy(sentence, func() {
 		s := d.Scenario
 		s.Algorithms = slices.Clone(setUp.Algorithms)
@@ -56,6 +59,12 @@ func (d *Draft) UseSweep(setUp ready.Sweep) {
 		}
 		if setUp.Rates != nil {
 			d.setRates(scenario.RateTable{Rates: setUp.Rates})
+		}
+		if setUp.Fibre != nil {
+			d.setFibre(*setUp.Fibre)
+		}
+		if setUp.Rates != nil && s.Cores.Coupled() {
+			ready.GiveCrosstalkLimits(s)
 		}
 		d.sweep(setUp)
 	})

@@ -48,6 +48,7 @@ func TestNothingThatTheFormOffersBreaksAScenarioWithASignal(t *testing.T) {
 		d.UseSweep(setUp)
 		tab.wantNoProblems(setUp.Question)
 	}
+	d.Switch("cores", false) // they rule out actual neighbours
 	d.Switch("failures", true)
 	for _, setting := range d.Scenario.Sweepable() {
 		if d.Sweep(setting.Field); len(d.Problems()) > 0 || d.Scenario.Variants() < 2 {

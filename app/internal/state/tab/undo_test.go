@@ -49,6 +49,7 @@ func (t *testTab) editAtRandom(random *rand.Rand, mistakes bool) {
 		func() { d.Sweep(pick(random, d.Scenario.Sweepable()).Field) },
 		func() { d.SetCarried(random.IntN(2) == 0) },
 		d.EndSweep,
+		func() { d.UseFibre(pick(random, ready.Fibres())) },
 		func() { d.ListRates(random.IntN(2) == 0) },
 		func() { d.UseSweep(pick(random, ready.Sweeps(d.Scenario))) },
 		func() { d.UseRateTable(pick(random, draft.RateTables(d.Scenario))) },
@@ -179,7 +180,7 @@ func TestALinksReceiverRunsWhatItsSenderRuns(t *testing.T) {
 		sender := openSmall(t)
 		for range 5 {
 			sender.editAtRandom(random, false)
-			if s := sender.Draft.Scenario; len(sender.Draft.Problems()) > 0 || s.Spectrum.Slots > 24 || s.Variants() > 5 {
+			if s := sender.Draft.Scenario; len(sender.Draft.Problems()) > 0 || s.SlotsPerFibre() > 72 || s.Variants() > 5 {
 				sender.Draft.Undo()
 			}
 		}

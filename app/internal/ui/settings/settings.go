@@ -192,6 +192,7 @@ func (f *Form) editorOf(p place.Place) []app.UI {
 		"signal":         f.noiseEditor,
 		"failures":       f.protectionEditor,
 		"transponders":   f.equipmentEditor,
+		"cores":          f.coresEditor,
 		"run":            f.lengthEditor,
 		"title":          f.fileEditor,
 	}

@@ -37,6 +37,9 @@ func (f *Form) trafficEditor() []app.UI {
 func (f *Form) spectrumEditor() []app.UI {
 	s := f.Draft.Scenario
 	band := "The band is " + report.Band(s) + ". Another slot keeps the band, and changes the number of slots."
+	if len(s.Bands) > 0 {
+		band = "Each band has its own number of slots, under Cores and bands."
+	}
 	return []app.UI{
 		section(fields(f.others("spectrum")...), app.Div().Body(kit.Hint(band), kit.Hint(widthsNote(s)))),
 		section(fields(f.Setting("fibres"))),
