@@ -93,7 +93,8 @@ func TestWatchNextBlockedAndSideBySide(t *testing.T) {
 	tab.WaitText(fmt.Sprintf("Request %d of", players[0].Step()))
 	for _, player := range players {
 		counted := player.Frame().Counted
-		tab.WaitText(fmt.Sprintf("(BBP) %.2f%% Mean in slivers (SFR) %.2f%%", 100*float64(counted.BlockedSlots)/float64(counted.RequestedSlots), 100*counted.SFR))
+		tab.WaitText(fmt.Sprintf("(BBP) %.2f%%", 100*float64(counted.BlockedSlots)/float64(counted.RequestedSlots)))
+		tab.WaitText(fmt.Sprintf("(SFR) %.2f%%", 100*counted.SFR))
 	}
 	tab.WaitFor(`document.querySelectorAll(".watch-accepted").length === 1 && document.querySelectorAll(".watch-blocked").length === 1`)
 	tab.WaitFor(`(view => view.scrollHeight <= view.clientHeight)(document.querySelector("main"))`)

@@ -31,6 +31,10 @@ type Measure struct {
 	applies func(*scenario.Scenario) bool
 	// needsCauses is set for one that only Run.Causes measures.
 	needsCauses bool
+	// needsDetails is set for one that only Run.Details measures.
+	needsDetails bool
+	// needsAll is set for one that a replication lacks if it ended too soon. A mean of the others would be too low.
+	needsAll bool
 	// fromDowntime is set for one that follows from the share of time that connections were down.
 	fromDowntime func(float64) float64
 }
@@ -50,6 +54,9 @@ func (m Measure) Better() int {
 
 // OfAccepted reports whether blocked requests are left out, so that blocking other requests changes the measure.
 func (m Measure) OfAccepted() bool { return m.ofAccepted }
+
+// NeedsDetails reports whether only a run with Run.Details measures it.
+func (m Measure) NeedsDetails() bool { return m.needsDetails }
 
 func ratio[N int64 | float64](part N, whole int64) float64 {
 	if whole == 0 {
@@ -71,7 +78,7 @@ func sum(r *sim.Result, key string) float64 {
 func MeasuresOf(s *scenario.Scenario) []Measure {
 	variants := variantsOf(s)
 	measures := slices.DeleteFunc(Measures(), func(m Measure) bool {
-		return m.applies != nil && !slices.ContainsFunc(variants, m.applies)
+		return m.needsDetails && !s.Run.Details || m.applies != nil && !slices.ContainsFunc(variants, m.applies)
 	})
 	if s.Signal != nil {
 		names := s.FormatNames()

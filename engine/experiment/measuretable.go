@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"math"
 	"slices"
 
 	"eonlab/engine/internal/sums"
@@ -143,6 +144,100 @@ func Measures() []Measure {
 			About: "One way along the working path, at 5 µs per km of fibre. Equipment adds none.",
 			Of:    func(r *sim.Result) float64 { return ratio(r.Km, r.Requests-r.Blocked) / kmPerMillisecond },
 		},
+		{
+			Key: "slot_links", Short: "Slot-links", Name: "slot-links in use",
+			About: "The slots in use, summed over all fibres. A block of 4 slots on 3 links is 12 slot-links.",
+			Of:    summed(sums.SlotLinks),
+		},
+		{
+			Key: "external_fragmentation", Short: "External", Name: "external fragmentation", Share: true,
+			needsDetails: true, better: lower,
+			About: "1 − the longest free run over the free slots, as a mean over the fibres.",
+			Of:    summed(sums.ExternalFragmentation),
+		},
+		{
+			Key: "entropy", Short: "Entropy", Name: "Shannon entropy of the free slots",
+			needsDetails: true, better: lower,
+			About: "The sum of −p ln p over a fibre’s free runs, where p is a run’s share of its slots, " +
+				"as a mean over the fibres.",
+			Of: summed(sums.Entropy),
+		},
+		{
+			Key: "spectral_efficiency", Short: "Efficiency", Name: "spectral efficiency", Unit: "b/s/Hz",
+			needsDetails: true, better: higher, ofAccepted: true,
+			About: "The Gb/s that the fibres carry, over the GHz in use on them, guard slots and backups included.",
+			Of:    summed(sums.SpectralEfficiency),
+		},
+		carriedAt("first_block", "the first block", sums.AtFirstBlock),
+		carriedAt("1pct_bbp", "1% BBP", sums.AtPercentOfSlots),
+		carriedAt("1pct_gbps_blocking", "1% Gb/s blocking", sums.AtPercentOfGbps),
+		carriedAt("1pct_blocking", "1% request blocking", sums.AtPercentOfRequests),
+		{
+			Key: "lightpaths", Short: "Lightpaths", Name: "number of live lightpaths",
+			applies: countsEquipment, better: lower, ofAccepted: true,
+			About: "Each regeneration and each dedicated backup counts as one more.",
+			Of:    summed(sums.LiveLightpaths),
+		},
+		{
+			Key: "cost", Short: "Cost", Name: "cost of the transponders",
+			applies: countsEquipment, better: lower, ofAccepted: true,
+			About: "The cost of the live lightpaths’ formats, summed, with regenerations and dedicated backups.",
+			Of:    summed(sums.Cost),
+		},
+		{
+			Key: "watts", Short: "Power", Name: "power of the transponders", Unit: "W",
+			applies: countsEquipment, better: lower, ofAccepted: true,
+			About: "The power of the live lightpaths’ formats, summed, with regenerations and dedicated backups.",
+			Of:    summed(sums.Watts),
+		},
+		{
+			Key: "cost_per_tbps", Short: "Cost per Tb/s", Name: "cost per Tb/s carried",
+			applies: countsEquipment, better: lower, ofAccepted: true,
+			About: "The cost of the transponders over the traffic of the live requests.",
+			Of:    quotient(sums.Cost, sums.LiveGbps, 1000),
+		},
+		{
+			Key: "fill", Short: "Fill", Name: "fill of the lightpaths", Share: true,
+			applies: countsEquipment, better: higher, ofAccepted: true,
+			About: "The share of the live lightpaths’ Gb/s that requests use.",
+			Of:    quotient(sums.FilledGbps, sums.LitGbps, 1),
+		},
+		{
+			Key: "groomed_share", Short: "Groomed", Name: "share of requests groomed", Share: true,
+			applies: grooms, ofAccepted: true,
+			About: "Of the accepted requests, those that rode live lightpaths and needed no new one.",
+			Of:    perAccepted(sums.Groomed),
+		},
+		{
+			Key: "lightpaths_per_request", Short: "Ridden", Name: "lightpaths ridden per request",
+			applies: countsEquipment, ofAccepted: true,
+			About: "It is over 1 where requests are split, or ride a chain of lightpaths.",
+			Of:    perAccepted(sums.Ridden),
+		},
+	}
+}
+
+// carriedAt is the traffic that a network which fills has taken by some moment.
+func carriedAt(key, moment, sumKey string) Measure {
+	return Measure{
+		Key: "tbps_at_" + key, Short: "At " + moment, Name: "traffic carried at " + moment, Unit: "Tb/s",
+		applies: isIncremental, better: higher, needsAll: true,
+		About: "Where requests never leave. It has a value only once every replication has come that far.",
+		Of:    func(r *sim.Result) float64 { return sum(r, sumKey) / 1000 },
+	}
+}
+
+func summed(key string) func(*sim.Result) float64 {
+	return func(r *sim.Result) float64 { return sum(r, key) }
+}
+
+// quotient is NaN where there is nothing to divide by.
+func quotient(part, whole string, factor float64) func(*sim.Result) float64 {
+	return func(r *sim.Result) float64 {
+		if sum(r, whole) == 0 {
+			return math.NaN()
+		}
+		return factor * sum(r, part) / sum(r, whole)
 	}
 }
 
@@ -153,11 +248,18 @@ func perAccepted(key string) func(*sim.Result) float64 {
 	return func(r *sim.Result) float64 { return ratio(sum(r, key), r.Requests-r.Blocked) }
 }
 
+func isIncremental(s *scenario.Scenario) bool       { return s.Traffic.Incremental }
 func hasSignal(s *scenario.Scenario) bool           { return s.Signal != nil }
 func hasFailures(s *scenario.Scenario) bool         { return s.Failures != nil }
 func countsRegenerations(s *scenario.Scenario) bool { return s.Regenerators.ByStretch() }
 func hasBackups(s *scenario.Scenario) bool {
 	return slices.ContainsFunc(s.Algorithms, scenario.Algorithm.HasBackup)
+}
+
+func countsEquipment(s *scenario.Scenario) bool { return s.CountsEquipment() }
+
+func grooms(s *scenario.Scenario) bool {
+	return slices.ContainsFunc(s.Algorithms, scenario.Algorithm.Grooms)
 }
 
 func rearranges(s *scenario.Scenario) bool {

@@ -85,6 +85,9 @@ func (p Point) Estimate(measure Measure) Estimate {
 	for i, result := range p.Results {
 		samples[i] = measure.Of(result)
 	}
+	if measure.needsAll && slices.ContainsFunc(samples, math.IsNaN) {
+		return Estimate{}
+	}
 	return EstimateOf(samples)
 }
 

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"math"
 	"slices"
 
 	"eonlab/internal/wording"
@@ -67,9 +68,12 @@ func checkLoads(c *checker, at place) { c.loads(at.path, c.Traffic.Loads) }
 
 func (c *checker) loads(field string, loads []float64) {
 	for i, load := range loads {
-		switch field := item(field, i); {
+		field := item(field, i)
+		switch {
 		case load > MaxLoadErlang:
-			c.add(field, "%g is over the limit of 100,000 Erlang", load)
+			c.add(field, "%g is over the limit of 100,000 %s", load, c.loadUnit())
+		case c.Traffic.Incremental && !(load >= 1 && load == math.Floor(load)):
+			c.add(field, "must be a whole number of requests, from 1 up, since they never leave; not %g", load)
 		case !(load >= minLoadErlang):
 			c.add(field, "must be at least %g Erlang, not %g", minLoadErlang, load)
 		case slices.Contains(loads[:i], load):

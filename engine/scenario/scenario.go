@@ -121,7 +121,9 @@ type Traffic struct {
 	Loads           []float64 `json:"loads"                     msgpack:"l"` // in Erlang
 	Unreachable     string    `json:"unreachable"               msgpack:"u"`
 	TruncateHolding bool      `json:"truncateHolding,omitempty" msgpack:"t,omitempty"`
-	Matrix          []Demand  `json:"matrix,omitempty"          msgpack:"-"` // empty for uniform
+	// Incremental requests never leave. Each of Loads is then a number of them, offered to an empty network.
+	Incremental bool     `json:"incremental,omitempty" msgpack:"i,omitempty"`
+	Matrix      []Demand `json:"matrix,omitempty"          msgpack:"-"` // empty for uniform
 	// Sizes, unless empty, are what requests ask for, in place of the line rates and their weights.
 	Sizes []Size `json:"sizes,omitempty" msgpack:"z,omitempty"`
 }
@@ -168,6 +170,7 @@ type Run struct {
 	Replications int   `json:"replications"     msgpack:"r"`
 	Seed         int64 `json:"seed"             msgpack:"s"`
 	Causes       bool  `json:"causes,omitempty" msgpack:"c,omitempty"`
+	Details      bool  `json:"details,omitempty" msgpack:"d,omitempty"` // also take the measures that are slow
 }
 
 // Default returns the paper's setting on USNET. A document takes from it whatever it leaves

@@ -117,6 +117,7 @@ func trafficRows() []Setting {
 			Path: "traffic.truncateHolding", Name: "Truncate holding times at twice the mean", Kind: KindFlag,
 			About: "As the DeepRMSA benchmark does. Only 69% of the stated load is then offered.",
 		},
+		incrementalRow(),
 		{Path: "traffic.matrix", Name: "Node pairs", Kind: KindTable, Empty: "all equally likely", fixed: true, read: readMatrix, check: checkMatrix, get: getMatrix},
 	}
 }
@@ -172,12 +173,16 @@ func algorithmRows() []Setting {
 func runRows() []Setting {
 	return []Setting{
 		{Path: "run", Kind: kindGroup},
-		{Path: "run.requests", Name: "Requests per replication", Kind: KindWhole, limits: between(1, MaxRequests)},
+		{Path: "run.requests", Name: "Requests per replication", Kind: KindWhole, limits: between(1, MaxRequests), applies: requestsLeave},
 		{
 			Path: "run.replications", Name: "Replications", Kind: KindWhole, limits: between(1, MaxReplications), fixed: true,
 			About: "A replication is one simulation, with its own random requests. More of them narrow the intervals.",
 		},
 		{Path: "run.seed", Name: "Seed", Kind: KindWhole, limits: between(math.Inf(-1), math.Inf(1)), About: "The same seed gives the same figures."},
 		{Path: "run.causes", Name: "Find why each request is blocked", Kind: KindFlag, fixed: true, About: "It takes extra searches, so the run is slower."},
+		{
+			Path: "run.details", Name: "Measure fragmentation and spectral efficiency", Kind: KindFlag, fixed: true,
+			About: "External fragmentation and Shannon entropy, besides SFR. The run is slower.",
+		},
 	}
 }

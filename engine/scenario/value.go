@@ -38,6 +38,9 @@ func (s *Scenario) valueAt(at place) Value {
 	if s.Signal != nil && (at.Path == "spectrum.slots" || at.Path == "spectrum.slotGHz") {
 		value.ChangesReach = true // a wider band has more interference
 	}
+	if at.Path == "traffic.loads" && s.Traffic.Incremental {
+		value.Unit, value.About = s.loadUnit(), "Each is a number of requests, offered to an empty network."
+	}
 	for group := at.group; group != nil; group = group.group {
 		if group.owner != nil {
 			value.Owner = strings.TrimSpace(group.owner(s, *group) + " " + value.Owner)

@@ -70,12 +70,13 @@ func (m *moment) clone() moment {
 
 // Watch plays a job, warm-up included. progress, which may be nil, hears of long preparation.
 func (m *Model) Watch(job Job, progress func(Progress) bool) (*Player, error) {
-	p := &Player{loadErlang: job.LoadErlang, warmUp: WarmUp(job.LoadErlang)}
+	p := &Player{loadErlang: job.LoadErlang}
 	p.start = func() (*simulation, traffic.Source, error) { return m.startJob(job, progress) }
 	if err := p.begin(); err != nil {
 		return nil, err
 	}
-	p.requests = p.warmUp + p.simulation.model.scenario.Run.Requests
+	warmUp, counted := RequestsOf(p.simulation.model.scenario, job.LoadErlang)
+	p.warmUp, p.requests = warmUp, warmUp+counted
 	return p, nil
 }
 

@@ -21,10 +21,15 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 		return Result{}, err
 	}
 	tables := s.model.tables
-	warmUp := WarmUp(job.LoadErlang)
-	total := warmUp + s.model.scenario.Run.Requests
+	warmUp, counted := RequestsOf(s.model.scenario, job.LoadErlang)
+	total := warmUp + counted
 	s.diagnosing = s.model.scenario.Run.Causes
 	links := newLinkUse(tables.Graph)
+	serve, resultOf := s.serve, s.result
+	look := newCloserLook(s, links)
+	if look != nil {
+		serve, resultOf = look.serve, look.result
+	}
 	began := time.Now()
 	preparedBefore := tables.Preparing
 	pace := pacer{progress: progress, began: began, step: 1}
@@ -45,7 +50,7 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 		}
 		requests := batch[:min(traffic.Batch-inBatch, end-served, pace.most())]
 		s.tally.unreachable += int64(source.Fill(requests))
-		if err := s.serve(requests); err != nil {
+		if err := serve(requests); err != nil {
 			return Result{}, err
 		}
 		s.commit()
@@ -54,7 +59,7 @@ func (m *Model) Replicate(job Job, progress func(Progress) bool) (Result, error)
 			return Result{}, ErrStopped
 		}
 	}
-	result := s.result(job.LoadErlang)
+	result := resultOf(job.LoadErlang)
 	result.Job = job
 	result.Served = int64(total)
 	result.LinkUse = links.shares(s.net.State.Usable())

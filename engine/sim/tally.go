@@ -22,6 +22,8 @@ type tally struct {
 
 	// These are summed over arrivals.
 	stranded, used, backupSlots int64
+	// stateAtEnd leaves all calls of countState to the caller.
+	stateAtEnd bool
 
 	// Each of these is nil in a scenario that lacks its subject.
 	signals   *signalTally
@@ -55,13 +57,14 @@ func (t *tally) clone() tally {
 
 // count takes in a decision, before it is committed.
 func (t *tally) count(net *provision.Network, d *provision.Decision) {
-	t.countState(net)
+	if !t.stateAtEnd {
+		t.countState(net)
+	}
 	r := d.Request
 	rate := &t.mix.Rates[r.Rate]
 	width := rate.WidthIn(r.Format)
 	if t.equipment != nil {
 		width = t.mix.WidthAlone(r)
-		t.equipment.countState(net)
 		t.equipment.count(d)
 	}
 	t.requestsByRate[r.Rate]++
@@ -80,11 +83,14 @@ func (t *tally) count(net *provision.Network, d *provision.Decision) {
 	}
 }
 
-// countState takes in the spectrum as an arrival finds it.
+// countState takes in the network as an arrival finds it. Every tally of its state belongs here.
 func (t *tally) countState(net *provision.Network) {
 	t.stranded += net.State.Stranded
 	t.used += net.State.Used
 	t.backupSlots += net.BackupSlots()
+	if t.equipment != nil {
+		t.equipment.countState(net)
+	}
 }
 
 // result is what has been counted so far. loadErlang is 0 for a trace.
@@ -109,12 +115,13 @@ func (s *simulation) result(loadErlang float64) Result {
 	if slotsSeen > 0 {
 		r.SFR = float64(t.stranded) / slotsSeen
 		r.Utilisation = float64(t.used) / slotsSeen
+		r.Sums[sums.SlotLinks] = float64(t.used) / float64(r.Requests)
 	}
 	if s.diagnosing {
 		r.Sums[sums.Diagnosed] = float64(r.Blocked)
 	}
-	if loadErlang > 0 && r.Requests > 0 {
-		t.sumTraffic(&r, loadErlang)
+	if r.Requests > 0 {
+		t.sumTraffic(&r, loadErlang, s.model.scenario.Traffic.Incremental)
 	}
 	if t.signals != nil {
 		t.signals.sum(&r)
@@ -167,11 +174,18 @@ func (t *tally) gbps() (offered, blocked float64) {
 	return offered, blocked
 }
 
-func (t *tally) sumTraffic(r *Result, loadErlang float64) {
+// sumTraffic counts each request in full if they never leave, and in a trace.
+func (t *tally) sumTraffic(r *Result, loadErlang float64, incremental bool) {
 	offered, blocked := t.gbps()
-	upPerRequest := loadErlang * t.mix.MeanHolding() / float64(r.Requests)
+	upPerRequest := 1.0
+	if loadErlang > 0 && !incremental {
+		upPerRequest = loadErlang * t.mix.MeanHolding() / float64(r.Requests)
+	}
 	r.Sums[sums.OfferedGbps] = offered * upPerRequest
 	r.Sums[sums.CarriedGbps] = (offered - blocked) * upPerRequest
+	if loadErlang == 0 {
+		return
+	}
 	r.Sums[sums.Unreachable] = float64(t.unreachable)
 	r.Sums[sums.Redrawn] = float64(t.unreachable)
 	if t.mix.Policy == traffic.Block {

@@ -45,16 +45,18 @@ type Options struct {
 	LoadErlang  float64 // the scenario's middle load by default
 	Generations int
 	Requests    int // that each trial counts
+	// Measure is the key of the kind of blocking to lower: "bbp" by default.
+	Measure string
 }
 
-// Generation is a point of the learning curve: the bandwidth blocking probability (BBP) of the starting formula and
+// Generation is a point of the learning curve: the blocking of the starting formula and
 // of the best guess so far, on the same requests, which neither has met. Guess is NaN if that formula could not be run.
 type Generation struct{ Start, Guess float64 }
 
-// Outcome is the BBP of the starting and the tuned algorithm, on the scenario's own replications.
+// Outcome is the blocking of the starting and the tuned algorithm, on the scenario's own replications.
 type Outcome struct {
 	Start, Tuned experiment.Estimate
-	// Cut is the share of the start's BBP that tuning removed. It is empty if the start blocked nothing.
+	// Cut is the share of the start's blocking that tuning removed. It is empty if the start blocked nothing.
 	Cut experiment.Estimate
 }
 
@@ -84,11 +86,14 @@ func New(s *scenario.Scenario, options Options) (*Search, error) {
 	options.LoadErlang = cmp.Or(options.LoadErlang, loads[len(loads)/2])
 	options.Generations = cmp.Or(options.Generations, DefaultGenerations)
 	options.Requests = cmp.Or(options.Requests, DefaultRequests)
+	options.Measure = cmp.Or(options.Measure, "bbp")
 	t := &Search{Options: options, scenario: s.Clone(), template: newTemplate(s.Algorithms[options.Algorithm])}
 	free := len(t.template.start)
 	switch {
 	case s.Sweep != nil:
 		return nil, errors.New("a sweep cannot be tuned; turn it off, and give its setting the value to tune for")
+	case !t.Blocking().IsBlocking():
+		return nil, fmt.Errorf("the measure must be bbp, gbps_blocking or blocking, not %.40q", options.Measure)
 	case free == 0:
 		return nil, errors.New(`no number is marked as free; ` +
 			`put "?" after each that may change, as in start + 20?*slivers`)
@@ -98,7 +103,7 @@ func New(s *scenario.Scenario, options Options) (*Search, error) {
 		return nil, fmt.Errorf("the generations must be from 1 to %d, not %d", MaxGenerations, options.Generations)
 	}
 	t.scenario.Traffic.Loads = []float64{options.LoadErlang}
-	t.scenario.Run.Causes = false
+	t.scenario.Run.Causes, t.scenario.Run.Details = false, false
 	t.scenario.Run.Replications = max(s.Run.Replications, minReplications)
 	t.strategy = cmaes.New(free, population, portable.Random(s.Run.Seed))
 	t.trials = t.strategy.Ask()
@@ -114,6 +119,15 @@ func New(s *scenario.Scenario, options Options) (*Search, error) {
 	}
 	return t, nil
 }
+
+// Blocking is the measure that the search lowers.
+func (t *Search) Blocking() experiment.Measure {
+	measure, _ := experiment.FindMeasure(t.Measure)
+	return measure
+}
+
+// Scenario is the settings that the search runs in. Only read it.
+func (t *Search) Scenario() *scenario.Scenario { return t.scenario }
 
 // Marked is the algorithm that the search began with.
 func (t *Search) Marked() scenario.Algorithm { return t.template.algorithm }
@@ -163,12 +177,12 @@ func (t *Search) Next() (*scenario.Scenario, []sim.Job) {
 // Take must be given, for each job of the last Next and in its order, the result or why it failed. A trial that fails,
 // as by a negative cost, counts as the worst. After an error the search cannot go on.
 func (t *Search) Take(results []sim.Result, failures []error) error {
-	bbp := experiment.Measures()[0]
+	measure := t.Blocking()
 	blocking := make([]float64, len(results))
 	for i := range results {
 		switch {
 		case failures[i] == nil:
-			blocking[i] = bbp.Of(&results[i])
+			blocking[i] = measure.Of(&results[i])
 		case i == starting:
 			return failures[i]
 		case !t.Searching():
@@ -183,7 +197,7 @@ func (t *Search) Take(results []sim.Result, failures []error) error {
 	}
 	hasBlocked := blocking[starting] > 0 || slices.ContainsFunc(t.Curve, func(g Generation) bool { return g.Start > 0 })
 	if !hasBlocked && len(t.Curve)+1 == maxIdleGenerations {
-		return fmt.Errorf("at %g Erlang the starting formula blocked nothing, so there is nothing to learn from; "+
+		return fmt.Errorf("at a load of %g the starting formula blocked nothing, so there is nothing to learn from; "+
 			"tune at a heavier load", t.LoadErlang)
 	}
 	if failures[guessed] != nil {
@@ -200,7 +214,7 @@ func (t *Search) Take(results []sim.Result, failures []error) error {
 	return nil
 }
 
-// outcomeOf takes the start's and the tuned BBP of each replication in turn.
+// outcomeOf takes the start's and the tuned blocking of each replication in turn.
 func outcomeOf(blocking []float64) *Outcome {
 	var start, tuned []float64
 	for pair := range slices.Chunk(blocking, 2) {

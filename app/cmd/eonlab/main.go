@@ -45,7 +45,7 @@ func withoutFlags(do action) func(*flag.FlagSet) action {
 
 var commands = []command{
 	{"run", "SCENARIO", "simulate, and print a row of figures per algorithm and load", defineRun},
-	{"replay", "SCENARIO TRACE", "print each algorithm's decision on each request of a trace", withoutFlags(replay)},
+	{"replay", "SCENARIO TRACE", "print each algorithm's decision on each request of a trace", defineReplay},
 	{"plan", "SCENARIO DEMANDS", "plan fixed demands in the fewest slots or at the least cost", definePlan},
 	{"trace", "SCENARIO", "print the requests of one replication as a trace", defineTrace},
 	{"tune", "SCENARIO", "search for the values of a formula's free numbers, marked as in 20?, that block least", defineTune},

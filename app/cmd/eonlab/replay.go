@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/csv"
+	"flag"
 	"fmt"
 	"slices"
 	"strconv"
@@ -15,7 +16,15 @@ import (
 	"eonlab/internal/wording"
 )
 
-func replay(_ context.Context, c console, operands []string) error {
+func defineReplay(flags *flag.FlagSet) action {
+	by := defineBy(flags)
+	return func(ctx context.Context, c console, operands []string) error { return replay(ctx, c, operands, *by) }
+}
+
+func replay(ctx context.Context, c console, operands []string, by string) error {
+	if err := checkBy(by); err != nil {
+		return err
+	}
 	s, err := readScenario(c, operands[0])
 	if err != nil {
 		return err
@@ -30,6 +39,9 @@ func replay(_ context.Context, c console, operands []string) error {
 	}
 	if s.Failures != nil {
 		c.note("No link fails in a replay, since a trace's times have no unit.")
+	}
+	if by != "" {
+		return replayBy(ctx, c, s, model, trace, by)
 	}
 	net, columns := s.Topology(), replayColumnsOf(s)
 	rows := [][]string{{"algorithm", "request"}}

@@ -26,10 +26,22 @@ func checkWorkers(workers int) error {
 
 func defineRun(flags *flag.FlagSet) action {
 	workers := defineWorkers(flags)
+	by := defineBy(flags)
+	replication := flags.Int("replication", 0, "with --by, the one to print, from 1; else all, or for lightpaths the first")
 	return func(ctx context.Context, c console, operands []string) error {
+		if err := checkBy(*by); err != nil {
+			return err
+		}
+		if *by == "" && *replication != 0 {
+			return fmt.Errorf("--replication needs --by; %w", errUsage)
+		}
 		s, err := readScenario(c, operands[0])
 		if err != nil {
 			return err
+		}
+		if *by != "" {
+			warnIfLong(c, s, 1)
+			return runBy(ctx, c, s, *by, *replication)
 		}
 		warnIfLong(c, s, *workers)
 		results, err := simulate(ctx, c, s, *workers)
@@ -58,7 +70,7 @@ func runNotes(r report.Results) (notes []string) {
 	}
 	values := report.NamedValues(r.Scenario)
 	for _, point := range r.Points {
-		where := point.Name + " at " + wording.Plain(point.LoadErlang) + " Erlang"
+		where := point.Name + " at " + wording.Plain(point.LoadErlang) + " " + report.LoadUnit(r.Scenario)
 		if len(values) > 0 {
 			where += ", with " + values[point.Variant] + ","
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"errors"
@@ -10,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/tuning"
 	"eonlab/app/internal/worker/batch"
 	"eonlab/engine/experiment"
@@ -26,6 +28,8 @@ func defineTune(flags *flag.FlagSet) action {
 	flags.Float64Var(&options.LoadErlang, "load", 0, "the load in Erlang to tune at, if not the scenario's middle one")
 	flags.IntVar(&options.Generations, "generations", tune.DefaultGenerations, "how long to search")
 	flags.IntVar(&options.Requests, "requests", tune.DefaultRequests, "the requests that each trial counts")
+	flags.StringVar(&options.Measure, "measure", "",
+		"the blocking to lower: bbp, gbps_blocking or blocking (default bbp, or with sizes gbps_blocking)")
 	return func(ctx context.Context, c console, operands []string) error {
 		if err := checkWorkers(*workers); err != nil {
 			return err
@@ -37,6 +41,7 @@ func defineTune(flags *flag.FlagSet) action {
 		if options.Algorithm, err = algorithmToTune(s, *number); err != nil {
 			return err
 		}
+		options.Measure = cmp.Or(options.Measure, report.LeadMeasure(s).Key)
 		search, err := tune.New(s, options)
 		if err != nil {
 			return err
@@ -69,8 +74,8 @@ func noteGeneration(c console, search *tune.Search) {
 	if !math.IsNaN(last.Guess) {
 		guess = wording.Percent(last.Guess, 3)
 	}
-	c.note("Generation %d of %d: BBP %s with the starting formula, %s with the best guess", len(search.Curve), search.Generations,
-		wording.Percent(last.Start, 3), guess)
+	c.note("Generation %d of %d: %s %s with the starting formula, %s with the best guess",
+		len(search.Curve), search.Generations, search.Blocking().Short, wording.Percent(last.Start, 3), guess)
 }
 
 func printTuned(c console, search *tune.Search) error {
@@ -83,8 +88,8 @@ func printTuned(c console, search *tune.Search) error {
 			row[len(row)-2], row[len(row)-1] = fmt.Sprintf("%.6g", e.Mean), fmt.Sprintf("%.6g", e.HalfWidth)
 		}
 	}
-	add("start_bbp", o.Start)
-	add("tuned_bbp", o.Tuned)
+	add("start_"+search.Measure, o.Start)
+	add("tuned_"+search.Measure, o.Tuned)
 	add("cut", o.Cut)
 	if best.Choice != "" {
 		header, row = append(header, "choice"), append(row, sheet.Guard(best.Choice))

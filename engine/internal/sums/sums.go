@@ -68,6 +68,18 @@ const (
 	// Groomed is the accepted requests that lit no lightpath, and Ridden the lightpaths that each rode, summed.
 	Groomed = "groomed"
 	Ridden  = "ridden"
+
+	// SlotLinks, ExternalFragmentation, Entropy and SpectralEfficiency are means of the network's state.
+	SlotLinks             = "slotLinks"
+	ExternalFragmentation = "externalFragmentation"
+	Entropy               = "entropy"
+	SpectralEfficiency    = "spectralEfficiency"
+	// Where requests never leave, these are the Gb/s carried at the first block, and when each kind of blocking first
+	// reached 1%.
+	AtFirstBlock        = "atFirstBlock"
+	AtPercentOfSlots    = "atPercentOfSlots"
+	AtPercentOfGbps     = "atPercentOfGbps"
+	AtPercentOfRequests = "atPercentOfRequests"
 )
 
 // UseOfCore names the share in use of the slots of one core, sampled as Result.LinkUse is.

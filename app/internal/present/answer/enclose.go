@@ -30,6 +30,9 @@ func StartsNearlyEmpty(loads []float64) bool {
 func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float64, error) {
 	const requests, mostLoads, usualStep, leastMargin = 12_000, 10, 1.08, 1.08
 	p := &prober{progress: progress}
+	if s.Traffic.Incremental {
+		return p.enclosingCounts(s)
+	}
 	model := p.prepare(s, requests, false)
 	if p.failure != nil {
 		return nil, p.failure
@@ -70,14 +73,14 @@ func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float
 	}
 	steps := min(math.Ceil(math.Log(heaviest/lightest)/math.Log(usualStep)), float64(mostLoads-1-len(loads)))
 	for i := 0.0; i <= steps; i++ {
-		loads = append(loads, rounded(lightest*math.Pow(heaviest/lightest, i/steps), 3))
+		loads = append(loads, Rounded(lightest*math.Pow(heaviest/lightest, i/steps), 3))
 	}
 	return slices.Compact(loads), p.failure
 }
 
 // floorLoad is a load far below the lightest, if the scenario allows one.
 func floorLoad(s *scenario.Scenario, lightest float64) (loadErlang float64, allowed bool) {
-	loadErlang = min(floorErlang, rounded(lightest/farApart/2, 1))
+	loadErlang = min(floorErlang, Rounded(lightest/farApart/2, 1))
 	light := *s
 	light.Traffic.Loads = []float64{loadErlang}
 	return loadErlang, light.Validate() == nil

@@ -28,6 +28,8 @@ type Suggestion struct {
 	ByProtection bool
 	// Capped is set if the heaviest load allowed blocks less than 10%.
 	Capped bool
+	// Counts is set if the loads are numbers of requests that never leave. They then have no floor.
+	Counts bool
 }
 
 const (
@@ -44,6 +46,9 @@ const (
 // Progress may be nil.
 func SuggestLoads(s *scenario.Scenario, progress func(share float64)) (Suggestion, error) {
 	p := &prober{progress: progress}
+	if s.Traffic.Incremental {
+		return p.suggestCounts(s)
+	}
 	if s.Variants() == 2 {
 		return p.suggestForPair(s)
 	}
@@ -163,14 +168,15 @@ func spread(low, high float64, count int, crowding float64) (loads []float64) {
 		loads = nil
 		for i := range count {
 			load := low * math.Pow(high/low, math.Pow(float64(i)/float64(count-1), crowding))
-			loads = append(loads, rounded(load, digits))
+			loads = append(loads, Rounded(load, digits))
 		}
 		loads = slices.Compact(loads)
 	}
 	return loads
 }
 
-func rounded(load float64, digits int) float64 {
+// Rounded keeps so many significant digits.
+func Rounded(load float64, digits int) float64 {
 	load, _ = strconv.ParseFloat(strconv.FormatFloat(load, 'e', digits-1, 64), 64) // it was just formatted
 	return load
 }

@@ -45,7 +45,7 @@ var (
 type LinkColumn struct {
 	LinkMeasure
 	Values []float64
-	// Margins, if set, are half the widths of the values' intervals.
+	// Margins, if set, are half the widths of the values' intervals, or NaN for none.
 	Margins []float64
 }
 
@@ -98,14 +98,15 @@ func measureFibre(taken []bool, rangeStarts ...int) []float64 {
 
 // FibreName names a fibre by its nodes, with an arrow if it has a direction.
 func FibreName(net *network.Network, f scenario.Fibre) string {
-	name := func(node int) string {
-		letters := []rune(net.Nodes[node].Label())
-		return string(letters[:min(len(letters), 40)])
-	}
 	if f.OneWay {
-		return name(f.From) + "→" + name(f.To)
+		return nodeName(net, f.From) + "→" + nodeName(net, f.To)
 	}
-	return name(f.From) + "–" + name(f.To)
+	return nodeName(net, f.From) + "–" + nodeName(net, f.To)
+}
+
+func nodeName(net *network.Network, node int) string {
+	letters := []rune(net.Nodes[node].Label())
+	return string(letters[:min(len(letters), 40)])
 }
 
 // Name is that of a row.

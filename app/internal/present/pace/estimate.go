@@ -27,7 +27,8 @@ func WorthEstimating(s *scenario.Scenario) bool {
 // requestsOfEach counts those that one algorithm serves at these loads.
 func requestsOfEach(s *scenario.Scenario, loads []float64) (requests float64) {
 	for _, load := range loads {
-		requests += float64(s.Run.Replications) * float64(sim.WarmUp(load)+s.Run.Requests)
+		warmUp, counted := sim.RequestsOf(s, load)
+		requests += float64(s.Run.Replications) * float64(warmUp+counted)
 	}
 	return requests
 }

@@ -68,6 +68,9 @@ func subjects() []Place {
 func housekeeping() []Place {
 	return []Place{
 		{Title: "Length and seed", Paths: []string{"run"}, summary: func(s *scenario.Scenario) string {
+			if s.Traffic.Incremental {
+				return wording.Count(s.Run.Replications, "replication")
+			}
 			return fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request"))
 		}},
 		{Title: "Title and file", Paths: []string{"title", "notes"}, summary: func(s *scenario.Scenario) string {
@@ -101,7 +104,7 @@ func trafficSummary(s *scenario.Scenario) string {
 	if len(s.Traffic.Loads) == 0 {
 		return "no loads"
 	}
-	return joined(report.LoadRange(s.Traffic.Loads), when(len(s.Traffic.Matrix) > 0, "a matrix"))
+	return joined(report.LoadRange(s), when(len(s.Traffic.Matrix) > 0, "a matrix"))
 }
 
 func sweepSummary(s *scenario.Scenario) string {

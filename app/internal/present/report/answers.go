@@ -37,6 +37,9 @@ func (r Results) Carried(measure experiment.Measure) CarriedTable {
 
 // NotedCarried is Carried, with how to read it.
 func (r Results) NotedCarried(measure experiment.Measure) NotedTable {
+	if r.Scenario.Traffic.Incremental {
+		return r.filled(BlockingOr(measure, r.Scenario))
+	}
 	carried := r.Carried(measure)
 	table := NotedTable{Heading: "Load carried at a given " + carried.Measure.Name, Table: carried.Table}
 	note := func(needed bool, text string) {

@@ -28,7 +28,12 @@ var causeWords = map[sim.Cause]Setting{
 	sim.Bridge: {
 		"Bridge", "every path between the two nodes crosses one and the same link, so there can be no backup.",
 	},
-	sim.Cut: {"Cut", "the request could have been served, but for links that were down."},
+	sim.Cut:           {"Cut", "the request could have been served, but for links that were down."},
+	sim.NoTransponder: {"No transponder", "it needed a new lightpath, and one of its ends had no transponder free."},
+	sim.Crosstalk: {
+		"Crosstalk", "a block was free, but the new lightpath, or one beside it in an adjacent core, would have too much " +
+			"crosstalk.",
+	},
 }
 
 // shownCauses leaves out those that the scenario rules out, and those that a run rarely meets unless they occurred.
@@ -92,7 +97,10 @@ func (r Results) NotedByCause(loadErlang float64) NotedTable {
 
 // NotedByRate is ByRate, with what its figures are.
 func (r Results) NotedByRate(loadErlang float64) NotedTable {
-	const note = "The share of each rate’s requests that was blocked."
+	note := "The share of each rate’s requests that was blocked."
+	if len(r.Scenario.Traffic.Sizes) > 0 {
+		note += " A request counts under the smallest line rate that holds it, or else the highest."
+	}
 	return NotedTable{Heading: "By rate", Table: r.ByRate(loadErlang), Notes: []string{note}}
 }
 

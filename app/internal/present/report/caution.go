@@ -50,6 +50,7 @@ func (r Results) subjectCautions(measure experiment.Measure) []Caution {
 	return []Caution{
 		r.unsettledSFR(measure), r.truncated(), r.blockedByNeighbours(measure),
 		r.bridgeFloor(measure), r.backupFloor(measure), r.unusedProtection(measure), r.onlyAccepted(measure),
+		r.timedWithDetails(measure), r.slotsSayLittle(measure), r.unpriced(measure),
 	}
 }
 
@@ -87,6 +88,9 @@ func (r Results) onlyAccepted(measure experiment.Measure) Caution {
 	}
 	if !slices.ContainsFunc(r.Points, func(p experiment.Point) bool { return p.Blocked > 0 }) {
 		return Caution{}
+	}
+	if isOfEquipment(measure) {
+		return r.savedByBlocking()
 	}
 	caution.Text = "Only accepted connections count here, so blocking the long ones makes the rest look shorter and " +
 		"cleaner."
@@ -271,7 +275,7 @@ func (r Results) unsettledSFR(measure experiment.Measure) Caution {
 	adaptive := slices.ContainsFunc(s.Algorithms, func(a scenario.Algorithm) bool {
 		return a.Normalised().Assignment == "as"
 	})
-	if measure.Key != "sfr" || !adaptive || s.Run.Requests > settledRequests {
+	if measure.Key != "sfr" || !adaptive || s.Traffic.Incremental || s.Run.Requests > settledRequests {
 		return Caution{}
 	}
 	return Caution{

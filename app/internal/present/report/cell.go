@@ -54,6 +54,8 @@ func PointCell(point experiment.Point, measure experiment.Measure) Cell {
 	switch {
 	case isOfDowntime(measure):
 		return downtimeCell(point, measure)
+	case e.N == 0 && isOfFilling(measure):
+		return notReachedCell(point, measure)
 	case e.N == 0:
 		return Cell{Value: notMeasured}
 	case measure.IsBlocking() && point.Blocked == 0:

@@ -55,6 +55,11 @@ func MenuOf(scenarios ...*scenario.Scenario) (menu []experiment.Measure) {
 			add(measure)
 		}
 	}
+	for _, measure := range experiment.Measures() { // so that they can be found, and asked for
+		if measure.NeedsDetails() {
+			add(measure)
+		}
+	}
 	return menu
 }
 
@@ -106,6 +111,9 @@ func emptyChart(measure experiment.Measure, log bool) figure.Chart {
 func (r Results) againstLoad(loads []float64, measure experiment.Measure, log bool) Figures {
 	f := Figures{Chart: emptyChart(measure, log), Subject: MeasureTitle(measure)}
 	f.Chart.Title = f.Subject + " against load"
+	if r.Scenario.Traffic.Incremental {
+		f.Chart.Title = f.Subject + " against the requests offered"
+	}
 	f.Chart.XLabel, f.Chart.XUnit = loadTitle(r.Scenario), LoadUnit(r.Scenario)
 	// A draft may hold any number; the axis takes only those that could be run.
 	f.Chart.Xs = slices.DeleteFunc(slices.Clone(loads), func(load float64) bool {
@@ -134,6 +142,9 @@ func (r Results) againstLoad(loads []float64, measure experiment.Measure, log bo
 			f.Chart.Series = append(f.Chart.Series, series)
 			taken = append(taken, row.Style)
 		}
+	}
+	if r.ByTraffic && r.Scenario.Traffic.Incremental {
+		r.againstTraffic(&f)
 	}
 	return f
 }
@@ -201,13 +212,16 @@ func ParsePlace(text string) (p Place, err error) {
 
 // Method says how the figures were got, and how to read the cells that need it.
 func (f Figures) Method(s *scenario.Scenario, finished bool) string {
-	requests := wording.Count(s.Run.Requests, "request")
+	requests := RequestsWords(s)
 	replications := wording.Count(s.Run.Replications, "replication")
 	text := f.Subject + ": mean and 95% interval over " + replications + " of " + requests + "."
 	if !finished {
 		text = f.Subject + ": mean and 95% interval over the replications so far."
 	} else if s.Run.Replications == 1 {
 		text = f.Subject + " in one replication of " + requests + ", which gives no interval."
+	}
+	if s.Traffic.Incremental {
+		text += " Blocking counts all the requests so far, and the network is measured after the last."
 	}
 	return text + f.Table.Legend()
 }

@@ -60,7 +60,9 @@ var summaries = []summary{
 		"rates[].formats[].snrDb",
 		"elastic.gbps", "elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm",
 		"elastic.modulations[].snrDb",
+		"rates[].formats[].cost", "rates[].formats[].watts", "elastic.modulations[].cost", "elastic.modulations[].watts",
 	}, describeRates},
+	{"Sizes of requests", []string{"traffic.sizes[].gbps", "traffic.sizes[].weight"}, describeSizes},
 	{"Fibre and amplifiers", []string{
 		"signal.spanKm", "signal.lossDbPerKm", "signal.dispersionPsPerNmKm", "signal.gammaPerWKm",
 		"signal.noiseFigureDb", "signal.launchDbm",
@@ -74,7 +76,7 @@ var summaries = []summary{
 		"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k",
 		"algorithms[].segmentsGHz",
 		"algorithms[].bySpectrum", "algorithms[].lowestSlot", "algorithms[].protection", "algorithms[].defragment",
-		"algorithms[].repack",
+		"algorithms[].repack", "algorithms[].disjoint", "algorithms[].grooming", "algorithms[].split", "algorithms[].lineRate",
 	}, func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", DescribeAlgorithm) }},
 	{"Sweep", []string{"sweep.setting", "sweep.values"}, func(s *scenario.Scenario) string {
 		if s.Sweep == nil {
@@ -83,7 +85,7 @@ var summaries = []summary{
 		return Swept(s).Label() + ": " + strings.Join(ValueWords(s), "; ")
 	}},
 	{"Length", []string{"run.requests", "run.replications"}, func(s *scenario.Scenario) string {
-		return wording.Count(s.Run.Replications, "replication") + " of " + wording.Count(s.Run.Requests, "request")
+		return wording.Count(s.Run.Replications, "replication") + " of " + RequestsWords(s)
 	}},
 }
 
@@ -195,16 +197,16 @@ func describeRates(s *scenario.Scenario) string {
 		rates := cmp.Or(wording.Joined(e.Gbps, ", ", wording.Exact), fmt.Sprintf("%d to %d", e.MinGbps, e.MaxGbps))
 		return fmt.Sprintf("%s Gb/s: %s",
 			rates, wording.Joined(e.Modulations, ", ", func(m scenario.Modulation) string {
-				return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm, m.SnrDb)
+				return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm, m.SnrDb) + priceWords(m.Cost, m.Watts)
 			}))
 	}
 	return wording.Joined(s.Rates, "\n", func(rate scenario.Rate) string {
 		text := wording.Exact(rate.Gbps) + " Gb/s"
-		if rate.Weight != nil && *rate.Weight != 1 {
+		if rate.Weight != nil && *rate.Weight != 1 && len(s.Traffic.Sizes) == 0 {
 			text += " (weight " + wording.Exact(*rate.Weight) + ")"
 		}
 		return text + ": " + wording.Joined(rate.Formats, " or ", func(f scenario.Format) string {
-			return format(f.Name, wording.Exact(f.WidthGHz)+" GHz", f.ReachKm, f.SnrDb)
+			return format(f.Name, wording.Exact(f.WidthGHz)+" GHz", f.ReachKm, f.SnrDb) + priceWords(f.Cost, f.Watts)
 		})
 	})
 }

@@ -31,6 +31,7 @@ var wholes = map[string]string{
 	"rates": "Line rates", "elastic": "Line rates", "algorithms": "Algorithms", "regenerators": "Regenerators",
 	"sweep":  "Sweep",
 	"signal": "Fibre and amplifiers", "failures": "Failures",
+	sizesPath: "Sizes of requests",
 }
 
 // plainRegenerators has values that are no news beside a scenario without regenerators.
@@ -67,7 +68,12 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 		}
 	}
 	rows = slices.DeleteFunc(rows, func(r *row) bool { return alike(r.texts) || r.plain == r.present })
-	groupOf := func(r *row) string { return r.Path[:strings.IndexAny(r.Path+".", ".[")] }
+	groupOf := func(r *row) string {
+		if field.Within(r.Field, sizesPath) {
+			return sizesPath
+		}
+		return r.Path[:strings.IndexAny(r.Path+".", ".[")]
+	}
 	counts := map[string]int{}
 	unpaired := map[string]bool{}
 	for _, r := range rows {

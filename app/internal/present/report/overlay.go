@@ -99,7 +99,11 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 		} else {
 			all[i] = run.againstLoad(loads, measure, log)
 		}
-		for column, x := range slices.Sorted(slices.Values(all[i].Chart.Xs)) {
+		xs := loads
+		if cuts != nil {
+			xs = slices.Sorted(slices.Values(all[i].Chart.Xs))
+		}
+		for column, x := range xs {
 			columnXs[all[i].Table.Columns[column]] = x
 		}
 	}
@@ -188,8 +192,8 @@ func (o Overlay) Cautions(measure experiment.Measure) []Caution {
 		}
 	}
 	all := sideBySide{o.Runs, names}
-	cautions := present(all.otherTraffic("These runs"), all.otherBands(), otherGrids(o.Runs),
-		otherWidths(measure, o.Runs))
+	cautions := present(all.otherKindsOfLoad(), all.otherTraffic("These runs"), all.otherBands(),
+		otherGrids(o.Runs), otherWidths(measure, o.Runs))
 	for _, caution := range own {
 		caution.Unreachable = "" // no one run is to be run again
 		cautions = append(cautions, caution.of(strings.Join(whose[caution.Text], ", ")))

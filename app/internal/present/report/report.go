@@ -15,6 +15,8 @@ import (
 type Results struct {
 	Scenario *scenario.Scenario
 	Points   []experiment.Point
+	// ByTraffic draws a chart against load with the Tb/s offered on its x axis, if requests never leave.
+	ByTraffic bool
 
 	styles []figure.Style // those of the sweep of which it is one value, or nil
 }

@@ -71,7 +71,10 @@ func (r Results) atLoads(loads []float64, measure experiment.Measure) Table {
 		columns = append(columns, column{wording.Exact(load), load, read})
 	}
 	table := r.table(columns)
-	table.Across = "Load (" + LoadUnit(r.Scenario) + ")"
+	table.Across = "Load (Erlang)"
+	if r.Scenario.Traffic.Incremental {
+		table.Across = "Requests offered"
+	}
 	return table
 }
 

@@ -26,7 +26,7 @@ func (all sideBySide) otherTraffic(subject string) Caution {
 			"requests out of reach were drawn again ("+redrawn+"), which swaps the hardest for easier ones")
 	}
 	if all.differ(rateMix) {
-		reasons = append(reasons, "the mix of line rates differs, so the same load is not the same number of Gb/s")
+		reasons = append(reasons, "the mix of rates differs, so the same load is not the same number of Gb/s")
 	}
 	if all.differ(nodePairs) {
 		reasons = append(reasons, "the node pairs differ")
@@ -129,6 +129,9 @@ func (all sideBySide) otherBands() Caution {
 }
 
 func rateMix(s *scenario.Scenario) string {
+	if len(s.Traffic.Sizes) > 0 {
+		return sizeMix(s.Traffic.Sizes)
+	}
 	rates := s.LineRates()
 	slices.SortFunc(rates, func(a, b scenario.LineRate) int { return cmp.Compare(a.Gbps, b.Gbps) })
 	total := 0.0

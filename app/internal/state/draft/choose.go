@@ -15,6 +15,10 @@ import (
 // Choose gives a setting a value that was picked from a list or ticked, as Scenario.Set takes it. The values that this
 // puts out of use, such as KSP's k under another router, are shelved until a choice has a use for them again.
 func (d *Draft) Choose(path, text string) {
+	if path == incrementalPath {
+		d.chooseIncremental(text == "true")
+		return
+	}
 	if d.Scenario.Set(path, text) != nil {
 		return
 	}

@@ -108,7 +108,7 @@ func (d *Draft) Earlier() []EarlierDraft {
 			draft.When = time.UnixMilli(stored.SetAsideUnixMs)
 		}
 		if len(s.Check()) == 0 {
-			draft.About = report.NetworkName(s) + ", " + report.LoadRange(s.Traffic.Loads)
+			draft.About = report.NetworkName(s) + ", " + report.LoadRange(s)
 			if len(d.Problems()) == 0 {
 				draft.About = report.Differences(s, d.Scenario)
 			}

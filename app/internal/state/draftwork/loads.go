@@ -149,7 +149,7 @@ func (l *Loads) takeFound(loads []float64, search *Search) {
 	l.env.Notices.Dismiss(loadsTopic)
 	if d.NeedsLoads() {
 		d.SetFoundLoads(loads)
-		text := "Found loads that suit these settings: " + report.LoadRange(d.Scenario.Traffic.Loads) +
+		text := "Found loads that suit these settings: " + report.LoadRange(d.Scenario) +
 			". You can type your own under Traffic."
 		l.env.Notices.Notify(notice.Notice{Topic: loadsTopic, Brief: true, Text: text})
 	}
@@ -159,6 +159,13 @@ func (l *Loads) takeFound(loads []float64, search *Search) {
 }
 
 func suggestionWords(s answer.Suggestion) string {
+	if s.Counts {
+		end := ", by when each algorithm has blocked about 10% or more."
+		if s.Capped {
+			end = ", the most allowed. " + s.Algorithm + " blocks under 10% even then: give the fibres fewer slots."
+		}
+		return "The loads now go up to " + wording.Exact(s.Loads[len(s.Loads)-1]) + " requests" + end
+	}
 	text := fmt.Sprintf("The loads now go from %s to %s Erlang",
 		wording.Number(s.Loads[0], 6), wording.Number(s.Loads[len(s.Loads)-1], 6))
 	floor := wording.Percent(s.Floor, 2)

@@ -20,9 +20,9 @@ var layers = [][]string{
 	{"ui/browser"},
 	{"ui/kit"},
 	{"ui/share"},
-	{"ui/inputs", "ui/glossary"},
+	{"ui/inputs", "ui/glossary", "ui/breakdown"},
 	{"ui/importer", "ui/panel", "ui/codeeditor"},
-	{"ui/settings", "ui/breakdown"},
+	{"ui/settings"},
 	{"state/tab", "ui/experiment", "ui/network", "ui/watch", "ui/plan", "ui/studies", "ui/results", "ui/help", "ui/reports"},
 	{"ui"},
 }

@@ -28,15 +28,26 @@ func Finding(search *tune.Search) string {
 	default:
 		verdict = "Tuning made no clear difference: it cut the blocking by " + report.EstimateCell(o.Cut, true).String()
 	}
-	return fmt.Sprintf("%s. At %s Erlang, the bandwidth blocking probability (BBP) went from %s to %s. "+
-		"These are 95%% intervals over %s that the search never saw.", verdict, wording.Exact(search.LoadErlang),
+	return fmt.Sprintf("%s. At %s, the %s went from %s to %s. "+
+		"These are 95%% intervals over %s that the search never saw.", verdict, loadWords(search), nameOf(search),
 		report.EstimateCell(o.Start, true), report.EstimateCell(o.Tuned, true), wording.Count(o.Start.N, "replication"))
+}
+
+func loadWords(search *tune.Search) string {
+	return report.LoadWords(search.Scenario(), search.LoadErlang)
+}
+
+func nameOf(search *tune.Search) string {
+	if search.Measure == "bbp" {
+		return search.Blocking().Name + " (BBP)"
+	}
+	return search.Blocking().Name
 }
 
 // Chart is the learning curve.
 func Chart(search *tune.Search) figure.Chart {
 	chart := figure.Chart{
-		Title: "Learning curve", XLabel: "Generation", YLabel: "Bandwidth blocking (BBP)", Percent: true,
+		Title: "Learning curve", XLabel: "Generation", YLabel: search.Blocking().Short, Percent: true,
 		Xs:     []float64{1, float64(max(search.Generations, 2))},
 		Series: []figure.Series{{Name: "Starting formula", Style: 1}, {Name: "Best guess so far", Style: 0}},
 	}

@@ -199,7 +199,7 @@ func TestWhatCannotBeStoredIsSaid(t *testing.T) {
 func TestWhatALinkOrClearReplacesCanBeBroughtBack(t *testing.T) {
 	for name, replace := range map[string]func(*Session){
 		"a link":         func(s *Session) { _ = s.GoToPlace([]string{placeMark, "cut=3:2:4", "step=4"}) },
-		"a chart":        func(s *Session) { _ = s.GoToPlace(FirstCounted(0, 0.5)) },
+		"a chart":        func(s *Session) { _ = s.GoToPlace(FirstCounted(s.Scenario, 0, 0.5)) },
 		"plain settings": (*Session).StartAfresh,
 		"Clear all":      (*Session).ClearHand,
 	} {

@@ -61,10 +61,11 @@ func (s *Setting) actionArg(action sim.Action) string {
 }
 
 // FirstCounted is the Place of the first request after the warm-up.
-func FirstCounted(algorithm int, loadErlang float64) []string {
+func FirstCounted(s *scenario.Scenario, algorithm int, loadErlang float64) []string {
+	warmUp, _ := sim.RequestsOf(s, loadErlang)
 	return []string{
 		placeMark, fmt.Sprint("algorithm=", algorithm+1), "load=" + wording.Plain(loadErlang), "replication=1",
-		fmt.Sprint("step=", sim.WarmUp(loadErlang)+1),
+		fmt.Sprint("step=", warmUp+1),
 	}
 }
 
@@ -177,7 +178,8 @@ func (p *place) finish() error {
 	}
 	requests, actions := 0, p.choice.Actions
 	if p.choice.Source == protocol.Drawn {
-		requests = sim.WarmUp(p.choice.LoadErlang) + p.Scenario.Run.Requests
+		warmUp, counted := sim.RequestsOf(p.Scenario, p.choice.LoadErlang)
+		requests = warmUp + counted
 	}
 	switch {
 	case len(actions) > 0 && actions[len(actions)-1].After > requests:

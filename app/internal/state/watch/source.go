@@ -13,7 +13,8 @@ import (
 func (s *Session) requestsIn(choice protocol.Choice) int {
 	switch choice.Source {
 	case protocol.Drawn:
-		return sim.WarmUp(choice.LoadErlang) + s.Scenario.Run.Requests
+		warmUp, counted := sim.RequestsOf(s.Scenario, choice.LoadErlang)
+		return warmUp + counted
 	case protocol.Traced:
 		return s.hand.trace.Requests
 	default:

@@ -158,13 +158,13 @@ type Reading struct{ Name, Value, About string }
 // Readings are the lane's figures so far: of the warm-up until that ends, and then afresh.
 func (l *Lane) Readings() []Reading {
 	c := l.Counted
-	bbp, sfr := "–", "–"
+	bbp, gbps, sfr := "–", "–", "–"
 	if c.Requests > 0 {
 		percent := func(key string) string {
 			measure, _ := experiment.FindMeasure(key)
 			return wording.Fixed(100*measure.Of(&c), 2) + "%"
 		}
-		bbp, sfr = percent("bbp"), percent("sfr")
+		bbp, gbps, sfr = percent("bbp"), percent("gbps_blocking"), percent("sfr")
 	}
 	blocked := "Requests blocked"
 	if l.WarmUp > 0 && l.Served <= l.WarmUp {
@@ -175,9 +175,10 @@ func (l *Lane) Readings() []Reading {
 			blocked, wording.Whole(c.Blocked) + " of " + wording.Whole(c.Requests),
 			"The count starts afresh when the warm-up ends.",
 		},
-		{"Bandwidth blocked (BBP)", bbp, "Bandwidth blocking probability: blocked width over requested width, so far."},
+		{"Of slots (BBP)", bbp, "Bandwidth blocking probability: blocked slots over requested slots, so far."},
+		{"Of Gb/s", gbps, "Gb/s blocking: blocked Gb/s over offered Gb/s, so far."},
 		{
-			"Mean in slivers (SFR)", sfr,
+			"In slivers (SFR)", sfr,
 			"Spectrum fragmentation ratio: the share of slots in slivers, averaged over the arrivals so far.",
 		},
 	}, l.survivalReadings()...)

@@ -1,4 +1,4 @@
-// Package breakdown draws the figures by link and by lightpath, for plans and runs alike.
+// Package breakdown draws the figures by link, by pair and by lightpath, for plans and runs alike.
 package breakdown
 
 import (
@@ -10,7 +10,6 @@ import (
 	"eonlab/app/internal/present/figure"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/ui/panel"
 )
 
 // View keeps what the reader has chosen.
@@ -18,6 +17,7 @@ type View struct {
 	*kit.Kit
 	id                string
 	column, histogram string // keys
+	heat              kit.Memo[heatKey, string]
 }
 
 // New returns a view whose elements' IDs begin with id.
@@ -81,9 +81,11 @@ func (v *View) Lightpaths(name string, histograms []breakdown.Histogram) []app.U
 func (v *View) downloads(name, kind string, chart figure.Bars, rows func() [][]string) app.UI {
 	chart.Title += " · " + name
 	chart.Export, chart.Width, chart.Height = true, min(max(680, 13*float64(len(chart.Bars))), 2000), 400
-	csv := v.Button("CSV", func() {
+	return kit.Div("row screen-only", v.FigureDownloads(name+" "+chart.XLabel, chart.SVG), v.csvButton(name, kind, rows))
+}
+
+func (v *View) csvButton(name, kind string, rows func() [][]string) app.UI {
+	return v.Button("CSV", func() {
 		browser.Download(browser.FileName(name+" "+kind, "csv"), "text/csv", breakdown.CSV(rows()))
-	})
-	return kit.Div("row screen-only", panel.FigureDownloads(v.Kit, name+" "+chart.XLabel, chart.SVG),
-		csv.Title("Download all the figures "+kind).Aria("label", "CSV "+kind))
+	}).Title("Download all the figures "+kind).Aria("label", "CSV "+kind)
 }

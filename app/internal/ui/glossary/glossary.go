@@ -62,7 +62,8 @@ var protectionWords = func() []scenario.Option {
 
 var experimentWords = []scenario.Option{
 	{Short: "Scenario", About: "all the settings of an experiment"},
-	{Short: "Load", About: "in Erlang: how many lightpaths would be up, on average, if none were blocked"},
+	{Short: "Load", About: "in Erlang: how many lightpaths would be up, on average, if none were blocked. " +
+		"Where requests never leave, it is their number"},
 	{Short: "Replication", About: "one simulation, with random requests of its own. All algorithms meet the same ones"},
 	{Short: "Warm-up", About: "the first requests, which fill the empty network and are not counted"},
 	{Short: "Interval", About: "the bar through a point, and the range under a figure. Such a range holds the true mean 95 times in 100"},

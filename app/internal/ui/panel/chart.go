@@ -16,10 +16,11 @@ import (
 
 type figuresKey struct {
 	RunState
-	second  RunState
-	measure string
-	log     bool
-	cut     report.Cut
+	second    RunState
+	measure   string
+	log       bool
+	byTraffic bool
+	cut       report.Cut
 }
 
 // figures is a run's chart and table, with what must be said beside them.
@@ -57,7 +58,7 @@ func (p *Panel) cutOf(shown Shown) report.Cut {
 func (p *Panel) figuresKey(shown Shown) figuresKey {
 	return figuresKey{
 		RunState: StateOf(shown.Run), second: StateOf(shown.Second),
-		measure: p.Measure.Key, log: p.Log, cut: p.cutOf(shown),
+		measure: p.Measure.Key, log: p.Log, byTraffic: p.ByTraffic, cut: p.cutOf(shown),
 	}
 }
 
@@ -69,6 +70,7 @@ func (p *Panel) figuresOf(shown Shown) figures {
 	}
 	return p.figures.Get(p.figuresKey(shown), func() figures {
 		results := shown.Run.Report()
+		results.ByTraffic = p.ByTraffic
 		f := figures{Figures: results.Figures(p.Measure, p.Log, p.cutOf(shown))}
 		if shown.Second != nil {
 			f.Figures = results.Beside(shown.Second.Report(), shown.SecondWords, p.Measure, p.Log)
@@ -89,7 +91,9 @@ func (p *Panel) chart(shown Shown) figure.Chart {
 
 func (p *Panel) chartCard(shown Shown) app.UI {
 	id := p.id + "-chart"
-	controls := p.ChartControls(id, p.measuresOf(shown), p.cutChoice(shown, id+"-cut"), p.chartToReport(shown))
+	againstFilling := shown.Run != nil && shown.Run.Scenario.Traffic.Incremental && p.cutOf(shown) == report.Cut{}
+	axes := kit.Div("row", p.cutChoice(shown, id+"-cut"), kit.When(againstFilling, p.AxisChoice(id+"-axis")))
+	controls := p.ChartControls(id, p.measuresOf(shown), axes, p.chartToReport(shown))
 	key := chartKey{figuresKey: p.figuresKey(shown), width: p.WidthOf(id), height: ChartHeight()}
 	draw := func() string {
 		chart := p.chart(shown)
@@ -105,7 +109,16 @@ func (p *Panel) chartCard(shown Shown) app.UI {
 	}
 	frame := kit.Div("chart-frame", app.Raw(svg), invitation).ID(id)
 	frame.OnClick(p.On(func(event app.Event) { p.watchClicked(shown, event) }))
-	return kit.Div("card chart-card", controls, p.staleNotice(shown), frame)
+	return kit.Div("card chart-card", controls, p.staleNotice(shown), p.detailsNotice(shown), frame)
+}
+
+// detailsNotice stands above the empty chart of a measure that the run was not asked for.
+func (p *Panel) detailsNotice(shown Shown) app.UI {
+	if shown.Run == nil || shown.Stale || shown.Run.Scenario.Run.Details || !p.Measure.NeedsDetails() {
+		return kit.Nothing()
+	}
+	return kit.Notice("", "This is measured only when asked for, since it slows a run.",
+		p.rerunButton(shown.Run, "Run again, and measure it", "run.details", "true"))
 }
 
 func (p *Panel) staleNotice(shown Shown) app.UI {

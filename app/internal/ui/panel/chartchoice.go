@@ -10,8 +10,6 @@ import (
 
 	"eonlab/app/internal/present/figure"
 	"eonlab/app/internal/present/report"
-	"eonlab/app/internal/state/notice"
-	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/experiment"
 )
@@ -21,6 +19,7 @@ type ChartChoice struct {
 	*kit.Kit
 	Measure   experiment.Measure
 	Log       bool
+	ByTraffic bool // the x axis has the Tb/s offered, where requests never leave
 	Intervals bool // are shown in its tables
 
 	chosen bool // or else the measure follows the scenario
@@ -75,6 +74,13 @@ func (c *ChartChoice) ChartControls(id string, offered []experiment.Measure, bet
 		kit.When(!report.IsNearlyWhole(c.Measure), scale), last)
 }
 
+// AxisChoice is for a chart against load, where requests never leave.
+func (c *ChartChoice) AxisChoice(id string) app.UI {
+	options := []kit.Option{{Value: "false", Text: "Against requests"}, {Value: "true", Text: "Against Tb/s offered"}}
+	return c.DropDown(id, fmt.Sprint(c.ByTraffic), options, func(chosen string) { c.ByTraffic = chosen == "true" }).
+		Aria("label", "On the chart’s x axis")
+}
+
 // ChartDownloads saves a chart at a size that suits the width of a report's page.
 func (c *ChartChoice) ChartDownloads(title string, draw func() figure.Chart) app.UI {
 	const longestTitle = 80 // a longer one is cut short, so it is repeated below
@@ -86,18 +92,5 @@ func (c *ChartChoice) ChartDownloads(title string, draw func() figure.Chart) app
 		chart.Title = cmp.Or(title, chart.Title)
 		return report.OnPaper(chart)
 	}
-	return FigureDownloads(c.Kit, fmt.Sprintf("%.45s %s", cmp.Or(title, "eonlab"), c.Measure.Short), exported)
-}
-
-// FigureDownloads are the buttons that save a figure, as SVG or as PNG.
-func FigureDownloads(k *kit.Kit, name string, exported func() string) app.UI {
-	noPNG := func() {
-		const text = "This browser could not make a PNG. Download the SVG instead."
-		k.Notices.Notify(notice.Notice{Topic: "download", Tone: notice.Bad, Text: text})
-	}
-	svg := k.Button("SVG", func() {
-		browser.Download(browser.FileName(name, "svg"), "image/svg+xml", []byte(exported()))
-	})
-	png := k.Button("PNG", func() { browser.DownloadPNG(browser.FileName(name, "png"), exported(), noPNG) })
-	return kit.Div("row", svg.Title("Download the chart as SVG"), png.Title("Download the chart as PNG"))
+	return c.FigureDownloads(fmt.Sprintf("%.45s %s", cmp.Or(title, "eonlab"), c.Measure.Short), exported)
 }

@@ -16,6 +16,7 @@ import (
 	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/state/runs"
 	"eonlab/app/internal/storage/store"
+	"eonlab/app/internal/ui/breakdown"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/glossary"
 	"eonlab/app/internal/ui/inputs"
@@ -47,6 +48,9 @@ type Panel struct {
 	values   kit.Memo[RunState, []report.Results]
 	tables   kit.Memo[tablesKey, tables]
 	report   kit.Memo[reportKey, printout]
+
+	breakdown *breakdown.View
+	asked     *inquiries
 
 	drawings      map[drawingKey]*drawing.Drawing
 	printedMapSVG kit.Memo[*runs.Run, string]
@@ -99,12 +103,14 @@ type Env struct {
 func New(env Env, id string) *Panel {
 	return &Panel{
 		ChartChoice: NewChartChoice(env.Inputs.Kit), env: env, id: id, drawings: map[drawingKey]*drawing.Drawing{},
+		breakdown: breakdown.New(env.Inputs.Kit, id+"-by"),
 		algorithm: -1, variant: -1, goal: store.Goal{Precision: 0.1, MaxReplications: 100},
 	}
 }
 
 func (p *Panel) Render(shown Shown) app.UI {
 	run := shown.Run
+	p.inquireInto(run)
 	aside := shown.Aside
 	if aside == nil {
 		aside = p.mapCard(shown)
@@ -116,7 +122,9 @@ func (p *Panel) Render(shown Shown) app.UI {
 	case run != nil && len(run.Results) > 0:
 		t := p.tablesOf(shown)
 		summary = p.summaryCard(shown, t)
-		rest = []app.UI{p.carriedCard(shown, t.carried), p.blockedCard(shown, t), p.settingsCard(shown), p.reportLink(run)}
+		rest = []app.UI{p.carriedCard(shown, t.carried), p.blockedCard(shown, t)}
+		rest = append(rest, p.detailCards(shown)...)
+		rest = append(rest, p.settingsCard(shown), p.reportLink(run))
 	case shown.Draft != nil:
 		rest = []app.UI{glossary.RunPreview(shown.Draft.Scenario)}
 	case shown.Plan != nil:

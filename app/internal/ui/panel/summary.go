@@ -91,7 +91,7 @@ func (p *Panel) carriedCard(shown Shown, table report.NotedTable) app.UI {
 	if shown.Run.Scenario.Sweep != nil { // which has it on its chart
 		return kit.Nothing()
 	}
-	add := p.toReport(shown, "the load carried", func() report.Exhibit {
+	add := p.toReport(shown, "what is carried", func() report.Exhibit {
 		return report.Exhibit{Tables: []report.NotedTable{table}, Cautions: p.blockingCautions(shown)}
 	})
 	return kit.Div("card stack",

@@ -13,7 +13,6 @@ import (
 	"eonlab/app/internal/state/plans"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/ui/panel"
 	"eonlab/engine/plan"
 	"eonlab/internal/wording"
 )
@@ -149,7 +148,7 @@ func (v *View) searchCard(p *plans.Plan) app.UI {
 }
 
 func (v *View) curveDownloads(p *plans.Plan, curve figure.Descent) app.UI {
-	return panel.FigureDownloads(v.Kit, p.Name(), func() string {
+	return v.FigureDownloads(p.Name(), func() string {
 		curve.Title, curve.Export, curve.Width, curve.Height = p.Name(), true, 680, 400
 		return curve.SVG()
 	})

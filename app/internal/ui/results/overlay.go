@@ -25,10 +25,10 @@ type overlayPanel struct {
 }
 
 type overlayKey struct {
-	runs          [report.MaxOverlaid]panel.RunState
-	only, measure string
-	log           bool
-	width, height float64
+	runs           [report.MaxOverlaid]panel.RunState
+	only, measure  string
+	log, byTraffic bool
+	width, height  float64
 }
 
 type overlayContent struct {
@@ -45,6 +45,10 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 	for _, run := range opened {
 		overlay.Runs = append(overlay.Runs, run.Report())
 	}
+	filling := !slices.ContainsFunc(opened, func(run *runs.Run) bool { return !run.Scenario.Traffic.Incremental })
+	for i := range overlay.Runs {
+		overlay.Runs[i].ByTraffic = filling && o.ByTraffic
+	}
 	algorithms := []kit.Option{{Value: "", Text: "All algorithms"}}
 	for _, label := range overlay.Algorithms() {
 		algorithms = append(algorithms, kit.Option{Value: label, Text: label})
@@ -55,7 +59,8 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 	var content overlayContent
 	choice := o.DropDown("overlay-algorithm", overlay.Only, algorithms, func(label string) { o.only = label })
 	add := o.FigureButton(func() store.Figure { return overlayFigure(content, opened) })
-	controls := o.ChartControls(id, overlay.Measures(), choice.Aria("label", "Algorithm"), add)
+	between := kit.Div("row", choice.Aria("label", "Algorithm"), kit.When(filling, o.AxisChoice(id+"-axis")))
+	controls := o.ChartControls(id, overlay.Measures(), between, add)
 	content = o.contentOf(overlay, opened, o.WidthOf(id))
 	names := runNames(opened)
 	return kit.Div("results stack",
@@ -74,7 +79,10 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 }
 
 func (o *overlayPanel) contentOf(overlay report.Overlay, opened []*runs.Run, width float64) overlayContent {
-	key := overlayKey{only: overlay.Only, measure: o.Measure.Key, log: o.Log, width: width, height: panel.ChartHeight()}
+	key := overlayKey{
+		only: overlay.Only, measure: o.Measure.Key, log: o.Log, byTraffic: o.ByTraffic,
+		width: width, height: panel.ChartHeight(),
+	}
 	for i, run := range opened {
 		key.runs[i] = panel.StateOf(run)
 	}

@@ -176,7 +176,7 @@ func (v *View) row(entry runs.Listed) app.UI {
 	} else {
 		title = app.A().Href(Route(entry.ID).Fragment()).Text(name)
 		details = strings.Join([]string{
-			report.NetworkName(s), strings.Join(s.Labels(), ", "), report.LoadRange(report.Results{Scenario: s}.Loads()), fmt.Sprintf("%d × %s", s.Run.Replications, wording.Count(s.Run.Requests, "request")),
+			report.NetworkName(s), strings.Join(s.Labels(), ", "), report.LoadRange(s), fmt.Sprintf("%d × %s", s.Run.Replications, report.RequestsWords(s)),
 		}, " · ")
 		if s.Sweep != nil {
 			details += " · " + report.SweepWords(s)

@@ -8,12 +8,11 @@ import (
 	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/draft"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/engine/scenario"
 )
 
 func (f *Form) trafficEditor() []app.UI {
 	d := f.Draft
-	loads, _ := scenario.FindSetting("traffic.loads")
+	loads, _ := d.Scenario.Get("traffic.loads")
 	note := ""
 	if d.Carried() {
 		note = "Not used: the sweep finds loads for each of its values."

@@ -123,16 +123,17 @@ func (f *Form) sweepLoads() app.UI {
 	if !d.Carried() {
 		loads := d.Field("traffic.loads")
 		input := f.Twin(id, loads)
+		label := "At this load (" + report.LoadUnit(d.Scenario) + ")"
 		detail = kit.Labelled(
 			id,
-			"At this load (Erlang)",
+			label,
 			input,
 			kit.When(d.NeedsLoads(), kit.Hint("Unless you type your own, Run finds a new one first.")),
 		)
 		if problems := d.Problems(loads.Path); len(problems) > 0 {
 			detail = kit.Labelled(
 				id,
-				"At this load (Erlang)",
+				label,
 				kit.Flagged(input, id, problems[0]),
 				kit.Failure(id, "", errors.New(problems[0].Cause)),
 			)

@@ -8,6 +8,7 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/present/field"
+	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/state/tuning"
 	"eonlab/app/internal/ui/kit"
@@ -46,7 +47,9 @@ func (f *Form) tuneControl(algorithm int) app.UI {
 // openTuning shows the search that there is for this algorithm, or else starts one. Closing the dialog stops it.
 func (f *Form) openTuning(algorithm int) {
 	if !f.Tuner.IsAbout(f.Draft.Scenario, algorithm) {
-		f.Tuner.Start(f.Draft.Scenario, tune.Options{Algorithm: algorithm})
+		f.Tuner.Start(f.Draft.Scenario, tune.Options{
+			Algorithm: algorithm, Measure: report.LeadMeasure(f.Draft.Scenario).Key,
+		})
 	}
 	f.Dialog = &kit.Dialog{Title: "Tune the formula", Closed: f.Tuner.Runner.Stop, Content: func() []app.UI { return f.tuning(algorithm) }}
 }
@@ -78,12 +81,17 @@ func (f *Form) tuningOptions(algorithm int) app.UI {
 	effort := slices.IndexFunc(efforts, func(o tune.Options) bool { return o.Requests == now.Requests })
 	restart := func(effort int, loadErlang float64) {
 		options := efforts[effort]
-		options.Algorithm, options.LoadErlang = algorithm, loadErlang
+		options.Algorithm, options.LoadErlang, options.Measure = algorithm, loadErlang, now.Measure
 		f.Tuner.Start(s, options)
 	}
-	var loads, lengths []kit.Option
+	var loads, lengths, measures []kit.Option
+	for _, measure := range report.MenuOf(s) {
+		if measure.IsBlocking() {
+			measures = append(measures, kit.Option{Value: measure.Key, Text: report.MeasureTitle(measure)})
+		}
+	}
 	for _, load := range s.Traffic.Loads {
-		loads = append(loads, kit.Option{Value: wording.Plain(load), Text: wording.Exact(load) + " Erlang"})
+		loads = append(loads, kit.Option{Value: wording.Plain(load), Text: report.LoadWords(s, load)})
 	}
 	for i, o := range efforts {
 		lengths = append(lengths, kit.Option{Value: strconv.Itoa(i), Text: fmt.Sprintf("%d generations of %s requests", o.Generations, wording.Whole(o.Requests))})
@@ -92,6 +100,10 @@ func (f *Form) tuningOptions(algorithm int) app.UI {
 		kit.Labelled("tune-load", "Tune at", f.DropDown("tune-load", wording.Plain(now.LoadErlang), loads, func(text string) {
 			load, _ := strconv.ParseFloat(text, 64)
 			restart(effort, load)
+		})),
+		kit.Labelled("tune-measure", "To lower", f.DropDown("tune-measure", now.Measure, measures, func(key string) {
+			now.Measure = key
+			restart(effort, now.LoadErlang)
 		})),
 		kit.Labelled("tune-effort", "Search for", f.DropDown("tune-effort", strconv.Itoa(effort), lengths, func(text string) {
 			chosen, _ := strconv.Atoi(text)

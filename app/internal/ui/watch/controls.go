@@ -7,6 +7,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
@@ -81,7 +82,7 @@ func (v *View) sourceChoice() app.UI {
 	loads := s.Scenario.Traffic.Loads
 	var sources []string
 	for _, load := range loads {
-		sources = append(sources, "Random, "+wording.Number(load, 6)+" Erlang")
+		sources = append(sources, "Random, "+report.LoadWords(s.Scenario, load))
 	}
 	sources = append(sources, "Only those added by hand")
 	if s.TraceName() != "" {

@@ -18,7 +18,7 @@ import (
 func Route(s *scenario.Scenario, place report.Place) route.Route {
 	return route.Route{
 		View: "watch",
-		Args: withValue(s, place.Variant, watch.FirstCounted(place.Algorithm, place.LoadErlang)),
+		Args: withValue(s, place.Variant, watch.FirstCounted(s, place.Algorithm, place.LoadErlang)),
 	}
 }
 

@@ -38,7 +38,8 @@ func (v *View) moment(s *watch.Session) store.Figure {
 		origin = labreport.OriginOf(v.env.Draft.Scenario, route.Route{View: "watch", Args: v.place()}, settings)
 	}
 	if v.lesson == nil && s.Choice.Source == protocol.Drawn {
-		figure.Title = "Watch, at " + wording.Number(s.Choice.LoadErlang, 6) + " Erlang, in replication " + wording.Whole(s.Choice.Replication+1)
+		figure.Title = "Watch, at " + report.LoadWords(s.Scenario, s.Choice.LoadErlang) +
+			", in replication " + wording.Whole(s.Choice.Replication+1)
 	}
 	if s.WarmingUp() {
 		figure.Cautions = append(figure.Cautions, "This is in the warm-up, while the network fills. An experiment does not count it.")

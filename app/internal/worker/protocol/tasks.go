@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"eonlab/app/internal/present/answer"
+	"eonlab/app/internal/present/breakdown"
 	"eonlab/app/internal/present/figure"
 	"eonlab/app/internal/storage/archive"
 	"eonlab/engine/network"
@@ -15,6 +16,9 @@ import (
 var (
 	// Replicate does one job.
 	Replicate = Task[Replication, sim.Result]{"replicate"}
+	// Detail does one job again, for its figures by link and by pair, and Lightpaths for its lightpaths.
+	Detail     = Task[Replication, sim.Detail]{"detail"}
+	Lightpaths = Task[Replication, breakdown.Lit]{"lightpaths"}
 	// Reach finds how far each rate of an encoded scenario gets.
 	Reach = Task[[]byte, []sim.RateReach]{"reach"}
 	// SuggestLoads finds the loads worth simulating for an encoded scenario.

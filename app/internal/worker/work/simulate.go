@@ -16,6 +16,8 @@ import (
 func Simulations() []Task {
 	return []Task{
 		serve(protocol.Replicate, (*Worker).replicate),
+		serve(protocol.Detail, (*Worker).detail),
+		serve(protocol.Lightpaths, (*Worker).lightpaths),
 		serve(protocol.Reach, (*Worker).reach),
 		serve(protocol.Reachable, (*Worker).reachable),
 		serve(protocol.SuggestLoads, (*Worker).suggestLoads),

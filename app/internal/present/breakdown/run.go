@@ -1,0 +1,106 @@
+package breakdown
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"eonlab/engine/experiment"
+	"eonlab/engine/network"
+	"eonlab/engine/scenario"
+	"eonlab/engine/sim"
+	"eonlab/internal/wording"
+)
+
+// LinksOf takes the mean of some replications of a scenario that has no sweep.
+func LinksOf(s *scenario.Scenario, details []sim.Detail) *ByLink {
+	net := s.Topology()
+	t := &ByLink{Network: net, Fibres: s.FibresOf(net)}
+	add := func(measure LinkMeasure, of func(sim.FibreDetail) float64) {
+		column := LinkColumn{LinkMeasure: measure}
+		for fibre := range t.Fibres {
+			var samples []float64
+			for _, detail := range details {
+				samples = append(samples, of(detail.Fibres[fibre]))
+			}
+			e := experiment.EstimateOf(samples)
+			if e.N == 0 {
+				e.Mean = math.NaN()
+			}
+			if !e.HasInterval() {
+				e.HalfWidth = math.NaN()
+			}
+			column.Values = append(column.Values, e.Mean)
+			column.Margins = append(column.Margins, e.HalfWidth)
+		}
+		t.Columns = append(t.Columns, column)
+	}
+	meanHighest := HighestSlot
+	meanHighest.Decimals = 1
+	add(Use, func(f sim.FibreDetail) float64 { return f.Use })
+	add(meanHighest, func(f sim.FibreDetail) float64 { return f.HighestSlot })
+	add(ExternalFragmentation, func(f sim.FibreDetail) float64 { return f.ExternalFragmentation })
+	add(Entropy, func(f sim.FibreDetail) float64 { return f.Entropy })
+	return t
+}
+
+// Lit is the lightpaths that one replication or replay lit, counted and listed.
+type Lit struct {
+	Count      int
+	Histograms []Histogram
+	CSV        []byte
+}
+
+// MostLit is how many lightpaths the page counts and lists.
+const MostLit = 100_000
+
+// LitOf counts and lists some lightpaths.
+func LitOf(s *scenario.Scenario, lightpaths []sim.LitLightpath) Lit {
+	return Lit{Count: len(lightpaths), Histograms: HistogramsOf(lightpaths), CSV: CSV(LightpathRows(s, lightpaths))}
+}
+
+// HistogramsOf is Histograms for a simulation's lightpaths.
+func HistogramsOf(lightpaths []sim.LitLightpath) []Histogram {
+	counted := make([]Lightpath, len(lightpaths))
+	for i, l := range lightpaths {
+		counted[i] = Lightpath{Km: l.Km, Hops: len(l.Fibres), Format: l.Format, Rank: l.Rank, GsnrDb: weakestDb(l)}
+	}
+	return Histograms(counted, sim.MaxRank)
+}
+
+func weakestDb(l sim.LitLightpath) float64 {
+	if len(l.GsnrDb) == 0 {
+		return math.NaN()
+	}
+	return slices.Min(l.GsnrDb)
+}
+
+// LightpathRows has a heading and a row for each lightpath, as in CSV.
+func LightpathRows(s *scenario.Scenario, lightpaths []sim.LitLightpath) [][]string {
+	net, rates := s.Topology(), s.LineRates()
+	rows := [][]string{{
+		"request", "role", "line_gbps", "path", "first_slot", "slots", "km", "hops", "format", "rank", "gsnr_db",
+	}}
+	for _, l := range lightpaths {
+		role, firstSlot, rank := "working", "", ""
+		if l.Role != sim.Working {
+			role = "backup"
+		}
+		if l.FirstSlot >= 0 {
+			firstSlot = strconv.Itoa(l.FirstSlot)
+		}
+		if l.Rank > 0 {
+			rank = strconv.Itoa(l.Rank)
+		}
+		rows = append(rows, []string{
+			strconv.Itoa(l.Request), role, wording.Plain(rates[l.Rate].Gbps), pathText(net, l.Path),
+			firstSlot, strconv.Itoa(l.WidthSlots), wording.Plain(l.Km), strconv.Itoa(len(l.Fibres)),
+			experiment.SpreadsheetText(l.Format), rank, Rounded(weakestDb(l), 4),
+		})
+	}
+	return rows
+}
+
+func pathText(net *network.Network, path []int) string {
+	return experiment.SpreadsheetText(wording.Joined(path, ">", func(node int) string { return net.Nodes[node].ID }))
+}
