@@ -74,7 +74,7 @@ func sum(r *sim.Result, key string) float64 {
 }
 
 // MeasuresOf lists the measures that a scenario, or any value of its sweep, gives.
-// With a Signal, the share of each format comes last.
+// With a Signal, the share of each format follows. The use of each core and band comes last.
 func MeasuresOf(s *scenario.Scenario) []Measure {
 	variants := variantsOf(s)
 	measures := slices.DeleteFunc(Measures(), func(m Measure) bool {
@@ -86,7 +86,7 @@ func MeasuresOf(s *scenario.Scenario) []Measure {
 			measures = append(measures, ShareOfFormat(name))
 		}
 	}
-	return measures
+	return append(measures, RangeMeasures(variants...)...)
 }
 
 const formatPrefix = "share_of_"
@@ -113,10 +113,13 @@ func variantsOf(s *scenario.Scenario) []*scenario.Scenario {
 	return variants
 }
 
-// FindMeasure returns the one of Measures, or the ShareOfFormat, that has that key.
+// FindMeasure returns the one of Measures or RangeMeasures, or the ShareOfFormat, that has that key.
 func FindMeasure(key string) (Measure, bool) {
 	if name, ok := strings.CutPrefix(key, formatPrefix); ok {
 		return ShareOfFormat(name), true
+	}
+	if measure, ok := findRangeMeasure(key); ok {
+		return measure, true
 	}
 	for _, measure := range Measures() {
 		if measure.Key == key {

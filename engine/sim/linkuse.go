@@ -46,7 +46,7 @@ func (u *linkUse) sumRanges(sum sums.ByName, s *scenario.Scenario, state *spectr
 			names = append(names, sums.UseOfCore(r.Core))
 		}
 		if len(s.Bands) > 0 {
-			names = append(names, sums.UseOfBand(r.Band))
+			names = append(names, sums.UseOfBand(s.BandName(r.Band)))
 		}
 		for _, name := range names {
 			free[name] += float64(sampled)

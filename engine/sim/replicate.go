@@ -2,9 +2,9 @@ package sim
 
 import (
 	"fmt"
+	"math"
 	"time"
 
-	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/portable"
 	"eonlab/engine/internal/traffic"
 	"eonlab/engine/scenario"
@@ -78,7 +78,10 @@ func (m *Model) trafficOf(job Job) (*Model, portable.Random, error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	return variant, traffic.Seed(variant.scenario.Run.Seed, job.LoadErlang, job.Replication), variant.CheckTraffic()
+	if variant.scenario.Traffic.Incremental && job.LoadErlang != math.Floor(job.LoadErlang) {
+		return nil, 0, fmt.Errorf("requests that never leave come in whole numbers, not %g", job.LoadErlang)
+	}
+	return variant, variant.seedOf(job), variant.CheckTraffic()
 }
 
 func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, traffic.Source, error) {
@@ -86,13 +89,13 @@ func (m *Model) startJob(job Job, progress func(Progress) bool) (*simulation, tr
 	if err != nil {
 		return nil, nil, err
 	}
-	pace := lightpath.Pace{ArrivalsPerTime: job.LoadErlang, ExpectedLive: int(job.LoadErlang)}
+	source, pace := variant.sourceOf(job, seed)
 	s, err := variant.newSimulation(job.Algorithm, seed, pace, progress)
 	if err != nil {
 		return nil, nil, err
 	}
 	s.startFailures(seed)
-	return s, traffic.NewStream(&variant.mix, job.LoadErlang, seed), nil
+	return s, source, nil
 }
 
 // pacer spaces out reports. Reading a browser's clock is slow, so it does so less often the faster requests go.

@@ -23,7 +23,7 @@ type FibreDetail struct {
 
 // fibreTally averages the state of each fibre. It measures one only when that has changed.
 type fibreTally struct {
-	ranges  []SlotRun
+	ranges  []spectrum.Range
 	slots   float64   // of all the ranges
 	logs    []float64 // by the length of a run
 	pooled  bool
@@ -42,13 +42,11 @@ type fibreSums struct {
 func newFibreTally(s *simulation) *fibreTally {
 	state := s.net.State
 	t := &fibreTally{
-		ranges: []SlotRun{{First: 0, Count: state.Slots}},
+		ranges: state.AllRanges(),
+		slots:  float64(state.Usable()),
 		logs:   make([]float64, state.Slots+1),
 		pooled: s.explaining.Rule.Tracking == spectrum.Pooled,
 		fibres: make([]fibreSums, state.Fibres),
-	}
-	for _, r := range t.ranges {
-		t.slots += float64(r.Count)
 	}
 	for run := 1; run < len(t.logs); run++ {
 		t.logs[run] = portable.Log(float64(run))
@@ -64,6 +62,7 @@ func (t *fibreTally) countState(net *provision.Network) {
 			f.addUpTo(t.samples)
 			f.stamp = stamp
 			f.now = t.measure(net.State.Row(fibre))
+			f.now.Use = 1 - float64(net.State.FreeCount[fibre])/t.slots
 		}
 	}
 	t.samples++
@@ -81,31 +80,33 @@ func (f *fibreSums) addUpTo(samples int64) {
 	}
 }
 
+// measure leaves out Use.
 func (t *fibreTally) measure(free spectrum.Set) FibreDetail {
-	var taken, external, entropy float64 // each times the slots
+	if t.pooled {
+		return FibreDetail{}
+	}
+	var external, entropy float64 // each times the slots
 	highest := -1
 	for _, r := range t.ranges {
-		end := r.First + r.Count
-		freeSlots, longest, top := 0, 0, r.Count-1
+		end := r.First + r.Slots
+		freeSlots, longest, top := 0, 0, r.Slots-1
 		for first := free.Next(r.First); first >= 0 && first < end; {
 			run := free.RunFrom(first)
 			freeSlots += run
 			longest = max(longest, run)
-			entropy += float64(float64(run) * (t.logs[r.Count] - t.logs[run]))
+			entropy += float64(float64(run) * (t.logs[r.Slots] - t.logs[run]))
 			if first+run == end {
 				top -= run
 				break
 			}
 			first = free.Next(first + run)
 		}
-		taken += float64(r.Count - freeSlots)
 		highest = max(highest, top)
 		if freeSlots > 0 {
-			external += float64(r.Count*(freeSlots-longest)) / float64(freeSlots)
+			external += float64(r.Slots*(freeSlots-longest)) / float64(freeSlots)
 		}
 	}
 	return FibreDetail{
-		Use:                   taken / t.slots,
 		HighestSlot:           float64(highest),
 		ExternalFragmentation: external / t.slots,
 		Entropy:               entropy / t.slots,

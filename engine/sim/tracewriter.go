@@ -16,13 +16,14 @@ func (m *Model) WriteTrace(to io.Writer, job Job) error {
 	if err != nil {
 		return err
 	}
-	source := traffic.NewStream(&variant.mix, job.LoadErlang, seed)
+	source, _ := variant.sourceOf(job, seed)
+	warmUp, counted := RequestsOf(variant.scenario, job.LoadErlang)
 	nodes := variant.tables.Network.Nodes
 	number := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 	table := csv.NewWriter(to)
 	err = table.Write([]string{"arrival", "holding", "from", "to", "gbps"})
 	var batch [traffic.Batch]traffic.Request
-	for left := WarmUp(job.LoadErlang) + variant.scenario.Run.Requests; left > 0 && err == nil; left -= len(batch) {
+	for left := warmUp + counted; left > 0 && err == nil; left -= len(batch) {
 		requests := batch[:min(left, len(batch))]
 		source.Fill(requests)
 		for i := 0; i < len(requests) && err == nil; i++ {

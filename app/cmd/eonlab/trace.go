@@ -34,8 +34,11 @@ func defineTrace(flags *flag.FlagSet) action {
 		if err := model.WriteTrace(c.out, job); err != nil {
 			return err
 		}
-		c.note("Replication %d at %s Erlang. The first %s are the warm-up, which a run does not count.",
-			*replication, wording.Exact(job.LoadErlang), wording.Count(sim.WarmUp(job.LoadErlang), "request"))
+		warmUp, _ := sim.RequestsOf(s, job.LoadErlang)
+		if warmUp > 0 {
+			c.note("Replication %d at %s Erlang. The first %s are the warm-up, which a run does not count.",
+				*replication, wording.Exact(job.LoadErlang), wording.Count(warmUp, "request"))
+		}
 		return nil
 	}
 }

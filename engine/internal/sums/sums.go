@@ -85,8 +85,8 @@ const (
 // UseOfCore names the share in use of the slots of one core, sampled as Result.LinkUse is.
 func UseOfCore(core int) string { return "useOfCore:" + strconv.Itoa(core) }
 
-// UseOfBand is UseOfCore for the band at a position.
-func UseOfBand(band int) string { return "useOfBand:" + strconv.Itoa(band) }
+// UseOfBand is UseOfCore for the band of that name.
+func UseOfBand(name string) string { return "useOfBand:" + name }
 
 // MaxFormats is the most names of formats that are counted.
 const MaxFormats = 64

@@ -43,7 +43,7 @@ func EnclosingLoads(s *scenario.Scenario, progress func(share float64)) ([]float
 	hasFloor := false
 	for algorithm := range s.Algorithms {
 		empty := p.probe(model, algorithm, emptyErlang)
-		floor := bbp().Of(&empty)
+		floor := p.blocking.Of(&empty)
 		hasFloor = hasFloor || floor >= LowLevel
 		if p.failure != nil || floor >= HighLevel {
 			continue

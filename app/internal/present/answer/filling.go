@@ -7,14 +7,14 @@ import (
 	"eonlab/engine/scenario"
 )
 
-const suggestedCounts = 10
+const suggestedCounts = 12
 
 // floorOf is what an algorithm blocks even in an empty network, which only requests that leave can show.
 func (p *prober) floorOf(s *scenario.Scenario, algorithm int) float64 {
 	leaving := *s
 	leaving.Traffic.Incremental = false
 	empty := p.probe(p.prepare(&leaving, roughRequests, false), algorithm, emptyErlang)
-	return bbp().Of(&empty)
+	return p.blocking.Of(&empty)
 }
 
 // countBlocking is about the number of requests that never leave, of which an algorithm blocks a share above its floor.
@@ -28,7 +28,7 @@ func (p *prober) countBlocking(s *scenario.Scenario, algorithm int, share float6
 		}
 		result := p.probe(model, algorithm, count)
 		chance := 3 * math.Sqrt(floor*(1-floor)/count)
-		if bbp().Of(&result) >= min(1, floor+chance+share*(1-floor)) {
+		if p.blocking.Of(&result) >= min(1, floor+chance+share*(1-floor)) {
 			break
 		}
 	}

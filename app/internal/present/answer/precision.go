@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
 )
 
 // PrecisionFloor is the blocking below which an interval need not narrow further. A point that blocks a request now
@@ -15,6 +16,16 @@ const fewestToJudge = 5
 
 func bbp() experiment.Measure {
 	measure, _ := experiment.FindMeasure("bbp")
+	return measure
+}
+
+// Blocking is the kind to go by in a scenario. Where requests have sizes, their slots say little: several may share a
+// lightpath.
+func Blocking(s *scenario.Scenario) experiment.Measure {
+	if len(s.Traffic.Sizes) == 0 {
+		return bbp()
+	}
+	measure, _ := experiment.FindMeasure("gbps_blocking")
 	return measure
 }
 

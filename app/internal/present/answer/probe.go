@@ -2,7 +2,9 @@ package answer
 
 import (
 	"math"
+	"slices"
 
+	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
@@ -17,11 +19,13 @@ const (
 // prober runs the short simulations of one search for loads.
 type prober struct {
 	progress func(share float64) // may be nil
+	blocking experiment.Measure  // of the scenario that was last prepared
 	probes   int
 	failure  error // once set, probes do nothing
 }
 
 func (p *prober) prepare(s *scenario.Scenario, requests int, causes bool) *sim.Model {
+	p.blocking = Blocking(s)
 	short := *s
 	short.Failures = nil // the lightest probes would meet millions of cuts between two requests
 	short.Traffic.Loads = []float64{1}
@@ -59,12 +63,21 @@ func (p *prober) probe(model *sim.Model, algorithm int, loadErlang float64) (res
 func guessLoad(s *scenario.Scenario) float64 {
 	net := s.Topology()
 	widths := scenario.Widths(s.LineRates())
-	slots := float64(len(net.Links) * s.Spectrum.Slots)
+	slots := float64(len(net.Links)*s.SlotsPerFibre()) * requestsPerLightpath(s)
 	guess := slots / float64(widths[len(widths)/2]) / math.Sqrt(float64(len(net.Nodes)))
 	return min(max(guess, 1), scenario.MaxLoadErlang)
 }
 
-// crossing finds the load at which BBP reaches the level. It returns false if the heaviest load allowed blocks less.
+// requestsPerLightpath is about how many share one, if any algorithm grooms.
+func requestsPerLightpath(s *scenario.Scenario) float64 {
+	if len(s.Traffic.Sizes) == 0 || !slices.ContainsFunc(s.Algorithms, scenario.Algorithm.Grooms) {
+		return 1
+	}
+	rates := s.LineRates()
+	return max(1, rates[len(rates)/2].Gbps/s.Traffic.Sizes[len(s.Traffic.Sizes)/2].Gbps)
+}
+
+// crossing finds the load at which blocking reaches the level. It returns false if the heaviest load allowed blocks less.
 func (p *prober) crossing(model *sim.Model, algorithm int, start, level float64) (loadErlang float64, reached bool) {
 	bracket := Bracket{FirstStride: rungsPerDoubling, MaxStride: rungsPerDoubling}
 	for loadAtRung(start, bracket.Lowest) > lightestErlang {
@@ -75,7 +88,7 @@ func (p *prober) crossing(model *sim.Model, algorithm int, start, level float64)
 	}
 	below, _ := bracket.Find(func(rung int) (reached, known bool) {
 		result := p.probe(model, algorithm, loadAtRung(start, rung))
-		return bbp().Of(&result) >= level, p.failure == nil
+		return p.blocking.Of(&result) >= level, p.failure == nil
 	})
 	if below == bracket.Highest {
 		return scenario.MaxLoadErlang, false

@@ -57,7 +57,8 @@ func SuggestLoads(s *scenario.Scenario, progress func(share float64)) (Suggestio
 	return p.suggestByProtection(&plain)
 }
 
-// suggestByProtection spans the kinds of protection, since backups move the load at which blocking begins severalfold.
+// suggestByProtection spans the kinds of protection, with and without grooming. Each moves the load at which blocking
+// begins severalfold.
 func (p *prober) suggestByProtection(s *scenario.Scenario) (joined Suggestion, _ error) {
 	byKind := map[string][]scenario.Algorithm{}
 	labels := s.Labels()
@@ -66,6 +67,9 @@ func (p *prober) suggestByProtection(s *scenario.Scenario) (joined Suggestion, _
 		algorithm.Name = labels[i]
 		if algorithm.HasBackup() {
 			kind = algorithm.Protection
+		}
+		if algorithm.Grooms() {
+			kind += " groomed"
 		}
 		byKind[kind] = append(byKind[kind], algorithm)
 	}
@@ -132,7 +136,7 @@ func (p *prober) suggest(s *scenario.Scenario) (Suggestion, error) {
 		return Suggestion{}, errors.New("every request is blocked even in an empty network, so no load would help; " +
 			"lengthen the reaches or add regenerators")
 	}
-	floor := bbp().Of(&empty)
+	floor := p.blocking.Of(&empty)
 	// A rise above a floor shows only once it is clear of the floor's own noise.
 	noise := 4 * math.Sqrt(floor*(1-floor)/fineRequests)
 	high, reached := p.crossing(rough, best, guess, floor+highLevel*(1-floor))
@@ -156,7 +160,7 @@ func (p *prober) leastBlocking(rough *sim.Model, algorithms int, guess float64) 
 		if p.failure != nil {
 			return 0
 		}
-		totals[i] = 4*bbp().Of(&light) + bbp().Of(&heavy)
+		totals[i] = 4*p.blocking.Of(&light) + p.blocking.Of(&heavy)
 	}
 	return slices.Index(totals, slices.Min(totals))
 }

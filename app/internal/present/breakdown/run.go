@@ -77,17 +77,26 @@ func weakestDb(l sim.LitLightpath) float64 {
 
 // LightpathRows has a heading and a row for each lightpath, as in CSV.
 func LightpathRows(s *scenario.Scenario, lightpaths []sim.LitLightpath) [][]string {
-	net, rates := s.Topology(), s.LineRates()
+	net, rates, ranges := s.Topology(), s.LineRates(), s.Ranges()
 	rows := [][]string{{
 		"request", "role", "line_gbps", "path", "first_slot", "slots", "km", "hops", "format", "rank", "gsnr_db",
+		"core", "band",
 	}}
 	for _, l := range lightpaths {
-		role, firstSlot, rank := "working", "", ""
+		role := "working"
+		var firstSlot, core, band, rank string
 		if l.Role != sim.Working {
 			role = "backup"
 		}
 		if l.FirstSlot >= 0 {
-			firstSlot = strconv.Itoa(l.FirstSlot)
+			within := scenario.RangeOf(ranges, l.FirstSlot)
+			firstSlot = strconv.Itoa(l.FirstSlot - within.First)
+			if s.Cores != nil {
+				core = strconv.Itoa(within.Core)
+			}
+			if len(s.Bands) > 0 {
+				band = experiment.SpreadsheetText(s.BandName(within.Band))
+			}
 		}
 		if l.Rank > 0 {
 			rank = strconv.Itoa(l.Rank)
@@ -95,7 +104,7 @@ func LightpathRows(s *scenario.Scenario, lightpaths []sim.LitLightpath) [][]stri
 		rows = append(rows, []string{
 			strconv.Itoa(l.Request), role, wording.Plain(rates[l.Rate].Gbps), pathText(net, l.Path),
 			firstSlot, strconv.Itoa(l.WidthSlots), wording.Plain(l.Km), strconv.Itoa(len(l.Fibres)),
-			experiment.SpreadsheetText(l.Format), rank, Rounded(weakestDb(l), 4),
+			experiment.SpreadsheetText(l.Format), rank, Rounded(weakestDb(l), 4), core, band,
 		})
 	}
 	return rows

@@ -65,14 +65,8 @@ func BlockingOr(measure experiment.Measure, s *scenario.Scenario) experiment.Mea
 	return LeadMeasure(s)
 }
 
-// LeadMeasure is the one to show of a scenario until the reader chooses another. Where requests have sizes, their
-// slots say little: several may share a lightpath.
-func LeadMeasure(s *scenario.Scenario) experiment.Measure {
-	if len(s.Traffic.Sizes) > 0 {
-		return measureOf("gbps_blocking")
-	}
-	return measureOf("bbp")
-}
+// LeadMeasure is the one to show of a scenario until the reader chooses another.
+func LeadMeasure(s *scenario.Scenario) experiment.Measure { return answer.Blocking(s) }
 
 // carried is the load that an algorithm carries at a level of a measure of blocking, with its cell.
 func (r Results) carried(algorithm int, measure experiment.Measure, level float64) (answer.Carried, Cell) {

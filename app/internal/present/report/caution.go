@@ -50,7 +50,7 @@ func (r Results) subjectCautions(measure experiment.Measure) []Caution {
 	return []Caution{
 		r.unsettledSFR(measure), r.truncated(), r.blockedByNeighbours(measure),
 		r.bridgeFloor(measure), r.backupFloor(measure), r.unusedProtection(measure), r.onlyAccepted(measure),
-		r.timedWithDetails(measure), r.slotsSayLittle(measure), r.unpriced(measure),
+		r.timedWithDetails(measure), r.slotsSayLittle(measure), r.unpriced(measure), r.worstCrosstalk(measure),
 	}
 }
 
@@ -172,7 +172,8 @@ func (r Results) outOfReach() Caution {
 // Its sentence follows another.
 func (r Results) linksTooLong() string {
 	s := r.Scenario
-	if !slices.ContainsFunc(decisive(s), func(v scenario.Value) bool { return strings.HasSuffix(v.Path, ".reachKm") }) {
+	isReach := func(v scenario.Value) bool { return strings.HasSuffix(v.Path, ".reachKm") }
+	if !slices.ContainsFunc(decisive(s), isReach) || len(s.Bands) > 0 || len(s.Traffic.Sizes) > 0 {
 		return ""
 	}
 	reach := func(rate scenario.LineRate) int64 { return rate.Formats[len(rate.Formats)-1].ReachMetres }

@@ -32,7 +32,16 @@ func NetworkName(s *scenario.Scenario) string {
 // Band is the width of a fibre's spectrum.
 func Band(s *scenario.Scenario) string { return wording.Number(bandGHz(s)/1000, 5) + " THz" }
 
-func bandGHz(s *scenario.Scenario) float64 { return float64(s.Spectrum.Slots) * s.Spectrum.SlotGHz }
+// bandGHz is that of one core.
+func bandGHz(s *scenario.Scenario) float64 {
+	slots := 0
+	for _, r := range s.Ranges() {
+		if r.Core == 0 {
+			slots += r.Slots
+		}
+	}
+	return float64(slots) * s.Spectrum.SlotGHz
+}
 
 // summary words several settings in one line, more briefly than their rows in the table of settings would.
 type summary struct {
@@ -49,18 +58,17 @@ var summaries = []summary{
 			"regenerators.convert", "regenerators.units",
 		},
 		describeRegenerators},
-	{"Spectrum", []string{"spectrum.slots", "spectrum.slotGHz", "spectrum.guardSlots"},
-		func(s *scenario.Scenario) string {
-			return fmt.Sprintf("%s of %s GHz (%s), %s",
-				wording.Count(s.Spectrum.Slots, "slot"), wording.Exact(s.Spectrum.SlotGHz), Band(s),
-				wording.Count(s.Spectrum.GuardSlots, "guard slot"))
-		}},
+	{"Spectrum", []string{
+		"spectrum.slots", "spectrum.slotGHz", "spectrum.guardSlots", "bands[].slots", "bands[].reachFactor",
+	}, describeSpectrum},
+	{"Cores", []string{"cores.count", "cores.layout", "cores.crosstalkDbPerKm", "cores.neighbours"}, describeCores},
 	{"Line rates", []string{
 		"rates[].gbps", "rates[].weight", "rates[].formats[].widthGHz", "rates[].formats[].reachKm",
 		"rates[].formats[].snrDb",
 		"elastic.gbps", "elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm",
 		"elastic.modulations[].snrDb",
 		"rates[].formats[].cost", "rates[].formats[].watts", "elastic.modulations[].cost", "elastic.modulations[].watts",
+		"rates[].formats[].crosstalkDb", "elastic.modulations[].crosstalkDb",
 	}, describeRates},
 	{"Sizes of requests", []string{"traffic.sizes[].gbps", "traffic.sizes[].weight"}, describeSizes},
 	{"Fibre and amplifiers", []string{
@@ -197,7 +205,8 @@ func describeRates(s *scenario.Scenario) string {
 		rates := cmp.Or(wording.Joined(e.Gbps, ", ", wording.Exact), fmt.Sprintf("%d to %d", e.MinGbps, e.MaxGbps))
 		return fmt.Sprintf("%s Gb/s: %s",
 			rates, wording.Joined(e.Modulations, ", ", func(m scenario.Modulation) string {
-				return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm, m.SnrDb) + priceWords(m.Cost, m.Watts)
+				return format(m.Name, wording.Exact(m.BitsPerHz)+" b/s/Hz", m.ReachKm, m.SnrDb) +
+					formatExtras(s, m.Cost, m.Watts, m.CrosstalkDb)
 			}))
 	}
 	return wording.Joined(s.Rates, "\n", func(rate scenario.Rate) string {
@@ -206,7 +215,8 @@ func describeRates(s *scenario.Scenario) string {
 			text += " (weight " + wording.Exact(*rate.Weight) + ")"
 		}
 		return text + ": " + wording.Joined(rate.Formats, " or ", func(f scenario.Format) string {
-			return format(f.Name, wording.Exact(f.WidthGHz)+" GHz", f.ReachKm, f.SnrDb) + priceWords(f.Cost, f.Watts)
+			return format(f.Name, wording.Exact(f.WidthGHz)+" GHz", f.ReachKm, f.SnrDb) +
+				formatExtras(s, f.Cost, f.Watts, f.CrosstalkDb)
 		})
 	})
 }

@@ -31,6 +31,7 @@ var wholes = map[string]string{
 	"rates": "Line rates", "elastic": "Line rates", "algorithms": "Algorithms", "regenerators": "Regenerators",
 	"sweep":  "Sweep",
 	"signal": "Fibre and amplifiers", "failures": "Failures",
+	"cores": "Cores", "bands": "Spectrum",
 	sizesPath: "Sizes of requests",
 }
 

@@ -40,14 +40,17 @@ func sizeMix(sizes []scenario.Size) string {
 	})
 }
 
-// priceWords follow those of a format. They are empty if it has neither a cost nor a power.
-func priceWords(cost *float64, watts float64) string {
+// formatExtras follow the words for a format. They are empty for a plain one.
+func formatExtras(s *scenario.Scenario, cost *float64, watts float64, crosstalkDb *float64) string {
 	var words []string
 	if cost != nil {
 		words = append(words, "cost "+wording.Exact(*cost))
 	}
 	if watts != 0 {
 		words = append(words, wording.Exact(watts)+" W")
+	}
+	if crosstalkDb != nil && s.Cores.Coupled() && s.Signal == nil {
+		words = append(words, "bears "+wording.Exact(*crosstalkDb)+" dB of crosstalk")
 	}
 	if len(words) == 0 {
 		return ""

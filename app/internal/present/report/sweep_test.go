@@ -53,7 +53,7 @@ func TestASweepSaysWhatItShows(t *testing.T) {
 			`"loads": [30]`, `"spectrum.slotGHz", "values": [12.5, 50]`, "is highest with 12.5 GHz",
 			"0.5 THz with 12.5 GHz slots and 2 THz with 50 GHz slots",
 		},
-		{`"loads": [60]`, `"rates[0].weight", "values": [1, 4, 9]`, "falls from", "the mix of line rates differs"},
+		{`"loads": [60]`, `"rates[0].weight", "values": [1, 4, 9]`, "falls from", "the mix of rates differs"},
 	} {
 		r, _ := simulated(t, small+`"traffic": {`+c.traffic+`}, "sweep": {"setting": `+c.sweep+`}`)
 		_, cut := Cuts(r.Scenario)

@@ -193,7 +193,7 @@ func suggestionWords(s answer.Suggestion) string {
 		text += fmt.Sprintf(", where blocking starts to rise. It never falls below about %s, because %s misses paths "+
 			"within reach even in an empty network. SFPS routing has no such floor.", floor, s.Algorithm)
 	case s.ByProtection:
-		text += ", over which each kind of protection goes from little blocking to much."
+		text += ", over which each kind of protection or grooming goes from little blocking to much."
 	default:
 		text += fmt.Sprintf(", over which %s blocks from about 0.01%% to 10%% of the bandwidth.", s.Algorithm)
 	}

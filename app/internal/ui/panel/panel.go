@@ -122,7 +122,7 @@ func (p *Panel) Render(shown Shown) app.UI {
 	case run != nil && len(run.Results) > 0:
 		t := p.tablesOf(shown)
 		summary = p.summaryCard(shown, t)
-		rest = []app.UI{p.carriedCard(shown, t.carried), p.blockedCard(shown, t)}
+		rest = []app.UI{p.carriedCard(shown, t.carried), p.blockedCard(shown, t), p.rangesCard(shown, t.byRange)}
 		rest = append(rest, p.detailCards(shown)...)
 		rest = append(rest, p.settingsCard(shown), p.reportLink(run))
 	case shown.Draft != nil:

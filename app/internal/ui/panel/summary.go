@@ -22,9 +22,9 @@ type tablesKey struct {
 
 // tables are those of a run that its chart does not show.
 type tables struct {
-	advice, goal    string
-	byRate, byCause report.NotedTable
-	carried         report.NotedTable
+	advice, goal     string
+	byRate, byCause  report.NotedTable
+	carried, byRange report.NotedTable
 }
 
 func (p *Panel) tablesOf(shown Shown) tables {
@@ -36,6 +36,7 @@ func (p *Panel) tablesOf(shown Shown) tables {
 			goal:    run.GoalNote(),
 			byRate:  plain.NotedByRate(place.LoadErlang),
 			byCause: plain.NotedByCause(place.LoadErlang),
+			byRange: plain.ByRange(place.LoadErlang),
 			carried: plain.NotedCarried(p.Measure),
 		}
 	})
@@ -97,6 +98,17 @@ func (p *Panel) carriedCard(shown Shown, table report.NotedTable) app.UI {
 	return kit.Div("card stack",
 		kit.Div("row spread", app.H2().Text(table.Heading), kit.Div("row", p.IntervalsChoice(p.id+"-bounds"), add)),
 		p.notedTable("carried", "Load carried", table))
+}
+
+func (p *Panel) rangesCard(shown Shown, table report.NotedTable) app.UI {
+	if len(table.Columns) == 0 {
+		return kit.Nothing()
+	}
+	add := p.toReport(shown, "the use of cores and bands at "+p.placeWords(shown), func() report.Exhibit {
+		return report.Exhibit{Tables: []report.NotedTable{table}}
+	})
+	heading := kit.Div("row", app.H2().Text(table.Heading+", at"), p.valueChoice(shown, "use"), p.loadChoice(shown, "use"))
+	return kit.Div("card stack", kit.Div("row spread", heading, add), p.notedTable("ranges", table.Heading, table))
 }
 
 func (p *Panel) blockedCard(shown Shown, t tables) app.UI {

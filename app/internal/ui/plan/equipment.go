@@ -9,7 +9,6 @@ import (
 	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
-	"eonlab/app/internal/ui/panel"
 )
 
 func dataTable(label string, t *planreport.Table) app.UI {
@@ -117,7 +116,7 @@ func (v *View) comparisonCard(p *plans.Plan) app.UI {
 
 func (v *View) comparedChart(p *plans.Plan, c compared, position int) app.HTMLDiv {
 	chart := c.charts[position]
-	downloads := panel.FigureDownloads(v.Kit, p.Name()+" "+chart.YLabel, func() string {
+	downloads := v.FigureDownloads(p.Name()+" "+chart.YLabel, func() string {
 		chart.Export, chart.Width, chart.Height = true, 680, 400
 		chart.Notes = append([]string{c.method}, c.cautions...)
 		return chart.SVG()

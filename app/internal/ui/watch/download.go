@@ -19,17 +19,19 @@ func (v *View) traceButton() app.UI {
 		return kit.Nothing()
 	}
 	return v.Button("Download as a trace", func() {
-		warmUp := wording.Count(sim.WarmUp(s.Choice.LoadErlang), "request")
+		warmUp, _ := sim.RequestsOf(s.Scenario, s.Choice.LoadErlang)
 		s.WriteTrace(func(name string, content []byte, err error) {
-			said := notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: fmt.Sprintf("No trace was written: %v.", err)}
-			if err == nil {
-				v.Attempt(func() { browser.Download(name, "text/csv", content) })
-				said = notice.Notice{
-					Topic: watchTopic, Passing: true,
-					Text: "The first " + warmUp + " of the trace are the warm-up, which an experiment does not count.",
-				}
+			if err != nil {
+				text := fmt.Sprintf("No trace was written: %v.", err)
+				v.Notices.Notify(notice.Notice{Topic: watchTopic, Tone: notice.Bad, Text: text})
+				return
 			}
-			v.Notices.Notify(said)
+			v.Attempt(func() { browser.Download(name, "text/csv", content) })
+			if warmUp > 0 {
+				text := "The first " + wording.Count(warmUp, "request") +
+					" of the trace are the warm-up, which an experiment does not count."
+				v.Notices.Notify(notice.Notice{Topic: watchTopic, Passing: true, Text: text})
+			}
 		})
 	}).Title("This replication's requests, for a simulator of your own")
 }
