@@ -51,6 +51,7 @@ func whyOf(w *explain.Why) *Why {
 		FirstSlot:  w.FirstSlot,
 		Culprits:   w.Culprits,
 		Sites:      w.Sites,
+		Within:     each(w.Within, slotRunOf),
 		Stretches:  each(w.Stretches, stretchOf),
 	}
 	if w.Tried != nil {

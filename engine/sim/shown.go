@@ -68,6 +68,8 @@ type Why struct {
 	// Sites are nodes: those of the path that have no unit free, where that matters; those that every path has; or for
 	// NoTransponder, the ends that have none.
 	Sites []int
+	// Within, unless nil, is the slots of the only bands in which the request reaches along Path.
+	Within []SlotRun
 	// Stretches is those of Path, where regenerators convert.
 	Stretches []Stretch
 	// Tried is, for Noise, a block that would not do. If it would have worked itself, Harmed is the reason.
@@ -87,7 +89,8 @@ type Outage struct {
 	Link     int
 	Repaired bool
 	// Each of these lists connections by their Lightpath.Request: those that went to their backups, that found new
-	// paths, that went dark, and that are back on their working paths.
+	// paths, that went dark, and that are back on their working paths. In a scenario that counts equipment, it lists
+	// them by their Lightpath.Number.
 	Switched, Rerouted, Dark, Returned []int
 	Sentence                           string
 }

@@ -33,7 +33,7 @@ func (e *Explainer) Outage(link int, down bool, changes []provision.Change) Outa
 		case change.After == lightpath.Down:
 			list = &o.Dark
 		}
-		*list = append(*list, int(change.Request))
+		*list = append(*list, int(change.Number))
 	}
 	for _, list := range [][]int{o.Switched, o.Rerouted, o.Dark, o.Returned} {
 		slices.Sort(list)

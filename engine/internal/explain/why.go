@@ -25,6 +25,7 @@ type Why struct {
 	FirstSlot  int
 	Culprits   []int
 	Sites      []int
+	Within     []SlotRun
 	Stretches  []Stretch
 	Tried      *Lightpath
 	Harmed     *Harm

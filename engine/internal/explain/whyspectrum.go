@@ -80,6 +80,7 @@ func (e *Explainer) fullSitesText(sites []int) string {
 func (e *Explainer) showNeeds(w *Why, needs []need) {
 	if !e.net.Options.Convert {
 		w.WidthSlots = needs[0].format.Width
+		w.Within = RunsOf(needs[0].format.Within)
 		return
 	}
 	for _, n := range needs {

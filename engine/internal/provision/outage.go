@@ -11,7 +11,8 @@ import (
 
 // Change is what a cut or a repair did to one lightpath.
 type Change struct {
-	Request       int64 // the number of the one that lit it
+	// Number is its serial where requests ride lightpaths, and else the number of its request.
+	Number        int64
 	Before, After lightpath.Status
 	Rerouted      bool
 }
@@ -87,7 +88,10 @@ func (p *Provisioner) SetDown(link int32, down bool) (changes []Change, err erro
 	slices.SortFunc(p.affected, lightpath.OldestFirst)
 	p.claimBackupsInUse()
 	for _, l := range p.affected {
-		change := Change{Request: l.Request.Number, Before: l.Status}
+		change := Change{Number: l.Request.Number, Before: l.Status}
+		if n.Options.Equipment.Counted {
+			change.Number = l.Serial
+		}
 		hit := down && l.Status != lightpath.Down && n.broken(l.Carrying())
 		change.Rerouted, err = p.carryOn(l, hit || !down)
 		if err != nil {

@@ -11,11 +11,12 @@ import (
 // outlines are SVG, to lie over that. It is for the screen only, and takes its colours from web/watch.css.
 type Grid struct {
 	Rows             []GridRow
-	Bands            []GridBand // along the top
-	Ruled            bool       // the edges of the bands run down through the rows
-	FirstSlot, Slots int        // those in sight
-	Width, Height    float64    // in pixels
-	LabelPx          float64    // the room for the rows' names
+	Bands            []GridBand  // along the top
+	Ranges           []GridRange // the cores and bands; nil for a plain fibre
+	Ruled            bool        // the edges of the bands run down through the rows
+	FirstSlot, Slots int         // those in sight
+	Width, Height    float64     // in pixels
+	LabelPx          float64     // the room for the rows' names
 	TallestRowPx     float64
 }
 
@@ -34,9 +35,16 @@ type GridBlock struct {
 	First, Count int
 	Paint        Paint
 	Fill         Fill
-	Number       int   // written on it if there is room, unless 0
-	MoreNumbers  []int // of those that share it
+	Spare        float64 // the share of it, at its upper end, that is drawn pale
+	Number       int     // written on it if there is room, unless 0
+	MoreNumbers  []int   // of those that share it
 	Outline      Outline
+}
+
+// GridRange is some slots that are numbered from 0. What lies between two is no slot.
+type GridRange struct {
+	Name         string
+	First, Slots int
 }
 
 // GridBand is a set of slots that is kept for one purpose.
@@ -140,11 +148,8 @@ func (g Grid) Names() string {
 	for turn := 0; float64(every)*g.slotPx() < 28; turn++ {
 		every = every * []int{4, 5, 4}[turn%3] / 2 // 1, 2, 5, 10, 20…
 	}
-	for slot := (g.FirstSlot + every - 1) / every * every; slot < g.FirstSlot+g.Slots; slot += every {
-		if x := g.x(slot) + g.slotPx()/2; x < g.Width-12 {
-			c.text(Point{x, 9}, "middle", `class="soft"`, strconv.Itoa(slot))
-			c.line(Point{x, 11}, Point{x, gridAxisPx - 1}, `class="axis"`)
-		}
+	for _, r := range g.ranges() {
+		g.drawAxis(&c, r, every)
 	}
 	for i, row := range g.Rows {
 		if g.pitch() >= smallestTextPx || row.Summary && i == len(g.Rows)-1 {
@@ -152,6 +157,40 @@ func (g Grid) Names() string {
 		}
 	}
 	return c.close()
+}
+
+func (g Grid) ranges() []GridRange {
+	if g.Ranges == nil {
+		return []GridRange{{Slots: g.FirstSlot + g.Slots}}
+	}
+	return g.Ranges
+}
+
+// drawAxis numbers every so many slots of a range. The first number in sight has the range's name.
+func (g Grid) drawAxis(c *canvas, r GridRange, every int) {
+	end := min(r.First+r.Slots, g.FirstSlot+g.Slots)
+	right := min(g.x(end)+gridRightPx, g.Width) - 12
+	name := shorten(r.Name, 6)
+	freeFrom := 0.0
+	for slot := (max(g.FirstSlot-r.First, 0) + every - 1) / every * every; r.First+slot < end; slot += every {
+		x := g.x(r.First+slot) + g.slotPx()/2
+		if x >= right && slot > 0 || x < freeFrom {
+			continue
+		}
+		c.line(Point{x, 11}, Point{x, gridAxisPx - 1}, `class="axis"`)
+		if name == "" {
+			c.text(Point{x, 9}, "middle", `class="soft"`, strconv.Itoa(slot))
+			continue
+		}
+		label := name + " " + strconv.Itoa(slot)
+		c.text(Point{x - 3, 9}, "start", `class="ink"`, label)
+		freeFrom = x + float64(len(label))*namePx + 12
+		name = ""
+	}
+	if r.First > g.FirstSlot && r.First < g.FirstSlot+g.Slots {
+		x := g.x(r.First) - g.slotPx()/2
+		c.line(Point{x, 11}, Point{x, g.y(len(g.Rows))}, `class="watch-range-edge"`)
+	}
 }
 
 func (g Grid) name(c *canvas, row int, name, class string, sizePx float64) {

@@ -28,6 +28,12 @@ var (
 	}
 )
 
+// Pale is the paint of the part of a lightpath that nothing rides.
+func (p Paint) Pale() Paint {
+	p[3] = 95
+	return p
+}
+
 // CSS writes the paint as a colour.
 func (p Paint) CSS() string { return fmt.Sprintf("#%x", p[:]) }
 
@@ -61,6 +67,10 @@ func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height
 		}
 	}
 
+	for i := 1; i < len(g.Ranges); i++ {
+		fill(empty, edge(g.Ranges[i].First-1), edge(g.Ranges[i].First), NoPaint)
+	}
+
 	for i, row := range g.Rows {
 		top := device(g.y(i))
 		bottom := min(device(g.y(i+1)), height)
@@ -81,6 +91,9 @@ func (g Grid) Raster(ratio float64, buffer []byte) (pixels []byte, width, height
 			left := edge(block.First)
 			right := edge(block.First + block.Count)
 			fill(line, left, right, block.Paint)
+			if block.Spare > 0 {
+				fill(line, right-int(math.Round(block.Spare*float64(right-left))), right, block.Paint.Pale())
+			}
 			if right-left >= 4*gap { // so that neighbours of one rate stay apart
 				fill(line, right-gap, right, NoPaint)
 			}

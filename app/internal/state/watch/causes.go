@@ -45,6 +45,14 @@ var causeLooks = map[sim.Cause]causeLook{
 		pen:        figure.WitnessPen,
 		path:       "A path that has room",
 	},
+	sim.Crosstalk: {
+		verdict:    "too much crosstalk",
+		strip:      "The fibres of a path that has room",
+		aboutSlots: true,
+		pen:        figure.WitnessPen,
+		path:       "A path that has room",
+	},
+	sim.NoTransponder: {verdict: "no transponder free"},
 	sim.NoRegenerator: {
 		verdict:    "no regenerator free",
 		strip:      "The fibres of a path that has room",
@@ -60,7 +68,7 @@ var causeLooks = map[sim.Cause]causeLook{
 		path:       "A path with no backup",
 	},
 	sim.Bridge: {
-		verdict: "one link separates its ends",
+		verdict: "one link or node separates its ends",
 		strip:   "The fibres of one path. No backup can avoid them all, whatever slots are free",
 		pen:     figure.WitnessPen, path: "One path", culprit: "On every path",
 	},

@@ -14,6 +14,7 @@ type focus struct {
 	needsSlots int           // 0 if nothing is being looked for
 	block      sim.SlotRun   // where it went, could have gone, or was
 	stretches  []sim.Stretch // of fibres, where each may have a block of its own
+	within     []sim.SlotRun // unless nil, the only slots that it could use
 	marks      []mark
 	affected   map[int]bool // the requests that the step hit, moved or would harm
 	attempt    *sim.Attempt
@@ -92,16 +93,13 @@ func (l *Lane) focusOnStep() focus {
 	case isOfLink(action):
 		return focus{caption: "The link " + l.scene.linkName(action.Link), fibres: l.scene.fibresOf(action.Link)}
 	case l.Released != 0:
-		working, _ := routesOf(l.before, l.Released)
-		return focus{
-			caption: "The fibres of the released lightpath",
-			fibres:  working.fibres(),
-			marks:   marksOf(l.before, figure.Vacant),
-		}
+		return l.focusOnRelease()
 	case r == nil:
 		return focus{}
 	case r.Why != nil:
 		return l.focusOnCause(r.Why)
+	case !l.hasOneNewLightpath():
+		return l.focusOnParts()
 	default:
 		f := focus{
 			caption:    "The fibres of its path",
@@ -109,7 +107,7 @@ func (l *Lane) focusOnStep() focus {
 			needsSlots: r.WidthSlots,
 			marks:      marksOf(r.Lightpaths, figure.Taken),
 		}
-		working, backup := routesOf(r.Lightpaths, r.Number)
+		working, backup := l.ownRoutes()
 		if backup != nil {
 			f.caption = "The fibres of its working path"
 		}
@@ -123,8 +121,32 @@ func (l *Lane) focusOnStep() focus {
 	}
 }
 
+func (l *Lane) focusOnRelease() focus {
+	f := focus{caption: "The fibres of the released lightpath"}
+	for _, connection := range requestsOf(l.before) {
+		working, backup := routesOf(l.before, connection)
+		f.fibres = append(f.fibres, working.fibres()...)
+		outline := figure.Vacant
+		if lit, _ := routesOf(l.Lightpaths, connection); lit != nil {
+			f.caption = "The fibres of what it rode"
+			outline = figure.Taken
+		}
+		f.marks = append(f.marks, marksOf(slices.Concat(working, backup), outline)...)
+	}
+	return f
+}
+
+// usableBy is the slots that a search's path could use, where cores or bands may limit that; or nil.
+func (l *Lane) usableBy(path *sim.PartialPath) []sim.SlotRun {
+	if len(l.scene.ranges) == 1 || path.Fate == "" || l.Pooled {
+		return nil
+	}
+	return append([]sim.SlotRun{}, path.Free...)
+}
+
 func (l *Lane) focusOn(path *sim.PartialPath) focus {
 	return focus{
+		within:     l.usableBy(path),
 		caption:    "The fibres of " + l.scene.pathName(path.Path),
 		fibres:     path.Fibres,
 		needsSlots: path.WidthSlots,
@@ -134,7 +156,7 @@ func (l *Lane) focusOn(path *sim.PartialPath) focus {
 
 func (l *Lane) focusOnCause(why *sim.Why) focus {
 	look := causeLooks[why.Cause]
-	f := focus{caption: look.strip, fibres: why.Fibres}
+	f := focus{caption: look.strip, fibres: why.Fibres, within: why.Within}
 	if why.Cause == sim.Capacity {
 		f.fibres = why.Culprits
 	}

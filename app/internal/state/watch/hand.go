@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"eonlab/app/internal/worker/protocol"
-	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
@@ -114,7 +113,6 @@ func sameRequests(a, b protocol.Choice) bool {
 
 func (s *Setting) checkAction(action sim.Action) error {
 	nodes := uint(len(s.Network.Nodes))
-	carries := func(rate scenario.LineRate) bool { return rate.Gbps >= action.Gbps }
 	switch {
 	case action.Release != 0:
 	case isOfLink(action):
@@ -125,7 +123,7 @@ func (s *Setting) checkAction(action sim.Action) error {
 		return errors.New("the network has no such node")
 	case action.From == action.To:
 		return errors.New("a request joins two different nodes")
-	case !(action.Gbps > 0) || !slices.ContainsFunc(s.Rates, carries):
+	case !(action.Gbps > 0) || action.Gbps > s.largestGbps:
 		return fmt.Errorf("no line rate carries %g Gb/s", action.Gbps)
 	}
 	return nil

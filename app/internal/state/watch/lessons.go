@@ -34,6 +34,7 @@ type Figure string
 // What a page can speak of. A phone has room for two figures, which with two algorithms is one of each.
 var (
 	onlyMap       = []Figure{"map"}
+	onlyCores     = []Figure{"cores"}
 	onlyGrid      = []Figure{"grid"}
 	mapAndGrid    = []Figure{"map", "grid"}
 	mapAndSignal  = []Figure{"map", "signal"}
@@ -127,5 +128,5 @@ func repair(link int) sim.Action { return sim.Action{Repair: true, Link: link} }
 // Lessons lists them in the order in which they are best taken.
 var Lessons = []Lesson{
 	sliverLesson, sfpsLesson, mspLesson, defragmentLesson, signalLesson, conversionLesson, unitsLesson, trapLesson,
-	sharingLesson,
+	sharingLesson, groomingLesson, crosstalkLesson,
 }

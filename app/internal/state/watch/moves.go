@@ -58,7 +58,7 @@ func (l *Lane) movesText() string {
 	}
 	return "To make room, " + wording.Joined(moved, ", and ", func(request int) string {
 		from, to, isBackup := l.move(request)
-		who := "request " + l.scene.requestName(request)
+		who := l.scene.connectionName(request)
 		if isBackup {
 			who = "the backup of " + who
 		}

@@ -15,7 +15,13 @@ func (s *Session) Overlay(l *Lane) (overlay figure.Overlay, legend []Key) {
 			return isOfLink(l.scene.action())
 		})
 	}
-	overlay.Strokes, overlay.Notes = append(s.pointedStrokes(l), overlay.Strokes...), l.unitNotes()
+	overlay.Strokes = append(s.pointedStrokes(l), overlay.Strokes...)
+	notes := "Units in use"
+	overlay.Notes = l.unitNotes()
+	if overlay.Notes == nil || l.lacksTransponder() {
+		notes = "Transponders in use"
+		overlay.Notes = l.transponderNotes()
+	}
 	for _, link := range l.Down {
 		overlay.Strokes = append(overlay.Strokes,
 			figure.Stroke{Pen: figure.CutPen, Nodes: s.linkEnds(link), Means: "Cut"})
@@ -32,7 +38,7 @@ func (s *Session) Overlay(l *Lane) (overlay figure.Overlay, legend []Key) {
 		legend = append(legend, Key{figure.RegeneratedSwatch, "Regenerated"})
 	}
 	if len(overlay.Notes) > 0 {
-		legend = append(legend, Key{figure.NoteSwatch, "Units in use"})
+		legend = append(legend, Key{figure.NoteSwatch, notes})
 	}
 	if slices.ContainsFunc(overlay.Notes, func(note figure.Note) bool { return note.Alarm }) {
 		legend = append(legend, Key{figure.AlarmSwatch, "Full"})
@@ -68,16 +74,21 @@ func (l *Lane) stepOverlay() (overlay figure.Overlay) {
 	}
 	switch {
 	case l.Released != 0:
-		working, backup := routesOf(l.before, l.Released)
-		add(figure.WitnessPen, working.nodes(), "Released")
-		add(figure.WitnessPen, backup.nodes(), "Released")
+		for _, connection := range requestsOf(l.before) {
+			working, backup := routesOf(l.before, connection)
+			add(figure.WitnessPen, working.nodes(), "Released")
+			add(figure.WitnessPen, backup.nodes(), "Released")
+		}
 	case r == nil && len(l.Outages) > 0:
 		overlay.Strokes = l.outageStrokes(&l.Outages[0])
 	case r == nil:
 	case search != nil && search.Lane == l && search.step() != nil:
 		overlay.Strokes = search.strokes(search.step())
+	case r.Why == nil && l.scene.equipped:
+		overlay.Strokes = append(l.moveStrokes(), l.packingStrokes()...)
+		overlay.Regenerated = r.Regenerated
 	case r.Why == nil:
-		_, backup := routesOf(r.Lightpaths, r.Number)
+		_, backup := l.ownRoutes()
 		overlay.Strokes = l.moveStrokes()
 		overlay.Regenerated = r.Regenerated
 		if len(backup) > 1 { // it holds regenerators of its own

@@ -17,7 +17,8 @@ type Panel struct {
 	Caption string
 	lane    *Lane
 	fibres  []int
-	pointed int // a request
+	shifts  []int // per row, if any shows another core in the place of the one in sight
+	pointed int   // a request
 	// pointedWas is where that request was, if this step moved it.
 	pointedWas []mark
 }
@@ -45,6 +46,9 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 	}
 	panel := s.panel(l, width, height)
 	panel.Caption, panel.TallestRowPx = f.caption, 20
+	if s.Cores() > 1 {
+		panel.Caption = "Core " + wording.Whole(s.Window.Core()) + ". " + f.caption
+	}
 	if len(f.stretches) > 1 {
 		s.addStretches(&panel, f)
 		return panel
@@ -62,9 +66,12 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 		panel.Caption = "The slots free on each link from the source: it needs " +
 			wording.Count(f.needsSlots, "adjacent slot")
 	} else {
-		longest := panel.addRuns("Free on all", l.commonFree(f.fibres), f.needsSlots)
+		longest := panel.addRuns("Free on all", keptWithin(l.commonFree(f.fibres), f.within), f.needsSlots)
 		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s",
 			wording.Count(f.needsSlots, "slot"), wording.Whole(longest))
+		if s.Cores() > 1 {
+			panel.Caption += ", in any core"
+		}
 	}
 	if f.attempt != nil && len(l.Parts) > 0 {
 		panel.addRuns("In this set", f.attempt.Free, f.needsSlots)
@@ -79,7 +86,8 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 		if count := len(path.Stretches); count > 1 {
 			fibres = path.Stretches[count-1].Fibres
 		}
-		panel.addRuns("On to "+s.nodeName(path.Path[len(path.Path)-1]), l.commonFree(fibres), path.WidthSlots)
+		free := keptWithin(l.commonFree(fibres), l.usableBy(&path))
+		panel.addRuns("On to "+s.nodeName(path.Path[len(path.Path)-1]), free, path.WidthSlots)
 	}
 	last := len(panel.Rows) - 1
 	if len(f.fibres) > 0 {
@@ -134,6 +142,7 @@ func (s *Session) Spectrum(l *Lane, width, height float64) Panel {
 		panel.Caption = fmt.Sprintf("Fibres %s to %s of %s",
 			wording.Whole(first+1), wording.Whole(end), wording.Whole(s.Fibres()))
 	}
+	panel.Caption += s.inCore()
 	if l.Pooled {
 		panel.Caption += ", drawn packed since pooled slots have no place"
 	} else {
@@ -162,6 +171,7 @@ func (s *Session) addBands(panel *Panel) {
 func (s *Session) panel(l *Lane, width, height float64) Panel {
 	panel := Panel{lane: l, pointed: s.pointedRequest(), Grid: figure.Grid{
 		FirstSlot: s.Window.FirstSlot, Slots: s.Window.Slots, Width: width, Height: height, LabelPx: s.namesPx,
+		Ranges: s.gridRanges(),
 	}}
 	working, backup := routesOf(l.before, panel.pointed)
 	if !l.Pooled {
@@ -204,12 +214,13 @@ func (l *Lane) blockOf(p piece) figure.GridBlock {
 		return block
 	}
 	number := func(path *sim.Lightpath) int {
-		if l.scene.Choice.Source == protocol.HandOnly {
+		if l.scene.Choice.Source == protocol.HandOnly && !l.scene.equipped {
 			return -path.Request
 		}
 		return max(path.Request, 0)
 	}
 	block.Paint, block.Fill, block.Number = l.scene.ratePaints[p.path.Rate], fillOf(p.path), number(p.path)
+	block.Spare = l.scene.spareShare(p.path)
 	for _, sharer := range p.sharers {
 		if number(sharer) != 0 && !p.path.Carrying {
 			block.MoreNumbers = append(block.MoreNumbers, number(sharer))
@@ -233,6 +244,8 @@ func (s *Session) GridLegend() []Key {
 	add(cuts || s.showsAny(scenario.Algorithm.HasBackup), figure.Solid.Swatch(), "Carries traffic")
 	add(protects(scenario.DedicatedProtection), figure.Hollow.Swatch(), "Dedicated backup")
 	add(protects(scenario.SharedProtection), figure.Chequered.Swatch(), "Shared backup")
+	add(s.equipped, s.ratePaints[0].Pale().Swatch(), "Lit, with room for more")
+	add(s.Scenario.ActualCrosstalk() && !cuts && !s.MakesMoves(), figure.Affected.Swatch(), "Would suffer")
 	add(cuts, figure.Sunken.Swatch(), "Held, but broken")
 	add(cuts && !s.MakesMoves(), figure.Affected.Swatch(), "Just changed")
 	add(s.MakesMoves(), figure.Affected.Swatch(), "Just moved")

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"eonlab/app/internal/present/figure"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 )
 
@@ -24,41 +25,54 @@ func (p piece) heldBy(wanted func(request int) bool) bool {
 
 func endSlot(path *sim.Lightpath) int { return path.FirstSlot + path.WidthSlots }
 
-// pieces covers a fibre from end to end, as if the request numbered without had no lightpath.
+// pieces covers a fibre from end to end, but for the gaps between its cores and bands. without is 0, or the number of
+// the step's request, to leave out the lightpaths that it lit.
 func (l *Lane) pieces(fibre, without int) iter.Seq[piece] {
 	return func(yield func(piece) bool) {
+		ranges := l.scene.ranges
+		if l.Pooled {
+			ranges = []scenario.SlotRange{{Slots: l.scene.Scenario.SlotsPerFibre()}}
+		}
 		waiting := l.rows[fibre]
 		holders := make([]*sim.Lightpath, 0, 4)
-		for at, slots := 0, l.scene.Slots(); at < slots; {
-			end := slots
-			for ; len(waiting) > 0; waiting = waiting[1:] {
-				if path := &l.Lightpaths[waiting[0]]; path.Request == without {
-					continue
-				} else if path.FirstSlot > at {
-					end = path.FirstSlot
-					break
+		for _, r := range ranges {
+			for at := r.First; at < r.First+r.Slots; {
+				end := r.First + r.Slots
+				for ; len(waiting) > 0; waiting = waiting[1:] {
+					path := &l.Lightpaths[waiting[0]]
+					if without != 0 && l.isOwn(path) {
+						continue
+					}
+					if path.FirstSlot > at {
+						end = min(end, path.FirstSlot)
+						break
+					}
+					holders = append(holders, path)
 				}
-				holders = append(holders, &l.Lightpaths[waiting[0]])
-			}
-			var p piece
-			for _, path := range holders {
-				end = min(end, endSlot(path))
-				if p.path == nil || path.Carrying {
-					p.path, path = path, p.path
+				p := pieceOf(holders, at, end)
+				if !yield(p) {
+					return
 				}
-				if path != nil {
-					p.sharers = append(p.sharers, path)
-				}
+				at += p.Count
+				holders = slices.DeleteFunc(holders, func(path *sim.Lightpath) bool { return endSlot(path) == at })
 			}
-			p.SlotRun = (sim.SlotRun{First: at, Count: end - at})
-			if !yield(p) {
-				return
-			}
-			at, holders = end, slices.DeleteFunc(holders, func(path *sim.Lightpath) bool {
-				return endSlot(path) == end
-			})
 		}
 	}
+}
+
+// pieceOf is the piece that some lightpaths hold from a slot on, up to end at most.
+func pieceOf(holders []*sim.Lightpath, first, end int) (p piece) {
+	for _, path := range holders {
+		end = min(end, endSlot(path))
+		if p.path == nil || path.Carrying {
+			p.path, path = path, p.path
+		}
+		if path != nil {
+			p.sharers = append(p.sharers, path)
+		}
+	}
+	p.SlotRun = sim.SlotRun{First: first, Count: end - first}
+	return p
 }
 
 // fillOf is solid wherever there is traffic, so a backup fills in when it is put to use.

@@ -60,6 +60,9 @@ func (p Panel) SpotAt(pixel figure.Point) *Spot {
 	case row < 0 && slot >= 0 && len(p.Bands) > 0:
 		return &Spot{Lane: p.lane.Position, Fibre: none, Slot: slot}
 	case row >= 0 && row < len(p.fibres) && p.fibres[row] != none:
+		if p.shifts != nil {
+			slot = max(slot, p.FirstSlot) + p.shifts[row]
+		}
 		return &Spot{Lane: p.lane.Position, Fibre: p.fibres[row], Slot: slot}
 	}
 	return nil
@@ -70,6 +73,9 @@ func (s *Session) Pick(spot *Spot) {
 	s.Pointer.Picked = spot
 	if spot != nil && spot.Fibre != none {
 		s.Window.fibre = spot.Fibre
+	}
+	if spot != nil && spot.Slot != none {
+		s.Window.showCoreOf(spot.Slot)
 	}
 }
 
@@ -126,12 +132,18 @@ func (s *Session) pointedRequest() int {
 	return 0
 }
 
-// PickedRequest is the request whose lightpath is picked, by number and by name. The number is 0 if none is.
+// PickedRequest is the request whose lightpath is picked, or its newest rider, by number and by name. The number is 0
+// if none is.
 func (s *Session) PickedRequest() (number int, name string) {
-	if _, p := s.pieceAt(s.Pointer.Picked); p.path != nil {
-		return p.path.Request, s.Scene.requestName(p.path.Request)
+	_, p := s.pieceAt(s.Pointer.Picked)
+	if p.path == nil {
+		return 0, ""
 	}
-	return 0, ""
+	number = p.path.Request
+	if riders := p.path.Riders; len(riders) > 0 {
+		number = riders[len(riders)-1].Request
+	}
+	return number, s.Scene.requestName(number)
 }
 
 // PickedLink is the link of the picked fibre, with its name. It is negative if no fibre is picked.
@@ -155,10 +167,10 @@ func (s *Session) ReadOut() string {
 		return fmt.Sprintf("Fibre %s: %s", s.fibreName(spot.Fibre), l.holderText(p))
 	case l.isSliver(p):
 		return fmt.Sprintf("Fibre %s: a sliver at %s. It is free, but the narrowest request needs %d.",
-			s.fibreName(spot.Fibre), wording.Slots(p.First, p.Count), s.widths[0])
+			s.fibreName(spot.Fibre), s.slotsText(p.First, p.Count), s.widths[0])
 	case p.Count > 0:
 		return fmt.Sprintf("Fibre %s: a free run of %d, at %s.",
-			s.fibreName(spot.Fibre), p.Count, wording.Slots(p.First, p.Count))
+			s.fibreName(spot.Fibre), p.Count, s.slotsText(p.First, p.Count))
 	}
 	var sentences []string
 	for fibre := spot.Fibre; fibre < s.Fibres() && s.covers(spot, fibre); fibre++ {
@@ -184,14 +196,18 @@ func (l *Lane) holderText(p piece) string {
 	if role != "" {
 		own = backup
 	}
-	text := fmt.Sprintf("%srequest %s, %s, holds %s.",
-		role, scene.requestName(path.Request), gbpsText(scene.Rates[path.Rate].Gbps), l.placeText(own))
+	text := fmt.Sprintf("%s%s, %s, holds %s.",
+		role, scene.connectionName(path.Request), gbpsText(scene.Rates[path.Rate].Gbps), l.placeText(own))
+	if len(path.Riders) > 0 {
+		text += fmt.Sprintf(" It carries %s: %s.", scene.fillText(path), scene.ridersText(path, 6))
+	}
+	text += scene.crosstalkText(own)
 	if len(p.sharers) > 0 {
 		var names []string
 		for _, sharer := range p.sharers {
-			names = append(names, "request "+scene.requestName(sharer.Request))
+			names = append(names, scene.connectionName(sharer.Request))
 		}
-		text += fmt.Sprintf(" It shares %s here with %s.", wording.Slots(p.First, p.Count), wording.ShortList(names, 3))
+		text += fmt.Sprintf(" It shares %s here with %s.", scene.slotsText(p.First, p.Count), wording.ShortList(names, 3))
 	}
 	switch {
 	case path.Down:
@@ -214,10 +230,10 @@ func (l *Lane) partText(slot int) string {
 			switch {
 			case !(piece{SlotRun: run}).holds(slot):
 			case part.WidthSlots == 0:
-				return fmt.Sprintf("Blank, since no fibre uses them: %s.", wording.Slots(run.First, run.Count))
+				return fmt.Sprintf("Blank, since no fibre uses them: %s.", l.scene.slotsText(run.First, run.Count))
 			default:
 				return fmt.Sprintf("Tried first by blocks of %d: %s.",
-					part.WidthSlots, wording.Slots(run.First, run.Count))
+					part.WidthSlots, l.scene.slotsText(run.First, run.Count))
 			}
 		}
 	}

@@ -37,6 +37,7 @@ type Lane struct {
 	scene *Scene
 	// before is where the connections were that this step released, moved or sent along new paths.
 	before []sim.Lightpath
+	own    []int     // the connections that the step's request lit
 	rows   [][]int32 // for each fibre, its lightpaths in order of slot
 }
 
@@ -66,6 +67,7 @@ func newScene(setting *Setting, move protocol.Move, reply protocol.Scene) (*Scen
 			return nil, err
 		}
 		lane.index()
+		lane.own = litBy(lane.Request)
 		if lane.Request != nil {
 			lane.before = lane.Request.Moved
 		}
@@ -126,6 +128,9 @@ func (l *Lane) commonFree(fibres []int) (runs []sim.SlotRun) {
 		return nil // as the search sees it
 	}
 	used := make([]bool, l.scene.Slots())
+	for i := 1; i < len(l.scene.ranges) && !l.Pooled; i++ {
+		used[l.scene.ranges[i].First-1] = true
+	}
 	for _, fibre := range fibres {
 		for p := range l.pieces(fibre, without) {
 			for slot := p.First; p.path != nil && slot < p.First+p.Count; slot++ {
@@ -145,12 +150,29 @@ func (l *Lane) commonFree(fibres []int) (runs []sim.SlotRun) {
 	return runs
 }
 
+// keptWithin cuts runs down to some slots, unless those are nil.
+func keptWithin(runs, within []sim.SlotRun) (kept []sim.SlotRun) {
+	if within == nil {
+		return runs
+	}
+	for _, run := range runs {
+		for _, allowed := range within {
+			first := max(run.First, allowed.First)
+			end := min(run.First+run.Count, allowed.First+allowed.Count)
+			if first < end {
+				kept = append(kept, sim.SlotRun{First: first, Count: end - first})
+			}
+		}
+	}
+	return kept
+}
+
 // use sums up one fibre. All but lightpaths are in slots.
 type use struct{ lightpaths, free, longestFree, slivers int }
 
 func (l *Lane) useOf(fibre int) (u use) {
 	for _, i := range l.rows[fibre] {
-		if l.Lightpaths[i].Request != l.unplaced() {
+		if l.unplaced() == 0 || !l.isOwn(&l.Lightpaths[i]) {
 			u.lightpaths++
 		}
 	}

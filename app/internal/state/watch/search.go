@@ -82,6 +82,8 @@ func (s *Search) Title() string {
 		return "Assignment"
 	case s.attempt() != nil:
 		return fmt.Sprintf("Assignment: try %d of %d", s.Stage-s.routingStages()+1, len(s.explanation.Assignment))
+	case s.Lane.Request.Why == nil || s.Lane.lacksTransponder():
+		return "No search is made"
 	case s.lacksBackup():
 		return "No backup is found"
 	}
@@ -129,7 +131,8 @@ func (s *Search) Sentence() string {
 		skipped = fmt.Sprintf("The search went on beyond the %d steps shown. ", s.routingStages())
 	}
 	if attempt := s.attempt(); attempt != nil {
-		route := fmt.Sprintf("%sThe route is %s. ", skipped, scene.pathName(s.Lane.Request.Path))
+		working, _ := s.Lane.ownRoutes()
+		route := fmt.Sprintf("%sThe route is %s. ", skipped, scene.pathName(working.nodes()))
 		if s.byStretch() {
 			return route + attempt.Name + " has a block of its own. " + attempt.Sentence
 		}
@@ -138,6 +141,9 @@ func (s *Search) Sentence() string {
 		}
 		return fmt.Sprintf("%sIt tries %s%s. %s",
 			route, strings.ToLower(attempt.Name[:1]), attempt.Name[1:], attempt.Sentence)
+	}
+	if s.Lane.Request.Why == nil || s.Lane.lacksTransponder() {
+		return s.Lane.Story().Sentence
 	}
 	if s.lacksBackup() {
 		return skipped + "No working path was found that has a backup, so the request is blocked."

@@ -78,7 +78,7 @@ func New(platform Platform, s *scenario.Scenario) *Session {
 	session.Choice = protocol.Choice{Algorithms: []int{algorithm}, LoadErlang: s.Traffic.Loads[len(s.Traffic.Loads)/2]}
 	session.goal = goal{step: 1, searchLane: none}
 	session.Speed = Speeds[1]
-	session.Window = Window{Slots: session.Slots(), allSlots: session.Slots()}
+	session.Window = Window{Slots: session.coreStride() - 1, allSlots: session.coreStride() - 1}
 	return session
 }
 

@@ -21,11 +21,15 @@ type Setting struct {
 	Labels   []string // of the algorithms
 	Legend   []Key    // of the rates
 
-	widths     []int
-	fibres     []scenario.Fibre
-	ratePaints []figure.Paint
-	namesPx    float64
-	sites      func() []int // the nodes that have a regenerator, which may take long to choose
+	widths []int
+	ranges []scenario.SlotRange
+	// equipped says that requests ride lightpaths, which may be partly full.
+	equipped    bool
+	largestGbps float64 // that a request may ask for
+	fibres      []scenario.Fibre
+	ratePaints  []figure.Paint
+	namesPx     float64
+	sites       func() []int // the nodes that have a regenerator, which may take long to choose
 }
 
 // Key is an entry of a legend.
@@ -33,8 +37,11 @@ type Key struct{ Swatch, Text string }
 
 func newSetting(s *scenario.Scenario) *Setting {
 	s = s.Clone()
-	set := &Setting{Scenario: s, Network: s.Topology(), Rates: s.LineRates(), Labels: s.Labels()}
+	set := &Setting{Scenario: s, Network: s.Topology(), Rates: scenario.NarrowestOnly(s.LineRates()), Labels: s.Labels()}
 	set.widths = scenario.Widths(set.Rates)
+	set.ranges = s.Ranges()
+	set.equipped = s.CountsEquipment()
+	set.largestGbps = s.LargestRequestGbps()
 	set.fibres = s.FibresOf(set.Network)
 	set.sites = sync.OnceValue(func() []int { return s.RegeneratorNodes(set.Network) })
 	letters := 0
@@ -93,8 +100,11 @@ func (s *Setting) widthPaint(widthSlots int) figure.Paint {
 // Fibres is how many the network has.
 func (s *Setting) Fibres() int { return len(s.fibres) }
 
-// Slots is how many each fibre has.
-func (s *Setting) Slots() int { return s.Scenario.Spectrum.Slots }
+// Slots is how many each fibre has, with the gaps between its cores and bands.
+func (s *Setting) Slots() int {
+	last := s.ranges[len(s.ranges)-1]
+	return last.First + last.Slots
+}
 
 func (s *Setting) fibreEnds(fibre int) []int { return []int{s.fibres[fibre].From, s.fibres[fibre].To} }
 
@@ -154,6 +164,9 @@ func (s *Setting) SpeltOut(algorithm int) string {
 		scenario.Restoration: "; a new path after a cut", scenario.DedicatedProtection: "; a dedicated backup",
 		scenario.SharedProtection: "; a shared backup",
 	}[a.Protection]
+	if a.Grooms() {
+		words += "; " + a.Grooming + " grooming"
+	}
 	if a.Defragment || a.Repack {
 		words += "; it moves connections to make room"
 	}

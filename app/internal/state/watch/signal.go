@@ -23,7 +23,7 @@ func dbText(db float64) string { return wording.Fixed(db, 1) + " dB" }
 func (s *Session) Signal(l *Lane) Signal {
 	if _, p := s.pieceAt(s.Pointer.spot()); p.path != nil {
 		working, backup := routesOf(l.Lightpaths, p.path.Request)
-		name := "request " + l.scene.requestName(p.path.Request)
+		name := l.scene.connectionName(p.path.Request)
 		if p.path.Role != sim.Working && backup != nil {
 			return l.signalOf(backup, "GSNR of the backup of "+name)
 		} else if working != nil {
@@ -34,7 +34,7 @@ func (s *Session) Signal(l *Lane) Signal {
 	switch {
 	case r == nil:
 	case r.Why == nil:
-		working, _ := routesOf(r.Lightpaths, r.Number)
+		working, _ := l.ownRoutes()
 		return l.signalOf(working, "Signal quality (GSNR) along its path")
 	case r.Why.Harmed != nil:
 		return l.harmedSignal(r.Why.Harmed)
@@ -68,7 +68,7 @@ func (l *Lane) signalOf(r legs, caption string) Signal {
 
 func (l *Lane) harmedSignal(harm *sim.Harm) Signal {
 	signal := l.signalOf(legs{harm.Lightpath},
-		"GSNR of request "+l.scene.requestName(harm.Request)+", which would suffer")
+		"GSNR of "+l.scene.connectionName(harm.Request)+", which would suffer")
 	at := 0 // the end of the stretch that suffers
 	for i, hop := range signal.Hops {
 		if math.Abs(hop.GsnrDb-harm.BeforeDb) < math.Abs(signal.Hops[at].GsnrDb-harm.BeforeDb) {

@@ -10,10 +10,15 @@ import (
 // unitsUsed leaves out those of a request that a search has yet to place.
 func (l *Lane) unitsUsed(node int) int {
 	used := l.UnitsUsed[node]
-	working, backup := routesOf(l.Lightpaths, l.unplaced())
-	for _, r := range []legs{working, backup} {
-		if slices.Contains(l.scene.regenerations(r), node) {
-			used--
+	if l.unplaced() == 0 {
+		return used
+	}
+	for _, connection := range l.own {
+		working, backup := routesOf(l.Lightpaths, connection)
+		for _, r := range []legs{working, backup} {
+			if slices.Contains(l.scene.regenerations(r), node) {
+				used--
+			}
 		}
 	}
 	return used

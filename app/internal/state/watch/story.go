@@ -38,7 +38,12 @@ func (l *Lane) Story() Story {
 			Headline: "Request " + scene.requestName(l.Released) + " is released",
 			Sentence: "It had no lightpath here, so nothing changes.",
 		}
-		if working, backup := routesOf(l.before, l.Released); backup != nil {
+		if scene.equipped && len(l.before) > 0 {
+			story.Sentence = l.leftText()
+			return story
+		}
+		working, backup := routesOf(l.before, l.Released)
+		if backup != nil {
 			story.Sentence = fmt.Sprintf("It gives back %s, and gives up its backup along %s.",
 				l.placeText(working), scene.pathName(backup.nodes()))
 		} else if working != nil {
@@ -70,7 +75,11 @@ func (l *Lane) Story() Story {
 		story.Sentence = r.Why.Sentence
 		return story
 	}
-	story.Verdict, story.Sentence = "Accepted", l.acceptedText(r)
+	if scene.equipped {
+		story.Verdict, story.Sentence = l.packingVerdict(), l.packingText()
+	} else {
+		story.Verdict, story.Sentence = "Accepted", l.acceptedText(r)
+	}
 	if moves := len(l.moved()); moves > 0 {
 		story.Verdict += " after " + wording.Count(moves, "move")
 		story.Sentence += " " + l.movesText()
@@ -80,7 +89,7 @@ func (l *Lane) Story() Story {
 
 func (l *Lane) acceptedText(r *sim.Request) string {
 	scene := l.scene
-	working, backup := routesOf(r.Lightpaths, r.Number)
+	working, backup := l.ownRoutes()
 	text := fmt.Sprintf("It gets %s (%s", l.placeText(working), wording.Km(r.Km))
 	if working.converts() {
 		text += " in all"
@@ -95,14 +104,22 @@ func (l *Lane) acceptedText(r *sim.Request) string {
 	if len(r.Regenerated) > 0 {
 		text += ", and is regenerated at " + scene.nodeNames(r.Regenerated, ", ")
 	}
-	text += "."
-	if scene.Scenario.Signal != nil {
-		text += " " + marginText(working)
+	return text + "." + l.qualityText(working) + l.backupText(backup)
+}
+
+// qualityText words a route's signal and crosstalk, after a space. It may be empty.
+func (l *Lane) qualityText(working legs) string {
+	if l.scene.Scenario.Signal == nil {
+		return l.scene.crosstalkText(working)
 	}
-	if backup != nil {
-		text += " Its backup has " + l.placeText(backup) + l.sharingText(backup) + "."
+	return " " + marginText(working) + l.scene.crosstalkText(working)
+}
+
+func (l *Lane) backupText(backup legs) string {
+	if backup == nil {
+		return ""
 	}
-	return text
+	return " Its backup has " + l.placeText(backup) + l.sharingText(backup) + "."
 }
 
 // sharingText counts the backups with which a new one shares slots.
@@ -149,7 +166,7 @@ func (l *Lane) heldText(first, count int) string {
 	if l.Pooled {
 		return wording.Count(count, "slot") + " of each fibre’s pool"
 	}
-	return wording.Slots(first, count)
+	return l.scene.slotsText(first, count)
 }
 
 // Reading is one of a lane's running figures.
@@ -181,7 +198,7 @@ func (l *Lane) Readings() []Reading {
 			"In slivers (SFR)", sfr,
 			"Spectrum fragmentation ratio: the share of slots in slivers, averaged over the arrivals so far.",
 		},
-	}, l.survivalReadings()...)
+	}, append(l.survivalReadings(), l.equipmentReadings()...)...)
 }
 
 // Table is words and figures in rows, of which the first cell names each.

@@ -6,7 +6,8 @@ import "eonlab/engine/sim"
 type Window struct {
 	FirstSlot, Slots int
 
-	allSlots int
+	allSlots int // of one core
+	core     int
 	fibre    int // one that is in sight
 	rows     int // that fit; 0 until a grid has been drawn
 }
@@ -41,9 +42,29 @@ func (w *Window) CanZoomIn() bool { return w.Slots/2 >= fewestSlotsInSight }
 func (w *Window) Zoomed() bool { return w.Slots < w.allSlots }
 
 // Pan shows the slots from this one on, or as near as there are.
-func (w *Window) Pan(firstSlot int) { w.FirstSlot = min(max(firstSlot, 0), w.allSlots-w.Slots) }
+func (w *Window) Pan(firstSlot int) {
+	w.FirstSlot = w.CoreStart() + min(max(firstSlot-w.CoreStart(), 0), w.allSlots-w.Slots)
+}
+
+// Core is the one in sight.
+func (w *Window) Core() int { return w.core }
+
+// CoreStart is the first slot of that core, and LastPan the highest that FirstSlot can be there.
+func (w *Window) CoreStart() int { return w.core * (w.allSlots + 1) }
+
+// LastPan is described with CoreStart.
+func (w *Window) LastPan() int { return w.CoreStart() + w.allSlots - w.Slots }
+
+// ShowCore shows the same slots of another core, which must exist.
+func (w *Window) ShowCore(core int) {
+	w.FirstSlot += (core - w.core) * (w.allSlots + 1)
+	w.core = core
+}
+
+func (w *Window) showCoreOf(slot int) { w.ShowCore(slot / (w.allSlots + 1)) }
 
 func (w *Window) reveal(run sim.SlotRun) {
+	w.showCoreOf(run.First)
 	if run.First < w.FirstSlot || run.First+run.Count > w.FirstSlot+w.Slots {
 		w.Pan(min(run.First, run.First+(run.Count-w.Slots)/2))
 	}

@@ -133,8 +133,8 @@ func (v *View) spectrum(lane *watch.Lane) app.UI {
 			v.RepeatButton("Earlier fibres", func() { s.Window.TurnPage(s.Fibres(), false) }).Class("quiet"),
 			v.RepeatButton("Later fibres", func() { s.Window.TurnPage(s.Fibres(), true) }).Class("quiet"))
 	}
-	return kit.Div("watch-spectrum", strip,
-		kit.Div("watch-grid", kit.Div("watch-caption", kit.Hint(panel.Caption), pages), grid))
+	return kit.Div("watch-spectrum", strip, v.cores(lane),
+		kit.Div("watch-grid", kit.Div("watch-caption", kit.Hint(panel.Caption), v.coreMenu(lane), pages), grid))
 }
 
 func (v *View) strip(lane *watch.Lane) app.UI {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"eonlab/app/internal/state/watch"
 	"eonlab/app/internal/ui/browser"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/sim"
@@ -26,8 +27,8 @@ func (v *View) tools() app.UI {
 	pan, zoomOut := kit.Nothing(), kit.Nothing()
 	if window.Zoomed() {
 		kit.Hold(v.Kit, panID, "value", strconv.Itoa(window.FirstSlot))
-		pan = app.Input().ID(panID).Type("range").Attr("max", s.Slots()-window.Slots).Aria("label",
-			"First slot in sight").
+		pan = app.Input().ID(panID).Type("range").Attr("min", window.CoreStart()).Attr("max", window.LastPan()).
+			Aria("label", "First slot in sight").
 			OnInput(v.On(func(event app.Event) { window.Pan(event.Get("target").Get("valueAsNumber").Int()) }))
 		zoomOut = v.RepeatButton("Zoom out", func() {
 			s.Zoom(false)
@@ -87,8 +88,10 @@ func (v *View) showFibreTable() {
 		for i := 0; s.Scene != nil && i < len(s.Scene.Lanes); i++ {
 			table := s.Scene.Lanes[i].FibreTable(s.Window)
 			tables = append(tables, kit.Scrolling(table.Caption, v.table(table)))
-			if sites := s.Scene.Lanes[i].SiteTable(); len(sites.Rows) > 0 {
-				tables = append(tables, kit.Scrolling(sites.Caption, v.table(sites)))
+			for _, more := range []watch.Table{s.Scene.Lanes[i].SiteTable(), s.Scene.Lanes[i].RiderTable()} {
+				if len(more.Rows) > 0 {
+					tables = append(tables, kit.Scrolling(more.Caption, v.table(more)))
+				}
 			}
 		}
 		return tables

@@ -27,7 +27,7 @@ func (f *handForm) fit(s *watch.Setting) {
 	if max(f.from, f.to) >= len(s.Network.Nodes) || f.from == f.to {
 		f.from, f.to = 0, 1
 	}
-	f.rate = min(f.rate, len(s.Rates)-1)
+	f.rate = min(f.rate, len(s.Sizes())-1)
 	f.problem = ""
 }
 
@@ -50,15 +50,15 @@ func (v *View) handBar() app.UI {
 	for _, node := range s.Network.Nodes {
 		nodes = append(nodes, node.Label())
 	}
-	for _, rate := range s.Rates {
-		rates = append(rates, wording.Number(rate.Gbps, 6)+" Gb/s")
+	for _, gbps := range s.Sizes() {
+		rates = append(rates, wording.Number(gbps, 6)+" Gb/s")
 	}
 	note := kit.Hint("Click two nodes to choose the ends, a link to cut it, or a lightpath to release it.")
 	problem := cmp.Or(form.problem, s.Unstored())
 	if problem != "" {
 		note = app.P().Class("problem").Role("alert").Text(problem)
 	}
-	add := func() { v.act(sim.Action{From: form.from, To: form.to, Gbps: s.Rates[form.rate].Gbps}) }
+	add := func() { v.act(sim.Action{From: form.from, To: form.to, Gbps: s.Sizes()[form.rate]}) }
 	upload := app.Span().Title("A table with the columns arrival, holding, from, to and gbps").
 		Body(v.UploadButton("Upload a trace", v.uploadTrace))
 	return kit.Div("row watch-hand",

@@ -209,23 +209,3 @@ func meets(players []*player, until protocol.Until) bool {
 	}
 	return count == 1 || count > 1 && until != protocol.OneBlocks
 }
-
-func (p *player) lane() (protocol.Lane, error) {
-	frame := p.Frame()
-	lane := protocol.Lane{Lightpaths: protocol.PackLightpaths(frame.Lightpaths)}
-	frame.Lightpaths, frame.Counted.RequestsByRate, frame.Counted.BlockedByRate = nil, nil, nil
-	var gone []int
-	if lane.Frame = frame; frame.Released != 0 {
-		gone = []int{frame.Released}
-	} else if frame.Request == nil && len(frame.Outages) > 0 {
-		gone = frame.Outages[0].Rerouted
-	}
-	if len(gone) == 0 {
-		return lane, nil
-	}
-	if err := p.Seek(frame.Step - 1); err != nil {
-		return lane, err
-	}
-	lane.Before = slices.DeleteFunc(p.Frame().Lightpaths, func(path sim.Lightpath) bool { return !slices.Contains(gone, path.Request) })
-	return lane, p.Seek(frame.Step)
-}
