@@ -26,6 +26,8 @@ func (s *shelves) newTab() *shelves { return &shelves{own: map[string]string{}, 
 
 func (s *shelves) Latest(key string) string { return s.site[key] }
 
+func (s *shelves) Keys(string) []string { return nil }
+
 func (s *shelves) Get(key string) string {
 	if s.own[key] != "" {
 		return s.own[key]

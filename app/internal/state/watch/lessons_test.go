@@ -219,7 +219,7 @@ func TestTheConversionLessonIsTrue(t *testing.T) {
 			"B–C has slots 0–3 free, and the links on either side have 4–7",
 			[]string{"A–B 1111....", "B–C ....3333", "C–D 4444...."},
 		},
-		{"it is blocked", []string{"Blocked: fragmentation Each link of A → B → C"}},
+		{"it is blocked", []string{"Blocked: fragmentation The 2 links of A → B → C each have 4 or more"}},
 		{
 			"0–3, and then 4–7",
 			[]string{

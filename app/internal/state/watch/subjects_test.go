@@ -32,8 +32,15 @@ func subjects(t *testing.T) (scenarios []*scenario.Scenario) {
 			`"regenerators": {"share": 1, "convert": true}, `,
 			`{"repack": true, "routing": "ksp", "protection": "shared"}`,
 		},
+		{`"transponders": {"perNode": 4}, `, `{"grooming": "multi-hop"}`},
+		{
+			`"rates": [{"gbps": 100, "formats": [{"name": "A", "widthGHz": 75, "reachKm": 9000, "crosstalkDb": -19}]}], ` +
+				`"cores": {"count": 3, "layout": "ring", "crosstalkDbPerKm": -50, "neighbours": "actual"}, `,
+			`{}`,
+		},
 	} {
-		const form = `{"network": "mesh15", %s"spectrum": {"slots": 24}, "algorithms": [%s], "traffic": {"loads": [40]}, "run": {"requests": 200}}`
+		const form = `{"network": "mesh15", %s"spectrum": {"slots": 24}, "algorithms": [%s], ` +
+			`"traffic": {"loads": [40]}, "run": {"requests": 200}}`
 		s, err := scenario.Parse(fmt.Appendf(nil, form, subject[0], subject[1]))
 		if err != nil {
 			t.Fatal(subject, err)
@@ -48,6 +55,9 @@ func checkPieces(t *testing.T, l *Lane) (shared int) {
 	for fibre := range l.scene.Fibres() {
 		at := 0
 		for p := range l.pieces(fibre, 0) {
+			if p.First == at+1 && scenario.RangeOf(l.scene.Scenario.Ranges(), p.First).First == p.First {
+				at++ // the gap between two ranges is in no piece
+			}
 			for ; at < p.First+p.Count; at++ {
 				holders, carrying := 0, false
 				for _, path := range l.Lightpaths {
