@@ -158,7 +158,8 @@ func (t *task) legend(m model, made *Plan) string {
 
 func (t *task) preamble(program *static.Program, made *Plan) (lines []string) {
 	say := func(format string, arguments ...any) { lines = append(lines, fmt.Sprintf(format, arguments...)) }
-	say("Routing and spectrum allocation for %s, written by EON Lab.", wording.Count(len(t.design.connections), "connection"))
+	say("Routing and spectrum allocation for %s, written by EON Lab.",
+		wording.Count(len(t.design.connections), "connection"))
 	if t.rules.protection != static.Unprotected {
 		say("Each connection has %s protection.", t.scenario.Algorithms[made.Algorithm].Protection)
 	}

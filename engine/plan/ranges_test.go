@@ -97,6 +97,15 @@ func TestSeparateCoresHoldAsMuchAsOneOfAllTheirSlots(t *testing.T) {
 	}
 }
 
+func TestTheBoundKnowsThatTheEndOfACoreIsWasted(t *testing.T) {
+	s := ring(3)
+	s.Spectrum.Slots, s.Cores, s.Rates = 5, coresOf(3, "separate"), []scenario.Rate{rate(100, 3, 100)}
+	p := improve(t, newPlanner(t, s, []plan.Demand{inGbps("1", "2", 300)}), 0)
+	if p.Slots != 13 || !p.Optimal() {
+		t.Errorf("%+v with a bound of %d", p.Score, p.Bound.Slots)
+	}
+}
+
 func TestCrosstalkThatAPlanCannotJudgeIsRefused(t *testing.T) {
 	s, demands := ring(4), []plan.Demand{inGbps("1", "2", 100)}
 	s.Cores = coresOf(7, "hexagonal")

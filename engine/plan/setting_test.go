@@ -2,6 +2,7 @@ package plan_test
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -37,18 +38,51 @@ func TestOnARingDedicatedBackupsAddUpAndSharedOnesTakeOneSlot(t *testing.T) {
 	}
 }
 
+// In a plan, each setting is honoured, or has no meaning for fixed demands, or is noted when it is set. A new one
+// fails here until someone has decided which. A name stands for all the settings of a group only if it ends in a dot.
+const (
+	honoured = `network fibres spectrum.slots spectrum.slotGHz spectrum.guardSlots run.seed transponders.perNode
+		cores.count cores.layout cores.crosstalkDbPerKm cores.neighbours bands.name bands.slots bands.reachFactor
+		regenerators.share regenerators.count regenerators.nodes regenerators.placement regenerators.convert
+		regenerators.units rates.gbps rates.formats.widthGHz rates.formats.reachKm rates.formats.snrDb rates.formats.cost
+		rates.formats.watts rates.formats.crosstalkDb elastic.gbps elastic.minGbps elastic.maxGbps
+		elastic.modulations.bitsPerHz elastic.modulations.reachKm elastic.modulations.snrDb elastic.modulations.cost
+		elastic.modulations.watts elastic.modulations.crosstalkDb signal.spanKm signal.lossDbPerKm
+		signal.dispersionPsPerNmKm signal.gammaPerWKm signal.noiseFigureDb signal.launchDbm signal.marginDb
+		signal.neighbours algorithms.routing algorithms.script algorithms.cost algorithms.assignment algorithms.choice
+		algorithms.k algorithms.segmentsGHz algorithms.bySpectrum algorithms.lowestSlot algorithms.protection
+		algorithms.disjoint algorithms.defragment algorithms.repack algorithms.grooming`
+	meaningless = "version traffic. run. rates.weight signal.headroomDb"
+)
+
 func TestNoSettingIsPassedOverInSilence(t *testing.T) {
-	s := ring(4)
-	s.Failures, s.Sweep = scenario.DefaultFailures(), &scenario.Sweep{Setting: "spectrum.slots", Values: []string{"10", "20"}}
-	s.Algorithms[0].Protection = scenario.Restoration
-	demands, err := plan.AllPairs(s, 10)
-	must(t, err)
-	notes := strings.Join(improve(t, newPlanner(t, s, demands), 0).Notes, " ")
-	for _, word := range []string{"sweep", "random cuts", "Restoration"} {
-		if !strings.Contains(notes, word) {
-			t.Errorf("%q is not in %q", word, notes)
+	noted := map[string]func(*scenario.Scenario){
+		"sweep.": func(s *scenario.Scenario) {
+			s.Sweep = &scenario.Sweep{Setting: "spectrum.slots", Values: []string{"10", "20"}}
+		},
+		"failures.":             func(s *scenario.Scenario) { s.Failures = scenario.DefaultFailures() },
+		"algorithms.protection": func(s *scenario.Scenario) { s.Algorithms[0].Protection = scenario.Restoration },
+		"algorithms.lineRate":   func(s *scenario.Scenario) { s.Algorithms[0].LineRate = scenario.LargestLineRate },
+		"algorithms.split":      func(s *scenario.Scenario) { s.Algorithms[0].Split = 2 },
+	}
+	decided := strings.Fields(honoured + " " + meaningless)
+	demands := []plan.Demand{inGbps("1", "2", 10)}
+	for name, set := range noted {
+		decided = append(decided, name)
+		s := ring(4)
+		set(s)
+		if len(improve(t, newPlanner(t, s, demands), 0).Notes) != 1 {
+			t.Errorf("%s has no note", name)
 		}
 	}
+	for _, setting := range scenario.Settings() {
+		path := strings.ReplaceAll(setting.Path, "[]", "")
+		group, _, _ := strings.Cut(path, ".")
+		if !setting.Cosmetic && !slices.Contains(decided, path) && !slices.Contains(decided, group+".") {
+			t.Errorf("honour, note or refuse %s in setting.go, and list it here", setting.Path)
+		}
+	}
+	s := ring(4)
 	s.Signal, s.Rates = scenario.DefaultSignal(), scenario.SignalRateTable().Rates
 	s.Signal.Neighbours = scenario.ActualNeighbours
 	if _, err := plan.New(s, demands); !errors.Is(err, plan.ErrActualNeighbours) {

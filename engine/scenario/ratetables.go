@@ -35,9 +35,9 @@ func RateTables() []RateTable {
 			Key: "priced", Name: "Three rates with costs",
 			About: "100, 200 and 400 Gb/s. A higher rate costs less per bit, and reaches less far. The figures are made up.",
 			Rates: []Rate{
-				pricedRate(100, format("QPSK", 37.5, 5000), 1.5),
-				pricedRate(200, format("16-QAM", 37.5, 2000), 2),
-				pricedRate(400, format("16-QAM", 75, 1200), 3.7),
+				pricedRate(100, format("QPSK", 37.5, 6000), 1),
+				pricedRate(200, format("8-QAM", 50, 3500), 1.5),
+				pricedRate(400, format("16-QAM", 62.5, 2500), 2.2),
 			},
 		},
 	}

@@ -62,7 +62,7 @@ func (p *Problem) LowerBound(routes []Route, progress Progress) Bound {
 	b.best.prices = whole.prices
 	b.best.routes = whole.usedRoutes()
 	b.findWidths()
-	b.best.GuideSlots = b.wholeSlots()
+	b.best.GuideSlots = b.slotsToHold(b.wholeSlots(), b.divisor)
 
 	b.best.Slots = b.best.GuideSlots
 	if p.Hurried || !progress(0) {
@@ -77,7 +77,7 @@ func (p *Problem) LowerBound(routes []Route, progress Progress) Bound {
 		}
 		b.best.MostLoad = max(b.best.Load, slices.Max(whole.load))
 	}
-	b.best.Slots = b.wholeSlots()
+	b.best.Slots = b.slotsToHold(b.wholeSlots(), b.divisor)
 	if p.Protection != Unprotected {
 		b.makeRoomForEachPair(routes)
 	}

@@ -17,6 +17,19 @@ func (p *Problem) SlotsBelow(end int) int {
 	return slots
 }
 
+// slotsToHold is how far through a fibre's ranges a load must go, if a divisor divides every block's width.
+func (p *Problem) slotsToHold(load, divisor int) (slots int) {
+	for _, r := range p.Ranges {
+		held := int(r.Slots) / divisor * divisor
+		if load <= held {
+			break
+		}
+		load -= held
+		slots += int(r.Slots)
+	}
+	return slots + load
+}
+
 // Allows reports whether a block in this format may begin at a slot, as far as its ranges go.
 func (f *Format) Allows(start int32) bool {
 	within := func(r Range) bool { return start >= r.First && start+f.Width <= r.First+r.Slots }

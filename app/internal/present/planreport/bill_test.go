@@ -126,7 +126,7 @@ func TestAComparisonDrawsOnlyPlansThatServeAll(t *testing.T) {
 		t.Fatalf("it draws %+v", cost.Series)
 	}
 	mix, single := cost.Series[0].Samples, cost.Series[1].Samples
-	if mix[0].Y != single[0].Y || mix[0].Y != 20*1.5 || mix[2].Y >= single[2].Y {
+	if mix[0].Y != single[0].Y || mix[0].Y != 20 || mix[2].Y >= single[2].Y {
 		t.Errorf("the mix costs %+v, and one rate %+v", mix, single)
 	}
 	cautions := strings.Join(c.Cautions(), " ")

@@ -68,14 +68,15 @@ func (c *Comparison) find(onlyGbps, factor float64) *store.RatePoint {
 
 func overflows(p *store.RatePoint) bool { return p.Refusal != "" || p.Score.LeftOutGbps > 0 }
 
-// Missing lists the points that are yet to be planned, the next first. A rate that overflows is given no more traffic.
+// Missing lists the points that are yet to be planned, the next first. A rate that cannot serve all is given no more
+// traffic.
 func (c *Comparison) Missing() (points []store.RatePoint) {
 	rates, full := c.rates(), map[float64]bool{}
 	for _, factor := range comparedFactors() {
 		for _, gbps := range rates {
 			known := c.find(gbps, factor)
 			if known != nil {
-				full[gbps] = full[gbps] || overflows(known)
+				full[gbps] = full[gbps] || !c.whole(known)
 			} else if !full[gbps] {
 				points = append(points, store.RatePoint{Algorithm: c.Algorithm, OnlyGbps: gbps, Factor: factor})
 			}

@@ -20,7 +20,8 @@ type KeyFigure struct {
 // A priced plan has its cost too, which leads if it is the aim.
 func (r *Report) KeyFigures() []KeyFigure {
 	slots := KeyFigure{
-		Name: "Slots used", Value: wording.Whole(r.Slots), Detail: "of " + wording.Whole(r.Scenario.SlotsPerFibre()) + " on a fibre",
+		Name: "Slots used", Value: wording.Whole(r.Slots),
+		Detail: "of " + wording.Whole(r.Scenario.SlotsPerFibre()) + " on a fibre",
 	}
 	bound := KeyFigure{
 		Name: "Lower bound", Value: wording.Whole(r.Bound.Slots), Detail: "no plan takes fewer slots",

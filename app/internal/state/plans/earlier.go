@@ -63,7 +63,8 @@ func (f *Form) Typed() []store.TypedDemands {
 		return typed
 	}
 	typed = slices.DeleteFunc(typed, func(earlier store.TypedDemands) bool { return earlier.Text == f.Text })
-	return slices.Insert(typed, 0, store.TypedDemands{Text: f.Text, Factor: f.Factor, UnixMs: f.env.Clock.Now().UnixMilli()})
+	own := store.TypedDemands{Text: f.Text, Factor: f.Factor, UnixMs: f.env.Clock.Now().UnixMilli()}
+	return slices.Insert(typed, 0, own)
 }
 
 // TakeIn sets imported demands aside behind the user's own, as far as there is room.

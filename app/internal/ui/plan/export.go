@@ -41,7 +41,8 @@ func (v *View) export(p *plans.Plan) {
 		browser.Download(browser.FileName(p.Name(), "jsonl"), "application/jsonl", writer.Files()[0])
 		return
 	}
-	text := fmt.Sprintf("This plan is over the %d MB that an export can hold. Download its CSV instead.", archive.MaxBytes>>20)
+	text := fmt.Sprintf("This plan is over the %d MB that an export can hold. Download its CSV instead.",
+		archive.MaxBytes>>20)
 	v.Notices.Notify(notice.Notice{Topic: "share", Tone: notice.Warn, Text: text})
 }
 
