@@ -16,7 +16,7 @@ func TestARunIsLookedAtByLinkPairAndLightpath(t *testing.T) {
 	tab.Click("Run again, and measure it")
 	tab.WaitFor(`document.querySelectorAll("#experiment-chart .curve").length === 2`)
 	waitDone(tab)
-	for _, card := range []string{"By link", "By pair", "By lightpath"} {
+	for _, card := range []string{"By lightpath", "By pair", "By link"} { // upwards, so that none moves as another fills
 		tab.Click(card)
 	}
 	tab.WaitText("Jain’s index of the blocking of")

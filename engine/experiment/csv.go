@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/csv"
+	"slices"
 	"strconv"
 
 	"eonlab/engine/scenario"
@@ -96,7 +97,25 @@ func columnsOf(s *scenario.Scenario) []column {
 	for _, cause := range sim.CausesOf(s)[len(sim.Causes()):] {
 		columns = append(columns, meanColumn("blocking_"+cause.String(), BlockingByCause(cause)))
 	}
-	return append(columns, measureColumns(late)...)
+	return slices.Concat(columns, measureColumns(late), sizeColumns(s))
+}
+
+// sizeColumns has a column for each size that any variant has.
+func sizeColumns(s *scenario.Scenario) (columns []column) {
+	seen := map[float64]bool{}
+	for _, plain := range variantsOf(s) {
+		for _, size := range plain.Traffic.Sizes {
+			if seen[size.Gbps] {
+				continue
+			}
+			seen[size.Gbps] = true
+			columns = append(columns, column{"blocking_size_" + wording.Plain(size.Gbps) + "_gbps", func(p Point) string {
+				requests, blocked := p.OfSize(size.Gbps)
+				return figure(ratio(blocked, requests), requests > 0)
+			}})
+		}
+	}
+	return columns
 }
 
 // sweepValue leaves a negative number as it is, which the guard would take for a formula.

@@ -73,6 +73,15 @@ func (p Point) Redrawn() (requests int64, measured bool) {
 	return requests, true
 }
 
+// OfSize counts the requests of one of the scenario's sizes, and those of them that were blocked.
+func (p Point) OfSize(gbps float64) (requests, blocked int64) {
+	for _, result := range p.Results {
+		requests += int64(result.Sums[sums.RequestsOfSize(gbps)])
+		blocked += int64(result.Sums[sums.BlockedOfSize(gbps)])
+	}
+	return requests, blocked
+}
+
 // Estimate is the point's mean of a measure, over the replications that have it. If none has, its N is 0.
 func (p Point) Estimate(measure Measure) Estimate {
 	if measure.needsCauses && p.withoutCauses {

@@ -28,6 +28,7 @@ type tally struct {
 	// Each of these is nil in a scenario that lacks its subject.
 	signals   *signalTally
 	equipment *equipmentTally
+	sizes     sizeTally
 }
 
 func newTally(m *Model) tally {
@@ -38,6 +39,7 @@ func newTally(m *Model) tally {
 	}
 	if m.scenario.CountsEquipment() {
 		t.equipment = &equipmentTally{}
+		t.sizes = newSizeTally(m.scenario.Traffic.Sizes)
 	}
 	return t
 }
@@ -51,6 +53,7 @@ func (t *tally) clone() tally {
 	}
 	if t.equipment != nil {
 		own.equipment = new(*t.equipment)
+		own.sizes = slices.Clone(t.sizes)
 	}
 	return own
 }
@@ -66,6 +69,7 @@ func (t *tally) count(net *provision.Network, d *provision.Decision) {
 	if t.equipment != nil {
 		width = t.mix.WidthAlone(r)
 		t.equipment.count(d)
+		t.sizes.count(d)
 	}
 	t.requestsByRate[r.Rate]++
 	t.requestedSlots += width
@@ -128,6 +132,7 @@ func (s *simulation) result(loadErlang float64) Result {
 	}
 	if t.equipment != nil {
 		t.equipment.sum(r.Sums)
+		t.sizes.sum(r.Sums)
 	}
 	t.sumOptions(r.Sums, s.net)
 	return r

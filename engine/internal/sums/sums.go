@@ -93,3 +93,13 @@ const MaxFormats = 64
 
 // OfFormat names the count of the Lightpaths in one format.
 func OfFormat(name string) string { return "format:" + name }
+
+// RequestsOfSize names the count of the requests that asked for one of the scenario's sizes.
+func RequestsOfSize(gbps float64) string {
+	return "requestsOfSize:" + strconv.FormatFloat(gbps, 'g', -1, 64)
+}
+
+// BlockedOfSize names the count of those that were blocked.
+func BlockedOfSize(gbps float64) string {
+	return "blockedOfSize:" + strconv.FormatFloat(gbps, 'g', -1, 64)
+}

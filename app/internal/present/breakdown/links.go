@@ -57,7 +57,7 @@ type ByLink struct {
 }
 
 // OfSpectrum measures a spectrum that stands still. Taken says, for each slot of a fibre, whether it is.
-// A free run ends before each of rangeStarts, where another core or band begins.
+// Another core or band begins at each of rangeStarts. Fragmentation is then their mean by slots, as in a run.
 func OfSpectrum(
 	net *network.Network, fibres []scenario.Fibre, taken func(fibre int) []bool, rangeStarts ...int,
 ) *ByLink {
@@ -76,15 +76,33 @@ func OfSpectrum(
 // measureFibre gives the values of OfSpectrum's columns.
 func measureFibre(taken []bool, rangeStarts ...int) []float64 {
 	slots, highest := float64(len(taken)), math.NaN()
-	var free, run, longest, external, entropy float64
+	var used, external, entropy float64
 	for slot, isTaken := range taken {
 		if isTaken {
 			highest = float64(slot)
+			used++
+		}
+	}
+	edges := slices.Compact(slices.Concat([]int{0}, rangeStarts, []int{len(taken)}))
+	for i, end := range edges[1:] {
+		ownExternal, ownEntropy := fragmentationOf(taken[edges[i]:end])
+		weight := float64(end-edges[i]) / slots
+		external += weight * ownExternal
+		entropy += weight * ownEntropy
+	}
+	return []float64{used / slots, highest, external, entropy}
+}
+
+func fragmentationOf(taken []bool) (external, entropy float64) {
+	slots := float64(len(taken))
+	var free, run, longest float64
+	for slot, isTaken := range taken {
+		if isTaken {
 			continue
 		}
 		free++
 		run++
-		if slot+1 == len(taken) || taken[slot+1] || slices.Contains(rangeStarts, slot+1) {
+		if slot+1 == len(taken) || taken[slot+1] {
 			longest = max(longest, run)
 			entropy += run / slots * math.Log(slots/run)
 			run = 0
@@ -93,7 +111,7 @@ func measureFibre(taken []bool, rangeStarts ...int) []float64 {
 	if free > 0 {
 		external = 1 - longest/free
 	}
-	return []float64{1 - free/slots, highest, external, entropy}
+	return external, entropy
 }
 
 // FibreName names a fibre by its nodes, with an arrow if it has a direction.
@@ -112,21 +130,21 @@ func nodeName(net *network.Network, node int) string {
 // Name is that of a row.
 func (t *ByLink) Name(fibre int) string { return FibreName(t.Network, t.Fibres[fibre]) }
 
-// Cell writes a fibre's value for people.
-func (c LinkColumn) Cell(fibre int) string {
-	write := func(value float64) string {
-		if c.Share {
-			return wording.Fixed(100*value, c.Decimals) + "%"
-		}
-		return wording.Fixed(value, c.Decimals)
+// Cell writes a fibre's value for people, and the ends of its interval if it has one.
+func (c LinkColumn) Cell(fibre int) (value, interval string) {
+	mean := c.Values[fibre]
+	if math.IsNaN(mean) {
+		return "none", ""
 	}
-	switch {
-	case math.IsNaN(c.Values[fibre]):
-		return "none"
-	case c.Margins != nil && c.Margins[fibre] > 0:
-		return write(c.Values[fibre]) + " ± " + write(c.Margins[fibre])
+	scale, unit, most := 1.0, "", math.Inf(1)
+	if c.Share {
+		scale, unit, most = 100, "%", 1
 	}
-	return write(c.Values[fibre])
+	write := func(number float64) string { return wording.Fixed(scale*min(max(number, 0), most), c.Decimals) }
+	if c.Margins != nil && c.Margins[fibre] > 0 {
+		interval = write(mean-c.Margins[fibre]) + " to " + write(mean+c.Margins[fibre])
+	}
+	return write(mean) + unit, interval
 }
 
 // Chart draws one column. The caller gives it its size.

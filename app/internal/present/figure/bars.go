@@ -54,6 +54,9 @@ func (b Bars) SVG() string {
 	if turned {
 		p.bottom -= max(0, namesPx-14)
 	}
+	if b.Percent { // an interval may reach past the whole
+		highest = min(highest, 1)
+	}
 	p.y = linearAxis(0, highest, 4)
 	p.y.lowPx, p.y.endPx = p.bottom, p.top
 	if b.Whole {

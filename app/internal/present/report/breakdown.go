@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"eonlab/engine/experiment"
+	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
 	"eonlab/internal/wording"
 )
@@ -97,43 +98,67 @@ func (r Results) NotedByCause(loadErlang float64) NotedTable {
 
 // NotedByRate is ByRate, with what its figures are.
 func (r Results) NotedByRate(loadErlang float64) NotedTable {
-	note := "The share of each rate’s requests that was blocked."
+	kind := "rate"
 	if len(r.Scenario.Traffic.Sizes) > 0 {
-		note += " A request counts under the smallest line rate that holds it, or else the highest."
+		kind = "size"
 	}
-	return NotedTable{Heading: "By rate", Table: r.ByRate(loadErlang), Notes: []string{note}}
+	note := "The share of each " + kind + "’s requests that was blocked."
+	return NotedTable{Heading: "By " + kind, Table: r.ByRate(loadErlang), Notes: []string{note}}
 }
 
-// ByRate tabulates the share of each rate's requests that was blocked at one load. Many rates are pooled into bands.
+// A class is the requests of one line rate, or of one size.
+type class struct {
+	gbps  float64
+	count func(experiment.Point) (requests, blocked int64)
+}
+
+func classesOf(s *scenario.Scenario) (classes []class) {
+	for _, size := range s.Traffic.Sizes {
+		count := func(p experiment.Point) (requests, blocked int64) { return p.OfSize(size.Gbps) }
+		classes = append(classes, class{gbps: size.Gbps, count: count})
+	}
+	if len(classes) > 0 {
+		return classes
+	}
+	for position, rate := range s.LineRates() {
+		count := func(p experiment.Point) (requests, blocked int64) {
+			for _, result := range p.Results {
+				if position < min(len(result.RequestsByRate), len(result.BlockedByRate)) {
+					requests += result.RequestsByRate[position]
+					blocked += result.BlockedByRate[position]
+				}
+			}
+			return requests, blocked
+		}
+		classes = append(classes, class{gbps: rate.Gbps, count: count})
+	}
+	return classes
+}
+
+// ByRate tabulates the share of each rate's requests that was blocked at one load, or of each size's if requests have
+// sizes. Many are pooled into bands.
 func (r Results) ByRate(loadErlang float64) Table {
 	const maxColumns = 6
-	rates := r.Scenario.LineRates()
-	order := make([]int, len(rates))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(rates[a].Gbps, rates[b].Gbps) })
+	classes := classesOf(r.Scenario)
+	slices.SortFunc(classes, func(a, b class) int { return cmp.Compare(a.gbps, b.gbps) })
 	var columns []column
-	for band := range slices.Chunk(order, max(1, (len(rates)+maxColumns-1)/maxColumns)) {
-		heading := wording.Number(rates[band[0]].Gbps, 6)
+	for band := range slices.Chunk(classes, max(1, (len(classes)+maxColumns-1)/maxColumns)) {
+		heading := wording.Number(band[0].gbps, 6)
 		if len(band) > 1 {
-			heading = fmt.Sprintf("%s–%s", heading, wording.Number(rates[band[len(band)-1]].Gbps, 6))
+			heading = fmt.Sprintf("%s–%s", heading, wording.Number(band[len(band)-1].gbps, 6))
 		}
-		columns = append(columns,
-			column{heading + " Gb/s", loadErlang, func(p experiment.Point) Cell { return bandCell(p, band) }})
+		read := func(p experiment.Point) Cell { return bandCell(p, band) }
+		columns = append(columns, column{heading: heading + " Gb/s", loadErlang: loadErlang, read: read})
 	}
 	return r.table(columns)
 }
 
-func bandCell(point experiment.Point, band []int) Cell {
+func bandCell(point experiment.Point, band []class) Cell {
 	var requests, blocked int64
-	for _, result := range point.Results {
-		for _, rate := range band {
-			if rate < min(len(result.RequestsByRate), len(result.BlockedByRate)) {
-				requests += result.RequestsByRate[rate]
-				blocked += result.BlockedByRate[rate]
-			}
-		}
+	for _, c := range band {
+		ownRequests, ownBlocked := c.count(point)
+		requests += ownRequests
+		blocked += ownBlocked
 	}
 	switch {
 	case requests == 0:

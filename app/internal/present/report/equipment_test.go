@@ -60,3 +60,14 @@ func TestEquipmentIsDescribedInOneLineForEachSubject(t *testing.T) {
 		t.Errorf("the cautions are %+v", cautions)
 	}
 }
+
+func TestBlockingIsGivenBySizeWhereRequestsHaveSizes(t *testing.T) {
+	r, _ := simulated(t, groomedLink+`"traffic": {"loads": [9], "sizes": [{"gbps": 100}, {"gbps": 1}]}`)
+	table := r.NotedByRate(9)
+	alone, groomed := table.Rows[0].Cells, table.Rows[1].Cells
+	// Without grooming each takes a lightpath. With it, a small one nearly always finds room beside another.
+	if !slices.Equal(table.Columns, []string{"1 Gb/s", "100 Gb/s"}) || alone[0].number() < 0.85*alone[1].number() ||
+		groomed[0].number() > groomed[1].number()/2 {
+		t.Errorf("got %+v", table)
+	}
+}

@@ -76,6 +76,9 @@ func New(platform Platform, s *scenario.Scenario) *Session {
 	// SFPS has the most to show, and a middling load blocks now and then.
 	algorithm := max(0, slices.IndexFunc(s.Algorithms, func(a scenario.Algorithm) bool { return a.Routing == "sfps" }))
 	session.Choice = protocol.Choice{Algorithms: []int{algorithm}, LoadErlang: s.Traffic.Loads[len(s.Traffic.Loads)/2]}
+	if s.Traffic.Incremental { // the others are the start of this one
+		session.Choice.LoadErlang = slices.Max(s.Traffic.Loads)
+	}
 	session.goal = goal{step: 1, searchLane: none}
 	session.Speed = Speeds[1]
 	session.Window = Window{Slots: session.coreStride() - 1, allSlots: session.coreStride() - 1}

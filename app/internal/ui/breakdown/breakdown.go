@@ -15,6 +15,8 @@ import (
 // View keeps what the reader has chosen.
 type View struct {
 	*kit.Kit
+	Intervals bool // are shown under the figures by link
+
 	id                string
 	column, histogram string // keys
 	heat              kit.Memo[heatKey, string]
@@ -39,7 +41,9 @@ func (v *View) Links(name string, t *breakdown.ByLink) []app.UI {
 	for fibre := range t.Fibres {
 		cells := []app.UI{app.Th().Scope("row").Text(t.Name(fibre))}
 		for _, column := range t.Columns {
-			cells = append(cells, app.Td().Text(column.Cell(fibre)))
+			value, interval := column.Cell(fibre)
+			cells = append(cells, app.Td().Body(app.Text(value), kit.When(v.Intervals && interval != "",
+				app.Span().Class("detail").Text(interval))))
 		}
 		rows = append(rows, app.Tr().Body(cells...))
 	}

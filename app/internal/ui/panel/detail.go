@@ -109,9 +109,14 @@ func (p *Panel) byLink(point inspected) ([]app.UI, bool) {
 	if q.Answer == nil {
 		return waitingFor(q), false
 	}
-	method := "Means " + report.WhenRead(point.plain.Scenario) + ", with 95% intervals over " +
+	method := "Means " + report.WhenRead(point.plain.Scenario) + ", over " +
 		wording.Count(len(point.Results), "replication") + "."
-	return append(p.breakdown.Links(point.name, q.Answer.ByLink), kit.Hint(method)), true
+	if point.plain.Scenario.Algorithms[point.Algorithm].Assignment == "pool" {
+		method += " Pool holds no particular slots, so it has only a use."
+	}
+	p.breakdown.Intervals = p.Intervals
+	foot := kit.Div("row spread", app.P().Class("hint", "grow").Text(method), p.IntervalsChoice(p.id+"-link-intervals"))
+	return append(p.breakdown.Links(point.name, q.Answer.ByLink), foot), true
 }
 
 func (p *Panel) byPair(point inspected) ([]app.UI, bool) {

@@ -46,7 +46,7 @@ func (p *Panel) mapCard(shown Shown) app.UI {
 		key.coloured, key.replications = run, len(point.Results)
 		key.height -= 72 // for the choices
 		manyLoads := run.Scenario.Sweep == nil || len(plain.Loads()) > 1
-		choices = kit.Div("row", kit.Hint("Use under"), p.algorithmChoice(shown, "map").Class("grow"),
+		choices = kit.Div("row", kit.Hint("Use under"), p.algorithmChoice(shown, "map"),
 			p.valueChoice(shown, "map"), kit.When(manyLoads, p.loadChoice(shown, "map")),
 			p.mapToReport(shown, drawn, point))
 	}

@@ -24,7 +24,7 @@ import (
 
 // unused are the settings that are about requests which come and go.
 var unused = []string{
-	"traffic", "sweep", "run.requests", "run.replications", "run.causes", "failures",
+	"traffic", "sweep", "run.requests", "run.replications", "run.causes", "run.details", "failures",
 	"algorithms[].lineRate", "algorithms[].split",
 }
 
