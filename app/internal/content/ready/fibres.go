@@ -68,7 +68,10 @@ func GiveCrosstalkLimits(s *scenario.Scenario) {
 			continue
 		}
 		name, _ := s.Get(format + ".name")
-		modulation, _, _ := strings.Cut(strings.NewReplacer("-", "", " qam", "qam").Replace(strings.ToLower(name.Text)), " ")
+		modulation, _, _ := strings.Cut(
+			strings.NewReplacer("-", "", " qam", "qam").Replace(strings.ToLower(name.Text)),
+			" ",
+		)
 		_ = s.Set(value.Field, wording.Plain(cmp.Or(limitsDb[modulation], -19.03))) // it takes any number
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"eonlab/app/internal/content/ready"
 	"eonlab/engine/scenario"
 )
 
@@ -96,14 +97,26 @@ func switchCrosstalkLimits(s *scenario.Scenario, on bool, earlier *scenario.Scen
 func switchRates(s *scenario.Scenario, shared bool, earlier *scenario.Scenario) {
 	switch {
 	case earlier != nil:
+		s.Rates = earlier.Rates
+		s.Elastic = earlier.Elastic
+		s.UseSignal(s.Signal != nil)
 	case shared:
-		earlier = &scenario.Scenario{Elastic: sharedFrom(s)}
+		replaceRates(s, &scenario.Scenario{Elastic: sharedFrom(s)})
 	default:
-		earlier = &scenario.Scenario{Rates: writtenOut(s.Elastic)}
+		replaceRates(s, &scenario.Scenario{Rates: writtenOut(s.Elastic)})
 	}
-	s.Rates = earlier.Rates
-	s.Elastic = earlier.Elastic
+}
+
+// replaceRates takes over the rates of another scenario, with what noise and crosstalk need of their formats. Without
+// limits, crosstalk would cease to count while the cores stayed as they were.
+func replaceRates(s, from *scenario.Scenario) {
+	limited := slices.ContainsFunc(formatsOf(s), func(f format) bool { return *f.crosstalkDb != nil })
+	s.Rates = from.Rates
+	s.Elastic = from.Elastic
 	s.UseSignal(s.Signal != nil)
+	if limited {
+		ready.GiveCrosstalkLimits(s)
+	}
 }
 
 // sharedFrom lists a scenario's rates, with a ready table of modulations.
@@ -111,8 +124,8 @@ func sharedFrom(s *scenario.Scenario) *scenario.Elastic {
 	elastic := &scenario.Elastic{Modulations: scenario.UsualModulations()}
 	if s.Signal == nil {
 		tables := scenario.RateTables()
-		ready := tables[slices.IndexFunc(tables, func(t scenario.RateTable) bool { return t.Elastic != nil })]
-		elastic.Modulations = ready.Elastic.Modulations
+		table := tables[slices.IndexFunc(tables, func(t scenario.RateTable) bool { return t.Elastic != nil })]
+		elastic.Modulations = table.Elastic.Modulations
 	}
 	for _, rate := range s.Rates {
 		elastic.Gbps = append(elastic.Gbps, rate.Gbps)

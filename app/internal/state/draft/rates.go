@@ -88,10 +88,8 @@ func (d *Draft) UseRateTable(table scenario.RateTable) {
 func (d *Draft) setRates(table scenario.RateTable) {
 	s := d.Scenario
 	own := (&scenario.Scenario{Rates: table.Rates, Elastic: table.Elastic}).Clone()
-	s.Rates = own.Rates
-	s.Elastic = own.Elastic
+	replaceRates(s, own)
 	s.Spectrum.GuardSlots = table.GuardSlots
-	s.UseSignal(s.Signal != nil)
 	d.forget("rates", "elastic", "spectrum.guardSlots")
 	d.findLoads = true
 	forgetOwnLoads(s)

@@ -63,9 +63,6 @@ func (d *Draft) UseSweep(setUp ready.Sweep) {
 		if setUp.Fibre != nil {
 			d.setFibre(*setUp.Fibre)
 		}
-		if setUp.Rates != nil && s.Cores.Coupled() {
-			ready.GiveCrosstalkLimits(s)
-		}
 		d.sweep(setUp)
 	})
 }

@@ -75,3 +75,24 @@ func TestTheReadySweepsOfGroomingAndCoresShowTheirEffect(t *testing.T) {
 		}
 	}
 }
+
+func TestAnotherTableOfRatesIsStillLimitedByCrosstalk(t *testing.T) {
+	d := openSmall(t).Draft
+	d.UseFibre(ready.Fibres()[0])
+	d.UseRateTable(scenario.RateTables()[2])
+	if limit := d.Scenario.Elastic.Modulations[2].CrosstalkDb; limit == nil || *limit != -23.23 {
+		t.Errorf("8-QAM bears %v", limit)
+	}
+}
+
+func TestRatesKeepTheirSlotsWhenTheirSharedTableIsWrittenOut(t *testing.T) {
+	s := small()
+	s.Rates = nil
+	s.Elastic = &scenario.Elastic{Gbps: []float64{25, 100}, Modulations: scenario.RateTables()[2].Elastic.Modulations}
+	d := openSmall(t).Draft
+	d.Open(s, "")
+	d.Switch("elastic", false)
+	if got := d.Scenario.LineRates(); d.Scenario.Elastic != nil || !reflect.DeepEqual(got, s.LineRates()) {
+		t.Errorf("got %+v, want %+v", got, s.LineRates())
+	}
+}

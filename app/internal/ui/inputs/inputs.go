@@ -2,7 +2,6 @@
 package inputs
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -59,8 +58,11 @@ func (in Inputs) Input(f field.Field) app.HTMLInput {
 	return input
 }
 
-// NumberInput is an Input that asks for a numeric keyboard.
+// NumberInput is an Input that asks for a numeric keyboard, except for decibels: a phone's has no minus sign.
 func (in Inputs) NumberInput(f field.Field) app.HTMLInput {
+	if setting, _ := scenario.FindSetting(f.Path); strings.HasPrefix(setting.Unit, "dB") {
+		return in.Input(f).Attr("inputmode", "text")
+	}
 	return in.Input(f).Attr("inputmode", "decimal")
 }
 
@@ -122,7 +124,7 @@ func (in Inputs) Named(name, path string, notes ...app.UI) app.UI {
 func Options(choices []scenario.Option) (options []kit.Option) {
 	for _, choice := range choices {
 		text := choice.Name
-		if !strings.HasPrefix(text, choice.Short) && !isWordOf(choice.Short, text) {
+		if !strings.HasPrefix(text, choice.Short) && !standsAlone(choice) {
 			text = choice.Short + ": " + text
 		}
 		options = append(options, kit.Option{Value: choice.Key, Text: text})
@@ -130,8 +132,9 @@ func Options(choices []scenario.Option) (options []kit.Option) {
 	return options
 }
 
-func isWordOf(word, text string) bool {
-	return slices.Contains(strings.Fields(strings.ToLower(text)), word)
+// standsAlone reports whether an option's name is a phrase that says it all, and its short form no abbreviation.
+func standsAlone(choice scenario.Option) bool {
+	return choice.Short == strings.ToLower(choice.Short) && choice.Name == wording.Capital(choice.Name)
 }
 
 // Problem explains the first thing wrong at or below path. Subject names the field where no label does.

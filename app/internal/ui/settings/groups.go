@@ -121,7 +121,10 @@ func (f *Form) algorithmTable(p place.Place) app.UI {
 			cell := app.Td()
 			for _, value := range d.Values(field.Row(place.Algorithms, i) + "." + key) {
 				cell.DataSet("heading", value.Name).Body(f.Named(value.Name+" of "+label, value.Field))
-				if about := chosenAbout(value); about != "" && !d.Swept(value.Field) && !slices.Contains(hinted, about) {
+				if about := chosenAbout(
+					value,
+				); about != "" && !d.Swept(value.Field) &&
+					!slices.Contains(hinted, about) {
 					hinted = append(hinted, about)
 					hints = append(hints, f.Hint(about, value.Field))
 				}
