@@ -29,6 +29,8 @@ type Inputs struct {
 	Course *course.Contents
 	// Linked is a section of the manual that is linked to already, so that hints need not.
 	Linked string
+	// IgnoresSweep is set in a view that takes each setting as it is, swept or not.
+	IgnoresSweep bool
 }
 
 // SettingClass marks an input that edits the draft. In one, the keys for Undo and Redo are the draft's.
@@ -45,10 +47,13 @@ func (in Inputs) DownloadScenario() {
 	in.Work.Loads.BeforePassing(func() { share.DownloadScenario(in.Draft.Scenario) })
 }
 
+// Swept reports whether the sweep overrides the setting at a path in this view.
+func (in Inputs) Swept(path string) bool { return !in.IgnoresSweep && in.Draft.Swept(path) }
+
 // Input is a bare input, without its label or problem.
 func (in Inputs) Input(f field.Field) app.HTMLInput {
 	d := in.Draft
-	if d.Swept(f.Path) && len(d.Problems(f.Path)) == 0 {
+	if in.Swept(f.Path) && len(d.Problems(f.Path)) == 0 {
 		return in.TextInput(f.Path, "swept", func(string) {}).Disabled(true).Title("Its values are under Sweep")
 	}
 	input := in.Twin(f.Path, f)
@@ -93,7 +98,7 @@ func (in Inputs) Named(name, path string, notes ...app.UI) app.UI {
 	value, _ := d.Scenario.Get(path)
 	label := field.Label(name, value.Setting)
 	notes = append([]app.UI{in.Problem(path, "")}, notes...)
-	if d.Swept(path) {
+	if in.Swept(path) {
 		value.Kind = scenario.KindText
 	}
 	switch value.Kind {

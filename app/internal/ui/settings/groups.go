@@ -123,7 +123,7 @@ func (f *Form) algorithmTable(p place.Place) app.UI {
 				cell.DataSet("heading", value.Name).Body(f.Named(value.Name+" of "+label, value.Field))
 				if about := chosenAbout(
 					value,
-				); about != "" && !d.Swept(value.Field) &&
+				); about != "" && !f.Swept(value.Field) &&
 					!slices.Contains(hinted, about) {
 					hinted = append(hinted, about)
 					hints = append(hints, f.Hint(about, value.Field))

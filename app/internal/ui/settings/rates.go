@@ -145,7 +145,7 @@ func (f *Form) reachFailure() app.UI {
 // knowsReach is false until a worker has found it, and under a sweep for none of whose values it would be true.
 func (f *Form) knowsReach(rate int) bool {
 	s := f.Draft.Scenario
-	return rate < len(f.Work.Reach.Rates) && (s.Sweep == nil || !report.Swept(s).ChangesReach)
+	return rate < len(f.Work.Reach.Rates) && (s.Sweep == nil || f.IgnoresSweep || !report.Swept(s).ChangesReach)
 }
 
 // pairsReached is the share of the pairs of nodes that a rate gets between.

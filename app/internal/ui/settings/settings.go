@@ -58,6 +58,7 @@ func (f *Form) Render() app.UI { return f.RenderWithout(nil) }
 // mending.
 func (f *Form) RenderWithout(unused []string, own ...app.UI) app.UI {
 	f.unused = unused
+	f.IgnoresSweep = slices.Contains(unused, "sweep")
 	var lines []app.UI
 	for _, p := range f.places {
 		onFirstScreen := slices.Contains([]string{place.Network, place.Rates, place.Algorithms}, p.ID)

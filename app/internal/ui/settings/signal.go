@@ -49,7 +49,8 @@ func (f *Form) derivedReach() []column {
 		snrDb, _ := strconv.ParseFloat(snr.Text, 64)
 		swept := report.Swept(d.Scenario)
 		reach := "–"
-		if d.Swept(snr.Field) || field.Within(swept.Field, "signal") && swept.Path != "signal.neighbours" {
+		sweepsNoise := f.Swept(swept.Field) && field.Within(swept.Field, "signal") && swept.Path != "signal.neighbours"
+		if f.Swept(snr.Field) || sweepsNoise {
 			reach = "varies"
 		} else if km, exists := d.Scenario.ReachKm(snrDb); exists {
 			reach = wording.Number(km, 5)
@@ -78,7 +79,7 @@ func (f *Form) powerFigure() app.UI {
 		Width:  min(f.WidthOf(powerChartID), 480),
 		Height: heightPx,
 	}
-	if chosen, _ := s.SignalAfter(spans, s.Signal.LaunchDbm); !f.Draft.Swept(launchPath) {
+	if chosen, _ := s.SignalAfter(spans, s.Signal.LaunchDbm); !f.Swept(launchPath) {
 		chart.Chosen = (*figure.PowerSample)(&chosen)
 		if s.Signal.LaunchDbm != nil {
 			caption += " Your launch power gives " + wording.Fixed(chosen.GsnrDb, 1) + " dB."
