@@ -76,7 +76,40 @@ func speedCases(b *testing.B) (cases []speedCase) {
 	subject("restoration", "unprotected", 620, 20_000, protected(scenario.Restoration))
 	subject("dedicated", "unprotected", 250, 40_000, protected(scenario.DedicatedProtection))
 	subject("shared", "unprotected", 350, 15_000, protected(scenario.SharedProtection))
+	add("sizes", "", "usnet", 600, 60_000, groomed(scenario.NoGrooming))
+	add("direct grooming", "sizes", "usnet", 1300, 60_000, groomed(scenario.DirectGrooming))
+	add("multi-hop grooming", "sizes", "usnet", 1300, 40_000, groomed(scenario.MultiHopGrooming))
+	add("one core", "", "snets-nsfnet", 200, 60_000, withCores(1, scenario.SeparateCores, scenario.FullBand))
+	add("7 cores", "one core", "snets-nsfnet", 1400, 50_000, withCores(7, scenario.SeparateCores, scenario.FullBand))
+	add("7 cores, all lit", "one core", "snets-nsfnet", 1400, 30_000, weaklyCoupled(7, scenario.FullBand))
+	add("7 cores, actual crosstalk", "one core", "snets-nsfnet", 1400, 20_000, weaklyCoupled(7, scenario.ActualNeighbours))
+	add("7 cores, strong crosstalk", "one core", "snets-nsfnet", 1400, 20_000)
+	add("19 cores", "one core", "snets-nsfnet", 3800, 20_000, withCores(19, scenario.SeparateCores, scenario.FullBand))
 	return cases
+}
+
+func groomed(grooming string) caseChange {
+	return func(s *scenario.Scenario) {
+		s.Traffic.Sizes = []scenario.Size{{Gbps: 10}, {Gbps: 40}, {Gbps: 100}}
+		s.Algorithms[0].Grooming = grooming
+		s.Algorithms[0].LineRate = scenario.LargestLineRate
+	}
+}
+
+func withCores(count int, layout, neighbours string) caseChange {
+	return func(s *scenario.Scenario) {
+		s.Cores.Count = count
+		s.Cores.Layout = layout
+		s.Cores.Neighbours = neighbours
+	}
+}
+
+// weaklyCoupled has the default coupling, at which most pairs are in reach even with every core lit.
+func weaklyCoupled(count int, neighbours string) caseChange {
+	return func(s *scenario.Scenario) {
+		withCores(count, scenario.HexagonalCores, neighbours)(s)
+		s.Cores.CrosstalkDbPerKm = scenario.DefaultCores().CrosstalkDbPerKm
+	}
 }
 
 func withAlgorithm(algorithm scenario.Algorithm) caseChange {
