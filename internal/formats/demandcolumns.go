@@ -35,7 +35,7 @@ var (
 	slotWords      = text.SetOf("slot slots slice slices fs fss fsu fsus nslots numslots numberofslots subcarriers")
 	lightpathWords = text.SetOf("lightpath lightpaths wavelengths lambdas channels connections circuits")
 	amountWords    = text.SetOf("weight traffic demand demands demandvalue load volume value amount share size flow " +
-		"demanda tráfico trafico tráfego trafic traffico verkehr bedarf ruch")
+		"demanda tráfico trafico tráfego traffico verkehr bedarf ruch")
 	// Beside any of those words, these make it something else: "first slot", "demand id", "bandwidth (GHz)".
 	notAmountWords = text.SetOf("id idx index key name label first start last end ghz thz hz time arrival holding " +
 		"duration departure " +

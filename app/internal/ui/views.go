@@ -40,7 +40,7 @@ var views = []view{
 	{route: "plan", title: "Plan", showsDraft: true, editsDraft: true, create: func(p *page) screen {
 		return plan.New(plan.Env{
 			Inputs: p.inputs(), Settings: settings.New(p.inputs(), p.importer), Plans: p.tab.Plans, Drawings: p.tab.Drawings,
-			Upload: p.tab.Uploads.Upload, LinkOpened: func() bool { return p.linkOpened },
+			Upload: p.tab.Uploads.UploadForPlan, LinkOpened: func() bool { return p.linkOpened },
 		})
 	}},
 	{route: "studies", title: "Studies", create: func(p *page) screen { return studies.New(p.panelEnv(), p.tab.Studies, p.tab.Board) }},

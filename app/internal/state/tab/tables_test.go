@@ -87,3 +87,16 @@ func TestATraceIsPreviewedUnlessItSaysAll(t *testing.T) {
 		t.Errorf("got %q", played)
 	}
 }
+
+func TestDemandsOnAnotherNetworkBringItAlong(t *testing.T) {
+	tab := openSmall(t)
+	content := []byte("?SNDlib\nMETA (\nunit = GBITPERSEC\n)\nNODES (\nA ( 10.1 59.2 )\nB ( 11.3 60.4 )\n)\n" +
+		"LINKS (\nL ( A B )\n)\nDEMANDS (\nD ( A B ) 1 8 UNLIMITED\n)")
+	tab.Plans.Form.Upload("two.txt", content, func() { tab.Uploads.UploadForPlan("two.txt", content) })
+	tab.settle()
+	tab.Uploads.UsePreview()
+	tab.settle()
+	if got := tab.Plans.Form.Text; got != "from,to,gbps\nA,B,8\n" {
+		t.Errorf("got %q", got)
+	}
+}

@@ -69,8 +69,15 @@ func (o *Opener) open(s *scenario.Scenario, sentence string) {
 // A bad file gets a notice, and changes nothing.
 func (o *Opener) Upload(name string, content []byte) { o.UploadThen(name, content, func() {}) }
 
+// UploadForPlan is Upload for a file that was brought as demands, which then come with its network.
+func (o *Opener) UploadForPlan(name string, content []byte) { o.upload(name, content, true, func() {}) }
+
 // UploadThen is Upload, and calls opened if the file was a scenario.
 func (o *Opener) UploadThen(name string, content []byte, opened func()) {
+	o.upload(name, content, false, opened)
+}
+
+func (o *Opener) upload(name string, content []byte, forPlan bool, opened func()) {
 	o.cancelReading()
 	o.notices.Notify(notice.Notice{Topic: draft.OpenTopic, Text: name + " is being read…", Action: "Cancel",
 		Act: func() { o.cancelReading() }})
@@ -82,6 +89,8 @@ func (o *Opener) UploadThen(name string, content []byte, opened func()) {
 			o.offer(name, content, file)
 			if file.Scenario != nil {
 				opened()
+			} else if forPlan && len(o.Preview.Demands) > 0 {
+				o.Preview.PlanDemands = true
 			}
 		case len(file.Reading.Tables) > 0:
 			refusal := refusalNotice(name, err)
