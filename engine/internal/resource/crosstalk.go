@@ -208,10 +208,12 @@ func (c *Crosstalk) mark(leg *lightpath.Leg, fibres []int32, mark int32) {
 	}
 }
 
+const choicesBeforeCheckingAll = 16
+
 // Choose lets the rule choose among the blocks that bear their own crosstalk, and harm no live signal.
 //
-// Checking every block would cost most of the time. So the rule chooses first. After one bad choice the starts are
-// checked from there up to the next good one, which is all that first fit needs, and after two, all of them.
+// Checking every block would cost most of the time. So the rule chooses first. After a bad choice the starts are
+// checked from there up to the next good one, which is all that first fit needs, and only after many, all of them.
 func (c *Crosstalk) Choose(s *Stretch, rule Rule) (start int, chosen bool) {
 	c.takeInHand(s)
 	defer c.markPath(s.Fibres, false)
@@ -225,7 +227,7 @@ func (c *Crosstalk) Choose(s *Stretch, rule Rule) (start int, chosen bool) {
 			c.regenerate(s, start)
 			return start, true
 		}
-		if refused == 0 {
+		if refused < choicesBeforeCheckingAll {
 			c.dropBad(s, start, true)
 		} else {
 			c.dropBad(s, 0, false)
@@ -301,15 +303,12 @@ type victim struct {
 // victimAt finds a live stretch that lighting a slot along the marked path would take over its limit.
 func (c *Crosstalk) victimAt(fibres []int32, slot int) victim {
 	core := slot / c.Stride
-	for _, fibre := range fibres {
-		row := int(fibre) * c.slots
-		if c.litBeside[row+slot] == 0 {
-			continue
-		}
-		for _, other := range c.Adjacent[core] {
-			beside := slot + (other-core)*c.Stride
-			mark := c.fragileAt[row+beside]
-			if mark == 0 {
+	for _, other := range c.Adjacent[core] {
+		beside := slot + (other-core)*c.Stride
+		var spared int32 // a stretch often runs beside several fibres of the path
+		for _, fibre := range fibres {
+			mark := c.fragileAt[int(fibre)*c.slots+beside]
+			if mark == 0 || mark == spared {
 				continue
 			}
 			s := &c.fragile[mark-1]
@@ -324,6 +323,7 @@ func (c *Crosstalk) victimAt(fibres []int32, slot int) victim {
 			if exposure > s.bears {
 				return victim{stretch: s, slot: beside, exposure: exposure}
 			}
+			spared = mark
 		}
 	}
 	return victim{}
