@@ -86,7 +86,7 @@ func (p *timedBuild) natively(s *scenario.Scenario) *contestant {
 
 // inWorker starts a worker for the case alone. Its first job is not a turn, since the browser is still compiling.
 func (p *timedBuild) inWorker(s *scenario.Scenario) *contestant {
-	worker := p.startWorker()
+	worker := p.startWorker(s)
 	job := p.onlyJob(s)
 	first, seconds := askWorkers(p.tab, worker, 1, protocol.Replicate, job)
 	peak, _ := askWorkers(p.tab, worker, 1, protocol.PeakMemory, struct{}{})
@@ -108,8 +108,8 @@ func (p *timedBuild) onlyJob(s *scenario.Scenario) protocol.Replication {
 	return protocol.Replication{Settings: settings, Job: sim.Job{LoadErlang: s.Traffic.Loads[0]}}
 }
 
-func (p *timedBuild) startWorker() (number int) {
-	p.tab.Exec("timed.push(eonlab.startWorker());")
+func (p *timedBuild) startWorker(s *scenario.Scenario) (number int) {
+	p.tab.Exec("timed.push(eonlab.startWorker(" + quote(programFor(s)) + "));")
 	p.workers++
 	return p.workers - 1
 }
@@ -149,8 +149,8 @@ func askWorkers[In, Out any](
 }
 
 func (p *timedBuild) secondWorkerGain(s *scenario.Scenario) string {
-	first := p.startWorker()
-	p.startWorker()
+	first := p.startWorker(s)
+	p.startWorker(s)
 	defer p.stopWorkers()
 	job := p.onlyJob(s)
 	working := func(count int) *contestant {

@@ -105,6 +105,8 @@ func (e *Explainer) searchNote(search *provision.Search, found bool, transcript 
 		agrees = slices.Equal(transcript.Answer.Fibres, lightpath.Path(nil, search.Working))
 	}
 	switch {
+	case method.UsesScript:
+		return "A script searches in its own way, so there are no steps to show. What it prints stands beside the request."
 	case found && len(search.Moves) > 0:
 		return fmt.Sprintf("The request had no room, so %s placed elsewhere. "+
 			"These steps search the network as that left it.", wereText(len(search.Moves), "connection"))

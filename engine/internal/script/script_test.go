@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/engine/tune"
 	"eonlab/internal/scripting"
 	"eonlab/internal/scripting/scriptingtest"
 )
@@ -236,5 +239,31 @@ func TestAllThatTheReferenceListsIsThere(t *testing.T) {
 	s.Algorithms[0].LineRate = scenario.LargestLineRate
 	if _, err := prepare(t, s).Replicate(jobAt(20), nil); !strings.HasSuffix(fmt.Sprint(err), "all there") {
 		t.Error(err)
+	}
+}
+
+func TestAScriptPlacesDemandsOneByOne(t *testing.T) {
+	var demands []plan.Demand
+	for node := 2; node <= 14; node++ {
+		demands = append(demands, plan.Demand{From: "1", To: strconv.Itoa(node), Gbps: 100})
+	}
+	lastFit := strings.Replace(scripting.ExampleText("first-fit"), "blocks[0]", "blocks[-1]", 1)
+	planner, err := plan.New(onNsfnet(t, scenario.Algorithm{Routing: "ksp", K: 5, Assignment: "lf"}, scripted(lastFit)), demands)
+	must(t, err)
+	want, err := planner.OneByOne(0, plan.Orders()[0])
+	must(t, err)
+	got, err := planner.OneByOne(1, plan.Orders()[0])
+	must(t, err)
+	if len(got.Lightpaths) != len(demands) || !reflect.DeepEqual(got.Lightpaths, want.Lightpaths) {
+		t.Errorf("got %+v\nwant %+v", got.Lightpaths, want.Lightpaths)
+	}
+}
+
+func TestAChoiceCanBeTuned(t *testing.T) {
+	s := onNsfnet(t, scenario.Algorithm{Routing: "ksp", Choice: "2?*rank + start"})
+	search, err := tune.New(s, tune.Options{})
+	must(t, err)
+	if best := search.Best(); best.Choice != "2*rank + start" || best.Assignment != "" {
+		t.Errorf("it starts from %+v", best)
 	}
 }

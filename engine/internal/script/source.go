@@ -139,10 +139,15 @@ func (s *source) unclosed(line int) int {
 	return opened[len(opened)-1]
 }
 
+var longChain = regexp.MustCompile(`(([-+~]|not\b)\s*){50}`)
+
 // checkNesting keeps the parser's recursion within a browser's stack.
 func (s *source) checkNesting() error {
 	depth := 0
 	for i, code := range s.code {
+		if longChain.MatchString(code) {
+			return &scripting.Error{Line: i + 1, Cause: "this line has too many signs or nots in a row"}
+		}
 		for _, character := range code {
 			if strings.ContainsRune("([{", character) {
 				depth++

@@ -1,6 +1,6 @@
 # First fit
 def allocate(request, net):
-    """The lowest free block on the first of five paths that has one."""
+    """The lowest block on the first of five paths that has one."""
     for path in net.paths(request, k=5):
         blocks = path.blocks()
         if blocks:

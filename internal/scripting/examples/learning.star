@@ -1,6 +1,6 @@
 # Learned prices
 def allocate(request, net):
-    """Learns which links are often nearly full, and takes the path that spares them."""
+    """Learns which links are often nearly full, and spares them."""
     prices = net.memory  # it lasts for one replication
     best = None
     lowest = math.inf

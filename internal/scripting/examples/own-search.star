@@ -1,6 +1,6 @@
 # Own search
 def allocate(request, net):
-    """Dijkstra's search, in which a link costs more as it fills. Then first fit."""
+    """Dijkstra's search, in which a link costs more as it fills."""
     queue = [(0, [request.source])]
     done = set()
     while queue:
@@ -15,5 +15,6 @@ def allocate(request, net):
         for node in net.neighbours(here):
             link = net.link(here, node)
             if node not in done and link.free > 0:
-                heapq.heappush(queue, (cost + link.km / link.free, nodes + [node]))
+                total = cost + link.km / link.free
+                heapq.heappush(queue, (total, nodes + [node]))
     return None

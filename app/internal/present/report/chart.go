@@ -9,6 +9,7 @@ import (
 	"eonlab/app/internal/present/figure"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
+	"eonlab/internal/scripting"
 	"eonlab/internal/wording"
 )
 
@@ -17,7 +18,8 @@ func Styles(s *scenario.Scenario) []figure.Style {
 	var keys []string
 	for _, algorithm := range s.Algorithms {
 		algorithm.Name = ""
-		keys = append(keys, algorithm.Label())
+		// A script keeps its style while it is edited.
+		keys = append(keys, strings.TrimSuffix(algorithm.Label(), scripting.Version(algorithm.Script)))
 	}
 	return figure.Styles(keys)
 }

@@ -18,6 +18,7 @@ import (
 type rule struct {
 	scenario.Value
 	named, variables, examples []scenario.Option // with no examples, no formula is offered
+	section                    string            // of the manual, unless that on formulas will do
 }
 
 func (f *Form) ruleField(r rule) app.UI {
@@ -59,7 +60,7 @@ func (f *Form) formulaField(r rule, formula field.Field, set func(string)) app.U
 	}
 	return kit.Div("field",
 		f.Input(formula).Class("code").Aria("label", "Formula for the "+r.Name),
-		f.formulaPlace(formula), f.Problem(formula.Path, ""), f.Hint(r.About, "algorithms.formula"),
+		f.formulaPlace(formula), f.Problem(formula.Path, ""), f.Hint(r.About, cmp.Or(r.section, "algorithms.formula")),
 		f.Fold(kit.Fold{ID: r.Field + "-help", Title: "Variables and examples", Minor: true, Open: true}, func() []app.UI {
 			return []app.UI{app.Dl().Class("variables", "hint").Body(variables...), app.Div().Body(examples...)}
 		}))
