@@ -31,7 +31,8 @@ func (n *Network) Nodes() int { return n.tables().Nodes }
 // ID is a node's id in the scenario.
 func (n *Network) ID(node int) string { return n.tables().Network.Nodes[node].ID }
 
-// Slots is the number of slots on each fibre.
+// Slots is the number of slots on each fibre. With cores or bands, they are numbered right through, with one that is
+// never free between two ranges; scenario.Ranges says where each lies.
 func (n *Network) Slots() int { return n.state().Slots }
 
 // Neighbours lists the nodes that have a link to this one, ascending.
@@ -149,7 +150,8 @@ func (n *Network) FreeStarts(path []int, widthSlots int) (starts []int) {
 }
 
 // Blocks lists, lowest first, the answers that the engine would accept on a path of the request in hand, in the
-// narrowest format that has any. Unlike FreeStarts, it heeds a signal's actual neighbours.
+// narrowest format that has any. Unlike FreeStarts, it heeds a signal's actual neighbours, and its reach in each core
+// and band.
 func (n *Network) Blocks(path []int) (blocks []Allocation) {
 	fibres, err := n.view.CheckPath(nil, path, strconv.Itoa)
 	if err != nil {

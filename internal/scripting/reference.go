@@ -44,7 +44,8 @@ func Reference() []Topic {
 			{"net.regenerates(node)", "whether it can regenerate this request"},
 			{"net.lightpaths(request)", "where requests are smaller than lightpaths: the live ones between its ends, " +
 				"oldest first; with a node instead, all that leave it"},
-			{"net.slots", "the slots of a fibre"},
+			{"net.slots", "the slots of a fibre, in all its cores and bands"},
+			{"net.ranges", "(core, band, slots) of each; where there are several, give core and band after any slot"},
 			{"net.random()", "from 0 up to 1; the same seed gives the same numbers"},
 			{"net.memory", "a dict that lasts for one replication"},
 		}},

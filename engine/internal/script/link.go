@@ -6,6 +6,7 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"eonlab/engine/internal/spectrum"
 	"eonlab/internal/scripting"
 )
 
@@ -57,33 +58,55 @@ func (l *link) method(position int, name string, do func(*link, call) (starlark.
 	return l.methods[position]
 }
 
+// runs lists those of every core and band, unless it is told which.
 func (l *link) runs(c call) (starlark.Value, error) {
-	if err := c.unpack(); err != nil {
+	where := anywhere
+	if err := c.unpack("core?", &where.core, "band?", &where.band); err != nil {
 		return nil, err
 	}
+	state := l.router.view.Setup.State
+	if where != anywhere {
+		if _, err := l.router.net.rangeAt(c.name, where); err != nil {
+			return nil, err
+		}
+	}
 	var runs []starlark.Value
-	for start, length := range l.router.view.Setup.State.Row(l.fibre).Runs() {
-		runs = append(runs, starlark.Tuple{intValue(start), intValue(length)})
+	for start, length := range state.Row(l.fibre).Runs() {
+		if within := state.RangeOf(start); where.has(within) {
+			runs = append(runs, starlark.Tuple{intValue(start - within.First), intValue(length)})
+		}
+	}
+	if err := l.router.work(state.Slots / bytesPerStep); err != nil {
+		return nil, err
 	}
 	return starlark.NewList(runs), l.router.take(listBytes + len(runs)*(listBytes+3*slotBytes))
 }
 
-func (l *link) isFree(c call) (starlark.Value, error) {
-	var slot int32
-	if err := c.unpack("slot", &slot); err != nil {
-		return nil, err
+// slot unpacks a slot and the range that it counts in.
+func (l *link) slot(c call) (slot int, within spectrum.Range, err error) {
+	where := anywhere
+	if err := c.unpack("slot", &slot, "core?", &where.core, "band?", &where.band); err != nil {
+		return 0, within, err
 	}
-	return starlark.Bool(l.router.view.Setup.State.Row(l.fibre).Has(int(slot))), nil
+	within, err = l.router.net.rangeAt(c.name, where)
+	return slot, within, err
+}
+
+func (l *link) isFree(c call) (starlark.Value, error) {
+	slot, within, err := l.slot(c)
+	if err != nil || slot < 0 || slot >= within.Slots {
+		return starlark.False, err
+	}
+	return starlark.Bool(l.router.view.Setup.State.Row(l.fibre).Has(within.First + slot)), nil
 }
 
 func (l *link) freesIn(c call) (starlark.Value, error) {
-	var slot int32
-	if err := c.unpack("slot", &slot); err != nil {
+	slot, within, err := l.slot(c)
+	switch {
+	case err != nil:
 		return nil, err
+	case slot < 0 || slot >= within.Slots:
+		return nil, fmt.Errorf("frees_in: there is no slot %d; they run from 0 to %d", slot, within.Slots-1)
 	}
-	v := l.router.view
-	if slot < 0 || int(slot) >= v.Slots() {
-		return nil, fmt.Errorf("frees_in: there is no slot %d; they run from 0 to %d", slot, v.Slots()-1)
-	}
-	return starlark.Float(v.FreesIn(int32(l.fibre), int(slot))), nil
+	return starlark.Float(l.router.view.FreesIn(int32(l.fibre), within.First+slot)), nil
 }

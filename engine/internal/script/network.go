@@ -10,6 +10,7 @@ import (
 	"go.starlark.net/syntax"
 
 	"eonlab/engine/internal/paths"
+	"eonlab/engine/internal/spectrum"
 	"eonlab/engine/internal/variables"
 	"eonlab/internal/scripting"
 )
@@ -93,19 +94,21 @@ func (q *request) Attr(name string) (starlark.Value, error) {
 // network is a script's second argument.
 type network struct {
 	opaque
-	router    *router
-	graph     *paths.Graph
-	ids       []starlark.Value
-	idBytes   int // of the longest
-	positions map[string]int
-	links     []link // along each link of the network, and then against it
-	memory    *starlark.Dict
-	methods   starlark.StringDict
+	router     *router
+	graph      *paths.Graph
+	ids        []starlark.Value
+	idBytes    int // of the longest
+	positions  map[string]int
+	links      []link // along each link of the network, and then against it
+	slotRanges []spectrum.Range
+	memory     *starlark.Dict
+	methods    starlark.StringDict
 }
 
 func newNetwork(r *router) *network {
 	graph := r.view.Setup.Tables.Graph
 	n := &network{router: r, graph: graph, positions: graph.Network.Positions(), memory: starlark.NewDict(0)}
+	n.slotRanges = r.view.Setup.State.AllRanges()
 	for _, node := range graph.Network.Nodes {
 		n.ids = append(n.ids, starlark.String(node.ID))
 		n.idBytes = max(n.idBytes, len(node.ID))
@@ -133,7 +136,9 @@ func (n *network) Attr(name string) (starlark.Value, error) {
 	case "memory":
 		return n.memory, nil
 	case "slots":
-		return intValue(n.router.view.Slots()), nil
+		return intValue(n.router.view.Setup.State.Usable()), nil
+	case "ranges":
+		return n.ranges()
 	case "nodes":
 		return n.router.list(len(n.ids), func(i int) starlark.Value { return n.ids[i] })
 	case "links":

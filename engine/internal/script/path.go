@@ -150,16 +150,21 @@ func (p *path) blocks(c call) (starlark.Value, error) {
 }
 
 func (p *path) block(c call) (starlark.Value, error) {
-	var start int32
+	var start int
 	var format starlark.Value = starlark.None
-	if err := c.unpack("start", &start, "format?", &format); err != nil {
+	where := anywhere
+	if err := c.unpack("start", &start, "core?", &where.core, "band?", &where.band, "format?", &format); err != nil {
 		return nil, err
 	}
-	found, err := p.fitting(format)
-	if err != nil || found.count == 0 || !found.starts.Has(int(start)) {
+	within, err := p.router.net.rangeAt(c.name, where)
+	if err != nil || start < 0 || start >= within.Slots {
 		return starlark.None, err
 	}
-	return found.at(int(start)), nil
+	found, err := p.fitting(format)
+	if err != nil || found.count == 0 || !found.starts.Has(within.First+start) {
+		return starlark.None, err
+	}
+	return found.at(within.First + start), nil
 }
 
 // blocks is a list whose elements are made when they are read. Anything that only a true list can do turns it into one.
@@ -245,8 +250,15 @@ func (b *block) Type() string         { return "block" }
 func (b *block) bytes() int           { return blockBytes }
 func (b *block) held() starlark.Value { return b.path }
 func (b *block) textBytes() int       { return b.path.textBytes() }
+
 func (b *block) String() string {
-	return wording.Slots(b.start, b.format.Width) + " on " + b.path.String()
+	state := b.path.router.view.Setup.State
+	within := state.RangeOf(b.start)
+	text := wording.Slots(b.start-within.First, b.format.Width)
+	if state.Ranges != nil {
+		text += fmt.Sprintf(" of core %d, band %d,", within.Core, within.Band)
+	}
+	return text + " on " + b.path.String()
 }
 
 func (b *block) AttrNames() []string {

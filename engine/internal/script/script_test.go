@@ -1,6 +1,7 @@
 package script_test
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -56,6 +57,56 @@ func TestEachExampleDecidesAsItsPlainVersion(t *testing.T) {
 	}
 }
 
+func withBands(s *scenario.Scenario) {
+	s.Bands = []scenario.Band{{Name: "C", Slots: 13}, {Name: "L", Slots: 20, ReachFactor: 0.5}}
+}
+
+func withCores(neighbours string) func(*scenario.Scenario) {
+	return func(s *scenario.Scenario) {
+		s.Spectrum.Slots = 9
+		s.Cores = &scenario.Cores{Count: 7, Layout: scenario.HexagonalCores, CrosstalkDbPerKm: -60, Neighbours: neighbours}
+		for i := range s.Elastic.Modulations {
+			s.Elastic.Modulations[i].CrosstalkDb = new(-19 - 3*float64(i))
+		}
+	}
+}
+
+func TestASlotCountsWithinItsCoreAndBand(t *testing.T) {
+	s := onNsfnet(t, scripted(allocateWith(`path = net.paths(request)[0]
+link = path.links[0]
+if request.number == 1:
+    block = path.block(2, core=6)
+    net.memory[0] = link
+    print(block.core, block.start, block.slots, net.slots, net.ranges[6], round(block.crosstalk / path.km * 1e8))
+    return block
+link = net.memory[0]
+print(link.is_free(2, 6), link.is_free(2, 5), link.is_free(9, 5), link.frees_in(2, core=6) > 0, link.runs(6)[0])
+link.is_free(2)`)))
+	withCores(scenario.FullBand)(s)
+	s.Cores.CrosstalkDbPerKm = -80
+	player, err := prepare(t, s).Watch(jobAt(1000), nil)
+	must(t, err)
+	must(t, player.Seek(1))
+	printed := player.Frame().Printed
+	mistake, _ := errors.AsType[*scripting.Error](player.Seek(2))
+	wantMistake(t, mistake, 11, "say which")
+	want := []string{"6 2 9 63 (6, 0, 9) 6", "False True False True (0, 2)"}
+	if got := slices.Concat(printed, mistake.Printed); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestEveryExampleRunsOnCoresAndBands(t *testing.T) {
+	for _, example := range scripting.Examples() {
+		s := onNsfnet(t, scripted(example.Text))
+		withCores(scenario.FullBand)(s)
+		withBands(s)
+		player, err := prepare(t, s).Watch(jobAt(250), nil)
+		must(t, err)
+		must(t, player.Seek(30))
+	}
+}
+
 func TestFirstFitAsAChoiceAndAsAScriptIsKSPs(t *testing.T) {
 	everyAlgorithm := func(key, value string) func(*scenario.Scenario) {
 		return func(s *scenario.Scenario) { must(t, s.Set("algorithms[*]."+key, value)) }
@@ -75,7 +126,10 @@ func TestFirstFitAsAChoiceAndAsAScriptIsKSPs(t *testing.T) {
 			s.Elastic, s.Rates, s.Signal = nil, scenario.SignalRateTable().Rates, scenario.DefaultSignal()
 			s.Signal.Neighbours, s.Spectrum.Slots = scenario.ActualNeighbours, 40
 		},
-		"grooming": everyAlgorithm("grooming", scenario.DirectGrooming),
+		"bands":            withBands,
+		"cores":            withCores(scenario.FullBand),
+		"actual crosstalk": withCores(scenario.ActualNeighbours),
+		"grooming":         everyAlgorithm("grooming", scenario.DirectGrooming),
 	} {
 		t.Run(name, func(t *testing.T) {
 			choice := scenario.Algorithm{Routing: "ksp", K: 5, Choice: "rank"}
@@ -97,7 +151,13 @@ func TestEveryVariableIsTheSameToAChoiceAndAScript(t *testing.T) {
 				"return min(blocks, default=None, key=lambda b: " + strings.ReplaceAll(score, "@", "b."+variable.Key) + ")")
 			s := onNsfnet(t, scenario.Algorithm{Routing: "ksp", K: 2, Choice: choice}, scripted(script))
 			s.Spectrum.Slots = 24
-			wantSameDecisions(t, s, 200, 200)
+			switch variable.Key {
+			case "core", "crosstalk", "start":
+				withCores(scenario.ActualNeighbours)(s)
+			case "band", "slots":
+				withBands(s)
+			}
+			wantSameDecisions(t, s, 500, 300)
 		})
 	}
 }

@@ -35,9 +35,13 @@ func cuts(s *Scene, b Block) float64 {
 	return float64(count)
 }
 
-func startOfAll(_ *Scene, _ Block, starts []int32, into []float64) {
+func startOfAll(s *Scene, _ Block, starts []int32, into []float64) {
+	var within spectrum.Range
 	for i, start := range starts {
-		into[i] = float64(start)
+		if int(start) >= within.First+within.Slots {
+			within = s.State.RangeOf(int(start))
+		}
+		into[i] = float64(int(start) - within.First)
 	}
 }
 

@@ -27,6 +27,7 @@ type Scene struct {
 	State      *spectrum.State
 	Request    func() Request // called only for a variable of the request
 	NewOutlook func() Outlook // called once, when loss is first read
+	Crosstalk  func(fibres []int32, start, width int) float64
 
 	outlook  Outlook
 	lookedAt *Path     // the path that the outlook is along; nil if it is stale
@@ -51,7 +52,7 @@ type Path struct {
 	Offered spectrum.Set
 }
 
-// Block is some adjacent slots along a path.
+// Block is some adjacent slots along a path. Start counts right through the row of cores and bands.
 type Block struct {
 	Path         *Path
 	Start, Width int

@@ -12,23 +12,23 @@ type Variable struct {
 	PerPath bool
 	// Of works it out. The block must lie within the band.
 	Of func(s *Scene, b Block) float64
-	// ofAll, if set, is Of for many starts at once, since calls are slow in WebAssembly.
+	// ofAll, if set, is Of for many ascending starts at once, since calls are slow in WebAssembly.
 	ofAll func(s *Scene, b Block, starts []int32, into []float64)
 }
 
 // Table lists every variable. Only read it.
 var Table = []Variable{
 	{
-		Name: "start", About: "the block's first slot, from 0", Whole: true,
-		Of: func(_ *Scene, b Block) float64 { return float64(b.Start) }, ofAll: startOfAll,
+		Name: "start", About: "the block's first slot, from 0 in its core and band", Whole: true,
+		Of: func(s *Scene, b Block) float64 { return float64(b.Start - s.State.RangeOf(b.Start).First) }, ofAll: startOfAll,
 	},
 	{
 		Name: "width", About: "the block's width in slots", Whole: true, PerPath: true,
 		Of: func(_ *Scene, b Block) float64 { return float64(b.Width) },
 	},
 	{
-		Name: "slots", About: "the slots of a fibre", Whole: true, PerPath: true,
-		Of: func(s *Scene, _ Block) float64 { return float64(s.State.Slots) },
+		Name: "slots", About: "the slots of a fibre, or of the block's core and band", Whole: true,
+		Of: func(s *Scene, b Block) float64 { return float64(s.State.RangeOf(b.Start).Slots) },
 	},
 	{
 		Name: "hops", About: "the links of the path", Whole: true, PerPath: true,
@@ -80,6 +80,18 @@ var Table = []Variable{
 	{
 		Name: "holding", About: "how long the request will stay, in mean holding times", PerPath: true,
 		Of: func(s *Scene, _ Block) float64 { return s.Request().Holding },
+	},
+	{
+		Name: "core", About: "the block's core, from 0", Whole: true,
+		Of: func(s *Scene, b Block) float64 { return float64(s.State.RangeOf(b.Start).Core) },
+	},
+	{
+		Name: "band", About: "the place of its band in the list, from 0", Whole: true,
+		Of: func(s *Scene, b Block) float64 { return float64(s.State.RangeOf(b.Start).Band) },
+	},
+	{
+		Name: "crosstalk", About: "what its worst slot gets from adjacent cores, as a ratio: 0.001 is -30 dB",
+		Of: func(s *Scene, b Block) float64 { return s.Crosstalk(b.Path.Fibres, b.Start, b.Width) },
 	},
 }
 

@@ -41,6 +41,7 @@ func (v *View) CheckBlock(fibres []int32, format, start int, name Namer) error {
 	nodes := func() []int { return v.Setup.Tables.PathNodes(v.From, fibres) }
 	state, own := v.Setup.State, &v.Formats[format]
 	stretch := own.Reach.LongestStretch(v.From, fibres)
+	within := state.RangeOf(start)
 	switch {
 	case stretch > own.Reach.Limit && own.Signal != nil:
 		return fmt.Errorf("reach: the path %s has a stretch with no regenerator that is too noisy for format %d",
@@ -48,9 +49,12 @@ func (v *View) CheckBlock(fibres []int32, format, start int, name Namer) error {
 	case stretch > own.Reach.Limit:
 		return fmt.Errorf("reach: the path %s runs %s with no regenerator, and format %d reaches %s",
 			name.path(nodes()), wording.Km(float64(stretch)/1000), format, wording.Km(float64(own.Reach.Limit)/1000))
-	case start < 0 || start > state.Slots-own.Width:
+	case start < 0 || start > within.First+within.Slots-own.Width:
 		return fmt.Errorf("band: a block of %s from slot %d does not lie within %s",
-			wording.Count(own.Width, "slot"), start, wording.Slots(0, state.Slots))
+			wording.Count(own.Width, "slot"), start, wording.Slots(within.First, within.Slots))
+	case own.Within != nil && !own.Within.Has(start):
+		return fmt.Errorf("reach: format %d is not for core %d and band %d, where slot %d lies",
+			format, within.Core, within.Band, start)
 	}
 	for i, fibre := range fibres {
 		if free := state.Row(int(fibre)).RunFrom(start); free < own.Width {

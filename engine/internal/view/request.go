@@ -16,7 +16,7 @@ import (
 // NewScene returns the scene of a router's state and its request in hand.
 func NewScene(setup routing.Setup) *variables.Scene {
 	return &variables.Scene{
-		Network: setup.Tables.Network, State: setup.State, Request: setup.Request,
+		Network: setup.Tables.Network, State: setup.State, Request: setup.Request, Crosstalk: setup.Crosstalk,
 		NewOutlook: func() variables.Outlook { return scoring.NewOutlook(setup) },
 	}
 }
@@ -30,9 +30,6 @@ func Ranker(setup routing.Setup) func(fibres []int32) int {
 	}
 }
 
-// Slots is the number of slots on a fibre.
-func (v *View) Slots() int { return v.Setup.State.Slots }
-
 // IsBackup reports whether the router is being asked for a backup.
 func (v *View) IsBackup() bool { return v.Setup.Purpose() == routing.ForBackup }
 
@@ -42,10 +39,11 @@ func (v *View) Random() float64 { return float64(v.Setup.Random.Next()>>11) * 0x
 // FreesIn is the time until a slot is free: 0 if it is, and infinite if it never will be, or if its fibre is hidden.
 func (v *View) FreesIn(fibre int32, slot int) float64 {
 	state := v.Setup.State
+	within := state.RangeOf(slot)
 	switch {
 	case state.Row(int(fibre)).Has(slot):
 		return 0
-	case state.IsHidden(fibre):
+	case state.IsHidden(fibre) || slot >= within.First+within.Slots:
 		return math.Inf(1)
 	}
 	return v.TimeUntil(v.Setup.Departures().Row(fibre)[slot])
@@ -80,7 +78,7 @@ type judge struct {
 
 func (j *judge) Accepts(from int32, fibres []int32, format *paths.Format) (start int, accepted bool) {
 	setup := &j.view.Setup
-	if !setup.State.Fit(j.starts, fibres, format.Width) {
+	if !format.Fit(setup.State, j.starts, fibres) {
 		return 0, false
 	}
 	for start := j.starts.First(); start >= 0; start = j.starts.Next(start + 1) {

@@ -68,15 +68,13 @@ func (v *View) Position(format *paths.Format) int {
 }
 
 // Blocks makes starts the first slots of the blocks that fit on a path of the request, and returns their format, or nil
-// if there are none. It is the narrowest that reaches, unless the signal's neighbours rule out all its blocks.
+// if there are none. It is KSP's: the narrowest that reaches, unless its cores, bands or neighbours leave it no block.
 func (v *View) Blocks(starts spectrum.Set, fibres []int32) *paths.Format {
-	for i := v.Narrowest(v.From, fibres); i >= 0 && i < len(v.Formats); i++ {
-		if !v.Judged() {
-			if v.Setup.State.Fit(starts, fibres, v.Formats[i].Width) {
-				return &v.Formats[i]
-			}
-			return nil
-		}
+	if !v.Judged() {
+		stretch := v.Formats[0].Reach.LongestStretch(v.From, fibres)
+		return paths.FirstFitting(v.Formats, stretch, v.Setup.State, starts, fibres)
+	}
+	for i := range v.Formats {
 		if v.BlocksIn(starts, fibres, &v.Formats[i]) {
 			return &v.Formats[i]
 		}
@@ -86,8 +84,7 @@ func (v *View) Blocks(starts spectrum.Set, fibres []int32) *paths.Format {
 
 // BlocksIn is Blocks for one format. It reports whether there are any.
 func (v *View) BlocksIn(starts spectrum.Set, fibres []int32, format *paths.Format) bool {
-	if format.Reach.LongestStretch(v.From, fibres) > format.Reach.Limit ||
-		!v.Setup.State.Fit(starts, fibres, format.Width) {
+	if format.Reach.LongestStretch(v.From, fibres) > format.Reach.Limit || !format.Fit(v.Setup.State, starts, fibres) {
 		return false
 	}
 	return !v.Judged() || v.keepAdmitted(starts, fibres, format)

@@ -11,10 +11,12 @@ def allocate(request, net):
 def gap(block, holding):
     """How far from its own end the slots beside it will be freed."""
     total = 0
+    core, band = block.core, block.band
     for link in block.path.links:
         for slot in (block.start - 1, block.start + block.width):
-            if link.is_free(slot):
+            if link.is_free(slot, core, band):
                 total += 2  # as bad as the worst neighbour
             elif slot >= 0 and slot < block.slots:
-                total += min(2, abs(link.frees_in(slot) - holding))
+                wait = link.frees_in(slot, core, band)
+                total += min(2, abs(wait - holding))
     return total
