@@ -85,12 +85,6 @@ func speedCases(b *testing.B) (cases []speedCase) {
 	add("7 cores, actual crosstalk", "one core", "snets-nsfnet", 2940, 20_000, weaklyCoupled(7, scenario.ActualNeighbours))
 	add("7 cores, strong crosstalk", "one core", "snets-nsfnet", 1600, 20_000)
 	add("19 cores", "one core", "snets-nsfnet", 7980, 20_000, withCores(19, scenario.SeparateCores, scenario.FullBand))
-	add("one core", "", "snets-nsfnet", 200, 60_000, withCores(1, scenario.SeparateCores, scenario.FullBand))
-	add("7 cores", "one core", "snets-nsfnet", 1400, 50_000, withCores(7, scenario.SeparateCores, scenario.FullBand))
-	add("7 cores, all lit", "one core", "snets-nsfnet", 1400, 30_000, weaklyCoupled(7, scenario.FullBand))
-	add("7 cores, actual crosstalk", "one core", "snets-nsfnet", 1400, 20_000, weaklyCoupled(7, scenario.ActualNeighbours))
-	add("7 cores, strong crosstalk", "one core", "snets-nsfnet", 1400, 20_000)
-	add("19 cores", "one core", "snets-nsfnet", 3800, 20_000, withCores(19, scenario.SeparateCores, scenario.FullBand))
 	addOwnAlgorithms(add)
 	return cases
 }
