@@ -67,6 +67,9 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	if err != nil {
 		return err
 	}
+	if (f.by == "rate" || f.by == "node") && planreport.UnitOf(demands) != planreport.InGbps {
+		return errors.New("demands in slots or in lightpaths have no line rates, and so no bill of equipment")
+	}
 	algorithm := slices.IndexFunc(s.Labels(), func(label string) bool {
 		return f.algorithm == "" || strings.EqualFold(label, f.algorithm)
 	})
@@ -97,6 +100,9 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	}
 	report := planreport.New(s, demands, made)
 	summarise(c, report)
+	if err == nil { // a plan that was stopped may lack thousands, which its CSV lists
+		listShortfalls(c, report)
+	}
 	if f.lp {
 		return planner.WriteModel(c.out, algorithm, made.Steps, plan.MaxModelBytes)
 	}
@@ -165,6 +171,9 @@ func summarise(c console, report *planreport.Report) {
 	for _, sentence := range slices.Concat([]string{report.Headline()}, report.Summary(), report.Caveats()) {
 		c.note("%s", sentence)
 	}
+}
+
+func listShortfalls(c console, report *planreport.Report) {
 	for _, u := range report.Shortfalls() {
 		d := report.Demands[u.Demand]
 		c.note("Not served: demand %d, %s from %.40s to %.40s: %s.",

@@ -159,7 +159,11 @@ func (o *routeFinder) tree(key treeKey, formats []Format) *tree {
 			o.queue.Clear()
 			break
 		}
-		if at != 0 && o.closed[o.nodeRisk(here.node)] {
+		if at != 0 && here.fibre != none && o.closed[o.nodeRisk(here.node)] {
+			continue
+		}
+		if o.costWeight > 0 {
+			o.extendPriced(t, at, here, formats)
 			continue
 		}
 		first, last := here.format, here.format

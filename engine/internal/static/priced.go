@@ -2,52 +2,29 @@ package static
 
 import "slices"
 
-// pricedTree is tree for a finder that pays for equipment, so a walk is regenerated only where that is worth its cost.
-// A label without a fibre begins a stretch.
-func (o *routeFinder) pricedTree(rate int) *tree {
-	key, formats := treeKey{rate: rate}, o.Rates[rate]
-	t := o.trees[key]
-	if t != nil {
-		return t
-	}
-	t = o.newTree(key, len(formats))
-	for len(o.queue) > 0 {
-		at := o.queue.Pop().Item
-		here := t.labels[at]
-		if t.best[here.node] == none {
-			t.best[here.node] = at
-		}
-		if here.node == o.target {
-			o.queue.Clear()
-			break
-		}
-		if here.node != o.source && o.closed[o.nodeRisk(here.node)] {
-			continue
-		}
-		dominated := at != 0 && here.impairment >= o.leastImpairment[int(here.format)*o.Nodes+int(here.node)]
-		if dominated {
-			continue
-		}
-		if at != 0 {
-			o.extend(t, at, here, formats)
-		}
-		if at != 0 && (here.impairment == 0 && !o.Convert || here.fibre == none || !o.Regenerator[here.node]) {
-			continue
-		}
-		for i, format := range formats {
-			if at == 0 || o.Convert || int32(i) == here.format {
-				cost := here.cost + format.Cost*o.costWeight
-				o.queue.Push(cost, int32(len(t.labels)))
-				t.labels = append(t.labels, label{cost: cost, node: here.node, format: int32(i), fibre: none, parent: at})
-			}
+// extendPriced follows a label for a finder that pays for equipment, so a walk is regenerated only where that is worth
+// its cost. A label without a fibre begins a stretch.
+func (o *routeFinder) extendPriced(t *tree, at int32, here label, formats []Format) {
+	if at != 0 {
+		dominated := here.impairment >= o.leastImpairment[int(here.format)*o.Nodes+int(here.node)]
+		o.extend(t, at, here, formats)
+		fresh := here.fibre == none || here.impairment == 0 && !o.Convert
+		if dominated || fresh || !o.Regenerator[here.node] {
+			return
 		}
 	}
-	return t
+	for i, format := range formats {
+		if at == 0 || o.Convert || int32(i) == here.format {
+			cost := here.cost + format.Cost*o.costWeight
+			o.queue.Push(cost, int32(len(t.labels)))
+			t.labels = append(t.labels, label{cost: cost, node: here.node, format: int32(i), fibre: none, parent: at})
+		}
+	}
 }
 
 // cheapestPriced is cheapest for such a finder. Under conversion each stretch is a leg.
 func (o *routeFinder) cheapestPriced(g Group) (route Route, price int64) {
-	t := o.pricedTree(g.Rate)
+	t := o.tree(treeKey{rate: g.Rate}, o.Rates[g.Rate])
 	if t.best[g.To] == none {
 		return nil, unreached
 	}
