@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"eonlab/engine/internal/portable"
@@ -51,8 +52,11 @@ func (e *emptyNetwork) fitTheBand(b *bundling, prices *pairPrices) (*design, err
 			continue
 		}
 		next, err := e.tryDesign(b, mixes)
+		if errors.Is(err, errTooMany) {
+			break
+		}
 		if err != nil {
-			break // it has too many lightpaths, or the work was stopped
+			return nil, err
 		}
 		if next.fits() {
 			return e.winBackCost(b, next, mixes, cheapest), nil
