@@ -16,7 +16,7 @@ const page = /** @type {HTMLElement} */ (document.getElementById("page"));
  * @param {string} word
  */
 function patternOf(word) {
-  const stem = word.replace(/(?<stem>.{3}[^s])s$/, "$<stem>").replace(/[.*+?^${}()|[\]\\]/g, "\\$&")
+  const stem = word.replace(/(?<stem>.{2}[^s])s$/, "$<stem>").replace(/[.*+?^${}()|[\]\\]/g, "\\$&")
     .replace(/fib(er|re)/, "fib(?:er|re)").replace(/i[sz](?=[ae])/, "i[sz]").replace(/neighbou?r/, "neighbou?r");
   return new RegExp(`(^|[^\\p{L}\\p{N}])(${stem}\\p{L}*)`, "giu");
 }

@@ -110,7 +110,7 @@ func Range(first, last, step float64) ([]string, error) {
 func sweepRows() []Setting {
 	return []Setting{
 		{Path: "sweep", Kind: kindGroup, check: checkSweep},
-		{Path: "sweep.setting", Name: "Setting swept", required: true, fixed: true},
+		{Path: "sweep.setting", Name: "On the x axis", required: true, fixed: true},
 		{
 			Path: "sweep.values", Name: "Values swept", Kind: KindTable, required: true, fixed: true, entry: "value", limits: between(1, MaxSweepValues),
 			read: readSweepValues, get: func(s *Scenario, _ place) string { return strings.Join(s.Sweep.Values, ", ") },

@@ -154,8 +154,9 @@ func TestThePageOfLimitsHasTheLimitsInForce(t *testing.T) {
 		t.Fatal(err)
 	}
 	for row, limit := range map[string]int{
-		"Nodes": network.MaxNodes, "Links, after merging": network.MaxLinks, "Slots on a fibre": scenario.MaxSlots,
-		"Line rates": scenario.MaxRates, "Algorithms": scenario.MaxAlgorithms, "Loads": scenario.MaxLoads,
+		"Nodes": network.MaxNodes, "Links, after merging": network.MaxLinks,
+		"Slots in one band of one core": scenario.MaxSlots,
+		"Line rates":                    scenario.MaxRates, "Algorithms": scenario.MaxAlgorithms, "Loads": scenario.MaxLoads,
 		"Paths per pair (`k`)": scenario.MaxK, "A run": scenario.MaxReplications,
 	} {
 		if want := "| " + row + " | " + wording.Whole(limit) + " "; !strings.Contains(string(page), want) {
