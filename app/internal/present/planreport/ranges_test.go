@@ -37,8 +37,8 @@ func TestAPlanOverCoresAndBandsCountsSlotsWithinEach(t *testing.T) {
 		r.Describe(made.Lightpaths[2]):      "slots 0–1 of core 0, band L",
 		picture.Grid(0, 3, -1).Rows[1].Name: "A–B core 0 L",
 		fmt.Sprint(picture.GridRows(), picture.At(2, 3), picture.At(1, 2)): "3 4 -1",
-		// Of 21 slots, 11 are free, in runs of 1, 3, 4 and 3.
-		strings.Join(values[:3], " "): "0.48 10.00 0.64",
+		// Of 21 slots, 11 are free, and those of each core and band lie together.
+		strings.Join(values[:3], " "): "0.48 10.00 0.00",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
