@@ -2,12 +2,14 @@ package watch
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"eonlab/app/internal/present/figure"
+	"eonlab/app/internal/subjecttest"
 	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
@@ -151,6 +153,38 @@ func TestEverySubjectAndCauseIsDrawnAndTold(t *testing.T) {
 	causes[sim.Undecided] = true
 	if len(causes) != len(causeLooks) || shared == 0 {
 		t.Errorf("it met only the causes %v, and %d shared blocks", causes, shared)
+	}
+}
+
+// Package subjecttest holds every pair to the engine. Drawing takes longer, so here each subject meets about two others.
+func TestSubjectsAreDrawnTogether(t *testing.T) {
+	all, err := subjecttest.Subjects()
+	if err != nil {
+		t.Fatal(err)
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, subject := range all {
+		other := all[random.IntN(len(all))]
+		setting := subjecttest.Together(subject, other)
+		if setting == nil || len(setting.Check()) > 0 {
+			setting = subjecttest.Together(subject, subject)
+		}
+		b, s := start(t, setting)
+		m := figure.Map{Network: s.Network, Layout: figure.Arrange(s.Network)}
+		s.GoToRequest(8)
+		s.OpenSearch(0)
+		for range 3 {
+			s.Find(protocol.AnyBlocks)
+			b.settle()
+			s.MovePick(b.scene(s).Lanes[0], 0, 1)
+			words := draw(s, m)
+			if strings.Contains(words, "%!") || strings.Contains(words, "NaN") || strings.Contains(words, "slots -") {
+				t.Fatalf("%v with %v, at step %d: %s", subject, other, s.Scene.Step, words)
+			}
+			s.Step(1)
+			b.settle()
+			draw(s, m)
+		}
 	}
 }
 
