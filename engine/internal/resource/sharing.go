@@ -1,8 +1,6 @@
 package resource
 
 import (
-	"slices"
-
 	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
@@ -26,7 +24,9 @@ type Sharing struct {
 	backups  []*counts // per fibre and word; nil until a backup has had one of its slots
 	reserved rows      // the slots that any has
 	needs    []needs   // per link, and then per node
-	risks    []int32   // of the working path in hand
+	// lists stands in for needs on a network of more than mostFibresForNeeds, and is nil otherwise.
+	lists *backupLists
+	risks []int32 // of the working path in hand
 
 	shareable rows // as Open left them
 	along     spectrum.Set
@@ -38,7 +38,7 @@ type counts [64]int16
 // needs is the slots that one risk would put to use, on the fibres that have had any.
 type needs struct {
 	fibres     []fibreNeeds
-	positionOf []int32 // per fibre, its position among them plus 1; nil past indexedFibres, where they are in order
+	positionOf []int32 // per fibre, its position among them plus 1
 }
 
 // fibreNeeds keeps only the words that have been used, from the first on. Backups lie together, so those are few.
@@ -47,33 +47,16 @@ type fibreNeeds struct {
 	words            spectrum.Set
 }
 
-// indexedFibres is the most for which each risk keeps an index, whose memory grows with their square.
-const indexedFibres = 2048
-
-// on returns the needs on one of a network's fibres. New ones begin at a word.
-func (n *needs) on(fibres int, fibre int32, firstWord int) *fibreNeeds {
-	if fibres > indexedFibres {
-		at, found := slices.BinarySearchFunc(n.fibres, fibre, func(own fibreNeeds, fibre int32) int {
-			return int(own.fibre - fibre)
-		})
-		if !found {
-			n.fibres = slices.Insert(n.fibres, at, fibreNeeds{fibre: fibre, firstWord: int32(firstWord)})
-		}
-		return &n.fibres[at]
-	}
+func (n *needs) flip(fibres int, fibre int32, start, width int) {
 	if n.positionOf == nil {
 		n.positionOf = make([]int32, fibres)
 	}
+	first, end := start>>6, (start+width+63)>>6
 	if n.positionOf[fibre] == 0 {
-		n.fibres = append(n.fibres, fibreNeeds{fibre: fibre, firstWord: int32(firstWord)})
+		n.fibres = append(n.fibres, fibreNeeds{fibre: fibre, firstWord: int32(first)})
 		n.positionOf[fibre] = int32(len(n.fibres))
 	}
-	return &n.fibres[n.positionOf[fibre]-1]
-}
-
-func (n *needs) flip(fibres int, fibre int32, start, width int) {
-	first, end := start>>6, (start+width+63)>>6
-	own := n.on(fibres, fibre, first)
+	own := &n.fibres[n.positionOf[fibre]-1]
 	had := int(own.firstWord)
 	if first < had || end > had+len(own.words) {
 		first = min(first, had)
@@ -93,7 +76,12 @@ const (
 
 // NewSharing returns one that takes its slots in state.
 func NewSharing(g *paths.Graph, state *spectrum.State, avoidNodes bool) *Sharing {
+	var lists *backupLists
+	if state.Fibres > mostFibresForNeeds {
+		lists = newBackupLists(len(g.Network.Links) + g.Nodes)
+	}
 	return &Sharing{
+		lists:      lists,
 		View:       spectrum.NewState(state.Layout, spectrum.FreeOnly),
 		Costs:      paths.NewMovingCosts(g, make([]int64, g.Fibres), 1.0/hopCost, nil),
 		graph:      g,
@@ -134,8 +122,13 @@ func (s *Sharing) change(use Use, sign int) {
 	risks := s.risksOf(use.Protects)
 	for i := range use.Legs {
 		leg := &use.Legs[i]
+		tabled := risks
+		if s.lists != nil {
+			s.lists.change(risks, leg, sign)
+			tabled = nil
+		}
 		for hop, fibre := range leg.Fibres {
-			for _, risk := range risks {
+			for _, risk := range tabled {
 				s.needs[risk].flip(s.state.Fibres, fibre, int(leg.Start), leg.Format.Width)
 			}
 			s.changeOwnSlots(leg, hop, sign)
@@ -176,7 +169,11 @@ func (s *Sharing) changeOwnSlots(leg *lightpath.Leg, hop, sign int) {
 func (s *Sharing) Open(working []lightpath.Leg) {
 	s.View.Show(0)
 	copy(s.shareable.all, s.reserved.all)
-	for _, risk := range s.risksOf(working) {
+	risks := s.risksOf(working)
+	if s.lists != nil {
+		s.lists.removeFrom(&s.shareable, risks)
+	}
+	for _, risk := range risks {
 		for _, needed := range s.needs[risk].fibres {
 			s.shareable.at(needed.fibre)[needed.firstWord:][:len(needed.words)].Subtract(needed.words)
 		}
