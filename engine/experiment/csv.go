@@ -109,10 +109,13 @@ func sizeColumns(s *scenario.Scenario) (columns []column) {
 				continue
 			}
 			seen[size.Gbps] = true
-			columns = append(columns, column{"blocking_size_" + wording.Plain(size.Gbps) + "_gbps", func(p Point) string {
-				requests, blocked := p.OfSize(size.Gbps)
-				return figure(ratio(blocked, requests), requests > 0)
-			}})
+			columns = append(
+				columns,
+				column{"blocking_size_" + wording.Plain(size.Gbps) + "_gbps", func(p Point) string {
+					requests, blocked := p.OfSize(size.Gbps)
+					return figure(ratio(blocked, requests), requests > 0)
+				}},
+			)
 		}
 	}
 	return columns

@@ -34,8 +34,10 @@ func TestOneLinkFillsAndThenBlocksEveryRequest(t *testing.T) {
 }
 
 func TestAShortFillingIsTheStartOfALongOne(t *testing.T) {
-	s := must(scenario.Parse([]byte(`{"network": "nsfnet", "spectrum": {"slots": 80}, "algorithms": [{"assignment": "rf"}],
-		"traffic": {"incremental": true, "loads": [300, 500]}, "run": {"replications": 4}}`)))
+	s := must(
+		scenario.Parse([]byte(`{"network": "nsfnet", "spectrum": {"slots": 80}, "algorithms": [{"assignment": "rf"}],
+		"traffic": {"incremental": true, "loads": [300, 500]}, "run": {"replications": 4}}`)),
+	)
 	results := must(Run(t.Context(), s, 1, nil))
 	points := Summarise(s, results)
 	first, _ := FindMeasure("tbps_at_first_block")
@@ -93,7 +95,14 @@ func TestLookingCloserChangesNoFigure(t *testing.T) {
 		pooled := i == 1
 		if math.Abs(use-result.Utilisation) > 1e-9 || blocked != result.Blocked || blocked == 0 ||
 			has == pooled || math.IsNaN(entropy) != pooled || math.Abs(entropy-measured) > 1e-9 {
-			t.Errorf("algorithm %d has use %g, entropy %g and %d blocked in detail, against %+v", i, use, entropy, blocked, result)
+			t.Errorf(
+				"algorithm %d has use %g, entropy %g and %d blocked in detail, against %+v",
+				i,
+				use,
+				entropy,
+				blocked,
+				result,
+			)
 		}
 		efficiency := result.Sums[sums.SpectralEfficiency]
 		// A format of 2 b/s/Hz loses a little to lightpaths that are down, and much to backups.

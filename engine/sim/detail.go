@@ -38,8 +38,8 @@ type LitLightpath struct {
 	Rank int
 }
 
-// Detail makes the decisions of Replicate again, and looks closer. With a trace it makes those of Replay, and takes only
-// the algorithm from the job. progress is as for Replicate.
+// Detail makes the decisions of Replicate again, and looks closer. With a trace it makes those of Replay, and takes
+// only the algorithm from the job. progress is as for Replicate.
 func (m *Model) Detail(job Job, trace *Trace, progress func(Progress) bool) (Detail, error) {
 	in, err := m.startInspection(job, trace, progress)
 	if err != nil {
@@ -111,7 +111,10 @@ func measureLightpath(l Lightpath, g *paths.Graph, shortest *paths.PathTable) Li
 	return LitLightpath{
 		Lightpath: l,
 		Km:        float64(g.Metres(fibres)) / 1000,
-		Rank:      1 + slices.IndexFunc(listed, func(path paths.Path) bool { return slices.Equal(path.Fibres, fibres) }),
+		Rank: 1 + slices.IndexFunc(
+			listed,
+			func(path paths.Path) bool { return slices.Equal(path.Fibres, fibres) },
+		),
 	}
 }
 

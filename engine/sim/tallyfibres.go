@@ -127,7 +127,12 @@ func (t *fibreTally) means() []FibreDetail {
 		}
 		if t.pooled {
 			none := math.NaN()
-			means[fibre] = FibreDetail{Use: means[fibre].Use, HighestSlot: none, ExternalFragmentation: none, Entropy: none}
+			means[fibre] = FibreDetail{
+				Use:                   means[fibre].Use,
+				HighestSlot:           none,
+				ExternalFragmentation: none,
+				Entropy:               none,
+			}
 		}
 	}
 	return means

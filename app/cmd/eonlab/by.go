@@ -21,8 +21,12 @@ import (
 var breakdowns = []string{"link", "pair", "lightpath", "histogram"}
 
 func defineBy(flags *flag.FlagSet) *string {
-	return flags.String("by", "", "print the figures by link, by pair, by lightpath, or as the lightpaths' histograms: "+
-		strings.Join(breakdowns, ", "))
+	return flags.String(
+		"by",
+		"",
+		"print the figures by link, by pair, by lightpath, or as the lightpaths' histograms: "+
+			strings.Join(breakdowns, ", "),
+	)
 }
 
 func checkBy(by string) error {
@@ -88,7 +92,8 @@ func printBreakdown(
 	return nil
 }
 
-// runBy prints a breakdown of each point. replication counts from 1. At 0 it is all of them, or for lightpaths the first.
+// runBy prints a breakdown of each point. replication counts from 1. At 0 it is all of them, or for lightpaths the
+// first.
 func runBy(ctx context.Context, c console, s *scenario.Scenario, by string, replication int) error {
 	if replication < 0 || replication > s.Run.Replications {
 		return fmt.Errorf("--replication must be from 1 to %d, not %d; %w", s.Run.Replications, replication, errUsage)
@@ -130,7 +135,14 @@ func sweepCell(text string) string {
 	return experiment.SpreadsheetText(text)
 }
 
-func replayBy(ctx context.Context, c console, s *scenario.Scenario, model *sim.Model, trace *sim.Trace, by string) error {
+func replayBy(
+	ctx context.Context,
+	c console,
+	s *scenario.Scenario,
+	model *sim.Model,
+	trace *sim.Trace,
+	by string,
+) error {
 	var subjects []subject
 	for algorithm, name := range s.Labels() {
 		subjects = append(subjects, subject{

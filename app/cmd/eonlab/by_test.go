@@ -142,7 +142,9 @@ func TestFiguresByLinkPairAndLightpathEqualARecountFromReplay(t *testing.T) {
 		departures, pairs = append(departures, float64(arrival)+holding), append(pairs, pair)
 	}
 	replay := []string{
-		"replay", saved(t, "s.json", `{`+squareSettings+`, "algorithms": [{"assignment": "rf"}]}`), saved(t, "t.csv", trace),
+		"replay",
+		saved(t, "s.json", `{`+squareSettings+`, "algorithms": [{"assignment": "rf"}]}`),
+		saved(t, "t.csv", trace),
 	}
 	decisions := table(t, replay...)
 	var spectra []map[string]string
@@ -211,7 +213,13 @@ func TestANetworkThatFillsEndsAsAReplayOfItsLightpathsDoes(t *testing.T) {
 	trace := "arrival,holding,from,to,gbps\n"
 	var carried, atFirstBlock, gbpsOnLinks float64
 	for i, row := range table(t, "run", path, "--by", "lightpath") {
-		trace += fmt.Sprintf("%d,1000,%s,%s,%s\n", i, row["path"][:1], row["path"][len(row["path"])-1:], row["line_gbps"])
+		trace += fmt.Sprintf(
+			"%d,1000,%s,%s,%s\n",
+			i,
+			row["path"][:1],
+			row["path"][len(row["path"])-1:],
+			row["line_gbps"],
+		)
 		carried += numberIn(t, row, "line_gbps")
 		gbpsOnLinks += numberIn(t, row, "line_gbps") * numberIn(t, row, "hops")
 		if row["request"] == strconv.Itoa(i+1) {

@@ -27,7 +27,11 @@ func checkWorkers(workers int) error {
 func defineRun(flags *flag.FlagSet) action {
 	workers := defineWorkers(flags)
 	by := defineBy(flags)
-	replication := flags.Int("replication", 0, "with --by, the one to print, from 1; else all, or for lightpaths the first")
+	replication := flags.Int(
+		"replication",
+		0,
+		"with --by, the one to print, from 1; else all, or for lightpaths the first",
+	)
 	return func(ctx context.Context, c console, operands []string) error {
 		if err := checkBy(*by); err != nil {
 			return err
@@ -77,10 +81,25 @@ func runNotes(r report.Results) (notes []string) {
 		if point.Blocked == 0 {
 			notes = append(notes, fmt.Sprintf("%s blocked none in %d requests.", where, point.Requests))
 		} else if _, _, exists := point.Bounds(experiment.Measures()[0]); !exists && len(point.Results) > 1 {
-			notes = append(notes, fmt.Sprintf("%s blocked %d in %d requests, too few to give an interval.", where, point.Blocked, point.Requests))
+			notes = append(
+				notes,
+				fmt.Sprintf(
+					"%s blocked %d in %d requests, too few to give an interval.",
+					where,
+					point.Blocked,
+					point.Requests,
+				),
+			)
 		}
 		if point.Undecided > 0 {
-			notes = append(notes, fmt.Sprintf("%s left %d requests undecided after a million labels; they count as blocked.", where, point.Undecided))
+			notes = append(
+				notes,
+				fmt.Sprintf(
+					"%s left %d requests undecided after a million labels; they count as blocked.",
+					where,
+					point.Undecided,
+				),
+			)
 		}
 	}
 	return notes

@@ -71,8 +71,8 @@ func roundStep(rough float64) float64 {
 	}
 }
 
-// enclosingCounts is EnclosingLoads for requests that never leave. Blocking sets in sharply, and at a count that differs
-// between replications, so the counts are close together and have a wide margin.
+// enclosingCounts is EnclosingLoads for requests that never leave. Blocking sets in sharply, and at a count that
+// differs between replications, so the counts are close together and have a wide margin.
 func (p *prober) enclosingCounts(s *scenario.Scenario) (counts []float64, _ error) {
 	const steps = 15
 	least, most := math.Inf(1), 0.0

@@ -18,7 +18,8 @@ type Lightpath struct {
 	Km     float64
 	Hops   int
 	Format string // empty if it has no name
-	// Rank is its path's place among its pair's loop-free paths, the shortest first, from 1; or 0 if it is too far down.
+	// Rank is its path's place among its pair's loop-free paths, the shortest first, from 1; or 0 if it is too far
+	// down.
 	Rank   int
 	GsnrDb float64 // NaN without a noise model
 }
@@ -37,8 +38,8 @@ type Bin struct {
 	Count int
 }
 
-// Histograms counts lightpaths by km, hops, format, rank and GSNR, but not by a figure that none of them has. LastRank is
-// the highest that is told from those after it.
+// Histograms counts lightpaths by km, hops, format, rank and GSNR, but not by a figure that none of them has. LastRank
+// is the highest that is told from those after it.
 func Histograms(lightpaths []Lightpath, lastRank int) (all []Histogram) {
 	if len(lightpaths) == 0 {
 		return nil
@@ -104,14 +105,21 @@ func named(key, name string, counts map[string]int) Histogram {
 
 // Chart draws it. The caller gives it its size.
 func (h Histogram) Chart() figure.Bars {
-	chart := figure.Bars{Title: "Lightpaths: " + h.Name, XLabel: h.Name, YLabel: "Lightpaths", Edges: h.Edges, Whole: true}
+	chart := figure.Bars{
+		Title:  "Lightpaths: " + h.Name,
+		XLabel: h.Name,
+		YLabel: "Lightpaths",
+		Edges:  h.Edges,
+		Whole:  true,
+	}
 	for _, bin := range h.Bins {
 		chart.Bars = append(chart.Bars, figure.Bar{Name: bin.Name, Value: float64(bin.Count)})
 	}
 	return chart
 }
 
-// HistogramRows has a heading and a row for each bin, as in CSV. A bin of a continuous figure runs from its value to below.
+// HistogramRows has a heading and a row for each bin, as in CSV. A bin of a continuous figure runs from its value to
+// below.
 func HistogramRows(histograms []Histogram) [][]string {
 	rows := [][]string{{"figure", "value", "below", "lightpaths"}}
 	for _, h := range histograms {

@@ -88,8 +88,14 @@ func (b Bars) drawBars(p *plot, stepPx float64) {
 		if b.Percent {
 			value = wording.Percent(bar.Value, 3)
 		}
-		p.add(`<rect class="bar" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="currentColor"><title>%s</title></rect>`,
-			x-widthPx/2, y, widthPx, p.bottom-y, escape(bar.Name+": "+value))
+		p.add(
+			`<rect class="bar" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="currentColor"><title>%s</title></rect>`,
+			x-widthPx/2,
+			y,
+			widthPx,
+			p.bottom-y,
+			escape(bar.Name+": "+value),
+		)
 		if bar.Margin > 0 {
 			p.line(Point{x, p.y.px(bar.Value - bar.Margin)}, Point{x, p.y.px(bar.Value + bar.Margin)}, axisLine)
 		}
@@ -131,7 +137,8 @@ func RoundEdges(low, high float64, parts int) []float64 {
 	if len(edges) < 2 { // the range is lost in rounding
 		return []float64{math.Floor(low), math.Floor(high) + 1}
 	}
-	if last := edges[len(edges)-1]; last <= high {
+	last := edges[len(edges)-1]
+	if last <= high {
 		edges = append(edges, last+edges[1]-edges[0])
 	}
 	return edges

@@ -91,7 +91,12 @@ func (chart Chart) SVG() string {
 		p.text(Point{12, notesTop + 12 + legendRowPx*float64(i)}, "start", muted, note)
 	}
 	if titlePx > 0 {
-		p.text(Point{p.Width / 2, 22}, "middle", ink+` font-size="14" font-weight="600"`, shorten(p.Title, int(p.Width/8)))
+		p.text(
+			Point{p.Width / 2, 22},
+			"middle",
+			ink+` font-size="14" font-weight="600"`,
+			shorten(p.Title, int(p.Width/8)),
+		)
 	}
 	p.drawAxes()
 	for i, series := range p.Series {

@@ -92,7 +92,14 @@ func drawHeatKey(c *canvas, at Point, highest float64) {
 	c.text(Point{at.X + 106, at.Y + 11}, "end", muted, "some")
 	for step := range heatKeySteps {
 		share := highest * max(float64(step)/(heatKeySteps-1), 0.001)
-		drawHeat(c, Point{at.X + 110 + float64(step*swatchPx), at.Y}, swatchPx, share, highest, wording.Percent(share, 2))
+		drawHeat(
+			c,
+			Point{at.X + 110 + float64(step*swatchPx), at.Y},
+			swatchPx,
+			share,
+			highest,
+			wording.Percent(share, 2),
+		)
 	}
 	c.text(Point{at.X + 114 + heatKeySteps*swatchPx, at.Y + 11}, "start", muted, wording.Percent(highest, 3))
 }

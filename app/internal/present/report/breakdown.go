@@ -32,7 +32,8 @@ var causeWords = map[sim.Cause]Setting{
 	sim.Cut:           {"Cut", "the request could have been served, but for links that were down."},
 	sim.NoTransponder: {"No transponder", "it needed a new lightpath, and one of its ends had no transponder free."},
 	sim.Crosstalk: {
-		"Crosstalk", "a block was free, but the new lightpath, or one beside it in an adjacent core, would have too much " +
+		"Crosstalk",
+		"a block was free, but the new lightpath, or one beside it in an adjacent core, would have too much " +
 			"crosstalk.",
 	},
 }

@@ -40,8 +40,8 @@ func isAbbreviated(measure experiment.Measure) bool {
 	return measure.Short == strings.ToUpper(measure.Short) && !strings.Contains(measure.Name, measure.Short)
 }
 
-// MenuOf lists the measures to offer for some scenarios: the one that the first leads with, the other kinds of blocking,
-// and the rest.
+// MenuOf lists the measures to offer for some scenarios: the one that the first leads with, the other kinds of
+// blocking, and the rest.
 func MenuOf(scenarios ...*scenario.Scenario) (menu []experiment.Measure) {
 	add := func(measure experiment.Measure) {
 		if !slices.ContainsFunc(menu, func(m experiment.Measure) bool { return m.Key == measure.Key }) {

@@ -23,7 +23,8 @@ func NetworkName(s *scenario.Scenario) string {
 			return builtin.Title
 		}
 	}
-	if net := s.Topology(); net != nil && net.Name != "" {
+	net := s.Topology()
+	if net != nil && net.Name != "" {
 		return net.Name
 	}
 	return "Unnamed network"
@@ -67,7 +68,8 @@ var summaries = []summary{
 		"rates[].formats[].snrDb",
 		"elastic.gbps", "elastic.minGbps", "elastic.maxGbps", "elastic.modulations[].bitsPerHz", "elastic.modulations[].reachKm",
 		"elastic.modulations[].snrDb",
-		"rates[].formats[].cost", "rates[].formats[].watts", "elastic.modulations[].cost", "elastic.modulations[].watts",
+		"rates[].formats[].cost", "rates[].formats[].watts",
+		"elastic.modulations[].cost", "elastic.modulations[].watts",
 		"rates[].formats[].crosstalkDb", "elastic.modulations[].crosstalkDb",
 	}, describeRates},
 	{"Sizes of requests", []string{"traffic.sizes[].gbps", "traffic.sizes[].weight"}, describeSizes},
@@ -84,7 +86,8 @@ var summaries = []summary{
 		"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k",
 		"algorithms[].segmentsGHz",
 		"algorithms[].bySpectrum", "algorithms[].lowestSlot", "algorithms[].protection", "algorithms[].defragment",
-		"algorithms[].repack", "algorithms[].disjoint", "algorithms[].grooming", "algorithms[].split", "algorithms[].lineRate",
+		"algorithms[].repack", "algorithms[].disjoint", "algorithms[].grooming",
+		"algorithms[].split", "algorithms[].lineRate",
 	}, func(s *scenario.Scenario) string { return wording.Joined(s.Algorithms, "; ", DescribeAlgorithm) }},
 	{"Sweep", []string{"sweep.setting", "sweep.values"}, func(s *scenario.Scenario) string {
 		if s.Sweep == nil {
@@ -201,7 +204,8 @@ func describeRates(s *scenario.Scenario) string {
 		}
 		return strings.TrimSpace(name + " " + size)
 	}
-	if e := s.Elastic; e != nil {
+	e := s.Elastic
+	if e != nil {
 		rates := cmp.Or(wording.Joined(e.Gbps, ", ", wording.Exact), fmt.Sprintf("%d to %d", e.MinGbps, e.MaxGbps))
 		return fmt.Sprintf("%s Gb/s: %s",
 			rates, wording.Joined(e.Modulations, ", ", func(m scenario.Modulation) string {

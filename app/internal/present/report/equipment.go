@@ -115,7 +115,9 @@ func (r Results) unpriced(measure experiment.Measure) Caution {
 	case ofCost && withoutCost == formats:
 		return Caution{Text: "No format has a cost, so each lightpath costs 1."}
 	case ofCost && withoutCost > 0:
-		return Caution{Text: fmt.Sprintf("The cost of %d of the %d formats is left out, and counts as 1.", withoutCost, formats)}
+		return Caution{
+			Text: fmt.Sprintf("The cost of %d of the %d formats is left out, and counts as 1.", withoutCost, formats),
+		}
 	case measure.Key == "watts" && withoutPower == formats:
 		return Caution{Text: "No format has a power, so the transponders’ power reads 0."}
 	case measure.Key == "watts" && withoutPower > 0:

@@ -40,7 +40,10 @@ func TestCostIsDrawnAgainstTheTrafficThatHasCome(t *testing.T) {
 }
 
 func TestEquipmentIsDescribedInOneLineForEachSubject(t *testing.T) {
-	small, _ := simulated(t, groomedLink+`"traffic": {"loads": [2], "sizes": [{"gbps": 10, "weight": 3}, {"gbps": 40}]}`)
+	small, _ := simulated(
+		t,
+		groomedLink+`"traffic": {"loads": [2], "sizes": [{"gbps": 10, "weight": 3}, {"gbps": 40}]}`,
+	)
 	lines := Describe(small.Scenario)
 	for _, want := range []Setting{
 		{"Sizes of requests", "10 Gb/s (weight 3), 40 Gb/s"}, {"Line rates", "100 Gb/s: 50 GHz (cost 3, 200 W)"},

@@ -101,5 +101,7 @@ func (r Results) timedWithDetails(measure experiment.Measure) Caution {
 	if measure.Key != "us_per_request" || !r.Scenario.Run.Details {
 		return Caution{}
 	}
-	return Caution{Text: "These times include the measuring of fragmentation. Turn that off to time the algorithms alone."}
+	return Caution{
+		Text: "These times include the measuring of fragmentation. Turn that off to time the algorithms alone.",
+	}
 }

@@ -77,15 +77,23 @@ func (v *View) Lightpaths(name string, histograms []breakdown.Histogram) []app.U
 	rows := func() [][]string { return breakdown.HistogramRows(histograms) }
 	return []app.UI{
 		kit.Div("breakdown-histograms", charts...),
-		kit.Div("row screen-only", kit.Hint("Save"), choice.Class("breakdown-choice").Aria("label", "Histogram to save"),
-			v.downloads(name, "by lightpath", chosen.Chart(), rows)),
+		kit.Div(
+			"row screen-only",
+			kit.Hint("Save"),
+			choice.Class("breakdown-choice").Aria("label", "Histogram to save"),
+			v.downloads(name, "by lightpath", chosen.Chart(), rows),
+		),
 	}
 }
 
 func (v *View) downloads(name, kind string, chart figure.Bars, rows func() [][]string) app.UI {
 	chart.Title += " · " + name
 	chart.Export, chart.Width, chart.Height = true, min(max(680, 13*float64(len(chart.Bars))), 2000), 400
-	return kit.Div("row screen-only", v.FigureDownloads(name+" "+chart.XLabel, chart.SVG), v.csvButton(name, kind, rows))
+	return kit.Div(
+		"row screen-only",
+		v.FigureDownloads(name+" "+chart.XLabel, chart.SVG),
+		v.csvButton(name, kind, rows),
+	)
 }
 
 func (v *View) csvButton(name, kind string, rows func() [][]string) app.UI {

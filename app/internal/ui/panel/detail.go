@@ -82,7 +82,12 @@ func (p *Panel) detailCard(shown Shown, by, summary string, content func(inspect
 			exhibit.Cautions = append(exhibit.Cautions, Unfinished(run)...)
 			return labreport.FigureOf(exhibit, OriginOf(run, ""))
 		})
-		choices := kit.Div("row", p.algorithmChoice(shown, by+"s"), p.valueChoice(shown, by+"s"), p.loadChoice(shown, by+"s"))
+		choices := kit.Div(
+			"row",
+			p.algorithmChoice(shown, by+"s"),
+			p.valueChoice(shown, by+"s"),
+			p.loadChoice(shown, by+"s"),
+		)
 		head := kit.Div("row spread unreported", choices, add.Aria("label", "Add to report: "+part).Disabled(!ready))
 		return append([]app.UI{head}, parts...)
 	}).Class("card", "detail-card")
@@ -143,9 +148,16 @@ func (p *Panel) byLightpath(point inspected) ([]app.UI, bool) {
 	if lit.Count >= breakdown.MostLit {
 		which = "The first "
 	}
-	about := fmt.Sprintf("%s%s set up for the counted requests of %s. A backup counts as one, and so does each stretch "+
-		"where regenerators convert or have units. Rank is the path’s place among those between its ends, the shortest "+
-		"first, up to %d.", which, wording.Count(lit.Count, "lightpath"), replication, sim.MaxRank)
+	about := fmt.Sprintf(
+		"%s%s set up for the counted requests of %s. A backup counts as one, and so does each stretch "+
+			"where regenerators convert or have units. Rank is the path’s place among those between its ends, "+
+			"the shortest "+
+			"first, up to %d.",
+		which,
+		wording.Count(lit.Count, "lightpath"),
+		replication,
+		sim.MaxRank,
+	)
 	list := p.Button("Download the lightpaths", func() {
 		browser.Download(browser.FileName(point.name+" lightpaths", "csv"), "text/csv", lit.CSV)
 	}).Title("A CSV with a row for each")

@@ -23,6 +23,13 @@ func (p *Panel) failure(run *runs.Run) app.UI {
 	visit := func(label string, address route.Route) app.UI {
 		return p.Button(label, func() { p.env.Visit(run, address) })
 	}
-	return kit.Notice(notice.Bad, text, visit("Mend the script", route.Script(job.Algorithm)),
-		kit.When(mistake.Request > 0, visit("Show it in Watch", watch.RequestRoute(run.Scenario, *job, mistake.Request))))
+	return kit.Notice(
+		notice.Bad,
+		text,
+		visit("Mend the script", route.Script(job.Algorithm)),
+		kit.When(
+			mistake.Request > 0,
+			visit("Show it in Watch", watch.RequestRoute(run.Scenario, *job, mistake.Request)),
+		),
+	)
 }

@@ -65,7 +65,11 @@ func (p *Panel) settingsCard(shown Shown) app.UI {
 	if shown.Draft != nil {
 		return kit.Nothing()
 	}
-	settings := kit.Div("card screen-only", kit.Div("row", app.H2().Text("Settings")), SettingsList(p.reportOf(shown.Run).settings))
+	settings := kit.Div(
+		"card screen-only",
+		kit.Div("row", app.H2().Text("Settings")),
+		SettingsList(p.reportOf(shown.Run).settings),
+	)
 	if shown.Aside == nil {
 		return settings
 	}
@@ -75,7 +79,10 @@ func (p *Panel) settingsCard(shown Shown) app.UI {
 func (p *Panel) reportLink(run *runs.Run) app.UI {
 	link := p.reportOf(run).link
 	if link == "" {
-		return kit.Div("print-only", kit.Hint("These settings are too large for a link. Export, in Results, saves them with the figures."))
+		return kit.Div(
+			"print-only",
+			kit.Hint("These settings are too large for a link. Export, in Results, saves them with the figures."),
+		)
 	}
 	return PrintedLink("This link opens the same settings, which give the same figures:", link)
 }

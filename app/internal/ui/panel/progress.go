@@ -23,17 +23,21 @@ func RunButton(k *kit.Kit, label string, press func()) app.HTMLButton {
 func RunProgress(run *runs.Run) app.HTMLDiv {
 	status := app.P().Class("hint")
 	left, known := run.TimeLeft()
-	switch share, preparing := run.Preparing(); {
+	share, preparing := run.Preparing()
+	switch {
 	case preparing && run.Progress() == 0:
 		status.Text("Preparing the network’s tables: " + pace.Status(share, run.Elapsed()))
 	case preparing:
-		status.Text(pace.Percent(run.Progress(), 0) + " · preparing the network’s tables: " + pace.Percent(share, run.Elapsed()))
+		tables := " · preparing the network’s tables: " + pace.Percent(share, run.Elapsed())
+		status.Text(pace.Percent(run.Progress(), 0) + tables)
 	case known:
-		if status.Text(pace.Percent(run.Progress(), run.Elapsed()) + " · " + pace.Roughly(left) + " left"); left >= pace.Long {
+		status.Text(pace.Percent(run.Progress(), run.Elapsed()) + " · " + pace.Roughly(left) + " left")
+		if left >= pace.Long {
 			status.Class("long-run")
 		}
 	default:
 		status.Text(pace.Percent(run.Progress(), 0))
 	}
-	return app.Div().Body(app.Progress().Aria("label", "Progress of the run").Value(fmt.Sprintf("%.4f", run.Progress())), status)
+	return app.Div().
+		Body(app.Progress().Aria("label", "Progress of the run").Value(fmt.Sprintf("%.4f", run.Progress())), status)
 }

@@ -107,7 +107,12 @@ func (p *Panel) rangesCard(shown Shown, table report.NotedTable) app.UI {
 	add := p.toReport(shown, "the use of cores and bands at "+p.placeWords(shown), func() report.Exhibit {
 		return report.Exhibit{Tables: []report.NotedTable{table}}
 	})
-	heading := kit.Div("row", app.H2().Text(table.Heading+", at"), p.valueChoice(shown, "use"), p.loadChoice(shown, "use"))
+	heading := kit.Div(
+		"row",
+		app.H2().Text(table.Heading+", at"),
+		p.valueChoice(shown, "use"),
+		p.loadChoice(shown, "use"),
+	)
 	return kit.Div("card stack", kit.Div("row spread", heading, add), p.notedTable("ranges", table.Heading, table))
 }
 

@@ -29,7 +29,10 @@ func (v *View) openRuns(ids []string) *openedRuns {
 	}
 	opened := &openedRuns{pending: true}
 	v.results.ForgetPoint()
-	v.runs.OpenAll(ids[:min(len(ids), report.MaxOverlaid)], func(found []*runs.Run, err error) { *opened = openedRuns{runs: found, failure: err} })
+	v.runs.OpenAll(
+		ids[:min(len(ids), report.MaxOverlaid)],
+		func(found []*runs.Run, err error) { *opened = openedRuns{runs: found, failure: err} },
+	)
 	v.AfterDraw(func() { browser.ScrollTo("stored-back") })
 	return opened
 }
@@ -38,8 +41,14 @@ func (v *View) openedParts() []app.UI {
 	back := app.A().ID("stored-back").Class("screen-only").Href("#results").Text("← All results")
 	opened, failure := v.opened, kit.Nothing()
 	if opened.failure != nil {
-		failure = kit.Notice(notice.Warn, fmt.Sprintf("A run cannot be opened: %v. An address under Results works only in the browser that has the run; "+
-			"use Share or Export to pass one on.", opened.failure))
+		failure = kit.Notice(
+			notice.Warn,
+			fmt.Sprintf(
+				"A run cannot be opened: %v. An address under Results works only in the browser that has the run; "+
+					"use Share or Export to pass one on.",
+				opened.failure,
+			),
+		)
 	}
 	switch {
 	case opened.pending:
@@ -47,11 +56,20 @@ func (v *View) openedParts() []app.UI {
 	case len(opened.runs) == 0:
 		return []app.UI{back, app.H1().Text("No such run"), failure}
 	case len(opened.runs) > 1:
-		return []app.UI{back, app.H1().Text(wording.Count(len(opened.runs), "run") + " on one chart"), failure, v.overlay.Render(opened.runs)}
+		return []app.UI{
+			back,
+			app.H1().Text(wording.Count(len(opened.runs), "run") + " on one chart"),
+			failure,
+			v.overlay.Render(opened.runs),
+		}
 	}
 	run, working := opened.runs[0], kit.Nothing()
 	if run.Running() && !run.Elsewhere {
-		working = kit.Div("row", panel.RunProgress(run).Class("study-progress"), panel.RunButton(v.Kit, "Stop", run.Stop))
+		working = kit.Div(
+			"row",
+			panel.RunProgress(run).Class("study-progress"),
+			panel.RunButton(v.Kit, "Stop", run.Stop),
+		)
 	}
 	head := kit.Div("row spread screen-only",
 		kit.Div("field", app.H1().Text(run.Name()), kit.Hint("Run on "+browser.DateOf(run.CreatedUnixMs))),

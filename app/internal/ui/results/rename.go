@@ -32,7 +32,10 @@ func (v *View) askNameOf(kind, name string, rename func(string)) {
 			input.Aria("invalid", true).Aria("describedby", id+"-problem")
 			problem = app.P().ID(id + "-problem").Class("problem").Role("alert").Text(wording.Sentence(err.Error()))
 		}
-		return []app.UI{kit.Labelled(id, "Name", input, problem), kit.Div("row", v.Button("Save", save).Class("primary"), v.Button("Cancel", v.CloseDialog))}
+		return []app.UI{
+			kit.Labelled(id, "Name", input, problem),
+			kit.Div("row", v.Button("Save", save).Class("primary"), v.Button("Cancel", v.CloseDialog)),
+		}
 	})
 	v.Dialog.Opened = func() {
 		input := app.Window().GetElementByID(id)

@@ -43,8 +43,13 @@ type View struct {
 // New returns the view.
 func New(env panel.Env, manager *runs.Manager, library *runs.Library) *View {
 	return &View{
-		Kit: env.Inputs.Kit, runs: manager, library: library, openInExperiment: env.OpenInExperiment, listed: runsPerPage,
-		results: panel.New(env, "stored"), overlay: overlayPanel{ChartChoice: panel.NewChartChoice(env.Inputs.Kit)},
+		Kit:              env.Inputs.Kit,
+		runs:             manager,
+		library:          library,
+		openInExperiment: env.OpenInExperiment,
+		listed:           runsPerPage,
+		results:          panel.New(env, "stored"),
+		overlay:          overlayPanel{ChartChoice: panel.NewChartChoice(env.Inputs.Kit)},
 	}
 }
 
@@ -70,14 +75,21 @@ func (v *View) ShareItself() bool {
 		return true
 	}
 	v.OpenDialog("Share these runs", func() []app.UI {
-		rows := []app.UI{app.P().Text("A link holds the settings of one run. Send one for each: whoever runs them all can overlay them, and gets these figures.")}
+		rows := []app.UI{
+			app.P().
+				Text("A link holds the settings of one run. Send one for each: whoever runs them all can overlay " +
+					"them, and gets these figures."),
+		}
 		for i, run := range shown {
 			name := report.Letter(i) + ": " + run.Name()
 			link := v.Button("Copy link", func() {
 				v.CloseDialog()
 				share.Scenario(v.Kit, route.Route{}, run.Titled())
 			})
-			rows = append(rows, kit.Div("row", app.P().Class("grow").Text(name), link.Aria("label", "Copy link to "+name)))
+			rows = append(
+				rows,
+				kit.Div("row", app.P().Class("grow").Text(name), link.Aria("label", "Copy link to "+name)),
+			)
 		}
 		return rows
 	})
@@ -98,8 +110,16 @@ func (v *View) Render() app.UI {
 	export := v.Button("Export all", v.export).
 		Title("Save every run, plan, report and draft in one file, which Import opens on any computer")
 	return kit.Div("sheet stack stored",
-		kit.Div("row spread", app.H1().ID("stored-title").TabIndex(-1).Text("Results"),
-			kit.Div("row", app.P().Class("hint").Role("status").Text(library.Busy), export, v.UploadButton("Import", library.Import))),
+		kit.Div(
+			"row spread",
+			app.H1().ID("stored-title").TabIndex(-1).Text("Results"),
+			kit.Div(
+				"row",
+				app.P().Class("hint").Role("status").Text(library.Busy),
+				export,
+				v.UploadButton("Import", library.Import),
+			),
+		),
 		v.libraryNotices(), v.planList(), v.list())
 }
 
@@ -118,20 +138,41 @@ func (v *View) export() {
 func (v *View) libraryNotices() app.UI {
 	library, failure := v.library, kit.Nothing()
 	if library.Failure != nil {
-		failure = kit.Notice(notice.Warn, fmt.Sprintf("Runs are not being kept: %v. Any that are listed last only as long as this tab, so export them before you leave.", library.Failure))
+		failure = kit.Notice(
+			notice.Warn,
+			fmt.Sprintf(
+				"Runs are not being kept: %v. Any that are listed last only as long as this tab, so export them "+
+					"before you leave.",
+				library.Failure,
+			),
+		)
 	}
-	unreadable := kit.Notice(notice.Warn, wording.Count(library.Unreadable, "stored run")+" cannot be shown: damaged, or from a newer EON Lab. The others are not affected.",
-		v.Button("Remove…", v.askRemoveUnreadable))
-	evictable := kit.Notice("", "This browser has not agreed to keep these runs. It may delete them when the disk is nearly full, "+
-		"and Safari does after seven days without a visit.", v.Button("Export a copy", v.export))
-	return kit.Div("stack run-notices", failure, kit.When(library.Evictable && library.Failure == nil && len(library.Entries)+len(library.Plans) > 0, evictable),
-		kit.When(library.Unreadable > 0, unreadable))
+	unreadable := kit.Notice(
+		notice.Warn,
+		wording.Count(library.Unreadable, "stored run")+
+			" cannot be shown: damaged, or from a newer EON Lab. The others are not affected.",
+		v.Button("Remove…", v.askRemoveUnreadable),
+	)
+	evictable := kit.Notice(
+		"",
+		"This browser has not agreed to keep these runs. It may delete them when the disk is nearly full, "+
+			"and Safari does after seven days without a visit.",
+		v.Button("Export a copy", v.export),
+	)
+	return kit.Div(
+		"stack run-notices",
+		failure,
+		kit.When(library.Evictable && library.Failure == nil && len(library.Entries)+len(library.Plans) > 0, evictable),
+		kit.When(library.Unreadable > 0, unreadable),
+	)
 }
 
 func (v *View) askRemoveUnreadable() {
 	v.OpenDialog("Remove the runs that cannot be shown", func() []app.UI {
 		return []app.UI{
-			app.P().Text("This cannot be undone. If a newer EON Lab has been open in this browser, reload the page first: it may be able to show them."),
+			app.P().
+				Text("This cannot be undone. If a newer EON Lab has been open in this browser, reload the page " +
+					"first: it may be able to show them."),
 			kit.Div("row", v.Button("Remove for good", func() {
 				v.library.RemoveUnreadable()
 				v.CloseDialog()
@@ -145,9 +186,18 @@ func (v *View) list() app.UI {
 	if !v.library.Loaded {
 		return kit.Hint("Reading the stored runs…")
 	} else if len(entries) == 0 {
-		return kit.Div("card stack stored-empty", app.H2().Text("No runs yet"),
-			app.P().Text("Every run is kept here, in this browser, from its first result. Start one, or import the runs of another computer."),
-			kit.Div("row", app.A().Class("button", "primary").Href("#experiment").Text("Go to Experiment"), app.A().Class("button").Href("#studies").Text("Go to Studies")))
+		return kit.Div(
+			"card stack stored-empty",
+			app.H2().Text("No runs yet"),
+			app.P().
+				Text("Every run is kept here, in this browser, from its first result. Start one, or import the runs "+
+					"of another computer."),
+			kit.Div(
+				"row",
+				app.A().Class("button", "primary").Href("#experiment").Text("Go to Experiment"),
+				app.A().Class("button").Href("#studies").Text("Go to Studies"),
+			),
+		)
 	}
 	guide := "Tick two or more runs to draw them on one chart."
 	if len(v.ticked) > report.MaxOverlaid {
@@ -155,13 +205,22 @@ func (v *View) list() app.UI {
 	} else if len(v.ticked) > 1 {
 		guide = wording.Count(len(v.ticked), "run") + " ticked."
 	}
-	overlay := v.Button("Overlay", func() { browser.Visit(Route(v.ticked...)) }).Disabled(len(v.ticked) < 2 || len(v.ticked) > report.MaxOverlaid)
+	overlay := v.Button("Overlay", func() { browser.Visit(Route(v.ticked...)) }).
+		Disabled(len(v.ticked) < 2 || len(v.ticked) > report.MaxOverlaid)
 	rows := []app.UI{kit.Div("row stored-bar", overlay, kit.Hint(guide))}
 	for _, entry := range entries[:min(len(entries), v.listed)] {
 		rows = append(rows, v.row(entry))
 	}
-	if older := len(entries) - v.listed; older > 0 {
-		rows = append(rows, kit.Div("row stored-bar", v.Button("Show older runs", func() { v.listed += runsPerPage }), kit.Hint(wording.Count(older, "more run"))))
+	older := len(entries) - v.listed
+	if older > 0 {
+		rows = append(
+			rows,
+			kit.Div(
+				"row stored-bar",
+				v.Button("Show older runs", func() { v.listed += runsPerPage }),
+				kit.Hint(wording.Count(older, "more run")),
+			),
+		)
 	}
 	return kit.Div("stack", kit.Div("card", rows...),
 		kit.Hint("Runs are kept in this browser only, and clearing its site data removes them. Export keeps a copy."))
@@ -171,18 +230,23 @@ func (v *View) row(entry runs.Listed) app.UI {
 	name, tick := entry.Name, kit.Nothing()
 	var title app.UI = app.B().Text(name)
 	var details string
-	if s := entry.Scenario; s == nil {
+	s := entry.Scenario
+	if s == nil {
 		details = "Its settings cannot be read: " + entry.Failure.Error()
 	} else {
 		title = app.A().Href(Route(entry.ID).Fragment()).Text(name)
 		details = strings.Join([]string{
-			report.NetworkName(s), strings.Join(s.Labels(), ", "), report.LoadRange(s), fmt.Sprintf("%d × %s", s.Run.Replications, report.RequestsWords(s)),
+			report.NetworkName(s),
+			strings.Join(s.Labels(), ", "),
+			report.LoadRange(s),
+			fmt.Sprintf("%d × %s", s.Run.Replications, report.RequestsWords(s)),
 		}, " · ")
 		if s.Sweep != nil {
 			details += " · " + report.SweepWords(s)
 		}
 		tick = v.CheckBox("tick-"+entry.ID, "Overlay "+name, slices.Contains(v.ticked, entry.ID), func(ticked bool) {
-			if v.ticked = slices.DeleteFunc(v.ticked, func(id string) bool { return id == entry.ID }); ticked {
+			v.ticked = slices.DeleteFunc(v.ticked, func(id string) bool { return id == entry.ID })
+			if ticked {
 				v.ticked = append(v.ticked, entry.ID)
 			}
 		})
@@ -206,7 +270,8 @@ func (v *View) rowButtons(name string, rename, remove func()) app.UI {
 
 // focusTitle moves the focus to the top, next to Undo, since the button that had it will belong to another row.
 func focusTitle() {
-	if title := app.Window().GetElementByID("stored-title"); title.Truthy() {
+	title := app.Window().GetElementByID("stored-title")
+	if title.Truthy() {
 		title.Call("focus", map[string]any{"preventScroll": true})
 	}
 }
@@ -216,11 +281,17 @@ func (v *View) badges(entry runs.Listed) app.UI {
 		return kit.When(shown, app.Span().Class("badge", class).Text(text))
 	}
 	state := string(entry.State)
-	if run := v.runs.Opened(entry.ID); run != nil {
-		if state = string(run.State); run.Running() {
+	run := v.runs.Opened(entry.ID)
+	if run != nil {
+		state = string(run.State)
+		if run.Running() {
 			state += fmt.Sprintf(", %.0f%%", 100*run.Progress())
 		}
 	}
 	return app.Span().Class("row").Body(
-		badge(studyrun.FromStudy(entry.Header), "", "study"), badge(state != string(store.Done), "warn", state), badge(entry.Unsaved, "warn", "not kept"))
+		badge(
+			studyrun.FromStudy(entry.Header),
+			"",
+			"study",
+		), badge(state != string(store.Done), "warn", state), badge(entry.Unsaved, "warn", "not kept"))
 }

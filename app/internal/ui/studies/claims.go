@@ -21,7 +21,10 @@ type verdictsKey struct {
 }
 
 func (v *View) judged() []study.Verdict {
-	return v.verdicts.Get(verdictsKey{v.latest, panel.StateOf(v.latest.Run), panel.StateOf(v.latest.Baseline)}, v.latest.Verdicts)
+	return v.verdicts.Get(
+		verdictsKey{v.latest, panel.StateOf(v.latest.Run), panel.StateOf(v.latest.Baseline)},
+		v.latest.Verdicts,
+	)
 }
 
 // Each ruling has a symbol as well as a colour.
@@ -36,7 +39,9 @@ func (v *View) rulingLine(verdict study.Verdict) app.UI {
 		words = "not run yet"
 	}
 	return app.P().Class("claim-ruling").Body(
-		app.Span().Class("badge", "ruling", look.class).Body(app.Span().Aria("hidden", true).Text(look.symbol), app.Text(" "+wording.Capital(words))),
+		app.Span().
+			Class("badge", "ruling", look.class).
+			Body(app.Span().Aria("hidden", true).Text(look.symbol), app.Text(" "+wording.Capital(words))),
 		app.Text(" "), app.Span().Class("hint").Text(wording.Sentence(verdict.Where())))
 }
 
@@ -48,11 +53,22 @@ func (v *View) claimsCard() app.UI {
 	} else if t.Run != nil {
 		status = "So far: these may still change"
 	}
-	rows := []app.UI{kit.Div("row spread", app.H2().Text(string(t.Source)), app.P().Class("hint").Role("status").Text(status))}
+	rows := []app.UI{
+		kit.Div("row spread", app.H2().Text(string(t.Source)), app.P().Class("hint").Role("status").Text(status)),
+	}
 	for i, verdict := range v.judged() {
-		figures := v.Button("Figures", func() { v.showFigures(i) }).Class("quiet").Aria("label", fmt.Sprintf("Figures behind claim %d", i+1))
-		rows = append(rows, kit.Div("claim",
-			app.P().Class("claim-text").Text(verdict.Text), v.rulingLine(verdict), kit.When(verdict.Ruling != study.Waiting, figures), briefFigures(verdict)))
+		figures := v.Button("Figures", func() { v.showFigures(i) }).
+			Class("quiet").
+			Aria("label", fmt.Sprintf("Figures behind claim %d", i+1))
+		rows = append(rows, kit.Div(
+			"claim",
+			app.P().
+				Class("claim-text").
+				Text(verdict.Text),
+			v.rulingLine(verdict),
+			kit.When(verdict.Ruling != study.Waiting, figures),
+			briefFigures(verdict),
+		))
 	}
 	return kit.Div("card claims", append(rows, v.claimsToReport())...).DataSet("final", t.Final())
 }
@@ -77,15 +93,29 @@ func (v *View) claimsToReport() app.UI {
 func briefFigures(verdict study.Verdict) app.UI {
 	var lines []app.UI
 	for _, c := range verdict.Comparisons {
-		if verdict.Ruling == study.Waiting || len(verdict.Comparisons) > 3 || c.LoadErlang != verdict.Comparisons[0].LoadErlang {
+		if verdict.Ruling == study.Waiting || len(verdict.Comparisons) > 3 ||
+			c.LoadErlang != verdict.Comparisons[0].LoadErlang {
 			return kit.Nothing()
 		}
 		left, right := report.EstimateCell(c.OfLeft, c.Measure.Share), report.EstimateCell(c.OfRight, c.Measure.Share)
-		text := fmt.Sprintf("At %s Erlang, %s has %s; %s has %s.", wording.Number(c.LoadErlang, 6), c.Left, left, c.Right, right)
+		text := fmt.Sprintf(
+			"At %s Erlang, %s has %s; %s has %s.",
+			wording.Number(c.LoadErlang, 6),
+			c.Left,
+			left,
+			c.Right,
+			right,
+		)
 		if c.Relative && c.Difference.N == 0 {
 			text = "Against " + c.Right + ": these loads do not bracket the level closely enough."
 		} else if c.Relative {
-			text = fmt.Sprintf("%s against %s Erlang under %s: a gain of %s.", left.Value, right.Value, c.Right, report.EstimateCell(c.Difference, true))
+			text = fmt.Sprintf(
+				"%s against %s Erlang under %s: a gain of %s.",
+				left.Value,
+				right.Value,
+				c.Right,
+				report.EstimateCell(c.Difference, true),
+			)
 		}
 		lines = append(lines, kit.Hint(text))
 	}
@@ -104,8 +134,11 @@ func (v *View) showFigures(claim int) {
 			app.P().Class("finding").Text(verdict.Text),
 			v.rulingLine(verdict),
 			comparisonsTable(verdict.Comparisons),
-			kit.Hint(report.MeasureTitle(first.Measure) + ". The difference is taken replication by replication, and has a 95% interval. " +
-				"A row is for the claim or against it only if its whole interval is. " + first.Note),
+			kit.Hint(
+				report.MeasureTitle(first.Measure) +
+					". The difference is taken replication by replication, and has a 95% interval. " +
+					"A row is for the claim or against it only if its whole interval is. " + first.Note,
+			),
 		}
 	})
 }
@@ -114,14 +147,19 @@ func comparisonsTable(comparisons []study.Comparison) app.UI {
 	var rows []app.UI
 	for _, c := range comparisons {
 		named := func(name string, e experiment.Estimate) app.UI {
-			return app.Td().Body(app.Span().Class("interval").Text(name+" "), app.Text(report.EstimateCell(e, c.Measure.Share).Value))
+			return app.Td().
+				Body(app.Span().Class("interval").Text(name+" "), app.Text(report.EstimateCell(e, c.Measure.Share).Value))
 		}
 		load := "–"
 		if c.LoadErlang > 0 {
 			load = wording.Number(c.LoadErlang, 6)
 		}
-		rows = append(rows, app.Tr().Body(app.Th().Scope("row").Text(load), named(c.Left, c.OfLeft), named(c.Right, c.OfRight),
-			panel.Cell(report.EstimateCell(c.Difference, c.Measure.Share || c.Relative)), app.Td().Text(c.Outcome.String())))
+		rows = append(
+			rows,
+			app.Tr().Body(app.Th().Scope("row").Text(load), named(c.Left, c.OfLeft), named(c.Right, c.OfRight),
+				panel.Cell(report.EstimateCell(c.Difference, c.Measure.Share || c.Relative)),
+				app.Td().Text(c.Outcome.String())),
+		)
 	}
 	return kit.DataTable("Comparisons", []string{"Erlang", "First", "Second", "Difference", "Evidence"}, rows)
 }

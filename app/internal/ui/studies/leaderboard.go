@@ -31,16 +31,27 @@ func (v *View) leaderboardPage() app.UI {
 	} else if b.SaveFailure != nil {
 		failure = kit.Notice(notice.Warn, "This browser did not store these figures, so a reload would lose them.")
 	}
-	return kit.Div("stack study leaderboard",
-		kit.Div("stack study-head", app.H1().Text(leaderboardQuestion),
-			app.P().Text("A graph transformer, a neural network trained on GPUs, leads the published results in these eleven settings. "+
-				"Each figure is the load, in Erlang, at which 0.1% of the requests are blocked. Higher is better."),
-			v.leaderboardControls()),
+	return kit.Div(
+		"stack study leaderboard",
+		kit.Div(
+			"stack study-head",
+			app.H1().Text(leaderboardQuestion),
+			app.P().
+				Text("A graph transformer, a neural network trained on GPUs, leads the published results in these "+
+					"eleven settings. "+
+					"Each figure is the load, in Erlang, at which 0.1% of the requests are blocked. Higher is better."),
+			v.leaderboardControls(),
+		),
 		failure,
-		kit.Div("card stack", v.loadsTable(), kit.Hint(fmt.Sprintf("Ours have 95%% intervals, from %s of %s requests. %s",
-			v.replicationsSoFar(), wording.Whole(leaderboard.Requests), leaderboard.Source)),
-			v.boardToReport("the loads at 0.1% blocking")),
-		kit.Div("figures", v.standingsCard(), v.agreementCard()))
+		kit.Div(
+			"card stack",
+			v.loadsTable(),
+			kit.Hint(fmt.Sprintf("Ours have 95%% intervals, from %s of %s requests. %s",
+				v.replicationsSoFar(), wording.Whole(leaderboard.Requests), leaderboard.Source)),
+			v.boardToReport("the loads at 0.1% blocking"),
+		),
+		kit.Div("figures", v.standingsCard(), v.agreementCard()),
+	)
 }
 
 // boardToReport adds the card that it stands in.
@@ -52,7 +63,10 @@ func (v *View) boardToReport(part string) app.UI {
 		}}
 		figure := store.Figure{Title: leaderboardTopic + ": " + part, Origins: []store.Origin{origin}}
 		if v.board.Share < 1 {
-			figure.Cautions = append(figure.Cautions, "The leaderboard was unfinished, so its figures may still change.")
+			figure.Cautions = append(
+				figure.Cautions,
+				"The leaderboard was unfinished, so its figures may still change.",
+			)
 		}
 		if slices.ContainsFunc(v.board.Entrants, func(e leaderboard.Entrant) bool { return e.Own }) {
 			figure.Cautions = append(figure.Cautions, "The link opens the leaderboard without the algorithms that "+
@@ -72,19 +86,35 @@ func (v *View) replicationsSoFar() string {
 func (v *View) leaderboardControls() app.UI {
 	b := v.board
 	run, progress := panel.RunButton(v.Kit, "Run", b.Start).Class("primary"), kit.Nothing()
-	switch more := b.MoreReplications(); {
+	more := b.MoreReplications()
+	switch {
 	case b.Runner.Running():
 		run = panel.RunButton(v.Kit, "Stop", b.Runner.Stop)
-		progress = kit.Div("study-progress", app.Progress().Aria("label", "Progress of the leaderboard").Value(fmt.Sprintf("%.3f", b.Share)),
-			kit.Hint(fmt.Sprintf("%.0f%% · %s", 100*b.Share, leaderboard.SettingName(b.Settings[b.Row]))))
+		progress = kit.Div(
+			"study-progress",
+			app.Progress().Aria("label", "Progress of the leaderboard").Value(fmt.Sprintf("%.3f", b.Share)),
+			kit.Hint(fmt.Sprintf("%.0f%% · %s", 100*b.Share, leaderboard.SettingName(b.Settings[b.Row]))),
+		)
 	case b.Share == 1:
 		run = panel.RunButton(v.Kit, "More replications", b.Refine).Disabled(more == 0).Title("Narrow the intervals")
 	case len(b.Counts()) > 0:
 		run = panel.RunButton(v.Kit, "Continue", b.Start).Class("primary")
 	}
 	download := v.Button("Download CSV", func() { browser.Download("leaderboard.csv", "text/csv", b.Shown.CSV()) })
-	yardsticks := v.CheckBox("yardsticks", "Add yardsticks that move live lightpaths", b.HasYardsticks(), b.SetYardsticks)
-	return kit.Div("row study-controls", run, v.Button("Enter your algorithm", v.offerEntries), download, yardsticks, progress)
+	yardsticks := v.CheckBox(
+		"yardsticks",
+		"Add yardsticks that move live lightpaths",
+		b.HasYardsticks(),
+		b.SetYardsticks,
+	)
+	return kit.Div(
+		"row study-controls",
+		run,
+		v.Button("Enter your algorithm", v.offerEntries),
+		download,
+		yardsticks,
+		progress,
+	)
 }
 
 // offerEntries lists the algorithms of the Experiment view, which is where a student writes one.
@@ -92,14 +122,22 @@ func (v *View) offerEntries() {
 	var refusal error
 	v.OpenDialog("Enter your algorithm", func() []app.UI {
 		s := v.env.Inputs.Draft.Scenario
-		parts := []app.UI{app.P().Text("These are the algorithms in Experiment. To write your own, press “Add your own” there, for a formula or a script.")}
+		parts := []app.UI{
+			app.P().
+				Text("These are the algorithms in Experiment. To write your own, press “Add your own” there, for a " +
+					"formula or a script."),
+		}
 		for i, label := range s.Labels() {
 			enter := v.Button("Enter", func() {
-				if refusal = v.board.Enter(s.Algorithms[i]); refusal == nil {
+				refusal = v.board.Enter(s.Algorithms[i])
+				if refusal == nil {
 					v.CloseDialog()
 				}
 			})
-			parts = append(parts, kit.Div("row", app.Span().Class("grow entrant").Text(label), enter.Aria("label", "Enter "+label)))
+			parts = append(
+				parts,
+				kit.Div("row", app.Span().Class("grow entrant").Text(label), enter.Aria("label", "Enter "+label)),
+			)
 		}
 		return append(parts, kit.Failure("entry", "", refusal))
 	})
@@ -135,14 +173,22 @@ func (v *View) loadsTable() app.UI {
 		rows = append(rows, app.Tr().Body(append(cells, publishedCells(setting, estimates)...)...))
 	}
 	group := func(title string, columns int) app.UI { return app.Th().Scope("colgroup").ColSpan(columns).Text(title) }
-	groups := app.Tr().Class("groups").Body(app.Td(), group("Published", len(algorithms)), group("Simulated here", len(t.Entrants)), group("Published", len(estimates)))
-	return kit.Scrolling("Loads at 0.1% blocking", app.Table().Class("data", "loads").Body(app.THead().Body(groups, app.Tr().Body(headings...)), app.TBody().Body(rows...)))
+	groups := app.Tr().
+		Class("groups").
+		Body(app.Td(), group("Published", len(algorithms)), group("Simulated here", len(t.Entrants)), group("Published", len(estimates)))
+	return kit.Scrolling(
+		"Loads at 0.1% blocking",
+		app.Table().
+			Class("data", "loads").
+			Body(app.THead().Body(groups, app.Tr().Body(headings...)), app.TBody().Body(rows...)),
+	)
 }
 
 func publishedCells(setting benchmark.Setting, columns []leaderboard.PublishedColumn) (cells []app.UI) {
 	for _, column := range columns {
 		text := "off the figure"
-		if load := column.Load(setting); load > 0 {
+		load := column.Load(setting)
+		if load > 0 {
 			text = wording.Exact(load)
 		}
 		cells = append(cells, app.Td().Text(text))
@@ -162,7 +208,10 @@ func (v *View) standingsCard() app.UI {
 			gain, settings = app.Td(), ""
 		}
 		name := app.Th().Scope("row").Class("entrant").Body(app.Text(s.Name), kit.Hint(s.Remark()))
-		rows = append(rows, app.Tr().DataSet("own", s.Own).Body(app.Td().Text(place), name, gain, app.Td().Text(settings)))
+		rows = append(
+			rows,
+			app.Tr().DataSet("own", s.Own).Body(app.Td().Text(place), name, gain, app.Td().Text(settings)),
+		)
 	}
 	for i, entrant := range b.Entrants {
 		if entrant.Own {
@@ -171,14 +220,25 @@ func (v *View) standingsCard() app.UI {
 	}
 	table, status := kit.Hint("Places are given once every setting has its figures."), ""
 	if b.Shown.Filled() {
-		table = kit.Div("stack", kit.DataTable("Places", []string{"Place", "Algorithm", "Mean load", "Ahead / behind"}, rows),
-			kit.Hint("Both columns are against the transformer. A setting counts as ahead or behind only if the whole interval is."))
+		table = kit.Div(
+			"stack",
+			kit.DataTable("Places", []string{"Place", "Algorithm", "Mean load", "Ahead / behind"}, rows),
+			kit.Hint(
+				"Both columns are against the transformer. A setting counts as ahead or behind only if the whole "+
+					"interval is.",
+			),
+		)
 		if b.Share < 1 {
 			status = "So far: these may still change"
 		}
 	}
-	return kit.Div("card stack standings", kit.Div("row spread", app.H2().Text("Places"), app.P().Class("hint").Role("status").Text(status)),
-		table, app.Div().Body(withdrawals...), kit.When(b.Shown.Filled(), v.boardToReport("the places")))
+	return kit.Div(
+		"card stack standings",
+		kit.Div("row spread", app.H2().Text("Places"), app.P().Class("hint").Role("status").Text(status)),
+		table,
+		app.Div().Body(withdrawals...),
+		kit.When(b.Shown.Filled(), v.boardToReport("the places")),
+	)
 }
 
 // ownEntry shows what was entered, since the algorithm in Experiment may have changed since.
@@ -201,7 +261,17 @@ func (v *View) agreementCard() app.UI {
 	for _, difference := range leaderboard.Differences {
 		differences = append(differences, app.Li().Class("hint").Text(difference))
 	}
-	return kit.Div("card stack", app.H2().Text("Do we measure the same thing?"), kit.Div("stack", checks...), app.Ul().Body(differences...),
-		v.env.Inputs.Hint("The best heuristic is first fit on 50 paths, in order of the spectrum that they use; on JPN48, the lowest slot of any. "+
-			"The defragmentation estimate repacks: it places every lightpath afresh when a request would be blocked. Neither estimate is a true bound.", "leaderboard"))
+	return kit.Div(
+		"card stack",
+		app.H2().Text("Do we measure the same thing?"),
+		kit.Div("stack", checks...),
+		app.Ul().Body(differences...),
+		v.env.Inputs.Hint(
+			"The best heuristic is first fit on 50 paths, in order of the spectrum that they use; on JPN48, the "+
+				"lowest slot of any. "+
+				"The defragmentation estimate repacks: it places every lightpath afresh when a request would be "+
+				"blocked. Neither estimate is a true bound.",
+			"leaderboard",
+		),
+	)
 }

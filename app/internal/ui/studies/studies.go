@@ -49,7 +49,14 @@ func (v *View) Enter(args []string) {
 		v.onBoard = args[0] == leaderboard.Key
 	}
 	if len(args) > 0 && !v.onBoard && study.Find(args[0]) == nil {
-		v.Notices.Notify(notice.Notice{Topic: "study", Tone: notice.Warn, Brief: true, Text: fmt.Sprintf("There is no study called “%.40s”.", args[0])})
+		v.Notices.Notify(
+			notice.Notice{
+				Topic: "study",
+				Tone:  notice.Warn,
+				Brief: true,
+				Text:  fmt.Sprintf("There is no study called “%.40s”.", args[0]),
+			},
+		)
 	}
 	v.latest = v.finder.Find(setup)
 	v.CloseDialog()
@@ -63,7 +70,11 @@ func (v *View) Enter(args []string) {
 
 func (v *View) ShareItself() bool {
 	if v.onBoard {
-		share.CopyLink(v.Kit, leaderboardRoute, "Link copied. It opens the leaderboard, without any algorithms that you entered.")
+		share.CopyLink(
+			v.Kit,
+			leaderboardRoute,
+			"Link copied. It opens the leaderboard, without any algorithms that you entered.",
+		)
 		return true
 	}
 	share.CopyLink(v.Kit, studyrun.Route(v.latest.Setup), "Link copied. It opens this study, on this network.")
@@ -77,7 +88,11 @@ func (v *View) Render() app.UI {
 	t := v.latest
 	incomplete := kit.Nothing()
 	if t.Incomplete() {
-		incomplete = kit.Notice(notice.Warn, "Some claims need a second run, to compare with, and that is unfinished.", v.Button("Finish it", t.Complete))
+		incomplete = kit.Notice(
+			notice.Warn,
+			"Some claims need a second run, to compare with, and that is unfinished.",
+			v.Button("Finish it", t.Complete),
+		)
 	}
 	return kit.Div("studies", v.studyList(),
 		kit.Div("stack study",
@@ -123,7 +138,10 @@ func (v *View) studyList() app.UI {
 	}
 	add(leaderboard.Key, leaderboardTopic, leaderboardQuestion, leaderboardRoute)
 	choice := v.DropDown("study-choice", chosen, options, func(key string) { browser.Visit(routes[key]) })
-	return app.Nav().Class("study-list").Aria("label", "Studies").Body(kit.Div("study-links", links...), kit.Labelled("study-choice", "Study", choice))
+	return app.Nav().
+		Class("study-list").
+		Aria("label", "Studies").
+		Body(kit.Div("study-links", links...), kit.Labelled("study-choice", "Study", choice))
 }
 
 func (v *View) controls() app.UI {
@@ -132,14 +150,28 @@ func (v *View) controls() app.UI {
 	for _, name := range t.Networks {
 		networks = append(networks, kit.Option{Value: name, Text: study.NetworkTitle(name)})
 	}
-	network := v.DropDown("study-network", t.Network, networks, func(name string) { browser.Visit(studyrun.Route(t.On(name, t.Reading))) })
+	network := v.DropDown(
+		"study-network",
+		t.Network,
+		networks,
+		func(name string) { browser.Visit(studyrun.Route(t.On(name, t.Reading))) },
+	)
 	reading := kit.Nothing()
 	if len(t.Readings) > 1 {
-		reading = kit.Labelled("study-reading", "When a request is out of reach",
-			v.DropDown("study-reading", t.Reading, inputs.UnreachableOptions, func(key string) { browser.Visit(studyrun.Route(t.On(t.Network, key))) }))
+		reading = kit.Labelled(
+			"study-reading",
+			"When a request is out of reach",
+			v.DropDown(
+				"study-reading",
+				t.Reading,
+				inputs.UnreachableOptions,
+				func(key string) { browser.Visit(studyrun.Route(t.On(t.Network, key))) },
+			),
+		)
 	}
 	run, progress := panel.RunButton(v.Kit, "Run", t.Start).Class("primary").Disabled(t.Searching), kit.Nothing()
-	if working := t.Working(); working != nil {
+	working := t.Working()
+	if working != nil {
 		run, progress = panel.RunButton(v.Kit, "Stop", t.Run.Stop), panel.RunProgress(working).Class("study-progress")
 	} else if t.Run != nil {
 		run = panel.RunButton(v.Kit, "Run again", t.Start).Disabled(t.Run.Elsewhere)
@@ -152,7 +184,14 @@ func (v *View) controls() app.UI {
 		v.env.Inputs.Draft.Open(t.Plan, "Opened the settings of this study.")
 		browser.Visit(route.Route{View: "experiment"})
 	}).Title("Change any of this study’s settings")
-	return kit.Div("row study-controls", kit.Labelled("study-network", "Network", network), reading, run, edit, progress)
+	return kit.Div(
+		"row study-controls",
+		kit.Labelled("study-network", "Network", network),
+		reading,
+		run,
+		edit,
+		progress,
+	)
 }
 
 func (v *View) paper() app.UI {
@@ -161,7 +200,10 @@ func (v *View) paper() app.UI {
 
 func (v *View) notes() app.UI {
 	if v.latest.StandIn() {
-		return kit.Hint("This network is made up. It stands in for the paper’s TOPO-15, which we do not have, so a claim that fails here may still hold there.")
+		return kit.Hint(
+			"This network is made up. It stands in for the paper’s TOPO-15, which we do not have, so a claim that " +
+				"fails here may still hold there.",
+		)
 	}
 	return kit.Nothing()
 }
