@@ -166,8 +166,9 @@ func TestFiguresByLinkPairAndLightpathEqualARecountFromReplay(t *testing.T) {
 
 	var sum, squares float64
 	for pair, count := range requests {
-		sum += blocked[pair] / count
-		squares += math.Pow(blocked[pair]/count, 2)
+		share := blocked[pair] / count
+		sum += share
+		squares += share * share
 	}
 	for _, row := range table(t, append(replay, "--by", "pair")...) {
 		wantNear(t, row, "requests", requests[row["from"]+","+row["to"]])

@@ -151,8 +151,7 @@ func (p *Panel) byLightpath(point inspected) ([]app.UI, bool) {
 	about := fmt.Sprintf(
 		"%s%s set up for the counted requests of %s. A backup counts as one, and so does each stretch "+
 			"where regenerators convert or have units. Rank is the path’s place among those between its ends, "+
-			"the shortest "+
-			"first, up to %d.",
+			"the shortest first, up to %d.",
 		which,
 		wording.Count(lit.Count, "lightpath"),
 		replication,
