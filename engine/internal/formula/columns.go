@@ -12,6 +12,7 @@ const (
 	add
 	subtract
 	multiply
+	divide
 )
 
 type instruction struct {
@@ -32,6 +33,8 @@ func binaryKind(symbol string) instructionKind {
 		return subtract
 	case "*":
 		return multiply
+	case "/":
+		return divide
 	}
 	return applyBinary
 }
@@ -88,6 +91,10 @@ func (step *instruction) combine(left, right []float64) {
 	case multiply:
 		for row := range left {
 			left[row] *= right[row]
+		}
+	case divide:
+		for row := range left {
+			left[row] /= right[row]
 		}
 	default:
 		for row := range left {

@@ -45,14 +45,14 @@ func startOfAll(s *Scene, _ Block, starts []int32, into []float64) {
 	}
 }
 
+// cutsOfAll looks at the fibres only for a block at an end of its run. One between two others cuts them all.
 func cutsOfAll(s *Scene, b Block, starts []int32, into []float64) {
-	clear(into)
-	for _, fibre := range b.Path.Fibres {
-		free := s.State.Row(int(fibre))
-		for i, start := range starts {
-			if free.Has(int(start)-1) && free.Has(int(start)+b.Width) {
-				into[i]++
-			}
+	everyFibre := float64(len(b.Path.Fibres))
+	for i, start := range starts {
+		into[i] = everyFibre
+		if i == 0 || i == len(starts)-1 || starts[i+1]-starts[i-1] != 2 {
+			b.Start = int(start)
+			into[i] = cuts(s, b)
 		}
 	}
 }

@@ -12,7 +12,7 @@ type Variable struct {
 	PerPath bool
 	// Of works it out. The block must lie within the band.
 	Of func(s *Scene, b Block) float64
-	// ofAll, if set, is Of for many ascending starts at once, since calls are slow in WebAssembly.
+	// ofAll, if set, is Of for many ascending starts that are free, since calls are slow in WebAssembly.
 	ofAll func(s *Scene, b Block, starts []int32, into []float64)
 }
 
