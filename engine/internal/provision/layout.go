@@ -32,6 +32,7 @@ type layout struct {
 func newLayout(net *Network, state *spectrum.State, rule assign.Assigner) *layout {
 	l := &layout{net: net, state: state, rule: rule, judge: net.judge, single: spectrum.NewSet(state.Slots)}
 	l.stretch.Starts = spectrum.NewSet(state.Slots)
+	_, l.stretch.RuleScores = rule.(assign.Scorer)
 	return l
 }
 

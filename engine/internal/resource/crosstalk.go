@@ -212,12 +212,15 @@ const choicesBeforeCheckingAll = 16
 
 // Choose lets the rule choose among the blocks that bear their own crosstalk, and harm no live signal.
 //
-// Checking every block would cost most of the time. So the rule chooses first. After a bad choice the starts are
+// Checking every block would cost more than a plain rule does. So that chooses first. After a bad choice the starts are
 // checked from there up to the next good one, which is all that first fit needs, and only after many, all of them.
 func (c *Crosstalk) Choose(s *Stretch, rule Rule) (start int, chosen bool) {
 	c.takeInHand(s)
 	defer c.markPath(s.Fibres, false)
 	lit := s.Format.Width - c.GuardSlots
+	if s.RuleScores {
+		c.dropBad(s, 0, false)
+	}
 	for refused := 0; s.Starts.First() >= 0; refused++ {
 		start, chosen = rule.Choose()
 		if !chosen {

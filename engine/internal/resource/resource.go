@@ -53,6 +53,8 @@ type Stretch struct {
 	Starts spectrum.Set
 	// Regenerations lists the hops before which it is regenerated.
 	Regenerations []int
+	// RuleScores says that the rule scores every start each time that it is asked, as a formula does.
+	RuleScores bool
 }
 
 func (s *Stretch) mayRegenerateAt(node int32) bool { return s.Sites != nil && s.Sites.IsOpen(node) }
