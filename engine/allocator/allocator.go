@@ -1,7 +1,7 @@
 // Package allocator lets a program add its own algorithm, and run it beside the built-in ones.
 //
-// After Register, a scenario's algorithm may have the key for its Routing. It then meets the same requests as the others,
-// and has the same measures, intervals and CSV. The engine checks each of its answers.
+// After Register, a scenario's algorithm may have the key for its Routing. It then meets the same requests as the
+// others, and has the same measures, intervals and CSV. The engine checks each of its answers.
 package allocator
 
 import (
@@ -26,7 +26,8 @@ func (f Func) Allocate(net *Network, request Request) (Allocation, bool) { retur
 // Request asks for a lightpath. Nodes are positions in the network's list.
 type Request struct {
 	From, To int
-	// Formats are those of its line rate that can join the two in the empty network, narrowest first. There is at least one.
+	// Formats are those of its line rate that can join the two in the empty network, narrowest first. There is at least
+	// one.
 	Formats []Format
 
 	Number int64 // from 1
@@ -54,9 +55,13 @@ type Allocation struct {
 // several goroutines. Register panics if the key is empty or taken.
 func Register(key string, create func() Allocator) {
 	method := routers.Method{
-		Key: key, Short: key, Name: "a registered allocator", About: "It comes from the program that runs this scenario.",
-		Misses: func(int) string { return "chooses by its own rules" }, OwnCost: &routing.CostRules[0],
-		New: func(setup routing.Setup) routing.Router { return newChecked(create(), setup) },
+		Key:     key,
+		Short:   key,
+		Name:    "a registered allocator",
+		About:   "It comes from the program that runs this scenario.",
+		Misses:  func(int) string { return "chooses by its own rules" },
+		OwnCost: &routing.CostRules[0],
+		New:     func(setup routing.Setup) routing.Router { return newChecked(create(), setup) },
 	}
 	if key == "" || !routers.Register(method) {
 		panic(fmt.Sprintf("allocator: the key %q is empty or taken", key))

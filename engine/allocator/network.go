@@ -93,7 +93,8 @@ func (n *Network) FreesIn(from, to, slot int) float64 {
 // Random is the next number, from 0 up to 1, of a stream that the scenario's seed and the job fix.
 func (n *Network) Random() float64 { return n.view.Random() }
 
-// ShortestPaths lists the k shortest loop-free paths by km, whatever their reach and spectrum. They are worked out only once.
+// ShortestPaths lists the k shortest loop-free paths by km, whatever their reach and spectrum. They are worked out only
+// once.
 func (n *Network) ShortestPaths(from, to, k int) (paths [][]int) {
 	return n.firstPaths(n.tables().Lengths(), from, to, k)
 }
@@ -113,8 +114,8 @@ func (n *Network) firstPaths(costs *paths.Costs, from, to, k int) (found [][]int
 	return found
 }
 
-// CheapestPath is SFPS's path for the request in hand, or nil. cost is asked about each fibre that has room for a block,
-// and must give a number of 0 or more, or infinity to avoid it.
+// CheapestPath is SFPS's path for the request in hand, or nil. cost is asked about each fibre that has room for a
+// block, and must give a number of 0 or more, or infinity to avoid it.
 func (n *Network) CheapestPath(cost func(from, to int) float64) ([]int, error) {
 	fibres, _, err := n.view.Cheapest(func(fibre int) (float64, error) {
 		from, to := n.tables().Ends(fibre)

@@ -87,12 +87,14 @@ func (s *Scenario) UnmarshalBinary(data []byte) error {
 	read := Scenario(*p.Settings)
 	read.Network.Builtin = p.Builtin
 	if p.Custom != nil {
-		if read.Network.Custom, err = p.Custom.unpack(); err != nil {
+		read.Network.Custom, err = p.Custom.unpack()
+		if err != nil {
 			return err
 		}
 	}
 	if p.Matrix != nil {
-		if read.Traffic.Matrix, err = p.Matrix.unpack(); err != nil {
+		read.Traffic.Matrix, err = p.Matrix.unpack()
+		if err != nil {
 			return err
 		}
 	}
@@ -115,7 +117,16 @@ func packNetwork(net *network.Network) *packedNetwork {
 			p.FirstID = 1
 		}
 		counting = counting && node.ID == strconv.Itoa(p.FirstID+i)
-		p.IDs, p.Names, p.Kinds = append(p.IDs, node.ID), append(p.Names, node.Name), append(p.Kinds, byte(node.Place.Kind))
+		p.IDs, p.Names, p.Kinds = append(
+			p.IDs,
+			node.ID,
+		), append(
+			p.Names,
+			node.Name,
+		), append(
+			p.Kinds,
+			byte(node.Place.Kind),
+		)
 		x, y = append(x, node.Place.X), append(y, node.Place.Y)
 	}
 	if counting {
@@ -153,7 +164,10 @@ func (p *packedNetwork) unpack() (*network.Network, error) {
 		if !isPosition(links[0][i], count) || !isPosition(links[1][i], count) {
 			return nil, errDamaged
 		}
-		net.Links = append(net.Links, network.Link{From: int(links[0][i]), To: int(links[1][i]), Metres: network.Metres(km)})
+		net.Links = append(
+			net.Links,
+			network.Link{From: int(links[0][i]), To: int(links[1][i]), Metres: network.Metres(km)},
+		)
 	}
 	return net, nil
 }
@@ -174,7 +188,16 @@ func packMatrix(matrix []Demand) *packedMatrix {
 	}
 	var from, to, weight []float64
 	for _, demand := range matrix {
-		from, to, weight = append(from, position(demand.From)), append(to, position(demand.To)), append(weight, demand.Weight)
+		from, to, weight = append(
+			from,
+			position(demand.From),
+		), append(
+			to,
+			position(demand.To),
+		), append(
+			weight,
+			demand.Weight,
+		)
 	}
 	p.From, p.To, p.Weight = packColumn(from), packColumn(to), packColumn(weight)
 	return p

@@ -53,7 +53,11 @@ func (s *Scenario) Check() []*Problem {
 func versionProblem(version int) string {
 	switch {
 	case version > Version:
-		return fmt.Sprintf("this scenario is version %d, from a newer EON Lab; this one reads up to version %d", version, Version)
+		return fmt.Sprintf(
+			"this scenario is version %d, from a newer EON Lab; this one reads up to version %d",
+			version,
+			Version,
+		)
 	case version < 1:
 		return "must be 1 or more"
 	}

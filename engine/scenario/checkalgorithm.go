@@ -22,7 +22,10 @@ func checkAlgorithms(c *checker, _ place) {
 			c.add(field, `only "ksp" has a list of paths to choose from; leave out "bySpectrum" and "lowestSlot"`)
 		}
 		if algorithm.pooled() && c.actualNeighbours() {
-			c.add(field+".assignment", `"pool" holds no particular slots, so it has no actual neighbours; set signal.neighbours to "full"`)
+			c.add(
+				field+".assignment",
+				`"pool" holds no particular slots, so it has no actual neighbours; set signal.neighbours to "full"`,
+			)
 		}
 		c.checkOwn(field, algorithm)
 		if algorithm.pooled() && c.rangesDiffer() {
@@ -31,7 +34,11 @@ func checkAlgorithms(c *checker, _ place) {
 		}
 		if method.ChoosesBlock() {
 			if algorithm.Cost != "" || algorithm.Assignment != "" || len(algorithm.SegmentsGHz) > 0 {
-				c.add(field, `%q has its own link cost and choice of block; leave out "cost", "assignment" and "segmentsGHz"`, algorithm.Routing)
+				c.add(
+					field,
+					`%q has its own link cost and choice of block; leave out "cost", "assignment" and "segmentsGHz"`,
+					algorithm.Routing,
+				)
 			}
 			continue
 		}
@@ -61,7 +68,11 @@ func (c *checker) keyOrFormula(field, text string, err error, options, variables
 	}
 	if !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		keys := keysOf(options)
-		if meant, edits := nearest.Word(text, slices.Concat(keys, keysOf(variables))); edits > 2 || slices.Contains(keys, meant) {
+		if meant, edits := nearest.Word(
+			text,
+			slices.Concat(keys, keysOf(variables)),
+		); edits > 2 ||
+			slices.Contains(keys, meant) {
 			c.oneOf(field, text, keys...)
 			c.problems[len(c.problems)-1].Cause += ", or a formula"
 			return

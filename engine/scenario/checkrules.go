@@ -54,7 +54,13 @@ func (c *checker) ratesFit() {
 			if c.Elastic != nil {
 				field = c.Elastic.highestField()
 			}
-			c.add(field, "%g Gb/s needs at least %s slots, but a fibre has %s", rate.Gbps, wording.Whole(width), wording.Whole(longest))
+			c.add(
+				field,
+				"%g Gb/s needs at least %s slots, but a fibre has %s",
+				rate.Gbps,
+				wording.Whole(width),
+				wording.Whole(longest),
+			)
 			if c.Elastic != nil {
 				return
 			}

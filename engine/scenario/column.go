@@ -65,7 +65,8 @@ func (c column) unpack(most int) (values []float64, ok bool) {
 func unpackColumns(most int, columns ...column) (all [][]float64, ok bool) {
 	for _, c := range columns {
 		values, ok := c.unpack(most)
-		if all = append(all, values); !ok || len(values) != len(all[0]) {
+		all = append(all, values)
+		if !ok || len(values) != len(all[0]) {
 			return nil, false
 		}
 	}

@@ -83,7 +83,10 @@ func (c *Cores) CrossSection() (centres [][2]float64) {
 	}
 	if c.Layout == HexagonalCores {
 		for _, cell := range hexCells(c.Count) {
-			centres = append(centres, [2]float64{float64(cell.a) + float64(cell.b)/2, float64(cell.b) * math.Sqrt(3) / 2})
+			centres = append(
+				centres,
+				[2]float64{float64(cell.a) + float64(cell.b)/2, float64(cell.b) * math.Sqrt(3) / 2},
+			)
 		}
 		return centres
 	}
@@ -120,8 +123,18 @@ func coreRows() []Setting {
 		{
 			Path: "cores.layout", Name: "Layout of the cores", Kind: KindChoice, ChangesReach: true,
 			choices: named(
-				Option{Key: SeparateCores, Short: "separate", Name: "Separate", About: "A bundle of fibres, with no crosstalk."},
-				Option{Key: RingOfCores, Short: "ring", Name: "A ring", About: "Each core touches the one before and the next."},
+				Option{
+					Key:   SeparateCores,
+					Short: "separate",
+					Name:  "Separate",
+					About: "A bundle of fibres, with no crosstalk.",
+				},
+				Option{
+					Key:   RingOfCores,
+					Short: "ring",
+					Name:  "A ring",
+					About: "Each core touches the one before and the next.",
+				},
 				Option{
 					Key: HexagonalCores, Short: "hexagonal", Name: "Hexagonal",
 					About: "7 or 19 cores, numbered round the outer ring first. An inner core touches six others.",
@@ -141,8 +154,11 @@ func coreRows() []Setting {
 					About: "The worst case. Each core then has a reach of its own.",
 				},
 				Option{
-					Key: ActualNeighbours, Short: "actual neighbours", Name: "From the lightpaths that are there",
-					About: "A new lightpath must bear its own crosstalk, and leave each old one within its limit. It is slower.",
+					Key:   ActualNeighbours,
+					Short: "actual neighbours",
+					Name:  "From the lightpaths that are there",
+					About: "A new lightpath must bear its own crosstalk, and leave each old one within its limit. " +
+						"It is slower.",
 				},
 			),
 		},

@@ -77,10 +77,19 @@ func (s *Scenario) LineRates() []LineRate {
 	listed := s.Elastic.Rates()
 	rates = make([]LineRate, len(listed))
 	for _, modulation := range s.Elastic.Modulations {
-		reach, gbpsPerSlot := reachMetres(modulation.ReachKm), decimal.NewDivisor(modulation.BitsPerHz, s.Spectrum.SlotGHz)
+		reach, gbpsPerSlot := reachMetres(
+			modulation.ReachKm,
+		), decimal.NewDivisor(
+			modulation.BitsPerHz,
+			s.Spectrum.SlotGHz,
+		)
 		for i := range rates {
 			rates[i].Gbps, rates[i].Weight = listed[i], 1
-			format := LineFormat{Name: modulation.Name, WidthSlots: s.widthSlots(rates[i].Gbps, gbpsPerSlot), ReachMetres: reach}
+			format := LineFormat{
+				Name:        modulation.Name,
+				WidthSlots:  s.widthSlots(rates[i].Gbps, gbpsPerSlot),
+				ReachMetres: reach,
+			}
 			format.Cost, format.Watts = orOne(modulation.Cost), modulation.Watts
 			format.CrosstalkDb = s.crosstalkLimit(modulation.CrosstalkDb)
 			rates[i].add(under(format, modulation.SnrDb, rates[i].Gbps/modulation.BitsPerHz))
@@ -117,7 +126,10 @@ func (r *LineRate) addUnlessReplaced(format LineFormat, replaces func(a, b LineF
 	if slices.ContainsFunc(r.Formats, func(kept LineFormat) bool { return replaces(kept, format) }) {
 		return
 	}
-	r.Formats = append(slices.DeleteFunc(r.Formats, func(kept LineFormat) bool { return replaces(format, kept) }), format)
+	r.Formats = append(
+		slices.DeleteFunc(r.Formats, func(kept LineFormat) bool { return replaces(format, kept) }),
+		format,
+	)
 	slices.SortStableFunc(r.Formats, func(a, b LineFormat) int { return a.WidthSlots - b.WidthSlots })
 }
 

@@ -85,8 +85,13 @@ func costRows(group string) []Setting {
 			About: "Of one lightpath: the transponders at both ends together, in any unit.",
 		},
 		{
-			Path: group + ".watts", Name: "Power", Unit: "W", Kind: KindNumber, Empty: "none", limits: between(0, maxCost),
-			About: "Of one lightpath: the transponders at both ends together.",
+			Path:   group + ".watts",
+			Name:   "Power",
+			Unit:   "W",
+			Kind:   KindNumber,
+			Empty:  "none",
+			limits: between(0, maxCost),
+			About:  "Of one lightpath: the transponders at both ends together.",
 		},
 	}
 }
@@ -114,8 +119,14 @@ func sizeRows() []Setting {
 			owner: func(_ *Scenario, at place) string { return wording.Exact(held[Size](at).Gbps) + " Gb/s requests" },
 		},
 		{
-			Path: "traffic.sizes[].gbps", Name: "Size", Unit: "Gb/s", Kind: KindNumber, required: true, ChangesReach: true,
-			limits: between(minSizeGbps, maxSizeGbps), About: "What a request asks for. It need not be a line rate.",
+			Path:         "traffic.sizes[].gbps",
+			Name:         "Size",
+			Unit:         "Gb/s",
+			Kind:         KindNumber,
+			required:     true,
+			ChangesReach: true,
+			limits:       between(minSizeGbps, maxSizeGbps),
+			About:        "What a request asks for. It need not be a line rate.",
 		},
 		{
 			Path: "traffic.sizes[].weight", Name: "Weight", Kind: KindNumber, Empty: "1", limits: notNegative,
@@ -162,7 +173,9 @@ func groomingRows() []Setting {
 	return []Setting{
 		defaultedChoice(Setting{Path: "algorithms[].grooming", Name: "Grooming", Empty: "None", choices: groomings}),
 		defaultedChoice(Setting{
-			Path: "algorithms[].lineRate", Name: "Line rate of a new lightpath", Empty: "The smallest that holds the request",
+			Path:  "algorithms[].lineRate",
+			Name:  "Line rate of a new lightpath",
+			Empty: "The smallest that holds the request",
 			choices: named(
 				Option{Key: SmallestLineRate, Short: "smallest", Name: "The smallest that holds the request"},
 				Option{
@@ -172,7 +185,10 @@ func groomingRows() []Setting {
 			),
 		}),
 		{
-			Path: "algorithms[].split", Name: "Lightpaths that a request may be split over", Kind: KindWhole, Empty: "1",
+			Path:   "algorithms[].split",
+			Name:   "Lightpaths that a request may be split over",
+			Kind:   KindWhole,
+			Empty:  "1",
 			limits: between(1, maxSplit),
 			About:  "For a request that no one lightpath can carry. It takes the fewest, and all or none.",
 		},

@@ -225,7 +225,8 @@ func (r *jsonReader) number(into *float64) reading {
 		if !ok {
 			return r.expected(field, "a number", token)
 		}
-		if *into, err = number.Float64(); err != nil {
+		*into, err = number.Float64()
+		if err != nil {
 			return r.fail(field, "%.30s is too large", number)
 		}
 		return nil

@@ -20,7 +20,11 @@ func (a Algorithm) label(alwaysK bool, swept string) string {
 		return a.Name
 	}
 	label := a.routerLabel(alwaysK, swept)
-	if at := slices.IndexFunc(protections(), func(o Option) bool { return o.Key == a.Protection }); at > 0 && swept != "protection" {
+	if at := slices.IndexFunc(
+		protections(),
+		func(o Option) bool { return o.Key == a.Protection },
+	); at > 0 &&
+		swept != "protection" {
 		label += ", " + strings.ToLower(protections()[at].Short)
 	}
 	if a.AvoidsNodes() && swept != "disjoint" {
@@ -70,7 +74,8 @@ func (a Algorithm) routerLabel(alwaysK bool, swept string) string {
 	return fmt.Sprintf("%s(%s)+%s", router, detail, unlessSwept("assignment", cmp.Or(rule.Short, a.Assignment)))
 }
 
-// Labels lists the algorithms' labels, with a number after one that would repeat. If k differs between any, all show it.
+// Labels lists the algorithms' labels, with a number after one that would repeat. If k differs between any, all show
+// it.
 func (s *Scenario) Labels() []string {
 	var ks []int
 	for _, algorithm := range s.Algorithms {
@@ -95,7 +100,11 @@ func (s *Scenario) Labels() []string {
 // sweptKey is the key of an algorithm's setting that is swept, or empty.
 func (s *Scenario) sweptKey(algorithm int) string {
 	if s.Sweep != nil {
-		if owner, key, _ := strings.Cut(s.Sweep.Setting, "."); owner == "algorithms[*]" || owner == item("algorithms", algorithm) {
+		if owner, key, _ := strings.Cut(
+			s.Sweep.Setting,
+			".",
+		); owner == "algorithms[*]" ||
+			owner == item("algorithms", algorithm) {
 			return key
 		}
 	}

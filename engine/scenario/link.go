@@ -24,9 +24,14 @@ const (
 )
 
 // ErrTooLargeForLink is returned by Link for a scenario that has to travel as a file.
-var ErrTooLargeForLink = errors.New("this scenario is too large for a link (the limit is 100,000 characters, and 2 MB unpacked); send it as a file")
+var ErrTooLargeForLink = errors.New(
+	"this scenario is too large for a link (the limit is 100,000 characters, and 2 MB unpacked); send it as a file",
+)
 
-var errCutShort = errors.New("this link is cut short, as chat and mail programs do to long links; ask for the whole link, or for the scenario as a file")
+var errCutShort = errors.New(
+	"this link is cut short, as chat and mail programs do to long links; ask for the whole link, or for the " +
+		"scenario as a file",
+)
 
 // Link returns the URL fragment, from "#" on, that holds the whole scenario.
 func (s *Scenario) Link() (string, error) {
@@ -58,11 +63,13 @@ func deflate(data []byte) (shortest []byte, err error) {
 	for split := 0; err == nil && split < min(len(data), 4096); split += 128 {
 		var out bytes.Buffer
 		writer.Reset(&out)
-		if _, err = writer.Write(data[:split]); err == nil && split > 0 {
+		_, err = writer.Write(data[:split])
+		if err == nil && split > 0 {
 			err = writer.Flush()
 		}
 		_, rest := writer.Write(data[split:])
-		if err = errors.Join(err, rest, writer.Close()); shortest == nil || out.Len() < len(shortest) {
+		err = errors.Join(err, rest, writer.Close())
+		if shortest == nil || out.Len() < len(shortest) {
 			shortest = out.Bytes()
 		}
 		if len(data) > 4096 {
@@ -84,14 +91,19 @@ func FromLink(link string) (*Scenario, error) {
 	case err != nil || version < 1 || mark[0] != 'v':
 		return nil, errors.New(`this link holds no scenario: one begins with "#v1."; it may have been cut short`)
 	case version > linkVersion:
-		return nil, fmt.Errorf("this link is version %d, from a newer EON Lab; this one reads up to version %d", version, linkVersion)
+		return nil, fmt.Errorf(
+			"this link is version %d, from a newer EON Lab; this one reads up to version %d",
+			version,
+			linkVersion,
+		)
 	}
 	data, err := inflate(payload)
 	if err != nil {
 		return nil, err
 	}
 	s := &Scenario{}
-	if err = s.UnmarshalBinary(data); err == nil {
+	err = s.UnmarshalBinary(data)
+	if err == nil {
 		err = s.Validate()
 	}
 	if err != nil {
@@ -133,7 +145,8 @@ func checkClaims(decoder *msgpack.Decoder, depth int) error {
 		values *= 2
 	case msgpcode.IsString(code) || msgpcode.IsBin(code):
 		var length int
-		if length, err = decoder.DecodeBytesLen(); err == nil {
+		length, err = decoder.DecodeBytesLen()
+		if err == nil {
 			_, err = io.CopyN(io.Discard, decoder.Buffered(), int64(length))
 		}
 	case msgpcode.IsExt(code):

@@ -69,7 +69,8 @@ func readScript(p parser, at place) reading {
 		if err != nil || token == json.Delim('[') || p.files.Script == nil || !namesFile(*script) {
 			return err
 		}
-		if *script, err = p.files.Script(*script); err != nil {
+		*script, err = p.files.Script(*script)
+		if err != nil {
 			return p.fail(field, "%v", err)
 		}
 		return nil
@@ -81,7 +82,11 @@ func checkScript(c *checker, at place) {
 	case !a.usesScript():
 		c.add(at.path, `a script runs only with "routing": "script"`)
 	case namesFile(a.Script) && !strings.ContainsAny(a.Script, "(#") && strings.Contains(a.Script, "."):
-		c.add(at.path, "%.60q looks like the name of a file, which only the command line can read; give its text", a.Script)
+		c.add(
+			at.path,
+			"%.60q looks like the name of a file, which only the command line can read; give its text",
+			a.Script,
+		)
 	}
 }
 
@@ -111,10 +116,16 @@ func (c *checker) checkOwn(field string, a Algorithm) {
 	case a.usesChoice() && convert:
 		c.add(field+".choice", "a choice formula "+oneBlock)
 	case a.usesChoice() && (a.Assignment != "" || len(a.SegmentsGHz) > 0 || a.BySpectrum || a.LowestSlot):
-		c.add(field+".choice", `chooses the path and the block; leave out "assignment", "segmentsGHz", "bySpectrum" and "lowestSlot"`)
+		c.add(
+			field+".choice",
+			`chooses the path and the block; leave out "assignment", "segmentsGHz", "bySpectrum" and "lowestSlot"`,
+		)
 	case convert && a.listsPaths():
 		if parsed, err := variables.Parse(a.Assignment); err == nil && variables.Reads(parsed, "rank") {
-			c.add(field+".assignment", "where regenerators convert, the formula sees one stretch at a time, which has no rank")
+			c.add(
+				field+".assignment",
+				"where regenerators convert, the formula sees one stretch at a time, which has no rank",
+			)
 		}
 	}
 }

@@ -34,7 +34,8 @@ func ParseFiles(text []byte, files Files) (*Scenario, error) {
 	}
 	problems := p.s.Check()
 	if len(problems) == 0 && *p.matrixPath != "" {
-		if p.s.Traffic.Matrix, err = files.Matrix(*p.matrixPath, p.s.Topology()); err != nil {
+		p.s.Traffic.Matrix, err = files.Matrix(*p.matrixPath, p.s.Topology())
+		if err != nil {
 			problems = []*Problem{{Field: "traffic.matrix", Cause: err.Error()}}
 		} else {
 			problems = p.s.Check()
@@ -93,7 +94,13 @@ func (p parser) settings(group *place) reading {
 	var required []string
 	for _, n := range group.children {
 		if n.field >= 0 {
-			members = append(members, member{n.key, func(field string, token json.Token) error { return p.setting(group.child(n))(field, token) }})
+			members = append(
+				members,
+				member{
+					n.key,
+					func(field string, token json.Token) error { return p.setting(group.child(n))(field, token) },
+				},
+			)
 		}
 		if n.required {
 			required = append(required, n.key)
@@ -125,7 +132,8 @@ func (p parser) setting(at place) reading {
 		var text string
 		switch number, isNumber := token.(json.Number); at.Kind {
 		case KindWhole, KindNumber:
-			if text = number.String(); !isNumber {
+			text = number.String()
+			if !isNumber {
 				err = p.expected(field, "a number", token)
 			}
 		case KindRule:

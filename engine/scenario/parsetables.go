@@ -17,7 +17,10 @@ func readMatrix(p parser, _ place) reading {
 			*p.matrixPath = path // read last, since the network may come after it
 			return nil
 		} else if isPath {
-			return p.fail(field, "a file's path works only on the command line; here, list the pairs or upload the matrix under Traffic")
+			return p.fail(
+				field,
+				"a file's path works only on the command line; here, list the pairs or upload the matrix under Traffic",
+			)
 		}
 		return listed(field, token)
 	}
@@ -25,7 +28,11 @@ func readMatrix(p parser, _ place) reading {
 
 func (p parser) demand(d *Demand) reading {
 	d.Weight = 1
-	return p.fields([]member{{"from", p.wordsOrNumber(&d.From)}, {"to", p.wordsOrNumber(&d.To)}, {"weight", p.number(&d.Weight)}}, "from", "to")
+	return p.fields(
+		[]member{{"from", p.wordsOrNumber(&d.From)}, {"to", p.wordsOrNumber(&d.To)}, {"weight", p.number(&d.Weight)}},
+		"from",
+		"to",
+	)
 }
 
 func readNetwork(p parser, at place) reading {
@@ -68,7 +75,10 @@ func (p parser) customNetwork(field string, token json.Token) error {
 				return &Problem{Field: field, Line: p.lineOf(field), Cause: fmt.Sprintf(noSuchNode, id)}
 			}
 		}
-		net.Links = append(net.Links, network.Link{From: positions[link.From], To: positions[link.To], Metres: network.Metres(link.Km)})
+		net.Links = append(
+			net.Links,
+			network.Link{From: positions[link.From], To: positions[link.To], Metres: network.Metres(link.Km)},
+		)
 	}
 	p.s.Network = Network{Custom: net}
 	return nil
@@ -82,7 +92,12 @@ func (p parser) link(l *linkJSON) reading {
 		}
 		return err
 	}
-	return p.fields([]member{{"from", p.wordsOrNumber(&l.From)}, {"to", p.wordsOrNumber(&l.To)}, {"km", km}}, "from", "to", "km")
+	return p.fields(
+		[]member{{"from", p.wordsOrNumber(&l.From)}, {"to", p.wordsOrNumber(&l.To)}, {"km", km}},
+		"from",
+		"to",
+		"km",
+	)
 }
 
 func (p parser) node(node *network.Node) reading {

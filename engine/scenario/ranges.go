@@ -149,7 +149,12 @@ func (c *checker) checkSlotsPerFibre(field string) {
 	}
 	switch {
 	case slots > MaxSlotsPerFibre:
-		c.add(field, "that makes %s slots in a fibre; the limit is %s", wording.Whole(slots), wording.Whole(MaxSlotsPerFibre))
+		c.add(
+			field,
+			"that makes %s slots in a fibre; the limit is %s",
+			wording.Whole(slots),
+			wording.Whole(MaxSlotsPerFibre),
+		)
 	case slots > MaxSlots && slots*fibres > maxSlotsInAll:
 		c.add(field, "that makes %s slots in the network; the limit is %s",
 			wording.Whole(slots*fibres), wording.Whole(maxSlotsInAll))

@@ -13,16 +13,37 @@ func RateTables() []RateTable {
 	fourWidths := paperRates()
 	fourWidths[2].Formats = append(fourWidths[2].Formats, format("16-QAM wide", 100, 1000))
 	return []RateTable{
-		{Key: "paper", Name: "The paper's three rates", About: "40, 100 and 400 Gb/s, with one format each.", Rates: paperRates()},
-		{Key: "four-widths", Name: "The paper's four widths", About: "400 Gb/s also has a wider format that reaches further.", Rates: fourWidths},
 		{
-			Key: "deeprmsa", Name: "DeepRMSA benchmark", About: "Any rate from 25 to 100 Gb/s, four modulations and one guard slot.", GuardSlots: 1,
+			Key:   "paper",
+			Name:  "The paper's three rates",
+			About: "40, 100 and 400 Gb/s, with one format each.",
+			Rates: paperRates(),
+		},
+		{
+			Key:   "four-widths",
+			Name:  "The paper's four widths",
+			About: "400 Gb/s also has a wider format that reaches further.",
+			Rates: fourWidths,
+		},
+		{
+			Key:        "deeprmsa",
+			Name:       "DeepRMSA benchmark",
+			About:      "Any rate from 25 to 100 Gb/s, four modulations and one guard slot.",
+			GuardSlots: 1,
 			Elastic: &Elastic{MinGbps: 25, MaxGbps: 100, Modulations: []Modulation{
-				{Name: "BPSK", BitsPerHz: 1}, {Name: "QPSK", BitsPerHz: 2, ReachKm: 2500}, {Name: "8-QAM", BitsPerHz: 3, ReachKm: 1250}, {Name: "16-QAM", BitsPerHz: 4, ReachKm: 625},
+				{
+					Name:      "BPSK",
+					BitsPerHz: 1,
+				},
+				{Name: "QPSK", BitsPerHz: 2, ReachKm: 2500},
+				{Name: "8-QAM", BitsPerHz: 3, ReachKm: 1250},
+				{Name: "16-QAM", BitsPerHz: 4, ReachKm: 625},
 			}},
 		},
 		{
-			Key: "flex-rate", Name: "Five rates, four formats", About: "10 to 1,000 Gb/s, as in Flex Net Sim's flex-rate table.",
+			Key:   "flex-rate",
+			Name:  "Five rates, four formats",
+			About: "10 to 1,000 Gb/s, as in Flex Net Sim's flex-rate table.",
 			Rates: []Rate{
 				flexRate(10, 12.5, 12.5, 12.5, 12.5),
 				flexRate(40, 12.5, 25, 25, 50),
@@ -32,8 +53,10 @@ func RateTables() []RateTable {
 			},
 		},
 		{
-			Key: "priced", Name: "Three rates with costs",
-			About: "100, 200 and 400 Gb/s. A higher rate costs less per bit, and reaches less far. The figures are made up.",
+			Key:  "priced",
+			Name: "Three rates with costs",
+			About: "100, 200 and 400 Gb/s. A higher rate costs less per bit, and reaches less far. The figures are " +
+				"made up.",
 			Rates: []Rate{
 				pricedRate(100, format("QPSK", 37.5, 6000), 1),
 				pricedRate(200, format("8-QAM", 50, 3500), 1.5),
@@ -58,7 +81,14 @@ func pricedRate(gbps float64, format Format, cost float64) Rate {
 
 func flexRate(gbps, qam16GHz, qam8GHz, qpskGHz, bpskGHz float64) Rate {
 	return Rate{Gbps: gbps, Formats: []Format{
-		format("16-QAM", qam16GHz, 560), format("8-QAM", qam8GHz, 1360), format("QPSK", qpskGHz, 2720), format("BPSK", bpskGHz, 5520),
+		format(
+			"16-QAM",
+			qam16GHz,
+			560,
+		),
+		format("8-QAM", qam8GHz, 1360),
+		format("QPSK", qpskGHz, 2720),
+		format("BPSK", bpskGHz, 5520),
 	}}
 }
 

@@ -18,7 +18,8 @@ const (
 	ByReach  = "reach"
 )
 
-// Regenerators are on the nodes with these ids, or if there are none, on Count nodes, or if that is 0, on a Share of them.
+// Regenerators are on the nodes with these ids, or if there are none, on Count nodes, or if that is 0, on a Share of
+// them.
 type Regenerators struct {
 	Share float64  `json:"share" msgpack:"s,omitempty"`
 	Nodes []string `json:"nodes" msgpack:"n,omitempty"`
@@ -42,7 +43,8 @@ func (r Regenerators) MarshalJSON() ([]byte, error) {
 		Units     int      `json:"units,omitempty"`
 	}{nil, r.Nodes, 0, r.Placement, r.Convert, r.Units}
 	if len(r.Nodes) == 0 {
-		if written.Count = r.Count; r.Count == 0 {
+		written.Count = r.Count
+		if r.Count == 0 {
 			written.Share = &r.Share
 		}
 	}
@@ -89,7 +91,11 @@ func (s *Scenario) placementProblem(net *network.Network) *siting.Problem {
 	p, model := &siting.Problem{Network: net}, s.noiseModel()
 	limit := func(format LineFormat) int64 { return format.ReachMetres }
 	if model != nil {
-		p.Impairments, limit = model.On(net).Impairments(model.FullPsi), func(format LineFormat) int64 { return model.Limit(format.SnrDb) }
+		p.Impairments, limit = model.On(
+			net,
+		).Impairments(
+			model.FullPsi,
+		), func(format LineFormat) int64 { return model.Limit(format.SnrDb) }
 	}
 	for _, rate := range s.LineRates() {
 		p.AddRate(limit(rate.Formats[len(rate.Formats)-1]), rate.Weight)
@@ -110,23 +116,46 @@ func regeneratorRows() []Setting {
 	return []Setting{
 		{Path: "regenerators", Kind: kindGroup, parsed: parsedRegenerators},
 		{
-			Path: "regenerators.share", Name: "Share of nodes with a regenerator", Kind: KindNumber, Share: true, ChangesReach: true, limits: between(0, 1),
-			applies: func(s *Scenario, at place) bool { return !listed(s, at) && s.Regenerators.Count == 0 },
-			changed: func(s *Scenario, _ place) { s.Regenerators.Nodes, s.Regenerators.Count = nil, 0 },
+			Path:         "regenerators.share",
+			Name:         "Share of nodes with a regenerator",
+			Kind:         KindNumber,
+			Share:        true,
+			ChangesReach: true,
+			limits:       between(0, 1),
+			applies:      func(s *Scenario, at place) bool { return !listed(s, at) && s.Regenerators.Count == 0 },
+			changed:      func(s *Scenario, _ place) { s.Regenerators.Nodes, s.Regenerators.Count = nil, 0 },
 		},
 		{
-			Path: "regenerators.count", Name: "Number of regenerators", Kind: KindWhole, ChangesReach: true, limits: between(0, network.MaxNodes),
-			applies: func(s *Scenario, at place) bool { return !listed(s, at) && s.Regenerators.Count != 0 },
-			changed: func(s *Scenario, _ place) { s.Regenerators.Nodes, s.Regenerators.Share = nil, 0 },
-			check:   checkRegeneratorCount, get: getRegeneratorCount,
+			Path:         "regenerators.count",
+			Name:         "Number of regenerators",
+			Kind:         KindWhole,
+			ChangesReach: true,
+			limits:       between(0, network.MaxNodes),
+			applies:      func(s *Scenario, at place) bool { return !listed(s, at) && s.Regenerators.Count != 0 },
+			changed:      func(s *Scenario, _ place) { s.Regenerators.Nodes, s.Regenerators.Share = nil, 0 },
+			check:        checkRegeneratorCount,
+			get:          getRegeneratorCount,
 		},
 		{
-			Path: "regenerators.nodes", Name: "Regenerators at", Kind: KindNodes, ChangesReach: true, Empty: "none", limits: between(0, network.MaxNodes), entry: "node",
-			applies: listed, changed: func(s *Scenario, _ place) { s.Regenerators.Share, s.Regenerators.Count = 0, 0 },
+			Path:         "regenerators.nodes",
+			Name:         "Regenerators at",
+			Kind:         KindNodes,
+			ChangesReach: true,
+			Empty:        "none",
+			limits:       between(0, network.MaxNodes),
+			entry:        "node",
+			applies:      listed,
+			changed:      func(s *Scenario, _ place) { s.Regenerators.Share, s.Regenerators.Count = 0, 0 },
 		},
 		{
-			Path: "regenerators.placement", Name: "Regenerator sites", Kind: KindChoice, ChangesReach: true, Empty: "by degree", applies: placed, check: checkPlacement,
-			get: func(s *Scenario, _ place) string { return cmp.Or(s.Regenerators.Placement, ByDegree) },
+			Path:         "regenerators.placement",
+			Name:         "Regenerator sites",
+			Kind:         KindChoice,
+			ChangesReach: true,
+			Empty:        "by degree",
+			applies:      placed,
+			check:        checkPlacement,
+			get:          func(s *Scenario, _ place) string { return cmp.Or(s.Regenerators.Placement, ByDegree) },
 			changed: func(s *Scenario, _ place) {
 				if s.Regenerators.Placement == ByDegree {
 					s.Regenerators.Placement = ""
@@ -134,7 +163,12 @@ func regeneratorRows() []Setting {
 			},
 			choices: named(
 				Option{ByDegree, "by degree", "the most links", "The sites are the nodes with the most links."},
-				Option{ByReach, "by reach", "the most traffic reached", "The sites are those that bring the most traffic within reach."},
+				Option{
+					ByReach,
+					"by reach",
+					"the most traffic reached",
+					"The sites are those that bring the most traffic within reach.",
+				},
 			),
 		},
 		{
@@ -142,8 +176,13 @@ func regeneratorRows() []Setting {
 			About: "A connection may change its slots and its format where it is regenerated.",
 		},
 		{
-			Path: "regenerators.units", Name: "Units at each regenerator site", Kind: KindWhole, Empty: "unlimited", limits: between(1, 1e6), applies: some,
-			About: "A site regenerates at most this many connections at once. Passing through uses none.",
+			Path:    "regenerators.units",
+			Name:    "Units at each regenerator site",
+			Kind:    KindWhole,
+			Empty:   "unlimited",
+			limits:  between(1, 1e6),
+			applies: some,
+			About:   "A site regenerates at most this many connections at once. Passing through uses none.",
 		},
 	}
 }
@@ -172,12 +211,22 @@ func getRegeneratorCount(s *Scenario, _ place) string {
 
 func checkRegeneratorCount(c *checker, at place) {
 	if c.positions != nil && c.Regenerators.Count > len(c.positions) {
-		c.add(at.path, "%s is more than the network's %s", wording.Whole(c.Regenerators.Count), wording.Count(len(c.positions), "node"))
+		c.add(
+			at.path,
+			"%s is more than the network's %s",
+			wording.Whole(c.Regenerators.Count),
+			wording.Count(len(c.positions), "node"),
+		)
 	}
 }
 
 func checkPlacement(c *checker, at place) {
 	if c.Regenerators.Placement == ByReach && at.appliesIn(c.Scenario) && len(c.positions) > siting.MaxNodes {
-		c.add(at.path, `sites are placed by reach on at most %d nodes, and this network has %s; use "degree"`, siting.MaxNodes, wording.Whole(len(c.positions)))
+		c.add(
+			at.path,
+			`sites are placed by reach on at most %d nodes, and this network has %s; use "degree"`,
+			siting.MaxNodes,
+			wording.Whole(len(c.positions)),
+		)
 	}
 }

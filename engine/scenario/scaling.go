@@ -50,7 +50,13 @@ func setGrid(s *Scenario, _ place, text string) error {
 		return fmt.Errorf("the present slot %w", err)
 	}
 	perSlot := decimal.NewDivisor(1, slotGHz)
-	bandGHz, guardGHz := times(float64(s.Spectrum.Slots), s.Spectrum.SlotGHz), times(float64(s.Spectrum.GuardSlots), s.Spectrum.SlotGHz)
+	bandGHz, guardGHz := times(
+		float64(s.Spectrum.Slots),
+		s.Spectrum.SlotGHz,
+	), times(
+		float64(s.Spectrum.GuardSlots),
+		s.Spectrum.SlotGHz,
+	)
 	slots, whole := perSlot.Ceil(bandGHz, widestSlots)
 	if !whole {
 		slots--
@@ -59,7 +65,11 @@ func setGrid(s *Scenario, _ place, text string) error {
 	if guardGHz > 0 && !whole {
 		// A whole wide slot of guard would count against the coarse grid, whose channels have room to spare.
 		if s.Elastic != nil || s.Signal != nil {
-			return fmt.Errorf("the guard of %g GHz is not a whole number of %g GHz slots; compare the grids with no guard slots", guardGHz, slotGHz)
+			return fmt.Errorf(
+				"the guard of %g GHz is not a whole number of %g GHz slots; compare the grids with no guard slots",
+				guardGHz,
+				slotGHz,
+			)
 		}
 		guardSlots = 0
 		for _, rate := range s.Rates {

@@ -136,7 +136,8 @@ type Demand struct {
 }
 
 // Algorithm is a router, a link cost and an assignment rule.
-// Cost and Assignment are each the key of an Option or a formula. A field that is left empty has its default, as in JSON.
+// Cost and Assignment are each the key of an Option or a formula. A field that is left empty has its default, as in
+// JSON.
 type Algorithm struct {
 	Name        string    `json:"name,omitempty"        msgpack:"n,omitempty"`
 	Routing     string    `json:"routing,omitempty"     msgpack:"r"`

@@ -32,7 +32,15 @@ type Signal struct {
 
 // DefaultSignal returns standard single-mode fibre in spans of 80 km.
 func DefaultSignal() *Signal {
-	return &Signal{SpanKm: 80, LossDbPerKm: 0.2, DispersionPsPerNmKm: 16.7, GammaPerWKm: 1.3, NoiseFigureDb: 5, MarginDb: 2, Neighbours: FullBand}
+	return &Signal{
+		SpanKm:              80,
+		LossDbPerKm:         0.2,
+		DispersionPsPerNmKm: 16.7,
+		GammaPerWKm:         1.3,
+		NoiseFigureDb:       5,
+		MarginDb:            2,
+		Neighbours:          FullBand,
+	}
 }
 
 // UsualModulations lists the modulations with the SNR that each needs for a bit error ratio of 1.5e-2. Their BitsPerHz
@@ -40,18 +48,32 @@ func DefaultSignal() *Signal {
 func UsualModulations() []Modulation {
 	var usual []Modulation
 	for i, name := range []string{"BPSK", "QPSK", "8-QAM", "16-QAM", "32-QAM", "64-QAM"} {
-		usual = append(usual, Modulation{Name: name, BitsPerHz: 1.5625 * float64(i+1), SnrDb: []float64{3.72, 6.73, 10.85, 13.24, 16.16, 19.01}[i]})
+		usual = append(
+			usual,
+			Modulation{
+				Name:      name,
+				BitsPerHz: 1.5625 * float64(i+1),
+				SnrDb:     []float64{3.72, 6.73, 10.85, 13.24, 16.16, 19.01}[i],
+			},
+		)
 	}
 	return usual
 }
 
 // SignalRateTable is the ready set of line rates for a scenario with a Signal.
 func SignalRateTable() RateTable {
-	table := RateTable{Key: "usual", Name: "The usual modulations", About: "100, 200 and 400 Gb/s, each from BPSK to 64-QAM."}
+	table := RateTable{
+		Key:   "usual",
+		Name:  "The usual modulations",
+		About: "100, 200 and 400 Gb/s, each from BPSK to 64-QAM.",
+	}
 	for _, gbps := range []float64{100, 200, 400} {
 		rate := Rate{Gbps: gbps}
 		for _, m := range slices.Backward(UsualModulations()) {
-			rate.Formats = append(rate.Formats, Format{Name: m.Name, WidthGHz: math.Round(10*gbps/m.BitsPerHz) / 10, SnrDb: m.SnrDb})
+			rate.Formats = append(
+				rate.Formats,
+				Format{Name: m.Name, WidthGHz: math.Round(10*gbps/m.BitsPerHz) / 10, SnrDb: m.SnrDb},
+			)
 		}
 		table.Rates = append(table.Rates, rate)
 	}
@@ -111,7 +133,10 @@ func (n need) usualSnrDb(model *noise.Model) float64 {
 		return UsualModulations()[0].SnrDb
 	}
 	amplifiers, perPsi := model.Line(*n.reachKm/model.SpanKm, model.SpanKm)
-	return min(maxSnrDb, max(0.01, math.Floor(100*(-noise.Db(amplifiers+float64(perPsi*model.FullPsi))-model.MarginDb))/100))
+	return min(
+		maxSnrDb,
+		max(0.01, math.Floor(100*(-noise.Db(amplifiers+float64(perPsi*model.FullPsi))-model.MarginDb))/100),
+	)
 }
 
 // noiseModel is nil without a Signal, or while that or the spectrum has a problem.
@@ -141,10 +166,16 @@ func (s *Scenario) SignalAfter(spans int, launchDbm *float64) (quality SignalQua
 	model := noise.New(settings, float64(s.Spectrum.Slots)*s.Spectrum.SlotGHz)
 	amplifiers, perPsi := model.Line(float64(spans), model.SpanKm)
 	interference := float64(perPsi * model.FullPsi)
-	return SignalQuality{model.Launch(), -noise.Db(amplifiers + interference), -noise.Db(amplifiers), -noise.Db(interference)}, true
+	return SignalQuality{
+		model.Launch(),
+		-noise.Db(amplifiers + interference),
+		-noise.Db(amplifiers),
+		-noise.Db(interference),
+	}, true
 }
 
-// ReachKm is how far a format that needs this SNR gets, in whole spans with the whole band lit. exists is as for SignalAfter.
+// ReachKm is how far a format that needs this SNR gets, in whole spans with the whole band lit. exists is as for
+// SignalAfter.
 func (s *Scenario) ReachKm(snrDb float64) (km float64, exists bool) {
 	model := s.noiseModel()
 	if model == nil || !(snrDb > 0 && snrDb <= maxSnrDb) {
@@ -161,15 +192,37 @@ const maxSnrDb = 60
 
 func signalRows() []Setting {
 	number := func(key, name, unit string, least, most float64, about string) Setting {
-		return Setting{Path: "signal." + key, Name: name, Unit: unit, Kind: KindNumber, ChangesReach: true, limits: between(least, most), About: about}
+		return Setting{
+			Path:         "signal." + key,
+			Name:         name,
+			Unit:         unit,
+			Kind:         KindNumber,
+			ChangesReach: true,
+			limits:       between(least, most),
+			About:        about,
+		}
 	}
-	dispersion := number("dispersionPsPerNmKm", "Dispersion", "ps/nm/km", -100, 100, "More of it means less interference.")
+	dispersion := number(
+		"dispersionPsPerNmKm",
+		"Dispersion",
+		"ps/nm/km",
+		-100,
+		100,
+		"More of it means less interference.",
+	)
 	dispersion.check = func(c *checker, at place) {
 		if math.Abs(c.Signal.DispersionPsPerNmKm) < 0.01 {
 			c.add(at.path, "cannot be 0, or within 0.01 of it: the noise model holds only for a fibre with dispersion")
 		}
 	}
-	launch := number("launchDbm", "Launch power", "dBm", -40, 40, "That of a 32 GHz signal. Too little drowns in amplifier noise, and too much in interference.")
+	launch := number(
+		"launchDbm",
+		"Launch power",
+		"dBm",
+		-40,
+		40,
+		"That of a 32 GHz signal. Too little drowns in amplifier noise, and too much in interference.",
+	)
 	launch.Empty = "the best"
 	headroom := number("headroomDb", "Headroom for later neighbours", "dB", 0, 30,
 		"A new lightpath needs this much above its threshold, unless it would also pass with the whole band lit. "+
@@ -179,17 +232,52 @@ func signalRows() []Setting {
 		return s.actualNeighbours() || s.Sweep != nil && s.Sweep.Setting == "signal.neighbours"
 	}
 	return []Setting{
-		{Path: "signal", Kind: kindGroup, defaults: func(group reflect.Value) { group.Set(reflect.ValueOf(DefaultSignal())) }},
+		{
+			Path:     "signal",
+			Kind:     kindGroup,
+			defaults: func(group reflect.Value) { group.Set(reflect.ValueOf(DefaultSignal())) },
+		},
 		number("spanKm", "Span", "km", 1, 500, "The longest distance between two amplifiers."),
-		number("lossDbPerKm", "Fibre loss", "dB/km", 0.01, 2, "An amplifier after each span makes up its loss, and adds noise."),
+		number(
+			"lossDbPerKm",
+			"Fibre loss",
+			"dB/km",
+			0.01,
+			2,
+			"An amplifier after each span makes up its loss, and adds noise.",
+		),
 		dispersion,
-		number("gammaPerWKm", "Nonlinearity", "/W/km", 0.01, 100, "The fibre's coefficient γ. More of it means more interference."),
+		number(
+			"gammaPerWKm",
+			"Nonlinearity",
+			"/W/km",
+			0.01,
+			100,
+			"The fibre's coefficient γ. More of it means more interference.",
+		),
 		number("noiseFigureDb", "Amplifier noise figure", "dB", 0, 30, ""),
 		launch,
-		number("marginDb", "Required margin", "dB", 0, 30, "A stretch must have this much more than the SNR that its format needs."),
+		number(
+			"marginDb",
+			"Required margin",
+			"dB",
+			0,
+			30,
+			"A stretch must have this much more than the SNR that its format needs.",
+		),
 		{Path: "signal.neighbours", Name: "Interference", Kind: KindChoice, ChangesReach: true, choices: named(
-			Option{Key: FullBand, Short: "a full band", Name: "As if the whole band were lit", About: "The worst case. A link's noise is then a constant."},
-			Option{Key: ActualNeighbours, Short: "actual neighbours", Name: "From the lightpaths that are there", About: "Formats get further, but a new lightpath must not harm an old one. It is slower."},
+			Option{
+				Key:   FullBand,
+				Short: "a full band",
+				Name:  "As if the whole band were lit",
+				About: "The worst case. A link's noise is then a constant.",
+			},
+			Option{
+				Key:   ActualNeighbours,
+				Short: "actual neighbours",
+				Name:  "From the lightpaths that are there",
+				About: "Formats get further, but a new lightpath must not harm an old one. It is slower.",
+			},
 		)},
 		headroom,
 	}
@@ -204,7 +292,10 @@ func snrRow(path string) Setting {
 			if c.Signal == nil {
 				c.add(at.path, `needs a fibre with amplifiers; add "signal": {} to the scenario, or give "reachKm"`)
 			} else if at.value.IsZero() {
-				c.add(at.path, `under "signal", each format needs an "snrDb" above 0, in place of "reachKm"; QPSK needs 6.73`)
+				c.add(
+					at.path,
+					`under "signal", each format needs an "snrDb" above 0, in place of "reachKm"; QPSK needs 6.73`,
+				)
 			}
 		},
 	}

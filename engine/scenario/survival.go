@@ -42,15 +42,29 @@ func (a Algorithm) HasBackup() bool {
 func protections() []Option {
 	return []Option{
 		{NoProtection, "", "None", "A connection that is cut is down until the repair."},
-		{Restoration, "Restoration", "Restoration", "Nothing is reserved. After a cut, each connection that was hit looks for a new path."},
-		{DedicatedProtection, "Dedicated", "Dedicated (1+1)", "Each connection has a backup of its own, which shares no link with its working path."},
+		{
+			Restoration,
+			"Restoration",
+			"Restoration",
+			"Nothing is reserved. After a cut, each connection that was hit looks for a new path.",
+		},
+		{
+			DedicatedProtection,
+			"Dedicated",
+			"Dedicated (1+1)",
+			"Each connection has a backup of its own, which shares no link with its working path.",
+		},
 		{SharedProtection, "Shared", "Shared backup", "Backups may share slots if their working paths share no link."},
 	}
 }
 
 func protectionRow() Setting {
 	return defaultedChoice(Setting{
-		Path: "algorithms[].protection", Name: "Protection", Empty: "None", choices: protections, check: checkProtection,
+		Path:    "algorithms[].protection",
+		Name:    "Protection",
+		Empty:   "None",
+		choices: protections,
+		check:   checkProtection,
 	})
 }
 
@@ -81,11 +95,21 @@ func checkProtection(c *checker, at place) {
 	switch a := c.Algorithms[at.position]; {
 	case a.Protection != SharedProtection:
 	case a.pooled():
-		c.add(at.path, `backups cannot share particular slots under "pool", which holds none; choose another assignment`)
+		c.add(
+			at.path,
+			`backups cannot share particular slots under "pool", which holds none; choose another assignment`,
+		)
 	case c.ActualCrosstalk():
-		c.add(at.path, `a shared backup is dark until a cut, so its crosstalk is not known; set cores.neighbours to "full"`)
+		c.add(
+			at.path,
+			`a shared backup is dark until a cut, so its crosstalk is not known; set cores.neighbours to "full"`,
+		)
 	case c.actualNeighbours():
-		c.add(at.path, `a shared backup is dark until a cut, so its actual neighbours are not known; set signal.neighbours to "full"`)
+		c.add(
+			at.path,
+			`a shared backup is dark until a cut, so its actual neighbours are not known; set signal.neighbours to `+
+				`"full"`,
+		)
 	}
 }
 
@@ -103,13 +127,27 @@ func failureRows() []Setting {
 			defaults: func(group reflect.Value) { group.Set(reflect.ValueOf(DefaultFailures())) },
 		},
 		{
-			Path: "failures.cutsPer1000KmYear", Name: "Cuts per 1,000 km a year", Kind: KindNumber, limits: between(0, 1e6),
-			About: "A link is cut at random, in proportion to its length.",
+			Path:   "failures.cutsPer1000KmYear",
+			Name:   "Cuts per 1,000 km a year",
+			Kind:   KindNumber,
+			limits: between(0, 1e6),
+			About:  "A link is cut at random, in proportion to its length.",
 		},
-		{Path: "failures.repairHours", Name: "Time to repair", Unit: "hours", Kind: KindNumber, limits: between(0.001, 1e6), About: "The mean. Several links may be down at once."},
 		{
-			Path: "failures.holdingDays", Name: "Time that a connection lasts", Unit: "days", Kind: KindNumber, limits: between(0.001, 1e6),
-			About: "The mean. Longer connections mean that a run covers more years, and so more cuts.",
+			Path:   "failures.repairHours",
+			Name:   "Time to repair",
+			Unit:   "hours",
+			Kind:   KindNumber,
+			limits: between(0.001, 1e6),
+			About:  "The mean. Several links may be down at once.",
+		},
+		{
+			Path:   "failures.holdingDays",
+			Name:   "Time that a connection lasts",
+			Unit:   "days",
+			Kind:   KindNumber,
+			limits: between(0.001, 1e6),
+			About:  "The mean. Longer connections mean that a run covers more years, and so more cuts.",
 		},
 	}
 }
@@ -127,8 +165,14 @@ func checkFailures(c *checker, _ place) {
 	}
 	for _, load := range c.Traffic.Loads {
 		if cuts := c.Failures.CutsPer1000KmYear * km / 1000 * c.Failures.HoldingDays / 365 / load; cuts > maxCutsPerRequest {
-			c.add("failures.holdingDays", "at %g Erlang there would be %s cuts between two requests, and the limit is %d; shorten it, or have fewer cuts",
-				load, wording.Number(cuts, 2), maxCutsPerRequest)
+			c.add(
+				"failures.holdingDays",
+				"at %g Erlang there would be %s cuts between two requests, and the limit is %d; shorten it, or have "+
+					"fewer cuts",
+				load,
+				wording.Number(cuts, 2),
+				maxCutsPerRequest,
+			)
 			return
 		}
 	}

@@ -45,7 +45,9 @@ func (s *Scenario) Variant(position int) (*Scenario, error) {
 	light := *s
 	light.Network, light.Traffic.Matrix, light.Sweep = Network{}, nil, nil
 	variant := light.Clone()
-	variant.Network, variant.Traffic.Matrix, variant.Traffic.Loads = s.Network, s.Traffic.Matrix, slices.Clone(s.LoadsOf(position))
+	variant.Network, variant.Traffic.Matrix, variant.Traffic.Loads = s.Network, s.Traffic.Matrix, slices.Clone(
+		s.LoadsOf(position),
+	)
 	if s.Sweep == nil {
 		return variant, nil
 	}
@@ -112,14 +114,30 @@ func sweepRows() []Setting {
 		{Path: "sweep", Kind: kindGroup, check: checkSweep},
 		{Path: "sweep.setting", Name: "On the x axis", required: true, fixed: true},
 		{
-			Path: "sweep.values", Name: "Values swept", Kind: KindTable, required: true, fixed: true, entry: "value", limits: between(1, MaxSweepValues),
-			read: readSweepValues, get: func(s *Scenario, _ place) string { return strings.Join(s.Sweep.Values, ", ") },
+			Path:     "sweep.values",
+			Name:     "Values swept",
+			Kind:     KindTable,
+			required: true,
+			fixed:    true,
+			entry:    "value",
+			limits:   between(1, MaxSweepValues),
+			read:     readSweepValues,
+			get:      func(s *Scenario, _ place) string { return strings.Join(s.Sweep.Values, ", ") },
 		},
 		{
-			Path: "sweep.loads", Name: "Loads for each value", Kind: KindTable, Empty: "the same for all", fixed: true, read: readSweepLoads,
+			Path:    "sweep.loads",
+			Name:    "Loads for each value",
+			Kind:    KindTable,
+			Empty:   "the same for all",
+			fixed:   true,
+			read:    readSweepLoads,
 			applies: func(s *Scenario, _ place) bool { return len(s.Sweep.Loads) > 0 },
 			get: func(s *Scenario, _ place) string {
-				return wording.Joined(s.Sweep.Loads, "; ", func(loads []float64) string { return wording.Joined(loads, " ", wording.Plain) })
+				return wording.Joined(
+					s.Sweep.Loads,
+					"; ",
+					func(loads []float64) string { return wording.Joined(loads, " ", wording.Plain) },
+				)
 			},
 		},
 	}
@@ -152,8 +170,10 @@ func (w Sweep) MarshalJSON() ([]byte, error) {
 	values := make([]json.RawMessage, len(w.Values))
 	for i, text := range w.Values {
 		_, notNumber := parseNumber(text)
-		bare := setting.Kind == KindFlag && (text == "true" || text == "false") || (setting.Kind == KindWhole || setting.Kind == KindNumber) && notNumber == nil
-		if values[i] = json.RawMessage(cmp.Or(text, "null")); text != "" && (!bare || !json.Valid(values[i])) {
+		bare := setting.Kind == KindFlag && (text == "true" || text == "false") ||
+			(setting.Kind == KindWhole || setting.Kind == KindNumber) && notNumber == nil
+		values[i] = json.RawMessage(cmp.Or(text, "null"))
+		if text != "" && (!bare || !json.Valid(values[i])) {
 			values[i], _ = json.Marshal(text) // text always encodes
 		}
 	}
@@ -178,7 +198,11 @@ func checkSweep(c *checker, _ place) {
 	case !places[0].canSweep(c.Scenario) && !places[0].appliesIn(c.Scenario):
 		c.add("sweep.setting", "%s makes no difference to this scenario", sweep.Setting)
 	case !places[0].canSweep(c.Scenario):
-		c.add("sweep.setting", "%s cannot be swept; choose a number, a choice or a flag that changes the figures", sweep.Setting)
+		c.add(
+			"sweep.setting",
+			"%s cannot be swept; choose a number, a choice or a flag that changes the figures",
+			sweep.Setting,
+		)
 	case len(sweep.Loads) > 0 && len(sweep.Loads) != len(sweep.Values):
 		c.add("sweep.loads", "needs one list for each of the %d values, not %d", len(sweep.Values), len(sweep.Loads))
 	default:
@@ -217,6 +241,11 @@ func (c *checker) sweepValues(setting Setting) {
 		listed[same] = true
 	}
 	if points > maxSweepPoints {
-		c.add("sweep.values", "its values and loads make %s points; the limit is %d", wording.Whole(points), maxSweepPoints)
+		c.add(
+			"sweep.values",
+			"its values and loads make %s points; the limit is %d",
+			wording.Whole(points),
+			maxSweepPoints,
+		)
 	}
 }

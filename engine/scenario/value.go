@@ -136,7 +136,9 @@ func (s *Scenario) placesOf(path string) ([]place, error) {
 		key, position, _ := strings.Cut(strings.TrimSuffix(key, "]"), "[")
 		inner := []*place{}
 		for _, object := range objects {
-			at := object.child(object.children[slices.IndexFunc(object.children, func(n *node) bool { return n.key == key })])
+			at := object.child(
+				object.children[slices.IndexFunc(object.children, func(n *node) bool { return n.key == key })],
+			)
 			wanted, err := strconv.Atoi(position)
 			switch {
 			case at.Kind != kindGroup:
@@ -281,8 +283,13 @@ func getNetwork(s *Scenario, _ place) string {
 	if net == nil {
 		return s.Network.Builtin
 	}
-	return fmt.Sprintf("%s: %s, %s (%s)", cmp.Or(net.Name, "Unnamed network"), wording.Count(len(net.Nodes), "node"), wording.Count(len(net.Links), "link"),
-		checksum(Scenario{Network: Network{Custom: net}}))
+	return fmt.Sprintf(
+		"%s: %s, %s (%s)",
+		cmp.Or(net.Name, "Unnamed network"),
+		wording.Count(len(net.Nodes), "node"),
+		wording.Count(len(net.Links), "link"),
+		checksum(Scenario{Network: Network{Custom: net}}),
+	)
 }
 
 // setNetwork takes a built-in's name. The name of the scenario's own network leaves that in place.
@@ -298,7 +305,11 @@ func getMatrix(s *Scenario, _ place) string {
 	if len(matrix) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("by a matrix of %s (%s)", wording.Count(len(matrix), "pair"), checksum(Scenario{Traffic: Traffic{Matrix: matrix}}))
+	return fmt.Sprintf(
+		"by a matrix of %s (%s)",
+		wording.Count(len(matrix), "pair"),
+		checksum(Scenario{Traffic: Traffic{Matrix: matrix}}),
+	)
 }
 
 func rateName(_ *Scenario, at place) string { return wording.Exact(held[Rate](at).Gbps) + " Gb/s" }

@@ -44,7 +44,10 @@ func (n Network) MarshalJSON() ([]byte, error) {
 		document.Nodes = append(document.Nodes, written)
 	}
 	for _, link := range n.Custom.Links {
-		document.Links = append(document.Links, linkJSON{n.Custom.Nodes[link.From].ID, n.Custom.Nodes[link.To].ID, link.Km()})
+		document.Links = append(
+			document.Links,
+			linkJSON{n.Custom.Nodes[link.From].ID, n.Custom.Nodes[link.To].ID, link.Km()},
+		)
 	}
 	return json.Marshal(document)
 }

@@ -27,7 +27,11 @@ func (p *Player) routerRemembers() bool {
 
 // findCheckpoint gives the position of the first checkpoint that is not before a step.
 func (p *Player) findCheckpoint(step int) (at int, found bool) {
-	return slices.BinarySearchFunc(p.checkpoints, step, func(c *checkpoint, step int) int { return c.moment.step - step })
+	return slices.BinarySearchFunc(
+		p.checkpoints,
+		step,
+		func(c *checkpoint, step int) int { return c.moment.step - step },
+	)
 }
 
 // addCheckpoint adds a checkpoint. When there are too many, it drops the one whose loss leaves the

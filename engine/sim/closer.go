@@ -5,8 +5,8 @@ import (
 	"eonlab/engine/internal/traffic"
 )
 
-// closerLook has the tallies of a replication that few scenarios ask for. It serves one request at a time and reads each
-// decision from outside the event loop, which so pays nothing for them.
+// closerLook has the tallies of a replication that few scenarios ask for. It serves one request at a time and reads
+// each decision from outside the event loop, which so pays nothing for them.
 type closerLook struct {
 	simulation *simulation
 	links      *linkUse

@@ -58,7 +58,11 @@ func whyOf(w *explain.Why) *Why {
 		why.Tried = new(lightpathOf(*w.Tried))
 	}
 	if w.Harmed != nil {
-		why.Harmed = &Harm{Lightpath: lightpathOf(w.Harmed.Lightpath), BeforeDb: w.Harmed.BeforeDb, AfterDb: w.Harmed.AfterDb}
+		why.Harmed = &Harm{
+			Lightpath: lightpathOf(w.Harmed.Lightpath),
+			BeforeDb:  w.Harmed.BeforeDb,
+			AfterDb:   w.Harmed.AfterDb,
+		}
 	}
 	return why
 }

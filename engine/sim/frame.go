@@ -112,7 +112,10 @@ func (p *Player) addLightpaths(f *Frame) {
 	for l := range net.Live.All {
 		f.Lightpaths = append(f.Lightpaths, each(p.explainer.Lightpaths(l), lightpathOf)...)
 	}
-	slices.SortStableFunc(f.Lightpaths, func(a, b Lightpath) int { return cmp.Or(a.Request-b.Request, a.Number-b.Number) })
+	slices.SortStableFunc(
+		f.Lightpaths,
+		func(a, b Lightpath) int { return cmp.Or(a.Request-b.Request, a.Number-b.Number) },
+	)
 	riders := p.explainer.Riders(pending)
 	if pending != nil {
 		for i := range f.Request.Lightpaths {

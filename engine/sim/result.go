@@ -33,7 +33,8 @@ type Result struct {
 	Km          float64   `msgpack:"m"` // likewise
 	Labels      int64     `msgpack:"e"` // partial paths expanded
 
-	// Sums holds the tallies of the other measures, which package experiment reads. One that was not measured has no entry.
+	// Sums holds the tallies of the other measures, which package experiment reads. One that was not measured has no
+	// entry.
 	Sums sums.ByName `msgpack:"z,omitempty"`
 
 	// Nanoseconds is the time taken by all Served requests, which include the warm-up.

@@ -27,7 +27,8 @@ type Lightpath struct {
 	Number int
 	// Riders are the requests on it, oldest first. Only a Frame lists them, in a scenario that counts equipment.
 	Riders []Rider
-	// Crosstalk is that of its worst slot and stretch, and BearsCrosstalk its format's limit, or 0 for none. Both are ratios.
+	// Crosstalk is that of its worst slot and stretch, and BearsCrosstalk its format's limit, or 0 for none. Both are
+	// ratios.
 	Crosstalk, BearsCrosstalk float64
 	// Groomed, among the lightpaths of a decision, says that it was there before the request.
 	Groomed bool

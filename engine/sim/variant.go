@@ -32,7 +32,8 @@ func (m *Model) variant(position int) (*Model, error) {
 func tablesFor(g *paths.Graph, known []*paths.Tables) *paths.Tables {
 	for _, t := range known {
 		sameLinks := slices.Equal(t.Network.Links, g.Network.Links) && slices.Equal(t.Network.Nodes, g.Network.Nodes)
-		if sameLinks && slices.Equal(t.Regenerator, g.Regenerator) && slices.Equal(t.FibreImpairment, g.FibreImpairment) {
+		if sameLinks && slices.Equal(t.Regenerator, g.Regenerator) &&
+			slices.Equal(t.FibreImpairment, g.FibreImpairment) {
 			return t
 		}
 	}

@@ -86,7 +86,9 @@ func (r *Router) Route(from, to int32, formats []paths.Format, route *routing.Ro
 
 func (r *Router) tell(weighed Weighed, path *variables.Path) {
 	if weighed.Format != nil {
-		weighed.Score = r.scorer.Describe(variables.Block{Path: path, Start: weighed.Start, Width: weighed.Format.Width})
+		weighed.Score = r.scorer.Describe(
+			variables.Block{Path: path, Start: weighed.Start, Width: weighed.Format.Width},
+		)
 	}
 	r.Weighed(weighed)
 }

@@ -30,8 +30,18 @@ const (
 )
 
 var names = [Count]string{
-	"reach", "missed", "capacity", "fragmentation", "undecided", "noise", "no_regenerator", "no_backup", "bridge", "cut",
-	"no_transponder", "crosstalk",
+	"reach",
+	"missed",
+	"capacity",
+	"fragmentation",
+	"undecided",
+	"noise",
+	"no_regenerator",
+	"no_backup",
+	"bridge",
+	"cut",
+	"no_transponder",
+	"crosstalk",
 }
 
 func (c Cause) String() string {

@@ -38,7 +38,11 @@ func (e *Explainer) attempts(found *provision.Search, answer *printed.Partial) [
 	// The rule chose among fewer blocks than are free now, so only the outcome is told.
 	var attempts []Attempt
 	for _, leg := range legs {
-		attempt := Attempt{Name: "All slots", Free: RunsOf(e.commonFor(leg.Fibres, leg.Format)), FirstSlot: int(leg.Start)}
+		attempt := Attempt{
+			Name:      "All slots",
+			Free:      RunsOf(e.commonFor(leg.Fibres, leg.Format)),
+			FirstSlot: int(leg.Start),
+		}
 		if len(legs) > 1 {
 			attempt.Name = "The stretch " + e.pathText(e.tables.PathNodes(leg.From, leg.Fibres))
 		}

@@ -32,7 +32,10 @@ func (e *Explainer) Packing(d *provision.Decision) string {
 			name = fmt.Sprintf("the new lightpath %d", serial)
 			node = part.New.Request.To
 		}
-		parts = append(parts, fmt.Sprintf("%s (now %s of %s)", name, wording.Exact(float64(used)/1e6), gbpsText(capacity)))
+		parts = append(
+			parts,
+			fmt.Sprintf("%s (now %s of %s)", name, wording.Exact(float64(used)/1e6), gbpsText(capacity)),
+		)
 		if d.Chain && node != d.Request.To {
 			stops = append(stops, e.nodeText(int(node)))
 		}
@@ -84,7 +87,12 @@ func (e *Explainer) whyNoTransponder(w *Why, from, to int32) {
 		return
 	}
 	used := func(node int) string {
-		return fmt.Sprintf("%s has %d of its %d in use", e.nodeText(node), transponders.Used[node], transponders.PerNode)
+		return fmt.Sprintf(
+			"%s has %d of its %d in use",
+			e.nodeText(node),
+			transponders.Used[node],
+			transponders.PerNode,
+		)
 	}
 	w.Sentence = fmt.Sprintf("A new lightpath and its backup need two transponders at each end, and %s.",
 		listText(w.Sites, used))

@@ -98,7 +98,10 @@ func (e *Explainer) Riders(pending *provision.Decision) map[int][]Rider {
 		add(l.Serial, ride.Request, ride.Kbps)
 	}
 	for _, list := range riders {
-		slices.SortFunc(list, func(a, b Rider) int { return cmp.Compare(max(a.Request, -a.Request), max(b.Request, -b.Request)) })
+		slices.SortFunc(
+			list,
+			func(a, b Rider) int { return cmp.Compare(max(a.Request, -a.Request), max(b.Request, -b.Request)) },
+		)
 	}
 	if pending == nil {
 		return riders

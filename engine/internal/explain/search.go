@@ -208,8 +208,10 @@ func (e *Explainer) fateText(search *provision.Search, path *printed.Partial) st
 	case printed.Extended:
 		return fmt.Sprintf("It is first in the queue, so each link from %s is tried.", last)
 	case printed.Arrived:
-		return fmt.Sprintf("It is feasible and ends at %s, and no path still waiting comes before it: this is the route.",
-			last)
+		return fmt.Sprintf(
+			"It is feasible and ends at %s, and no path still waiting comes before it: this is the route.",
+			last,
+		)
 	case printed.Kept:
 		return fmt.Sprintf("Kept: it is within reach, with up to %s free.",
 			wording.Count(path.Free.LongestRun(), "adjacent slot"))
@@ -251,7 +253,10 @@ func (e *Explainer) barredText(search *provision.Search, path *printed.Partial) 
 		if e.net.IsDown(int32(link)) {
 			return fmt.Sprintf("Refused: %s is cut.", e.fibreText(fibre))
 		}
-		if slices.ContainsFunc(search.Avoided, func(avoided int32) bool { return e.tables.Link(int(avoided)) == link }) {
+		if slices.ContainsFunc(
+			search.Avoided,
+			func(avoided int32) bool { return e.tables.Link(int(avoided)) == link },
+		) {
 			return fmt.Sprintf("Refused: this search avoids %s, so that a backup is left.", e.fibreText(fibre))
 		}
 	}

@@ -135,7 +135,8 @@ func (e *Explainer) whyOutOfReach(w *Why, r *traffic.Request) {
 		claim, which, e.pathText(w.Path), e.shortfall(longest, hardiest))
 }
 
-// blameLongestStretch makes that of the path on show the culprit. With a signal, it gives the best GSNR after each link.
+// blameLongestStretch makes that of the path on show the culprit. With a signal, it gives the best GSNR after each
+// link.
 func (e *Explainer) blameLongestStretch(w *Why, format *paths.Format) (longest int64, gsnrDb []float64) {
 	var stretch int64
 	begin := 0

@@ -86,7 +86,11 @@ func (e *Explainer) harmed(harm noise.Harm) *Harm {
 		return nil
 	}
 	limit := leg.Format.Signal.Limit
-	return &Harm{Lightpath: shown, BeforeDb: noise.GsnrDb(limit + harm.Before), AfterDb: noise.GsnrDb(limit + harm.After)}
+	return &Harm{
+		Lightpath: shown,
+		BeforeDb:  noise.GsnrDb(limit + harm.Before),
+		AfterDb:   noise.GsnrDb(limit + harm.After),
+	}
 }
 
 // legOf finds the leg that a live lightpath has on a fibre. It is nil if there is none.

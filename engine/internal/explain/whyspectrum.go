@@ -146,7 +146,10 @@ func (e *Explainer) whyCapacity(w *Why, r *traffic.Request) {
 	w.Sentence = e.capacityText(r, shortages)
 	if len(forcing) > 0 {
 		slices.Sort(forcing)
-		w.Sentence += fmt.Sprintf(" It needs a wider format there because %s.", e.fullSitesText(slices.Compact(forcing)))
+		w.Sentence += fmt.Sprintf(
+			" It needs a wider format there because %s.",
+			e.fullSitesText(slices.Compact(forcing)),
+		)
 	}
 }
 
@@ -154,7 +157,12 @@ func (e *Explainer) whyCapacity(w *Why, r *traffic.Request) {
 func (e *Explainer) worstShortage(needs []need) (worst shortage) {
 	for _, n := range needs {
 		for _, fibre := range n.fibres {
-			next := shortage{fibre: fibre, free: n.format.FreeOn(e.state, fibre), need: n.format.Width, format: n.format}
+			next := shortage{
+				fibre:  fibre,
+				free:   n.format.FreeOn(e.state, fibre),
+				need:   n.format.Width,
+				format: n.format,
+			}
 			if next.need-next.free > worst.need-worst.free {
 				worst = next
 			}
@@ -176,9 +184,15 @@ func (e *Explainer) sitesThatWiden(r *traffic.Request, fibres []int32, on shorta
 func (e *Explainer) capacityText(r *traffic.Request, shortages []shortage) string {
 	if len(shortages) == 0 {
 		narrowest := e.Provisioner.AtAllSites(r)[0]
-		return fmt.Sprintf("To reach this far the request needs %s, but a fibre has only %d%s.",
-			wording.Count(narrowest.Width, "slot"), narrowest.FreeOn(spectrum.NewState(e.state.Layout, spectrum.FreeOnly), 0),
-			e.withinText(&narrowest))
+		return fmt.Sprintf(
+			"To reach this far the request needs %s, but a fibre has only %d%s.",
+			wording.Count(
+				narrowest.Width,
+				"slot",
+			),
+			narrowest.FreeOn(spectrum.NewState(e.state.Layout, spectrum.FreeOnly), 0),
+			e.withinText(&narrowest),
+		)
 	}
 	need := shortages[0].need
 	needsDiffer := slices.ContainsFunc(shortages, func(s shortage) bool { return s.need != need })
@@ -192,8 +206,11 @@ func (e *Explainer) capacityText(r *traffic.Request, shortages []shortage) strin
 	}
 	list := wording.ShortList(full, listed)
 	if needsDiffer {
-		return fmt.Sprintf("The slots that the request needs depend on the path, and %s crosses a link with too few free: %s.",
-			e.everyPath(), list)
+		return fmt.Sprintf(
+			"The slots that the request needs depend on the path, and %s crosses a link with too few free: %s.",
+			e.everyPath(),
+			list,
+		)
 	}
 	return fmt.Sprintf("The request needs %s, but %s crosses a link with fewer free: %s.",
 		wording.Count(need, "slot"), e.everyPath(), list)

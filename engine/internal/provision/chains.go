@@ -14,8 +14,8 @@ const gapsTried = 8
 
 // chains finds chains of up to three live lightpaths with room.
 //
-// Of two chains, the better has fewer lightpaths, then fewer links, then the lower nodes. Between two nodes it takes the
-// lightpath that direct grooming would.
+// Of two chains, the better has fewer lightpaths, then fewer links, then the lower nodes. Between two nodes it takes
+// the lightpath that direct grooming would.
 type chains struct {
 	net *Network
 	// From the request's source and to its target, the ways over one live lightpath and over two.

@@ -84,6 +84,9 @@ func (c *components) of(fibre int32) int32 { return c.ofLink[c.graph.Link(int(fi
 // joins reports whether two nodes lie in one component, so that no third node separates them.
 func (c *components) joins(a, b int32) bool {
 	return slices.ContainsFunc(c.graph.Arcs(a), func(atA paths.Arc) bool {
-		return slices.ContainsFunc(c.graph.Arcs(b), func(atB paths.Arc) bool { return c.of(atA.Fibre) == c.of(atB.Fibre) })
+		return slices.ContainsFunc(
+			c.graph.Arcs(b),
+			func(atB paths.Arc) bool { return c.of(atA.Fibre) == c.of(atB.Fibre) },
+		)
 	})
 }

@@ -93,7 +93,8 @@ func All() []Method {
 	return slices.Clip(methods)
 }
 
-// Register adds a method, unless its key is taken. "script" is not taken: programs have used it for methods of their own.
+// Register adds a method, unless its key is taken. "script" is not taken: programs have used it for methods of their
+// own.
 func Register(method Method) bool {
 	registering.Lock()
 	defer registering.Unlock()

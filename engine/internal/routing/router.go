@@ -81,7 +81,11 @@ func (r *formatByFormat) Route(from, to int32, formats []paths.Format, route *Ro
 
 // searchEach takes the first path in the order of paths that any of some formats of one width finds. They differ in
 // their reach, and in the cores and bands that they may use.
-func (r *formatByFormat) searchEach(from, to int32, formats []paths.Format, route *Route) (*paths.Format, paths.Outcome) {
+func (r *formatByFormat) searchEach(
+	from, to int32,
+	formats []paths.Format,
+	route *Route,
+) (*paths.Format, paths.Outcome) {
 	last := &formats[len(formats)-1]
 	if last.OnStretches != nil {
 		return last, r.search(from, to, last, route) // its stretches may have any of the others

@@ -96,7 +96,10 @@ var forNames = []advice{
 	when(`^undefined: frozenset\b`, "a script has no frozenset; write tuple(sorted(values))"),
 	when(`^undefined: iter\b`, "a script has no iter; take an element by its position, as in blocks[0]"),
 	when(`^undefined: format\b`, "a script has no format; write round(x, 2)"),
-	when(`^undefined: (open|input|exec|eval|__import__)\b`, "a script has no $1: it can reach nothing but the simulation"),
+	when(
+		`^undefined: (open|input|exec|eval|__import__)\b`,
+		"a script has no $1: it can reach nothing but the simulation",
+	),
 	when(`^undefined: __name__`, "a script has no __name__; delete this block, since the simulation calls allocate"),
 	when(`^undefined: (request|net)\b`, "$1 is not defined here; pass it from allocate as an argument"),
 	when(`^undefined: (\w+)(.*)`, "$1 is not defined$2"),
@@ -115,16 +118,28 @@ var forRunning = []advice{
 	when(`^request has no \.(destination|dest|dst|to) `, "a request has no .$1; write request.target"),
 	when(`^request has no \.(slots|width|num_slots) `, "a request has no .$1, since that depends on the path's "+
 		"format; write block.width, or request.gbps"),
-	when(`^(request|net|path|link|block) has no \.(\w+) field or method$`, "a $1 has no .$2; see the reference for what it has"),
+	when(
+		`^(request|net|path|link|block) has no \.(\w+) field or method$`,
+		"a $1 has no .$2; see the reference for what it has",
+	),
 	when(`^invalid call of non-function \((\w+)\)`, "this is a value ($1) and not a function; leave out the ()"),
 	when(`^local variable (\w+) referenced before assignment`, "$1 is read before this function has set it; "+
 		"set it first, or if it must last from one request to the next, "+useMemory),
-	when(`during iteration`, "a list or dict cannot change inside a loop over it; loop over a copy, as in: for x in list(a):"),
+	when(
+		`during iteration`,
+		"a list or dict cannot change inside a loop over it; loop over a copy, as in: for x in list(a):",
+	),
 	when(`^key (.*) not in dict`, "the dict has no key $1; write d.get(key, 0) to have a default"),
 	when(`^unhashable type: list`, "a list cannot be a key; write tuple(a)"),
-	when(`^string value is not iterable`, "a loop cannot go over a text; a node's id is one. For its letters, write s.elems()"),
+	when(
+		`^string value is not iterable`,
+		"a loop cannot go over a text; a node's id is one. For its letters, write s.elems()",
+	),
 	when(`^path value is not iterable|len: value of type path`, "a path is not a list; write path.links or path.nodes"),
-	when(`^unknown binary op: string \+ (int|float)`, "a number cannot be added to a text; write str(x). A node's id is a text"),
+	when(
+		`^unknown binary op: string \+ (int|float)`,
+		"a number cannot be added to a text; write str(x). A node's id is a text",
+	),
 	when(`^(\w+ [<>]=? NoneType|NoneType [<>]=? \w+) not implemented`, "None cannot be compared with < or >; "+
 		"test for None first, or start from math.inf"),
 }
@@ -153,7 +168,10 @@ func (s *source) explainStatic(err error) error {
 		line = max(1, line-1) // the parser stands after the end of the line
 	}
 	cause, found := firstAdvice(forCode, s.code[line-1])
-	if opened := s.unclosed(len(s.code)); !found && opened > 0 && opened <= line && !strings.Contains(mistake.Msg, "string") {
+	if opened := s.unclosed(
+		len(s.code),
+	); !found && opened > 0 && opened <= line &&
+		!strings.Contains(mistake.Msg, "string") {
 		line, cause, found = opened, "a bracket on this line is never closed", true
 	}
 	if !found {
@@ -181,7 +199,10 @@ func (r *router) explain(err error) *scripting.Error {
 		mistake.Cause = errSteps.Error()
 	case strings.HasPrefix(mistake.Cause, "fail: "):
 	case strings.Contains(mistake.Cause, "function_or_method"):
-		mistake.Cause = fmt.Sprintf("a function is used without being called; add (), as in path.blocks() (%s)", mistake.Cause)
+		mistake.Cause = fmt.Sprintf(
+			"a function is used without being called; add (), as in path.blocks() (%s)",
+			mistake.Cause,
+		)
 	case strings.Contains(mistake.Cause, "got float, want int"):
 		mistake.Cause += "; / gives a float, so write // or int(x)"
 	case found:

@@ -51,7 +51,11 @@ func (f *function) Type() string         { return "function_or_method" }
 func (f *function) bytes() int           { return 2 * blockBytes }
 func (f *function) held() starlark.Value { return f.receiver }
 
-func (f *function) CallInternal(_ *starlark.Thread, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func (f *function) CallInternal(
+	_ *starlark.Thread,
+	args starlark.Tuple,
+	kwargs []starlark.Tuple,
+) (starlark.Value, error) {
 	return f.do(call{name: f.name, args: args, kwargs: kwargs})
 }
 
@@ -64,8 +68,13 @@ var addedMethods = map[string][]string{
 }
 
 var methodNames = sync.OnceValue(func() []string {
-	return slices.Concat(starlark.String("").AttrNames(), new(starlark.List).AttrNames(), new(starlark.Dict).AttrNames(),
-		new(starlark.Set).AttrNames(), addedMethods["list"])
+	return slices.Concat(
+		starlark.String("").AttrNames(),
+		new(starlark.List).AttrNames(),
+		new(starlark.Dict).AttrNames(),
+		new(starlark.Set).AttrNames(),
+		addedMethods["list"],
+	)
 })
 
 func isMethodName(name string) bool { return slices.Contains(methodNames(), name) }

@@ -279,7 +279,8 @@ func (r *router) shuffle(c call) (starlark.Value, error) {
 	for i := list.Len() - 1; i > 0 && err == nil; i-- {
 		j := r.below(i + 1)
 		first, second := list.Index(i), list.Index(j)
-		if err = list.SetIndex(i, second); err == nil {
+		err = list.SetIndex(i, second)
+		if err == nil {
 			err = list.SetIndex(j, first)
 		}
 	}

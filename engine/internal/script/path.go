@@ -52,7 +52,8 @@ func (p *path) Hash() (uint32, error) {
 	return hash, nil
 }
 
-// compare puts paths in the order of their ranks, so that they can break ties in a tuple. The same way is the same path.
+// compare puts paths in the order of their ranks, so that they can break ties in a tuple. The same way is the same
+// path.
 func (p *path) compare(other *path) int {
 	way := cmp.Or(cmp.Compare(p.from, other.from), slices.Compare(p.Fibres, other.Fibres))
 	if way == 0 {

@@ -112,7 +112,10 @@ func (w *rewriter) statement(statement syntax.Stmt) []syntax.Stmt {
 		s.Result = w.expression(s.Result)
 		if w.inEntry && s.Result != nil {
 			// The line is noted first, since a failed check of the answer comes when no line is running.
-			return []syntax.Stmt{&syntax.ExprStmt{X: guarded(guardReturn, number(int(s.Return.Line), s.Return), s.Return)}, s}
+			return []syntax.Stmt{
+				&syntax.ExprStmt{X: guarded(guardReturn, number(int(s.Return.Line), s.Return), s.Return)},
+				s,
+			}
 		}
 	}
 	return []syntax.Stmt{statement}
@@ -143,8 +146,15 @@ func (w *rewriter) augmented(s *syntax.AssignStmt) (statements []syntax.Stmt) {
 	case *syntax.Ident:
 		place = func() syntax.Expr { return ident(left.Name, left.NamePos) }
 	case *syntax.IndexExpr:
-		statements = append(statements,
-			assign(ident("$container", at), w.expression(left.X), at), assign(ident("$index", at), w.expression(left.Y), at))
+		statements = append(
+			statements,
+			assign(
+				ident("$container", at),
+				w.expression(left.X),
+				at,
+			),
+			assign(ident("$index", at), w.expression(left.Y), at),
+		)
 		place = func() syntax.Expr {
 			return &syntax.IndexExpr{X: ident("$container", at), Lbrack: at, Y: ident("$index", at), Rbrack: at}
 		}
@@ -237,7 +247,12 @@ func (w *rewriter) maker(expression syntax.Expr) syntax.Expr {
 		e.X, e.Lo, e.Hi, e.Step = w.expression(e.X), w.expression(e.Lo), w.expression(e.Hi), w.expression(e.Step)
 		return guarded(guardSlice, e, e.Lbrack)
 	case *syntax.LambdaExpr:
-		e.Body = &syntax.BinaryExpr{X: w.entering(e.Params, e.Lambda), OpPos: e.Lambda, Op: syntax.OR, Y: w.expression(e.Body)}
+		e.Body = &syntax.BinaryExpr{
+			X:     w.entering(e.Params, e.Lambda),
+			OpPos: e.Lambda,
+			Op:    syntax.OR,
+			Y:     w.expression(e.Body),
+		}
 		return guarded(guardMade, e, e.Lambda)
 	case *syntax.Comprehension:
 		return w.comprehension(e)

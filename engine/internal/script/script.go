@@ -1,8 +1,8 @@
 // Package script runs a user's algorithm, written in Starlark, as a router.
 //
-// A script comes from a stranger. Starlark can reach nothing outside itself, but it counts only calls and turns of loops,
-// and one operation can take gigabytes. So the syntax tree is rewritten (rewrite.go) to pass values through guards
-// (guards.go), which charge a meter (meter.go) before the work is done. No charge depends on the machine.
+// A script comes from a stranger. Starlark can reach nothing outside itself, but it counts only calls and turns of
+// loops, and one operation can take gigabytes. So the syntax tree is rewritten (rewrite.go) to pass values through
+// guards (guards.go), which charge a meter (meter.go) before the work is done. No charge depends on the machine.
 package script
 
 import (
@@ -50,13 +50,15 @@ func compile(text string) (func(routing.Setup) routing.Router, error) {
 	if err != nil {
 		return nil, p.source.explainStatic(err)
 	}
-	if p.entryLine, err = findEntry(file); err != nil {
+	p.entryLine, err = findEntry(file)
+	if err != nil {
 		return nil, err
 	}
 	if err := rewrite(file); err != nil {
 		return nil, err
 	}
-	if p.code, err = starlark.FileProgram(file, newRouter(p, nil).predeclared().Has); err != nil {
+	p.code, err = starlark.FileProgram(file, newRouter(p, nil).predeclared().Has)
+	if err != nil {
 		return nil, p.source.explainStatic(err)
 	}
 	return func(setup routing.Setup) routing.Router { return newRouter(p, view.New(setup)) }, nil
@@ -139,7 +141,8 @@ func (r *router) ask(asked *request) (starlark.Value, *scripting.Error) {
 	r.beginRequest()
 	if r.allocate == nil {
 		var err error
-		if r.globals, err = r.program.code.Init(&r.thread, r.predeclared()); err != nil {
+		r.globals, err = r.program.code.Init(&r.thread, r.predeclared())
+		if err != nil {
 			return nil, r.explain(err)
 		}
 		r.allocate = r.globals[entryName]

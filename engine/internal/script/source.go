@@ -155,7 +155,10 @@ func (s *source) checkNesting() error {
 				depth--
 			}
 			if depth > maxBrackets {
-				return &scripting.Error{Line: i + 1, Cause: fmt.Sprintf("brackets are nested over %d deep", maxBrackets)}
+				return &scripting.Error{
+					Line:  i + 1,
+					Cause: fmt.Sprintf("brackets are nested over %d deep", maxBrackets),
+				}
 			}
 		}
 	}

@@ -56,7 +56,8 @@ const (
 	Hit      = "hit"
 	Survived = "survived"
 
-	// These are means, as arrivals find them. LiveLightpaths counts one more for each regeneration and dedicated backup.
+	// These are means, as arrivals find them. LiveLightpaths counts one more for each regeneration and dedicated
+	// backup.
 	LiveLightpaths = "liveLightpaths"
 	Cost           = "cost"
 	Watts          = "watts"

@@ -1,4 +1,5 @@
-// Package variables has what a formula, a script or a Go allocator can know about a block: one table, with its arithmetic.
+// Package variables has what a formula, a script or a Go allocator can know about a block: one table, with its
+// arithmetic.
 package variables
 
 import "slices"
@@ -19,8 +20,11 @@ type Variable struct {
 // Table lists every variable. Only read it.
 var Table = []Variable{
 	{
-		Name: "start", About: "the block's first slot, from 0 in its core and band", Whole: true,
-		Of: func(s *Scene, b Block) float64 { return float64(b.Start - s.State.RangeOf(b.Start).First) }, ofAll: startOfAll,
+		Name:  "start",
+		About: "the block's first slot, from 0 in its core and band",
+		Whole: true,
+		Of:    func(s *Scene, b Block) float64 { return float64(b.Start - s.State.RangeOf(b.Start).First) },
+		ofAll: startOfAll,
 	},
 	{
 		Name: "width", About: "the block's width in slots", Whole: true, PerPath: true,

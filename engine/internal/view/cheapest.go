@@ -17,8 +17,8 @@ type cheapest struct {
 
 // Cheapest finds SFPS's path for the request, or nil, and counts the partial paths that it expanded.
 //
-// cost must give a number of 0 or more, or infinity for a fibre to avoid. It is not asked about a fibre that is too full
-// for any block. It may use the view.
+// cost must give a number of 0 or more, or infinity for a fibre to avoid. It is not asked about a fibre that is too
+// full for any block. It may use the view.
 func (v *View) Cheapest(cost func(fibre int) (float64, error)) (fibres []int32, labels int, err error) {
 	state := v.Setup.State
 	exact, largest := make([]float64, state.Fibres), 0.0
@@ -27,7 +27,8 @@ func (v *View) Cheapest(cost func(fibre int) (float64, error)) (fibres []int32, 
 		if int(state.FreeCount[fibre]) < state.Widths[0] {
 			continue
 		}
-		if exact[fibre], err = cost(fibre); err != nil {
+		exact[fibre], err = cost(fibre)
+		if err != nil {
 			return nil, 0, err
 		}
 		if !math.IsInf(exact[fibre], 1) {
