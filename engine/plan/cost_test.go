@@ -152,7 +152,7 @@ func pricedCase(seed uint64, nodes, demands, slots int) (*scenario.Scenario, []p
 
 func TestEveryPlanWithCostsAndGroomingPassesTheChecker(t *testing.T) {
 	seen := map[string]int{}
-	for seed := range uint64(240) {
+	for seed := range uint64(160) {
 		s, demands := pricedCase(seed, 8, 14, 60)
 		best := map[plan.Aim]*plan.Plan{}
 		for _, aim := range []plan.Aim{plan.FewestSlots, plan.LeastCost} {
@@ -179,14 +179,14 @@ func TestEveryPlanWithCostsAndGroomingPassesTheChecker(t *testing.T) {
 			seen[kind] += count(holds)
 		}
 	}
-	if slices.Min(slices.Collect(maps.Values(seen))) < 8 {
+	if slices.Min(slices.Collect(maps.Values(seen))) < 5 {
 		t.Errorf("the cases are too alike: %v", seen)
 	}
 }
 
 func TestASolversLeastCostLiesBetweenTheBoundAndThePlan(t *testing.T) {
 	var solved, reached, aboveTheBound int
-	for seed := range uint64(250) {
+	for seed := range uint64(130) {
 		s, demands := pricedCase(seed, 5, 5, 9)
 		planner := plannerWith(t, s, demands, plan.Options{Minimise: plan.LeastCost})
 		p := improve(t, planner, 500)

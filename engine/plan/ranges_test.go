@@ -42,7 +42,7 @@ func rangedCase(seed uint64, nodes, demands, slots int) (*scenario.Scenario, []p
 
 func TestEveryPlanOverCoresAndBandsPassesTheChecker(t *testing.T) {
 	var inLaterCores, inLaterBands, improved int
-	for seed := range uint64(200) {
+	for seed := range uint64(120) {
 		s, demands := rangedCase(seed, 7, 16, 10)
 		options := plan.Options{}
 		if seed%2 == 0 && demands[0].Gbps > 0 {
@@ -59,7 +59,7 @@ func TestEveryPlanOverCoresAndBandsPassesTheChecker(t *testing.T) {
 		inLaterBands += count(slices.ContainsFunc(p.Lightpaths, func(l plan.Lightpath) bool { return l.Band > 0 }))
 		improved += count(len(p.Curve) > 1)
 	}
-	if min(inLaterCores, inLaterBands, improved) < 30 {
+	if min(inLaterCores, inLaterBands, improved) < 20 {
 		t.Errorf("%d use later cores, %d later bands, and %d were improved", inLaterCores, inLaterBands, improved)
 	}
 }

@@ -5,11 +5,13 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"strings"
 
 	"eonlab/app/internal/present/breakdown"
 	"eonlab/app/internal/present/planreport"
+	"eonlab/app/internal/worker/protocol"
 	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 )
@@ -82,6 +84,7 @@ func (f *planFlags) run(ctx context.Context, c console, operands []string) error
 	} else if err != nil {
 		return inFile(operands[1], err)
 	}
+	debug.SetMemoryLimit(protocol.PlanMemoryBytes)
 	meter := startPlanMeter(ctx, c)
 	defer meter.end()
 	if f.compare {

@@ -172,7 +172,7 @@ func (r *Report) Summary() []string {
 }
 
 const noCosts = "No format has a cost, so each costs 1, and the cost only counts lightpaths. " +
-	"Give the line rates their costs to weigh them."
+	"Costs are under Transponders and grooming, and in the ready table Three rates with costs."
 
 // Caveats are the sentences that change the plan's meaning.
 func (r *Report) Caveats() []string {

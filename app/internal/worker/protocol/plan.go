@@ -21,6 +21,9 @@ var (
 	WriteModel = Task[PlanRequest, []byte]{"write-model"}
 )
 
+// PlanMemoryBytes is a soft limit for a program that plans. Without it, garbage may double what the largest plans take.
+const PlanMemoryBytes = 420 << 20
+
 // PlanProblem is what is to be planned.
 type PlanProblem struct {
 	Settings []byte // from Scenario.MarshalBinary

@@ -2,6 +2,7 @@ package work
 
 import (
 	"bytes"
+	"runtime/debug"
 	"time"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -57,6 +58,7 @@ func (l *lastPlanner) turnTo(encoded []byte) (err error) {
 	if l.planner != nil && bytes.Equal(encoded, l.encoded) {
 		return nil
 	}
+	debug.SetMemoryLimit(protocol.PlanMemoryBytes)
 	*l = lastPlanner{encoded: encoded}
 	var problem protocol.PlanProblem
 	if err := msgpack.Unmarshal(encoded, &problem); err != nil {
