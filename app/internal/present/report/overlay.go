@@ -109,6 +109,10 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 	}
 	joined = Figures{Chart: all[0].Chart, Subject: all[0].Subject, Table: Table{Across: all[0].Table.Across}}
 	joined.About = measure.About
+	if cuts == nil && (sideBySide{results: o.Runs}).differ(LoadUnit) {
+		const either = "Load (Erlang, or requests that never leave)"
+		joined.Chart.XLabel, joined.Chart.XUnit, joined.Table.Across = either, "", either
+	}
 	joined.Chart.Series, joined.Chart.Xs = nil, nil
 	joined.Table.Columns = slices.SortedFunc(maps.Keys(columnXs), func(a, b string) int {
 		return cmp.Or(cmp.Compare(columnXs[a], columnXs[b]), cmp.Compare(a, b))

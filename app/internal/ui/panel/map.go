@@ -128,10 +128,14 @@ func (p *Panel) valueChoice(shown Shown, part string) app.UI {
 	}
 	_, place := p.chosenPoint(shown)
 	var values []kit.Option
-	for i, words := range report.NamedValues(s) {
+	bare := report.ValueWords(s)
+	for i, words := range bare {
 		values = append(values, kit.Option{Value: strconv.Itoa(i), Text: words})
 	}
-	return p.DropDown(p.id+"-"+part+"-value", strconv.Itoa(place.Variant), values, func(i string) {
+	label := report.Swept(s).Label()
+	menu := p.DropDown(p.id+"-"+part+"-value", strconv.Itoa(place.Variant), values, func(i string) {
 		p.variant, _ = strconv.Atoi(i)
-	}).Aria("label", report.Swept(s).Label()+" for the "+part)
+	}).Aria("label", label+" for the "+part)
+	// The name stands outside the menu, where it can wrap.
+	return kit.Div("row", kit.When(bare[0] != report.NamedValues(s)[0], kit.Hint(label)), menu)
 }

@@ -64,7 +64,7 @@ func (o *overlayPanel) Render(opened []*runs.Run) app.UI {
 	content = o.contentOf(overlay, opened, o.WidthOf(id))
 	names := runNames(opened)
 	return kit.Div("results stack",
-		kit.Div("figures charted",
+		kit.Div("figures charted tall-aside",
 			kit.Div("card chart-card", controls, kit.Div("chart-frame", app.Raw(content.svg)).ID(id)),
 			kit.Div("card stack summary",
 				panel.Cautions(content.cautions, nil),
