@@ -215,7 +215,7 @@ func TestAFormulaOrdersTheLightpathsHighestFirst(t *testing.T) {
 		"slots * log(km)": "[4 0 3]",
 		"-gbps - hops":    "[0 2 1]",
 		"log(1 - km)":     "is not a number when km = 100",
-		"size":          `there is no order "size"`,
+		"size":            `there is no order "size"`,
 	} {
 		p, err := planner.OneByOne(0, order)
 		got := fmt.Sprint(err)
