@@ -154,7 +154,7 @@ func (o Overlay) write(c *canvas, l *labeller, radiusOf func(node int) float64) 
 	}
 	for _, alarms := range []bool{true, false} {
 		for _, note := range o.Notes {
-			if note.Alarm == alarms && l.shows(l.pixels[note.Node]) {
+			if note.Text != "" && note.Alarm == alarms && l.shows(l.pixels[note.Node]) {
 				c.note(near(note.Node, Point{labelHalfWidthPx(note.Text) + 3, 7}), note)
 			}
 		}

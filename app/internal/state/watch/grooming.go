@@ -162,16 +162,21 @@ func (l *Lane) lacksTransponder() bool {
 	return l.Request != nil && l.Request.Why != nil && l.Request.Why.Cause == sim.NoTransponder
 }
 
-// transponderNotes writes those in use beside each node that has any in use.
+// transponderNotes writes those in use beside each node that has any. On a large map, it does so only at the
+// request's ends, and frames the other nodes that are full.
 func (l *Lane) transponderNotes() (notes []figure.Note) {
 	limit := l.scene.Scenario.Transponders
 	if limit == nil || l.unplaced() != 0 {
 		return nil
 	}
 	for node, used := range l.TranspondersUsed {
-		if used == limit.PerNode || used > 0 && len(l.TranspondersUsed) <= fewNodes {
-			text := wording.Whole(used) + "/" + wording.Whole(limit.PerNode)
-			notes = append(notes, figure.Note{Node: node, Text: text, Alarm: used == limit.PerNode})
+		note := figure.Note{Node: node, Alarm: used == limit.PerNode}
+		isEnd := l.Request != nil && (node == l.Request.From || node == l.Request.To)
+		if isEnd || used > 0 && len(l.TranspondersUsed) <= fewNodes {
+			note.Text = wording.Whole(used) + "/" + wording.Whole(limit.PerNode)
+		}
+		if note.Alarm || note.Text != "" {
+			notes = append(notes, note)
 		}
 	}
 	return notes
