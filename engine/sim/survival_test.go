@@ -73,11 +73,20 @@ func TestMakingRoomLeavesAConnectionThatACutHasHitWhereItIs(t *testing.T) {
 }
 
 func TestAConvertedStretchMayBeExactlyAsLongAsItsReach(t *testing.T) {
-	m := prepare(`{` + networkOf("A-B:500 B-C:900") + `, "regenerators": {"nodes": ["B"], "convert": true},
-		"spectrum": {"slots": 2, "slotGHz": 1}, "algorithms": [{}],
+	m := prepare(`{` + networkOf("A-B:500 B-C:900 A-D:100 D-C:100") + `,
+		"regenerators": {"nodes": ["B"], "convert": true},
+		"spectrum": {"slots": 2, "slotGHz": 1}, "algorithms": [{"cost": "km"}],
 		"rates": [{"gbps": 1, "formats": [{"widthGHz": 1, "reachKm": 500}, {"widthGHz": 2, "reachKm": 900}]}]}`)
 	p := must(m.WatchTrace(0, nil, nil))
 	ask(t, p, "AB", 1) // so that only the narrow format fits there
+	// The shortest path is left with no common slot, so that the search itself must find the other.
+	ask(t, p, "AD", 1)
+	first := ask(t, p, "DC", 1)
+	ask(t, p, "DC", 1)
+	err := p.SetActions(append(p.Actions(), Action{Release: first.Number}))
+	if err != nil {
+		t.Fatal(err)
+	}
 	r := ask(t, p, "AC", 1)
 	if r.Why != nil || len(r.Lightpaths) != 2 || r.Lightpaths[0].WidthSlots != 1 {
 		t.Errorf("got %+v, %+v", r.Why, r.Lightpaths)
