@@ -81,7 +81,7 @@ func (p *Player) Frame() Frame {
 		Pooled:   s.explaining.Rule.Tracking == spectrum.Pooled,
 		Counted:  s.result(p.loadErlang),
 	}
-	if router, prints := s.provisioner.Router().(routing.Printing); prints {
+	if router, prints := s.provisioner.Router().(routing.Printing); prints && p.now.step > 0 {
 		f.Printed = slices.Clone(router.Printed())
 	}
 	if len(s.net.Down) > 0 {

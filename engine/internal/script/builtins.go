@@ -265,7 +265,7 @@ func next(c call) (starlark.Value, error) {
 	case err != nil:
 		return nil, err
 	case sequence.Len() > 0:
-		return sequence.Index(0), nil
+		return element(sequence.Index(0))
 	case fallback == nil:
 		return nil, errors.New("next: the list is empty; give a default, as in next(found, None)")
 	}

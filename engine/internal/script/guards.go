@@ -16,6 +16,7 @@ const (
 	guardReturn  = "$return"
 	guardMade    = "$made"
 	guardSlice   = "$slice"
+	guardElement = "$element"
 	guardEntry   = "$entry"
 	guardSpread  = "$spread"
 	guardWeigh   = "$weigh"
@@ -28,7 +29,7 @@ const (
 
 var guardNames = []string{
 	guardEnter, guardReturn, guardMade, guardSlice, guardEntry, guardSpread, guardWeigh, guardOperand, guardInPlace,
-	guardSearch, guardStore, guardMethods,
+	guardSearch, guardStore, guardMethods, guardElement,
 }
 
 func predeclaredName(guard string) string { return "$" + guard }
@@ -57,7 +58,7 @@ func (r *router) addGuards(names starlark.StringDict) {
 	for name, pass := range map[string]func(starlark.Value) (starlark.Value, error){
 		guardEnter: r.enter, guardReturn: r.returning, guardMade: r.charged, guardSlice: r.sliced, guardEntry: r.entry,
 		guardSpread: r.spread, guardWeigh: r.weighed, guardOperand: r.operand, guardInPlace: r.operandInPlace,
-		guardSearch: r.searched, guardStore: r.storedInto, guardMethods: r.withMethods,
+		guardSearch: r.searched, guardStore: r.storedInto, guardMethods: r.withMethods, guardElement: element,
 	} {
 		names[predeclaredName(name)] = &guard{pass: pass}
 	}
@@ -95,6 +96,14 @@ func (m *meter) sliced(value starlark.Value) (starlark.Value, error) {
 		value = slices.Clone(part)
 	}
 	return m.charged(value)
+}
+
+// element copies one letter of a string, for the same reason.
+func element(value starlark.Value) (starlark.Value, error) {
+	if letter, isText := value.(starlark.String); isText && len(letter) == 1 {
+		return starlark.String(strings.Clone(string(letter))), nil
+	}
+	return value, nil
 }
 
 func (m *meter) entry(key starlark.Value) (starlark.Value, error) {

@@ -93,7 +93,7 @@ func TestAScriptThatHoardsIsStopped(t *testing.T) {
 }
 
 func TestWhatAScriptKeepsOfALongTextIsAllThatStays(t *testing.T) {
-	text := allocateWith("s = 'a,' + 'x' * 1000000\nkept.extend([s[:1], s.partition(',')[0]])") + "kept = []"
+	text := allocateWith("s = 'a,' + 'x' * 1000000\nkept.extend([s[0], s[:1], next(s), s.partition(',')[0]])") + "kept = []"
 	player, err := prepare(t, onNsfnet(t, scripted(text))).Watch(jobAt(250), nil)
 	must(t, err)
 	inUse := func() int64 {
@@ -105,7 +105,7 @@ func TestWhatAScriptKeepsOfALongTextIsAllThatStays(t *testing.T) {
 	before := inUse()
 	must(t, player.Seek(100))
 	if grown := inUse() - before; grown > 20e6 {
-		t.Errorf("200 letters keep %d bytes", grown)
+		t.Errorf("400 letters keep %d bytes", grown)
 	}
 	runtime.KeepAlive(player)
 }

@@ -67,7 +67,7 @@ func (m *meter) start() {
 		}
 		// WebAssembly has no preemption, and a collection cannot end until this goroutine yields.
 		runtime.Gosched()
-		thread.SetMaxExecutionSteps(thread.Steps + yieldEverySteps)
+		thread.SetMaxExecutionSteps(min(thread.Steps+yieldEverySteps, m.lastStep+1))
 	}
 	m.thread.SetMaxExecutionSteps(yieldEverySteps)
 }

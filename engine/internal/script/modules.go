@@ -262,7 +262,7 @@ func (r *router) randomChoice(c call) (starlark.Value, error) {
 	if sequence.Len() == 0 {
 		return nil, errors.New("choice: the list is empty")
 	}
-	return sequence.Index(r.below(sequence.Len())), nil
+	return element(sequence.Index(r.below(sequence.Len())))
 }
 
 func (r *router) shuffle(c call) (starlark.Value, error) {

@@ -218,6 +218,7 @@ func (w *rewriter) expression(expression syntax.Expr) syntax.Expr {
 		}
 	case *syntax.IndexExpr:
 		e.X, e.Y = w.expression(e.X), w.weighed(e.Y, e.Lbrack)
+		return guarded(guardElement, e, e.Lbrack)
 	case *syntax.CallExpr:
 		e.Fn = w.expression(e.Fn)
 		each(e.Args, w.argument)

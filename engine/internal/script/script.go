@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"go.starlark.net/starlark"
@@ -39,6 +40,8 @@ type program struct {
 	code      *starlark.Program
 	source    source
 	entryLine int
+	// remembers is false only if it can carry nothing from one request to the next.
+	remembers bool
 }
 
 func compile(text string) (func(routing.Setup) routing.Router, error) {
@@ -54,9 +57,11 @@ func compile(text string) (func(routing.Setup) routing.Router, error) {
 	if err != nil {
 		return nil, err
 	}
+	hasState := slices.ContainsFunc(file.Stmts, makesState)
 	if err := rewrite(file); err != nil {
 		return nil, err
 	}
+	p.remembers = hasState || namesAMemory(file) // only now is the tree known to be shallow enough to walk
 	p.code, err = starlark.FileProgram(file, newRouter(p, nil).predeclared().Has)
 	if err != nil {
 		return nil, p.source.explainStatic(err)
@@ -127,8 +132,8 @@ func (r *router) Route(from, to int32, formats []paths.Format, route *routing.Ro
 	return paths.Failed
 }
 
-// Remembers is routing.Remembering's. Any script may, in its globals if not in net.memory.
-func (r *router) Remembers() bool { return true }
+// Remembers is routing.Remembering's.
+func (r *router) Remembers() bool { return r.program.remembers }
 
 // Printed is routing.Printing's.
 func (r *router) Printed() []string { return r.printed }

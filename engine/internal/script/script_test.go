@@ -217,19 +217,29 @@ for block in net.paths(request)[0].blocks()[:1]:
 	}
 }
 
-func TestWatchGoesBackThoughAScriptRemembers(t *testing.T) {
-	text := "seen = []\n" + allocateWith("seen.append(request.number)\nnet.memory[0] = net.memory.get(0, 0) + net.random()\n"+
-		"print(len(seen), net.memory[0])\nblocks = net.paths(request)[0].blocks()\n"+
-		"return random.choice(blocks) if blocks else None")
-	player, err := prepare(t, onNsfnet(t, scripted(text))).Watch(jobAt(250), nil)
-	must(t, err)
-	must(t, player.Seek(1100))
-	first := player.Frame()
-	must(t, player.Seek(1150))
-	must(t, player.Seek(1100))
-	again := player.Frame()
-	if len(first.Printed) != 1 || !strings.HasPrefix(first.Printed[0], "1100 5") || !reflect.DeepEqual(first, again) {
-		t.Errorf("it printed %q, and after going back %q", first.Printed, again.Printed)
+func TestWatchGoesBackHoweverAScriptRemembers(t *testing.T) {
+	const use = "\nprint(n)\nblocks = net.paths(request)[0].blocks()\nreturn blocks[int(n) % len(blocks)] if blocks else None"
+	for _, text := range []string{
+		"K = 3\n" + allocateWith("n = request.number * K"+use),
+		allocateWith("n = net.memory.get(0, 0)\nnet.memory[0] = n + 1" + use),
+		allocateWith("n = random.randint(0, 1000)" + use),
+		allocateWith("n = max([net.links[0].frees_in(slot) for slot in (0, 9, 20)])" + use),
+		"seen = []\n" + allocateWith("seen.append(1)\nn = len(seen)"+use),
+		"def count(seen=[]):\n    seen.append(1)\n    return len(seen)\n" + allocateWith("n = count()"+use),
+	} {
+		player, err := prepare(t, onNsfnet(t, scripted(text))).Watch(jobAt(250), nil)
+		must(t, err)
+		must(t, player.Seek(1100)) // past a checkpoint
+		first := player.Frame()
+		must(t, player.Seek(1150))
+		must(t, player.Seek(1100))
+		if again := player.Frame(); len(first.Printed) != 1 || !reflect.DeepEqual(first, again) {
+			t.Errorf("%s\nprinted %q, and after going back %q", text, first.Printed, again.Printed)
+		}
+		must(t, player.Seek(0))
+		if printed := player.Frame().Printed; printed != nil {
+			t.Errorf("before any request, it has printed %q", printed)
+		}
 	}
 }
 

@@ -192,6 +192,14 @@ func linkHTML(origin store.Origin, site string) string {
 	return "No link can hold what it was made from."
 }
 
+// settingHTML shows a value of several lines, which is a script, as code.
+func settingHTML(setting [2]string) string {
+	if strings.Contains(setting[1], "\n") {
+		return element("dt", setting[0]) + "<dd>" + lines("paper-code", strings.ReplaceAll(setting[1], "\t", "    ")) + "</dd>"
+	}
+	return element("dt", setting[0]) + element("dd", setting[1])
+}
+
 // SettingsHTML lists the settings of all the figures. Those that are near earlier ones are given as changes.
 func (d Document) SettingsHTML() string {
 	distinct := d.origins()
@@ -208,7 +216,7 @@ func (d Document) SettingsHTML() string {
 		} else {
 			whole, settings = i, origin.Settings
 		}
-		rows := wording.Joined(settings, "", func(line [2]string) string { return element("dt", line[0]) + element("dd", line[1]) })
+		rows := wording.Joined(settings, "", settingHTML)
 		parts = append(parts, "<div>"+element("h3", name)+"<dl>"+rows+"</dl></div>")
 	}
 	return strings.Join(append(parts, "</section>"), "")

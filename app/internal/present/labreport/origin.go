@@ -1,17 +1,26 @@
 package labreport
 
 import (
+	"slices"
 	"strings"
 
 	"eonlab/app/internal/present/report"
 	"eonlab/app/internal/state/route"
 	"eonlab/app/internal/storage/store"
 	"eonlab/engine/scenario"
+	"eonlab/internal/scripting"
 )
 
 // OriginOf is a scenario, worded as these settings, with the link that opens it at an address.
 func OriginOf(s *scenario.Scenario, address route.Route, settings []report.Setting) store.Origin {
 	origin := store.Origin{Settings: Pairs(settings)}
+	for _, a := range s.Algorithms {
+		// A printed report cannot follow its link, and the script is what its reader is to judge.
+		listing := [2]string{scripting.Label(a.Script), strings.TrimRight(a.Script, " \n")}
+		if a.Script != "" && !slices.Contains(origin.Settings, listing) {
+			origin.Settings = append(origin.Settings, listing)
+		}
+	}
 	link, err := s.Link()
 	if err != nil {
 		origin.File = string(s.JSON())
