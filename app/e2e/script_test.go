@@ -30,7 +30,8 @@ func TestFromTheFirstVisitToAChartOfAnEditedScriptAndItsLink(t *testing.T) {
 	tab := newProfile(t, host)
 	tab.BeforeLoad(noBackground)
 	tab.Open("")
-	edited := strings.Replace(scripting.ExampleText("first-fit"), "blocks[0]", "blocks[-1 if request.gbps > 50 else 0]", 1)
+	edited := strings.Replace(scripting.ExampleText("first-fit"), "blocks[0]",
+		"blocks[-1 if request.gbps > 50 else 0]", 1)
 
 	// The six actions. The fourth and fifth only shorten the test.
 	tab.Click("+ Add your own")
@@ -102,7 +103,8 @@ func TestAScriptIsWrittenTriedAndMendedOffline(t *testing.T) {
 	tab.Exec("const area = " + tab.field("Script") + "; area.focus(); area.setSelectionRange(99, 99);")
 	for _, line := range []string{"print('at', request.number)", "if request.number == 7:", "return 1 / 0", "pass"} {
 		// Press would type a second line break, whether or not the editor has taken the key.
-		tab.Exec(`document.activeElement.dispatchEvent(new KeyboardEvent("keydown", {key: "Enter", cancelable: true}));`)
+		tab.Exec(`document.activeElement.dispatchEvent(
+			new KeyboardEvent("keydown", {key: "Enter", cancelable: true}));`)
 		call(tab, input.InsertText, input.InsertTextParams{Text: line})
 	}
 	const typed = "def allocate(request, net):\n    print('at', request.number)\n    if request.number == 7:\n" +

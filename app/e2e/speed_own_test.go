@@ -12,7 +12,8 @@ func addOwnAlgorithms(add func(name, base, file string, loadErlang float64, requ
 		add(name, base, "deeprmsa-nsfnet", 250, requests, withAlgorithm(algorithm))
 	}
 	own(base, "", 300_000, scenario.Algorithm{Routing: "ksp", K: 5})
-	own("own: choice", base, 50_000, scenario.Algorithm{Routing: "ksp", K: 5, Choice: "1000*cuts + width*hops + start/100"})
+	own("own: choice", base, 50_000,
+		scenario.Algorithm{Routing: "ksp", K: 5, Choice: "1000*cuts + width*hops + start/100"})
 	own("own: first-fit script", base, 30_000, exampleScript("first-fit"))
 	own("own: fewest-cuts script", base, 3_000, exampleScript("fewest-cuts"))
 }

@@ -63,7 +63,8 @@ func TestAnAllocatorSeesWhatAScriptSees(t *testing.T) {
 		}
 	}
 	got, want := results[0], results[1]
-	if want.Blocked == 0 || got.Blocked != want.Blocked || got.SFR != want.SFR || !slices.Equal(got.LinkUse, want.LinkUse) {
+	if want.Blocked == 0 || got.Blocked != want.Blocked || got.SFR != want.SFR ||
+		!slices.Equal(got.LinkUse, want.LinkUse) {
 		t.Errorf("got %+v\nwant %+v", got, want)
 	}
 }

@@ -16,7 +16,8 @@ func TestAScriptIsATextAListOfLinesOrAFile(t *testing.T) {
 		return want, nil
 	}}
 	for _, written := range []string{
-		`"def allocate(request, net):\n    return None"`, `["def allocate(request, net):", "    return None"]`, `"my (2).py"`,
+		`"def allocate(request, net):\n    return None"`, `["def allocate(request, net):", "    return None"]`,
+		`"my (2).py"`,
 	} {
 		s, err := ParseFiles([]byte(`{"algorithms": [{"routing": "script", "script": `+written+`}]}`), files)
 		if err != nil {
@@ -31,7 +32,8 @@ func TestAScriptIsATextAListOfLinesOrAFile(t *testing.T) {
 }
 
 func TestWhatAChoiceOrAScriptCannotBeIsRefused(t *testing.T) {
-	const script, convert = `"routing": "script", "script": "def allocate(r, n): pass"`, `"regenerators": {"convert": true},`
+	const script = `"routing": "script", "script": "def allocate(r, n): pass"`
+	const convert = `"regenerators": {"convert": true},`
 	for _, c := range []struct{ others, algorithm, want string }{
 		{"", `"choice": "rank"`, `algorithms[0].choice: only "ksp"`},
 		{"", `"routing": "ksp", "choice": "rank", "assignment": "bf"`, `leave out "assignment"`},

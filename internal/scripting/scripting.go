@@ -93,7 +93,8 @@ var missed atomic.Bool
 // Miss is for a program that is asked to run a script and has no interpreter. It returns the error to give.
 func Miss() error {
 	missed.Store(true)
-	return errors.New(`this program has no interpreter for scripts; under js/wasm, import _ "eonlab/engine/interpreter"`)
+	return errors.New(`this program has no interpreter for scripts; ` +
+		`under js/wasm, import _ "eonlab/engine/interpreter"`)
 }
 
 // Missed reports whether Miss has been called. A worker then hands its task to a program that has the interpreter.

@@ -9,7 +9,8 @@ import (
 
 // BenchmarkOwnAlgorithms is for profiling. "make bench" has the figures in a browser.
 func BenchmarkOwnAlgorithms(b *testing.B) {
-	algorithms := map[string]scenario.Algorithm{"choice": {Routing: "ksp", K: 5, Choice: "1000*cuts + width*hops + start/100"}}
+	algorithms := map[string]scenario.Algorithm{"choice": {Routing: "ksp", K: 5,
+		Choice: "1000*cuts + width*hops + start/100"}}
 	for _, example := range scripting.Examples() {
 		algorithms[example.Key] = scripted(example.Text)
 	}

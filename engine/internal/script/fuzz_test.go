@@ -14,9 +14,9 @@ func TestRandomCallsNeverPanic(t *testing.T) {
 		"" "1" "km" [] [2,1] () (1,"a") {} {1:2} set([1]) range(3) len [path,path] [[]] net.nodes`)
 	callees := strings.Fields(`all any dict dir enumerate float hash int list max min print repr reversed set sorted str
 		tuple zip sum round pow divmod map filter next isinstance getattr math.log math.floor math.pow heapq.heappush
-		heapq.heappop heapq.heapify random.choice random.shuffle random.randint random.uniform [1].sort [1].copy [1].index
-		[1].extend [1].pop (1,).count {1:2}.update {1:2}.get {1:2}.copy set().union ",".join "{}".format "a".split
-		path.blocks().sort`)
+		heapq.heappop heapq.heapify random.choice random.shuffle random.randint random.uniform [1].sort [1].copy
+		[1].index [1].extend [1].pop (1,).count {1:2}.update {1:2}.get {1:2}.copy set().union ",".join 
+		"{}".format "a".split path.blocks().sort`)
 	for _, topic := range []string{"net", "path", "link"} {
 		for _, name := range scripting.Attributes(topic) {
 			callees = append(callees, topic+"."+name)
@@ -38,8 +38,10 @@ func TestRandomCallsNeverPanic(t *testing.T) {
 			"return "+pick(callees...)+"("+strings.Join(arguments, ", ")+")",
 			"return "+pick(callees...)+"(request, "+strings.Join(arguments, ", ")+")",
 			"return ("+pick(values...)+") "+operator+" ("+pick(values...)+")",
-			"x = "+pick(values...)+"\n"+pick("x", "x["+pick(values...)+"]")+pick(" = ", " += ", " |= ")+pick(values...)))
+			"x = "+pick(values...)+"\n"+pick("x", "x["+pick(values...)+"]")+pick(" = ", " += ",
+				" |= ")+pick(values...)))
 	}
+	const given = "path = net.paths(request)[0]\nblock, link = path.blocks()[0], path.links[0]\n"
 	for _, last := range scripts {
 		func() {
 			defer func() {
@@ -47,7 +49,7 @@ func TestRandomCallsNeverPanic(t *testing.T) {
 					t.Errorf("%s: %v", last, thrown)
 				}
 			}()
-			mistakeIn(t, allocateWith("path = net.paths(request)[0]\nblock, link = path.blocks()[0], path.links[0]\n"+last), 1)
+			_ = mistakeIn(t, allocateWith(given+last), 1) // which fails the test at any other error
 		}()
 	}
 }

@@ -93,7 +93,8 @@ func TestAScriptThatHoardsIsStopped(t *testing.T) {
 }
 
 func TestWhatAScriptKeepsOfALongTextIsAllThatStays(t *testing.T) {
-	text := allocateWith("s = 'a,' + 'x' * 1000000\nkept.extend([s[0], s[:1], next(s), s.partition(',')[0]])") + "kept = []"
+	text := allocateWith("s = 'a,' + 'x' * 1000000\n"+
+		"kept.extend([s[0], s[:1], next(s), s.partition(',')[0]])") + "kept = []"
 	player, err := prepare(t, onNsfnet(t, scripted(text))).Watch(jobAt(250), nil)
 	must(t, err)
 	inUse := func() int64 {

@@ -165,7 +165,10 @@ func eachWithin(value starlark.Value, visit func(starlark.Value) bool) {
 	switch value := value.(type) {
 	case starlark.Tuple, *starlark.List:
 		sequence := value.(starlark.Indexable)
-		for i := 0; i < sequence.Len() && visit(sequence.Index(i)); i++ {
+		for i := range sequence.Len() {
+			if !visit(sequence.Index(i)) {
+				return
+			}
 		}
 	case *starlark.Dict:
 		for key, element := range value.Entries() {

@@ -82,36 +82,50 @@ func TestPythonThatStarlarkLacksIsExplained(t *testing.T) {
 
 // The right sides are what Python gives.
 func TestWhatIsSuppliedActsAsInPython(t *testing.T) {
-	for code, want := range map[string]string{
-		"load = 1\nx = dict(load=load), 'load' # load":                                                           `({"load": 1}, "load")`,
-		"x = sum([1, 2.5, True]), sum([], 3)":                                                                    "(4.5, 3)",
-		"x = round(2.5), round(3.5), round(2.675, 2), round(7, 1)":                                               "(2, 4, 2.67, 7)",
-		"x = pow(3, 5), pow(2, 70), pow(2, -1), pow(5, 0), pow(4.0, 2)":                                          "(243, 1180591620717411303424, 0.5, 1, 16.0)",
-		"x = math.log2(8), math.log10(1000), math.ceil(2.1), math.log(1)":                                        "(3.0, 3.0, 3, 0.0)",
-		"from math import sqrt as root, inf\nx = root(9), -inf < 0":                                              "(3.0, True)",
-		"x = [3, 1, 2]\ny = x\ny.sort(key=lambda v: -v)":                                                         "[3, 2, 1]",
-		"x = [1, 2]\nx.reverse()\nx.copy().append(x.count(1))":                                                   "[2, 1]",
-		"x = [1]\ny = x\ny += (2,)\ny = y + [3]":                                                                 "[1, 2]",
-		"x = {1: [0]}\nx[1][0] += 2\nx[1][0] *= 4\ny = x\ny |= {2: 2}":                                           "{1: [8], 2: 2}",
-		"x = min([], default=7), max([1, 3], default=7), min(4, 2, key=abs)":                                     "(7, 3, 2)",
-		"x = list(enumerate(['a'], start=1)), divmod(-7, 2), (1 < 2) * 5":                                        `([(1, "a")], (-4, 1), 5)`,
-		"x = map(abs, filter(lambda v: v < 0, [-1, 2])), next([], 5)":                                            "([1], 5)",
-		"x = isinstance(1, (float, int)), isinstance('a', list)":                                                 "(True, False)",
-		"h = [5, 3, 8, 1]\nheapq.heapify(h)\nx = [heapq.heappop(h) for _ in h[:]]":                               "[1, 3, 5, 8]",
-		"x = '%s and %d' % (True, 2), 3 not in [1], 'a' in 'ba', 2 in range(3)":                                  `("True and 2", True, True, True)`,
-		"b = net.paths(request)[0].blocks()\nb.sort(reverse=True)\nx = b[0].above, b[-1].start, b == []":         "(0, 0, False)",
-		"p = net.paths(request)[0]\nx = p == net.path(request, p.nodes), p.block(3) in p.blocks(), p.block(100)": "(True, True, None)",
-		"x = [b.start for b in net.paths(request)[0].blocks()[2:4] + []]":                                        "[2, 3]",
-		"x = net.links[0].runs(), len(net.links), net.links[0].frees_in(0)":                                      "([(0, 100)], 44, 0.0)",
+	for _, c := range []struct{ code, want string }{
+		{"load = 1\nx = dict(load=load), 'load' # load", `({"load": 1}, "load")`},
+		{"x = sum([1, 2.5, True]), sum([], 3)", "(4.5, 3)"},
+		{"x = round(2.5), round(3.5), round(2.675, 2), round(7, 1)", "(2, 4, 2.67, 7)"},
+		{
+			"x = pow(3, 5), pow(2, 70), pow(2, -1), pow(5, 0), pow(4.0, 2)",
+			"(243, 1180591620717411303424, 0.5, 1, 16.0)",
+		},
+		{"x = math.log2(8), math.log10(1000), math.ceil(2.1), math.log(1)", "(3.0, 3.0, 3, 0.0)"},
+		{"from math import sqrt as root, inf\nx = root(9), -inf < 0", "(3.0, True)"},
+		{"x = [3, 1, 2]\ny = x\ny.sort(key=lambda v: -v)", "[3, 2, 1]"},
+		{"x = [1, 2]\nx.reverse()\nx.copy().append(x.count(1))", "[2, 1]"},
+		{"x = [1]\ny = x\ny += (2,)\ny = y + [3]", "[1, 2]"},
+		{"x = {1: [0]}\nx[1][0] += 2\nx[1][0] *= 4\ny = x\ny |= {2: 2}", "{1: [8], 2: 2}"},
+		{"x = min([], default=7), max([1, 3], default=7), min(4, 2, key=abs)", "(7, 3, 2)"},
+		{"x = list(enumerate(['a'], start=1)), divmod(-7, 2), (1 < 2) * 5", `([(1, "a")], (-4, 1), 5)`},
+		{"x = map(abs, filter(lambda v: v < 0, [-1, 2])), next([], 5)", "([1], 5)"},
+		{"x = isinstance(1, (float, int)), isinstance('a', list)", "(True, False)"},
+		{"h = [5, 3, 8, 1]\nheapq.heapify(h)\nx = [heapq.heappop(h) for _ in h[:]]", "[1, 3, 5, 8]"},
+		{
+			"x = '%s and %d' % (True, 2), 3 not in [1], 'a' in 'ba', 2 in range(3)",
+			`("True and 2", True, True, True)`,
+		},
+		{
+			"b = net.paths(request)[0].blocks()\nb.sort(reverse=True)\nx = b[0].above, b[-1].start, b == []",
+			"(0, 0, False)",
+		},
+		{
+			"p = net.paths(request)[0]\nx = p == net.path(request, p.nodes), p.block(3) in p.blocks(), p.block(100)",
+			"(True, True, None)",
+		},
+		{"x = [b.start for b in net.paths(request)[0].blocks()[2:4] + []]", "[2, 3]"},
+		{"x = net.links[0].runs(), len(net.links), net.links[0].frees_in(0)", "([(0, 100)], 44, 0.0)"},
 	} {
-		wantMistake(t, mistakeIn(t, allocateWith(code+"\nfail(x)"), 1), 3+strings.Count(code, "\n"), "fail: "+want)
+		wantMistake(t, mistakeIn(t, allocateWith(c.code+"\nfail(x)"), 1), 3+strings.Count(c.code, "\n"),
+			"fail: "+c.want)
 	}
 }
 
 var fixLine = regexp.MustCompile(`(?m)^#fix (\d+) \| (.*?) \| (.*)\n`)
 
-// Each file is an algorithm as a Python user would type it. Each "#fix LINE | WORDS | CODE" at its end is a message that
-// it gets in turn, and the line that a reader of the message would type instead. It must then run, and carry traffic.
+// Each file is an algorithm as a Python user would type it. Each "#fix LINE | WORDS | CODE" at its end is a message
+// that it gets in turn, and the line that a reader of the message would type instead. It must then run, and carry
+// traffic.
 func TestTenAlgorithmsInPythonRunOrLeadToTheirFix(t *testing.T) {
 	files, err := filepath.Glob("testdata/python/*.py")
 	if err != nil || len(files) < 10 {

@@ -29,7 +29,7 @@ func rewrite(file *syntax.File) error {
 	for _, name := range guardNames {
 		bindings = append(bindings, assign(ident(name, start), ident(predeclaredName(name), start), start))
 	}
-	file.Stmts = append(bindings, w.statements(file.Stmts)...)
+	file.Stmts = slices.Concat(bindings, w.statements(file.Stmts))
 	if w.err != nil {
 		return w.err
 	}

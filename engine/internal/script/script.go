@@ -102,7 +102,7 @@ type router struct {
 
 func newRouter(p *program, seen *view.View) *router {
 	r := &router{program: p, view: seen}
-	r.meter.start()
+	r.start()
 	r.thread.Print = r.print
 	if seen != nil {
 		r.net = newNetwork(r)

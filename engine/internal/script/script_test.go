@@ -64,7 +64,8 @@ func withBands(s *scenario.Scenario) {
 func withCores(neighbours string) func(*scenario.Scenario) {
 	return func(s *scenario.Scenario) {
 		s.Spectrum.Slots = 9
-		s.Cores = &scenario.Cores{Count: 7, Layout: scenario.HexagonalCores, CrosstalkDbPerKm: -60, Neighbours: neighbours}
+		s.Cores = &scenario.Cores{Count: 7, Layout: scenario.HexagonalCores, CrosstalkDbPerKm: -60,
+			Neighbours: neighbours}
 		for i := range s.Elastic.Modulations {
 			s.Elastic.Modulations[i].CrosstalkDb = new(-19 - 3*float64(i))
 		}
@@ -148,7 +149,8 @@ func TestEveryVariableIsTheSameToAChoiceAndAScript(t *testing.T) {
 			score := "(@ * 7 + 1000) % 3 * (1 - b.rank) + b.start * ((@ + 1000) % 2 - 0.75)"
 			choice := strings.NewReplacer("@", variable.Key, "b.", "").Replace(score)
 			script := allocateWith("blocks = [b for path in net.paths(request, k=2) for b in path.blocks()]\n" +
-				"return min(blocks, default=None, key=lambda b: " + strings.ReplaceAll(score, "@", "b."+variable.Key) + ")")
+				"return min(blocks, default=None, key=lambda b: " + strings.ReplaceAll(score, "@",
+				"b."+variable.Key) + ")")
 			s := onNsfnet(t, scenario.Algorithm{Routing: "ksp", K: 2, Choice: choice}, scripted(script))
 			s.Spectrum.Slots = 24
 			switch variable.Key {
@@ -213,12 +215,14 @@ for block in net.paths(request)[0].blocks()[:1]:
 		hops += int64(max(0, len(decision.Path)-1))
 	}
 	if int64(len(decisions)) != result.Served || hops != result.Hops {
-		t.Errorf("the trace has %d requests and %d hops, the run %d and %d", len(decisions), hops, result.Served, result.Hops)
+		t.Errorf("the trace has %d requests and %d hops, the run %d and %d", len(decisions), hops, result.Served,
+			result.Hops)
 	}
 }
 
 func TestWatchGoesBackHoweverAScriptRemembers(t *testing.T) {
-	const use = "\nprint(n)\nblocks = net.paths(request)[0].blocks()\nreturn blocks[int(n) % len(blocks)] if blocks else None"
+	const use = "\nprint(n)\nblocks = net.paths(request)[0].blocks()\n" +
+		"return blocks[int(n) % len(blocks)] if blocks else None"
 	for _, text := range []string{
 		"K = 3\n" + allocateWith("n = request.number * K"+use),
 		allocateWith("n = net.memory.get(0, 0)\nnet.memory[0] = n + 1" + use),
@@ -244,7 +248,8 @@ func TestWatchGoesBackHoweverAScriptRemembers(t *testing.T) {
 }
 
 func TestAnErrorNamesTheLineAndTheRequest(t *testing.T) {
-	text := "def share(n):\n    return 1 / (7 - n)\n" + allocateWith("print('at', request.number)\nshare(request.number)")
+	text := "def share(n):\n    return 1 / (7 - n)\n" +
+		allocateWith("print('at', request.number)\nshare(request.number)")
 	_, err := prepare(t, onNsfnet(t, scripted(text))).Replicate(jobAt(250), nil)
 	failure, found := scripting.ReadFailure(fmt.Sprint(err))
 	if !found || failure.Line != 2 || failure.Request != 7 || !strings.Contains(failure.Cause, "division by zero") {
@@ -277,7 +282,8 @@ func TestAScriptIsToldWhenItIsAskedForABackup(t *testing.T) {
 func TestAScriptThatRidesTheFullestLightpathGroomsDirectly(t *testing.T) {
 	grooming := firstFit
 	grooming.Grooming = scenario.DirectGrooming
-	text := strings.Replace(scripting.ExampleText("first-fit"), "    for path", `    live = [l for l in net.lightpaths(request) if l.room >= request.gbps]
+	text := strings.Replace(scripting.ExampleText("first-fit"), "    for path",
+		`    live = [l for l in net.lightpaths(request) if l.room >= request.gbps]
     if live:
         return min(live, key=lambda l: l.room / l.gbps)
     for path`, 1)
@@ -289,7 +295,8 @@ func TestAScriptThatRidesTheFullestLightpathGroomsDirectly(t *testing.T) {
 
 	s.Algorithms = []scenario.Algorithm{scripted(strings.Replace(text, " if l.room >= request.gbps", "", 1))}
 	_, err := prepare(t, s).Replicate(jobAt(500), nil)
-	if failure, _ := scripting.ReadFailure(fmt.Sprint(err)); failure.Line != 6 || !strings.Contains(failure.Cause, "has room for") {
+	if failure, _ := scripting.ReadFailure(fmt.Sprint(err)); failure.Line != 6 ||
+		!strings.Contains(failure.Cause, "has room for") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -318,7 +325,8 @@ func TestAScriptPlacesDemandsOneByOne(t *testing.T) {
 		demands = append(demands, plan.Demand{From: "1", To: strconv.Itoa(node), Gbps: 100})
 	}
 	lastFit := strings.Replace(scripting.ExampleText("first-fit"), "blocks[0]", "blocks[-1]", 1)
-	planner, err := plan.New(onNsfnet(t, scenario.Algorithm{Routing: "ksp", K: 5, Assignment: "lf"}, scripted(lastFit)), demands)
+	planner, err := plan.New(onNsfnet(t, scenario.Algorithm{Routing: "ksp", K: 5, Assignment: "lf"},
+		scripted(lastFit)), demands)
 	must(t, err)
 	want, err := planner.OneByOne(0, plan.Orders()[0])
 	must(t, err)

@@ -120,10 +120,10 @@ var moduleAdvice = map[string]string{
 	"copy":        ", and write list(a) or dict(d) for a copy",
 }
 
-// unclosed is the line of the innermost bracket that is still open at the end of a line, or 0.
-func (s *source) unclosed(line int) int {
+// unclosed is the line of the innermost bracket that is still open at the end, or 0.
+func (s *source) unclosed() int {
 	var opened []int
-	for i, code := range s.code[:min(line, len(s.code))] {
+	for i, code := range s.code {
 		for _, character := range code {
 			switch {
 			case strings.ContainsRune("([{", character):

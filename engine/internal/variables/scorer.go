@@ -72,7 +72,7 @@ func (s *Scorer) Lowest(path *Path, width int, among spectrum.Set) (start int, s
 	s.block = Block{Path: path, Start: int(starts[0]), Width: width}
 	score = math.Inf(1)
 	for row, value := range s.columns.Evaluate(len(starts), s.fill) {
-		if value-value != 0 { //nolint:staticcheck // true only of infinities and NaN
+		if !(math.Abs(value) <= math.MaxFloat64) {
 			wrong := Block{Path: path, Start: int(starts[row]), Width: width}
 			return -1, 0, fmt.Errorf("%s; it must give a finite number", s.Describe(wrong))
 		}

@@ -68,7 +68,9 @@ func definition(a scenario.Algorithm) string {
 
 // nameAmong tells two versions that were given one name apart, by a mark that stays as others come and go.
 func nameAmong(a scenario.Algorithm, own []scenario.Algorithm) string {
-	isOtherVersion := func(other scenario.Algorithm) bool { return other.Name == a.Name && definition(other) != definition(a) }
+	isOtherVersion := func(other scenario.Algorithm) bool {
+		return other.Name == a.Name && definition(other) != definition(a)
+	}
 	switch {
 	case a.Name != "" && a.Script != "":
 		return a.Name + " #" + scripting.Version(a.Script)

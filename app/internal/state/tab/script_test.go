@@ -22,7 +22,8 @@ func TestATrialSetsAScriptBesideFirstFitAndGoesOutOfDate(t *testing.T) {
 	d.Choose("algorithms[1].routing", "script")
 	try()
 	tried := tab.Trier.Of(1)
-	if tried.Err != nil || tried.Own.Blocked == 0 || tried.Own.Blocked != tried.FirstFit.Blocked || tab.Trier.Of(0) != nil {
+	if tried.Err != nil || tried.Own.Blocked == 0 || tried.Own.Blocked != tried.FirstFit.Blocked ||
+		tab.Trier.Of(0) != nil {
 		t.Fatalf("first fit as a script gave %+v", tried)
 	}
 	d.Choose("algorithms[1].name", "Mine")
@@ -71,7 +72,8 @@ func TestTwoVersionsOfOneAlgorithmAreToldApartInTheLeaderboard(t *testing.T) {
 	}
 	var names []string
 	for i, entrant := range entrants[len(entrants)-len(own):] {
-		if slices.Contains(names, entrant.Name) || !strings.HasPrefix(entrant.Name, "Mine #") || strings.Contains(entrant.Name, "yours") {
+		if slices.Contains(names, entrant.Name) || !strings.HasPrefix(entrant.Name, "Mine #") ||
+			strings.Contains(entrant.Name, "yours") {
 			t.Errorf("%q comes after %q", entrant.Name, names)
 		}
 		if !strings.Contains(entrant.Definition, strings.TrimSpace(own[i].Script)+own[i].Choice) {

@@ -54,7 +54,8 @@ func (t *Trier) Forget() {
 	t.latest = nil
 }
 
-// pair has the algorithm and first fit, at the highest load, where a few requests tell most. Of a sweep it takes the first value.
+// pair has the algorithm and first fit, at the highest load, where a few requests tell most. Of a sweep it takes the
+// first value.
 func pair(s *scenario.Scenario, algorithm int) (settings []byte, loadErlang float64, err error) {
 	small, err := s.Variant(0)
 	if err != nil {

@@ -39,7 +39,8 @@ func (s *Setting) scriptFault(fault *protocol.ScriptFault) *ScriptFault {
 	}
 	shown := &ScriptFault{Algorithm: fault.Algorithm, Printed: fault.Printed}
 	place := ""
-	if lines := strings.Split(s.Scenario.Algorithms[fault.Algorithm].Script, "\n"); fault.Line > 0 && fault.Line <= len(lines) {
+	lines := strings.Split(s.Scenario.Algorithms[fault.Algorithm].Script, "\n")
+	if fault.Line > 0 && fault.Line <= len(lines) {
 		place = fmt.Sprint(", in line ", fault.Line)
 		shown.Code = fmt.Sprintf("%d  %s", fault.Line, strings.TrimSpace(lines[fault.Line-1]))
 	}

@@ -17,13 +17,16 @@ func TestAScriptsMistakeIsShownAtItsRequestWithWhatItPrinted(t *testing.T) {
 		Script: "def allocate(request, net):\n    print('at', request.number)\n    x = 1 / (request.number - 90)",
 	}
 	b, session := start(t, s)
-	if err := session.GoToPlace(RequestRoute(s, sim.Job{Algorithm: 1, LoadErlang: 50, Replication: 2}, 90).Args); err != nil {
+	if err := session.GoToPlace(RequestRoute(s, sim.Job{Algorithm: 1, LoadErlang: 50, Replication: 2},
+		90).Args); err != nil {
 		t.Fatal(err)
 	}
 	scene := b.scene(session)
 	fault := scene.Fault
-	if fault == nil || scene.Step != 89 || scene.Choice.Replication != 2 || !slices.Equal(fault.Printed, []string{"at 90"}) ||
-		!strings.HasPrefix(fault.Headline, "Mine stops at request 90 (") || fault.Code != "3  x = 1 / (request.number - 90)" {
+	if fault == nil || scene.Step != 89 || scene.Choice.Replication != 2 ||
+		!slices.Equal(fault.Printed, []string{"at 90"}) ||
+		!strings.HasPrefix(fault.Headline, "Mine stops at request 90 (") ||
+		fault.Code != "3  x = 1 / (request.number - 90)" {
 		t.Fatalf("at step %d, the fault is %+v", scene.Step, fault)
 	}
 	session.Step(-1)

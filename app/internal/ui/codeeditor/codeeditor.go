@@ -127,7 +127,8 @@ func (e editor) outcome() app.UI {
 	switch {
 	case t == nil:
 	case t.Running():
-		content = kit.Div("row", app.Progress().Aria("label", "Progress of the try").Value(fmt.Sprintf("%.2f", t.Share)),
+		content = kit.Div("row",
+			app.Progress().Aria("label", "Progress of the try").Value(fmt.Sprintf("%.2f", t.Share)),
 			kit.Hint("Trying…"))
 	case t.Err != nil:
 		content = e.problem()
@@ -138,7 +139,8 @@ func (e editor) outcome() app.UI {
 }
 
 func (e editor) watchLink(text string, request int) app.UI {
-	return app.A().Class("button").Text(text).Href(watch.RequestRoute(e.Draft.Scenario, e.tried.Job, request).Fragment())
+	return app.A().Class("button").Text(text).Href(watch.RequestRoute(e.Draft.Scenario, e.tried.Job,
+		request).Fragment())
 }
 
 func (e editor) problem() app.UI {
