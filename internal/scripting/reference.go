@@ -38,6 +38,7 @@ func Reference() []Topic {
 				"or None to avoid the link"},
 			{"net.path(request, nodes)", "a path that you found yourself"},
 			{"net.nodes", "the ids of the nodes"},
+			{"net.name(node)", "what the map calls it"},
 			{"net.links", "a link for each fibre"},
 			{"net.link(a, b)", "the link from one node to the next, or None"},
 			{"net.neighbours(node)", "the nodes that it has a link to"},

@@ -23,7 +23,7 @@ func (l *link) Hash() (uint32, error) { return uint32(l.fibre), nil }
 func (l *link) AttrNames() []string   { return scripting.Attributes("link") }
 func (l *link) textBytes() int        { return 2 * l.router.net.idBytes }
 func (l *link) String() string {
-	return "link " + l.router.net.id(l.from) + "-" + l.router.net.id(l.to)
+	return "link " + l.router.net.label(l.from) + "-" + l.router.net.label(l.to)
 }
 
 func (l *link) CompareSameType(op syntax.Token, other starlark.Value, _ int) (bool, error) {

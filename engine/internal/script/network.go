@@ -66,7 +66,8 @@ func (q *request) textBytes() int      { return 2*q.router.net.idBytes + 40 }
 
 func (q *request) String() string {
 	net := q.router.net
-	return fmt.Sprintf("request %d (%g Gb/s from %s to %s)", q.Number, q.Gbps, net.id(int(q.from)), net.id(int(q.to)))
+	return fmt.Sprintf("request %d (%g Gb/s from %s to %s)", q.Number, q.Gbps, net.label(int(q.from)),
+		net.label(int(q.to)))
 }
 
 func (q *request) Attr(name string) (starlark.Value, error) {
@@ -97,7 +98,7 @@ type network struct {
 	router     *router
 	graph      *paths.Graph
 	ids        []starlark.Value
-	idBytes    int // of the longest
+	idBytes    int // of the longest id or name
 	positions  map[string]int
 	links      []link // along each link of the network, and then against it
 	slotRanges []spectrum.Range
@@ -111,7 +112,7 @@ func newNetwork(r *router) *network {
 	n.slotRanges = r.view.Setup.State.AllRanges()
 	for _, node := range graph.Network.Nodes {
 		n.ids = append(n.ids, starlark.String(node.ID))
-		n.idBytes = max(n.idBytes, len(node.ID))
+		n.idBytes = max(n.idBytes, len(node.ID), len(node.Label()))
 	}
 	for position, ends := range graph.Network.Links {
 		along, against := position*graph.FibresPerLink, (position+1)*graph.FibresPerLink-1
@@ -122,8 +123,17 @@ func newNetwork(r *router) *network {
 	n.methods = named(functions{
 		"paths": n.paths, "cheapest": n.cheapest, "path": n.path, "link": n.link, "random": r.random,
 		"neighbours": n.neighbours, "neighbors": n.neighbours, "regenerates": n.regenerates, "lightpaths": n.lightpaths,
+		"name": n.name,
 	})
 	return n
+}
+
+// label is what the map calls a node, so it is what a printed path or link has.
+func (n *network) label(node int) string { return n.graph.Network.Nodes[node].Label() }
+
+func (n *network) name(c call) (starlark.Value, error) {
+	nodes, err := n.nodes(c, 1)
+	return starlark.String(n.label(nodes[0])), err
 }
 
 func (n *network) id(node int) string  { return n.graph.Network.Nodes[node].ID }

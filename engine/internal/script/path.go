@@ -39,7 +39,7 @@ func newPath(r *router, fibres []int32, rank int) *path {
 func (p *path) isOfRequest() bool   { return p.from == p.router.view.From && p.to == p.router.view.To }
 func (p *path) nodes() []int        { return p.router.net.graph.PathNodes(p.from, p.Fibres) }
 func (p *path) Type() string        { return "path" }
-func (p *path) String() string      { return "path " + wording.Joined(p.nodes(), "-", p.router.net.id) }
+func (p *path) String() string      { return "path " + wording.Joined(p.nodes(), "-", p.router.net.label) }
 func (p *path) AttrNames() []string { return scripting.Attributes("path") }
 func (p *path) bytes() int          { return 96 + 8*len(p.Fibres) }
 func (p *path) textBytes() int      { return (len(p.Fibres) + 1) * (p.router.net.idBytes + 1) }

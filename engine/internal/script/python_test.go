@@ -84,6 +84,7 @@ func TestPythonThatStarlarkLacksIsExplained(t *testing.T) {
 func TestWhatIsSuppliedActsAsInPython(t *testing.T) {
 	for _, c := range []struct{ code, want string }{
 		{"load = 1\nx = dict(load=load), 'load' # load", `({"load": 1}, "load")`},
+		{"x = net.name(1), net.link('1', '2')", `("WA", link WA-CA1)`},
 		{"x = sum([1, 2.5, True]), sum([], 3)", "(4.5, 3)"},
 		{"x = round(2.5), round(3.5), round(2.675, 2), round(7, 1)", "(2, 4, 2.67, 7)"},
 		{
