@@ -168,8 +168,8 @@ func (s *source) explainStatic(err error) error {
 		line = max(1, line-1) // the parser stands after the end of the line
 	}
 	cause, found := firstAdvice(forCode, s.code[line-1])
-	if opened := s.unclosed(); !found && opened > 0 && opened <= line &&
-		!strings.Contains(mistake.Msg, "string") {
+	opened := s.unclosed()
+	if !found && opened > 0 && opened <= line && !strings.Contains(mistake.Msg, "string") {
 		line, cause, found = opened, "a bracket on this line is never closed", true
 	}
 	if !found {

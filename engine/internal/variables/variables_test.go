@@ -1,6 +1,7 @@
 package variables
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"eonlab/engine/internal/spectrum"
@@ -27,6 +28,39 @@ func TestABlockWorkedOutOnPaper(t *testing.T) {
 		} {
 			if got := Find(name).Of(scene, block); got != want {
 				t.Errorf("%s is %g, want %g", name, got, want)
+			}
+		}
+	}
+}
+
+func TestAColumnHasWhatEachOfItsBlocksHas(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	ranges := []spectrum.Range{{Slots: 70}, {Core: 1, First: 71, Slots: 70}}
+	state := spectrum.NewState(
+		spectrum.Layout{Fibres: 3, Slots: 141, Widths: []int{1, 2}, Ranges: ranges}, spectrum.FreeOnly)
+	for range 40 {
+		fibre, slot := random.IntN(3), random.IntN(141)
+		if state.Row(fibre).Has(slot) {
+			state.Occupy([]int32{int32(fibre)}, slot, 0)
+		}
+	}
+	scene, block := &Scene{State: state}, Block{Path: &Path{Fibres: []int32{0, 1, 2}}, Width: 2}
+	free := spectrum.NewSet(state.Slots)
+	state.Fit(free, block.Path.Fibres, block.Width)
+	var starts []int32
+	for start := free.First(); start >= 0; start = free.Next(start + 1) {
+		starts = append(starts, int32(start))
+	}
+	for _, variable := range Table {
+		if variable.ofAll == nil {
+			continue
+		}
+		column := make([]float64, len(starts))
+		variable.ofAll(scene, block, starts, column)
+		for row, start := range starts {
+			block.Start = int(start)
+			if want := variable.Of(scene, block); column[row] != want {
+				t.Errorf("%s at slot %d is %g, want %g", variable.Name, start, column[row], want)
 			}
 		}
 	}
