@@ -13,7 +13,7 @@ import (
 	"eonlab/internal/wording"
 )
 
-// placeMark begins the arguments that name a step, and is their version. The format is in docs/watch.md.
+// placeMark begins the arguments that name a step, and is their version. The format is in docs/files.md.
 const placeMark = "at1"
 
 // maxStep is beyond the last step of any run.
