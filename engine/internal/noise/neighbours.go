@@ -25,19 +25,18 @@ type Bandwidths struct {
 	*Links
 	GHz []float64
 
-	slotGHz   float64
-	slots     int
-	self      []int64
-	cross     [][]int32 // for each two bandwidths, by the half slots between their centres; filled when first needed
-	cellsLeft int
+	slotGHz float64
+	slots   int
+	self    []int64
+	cross   []int32 // per cell; filled for the first Neighbours
 }
 
-// maxCells bounds the tables of a scenario with hundreds of bandwidths. Beyond it, Ψ is worked out each time.
+// maxCells bounds the table of a scenario with hundreds of bandwidths. Beyond it, Ψ is worked out each time.
 const maxCells = 1 << 22
 
 // NewBandwidths returns none yet.
 func NewBandwidths(links *Links, slots int, slotGHz float64) *Bandwidths {
-	return &Bandwidths{Links: links, slots: slots, slotGHz: slotGHz, cellsLeft: maxCells}
+	return &Bandwidths{Links: links, slots: slots, slotGHz: slotGHz}
 }
 
 // Bandwidth returns the position of a bandwidth. Add them all before the first use.
@@ -48,32 +47,33 @@ func (b *Bandwidths) Bandwidth(ghz float64) int32 {
 	return int32(slices.Index(b.GHz, ghz))
 }
 
-// tabledBandwidths is the most for which even the empty table is small.
-const tabledBandwidths = 500
-
-func (b *Bandwidths) psi(own, other, halfSlots int32) int64 {
-	if at := int(own)*len(b.GHz) + int(other); at < len(b.cross) && b.cross[at] != nil {
-		return int64(b.cross[at][halfSlots])
-	}
-	return b.fill(own, other, halfSlots)
+// cell stands for two bandwidths, with the half slots between their centres.
+func (b *Bandwidths) cell(own, other, halfSlots int32) int {
+	return (int(own)*len(b.GHz)+int(other))*(2*b.slots+1) + int(halfSlots)
 }
 
-func (b *Bandwidths) fill(own, other, halfSlots int32) int64 {
-	psi := func(halfSlots int32) int64 {
-		return max(1, fine(b.CrossPsi(b.GHz[own], b.GHz[other], float64(halfSlots)*b.slotGHz/2)))
+// psi is what the other adds to the own. It is just small enough to be inlined.
+func (b *Bandwidths) psi(cell int) int64 {
+	if cell < len(b.cross) {
+		return int64(b.cross[cell])
 	}
-	if len(b.GHz) <= tabledBandwidths && b.cellsLeft > 0 {
-		if b.cross == nil {
-			b.cross = make([][]int32, len(b.GHz)*len(b.GHz))
-		}
-		row := make([]int32, 2*b.slots+1)
-		for apart := range row {
-			row[apart] = int32(psi(int32(apart)))
-		}
-		b.cross[int(own)*len(b.GHz)+int(other)] = row
-		b.cellsLeft -= len(row)
+	return b.workOut(cell)
+}
+
+func (b *Bandwidths) workOut(cell int) int64 {
+	pair, halfSlots := cell/(2*b.slots+1), cell%(2*b.slots+1)
+	own, other := b.GHz[pair/len(b.GHz)], b.GHz[pair%len(b.GHz)]
+	return max(1, fine(b.CrossPsi(own, other, float64(halfSlots)*b.slotGHz/2)))
+}
+
+func (b *Bandwidths) tabulate() {
+	if b.cross != nil {
+		return
 	}
-	return psi(halfSlots)
+	b.cross = make([]int32, min(maxCells, b.cell(int32(len(b.GHz)), 0, 0)))
+	for cell := range b.cross {
+		b.cross[cell] = int32(b.workOut(cell))
+	}
 }
 
 // Neighbours knows the signals on each fibre, and how much more noise each can take.
@@ -104,6 +104,7 @@ type stretch struct {
 
 // NewNeighbours returns a dark network.
 func NewNeighbours(bandwidths *Bandwidths, fibresPerLink int) *Neighbours {
+	bandwidths.tabulate()
 	fibres := len(bandwidths.amplifiers) * fibresPerLink
 	return &Neighbours{
 		Bandwidths: bandwidths,
@@ -145,7 +146,7 @@ func (n *Neighbours) fineNoise(fibre int32, own light) int64 {
 	psi := n.self[own.bandwidth]
 	for _, other := range n.lit[fibre] {
 		if other.centre != own.centre {
-			psi += n.psi(own.bandwidth, other.bandwidth, apart(own.centre, other.centre))
+			psi += n.psi(n.cell(own.bandwidth, other.bandwidth, apart(own.centre, other.centre)))
 		}
 	}
 	return n.amplifiers[fibre>>n.linkShift]<<fineBits + n.perPsi[fibre>>n.linkShift]*psi
@@ -157,7 +158,7 @@ func (n *Neighbours) LeastNoise(fibre int32, signal *Signal, first, last int) in
 	low := signal.at(first).centre
 	high := signal.at(last).centre
 	for _, other := range n.lit[fibre] {
-		psi += n.psi(signal.Bandwidth, other.bandwidth, max(high-other.centre, other.centre-low))
+		psi += n.psi(n.cell(signal.Bandwidth, other.bandwidth, max(high-other.centre, other.centre-low)))
 	}
 	return n.amplifiers[fibre>>n.linkShift] + n.perPsi[fibre>>n.linkShift]*psi>>fineBits
 }
@@ -221,7 +222,7 @@ func (n *Neighbours) disturb(fibres []int32, by light, sign int64) {
 		perPsi := sign * n.perPsi[fibre>>n.linkShift]
 		for _, at := range n.fragile[fibre] {
 			s := &n.stretches[at]
-			s.headroom -= perPsi * n.psi(s.bandwidth, by.bandwidth, apart(s.centre, by.centre))
+			s.headroom -= perPsi * n.psi(n.cell(s.bandwidth, by.bandwidth, apart(s.centre, by.centre)))
 		}
 	}
 }
@@ -263,23 +264,35 @@ func (n *Neighbours) DropDisturbingOn(starts spectrum.Set, fibre int32, signal *
 	}
 }
 
+// guessError, in half slots, is how far from its guess spare goes step by step.
+const guessError = 3
+
 // spare removes the starts that would harm one stretch, and returns false if that leaves none.
 func (n *Neighbours) spare(starts spectrum.Set, s *stretch, perPsi int64, signal *Signal) bool {
 	harmful := s.slots + signal.Slots
 	safe := int32(2 * n.slots)
-	if harmful > safe || perPsi*n.psi(s.bandwidth, signal.Bandwidth, harmful) <= s.headroom {
+	if harmful > safe || perPsi*n.psi(n.cell(s.bandwidth, signal.Bandwidth, harmful)) <= s.headroom {
 		return true
 	}
 	// Interference falls with distance, so the harmful starts are those nearer than some gap.
-	if perPsi*n.psi(s.bandwidth, signal.Bandwidth, safe) > s.headroom {
+	farthest := perPsi * n.psi(n.cell(s.bandwidth, signal.Bandwidth, safe))
+	if farthest > s.headroom {
 		harmful = safe
 	}
+	// It falls about as 1 over the distance, so the search begins where that puts the gap, and next tries beside it.
+	guess := int32(float64(safe) * min(1, float64(farthest)/float64(max(s.headroom, 1))))
+	guess = max(guess, harmful)
+	middle := guess + 1
 	for safe-harmful > 1 {
-		middle := (harmful + safe) >> 1
-		if perPsi*n.psi(s.bandwidth, signal.Bandwidth, middle) <= s.headroom {
+		if middle <= harmful || middle >= safe || max(middle-guess, guess-middle) > guessError {
+			middle = (harmful + safe) >> 1
+		}
+		if perPsi*n.psi(n.cell(s.bandwidth, signal.Bandwidth, middle)) <= s.headroom {
 			safe = middle
+			middle--
 		} else {
 			harmful = middle
+			middle++
 		}
 	}
 	starts.Remove(int(s.centre-safe-signal.Slots)>>1+1, int(s.centre+safe-signal.Slots-1)>>1)
@@ -298,7 +311,7 @@ func (n *Neighbours) WorstHarm(fibres []int32, signal *Signal, start int) (worst
 	own := signal.at(start)
 	for _, at := range n.meet(fibres) {
 		s := &n.stretches[at]
-		excess := s.shared*n.psi(s.bandwidth, own.bandwidth, apart(s.centre, own.centre)) - s.headroom
+		excess := s.shared*n.psi(n.cell(s.bandwidth, own.bandwidth, apart(s.centre, own.centre))) - s.headroom
 		after := (excess + 1<<fineBits - 1) >> fineBits
 		s.shared = 0
 		if after > worst.After ||
