@@ -98,11 +98,13 @@ func (p *Provisioner) repack(s *Search) (paths.Outcome, error) {
 func (p *Provisioner) defragment(s *Search) (paths.Outcome, error) {
 	m := &p.mover
 	p.listBlocksToClear(s)
-	for _, block := range m.blocks[:min(len(m.blocks), blocksToClear)] {
+	for _, block := range m.blocks {
 		m.order = append(m.order[:0], &m.newcomer)
-		for _, leg := range m.crossing {
-			overlaps := leg.paths&block.path != 0 && leg.start < block.start+block.width && block.start < leg.end
-			if overlaps && !slices.Contains(m.order, leg.owner) {
+		for i := range m.crossing {
+			leg := &m.crossing[i]
+			// One test for both ends, which few legs pass, is one that the processor can predict.
+			overlaps := (leg.start-block.start-block.width)&(block.start-leg.end) < 0
+			if overlaps && leg.paths&block.path != 0 && !slices.Contains(m.order, leg.owner) {
 				m.order = append(m.order, leg.owner)
 			}
 		}
@@ -134,7 +136,17 @@ func (p *Provisioner) listBlocksToClear(s *Search) {
 			m.listBlocks(1<<i, n.State, format)
 		}
 	}
-	slices.SortStableFunc(m.blocks, func(a, b blockToClear) int { return int(a.inTheWay - b.inTheWay) })
+}
+
+// keepIfClearer puts a block after those with no more in the way, unless enough of those are known.
+func (m *mover) keepIfClearer(block blockToClear) {
+	at := len(m.blocks)
+	for at > 0 && m.blocks[at-1].inTheWay > block.inTheWay {
+		at--
+	}
+	if at < blocksToClear {
+		m.blocks = slices.Insert(m.blocks[:min(len(m.blocks), blocksToClear-1)], at, block)
+	}
 }
 
 // listCrossing goes through the live lightpaths once, for all the paths and blocks that will be tried.
@@ -189,7 +201,7 @@ func (m *mover) listBlocks(path uint8, state *spectrum.State, format *paths.Form
 			continue
 		}
 		if leave[start] > 0 || !starts.Has(start-1) {
-			m.blocks = append(m.blocks, blockToClear{path: path, start: start, width: width, inTheWay: count})
+			m.keepIfClearer(blockToClear{path: path, start: start, width: width, inTheWay: count})
 		}
 	}
 }
