@@ -21,7 +21,7 @@ func TestTheLeaderboardShowsAFirstRowAndTakesAnEntry(t *testing.T) {
 	began := time.Now()
 	tab.Click("Enter SFPS(LBR)+AS")
 	const firstRow = `document.querySelector("table.loads tbody tr").innerText`
-	tab.WaitFor(firstRow + `.split("±").length === 5`)
+	tab.WaitFor(firstRow + `.split("±").length === 6`)
 	t.Logf("the first row took %v", time.Since(began))
 	tab.Click("Stop")
 	before := eval[string](tab, firstRow)

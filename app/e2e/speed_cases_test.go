@@ -59,6 +59,8 @@ func speedCases(b *testing.B) (cases []speedCase) {
 	add("Joint", "usnet", "usnet", 600, 30_000, withAlgorithm(scenario.Algorithm{Routing: "joint"}))
 	add("Foresight", "usnet", "usnet", 600, 6_000, foresight)
 	add("Foresight on NSFNET", "", "deeprmsa-nsfnet", 250, 10_000, foresight)
+	add("Foresight with departures", "Foresight on NSFNET", "deeprmsa-nsfnet", 250, 3_000,
+		withAlgorithm(scenario.Algorithm{Routing: "foresight", Departures: true}))
 	add("germany50", "", "germany50", 130, 40_000, withSlots(130))
 	add("hot spot", "germany50", "germany50", 130, 20_000, withSlots(130), hotSpot)
 	// Each subject changes USNET, at a load that blocks a few percent at most.

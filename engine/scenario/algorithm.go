@@ -67,6 +67,7 @@ func (a Algorithm) Normalised() Algorithm {
 	if !a.ordersPaths() {
 		a.BySpectrum, a.LowestSlot = false, false
 	}
+	a.Departures = a.Departures && a.takesDepartures()
 	return a
 }
 
@@ -82,6 +83,8 @@ func (a Algorithm) usesAssignment() bool { return a.usesCost() && !a.usesChoice(
 func (a Algorithm) ordersPaths() bool { return a.listsPaths() && !a.usesChoice() }
 
 func (a Algorithm) listsPaths() bool { return a.method().UsesK }
+
+func (a Algorithm) takesDepartures() bool { return a.method().WithDepartures != nil }
 
 func (a Algorithm) usesK() bool {
 	rule, _ := routing.FindCost(a.Cost)

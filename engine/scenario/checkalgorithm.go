@@ -21,6 +21,9 @@ func checkAlgorithms(c *checker, _ place) {
 		if (algorithm.BySpectrum || algorithm.LowestSlot) && !algorithm.listsPaths() {
 			c.add(field, `only "ksp" has a list of paths to choose from; leave out "bySpectrum" and "lowestSlot"`)
 		}
+		if algorithm.Departures && !algorithm.takesDepartures() {
+			c.add(field+".departures", `only "foresight" can use the times of departure; leave it out`)
+		}
 		if algorithm.pooled() && c.actualNeighbours() {
 			c.add(
 				field+".assignment",

@@ -53,6 +53,9 @@ func (a Algorithm) routerLabel(alwaysK bool, swept string) string {
 	if method.UsesScript && swept != "routing" {
 		return scripting.Label(a.Script)
 	}
+	if a.Departures && a.takesDepartures() && swept != "departures" {
+		return router + " with departures"
+	}
 	if method.ChoosesBlock() {
 		return router
 	}

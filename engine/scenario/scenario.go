@@ -152,6 +152,8 @@ type Algorithm struct {
 	Choice string `json:"choice,omitempty" msgpack:"ch,omitempty"`
 	// Script is the Starlark text that the Routing "script" runs.
 	Script string `json:"script,omitempty" msgpack:"sc,omitempty"`
+	// Departures lets Foresight know each request's holding time, and so when every lightpath leaves.
+	Departures bool `json:"departures,omitempty" msgpack:"dp,omitempty"`
 
 	Protection string `json:"protection,omitempty" msgpack:"p,omitempty"` // empty for NoProtection
 	Disjoint   string `json:"disjoint,omitempty" msgpack:"dj,omitempty"`  // empty for DisjointLinks

@@ -269,6 +269,11 @@ func algorithmRows() []Setting {
 			applies: uses(Algorithm.ordersPaths),
 			About:   "It looks at all k paths, and does not stop at the first that is feasible.",
 		},
+		{
+			Path: "algorithms[].departures", Name: "Know when lightpaths leave", Kind: KindFlag,
+			applies: uses(Algorithm.takesDepartures),
+			About:   "It is told each request's holding time, which the paper's model does not assume.",
+		},
 		protectionRow(),
 		disjointRow(),
 		{

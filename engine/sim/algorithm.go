@@ -47,6 +47,7 @@ func (m *Model) newSimulation(
 	if err != nil {
 		return nil, err
 	}
+	algorithm.Setup.Traffic.MeanHolding = cmp.Or(pace.MeanHolding, m.mix.MeanHolding())
 	s := &simulation{
 		model:       m,
 		name:        m.scenario.Labels()[position],
@@ -71,6 +72,9 @@ func (m *Model) newAlgorithm(
 	method, err := routers.For(settings.Routing, settings.Choice, settings.Script)
 	if err != nil {
 		return provision.Algorithm{}, fmt.Errorf("%s cannot start: %w", settings.Label(), err)
+	}
+	if settings.Departures {
+		method = *method.WithDepartures
 	}
 	setup := routing.Setup{
 		Tables:     m.tables,

@@ -46,6 +46,9 @@ func (m *Model) startTrace(algorithm int, trace *Trace, progress func(Progress) 
 		return nil, errors.New("the trace was read for another scenario")
 	}
 	pace := lightpath.Pace{ArrivalsPerTime: 1, ExpectedLive: min(trace.Len(), 1<<12)}
+	for i := range trace.requests {
+		pace.MeanHolding += trace.requests[i].Holding / float64(trace.Len())
+	}
 	return m.newSimulation(algorithm, traffic.Seed(m.scenario.Run.Seed, 0, 0), pace, progress)
 }
 

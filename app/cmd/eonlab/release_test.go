@@ -27,6 +27,10 @@ func TestReleasedCommandsPrintWhatTheyDid(t *testing.T) {
 			out, notes, code := eonlab(t, words[1:]...)
 			want, got := readCSV(t, string(released)), readCSV(t, out)
 			correct(t, words[0], want)
+			// The leaderboard gains algorithms, whose rows also go at the end.
+			if words[0] == "leaderboard.out" {
+				got = got[:min(len(got), len(want))]
+			}
 			if code != 0 || len(got) != len(want) || len(got[0]) < len(want[0]) {
 				t.Fatalf("exit %d with\n%s%s\nwant\n%s", code, out, notes, released)
 			}

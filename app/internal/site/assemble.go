@@ -21,6 +21,7 @@ const (
 	pageFile          = "index.html"
 	serviceWorkerFile = "sw.js"
 	manualLayoutFile  = "manual.html"
+	movedLayoutFile   = "moved.html"
 	noticesFile       = "licences.txt"
 	assetsDir         = "assets"
 	hashBytes         = 8 // as in web/assets.js, which checks a file against its name
@@ -72,6 +73,12 @@ func Assemble(sources Sources) (Site, error) {
 	for _, data.Page = range book.Pages {
 		name := manual.Dir + "/" + data.Page.File
 		a.site[name], manualPaths = a.fill(manualLayoutFile, data), append(manualPaths, name)
+	}
+	for _, file := range slices.Sorted(maps.Keys(manual.Moved)) {
+		name := manual.Dir + "/" + file
+		data.Page = manual.Page{File: manual.Moved[file]}
+		a.site[name] = a.fill(movedLayoutFile, data)
+		manualPaths = append(manualPaths, name)
 	}
 	release := a.constant("RELEASE", struct {
 		ID     string   `json:"id"`

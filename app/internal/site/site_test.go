@@ -14,6 +14,8 @@ import (
 	"testing"
 	"testing/fstest"
 	"time"
+
+	"eonlab/app/internal/site/manual"
 )
 
 const moduleRoot = "../../.."
@@ -162,5 +164,18 @@ func TestEveryFileGetsItsHeadersOnce(t *testing.T) {
 	}
 	if missing := get("assets/gone.js"); missing.Code != http.StatusNotFound {
 		t.Errorf("a missing file has status %d", missing.Code)
+	}
+}
+
+func TestAMovedPageLeadsToASectionThatExists(t *testing.T) {
+	sources, _ := smallSources(t)
+	sources.Repository = os.DirFS(moduleRoot)
+	site := assemble(t, sources)
+	for _, old := range []string{"joint.html", "foresight.html"} {
+		page, section, _ := strings.Cut(manual.Moved[old], "#")
+		if !bytes.Contains(site["manual/"+old], []byte("url="+manual.Moved[old])) ||
+			!bytes.Contains(site["manual/"+page], []byte(`id="`+section+`"`)) {
+			t.Errorf("%s does not lead to a section: %s", old, site["manual/"+old])
+		}
 	}
 }

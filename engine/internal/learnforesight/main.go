@@ -1,5 +1,6 @@
-// Command learnforesight searches for foresight's constants, and prints them after each generation. Its last line is
-// scoring.Learned. It takes about a quarter of an hour of processor time, and prints the same on every machine.
+// Command learnforesight searches for Foresight's constants, and prints them after each generation. Its last line is
+// scoring.Learned, or with -departures, scoring.LearnedWithDepartures. It takes up to a quarter of an hour of processor
+// time, and prints the same on every machine.
 package main
 
 import (
@@ -18,79 +19,90 @@ import (
 	"eonlab/engine/internal/routers"
 	"eonlab/engine/internal/scoring"
 	"eonlab/engine/scenario"
-	"eonlab/internal/benchmark"
+	"eonlab/engine/sim"
 )
 
 const (
-	generations, population = 42, 12
-	averaged                = 12 // the last generations, whose means are averaged to shed their noise
-	settingsPerGeneration   = 4
-	requests                = 16_000
-	// firstSeed is that of the first generation. No figure in the manual is measured on these seeds.
-	firstSeed = 1000
+	population = 12
+	averaged   = 12 // the last generations, whose means are averaged to shed their noise
 )
 
-// guess is where the search starts. It comes from a few dozen trials on seed 900.
-var guess = scoring.ForesightConstants{
-	Cushion: 100, PricePower: 3, High: 0.25, Gap: 0.05, Odd: 0.06, Waste: 0.2, Loss: 0.7,
-	Floor: 0.002, Plenty: 1, ScarcityPower: 2, WidthPower: 0.4, DetourPower: 1.2, Overlap: 0.4,
+var workers = flag.Int("workers", runtime.NumCPU(), "the number of jobs to run at once")
+
+// lesson is what to learn, and on what.
+type lesson struct {
+	departures bool
+	guess      scoring.DepartureConstants
+	// steps is the search's first step in the logarithm of each constant that is learned, in the order of the fields.
+	steps []float64
+	// settings have one load each. A generation meets every turns-th of them.
+	settings                     []*scenario.Scenario
+	turns, generations, requests int
+	// firstSeed is that of the first generation. No figure in the manual is measured on these seeds.
+	firstSeed int
 }
 
-// steps is the search's first step in the logarithm of each constant.
-var steps = []float64{0.3, 0.2, 0.6, 0.8, 0.8, 0.6, 0.5, 1, 0.6, 0.3, 0.6, 0.5, 0.7}
+func main() {
+	departures := flag.Bool("departures", false, "learn the constants of Foresight with departures")
+	flag.Parse()
+	if *departures {
+		withDepartures().learn()
+	} else {
+		plain().learn()
+	}
+}
 
-// loads block about 0.7% in each of the benchmark's settings, and then on the paper's USNET.
-var loads = []float64{250, 605, 500, 145, 242, 258, 510, 302, 305, 635, 352, 700}
-
-func constantsAt(point []float64) (c scoring.ForesightConstants) {
+func (l lesson) constantsAt(point []float64) scoring.DepartureConstants {
+	c := l.guess
+	constants := reflect.ValueOf(&c).Elem()
+	// The first is the embedded struct itself.
+	fields := reflect.VisibleFields(constants.Type())[1:]
 	for i, x := range point {
-		value := reflect.ValueOf(guess).Field(i).Float() * portable.Exp(float64(steps[i]*x))
+		field := constants.FieldByIndex(fields[i].Index)
+		value := field.Float() * portable.Exp(float64(l.steps[i]*x))
 		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 3, 64), 64)
-		reflect.ValueOf(&c).Elem().Field(i).SetFloat(value)
+		field.SetFloat(value)
 	}
 	return c
 }
 
-func main() {
-	workers := flag.Int("workers", runtime.NumCPU(), "the number of jobs to run at once")
-	flag.Parse()
-	tried := make([]scoring.ForesightConstants, population)
+func (l lesson) learn() {
+	tried := make([]scoring.DepartureConstants, population)
 	algorithms := make([]scenario.Algorithm, population)
 	for i := range tried {
-		algorithms[i].Routing = "tried" + strconv.Itoa(i)
-		routers.Register(routers.Foresight(algorithms[i].Routing, &tried[i]))
+		algorithms[i] = scenario.Algorithm{Routing: "tried" + strconv.Itoa(i), Departures: l.departures}
+		routers.Register(routers.Foresight(algorithms[i].Routing, &tried[i].ForesightConstants, &tried[i]))
 	}
-	var settings []*scenario.Scenario
-	for _, setting := range benchmark.Settings() {
-		settings = append(settings, setting.Scenario())
-	}
-	settings = append(settings, scenario.Default())
-
-	search := cmaes.New(len(steps), population, firstSeed)
-	mean := make([]float64, len(steps))
-	for generation := range generations {
+	search := cmaes.New(len(l.steps), population, portable.Random(l.firstSeed))
+	mean := make([]float64, len(l.steps))
+	for generation := range l.generations {
 		for i, point := range search.Ask() {
-			tried[i] = constantsAt(point)
+			tried[i] = l.constantsAt(point)
 		}
 		values := make([]float64, population)
-		const turns = 12 / settingsPerGeneration
-		for at := generation % turns; at < len(settings); at += turns {
-			s := settings[at]
-			s.Algorithms = algorithms
-			s.Traffic.Loads = loads[at : at+1]
-			s.Run = scenario.Run{Requests: requests, Replications: 1, Seed: int64(firstSeed + generation)}
-			results, err := experiment.Run(context.Background(), s, *workers, nil)
-			if err != nil {
-				log.Fatal(err)
-			}
-			for i, result := range results {
-				values[i] += portable.Log(float64(result.Blocked) + requests/1000)
+		for at := generation % l.turns; at < len(l.settings); at += l.turns {
+			for i, result := range simulate(l.settings[at], algorithms, l.requests, l.firstSeed+generation) {
+				values[i] += portable.Log(float64(result.Blocked) + float64(l.requests/1000))
 			}
 		}
 		search.Tell(values)
 		for i := range mean {
-			mean[i] += (search.Mean[i] - mean[i]) / math.Max(1, float64(generation+1-generations+averaged))
+			mean[i] += (search.Mean[i] - mean[i]) / math.Max(1, float64(generation+1-l.generations+averaged))
 		}
-		fmt.Printf("%d %+v\n", generation+1, constantsAt(mean))
+		if l.departures {
+			fmt.Printf("%d %+v\n", generation+1, l.constantsAt(mean))
+		} else {
+			fmt.Printf("%d %+v\n", generation+1, l.constantsAt(mean).ForesightConstants)
+		}
 	}
+}
+
+func simulate(s *scenario.Scenario, algorithms []scenario.Algorithm, requests, seed int) []sim.Result {
+	s.Algorithms = algorithms
+	s.Run = scenario.Run{Requests: requests, Replications: 1, Seed: int64(seed)}
+	results, err := experiment.Run(context.Background(), s, *workers, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	return results
 }

@@ -33,10 +33,12 @@ type Table struct {
 	swept          int64 // the bucket of the last event
 }
 
-// Pace says how busy a table will be. It bears on speed alone.
+// Pace says how busy a table will be, which bears on speed alone, and how long requests stay.
 type Pace struct {
 	ArrivalsPerTime float64
 	ExpectedLive    int
+	// MeanHolding is that of a trace, on its own clock. It is 0 for random traffic.
+	MeanHolding float64
 }
 
 // NewTable returns an empty table, which takes and frees the working paths' slots in state.

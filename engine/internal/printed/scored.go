@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"eonlab/engine/internal/paths"
-
+	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/scoring"
 )
 
@@ -29,22 +29,25 @@ func Joint(p *printer, formats []paths.Format) {
 	p.printScored(scored, winner, formats)
 }
 
-// Foresight shows each block of the shortlist. A blocked request gets the search that found no path.
-func Foresight(c *scoring.ForesightConstants) Search {
+// Shortlister is Foresight's constants, with departures or without.
+type Shortlister interface {
+	Shortlist(setup routing.Setup, from, to int32, formats []paths.Format) scoring.Shortlist
+}
+
+// Foresight shows each path of the shortlist, with its best block. A blocked request gets the search that found none.
+func Foresight(c Shortlister) Search {
 	return func(p *printer, formats []paths.Format) {
 		var scored []Partial
 		var winner Partial
 		lowest := math.Inf(1)
-		for _, b := range c.Shortlist(p.Setup, int32(p.from), int32(p.to), formats) {
-			score := b.Price + b.Charge
-			note := fmt.Sprintf("The block from slot %d scores %.1f: a price of %.1f for its slots, "+
-				"and %.1f for the room that it takes from later requests.", b.Start, score, b.Price, b.Charge)
-			path := p.scored(b.Fibres, b.Format, note+p.describeLoser(b.Loser))
-			if b.Chosen {
+		list := c.Shortlist(p.Setup, int32(p.from), int32(p.to), formats)
+		for _, listed := range list.Paths {
+			path := p.scored(listed.Fibres, listed.Best.Format, p.describeBlocks(listed, list.Stay))
+			if listed.Chosen {
 				winner = path
 			}
-			if score < lowest {
-				lowest = score
+			if listed.Best.Score() < lowest {
+				lowest = listed.Best.Score()
 				path.lead()
 			}
 			scored = append(scored, path)
@@ -53,12 +56,33 @@ func Foresight(c *scoring.ForesightConstants) Search {
 	}
 }
 
+func (p *printer) describeBlocks(path scoring.ShortlistedPath, stay float64) string {
+	best, cheapest := path.Best, path.Cheapest
+	text := fmt.Sprintf("The block from slot %d", best.Start)
+	if path.Blocks > 1 {
+		text += fmt.Sprintf(", the best of %d weighed on this path,", path.Blocks)
+	}
+	text += fmt.Sprintf(" scores %.1f: a price of %.1f for its slots,", best.Score(), best.Price)
+	if stay == 0 {
+		text += fmt.Sprintf(" and %.1f for the room that it takes from later requests.", best.Charge)
+	} else {
+		text += fmt.Sprintf(" %.1f for the room that it takes from other requests now, and %.1f for what it takes "+
+			"later, once some lightpaths have left. The request is known to stay %.2f times the mean holding time.",
+			best.Charge, best.LaterCharge, stay)
+	}
+	if cheapest.Start == best.Start {
+		return text + p.describeLoser(best.Loser)
+	}
+	return text + fmt.Sprintf(" The cheapest block, from slot %d, takes more room and would score %.1f.",
+		cheapest.Start, cheapest.Score()) + p.describeLoser(cheapest.Loser)
+}
+
 func (p *printer) describeLoser(loser *scoring.Loser) string {
 	if loser == nil {
 		return ""
 	}
 	nodes := p.Tables.Network.Nodes
-	return fmt.Sprintf(" Requests from %s to %s lose most: their room falls from %.1f lightpaths to %.1f.",
+	return fmt.Sprintf(" Requests from %s to %s lose most by it: their room falls from %.1f lightpaths to %.1f.",
 		nodes[loser.From].Label(), nodes[loser.To].Label(), loser.RoomBefore, loser.RoomAfter)
 }
 

@@ -139,10 +139,14 @@ func TestTranspondersAreCountedAtTheEndsAndRegenerationsOnlyInTheBill(t *testing
 func TestASharedSlotIsFreedWhenItsLastBackupLeaves(t *testing.T) {
 	_, state := star(8)
 	departures := NewDepartures(state, true)
-	working := across(narrow, 0, 0)
-	departures.Hold(Use{Legs: across(narrow, 0, 5), Protects: working, Until: 9})
-	departures.Hold(Use{Legs: across(narrow, 1, 5), Protects: working, Until: 4})
+	longer := Use{Legs: across(narrow, 0, 5), Protects: across(narrow, 0, 0), Until: 9}
+	departures.Hold(longer)
+	departures.Hold(Use{Legs: across(narrow, 1, 5), Protects: across(narrow, 0, 1), Until: 4})
 	if got := departures.Times.Row(5)[:3]; !slices.Equal(got, []float64{9, 9, 4}) {
 		t.Errorf("got %v", got)
+	}
+	departures.Release(longer)
+	if got := departures.Times.Row(5)[1]; got != 4 {
+		t.Errorf("after the longer was released early, the shared slot is freed at %g", got)
 	}
 }

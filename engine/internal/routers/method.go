@@ -31,6 +31,9 @@ type Method struct {
 	// UsesScript is set for the one that runs the algorithm's script.
 	UsesScript bool
 
+	// WithDepartures is the method as it is when it knows when lightpaths leave. It is nil for most.
+	WithDepartures *Method
+
 	// Search is its printed search for Watch. It may be nil.
 	Search printed.Search
 }
@@ -62,19 +65,25 @@ var methods = []Method{
 		About: "Scores blocks on many feasible paths, and takes the one that looks least in the way of later " +
 			"requests. It is not in the paper.",
 	},
-	Foresight("foresight", &scoring.Learned),
+	Foresight("foresight", &scoring.Learned, &scoring.LearnedWithDepartures),
 	scriptRow,
 }
 
 // Foresight returns the method that has these constants.
-func Foresight(key string, c *scoring.ForesightConstants) Method {
-	return Method{
-		Key: key, Short: "Foresight", Name: "path and block that later requests miss least",
-		About: "Counts the room that each pair of nodes has left, and takes a cheap path and block that spare the " +
-			"pairs with least room. It is not in the paper.",
-		New:     c.NewRouter,
-		OwnCost: &routing.CostRule{New: c.Prices}, Search: printed.Foresight(c),
+func Foresight(key string, c *scoring.ForesightConstants, withDepartures *scoring.DepartureConstants) Method {
+	const about = "Counts the room that each pair of nodes has left, and takes a cheap path and block that spare the " +
+		"pairs with least room. It is not in the paper."
+	plain := Method{
+		Key: key, Short: "Foresight", Name: "path and block that later requests miss least", About: about,
+		New: c.NewRouter, OwnCost: &routing.CostRule{New: c.Prices}, Search: printed.Foresight(c),
 	}
+	informed := plain
+	informed.New = withDepartures.NewRouter
+	informed.OwnCost = &routing.CostRule{New: withDepartures.Prices}
+	informed.Search = printed.Foresight(withDepartures)
+	informed.WithDepartures = &informed
+	plain.WithDepartures = &informed
+	return plain
 }
 
 func triesOnlyK(k int) string {

@@ -43,11 +43,11 @@ func TestForesightSparesAPairsLastRoom(t *testing.T) {
 	method, _ := Find("foresight")
 	p = p.PricedBy(method.OwnCost)
 	printed := method.Search.Run(p.Setup, 0, 1, p.Formats, 100)
-	if note := printed.Answer.Note; !strings.Contains(note, "from slot 1 ") {
+	if note := printed.Answer.Note; !strings.Contains(note, "The block from slot 1, the best of 4 ") {
 		t.Errorf("it took: %s", note)
 	}
 	if note := printed.Steps[0].Taken.Note; !strings.Contains(note,
-		"from 0 to 2 lose most: their room falls from 1.0 lightpaths to 0.0") {
+		"from 0 to 2 lose most by it: their room falls from 1.0 lightpaths to 0.0") {
 		t.Errorf("of slot 0 it says: %s", note)
 	}
 }

@@ -11,6 +11,8 @@ type Traffic struct {
 	Rates []RateShare
 	// Pairs yields each ordered pair that has traffic.
 	Pairs iter.Seq[PairShare]
+	// MeanHolding is in the unit of the requests' times.
+	MeanHolding float64
 }
 
 // RateShare is a line rate, and how often it is asked for relative to the others.

@@ -17,11 +17,26 @@ const (
 	// shortlistMargin, in thousandths, is how much dearer than the cheapest block another may be and still have its
 	// loss counted.
 	shortlistMargin = 800
+	// Departures tell blocks apart better, so it pays to weigh more.
+	shortlistWithDepartures = 16
 )
 
 // NewRouter returns Foresight with these constants. Its costs must be the constants' Prices.
 func (c *ForesightConstants) NewRouter(setup routing.Setup) routing.Router {
 	return newForesight(setup, c)
+}
+
+// NewRouter returns Foresight with departures. Its costs must be the constants' Prices.
+func (c *DepartureConstants) NewRouter(setup routing.Setup) routing.Router {
+	return c.newForesight(setup)
+}
+
+func (c *DepartureConstants) newForesight(setup routing.Setup) *foresight {
+	f := newForesight(setup, &c.ForesightConstants)
+	f.stay = newStay(setup, c, f.outlook)
+	f.mostBlocks = shortlistWithDepartures
+	f.margin = int64(c.Margin * whole)
+	return f
 }
 
 // Prices is Foresight's cost of each fibre.
@@ -46,6 +61,10 @@ type foresight struct {
 	gapAt   [][]int32 // per class and length of gap
 	// anyStart is set where all blocks are one slot wide, so that none can fragment a run.
 	anyStart bool
+	stay     *stay // nil unless it knows departures
+	// The shortlist's length and margin.
+	mostBlocks int
+	margin     int64
 
 	formats     []paths.Format
 	firstFormat *paths.Format
@@ -67,6 +86,8 @@ func newForesight(setup routing.Setup, c *ForesightConstants) *foresight {
 	f := &foresight{
 		Setup:              setup,
 		ForesightConstants: c,
+		mostBlocks:         shortlistLength,
+		margin:             shortlistMargin,
 		outlook:            newOutlook(setup, c),
 		gapAt:              make([][]int32, len(widths)),
 		anyStart:           widths[len(widths)-1] == 1,
@@ -128,7 +149,7 @@ func (f *foresight) list(fibres []int32, cost int64, starts spectrum.Set) {
 }
 
 func (f *foresight) insert(b block) {
-	if len(f.shortlist) < shortlistLength {
+	if len(f.shortlist) < f.mostBlocks {
 		f.shortlist = append(f.shortlist, b)
 	}
 	at := len(f.shortlist) - 1
@@ -136,9 +157,9 @@ func (f *foresight) insert(b block) {
 		f.shortlist[at] = f.shortlist[at-1]
 	}
 	f.shortlist[at] = b
-	limit := f.shortlist[0].price / whole * (whole + shortlistMargin)
-	if len(f.shortlist) == shortlistLength {
-		limit = min(limit, f.shortlist[shortlistLength-1].price)
+	limit := f.shortlist[0].price / whole * (whole + f.margin)
+	if len(f.shortlist) == f.mostBlocks {
+		limit = min(limit, f.shortlist[f.mostBlocks-1].price)
 	}
 	f.search.lower(limit)
 }
@@ -159,15 +180,25 @@ func (f *foresight) gapTable(format *paths.Format) []int32 {
 	return f.gapAt[format.Class]
 }
 
+// lookAhead brings the outlooks up to date, and returns the price of a loss in the present one.
+func (f *foresight) lookAhead() (perLoss float64) {
+	f.outlook.Refresh()
+	perLoss = f.Loss * whole * whole
+	if f.stay == nil {
+		return perLoss
+	}
+	f.stay.refresh()
+	return perLoss * f.stay.share[0]
+}
+
 // choose returns the block with the lowest price plus charge; of equals, the first.
 func (f *foresight) choose() *block {
 	best := &f.shortlist[0]
 	if len(f.shortlist) == 1 {
 		return best
 	}
-	f.outlook.Refresh()
+	perLoss := f.lookAhead()
 	lowest := math.Inf(1)
-	perLoss := f.Loss * whole * whole
 	for i := range f.shortlist {
 		b := &f.shortlist[i]
 		if float64(b.price) >= lowest {
@@ -175,41 +206,14 @@ func (f *foresight) choose() *block {
 		}
 		f.outlook.Along(b.fibres)
 		loss := f.outlook.lossUpTo(b.start, b.format.Width, (lowest-float64(b.price))/perLoss)
-		if score := float64(b.price) + float64(perLoss*loss); score < lowest {
-			best, lowest = b, score
+		score := float64(b.price) + float64(perLoss*loss)
+		for stage := 0; f.stay != nil && stage < laterStages && score < lowest; stage++ {
+			score += f.stay.charge(stage, b, lowest-score)
+		}
+		if score < lowest {
+			best = b
+			lowest = score
 		}
 	}
 	return best
-}
-
-// ShortlistedBlock is a block for which Foresight counted the loss.
-type ShortlistedBlock struct {
-	Fibres        []int32
-	Format        *paths.Format
-	Start         int
-	Price, Charge float64
-	Chosen        bool
-	Loser         *Loser // nil if it takes no pair's room
-}
-
-// Shortlist lists the blocks that Foresight weighs for a request, cheapest first. It is nil if the request is blocked.
-func (c *ForesightConstants) Shortlist(setup routing.Setup, from, to int32, formats []paths.Format) []ShortlistedBlock {
-	f := newForesight(setup, c)
-	var route routing.Route
-	if f.Route(from, to, formats, &route) != paths.Found {
-		return nil
-	}
-	f.outlook.Refresh()
-	var blocks []ShortlistedBlock
-	for _, b := range f.shortlist {
-		f.outlook.Along(b.fibres)
-		blocks = append(blocks, ShortlistedBlock{
-			Fibres: b.fibres, Format: b.format, Start: b.start,
-			Price:  float64(b.price) / (whole * whole),
-			Charge: c.Loss * f.outlook.Loss(b.start, b.format.Width),
-			Chosen: b.start == route.Starts.First() && slices.Equal(b.fibres, route.Fibres),
-			Loser:  f.outlook.loser(b.start, b.format.Width),
-		})
-	}
-	return blocks
 }

@@ -50,19 +50,8 @@ type need struct {
 func NewOutlook(setup routing.Setup) *Outlook { return newOutlook(setup, &Learned) }
 
 func newOutlook(setup routing.Setup, c *ForesightConstants) *Outlook {
-	state := setup.State
-	o := &Outlook{watchlist: newWatchlist(setup, c), state: state}
-	o.unweighed, o.crossing = spectrum.NewSet(len(o.pairs)), spectrum.NewSet(len(o.routes))
-	o.routeWords = len(o.crossing)
+	o := &Outlook{watchlist: newWatchlist(setup, c)}
 	o.perStep = scarcityStep << 24 / int64(wholeRoute*o.roomUnit)
-	// It begins as if every fibre were full.
-	o.unweighed.Flip(0, len(o.pairs))
-	o.stamps = make([]int64, state.Fibres)
-	o.seen = make([]uint64, state.Fibres*state.Words)
-	o.free = make([]uint64, len(o.routes)*state.Words)
-	o.changed = make([]uint64, state.Words*o.routeWords)
-	o.openAt = make([]uint64, state.Slots*o.routeWords)
-	o.needs = make([]need, len(o.pairs))
 	for group := range o.scarcity {
 		o.scarcity[group] = make([]int32, scarcitySteps)
 	}
@@ -72,7 +61,27 @@ func newOutlook(setup routing.Setup, c *ForesightConstants) *Outlook {
 			o.scarcity[group][step] = int32(scarcity * share * (1 << 20))
 		}
 	}
-	return o
+	return o.of(setup.State)
+}
+
+// of returns an outlook that watches the same routes in another spectrum. It begins as if every fibre were full.
+func (o *Outlook) of(state *spectrum.State) *Outlook {
+	crossing := spectrum.NewSet(len(o.routes))
+	return &Outlook{
+		watchlist:  o.watchlist,
+		state:      state,
+		scarcity:   o.scarcity,
+		perStep:    o.perStep,
+		stamps:     make([]int64, state.Fibres),
+		seen:       make([]uint64, state.Fibres*state.Words),
+		free:       make([]uint64, len(o.routes)*state.Words),
+		openAt:     make([]uint64, state.Slots*len(crossing)),
+		needs:      make([]need, len(o.pairs)),
+		routeWords: len(crossing),
+		changed:    make([]uint64, state.Words*len(crossing)),
+		unweighed:  spectrum.Block(len(o.pairs), 0, len(o.pairs)),
+		crossing:   crossing,
+	}
 }
 
 // Refresh brings the counts up to date with the spectrum.

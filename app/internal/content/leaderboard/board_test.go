@@ -50,24 +50,24 @@ func filled(t *testing.T, multiples []float64, own ...scenario.Algorithm) Table 
 }
 
 func TestItFindsEachLoadWhereverItLies(t *testing.T) {
-	multiples := []float64{0.97, 1.06, 1.5, 0.4, 0.001, 9}
+	multiples := []float64{0.97, 1.06, 1.5, 1.2, 0.4, 0.001, 9}
 	table := filled(t, multiples, scenario.Algorithm{Assignment: "rf"}, scenario.Algorithm{Assignment: "lf"},
 		scenario.Algorithm{Assignment: "bf"})
 	for row, setting := range table.Settings {
-		for i, carried := range table.Loads[row][:4] {
+		for i, carried := range table.Loads[row][:5] {
 			want := multiples[i] * setting.Transformer
 			if carried.N != 10 || math.Abs(carried.Mean/want-1) > 0.004 || carried.HalfWidth == 0 {
 				t.Errorf("%s, entrant %d: %+v, want %g", setting.Key, i, carried, want)
 			}
 		}
-		if loads := table.Loads[row]; loads[4].Place != answer.Below || loads[5].Place != answer.Above {
-			t.Errorf("%s: loads off the ladder gave %+v", setting.Key, loads[4:])
+		if loads := table.Loads[row]; loads[5].Place != answer.Below || loads[6].Place != answer.Above {
+			t.Errorf("%s: loads off the ladder gave %+v", setting.Key, loads[5:])
 		}
 	}
 }
 
 func TestTakingUpStoredCountsRepeatsNothingAndChangesNothing(t *testing.T) {
-	multiples := []float64{0.97, 1.06, 1.1}
+	multiples := []float64{0.97, 1.06, 1.1, 1.15}
 	straight := 0
 	whole := New(benchmark.Settings()[:2], entered(t), 10, nil)
 	for jobs := 1; jobs > 0; straight += jobs {
@@ -86,13 +86,14 @@ func TestTakingUpStoredCountsRepeatsNothingAndChangesNothing(t *testing.T) {
 }
 
 func TestPlacesClaimNoMoreThanTheIntervals(t *testing.T) {
-	table := filled(t, []float64{0.9, 1.002, 1.2, 1.1, 1.5}, scenario.Algorithm{Name: "Joint", Assignment: "bf"},
+	table := filled(t, []float64{0.9, 1.002, 1.2, 1.3, 1.1, 1.5}, scenario.Algorithm{Name: "Joint", Assignment: "bf"},
 		scenario.Algorithm{Assignment: "pool"})
 	standings := table.Standings()
 	for i, want := range []string{
-		"1. Foresight: +20.0% ± ", "2. Joint (yours): +10.0% ± ",
+		"ahead of it in 11 settings and behind in 0; knows holding times.", "2. Foresight: +20.0% ± ",
+		"3. Joint (yours): +10.0% ± ",
 		"ahead of it in 0 settings and behind in 0; too close to call against " + TransformerName,
-		"4. " + TransformerName + "; too close to call against Joint.", "ahead of it in 0 settings and behind in 11.",
+		"5. " + TransformerName + "; too close to call against Joint.", "ahead of it in 0 settings and behind in 11.",
 		"in 11 settings and behind in 0; a yardstick",
 	} {
 		if got := standings[i].Sentence(); !strings.Contains(got, want) {
@@ -115,7 +116,7 @@ func TestAnAlgorithmThatCannotRunIsNamed(t *testing.T) {
 		t.Error(err)
 	}
 	b := New(benchmark.Settings(), entered(t), 10, nil)
-	if err := b.Take(make([]sim.Result, 3), []error{nil, errors.New("why"), nil}); err == nil ||
+	if err := b.Take(make([]sim.Result, 4), []error{nil, errors.New("why"), nil, nil}); err == nil ||
 		err.Error() != "Joint failed in DeepRMSA on NSFNET: why" {
 		t.Error(err)
 	}

@@ -22,6 +22,8 @@ type Entrant struct {
 	Definition string
 	// Yardstick is set for one that may do what the others may not, and so has no place.
 	Yardstick bool
+	// KnowsDepartures is set for one that is told each request's holding time.
+	KnowsDepartures bool
 	// Twin is set for our version of a published column.
 	Twin *Twin
 
@@ -87,6 +89,11 @@ func Entrants(yardsticks bool, own []scenario.Algorithm) ([]Entrant, error) {
 		{Name: "Best heuristic", algorithmIn: benchmark.Setting.BestHeuristic, Twin: &Twin{PublishedColumns[0], 0.03}},
 		{Name: "Joint", algorithmIn: always(scenario.Algorithm{Routing: "joint"})},
 		{Name: "Foresight", algorithmIn: always(scenario.Algorithm{Routing: "foresight"})},
+		{
+			Name:            "Foresight with departures",
+			algorithmIn:     always(scenario.Algorithm{Routing: "foresight", Departures: true}),
+			KnowsDepartures: true,
+		},
 	}
 	if yardsticks {
 		entrants = append(entrants,
@@ -108,11 +115,12 @@ func Entrants(yardsticks bool, own []scenario.Algorithm) ([]Entrant, error) {
 		}
 		a.Name = ""
 		entrant := Entrant{
-			Name:        name,
-			Own:         true,
-			Definition:  definition(a),
-			Yardstick:   a.Assignment == "pool" || a.Defragment || a.Repack,
-			algorithmIn: always(a),
+			Name:            name,
+			Own:             true,
+			Definition:      definition(a),
+			Yardstick:       a.Assignment == "pool" || a.Defragment || a.Repack,
+			algorithmIn:     always(a),
+			KnowsDepartures: a.Departures,
 		}
 		for _, setting := range benchmark.Settings() {
 			if problems := scenarioOf(setting, entrant).Check(); len(problems) > 0 {

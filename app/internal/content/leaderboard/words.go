@@ -1,8 +1,6 @@
 package leaderboard
 
 import (
-	"bytes"
-	"encoding/csv"
 	"fmt"
 	"math"
 	"slices"
@@ -13,7 +11,6 @@ import (
 	"eonlab/app/internal/present/report"
 	"eonlab/engine/experiment"
 	"eonlab/internal/benchmark"
-	"eonlab/internal/sheet"
 	"eonlab/internal/wording"
 )
 
@@ -22,6 +19,9 @@ const Source = "Published loads were read off a figure, to about 1 Erlang, and h
 	"the XLRON repository " +
 	"(commit 158ef03f), for the preprint of Doherty, Beghelli and Toni, arXiv:2605.02075."
 
+// Informed goes wherever the loads of Foresight with departures do.
+const Informed = "Foresight with departures knows each request’s holding time, as the transformer does."
+
 // Differences says where our measurement may differ from the published one.
 var Differences = []string{
 	"We did not run the transformer. Its published runs count from an empty network, which favours it slightly; " +
@@ -29,6 +29,7 @@ var Differences = []string{
 	"Paths with equally many links may be ordered differently there, so the 50 paths of the heuristic may differ.",
 	"The published algorithms choose among a fixed list of paths. Joint and Foresight may take any path.",
 	"Foresight’s constants were learned on these same settings, and Joint’s on two of them, though on other seeds.",
+	Informed + " Its constants were learned on other networks.",
 	"As published, the DeepRMSA settings cut holding times short, so only 69% of each stated load is offered there.",
 }
 
@@ -71,15 +72,19 @@ func GainCell(e experiment.Estimate) report.Cell {
 
 // Remark says what a place alone does not.
 func (s Standing) Remark() string {
+	var remarks []string
+	if s.KnowsDepartures {
+		remarks = append(remarks, "knows holding times")
+	}
 	switch {
 	case s.Yardstick:
-		return "a yardstick, so it has no place"
+		remarks = append(remarks, "a yardstick, so it has no place")
 	case s.Place == 0:
-		return "no place yet: some setting has no exact load for it"
+		remarks = append(remarks, "no place yet: some setting has no exact load for it")
 	case len(s.CloseTo) > 0:
-		return "too close to call against " + wording.List(s.CloseTo)
+		remarks = append(remarks, "too close to call against "+wording.List(s.CloseTo))
 	}
-	return ""
+	return strings.Join(remarks, "; ")
 }
 
 // Sentence words a standing.
@@ -122,42 +127,4 @@ func (t Table) AgreementSentence(a Agreement) string {
 		text += " It is further off, but perhaps by chance, in " + listed(far) + "."
 	}
 	return text
-}
-
-// CSV has a row for each published load and each of ours.
-func (t Table) CSV() []byte {
-	rows := [][]string{
-		{"setting", "algorithm", "load_erlang", "load_erlang_ci95", "replications", "over_transformer", "source"},
-	}
-	for row, setting := range t.Settings {
-		add := func(name string, e experiment.Estimate, source string) {
-			cells := []string{setting.Key, sheet.Guard(name), "", "", "", "", source}
-			if e.Mean > 0 {
-				cells[2], cells[5] = strconv.FormatFloat(e.Mean, 'f', 1,
-					64), strconv.FormatFloat(e.Mean/setting.Transformer-1, 'f', 4, 64)
-			}
-			if e.HasInterval() {
-				cells[3], cells[4] = strconv.FormatFloat(e.HalfWidth, 'f', 1, 64), strconv.Itoa(e.N)
-			}
-			rows = append(rows, cells)
-		}
-		for _, column := range PublishedColumns {
-			add(column.Name+" (published)", experiment.Estimate{Mean: column.Load(setting)},
-				"read off a figure for arXiv:2605.02075")
-		}
-		for i, entrant := range t.Entrants {
-			carried := t.Loads[row][i]
-			switch carried.Place {
-			case answer.Interpolated:
-				add(entrant.Name, carried.Estimate, "simulated")
-			case answer.Unknown:
-				add(entrant.Name, experiment.Estimate{}, "not simulated yet")
-			case answer.Below, answer.Above, answer.Between:
-				add(entrant.Name, experiment.Estimate{}, "simulated: "+LoadCell(carried).Value+" Erlang")
-			}
-		}
-	}
-	var text bytes.Buffer
-	_ = csv.NewWriter(&text).WriteAll(rows) // a buffer takes all that it is given
-	return text.Bytes()
 }

@@ -51,6 +51,7 @@ func (r Results) subjectCautions(measure experiment.Measure) []Caution {
 		r.unsettledSFR(measure), r.truncated(), r.blockedByNeighbours(measure),
 		r.bridgeFloor(measure), r.backupFloor(measure), r.unusedProtection(measure), r.onlyAccepted(measure),
 		r.timedWithDetails(measure), r.slotsSayLittle(measure), r.unpriced(measure), r.worstCrosstalk(measure),
+		r.knowsDepartures(),
 	}
 }
 

@@ -84,7 +84,7 @@ var summaries = []summary{
 	},
 	{"Algorithms", []string{
 		"algorithms[].routing", "algorithms[].cost", "algorithms[].assignment", "algorithms[].k",
-		"algorithms[].segmentsGHz", "algorithms[].choice", "algorithms[].script",
+		"algorithms[].segmentsGHz", "algorithms[].choice", "algorithms[].script", "algorithms[].departures",
 		"algorithms[].bySpectrum", "algorithms[].lowestSlot", "algorithms[].protection", "algorithms[].defragment",
 		"algorithms[].repack", "algorithms[].disjoint", "algorithms[].grooming",
 		"algorithms[].split", "algorithms[].lineRate",

@@ -1,6 +1,7 @@
 package tab
 
 import (
+	"bytes"
 	"encoding/csv"
 	"encoding/json"
 	"maps"
@@ -123,6 +124,9 @@ func TestAReleasesDraftDemandsAndLeaderboardAreAsTheyWereLeft(t *testing.T) {
 			t.Errorf("the demands are %+v", form.PlanForm)
 		}
 		tab.Board.Open()
-		wantColumns(t, "the leaderboard", tab.Board.Shown.CSV(), r.LeaderboardCSV)
+		// The rows of newer algorithms follow the release's.
+		lines := bytes.SplitAfter(tab.Board.Shown.CSV(), []byte("\n"))
+		released := lines[:min(len(lines), strings.Count(r.LeaderboardCSV, "\n"))]
+		wantColumns(t, "the leaderboard", bytes.Join(released, nil), r.LeaderboardCSV)
 	})
 }

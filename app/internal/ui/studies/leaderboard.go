@@ -47,7 +47,7 @@ func (v *View) leaderboardPage() app.UI {
 			"card stack",
 			v.loadsTable(),
 			kit.Hint(fmt.Sprintf("Ours have 95%% intervals, from %s of %s requests. %s",
-				v.replicationsSoFar(), wording.Whole(leaderboard.Requests), leaderboard.Source)),
+				v.replicationsSoFar(), wording.Whole(leaderboard.Requests), leaderboard.Informed+" "+leaderboard.Source)),
 			v.boardToReport("the loads at 0.1% blocking"),
 		),
 		kit.Div("figures", v.standingsCard(), v.agreementCard()),
