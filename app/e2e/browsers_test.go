@@ -27,6 +27,9 @@ var comparedScenarios = []string{
 	"lab-3-fragmentation.json",
 	"lab-5-launch-power.json",
 	"lab-6-protection.json",
+	"lab-8-line-rates.json",
+	"lab-9-own-algorithm.json",
+	"lab-10-crosstalk.json",
 }
 
 func TestOtherBrowsers(t *testing.T) {

@@ -42,7 +42,7 @@ func (p *Player) addCheckpoint() {
 		return
 	}
 	s := p.simulation
-	added := &checkpoint{moment: p.now.clone(), network: s.net.Snapshot(), history: s.history.clone()}
+	added := &checkpoint{moment: p.now.clone(), network: s.net.Snapshot(), history: s.cloneHistory()}
 	p.checkpoints = slices.Insert(p.checkpoints, at, added)
 	if len(p.checkpoints) <= maxCheckpoints {
 		return
@@ -68,7 +68,7 @@ func (p *Player) restore(c *checkpoint) error {
 	s := p.simulation
 	p.now = c.moment.clone()
 	s.net.Restore(&c.network)
-	s.history = c.history.clone()
+	s.history = c.history.cloneHistory()
 	s.pending = false
 	s.outages = nil
 	return nil

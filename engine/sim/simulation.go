@@ -46,7 +46,7 @@ type history struct {
 	failureRandom portable.Random
 }
 
-func (h *history) clone() history {
+func (h *history) cloneHistory() history {
 	return history{events: h.events.clone(), tally: h.tally.clone(), failureRandom: h.failureRandom}
 }
 

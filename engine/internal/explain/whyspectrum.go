@@ -32,7 +32,8 @@ func (e *Explainer) needs(r *traffic.Request, fibres []int32, isOpen func(int32)
 		if isOpen(node) {
 			stretch = 0
 		}
-		if i < len(fibres)-1 && !(isOpen(node) && e.net.Options.Convert) {
+		converts := isOpen(node) && e.net.Options.Convert
+		if i < len(fibres)-1 && !converts {
 			continue
 		}
 		next := need{fibres: fibres[begin : i+1]}

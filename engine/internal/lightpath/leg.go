@@ -16,8 +16,8 @@ type Leg struct {
 
 // Set copies another leg into l's own buffer.
 func (l *Leg) Set(other *Leg) {
-	// Paths are short, and under WebAssembly a loop beats the call that append makes.
 	fibres := l.Fibres[:0]
+	//nolint:staticcheck // paths are short, and under WebAssembly a loop beats the call that append makes
 	for _, fibre := range other.Fibres {
 		fibres = append(fibres, fibre)
 	}

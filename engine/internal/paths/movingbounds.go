@@ -131,7 +131,8 @@ func (b *movingBounds) reorder(s *sweep, to int32, c *corridor) {
 		b.room -= len(b.hops)
 		s.hops = make([]uint16, len(b.hops))
 	}
-	reached := append(b.nodes[:0], to)
+	reached := b.nodes[:0]
+	reached = append(reached, to)
 	for node, rest := range b.rest {
 		b.rank[node] = None
 		if rest != Unreached && node != int(to) {

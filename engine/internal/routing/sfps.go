@@ -105,7 +105,7 @@ func (s *SFPSSearch) descend(route *Route) bool {
 		}
 		node = arc.To
 		metres += arc.Metres
-		stretch = stretch & q.Reach.KeepsStretch[arc.To]
+		stretch &= q.Reach.KeepsStretch[arc.To]
 		fibres = append(fibres, arc.Fibre)
 		s.fibres = fibres
 	}

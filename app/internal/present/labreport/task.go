@@ -40,7 +40,8 @@ func cutNumber(line string) (number int, rest string) {
 	line = strings.TrimPrefix(strings.TrimPrefix(line, "Question "), "Q")
 	rest = strings.TrimLeft(line, "0123456789")
 	digits := line[:len(line)-len(rest)]
-	if len(digits) > mostDigits || len(rest) < 2 || !strings.Contains(".):", rest[:1]) || !strings.ContainsAny(rest[1:2], " \t") {
+	isMarked := len(rest) >= 2 && strings.ContainsAny(rest[:1], ".):") && strings.ContainsAny(rest[1:2], " \t")
+	if len(digits) > mostDigits || !isMarked {
 		return 0, ""
 	}
 	number, _ = strconv.Atoi(digits) // 0 if there are none

@@ -50,7 +50,7 @@ func (f *figures) readThen(then func()) {
 		if err == nil {
 			isUnsaved := func(place store.Place) bool { return f.unsaved[keyOf(place)] }
 			unsaved := slices.DeleteFunc(f.places, func(place store.Place) bool { return !isUnsaved(place) })
-			f.places = append(unsaved, slices.DeleteFunc(stored, isUnsaved)...)
+			f.places = slices.Concat(unsaved, slices.DeleteFunc(stored, isUnsaved))
 			f.moved()
 			f.env.Changed()
 		}
