@@ -24,8 +24,8 @@ func timed(seed uint64, request *variables.Request) (routingtest.Puzzle, *spectr
 		}
 	}
 	p.Traffic.MeanHolding = 1
-	p.Setup.Request = func() variables.Request { return *request }
-	p.Setup.Departures = func() *spectrum.Departures { return departures }
+	p.Request = func() variables.Request { return *request }
+	p.Departures = func() *spectrum.Departures { return departures }
 	return p, departures
 }
 
