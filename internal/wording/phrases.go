@@ -59,7 +59,8 @@ func Capital(text string) string {
 
 // Sentence gives a message a capital and a full stop.
 func Sentence(message string) string {
-	if message == "" || strings.HasSuffix(message, ".") || strings.HasSuffix(message, "?") {
+	// A colon at the end is that of a line of a script.
+	if message == "" || strings.ContainsAny(message[len(message)-1:], ".?:") {
 		return Capital(message)
 	}
 	return Capital(message) + "."

@@ -28,6 +28,7 @@ type Trial struct {
 	Err           error
 
 	settings string
+	warmUp   int
 	cancel   func() // nil once it has ended
 }
 
@@ -89,6 +90,7 @@ func (t *Trier) Start(s *scenario.Scenario, algorithm int) {
 	if err != nil {
 		return
 	}
+	trial.warmUp, _ = sim.RequestsOf(s, load)
 	t.serve(trial, 0, func(own *sim.Result) {
 		t.serve(trial, 1, func(firstFit *sim.Result) {
 			trial.Own, trial.FirstFit = own, firstFit
@@ -125,6 +127,15 @@ func (t *Trial) end(err error) {
 
 // Running reports whether it has yet to end.
 func (t *Trial) Running() bool { return t.cancel != nil }
+
+// Doing explains the wait. Once a trial has taken long enough to report progress, it says what would shorten it.
+func (t *Trial) Doing() string {
+	if t.Share == 0 || t.warmUp == 0 {
+		return "Trying…"
+	}
+	return fmt.Sprintf("Trying… %s. The network is first filled with %s; fewer slots and a lower load are quicker.",
+		wording.Percent(t.Share, 2), wording.Count(t.warmUp, "request"))
+}
 
 // IsOf reports whether the scenario would still give this trial.
 func (t *Trial) IsOf(s *scenario.Scenario) bool {

@@ -129,7 +129,7 @@ func (e editor) outcome() app.UI {
 	case t.Running():
 		content = kit.Div("row",
 			app.Progress().Aria("label", "Progress of the try").Value(fmt.Sprintf("%.2f", t.Share)),
-			kit.Hint("Trying…"))
+			kit.Div("grow", kit.Hint(t.Doing())))
 	case t.Err != nil:
 		content = e.problem()
 	default:
