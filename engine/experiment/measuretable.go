@@ -142,7 +142,7 @@ func Measures() []Measure {
 			Key: "latency_ms", Short: "Latency", Name: "mean latency of a request", Unit: "ms",
 			better: lower, ofAccepted: true,
 			About: "One way along the working path, at 5 µs per km of fibre. Equipment adds none.",
-			Of:    func(r *sim.Result) float64 { return ratio(r.Km, r.Requests-r.Blocked) / kmPerMillisecond },
+			Of:    func(r *sim.Result) float64 { return ratio(r.Km, r.Requests-r.Blocked) / KmPerMillisecond },
 		},
 		{
 			Key: "slot_links", Short: "Slot-links", Name: "slot-links in use",
@@ -241,8 +241,8 @@ func quotient(part, whole string, factor float64) func(*sim.Result) float64 {
 	}
 }
 
-// kmPerMillisecond is the speed of light in fibre.
-const kmPerMillisecond = 200
+// KmPerMillisecond is the speed of light in fibre.
+const KmPerMillisecond = 200
 
 func perAccepted(key string) func(*sim.Result) float64 {
 	return func(r *sim.Result) float64 { return ratio(sum(r, key), r.Requests-r.Blocked) }

@@ -79,6 +79,6 @@ func BlockExamples() []Option {
 		{Key: "start + 30*cuts", About: "a low block, unless it cuts free runs in two"},
 		{Key: "start + 0?*cuts + 0?*waste + 0?*loss", About: "first fit, with three numbers for Tune to find"},
 		{Key: "below + above", About: "the same as best fit"},
-		{Key: "start", About: "the same as first fit"},
+		{Key: "start", About: "the lowest slot of any core or band; with only one, the same as first fit"},
 	}
 }

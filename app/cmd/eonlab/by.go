@@ -44,14 +44,22 @@ type subject struct {
 	trace *sim.Trace
 }
 
-// rows has a heading too. Those of lightpaths are of the first job.
+// rows has a heading too. The list of lightpaths is of the first job.
 func (s subject) rows(model *sim.Model, by string, progress func(sim.Progress) bool) ([][]string, error) {
-	if by == "lightpath" || by == "histogram" {
+	if by == "lightpath" {
 		lightpaths, err := model.Lightpaths(s.jobs[0], s.trace, math.MaxInt, progress)
-		if by == "histogram" {
-			return breakdown.HistogramRows(breakdown.HistogramsOf(lightpaths)), err
-		}
 		return breakdown.LightpathRows(s.plain, lightpaths), err
+	}
+	if by == "histogram" {
+		census := breakdown.NewCensus()
+		for _, job := range s.jobs {
+			lightpaths, err := model.Lightpaths(job, s.trace, math.MaxInt, progress)
+			if err != nil {
+				return nil, err
+			}
+			census.Add(breakdown.CensusOf(lightpaths))
+		}
+		return breakdown.HistogramRows(census.Histograms()), nil
 	}
 	var details []sim.Detail
 	for _, job := range s.jobs {

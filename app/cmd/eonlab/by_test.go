@@ -197,14 +197,33 @@ func TestFiguresByLinkPairAndLightpathEqualARecountFromReplay(t *testing.T) {
 	}
 	for _, bin := range table(t, append(replay, "--by", "histogram")...) {
 		want := counts[bin["figure"]+" "+bin["value"]]
-		if bin["figure"] == "km" {
+		kmPerUnit := map[string]float64{"km": 1, "latency_ms": 200}[bin["figure"]]
+		if kmPerUnit > 0 {
 			outside := func(row map[string]string) bool {
-				km := numberIn(t, row, "km")
-				return km < numberIn(t, bin, "value") || km >= numberIn(t, bin, "below")
+				value := numberIn(t, row, "km") / kmPerUnit
+				return value < numberIn(t, bin, "value") || value >= numberIn(t, bin, "below")
 			}
 			want = float64(len(slices.DeleteFunc(slices.Clone(accepted), outside)))
 		}
 		wantNear(t, bin, "lightpaths", want)
+	}
+}
+
+func TestHistogramsCountTheLightpathsOfEveryReplication(t *testing.T) {
+	path := saved(t, "s.json", `{`+squareSettings+`, "algorithms": [{}],
+		"traffic": {"incremental": true, "loads": [60]}, "run": {"replications": 3}}`)
+	want := 0
+	for _, replication := range []string{"1", "2", "3"} {
+		want += len(table(t, "run", "--by", "lightpath", "--replication", replication, path))
+	}
+	totals := map[string]float64{}
+	for _, bin := range table(t, "run", "--by", "histogram", path) {
+		totals[bin["figure"]] += numberIn(t, bin, "lightpaths")
+	}
+	for _, figure := range []string{"km", "hops", "format", "rank", "latency_ms"} {
+		if totals[figure] != float64(want) {
+			t.Errorf("%s counts %g lightpaths, want %d", figure, totals[figure], want)
+		}
 	}
 }
 

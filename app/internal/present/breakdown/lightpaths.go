@@ -3,7 +3,6 @@ package breakdown
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 	"sort"
 	"strconv"
@@ -40,46 +39,48 @@ type Bin struct {
 
 // Histograms counts lightpaths by km, hops, format, rank and GSNR, but not by a figure that none of them has. LastRank
 // is the highest that is told from those after it.
-func Histograms(lightpaths []Lightpath, lastRank int) (all []Histogram) {
+func Histograms(lightpaths []Lightpath, lastRank int) []Histogram {
 	if len(lightpaths) == 0 {
 		return nil
 	}
-	var kms, gsnrs []float64
-	hops, ranks, formats := map[int]int{}, map[int]int{}, map[string]int{}
+	c := NewCensus()
 	for _, l := range lightpaths {
-		kms = append(kms, l.Km)
-		if !math.IsNaN(l.GsnrDb) && !math.IsInf(l.GsnrDb, 0) {
-			gsnrs = append(gsnrs, l.GsnrDb)
-		}
-		hops[l.Hops]++
-		ranks[cmp.Or(l.Rank, lastRank+1)]++
-		formats[l.Format]++
+		c.count(l)
 	}
-	all = append(all, continuous("km", "Length (km)", kms), counted("hops", "Hops", hops))
-	if formats[""] < len(lightpaths) {
-		all = append(all, named("format", "Format", formats))
+	return c.histograms(lastRank)
+}
+
+func (c *Census) histograms(lastRank int) []Histogram {
+	all := []Histogram{continuous("km", "Length (km)", c.Km), counted("hops", "Hops", c.Hops)}
+	if c.Formats[""] < c.Count {
+		all = append(all, named("format", "Format", c.Formats))
+	}
+	ranks := map[int]int{}
+	for rank, count := range c.Ranks {
+		ranks[cmp.Or(rank, lastRank+1)] += count
 	}
 	byRank := counted("rank", "Rank of the path by length", ranks)
 	if len(byRank.Bins) > lastRank {
 		byRank.Bins[lastRank].Name = ">" + strconv.Itoa(lastRank)
 	}
 	all = append(all, byRank)
-	if len(gsnrs) > 0 {
-		all = append(all, continuous("gsnr_db", "GSNR (dB)", gsnrs))
+	if len(c.GsnrDb) > 0 {
+		all = append(all, continuous("gsnr_db", "GSNR (dB)", c.GsnrDb))
 	}
 	return all
 }
 
-func continuous(key, name string, values []float64) Histogram {
+func continuous(key, name string, counts map[float64]int) Histogram {
 	const bins = 14
+	values := slices.Collect(maps.Keys(counts))
 	h := Histogram{Key: key, Name: name, Edges: figure.RoundEdges(slices.Min(values), slices.Max(values), bins)}
 	for i, edge := range h.Edges[1:] {
 		h.Bins = append(h.Bins, Bin{Name: wording.Number(h.Edges[i], 6) + " to " + wording.Number(edge, 6)})
 	}
-	for _, value := range values {
+	for value, count := range counts {
 		// The nudge keeps 0.3 out of the bin below 3 × 0.1.
 		above := sort.SearchFloat64s(h.Edges, value+1e-9)
-		h.Bins[min(max(above-1, 0), len(h.Bins)-1)].Count++
+		h.Bins[min(max(above-1, 0), len(h.Bins)-1)].Count += count
 	}
 	return h
 }

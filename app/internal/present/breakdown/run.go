@@ -44,28 +44,31 @@ func LinksOf(s *scenario.Scenario, details []sim.Detail) *ByLink {
 	return t
 }
 
-// Lit is the lightpaths that one replication or replay lit, counted and listed.
+// Lit is the lightpaths that one replication lit.
 type Lit struct {
-	Count      int
-	Histograms []Histogram
-	CSV        []byte
+	Census Census
+	CSV    []byte // lists them, if that was asked for
 }
 
-// MostLit is how many lightpaths the page counts and lists.
+// MostLit is how many lightpaths of a replication the page counts and lists.
 const MostLit = 100_000
 
-// LitOf counts and lists some lightpaths.
-func LitOf(s *scenario.Scenario, lightpaths []sim.LitLightpath) Lit {
-	return Lit{Count: len(lightpaths), Histograms: HistogramsOf(lightpaths), CSV: CSV(LightpathRows(s, lightpaths))}
+// AllLit is the lightpaths of some replications together.
+type AllLit struct {
+	Count      int
+	Cut        bool // some replication reached MostLit
+	Histograms []Histogram
+	FirstCSV   []byte
 }
 
-// HistogramsOf is Histograms for a simulation's lightpaths.
-func HistogramsOf(lightpaths []sim.LitLightpath) []Histogram {
-	counted := make([]Lightpath, len(lightpaths))
-	for i, l := range lightpaths {
-		counted[i] = Lightpath{Km: l.Km, Hops: len(l.Fibres), Format: l.Format, Rank: l.Rank, GsnrDb: weakestDb(l)}
+// JoinLit needs at least one replication.
+func JoinLit(replications []Lit) AllLit {
+	census, cut := NewCensus(), false
+	for _, lit := range replications {
+		census.Add(lit.Census)
+		cut = cut || lit.Census.Count >= MostLit
 	}
-	return Histograms(counted, sim.MaxRank)
+	return AllLit{Count: census.Count, Cut: cut, Histograms: census.Histograms(), FirstCSV: replications[0].CSV}
 }
 
 func weakestDb(l sim.LitLightpath) float64 {

@@ -59,8 +59,8 @@ func ask[Out, Answer any](
 		return
 	}
 	var jobs []protocol.Replication
-	for _, result := range results {
-		jobs = append(jobs, protocol.Replication{Settings: r.Settings, Job: result.Job})
+	for i, result := range results {
+		jobs = append(jobs, protocol.Replication{Settings: r.Settings, Job: result.Job, Listed: i == 0})
 	}
 	progressed := func(share float64) {
 		q.Progress = share
@@ -85,7 +85,7 @@ func (r *Run) AskDetail(q *Inquiry[Detail], point experiment.Point) {
 	})
 }
 
-// AskLightpaths is AskDetail for the lightpaths of the point's first replication.
-func (r *Run) AskLightpaths(q *Inquiry[breakdown.Lit], point experiment.Point) {
-	ask(r, q, protocol.Lightpaths, point.Results[:1], func(lit []breakdown.Lit) breakdown.Lit { return lit[0] })
+// AskLightpaths is AskDetail for the lightpaths. It counts those of all replications, and lists those of the first.
+func (r *Run) AskLightpaths(q *Inquiry[breakdown.AllLit], point experiment.Point) {
+	ask(r, q, protocol.Lightpaths, point.Results, breakdown.JoinLit)
 }

@@ -22,7 +22,7 @@ import (
 type inquiries struct {
 	run        *runs.Run
 	detail     runs.Inquiry[runs.Detail]
-	lightpaths runs.Inquiry[breakdown.Lit]
+	lightpaths runs.Inquiry[breakdown.AllLit]
 	// These are set while a card is drawn that needs the answer.
 	wantsDetail, wantsLightpaths bool
 }
@@ -45,7 +45,7 @@ func (p *Panel) detailCards(shown Shown) []app.UI {
 	cards := []app.UI{
 		p.detailCard(shown, "link", "use, highest slot and fragmentation", p.byLink),
 		p.detailCard(shown, "pair", "who is blocked, and how fairly", p.byPair),
-		p.detailCard(shown, "lightpath", "histograms of length, hops and more", p.byLightpath),
+		p.detailCard(shown, "lightpath", "histograms of length, latency and more", p.byLightpath),
 	}
 	if !asked.wantsDetail {
 		asked.detail.Stop()
@@ -140,26 +140,25 @@ func (p *Panel) byLightpath(point inspected) ([]app.UI, bool) {
 		return waitingFor(q), false
 	}
 	lit := q.Answer
-	replication := "replication " + wording.Whole(point.Results[0].Job.Replication+1)
+	replications := wording.Count(len(point.Results), "replication")
 	if lit.Count == 0 {
-		return []app.UI{kit.Hint("No lightpath was set up in " + replication + ".")}, false
+		return []app.UI{kit.Hint("No lightpath was set up in " + replications + ".")}, false
 	}
-	which := "The "
-	if lit.Count >= breakdown.MostLit {
-		which = "The first "
+	if lit.Cut {
+		replications += ", up to the first " + wording.Whole(breakdown.MostLit) + " of each"
 	}
 	about := fmt.Sprintf(
-		"%s%s set up for the counted requests of %s. A backup counts as one, and so does each stretch "+
+		"The %s set up for the counted requests of %s. A backup counts as one, and so does each stretch "+
 			"where regenerators convert or have units. Rank is the path’s place among those between its ends, "+
-			"the shortest first, up to %d.",
-		which,
+			"the shortest first, up to %d. Latency is one way, at 5 µs per km.",
 		wording.Count(lit.Count, "lightpath"),
-		replication,
+		replications,
 		sim.MaxRank,
 	)
+	first := "replication " + wording.Whole(point.Results[0].Job.Replication+1)
 	list := p.Button("Download the lightpaths", func() {
-		browser.Download(browser.FileName(point.name+" lightpaths", "csv"), "text/csv", lit.CSV)
-	}).Title("A CSV with a row for each")
+		browser.Download(browser.FileName(point.name+" lightpaths of "+first, "csv"), "text/csv", lit.FirstCSV)
+	}).Title("A CSV with a row for each lightpath of " + first)
 	parts := []app.UI{kit.Div("row spread", app.P().Class("hint", "grow").Text(about), list)}
 	return append(parts, p.breakdown.Lightpaths(point.name, lit.Histograms)...), true
 }

@@ -41,6 +41,8 @@ var (
 type Replication struct {
 	Settings []byte // from Scenario.MarshalBinary; a worker compares it with the last, to keep what it has prepared
 	Job      sim.Job
+	// Listed asks Lightpaths for a list as well as the counts.
+	Listed bool `msgpack:",omitempty"`
 }
 
 // PlannedRun is an encoded scenario, with the number of workers that would run it.

@@ -24,8 +24,13 @@ func (w *Worker) lightpaths(replication protocol.Replication) (breakdown.Lit, er
 	if err != nil {
 		return breakdown.Lit{}, err
 	}
+	lit := breakdown.Lit{Census: breakdown.CensusOf(lightpaths)}
+	if !replication.Listed {
+		return lit, nil
+	}
 	var s scenario.Scenario
 	_ = s.UnmarshalBinary(replication.Settings)    // as it was just now
 	plain, _ := s.Variant(replication.Job.Variant) // likewise
-	return breakdown.LitOf(plain, lightpaths), nil
+	lit.CSV = breakdown.CSV(breakdown.LightpathRows(plain, lightpaths))
+	return lit, nil
 }
