@@ -70,7 +70,7 @@ func (s *Session) Strip(l *Lane, width, height float64) Panel {
 		panel.Caption += fmt.Sprintf(": it needs %s; the longest run free on all is %s",
 			wording.Count(f.needsSlots, "slot"), wording.Whole(longest))
 		if s.Cores() > 1 {
-			panel.Caption += ", in any core"
+			panel.Caption += ", in the best core"
 		}
 	}
 	if f.attempt != nil && len(l.Parts) > 0 {

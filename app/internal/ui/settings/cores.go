@@ -8,6 +8,7 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"eonlab/app/internal/content/ready"
+	"eonlab/app/internal/present/field"
 	"eonlab/app/internal/ui/kit"
 	"eonlab/engine/scenario"
 	"eonlab/internal/wording"
@@ -50,6 +51,16 @@ func (f *Form) crosstalkLimits() app.UI {
 	fill := f.Button("Give the usual limits", func() { d.Edit(ready.GiveCrosstalkLimits) })
 	return kit.Div("beside",
 		f.formatTable(func(other string) bool { return other == key }, false),
-		kit.Div("stack", kit.Hint(limits[0].About),
+		kit.Div("stack", kit.Hint(limits[0].About), f.crosstalkReach(),
 			kit.When(unlimited, kit.Notice("", "Crosstalk does nothing to a format that has no limit.", fill))))
+}
+
+// crosstalkReach says why a rate reaches fewer pairs than its km would.
+func (f *Form) crosstalkReach() app.UI {
+	s := f.Draft.Scenario
+	if !s.Cores.Coupled() || len(f.Draft.Problems("cores", "rates", "elastic", "spectrum", "signal")) > 0 {
+		return kit.Nothing()
+	}
+	words := field.CrosstalkReach(s)
+	return kit.When(words != "", kit.Notice("", words))
 }

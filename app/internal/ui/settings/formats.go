@@ -25,7 +25,12 @@ func (f *Form) ratesEditor() []app.UI {
 		weights := f.Hint("A rate of weight 2 is drawn twice as often as one of weight 1.", "rates")
 		return []app.UI{
 			top,
-			section(f.formatTable(f.subjectIsOn, true), kit.When(f.weighsRates(), weights), kit.Hint(signalNote(s))),
+			section(
+				f.formatTable(f.subjectIsOn, true),
+				f.crosstalkReach(),
+				kit.When(f.weighsRates(), weights),
+				kit.Hint(signalNote(s)),
+			),
 		}
 	}
 	t := &table{form: f, label: "Modulations"}
@@ -36,6 +41,7 @@ func (f *Form) ratesEditor() []app.UI {
 	return []app.UI{top, section(
 		fields(kit.Labelled("elastic-form", "The rates are", form), f.elasticRates(t)),
 		f.formatTable(f.subjectIsOn, true),
+		f.crosstalkReach(),
 		kit.Hint(strings.TrimSpace(f.elasticReach()+" "+widthsNote(s))), kit.Hint(signalNote(s)),
 	)}
 }
