@@ -86,7 +86,9 @@ func (f Figure) CaptionHTML() string {
 	} else if f.Failure != nil {
 		title = fmt.Sprintf("It cannot be shown: %v.", f.Failure)
 	}
-	return `<div class="paper-caption"><p>` + element("b", fmt.Sprintf("Figure %d.", f.Number)) + " " + escape(title) + "</p>" +
+	// It heads the figure's own headings, also in a report that has no questions.
+	return `<div class="paper-caption"><p role="heading" aria-level="2">` +
+		element("b", fmt.Sprintf("Figure %d.", f.Number)) + " " + escape(title) + "</p>" +
 		lines("paper-own-caption", f.Caption) + "</div>"
 }
 
