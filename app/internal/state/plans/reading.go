@@ -3,14 +3,17 @@ package plans
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"eonlab/app/internal/present/planreport"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/worker/pool"
 	"eonlab/app/internal/worker/protocol"
+	"eonlab/engine/plan"
 	"eonlab/engine/scenario"
 	"eonlab/internal/pointing"
+	"eonlab/internal/wording"
 )
 
 // Previewer shows how a file was read, and calls use when the user accepts that reading or another.
@@ -68,20 +71,31 @@ func (f *Form) Upload(name string, content []byte, openOther func()) {
 		if r.Elsewhere {
 			openOther()
 		} else {
-			f.offer(r, openOther)
+			f.offer(r, f.factorFor(r.Demands), openOther)
 		}
 	})
 }
 
 // TakeOwn is Upload for a file whose network has just become the draft's.
 func (f *Form) TakeOwn(name string, content []byte) {
-	f.read(name, content, func(r reading) { f.offer(r, nil) })
+	f.read(name, content, func(r reading) { f.offer(r, 1, nil) })
 }
 
-func (f *Form) offer(r reading, openOther func()) {
+// factorFor keeps the factor from one file of Gb/s to the next, since a series of matrices shares its unit. On
+// slots or lightpaths a factor means something else.
+func (f *Form) factorFor(demands []plan.Demand) float64 {
+	factor, err := f.Scale()
+	lacksGbps := func(d plan.Demand) bool { return d.Gbps == 0 }
+	if err != nil || !f.Listed || len(demands) == 0 || slices.ContainsFunc(slices.Concat(f.List, demands), lacksGbps) {
+		return 1
+	}
+	return factor
+}
+
+func (f *Form) offer(r reading, factor float64, openOther func()) {
 	switch {
 	case r.Reading.IsPlain():
-		f.take(r, 1)
+		f.take(r, factor)
 	case r.Reading.IsDeadEnd():
 		refusal := notice.Notice{
 			Topic: demandsTopic, Tone: notice.Bad, Action: "Open it as a network", Act: openOther,
@@ -89,11 +103,11 @@ func (f *Form) offer(r reading, openOther func()) {
 				r.Reading.Refusal),
 		}
 		if len(r.Reading.Tables) > 0 {
-			refusal.Action, refusal.Act = "Choose the columns", func() { f.preview(r, 1, openOther) }
+			refusal.Action, refusal.Act = "Choose the columns", func() { f.preview(r, factor, openOther) }
 		}
 		f.env.Notices.Notify(refusal)
 	default:
-		f.preview(r, 1, openOther)
+		f.preview(r, factor, openOther)
 	}
 }
 
@@ -107,6 +121,12 @@ func (f *Form) preview(r reading, factor float64, openOther func()) {
 
 func (f *Form) take(r reading, factor float64) {
 	sentence := r.source + " has " + planreport.DemandsInShort(r.Demands, 1) + "."
+	if factor != 1 {
+		sentence += fmt.Sprintf(" The factor of %s still applies: %s.", wording.Exact(factor),
+			planreport.DemandsInShort(r.Demands, factor))
+	} else if f.Factor != firstFactor {
+		sentence += " The factor is 1 again."
+	}
 	f.replace(store.Placing{Demands: r.Demands, Factor: factor, Notes: r.Reading.Notes}, r.file.Network, sentence)
 	f.taken, f.takenAs = r, f.Text
 }
