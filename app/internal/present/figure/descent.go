@@ -18,7 +18,7 @@ type Descent struct {
 
 // SVG draws the figure, which needs at least one gain.
 func (d Descent) SVG() string {
-	p := &plot{Chart: Chart{XLabel: "Steps of the search", YLabel: d.YLabel}}
+	p := &plot{Chart: Chart{XLabel: "Steps of the search", YLabel: d.YLabel, Width: d.Width}}
 	p.left, p.right, p.top, p.bottom = 70, d.Width-28, 10, d.Height-40
 	p.open("chart", "img", d.Title, d.Width, d.Height, d.Export)
 	if d.Export {
