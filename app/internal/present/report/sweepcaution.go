@@ -145,7 +145,7 @@ func (f Figures) Unplotted() []Caution {
 	return []Caution{{
 		Lead: "The chart lacks some points. The table says why.",
 		Text: "A load carried is missing where the loads do not enclose that level of blocking: “under” a load may " +
-			"be far " +
-			"under it, or nothing at all. Nines are missing where no connection was ever down.",
+			"be far under it, or nothing at all. “Between” means that the lighter load blocked too few requests to " +
+			"read from. Nines are missing where no connection was ever down.",
 	}}
 }

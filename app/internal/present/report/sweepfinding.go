@@ -266,15 +266,19 @@ func (t trend) list(readings []reading) string {
 // unenclosed follows a sentence on the load carried, and says on which side the other values miss the level.
 func (t trend) unenclosed() (sentences string) {
 	for _, side := range []struct {
-		place answer.Place
-		words string
+		place    answer.Place
+		farApart bool
+		words    string
 	}{
-		{answer.Below, "it blocks more than that even at the lightest load that was run"},
-		{answer.Above, "it blocks less than that even at the heaviest load that was run"},
-		{answer.Between, "the loads around that level are too far apart"},
+		{answer.Below, false, "it blocks more than that even at the lightest load that was run"},
+		{answer.Above, false, "it blocks less than that even at the heaviest load that was run"},
+		{answer.Between, true, "the loads around that level are too far apart"},
+		{answer.Between, false, "too few requests were blocked to read it off: it needs a longer run"},
 	} {
 		missed := slices.DeleteFunc(slices.Clone(t.all), func(r reading) bool {
-			return r.known || r.carried.Place != side.place
+			farApart := r.carried.Place == answer.Between &&
+				answer.StartsNearlyEmpty([]float64{r.carried.LowErlang, r.carried.HighErlang})
+			return r.known || r.carried.Place != side.place || farApart != side.farApart
 		})
 		if len(missed) > 0 {
 			sentences += " With " + t.list(missed) + ", " + side.words + "."
