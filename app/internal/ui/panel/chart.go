@@ -93,6 +93,7 @@ func (p *Panel) chartCard(shown Shown) app.UI {
 	id := p.id + "-chart"
 	againstFilling := shown.Run != nil && shown.Run.Scenario.Traffic.Incremental && p.cutOf(shown) == report.Cut{}
 	axes := kit.Div("row", p.cutChoice(shown, id+"-cut"), kit.When(againstFilling, p.AxisChoice(id+"-axis")))
+	p.linear = p.cutOf(shown).Level > 0
 	controls := p.ChartControls(id, p.measuresOf(shown), axes, p.chartToReport(shown))
 	key := chartKey{figuresKey: p.figuresKey(shown), width: p.WidthOf(id), height: ChartHeight()}
 	draw := func() string {

@@ -22,6 +22,7 @@ type ChartChoice struct {
 	ByTraffic bool // the x axis has the Tb/s offered, where requests never leave
 	Intervals bool // are shown in its tables
 
+	linear bool // the chart is of loads carried, which have no log scale
 	chosen bool // or else the measure follows the scenario
 }
 
@@ -71,7 +72,7 @@ func (c *ChartChoice) ChartControls(id string, offered []experiment.Measure, bet
 	scale := c.CheckBox(id+"-log", "Log scale", c.Log, func(log bool) { c.Log = log })
 	return kit.Div("row chart-controls",
 		measure.Aria("label", "Measure").Title(c.Measure.About), between,
-		kit.When(!report.IsNearlyWhole(c.Measure), scale), last)
+		kit.When(!c.linear && !report.IsNearlyWhole(c.Measure), scale), last)
 }
 
 // AxisChoice is for a chart against load, where requests never leave.

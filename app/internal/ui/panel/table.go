@@ -28,22 +28,30 @@ func (c *ChartChoice) IntervalsChoice(id string) app.UI {
 func (c *ChartChoice) columnsWithin(widthPx float64, table report.Table) int {
 	const letterPx, smallLetterPx, paddingPx, markerPx = 8, 6.6, 14, 34
 	const longestLine = 13 // of a detail, which wraps where it must
-	namePx, columnPx := 0.0, 0.0
-	for _, heading := range table.Columns {
+	namePx := 0.0
+	for _, row := range table.Rows {
+		namePx = max(namePx, markerPx+letterPx*float64(utf8.RuneCountInString(row.Name)))
+	}
+	widestPx, allPx := 0.0, 0.0
+	for column, heading := range table.Columns {
+		columnPx := 0.0
 		for word := range strings.FieldsSeq(heading) { // a heading may wrap
 			columnPx = max(columnPx, letterPx*float64(utf8.RuneCountInString(word)))
 		}
-	}
-	for _, row := range table.Rows {
-		namePx = max(namePx, markerPx+letterPx*float64(utf8.RuneCountInString(row.Name)))
-		for _, cell := range row.Cells {
+		for _, row := range table.Rows {
+			cell := row.Cells[column]
 			columnPx = max(columnPx, letterPx*float64(utf8.RuneCountInString(cell.Marked())+1))
 			if c.Intervals {
 				columnPx = max(columnPx, smallLetterPx*float64(min(utf8.RuneCountInString(cell.Detail), longestLine)))
 			}
 		}
+		widestPx = max(widestPx, columnPx)
+		allPx += columnPx + paddingPx
 	}
-	return max(1, int((widthPx-min(namePx, max(140, widthPx/4)))/(columnPx+paddingPx)))
+	if namePx+allPx <= widthPx { // one wide column does not make the others wide
+		return max(1, len(table.Columns))
+	}
+	return max(1, int((widthPx-min(namePx, max(140, widthPx/4)))/(widestPx+paddingPx)))
 }
 
 func tableRows(table report.Table) (rows []app.UI) {
