@@ -159,6 +159,8 @@ func (im *Importer) replacedByImport(preview *upload.Preview) string {
 	sentence := "It replaces " + strings.Join(parts, " and ") + ". "
 	if preview.PlanDemands && preview.IsBenchmark() {
 		sentence += ready.BenchmarkSettings + " "
+	} else if s.Regenerators.Share > 0 || s.Regenerators.Count > 0 {
+		sentence += "Some of its nodes get regenerators, as set under Regenerators. "
 	}
 	return sentence + "The other settings stay."
 }

@@ -17,7 +17,7 @@ import (
 
 func (f *Form) choiceField(value scenario.Value) app.UI {
 	first := scenario.Option{Name: "The first path that has room",
-		About: "A formula can compare all the paths instead."}
+		About: "A formula can compare all the paths instead, and take the least loaded, for example."}
 	return f.ruleField(rule{
 		Value: value, named: []scenario.Option{first}, section: value.Field,
 		variables: scenario.BlockVariables(), examples: scenario.ChoiceExamples(),
