@@ -21,7 +21,7 @@ func TestARunIsLookedAtByLinkPairAndLightpath(t *testing.T) {
 	}
 	tab.WaitText("Jain’s index of the blocking of")
 	tab.WaitFor(`document.querySelectorAll("#experiment-by-links .bar").length === 43 && document.querySelector(".heat")`)
-	if rows := tab.Download("Download the lightpaths").Content; !strings.Contains(rows, "\n3002,working,40,9>10>14,") {
+	if rows := tab.Download("Download replication 1").Content; !strings.Contains(rows, "\n3002,working,40,9>10>14,") {
 		t.Errorf("the lightpaths begin %.200q", rows)
 	}
 	addToReport(tab, "Add to report: by pair", 1)

@@ -32,6 +32,8 @@ const (
 	longestBarName = 14
 	// narrowestNamePx is the room that a name needs when it is turned on its side.
 	narrowestNamePx = 11.5
+	// yLabelPx is the room that the label of the y axis needs beside the numbers.
+	yLabelPx = 26
 )
 
 // SVG draws the chart. Each bar gives its name and value when it is pointed at.
@@ -44,20 +46,23 @@ func (b Bars) SVG() string {
 		title := shorten(b.Title, int(b.Width/8))
 		p.text(Point{b.Width / 2, 22}, "middle", ink+` font-size="14" font-weight="600"`, title)
 	}
-	stepPx := (p.right - p.left) / float64(max(1, len(b.Bars)))
 	highest, namesPx := 0.0, 0.0
 	for _, bar := range b.Bars {
 		highest = max(highest, bar.Value+bar.Margin)
 		namesPx = max(namesPx, textWidthPx(shorten(bar.Name, longestBarName)))
 	}
-	turned := b.Edges == nil && namesPx > stepPx
-	if turned {
-		p.bottom -= max(0, namesPx-14)
-	}
 	if b.Percent { // an interval may reach past the whole
 		highest = min(highest, 1)
 	}
 	p.y = linearAxis(0, highest, 4)
+	if !b.Percent {
+		p.left = max(p.left, yLabelPx+textWidthPx(wording.Number(p.y.high, 9)))
+	}
+	stepPx := (p.right - p.left) / float64(max(1, len(b.Bars)))
+	turned := b.Edges == nil && namesPx > stepPx
+	if turned {
+		p.bottom -= max(0, namesPx-14)
+	}
 	p.y.lowPx, p.y.endPx = p.bottom, p.top
 	if b.Whole {
 		p.y.ticks = slices.DeleteFunc(p.y.ticks, func(tick float64) bool { return tick != math.Round(tick) })

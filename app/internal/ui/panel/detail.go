@@ -156,7 +156,7 @@ func (p *Panel) byLightpath(point inspected) ([]app.UI, bool) {
 		sim.MaxRank,
 	)
 	first := "replication " + wording.Whole(point.Results[0].Job.Replication+1)
-	list := p.Button("Download the lightpaths", func() {
+	list := p.Button("Download "+first, func() {
 		browser.Download(browser.FileName(point.name+" lightpaths of "+first, "csv"), "text/csv", lit.FirstCSV)
 	}).Title("A CSV with a row for each lightpath of " + first)
 	parts := []app.UI{kit.Div("row spread", app.P().Class("hint", "grow").Text(about), list)}
