@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -14,8 +15,12 @@ import (
 // Intervals stand under their figures if the reader has asked for them, and always on paper.
 func (c *ChartChoice) Table(id, label string, table report.Table) app.UI {
 	var parts []app.UI
-	for _, part := range table.Split(c.columnsWithin(c.WidthOf(id), table)) {
-		parts = append(parts, kit.DataTable(label, part.Headings(), tableRows(part)))
+	for i, part := range table.Split(c.columnsWithin(c.WidthOf(id), table)) {
+		name := label
+		if i > 0 {
+			name += ", part " + strconv.Itoa(i+1)
+		}
+		parts = append(parts, kit.DataTable(name, part.Headings(), tableRows(part)))
 	}
 	return kit.Div("readings", parts...).ID(id).DataSet("intervals", c.Intervals)
 }
