@@ -13,7 +13,7 @@ func TestTheReachThatCrosstalkLeavesIsTold(t *testing.T) {
 		`"layout": "ring", "crosstalkDbPerKm": -59.5`:                              "2 neighbours, that cuts the reach of 16-QAM to",
 		`"layout": "hexagonal", "crosstalkDbPerKm": -70`:                           "",
 		`"layout": "hexagonal", "crosstalkDbPerKm": -51.9, "neighbours": "actual"`: "",
-		`"layout": "separate"`: "",
+		`"layout": "separate"`:                                                     "",
 	} {
 		s, err := scenario.Parse([]byte(`{"cores": {"count": 7, ` + cores + `}, "rates": [
 			{"gbps": 40, "formats": [{"widthGHz": 50}]},
