@@ -54,7 +54,7 @@ func TestAScriptOutlastsAnotherRoutingAndAReload(t *testing.T) {
 	tab.Draft.Choose("algorithms[1].choice", "cuts")
 	tab.Draft.Choose("algorithms[1].routing", "script")
 	tab.settle()
-	if got := tab.browser.open().Draft.Scenario.Algorithms[1]; got.Script != text || got.Choice != "" {
+	if got := tab.open().Draft.Scenario.Algorithms[1]; got.Script != text || got.Choice != "" {
 		t.Errorf("got %+v", got)
 	}
 }
