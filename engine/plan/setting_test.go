@@ -52,7 +52,7 @@ const (
 		signal.neighbours algorithms.routing algorithms.script algorithms.cost algorithms.assignment algorithms.choice
 		algorithms.k algorithms.segmentsGHz algorithms.bySpectrum algorithms.lowestSlot algorithms.protection
 		algorithms.disjoint algorithms.defragment algorithms.repack algorithms.grooming`
-	meaningless = "version traffic. run. rates.weight signal.headroomDb"
+	meaningless = "version traffic. run. rates.weight signal.headroomDb algorithms.departures"
 )
 
 func TestNoSettingIsPassedOverInSilence(t *testing.T) {

@@ -86,6 +86,13 @@ func CompileProgram(ctx context.Context, root, pkg string, flags ...string) ([]b
 	defer os.RemoveAll(dir)
 	output := filepath.Join(dir, "program.wasm")
 	args := append([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", output}, flags...)
+	if pkg == pagePackage {
+		overlay, err := clientOnlyOverlay(ctx, root, dir)
+		if err != nil {
+			return nil, err
+		}
+		args = append(args, overlay)
+	}
 	if _, err := goTool(ctx, root, append(args, pkg)...); err != nil {
 		return nil, err
 	}
