@@ -82,7 +82,7 @@ func TestWeightOfAFirstVisit(t *testing.T) {
 		name        string
 		handler     http.Handler
 		budgetBytes int64
-	}{{"no compression", plain, 6_000_000}, {"Brotli", brotliOnce(), 4_400_000}} {
+	}{{"no compression", plain, 4_400_000}, {"Brotli", brotliOnce(), 3_700_000}} {
 		t.Run(server.name, func(t *testing.T) {
 			var sent atomic.Int64
 			var programs sync.Map

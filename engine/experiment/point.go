@@ -7,6 +7,7 @@ import (
 	"eonlab/engine/internal/sums"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/sorting"
 )
 
 // Point is the results so far of one algorithm at one load, and one value of a sweep.
@@ -51,7 +52,7 @@ func Summarise(s *scenario.Scenario, results []sim.Result) []Point {
 }
 
 func (p *Point) take(results []*sim.Result) {
-	slices.SortStableFunc(results, func(a, b *sim.Result) int { return a.Job.Replication - b.Job.Replication })
+	sorting.StablyBy(results, func(a, b *sim.Result) int { return a.Job.Replication - b.Job.Replication })
 	p.Results = slices.CompactFunc(results, func(a, b *sim.Result) bool { return a.Job == b.Job })
 	for _, result := range p.Results {
 		p.Requests += result.Requests

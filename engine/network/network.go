@@ -4,6 +4,8 @@ package network
 import (
 	"math"
 	"slices"
+
+	"eonlab/internal/sorting"
 )
 
 // Limits on a network's size.
@@ -98,6 +100,6 @@ func (n *Network) ByDegree() []int {
 	for position := range order {
 		order[position] = position
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return degree[b] - degree[a] })
+	sorting.StablyBy(order, func(a, b int) int { return degree[b] - degree[a] })
 	return order
 }

@@ -6,6 +6,7 @@ import (
 	"eonlab/engine/internal/decimal"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/network"
+	"eonlab/internal/sorting"
 )
 
 // LineRate is a rate as the simulator uses it.
@@ -130,7 +131,7 @@ func (r *LineRate) addUnlessReplaced(format LineFormat, replaces func(a, b LineF
 		slices.DeleteFunc(r.Formats, func(kept LineFormat) bool { return replaces(format, kept) }),
 		format,
 	)
-	slices.SortStableFunc(r.Formats, func(a, b LineFormat) int { return a.WidthSlots - b.WidthSlots })
+	sorting.StablyBy(r.Formats, func(a, b LineFormat) int { return a.WidthSlots - b.WidthSlots })
 }
 
 func (s *Scenario) widthSlots(amount float64, perSlot decimal.Divisor) int {

@@ -8,6 +8,7 @@ import (
 	"eonlab/engine/internal/explain"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/traffic"
+	"eonlab/internal/sorting"
 )
 
 // Detail is what a job's counted requests met on each fibre, and between each pair of nodes.
@@ -77,7 +78,7 @@ func (m *Model) Detail(job Job, trace *Trace, progress func(Progress) bool) (Det
 	for _, pair := range pairs {
 		detail.Pairs = append(detail.Pairs, *pair)
 	}
-	slices.SortFunc(detail.Pairs, func(a, b PairDetail) int { return cmp.Or(a.From-b.From, a.To-b.To) })
+	sorting.By(detail.Pairs, func(a, b PairDetail) int { return cmp.Or(a.From-b.From, a.To-b.To) })
 	return detail, nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/routing"
 	"eonlab/engine/internal/spectrum"
+	"eonlab/internal/sorting"
 )
 
 // Frame is the network just after a Player's present step.
@@ -112,7 +113,7 @@ func (p *Player) addLightpaths(f *Frame) {
 	for l := range net.Live.All {
 		f.Lightpaths = append(f.Lightpaths, each(p.explainer.Lightpaths(l), lightpathOf)...)
 	}
-	slices.SortStableFunc(
+	sorting.StablyBy(
 		f.Lightpaths,
 		func(a, b Lightpath) int { return cmp.Or(a.Request-b.Request, a.Number-b.Number) },
 	)
@@ -149,7 +150,7 @@ func (s *simulation) parts() (parts []Part) {
 		}
 		parts = append(parts, shown)
 	}
-	slices.SortFunc(parts, func(a, b Part) int { return cmp.Compare(a.WidthSlots, b.WidthSlots) })
+	sorting.By(parts, func(a, b Part) int { return cmp.Compare(a.WidthSlots, b.WidthSlots) })
 	return parts
 }
 

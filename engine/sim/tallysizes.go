@@ -7,6 +7,7 @@ import (
 	"eonlab/engine/internal/provision"
 	"eonlab/engine/internal/sums"
 	"eonlab/engine/scenario"
+	"eonlab/internal/sorting"
 )
 
 // sizeTally counts the requests of each of the scenario's sizes, in ascending order. It is empty if there are none.
@@ -21,7 +22,7 @@ func newSizeTally(sizes []scenario.Size) (t sizeTally) {
 	for _, size := range sizes {
 		t = append(t, sizeCount{gbps: size.Gbps})
 	}
-	slices.SortFunc(t, func(a, b sizeCount) int { return cmp.Compare(a.gbps, b.gbps) })
+	sorting.By(t, func(a, b sizeCount) int { return cmp.Compare(a.gbps, b.gbps) })
 	return t
 }
 

@@ -21,10 +21,15 @@ const pagePackage = "./app/cmd/ui"
 // inliningTheEngine is for the page's program, which also simulates. It lists what the engine calls for each request.
 func inliningTheEngine() []string {
 	flags := slices.Clone(withoutInlining)
-	for _, pattern := range strings.Fields("eonlab/engine/... cmp container/heap iter maps math math/bits slices sort sync/...") {
+	const hot = "eonlab/engine/... cmp container/heap iter maps math math/bits slices sort sync/..."
+	for _, pattern := range strings.Fields(hot) {
 		flags = append(flags, "-gcflags="+pattern+"=")
 	}
-	return append(flags, "-gcflags=eonlab/engine/scenario=-l")
+	const cold = "scenario network experiment plan tune internal/explain internal/printed internal/cmaes"
+	for _, pkg := range strings.Fields(cold) {
+		flags = append(flags, "-gcflags=eonlab/engine/"+pkg+"=-l")
+	}
+	return flags
 }
 
 // onDemandPrograms are the folders of app/cmd whose programs load when first used. The page starts workers from one

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"eonlab/engine/internal/portable"
+	"eonlab/internal/sorting"
 )
 
 // Search is a normal distribution over points, which moves towards the lower values. It starts at the origin.
@@ -79,7 +80,7 @@ func (s *Search) Tell(values []float64) {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
+	sorting.StablyBy(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
 	n, mu := float64(len(s.Mean)), s.effective
 	stepRate := (mu + 2) / (n + mu + 5)
 	shapeRate := (4 + mu/n) / (n + 4 + 2*mu/n)

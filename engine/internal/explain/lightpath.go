@@ -2,12 +2,12 @@ package explain
 
 import (
 	"cmp"
-	"slices"
 
 	"eonlab/engine/internal/lightpath"
 	"eonlab/engine/internal/noise"
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/provision"
+	"eonlab/internal/sorting"
 )
 
 // Lightpath is sim.Lightpath, which describes it.
@@ -98,7 +98,7 @@ func (e *Explainer) Riders(pending *provision.Decision) map[int][]Rider {
 		add(l.Serial, ride.Request, ride.Kbps)
 	}
 	for _, list := range riders {
-		slices.SortFunc(
+		sorting.By(
 			list,
 			func(a, b Rider) int { return cmp.Compare(max(a.Request, -a.Request), max(b.Request, -b.Request)) },
 		)

@@ -3,10 +3,10 @@ package printed
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/internal/spectrum"
+	"eonlab/internal/sorting"
 )
 
 // KSP tries a pair's k paths in turn.
@@ -32,7 +32,7 @@ func KSP(p *printer, formats []paths.Format) {
 }
 
 func orderBySpectrum(paths []Partial) {
-	slices.SortStableFunc(paths, func(a, b Partial) int {
+	sorting.StablyBy(paths, func(a, b Partial) int {
 		return cmp.Compare(a.Format.Width*len(a.Fibres), b.Format.Width*len(b.Fibres))
 	})
 }

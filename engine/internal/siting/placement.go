@@ -10,6 +10,7 @@ import (
 
 	"eonlab/engine/internal/paths"
 	"eonlab/engine/network"
+	"eonlab/internal/sorting"
 )
 
 const (
@@ -147,7 +148,7 @@ func (j *judge) best(held choice, candidates []choice) choice {
 	for i := range candidates {
 		candidates[i].traffic = j.byWalks(candidates[i].sites)
 	}
-	slices.SortStableFunc(candidates, func(a, b choice) int { return cmp.Compare(b.traffic, a.traffic) })
+	sorting.StablyBy(candidates, func(a, b choice) int { return cmp.Compare(b.traffic, a.traffic) })
 	for _, candidate := range candidates[:min(len(candidates), maxExact)] {
 		if candidate.traffic <= held.traffic {
 			break

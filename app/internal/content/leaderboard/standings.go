@@ -7,6 +7,7 @@ import (
 
 	"eonlab/app/internal/present/answer"
 	"eonlab/engine/experiment"
+	"eonlab/internal/sorting"
 )
 
 // TransformerName is that of the published column that all are set against.
@@ -88,7 +89,7 @@ func (t Table) Standings() []Standing {
 			placed = append(placed, s)
 		}
 	}
-	slices.SortStableFunc(placed, func(a, b Standing) int { return cmp.Compare(b.Gain.Mean, a.Gain.Mean) })
+	sorting.StablyBy(placed, func(a, b Standing) int { return cmp.Compare(b.Gain.Mean, a.Gain.Mean) })
 	for i := range placed {
 		s := &placed[i]
 		s.Place = 1 + slices.IndexFunc(placed, func(other Standing) bool { return other.Gain.Mean == s.Gain.Mean })

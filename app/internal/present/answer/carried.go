@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"eonlab/engine/experiment"
+	"eonlab/internal/sorting"
 )
 
 // Place is where a curve meets a blocking level, relative to its loads.
@@ -34,7 +35,7 @@ type Carried struct {
 // Curve picks one algorithm's points, by ascending load.
 func Curve(points []experiment.Point, algorithm int) []experiment.Point {
 	curve := slices.DeleteFunc(slices.Clone(points), func(p experiment.Point) bool { return p.Algorithm != algorithm })
-	slices.SortFunc(curve, func(a, b experiment.Point) int { return cmp.Compare(a.LoadErlang, b.LoadErlang) })
+	sorting.By(curve, func(a, b experiment.Point) int { return cmp.Compare(a.LoadErlang, b.LoadErlang) })
 	return curve
 }
 

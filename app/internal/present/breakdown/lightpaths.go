@@ -9,6 +9,7 @@ import (
 
 	"eonlab/app/internal/present/figure"
 	"eonlab/engine/experiment"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -100,7 +101,7 @@ func named(key, name string, counts map[string]int) Histogram {
 	for value, count := range counts {
 		h.Bins = append(h.Bins, Bin{cmp.Or(value, "unnamed"), count})
 	}
-	slices.SortFunc(h.Bins, func(a, b Bin) int { return cmp.Or(b.Count-a.Count, cmp.Compare(a.Name, b.Name)) })
+	sorting.By(h.Bins, func(a, b Bin) int { return cmp.Or(b.Count-a.Count, cmp.Compare(a.Name, b.Name)) })
 	return h
 }
 

@@ -12,6 +12,7 @@ import (
 	"eonlab/engine/experiment"
 	"eonlab/engine/network"
 	"eonlab/engine/sim"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -39,7 +40,7 @@ func PairsOf(net *network.Network, details []sim.Detail) *ByPair {
 		}
 	}
 	inOrder := func(a, b sim.PairDetail) int { return cmp.Or(a.From-b.From, a.To-b.To) }
-	return &ByPair{Network: net, Pairs: slices.SortedFunc(maps.Values(sums), inOrder)}
+	return &ByPair{Network: net, Pairs: sorting.Collect(maps.Values(sums), inOrder)}
 }
 
 func blockingOf(pair sim.PairDetail) float64 { return float64(pair.Blocked) / float64(pair.Requests) }
@@ -105,7 +106,7 @@ func (t *ByPair) HeatMap() figure.HeatMap {
 // Worst has a heading, and a row for people on each of so many pairs that are blocked most.
 func (t *ByPair) Worst(most int) [][]string {
 	pairs := slices.DeleteFunc(slices.Clone(t.Pairs), func(pair sim.PairDetail) bool { return pair.Blocked == 0 })
-	slices.SortStableFunc(pairs, func(a, b sim.PairDetail) int { return cmp.Compare(blockingOf(b), blockingOf(a)) })
+	sorting.StablyBy(pairs, func(a, b sim.PairDetail) int { return cmp.Compare(blockingOf(b), blockingOf(a)) })
 	rows := [][]string{{"Blocked most", "Requests", "Request blocking", "Gb/s blocking"}}
 	for _, pair := range pairs[:min(len(pairs), most)] {
 		rows = append(rows, []string{

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -246,7 +247,7 @@ func (p *plot) xLabel(x float64) string {
 
 // drawSeries never joins a zero to its neighbours on a log axis: that line would show a slope that was not measured.
 func (p *plot) drawSeries(position int, series Series) {
-	samples := slices.SortedFunc(slices.Values(series.Samples), func(a, b Sample) int { return cmp.Compare(a.X, b.X) })
+	samples := sorting.Collect(slices.Values(series.Samples), func(a, b Sample) int { return cmp.Compare(a.X, b.X) })
 	series.Style.open(&p.canvas)
 	var curve canvas
 	pen := "M"

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -31,7 +32,7 @@ func (p *plot) drawReadOut(xs []float64, i int) {
 	if len(rows) == 0 {
 		return
 	}
-	slices.SortStableFunc(rows, func(a, b row) int { return cmp.Compare(b.sample.Y, a.sample.Y) })
+	sorting.StablyBy(rows, func(a, b row) int { return cmp.Compare(b.sample.Y, a.sample.Y) })
 
 	x, from, to := p.x.px(xs[i]), p.left, p.right
 	if i > 0 {

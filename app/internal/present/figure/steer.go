@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"eonlab/internal/sorting"
 )
 
 // widestSwervePx is the furthest that a link is drawn from the straight line between its ends.
@@ -75,7 +77,7 @@ func (p *passage) findObstacles(pixels []Point, from, to int, within float64) {
 		p.obstacles = append(p.obstacles,
 			obstacle{own, 0.85 * min(Distance(at, pixels[from]), Distance(at, pixels[to]))})
 	}
-	slices.SortFunc(p.obstacles, func(a, b obstacle) int { return cmp.Compare(math.Abs(a.Y), math.Abs(b.Y)) })
+	sorting.By(p.obstacles, func(a, b obstacle) int { return cmp.Compare(math.Abs(a.Y), math.Abs(b.Y)) })
 }
 
 // isClear needs a line whose points are evenly spread along X.
@@ -103,7 +105,7 @@ var bends = sync.OnceValue(func() (all []bend) {
 			all = append(all, bend{a, b, float64(i*i + j*j + (i-j)*(i-j))})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b bend) int { return cmp.Compare(a.cost, b.cost) })
+	sorting.StablyBy(all, func(a, b bend) int { return cmp.Compare(a.cost, b.cost) })
 	return all
 })
 

@@ -8,6 +8,7 @@ import (
 	"eonlab/app/internal/present/breakdown"
 	"eonlab/engine/experiment"
 	"eonlab/engine/plan"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -106,7 +107,7 @@ func (r *Report) ByRate() *Table {
 			r.addToBill(bill, position)
 		}
 	}
-	rows := slices.SortedFunc(maps.Values(bills), func(a, b *rateBill) int {
+	rows := sorting.Collect(maps.Values(bills), func(a, b *rateBill) int {
 		return cmp.Or(cmp.Compare(a.gbps, b.gbps), cmp.Compare(a.format, b.format))
 	})
 	unnamed := !slices.ContainsFunc(rows, func(b *rateBill) bool { return b.format != "" })

@@ -9,6 +9,7 @@ import (
 	"eonlab/app/internal/present/figure"
 	"eonlab/engine/network"
 	"eonlab/engine/plan"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -65,7 +66,7 @@ func (r *Report) Picture() *Picture {
 func (p *Picture) measure() {
 	p.LinkUse = make([]float64, len(p.Network.Links))
 	for fibre, paths := range p.onFibre {
-		slices.SortStableFunc(paths, func(a, b int) int { return p.startOf(&p.Lightpaths[a]) - p.startOf(&p.Lightpaths[b]) })
+		sorting.StablyBy(paths, func(a, b int) int { return p.startOf(&p.Lightpaths[a]) - p.startOf(&p.Lightpaths[b]) })
 		held, end := 0, 0 // shared backups overlap
 		for _, at := range paths {
 			start, width := p.startOf(&p.Lightpaths[at]), p.Lightpaths[at].WidthSlots
@@ -218,7 +219,7 @@ func (r *Report) Bottleneck() (links []int, sentence string) {
 	} else if len(links) == len(weights) && len(links) > 1 {
 		return nil, "All links weigh much alike in the bound, so there is no one bottleneck."
 	}
-	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
+	sorting.StablyBy(links, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
 	names := make([]string, len(links))
 	for i, link := range links {
 		names[i] = r.Node(r.Network.Links[link].From) + "–" + r.Node(r.Network.Links[link].To)

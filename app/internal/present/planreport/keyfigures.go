@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"eonlab/engine/plan"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -89,7 +90,7 @@ func (r *Report) switched() (gbps float64, nodes []int) {
 			nodes = append(nodes, node)
 		}
 	}
-	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(r.SwitchedGbps[b], r.SwitchedGbps[a]) })
+	sorting.StablyBy(nodes, func(a, b int) int { return cmp.Compare(r.SwitchedGbps[b], r.SwitchedGbps[a]) })
 	return gbps, nodes
 }
 
@@ -174,7 +175,7 @@ func (r *Report) regenerators() (e equipment) {
 		}
 	}
 	busiestFirst := func(a, b int) int { return cmp.Or(bySite[b]-bySite[a], a-b) }
-	for _, site := range slices.SortedFunc(maps.Keys(bySite), busiestFirst) {
+	for _, site := range sorting.Collect(maps.Keys(bySite), busiestFirst) {
 		e.parts = append(e.parts, fmt.Sprintf("%s at node %s", wording.Whole(bySite[site]), r.Node(site)))
 	}
 	return e

@@ -8,6 +8,7 @@ import (
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -141,7 +142,7 @@ func classesOf(s *scenario.Scenario) (classes []class) {
 func (r Results) ByRate(loadErlang float64) Table {
 	const maxColumns = 6
 	classes := classesOf(r.Scenario)
-	slices.SortFunc(classes, func(a, b class) int { return cmp.Compare(a.gbps, b.gbps) })
+	sorting.By(classes, func(a, b class) int { return cmp.Compare(a.gbps, b.gbps) })
 	var columns []column
 	for band := range slices.Chunk(classes, max(1, (len(classes)+maxColumns-1)/maxColumns)) {
 		heading := wording.Number(band[0].gbps, 6)

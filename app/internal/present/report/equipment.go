@@ -8,6 +8,7 @@ import (
 
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -30,7 +31,7 @@ func describeSizes(s *scenario.Scenario) string {
 
 // sizeMix is rateMix for requests that have sizes of their own.
 func sizeMix(sizes []scenario.Size) string {
-	sizes = slices.SortedFunc(slices.Values(sizes), func(a, b scenario.Size) int { return cmp.Compare(a.Gbps, b.Gbps) })
+	sizes = sorting.Collect(slices.Values(sizes), func(a, b scenario.Size) int { return cmp.Compare(a.Gbps, b.Gbps) })
 	total := 0.0
 	for _, size := range sizes {
 		total += weightOf(size)

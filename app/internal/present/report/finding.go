@@ -8,6 +8,7 @@ import (
 
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -117,7 +118,7 @@ func (c *contest) ranking() (order []int, totals []float64) {
 			totals[i] += c.estimate(atLoad[i]).Mean
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return c.direction() * cmp.Compare(totals[b], totals[a]) })
+	sorting.StablyBy(order, func(a, b int) int { return c.direction() * cmp.Compare(totals[b], totals[a]) })
 	return order, totals
 }
 

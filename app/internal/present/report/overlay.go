@@ -13,6 +13,7 @@ import (
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/internal/sheet"
+	"eonlab/internal/sorting"
 )
 
 // MaxOverlaid is how many runs can share a chart.
@@ -114,7 +115,7 @@ func (o Overlay) Figures(measure experiment.Measure, log bool) (joined Figures) 
 		joined.Chart.XLabel, joined.Chart.XUnit, joined.Table.Across = either, "", either
 	}
 	joined.Chart.Series, joined.Chart.Xs = nil, nil
-	joined.Table.Columns = slices.SortedFunc(maps.Keys(columnXs), func(a, b string) int {
+	joined.Table.Columns = sorting.Collect(maps.Keys(columnXs), func(a, b string) int {
 		return cmp.Or(cmp.Compare(columnXs[a], columnXs[b]), cmp.Compare(a, b))
 	})
 	if !oneCut {

@@ -11,6 +11,7 @@ import (
 	"eonlab/app/internal/present/figure"
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -140,7 +141,7 @@ func (r Results) sweep() sweep {
 	for i := 0; !w.numeric && i < len(w.xs); i++ {
 		w.xs[i] = float64(i)
 	}
-	slices.SortFunc(w.order, func(a, b int) int { return cmp.Compare(w.xs[a], w.xs[b]) })
+	sorting.By(w.order, func(a, b int) int { return cmp.Compare(w.xs[a], w.xs[b]) })
 	return w
 }
 

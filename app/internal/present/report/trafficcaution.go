@@ -8,6 +8,7 @@ import (
 
 	"eonlab/app/internal/present/field"
 	"eonlab/engine/scenario"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -133,7 +134,7 @@ func rateMix(s *scenario.Scenario) string {
 		return sizeMix(s.Traffic.Sizes)
 	}
 	rates := s.LineRates()
-	slices.SortFunc(rates, func(a, b scenario.LineRate) int { return cmp.Compare(a.Gbps, b.Gbps) })
+	sorting.By(rates, func(a, b scenario.LineRate) int { return cmp.Compare(a.Gbps, b.Gbps) })
 	total := 0.0
 	for _, rate := range rates {
 		total += rate.Weight

@@ -4,6 +4,8 @@
 // table", because a goroutine must be able to resume after any call. A browser can make little of such code. Here each
 // jump becomes a plain branch, and the table serves only to resume. No other instruction changes, so bounds checks,
 // arithmetic and stack traces stay as they were. A function that has any other shape is left alone.
+//
+// It also joins the module's data into one segment, which makes the download smaller.
 package reloop
 
 import (
@@ -16,6 +18,7 @@ const (
 	header        = "\x00asm\x01\x00\x00\x00"
 	importSection = 2
 	codeSection   = 10
+	dataSection   = 11
 )
 
 // Counts says how many functions were rewritten, and how many had jumps but could not be.
@@ -39,6 +42,8 @@ func Module(module []byte) ([]byte, Counts, error) {
 			imports = section.number()
 		case codeSection:
 			content = rewriteFunctions(&section, imports, &counts)
+		case dataSection:
+			content = joinData(content)
 		}
 		sections.failed = sections.failed || section.failed
 		out = appendSized(append(out, id), content)

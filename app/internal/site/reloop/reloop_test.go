@@ -57,3 +57,15 @@ func TestARewrittenProgramDoesWhatTheCompiledOneDoes(t *testing.T) {
 		t.Error("half a module was accepted")
 	}
 }
+
+func TestDataIsJoinedWithZerosBetween(t *testing.T) {
+	apart := []byte{2, 0, opI32Const, 4, opEnd, 1, 'a', 0, opI32Const, 7, opEnd, 2, 'b', 'c'}
+	want := []byte{1, 0, opI32Const, 4, opEnd, 5, 'a', 0, 0, 'b', 'c'}
+	if got := joinData(apart); !bytes.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	backwards := []byte{2, 0, opI32Const, 7, opEnd, 1, 'a', 0, opI32Const, 4, opEnd, 1, 'b'}
+	if got := joinData(backwards); !bytes.Equal(got, backwards) {
+		t.Errorf("segments out of order became %v", got)
+	}
+}

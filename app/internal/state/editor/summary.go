@@ -7,6 +7,7 @@ import (
 
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -33,7 +34,7 @@ func Summarise(net *network.Network) Summary {
 		s.ShortestKm, s.MedianKm, s.LongestKm = lengths[0], (lengths[last/2]+lengths[(last+1)/2])/2, lengths[last]
 	}
 	if pieces, err := measurable.Pieces(); err == nil && len(pieces) > 0 {
-		slices.SortStableFunc(pieces, func(a, b []int) int { return len(b) - len(a) })
+		sorting.StablyBy(pieces, func(a, b []int) int { return len(b) - len(a) })
 		s.Pieces, s.Apart = len(pieces), slices.Concat(pieces[1:]...)
 	}
 	return s
@@ -69,7 +70,7 @@ func SummariseTraffic(net *network.Network, matrix []scenario.Demand) Traffic {
 	for i := range t.Busiest {
 		t.Busiest[i].Weight /= total
 	}
-	slices.SortStableFunc(t.Busiest, func(a, b scenario.Demand) int { return cmp.Compare(b.Weight, a.Weight) })
+	sorting.StablyBy(t.Busiest, func(a, b scenario.Demand) int { return cmp.Compare(b.Weight, a.Weight) })
 	t.Pairs, t.OneWay = len(t.Busiest), len(returns(matrix))
 	return t
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"eonlab/app/internal/storage/store"
+	"eonlab/internal/sorting"
 )
 
 const (
@@ -20,7 +21,7 @@ func (f *Form) setAside(form store.PlanForm) {
 	}
 	own := store.TypedDemands{Text: form.Text, Factor: form.Factor, UnixMs: f.env.Clock.Now().UnixMilli()}
 	all := slices.Concat(f.Earlier, store.ReadNote[[]store.TypedDemands](f.env.Notes.Latest(earlierKey)))
-	slices.SortStableFunc(all, func(a, b store.TypedDemands) int { return int(b.UnixMs - a.UnixMs) })
+	sorting.StablyBy(all, func(a, b store.TypedDemands) int { return int(b.UnixMs - a.UnixMs) })
 	f.Earlier = []store.TypedDemands{own}
 	size := len(own.Text)
 	for _, typed := range all {

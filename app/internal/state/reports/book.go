@@ -14,6 +14,7 @@ import (
 	"eonlab/app/internal/present/labreport"
 	"eonlab/app/internal/state/notice"
 	"eonlab/app/internal/storage/store"
+	"eonlab/internal/sorting"
 )
 
 // Env is what reports need of their tab.
@@ -125,7 +126,7 @@ func (b *Book) List() (reports []Report) {
 			reports = append(reports, Report{ReportHeader: header})
 		}
 	}
-	slices.SortStableFunc(reports, func(x, y Report) int { return strings.Compare(b.Title(x), b.Title(y)) })
+	sorting.StablyBy(reports, func(x, y Report) int { return strings.Compare(b.Title(x), b.Title(y)) })
 	return reports
 }
 

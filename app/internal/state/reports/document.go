@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"eonlab/app/internal/present/labreport"
+	"eonlab/internal/sorting"
 )
 
 // The parts of a report's texts, besides its questions' numbers.
@@ -33,7 +34,7 @@ func (b *Book) Outline(r Report) labreport.Document {
 	for _, place := range places {
 		used = append(used, place.Question)
 	}
-	slices.SortFunc(used, func(x, y string) int { return cmp.Or(len(x)-len(y), cmp.Compare(x, y)) })
+	sorting.By(used, func(x, y string) int { return cmp.Or(len(x)-len(y), cmp.Compare(x, y)) })
 	questions := task.Questions
 	for _, part := range used {
 		if isQuestion(part) && !slices.ContainsFunc(questions, func(q labreport.Question) bool { return q.Number == part }) {

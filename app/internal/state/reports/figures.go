@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"eonlab/app/internal/storage/store"
+	"eonlab/internal/sorting"
 )
 
 // figuresNote is set anew after each change to the figures, because a browser tells other tabs only of notes.
@@ -61,7 +62,7 @@ func (f *figures) readThen(then func()) {
 // of lists a report's figures in order.
 func (f *figures) of(report string) []store.Place {
 	places := slices.DeleteFunc(slices.Clone(f.places), func(place store.Place) bool { return place.Report != report })
-	slices.SortFunc(places, func(x, y store.Place) int { return cmp.Or(cmp.Compare(x.Order, y.Order), strings.Compare(x.ID, y.ID)) })
+	sorting.By(places, func(x, y store.Place) int { return cmp.Or(cmp.Compare(x.Order, y.Order), strings.Compare(x.ID, y.ID)) })
 	return places
 }
 

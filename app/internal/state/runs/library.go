@@ -12,6 +12,7 @@ import (
 	"eonlab/app/internal/storage/store"
 	"eonlab/app/internal/worker/pool"
 	"eonlab/engine/scenario"
+	"eonlab/internal/sorting"
 )
 
 const (
@@ -147,7 +148,7 @@ func (l *Library) entriesOf(headers []store.Header) (entries []Listed) {
 		entry.Header, entry.Unsaved = header, false
 		entries = append(entries, entry)
 	}
-	slices.SortFunc(entries, func(x, y Listed) int {
+	sorting.By(entries, func(x, y Listed) int {
 		return cmp.Or(cmp.Compare(y.CreatedUnixMs, x.CreatedUnixMs), cmp.Compare(x.ID, y.ID))
 	})
 	noteChanges(entries)

@@ -9,6 +9,7 @@ import (
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/sorting"
 )
 
 // schedule hands a run's missing jobs to the workers, and knows how far they are. It knows nothing of storage or locks.
@@ -59,7 +60,7 @@ func (s *schedule) busy() bool { return len(s.active) > 0 }
 
 func (s *schedule) cancel() {
 	// The latest go first, or one that is still waiting would be given a new worker only to be cancelled.
-	for _, active := range slices.SortedFunc(maps.Values(s.active), func(a, b *activeJob) int { return b.order - a.order }) {
+	for _, active := range sorting.Collect(maps.Values(s.active), func(a, b *activeJob) int { return b.order - a.order }) {
 		active.cancel()
 	}
 	s.waiting, s.active = nil, nil

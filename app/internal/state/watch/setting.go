@@ -10,6 +10,7 @@ import (
 	"eonlab/app/internal/present/figure"
 	"eonlab/engine/network"
 	"eonlab/engine/scenario"
+	"eonlab/internal/sorting"
 	"eonlab/internal/wording"
 )
 
@@ -59,7 +60,7 @@ func (s *Setting) paintRates() {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(s.Rates[a].Gbps, s.Rates[b].Gbps) })
+	sorting.StablyBy(order, func(a, b int) int { return cmp.Compare(s.Rates[a].Gbps, s.Rates[b].Gbps) })
 	paints := figure.RampPaints
 	if len(order) <= len(figure.RatePaints) {
 		paints = figure.RatePaints[:len(order)]

@@ -3,9 +3,9 @@ package store
 import (
 	"cmp"
 	"errors"
-	"slices"
 
 	"eonlab/engine/plan"
+	"eonlab/internal/sorting"
 )
 
 // A plan is a header under "plan/ID/", and under "planned/ID/" its problem with what was placed one by one, and what
@@ -139,7 +139,7 @@ func (s Store) RenamePlan(id, title string, done func(error)) {
 func (s Store) ListPlans(done func(headers []PlanHeader, unreadable int, err error)) {
 	s.Database.Scan("plan/", func(records []Record, err error) {
 		headers, unreadable := unsealAll[PlanHeader](records)
-		slices.SortStableFunc(headers, func(a, b PlanHeader) int { return cmp.Compare(b.CreatedUnixMs, a.CreatedUnixMs) })
+		sorting.StablyBy(headers, func(a, b PlanHeader) int { return cmp.Compare(b.CreatedUnixMs, a.CreatedUnixMs) })
 		done(headers, unreadable, err)
 	})
 }

@@ -10,7 +10,6 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
-	"slices"
 	"strings"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -18,6 +17,7 @@ import (
 	"eonlab/engine/experiment"
 	"eonlab/engine/scenario"
 	"eonlab/engine/sim"
+	"eonlab/internal/sorting"
 )
 
 // Record is one entry of a Database.
@@ -153,7 +153,7 @@ func (s Store) put(header *Header, id string, results []sim.Result, done func(er
 func (s Store) List(done func(headers []Header, unreadable int, err error)) {
 	s.Database.Scan("run/", func(records []Record, err error) {
 		headers, unreadable := unsealAll[Header](records)
-		slices.SortStableFunc(headers, func(a, b Header) int { return cmp.Compare(b.CreatedUnixMs, a.CreatedUnixMs) })
+		sorting.StablyBy(headers, func(a, b Header) int { return cmp.Compare(b.CreatedUnixMs, a.CreatedUnixMs) })
 		done(headers, unreadable, err)
 	})
 }
