@@ -59,7 +59,7 @@ func TestAnExerciseFromHelpToTheNext(t *testing.T) {
 func TestEveryExerciseOpensWithItsTask(t *testing.T) {
 	tab := open(t, "#help")
 	tab.WaitText("Lab 4")
-	for _, exercise := range eval[[][2]string](tab, `[...document.querySelectorAll(".help-course .row .grow")].map((row) => [...row.children].map((part) => part.textContent))`) {
+	for _, exercise := range eval[[][2]string](tab, `[...document.querySelectorAll(".help-course li .grow")].map((row) => [...row.children].map((part) => part.textContent))`) {
 		tab.Click(exercise[0])
 		tab.WaitFor(`document.querySelector(".task-text p")?.textContent === ` + quote(exercise[1]) + ` && !document.querySelector(".problem")`)
 		tab.Click("Help")

@@ -9,6 +9,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -176,6 +177,18 @@ func TestAMovedPageLeadsToASectionThatExists(t *testing.T) {
 		if !bytes.Contains(site["manual/"+old], []byte("url="+manual.Moved[old])) ||
 			!bytes.Contains(site["manual/"+page], []byte(`id="`+section+`"`)) {
 			t.Errorf("%s does not lead to a section: %s", old, site["manual/"+old])
+		}
+	}
+}
+
+// The service worker stores nothing unless each page does.
+func TestEveryPageNamesItsRelease(t *testing.T) {
+	sources, _ := smallSources(t)
+	site := assemble(t, sources)
+	tag := regexp.MustCompile(`<meta name="eonlab-release" content="\w+">`).Find(site[pageFile])
+	for name, content := range site {
+		if filepath.Ext(name) == ".html" && (tag == nil || !bytes.Contains(content, tag)) {
+			t.Errorf("%s lacks the tag %q", name, tag)
 		}
 	}
 }

@@ -12,7 +12,7 @@ func WithInterpreter(light, full Spawn) Spawn {
 				receive(message)
 				return
 			}
-			w.Worker.Terminate()
+			w.Terminate()
 			w.Worker = full(receive, crashed)
 			w.Worker.Post(w.last)
 		}, crashed)
