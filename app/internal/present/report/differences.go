@@ -68,7 +68,11 @@ func compare(scenarios ...*scenario.Scenario) (differences []Difference) {
 			}
 		}
 	}
-	rows = slices.DeleteFunc(rows, func(r *row) bool { return alike(r.texts) || r.plain == r.present })
+	rows = slices.DeleteFunc(rows, func(r *row) bool {
+		// Limits on crosstalk come and go with the cores, and do not make the line rates others.
+		comesWithCores := strings.HasSuffix(r.Path, ".crosstalkDb") && r.present < len(scenarios)
+		return alike(r.texts) || r.plain == r.present || comesWithCores
+	})
 	groupOf := func(r *row) string {
 		if field.Within(r.Field, sizesPath) {
 			return sizesPath
