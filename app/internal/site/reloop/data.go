@@ -9,19 +9,20 @@ func joinData(content []byte) []byte {
 	for count := section.number(); count > 0; count-- {
 		isActive := section.takes(0, opI32Const)
 		address := section.number()
-		if first < 0 {
-			first = address
-		}
-		zeros := address - first - len(memory)
-		if !isActive || !section.takes(opEnd) || zeros < 0 || section.failed {
+		if !isActive || !section.takes(opEnd) {
 			return content
 		}
-		memory = append(memory, make([]byte, zeros)...)
-		memory = append(memory, section.bytes(section.number())...)
+		data := section.bytes(section.number())
+		if first < 0 || address < first {
+			first = address
+		}
+		missing := max(0, address+len(data)-len(memory))
+		memory = append(memory, make([]byte, missing)...)
+		copy(memory[address:], data)
 	}
 	if first < 0 || section.failed {
 		return content
 	}
 	joined := appendSigned([]byte{1, 0, opI32Const}, first)
-	return appendSized(append(joined, opEnd), memory)
+	return appendSized(append(joined, opEnd), memory[first:])
 }

@@ -59,13 +59,12 @@ func TestARewrittenProgramDoesWhatTheCompiledOneDoes(t *testing.T) {
 }
 
 func TestDataIsJoinedWithZerosBetween(t *testing.T) {
-	apart := []byte{2, 0, opI32Const, 4, opEnd, 1, 'a', 0, opI32Const, 7, opEnd, 2, 'b', 'c'}
+	apart := []byte{2, 0, opI32Const, 7, opEnd, 2, 'b', 'c', 0, opI32Const, 4, opEnd, 1, 'a'}
 	want := []byte{1, 0, opI32Const, 4, opEnd, 5, 'a', 0, 0, 'b', 'c'}
 	if got := joinData(apart); !bytes.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	backwards := []byte{2, 0, opI32Const, 7, opEnd, 1, 'a', 0, opI32Const, 4, opEnd, 1, 'b'}
-	if got := joinData(backwards); !bytes.Equal(got, backwards) {
-		t.Errorf("segments out of order became %v", got)
+	if cut := apart[:len(apart)-1]; !bytes.Equal(joinData(cut), cut) {
+		t.Error("a section that is cut short was changed")
 	}
 }
