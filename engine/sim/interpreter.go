@@ -2,5 +2,7 @@
 
 package sim
 
-// A page is spared the interpreter's weight until it needs it. Every other program has it.
-import _ "eonlab/engine/interpreter"
+import (
+	// A page is spared the interpreter's weight until it needs it. Every other program has it.
+	_ "eonlab/engine/interpreter"
+)
