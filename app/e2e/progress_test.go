@@ -23,6 +23,7 @@ func gridLink(t *testing.T, algorithm scenario.Algorithm) string {
 	}
 	s := scenario.Default()
 	s.Network, s.Algorithms = scenario.Network{Custom: net}, []scenario.Algorithm{algorithm}
+	s.Run.Replications = 100 // so that it is long on a fast machine too
 	link, err := s.Link()
 	must(t, err)
 	return link
