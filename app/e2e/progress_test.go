@@ -8,9 +8,9 @@ import (
 	"eonlab/engine/scenario"
 )
 
-// gridLink is a run of one algorithm on a square grid of 400 nodes.
+// gridLink is a run of one algorithm on a square grid of 729 nodes.
 func gridLink(t *testing.T, algorithm scenario.Algorithm) string {
-	const side = 20
+	const side = 27 // so that its tables take many minutes on a fast machine too
 	net := &network.Network{Name: "Grid"}
 	for i := range side * side {
 		net.Nodes = append(net.Nodes, network.Node{ID: fmt.Sprint(i), Place: network.Place{Kind: network.Planar, X: float64(i % side), Y: float64(i / side)}})
@@ -23,7 +23,6 @@ func gridLink(t *testing.T, algorithm scenario.Algorithm) string {
 	}
 	s := scenario.Default()
 	s.Network, s.Algorithms = scenario.Network{Custom: net}, []scenario.Algorithm{algorithm}
-	s.Run.Replications = 100 // so that it is long on a fast machine too
 	link, err := s.Link()
 	must(t, err)
 	return link
