@@ -139,3 +139,18 @@ func TestAScriptIsWrittenTriedAndMendedOffline(t *testing.T) {
 	tab.Click("Try it")
 	tab.WaitText("First fit, 5 paths")
 }
+
+func TestADrawingKeepsTextWhoseHandlerHasYetToRun(t *testing.T) {
+	t.Parallel()
+	tab := open(t, quickLink(t, nil))
+	tab.Click("Title and file")
+	tab.Fill("Notes", "One")
+	tab.WaitFor(`document.querySelector(".task-text")?.textContent === "One"`)
+	// No event tells of this key, as if it still waited in the queue. The click has the page drawn.
+	tab.Exec("const area = " + tab.field("Notes") + `; area.focus(); area.value = "One more";
+		e2e.control("Share").click();`)
+	tab.WaitText("Link copied")
+	if got := tab.Value("Notes"); got != "One more" {
+		t.Errorf("the field has %q", got)
+	}
+}

@@ -46,21 +46,47 @@ func (k *Kit) UploadButton(label string, read func(name string, content []byte))
 
 // TextInput shows text, and calls typed at each keystroke.
 func (k *Kit) TextInput(id, text string, typed func(text string)) app.HTMLInput {
-	Hold(k, id, "value", text)
+	k.holdText(id, text)
 	return app.Input().ID(id).Type("text").Attr("autocomplete", "off").Spellcheck(false).
-		OnInput(k.On(func(event app.Event) { typed(event.Get("target").Get("value").String()) }))
+		OnInput(k.onTyping(typed))
 }
 
 // TextArea is a TextInput for several lines.
 func (k *Kit) TextArea(id, text string, typed func(text string)) app.HTMLTextarea {
-	Hold(k, id, "value", text)
-	return app.Textarea().ID(
-		id,
-	).Rows(
-		6,
-	).OnInput(
-		k.On(func(event app.Event) { typed(event.Get("target").Get("value").String()) }),
-	)
+	k.holdText(id, text)
+	return app.Textarea().ID(id).Rows(6).OnInput(k.onTyping(typed))
+}
+
+// knownText is the property in which a text field keeps the last of its texts that the page knows of.
+const knownText = "eonlabKnownText"
+
+func (k *Kit) onTyping(typed func(text string)) (app.EventHandler, int) {
+	return k.On(func(event app.Event) {
+		field := event.Get("target")
+		text := field.Get("value").String()
+		field.Set(knownText, text)
+		typed(text)
+	})
+}
+
+// holdText is Hold for a text field. Events wait in a queue, so a drawing can come between a key and its handler. It
+// must not then put back the text from before that key.
+func (k *Kit) holdText(id, text string) {
+	k.AfterDraw(func() {
+		field := app.Window().GetElementByID(id)
+		if !field.Truthy() {
+			return
+		}
+		wanted := app.ValueOf(text)
+		if !field.Get("value").Equal(wanted) {
+			hasFocus := app.Window().Get("document").Get("activeElement").Equal(field)
+			if hasFocus && field.Get(knownText).Equal(wanted) {
+				return
+			}
+			field.Set("value", text)
+		}
+		field.Set(knownText, text)
+	})
 }
 
 // Option is an entry of a DropDown.

@@ -78,10 +78,8 @@ func (k *Kit) On(handle func(app.Event)) (app.EventHandler, int) {
 // and do not notice what the user has changed.
 func Hold[T string | bool](k *Kit, id, property string, value T) {
 	k.AfterDraw(func() {
-		if element := app.Window().GetElementByID(
-			id,
-		); element.Truthy() &&
-			!element.Get(property).Equal(app.ValueOf(value)) {
+		element := app.Window().GetElementByID(id)
+		if element.Truthy() && !element.Get(property).Equal(app.ValueOf(value)) {
 			element.Set(property, value)
 		}
 	})
